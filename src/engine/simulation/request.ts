@@ -15,7 +15,17 @@ export interface SimulationRequest {
   cells: Dynamics[];
   contracts: Contract[];
   settings: SimulationSettings;
+  /**
+   * A European or digital that has started is its own control variate, so it gets the transform's price and no error.
+   * This prices it from the paths instead.
+   */
+  simulateVanillas?: boolean;
+  /** Asks for `CellPrices.batchValues`. */
+  batches?: boolean;
 }
+
+/** The paths are dealt into this many independent batches, the same in every cell. */
+export const BATCH_COUNT = 16;
 
 export interface Estimate {
   value: number;
@@ -33,23 +43,39 @@ export interface CellPrices {
   /** By contract. */
   values: number[];
   standardErrors: number[];
+  /** With a target error, the most that any contract used. */
   paths: number;
+  /**
+   * Each batch's own price, at `contract * BATCH_COUNT + batch`. Cells share their normals, so the error of any
+   * combination of their prices is `batchError` of the same combination taken batch by batch.
+   */
+  batchValues?: Float64Array;
   vanillaChecks: VanillaCheck[];
 }
 
 /** By cell. */
 export type SimulationResult = Outcome<CellPrices>[];
 
-/** Per unit of the contract. Vegas are per 1.00 of volatility, also where the model's state is a variance. */
+export type GreekName = Exclude<keyof Greeks, 'price'>;
+
+export interface GreeksRequest extends Omit<SimulationRequest, 'batches'> {
+  /** All of them unless given. Delta and gamma need no further paths; each of the others does. */
+  wanted?: GreekName[];
+}
+
+/**
+ * Per unit of the contract; null where not wanted. Vegas are per 1.00 of volatility, also where the model's state is
+ * a variance.
+ */
 export interface Greeks {
   price: Estimate;
-  delta: Estimate;
-  gamma: Estimate;
+  delta: Estimate | null;
+  gamma: Estimate | null;
   /** To the starting volatility. */
-  vega: Estimate;
-  /** To the long-run volatility; null where the model has none. */
+  vega: Estimate | null;
+  /** To the long-run volatility; null also where the model has none. */
   longRunVega: Estimate | null;
-  minimumVarianceDelta: Estimate;
+  minimumVarianceDelta: Estimate | null;
 }
 
 /** By cell, then by contract. */
