@@ -1,0 +1,124 @@
+import { dateOfDayNumber } from '../../market/dates.ts';
+import { figureText } from '../level.ts';
+import { inform, type Life, startsLater, warn } from '../life.ts';
+import { isContinuous, isWatchedEveryDay } from '../monitoring.ts';
+import { levelsAgree, missingPast, observe, pastBeforeItsTime, pastWithoutStart } from '../past.ts';
+import type { BarrierTerms } from './barrier.ts';
+
+export interface Hit {
+  /** Null where it is known to be before today, but not when. */
+  day: number | null;
+}
+
+interface Watch {
+  level: number;
+  direction: 'up' | 'down';
+  /** The monitoring days. */
+  days: number[];
+}
+
+/** What the book says, and in which column. */
+interface Claim {
+  hit: boolean;
+  column: string;
+}
+
+/** What the closes say. */
+interface Evidence {
+  firstHit: number | null;
+  gaps: number[];
+  /** Whether there was a monitoring day before today. */
+  hasPast: boolean;
+}
+
+/** A hit that either the book or a close shows is a hit. No hit takes the book's word, or every close. */
+export function findHit(life: Life, terms: BarrierTerms, watch: Watch): Hit | null {
+  if (terms.monitoring === 'at-expiry' && terms.fixingDates === null) return hitAtExpiry(life, terms, watch);
+  if (startsLater(life)) {
+    if (terms.barrierHit) throw pastBeforeItsTime('barrier_hit', 'its start', life.start);
+    return null;
+  }
+  const claim = claimOf(life, terms, watch);
+  const evidence = evidenceOf(life, terms, watch);
+  if (evidence.firstHit !== null) return hitInHistory(life, terms, claim, evidence, evidence.firstHit);
+  if (claim?.hit) return hitInBook(life, terms, claim, evidence);
+  confirmNoHit(life, terms, claim, evidence);
+  if (touches(watch, life.spot)) {
+    warn(life, 'assumption', 'The spot is beyond the barrier, but today is not a monitoring day: it is not a hit yet.');
+  }
+  return null;
+}
+
+function touches({ level, direction }: Watch, observed: number): boolean {
+  return direction === 'up' ? observed >= level : observed <= level;
+}
+
+function hitAtExpiry(life: Life, terms: BarrierTerms, watch: Watch): Hit | null {
+  if (life.maturity === life.today) return touches(watch, life.spot) ? { day: life.today } : null;
+  if (terms.barrierHit) warn(life, 'doubtful-term', 'barrier_hit was not used: the barrier counts only at expiry.');
+  return null;
+}
+
+function claimOf(life: Life, terms: BarrierTerms, watch: Watch): Claim | null {
+  const [column, extreme] =
+    watch.direction === 'up' ? ['running_max', terms.runningMax] : ['running_min', terms.runningMin];
+  const byFlag = terms.barrierHit === null ? null : { hit: terms.barrierHit, column: 'barrier_hit' };
+  if (extreme === null || byFlag?.hit) return byFlag;
+  const byExtreme = { hit: touches(watch, extreme), column };
+  if (!byFlag || !byExtreme.hit) return byFlag ?? byExtreme;
+  // Between monitoring days the spot may cross the barrier and come back.
+  const used = isWatchedEveryDay(terms) ? byExtreme : byFlag;
+  const conflict = `The book’s barrier_hit says no, but its ${column} of ${figureText(extreme)} reaches the barrier.`;
+  warn(life, 'past-disagrees', `${conflict} ${used.column} was used.`);
+  return used;
+}
+
+function evidenceOf(life: Life, terms: BarrierTerms, watch: Watch): Evidence {
+  // The start's own close is not asked for, but it counted on that day and so counts ever after.
+  const countsStart = isWatchedEveryDay(terms) && life.closeOn(life.start) !== undefined;
+  const { days, closes, gaps } = observe(life, countsStart ? [life.start, ...watch.days] : watch.days);
+  const first = closes.findIndex((close) => touches(watch, close));
+  return { firstHit: first < 0 ? null : days[first], gaps, hasPast: gaps.length > 0 || days[0] < life.today };
+}
+
+function hitInHistory(life: Life, terms: BarrierTerms, claim: Claim | null, evidence: Evidence, day: number): Hit {
+  const isToday = day === life.today;
+  const source = isToday ? 'today’s spot' : `the close of ${dateOfDayNumber(day)} in the spot history`;
+  inform(life, 'past-from-history', `The barrier is hit by ${source}.`);
+  if (claim?.hit === false) {
+    warn(life, 'past-disagrees', `The book’s ${claim.column} shows no hit, but ${source} is one. The hit was used.`);
+  }
+  if (!isToday || evidence.gaps.length === 0 || claim?.hit === false) return { day };
+  if (claim) return { day: null };
+  if (terms.rebate > 0 && terms.rebateTiming === 'hit') {
+    throw missingPast(life, 'Whether the rebate was paid before today is not known', 'barrier_hit', evidence.gaps);
+  }
+  return { day: null };
+}
+
+function hitInBook(life: Life, terms: BarrierTerms, claim: Claim, evidence: Evidence): Hit {
+  inform(life, 'past-from-book', `The barrier has been hit, by the book’s ${claim.column}.`);
+  if (evidence.gaps.length === 0 && life.trade.startDate !== null) {
+    const caveat = isContinuous(terms) ? ' It may have been touched during a day.' : '';
+    const conflict = `The book’s ${claim.column} shows a hit, but no close on a monitoring day reaches the barrier.`;
+    warn(life, 'past-disagrees', `${conflict}${caveat} The book was used.`);
+  }
+  return { day: null };
+}
+
+function confirmNoHit(life: Life, terms: BarrierTerms, claim: Claim | null, { gaps, hasPast }: Evidence): void {
+  if (gaps.length > 0 && !claim) {
+    const extreme = terms.barrierType.startsWith('up') ? 'running_max' : 'running_min';
+    throw missingPast(life, 'Whether the barrier has been hit is not known', `barrier_hit or ${extreme}`, gaps);
+  }
+  const struckEarlier = terms.startLevel !== null && !levelsAgree(terms.startLevel, life.spot);
+  if (!claim && life.trade.startDate === null && struckEarlier) throw pastWithoutStart('start_level');
+  if (claim && (gaps.length > 0 || !hasPast || isContinuous(terms))) {
+    inform(life, 'past-from-book', `The barrier has not been hit, by the book’s ${claim.column}.`);
+  } else if (hasPast) {
+    inform(life, 'past-from-history', 'The barrier has not been hit, by the spot history of every monitoring day.');
+  }
+  if (!claim && life.start < life.today && isContinuous(terms)) {
+    warn(life, 'assumption', 'Closes cannot show a touch during the day: confirm it with barrier_hit in the book.');
+  }
+}

@@ -1,0 +1,160 @@
+import type { IsoDate } from '../../market/dates.ts';
+import { choiceField, datesField, levelField, observationField, withDefault } from '../field.ts';
+import { type Level, levelText } from '../level.ts';
+import { type Life, warn } from '../life.ts';
+import type { Schedule } from '../schedule.ts';
+import type { TradeHeader } from '../trade.ts';
+
+export const optionType = choiceField(
+  {
+    column: 'option_type',
+    aliases: ['call put', 'put call', 'cp', 'pc', 'cp flag', 'call or put', 'put or call', 'opt type', 'right'],
+    label: 'Call or put',
+    help: 'A call gains when the underlying rises, a put when it falls.',
+  },
+  [
+    { value: 'call', label: 'Call', spellings: ['c', 'calls', 'ce'] },
+    { value: 'put', label: 'Put', spellings: ['p', 'puts', 'pe'] },
+  ],
+);
+
+export const strike = levelField({
+  column: 'strike',
+  aliases: ['strike price', 'strike level', 'exercise price', 'k', 'strk', 'strike px', 'basispreis'],
+  label: 'Strike',
+  help: 'A level, or like 110% of the spot on the start date.',
+});
+
+export const strikeType = withDefault(
+  choiceField(
+    {
+      column: 'strike_type',
+      aliases: ['strike style', 'strike kind', 'fixed floating', 'fixed float', 'lookback type'],
+      label: 'Strike type',
+      help: 'A floating strike is set by the path: leave the strike empty.',
+    },
+    [
+      { value: 'fixed', label: 'Fixed', spellings: ['fix', 'fixed strike', 'average price', 'average rate'] },
+      { value: 'floating', label: 'Floating', spellings: ['float', 'flt', 'floating strike', 'average strike'] },
+    ],
+  ),
+  'fixed',
+);
+
+export const monitoring = withDefault(
+  choiceField(
+    {
+      column: 'monitoring',
+      aliases: [
+        'barrier monitoring',
+        'monitoring frequency',
+        'monitoring freq',
+        'monitoring type',
+        'observation',
+      ].concat([
+        'observation frequency',
+        'observation type',
+        'obs freq',
+        'obs',
+        'barrier observation',
+        'barrier style',
+      ]),
+      label: 'Monitoring',
+      help: 'When the spot is looked at.',
+    },
+    [
+      { value: 'daily', label: 'Daily', spellings: ['d', '1d', 'day', 'close', 'daily close', 'eod', 'end of day'] },
+      { value: 'weekly', label: 'Weekly', spellings: ['w', '1w', 'week', 'wkly'] },
+      { value: 'monthly', label: 'Monthly', spellings: ['m', '1m', 'month', 'mthly'] },
+      { value: 'continuous', label: 'Continuous', spellings: ['cont', 'continuously', 'intraday', 'american'] },
+      { value: 'at-expiry', label: 'At expiry', spellings: ['expiry', 'maturity', 'at maturity', 'european', 'final'] },
+    ],
+  ),
+  'daily',
+);
+
+export const fixingDates = datesField({
+  column: 'fixing_dates',
+  aliases: ['observation dates', 'obs dates', 'monitoring dates', 'averaging dates', 'reset dates', 'fixing schedule'],
+  label: 'Listed dates',
+  help: 'Separated by ; or |. They replace the schedule.',
+});
+
+export const startLevel = observationField({
+  column: 'start_level',
+  aliases: ['initial level', 'initial spot', 'initial fixing', 'initial price', 'start spot', 'start price'].concat([
+    'reference level',
+    'ref level',
+    'reference spot',
+    'ref spot',
+    'spot ref',
+    'spot at start',
+    's0',
+  ]),
+  label: 'Start level',
+  help: 'The spot on the start date.',
+});
+
+export const runningMin = observationField({
+  column: 'running_min',
+  aliases: [
+    'running minimum',
+    'min so far',
+    'min to date',
+    'observed min',
+    'realised min',
+    'realized min',
+    'running low',
+  ],
+  label: 'Lowest so far',
+  help: 'The lowest level observed since the start.',
+});
+
+export const runningMax = observationField({
+  column: 'running_max',
+  aliases: [
+    'running maximum',
+    'max so far',
+    'max to date',
+    'observed max',
+    'realised max',
+    'realized max',
+    'running high',
+  ],
+  label: 'Highest so far',
+  help: 'The highest level observed since the start.',
+});
+
+interface StrikeTerms {
+  strikeType: 'fixed' | 'floating';
+  strike: Level | null;
+}
+
+export function problemWithStrike(terms: StrikeTerms): string | null {
+  if (terms.strikeType === 'fixed') return terms.strike ? null : 'strike is missing (or set strike_type to floating)';
+  const isScaled = terms.strike?.relative && terms.strike.value !== 1;
+  return isScaled ? 'a floating strike is priced only at 100%: leave strike empty, or set strike_type to fixed' : null;
+}
+
+/** Null where it floats. */
+export function fixedStrikeOf(life: Life, terms: StrikeTerms): Level | null {
+  if (terms.strikeType === 'fixed') return terms.strike;
+  if (terms.strike?.relative === false) {
+    warn(life, 'doubtful-term', `The strike of ${levelText(terms.strike)} was not used: strike_type is floating.`);
+  }
+  return null;
+}
+
+export function strikeText(terms: StrikeTerms): string {
+  return terms.strikeType === 'fixed' && terms.strike ? ` ${levelText(terms.strike)}` : ', floating strike';
+}
+
+export function scheduleText(schedule: Schedule | null, listed: IsoDate[] | null, noun: string): string {
+  const size = listed?.length ?? schedule;
+  return `${size} ${noun}${size === 1 ? '' : 's'}`;
+}
+
+export function problemWithListedDates(listed: IsoDate[] | null, trade: TradeHeader): string | null {
+  const outside = listed?.find((date) => date > trade.maturityDate || date < (trade.startDate ?? date));
+  return outside ? `fixing_dates has ${outside}, which is not between start_date and maturity_date` : null;
+}

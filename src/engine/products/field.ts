@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { type IsoDate, isoDateSchema } from '../market/dates.ts';
+import { type Level, levelSchema } from './level.ts';
+import { FREQUENCIES, type Schedule } from './schedule.ts';
+
+export type TermValue = string | number | boolean | Level | IsoDate[] | null;
+
+/**
+ * How a cell is read and a form asks for it. A `level` may be a percentage of the start's spot, an `observation` is a
+ * level that the spot had, `money` is per unit, and a `schedule` is a count or a frequency.
+ */
+export type FieldKind = 'choice' | 'level' | 'observation' | 'money' | 'fraction' | 'schedule' | 'dates' | 'flag';
+
+export interface Choice<Value extends string = string> {
+  value: Value;
+  label: string;
+  /** Other ways to write it. Case, spaces and punctuation never count. */
+  spellings: readonly string[];
+}
+
+export interface FieldDescription {
+  /** The book file's column. */
+  column: string;
+  /** Other headings that mean the same. */
+  aliases: readonly string[];
+  label: string;
+  help: string;
+  kind: FieldKind;
+  choices?: readonly Choice[];
+  /** Tells what has happened since the start, not what was agreed. */
+  past?: boolean;
+  /** Changes a payoff, so it is an error on a product that has no such term. */
+  decisive?: boolean;
+}
+
+/** One term of a product, for the validator, the book reader and the form alike. */
+export interface Field<Value extends TermValue = TermValue> extends FieldDescription {
+  schema: z.ZodType<Value>;
+}
+
+type Description = Omit<FieldDescription, 'kind' | 'choices'>;
+
+const MOST_DATES = 20_000;
+
+export function choiceField<const Value extends string>(
+  description: Description,
+  choices: readonly Choice<Value>[],
+): Field<Value> {
+  return { ...description, kind: 'choice', choices, schema: z.enum(choices.map((choice) => choice.value)) };
+}
+
+export function levelField(description: Description): Field<Level> {
+  return { ...description, kind: 'level', schema: levelSchema };
+}
+
+export function observationField(description: Description): Field<number | null> {
+  return optional({
+    ...description,
+    past: true,
+    kind: 'observation',
+    schema: z.number().positive('must be above zero'),
+  });
+}
+
+export function moneyField(description: Description): Field<number> {
+  return { ...description, kind: 'money', schema: z.number().min(0, 'cannot be negative') };
+}
+
+export function fractionField(description: Description): Field<number | null> {
+  return optional({ ...description, kind: 'fraction', schema: z.number() });
+}
+
+export function flagField(description: Description): Field<boolean | null> {
+  return optional({ ...description, kind: 'flag', schema: z.boolean() });
+}
+
+export function scheduleField(description: Description): Field<Schedule | null> {
+  const error = `must be a whole number from 1 to ${MOST_DATES}, or one of ${FREQUENCIES.join(', ')}`;
+  const count = z.int({ error }).min(1, error).max(MOST_DATES, error);
+  return optional({ ...description, kind: 'schedule', schema: z.union([count, z.enum(FREQUENCIES)], { error }) });
+}
+
+export function datesField(description: Description): Field<IsoDate[] | null> {
+  const schema = z.array(isoDateSchema).min(1).max(MOST_DATES);
+  return optional({ ...description, kind: 'dates', schema: schema.transform((dates) => dates.toSorted()) });
+}
+
+export function optional<Value extends TermValue>(field: Field<Value>): Field<Value | null> {
+  return { ...field, schema: field.schema.nullable().default(null) };
+}
+
+export function withDefault<Value extends TermValue>(field: Field<Value>, value: NoInfer<Value>): Field<Value> {
+  return { ...field, schema: z.preprocess((given) => given ?? value, field.schema) };
+}

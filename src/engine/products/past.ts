@@ -1,0 +1,128 @@
+import { dateOfDayNumber } from '../market/dates.ts';
+import { figureText, type Level } from './level.ts';
+import { inform, type Life, startsLater, warn } from './life.ts';
+import { Unpriceable } from './resolution.ts';
+
+/** Books round their figures and vendors differ on a close. Beyond this share of the level they disagree. */
+export const AGREEMENT_TOLERANCE = 0.001;
+
+export function levelsAgree(one: number, other: number): boolean {
+  return Math.abs(one / other - 1) <= AGREEMENT_TOLERANCE;
+}
+
+/** What the spot history and today's spot say of some days. */
+export interface Observed {
+  /** The days up to today that have a close, and those closes. */
+  days: number[];
+  closes: number[];
+  /** The days up to today that have none. */
+  gaps: number[];
+}
+
+export function observe(life: Life, days: readonly number[]): Observed {
+  const observed: Observed = { days: [], closes: [], gaps: [] };
+  for (const day of days) {
+    if (day > life.today) break;
+    const close = life.closeOn(day);
+    if (close === undefined) {
+      observed.gaps.push(day);
+    } else {
+      observed.days.push(day);
+      observed.closes.push(close);
+    }
+  }
+  return observed;
+}
+
+export function missingPast(life: Life, unknown: string, columns: string, gaps: readonly number[]): Unpriceable {
+  const [first, last] = [gaps[0], gaps[gaps.length - 1]].map(dateOfDayNumber);
+  const days = gaps.length <= 3 ? gaps.map(dateOfDayNumber).join(', ') : `${gaps.length} days from ${first} to ${last}`;
+  return new Unpriceable(
+    'missing-past',
+    `${unknown}: the spot history of ${life.trade.underlying} has no close for ${days}. Give ${columns} in the book, ` +
+      'or import the missing closes (or a holiday list, if the market was shut).',
+  );
+}
+
+/** Without its start, a schedule cannot say how many dates the book's past stands for. */
+export function pastWithoutStart(column: string): Unpriceable {
+  return new Unpriceable(
+    'missing-past',
+    `The book gives ${column}, so the trade has started: give its start_date too.`,
+  );
+}
+
+export function pastBeforeItsTime(column: string, event: string, day: number): Unpriceable {
+  const message = `The book gives ${column}, but ${event} is not until ${dateOfDayNumber(day)}. Correct one of them.`;
+  return new Unpriceable('inconsistent-past', message);
+}
+
+/** The spot that the trade was struck at. The book's comes first: it is a term, and need not be a close. */
+export function startLevelOf(life: Life, inBook: number | null): number {
+  const close = life.closeOn(life.start);
+  const date = dateOfDayNumber(life.start);
+  if (inBook === null) {
+    if (close === undefined) throw missingPast(life, 'The spot at the start is not known', 'start_level', [life.start]);
+    if (life.start < life.today) {
+      inform(life, 'past-from-history', `Start level ${figureText(close)}, from the spot history of ${date}.`);
+    }
+    return close;
+  }
+  inform(life, 'past-from-book', `Start level ${figureText(inBook)}, from the book.`);
+  if (close !== undefined && life.trade.startDate !== null && !levelsAgree(inBook, close)) {
+    const figures = `${figureText(inBook)}, but the close of ${date} is ${figureText(close)}`;
+    warn(life, 'past-disagrees', `The book’s start_level is ${figures}. The book’s was used.`);
+  }
+  return inBook;
+}
+
+export interface Struck {
+  /** Absolute, or multiples of the spot at a start that is still to come. */
+  values: number[];
+  isForward: boolean;
+}
+
+/** A trade's levels as a contract takes them. */
+export function struck(life: Life, levels: readonly Level[], startLevelInBook: number | null): Struck {
+  const values = levels.map((level) => level.value);
+  if (!levels.some((level) => level.relative)) return { values, isForward: false };
+  if (!startsLater(life)) {
+    const startLevel = startLevelOf(life, startLevelInBook);
+    // 1.1 x 100 is a hair above 110, and a close of exactly 110 must touch it.
+    const scaled = (value: number): number => Number((value * startLevel).toPrecision(14));
+    return { values: levels.map(({ value, relative }) => (relative ? scaled(value) : value)), isForward: false };
+  }
+  if (!levels.every((level) => level.relative)) {
+    const message = 'Before its start, a trade’s strike and barrier must both be percentages or both be absolute.';
+    throw new Unpriceable('unsupported', message);
+  }
+  if (startLevelInBook !== null) {
+    warn(life, 'doubtful-term', `start_level was not used: the trade starts on ${dateOfDayNumber(life.start)}.`);
+  }
+  return { values, isForward: true };
+}
+
+export interface PastFigure {
+  label: string;
+  column: string;
+  inBook: number | null;
+  /** Null unless the history has every close that it takes. */
+  inHistory: number | null;
+  agree?(inBook: number, inHistory: number): boolean;
+  text?(value: number): string;
+}
+
+/** A complete history is independent of the desk and comes first; the book stands in for it. Null if both fail. */
+export function reconcile(life: Life, figure: PastFigure): number | null {
+  const { label, column, inBook, inHistory, agree = levelsAgree, text = figureText } = figure;
+  if (inHistory === null) {
+    if (inBook !== null) inform(life, 'past-from-book', `${label} ${text(inBook)}, from the book.`);
+    return inBook;
+  }
+  inform(life, 'past-from-history', `${label} ${text(inHistory)}, from the spot history.`);
+  if (inBook !== null && !agree(inBook, inHistory)) {
+    const figures = `${text(inBook)}, but the spot history gives ${text(inHistory)}`;
+    warn(life, 'past-disagrees', `The book’s ${column} is ${figures}. The history was used.`);
+  }
+  return inHistory;
+}

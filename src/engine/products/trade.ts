@@ -1,0 +1,111 @@
+import { z } from 'zod';
+import { InputError, type Outcome } from '../errors.ts';
+import { daysBetween, isoDateSchema } from '../market/dates.ts';
+import { products } from './index.ts';
+import { isLevel } from './level.ts';
+import type { Product, Terms } from './product.ts';
+
+export const LONGEST_LIFE_YEARS = 50;
+
+const nameSchema = z.string().trim().min(1, 'is missing').max(200, 'is longer than 200 characters');
+
+const headerSchema = z.strictObject({
+  id: nameSchema,
+  underlying: nameSchema,
+  currency: nameSchema.nullable().default(null),
+  desk: nameSchema.nullable().default(null),
+  trader: nameSchema.nullable().default(null),
+  product: z.string(),
+  /** Null: the valuation date. */
+  startDate: isoDateSchema.nullable().default(null),
+  maturityDate: isoDateSchema,
+  /** Signed units, or a signed notional. */
+  quantity: z.number().default(1),
+  /** The trader's value of one unit. */
+  mark: z.number().nullable().default(null),
+  markDate: isoDateSchema.nullable().default(null),
+});
+
+export type TradeHeader = z.output<typeof headerSchema>;
+
+/** `terms` holds the fields of its product: see the product's file under `catalogue/`. */
+export interface Trade extends TradeHeader {
+  terms: Terms;
+}
+
+export const HEADER_COLUMNS = {
+  id: 'trade_id',
+  underlying: 'underlying',
+  currency: 'currency',
+  desk: 'desk',
+  trader: 'trader',
+  product: 'product',
+  startDate: 'start_date',
+  maturityDate: 'maturity_date',
+  quantity: 'quantity',
+  mark: 'mark',
+  markDate: 'mark_date',
+} as const satisfies Record<keyof TradeHeader, string>;
+
+const outlineSchema = headerSchema.extend({ terms: z.record(z.string(), z.unknown()) });
+
+/** A trade with its defaults left out. */
+export type TradeInput = z.input<typeof outlineSchema>;
+
+/** Validates and fills in defaults. The reason names the book file's columns. */
+export function checkTrade(input: unknown): Outcome<Trade> {
+  const outline = outlineSchema.safeParse(input, { reportInput: true });
+  if (!outline.success) return refusal(outline.error, HEADER_COLUMNS);
+  if (!products.has(outline.data.product)) {
+    return { ok: false, reason: `product must be one of ${products.ids.join(', ')}` };
+  }
+  const product = products.get(outline.data.product);
+  const terms = product.termsSchema.safeParse(outline.data.terms, { reportInput: true });
+  if (!terms.success) return refusal(terms.error, columnsOf(product));
+  const trade = { ...outline.data, terms: terms.data };
+  const reason = problemWithDates(trade) ?? product.problemWith?.(trade.terms, trade);
+  return reason ? { ok: false, reason } : { ok: true, value: trade };
+}
+
+export const tradeSchema = outlineSchema.transform((input, context): Trade => {
+  const checked = checkTrade(input);
+  if (checked.ok) return checked.value;
+  context.addIssue(checked.reason);
+  return z.NEVER;
+});
+
+export function createTrade(input: TradeInput): Trade {
+  const checked = checkTrade(input);
+  if (!checked.ok) throw new InputError(`Trade ${input.id}: ${checked.reason}.`);
+  return checked.value;
+}
+
+/** One line for grids and reports, such as "Up-and-out call 100%, barrier 120%, daily". */
+export function describeTrade(trade: Trade): string {
+  return products.get(trade.product).describe(trade.terms);
+}
+
+function problemWithDates({ startDate, maturityDate, mark, terms }: Trade): string | null {
+  if (startDate === null) {
+    const floats = mark !== null && Object.values(terms).some((term) => isLevel(term) && term.relative);
+    return floats
+      ? 'start_date is missing: a marked trade with a percentage level would be struck anew every day'
+      : null;
+  }
+  if (maturityDate <= startDate) return `maturity_date ${maturityDate} is not after start_date ${startDate}`;
+  const isTooLong = daysBetween(startDate, maturityDate) > LONGEST_LIFE_YEARS * 366;
+  return isTooLong ? `maturity_date ${maturityDate} is over ${LONGEST_LIFE_YEARS} years after start_date` : null;
+}
+
+function columnsOf({ fields }: Product): Record<string, string> {
+  return Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, field.column]));
+}
+
+function refusal({ issues }: z.ZodError, columns: Record<string, string>): Outcome<Trade> {
+  const faults = issues.map(({ path, input, message }) => {
+    if (path.length === 0) return message;
+    const column = columns[String(path[0])] ?? String(path[0]);
+    return `${column} ${input === undefined || input === null ? 'is missing' : message}`;
+  });
+  return { ok: false, reason: faults.join('; ') };
+}
