@@ -21,7 +21,7 @@ export function createRegistry<Entry extends Registered>(noun: string, all: read
     all,
     ids,
     has: (id) => byId.has(id),
-    get(id) {
+    get(id: string): Entry {
       const entry = byId.get(id);
       if (!entry) throw new InputError(`Unknown ${noun} "${id}". Choose from: ${ids.join(', ')}.`);
       return entry;

@@ -6,5 +6,5 @@ const sharedFolder = join(import.meta.dirname, '../../../shared');
 /** Real market files are not ours to ship. Tests on them skip where the folder beside the checkout is absent. */
 export const hasSharedData = existsSync(join(sharedFolder, 'market-data'));
 
-export const marketDataPath = (...parts) => join(sharedFolder, 'market-data', ...parts);
-export const referencePath = (name) => join(sharedFolder, 'reference', name);
+export const marketDataPath = (...parts: string[]): string => join(sharedFolder, 'market-data', ...parts);
+export const referencePath = (name: string): string => join(sharedFolder, 'reference', name);

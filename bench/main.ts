@@ -1,0 +1,22 @@
+import { cpus } from 'node:os';
+import type { BenchSection } from './section.ts';
+
+const sections: readonly BenchSection[] = [];
+
+const asked = process.argv.slice(2);
+const names = sections.map((section) => section.name);
+const unknown = asked.find((name) => name !== 'all' && !names.includes(name));
+if (unknown) {
+  console.error(`Unknown section "${unknown}". Choose from: all, ${names.join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}`);
+for (const section of sections) {
+  if (asked.length === 0 && section.long) {
+    console.log(`\n${section.title}\n  takes minutes: npm run bench -- ${section.name}`);
+  } else if (asked.length === 0 || asked.includes('all') || asked.includes(section.name)) {
+    console.log(`\n${section.title}`);
+    await section.run();
+  }
+}

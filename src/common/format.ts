@@ -1,0 +1,60 @@
+// How figures read on screens, in the terminal, in alerts and in reports. A missing figure is a dash, never a zero.
+
+type Figure = number | null | undefined;
+
+export const NO_FIGURE = '–';
+
+const formatsByDecimals = new Map<number, Intl.NumberFormat>();
+
+export function isFigure(value: Figure): value is number {
+  return typeof value === 'number' && Number.isFinite(value);
+}
+
+export function formatFixed(value: Figure, decimals: number): string {
+  if (!isFigure(value)) return NO_FIGURE;
+  let format = formatsByDecimals.get(decimals);
+  if (!format) {
+    const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+    format = new Intl.NumberFormat('en-US', { ...digits, signDisplay: 'negative' });
+    formatsByDecimals.set(decimals, format);
+  }
+  return format.format(value);
+}
+
+/** The decimals that show `size` to so many significant digits. Use one size for a row or column, so that it aligns. */
+export function decimalsFor(size: number, significantDigits = 5): number {
+  if (!isFigure(size) || size === 0) return 2;
+  return Math.min(Math.max(significantDigits - 1 - Math.floor(Math.log10(Math.abs(size))), 0), 8);
+}
+
+/** A price or a parameter. */
+export function formatNumber(value: Figure, significantDigits = 5): string {
+  return isFigure(value) ? formatFixed(value, decimalsFor(value, significantDigits)) : NO_FIGURE;
+}
+
+/** A position or a reserve, in whole units. */
+export function formatMoney(value: Figure, currency?: string | null): string {
+  const amount = formatFixed(value, 0);
+  return currency && isFigure(value) ? `${amount} ${currency}` : amount;
+}
+
+/** 0.0132 reads 1.32%. */
+export function formatPercent(fraction: Figure, decimals = 2): string {
+  return isFigure(fraction) ? `${formatFixed(fraction * 100, decimals)}%` : NO_FIGURE;
+}
+
+export function formatDuration(seconds: Figure): string {
+  if (!isFigure(seconds)) return NO_FIGURE;
+  if (seconds < 1) return `${Math.round(seconds * 1000)} ms`;
+  if (seconds < 90) return `${formatFixed(seconds, seconds < 10 ? 1 : 0)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${formatFixed(seconds / 3600, 1)} h`;
+}
+
+/** From an ISO timestamp in UTC. */
+export function formatMoment(timestamp: string): string {
+  return `${timestamp.slice(0, 10)} ${timestamp.slice(11, 16)} UTC`;
+}
+
+export function formatCount(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatFixed(count, 0)} ${count === 1 ? singular : plural}`;
+}

@@ -1,0 +1,38 @@
+import type { z } from 'zod';
+import type { Context } from '../workflows/context.ts';
+
+type Handler<Schema extends z.ZodType, Output> = (context: Context, input: z.output<Schema>) => Output;
+
+export interface Operation<Schema extends z.ZodType, Output> {
+  input: Schema;
+  handle: Handler<Schema, Output>;
+  /** Open screens reload when it ends. */
+  writes: boolean;
+  /** Set for long work, which is listed with its progress and can be cancelled. */
+  label?: string;
+}
+
+/** Changes nothing that a screen shows. */
+export function query<Schema extends z.ZodType, Output>(
+  input: Schema,
+  handle: Handler<Schema, Output>,
+): Operation<Schema, Output> {
+  return { input, handle, writes: false };
+}
+
+/** A quick change to the workspace. */
+export function command<Schema extends z.ZodType, Output>(
+  input: Schema,
+  handle: Handler<Schema, Output>,
+): Operation<Schema, Output> {
+  return { input, handle, writes: true };
+}
+
+/** Long work. `label` is a noun: "Validation", "Import". */
+export function activity<Schema extends z.ZodType, Output>(
+  label: string,
+  input: Schema,
+  handle: Handler<Schema, Output>,
+): Operation<Schema, Output> {
+  return { input, handle, writes: true, label };
+}

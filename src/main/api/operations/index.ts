@@ -1,0 +1,12 @@
+import type { z } from 'zod';
+import { preferenceOperations } from './preferences.ts';
+
+/** Everything that a host can ask of the product. */
+export const operations = {
+  ...preferenceOperations,
+};
+
+type Operations = typeof operations;
+export type OperationName = keyof Operations;
+export type OperationInput<Name extends OperationName> = z.input<Operations[Name]['input']>;
+export type OperationOutput<Name extends OperationName> = Awaited<ReturnType<Operations[Name]['handle']>>;

@@ -1,0 +1,74 @@
+import { type ChannelOptions, createBirpc } from 'birpc';
+import type { EngineStatus } from '../compute/engine-port.ts';
+import { type Failure, type Reply, replyOf } from '../support/failure.ts';
+import { PRODUCT_VERSION } from '../support/version.ts';
+import type { ServiceEvent } from './events.ts';
+import type { OperationName } from './operations/index.ts';
+import type { Service } from './service.ts';
+
+export interface AppStatus {
+  version: string;
+  workspaceFile: string;
+  engine: EngineStatus;
+}
+
+/** What a page may ask, under either host. */
+export interface HostFunctions {
+  call(id: string, name: OperationName, input: unknown): Promise<Reply<unknown>>;
+  cancel(id: string): void;
+  status(): Promise<Reply<AppStatus>>;
+}
+
+export interface PageFunctions {
+  receive(event: ServiceEvent): void;
+}
+
+const OUTSIDE_CHANGE_INTERVAL = 2000;
+
+/** Serves the API to one page. Returns the way to stop. */
+export function servePage(
+  service: Service,
+  channel: ChannelOptions,
+  onFailure: (operation: string, failure: Failure) => void,
+): () => void {
+  const functions: HostFunctions = {
+    call: async (id, name, input) => {
+      const reply = await replyOf(() => service.call(name, input as never, String(id)));
+      if (!reply.ok) onFailure(String(name), reply.failure);
+      return reply;
+    },
+    cancel: (id) => service.cancel(id),
+    status: () =>
+      replyOf(async () => ({
+        version: PRODUCT_VERSION,
+        workspaceFile: service.workspaceFile,
+        engine: await service.engineStatus(),
+      })),
+  };
+  const page = createBirpc<PageFunctions, HostFunctions>(functions, {
+    ...channel,
+    eventNames: ['receive'],
+    // A malformed message is dropped.
+    onGeneralError: () => true,
+  });
+  page.receive({ type: 'activities', activities: service.activities() });
+  const unsubscribe = service.subscribe((event) => page.receive(event));
+  const stopWatching = watchOutsideChanges(service, () => page.receive({ type: 'changed' }));
+  return () => {
+    unsubscribe();
+    stopWatching();
+    page.$close();
+  };
+}
+
+/** The command line may write to the workspace while the app shows it. */
+function watchOutsideChanges(service: Service, onChange: () => void): () => void {
+  let seen: unknown;
+  const timer = setInterval(async () => {
+    const reply = await replyOf(() => service.outsideVersion());
+    if (!reply.ok || reply.value === seen) return;
+    seen = reply.value;
+    onChange();
+  }, OUTSIDE_CHANGE_INTERVAL).unref();
+  return () => clearInterval(timer);
+}

@@ -1,0 +1,150 @@
+import { randomUUID } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
+import { availableParallelism } from 'node:os';
+import type { z } from 'zod';
+import { InputError } from '../../engine/errors.ts';
+import { EngineClient } from '../compute/engine-client.ts';
+import type { EngineStatus, ForkEngine } from '../compute/engine-port.ts';
+import type { Database } from '../store/database.ts';
+import { appendToLog } from '../store/log.ts';
+import { explainStorageError } from '../store/storage-errors.ts';
+import { openWorkspace } from '../store/workspace.ts';
+import { accountName } from '../support/account.ts';
+import { type Failure, failureOf } from '../support/failure.ts';
+import { throttle } from '../support/throttle.ts';
+import type { Context } from '../workflows/context.ts';
+import { Activities } from './activities.ts';
+import type { Activity, ServiceEvent } from './events.ts';
+import type { Operation } from './operation.ts';
+import { type OperationInput, type OperationName, type OperationOutput, operations } from './operations/index.ts';
+
+export interface ServiceOptions {
+  workspaceFile: string;
+  fork: ForkEngine;
+  /** One a core by default. */
+  threads?: number;
+}
+
+const PROGRESS_INTERVAL = 100;
+const RELOAD_INTERVAL = 700;
+
+/** One workspace and its engine, behind the operations. Every host serves one of these. */
+export class Service {
+  readonly workspaceFile: string;
+  readonly #threads: number;
+  readonly #engine: EngineClient;
+  readonly #activities = new Activities();
+  readonly #calls = new Map<string, AbortController>();
+  readonly #listeners = new Set<(event: ServiceEvent) => void>();
+  readonly #announceProgress = throttle(PROGRESS_INTERVAL, () => this.#announceActivities());
+  readonly #announcePartialChange = throttle(RELOAD_INTERVAL, () => this.#emit({ type: 'changed' }));
+  #db: Database | null = null;
+
+  constructor({ workspaceFile, fork, threads = availableParallelism() }: ServiceOptions) {
+    this.workspaceFile = workspaceFile;
+    this.#threads = threads;
+    const onCrash = (message: string): void => this.#emit({ type: 'engine-stopped', message });
+    this.#engine = new EngineClient({ fork, threads, onCrash });
+  }
+
+  /** `id` is what `cancel` takes. */
+  async call<Name extends OperationName>(
+    name: Name,
+    input: OperationInput<Name>,
+    id: string = randomUUID(),
+  ): Promise<OperationOutput<Name>> {
+    if (!Object.hasOwn(operations, name)) throw new InputError(`Unknown operation "${name}".`);
+    const operation = operations[name] as Operation<z.ZodType, unknown>;
+    const parsed = operation.input.parse(input);
+    const controller = new AbortController();
+    setMaxListeners(0, controller.signal);
+    this.#calls.set(id, controller);
+    if (operation.label) {
+      this.#activities.start(id, name, operation.label);
+      this.#announceActivities();
+    }
+    let failure: Failure | null = null;
+    try {
+      return (await operation.handle(this.#contextFor(id, controller.signal), parsed)) as OperationOutput<Name>;
+    } catch (cause) {
+      const error = explainStorageError(this.workspaceFile, cause);
+      failure = failureOf(error);
+      throw error;
+    } finally {
+      // A call that failed may have left jobs running.
+      controller.abort();
+      this.#calls.delete(id);
+      if (operation.writes) this.#emit({ type: 'changed' });
+      if (operation.label) {
+        const seconds = this.#activities.finish(id);
+        this.#announceActivities();
+        this.#emit({ type: 'finished', operation: name, label: operation.label, seconds, failure });
+      }
+    }
+  }
+
+  cancel(id: string): void {
+    this.#calls.get(id)?.abort();
+  }
+
+  cancelAll(): void {
+    for (const controller of this.#calls.values()) controller.abort();
+  }
+
+  activities(): Activity[] {
+    return this.#activities.list();
+  }
+
+  engineStatus(): Promise<EngineStatus> {
+    return this.#engine.status();
+  }
+
+  /** Changes whenever another process has written to the workspace. */
+  outsideVersion(): unknown {
+    return this.#db?.pragma('data_version', { simple: true });
+  }
+
+  /** Returns the way to unsubscribe. */
+  subscribe(listener: (event: ServiceEvent) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  close(): void {
+    this.#listeners.clear();
+    this.cancelAll();
+    this.#engine.close();
+    this.#db?.close();
+  }
+
+  #contextFor(id: string, signal: AbortSignal): Context {
+    const database = (): Database => {
+      this.#db ??= openWorkspace(this.workspaceFile);
+      return this.#db;
+    };
+    const now = (): string => new Date().toISOString();
+    return {
+      get db(): Database {
+        return database();
+      },
+      signal,
+      threads: this.#threads,
+      compute: (name, input, listeners) => this.#engine.run(name, input, signal, listeners),
+      progress: (fraction, step) => {
+        this.#activities.report(id, fraction, step);
+        this.#announceProgress();
+      },
+      changed: this.#announcePartialChange,
+      now,
+      log: (action, details) => appendToLog(database(), { at: now(), actor: accountName(), action, details }),
+    };
+  }
+
+  #announceActivities(): void {
+    this.#emit({ type: 'activities', activities: this.activities() });
+  }
+
+  #emit(event: ServiceEvent): void {
+    for (const listener of this.#listeners) listener(event);
+  }
+}

@@ -1,0 +1,13 @@
+import { fork, type Serializable } from 'node:child_process';
+import type { EnginePort } from './engine-port.ts';
+
+export function forkChild(entry: string, args: string[]): EnginePort {
+  // Standard output belongs to the command's JSON, so the engine's goes to standard error.
+  const child = fork(entry, args, { serialization: 'advanced', execArgv: [], stdio: ['ignore', 2, 2, 'ipc'] });
+  return {
+    post: (message) => child.send(message as Serializable),
+    onMessage: (listener) => child.on('message', listener),
+    onExit: (listener) => child.on('exit', listener).on('error', listener),
+    kill: () => child.kill('SIGKILL'),
+  };
+}

@@ -1,0 +1,10 @@
+import type { JobContext } from '../job-context.ts';
+
+/** What the engine process can be asked: `(input, context) => Promise<output>`. */
+export const jobs = {};
+
+type Jobs = typeof jobs;
+export type JobName = keyof Jobs;
+export type JobInput<Name extends JobName> = Parameters<Jobs[Name]>[0];
+export type JobOutput<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;
+export type JobPart<Name extends JobName> = Parameters<Jobs[Name]>[1] extends JobContext<infer Part> ? Part : never;

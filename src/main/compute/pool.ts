@@ -1,0 +1,43 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Tinypool } from 'tinypool';
+import { messageOf } from '../../engine/errors.ts';
+import { unwrap } from '../support/failure.ts';
+import performTask, { type TaskCall } from './worker-entry.ts';
+
+export interface Pool {
+  threads: number;
+  /** What the self-test found wrong, for the user. */
+  notice: string | null;
+  run(call: TaskCall, signal: AbortSignal): Promise<unknown>;
+}
+
+/** Runs tasks on the calling thread. */
+export const inlinePool: Pool = {
+  threads: 1,
+  notice: null,
+  run: async (call, signal) => {
+    // A cancellation arrives as a message, which needs a turn of the event loop.
+    await nextTurn();
+    signal.throwIfAborted();
+    return unwrap(await performTask(call));
+  },
+};
+
+/** Starts the worker threads and tries one. Where they do not work, falls back to a single thread. */
+export async function startPool(workerFile: string, threads: number): Promise<Pool> {
+  let workers: Tinypool | undefined;
+  try {
+    const started = new Tinypool({ filename: workerFile, minThreads: threads, maxThreads: threads });
+    workers = started;
+    // A worker that dies with a task fails that task; one that dies idle is replaced.
+    started.on('error', (error: unknown) => console.error(`A worker thread failed: ${messageOf(error)}`));
+    const run: Pool['run'] = async (call, signal) => unwrap(await started.run(call, { signal }));
+    const hasSimd = await run({ name: 'supportsSimd', input: null }, new AbortController().signal);
+    const notice = hasSimd ? null : 'This processor cannot run WebAssembly SIMD, which Plumbline needs to price.';
+    return { threads, notice, run };
+  } catch (error) {
+    await workers?.destroy();
+    const notice = `Worker threads did not start (${messageOf(error)}). Running on one thread: slower, same results.`;
+    return { ...inlinePool, notice };
+  }
+}

@@ -1,0 +1,10 @@
+import { supportsSimd } from './self-test.ts';
+
+/** What a worker thread can do: functions from one plain value to another. */
+export const tasks = {
+  supportsSimd,
+};
+
+export type TaskName = keyof typeof tasks;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;

@@ -1,0 +1,13 @@
+import { renameSync, rmSync } from 'node:fs';
+import type { Database } from './database.ts';
+
+/** A consistent copy, which appears under its name only once it is whole. */
+export function copyWorkspace(db: Database, target: string): void {
+  const partial = `${target}.${process.pid}.partial`;
+  try {
+    db.prepare('VACUUM INTO ?').run(partial);
+    renameSync(partial, target);
+  } finally {
+    rmSync(partial, { force: true });
+  }
+}

@@ -1,0 +1,4 @@
+import { coreSchema } from './core.ts';
+
+/** Format 1. Once released it never changes: later changes are migrations. */
+export const firstSchema: readonly string[] = [coreSchema];

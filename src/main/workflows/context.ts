@@ -1,0 +1,26 @@
+import type { JobListeners } from '../compute/job-context.ts';
+import type { JobInput, JobName, JobOutput, JobPart } from '../compute/jobs/index.ts';
+import type { Database } from '../store/database.ts';
+import type { LoggedAction } from '../store/log.ts';
+
+/** What one call of a workflow may use. */
+export interface Context {
+  /** Opened at first use, so take it only where it is needed. */
+  readonly db: Database;
+  readonly signal: AbortSignal;
+  readonly threads: number;
+  /** Runs a job in the engine process. It is cancelled with the call. */
+  compute<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    listeners?: JobListeners<JobPart<Name>>,
+  ): Promise<JobOutput<Name>>;
+  /** `fraction` is of the whole call; the time left is worked out from it. */
+  progress(fraction: number, step: string): void;
+  /** Tells open screens to reload before the call has ended. */
+  changed(): void;
+  /** An ISO timestamp in UTC. */
+  now(): string;
+  /** Appends to the hash-chained log. Call it inside the transaction that makes the change. */
+  log(action: string, details: LoggedAction['details']): void;
+}

@@ -1,0 +1,12 @@
+import { type Icon, IconAlertOctagon, IconAlertTriangle, IconCheck, IconInfoCircle } from '@tabler/icons-react';
+
+export type Tone = 'neutral' | 'info' | 'good' | 'warning' | 'bad';
+
+/** Each tone has a shape as well as a colour. */
+export const TONE_ICONS: Record<Tone, Icon | null> = {
+  neutral: null,
+  info: IconInfoCircle,
+  good: IconCheck,
+  warning: IconAlertTriangle,
+  bad: IconAlertOctagon,
+};

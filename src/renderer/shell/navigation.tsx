@@ -1,0 +1,60 @@
+import { NavLink } from '@mantine/core';
+import { useHotkeys } from '@mantine/hooks';
+import {
+  type Icon,
+  IconAdjustments,
+  IconBook2,
+  IconChartLine,
+  IconChecklist,
+  IconGavel,
+  IconHistory,
+  IconLayoutDashboard,
+  IconListDetails,
+  IconSignature,
+  IconTable,
+} from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import icon from '../../../resources/icon.svg';
+import { SCREENS, type ScreenId } from '../../common/screens.ts';
+import { linkTo, navigate } from './route.ts';
+
+const ICONS: Record<ScreenId, Icon> = {
+  overview: IconLayoutDashboard,
+  market: IconChartLine,
+  book: IconBook2,
+  calibration: IconAdjustments,
+  grid: IconTable,
+  marks: IconChecklist,
+  'sign-off': IconSignature,
+  history: IconHistory,
+  policy: IconGavel,
+  log: IconListDetails,
+};
+
+const shortcutOf = (index: number): string => `Alt+${(index + 1) % 10}`;
+
+export function Navigation({ current }: { current: ScreenId }): ReactElement {
+  useHotkeys(SCREENS.map(({ id }, index) => [shortcutOf(index), () => navigate(id)]));
+  return (
+    <nav className="navigation" aria-label="Screens">
+      <div className="brand">
+        <img src={icon} alt="" width={26} height={26} />
+        Plumbline
+      </div>
+      {SCREENS.map(({ id, label }, index) => {
+        const ScreenIcon = ICONS[id];
+        return (
+          <NavLink
+            key={id}
+            href={linkTo(id)}
+            label={label}
+            title={shortcutOf(index)}
+            aria-keyshortcuts={shortcutOf(index)}
+            aria-current={id === current ? 'page' : undefined}
+            leftSection={<ScreenIcon size={17} stroke={1.6} aria-hidden />}
+          />
+        );
+      })}
+    </nav>
+  );
+}

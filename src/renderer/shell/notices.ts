@@ -1,0 +1,36 @@
+import { notifications } from '@mantine/notifications';
+import { formatDuration } from '../../common/format.ts';
+import type { PageEvent } from '../api/connection.ts';
+import { queryClient } from '../api/hooks.ts';
+import { STATUS_QUERY } from './status-bar.tsx';
+
+/** Shorter work ends while the user is still looking at it. */
+const LONG_WORK_SECONDS = 5;
+const closeButtonProps = { 'aria-label': 'Dismiss' };
+
+export function showNoticeFor(event: PageEvent): void {
+  const lasting = { color: 'red', autoClose: false, closeButtonProps } as const;
+  if (event.type === 'disconnected') {
+    const message = 'Start it again and open the new address that it prints. Finished work is in the workspace.';
+    notifications.show({ ...lasting, title: 'Plumbline has stopped', message });
+  }
+  if (event.type === 'engine-stopped') {
+    notifications.show({ ...lasting, id: 'engine', title: 'The engine stopped', message: event.message });
+    // Asking for its status starts it again. Only after a good start, or an engine that cannot start would loop.
+    if (queryClient.getQueryState(STATUS_QUERY)?.fetchStatus === 'idle') {
+      queryClient.invalidateQueries({ queryKey: STATUS_QUERY });
+    }
+  }
+  if (event.type === 'finished' && event.seconds >= LONG_WORK_SECONDS) {
+    const { label, seconds, failure } = event;
+    if (!failure) {
+      notifications.show({
+        title: `${label} finished`,
+        message: `It took ${formatDuration(seconds)}.`,
+        closeButtonProps,
+      });
+    } else if (failure.kind !== 'cancelled' && failure.kind !== 'engine') {
+      notifications.show({ ...lasting, title: `${label} failed`, message: failure.message });
+    }
+  }
+}
