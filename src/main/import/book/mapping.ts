@@ -1,0 +1,98 @@
+import { InputError } from '../../../engine/errors.ts';
+import { type DataRow, headerKey, headerWords } from '../table/header.ts';
+import { type Cell, columnLetter, isBlank, quoted, textOf } from '../table/sheet.ts';
+import { IGNORED, MEANINGS, type Meaning, TERM_FIELDS } from './meanings.ts';
+import { factsIn, outOfScope } from './phrases.ts';
+import { sideNamed } from './words.ts';
+
+export interface MappedColumn {
+  index: number;
+  /** Its letter, where it has none. */
+  heading: string;
+  /** A column of the book file, `ignore`, or null where it is not recognised. */
+  meaning: string | null;
+  /** How the meaning was found. */
+  by: 'user' | 'name' | 'contents' | 'guess' | null;
+}
+
+/** By heading or column letter. */
+export type ColumnChoices = Record<string, string>;
+
+const CURRENCY_SUFFIX = / (?:in )?(?:eur|usd|gbp|chf|jpy|inr|ccy|abs|pts|points)$/;
+const PERCENT_WORD = /(?: in)? ?(?:%|\bpct\b|\bpercent\b)(?: of (?:spot|initial|start|notional))?/;
+/** Headings that could stand over several things: their cells must tell. */
+const VAGUE =
+  /^(?:type|typ|kind|style|option style|option|instrument|payoff|direction|dir|barrier direction|up down|in out)$/;
+
+export function saysPercent(heading: string): boolean {
+  return PERCENT_WORD.test(headerWords(heading));
+}
+
+function keysOf(heading: Cell): string[] {
+  const words = headerWords(heading);
+  return [headerKey(heading), headerKey(words.replace(PERCENT_WORD, '').replace(CURRENCY_SUFFIX, ''))];
+}
+
+function namesOf(meaning: Meaning, kind: 'name' | 'guess'): string[] {
+  return (kind === 'name' ? [meaning.column, ...meaning.aliases] : (meaning.guesses ?? [])).map(headerKey);
+}
+
+const KNOWN_KEYS = new Set(MEANINGS.flatMap((meaning) => [...namesOf(meaning, 'name'), ...namesOf(meaning, 'guess')]));
+
+export function isKnownHeading(cell: Cell): boolean {
+  return keysOf(cell).some((key) => KNOWN_KEYS.has(key));
+}
+
+export function mapColumns(header: readonly Cell[], rows: readonly DataRow[], choices: ColumnChoices): MappedColumn[] {
+  const columns = header.map(
+    (cell, index): MappedColumn => ({ index, heading: textOf(cell) || columnLetter(index), meaning: null, by: null }),
+  );
+  for (const [heading, meaning] of Object.entries(choices)) {
+    Object.assign(columnNamed(columns, heading), { meaning: meaningNamed(meaning), by: 'user' });
+  }
+  const titled = columns.filter(({ index }) => header[index] !== null);
+  for (const column of titled) if (column.by === null) recogniseByContents(column, rows);
+  for (const meaning of MEANINGS) recogniseByName(titled, columns, meaning, 'name');
+  for (const meaning of MEANINGS) recogniseByName(titled, columns, meaning, 'guess');
+  return columns;
+}
+
+function columnNamed(columns: MappedColumn[], name: string): MappedColumn {
+  const found =
+    columns.find(({ heading }) => heading === name) ??
+    columns.find(({ index }) => columnLetter(index) === name) ??
+    columns.find(({ heading }) => headerKey(heading) === headerKey(name));
+  if (found) return found;
+  throw new InputError(
+    `There is no column ${quoted(name)}. It has: ${columns.map(({ heading }) => heading).join(', ')}.`,
+  );
+}
+
+function meaningNamed(name: string): string {
+  const all = [...MEANINGS.map(({ column }) => column), IGNORED];
+  const found = all.find((column) => headerKey(column) === headerKey(name));
+  if (found) return found;
+  throw new InputError(`A column cannot mean ${quoted(name)}. Choose from: ${all.join(', ')}.`);
+}
+
+function recogniseByContents(column: MappedColumn, rows: readonly DataRow[]): void {
+  const words = headerWords(column.heading);
+  if (!VAGUE.test(words) && words !== 'position') return;
+  const cells = [...new Set(rows.map((row) => row.cells[column.index]))].filter((cell) => !isBlank(cell));
+  const most = (fits: (cell: Cell) => unknown): boolean => cells.filter(fits).length >= Math.max(1, cells.length / 2);
+  if (most((cell) => /\p{L}/u.test(textOf(cell)) && sideNamed(cell))) column.meaning = 'side';
+  else if (most((cell) => factsIn(cell)?.length || outOfScope(cell))) column.meaning = 'product';
+  if (column.meaning) column.by = 'contents';
+}
+
+function recogniseByName(titled: MappedColumn[], all: MappedColumn[], meaning: Meaning, by: 'name' | 'guess'): void {
+  const rivals = by === 'guess' && meaning.column === 'mark' ? ['mark', 'position_value'] : [meaning.column];
+  if (all.some((column) => rivals.includes(column.meaning ?? '') && column.by !== 'contents')) return;
+  const matches = namesOf(meaning, by).flatMap((name) =>
+    titled.filter((column) => column.by === null && keysOf(column.heading).includes(name)),
+  );
+  // A term may be spread over columns, such as "KO level" and "KI level". Of other things the best name is taken.
+  const isTerm = TERM_FIELDS.some((field) => field.column === meaning.column);
+  const taken = matches.filter(({ heading }) => isTerm || headerWords(heading) === headerWords(matches[0].heading));
+  for (const column of taken) Object.assign(column, { meaning: meaning.column, by });
+}

@@ -1,0 +1,92 @@
+import type { FieldDescription } from '../../../engine/products/field.ts';
+import { products } from '../../../engine/products/index.ts';
+
+/** What a column of a book can hold. Aliases are in order of preference. */
+export interface Meaning extends Pick<FieldDescription, 'column' | 'label' | 'aliases'> {
+  /** Headings that usually mean this. They are taken only where nothing surer is, and the user is told. */
+  guesses?: readonly string[];
+}
+
+/** The meaning that a user gives to a column to have it left out. */
+export const IGNORED = 'ignore';
+
+function meaning(column: string, label: string, aliases: string, guesses?: string): Meaning {
+  return { column, label, aliases: aliases.split(', '), guesses: guesses?.split(', ') };
+}
+
+const TRADE_MEANINGS = [
+  meaning(
+    'trade_id',
+    'Trade id',
+    'trade ref, trade reference, trade number, trade no, trade nr, trade num, deal id, deal ref, deal number, deal no, ' +
+      'id, trade, deal, ticket, ticket id, ticket no, position id, reference, ref, contract id, geschaft',
+    'name, trade name, no, number',
+  ),
+  meaning(
+    'underlying',
+    'Underlying',
+    'underlier, underlyer, underlying name, underlying ticker, underlying symbol, underlying asset, underlying index, ' +
+      'underlying id, undl, und, ul, ticker, symbol, index, asset, basiswert, sous jacent',
+  ),
+  meaning('currency', 'Currency', 'ccy, cur, curr, crncy, trade currency, trade ccy, currency code, wahrung, devise'),
+  meaning('desk', 'Desk', 'desk name, trading desk, book, trading book, portfolio, business unit'),
+  meaning('trader', 'Trader', 'trader name, trader id, dealer, owner, handler'),
+  meaning(
+    'product',
+    'Product',
+    'product type, product name, instrument type, payoff type, trade type, deal type, structure, produkt, produit',
+  ),
+  meaning(
+    'start_date',
+    'Start date',
+    'start, strike date, initial fixing date, strike set date, effective date, effective, inception date, inception, ' +
+      'start dt, begin date, startdatum',
+    'trade date, deal date, issue date',
+  ),
+  meaning(
+    'maturity_date',
+    'Maturity date',
+    'expiry date, expiration date, expiry, expiration, maturity, exp date, expiry dt, mat date, maturity dt, expires, ' +
+      'exp, mat, final fixing date, end date, end, falligkeit, verfall, echeance',
+  ),
+  meaning(
+    'quantity',
+    'Quantity',
+    'qty, units, number of options, no of options, number of units, position size, position, pos, size, contracts, ' +
+      'lots, anzahl, menge, quantite',
+    'amount, volume',
+  ),
+  meaning(
+    'mark',
+    'Mark (one unit)',
+    'trader mark, traders mark, desk mark, fo mark, mark price, unit mark, mark per unit, trader price, desk price, ' +
+      'fo price, front office price, mtm price, marked price, unit price, price per unit, unit value, mark px',
+    'mtm, mark to market, price, px, book price, market price, fair value, pv, npv, valuation, value, preis, kurs',
+  ),
+  meaning(
+    'mark_date',
+    'Mark date',
+    'marked on, mark dt, mtm date, price date, pricing date, valuation date, val date, as of date, as of, cob date, cob',
+    'date',
+  ),
+  meaning('side', 'Buy or sell', 'buy sell, bs, buy or sell, long short, ls, bought sold, position type, way'),
+  meaning('notional', 'Notional', 'nominal, notional amount, nominal amount, principal'),
+  meaning('multiplier', 'Units a contract', 'contract size, contract multiplier, lot size, point value'),
+  meaning('position_value', 'Mark (whole position)', 'market value, mv, total value, total mark, position mtm'),
+  meaning('exercise', 'Exercise style', 'exercise style, exercise type, ex style, early exercise'),
+  meaning('underlying_currency', 'Currency of the underlying', 'underlying ccy, asset currency, asset ccy, index ccy'),
+  meaning(
+    'payment_currency',
+    'Currency paid',
+    'payment ccy, payout currency, payout ccy, payoff currency, settlement currency, settlement ccy, settle ccy',
+  ),
+];
+
+/** Every product's terms, once each. */
+export const TERM_FIELDS = [
+  ...new Map(
+    products.all.flatMap((product) => Object.values(product.fields)).map((field) => [field.column, field]),
+  ).values(),
+];
+
+export const MEANINGS: readonly Meaning[] = [...TRADE_MEANINGS, ...TERM_FIELDS];

@@ -1,0 +1,137 @@
+import { InputError, type Outcome } from '../../../engine/errors.ts';
+import type { Book, TradeCells } from '../../../engine/products/book.ts';
+import { Unpriceable } from '../../../engine/products/resolution.ts';
+import type { Trade } from '../../../engine/products/trade.ts';
+import type { DataRow } from '../table/header.ts';
+import { QuestionError } from '../table/question.ts';
+import { placeOf, quoted, type Sheet, textOf } from '../table/sheet.ts';
+import { salesAreSigned } from './position.ts';
+import { createRowReader, invalid, type Row } from './row.ts';
+import { createUnreadCheck } from './scope.ts';
+import { type BookOptions, type BookTable, has, isFooter, mappingWarnings, requireColumn } from './table.ts';
+import { type RowContext, readTrade } from './trade-row.ts';
+
+const MOST_TRADES = 200_000;
+
+/** A bad row is rejected and the others are read. Only a fault of the whole file, or a question, throws. */
+export function readBookTable(table: BookTable, options: BookOptions): Book {
+  checkShape(table, options);
+  const { sheet } = table;
+  const footers = new Set(table.rows.filter((row) => isFooter(row, table)));
+  const dataRows = table.rows.filter((row) => !footers.has(row));
+  if (dataRows.length === 0) throw new InputError(`${placeOf(sheet)} has a header but no trades.`);
+  const rows = dataRows.map(createRowReader(table, options));
+  const unused = new Set<string>();
+  const context: RowContext = {
+    style: { hasQuantity: has(table, 'quantity'), hasNotional: has(table, 'notional'), isSigned: salesAreSigned(rows) },
+    defaults: options,
+    phrases: new Map(),
+    onUnused: (column, product) => unused.add(`${column} of a ${product.id}`),
+  };
+  const { trades, rejected } = readRows(table, dataRows, rows, context);
+  const warnings = [
+    ...assumptionsAbout(table, context),
+    ...(unused.size > 0 ? [`not used, since the product has no such term: ${[...unused].join(', ')}`] : []),
+    ...[...footers].slice(0, 20).map(({ index }) => `row ${index + 1} was taken for a total or a remark`),
+    ...mixedCurrencies(trades),
+  ];
+  return {
+    name: options.name ?? (sheet.file.replace(/\.\w{1,4}$/, '').slice(0, 200) || sheet.file),
+    synthetic: options.synthetic ?? saysSynthetic(table),
+    trades,
+    rejected,
+    warnings: [...mappingWarnings(table), ...warnings.map((warning) => `${sheet.file}: ${warning}.`)],
+  };
+}
+
+function checkShape(table: BookTable, options: BookOptions): void {
+  requireColumn(table, ['maturity_date']);
+  requireColumn(table, ['product', 'barrier_type']);
+  if (!options.underlying) requireColumn(table, ['underlying'], ', or name one for all trades with --underlying');
+  if (table.rows.length > MOST_TRADES) {
+    const limit = MOST_TRADES.toLocaleString('en-US');
+    throw new InputError(
+      `${table.sheet.file} has more than ${limit} trades, the limit for one book. Split it into parts.`,
+    );
+  }
+}
+
+function readRows(
+  table: BookTable,
+  dataRows: DataRow[],
+  rows: Row[],
+  context: RowContext,
+): Pick<Book, 'trades' | 'rejected'> {
+  const book: Pick<Book, 'trades' | 'rejected'> = { trades: [], rejected: [] };
+  const checkUnread = createUnreadCheck(table);
+  const idColumn = table.columns.find(({ meaning }) => meaning === 'trade_id');
+  const firstRows = new Map<string, number>();
+  dataRows.forEach((dataRow, position) => {
+    const [row, number] = [rows[position], dataRow.index + 1];
+    const id = idColumn ? textOf(dataRow.cells[idColumn.index]) : `Row ${number}`;
+    const firstRow = firstRows.get(id) ?? number;
+    firstRows.set(id, firstRow);
+    const shownId = id === '' ? `Row ${number}` : firstRow === number ? id : `${id} (row ${number})`;
+    try {
+      if (id !== '' && firstRow !== number) throw invalid(`trade_id ${quoted(id)} is also on row ${firstRow}`);
+      checkUnread(dataRow);
+      book.trades.push(readTrade(row, id, context));
+    } catch (error) {
+      if (!(error instanceof Unpriceable)) throw error;
+      const cells = { underlying: context.defaults.underlying ?? '', ...row.asWritten() };
+      const { reason, message } = error;
+      book.rejected.push({ id: shownId, file: table.sheet.file, row: number, reason, message, cells });
+    }
+  });
+  return book;
+}
+
+function assumptionsAbout(table: BookTable, { style }: RowContext): string[] {
+  const assumptions: [boolean, string][] = [
+    [!has(table, 'trade_id'), 'no column holds trade_id, so trades are named by their rows'],
+    [!style.hasQuantity && !style.hasNotional, 'no column holds quantity, so every trade is one unit'],
+    [
+      !style.hasQuantity && style.hasNotional,
+      'no column holds quantity, so the notional was read as a number of units',
+    ],
+    [!has(table, 'mark', 'position_value'), 'no column holds mark, so trades are priced with no verdict'],
+    [
+      style.isSigned,
+      'every sale has a negative quantity, so sales were read as short and the sign was not turned again',
+    ],
+  ];
+  return assumptions.filter(([applies]) => applies).map(([, text]) => text);
+}
+
+/** The market data carry no currency, so a quanto can only be suspected. */
+function mixedCurrencies(trades: readonly Trade[]): string[] {
+  return [...Map.groupBy(trades, (trade) => trade.underlying)].flatMap(([underlying, onIt]) => {
+    const currencies = [...new Set(onIt.flatMap((trade) => trade.currency ?? []))];
+    const advice = 'All are priced in the units of its quotes; add a quanto column if some pay in another currency';
+    return currencies.length > 1 ? [`trades on ${underlying} are in ${currencies.join(' and ')}. ${advice}`] : [];
+  });
+}
+
+function saysSynthetic({ sheet, headerRow }: BookTable): boolean {
+  return /\bsynthetic\b/i.test([sheet.file, ...sheet.rows.slice(0, headerRow).flat()].join(' '));
+}
+
+/** One trade from a form, read exactly as its row in a file would be. */
+export function readTradeCells(cells: TradeCells): Outcome<Trade> {
+  const entries = Object.entries(cells);
+  const values = entries.map(([, text]) => text.trim() || null);
+  const sheet: Sheet = { file: 'The form', name: null, delimiter: null, rows: [values] };
+  const columns = entries.map(([meaning], index) => ({ index, heading: meaning, meaning, by: 'user' as const }));
+  const dataRow = { index: 0, cells: values };
+  const row = createRowReader({ sheet, headerRow: -1, columns, rows: [dataRow] }, { decimal: 'point' })(dataRow);
+  const style = { hasQuantity: true, hasNotional: false, isSigned: false };
+  try {
+    const context = { style, defaults: {}, phrases: new Map(), onUnused: () => undefined };
+    return { ok: true, value: readTrade(row, cells.trade_id ?? null, context) };
+  } catch (error) {
+    if (error instanceof QuestionError)
+      return { ok: false, reason: 'a date can be read in two ways: write it as YYYY-MM-DD' };
+    if (error instanceof Unpriceable) return { ok: false, reason: error.message };
+    throw error;
+  }
+}

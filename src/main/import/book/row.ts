@@ -1,0 +1,131 @@
+import type { IsoDate } from '../../../engine/market/dates.ts';
+import type { TradeCells } from '../../../engine/products/book.ts';
+import { Unpriceable } from '../../../engine/products/resolution.ts';
+import { type CellReader, createCellReaders } from '../table/columns.ts';
+import type { DataRow } from '../table/header.ts';
+import { isPercent } from '../table/numbers.ts';
+import type { TableOptions } from '../table/question.ts';
+import { type Cell, CellError, isBlank, quoted, textOf } from '../table/sheet.ts';
+import { type MappedColumn, saysPercent } from './mapping.ts';
+import { IGNORED } from './meanings.ts';
+import type { BookTable } from './table.ts';
+
+export interface Figure {
+  /** 0.065 for 6.5%. */
+  value: number;
+  isPercent: boolean;
+}
+
+/** One row's cells by meaning. Each getter gives null for an empty cell and throws `Unpriceable` for a bad one. */
+export interface Row {
+  all(meaning: string): Cell[];
+  cell(meaning: string): Cell;
+  text(meaning: string): string | null;
+  figure(meaning: string): Figure | null;
+  /** Refuses a percentage. */
+  number(meaning: string): number | null;
+  date(meaning: string): IsoDate | null;
+  dates(meaning: string): IsoDate[] | null;
+  asWritten(): TradeCells;
+}
+
+export function invalid(message: string): Unpriceable {
+  return new Unpriceable('invalid-trade', message);
+}
+
+interface Source extends MappedColumn {
+  meaning: string;
+  isPercentColumn: boolean;
+  /** Under a heading with a percent sign, 0.05 could be 5% or 0.05%. A figure of 2 or more settles it. */
+  hasWholePercents(): boolean;
+  number: CellReader<number>;
+  date: CellReader<IsoDate>;
+}
+
+export function createRowReader(table: BookTable, options: TableOptions): (row: DataRow) => Row {
+  const readers = createCellReaders(table.sheet, options);
+  const sources = table.columns.flatMap(({ meaning, ...column }): Source[] => {
+    if (meaning === null || meaning === IGNORED) return [];
+    const cells = table.rows.map((row) => row.cells[column.index]);
+    const dates = meaning === 'fixing_dates' ? cells.flatMap(listedIn) : cells;
+    let hasWhole: boolean | undefined;
+    const isWhole = (cell: Cell): boolean => !isPercent(cell) && Math.abs(Number.parseFloat(textOf(cell))) >= 2;
+    const hasWholePercents = (): boolean => (hasWhole ??= cells.some(isWhole));
+    const reading = { number: readers.numbers(cells), date: readers.dates(dates), hasWholePercents };
+    return [{ ...column, ...reading, meaning, isPercentColumn: saysPercent(column.heading) }];
+  });
+  const byMeaning = Map.groupBy(sources, (source) => source.meaning);
+  return ({ cells }) => rowOf(cells, byMeaning);
+}
+
+function listedIn(cell: Cell): Cell[] {
+  if (typeof cell !== 'string') return [cell];
+  // A comma may also stand inside a date, as in "Jul 5, 2002".
+  const parts = cell.split(/[;|\n]/.test(cell) || /\p{L}/u.test(cell) ? /[;|\n]/ : /[, ]/);
+  return parts.map((part) => part.trim()).filter((part) => part !== '');
+}
+
+function rowOf(cells: Cell[], byMeaning: Map<string, Source[]>): Row {
+  const filled = (meaning: string): Source[] =>
+    byMeaning.get(meaning)?.filter(({ index }) => !isBlank(cells[index])) ?? [];
+  const read = <Value>(meaning: string, reader: (source: Source, cell: Cell) => Value): Value | null => {
+    const source = onlySource(filled(meaning), cells);
+    try {
+      return source ? reader(source, cells[source.index]) : null;
+    } catch (error) {
+      throw error instanceof CellError ? invalid(`${meaning} ${error.message}`) : error;
+    }
+  };
+  return {
+    all: (meaning) => filled(meaning).map(({ index }) => cells[index]),
+    cell: (meaning) => read(meaning, (_, cell) => cell),
+    text: (meaning) => read(meaning, (_, cell) => nameIn(cell)),
+    figure: (meaning) => read(meaning, figureIn),
+    number: (meaning) => read(meaning, plainNumberIn),
+    date: (meaning) => read(meaning, (source, cell) => source.date(cell)),
+    dates: (meaning) => read(meaning, (source, cell) => listedIn(cell).flatMap((part) => source.date(part) ?? [])),
+    asWritten: () =>
+      Object.fromEntries(
+        [...byMeaning.keys()].flatMap((meaning) => {
+          const texts = filled(meaning).map((source) => textAsWritten(source, cells[source.index]));
+          return texts.length > 0 ? [[meaning, texts.join(' ')]] : [];
+        }),
+      ),
+  };
+}
+
+function textAsWritten({ isPercentColumn }: Source, cell: Cell): string {
+  return isPercentColumn && !isPercent(cell) ? `${textOf(cell)}%` : textOf(cell);
+}
+
+function onlySource(sources: Source[], cells: Cell[]): Source | undefined {
+  if (sources.length < 2) return sources[0];
+  // "Strike" beside "Strike %" is one term shown twice, and the level is the surer of the two.
+  const levels = sources.filter((source) => !source.isPercentColumn);
+  const [first, ...others] = levels.length > 0 ? levels : sources;
+  const rival = others.find(({ index }) => cells[index] !== cells[first.index]);
+  if (!rival) return first;
+  const both = [first, rival].map(({ heading, index }) => `"${heading}" is ${quoted(cells[index])}`).join(' and ');
+  if (first.meaning !== 'barrier') throw invalid(`${first.meaning} is given twice: ${both}`);
+  throw new Unpriceable('unsupported', `trades with a second barrier are not priced (${both})`);
+}
+
+function nameIn(cell: Cell): string {
+  if (/^#(?:REF!|N\/A|VALUE!|NAME\?|DIV\/0!)$/.test(textOf(cell))) throw new CellError(`is the error ${quoted(cell)}`);
+  return textOf(cell);
+}
+
+function figureIn(source: Source, cell: Cell): Figure {
+  const value = source.number(cell) ?? Number.NaN;
+  if (isPercent(cell) || !source.isPercentColumn) return { value, isPercent: isPercent(cell) };
+  if (value !== 0 && !source.hasWholePercents()) {
+    throw new CellError(`${quoted(cell)} under "${source.heading}" could be a fraction or a percentage: add a % sign`);
+  }
+  return { value: Number((value / 100).toPrecision(15)), isPercent: true };
+}
+
+function plainNumberIn(source: Source, cell: Cell): number {
+  const figure = figureIn(source, cell);
+  if (figure.isPercent && figure.value !== 0) throw new CellError(`${quoted(cell)} cannot be a percentage`);
+  return figure.value;
+}

@@ -1,0 +1,104 @@
+import { z } from 'zod';
+import { InputError } from '../../../engine/errors.ts';
+import { isoDateSchema } from '../../../engine/market/dates.ts';
+import { type DataRow, dataRows, findHeaderRow, headerKey } from '../table/header.ts';
+import { tableOptionsSchema } from '../table/question.ts';
+import { chooseSheet } from '../table/read.ts';
+import { type Cell, isBlankRow, placeOf, type Sheet, textOf } from '../table/sheet.ts';
+import { type ColumnChoices, isKnownHeading, type MappedColumn, mapColumns } from './mapping.ts';
+
+export const bookOptionsSchema = tableOptionsSchema.extend({
+  /** The file's name by default. */
+  name: z.string().trim().min(1).max(200).optional(),
+  /** What columns mean, by heading or letter. */
+  columns: z.record(z.string(), z.string()).optional(),
+  /** For rows that name none. */
+  underlying: z.string().trim().min(1).optional(),
+  markDate: isoDateSchema.optional(),
+  synthetic: z.boolean().optional(),
+});
+
+export type BookOptions = z.infer<typeof bookOptionsSchema>;
+
+/** The rows of a book or of a list of marks, and what their columns mean. */
+export interface BookTable {
+  sheet: Sheet;
+  headerRow: number;
+  columns: MappedColumn[];
+  rows: DataRow[];
+}
+
+export type Purpose = 'book' | 'marks';
+
+/** The choices that a user made before for a header, by `signatureOf`. */
+export type Recall = (signature: string) => ColumnChoices | undefined;
+
+export function signatureOf(header: readonly Cell[]): string {
+  return header.map(headerKey).join('|');
+}
+
+export function findTable(sheets: Sheet[], purpose: Purpose, options: BookOptions, recall: Recall): BookTable {
+  const needed = purpose === 'book' ? ['maturity_date'] : ['trade_id', 'mark'];
+  const fits = (sheet: Sheet): boolean => {
+    const { columns } = tableOf(sheet, {}, recall);
+    return needed.every((meaning) => columns.some((column) => column.meaning === meaning));
+  };
+  return tableOf(chooseSheet(sheets, fits), options, recall);
+}
+
+function tableOf(sheet: Sheet, options: BookOptions, recall: Recall): BookTable {
+  const headerRow = findHeaderRow(sheet, isKnownHeading) ?? firstFullRow(sheet);
+  const header = sheet.rows[headerRow];
+  const rows = dataRows(sheet, headerRow);
+  try {
+    const columns = mapColumns(header, rows, options.columns ?? recall(signatureOf(header)) ?? {});
+    return { sheet, headerRow, columns, rows };
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${placeOf(sheet, headerRow)}: ${error.message}`) : error;
+  }
+}
+
+/** Where no heading is known, the header is taken to be the first row that is more than a title. */
+function firstFullRow({ rows }: Sheet): number {
+  const full = rows.findIndex((row) => row.filter((cell) => cell !== null).length * 2 > row.length);
+  return full >= 0 ? full : rows.findIndex((row) => !isBlankRow(row));
+}
+
+export function has({ columns }: BookTable, ...meanings: string[]): boolean {
+  return columns.some((column) => meanings.includes(column.meaning ?? ''));
+}
+
+/** Any one of `meanings` will do; the first is the one that is named. */
+export function requireColumn(table: BookTable, meanings: string[], otherwise = ''): void {
+  if (has(table, ...meanings)) return;
+  const headings = table.sheet.rows[table.headerRow].filter((cell) => cell !== null).map(textOf);
+  const listed = `${headings.slice(0, 12).join(', ').slice(0, 300)}${headings.length > 12 ? ', …' : ''}`;
+  throw new InputError(
+    `${placeOf(table.sheet, table.headerRow)}: no column is known to hold ${meanings[0]} (the headings are ${listed}). ` +
+      `Say which does with --column "HEADING=${meanings[0]}"${otherwise}.`,
+  );
+}
+
+/** Says how the columns were read wherever their names did not settle it. */
+export function mappingWarnings({ sheet, columns, rows }: BookTable): string[] {
+  const guessed = columns.filter((column) => column.by === 'guess');
+  const unread = columns.filter(
+    ({ meaning, index }) => meaning === null && rows.some((row) => row.cells[index] !== null),
+  );
+  const readAs = (meaning: string | null): string | null => (meaning === 'mark' ? 'the mark of one unit' : meaning);
+  return [
+    ...guessed.map(({ heading, meaning }) => `${sheet.file}: the column "${heading}" was read as ${readAs(meaning)}.`),
+    ...(unread.length > 0
+      ? [`${sheet.file}: not read: ${unread.map(({ heading }) => `"${heading}"`).join(', ')}.`]
+      : []),
+  ];
+}
+
+/** A total or a remark under the trades. */
+export function isFooter({ cells }: DataRow, { columns }: BookTable): boolean {
+  const filled = columns.filter(({ index }) => cells[index] !== null);
+  if (filled.some(({ meaning, index }) => meaning === 'maturity_date' && /\d/.test(textOf(cells[index])))) return false;
+  const first = textOf(cells[filled[0].index]);
+  const isTotal = /^(?:(?:grand|sub)[ -]?)?(?:totals?|sum|summe|gesamt)\b(?![-_])/i.test(first);
+  return isTotal || first.startsWith('# ') || (filled.length === 1 && /\S+\s+\S+\s+\S|:/.test(first));
+}

@@ -1,0 +1,68 @@
+import type { Field, TermValue } from '../../../engine/products/field.ts';
+import { relativeLevel } from '../../../engine/products/level.ts';
+import { FREQUENCIES, type Frequency } from '../../../engine/products/schedule.ts';
+import { looksLikeDate } from '../table/dates.ts';
+import { headerKey } from '../table/header.ts';
+import { type Cell, quoted } from '../table/sheet.ts';
+import { invalid, type Row } from './row.ts';
+import { flagNamed } from './words.ts';
+
+const FREQUENCY_SPELLINGS: Record<Frequency, string[]> = {
+  daily: ['d', '1d', 'day'],
+  weekly: ['w', '1w', 'week', 'wkly'],
+  monthly: ['m', '1m', 'month', 'mthly'],
+  quarterly: ['q', '3m', 'quarter', 'qtrly'],
+  'semi-annual': ['6m', 'sa', 'semiannually', 'halfyearly'],
+  annual: ['y', '1y', '12m', 'year', 'yearly', 'annually'],
+};
+
+/** Null where the cell is empty. Whether the value is in range is for the field's schema to say. */
+export function readTerm(row: Row, field: Field): TermValue {
+  const { column } = field;
+  const cell = row.cell(column);
+  if (cell === null) return null;
+  switch (field.kind) {
+    case 'choice':
+      return choiceIn(cell, field) ?? refuse(column, cell, field.choices?.map(({ value }) => value).join(', '));
+    case 'level': {
+      if (/^at(?:m|themoney)$/.test(headerKey(cell))) return relativeLevel(1);
+      const figure = row.figure(column);
+      return figure && { value: figure.value, relative: figure.isPercent };
+    }
+    case 'observation':
+      // Systems export 0 for a level that they have not observed.
+      return row.number(column) || null;
+    case 'money':
+      return row.number(column);
+    case 'fraction':
+      return /^(?:uncapped|unfloored|no(?:cap|floor)?)$/.test(headerKey(cell))
+        ? null
+        : (row.figure(column)?.value ?? null);
+    case 'schedule':
+      return frequencyIn(cell) ?? countIn(row, column, cell);
+    case 'dates':
+      return row.dates(column);
+    case 'flag':
+      // The day of an event says that there was one.
+      return flagNamed(cell) ?? (looksLikeDate(cell) || refuse(column, cell, 'yes, no'));
+  }
+}
+
+export function choiceIn(cell: Cell, { choices = [] }: Field): string | undefined {
+  if (choices.some(({ value }) => value === cell)) return String(cell);
+  const key = headerKey(cell);
+  return choices.find(({ value, spellings }) => [value, ...spellings].some((name) => headerKey(name) === key))?.value;
+}
+
+function frequencyIn(cell: Cell): Frequency | undefined {
+  const key = headerKey(cell);
+  return FREQUENCIES.find((frequency) => key === headerKey(frequency) || FREQUENCY_SPELLINGS[frequency].includes(key));
+}
+
+function countIn(row: Row, column: string, cell: Cell): number | null {
+  return /\p{L}/u.test(String(cell)) ? refuse(column, cell, `a count, ${FREQUENCIES.join(', ')}`) : row.number(column);
+}
+
+function refuse(column: string, cell: Cell, choices = ''): never {
+  throw invalid(`${column} ${quoted(cell)} is not one of ${choices}`);
+}
