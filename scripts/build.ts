@@ -1,3 +1,4 @@
+import { writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import react from '@vitejs/plugin-react';
@@ -17,6 +18,7 @@ async function bundleProcesses(): Promise<void> {
     absWorkingDir: projectFolder,
     entryPoints: {
       cli: 'src/main/hosts/cli/main.ts',
+      'electron-main': 'src/main/hosts/electron/main.ts',
       'engine-entry': 'src/main/compute/engine-entry.ts',
       'worker-entry': 'src/main/compute/worker-entry.ts',
     },
@@ -28,6 +30,17 @@ async function bundleProcesses(): Promise<void> {
     external: EXTERNAL,
     // Bundled CommonJS libraries still call require for Node's own modules.
     banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
+  });
+}
+
+/** A sandboxed preload is one CommonJS file. */
+async function bundlePreload(): Promise<void> {
+  await bundle({
+    entryPoints: [join(projectFolder, 'src/main/hosts/electron/preload.ts')],
+    outfile: join(outFolder, 'preload.cjs'),
+    bundle: true,
+    format: 'cjs',
+    external: EXTERNAL,
   });
 }
 
@@ -49,4 +62,6 @@ async function bundleRenderer(): Promise<void> {
 }
 
 await buildKernels();
-await Promise.all([bundleProcesses(), bundleRenderer()]);
+await Promise.all([bundleProcesses(), bundlePreload(), bundleRenderer()]);
+// Outside Electron's archive the entries cannot see the project's own package.json.
+await writeFile(join(outFolder, 'package.json'), '{ "type": "module" }\n');

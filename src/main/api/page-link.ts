@@ -2,7 +2,7 @@ import { type ChannelOptions, createBirpc } from 'birpc';
 import type { EngineStatus } from '../compute/engine-port.ts';
 import { type Failure, type Reply, replyOf } from '../support/failure.ts';
 import { PRODUCT_VERSION } from '../support/version.ts';
-import type { ServiceEvent } from './events.ts';
+import type { Activity, ServiceEvent } from './events.ts';
 import type { OperationName } from './operations/index.ts';
 import type { Service } from './service.ts';
 
@@ -16,6 +16,8 @@ export interface AppStatus {
 export interface HostFunctions {
   call(id: string, name: OperationName, input: unknown): Promise<Reply<unknown>>;
   cancel(id: string): void;
+  /** For a page that opens while work is under way. */
+  activities(): Activity[];
   status(): Promise<Reply<AppStatus>>;
 }
 
@@ -38,6 +40,7 @@ export function servePage(
       return reply;
     },
     cancel: (id) => service.cancel(id),
+    activities: () => service.activities(),
     status: () =>
       replyOf(async () => ({
         version: PRODUCT_VERSION,
@@ -51,7 +54,6 @@ export function servePage(
     // A malformed message is dropped.
     onGeneralError: () => true,
   });
-  page.receive({ type: 'activities', activities: service.activities() });
   const unsubscribe = service.subscribe((event) => page.receive(event));
   const stopWatching = watchOutsideChanges(service, () => page.receive({ type: 'changed' }));
   return () => {

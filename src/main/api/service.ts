@@ -23,6 +23,8 @@ export interface ServiceOptions {
   fork: ForkEngine;
   /** One a core by default. */
   threads?: number;
+  /** Who the log says acted. The operating system's account by default. */
+  actor?: string;
 }
 
 const PROGRESS_INTERVAL = 100;
@@ -32,6 +34,7 @@ const RELOAD_INTERVAL = 700;
 export class Service {
   readonly workspaceFile: string;
   readonly #threads: number;
+  readonly #actor: string;
   readonly #engine: EngineClient;
   readonly #activities = new Activities();
   readonly #calls = new Map<string, AbortController>();
@@ -40,9 +43,10 @@ export class Service {
   readonly #announcePartialChange = throttle(RELOAD_INTERVAL, () => this.#emit({ type: 'changed' }));
   #db: Database | null = null;
 
-  constructor({ workspaceFile, fork, threads = availableParallelism() }: ServiceOptions) {
+  constructor({ workspaceFile, fork, threads = availableParallelism(), actor = accountName() }: ServiceOptions) {
     this.workspaceFile = workspaceFile;
     this.#threads = threads;
+    this.#actor = actor;
     const onCrash = (message: string): void => this.#emit({ type: 'engine-stopped', message });
     this.#engine = new EngineClient({ fork, threads, onCrash });
   }
@@ -127,6 +131,8 @@ export class Service {
       get db(): Database {
         return database();
       },
+      workspaceFile: this.workspaceFile,
+      closeWorkspace: () => this.#closeWorkspace(),
       signal,
       threads: this.#threads,
       compute: (name, input, listeners) => this.#engine.run(name, input, signal, listeners),
@@ -136,8 +142,15 @@ export class Service {
       },
       changed: this.#announcePartialChange,
       now,
-      log: (action, details) => appendToLog(database(), { at: now(), actor: accountName(), action, details }),
+      log: (action, details) => appendToLog(database(), { at: now(), actor: this.#actor, action, details }),
     };
+  }
+
+  #closeWorkspace(): void {
+    const [running] = this.activities();
+    if (running) throw new InputError(`${running.label} is still running. Wait for it, or cancel it.`);
+    this.#db?.close();
+    this.#db = null;
   }
 
   #announceActivities(): void {

@@ -1,4 +1,4 @@
-import { renameSync, rmSync } from 'node:fs';
+import { existsSync, renameSync, rmSync } from 'node:fs';
 import type { Database } from './database.ts';
 
 /** A consistent copy, which appears under its name only once it is whole. */
@@ -10,4 +10,10 @@ export function copyWorkspace(db: Database, target: string): void {
   } finally {
     rmSync(partial, { force: true });
   }
+}
+
+export function unusedBackupName(stem: string): string {
+  let name = `${stem}.backup`;
+  for (let copy = 2; existsSync(name); copy++) name = `${stem}-${copy}.backup`;
+  return name;
 }

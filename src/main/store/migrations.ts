@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { copyWorkspace } from './backup.ts';
+import { copyWorkspace, unusedBackupName } from './backup.ts';
 import { type Database, transact } from './database.ts';
 import { firstSchema } from './schema/index.ts';
 
@@ -26,10 +25,4 @@ export function migrate(db: Database, migrations: readonly Migration[]): void {
       db.pragma(`user_version = ${format + 1}`);
     });
   }
-}
-
-function unusedBackupName(stem: string): string {
-  let name = `${stem}.backup`;
-  for (let copy = 2; existsSync(name); copy++) name = `${stem}-${copy}.backup`;
-  return name;
 }

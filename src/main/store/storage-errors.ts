@@ -1,7 +1,19 @@
 import Sqlite from 'better-sqlite3';
 import { FailureError } from '../support/failure.ts';
 
-export const DAMAGED = 'is damaged and was left untouched. Restore a backup with "plumbline restore".';
+/** The file's content is at fault, not the disk or another program. */
+export class UnreadableWorkspace extends FailureError {
+  readonly problem: string;
+
+  constructor(file: string, problem: string, advice: string) {
+    super({ kind: 'workspace', message: `The workspace ${file} ${problem}. It was left untouched. ${advice}` });
+    this.problem = problem;
+  }
+}
+
+export function damagedWorkspace(file: string): UnreadableWorkspace {
+  return new UnreadableWorkspace(file, 'is damaged, or is not a Plumbline workspace', 'Restore a backup.');
+}
 
 const EXPLANATIONS: Record<string, string> = {
   SQLITE_FULL: 'could not be written: the disk is full. That step was undone; free some space and try again.',
@@ -9,17 +21,13 @@ const EXPLANATIONS: Record<string, string> = {
   SQLITE_BUSY: 'is being written by another program. Try again when it has finished.',
   SQLITE_READONLY: 'is read-only.',
   SQLITE_CANTOPEN: 'cannot be opened. Check that it is a file, and that you may write to it and to its folder.',
-  SQLITE_CORRUPT: DAMAGED,
-  SQLITE_NOTADB: 'is damaged or is not a Plumbline workspace. It was left untouched.',
 };
-
-export function workspaceError(file: string, problem: string): FailureError {
-  return new FailureError({ kind: 'workspace', message: `The workspace ${file} ${problem}` });
-}
 
 /** Says what SQLite's refusal means for the user. Any other error comes back as it is. */
 export function explainStorageError(file: string, error: unknown): unknown {
   if (!(error instanceof Sqlite.SqliteError)) return error;
-  const explanation = EXPLANATIONS[error.code.split('_', 2).join('_')];
-  return explanation ? workspaceError(file, explanation) : error;
+  const code = error.code.split('_', 2).join('_');
+  if (code === 'SQLITE_CORRUPT' || code === 'SQLITE_NOTADB') return damagedWorkspace(file);
+  if (!(code in EXPLANATIONS)) return error;
+  return new FailureError({ kind: 'workspace', message: `The workspace ${file} ${EXPLANATIONS[code]}` });
 }

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import type { Database } from './database.ts';
 import { APPLICATION_ID, formatOf, MIGRATIONS, type Migration, migrate } from './migrations.ts';
-import { DAMAGED, explainStorageError, workspaceError } from './storage-errors.ts';
+import { damagedWorkspace, explainStorageError, UnreadableWorkspace } from './storage-errors.ts';
 
 const LOCK_WAIT_MILLISECONDS = 30_000;
 
@@ -33,15 +33,12 @@ export function checkWorkspace(db: Database, newestFormat: number): void {
     const format = formatOf(db);
     if (format === 0 && !db.prepare('SELECT 1 FROM sqlite_schema').get()) return;
     if (db.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
-      throw workspaceError(db.name, 'is a database of another program. It was left untouched.');
+      throw new UnreadableWorkspace(db.name, 'is a database of another program', 'Choose another file.');
     }
     if (format > newestFormat) {
       const formats = `format ${format}; this release reads up to ${newestFormat}`;
-      throw workspaceError(
-        db.name,
-        `is from a newer Plumbline (${formats}) and was left untouched. Upgrade to open it.`,
-      );
+      throw new UnreadableWorkspace(db.name, `is from a newer Plumbline (${formats})`, 'Upgrade to open it.');
     }
-    if (db.pragma('quick_check(1)', { simple: true }) !== 'ok') throw workspaceError(db.name, DAMAGED);
+    if (db.pragma('quick_check(1)', { simple: true }) !== 'ok') throw damagedWorkspace(db.name);
   })();
 }

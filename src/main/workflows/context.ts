@@ -7,6 +7,9 @@ import type { LoggedAction } from '../store/log.ts';
 export interface Context {
   /** Opened at first use, so take it only where it is needed. */
   readonly db: Database;
+  readonly workspaceFile: string;
+  /** Lets go of the file until `db` is next used. Refuses while long work is running. */
+  closeWorkspace(): void;
   readonly signal: AbortSignal;
   readonly threads: number;
   /** Runs a job in the engine process. It is cancelled with the call. */

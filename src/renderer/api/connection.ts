@@ -24,6 +24,8 @@ const host = createBirpc<HostFunctions, PageFunctions>(
   { ...(desktop ? { post: desktop.post, on: desktop.onMessage } : socketChannel()), timeout: -1 },
 );
 
+host.activities().then((activities) => emit({ type: 'activities', activities }));
+
 export async function call<Name extends OperationName>(
   name: Name,
   input: OperationInput<Name>,

@@ -15,7 +15,7 @@ export function App(): ReactElement {
   useEffect(() => {
     document.title = `${label} · Plumbline`;
   }, [label]);
-  useEffect(() => desktop?.onMenuCommand((command) => command.type === 'navigate' && navigate(command.screen)), []);
+  useEffect(() => desktop?.onMenuCommand((command) => 'screen' in command && navigate(command.screen)), []);
 
   return (
     <div className="shell">

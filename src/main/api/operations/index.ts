@@ -1,9 +1,13 @@
 import type { z } from 'zod';
+import { backupOperations } from './backup.ts';
+import { bookOperations } from './books.ts';
 import { preferenceOperations } from './preferences.ts';
 
 /** Everything that a host can ask of the product. */
 export const operations = {
   ...preferenceOperations,
+  ...bookOperations,
+  ...backupOperations,
 };
 
 type Operations = typeof operations;

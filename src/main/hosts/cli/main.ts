@@ -36,6 +36,10 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
+// Under the launcher: end when it does, without keeping this process alive.
+process.on('disconnect', () => process.exit(EXIT_FAILED));
+process.channel?.unref();
+
 try {
   await createProgram().parseAsync();
 } catch (error) {

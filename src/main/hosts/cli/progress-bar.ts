@@ -5,12 +5,12 @@ import { printable } from './terminal.ts';
 
 const SECONDS_BETWEEN_LOG_LINES = 5;
 
-/** A bar on a terminal; elsewhere a line every few seconds, and nothing for short work. */
-export function showProgress(service: Service): void {
+/** A bar on a terminal; elsewhere a line every few seconds, and nothing for short work. Returns the way to stop. */
+export function showProgress(service: Service): () => void {
   const format = ' {bar} {percentage}%  {step}{left}';
   const bar = new SingleBar({ format, barsize: 24, stream: process.stderr, clearOnComplete: true });
   let lastLineAt = performance.now();
-  service.subscribe((event) => {
+  return service.subscribe((event) => {
     if (event.type !== 'activities') return;
     const [activity] = event.activities;
     if (!activity) {

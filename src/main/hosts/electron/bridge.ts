@@ -1,3 +1,4 @@
+import type { ScreenId } from '../../../common/screens.ts';
 import type { NamedFile } from '../../support/files.ts';
 
 export const CHANNELS = {
@@ -6,7 +7,8 @@ export const CHANNELS = {
   saveFile: 'plumbline:save-file',
 } as const;
 
-export type MenuCommand = { type: 'navigate'; screen: string } | { type: 'import' };
+export type DialogName = 'import-market' | 'import-book' | 'validate' | 'backup';
+export type MenuCommand = { screen: ScreenId } | { dialog: DialogName };
 
 /** All that the preload gives the page. */
 export interface DesktopBridge {

@@ -1,0 +1,3 @@
+import type electron from 'electron';
+
+export type ElectronModule = typeof electron;
