@@ -1,6 +1,7 @@
 import { bookSchema } from './books.ts';
 import { coreSchema } from './core.ts';
 import { marketSchema } from './market.ts';
+import { runsSchema } from './runs.ts';
 
 /** Format 1. Once released it never changes: later changes are migrations. */
-export const firstSchema: readonly string[] = [coreSchema, bookSchema, marketSchema];
+export const firstSchema: readonly string[] = [coreSchema, bookSchema, marketSchema, runsSchema];

@@ -1,0 +1,263 @@
+// What screens and reports show of a run. Prices are of one unit; money is quantity x price, in the row's currency.
+import type { IsoDate } from '../market/dates.ts';
+import type { KnownTrade, LiveTrade, TradeNote, UnpricedReason } from '../products/resolution.ts';
+import type { Estimate } from '../simulation/request.ts';
+import type { Admission } from './admission.ts';
+
+export type Verdict = 'pass' | 'review' | 'breach' | 'unpriced';
+export type VerdictCounts = Record<Verdict | 'unmarked', number>;
+export type Severity = 'critical' | 'warning' | 'info';
+
+/** The currency is null where the book names none. */
+export interface Money {
+  amount: number;
+  currency: string | null;
+}
+
+/** A trade's terms as rows and sentences need them. A rejected row has whatever of them could be read. */
+export interface TradeFacts {
+  id: string;
+  underlying: string;
+  currency: string | null;
+  desk: string | null;
+  trader: string | null;
+  product: string;
+  description: string;
+  startDate: IsoDate | null;
+  maturityDate: IsoDate | null;
+  quantity: number | null;
+  mark: number | null;
+  markDate: IsoDate | null;
+}
+
+/** Standard deviations in money, less what Monte Carlo noise adds to them. Their squares sum to the variance. */
+export interface Split {
+  /** Between the models' means. */
+  model: Estimate;
+  /** Between the functionals of one model. */
+  functional: Estimate;
+  /** Between the procedures of one model and functional. */
+  procedure: Estimate;
+}
+
+/** Over the admitted cells. */
+export interface Measures {
+  /** Cont's: the highest value less the lowest, in money. */
+  range: Estimate;
+  /** Ender's, as a fraction. Null where the price or its vanilla is worth nothing. */
+  normalisedRange: Estimate | null;
+  /** Guillaume and Schoutens's deviation over mean. Null with one cell, or a mean of zero. */
+  dispersion: Estimate | null;
+  split: Split;
+}
+
+/** In money, signed as the position: a short one has negative values. */
+export interface Reserve {
+  fairValue: number;
+  expectedValue: number;
+  prudentValue: Estimate;
+  /** The model-risk adjustment, never negative. */
+  method1: number;
+  method2: number;
+}
+
+export interface Valuation {
+  independent: Estimate;
+  /** Of the admitted cells. */
+  low: number;
+  high: number;
+  /** Of every cell that has a price. */
+  lowOfAll: number;
+  highOfAll: number;
+  /** The admitted range widened by its noise: a mark within these passes. */
+  passLow: number;
+  passHigh: number;
+  /** How far beyond those a mark may lie and be no more than a review. */
+  tolerance: number;
+  /** The widest range, in price, that raises no alert. */
+  margin: number;
+  /** The price's change for one point of at-the-money volatility. Null where it cannot be told from zero. */
+  vega: number | null;
+  measures: Measures;
+  reserve: Reserve;
+}
+
+export interface MarkCheck {
+  /** Mark less independent price. */
+  difference: number;
+  /** The same for the position. Above zero, the book is worth less than it says. */
+  money: number;
+  /** Of the independent price. Null where that is zero. */
+  fraction: number | null;
+  /** The difference over the vega. */
+  volPoints: number | null;
+  /** Null within noise of the independent price. */
+  lean: 'flatters' | 'understates' | null;
+  /** How far the position lies outside the pass band, in money. */
+  outside: number;
+  /** The cells, admitted or not, that price within tolerance and noise of the mark. */
+  justifyingCells: number[];
+}
+
+export type AlertKind =
+  | 'mark-breach'
+  | 'mark-review'
+  | 'stale-mark'
+  | 'mark-date'
+  | 'leaning-marks'
+  | 'model-risk'
+  | 'calibration-risk'
+  | 'noisy-verdict'
+  | 'simulation-bias'
+  | 'poor-fit'
+  | 'few-models'
+  | 'failed-cells'
+  | 'no-reference-cell'
+  | 'price-jump'
+  | 'parameter-jump'
+  | 'barrier-near-spot'
+  | 'beyond-quotes'
+  | 'unpriced'
+  | 'past-disagrees'
+  | 'doubtful-term'
+  | 'currency'
+  | 'stale-data'
+  | 'arbitrage'
+  | 'data-quality'
+  | 'policy-override';
+
+export interface TradeAlert {
+  kind: AlertKind;
+  severity: Severity;
+  /** In the trade's currency. Null where it is not known. */
+  stake: number | null;
+  message: string;
+}
+
+/** One cause, however many trades it touches. */
+export interface Alert {
+  kind: AlertKind;
+  severity: Severity;
+  /** An amount a currency. Empty where it is not known. */
+  stake: Money[];
+  /** What happened and what to do. */
+  message: string;
+  underlying: string | null;
+  /** Largest stake first. Empty for an alert on a whole market or run. */
+  tradeIds: string[];
+}
+
+export interface TradeAssessment extends TradeFacts {
+  /** Null: priced, with no mark to judge. */
+  verdict: Verdict | null;
+  state: LiveTrade['state'] | KnownTrade['state'] | 'unpriced';
+  unpricedReason: UnpricedReason | 'no-surface' | 'no-fit' | null;
+  /** Why it is unpriced, or why its value is known. */
+  message: string | null;
+  notes: TradeNote[];
+  /** Null if unpriced. */
+  valuation: Valuation | null;
+  /** Null if unpriced or unmarked. */
+  check: MarkCheck | null;
+  alerts: TradeAlert[];
+}
+
+export interface MarketAssessment {
+  underlying: string;
+  date: IsoDate;
+  spot: number;
+  admission: Admission;
+  /** The cell that gives the independent price. Null: the median. */
+  referenceCell: number | null;
+}
+
+export type Dimension = 'desk' | 'trader' | 'product' | 'underlying' | 'currency' | 'side';
+
+/** Sums over trades in one currency, with no netting of risk. The two ratios are averages, weighed by value. */
+export interface GroupTotal {
+  name: string;
+  currency: string | null;
+  tradeCount: number;
+  verdicts: VerdictCounts;
+  /** Of the priced trades. */
+  independentValue: number;
+  /** Of the priced trades that have a mark. */
+  markedValue: number;
+  difference: number;
+  /** The differences that favour the book, and the others: they sum to `difference`. */
+  flattering: number;
+  understating: number;
+  outside: number;
+  measures: Measures;
+  reserve: Reserve;
+}
+
+/** Positions that are netted cell by cell before the prudent value is taken. */
+export interface Exposure extends Reserve {
+  name: string;
+  currency: string | null;
+  tradeCount: number;
+  /** Of the net position. */
+  range: Estimate;
+}
+
+/** The book in one currency. */
+export interface BookTotal extends GroupTotal {
+  /** Summed over exposures, where `reserve` is summed over trades. */
+  nettedReserve: Reserve;
+}
+
+export interface Headline {
+  verdicts: VerdictCounts;
+  alerts: Record<Severity, number>;
+  /** These three have an amount a currency, or one amount where the policy's rates convert them all. */
+  difference: Money[];
+  range: Money[];
+  /** Netted by exposure, by the policy's method. */
+  reserve: Money[];
+}
+
+export interface MarketChange {
+  underlying: string;
+  /** A fraction of the last spot. */
+  spotMove: number;
+  /** Of the one-year at-the-money vol, as a decimal. */
+  volMove: number;
+  expiriesEntered: IsoDate[];
+  expiriesLeft: IsoDate[];
+  modelsAdmitted: string[];
+  modelsDropped: string[];
+}
+
+export interface Changes {
+  runId: string;
+  date: IsoDate;
+  policyVersion: number;
+  /** The last run's. */
+  headline: Headline;
+  markets: MarketChange[];
+  addedTrades: string[];
+  removedTrades: string[];
+  /** Worst first. */
+  verdicts: { id: string; from: Verdict | null; to: Verdict | null }[];
+}
+
+export interface Assessment {
+  headline: Headline;
+  /** In the order of the inputs' markets. */
+  markets: MarketAssessment[];
+  /** The book's trades in order, so that one index serves the prices too; then its rejected rows. */
+  trades: TradeAssessment[];
+  /** A row for each currency that the policy's rates do not convert, and one for all that they do. */
+  totals: BookTotal[];
+  /** Converted likewise, except under `currency`. */
+  groups: Record<Dimension, GroupTotal[]>;
+  /** Largest adjustment first. */
+  exposures: Exposure[];
+  /** The 20 trades with the largest adjustment, as indices into `trades`. */
+  largestReserves: number[];
+  /** Most money first, and those for information last. */
+  alerts: Alert[];
+  /** Null for a book's first run. */
+  changes: Changes | null;
+}

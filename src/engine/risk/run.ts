@@ -1,0 +1,144 @@
+// A run is four documents, all plain JSON: its header, its inputs, its results and its assessment.
+import type { Cell } from '../calibration/cell.ts';
+import type { Fit, SearchRecord } from '../calibration/fit.ts';
+import type { CalibrationRequest, SampleSummary } from '../calibration/request.ts';
+import type { Outcome } from '../errors.ts';
+import type { IsoDate } from '../market/dates.ts';
+import type { DataFinding, LevelHistory, Surface } from '../market/surface.ts';
+import type { ModelParameters } from '../models/model.ts';
+import type { Book } from '../products/book.ts';
+import type { VanillaCheck } from '../simulation/request.ts';
+import type { Assessment, Headline, Verdict } from './assessment.ts';
+import type { Policy, PolicyChange } from './policy.ts';
+
+export interface SourceHash {
+  name: string;
+  sha256: string;
+}
+
+/** What a list of runs shows. */
+export interface RunHeader {
+  id: string;
+  createdAt: string;
+  /** The operating system's account, which proves nothing: signatures do. */
+  createdBy: string;
+  date: IsoDate;
+  bookName: string;
+  underlyings: string[];
+  /** Rejected rows included. */
+  tradeCount: number;
+  /** The book or any of its surfaces is made up. */
+  synthetic: boolean;
+  policyVersion: number;
+  /** Null until the run has finished. */
+  headline: Headline | null;
+}
+
+export interface MarketInputs {
+  underlying: string;
+  /** Of that day in the workspace. */
+  version: number;
+  synthetic: boolean;
+  sources: SourceHash[];
+  /** As imported. Its date is the run's, or an earlier one with an alert. */
+  surface: Surface;
+  findings: DataFinding[];
+  /** The day before, if that had the very same spot and quotes. */
+  unchangedSince: IsoDate | null;
+  /** From the earliest start of the book's trades. */
+  history: LevelHistory;
+  holidays: IsoDate[];
+  /** Its surface is the smoothed one where the policy asks for smoothing. */
+  calibration: CalibrationRequest;
+}
+
+export interface PreviousTrade {
+  id: string;
+  /** Equal for two trades whose prices can be compared. */
+  terms: string;
+  verdict: Verdict | null;
+  independent: number | null;
+  standardError: number | null;
+}
+
+export interface PreviousMarket {
+  underlying: string;
+  spot: number;
+  /** At the money, one year out. */
+  vol: number;
+  /** Those in the calibration's region. */
+  expiries: IsoDate[];
+  admittedModels: string[];
+  fits: (Cell & { parameters: ModelParameters })[];
+}
+
+/** What the comparison with the last run needs of it. */
+export interface PreviousRun {
+  id: string;
+  date: IsoDate;
+  policyVersion: number;
+  headline: Headline;
+  markets: PreviousMarket[];
+  trades: PreviousTrade[];
+}
+
+/** Enough to recompute every fit, price and verdict on another machine. */
+export interface RunInputs {
+  productVersion: string;
+  date: IsoDate;
+  synthetic: boolean;
+  book: Book & { version: number; sources: SourceHash[] };
+  markets: MarketInputs[];
+  /** The book's underlyings that have no usable surface, and why. */
+  missingMarkets: { underlying: string; message: string }[];
+  /** As applied, overrides included. The seeds are in its `calibration` and `simulation`. */
+  policy: Policy;
+  policyVersion: number;
+  /** Where this run departs from that version. */
+  overrides: PolicyChange[];
+  previous: PreviousRun | null;
+}
+
+/** Without the time it took, so that equal inputs give equal results. */
+export interface RunFit extends Omit<Fit, 'search'> {
+  search: Omit<SearchRecord, 'milliseconds'>;
+}
+
+export interface RunCalibration {
+  /** By cell. */
+  fits: (Cell & { outcome: Outcome<RunFit> })[];
+  /** Null where the calibration as a whole failed. */
+  sample: SampleSummary | null;
+}
+
+export interface MarketResults extends RunCalibration {
+  underlying: string;
+  /** By cell. */
+  simulations: Outcome<{ paths: number; vanillaChecks: VanillaCheck[] }>[];
+}
+
+/** One column of the grid: prices of one unit, in the order of the book's trades. Null where there is none. */
+export interface PriceColumn {
+  values: (number | null)[];
+  standardErrors: (number | null)[];
+}
+
+export interface RunResults {
+  /** Everything "by cell" is in this order. */
+  cells: Cell[];
+  /** In the order of the inputs' markets. */
+  markets: MarketResults[];
+  /** By cell. */
+  prices: PriceColumn[];
+}
+
+/** All that follows from the inputs. */
+export interface RunOutputs {
+  results: RunResults;
+  assessment: Assessment;
+}
+
+export interface FinishedRun extends RunOutputs {
+  header: RunHeader & { headline: Headline };
+  inputs: RunInputs;
+}
