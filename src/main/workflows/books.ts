@@ -1,9 +1,9 @@
 import { InputError } from '../../engine/errors.ts';
 import type { Book } from '../../engine/products/book.ts';
 import { applyMarks } from '../import/book/marks.ts';
+import type { BookOptions, BookRequest, MarksRequest } from '../import/book/options.ts';
 import { readBookTable } from '../import/book/read-book.ts';
-import { type BookOptions, type BookTable, findTable, type Purpose, signatureOf } from '../import/book/table.ts';
-import { readSheets } from '../import/table/read.ts';
+import { type BookTable, type Purpose, readTable, signatureOf } from '../import/book/table.ts';
 import {
   type BookSource,
   type BookSummary,
@@ -21,12 +21,7 @@ import { saveSource } from '../store/sources.ts';
 import type { NamedFile } from '../support/files.ts';
 import type { Context } from './context.ts';
 
-export interface BookRequest {
-  file: NamedFile;
-  options?: BookOptions;
-  /** A separate list of marks to apply to it. */
-  marks?: NamedFile;
-}
+export type ImportedBook = StoredBook & { isNew: boolean };
 
 /** A book that has been read and is not stored yet. */
 export interface BookReading {
@@ -39,14 +34,13 @@ export interface BookReading {
   mapping?: { signature: string; columns: Record<string, string> };
 }
 
-export async function openTable(
+export function openTable(
   context: Context,
   file: NamedFile,
   purpose: Purpose,
   options: BookOptions,
 ): Promise<BookTable> {
-  const sheets = await readSheets(file, options);
-  return findTable(sheets, purpose, options, (signature) => selectBookMapping(context.db, signature));
+  return readTable(file, purpose, options, (signature) => selectBookMapping(context.db, signature));
 }
 
 function mappingOf({ sheet, headerRow }: BookTable, { columns }: BookOptions): BookReading['mapping'] {
@@ -59,7 +53,7 @@ export async function readBook(context: Context, { file, options = {}, marks }: 
   const book = readBookTable(table, options);
   const reading = { book, change: `Imported ${file.name}`, files: [file], mapping: mappingOf(table, options) };
   if (!marks) return reading;
-  const marksOptions = { ...options, sheet: undefined, columns: undefined };
+  const marksOptions = { ...options, sheet: undefined, bookSheet: undefined, columns: undefined };
   return {
     ...reading,
     book: applyMarks(book, await openTable(context, marks, 'marks', marksOptions), marksOptions),
@@ -68,25 +62,23 @@ export async function readBook(context: Context, { file, options = {}, marks }: 
   };
 }
 
-/** Call `storeBook` on the result at once: it builds on the book's last version. */
-export function readMarks(
-  context: Context,
-  name: string,
-  source: { file: NamedFile; table: BookTable; options: BookOptions },
-): BookReading {
-  const { file, table, options } = source;
-  const earlier = loadBook(context, name);
-  return {
-    book: applyMarks(earlier, table, options),
-    change: `Marks from ${file.name}`,
-    files: [file],
-    earlierSources: earlier.sources,
-    mapping: mappingOf(table, options),
-  };
+/** Applies a list of marks to the book's last version. */
+export async function importMarks(context: Context, { book, file, options = {} }: MarksRequest): Promise<ImportedBook> {
+  const table = await openTable(context, file, 'marks', options);
+  return transact(context.db, () => {
+    const earlier = loadBook(context, book);
+    return storeBook(context, {
+      book: applyMarks(earlier, table, options),
+      change: `Marks from ${file.name}`,
+      files: [file],
+      earlierSources: earlier.sources,
+      mapping: mappingOf(table, options),
+    });
+  });
 }
 
 /** One transaction. What the last version already holds changes nothing, and `isNew` says so. */
-export function storeBook(context: Context, reading: BookReading): StoredBook & { isNew: boolean } {
+export function storeBook(context: Context, reading: BookReading): ImportedBook {
   const { db } = context;
   const { book, change, files, earlierSources = [], mapping } = reading;
   return transact(db, () => {
@@ -129,4 +121,9 @@ export function archiveBook(context: Context, name: string): void {
     markBookArchived(context.db, name);
     context.log('book.archive', { summary: `Book ${book.name} archived`, bookId: book.id });
   });
+}
+
+/** What a change to a book did, without the trades themselves. */
+export function receiptOf({ trades: _trades, ...receipt }: ImportedBook): Omit<ImportedBook, 'trades'> {
+  return receipt;
 }

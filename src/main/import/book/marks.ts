@@ -4,9 +4,10 @@ import { products } from '../../../engine/products/index.ts';
 import { Unpriceable } from '../../../engine/products/resolution.ts';
 import { checkTrade, type Trade } from '../../../engine/products/trade.ts';
 import { placeOf, quoted, textOf } from '../table/sheet.ts';
+import type { BookOptions } from './options.ts';
 import { readMark } from './position.ts';
 import { createRowReader, type Row } from './row.ts';
-import { type BookOptions, type BookTable, isFooter, mappingWarnings, requireColumn } from './table.ts';
+import { type BookTable, isFooter, mappingWarnings, requireColumn } from './table.ts';
 import { cellsOf } from './write.ts';
 
 interface MarkRow {

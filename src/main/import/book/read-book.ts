@@ -5,10 +5,11 @@ import type { Trade } from '../../../engine/products/trade.ts';
 import type { DataRow } from '../table/header.ts';
 import { QuestionError } from '../table/question.ts';
 import { placeOf, quoted, type Sheet, textOf } from '../table/sheet.ts';
+import type { BookOptions } from './options.ts';
 import { salesAreSigned } from './position.ts';
 import { createRowReader, invalid, type Row } from './row.ts';
 import { createUnreadCheck } from './scope.ts';
-import { type BookOptions, type BookTable, has, isFooter, mappingWarnings, requireColumn } from './table.ts';
+import { type BookTable, has, isFooter, mappingWarnings, requireColumn } from './table.ts';
 import { type RowContext, readTrade } from './trade-row.ts';
 
 const MOST_TRADES = 200_000;

@@ -1,24 +1,10 @@
-import { z } from 'zod';
 import { InputError } from '../../../engine/errors.ts';
-import { isoDateSchema } from '../../../engine/market/dates.ts';
 import { type DataRow, dataRows, findHeaderRow, headerKey } from '../table/header.ts';
-import { tableOptionsSchema } from '../table/question.ts';
-import { chooseSheet } from '../table/read.ts';
-import { type Cell, isBlankRow, placeOf, type Sheet, textOf } from '../table/sheet.ts';
+import { QuestionError } from '../table/question.ts';
+import { chooseSheet, readSheets } from '../table/read.ts';
+import { type Cell, isBlankRow, placeOf, type Sheet, type SourceFile, textOf } from '../table/sheet.ts';
 import { type ColumnChoices, isKnownHeading, type MappedColumn, mapColumns } from './mapping.ts';
-
-export const bookOptionsSchema = tableOptionsSchema.extend({
-  /** The file's name by default. */
-  name: z.string().trim().min(1).max(200).optional(),
-  /** What columns mean, by heading or letter. */
-  columns: z.record(z.string(), z.string()).optional(),
-  /** For rows that name none. */
-  underlying: z.string().trim().min(1).optional(),
-  markDate: isoDateSchema.optional(),
-  synthetic: z.boolean().optional(),
-});
-
-export type BookOptions = z.infer<typeof bookOptionsSchema>;
+import type { BookOptions } from './options.ts';
 
 /** The rows of a book or of a list of marks, and what their columns mean. */
 export interface BookTable {
@@ -37,13 +23,25 @@ export function signatureOf(header: readonly Cell[]): string {
   return header.map(headerKey).join('|');
 }
 
-export function findTable(sheets: Sheet[], purpose: Purpose, options: BookOptions, recall: Recall): BookTable {
+export async function readTable(
+  file: SourceFile,
+  purpose: Purpose,
+  options: BookOptions,
+  recall: Recall,
+): Promise<BookTable> {
   const needed = purpose === 'book' ? ['maturity_date'] : ['trade_id', 'mark'];
   const fits = (sheet: Sheet): boolean => {
     const { columns } = tableOf(sheet, {}, recall);
     return needed.every((meaning) => columns.some((column) => column.meaning === meaning));
   };
-  return tableOf(chooseSheet(sheets, fits), options, recall);
+  try {
+    const sheets = await readSheets(file, { ...options, sheet: options.bookSheet ?? options.sheet });
+    return tableOf(chooseSheet(sheets, fits), options, recall);
+  } catch (error) {
+    // One command may read a book and a market file, each from its own sheet.
+    const isAboutSheet = error instanceof QuestionError && error.question.option === 'sheet';
+    throw isAboutSheet ? new QuestionError({ ...error.question, option: 'bookSheet' }) : error;
+  }
 }
 
 function tableOf(sheet: Sheet, options: BookOptions, recall: Recall): BookTable {
@@ -75,7 +73,7 @@ export function requireColumn(table: BookTable, meanings: string[], otherwise = 
   const listed = `${headings.slice(0, 12).join(', ').slice(0, 300)}${headings.length > 12 ? ', …' : ''}`;
   throw new InputError(
     `${placeOf(table.sheet, table.headerRow)}: no column is known to hold ${meanings[0]} (the headings are ${listed}). ` +
-      `Say which does with --column "HEADING=${meanings[0]}"${otherwise}.`,
+      `Say which does with --book-column "HEADING=${meanings[0]}"${otherwise}.`,
   );
 }
 

@@ -4,11 +4,11 @@ import type { Product, Terms } from '../../../engine/products/product.ts';
 import { checkTrade, type Trade } from '../../../engine/products/trade.ts';
 import { type Cell, quoted, textOf } from '../table/sheet.ts';
 import { TERM_FIELDS } from './meanings.ts';
+import type { BookOptions } from './options.ts';
 import { type Phrased, readPhrases } from './phrases.ts';
 import { type PositionStyle, readMark, readQuantity } from './position.ts';
 import { invalid, type Row } from './row.ts';
 import { checkScope } from './scope.ts';
-import type { BookOptions } from './table.ts';
 import { choiceIn, readTerm } from './terms.ts';
 import { flagNamed } from './words.ts';
 

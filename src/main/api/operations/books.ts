@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { isoDateSchema } from '../../../engine/market/dates.ts';
+import { bookNameSchema, bookRequestSchema, marksRequestSchema } from '../../import/book/options.ts';
+import { describeCatalogue } from '../../workflows/book-catalogue.ts';
+import { removeTrade, saveTrade } from '../../workflows/book-edits.ts';
+import { previewBook } from '../../workflows/book-preview.ts';
+import { loadTradeCells, showBook } from '../../workflows/book-view.ts';
+import {
+  archiveBook,
+  importMarks,
+  listBooks,
+  listBookVersions,
+  readBook,
+  receiptOf,
+  storeBook,
+} from '../../workflows/books.ts';
+import { command, query } from '../operation.ts';
+
+const named = z.strictObject({ book: bookNameSchema });
+const versioned = named.extend({ version: z.int().min(1).optional() });
+const cellsSchema = z.record(z.string().max(100), z.string().max(300_000));
+
+export const bookOperations = {
+  'books.catalogue': query(z.strictObject({}), describeCatalogue),
+  'books.list': query(z.strictObject({}), listBooks),
+  'books.versions': query(named, (context, { book }) => listBookVersions(context, book)),
+  'books.show': query(versioned.extend({ date: isoDateSchema.optional() }), showBook),
+  'books.trade': query(versioned.extend({ id: z.string() }), loadTradeCells),
+  'books.preview': query(marksRequestSchema.partial({ book: true }), previewBook),
+  'books.import': command(bookRequestSchema, async (context, request) =>
+    receiptOf(storeBook(context, await readBook(context, request))),
+  ),
+  'books.importMarks': command(marksRequestSchema, async (context, request) =>
+    receiptOf(await importMarks(context, request)),
+  ),
+  'books.saveTrade': command(named.extend({ cells: cellsSchema, replaces: z.string().optional() }), (context, edit) =>
+    receiptOf(saveTrade(context, edit)),
+  ),
+  'books.removeTrade': command(named.extend({ id: z.string() }), (context, edit) =>
+    receiptOf(removeTrade(context, edit)),
+  ),
+  'books.archive': command(named, (context, { book }) => archiveBook(context, book)),
+};
