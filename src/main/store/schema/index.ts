@@ -2,6 +2,7 @@ import { bookSchema } from './books.ts';
 import { coreSchema } from './core.ts';
 import { marketSchema } from './market.ts';
 import { runsSchema } from './runs.ts';
+import { signOffSchema } from './sign-off.ts';
 
 /** Format 1. Once released it never changes: later changes are migrations. */
-export const firstSchema: readonly string[] = [coreSchema, bookSchema, marketSchema, runsSchema];
+export const firstSchema: readonly string[] = [coreSchema, bookSchema, marketSchema, runsSchema, signOffSchema];

@@ -1,0 +1,27 @@
+import type { RunInputs, SourceHash } from '../../engine/risk/run.ts';
+import type { RunDocuments } from '../store/runs.ts';
+import { hashOf, sha256 } from '../support/hash.ts';
+import type { Decision } from './decision.ts';
+import type { RunHashes } from './statement.ts';
+
+export type DocumentHashes = Omit<RunHashes, 'decisions'>;
+
+/** The inputs hold the sources' hashes and the seeds. The results are the prices, their assessment and the header. */
+export function hashDocuments(documents: RunDocuments, { policy }: RunInputs): DocumentHashes {
+  const { header, results, assessment } = documents;
+  return {
+    inputs: sha256(documents.inputs),
+    policy: hashOf(policy),
+    results: hashOf([header, results, assessment].map(sha256)),
+  };
+}
+
+export function withDecisions(hashes: DocumentHashes, decisions: readonly Decision[]): RunHashes {
+  return { ...hashes, decisions: hashOf(decisions) };
+}
+
+/** Each file once, under the first name that the run knows it by. */
+export function sourcesOf({ book, markets }: RunInputs): SourceHash[] {
+  const all = [book, ...markets].flatMap(({ sources }) => sources);
+  return [...Map.groupBy(all, ({ sha256 }) => sha256).values()].map(([first]) => first);
+}

@@ -1,0 +1,102 @@
+import { createPublicKey, type KeyObject, sign, verify } from 'node:crypto';
+import { z } from 'zod';
+import type { Outcome } from '../../engine/errors.ts';
+import { canonicalJson, hashOf } from '../support/hash.ts';
+import { commentSchema } from './decision.ts';
+import { hexSchema, personSchema } from './person.ts';
+
+export const ROLES = ['prepare', 'approve', 'administer'] as const;
+export type Role = (typeof ROLES)[number];
+
+export const hashSchema = hexSchema(32);
+
+const positionSchema = z.strictObject({ sequence: z.int().min(1), hash: hashSchema });
+
+/** A link of a hash chain, which stands for everything up to it. */
+export type Position = z.infer<typeof positionSchema>;
+
+const common = {
+  at: z.iso.datetime(),
+  signer: personSchema,
+  comment: commentSchema,
+  /** The hash of the signed statement that this one follows, in the register or on the run. */
+  previous: hashSchema.nullable(),
+  /** The entry that records this statement in the signer's log. */
+  log: positionSchema,
+};
+
+const registerChangeSchema = z.strictObject({
+  ...common,
+  kind: z.literal('register'),
+  member: personSchema,
+  /** All that the member may do from now on. None revokes the key. */
+  roles: z.array(z.enum(ROLES)),
+});
+
+const runStatementSchema = z.strictObject({
+  ...common,
+  kind: z.enum(['prepare', 'approve', 'reject', 'supersede']),
+  runId: z.string(),
+  hashes: z.strictObject({ inputs: hashSchema, policy: hashSchema, results: hashSchema, decisions: hashSchema }),
+  /** The register, and its last change as the signer saw it. */
+  register: positionSchema.extend({ id: hashSchema }),
+  successor: z.string().nullable(),
+});
+
+export type RegisterChange = z.infer<typeof registerChangeSchema>;
+export type RunStatement = z.infer<typeof runStatementSchema>;
+export type RunStep = RunStatement['kind'];
+export type RunHashes = RunStatement['hashes'];
+export type Statement = RegisterChange | RunStatement;
+
+/** A statement before the log has recorded it. */
+export type Unlogged<Kind extends Statement = Statement> = Kind extends unknown ? Omit<Kind, 'log'> : never;
+
+export const signedSchema = z.strictObject({ statement: z.string().max(100_000), signature: hexSchema(64) });
+
+/** A statement as the very text that was signed, and its signature. */
+export type Signed = z.infer<typeof signedSchema>;
+
+/** A statement whose signature has been checked. */
+export interface Proven<Kind extends Statement> {
+  statement: Kind;
+  signed: Signed;
+  /** What the next statement names as `previous`. */
+  hash: string;
+}
+
+/** The prefix keeps a signature from being taken for one of another kind, format or program. */
+function signedBytes(kind: Statement['kind'], text: string): Buffer {
+  return Buffer.from(`plumbline/1/${kind}\n${text}`);
+}
+
+export function signStatement(statement: Statement, privateKey: KeyObject): Signed {
+  const text = canonicalJson(statement);
+  return { statement: text, signature: sign(null, signedBytes(statement.kind, text), privateKey).toString('hex') };
+}
+
+/** How the log names a statement. It leaves out `log`, which is only known once the entry is written. */
+export function loggedHashOf(statement: Unlogged): string {
+  return hashOf({ ...statement, log: undefined });
+}
+
+export function proveRegisterChange(signed: Signed): Outcome<Proven<RegisterChange>> {
+  return prove(registerChangeSchema, signed);
+}
+
+export function proveRunStatement(signed: Signed): Outcome<Proven<RunStatement>> {
+  return prove(runStatementSchema, signed);
+}
+
+function prove<Kind extends Statement>(schema: z.ZodType<Kind>, signed: Signed): Outcome<Proven<Kind>> {
+  try {
+    const statement = schema.parse(JSON.parse(signedSchema.parse(signed).statement));
+    const x = Buffer.from(statement.signer.publicKey, 'hex').toString('base64url');
+    const key = createPublicKey({ key: { kty: 'OKP', crv: 'Ed25519', x }, format: 'jwk' });
+    return verify(null, signedBytes(statement.kind, signed.statement), key, Buffer.from(signed.signature, 'hex'))
+      ? { ok: true, value: { statement, signed, hash: hashOf(signed) } }
+      : { ok: false, reason: 'does not match what was signed' };
+  } catch {
+    return { ok: false, reason: 'cannot be read' };
+  }
+}

@@ -1,0 +1,57 @@
+import type { RunInputs, SourceHash } from '../../../engine/risk/run.ts';
+import { type DocumentHashes, hashDocuments, sourcesOf } from '../../signing/run-hashes.ts';
+import type { Database } from '../../store/database.ts';
+import { loadRunDocuments } from '../../store/runs.ts';
+import { loadSource } from '../../store/sources.ts';
+import { hashOf, sha256 } from '../../support/hash.ts';
+
+/** The hashes of a finished run and of what the workspace keeps beside it. */
+export interface RunDigest {
+  hashes: DocumentHashes;
+  sourceNames: string;
+  /** Undefined where the workspace has no policy of that version. */
+  policyRecord: string | undefined;
+  sourceProblems: string[];
+}
+
+const remembered = new WeakMap<Database, { dataVersion: unknown; digests: Map<string, RunDigest | null> }>();
+
+/** Null if the run is missing, unfinished or not readable. */
+export function digestRun(db: Database, runId: string): RunDigest | null {
+  const documents = loadRunDocuments(db, runId);
+  if (!documents) return null;
+  try {
+    const inputs: RunInputs = JSON.parse(documents.inputs);
+    const sources = sourcesOf(inputs).map((source) => ({ source, name: intactSourceName(db, source) }));
+    const policyRow = db.prepare('SELECT * FROM policies WHERE version = ?').get(inputs.policyVersion);
+    return {
+      hashes: hashDocuments(documents, inputs),
+      sourceNames: hashOf(sources.map(({ name }) => name)),
+      policyRecord: policyRow ? hashOf(policyRow) : undefined,
+      sourceProblems: sources
+        .filter(({ name }) => name === null)
+        .map(({ source }) => `The source file ${source.name} is missing or was edited.`),
+    };
+  } catch {
+    return null;
+  }
+}
+
+/** Triggers keep this connection from changing a signed run, so its digest holds until another connection writes. */
+export function digestSignedRun(db: Database, runId: string): RunDigest | null {
+  const dataVersion = db.pragma('data_version', { simple: true });
+  const known = remembered.get(db);
+  const digests = known && known.dataVersion === dataVersion ? known.digests : new Map();
+  remembered.set(db, { dataVersion, digests });
+  if (!digests.has(runId)) digests.set(runId, digestRun(db, runId));
+  return digests.get(runId);
+}
+
+function intactSourceName(db: Database, source: SourceHash): string | null {
+  try {
+    const file = loadSource(db, source.sha256);
+    return file && sha256(file.bytes) === source.sha256 ? file.name : null;
+  } catch {
+    return null;
+  }
+}
