@@ -36,3 +36,8 @@ export interface Model extends Registered {
   borrowedParameter?: string;
   dynamics(parameters: ModelParameters): Dynamics;
 }
+
+/** The value of a level parameter at which the variance is as given. */
+export function valueOfLevel({ level }: Parameter, variance: number): number {
+  return level?.as === 'variance' ? variance : Math.sqrt(variance);
+}

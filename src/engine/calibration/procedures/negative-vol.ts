@@ -1,0 +1,38 @@
+// Ender, section 3.5.
+import { normalCdf } from '../../math/normal.ts';
+import type { Dynamics } from '../../models/dynamics.ts';
+import type { Penalty } from '../objective.ts';
+import type { Plan, PlanContext, ProcedureStep } from './step.ts';
+
+export const additivePenalty: ProcedureStep = {
+  id: 'penalty-additive',
+  label: 'Negative-vol penalty, added',
+  description: 'Adds g times the probability of a negative volatility to the sum of errors',
+  apply: (plan, context) => addPenalty(plan, context, 'added', context.request.settings.additivePenalty),
+};
+
+export const scaledPenalty: ProcedureStep = {
+  id: 'penalty-scaled',
+  label: 'Negative-vol penalty, scaled',
+  description: 'Multiplies the sum of errors by 1 plus f times the probability of a negative volatility',
+  apply: (plan, context) => addPenalty(plan, context, 'scaling', context.request.settings.scaledPenalty),
+};
+
+/** Equations 13 and 14. Null where the volatility cannot turn negative. */
+export function negativeVolProbability({ volatility }: Dynamics, years: number): number | null {
+  if (volatility.kind !== 'ornstein-uhlenbeck') return null;
+  const { vol0, kappa, theta, volOfVol } = volatility;
+  const mean = theta + (vol0 - theta) * Math.exp(-kappa * years);
+  const horizon = kappa === 0 ? years : -Math.expm1(-2 * kappa * years) / (2 * kappa);
+  return volOfVol === 0 ? Number(mean < 0) : normalCdf(-mean / (volOfVol * Math.sqrt(horizon)));
+}
+
+/** Equation 15. */
+function addPenalty(plan: Plan, { model, longestYears }: PlanContext, kind: Penalty['kind'], weight: number): void {
+  plan.penalties.push({
+    kind,
+    residuals: (parameters) => [
+      Math.sqrt(weight * (negativeVolProbability(model.dynamics(parameters), longestYears) ?? 0)),
+    ],
+  });
+}

@@ -1,0 +1,58 @@
+import { atmVolOf } from '../market/surface-vols.ts';
+import type { Random } from '../math/random.ts';
+import { type Model, type ModelParameters, valueOfLevel } from '../models/model.ts';
+import type { Sample } from './sample.ts';
+import { valueAt } from './search-space.ts';
+
+/** A fit of a contained model, and the same as parameters of the larger one. */
+export interface NestedFit {
+  own: ModelParameters;
+  lifted: ModelParameters;
+}
+
+/** Levels from the at-the-money vols of the first and the last expiry; the rest in the middle of their typical ranges. */
+export function centralStart(model: Model, sample: Sample): ModelParameters {
+  return startAt(model, sample, () => 0.5);
+}
+
+/**
+ * A Latin hypercube over the typical ranges. Every other start keeps the parameters of the best contained model and
+ * draws only the extras, which finds the basins that refine that fit; the rest find those that replace it.
+ */
+export function spreadStarts(
+  model: Model,
+  sample: Sample,
+  nested: NestedFit | undefined,
+  count: number,
+  random: Random,
+): ModelParameters[] {
+  const strata = model.parameters.map(() => shuffledStrata(count, random));
+  return Array.from({ length: count }, (_, index) => {
+    const drawn = startAt(model, sample, (axis) => strata[axis][index]);
+    const keepsNested = nested && index % 2 === 0 && Object.keys(nested.own).length < strata.length;
+    return keepsNested ? { ...drawn, ...pick(nested.own, Object.keys(drawn)) } : drawn;
+  });
+}
+
+function startAt(model: Model, { smiles }: Sample, shareOf: (axis: number) => number): ModelParameters {
+  const [first, last] = [smiles[0], smiles[smiles.length - 1]].map(([{ slice }]) => atmVolOf(slice));
+  const entries = model.parameters.map((parameter, axis) => {
+    if (!parameter.level) return [parameter.name, valueAt(parameter, parameter.typical, shareOf(axis))];
+    const vol =
+      parameter.level.of === 'long-run' ? last * (0.5 + 0.7 * shareOf(axis)) : first * (0.7 + 0.4 * shareOf(axis));
+    return [parameter.name, valueOfLevel(parameter, vol * vol)];
+  });
+  return Object.fromEntries(entries);
+}
+
+function shuffledStrata(count: number, random: Random): number[] {
+  const strata = Array.from({ length: count }, (_, stratum) => ({
+    share: (stratum + random.uniform()) / count,
+    order: random.uniform(),
+  }));
+  return strata.sort((a, b) => a.order - b.order).map(({ share }) => share);
+}
+
+function pick(parameters: ModelParameters, names: string[]): ModelParameters {
+  return Object.fromEntries(Object.entries(parameters).filter(([name]) => names.includes(name)));
+}
