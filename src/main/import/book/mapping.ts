@@ -1,7 +1,7 @@
 import { InputError } from '../../../engine/errors.ts';
 import { type DataRow, headerKey, headerWords } from '../table/header.ts';
 import { type Cell, columnLetter, isBlank, quoted, textOf } from '../table/sheet.ts';
-import { IGNORED, MEANINGS, type Meaning, TERM_FIELDS } from './meanings.ts';
+import { IGNORED, MEANINGS, TERM_FIELDS } from './meanings.ts';
 import { factsIn, outOfScope } from './phrases.ts';
 import { sideNamed } from './words.ts';
 
@@ -13,6 +13,12 @@ export interface MappedColumn {
   meaning: string | null;
   /** How the meaning was found. */
   by: 'user' | 'name' | 'contents' | 'guess' | null;
+}
+
+interface Naming {
+  meaning: string;
+  by: 'name' | 'guess';
+  keys: string[];
 }
 
 /** By heading or column letter. */
@@ -33,11 +39,17 @@ function keysOf(heading: Cell): string[] {
   return [headerKey(heading), headerKey(words.replace(PERCENT_WORD, '').replace(CURRENCY_SUFFIX, ''))];
 }
 
-function namesOf(meaning: Meaning, kind: 'name' | 'guess'): string[] {
-  return (kind === 'name' ? [meaning.column, ...meaning.aliases] : (meaning.guesses ?? [])).map(headerKey);
-}
+/** In the order in which they are tried: every name before any guess. */
+const NAMINGS: Naming[] = [
+  ...MEANINGS.map(
+    ({ column, aliases }): Naming => ({ meaning: column, by: 'name', keys: [column, ...aliases].map(headerKey) }),
+  ),
+  ...MEANINGS.map(
+    ({ column, guesses = [] }): Naming => ({ meaning: column, by: 'guess', keys: guesses.map(headerKey) }),
+  ),
+];
 
-const KNOWN_KEYS = new Set(MEANINGS.flatMap((meaning) => [...namesOf(meaning, 'name'), ...namesOf(meaning, 'guess')]));
+const KNOWN_KEYS = new Set(NAMINGS.flatMap(({ keys }) => keys));
 
 export function isKnownHeading(cell: Cell): boolean {
   return keysOf(cell).some((key) => KNOWN_KEYS.has(key));
@@ -52,8 +64,11 @@ export function mapColumns(header: readonly Cell[], rows: readonly DataRow[], ch
   }
   const titled = columns.filter(({ index }) => header[index] !== null);
   for (const column of titled) if (column.by === null) recogniseByContents(column, rows);
-  for (const meaning of MEANINGS) recogniseByName(titled, columns, meaning, 'name');
-  for (const meaning of MEANINGS) recogniseByName(titled, columns, meaning, 'guess');
+  const keyed = titled.flatMap((column) => keysOf(column.heading).map((key) => ({ key, column })));
+  for (const naming of NAMINGS) {
+    const named = naming.keys.flatMap((name) => keyed.filter(({ key }) => key === name).map(({ column }) => column));
+    recogniseByName(named, columns, naming);
+  }
   return columns;
 }
 
@@ -85,14 +100,12 @@ function recogniseByContents(column: MappedColumn, rows: readonly DataRow[]): vo
   if (column.meaning) column.by = 'contents';
 }
 
-function recogniseByName(titled: MappedColumn[], all: MappedColumn[], meaning: Meaning, by: 'name' | 'guess'): void {
-  const rivals = by === 'guess' && meaning.column === 'mark' ? ['mark', 'position_value'] : [meaning.column];
+function recogniseByName(named: MappedColumn[], all: MappedColumn[], { meaning, by }: Naming): void {
+  const rivals = by === 'guess' && meaning === 'mark' ? ['mark', 'position_value'] : [meaning];
   if (all.some((column) => rivals.includes(column.meaning ?? '') && column.by !== 'contents')) return;
-  const matches = namesOf(meaning, by).flatMap((name) =>
-    titled.filter((column) => column.by === null && keysOf(column.heading).includes(name)),
-  );
+  const free = named.filter((column) => column.by === null);
   // A term may be spread over columns, such as "KO level" and "KI level". Of other things the best name is taken.
-  const isTerm = TERM_FIELDS.some((field) => field.column === meaning.column);
-  const taken = matches.filter(({ heading }) => isTerm || headerWords(heading) === headerWords(matches[0].heading));
-  for (const column of taken) Object.assign(column, { meaning: meaning.column, by });
+  const isTerm = TERM_FIELDS.some((field) => field.column === meaning);
+  const taken = free.filter(({ heading }) => isTerm || headerWords(heading) === headerWords(free[0].heading));
+  for (const column of taken) Object.assign(column, { meaning, by });
 }
