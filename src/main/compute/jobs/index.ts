@@ -1,7 +1,10 @@
-import type { JobContext } from '../job-context.ts';
+import { type JobContext, taskJob } from '../job-context.ts';
 
 /** What the engine process can be asked: `(input, context) => Promise<output>`. */
-export const jobs = {};
+export const jobs = {
+  smooth: taskJob('smoothSurface'),
+  renderDocument: taskJob('renderDocument'),
+};
 
 type Jobs = typeof jobs;
 export type JobName = keyof Jobs;

@@ -1,8 +1,12 @@
+import { smoothSurface } from '../../../engine/market/smoothing.ts';
+import { renderDocument } from '../../report/document/render.ts';
 import { supportsSimd } from './self-test.ts';
 
 /** What a worker thread can do: functions from one plain value to another. */
 export const tasks = {
   supportsSimd,
+  renderDocument,
+  smoothSurface,
 };
 
 export type TaskName = keyof typeof tasks;

@@ -1,0 +1,161 @@
+import type { IsoDate } from '../../../engine/market/dates.ts';
+
+// What a report says, as plain data. The PDF, workbook and CSV writers each lay it out in their own way.
+
+export interface ReportDocument {
+  title: string;
+  subtitle: string;
+  /** At the foot of every page: what this is a report of. */
+  reference: string;
+  /** At the head of every page: "Draft", "Synthetic data". */
+  labels: string[];
+  /** Faintly across every page. */
+  watermark?: string;
+  /** An ISO timestamp. */
+  createdAt: string;
+  sections: Section[];
+}
+
+/** Starts a page. The first one stands under the document's title, in place of its own. */
+export interface Section {
+  title: string;
+  landscape?: boolean;
+  blocks: Block[];
+}
+
+export type Tone = 'neutral' | 'good' | 'warning' | 'bad';
+
+export type Block =
+  | { kind: 'heading'; text: string }
+  | { kind: 'paragraph'; text: string; muted?: boolean }
+  | { kind: 'notice'; tone: Tone; text: string }
+  | { kind: 'figures'; figures: Figure[] }
+  | { kind: 'facts'; title?: string; facts: [label: string, text: string][] }
+  | { kind: 'side-by-side'; blocks: Block[] }
+  | Table
+  | Chart;
+
+/** A headline number, already formatted. */
+export interface Figure {
+  label: string;
+  text: string;
+  detail?: string;
+  tone?: Tone;
+}
+
+export type Value = string | number | null;
+
+export interface StyledValue {
+  value: Value;
+  tone?: Tone | 'muted';
+  bold?: boolean;
+  /** A background, as #rrggbb. */
+  fill?: string;
+  /** In place of the column's. */
+  decimals?: number;
+  /** A second, quieter line, in the PDF only. */
+  detail?: string;
+}
+
+export type TableCell = Value | StyledValue;
+
+export interface Column {
+  title: string;
+  /** Neighbours with the same group share a heading above their own. */
+  group?: string;
+  /** A `percent` takes a fraction, a `date` ISO text, `money` prints whole units. Default: `text`. */
+  format?: 'text' | 'date' | 'number' | 'money' | 'percent';
+  /** Default: two for a percentage, five significant digits for a number. */
+  decimals?: number;
+}
+
+/** A sheet of its own in a workbook, named by its title. */
+export interface Table {
+  kind: 'table';
+  title: string;
+  note?: string;
+  columns: Column[];
+  rows: TableCell[][];
+}
+
+export interface Axis {
+  label: string;
+  format?: 'number' | 'percent';
+}
+
+interface ChartFrame {
+  title: string;
+  note?: string;
+  /** In points. */
+  height?: number;
+}
+
+export interface LineChart extends ChartFrame {
+  kind: 'lines';
+  x: Axis | 'date';
+  y: Axis;
+  /** A null leaves a gap. Series with one `colorIndex` share a colour. */
+  series: { name: string; points: [number | IsoDate, number | null][]; dots?: boolean; colorIndex?: number }[];
+  /** Thin vertical lines. */
+  marks?: (number | IsoDate)[];
+}
+
+export interface BarChart extends ChartFrame {
+  kind: 'bars';
+  categories: string[];
+  value: Axis;
+  series: { name: string; values: (number | null)[] }[];
+  horizontal?: boolean;
+  stacked?: boolean;
+}
+
+/** Boxes are quartiles, and whiskers reach the last value within 1.5 boxes. */
+export interface BoxPlot extends ChartFrame {
+  kind: 'boxes';
+  value: Axis;
+  /** `marker` is one value to set against the box, named by `markerName`. */
+  groups: { name: string; values: number[]; marker?: number }[];
+  markerName?: string;
+}
+
+export interface Histogram extends ChartFrame {
+  kind: 'histogram';
+  x: Axis;
+  /** All on the same bins. */
+  series: { name: string; values: number[] }[];
+}
+
+/** Drawn in the PDF. A workbook gets its figures, as a sheet. */
+export type Chart = LineChart | BarChart | BoxPlot | Histogram;
+
+export interface RowColumn<Row> extends Column {
+  cell: (row: Row) => TableCell;
+}
+
+export function tableOf<Row>(
+  title: string,
+  rows: readonly Row[],
+  columns: readonly RowColumn<Row>[],
+  note?: string,
+): Table {
+  return {
+    kind: 'table',
+    title,
+    note,
+    columns: columns.map(({ cell: _cell, ...column }) => column),
+    rows: rows.map((row) => columns.map(({ cell }) => cell(row))),
+  };
+}
+
+export function styled(cell: TableCell): StyledValue {
+  return typeof cell === 'object' && cell !== null ? cell : { value: cell };
+}
+
+export function isFigureColumn({ format }: Column): boolean {
+  return format === 'number' || format === 'money' || format === 'percent';
+}
+
+/** One line, for formats with a single row of headings. */
+export function fullTitleOf({ group, title }: Column): string {
+  return group ? `${group}: ${title}` : title;
+}

@@ -1,0 +1,101 @@
+import { clamp } from '../../../engine/math/interpolation.ts';
+import { quantile } from '../../../engine/math/statistics.ts';
+import type { Axis, Chart, Column, Histogram, LineChart, Table, TableCell } from './blocks.ts';
+
+export interface Box {
+  /** Lower whisker, quartiles, upper whisker. */
+  levels: number[];
+  outliers: number[];
+}
+
+export interface Bins {
+  /** One more than the bins. */
+  edges: number[];
+  /** For each series. */
+  counts: number[][];
+}
+
+const WHISKER_REACH = 1.5;
+
+export function boxOf(all: readonly number[]): Box {
+  const values = all.filter(Number.isFinite).sort((a, b) => a - b);
+  if (values.length === 0) return { levels: [], outliers: [] };
+  const [lower, middle, upper] = [0.25, 0.5, 0.75].map((probability) => quantile(values, probability));
+  const reach = WHISKER_REACH * (upper - lower);
+  const isInside = (value: number): boolean => value >= lower - reach && value <= upper + reach;
+  const inside = values.filter(isInside);
+  return {
+    levels: [inside[0], lower, middle, upper, inside[inside.length - 1]],
+    outliers: values.filter((value) => !isInside(value)),
+  };
+}
+
+/** Round bins, about as many as the square root of the longest series. */
+export function binsOf({ series }: Histogram): Bins {
+  const all = series.flatMap(({ values }) => values.filter(Number.isFinite)).sort((a, b) => a - b);
+  if (all.length === 0) return { edges: [], counts: series.map(() => []) };
+  const wanted = clamp(Math.sqrt(Math.max(...series.map(({ values }) => values.length))), 8, 30);
+  const rough = (all[all.length - 1] - all[0] || Math.abs(all[0]) || 1) / wanted;
+  const magnitude = 10 ** Math.floor(Math.log10(rough));
+  const width = magnitude * ([1, 2, 5].find((step) => step * magnitude >= rough) ?? 10);
+  const first = Math.floor(all[0] / width);
+  const count = Math.floor(all[all.length - 1] / width) - first + 1;
+  const counts = series.map(({ values }) => {
+    const tally = new Array<number>(count).fill(0);
+    for (const value of values.filter(Number.isFinite)) tally[Math.floor(value / width) - first]++;
+    return tally;
+  });
+  return { edges: Array.from({ length: count + 1 }, (_, at) => (first + at) * width), counts };
+}
+
+/** The figures that a chart draws. */
+export function chartTable(chart: Chart): Table {
+  return { kind: 'table', title: chart.title, note: chart.note, ...contentOf(chart) };
+}
+
+type Content = Pick<Table, 'columns' | 'rows'>;
+
+function columnOn({ format = 'number' }: Axis, title: string): Column {
+  return { title, format };
+}
+
+function contentOf(chart: Chart): Content {
+  switch (chart.kind) {
+    case 'lines':
+      return linesContent(chart);
+    case 'bars':
+      return {
+        columns: [{ title: 'Category' }, ...chart.series.map(({ name }) => columnOn(chart.value, name))],
+        rows: chart.categories.map((category, at) => [category, ...chart.series.map(({ values }) => values[at])]),
+      };
+    case 'boxes': {
+      const levels = ['Lower whisker', 'Lower quartile', 'Median', 'Upper quartile', 'Upper whisker'];
+      return {
+        columns: [{ title: 'Group' }, ...levels.map((title) => columnOn(chart.value, title))],
+        rows: chart.groups.map(({ name, values }) => [name, ...boxOf(values).levels]),
+      };
+    }
+    case 'histogram': {
+      const { edges, counts } = binsOf(chart);
+      const tallies = chart.series.map(({ name }): Column => ({ title: name, format: 'number', decimals: 0 }));
+      return {
+        columns: [columnOn(chart.x, 'From'), columnOn(chart.x, 'To'), ...tallies],
+        rows: edges.slice(1).map((to, at) => [edges[at], to, ...counts.map((tally) => tally[at])]),
+      };
+    }
+  }
+}
+
+function linesContent({ x, y, series }: LineChart): Content {
+  const lookups = series.map(({ points }) => new Map(points));
+  const places = [...new Set(series.flatMap(({ points }) => points.map(([place]) => place)))];
+  return {
+    columns: [
+      x === 'date' ? { title: 'Date', format: 'date' } : columnOn(x, x.label),
+      ...series.map(({ name }) => columnOn(y, name)),
+    ],
+    rows: places
+      .sort((a, b) => (a < b ? -1 : 1))
+      .map((place): TableCell[] => [place, ...lookups.map((lookup) => lookup.get(place) ?? null)]),
+  };
+}

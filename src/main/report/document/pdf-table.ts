@@ -1,0 +1,135 @@
+import type { Content, CustomTableLayout, TableCell as PdfCell } from 'pdfmake/interfaces.js';
+import { formatFixed, formatNumber, formatPercent, NO_FIGURE } from '../../../common/format.ts';
+import { clamp } from '../../../engine/math/interpolation.ts';
+import { mean, sum } from '../../../engine/math/statistics.ts';
+import { type Column, isFigureColumn, type StyledValue, styled, type Table } from './blocks.ts';
+import { pdfText } from './pdf-text.ts';
+import { INK, MUTED, RULE, TONE_INKS } from './style.ts';
+
+const FONT_SIZE = 7.5;
+/** Roboto's widths, in font sizes: a digit, and a letter on the wide side of average. */
+const DIGIT = 0.575;
+const LETTER = 0.54;
+/** On each side of a cell, in font sizes. */
+const PADDING = 0.4;
+/** A text column may be squeezed until words of this many letters fit, and beyond that they break. */
+const UNBROKEN_LETTERS = 14;
+const LONGEST_LINE_LETTERS = 110;
+const MOST_ROWS_KEPT_TOGETHER = 12;
+
+export function isShortTable({ rows }: Table): boolean {
+  const letters = sum(rows.slice(0, MOST_ROWS_KEPT_TOGETHER).map((row) => JSON.stringify(row).length));
+  return rows.length <= MOST_ROWS_KEPT_TOGETHER && letters < 4000;
+}
+
+/** The title and headings repeat on every page. */
+export function pdfTable(table: Table, width: number): Content {
+  const { title, note, columns } = table;
+  const texts = table.rows.map((row) => columns.map((column, at) => cellText(styled(row[at] ?? null), column)));
+  const { widths, fontSize } = fitColumns(table, texts, width);
+  const caption = { ...captionOf(title, note), colSpan: columns.length };
+  const headings = [[caption, ...columns.slice(1).map(() => ({}))], ...groupRow(columns), columns.map(headingCell)];
+  const body = table.rows.map((row, rowAt) =>
+    columns.map((column, at) => bodyCell(styled(row[at] ?? null), texts[rowAt][at], column, fontSize)),
+  );
+  return {
+    table: {
+      widths,
+      headerRows: headings.length,
+      keepWithHeaderRows: Math.min(body.length, 1),
+      dontBreakRows: true,
+      body: [...headings, ...body],
+    },
+    layout: layoutOf(columns, headings.length, fontSize),
+    fontSize,
+    lineHeight: 1,
+    margin: [0, 0, 0, 12],
+  };
+}
+
+export function captionOf(title: string, note?: string): { stack: Content[] } {
+  const heading = { text: pdfText(title), fontSize: 9.5, bold: true, color: INK, marginBottom: 2 };
+  const lines = note ? [{ text: pdfText(note), fontSize: 7.5, color: MUTED, lineHeight: 1.1, marginBottom: 2 }] : [];
+  return { stack: [heading, ...lines] };
+}
+
+function cellText({ value, decimals: own }: StyledValue, column: Column): string {
+  if (value === null) return isFigureColumn(column) ? NO_FIGURE : '';
+  if (typeof value === 'string') return pdfText(value);
+  const decimals = own ?? column.decimals ?? (column.format === 'money' ? 0 : undefined);
+  if (column.format === 'percent') return formatPercent(value, decimals);
+  return decimals === undefined ? formatNumber(value) : formatFixed(value, decimals);
+}
+
+/** Figures never wrap. Text shares what is left, and the type shrinks only when even that is too little. */
+function fitColumns(
+  { columns, rows }: Table,
+  texts: string[][],
+  width: number,
+): { widths: number[]; fontSize: number } {
+  const needs = columns.map((column, at) => {
+    const lengths = texts.map((row, rowAt) =>
+      Math.max(row[at].length, 0.9 * (styled(rows[rowAt][at] ?? null).detail?.length ?? 0)),
+    );
+    const longest = lengths.reduce((most, length) => Math.max(most, length), 1);
+    const heading = LETTER * (Math.max(...column.title.split(' ').map((word) => word.length)) + 1);
+    if (isFigureColumn(column) || column.format === 'date') {
+      const least = Math.max(DIGIT * longest, heading);
+      return { least, wanted: least };
+    }
+    const least = Math.max(DIGIT * Math.min(longest + 1, UNBROKEN_LETTERS), heading);
+    const usual = Math.min(longest, 1.6 * mean([1, ...lengths]), LONGEST_LINE_LETTERS);
+    return { least, wanted: Math.max(least, LETTER * usual) };
+  });
+  const padding = 2 * PADDING * (columns.length - 1);
+  const least = sum(needs.map((need) => need.least));
+  const wanted = sum(needs.map((need) => need.wanted));
+  const fontSize = Math.min(FONT_SIZE, width / (least + padding));
+  const room = width / fontSize - padding;
+  const granted = wanted > least ? clamp((room - least) / (wanted - least), 0, 1) : 0;
+  const spare = Math.max(room - wanted, 0) / columns.length;
+  const widths = needs.map((need) => fontSize * (need.least + granted * (need.wanted - need.least) + spare));
+  return { widths, fontSize };
+}
+
+function groupRow(columns: readonly Column[]): PdfCell[][] {
+  if (columns.every((column) => !column.group)) return [];
+  const cells = columns.map(({ group }, at): PdfCell => {
+    if (!group || group === columns[at - 1]?.group) return {};
+    const end = columns.findIndex((other, otherAt) => otherAt > at && other.group !== group);
+    const colSpan = (end < 0 ? columns.length : end) - at;
+    return { text: pdfText(group), colSpan, alignment: 'center', bold: true };
+  });
+  return [cells];
+}
+
+function headingCell(column: Column): PdfCell {
+  const alignment = isFigureColumn(column) ? 'right' : 'left';
+  return { text: pdfText(column.title), bold: true, color: MUTED, alignment, verticalAlignment: 'bottom' };
+}
+
+function bodyCell({ tone, bold, fill, detail }: StyledValue, text: string, column: Column, fontSize: number): PdfCell {
+  const cell = {
+    ...(isFigureColumn(column) && { alignment: 'right' as const, noWrap: true }),
+    ...(tone && { color: TONE_INKS[tone] }),
+    ...(bold && { bold }),
+    ...(fill && { fillColor: fill }),
+  };
+  if (!detail) return { text, ...cell };
+  return { stack: [text, { text: pdfText(detail), color: MUTED, bold: false, fontSize: 0.9 * fontSize }], ...cell };
+}
+
+function layoutOf(columns: readonly Column[], headingRows: number, fontSize: number): CustomTableLayout {
+  const startsGroup = (at: number): boolean =>
+    at > 0 && at < columns.length && columns[at].group !== columns[at - 1].group;
+  return {
+    hLineWidth: (line) => (line < headingRows ? 0 : line === headingRows ? 0.6 : 0.3),
+    hLineColor: (line) => (line === headingRows ? INK : RULE),
+    vLineWidth: (line) => (startsGroup(line) ? 0.3 : 0),
+    vLineColor: () => RULE,
+    paddingLeft: (at) => (at === 0 ? 0 : PADDING * fontSize),
+    paddingRight: (at) => (at === columns.length - 1 ? 0 : PADDING * fontSize),
+    paddingTop: (row) => (row === 0 ? 0 : 0.3 * fontSize),
+    paddingBottom: (row) => (row === 0 ? 0 : 0.3 * fontSize),
+  };
+}
