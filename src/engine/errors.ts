@@ -14,3 +14,13 @@ export function messageOf(error: unknown): string {
 
 /** One cell's or trade's result, so that a failure spoils nothing else. */
 export type Outcome<Value> = { ok: true; value: Value } | { ok: false; reason: string };
+
+/** Turns a NumericalError into a failed outcome. Any other error is a bug or bad input, and goes on. */
+export function attempt<Value>(compute: () => Value): Outcome<Value> {
+  try {
+    return { ok: true, value: compute() };
+  } catch (error) {
+    if (error instanceof NumericalError) return { ok: false, reason: error.message };
+    throw error;
+  }
+}

@@ -17,7 +17,10 @@ interface Term {
   start: number;
 }
 
-/** When the spot is looked at. `daily` means the request's `tradingDays`. */
+/**
+ * When the spot is looked at. `daily` means the start, the request's `tradingDays` and the maturity. A barrier with
+ * `times` looks at those alone; a lookback also counts its start.
+ */
 export type Monitoring = { kind: 'continuous' } | { kind: 'daily' } | { kind: 'times'; times: number[] };
 
 export interface EuropeanContract extends Term {

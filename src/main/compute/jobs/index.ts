@@ -1,7 +1,10 @@
 import { type JobContext, taskJob } from '../job-context.ts';
+import { greeksJob, simulateJob } from './simulation.ts';
 
 /** What the engine process can be asked: `(input, context) => Promise<output>`. */
 export const jobs = {
+  simulate: simulateJob,
+  greeks: greeksJob,
   smooth: taskJob('smoothSurface'),
   renderDocument: taskJob('renderDocument'),
 };

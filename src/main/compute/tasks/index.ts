@@ -1,10 +1,14 @@
 import { smoothSurface } from '../../../engine/market/smoothing.ts';
+import { runBatch } from '../../../engine/simulation/batch.ts';
+import { runClaims } from '../../../engine/simulation/runner.ts';
 import { renderDocument } from '../../report/document/render.ts';
 import { supportsSimd } from './self-test.ts';
 
 /** What a worker thread can do: functions from one plain value to another. */
 export const tasks = {
   supportsSimd,
+  runBatch,
+  runClaims,
   renderDocument,
   smoothSurface,
 };

@@ -1,0 +1,112 @@
+// What payoffs are made of: each operation fills the row `target`, which may be one of its operands.
+import { ROW_BYTES, VECTOR_BYTES } from './row';
+import { add, atLeast, atMost, exp, mul, mulAdd, positivePart, splat, sub } from './simd';
+
+export function addRows(target: usize, left: usize, right: usize): void {
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    v128.store(target + at, add(v128.load(left + at), v128.load(right + at)));
+  }
+}
+
+export function multiplyRows(target: usize, left: usize, right: usize): void {
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    v128.store(target + at, mul(v128.load(left + at), v128.load(right + at)));
+  }
+}
+
+export function maximumOfRows(target: usize, left: usize, right: usize): void {
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    v128.store(target + at, atLeast(v128.load(left + at), v128.load(right + at)));
+  }
+}
+
+export function minimumOfRows(target: usize, left: usize, right: usize): void {
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    v128.store(target + at, atMost(v128.load(left + at), v128.load(right + at)));
+  }
+}
+
+export function exponentiate(target: usize, source: usize, factor: f32, offset: f32): void {
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    v128.store(target + at, exp(mulAdd(v128.load(source + at), splat(factor), splat(offset))));
+  }
+}
+
+export function combine(
+  target: usize,
+  left: usize,
+  right: usize,
+  leftWeight: f32,
+  rightWeight: f32,
+  offset: f32,
+): void {
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    const rest = mulAdd(v128.load(right + at), splat(rightWeight), splat(offset));
+    v128.store(target + at, mulAdd(v128.load(left + at), splat(leftWeight), rest));
+  }
+}
+
+export function ramp(target: usize, source: usize, slope: f32, offset: f32): void {
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    v128.store(target + at, positivePart(mulAdd(v128.load(source + at), splat(slope), splat(offset))));
+  }
+}
+
+export function tent(target: usize, source: usize, centre: f32, halfWidth: f32): void {
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    v128.store(target + at, positivePart(sub(splat(halfWidth), f32x4.abs(sub(v128.load(source + at), splat(centre))))));
+  }
+}
+
+export function clip(target: usize, source: usize, offset: f32, floor: f32, cap: f32): void {
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    v128.store(target + at, atLeast(atMost(add(v128.load(source + at), splat(offset)), splat(cap)), splat(floor)));
+  }
+}
+
+export function addClipped(target: usize, total: usize, source: usize, offset: f32, floor: f32, cap: f32): void {
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    const clipped = atLeast(atMost(add(v128.load(source + at), splat(offset)), splat(cap)), splat(floor));
+    v128.store(target + at, add(v128.load(total + at), clipped));
+  }
+}
+
+export function divideRows(target: usize, left: usize, right: usize): void {
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    v128.store(target + at, f32x4.div(v128.load(left + at), v128.load(right + at)));
+  }
+}
+
+/** `side` is 1 for a level reached from below and -1 for one reached from above. */
+export function choose(target: usize, tested: usize, reached: usize, otherwise: usize, side: f32, level: f32): void {
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    const mask = f32x4.ge(mul(v128.load(tested + at), splat(side)), splat(side * level));
+    v128.store(target + at, v128.bitselect(v128.load(reached + at), v128.load(otherwise + at), mask));
+  }
+}
+
+/**
+ * The amount listed beside the first row to reach `level` above `origin`, or 0. `list` holds a count and then pairs
+ * of a row's offset and an amount. The rows are running extremes, so bisection finds it.
+ */
+export function firstReached(target: usize, origin: usize, rows: usize, list: usize, side: f32, level: f32): void {
+  const count = load<usize>(list);
+  const entries = list + 4;
+  for (let path: usize = 0; path < ROW_BYTES; path += 4) {
+    const start = load<f32>(origin + path);
+    let entry = entries + 8 * (count - 1);
+    if (side * (load<f32>(rows + load<usize>(entry) + path) - start) < side * level) {
+      store<f32>(target + path, 0);
+      continue;
+    }
+    for (let left = count; left > 1; left -= left >> 1) {
+      const earlier = entry - 8 * (left >> 1);
+      entry = select<usize>(
+        earlier,
+        entry,
+        side * (load<f32>(rows + load<usize>(earlier) + path) - start) >= side * level,
+      );
+    }
+    store<f32>(target + path, load<f32>(entry, 4));
+  }
+}

@@ -1,0 +1,133 @@
+// Runs a book's payoffs, which ../assemble.ts has turned into one list of operations on rows.
+import { addMoments, chooseShifts, MOMENTS_BYTES } from './moments';
+import {
+  addClipped,
+  addRows,
+  choose,
+  clip,
+  combine,
+  divideRows,
+  exponentiate,
+  firstReached,
+  maximumOfRows,
+  minimumOfRows,
+  multiplyRows,
+  ramp,
+  tent,
+} from './operations';
+import { fillRow } from './row';
+
+/** As OPERATIONS in ../expressions.ts. */
+enum Operation {
+  Constant,
+  Add,
+  Multiply,
+  Divide,
+  Maximum,
+  Minimum,
+  Exponentiate,
+  Combine,
+  Ramp,
+  Tent,
+  Clip,
+  AddClipped,
+  Choose,
+  FirstReached,
+  Record,
+}
+
+@unmanaged
+class Instruction {
+  operation: Operation;
+  /** Byte offsets of rows. */
+  target: usize;
+  first: usize;
+  second: usize;
+  third: usize;
+  /** The operation's own numbers, in the order of its parameters. */
+  p: f32;
+  q: f32;
+  r: f32;
+}
+
+/** Each Record adds its four rows to the next set of `moments`. */
+export function runProgram(
+  program: usize,
+  count: usize,
+  lists: usize,
+  rows: usize,
+  moments: usize,
+  isFirstBlock: bool,
+): void {
+  let nextMoments = moments;
+  for (let index: usize = 0; index < count; index++) {
+    const instruction = changetype<Instruction>(program + index * offsetof<Instruction>());
+    if (instruction.operation === Operation.Record) {
+      record(instruction, rows, nextMoments, isFirstBlock);
+      nextMoments += MOMENTS_BYTES;
+    } else {
+      execute(instruction, lists, rows);
+    }
+  }
+}
+
+function record(instruction: Instruction, rows: usize, moments: usize, isFirstBlock: bool): void {
+  const payoff = rows + instruction.target;
+  const first = rows + instruction.first;
+  const second = rows + instruction.second;
+  const third = rows + instruction.third;
+  if (isFirstBlock) chooseShifts(moments, payoff, first, second, third);
+  addMoments(moments, payoff, first, second, third);
+}
+
+function execute(instruction: Instruction, lists: usize, rows: usize): void {
+  const target = rows + instruction.target;
+  const first = rows + instruction.first;
+  const second = rows + instruction.second;
+  switch (instruction.operation) {
+    case Operation.Constant:
+      fillRow(target, instruction.p);
+      break;
+    case Operation.Add:
+      addRows(target, first, second);
+      break;
+    case Operation.Multiply:
+      multiplyRows(target, first, second);
+      break;
+    case Operation.Divide:
+      divideRows(target, first, second);
+      break;
+    case Operation.Maximum:
+      maximumOfRows(target, first, second);
+      break;
+    case Operation.Minimum:
+      minimumOfRows(target, first, second);
+      break;
+    case Operation.Exponentiate:
+      exponentiate(target, first, instruction.p, instruction.q);
+      break;
+    case Operation.Combine:
+      combine(target, first, second, instruction.p, instruction.q, instruction.r);
+      break;
+    case Operation.Ramp:
+      ramp(target, first, instruction.p, instruction.q);
+      break;
+    case Operation.Tent:
+      tent(target, first, instruction.p, instruction.q);
+      break;
+    case Operation.Clip:
+      clip(target, first, instruction.p, instruction.q, instruction.r);
+      break;
+    case Operation.AddClipped:
+      addClipped(target, first, second, instruction.p, instruction.q, instruction.r);
+      break;
+    case Operation.Choose:
+      choose(target, first, second, rows + instruction.third, instruction.p, instruction.q);
+      break;
+    case Operation.FirstReached:
+      firstReached(target, first, rows, lists + instruction.second, instruction.p, instruction.q);
+      break;
+    default:
+      unreachable();
+  }
+}

@@ -1,0 +1,51 @@
+// Records that TypeScript writes as 32-bit words, in this order (../layout.ts). They are only ever cast, never built.
+
+@unmanaged
+export class Step {
+  /** In years. */
+  start: f32;
+  end: f32;
+  /** 1 where the step ends on a date of the grid. */
+  closesDate: i32;
+  /** The step's length times the slope of the variance against the log spot. */
+  leverage: f32;
+  // The scheme's coefficients follow.
+}
+
+export const STEP_BYTES: usize = 80;
+
+@unmanaged
+export class Clock {
+  intensity: f32;
+  logMean: f32;
+  logVol: f32;
+  varianceMean: f32;
+  logPerVariance: f32;
+}
+
+@unmanaged
+export class Cell {
+  kernel: i32;
+  initialState: f32;
+  steps: usize;
+  stepCount: usize;
+  normals: usize;
+  /** A row of unit exponentials for each step; 0 where nothing is monitored continuously. */
+  exponentials: usize;
+  clocks: usize;
+  clockCount: usize;
+  /** The clock that ticks on every path at time 0, or -1. */
+  openingClock: i32;
+  /** Room for two list heads a step, and for the block's jumps. */
+  jumpLists: usize;
+  jumps: usize;
+  jumpsEnd: usize;
+}
+
+export function stepAt(cell: Cell, index: usize): Step {
+  return changetype<Step>(cell.steps + index * STEP_BYTES);
+}
+
+export function clockAt(cell: Cell, index: usize): Clock {
+  return changetype<Clock>(cell.clocks + index * offsetof<Clock>());
+}

@@ -1,0 +1,56 @@
+import { bridgeStep } from './bridge';
+import { applyOpeningJumps, applySpotJumps, applyVarianceJumps, drawJumps, firstJumpIn } from './jumps';
+import { Cell, clockAt, Step, stepAt } from './records';
+import { copyRow, fillRow, NORMALS_BYTES, ROW_BYTES, scratchRow, VECTOR_BYTES } from './row';
+import { takeStep } from './schemes/index';
+import { sub } from './simd';
+import { volatilityState } from './state';
+
+/** Steps between dates alternate between these, as the bridge needs both ends of each. */
+const evenRow = scratchRow();
+const oddRow = scratchRow();
+
+/**
+ * Simulates one block of one cell. `rows` receives ln(S / S(0)) on each of the `dates` of the grid, today first, and
+ * with a bridge as many rows again of the highs and then of the lows since the date before. False if a path is not finite.
+ */
+export function walk(cellAddress: usize, seed: f64, block: u32, rows: usize, dates: usize): bool {
+  const cell = changetype<Cell>(cellAddress);
+  const jumps = cell.clockCount > 0;
+  fillRow(rows, 0);
+  fillRow(volatilityState, cell.initialState);
+  if (jumps) drawJumps(cell, seed, block);
+  if (cell.openingClock >= 0) applyOpeningJumps(clockAt(cell, cell.openingClock), seed, block, rows);
+  let lastDate = rows;
+  let from = rows;
+  for (let index: usize = 0; index < cell.stepCount; index++) {
+    const step = stepAt(cell, index);
+    const nextDate = lastDate + ROW_BYTES;
+    const to = step.closesDate ? nextDate : index & 1 ? oddRow : evenRow;
+    if (jumps) applyVarianceJumps(cell, index);
+    takeStep(cell.kernel, changetype<usize>(step) + offsetof<Step>(), cell.normals + index * NORMALS_BYTES, from, to);
+    const firstJump = jumps ? firstJumpIn(cell, index) : 0;
+    if (cell.exponentials !== 0) {
+      const highs = nextDate + dates * ROW_BYTES;
+      const lows = highs + dates * ROW_BYTES;
+      if (from === lastDate) {
+        copyRow(highs, from);
+        copyRow(lows, from);
+      }
+      bridgeStep(step, firstJump, cell.exponentials + index * ROW_BYTES, from, to, highs, lows);
+    } else {
+      applySpotJumps(firstJump, to);
+    }
+    if (step.closesDate) lastDate = nextDate;
+    from = to;
+  }
+  return isFiniteRow(from);
+}
+
+function isFiniteRow(row: usize): bool {
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    const values = v128.load(row + at);
+    if (v128.any_true(sub(values, values))) return false;
+  }
+  return true;
+}

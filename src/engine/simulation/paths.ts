@@ -1,0 +1,177 @@
+import type { Monitoring } from '../products/contract.ts';
+import { Expressions, type Row, remembered, type Side } from './expressions.ts';
+import type { Grid } from './grid.ts';
+
+export interface Watch {
+  side: Side;
+  monitoring: Monitoring;
+  start: number;
+  maturity: number;
+}
+
+export interface RunningExtreme {
+  /** When a level that is first reached here was reached, on average. */
+  time: number;
+  row: Row;
+}
+
+/**
+ * What a payoff can read from the paths. Spots are multiples of today's and extremes are of their logarithm.
+ *
+ * A run of days is folded from aligned blocks of 2^k days, which all contracts share, so a contract adds only a few
+ * operations however long it lives. The order of a sum depends on its own days alone, and so do its bits.
+ */
+export class Paths {
+  readonly rows: Expressions;
+  private readonly grid: Grid;
+  private readonly spots = new Map<number, Row>();
+  private readonly folds = new Map<string, Fold>();
+
+  constructor(grid: Grid) {
+    this.grid = grid;
+    this.rows = new Expressions(3 * grid.dates.length);
+  }
+
+  logSpot(time: number): Row {
+    return this.grid.dateAt(time);
+  }
+
+  spot(time: number): Row {
+    return this.spotOn(this.grid.dateAt(time));
+  }
+
+  /** The last trading day by `time`, if there is one after today: a date that no other contract has put on the grid. */
+  tradingDayBy(time: number): number | null {
+    const day = this.grid.lastDayBy(time);
+    return day === 0 ? null : this.grid.timeOfDay(day);
+  }
+
+  sumOfSpots(times: readonly number[]): Row {
+    return this.foldTimes(
+      this.sumFold('spots', (date) => this.spotOn(date)),
+      times,
+    );
+  }
+
+  sumOfLogSpots(times: readonly number[]): Row {
+    return this.foldTimes(
+      this.sumFold('log spots', (date) => date),
+      times,
+    );
+  }
+
+  /** Continuous and daily monitoring include both ends; a list of times is taken as it is. Null if it is empty. */
+  extreme({ side, monitoring, start, maturity }: Watch): Row | null {
+    const { grid, rows } = this;
+    if (monitoring.kind === 'times') {
+      return monitoring.times.length === 0 ? null : this.foldTimes(this.dailyFold(side), monitoring.times);
+    }
+    if (monitoring.kind === 'continuous') {
+      const [first, last] = [grid.dateAt(start) + 1, grid.dateAt(maturity)];
+      return first > last ? this.logSpot(start) : this.bridgeFold(side).range(first, last);
+    }
+    const [first, last] = [grid.lastDayBy(start) + 1, grid.lastDayBy(maturity)];
+    let extreme = this.logSpot(start);
+    if (first <= last) extreme = rows.extreme(side, extreme, this.dailyFold(side).range(first, last));
+    return grid.dayAt(maturity) === null ? rows.extreme(side, extreme, this.logSpot(maturity)) : extreme;
+  }
+
+  /** The extreme so far at each observation; at each trading day where monitoring is continuous. */
+  runningExtremes(watch: Watch): RunningExtreme[] {
+    const { side, monitoring, start, maturity } = watch;
+    if (monitoring.kind === 'times') {
+      let row = this.logSpot(monitoring.times[0] ?? start);
+      return monitoring.times.map((time) => {
+        row = this.rows.extreme(side, row, this.logSpot(time));
+        return { time, row };
+      });
+    }
+    const ends = [start];
+    for (let day = this.grid.lastDayBy(start) + 1; day <= this.grid.lastDayBy(maturity); day++)
+      ends.push(this.grid.timeOfDay(day));
+    if (this.grid.dayAt(maturity) === null) ends.push(maturity);
+    return ends.map((end, index) => ({
+      time: monitoring.kind === 'daily' || index === 0 ? end : (ends[index - 1] + end) / 2,
+      row: this.extreme({ ...watch, maturity: end }) ?? this.logSpot(start),
+    }));
+  }
+
+  private spotOn(date: number): Row {
+    return remembered(this.spots, date, () => this.rows.exp(date));
+  }
+
+  private sumFold(name: string, rowOn: (date: number) => Row): Fold {
+    return remembered(
+      this.folds,
+      name,
+      () => new Fold(this.grid.days, rowOn, (left, right) => this.rows.add(left, right)),
+    );
+  }
+
+  private dailyFold(side: Side): Fold {
+    return remembered(
+      this.folds,
+      `daily ${side}`,
+      () =>
+        new Fold(
+          this.grid.days,
+          (date) => date,
+          (left, right) => this.rows.extreme(side, left, right),
+        ),
+    );
+  }
+
+  /** Over every date of the grid. The highs follow the log spots, and the lows the highs (assembly/walk.ts). */
+  private bridgeFold(side: Side): Fold {
+    const { dates } = this.grid;
+    const firstRow = side === 1 ? dates.length : 2 * dates.length;
+    return remembered(
+      this.folds,
+      `bridge ${side}`,
+      () =>
+        new Fold(
+          [...dates.keys()],
+          (date) => firstRow + date,
+          (left, right) => this.rows.extreme(side, left, right),
+        ),
+    );
+  }
+
+  /** Folds from the left, so that schedules that begin alike share their beginning. */
+  private foldTimes(fold: Fold, times: readonly number[]): Row {
+    const days = times.map((time) => this.grid.dayAt(time));
+    const parts: Row[] = [];
+    for (let index = 0; index < times.length; ) {
+      const first = days[index];
+      let length = 1;
+      while (first !== null && days[index + length] === first + length) length++;
+      parts.push(first === null ? fold.rowOn(this.grid.dateAt(times[index])) : fold.range(first, first + length - 1));
+      index += length;
+    }
+    return parts.reduce((left, right) => fold.join(left, right));
+  }
+}
+
+/** An associative operation over runs of a list of dates. */
+class Fold {
+  readonly rowOn: (date: number) => Row;
+  readonly join: (left: Row, right: Row) => Row;
+  private readonly dates: readonly number[];
+  private readonly ranges = new Map<number, Row>();
+
+  constructor(dates: readonly number[], rowOn: Fold['rowOn'], join: Fold['join']) {
+    this.dates = dates;
+    this.rowOn = rowOn;
+    this.join = join;
+  }
+
+  /** From position `first` to `last` of the list, both included. Blocks are aligned to end on multiples of their size. */
+  range(first: number, last: number): Row {
+    if (first === last) return this.rowOn(this.dates[first]);
+    return remembered(this.ranges, first * this.dates.length + last, () => {
+      let size = last & -last;
+      while (size > last - first) size >>= 1;
+      return this.join(this.range(first, last - size), this.range(last - size + 1, last));
+    });
+  }
+}

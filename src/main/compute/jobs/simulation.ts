@@ -1,0 +1,30 @@
+import type { Outcome } from '../../../engine/errors.ts';
+import { greeks } from '../../../engine/simulation/greeks.ts';
+import type {
+  CellPrices,
+  GreeksRequest,
+  GreeksResult,
+  SimulationRequest,
+  SimulationResult,
+} from '../../../engine/simulation/request.ts';
+import type { Runner } from '../../../engine/simulation/runner.ts';
+import { simulate } from '../../../engine/simulation/simulate.ts';
+import type { JobContext } from '../job-context.ts';
+
+/** A cell that has finished, by its index in the request. */
+export interface SimulatedCell {
+  cell: number;
+  prices: Outcome<CellPrices>;
+}
+
+export function simulateJob(request: SimulationRequest, context: JobContext<SimulatedCell>): Promise<SimulationResult> {
+  return simulate(request, runnerOf(context), (cell, prices) => context.part({ cell, prices }));
+}
+
+export function greeksJob(request: GreeksRequest, context: JobContext): Promise<GreeksResult> {
+  return greeks(request, runnerOf(context));
+}
+
+export function runnerOf({ run, progress }: JobContext): Runner {
+  return { batch: (batch) => run('runBatch', batch), claims: (request) => run('runClaims', request), progress };
+}
