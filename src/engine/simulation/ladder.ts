@@ -21,7 +21,7 @@ const LONGEST_STEP_OF_RUNG_0 = 3.2 * DAY;
 export const HIGHEST_RUNG = 5;
 /** A longer gap is no holiday but a grid without trading days. */
 const LONGEST_HOLIDAY = 6.5 * DAY;
-const USUAL_STEPS_PER_YEAR = 250;
+export const USUAL_STEPS_PER_YEAR = 250;
 /** A block's normals for this many steps take 130 MB. */
 const MOST_STEPS = 200_000;
 

@@ -87,7 +87,7 @@ export function buildPlan(items: readonly Item[], market: Market): Plan {
   return { dates: grid.dates, program: assemble(paths.rows, grid.dates.length), claims: claims.groups, outputs };
 }
 
-function timesOf(items: readonly Item[]): Set<number> {
+export function timesOf(items: readonly Item[]): Set<number> {
   const times = new Set<number>();
   for (const { contract } of items) {
     times.add(contract.start).add(contract.maturity);

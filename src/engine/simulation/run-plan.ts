@@ -35,10 +35,11 @@ interface Work extends Run {
 export async function runPlan(run: Run, finish: (scenario: number, prices: Outcome<Prices>) => void): Promise<void> {
   const { plan, market, scenarios, runner } = run;
   const total = blocksOf(market.settings) * scenarios.length;
+  const highestRung = Math.max(0, ...scenarios.map(({ rung }) => rung));
   let done = 0;
   const work: Work = {
     ...run,
-    ladder: buildLadder(plan.dates, market.curves, market.settings, Math.max(0, ...scenarios.map(({ rung }) => rung))),
+    ladder: plan.program.recordCount > 0 ? buildLadder(plan.dates, market.curves, market.settings, highestRung) : [],
     advance(blocks: number): void {
       done += blocks;
       runner.progress?.(done / total);

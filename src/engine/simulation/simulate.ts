@@ -72,7 +72,7 @@ function cellPricesOf(
   };
 }
 
-export function transformPrice(dynamics: Dynamics, curves: TermStructure, option: EuropeanContract): number {
+function transformPrice(dynamics: Dynamics, curves: TermStructure, option: EuropeanContract): number {
   const years = option.maturity;
   return europeanPrices(dynamics, { forward: forwardAt(curves, years), years, discount: discountAt(curves, years) }, [
     option,

@@ -1,11 +1,15 @@
 import type { z } from 'zod';
 import { backupOperations } from './backup.ts';
 import { bookOperations } from './books.ts';
+import { calibrationOperations } from './calibration.ts';
+import { caseOperations } from './cases.ts';
 import { preferenceOperations } from './preferences.ts';
 
 /** Everything that a host can ask of the product. */
 export const operations = {
+  ...calibrationOperations,
   ...preferenceOperations,
+  ...caseOperations,
   ...bookOperations,
   ...backupOperations,
 };

@@ -1,10 +1,16 @@
 import { type JobContext, taskJob } from '../job-context.ts';
-import { greeksJob, simulateJob } from './simulation.ts';
+import { calibrate, testStability } from './calibrate.ts';
+import { greeksJob, priceCasesJob, simulateJob } from './simulation.ts';
 
 /** What the engine process can be asked: `(input, context) => Promise<output>`. */
 export const jobs = {
+  calibrate,
+  testStability,
+  compareSmiles: taskJob('compareSmiles'),
+  impliedDensity: taskJob('impliedDensity'),
   simulate: simulateJob,
   greeks: greeksJob,
+  priceCases: priceCasesJob,
   smooth: taskJob('smoothSurface'),
   renderDocument: taskJob('renderDocument'),
 };

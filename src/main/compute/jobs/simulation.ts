@@ -1,4 +1,5 @@
 import type { Outcome } from '../../../engine/errors.ts';
+import { type CasePrice, type CasesRequest, priceCases } from '../../../engine/simulation/cases.ts';
 import { greeks } from '../../../engine/simulation/greeks.ts';
 import type {
   CellPrices,
@@ -25,6 +26,10 @@ export function greeksJob(request: GreeksRequest, context: JobContext): Promise<
   return greeks(request, runnerOf(context));
 }
 
-export function runnerOf({ run, progress }: JobContext): Runner {
+export function priceCasesJob(request: CasesRequest, context: JobContext): Promise<Outcome<CasePrice>[]> {
+  return priceCases(request, runnerOf(context));
+}
+
+function runnerOf({ run, progress }: JobContext): Runner {
   return { batch: (batch) => run('runBatch', batch), claims: (request) => run('runClaims', request), progress };
 }

@@ -1,6 +1,14 @@
 import type { Command } from 'commander';
 import { appCommand } from './app.ts';
 import { backupCommand, restoreCommand } from './backup.ts';
+import { calibrateCommand } from './calibrate.ts';
+import { priceCommand } from './price.ts';
 
 /** In the order of the help page. */
-export const commands: readonly (() => Command)[] = [appCommand, backupCommand, restoreCommand];
+export const commands: readonly (() => Command)[] = [
+  appCommand,
+  calibrateCommand,
+  priceCommand,
+  backupCommand,
+  restoreCommand,
+];
