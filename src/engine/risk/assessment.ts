@@ -151,7 +151,7 @@ export interface TradeAssessment extends TradeFacts {
   /** Null: priced, with no mark to judge. */
   verdict: Verdict | null;
   state: LiveTrade['state'] | KnownTrade['state'] | 'unpriced';
-  unpricedReason: UnpricedReason | 'no-surface' | 'no-fit' | null;
+  unpricedReason: UnpricedReason | 'no-surface' | 'no-fit' | 'no-price' | null;
   /** Why it is unpriced, or why its value is known. */
   message: string | null;
   notes: TradeNote[];

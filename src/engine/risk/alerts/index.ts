@@ -1,0 +1,89 @@
+import { formatCount } from '../../../common/format.ts';
+import { formatSome } from '../../../common/risk-format.ts';
+import type { Alert, Money, TradeAlert } from '../assessment.ts';
+import { rankingSize, sumByCurrency } from '../currencies.ts';
+import type { Policy } from '../policy.ts';
+import { failedCells, fewModels, noReferenceCell, poorFit } from './fit.ts';
+import { parameterJumps, priceJumps } from './jumps.ts';
+import { dataFindings, staleData } from './market-data.ts';
+import { leaningMarks, markDates, marksOutOfRange } from './marks.ts';
+import { noisyVerdicts, simulationBias } from './noise.ts';
+import type { AlertContext, AlertRule, Finding } from './rule.ts';
+import { bookWarnings, mixedCurrencies, policyOverrides } from './set-up.ts';
+import { wideRanges } from './spread.ts';
+import { barriersNearSpot, beyondQuotes, tradeWarnings, unpricedTrades } from './trades.ts';
+
+const rules: readonly AlertRule[] = [
+  marksOutOfRange,
+  markDates,
+  leaningMarks,
+  unpricedTrades,
+  tradeWarnings,
+  barriersNearSpot,
+  beyondQuotes,
+  wideRanges,
+  noisyVerdicts,
+  simulationBias,
+  poorFit,
+  fewModels,
+  failedCells,
+  noReferenceCell,
+  priceJumps,
+  parameterJumps,
+  staleData,
+  dataFindings,
+  mixedCurrencies,
+  bookWarnings,
+  policyOverrides,
+];
+
+export function raiseAlerts(context: AlertContext): { alerts: Alert[]; byTrade: Map<string, TradeAlert[]> } {
+  const { currencies } = context.inputs.policy;
+  const raised = rules.flatMap((rule) => rule(context));
+  const findings = raised.filter((each) => 'trade' in each);
+  const causes = Map.groupBy(findings, ({ kind, severity, shared }) => `${kind} ${severity} ${shared}`);
+  const alerts = [
+    ...[...causes.values()].flatMap((shared) => alertsFor(shared, currencies)),
+    ...raised.filter((each) => 'tradeIds' in each),
+  ];
+  const byTrade = new Map<string, TradeAlert[]>();
+  for (const [id, own] of Map.groupBy(findings, ({ trade }) => trade.id)) {
+    byTrade.set(
+      id,
+      own.map(({ kind, severity, stake, message }) => ({ kind, severity, stake, message })),
+    );
+  }
+  return { alerts: alerts.sort(byUrgency(currencies)), byTrade };
+}
+
+function stakeOf({ stake, trade }: Finding): Money[] {
+  return stake === null ? [] : [{ amount: stake, currency: trade.currency }];
+}
+
+function alertsFor(findings: readonly Finding[], currencies: Policy['currencies']): Alert[] {
+  const [{ kind, severity, shared, listedSingly = 1 }] = findings;
+  const alertOn = (some: readonly Finding[], message: (ids: string[]) => string): Alert => {
+    const underlyings = new Set(some.map(({ trade }) => trade.underlying));
+    const underlying = underlyings.size === 1 ? some[0].trade.underlying || null : null;
+    const tradeIds = [...new Set(some.map(({ trade }) => trade.id))];
+    const stake = sumByCurrency(some.flatMap(stakeOf));
+    return { kind, severity, stake, message: message(tradeIds), underlying, tradeIds };
+  };
+  if (findings.length <= listedSingly || findings.every(({ trade }) => trade === findings[0].trade)) {
+    return findings.map((finding) => alertOn([finding], ([id]) => `${id}: ${finding.message}`));
+  }
+  const largestFirst = findings
+    .map((finding) => ({ finding, size: rankingSize(currencies, stakeOf(finding)) }))
+    .sort((a, b) => b.size - a.size)
+    .map(({ finding }) => finding);
+  return [alertOn(largestFirst, (ids) => `${formatCount(ids.length, 'trade')} (${formatSome(ids)}) ${shared}`)];
+}
+
+/** A critical alert whose stake is unknown comes first: unknown is not small. */
+function byUrgency(currencies: Policy['currencies']): (a: Alert, b: Alert) => number {
+  const tierOf = ({ severity, stake }: Alert): number => {
+    if (severity === 'info') return 2;
+    return severity === 'critical' && stake.length === 0 ? 0 : 1;
+  };
+  return (a, b) => tierOf(a) - tierOf(b) || rankingSize(currencies, b.stake) - rankingSize(currencies, a.stake);
+}

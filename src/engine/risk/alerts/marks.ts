@@ -1,0 +1,119 @@
+import { formatCount, formatMoney, formatNumber } from '../../../common/format.ts';
+import { formatSome } from '../../../common/risk-format.ts';
+import { tradingDaysBetween } from '../../market/calendar.ts';
+import type { IsoDate } from '../../market/dates.ts';
+import type { Position } from '../assess-trade.ts';
+import type { Alert, Money } from '../assessment.ts';
+import { sumByCurrency } from '../currencies.ts';
+import type { AlertContext, Finding } from './rule.ts';
+
+const BREACHES_LISTED_SINGLY = 10;
+
+export function marksOutOfRange({ positions }: AlertContext): Finding[] {
+  return positions.flatMap(({ assessment: trade, valuation: { low, high } }): Finding[] => {
+    const { verdict, check, mark, desk, currency } = trade;
+    if (!check || (verdict !== 'breach' && verdict !== 'review')) return [];
+    const stake = Math.abs(check.money);
+    const band = low === high ? formatNumber(low) : `the range ${formatNumber(low)} to ${formatNumber(high)}`;
+    const effect = check.lean ? ` and ${check.lean} the book by ${formatMoney(stake, currency)}` : '';
+    const fact = `mark of ${formatNumber(mark)} is ${check.difference > 0 ? 'above' : 'below'} ${band}${effect}`;
+    if (verdict === 'review') {
+      const message = `The ${fact}, within the tolerance; ask the trader to support it.`;
+      const shared = 'are marked outside their range but within the tolerance; ask the traders to support the marks.';
+      return [{ kind: 'mark-review', severity: 'warning', trade, stake, message, shared }];
+    }
+    const message = `The ${fact}; have it re-marked, or settle it at sign-off.`;
+    const shared = `${desk ? `of ${desk} ` : ''}are marked beyond the tolerance; have them re-marked, or settle each at sign-off.`;
+    const listedSingly = BREACHES_LISTED_SINGLY;
+    return [{ kind: 'mark-breach', severity: 'critical', trade, stake, message, shared, listedSingly }];
+  });
+}
+
+export function markDates({ inputs: { date, policy }, markets, positions }: AlertContext): Finding[] {
+  return markets.flatMap((market) => {
+    const holidays = new Set(market.plan.market.holidays);
+    const misdated = positions.filter(
+      (position) => position.market === market && position.trade.mark !== null && position.trade.markDate !== date,
+    );
+    return [...Map.groupBy(misdated, ({ trade }) => trade.markDate)].flatMap(([markDate, own]) => {
+      if (markDate === null) return [];
+      const age = tradingDaysBetween(markDate, date, holidays).length;
+      const words = describeMarkDate(markDate, date, age, policy.alerts.markAge);
+      return own.map(({ assessment: trade }) => ({ ...words, trade, stake: Math.abs(trade.check?.money ?? 0) }));
+    });
+  });
+}
+
+function describeMarkDate(
+  markDate: IsoDate,
+  date: IsoDate,
+  age: number,
+  oldest: number,
+): Omit<Finding, 'trade' | 'stake'> {
+  if (markDate > date) {
+    const advice = `after the valuation date, ${date}; check that the marks and the market are of the same day.`;
+    const message = `The mark is dated ${markDate}, ${advice}`;
+    return { kind: 'mark-date', severity: 'warning', message, shared: `have marks dated ${advice}` };
+  }
+  if (age > oldest) {
+    const message = `The mark of ${markDate} is ${formatCount(age, 'trading day')} old; ask for a mark of ${date}.`;
+    const shared = `have marks more than ${formatCount(oldest, 'trading day')} old; ask for marks of ${date}.`;
+    return { kind: 'stale-mark', severity: 'warning', message, shared };
+  }
+  const advice = `${markDate}, not ${date}; allow for the market’s move since then.`;
+  const message = `The mark is of ${advice}`;
+  return { kind: 'mark-date', severity: 'info', message, shared: `have marks of ${advice}` };
+}
+
+/** Two-sided: the chance that a fair coin splits `count` tosses at least as unevenly as `heads` to the rest. */
+export function signTest(heads: number, count: number): number {
+  let logTerm = -count * Math.LN2;
+  let tail = 0;
+  for (let fewer = 0; fewer <= Math.min(heads, count - heads); fewer++) {
+    tail += Math.exp(logTerm);
+    logTerm += Math.log((count - fewer) / (fewer + 1));
+  }
+  return Math.min(1, 2 * tail);
+}
+
+interface Lean {
+  /** Such as "desk Exotics". */
+  who: string;
+  verb: 'flatter' | 'understate';
+  /** Of the marks that lean either way. */
+  count: number;
+  /** Those that lean this way, largest first. */
+  marks: (Money & { id: string })[];
+}
+
+export function leaningMarks({ inputs, positions }: AlertContext): Alert[] {
+  const leaning = positions.filter(({ assessment }) => assessment.check?.lean);
+  const leans = (['desk', 'trader'] as const).flatMap((role) =>
+    [...Map.groupBy(leaning, ({ trade }) => trade[role])].flatMap(([name, own]) =>
+      name === null ? [] : leanOf(`${role} ${name}`, own, inputs.policy.alerts.leanSignificance),
+    ),
+  );
+  // A desk of one trader is one cause.
+  const causes = Map.groupBy(leans, ({ marks, count }) => JSON.stringify([count, marks]));
+  return [...causes.values()].map((same): Alert => {
+    const [{ verb, count, marks }] = same;
+    const message =
+      `For ${formatSome(same.map(({ who }) => who))}, ${marks.length} of the ${count} marks that differ from the ` +
+      `independent price ${verb} the book, too many for chance; review how they are set.`;
+    const tradeIds = marks.map(({ id }) => id);
+    const stake = sumByCurrency(marks);
+    return { kind: 'leaning-marks', severity: 'warning', stake, message, underlying: null, tradeIds };
+  });
+}
+
+function leanOf(who: string, own: readonly Position[], significance: number): Lean[] {
+  const marks = own.map(({ assessment: { id, check, currency } }) => ({ id, amount: check?.money ?? 0, currency }));
+  const flattering = marks.filter(({ amount }) => amount > 0).length;
+  if (signTest(flattering, marks.length) >= significance) return [];
+  const sign = 2 * flattering > marks.length ? 1 : -1;
+  const majority = marks
+    .map((mark) => ({ ...mark, amount: sign * mark.amount }))
+    .filter(({ amount }) => amount > 0)
+    .sort((a, b) => b.amount - a.amount);
+  return [{ who, verb: sign > 0 ? 'flatter' : 'understate', count: marks.length, marks: majority }];
+}

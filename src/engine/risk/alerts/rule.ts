@@ -1,0 +1,52 @@
+import { sum } from '../../math/statistics.ts';
+import type { Position } from '../assess-trade.ts';
+import type { Alert, Changes, Money, TradeAlert, TradeAssessment } from '../assessment.ts';
+import { sumByCurrency } from '../currencies.ts';
+import type { MarketView } from '../priced-market.ts';
+import type { RunInputs } from '../run.ts';
+
+export interface AlertContext {
+  inputs: RunInputs;
+  markets: readonly MarketView[];
+  /** Every row of the book. */
+  trades: readonly TradeAssessment[];
+  /** Those that have a price. */
+  positions: readonly Position[];
+  changes: Changes | null;
+}
+
+/** Something about one trade. */
+export interface Finding extends TradeAlert {
+  trade: TradeAssessment;
+  /** Continues "12 trades (A, B and 10 more) ...". Findings with the same words become one alert. */
+  shared: string;
+  /** Up to this many with the same words are still listed one by one. One unless given. */
+  listedSingly?: number;
+}
+
+export type AlertRule = (context: AlertContext) => (Finding | Alert)[];
+
+/** The stake of a fault in a whole surface: what its trades would move by, unnetted, if it were off by `volPoints`. */
+function vegaStake({ positions }: AlertContext, market: MarketView, volPoints: number): Money[] {
+  const amounts = positions
+    .filter((position) => position.market === market)
+    .map(({ trade, valuation }) => ({
+      amount: Math.abs(trade.quantity * (valuation.vega ?? 0) * volPoints),
+      currency: trade.currency,
+    }));
+  return sum(amounts.map(({ amount }) => amount)) > 0 ? sumByCurrency(amounts) : [];
+}
+
+export function marketAlert(
+  context: AlertContext,
+  market: MarketView,
+  alert: Pick<Alert, 'kind' | 'severity' | 'message'>,
+  volPoints = 1,
+): Alert {
+  const stake = vegaStake(context, market, volPoints);
+  return { ...alert, stake, underlying: market.assessment.underlying, tradeIds: [] };
+}
+
+export function positionValue({ trade, valuation }: Position): number {
+  return Math.abs(trade.quantity * valuation.independent.value);
+}

@@ -1,0 +1,31 @@
+import { formatSome } from '../../../common/risk-format.ts';
+import type { Alert } from '../assessment.ts';
+import { sumByCurrency } from '../currencies.ts';
+import { type AlertContext, positionValue } from './rule.ts';
+
+function note(kind: Alert['kind'], message: string): Alert {
+  return { kind, severity: 'info', stake: [], message, underlying: null, tradeIds: [] };
+}
+
+export function mixedCurrencies({ positions }: AlertContext): Alert[] {
+  return [...Map.groupBy(positions, ({ assessment }) => assessment.underlying)].flatMap(
+    ([underlying, own]): Alert[] => {
+      const stake = sumByCurrency(own.map((each) => ({ amount: positionValue(each), currency: each.trade.currency })));
+      if (stake.length < 2) return [];
+      const names = formatSome(stake.map(({ currency }) => currency ?? 'no currency'));
+      const message = `Trades on ${underlying} are booked in ${names}, but all were priced in the currency of its quotes; check for a quanto or a mistyped currency.`;
+      return [{ kind: 'currency', severity: 'warning', stake, message, underlying, tradeIds: [] }];
+    },
+  );
+}
+
+export function bookWarnings({ inputs: { book } }: AlertContext): Alert[] {
+  return book.warnings.map((warning) => note('data-quality', warning));
+}
+
+export function policyOverrides({ inputs: { overrides, policyVersion } }: AlertContext): Alert[] {
+  if (overrides.length === 0) return [];
+  const changes = overrides.map(({ path, from, to }) => `${path} is ${to}, not ${from}`).join('; ');
+  const message = `This run departs from policy version ${policyVersion} (${changes}); sign it only if that was meant.`;
+  return [note('policy-override', message)];
+}

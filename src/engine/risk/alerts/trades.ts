@@ -1,0 +1,108 @@
+import { formatNumber, formatPercent } from '../../../common/format.ts';
+import type { Surface } from '../../market/surface.ts';
+import type { LiveTrade } from '../../products/resolution.ts';
+import type { Position } from '../assess-trade.ts';
+import type { TradeAssessment } from '../assessment.ts';
+import { type AlertContext, type Finding, positionValue } from './rule.ts';
+
+const LISTED_SINGLY = 3;
+
+const UNPRICED_BECAUSE: Record<string, string> = {
+  'invalid-trade': 'they cannot be read; correct them in the book.',
+  unsupported: 'their payoffs are not supported; check their marks by other means.',
+  'missing-past': 'their past is not known; import the spot history, or give the past in the book.',
+  'inconsistent-past': 'their past contradicts their terms; correct them in the book.',
+  'no-price': 'a model gives them no finite price; check their terms.',
+};
+
+function markedValue({ quantity, mark }: TradeAssessment): number | null {
+  return quantity === null || mark === null ? null : Math.abs(quantity * mark);
+}
+
+export function unpricedTrades({ trades }: AlertContext): Finding[] {
+  return trades.flatMap((trade): Finding[] => {
+    const { unpricedReason, message } = trade;
+    if (unpricedReason === null || message === null) return [];
+    const because = UNPRICED_BECAUSE[unpricedReason];
+    // A reason that lies with the market has one message for all its trades.
+    const words = because
+      ? { shared: `are unpriced because ${because}`, listedSingly: LISTED_SINGLY }
+      : { shared: `are unpriced. ${message}` };
+    return [{ kind: 'unpriced', severity: 'critical', trade, stake: markedValue(trade), message, ...words }];
+  });
+}
+
+export function tradeWarnings({ trades }: AlertContext): Finding[] {
+  return trades.flatMap((trade) => {
+    const warnings = trade.notes.filter(({ severity }) => severity === 'warning');
+    const value = trade.valuation && Math.abs((trade.quantity ?? 0) * trade.valuation.independent.value);
+    const stake = Math.max(value ?? 0, markedValue(trade) ?? 0) || null;
+    const byKind = Map.groupBy(warnings, ({ kind }) => (kind === 'past-disagrees' ? kind : 'doubtful-term'));
+    return [...byKind].map(([kind, notes]): Finding => {
+      const shared =
+        kind === 'past-disagrees'
+          ? 'have a past in the book that the spot history contradicts; find out which is right.'
+          : 'have a term that looks mistyped; check them against their confirmations.';
+      const message = notes.map((note) => note.message).join(' ');
+      return { kind, severity: 'warning', trade, stake, message, shared, listedSingly: LISTED_SINGLY };
+    });
+  });
+}
+
+export function barriersNearSpot({ inputs, positions }: AlertContext): Finding[] {
+  const limit = inputs.policy.alerts.barrierDistance;
+  return positions.flatMap((position): Finding[] => {
+    const { assessment: trade, live, market } = position;
+    if (!live || live.barrier === null) return [];
+    const { spot } = market.assessment;
+    const distance = Math.abs(live.barrier / spot - 1);
+    if (distance > limit) return [];
+    const advice = 'where a small move changes the value sharply; confirm the spot and watch the barrier.';
+    const message = `Its barrier of ${formatNumber(live.barrier)} is ${formatPercent(distance)} from the spot of ${formatNumber(spot)}, ${advice}`;
+    const shared = `have a barrier within ${formatPercent(limit, 1)} of the spot, ${advice}`;
+    const stake = positionValue(position);
+    return [{ kind: 'barrier-near-spot', severity: 'warning', trade, stake, message, shared }];
+  });
+}
+
+export function beyondQuotes({ positions }: AlertContext): Finding[] {
+  const advice = 'the models extrapolate there, so get more quotes or treat the range as a minimum.';
+  return positions.flatMap((position): Finding[] => {
+    const { assessment: trade, valuation, live, market } = position;
+    const gap = live && (dateGap(position) ?? levelGap(live, market.plan.market.surface));
+    if (!gap) return [];
+    const words = { message: `${gap.own}; ${advice}`, shared: `on ${trade.underlying} ${gap.shared}; ${advice}` };
+    return [{ kind: 'beyond-quotes', severity: 'warning', trade, stake: valuation.measures.range.value, ...words }];
+  });
+}
+
+interface Gap {
+  own: string;
+  shared: string;
+}
+
+function dateGap({ trade: { maturityDate }, market }: Position): Gap | null {
+  const fitted = market.calibration.sample?.expiries ?? [];
+  const [first, last] = [fitted[0], fitted[fitted.length - 1]];
+  if (maturityDate >= first && maturityDate <= last) return null;
+  const edge =
+    maturityDate > last ? `after the last fitted expiry, ${last}` : `before the first fitted expiry, ${first}`;
+  return { own: `It matures on ${maturityDate}, ${edge}`, shared: `mature ${edge}` };
+}
+
+/** Against the strikes of the two expiries around the maturity. */
+function levelGap({ contract, strike, barrier }: LiveTrade, { slices }: Surface): Gap | null {
+  const next = slices.findIndex(({ years }) => years >= contract.maturity);
+  const around = next < 0 ? slices.slice(-1) : slices.slice(Math.max(next - 1, 0), next + 1);
+  const lowest = Math.min(...around.map(({ quotes }) => quotes[0].strike));
+  const highest = Math.max(...around.map(({ quotes }) => quotes[quotes.length - 1].strike));
+  const outside = Object.entries({ strike, barrier }).find(
+    ([, level]) => level !== null && (level < lowest || level > highest),
+  );
+  if (!outside) return null;
+  const quoted = `${formatNumber(lowest)} to ${formatNumber(highest)}`;
+  return {
+    own: `Its ${outside[0]} of ${formatNumber(outside[1])} is outside the quoted strikes, ${quoted}`,
+    shared: 'have a strike or barrier outside the quoted strikes',
+  };
+}

@@ -1,0 +1,98 @@
+import { rejectionText } from '../products/book.ts';
+import { raiseAlerts } from './alerts/index.ts';
+import { assessTrade, unpricedTrade } from './assess-trade.ts';
+import type { Alert, Assessment, BookTotal, Headline, Money, Reserve, TradeAssessment } from './assessment.ts';
+import { changesSince, summariseMarket } from './changes.ts';
+import { rankingSize } from './currencies.ts';
+import { netExposures } from './exposures.ts';
+import type { Policy } from './policy.ts';
+import { type MarketView, type PricedMarket, viewMarket } from './priced-market.ts';
+import type { RunInputs } from './run.ts';
+import { bookTotals, countVerdicts, groupTotals, isPosition, type Member } from './totals.ts';
+import { factsOf, sameName } from './trade-facts.ts';
+
+/** As many as the regulatory return lists. */
+const LARGEST_LISTED = 20;
+
+/** From prices to verdicts, measures, reserves and alerts. Its cost is linear in the book. */
+export function assess(inputs: RunInputs, priced: readonly PricedMarket[]): Assessment {
+  const { policy, previous } = inputs;
+  const markets = priced.map((market) => viewMarket(policy, market));
+  const members = assessTrades(inputs, markets);
+  const positions = members.filter(isPosition);
+  const netted = netExposures(policy, positions);
+  const totals = bookTotals(policy, members, netted);
+  const unalerted = members.map(({ assessment }) => assessment);
+  const summaries = markets.map((market) => summariseMarket(market.plan.market, market.calibration, market.assessment));
+  const changes = previous && changesSince(previous, summaries, unalerted);
+  const { alerts, byTrade } = raiseAlerts({ inputs, markets, trades: unalerted, positions, changes });
+  const trades = unalerted.map((trade) => ({ ...trade, alerts: byTrade.get(trade.id) ?? [] }));
+  const exposures = netted.map(({ exposure }) => exposure);
+  return {
+    headline: headlineOf(policy, trades, totals, alerts),
+    markets: markets.map(({ assessment }) => assessment),
+    trades,
+    totals,
+    groups: groupTotals(policy, members),
+    exposures: exposures.sort((a, b) => reserveSize(policy, b, b.currency) - reserveSize(policy, a, a.currency)),
+    largestReserves: largestReserves(policy, trades),
+    alerts,
+    changes,
+  };
+}
+
+function assessTrades(inputs: RunInputs, markets: readonly MarketView[]): Member[] {
+  const { book, policy, missingMarkets } = inputs;
+  const facts = factsOf(inputs);
+  const assessed = new Map<number, Member>();
+  for (const market of markets) {
+    for (const [slot, { index }] of market.plan.trades.entries()) {
+      const trade = { ...book.trades[index], currency: facts[index].currency };
+      assessed.set(index, assessTrade(policy, market, slot, trade, facts[index]));
+    }
+  }
+  const withoutSurface = (index: number): Member => {
+    const missing = missingMarkets.find(({ underlying }) => sameName(underlying, facts[index].underlying));
+    return { assessment: unpricedTrade(facts[index], 'no-surface', missing?.message ?? 'It has no surface.') };
+  };
+  return [
+    ...book.trades.map((_, index) => assessed.get(index) ?? withoutSurface(index)),
+    ...book.rejected.map((row, index) => ({
+      assessment: unpricedTrade(facts[book.trades.length + index], row.reason, rejectionText(row)),
+    })),
+  ];
+}
+
+function reserveSize({ currencies, prudence }: Policy, reserve: Reserve, currency: string | null): number {
+  return rankingSize(currencies, [{ amount: reserve[prudence.method], currency }]);
+}
+
+function largestReserves(policy: Policy, trades: readonly TradeAssessment[]): number[] {
+  const sizes = trades.map(({ valuation, currency }) =>
+    valuation ? reserveSize(policy, valuation.reserve, currency) : 0,
+  );
+  return [...sizes.keys()]
+    .filter((index) => sizes[index] > 0)
+    .sort((a, b) => sizes[b] - sizes[a])
+    .slice(0, LARGEST_LISTED);
+}
+
+function headlineOf(
+  { prudence }: Policy,
+  trades: readonly TradeAssessment[],
+  totals: readonly BookTotal[],
+  alerts: readonly Alert[],
+): Headline {
+  const priced = totals.filter(({ tradeCount, verdicts }) => verdicts.unpriced < tradeCount);
+  const amounts = (amountOf: (total: BookTotal) => number): Money[] =>
+    priced.map((total) => ({ amount: amountOf(total), currency: total.currency }));
+  const counts = { critical: 0, warning: 0, info: 0 };
+  for (const { severity } of alerts) counts[severity]++;
+  return {
+    verdicts: countVerdicts(trades),
+    alerts: counts,
+    difference: amounts(({ difference }) => difference),
+    range: amounts(({ measures }) => measures.range.value),
+    reserve: amounts(({ nettedReserve }) => nettedReserve[prudence.method]),
+  };
+}
