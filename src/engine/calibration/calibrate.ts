@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { smoothSurface } from '../market/smoothing.ts';
 import { models } from '../models/index.ts';
 import { cellKey } from './cell.ts';
 import type { CellFit } from './fit.ts';
@@ -14,12 +15,20 @@ import { selectSample, summariseSample } from './sample.ts';
 import { type CalibrationSettings, cellsOf } from './settings.ts';
 
 /** Every cell, on the calling thread. */
-export function calibrate(request: CalibrationRequest, now: Clock): CalibrationResult {
-  checkSettings(request.settings);
+export function calibrate(asked: CalibrationRequest, now: Clock): CalibrationResult {
+  const request = prepareRequest(asked);
   return collectResult(
     request,
     familiesOf(request.settings).flatMap((family) => fitFamily(request, family, now)),
   );
+}
+
+/** Checks the request, and smooths its surface once for all the families if it asks for that. */
+export function prepareRequest(request: CalibrationRequest): CalibrationRequest {
+  const { surface, settings } = request;
+  checkSettings(settings);
+  if (!settings.smooth) return request;
+  return { ...request, surface: smoothSurface(surface).surface, settings: { ...settings, smooth: false } };
 }
 
 /** Throws an InputError for a name that no registry has, and for bounds that are wrong or would be ignored. */

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import { intrinsicValue, normalisedTimeValue } from '../market/black.ts';
+import { smoothSurface } from '../market/smoothing.ts';
 import type { OptionType, Quote, Slice, Surface } from '../market/surface.ts';
 import { mean } from '../math/statistics.ts';
 import { DEFAULT_REGION, isWithin, maturitiesOf, moneynessOf, type RegionLimits, regions } from './regions.ts';
@@ -38,7 +39,8 @@ export interface Sample {
 }
 
 /** Throws an InputError where no quote is left. The default region gives way rather than leave too few. */
-export function selectSample(surface: Surface, settings: CalibrationSettings): Sample {
+export function selectSample(market: Surface, settings: CalibrationSettings): Sample {
+  const surface = settings.smooth ? smoothSurface(market).surface : market;
   const region = regions.get(settings.region);
   const limits = { ...region.limits, ...settings.regionLimits };
   const asked = applyLimits(surface, settings, limits);
@@ -79,12 +81,16 @@ export function quotedPrices(quote: MarketQuote, { spot, settings }: Pick<Sample
   return [priceOf(quote, settings.quoteSet === 'calls' ? 'call' : 'put')];
 }
 
+export function isWorthPricing({ timeValue }: MarketQuote): boolean {
+  return timeValue >= WORTHLESS;
+}
+
 /** What rules a quote out at any maturity and strike. */
 export function priceExclusion(
   quote: MarketQuote,
   sample: Pick<Sample, 'spot' | 'settings' | 'limits'>,
 ): Exclusion | null {
-  if (!(quote.timeValue >= WORTHLESS)) return 'worthless';
+  if (!isWorthPricing(quote)) return 'worthless';
   const { minPrice } = sample.limits;
   return minPrice !== undefined && Math.min(...quotedPrices(quote, sample)) < minPrice ? 'too-cheap' : null;
 }

@@ -2,7 +2,7 @@
 // where an error is divided by a price.
 import { mean } from '../../math/statistics.ts';
 import { quotedPrices } from '../sample.ts';
-import { type Functional, weighEqually } from './functional.ts';
+import { type Functional, type WeightedQuote, weighEqually } from './functional.ts';
 
 export const rootMeanSquare: Functional = {
   id: 'rmse',
@@ -41,7 +41,7 @@ export const averagePercentage: Functional = {
   compares: 'price',
   power: 1,
   unit: 'fraction',
-  weigh(sample) {
+  weigh(sample): WeightedQuote[][] {
     const meanPrice = mean(sample.smiles.flat().flatMap((quote) => quotedPrices(quote, sample)));
     return weighEqually(sample, () => 1 / meanPrice);
   },

@@ -1,6 +1,6 @@
 import { blackVega } from '../../market/black.ts';
 import { sum } from '../../math/statistics.ts';
-import { type Functional, weighByExpiry } from './functional.ts';
+import { type Functional, type WeightedQuote, weighByExpiry } from './functional.ts';
 
 /**
  * Detlefsen, section 4.3. The weights are scaled to add to one, which leaves the minimum where it is and makes the
@@ -13,7 +13,7 @@ export const vegaWeighted: Functional = {
   compares: 'vol',
   power: 2,
   unit: 'vol',
-  weigh(sample) {
+  weigh(sample): WeightedQuote[][] {
     const smiles = weighByExpiry(sample, ({ slice, strike, impliedVol }) =>
       blackVega({ ...slice, strike, vol: impliedVol }),
     );

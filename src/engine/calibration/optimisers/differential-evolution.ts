@@ -1,5 +1,5 @@
 import type { Point } from '../search-space.ts';
-import { byValue, type Optimiser, type Search } from './optimiser.ts';
+import { byValue, type Minimum, type Optimiser, type Search } from './optimiser.ts';
 
 const MEMBERS_PER_PARAMETER = 8;
 const LEAST_MEMBERS = 20;
@@ -20,7 +20,7 @@ export const differentialEvolution: Optimiser = {
   id: 'differential-evolution',
   label: 'Differential evolution',
   description: 'A population that moves by the differences between its members: global, and needs no gradient',
-  minimise(search) {
+  minimise(search): Minimum[] {
     const { rough, exact, start, spreadStarts } = search;
     const size = Math.max(MEMBERS_PER_PARAMETER * start.length, LEAST_MEMBERS);
     const memberAt = (point: Point): Member => ({ point, value: rough.value(point) });

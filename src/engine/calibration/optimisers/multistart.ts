@@ -18,7 +18,7 @@ export const multistart: Optimiser = {
   id: 'multistart',
   label: 'Multistart least squares',
   description: 'Levenberg-Marquardt from many seeded starts on a thinned surface, finished on every quote',
-  minimise(search) {
+  minimise(search): Minimum[] {
     const { space, exact, start } = search;
     if (search.isWarm) return [descend(exact, space, start, FINISH)];
     const finished: Minimum[] = [];

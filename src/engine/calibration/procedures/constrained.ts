@@ -8,7 +8,7 @@ export const constrained: ProcedureStep = {
   id: 'constrained',
   label: 'Constrained',
   description: 'With the parameters that you fix or bound',
-  apply(plan, { model, request }) {
+  apply(plan, { model, request }): void {
     for (const { name } of model.parameters) {
       plan.bounds[name] = boundsFor(request.settings, model, name) ?? plan.bounds[name];
     }

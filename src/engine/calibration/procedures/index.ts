@@ -11,7 +11,7 @@ const full: ProcedureStep = {
   id: FULL_PROCEDURE,
   label: 'Full',
   description: 'Every parameter is fitted to the quotes',
-  apply() {},
+  apply(): void {},
 };
 
 /** As steps, optimisers can stand side by side in one grid. */
@@ -20,7 +20,7 @@ const optimiserSteps = optimisers.all.map(
     id,
     label,
     description,
-    apply(plan) {
+    apply(plan): void {
       plan.optimiser = id;
     },
   }),

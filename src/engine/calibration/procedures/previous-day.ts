@@ -6,13 +6,13 @@ export const previousDay: ProcedureStep = {
   id: 'previous-day',
   label: 'From the previous day',
   description: "Starts from the previous day's fit, with an optional penalty on moving away from it",
-  apply(plan, { cell, model, request }) {
+  apply(plan, { cell, model, request }): void {
     const candidates = request.previousFits.filter(
       (fit) => fit.model === cell.model && fit.functional === cell.functional,
     );
     const previous = candidates.find((fit) => fit.procedure === cell.procedure) ?? candidates.at(0);
     if (!previous) {
-      const message = 'No earlier day has a fit of this model and functional, so it was searched for afresh.';
+      const message = 'No earlier day has been calibrated with this model and functional, so the search was global.';
       plan.flags.push({ kind: 'no-previous-fit', parameters: [], message });
       return;
     }

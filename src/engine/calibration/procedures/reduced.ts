@@ -69,7 +69,7 @@ function reduced(id: string, label: string, source: string, longRunVariance: Lon
     id,
     label,
     description: `Starting level from the volatility index, long-run level from ${source}`,
-    apply(plan, { model, request: { surface, volatilityIndex } }) {
+    apply(plan, { model, request: { surface, volatilityIndex } }): void {
       if (!model.parameters.some(({ level }) => level?.of === 'start')) {
         throw new InputError(`${model.label} has no starting or long-run volatility to take from the index.`);
       }

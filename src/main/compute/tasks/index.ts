@@ -1,11 +1,16 @@
+import { compareSmiles, impliedDensity } from '../../../engine/calibration/smiles.ts';
 import { smoothSurface } from '../../../engine/market/smoothing.ts';
 import { runBatch } from '../../../engine/simulation/batch.ts';
 import { runClaims } from '../../../engine/simulation/runner.ts';
 import { renderDocument } from '../../report/document/render.ts';
+import { calibrateFamily } from './calibration.ts';
 import { supportsSimd } from './self-test.ts';
 
 /** What a worker thread can do: functions from one plain value to another. */
 export const tasks = {
+  calibrateFamily,
+  compareSmiles,
+  impliedDensity,
   supportsSimd,
   runBatch,
   runClaims,

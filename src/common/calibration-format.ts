@@ -1,0 +1,41 @@
+import type { FitFlagKind, StopReason } from '../engine/calibration/fit.ts';
+import type { Functional } from '../engine/calibration/functionals/functional.ts';
+import type { Exclusion } from '../engine/calibration/sample.ts';
+import { formatFixed, formatNumber, isFigure, NO_FIGURE } from './format.ts';
+
+export const ERROR_UNITS: Record<Functional['unit'], string> = { price: 'price', vol: 'vol pts', fraction: '%' };
+
+export const FLAG_LABELS: Record<FitFlagKind, string> = {
+  'on-bound': 'On a bound',
+  'feller-violated': 'Feller violated',
+  'not-pinned-down': 'Not pinned down',
+  'rival-minimum': 'Rival minimum',
+  'not-converged': 'Not converged',
+  'no-previous-fit': 'No previous fit',
+};
+
+export const STOP_REASONS: Record<StopReason, string> = {
+  converged: 'no step improved the error',
+  'iteration-limit': 'it reached its limit of iterations',
+  'schedule-finished': 'its cooling schedule ended',
+  'nothing-to-search': 'every parameter was fixed',
+};
+
+export const EXCLUSIONS: Record<Exclusion, string> = {
+  'too-short': 'Expires before the region starts',
+  'too-long': 'Expires after the region ends',
+  'strike-too-low': 'Strike below the region',
+  'strike-too-high': 'Strike above the region',
+  'too-cheap': "Cheaper than the region's least price",
+  worthless: 'Worthless at its quoted vol',
+};
+
+/** In the unit that ERROR_UNITS names. */
+export function formatFitError(error: number | null | undefined, unit: Functional['unit']): string {
+  if (!isFigure(error)) return NO_FIGURE;
+  return unit === 'price' ? formatNumber(error, 4) : formatFixed(100 * error, unit === 'vol' ? 3 : 2);
+}
+
+export function formatParameter(value: number | null | undefined): string {
+  return formatFixed(value, 4);
+}
