@@ -39,3 +39,16 @@ export function formatFitError(error: number | null | undefined, unit: Functiona
 export function formatParameter(value: number | null | undefined): string {
   return formatFixed(value, 4);
 }
+
+export type DensityPoints = [at: number, weight: number][];
+
+/** Reads "1:2, 3:1". Blank is no points; null is anything else. */
+export function parseDensity(text: string): DensityPoints | null {
+  if (text.trim() === '') return [];
+  const points = text
+    .split(',')
+    .map((point) => point.split(':').map((part) => (part.trim() ? Number(part) : Number.NaN)));
+  return points.every((point): point is [number, number] => point.length === 2 && point.every(isFigure))
+    ? points
+    : null;
+}

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type DensityPoints, parseDensity } from '../../../common/calibration-format.ts';
 import { FULL_PROCEDURE } from '../../../engine/calibration/cell.ts';
 import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import { optimisers } from '../../../engine/calibration/optimisers/index.ts';
@@ -9,7 +10,6 @@ import { models } from '../../../engine/models/index.ts';
 import { integerFlag, listFlag, numberFlag } from './flag-values.ts';
 
 type Bounds = CalibrationSettings['bounds'];
-type Density = CalibrationSettings['volumeDensity']['years'];
 
 const PLAIN_SETTINGS = [
   'region',
@@ -31,8 +31,8 @@ export interface CalibrationFlags
     Partial<Record<(typeof REGION_LIMITS)[number], number>> {
   fix?: Bounds;
   bound?: Bounds;
-  maturityDensity?: Density;
-  moneynessDensity?: Density;
+  maturityDensity?: DensityPoints;
+  moneynessDensity?: DensityPoints;
   searchSeed?: number;
 }
 
@@ -137,10 +137,8 @@ function withAssignments(text: string, earlier: Bounds, form: string, endsOf: (v
   return { ...earlier, ...Object.fromEntries(entries) };
 }
 
-function densityFlag(text: string): Density {
-  return text.split(',').map((point) => {
-    const parts = point.split(':');
-    if (parts.length !== 2) throw new InvalidArgumentError('Expected points with their weights, such as 1:2,3:1.');
-    return [numberFlag(parts[0]), numberFlag(parts[1])];
-  });
+function densityFlag(text: string): DensityPoints {
+  const points = parseDensity(text);
+  if (!points) throw new InvalidArgumentError('Expected points with their weights, such as 1:2,3:1.');
+  return points;
 }

@@ -1,0 +1,109 @@
+import { Group, MultiSelect, Text } from '@mantine/core';
+import type { EChartsOption, SeriesOption } from 'echarts';
+import { type ReactElement, useMemo, useState } from 'react';
+import { formatFixed, formatPercent } from '../../common/format.ts';
+import { seriesColor } from '../../common/palette.ts';
+import type { ComparedQuote, ComparedSmile, FittedModel } from '../../engine/calibration/smiles.ts';
+import { useApiQuery } from '../api/hooks.ts';
+import { Chart } from '../components/chart.tsx';
+import { Loaded } from '../components/loaded.tsx';
+
+const SMILES_AT_FIRST = 4;
+/** Quotes outside the region are shown this far beyond it, as a share of its width. */
+const MARGIN = 0.15;
+
+export function isUsed({ exclusion }: ComparedQuote): boolean {
+  return exclusion === null;
+}
+
+/** Market against model. It fills its parent, a flex column such as a Panel. */
+export function Smiles({ fitted }: { fitted: FittedModel }): ReactElement {
+  const query = useApiQuery('calibration.smiles', fitted, { settled: true, keepPrevious: true });
+  return <Loaded query={query}>{(smiles) => <SmileChart smiles={smiles} spot={fitted.surface.spot} />}</Loaded>;
+}
+
+function SmileChart({ smiles, spot }: { smiles: ComparedSmile[]; spot: number }): ReactElement {
+  const [chosen, setChosen] = useState<string[]>([]);
+  const shown = useMemo(() => {
+    const asked = smiles.filter(({ expiry }) => chosen.includes(expiry));
+    return asked.length > 0 ? asked : spreadOver(smiles.filter(({ quotes }) => quotes.some(isUsed)));
+  }, [smiles, chosen]);
+  const option = useMemo(() => smileOption(shown, spot), [shown, spot]);
+  return (
+    <>
+      <Group gap="xs" flex="none" mb={4}>
+        <MultiSelect
+          aria-label="Expiries shown"
+          placeholder={chosen.length === 0 ? 'Choose expiries' : undefined}
+          miw={130}
+          data={smiles.map(({ expiry }) => expiry)}
+          value={chosen}
+          onChange={setChosen}
+        />
+        <Text size="xs" c="dimmed">
+          Dots: market (hollow outside the region). Lines: model.
+        </Text>
+      </Group>
+      <Chart label="Market and model implied volatility by strike, for each expiry shown" option={option} />
+    </>
+  );
+}
+
+function spreadOver(smiles: ComparedSmile[]): ComparedSmile[] {
+  const count = Math.min(SMILES_AT_FIRST, smiles.length);
+  return Array.from(
+    { length: count },
+    (_, index) => smiles[Math.round((index * (smiles.length - 1)) / Math.max(count - 1, 1))],
+  );
+}
+
+function smileOption(smiles: ComparedSmile[], spot: number): EChartsOption {
+  const percent = (value: number): string => formatPercent(value, 0);
+  return {
+    legend: { type: 'scroll' },
+    tooltip: {
+      formatter: (point) => {
+        const { seriesName, value } = point as unknown as { seriesName: string; value: number[] };
+        const [, market, model, strike] = value;
+        return `${seriesName}, strike ${formatFixed(strike, 2)}\nMarket ${formatPercent(market)}\nModel ${formatPercent(model)}`;
+      },
+    },
+    xAxis: {
+      name: 'Strike over spot',
+      nameLocation: 'middle',
+      nameGap: 22,
+      scale: true,
+      axisLabel: { formatter: percent },
+    },
+    yAxis: { name: 'Implied vol', nameLocation: 'middle', nameGap: 36, scale: true, axisLabel: { formatter: percent } },
+    series: smiles.flatMap((smile, index) => seriesOf(smile, spot, seriesColor(index))),
+  };
+}
+
+function seriesOf({ expiry: name, quotes }: ComparedSmile, spot: number, color: string): SeriesOption[] {
+  const near = nearRegion(quotes);
+  const market = (inRegion: boolean): SeriesOption => ({
+    name,
+    type: 'scatter',
+    symbolSize: near.length > 60 ? 3.5 : 6,
+    itemStyle: inRegion ? { color } : { color: 'transparent', borderColor: color },
+    data: near
+      .filter((quote) => isUsed(quote) === inRegion)
+      .map(({ strike, impliedVol, modelVol }) => [strike / spot, impliedVol, modelVol, strike]),
+  });
+  const model = near.map(({ strike, modelVol }) => [strike / spot, modelVol]);
+  return [
+    market(true),
+    market(false),
+    { name, type: 'line', color, symbol: 'none', lineStyle: { width: 1.5 }, data: model },
+  ];
+}
+
+/** The far wings of a full chain would squeeze the fitted part into a corner. */
+function nearRegion(quotes: ComparedQuote[]): ComparedQuote[] {
+  const used = quotes.filter(isUsed);
+  if (used.length < 2) return quotes;
+  const [lowest, highest] = [used[0].strike, used[used.length - 1].strike];
+  const margin = MARGIN * (highest - lowest);
+  return quotes.filter(({ strike }) => strike >= lowest - margin && strike <= highest + margin);
+}

@@ -1,0 +1,81 @@
+import type { ColDef } from 'ag-grid-community';
+import { type ReactElement, useMemo } from 'react';
+import { ERROR_UNITS, FLAG_LABELS, formatFitError } from '../../../common/calibration-format.ts';
+import type { CellFit } from '../../../engine/calibration/fit.ts';
+import type { CalibrationCatalogue } from '../../../main/workflows/calibration-views.ts';
+import { labelOf, procedureLabel } from '../../calibration/labels.ts';
+import { DataGrid, figureColumn } from '../../components/data-grid.tsx';
+import { Panel } from '../../components/panel.tsx';
+
+interface ErrorTableProps {
+  cells: CellFit[];
+  catalogue: CalibrationCatalogue;
+  chosenId: string;
+  onChoose(cell: CellFit): void;
+}
+
+export function rowIdOf({ model, functional, procedure }: CellFit): string {
+  return [model, functional, procedure].join();
+}
+
+export function ErrorTable({ cells, catalogue, chosenId, onChoose }: ErrorTableProps): ReactElement {
+  const columns = useMemo(() => columnsOf(cells, catalogue), [cells, catalogue]);
+  return (
+    <Panel
+      title="Errors of each cell under each measure"
+      hint="The measure that a cell minimised is in bold. Point at a heading for its definition; choose a row to see its fit."
+      flush
+      flex="2 1 0"
+      mih={220}
+    >
+      <DataGrid
+        id="calibration-errors"
+        rows={cells}
+        columns={columns}
+        rowId={rowIdOf}
+        chosenId={chosenId}
+        onChoose={onChoose}
+        headerHeight={38}
+      />
+    </Panel>
+  );
+}
+
+function columnsOf(cells: CellFit[], catalogue: CalibrationCatalogue): ColDef<CellFit>[] {
+  const text = (headerName: string, width: number, textOf: (cell: CellFit) => string): ColDef<CellFit> => ({
+    colId: headerName,
+    headerName,
+    width,
+    valueGetter: ({ data }) => data && textOf(data),
+    tooltipValueGetter: ({ value }) => value,
+  });
+  const hasProcedures = cells.some(({ procedure }) => procedure !== 'full');
+  const procedure = text('Procedure', 170, (cell) => procedureLabel(catalogue, cell.procedure));
+  return [
+    { ...text('Model', 152, ({ model }) => labelOf(catalogue.models, model)), pinned: 'left' },
+    { ...text('Minimised', 98, ({ functional }) => labelOf(catalogue.functionals, functional)), pinned: 'left' },
+    ...(hasProcedures ? [{ ...procedure, pinned: 'left' as const }] : []),
+    ...catalogue.functionals.map(measureColumn),
+    { ...text('Flags', 120, flagsOf), flex: 1, minWidth: 110 },
+  ];
+}
+
+function measureColumn({ id, label, description, unit }: CalibrationCatalogue['functionals'][number]): ColDef<CellFit> {
+  return {
+    ...figureColumn<CellFit>((error) => formatFitError(error, unit)),
+    colId: id,
+    headerName: `${label.split(' (')[0].replace(' ', '\u00a0')}\n${ERROR_UNITS[unit]}`,
+    headerTooltip: `${label}: ${description}`,
+    headerStyle: { whiteSpace: 'pre-line' },
+    wrapHeaderText: true,
+    filter: false,
+    width: label.length > 5 ? 68 : 58,
+    valueGetter: ({ data }) => (data?.outcome.ok ? data.outcome.value.errors[id] : null),
+    cellStyle: ({ data }) => ({ fontWeight: data?.functional === id ? 700 : 400 }),
+  };
+}
+
+function flagsOf({ outcome }: CellFit): string {
+  if (!outcome.ok) return `Not fitted. ${outcome.reason}`;
+  return [...new Set(outcome.value.flags.map(({ kind }) => FLAG_LABELS[kind]))].join(', ');
+}
