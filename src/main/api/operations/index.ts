@@ -3,10 +3,12 @@ import { backupOperations } from './backup.ts';
 import { bookOperations } from './books.ts';
 import { calibrationOperations } from './calibration.ts';
 import { caseOperations } from './cases.ts';
+import { importOperations } from './import.ts';
 import { preferenceOperations } from './preferences.ts';
 
 /** Everything that a host can ask of the product. */
 export const operations = {
+  ...importOperations,
   ...calibrationOperations,
   ...preferenceOperations,
   ...caseOperations,

@@ -1,9 +1,11 @@
 import { type JobContext, taskJob } from '../job-context.ts';
 import { calibrate, testStability } from './calibrate.ts';
+import { readMarketJob } from './read-market.ts';
 import { greeksJob, priceCasesJob, simulateJob } from './simulation.ts';
 
 /** What the engine process can be asked: `(input, context) => Promise<output>`. */
 export const jobs = {
+  readMarket: readMarketJob,
   calibrate,
   testStability,
   compareSmiles: taskJob('compareSmiles'),

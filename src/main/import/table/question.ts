@@ -41,8 +41,12 @@ export function askToChoose(option: string, text: string, choices: Choice[]): Qu
 
 const PLACEHOLDERS = { date: 'YYYY-MM-DD', number: 'NUMBER', text: 'NAME' };
 
+export function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
 function flagsFor({ option, answer }: Question): string {
-  const flag = `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  const flag = flagOf(option);
   if (answer.kind !== 'choice') return `${flag} ${answer.suggestion ?? PLACEHOLDERS[answer.kind]}`;
   const spell = ({ value, label }: Choice): string =>
     `${flag} ${/\s/.test(value) ? `"${value}"` : value}${label === value ? '' : ` (${label})`}`;

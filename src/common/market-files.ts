@@ -1,0 +1,12 @@
+/** Which of a folder's files are taken for market data. A file named on its own is always tried. */
+export function isTableFileName(name: string): boolean {
+  return /\.(?:csv|tsv|txt|dat|tab|prn|xlsx|xlsm)$/i.test(name) && !/^(?:\.|~\$|readme|licen[cs]e)/i.test(name);
+}
+
+/** One row of each kind of series that an import can bring. */
+export const SERIES_LABELS = {
+  curves: 'rate curve',
+  closes: 'closing level',
+  holidays: 'holiday',
+  'index-closes': 'volatility-index level',
+};

@@ -1,0 +1,96 @@
+import { hasPrice, type MarketQuote, midPriceOf, midVolOf } from '../../../engine/market/market-quote.ts';
+import type { OptionType } from '../../../engine/market/surface.ts';
+import { median } from '../../../engine/math/statistics.ts';
+import { placeOf } from '../table/sheet.ts';
+import { MappingError } from './questions.ts';
+import type { Table } from './table.ts';
+
+// Whether figures behave as what their columns are called. Each takes one table's quotes, a list a day.
+
+type Days = readonly (readonly MarketQuote[])[];
+
+/** A few days show how a file behaves. */
+const DAYS_CHECKED = 5;
+
+interface Point {
+  strike: number;
+  years: number;
+  value: number;
+}
+
+/** Each expiry's figures above zero, by rising strike. */
+function stripsOf(days: Days, valueIn: (quote: MarketQuote) => number | undefined): Point[][] {
+  return days.slice(0, DAYS_CHECKED).flatMap((quotes) => {
+    const points = quotes.map((quote) => ({ strike: quote.strike, years: quote.years, value: valueIn(quote) ?? 0 }));
+    const strips = Map.groupBy(
+      points.filter(({ value, years }) => value > 0 && years > 0),
+      ({ years }) => years,
+    );
+    return [...strips.values()].map((strip) => strip.sort((a, b) => a.strike - b.strike));
+  });
+}
+
+/** The share of steps from strike to strike on which the figure rises; NaN with too few to tell. */
+function risingShare(strips: readonly Point[][]): number {
+  const steps = strips.flatMap((strip) =>
+    strip.slice(1).flatMap((point, at) => {
+      const { strike, value } = strip[at];
+      return point.strike === strike || point.value === value ? [] : point.value > value;
+    }),
+  );
+  return steps.length >= 4 ? steps.filter(Boolean).length / steps.length : Number.NaN;
+}
+
+/** A call's price falls as the strike rises, and a put's rises. Swaps the sides where they were only presumed. */
+export function checkSides(table: Table, days: Days, maySwap: boolean): void {
+  const risingOf = (type: OptionType): number =>
+    risingShare(stripsOf(days, (quote) => (quote.optionType === type ? midPriceOf(quote) || quote.bid : 0)));
+  const wrong = { call: risingOf('call'), put: 1 - risingOf('put') };
+  const shares = Object.values(wrong).filter((share) => !Number.isNaN(share));
+  if (maySwap && shares.length > 0 && shares.every((share) => share > 0.7)) {
+    for (const quote of days.flat()) quote.optionType &&= quote.optionType === 'call' ? 'put' : 'call';
+    return;
+  }
+  const side = wrong.call > 0.4 ? 'call' : wrong.put > 0.4 ? 'put' : null;
+  if (!side) return;
+  throw new MappingError(
+    `${placeOf(table.sheet)}: the ${side} prices ${side === 'call' ? 'rise' : 'fall'} with the strike, which no ` +
+      `${side}'s can. The columns do not hold what their names say.`,
+  );
+}
+
+/** Across strikes prices span orders of magnitude, and across expiries they grow like the root of time. Vols do neither. */
+export function lookLikeVols(days: Days): boolean {
+  const strips = stripsOf(days, (quote) => (hasPrice(quote) ? midPriceOf(quote) : midVolOf(quote)));
+  if (strips.length === 0) return true;
+  strips.sort((a, b) => a[0].years - b[0].years);
+  const spanOf = (strip: Point[]): number => {
+    const values = strip.map(({ value }) => value).sort((a, b) => a - b);
+    return values[values.length - 1] / values[0];
+  };
+  const middleOf = (strip: Point[]): number => median(strip.map(({ value }) => value));
+  const [first, last] = [strips[0], strips[strips.length - 1]];
+  const growth = middleOf(last) / middleOf(first);
+  const growsWithTime = growth > 1.5 && growth > 0.6 * Math.sqrt(last[0].years / first[0].years);
+  const isOneWay = Math.abs(risingShare(strips) - 0.5) > 0.47;
+  const span = median(strips.map(spanOf));
+  return !(growsWithTime || span > 15 || (isOneWay && span > 3.5) || median(strips.map(middleOf)) > 300);
+}
+
+/** Many options quoted twice at quite different values: several expiries, days or products have run together. */
+export function checkOptionsAreDistinct(table: Table, days: Days): void {
+  const valueIn = (quote: MarketQuote): number => (hasPrice(quote) ? midPriceOf(quote) : midVolOf(quote));
+  const quotes = (days[0] ?? []).filter((quote) => valueIn(quote) > 0);
+  const options = [
+    ...Map.groupBy(quotes, (each) => `${each.root} ${each.expiry} ${each.strike} ${each.optionType}`).values(),
+  ];
+  const clashes = options.filter(([first, ...others]) =>
+    others.some((other) => Math.abs(Math.log(valueIn(other) / valueIn(first))) > 0.1),
+  );
+  if (clashes.length <= Math.max(options.length / 3, 2)) return;
+  const [first, second] = clashes[0];
+  throw new MappingError(
+    `${placeOf(table.sheet)}: ${clashes.length} options are quoted more than once at different values, as in rows ` +
+      `${first.row} and ${second.row}. A column that tells them apart (date, expiry, type or product) was not recognised.`,
+  );
+}

@@ -1,0 +1,145 @@
+import { InputError, messageOf } from '../../../engine/errors.ts';
+import { bootstrapCurve, type Compounding, type RateQuote, type ZeroCurve } from '../../../engine/market/curve.ts';
+import type { IsoDate } from '../../../engine/market/dates.ts';
+import { headerWords } from '../table/header.ts';
+import { type Cell, CellError, isBlank, placeOf, quoted, textOf } from '../table/sheet.ts';
+import { termColumnReader, termReader } from './expiries.ts';
+import { dateColumnReader } from './quote-dates.ts';
+import { readRows } from './rows.ts';
+import {
+  type Column,
+  cellsOf,
+  columnFor,
+  headerOf,
+  type RejectedRow,
+  required,
+  rowReader,
+  type TableReading,
+  titleWords,
+} from './table.ts';
+import { maturityOf } from './terms.ts';
+import { discountReader, rateReader } from './units.ts';
+
+type Convention = Pick<RateQuote, 'kind' | 'compounding'>;
+type RatesReader = (cells: readonly Cell[], date: IsoDate) => RateQuote[];
+
+const CONVENTIONS: [RegExp, Convention][] = [
+  [/\b(?:zero|spot rate|zc\b|nullkupon)/, { kind: 'zero', compounding: 'continuous' }],
+  [/\b(?:swaps?|irs|ois)\b/, { kind: 'par', compounding: 'annual' }],
+  [/\b(?:par|bonds?|treasury|cmt)\b/, { kind: 'par', compounding: 'semiannual' }],
+  [/\b(?:depo|cash|money|mm\b|libor|euribor)/, { kind: 'deposit', compounding: 'simple' }],
+];
+
+export function compoundingOf(text: string): Compounding | undefined {
+  const words = headerWords(text).replace(/semi annual/, 'semiannual');
+  return (['continuous', 'semiannual', 'quarterly', 'simple', 'annual'] as const).find((name) =>
+    new RegExp(`\\b${name}(?:ly)?\\b`).test(words),
+  );
+}
+
+/** From the user, else from the first of `texts` that says; continuous zero rates where none does. */
+function conventionOf({ options, table, note }: TableReading, texts: readonly string[]): Convention {
+  const named = texts.flatMap((text) => CONVENTIONS.find(([pattern]) => pattern.test(text))?.[1] ?? [])[0];
+  const kind = options.curveKind ?? named?.kind ?? 'zero';
+  const usual = named?.kind === kind ? named.compounding : kind === 'par' ? 'semiannual' : 'continuous';
+  const compounding = options.compounding ?? texts.flatMap((text) => compoundingOf(text) ?? [])[0] ?? usual;
+  const description = {
+    zero: `zero rates with ${compounding} compounding`,
+    par: `par rates with ${compounding} coupons, and bootstrapped`,
+    deposit: 'deposit rates, simple on Actual/360',
+    'discount-factor': 'discount factors',
+  }[kind];
+  if (kind !== 'zero' || !named || compounding !== 'continuous') {
+    note('rate-convention', 'info', `${placeOf(table.sheet)}: rates are read as ${description}.`);
+  }
+  return { kind, compounding };
+}
+
+/** The rates of a row that has a column a tenor; null where the table has no such columns. */
+export function tenorColumnsReader(reading: TableReading): RatesReader | null {
+  const { table } = reading;
+  const columns = table.columns.filter(({ field, expiryLabel }) => field === 'rate' && expiryLabel !== undefined);
+  if (columns.length === 0) return null;
+  const headers = columns.map((column) => headerOf(table, column));
+  const readRate = rateReader(
+    reading,
+    columns.flatMap((column) => cellsOf(table, column)),
+    headers,
+  );
+  const readTerm = termReader(
+    reading,
+    columns.map(({ expiryLabel }) => expiryLabel ?? null),
+  );
+  const tenors = columns.map((column) => ({
+    term: required(readTerm(column.expiryLabel ?? null) ?? undefined, 'the tenor'),
+    read: rowReader(table, column, readRate),
+    convention: conventionOf(reading, [headerWords(headerOf(table, column)), titleWords(table, true)]),
+  }));
+  return (cells, date) =>
+    tenors.flatMap(({ term, read, convention }) => {
+      const value = read(cells);
+      return value === undefined ? [] : { years: maturityOf(term, date).years, value, ...convention };
+    });
+}
+
+function tenorRowReader(reading: TableReading): RatesReader {
+  const { table } = reading;
+  const rate = columnFor(table, 'rate');
+  const column = (rate ?? columnFor(table, 'discount')) as Column;
+  const [cells, header] = [cellsOf(table, column), headerOf(table, column)];
+  const readValue = rowReader(table, column, (rate ? rateReader : discountReader)(reading, cells, [header]));
+  const readTerm = termColumnReader(reading);
+  const typeColumn = columnFor(table, 'rate-type');
+  const conventions = new Map<Cell, Convention>();
+  const conventionFor = (type: Cell): Convention => {
+    if (!rate) return { kind: 'discount-factor', compounding: 'continuous' };
+    if (!isBlank(type) && !CONVENTIONS.some(([pattern]) => pattern.test(headerWords(type)))) {
+      throw new CellError(`${quoted(type)} is not a zero, deposit or par rate`);
+    }
+    const convention =
+      conventions.get(type) ?? conventionOf(reading, [type, header].map(headerWords).concat(titleWords(table, true)));
+    conventions.set(type, convention);
+    return convention;
+  };
+  return (row, date) => {
+    const { years } = maturityOf(required(readTerm?.(row), 'the maturity'), date);
+    if (years < 0) throw new CellError('the maturity is before the date of the curve');
+    const value = required(readValue(row), 'the rate');
+    const convention = conventionFor(typeColumn ? textOf(row[typeColumn.index]) : null);
+    return years === 0 && !rate ? [] : [{ years, value, ...convention }];
+  };
+}
+
+export interface CurveFile {
+  /** By rising date. */
+  curves: { date: IsoDate; curve: ZeroCurve }[];
+  rejected: RejectedRow[];
+}
+
+/** `tableDate` serves where the rows have no date. */
+export function readCurves(reading: TableReading, tableDate?: IsoDate): CurveFile {
+  const { table } = reading;
+  const readDate = dateColumnReader(reading) ?? ((): IsoDate | undefined => tableDate);
+  const readRates = tenorColumnsReader(reading) ?? tenorRowReader(reading);
+  const byDate = new Map<IsoDate, Map<number, RateQuote>>();
+  const rejected = readRows(table, ({ index, cells }) => {
+    const date = required(readDate(cells), 'the date');
+    for (const quote of readRates(cells, date)) {
+      const quotes = byDate.get(date) ?? new Map<number, RateQuote>();
+      const earlier = quotes.get(quote.years);
+      if (earlier && earlier.kind === quote.kind && earlier.value !== quote.value) {
+        throw new InputError(`${placeOf(table.sheet, index)}: this maturity already has another rate on ${date}.`);
+      }
+      byDate.set(date, quotes.set(quote.years, earlier ?? quote));
+    }
+  });
+  const curves = [...byDate].map(([date, quotes]) => {
+    try {
+      return { date, curve: bootstrapCurve([...quotes.values()]) };
+    } catch (error) {
+      throw new InputError(`${placeOf(table.sheet)}, ${date}: ${messageOf(error)}.`);
+    }
+  });
+  if (curves.length === 0) throw new InputError(`${placeOf(table.sheet)} holds no rates.`);
+  return { curves: curves.sort((a, b) => (a.date < b.date ? -1 : 1)), rejected };
+}

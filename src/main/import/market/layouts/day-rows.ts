@@ -1,0 +1,49 @@
+import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
+import { type Cell, type Sheet, textOf } from '../../table/sheet.ts';
+import { nameColumns } from '../named-columns.ts';
+import { looksLikeStrike } from '../strikes.ts';
+import type { Column, Table } from '../table.ts';
+import { withDateColumn } from './dated-table.ts';
+import type { Layout } from './layout.ts';
+import { tenorColumn } from './tenor-labels.ts';
+
+const LEAST_VOL_COLUMNS = 3;
+
+export const dayRows: Layout = {
+  id: 'day-rows',
+  label: 'a row a day, with a column for each tenor and strike',
+  kind: 'quotes',
+  isMappable: false,
+  recognise: ({ sheet }) => {
+    for (let row = 0; row < Math.min(sheet.rows.length, HEADER_SEARCH_ROWS); row++) {
+      const table = tableUnder(sheet, row, sheet.rows[row]) ?? tableUnder(sheet, row, twoRowHeader(sheet, row));
+      if (table) return table;
+    }
+    return null;
+  },
+};
+
+/** Tenors in merged cells above a row of strikes. */
+function twoRowHeader({ rows }: Sheet, row: number): Cell[] {
+  let above: Cell = null;
+  return rows[row].map((cell, index) => {
+    above = rows[row - 1]?.[index] ?? above;
+    return looksLikeStrike(cell) ? `${textOf(above)} ${cell}` : cell;
+  });
+}
+
+function tableUnder(sheet: Sheet, headerRow: number, header: readonly Cell[]): Table | null {
+  const labelled = header.flatMap((cell, index) => tenorColumn(cell, index) ?? []);
+  const vols = labelled.filter(({ field }) => field === 'vol');
+  const distinct = new Set(vols.map(({ expiryLabel, strikeLabel }) => `${expiryLabel} ${strikeLabel}`));
+  if (distinct.size < LEAST_VOL_COLUMNS) return null;
+  const table = withDateColumn(nameColumns(sheet, headerRow, labelled));
+  const hasSpot = table.columns.some(({ field }) => field === 'spot');
+  const level = hasSpot ? undefined : table.columns.find(({ field }) => field === 'last' || field === 'price');
+  const kept = ['date', 'day', 'month', 'year', 'spot', 'rate', 'dividend-yield', 'underlying', 'synthetic'];
+  const columns = table.columns.flatMap((column): Column[] => {
+    if (column === level) return [{ index: column.index, field: 'spot' }];
+    return labelled.includes(column) || kept.includes(column.field) ? [column] : [];
+  });
+  return { ...table, columns, figuresUnnamed: true };
+}

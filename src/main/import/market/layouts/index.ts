@@ -1,0 +1,21 @@
+import { createRegistry } from '../../../../engine/registry.ts';
+import { curveColumns } from './curve-columns.ts';
+import { curveRows } from './curve-rows.ts';
+import { dayRows } from './day-rows.ts';
+import { holidayList } from './holiday-list.ts';
+import type { Layout } from './layout.ts';
+import { levelHistory } from './level-history.ts';
+import { matrix } from './matrix.ts';
+import { optionRows, sideBySide } from './option-rows.ts';
+
+/** A sheet has the first layout that recognises it, so the more demanding come first. */
+export const layouts = createRegistry<Layout>('layout', [
+  sideBySide,
+  optionRows,
+  dayRows,
+  matrix,
+  curveRows,
+  curveColumns,
+  levelHistory,
+  holidayList,
+]);

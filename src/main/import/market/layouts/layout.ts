@@ -1,0 +1,23 @@
+import type { Registered } from '../../../../engine/registry.ts';
+import type { CellReaders } from '../../table/columns.ts';
+import type { Sheet } from '../../table/sheet.ts';
+import type { MarketOptions } from '../options.ts';
+import type { Table } from '../table.ts';
+
+export type ContentKind = 'quotes' | 'curve' | 'levels' | 'holidays';
+
+export interface LayoutInput {
+  sheet: Sheet;
+  /** The columns as the user mapped them, or else as their names suggest. */
+  named: Table | null;
+  readers: CellReaders;
+  options: MarketOptions;
+}
+
+/** A shape that a sheet can have. It only gives the columns their meaning: each kind of content has one reader. */
+export interface Layout extends Registered {
+  kind: ContentKind;
+  /** Its columns have plain roles, so a mapping can describe it. */
+  isMappable: boolean;
+  recognise(input: LayoutInput): Table | null;
+}

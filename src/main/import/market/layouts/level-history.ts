@@ -1,0 +1,59 @@
+import { headerKey } from '../../table/header.ts';
+import { looksLikeNumber } from '../../table/numbers.ts';
+import type { Field } from '../roles.ts';
+import { columnFor, hasAny, headerOf, mostly, sampleOf, type Table } from '../table.ts';
+import { datedTable } from './dated-table.ts';
+import type { Layout } from './layout.ts';
+
+const OF_OPTIONS: Field[] = [
+  'strike',
+  'moneyness',
+  'symbol',
+  'option-type',
+  'expiry',
+  'days',
+  'months',
+  'years',
+  'vol',
+];
+const KEPT: Field[] = ['date', 'day', 'month', 'year', 'underlying'];
+
+export const levelHistory: Layout = {
+  id: 'level-history',
+  label: 'closing levels, a row a day',
+  kind: 'levels',
+  isMappable: true,
+  recognise: ({ sheet, named, options }) => {
+    const table = named && (options.columns || hasAny(named, 'date', 'day')) ? named : datedTable(sheet);
+    // "Vol." in a price history is the volume, written as 95.3M.
+    const isOfOptions = table.columns.some(
+      ({ field, index }) =>
+        OF_OPTIONS.includes(field) && (field !== 'vol' || headerKey(headerOf(table, { index })) !== 'vol'),
+    );
+    const index =
+      hasAny(table, 'date', 'day') && !isOfOptions
+        ? levelColumn(table, options.symbol ?? options.underlying)
+        : undefined;
+    if (index === undefined) return null;
+    return {
+      ...table,
+      columns: [...table.columns.filter(({ field }) => KEPT.includes(field)), { index, field: 'spot' }],
+    };
+  },
+};
+
+/** The one called a close or named after the underlying; else the only column of figures. */
+function levelColumn(table: Table, underlying?: string): number | undefined {
+  const named = columnFor(table, 'spot') ?? columnFor(table, 'last') ?? columnFor(table, 'price');
+  if (named) return named.index;
+  const isFree = (index: number): boolean => table.columns.every((column) => column.index !== index);
+  const figures = table.sheet.rows[0].flatMap((_, index) =>
+    isFree(index) && mostly(sampleOf(table, index), looksLikeNumber) ? index : [],
+  );
+  const keyOf = (index: number): string => headerKey(headerOf(table, { index }));
+  const name = headerKey(underlying ?? null);
+  const own = figures.find((index) => name !== '' && [name, `${name}index`].includes(keyOf(index)));
+  const closes = figures.filter((index) => /close|last/.test(keyOf(index)));
+  const isList = /holiday|feiertag|closed/i.test(`${table.sheet.file} ${table.sheet.rows[table.headerRow]}`);
+  return own ?? (closes.length === 1 ? closes[0] : figures.length === 1 && !isList ? figures[0] : undefined);
+}

@@ -1,0 +1,175 @@
+import { median } from '../../../../engine/math/statistics.ts';
+import { dateReadings, looksLikeDate } from '../../table/dates.ts';
+import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
+import { isPercent, looksLikeNumber } from '../../table/numbers.ts';
+import { type Cell, placeOf, textOf } from '../../table/sheet.ts';
+import { looksLikeTerm } from '../expiries.ts';
+import { nameColumns } from '../named-columns.ts';
+import { askWhich } from '../questions.ts';
+import type { Field } from '../roles.ts';
+import { looksLikeStrike } from '../strikes.ts';
+import { type Column, cellsOf, leniently, mostly, sampleOf, type Table } from '../table.ts';
+import { parseContractMonth } from '../terms.ts';
+import { roleNamed } from '../vocabulary.ts';
+import type { Layout, LayoutInput } from './layout.ts';
+
+const TIME_FIELDS: Field[] = ['expiry', 'days', 'months', 'years'];
+const STRIKE_FIELDS: Field[] = ['strike', 'moneyness'];
+const CARRY_FIELDS: Field[] = ['forward', 'rate', 'discount', 'dividend-yield'];
+const OTHER_FIELDS: Field[] = [...CARRY_FIELDS, 'date', 'spot', 'underlying', 'synthetic', 'option-type'];
+
+export const matrix: Layout = {
+  id: 'matrix',
+  label: 'a matrix of expiries and strikes',
+  kind: 'quotes',
+  isMappable: false,
+  recognise: (input) => {
+    for (let row = 0; row < Math.min(input.sheet.rows.length - 1, HEADER_SEARCH_ROWS); row++) {
+      const across = labelsIn(input, row);
+      const table = across && matrixUnder(input, row, across);
+      if (table) return table;
+    }
+    return null;
+  },
+};
+
+function numbersOf({ readers }: LayoutInput, cells: readonly Cell[]): number[] {
+  return cells.map(leniently(readers.numbers(cells))).filter((value) => value !== undefined);
+}
+
+function isLabel(cell: Cell): boolean {
+  return looksLikeStrike(cell) || looksLikeTerm(cell) || /^-?\d+ ?(?:d[cp]|delta|[cp])/i.test(textOf(cell));
+}
+
+/** The columns of the labels, if this row is an axis: a run of them, in order, after a corner. */
+function labelsIn(input: LayoutInput, row: number): number[] | null {
+  const { rows } = input.sheet;
+  const cells = rows[row];
+  const all = cells.flatMap((cell, index) => (cell !== null && isLabel(cell) ? index : []));
+  // The corner may hold the quote date.
+  const isCornerDated = all.length > 3 && all[0] === 0 && looksLikeDate(cells[0]);
+  const columns = isCornerDated ? all.slice(1) : all;
+  if (columns.length < 2 || columns[0] === 0 || columns[columns.length - 1] - columns[0] >= 1.3 * columns.length)
+    return null;
+  if (row > 0 && columns.every((index) => rows[row - 1][index] !== null)) return null;
+  const labels = columns.map((index) => cells[index]);
+  if (labels.every(looksLikeTerm)) return columns;
+  const values = numbersOf(input, labels);
+  const directions = new Set(values.slice(1).map((value, at) => Math.sign(value - values[at])));
+  return directions.size <= 1 && !directions.has(0) ? columns : null;
+}
+
+function matrixUnder(input: LayoutInput, headerRow: number, across: readonly number[]): Table | null {
+  const { sheet } = input;
+  const header = sheet.rows[headerRow];
+  const named = nameColumns(
+    sheet,
+    headerRow,
+    across.map((index) => ({ index, field: 'vol' })),
+  );
+  if (
+    !mostly(
+      across.flatMap((index) => sampleOf(named, index)),
+      looksLikeNumber,
+    )
+  )
+    return null;
+  const leading = header.slice(0, across[0]).map((_, index) => index);
+  const isAxis = (index: number): boolean => mostly(sampleOf(named, index), isLabel);
+  const axisOf = (fields: Field[]): Column | undefined =>
+    fields.flatMap((field) => named.columns.filter((column) => column.field === field && isAxis(column.index)))[0];
+  const down = axisOf([...TIME_FIELDS, ...STRIKE_FIELDS])?.index ?? leading.find(isAxis);
+  if (down === undefined) return null;
+  const labels = across.map((index) => header[index]);
+  const downField = named.columns.find(({ index }) => index === down)?.field;
+  // Dates against tenors are a history of curves.
+  if (mostly(labels, looksLikeTerm) && (downField === 'date' || mostly(sampleOf(named, down), looksLikeTerm)))
+    return null;
+  const inRows = hasExpiriesInRows(input, header[down], labels, sampleOf(named, down));
+  const ownFields = inRows ? TIME_FIELDS : STRIKE_FIELDS;
+  const others = named.columns.filter(({ index, field }) => index !== down && OTHER_FIELDS.includes(field));
+  const axis: Column = { index: down, field: downField && ownFields.includes(downField) ? downField : ownFields[0] };
+  const label = inRows ? 'strikeLabel' : 'expiryLabel';
+  const vols = across.map((index): Column => ({ index, field: 'vol', [label]: header[index] }));
+  const table = { ...named, columns: [axis, ...others, ...vols], figuresUnnamed: true };
+  return inRows ? withStrikeRow(input, table, axis, vols) : withExpiryRows(input, table, axis, leading);
+}
+
+function hasExpiriesInRows(input: LayoutInput, corner: Cell, across: Cell[], down: Cell[]): boolean {
+  if (input.options.expiriesIn) return input.options.expiriesIn === 'rows';
+  const isDated = (cells: Cell[]): boolean =>
+    mostly(cells, looksLikeTerm) ||
+    (mostly(cells, (cell) => dateReadings(cell) ?? parseContractMonth(cell)) &&
+      cells.some((cell) => Number(cell) % 5 > 0));
+  if (isDated(down) !== isDated(across)) return isDated(down);
+  if (mostly(down, isPercent) !== mostly(across, isPercent)) return mostly(across, isPercent);
+  const names = textOf(corner)
+    .split(/[\\/|]| vs\.? /)
+    .map((part) => roleNamed(part.trim())?.field);
+  const saysRows =
+    names[0] && TIME_FIELDS.includes(names[0])
+      ? true
+      : names[0] && STRIKE_FIELDS.includes(names[0])
+        ? false
+        : undefined;
+  // Expiries run from days to years; strikes stay within a few times of each other.
+  const [downIsTime, acrossIsTime] = [down, across].map((cells) => {
+    const values = numbersOf(input, cells);
+    return Math.min(...values) <= 400 && Math.max(...values) / Math.min(...values) >= 6;
+  });
+  const inRows = downIsTime === acrossIsTime || textOf(corner).includes('\\') ? saysRows : downIsTime;
+  if (inRows !== undefined) return inRows;
+  if (downIsTime !== acrossIsTime) return downIsTime;
+  throw askWhich(
+    'expiriesIn',
+    `${placeOf(input.sheet)}: both edges of the matrix are bare numbers. Where are the expiries?`,
+  );
+}
+
+/** The spot, if one list is the other's percentages of it. */
+function spotBetween(input: LayoutInput, first: readonly Cell[], second: readonly Cell[]): number | undefined {
+  const [shares, levels] = (mostly(first, isPercent) ? [first, second] : [second, first]).map((cells) =>
+    numbersOf(input, cells),
+  );
+  if (!(mostly(first, isPercent) || mostly(second, isPercent)) || shares.length !== levels.length) return undefined;
+  const spots = levels.map((level, at) => level / shares[at]);
+  const spot = spots[shares.indexOf(1)] ?? Number(median(spots).toPrecision(6));
+  return spots.every((each) => Math.abs(each / spot - 1) < 0.002) ? spot : undefined;
+}
+
+/** A second header row may give the strikes that the percentages stand for, or the reverse. */
+function withStrikeRow(input: LayoutInput, table: Table, axis: Column, vols: readonly Column[]): Table {
+  const [second, ...rows] = table.rows;
+  if (!second || isLabel(second.cells[axis.index])) return table;
+  const [labels, below] = [
+    vols.map(({ strikeLabel }) => strikeLabel ?? null),
+    vols.map(({ index }) => second.cells[index]),
+  ];
+  const spot = spotBetween(input, labels, below);
+  if (spot === undefined) return table;
+  const levels = mostly(labels, isPercent) ? below : labels;
+  const columns = table.columns.map((column) =>
+    vols.includes(column) ? { ...column, strikeLabel: levels[vols.indexOf(column)] } : column,
+  );
+  return { ...table, rows, columns, spot };
+}
+
+/** The same matrix on its side: rows of forwards or rates, and perhaps the strikes beside their percentages. */
+function withExpiryRows(input: LayoutInput, table: Table, axis: Column, leading: readonly number[]): Table {
+  const fieldOf = (cells: readonly Cell[]): Field | undefined =>
+    leading
+      .map((index) => roleNamed(cells[index])?.field)
+      .find((field) => field && [...CARRY_FIELDS, ...TIME_FIELDS].includes(field));
+  const expiryRows = table.rows.flatMap(({ cells }) => {
+    const field = fieldOf(cells);
+    return field ? { field, cells } : [];
+  });
+  const body = { ...table, expiryRows, rows: table.rows.filter(({ cells }) => !fieldOf(cells)) };
+  for (const index of leading.filter((other) => other !== axis.index)) {
+    const spot = spotBetween(input, cellsOf(body, axis), cellsOf(body, { index }));
+    if (spot === undefined) continue;
+    const levels: Column = { index: mostly(cellsOf(body, axis), isPercent) ? index : axis.index, field: 'strike' };
+    return { ...body, spot, columns: body.columns.map((column) => (column === axis ? levels : column)) };
+  }
+  return body;
+}

@@ -1,0 +1,21 @@
+import { plainLetters } from '../../table/dates.ts';
+import { type Cell, textOf } from '../../table/sheet.ts';
+import type { Column } from '../table.ts';
+import { TENOR_PATTERN } from '../terms.ts';
+
+const TENOR = new RegExp(`(?<![\\d.,])${TENOR_PATTERN}`);
+/** A number that is no part of a code such as S0045Z. */
+const STRIKE = /(?<![a-jl-z\d.,])(\d+(?:[.,]\d+)?%?)(?![a-z\d]*\d)(?![a-ln-oq-z\d])|(?<![a-z])(atm)/;
+
+/** What a header such as "3M97.5", "IV 1Y 90%" or "USD 6 mo" says of its column: a vol, or with no strike a rate. */
+export function tenorColumn(header: Cell, index: number): Column | null {
+  const text = plainLetters(textOf(header).slice(0, 100));
+  const tenor = TENOR.exec(text);
+  if (!tenor) return /^(?:on|o\/n|overnight)$/.test(text) ? { index, field: 'rate', expiryLabel: text } : null;
+  const rest = `${text.slice(0, tenor.index)} ${text.slice(tenor.index + tenor[0].length)}`;
+  const expiryLabel = `${tenor[1]}${tenor[2]}`;
+  if (/\d ?(?:d[cp]?|delta|rr|bf)(?![a-z])|div|fwd|forward|fut|hist|realised|realized/.test(rest)) return null;
+  const strike = STRIKE.exec(rest);
+  if (strike) return { index, field: 'vol', expiryLabel, strikeLabel: strike[1] ?? strike[2] };
+  return /vol|(?<![a-z])iv/.test(rest) ? null : { index, field: 'rate', expiryLabel };
+}

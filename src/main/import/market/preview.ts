@@ -1,0 +1,64 @@
+import { columnLetter, type Sheet, textOf } from '../table/sheet.ts';
+import { likelyHeaderRow } from './mapping.ts';
+import type { Recognised } from './recognise.ts';
+import { roleName } from './roles.ts';
+import type { Column } from './table.ts';
+
+export interface PreviewColumn {
+  letter: string;
+  header: string;
+  /** As a mapping spells it; null for a column that is ignored. */
+  role: string | null;
+  /** Of a matrix's column: the strike or expiry that its header gives. */
+  label: string | null;
+}
+
+/** The top of a sheet, and how it is read. */
+export interface SheetPreview {
+  file: string;
+  sheet: string | null;
+  /** Null where it is not recognised. */
+  layout: string | null;
+  isMappable: boolean;
+  mapping: string | null;
+  columns: PreviewColumn[];
+  rows: { row: number; cells: string[] }[];
+  rowCount: number;
+}
+
+const PREVIEW_ROWS = 8;
+const PREVIEW_COLUMNS = 80;
+const PREVIEW_CHARACTERS = 60;
+
+export function previewOf(sheet: Sheet, recognised?: Recognised): SheetPreview {
+  const headerRow = recognised?.table.headerRow ?? likelyHeaderRow(sheet);
+  const shown = (row: number): string[] =>
+    (sheet.rows[row] ?? []).slice(0, PREVIEW_COLUMNS).map((cell) => textOf(cell).slice(0, PREVIEW_CHARACTERS));
+  const rowCount = sheet.rows.length - headerRow - 1;
+  const header = shown(headerRow);
+  return {
+    file: sheet.file,
+    sheet: sheet.name,
+    layout: recognised?.layout.label ?? null,
+    isMappable: recognised?.layout.isMappable ?? true,
+    mapping: recognised?.mapping ?? null,
+    columns: shown(0).map((_, index) => {
+      const column = recognised?.table.columns.find((each) => each.index === index);
+      return {
+        letter: columnLetter(index),
+        header: header[index] ?? '',
+        role: column ? roleName(column) : null,
+        label: labelOf(column),
+      };
+    }),
+    rows: Array.from({ length: Math.min(rowCount, PREVIEW_ROWS) }, (_, at) => ({
+      row: headerRow + at + 2,
+      cells: shown(headerRow + at + 1),
+    })),
+    rowCount,
+  };
+}
+
+function labelOf(column?: Column): string | null {
+  return [column?.expiryLabel, column?.strikeLabel].map(textOf).filter(Boolean).join(', ') || null;
+}

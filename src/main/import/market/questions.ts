@@ -1,0 +1,34 @@
+import { InputError } from '../../../engine/errors.ts';
+import { askToChoose, QuestionError } from '../table/question.ts';
+import { CHOICES, type ChoiceName, type ChoiceValue } from './options.ts';
+
+export function askWhich<Name extends ChoiceName>(
+  option: Name,
+  text: string,
+  among?: readonly ChoiceValue<Name>[],
+): QuestionError {
+  const all = Object.entries<string>(CHOICES[option].values).map(([value, label]) => ({ value, label }));
+  return askToChoose(
+    option,
+    text,
+    all.filter(({ value }) => among?.some((wanted) => wanted === value) ?? true),
+  );
+}
+
+export function askFor(option: string, kind: 'date' | 'number' | 'text', text: string): QuestionError {
+  return new QuestionError({ option, text, answer: { kind } });
+}
+
+/** The columns are unknown, or do not hold what their names say. */
+export class MappingError extends InputError {
+  /** The message without the command line's remedy. */
+  readonly problem: string;
+
+  constructor(problem: string) {
+    super(
+      `${problem} If the file is sound, map its columns once: in the app's import dialog, or with --columns and ` +
+        '--save-mapping NAME (see "plumbline import --help"); then --mapping NAME reads such files.',
+    );
+    this.problem = problem;
+  }
+}

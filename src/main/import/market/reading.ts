@@ -1,0 +1,70 @@
+import type { DatedCurve } from '../../../engine/market/curve.ts';
+import type { IsoDate } from '../../../engine/market/dates.ts';
+import type { DroppedQuote } from '../../../engine/market/market-quote.ts';
+import type { DataFinding, LevelHistory, Surface } from '../../../engine/market/surface.ts';
+import type { Question } from '../table/question.ts';
+import type { SavedMapping } from './mapping.ts';
+import type { MarketInput } from './options.ts';
+import type { SheetPreview } from './preview.ts';
+import type { RejectedRow } from './table.ts';
+
+/** What the workspace already holds that bears on an import. */
+export interface KnownMarket {
+  mappings: SavedMapping[];
+  curves: DatedCurve[];
+  closes: LevelHistory;
+  spots: LevelHistory;
+  volatilityIndex?: string;
+}
+
+export interface ReadRequest extends MarketInput {
+  known: KnownMarket;
+}
+
+export interface ImportedDay {
+  surface: Surface;
+  findings: DataFinding[];
+  dropped: DroppedQuote[];
+  spotIsImplied: boolean;
+  synthetic: boolean;
+  /** Positions among the request's files; the curve file comes after them. */
+  sources: number[];
+}
+
+export type ImportedSeries = { source: number } & (
+  | { kind: 'curves'; rows: DatedCurve[] }
+  | { kind: 'closes'; rows: LevelHistory }
+  | { kind: 'holidays'; rows: IsoDate[] }
+  /** Of the underlying's volatility index, which is kept under its own name. */
+  | { kind: 'index-closes'; index: string; rows: LevelHistory }
+);
+
+/** All that an import would store. */
+export interface MarketContents {
+  underlying: string;
+  days: ImportedDay[];
+  series: ImportedSeries[];
+  /** Rows and quotes at fault. A quote passed over for the other side of its strike is only among its day's dropped. */
+  rejected: RejectedRow[];
+  /** About the files; each day's findings repeat those of its own. */
+  notes: DataFinding[];
+  mappingToSave?: SavedMapping;
+}
+
+export interface Problem {
+  /** For the command line, with the flags that help. */
+  message: string;
+  /** For a dialog. */
+  text: string;
+  question: Question | null;
+  needsMapping: boolean;
+}
+
+/** Plain data, since it may come from another process. `preview` is of the file at fault, or else of the first. */
+export type ReadOutcome = { preview: SheetPreview | null } & (
+  | { contents: MarketContents; problem: null }
+  | { contents: null; problem: Problem }
+);
+
+/** Reports progress and lets other work, and a cancellation, through. */
+export type Pause = (fraction: number, step: string) => Promise<void>;

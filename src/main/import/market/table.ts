@@ -1,0 +1,127 @@
+import type { Note } from '../../../engine/market/quoted-day.ts';
+import type { OptionType } from '../../../engine/market/surface.ts';
+import type { CellReader, CellReaders } from '../table/columns.ts';
+import { type DataRow, headerWords } from '../table/header.ts';
+import { type Cell, CellError, columnLetter, isBlank, type Sheet, textOf } from '../table/sheet.ts';
+import type { MarketOptions } from './options.ts';
+import type { Field, Role } from './roles.ts';
+
+export interface Column extends Role {
+  index: number;
+  /** In a matrix or a row a day, the header gives the strike or the expiry of all that is below it. */
+  strikeLabel?: Cell;
+  expiryLabel?: Cell;
+}
+
+/** A sheet with a meaning for its columns. Those with none are not listed. */
+export interface Table {
+  sheet: Sheet;
+  /** -1 where there is no header. */
+  headerRow: number;
+  rows: DataRow[];
+  columns: Column[];
+  /** Which side holds the calls was taken from the columns' order, so the prices may overrule it. */
+  sidesByPosition?: boolean;
+  /** Nothing says that the figures under the labels are vols. */
+  figuresUnnamed?: boolean;
+  /** Where strikes are given both as levels and as percentages. */
+  spot?: number;
+  /** In a matrix with a column an expiry: rows of forwards, rates and the like. */
+  expiryRows?: { field: Field; cells: Cell[] }[];
+}
+
+export interface RejectedRow {
+  file: string;
+  row: number;
+  reason: string;
+  /** Which of the row's options, where it has several. */
+  optionType?: OptionType;
+  strike?: number;
+}
+
+/** What reading one table needs. */
+export interface TableReading {
+  table: Table;
+  readers: CellReaders;
+  options: MarketOptions;
+  note: Note;
+}
+
+export function columnFor({ columns }: Table, field: Field): Column | undefined {
+  return columns.find((column) => column.field === field && column.expiryLabel === undefined);
+}
+
+export function hasAny(table: Table, ...fields: Field[]): boolean {
+  return table.columns.some((column) => fields.includes(column.field));
+}
+
+export function cellsOf({ rows }: Table, { index }: Pick<Column, 'index'>): Cell[] {
+  return rows.map((row) => row.cells[index]);
+}
+
+const SAMPLE_SIZE = 200;
+
+/** Filled cells from all down a column: enough to tell what it holds. */
+export function sampleOf({ rows }: Pick<Table, 'rows'>, index: number): Cell[] {
+  // An odd stride sees both of calls and puts where they alternate.
+  const stride = 2 * Math.floor(rows.length / SAMPLE_SIZE / 2) + 1;
+  const sample: Cell[] = [];
+  for (let at = 0; at < rows.length; at += stride)
+    if (!isBlank(rows[at].cells[index])) sample.push(rows[at].cells[index]);
+  return sample;
+}
+
+/** Most, not all: a stray note or a typing error must not change what a column is. */
+export function mostly(cells: readonly Cell[], test: (cell: Cell) => unknown): boolean {
+  return cells.length > 0 && cells.filter(test).length > 0.6 * cells.length;
+}
+
+export function headerOf({ sheet, headerRow }: Table, { index }: Pick<Column, 'index'>): Cell {
+  return sheet.rows[headerRow]?.[index] ?? null;
+}
+
+export function nameOf(table: Table, column: Pick<Column, 'index'>): string {
+  const header = textOf(headerOf(table, column));
+  return header === '' ? `column ${columnLetter(column.index)}` : `column "${header.slice(0, 40)}"`;
+}
+
+/** The words above the header and in the sheet's name, and with `andFileName` in the file's. */
+export function titleWords({ sheet, headerRow }: Table, andFileName = false): string {
+  const titles = sheet.rows.slice(0, Math.max(headerRow, 0)).flat();
+  return [...titles, sheet.name, andFileName ? sheet.file : null].map(headerWords).join(' ');
+}
+
+/** One column's value in a row. Undefined where the cell is blank. */
+export type RowReader<Value> = (cells: readonly Cell[]) => Value | undefined;
+
+/** Adds the column's name to a cell's error. */
+export function rowReader<Value>(
+  table: Table,
+  column: Pick<Column, 'index'>,
+  read: CellReader<Value>,
+): RowReader<Value> {
+  return (cells) => {
+    try {
+      return read(cells[column.index]) ?? undefined;
+    } catch (error) {
+      throw error instanceof CellError ? new CellError(`${nameOf(table, column)}: ${error.message}`) : error;
+    }
+  };
+}
+
+/** Undefined for a cell that cannot be read. A question still goes through. */
+export function leniently<Input, Value>(read: (input: Input) => Value | null): (input: Input) => Value | undefined {
+  return (input) => {
+    try {
+      return read(input) ?? undefined;
+    } catch (error) {
+      if (error instanceof CellError) return undefined;
+      throw error;
+    }
+  };
+}
+
+export function required<Value>(value: Value | undefined, what: string): Value {
+  if (value === undefined) throw new CellError(`${what} is missing`);
+  return value;
+}
