@@ -5,6 +5,7 @@ import { calibrationOperations } from './calibration.ts';
 import { caseOperations } from './cases.ts';
 import { importOperations } from './import.ts';
 import { preferenceOperations } from './preferences.ts';
+import { reportOperations } from './reports.ts';
 
 /** Everything that a host can ask of the product. */
 export const operations = {
@@ -14,6 +15,7 @@ export const operations = {
   ...caseOperations,
   ...bookOperations,
   ...backupOperations,
+  ...reportOperations,
 };
 
 type Operations = typeof operations;

@@ -15,6 +15,7 @@ export const jobs = {
   priceCases: priceCasesJob,
   smooth: taskJob('smoothSurface'),
   renderDocument: taskJob('renderDocument'),
+  renderRunReport: taskJob('renderRunReport'),
 };
 
 type Jobs = typeof jobs;

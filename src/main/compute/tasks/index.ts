@@ -3,6 +3,7 @@ import { smoothSurface } from '../../../engine/market/smoothing.ts';
 import { runBatch } from '../../../engine/simulation/batch.ts';
 import { runClaims } from '../../../engine/simulation/runner.ts';
 import { renderDocument } from '../../report/document/render.ts';
+import { renderRunReport } from '../../report/run/render.ts';
 import { calibrateFamily } from './calibration.ts';
 import { supportsSimd } from './self-test.ts';
 
@@ -16,6 +17,7 @@ export const tasks = {
   runClaims,
   renderDocument,
   smoothSurface,
+  renderRunReport,
 };
 
 export type TaskName = keyof typeof tasks;

@@ -63,8 +63,8 @@ export interface Column {
   title: string;
   /** Neighbours with the same group share a heading above their own. */
   group?: string;
-  /** A `percent` takes a fraction, a `date` ISO text, `money` prints whole units. Default: `text`. */
-  format?: 'text' | 'date' | 'number' | 'money' | 'percent';
+  /** A `percent` takes a fraction, a `date` ISO text, `money` prints whole units, `code` never wraps. Default: `text`. */
+  format?: 'text' | 'code' | 'date' | 'number' | 'money' | 'percent';
   /** Default: two for a percentage, five significant digits for a number. */
   decimals?: number;
 }

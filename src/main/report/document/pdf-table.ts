@@ -69,11 +69,11 @@ function fitColumns(
 ): { widths: number[]; fontSize: number } {
   const needs = columns.map((column, at) => {
     const lengths = texts.map((row, rowAt) =>
-      Math.max(row[at].length, 0.9 * (styled(rows[rowAt][at] ?? null).detail?.length ?? 0)),
+      Math.max(longestLine(row[at]), 0.9 * (styled(rows[rowAt][at] ?? null).detail?.length ?? 0)),
     );
     const longest = lengths.reduce((most, length) => Math.max(most, length), 1);
     const heading = LETTER * (Math.max(...column.title.split(' ').map((word) => word.length)) + 1);
-    if (isFigureColumn(column) || column.format === 'date') {
+    if (isFigureColumn(column) || column.format === 'date' || column.format === 'code') {
       const least = Math.max(DIGIT * longest, heading);
       return { least, wanted: least };
     }
@@ -90,6 +90,10 @@ function fitColumns(
   const spare = Math.max(room - wanted, 0) / columns.length;
   const widths = needs.map((need) => fontSize * (need.least + granted * (need.wanted - need.least) + spare));
   return { widths, fontSize };
+}
+
+function longestLine(text: string): number {
+  return text.includes('\n') ? Math.max(...text.split('\n').map((line) => line.length)) : text.length;
 }
 
 function groupRow(columns: readonly Column[]): PdfCell[][] {

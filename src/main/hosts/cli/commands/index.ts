@@ -4,6 +4,7 @@ import { backupCommand, restoreCommand } from './backup.ts';
 import { calibrateCommand } from './calibrate.ts';
 import { importCommand, mappingsCommand } from './import.ts';
 import { priceCommand } from './price.ts';
+import { reportCommand } from './report.ts';
 
 /** In the order of the help page. */
 export const commands: readonly (() => Command)[] = [
@@ -14,4 +15,5 @@ export const commands: readonly (() => Command)[] = [
   priceCommand,
   backupCommand,
   restoreCommand,
+  reportCommand,
 ];

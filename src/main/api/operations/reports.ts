@@ -1,0 +1,10 @@
+import { z } from 'zod';
+import { REPORT_FORMAT_IDS } from '../../../common/report-formats.ts';
+import { reportRun } from '../../workflows/reports.ts';
+import { activity } from '../operation.ts';
+
+const requestSchema = z.strictObject({ run: z.string().optional(), format: z.enum(REPORT_FORMAT_IDS) });
+
+export const reportOperations = {
+  'reports.render': activity('Report', requestSchema, reportRun),
+};

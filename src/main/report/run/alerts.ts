@@ -1,0 +1,69 @@
+import { formatCount, formatFixed, formatPercent } from '../../../common/format.ts';
+import { formatAmounts, formatSome, formatVolPoints } from '../../../common/risk-format.ts';
+import { ALERT_LABELS, GLOSSARY, SEVERITY_LABELS, VERDICTS } from '../../../common/risk-glossary.ts';
+import type { Changes, MarketChange, Severity, Verdict } from '../../../engine/risk/assessment.ts';
+import { type Block, type Section, type Tone, tableOf } from '../document/blocks.ts';
+import { atMost, modelLabel, type Subject } from './subject.ts';
+
+const MOST_ALERTS = 100;
+const SEVERITY_TONES: Record<Severity, Tone> = { critical: 'bad', warning: 'warning', info: 'neutral' };
+
+export function alertSections(subject: Subject): Section[] {
+  const { alerts, changes } = subject.assessment;
+  const { shown, rest } = atMost(alerts, MOST_ALERTS);
+  const table = tableOf(
+    'By money at stake',
+    shown,
+    [
+      {
+        title: 'Alert',
+        cell: ({ kind, severity }) => ({
+          value: ALERT_LABELS[kind],
+          tone: SEVERITY_TONES[severity],
+          bold: true,
+          detail: SEVERITY_LABELS[severity],
+        }),
+      },
+      { title: 'What happened, and what to do', cell: ({ message }) => message },
+      {
+        title: 'At stake',
+        format: 'money',
+        cell: ({ stake }) => stake.map((money) => formatAmounts([money])).join('\n') || null,
+      },
+    ],
+    GLOSSARY.stake.hint + rest,
+  );
+  const blocks = [...(alerts.length > 0 ? [table] : []), ...(changes ? [changesSince(changes, subject)] : [])];
+  return blocks.length > 0 ? [{ title: 'Alerts', blocks }] : [];
+}
+
+function changesSince(changes: Changes, { header }: Subject): Block {
+  const verdictOf = (verdict: Verdict | null): string => VERDICTS[verdict ?? 'unmarked'].label.toLowerCase();
+  const moved = changes.verdicts.map(({ id, from, to }) => `${id} (${verdictOf(from)} to ${verdictOf(to)})`);
+  const [before, now] = [changes.headline, header.headline];
+  return {
+    kind: 'facts',
+    title: 'Since the last run',
+    facts: [
+      ['Last run', `${changes.runId}, for ${changes.date}, under policy version ${changes.policyVersion}`],
+      ['Breaches', `${formatFixed(before.verdicts.breach, 0)} then, ${formatFixed(now.verdicts.breach, 0)} now`],
+      ['Reserve', `${formatAmounts(before.reserve)} then, ${formatAmounts(now.reserve)} now`],
+      ['Book', `${formatCount(changes.addedTrades.length, 'trade')} added, ${changes.removedTrades.length} removed`],
+      ['New verdicts', formatSome(moved, 8) || 'None'],
+      ...changes.markets.map((market): [string, string] => [market.underlying, describeMove(market)]),
+    ],
+  };
+}
+
+function describeMove(market: MarketChange): string {
+  const lists: [string, string[]][] = [
+    ['Expiries that entered the region', market.expiriesEntered],
+    ['Expiries that left it', market.expiriesLeft],
+    ['Models now admitted', market.modelsAdmitted.map(modelLabel)],
+    ['Models now left out', market.modelsDropped.map(modelLabel)],
+  ];
+  return [
+    `Spot moved ${formatPercent(market.spotMove)} and the one-year vol ${formatVolPoints(market.volMove)}.`,
+    ...lists.flatMap(([label, names]) => (names.length > 0 ? `${label}: ${formatSome(names, 6)}.` : [])),
+  ].join(' ');
+}

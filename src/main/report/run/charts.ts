@@ -1,0 +1,106 @@
+import { formatFixed } from '../../../common/format.ts';
+import { GLOSSARY } from '../../../common/risk-glossary.ts';
+import type { GroupTotal, TradeAssessment } from '../../../engine/risk/assessment.ts';
+import type { Block, Chart, Section } from '../document/blocks.ts';
+import { exceptionsOf } from './exceptions.ts';
+import { tradeIndices } from './grid.ts';
+import { byMoney, clipped, type Subject } from './subject.ts';
+
+const MOST_BOXES = 18;
+const MOST_BARS = 8;
+const MOST_CURRENCIES = 4;
+/** Further out, one mark would squeeze every box to a line. */
+const FURTHEST_MARK = 0.5;
+
+export function chartSections(subject: Subject): Section[] {
+  const blocks = [...marksAmongPrices(subject), ...moneyCharts(subject)];
+  return blocks.length > 0 ? [{ title: 'Marks and risk in pictures', blocks }] : [];
+}
+
+function marksAmongPrices(subject: Subject): Block[] {
+  const { assessment, results } = subject;
+  const indices = tradeIndices(subject);
+  const widest = byMoney(subject, assessment.trades, (trade) => trade.valuation?.measures.range.value);
+  const trades = [...new Set([...exceptionsOf(subject), ...widest])]
+    .filter(({ valuation }) => valuation && Math.abs(valuation.independent.value) > valuation.tolerance)
+    .slice(0, MOST_BOXES);
+  const groups = trades.map((trade) => {
+    const market = assessment.markets.find(
+      ({ underlying }) => underlying.toUpperCase() === trade.underlying.toUpperCase(),
+    );
+    const independent = trade.valuation?.independent.value ?? Number.NaN;
+    const relative = (price: number): number => (price - independent) / Math.abs(independent);
+    const values = results.prices.flatMap((column, cell) => {
+      const price = column.values[indices.get(trade) ?? -1];
+      return price !== null && market?.admission.cells[cell].admitted ? relative(price) : [];
+    });
+    return { values, ...markerOf(trade, trade.mark === null ? undefined : relative(trade.mark)) };
+  });
+  const chart: Chart = {
+    kind: 'boxes',
+    title: 'Marks among the admitted cells’ prices',
+    note: 'The exceptions first, then the trades with the widest range in money.',
+    value: { label: 'Distance from the independent price', format: 'percent' },
+    groups,
+    markerName: 'Mark',
+  };
+  return groups.length > 0 ? [chart] : [];
+}
+
+function markerOf({ id }: TradeAssessment, distance?: number): { name: string; marker?: number } {
+  const name = clipped(id, 22);
+  if (distance === undefined || Math.abs(distance) <= FURTHEST_MARK) return { name, marker: distance };
+  return { name: `${name} (mark at ${distance > 0 ? '+' : ''}${formatFixed(100 * distance, 0)}%)` };
+}
+
+function moneyCharts({ assessment }: Subject): Block[] {
+  const { totals, groups } = assessment;
+  return totals
+    .filter(({ tradeCount, verdicts }) => tradeCount > verdicts.unpriced)
+    .slice(0, MOST_CURRENCIES)
+    .map(({ currency }): Block => {
+      const largest = (all: GroupTotal[], sizeOf: (group: GroupTotal) => number): GroupTotal[] =>
+        all
+          .filter((group) => group.currency === currency)
+          .sort((a, b) => sizeOf(b) - sizeOf(a))
+          .slice(0, MOST_BARS);
+      const products = largest(groups.product, (group) => group.measures.range.value);
+      const desks = largest(groups.desk, (group) => group.flattering - group.understating);
+      const height = 60 + 15 * Math.max(products.length, desks.length, 3);
+      const frame = { kind: 'bars', horizontal: true, height, value: { label: currency ?? 'Money' } } as const;
+      return {
+        kind: 'side-by-side',
+        blocks: [
+          { ...frame, ...spreadBars(products) },
+          { ...frame, ...differenceBars(desks), stacked: true },
+        ],
+      };
+    });
+}
+
+type Bars = Pick<Extract<Chart, { kind: 'bars' }>, 'title' | 'note' | 'categories' | 'series'>;
+
+function spreadBars(products: GroupTotal[]): Bars {
+  const parts = (['model', 'functional', 'procedure'] as const).map((part) => ({
+    name: GLOSSARY[`${part}Part`].label,
+    values: products.map(({ measures }) => measures.split[part].value),
+  }));
+  return {
+    title: 'Where the spread comes from',
+    note: 'Standard deviations by product, net of noise.',
+    categories: products.map(({ name }) => name),
+    series: parts.filter(({ values }, at) => at < 2 || values.some((value) => value > 0)),
+  };
+}
+
+function differenceBars(desks: GroupTotal[]): Bars {
+  return {
+    title: 'Which way the marks lean',
+    note: 'Marks less independent prices, for the largest desks.',
+    categories: desks.map(({ name }) => name),
+    series: [
+      { name: 'Understates the book', values: desks.map((desk) => desk.understating) },
+      { name: 'Flatters it', values: desks.map((desk) => desk.flattering) },
+    ],
+  };
+}

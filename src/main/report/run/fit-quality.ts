@@ -1,0 +1,156 @@
+import { FLAG_LABELS } from '../../../common/calibration-format.ts';
+import { formatCount, formatFixed, formatNumber } from '../../../common/format.ts';
+import { formatVolPoints } from '../../../common/risk-format.ts';
+import type { Cell } from '../../../engine/calibration/cell.ts';
+import { functionals } from '../../../engine/calibration/functionals/index.ts';
+import { selectSample } from '../../../engine/calibration/sample.ts';
+import { compareSmiles } from '../../../engine/calibration/smiles.ts';
+import { attempt } from '../../../engine/errors.ts';
+import type { RunFit } from '../../../engine/risk/run.ts';
+import { type Block, type LineChart, type RowColumn, type Section, tableOf } from '../document/blocks.ts';
+import { calibrationLabel, modelLabel, type Subject } from './subject.ts';
+
+const SHOWN_ERRORS = ['ap', 'rp', 'ai', 'ri'];
+const SMILES_SHOWN = 4;
+
+export interface FitRow extends Cell {
+  underlying: string;
+  fit: RunFit | null;
+  admitted: boolean;
+  /** Why it is left out. */
+  reason: string | null;
+}
+
+export function fitRows({ results, assessment }: Subject, marketAt: number): FitRow[] {
+  const { underlying, fits } = results.markets[marketAt];
+  return fits.map(({ outcome, ...cell }, at) => ({
+    ...cell,
+    ...assessment.markets[marketAt].admission.cells[at],
+    underlying,
+    fit: outcome.ok ? outcome.value : null,
+  }));
+}
+
+export function errorColumn(id: string): RowColumn<FitRow> {
+  const { label, unit } = functionals.get(id);
+  const format = unit === 'price' ? 'number' : 'percent';
+  return { group: 'Error', title: label, format, decimals: 2, cell: ({ fit }) => fit?.errors[id] ?? null };
+}
+
+export function fitSections(subject: Subject): Section[] {
+  return subject.results.markets.map(({ underlying }, at) => {
+    const rows = fitRows(subject, at);
+    return {
+      title: `Fit quality: ${underlying}`,
+      blocks: [
+        { kind: 'paragraph', text: describeSample(subject, at) },
+        modelTable(subject, at),
+        ...smileCharts(subject, at),
+        cellTable(rows),
+      ],
+    };
+  });
+}
+
+function describeSample({ results, assessment }: Subject, at: number): string {
+  const { sample } = results.markets[at];
+  const { limit } = assessment.markets[at].admission;
+  if (!sample || limit === null) return 'No model could be fitted to this underlying’s quotes.';
+  return [
+    `The fits read ${formatCount(sample.quotes, 'quote')} of ${formatCount(sample.expiries.length, 'expiry', 'expiries')}.`,
+    `A model counts toward the ranges if its best fit misses the quoted vols by at most ${formatVolPoints(limit)}.`,
+    ...sample.notices,
+  ].join(' ');
+}
+
+function modelTable({ assessment }: Subject, at: number): Block {
+  return tableOf('Models', assessment.markets[at].admission.models, [
+    { title: 'Model', cell: ({ model }) => modelLabel(model) },
+    { title: 'Best error in vol points', format: 'number', decimals: 2, cell: ({ error }) => error && 100 * error },
+    {
+      title: 'Standing',
+      cell: ({ admitted, reason }) => (admitted ? 'Admitted' : { value: `Left out. ${reason}`, tone: 'warning' }),
+    },
+  ]);
+}
+
+function cellTable(rows: FitRow[]): Block {
+  const outcomeOf = ({ fit, reason }: FitRow): string | null =>
+    (fit &&
+      Object.entries(fit.parameters)
+        .map(([name, value]) => `${name} ${formatNumber(value, 3)}`)
+        .join(', ')) ||
+    `Failed: ${reason}`;
+  return tableOf(
+    'Cells',
+    rows,
+    [
+      {
+        title: 'Model',
+        cell: ({ model, admitted }) => ({ value: modelLabel(model), tone: admitted ? 'neutral' : 'muted' }),
+      },
+      { title: 'Fitted under', cell: calibrationLabel },
+      ...SHOWN_ERRORS.map(errorColumn),
+      {
+        title: 'Parameters and flags',
+        cell: (row) => ({
+          value: outcomeOf(row),
+          tone: row.fit ? 'neutral' : 'bad',
+          detail: [
+            ...new Set(row.fit?.flags.map(({ kind }) => FLAG_LABELS[kind])),
+            ...(row.fit && row.reason ? [row.reason] : []),
+          ].join(' · '),
+        }),
+      },
+    ],
+    'Root mean square errors: AP of prices, RP of prices relative to the quote, AI of vols, RI of vols relative to the quote.',
+  );
+}
+
+/** Each model's closest fit in vol against the quotes, at expiries from the shortest fitted to the longest. */
+function smileCharts(subject: Subject, marketAt: number): Block[] {
+  const request = subject.inputs.markets[marketAt].calibration;
+  const fitted = fitRows(subject, marketAt).flatMap(({ model, fit }) => (fit ? { model, fit } : []));
+  if (fitted.length === 0) return [];
+  const { smiles } = selectSample(request.surface, request.settings);
+  const picks = Array.from({ length: SMILES_SHOWN }, (_, at) =>
+    Math.round((at * (smiles.length - 1)) / (SMILES_SHOWN - 1)),
+  );
+  const slices = [...new Set(picks)].map((at) => ({ ...smiles[at][0].slice, quotes: smiles[at] }));
+  const surface = { ...request.surface, slices };
+  const settings = { ...request.settings, smooth: false, region: 'all', regionLimits: {} };
+  const curves = [...Map.groupBy(fitted, ({ model }) => model)].flatMap(([model, own]) => {
+    const { parameters } = own.toSorted((a, b) => a.fit.errors.ai - b.fit.errors.ai)[0].fit;
+    const compared = attempt(() => compareSmiles({ surface, settings, model, parameters }));
+    return compared.ok ? { name: modelLabel(model), smiles: compared.value } : [];
+  });
+  const charts = slices.map(
+    ({ expiry, years, quotes }, at): LineChart => ({
+      kind: 'lines',
+      title: `Expiry ${expiry}, ${formatFixed(years, 2)} years`,
+      x: { label: 'Strike over spot', format: 'percent' },
+      y: { label: 'Implied vol', format: 'percent' },
+      height: 185,
+      series: [
+        ...curves.map(({ name, smiles: compared }) => ({
+          name,
+          points: compared[at].quotes.map(({ strike, modelVol }): [number, number | null] => [
+            strike / surface.spot,
+            modelVol,
+          ]),
+        })),
+        {
+          name: 'Quotes',
+          dots: true,
+          colorIndex: 8,
+          points: quotes.map(({ strike, impliedVol }) => [strike / surface.spot, impliedVol]),
+        },
+      ],
+    }),
+  );
+  const rows = [charts.slice(0, 2), charts.slice(2)].filter((blocks) => blocks.length > 0);
+  return [
+    { kind: 'heading', text: 'Each model’s closest fit' },
+    ...rows.map((blocks): Block => ({ kind: 'side-by-side', blocks })),
+  ];
+}

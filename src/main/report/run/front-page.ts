@@ -1,0 +1,161 @@
+import { formatCount, formatFixed, formatMoment } from '../../../common/format.ts';
+import { formatAmounts, formatSome } from '../../../common/risk-format.ts';
+import { ALERT_LABELS, VERDICTS } from '../../../common/risk-glossary.ts';
+import { DECISION_LABELS, STANDING_LABELS, STEP_LABELS } from '../../../common/sign-off-words.ts';
+import type { AlertKind } from '../../../engine/risk/assessment.ts';
+import { type Block, type Figure, type Section, tableOf } from '../document/blocks.ts';
+import { decisionsOf, exceptionsOf } from './exceptions.ts';
+import { atMost, clipped, priceCell, productLabel, type Subject, VERDICT_TONES, verdictCell } from './subject.ts';
+
+/** The totals, the exceptions and the alerts share what is left of one page. */
+const MOST_TOTALS = 4;
+const MOST_EXCEPTIONS = 6;
+const MOST_ALERTS = 3;
+const ALREADY_SHOWN: AlertKind[] = ['mark-breach', 'mark-review', 'unpriced'];
+
+export function frontPage(subject: Subject): Section {
+  return {
+    title: 'Summary',
+    blocks: [
+      ...statusNotices(subject),
+      { kind: 'paragraph', text: scopeOf(subject) },
+      { kind: 'figures', figures: headlineFigures(subject) },
+      ...totals(subject),
+      worstExceptions(subject),
+      ...mainAlerts(subject),
+      signatures(subject),
+    ],
+  };
+}
+
+export function statusNotices({ signOff }: Subject): Block[] {
+  const { status, problems, supersededBy } = signOff;
+  const text = {
+    draft: 'Draft. Nobody has signed this run.',
+    prepared: 'Draft. This run is prepared, and waits for a second person’s approval.',
+    approved: null,
+    rejected: 'Rejected. The approver did not accept this run.',
+    superseded: `Superseded by run ${supersededBy}. Use that run’s report.`,
+    altered: `Do not rely on this report: the run was altered after signing. ${clipped(problems.join(' '), 200)}`,
+  }[status];
+  const tone = status === 'altered' || status === 'rejected' ? 'bad' : 'warning';
+  return text ? [{ kind: 'notice', tone, text }] : [];
+}
+
+export function scopeOf({ header, results, assessment }: Subject): string {
+  const underlyings = formatSome(header.underlyings.map((name) => clipped(name, 24)));
+  const modelCount = new Set(results.cells.map((cell) => cell.model)).size;
+  const admitted = assessment.markets.map(({ admission }) => admission.cells.filter((cell) => cell.admitted).length);
+  const [fewest, most] = [Math.min(...admitted), Math.max(...admitted)];
+  const fitting =
+    admitted.length === 0 ? 'None' : fewest === most ? most : `Depending on the underlying, ${fewest} to ${most}`;
+  return (
+    (header.synthetic
+      ? 'The data is synthetic: made up for demonstration, and no evidence about any market or book. '
+      : '') +
+    `The marks of a book of ${formatCount(header.tradeCount, 'trade')}${underlyings && ` on ${underlyings}`} were ` +
+    `checked against ${formatCount(results.cells.length, 'calibration')} of ${formatCount(modelCount, 'model')} to ` +
+    `the quoted options. ${fitting} of these fit well enough to count. A mark passes if it lies within the range of ` +
+    'their prices, and is a breach if it lies outside by more than the policy’s tolerance.'
+  );
+}
+
+function headlineFigures(subject: Subject): Figure[] {
+  const { verdicts } = subject.header.headline;
+  const decisions = decisionsOf(subject);
+  const open = subject.assessment.trades.filter(({ id, verdict }) => verdict === 'breach' && !decisions.has(id)).length;
+  const details = {
+    pass: 'within the range',
+    review: 'outside, within tolerance',
+    breach: verdicts.breach === 0 ? 'beyond tolerance' : open > 0 ? `${formatFixed(open, 0)} undecided` : 'all decided',
+    unpriced: 'not checked',
+    unmarked: 'priced only',
+  };
+  return (['pass', 'review', 'breach', 'unpriced', 'unmarked'] as const).map((verdict) => ({
+    label: VERDICTS[verdict].label,
+    text: formatFixed(verdicts[verdict], 0),
+    detail: details[verdict],
+    tone: verdicts[verdict] > 0 ? VERDICT_TONES[verdict] : 'neutral',
+  }));
+}
+
+function totals({ assessment, inputs }: Subject): Block[] {
+  const { method, confidence } = inputs.policy.prudence;
+  const { shown, rest } = atMost(assessment.totals, MOST_TOTALS);
+  const note =
+    'A difference above zero flatters the book. The reserve is the model-risk adjustment at ' +
+    `${formatFixed(confidence * 100, 0)}% confidence, by method ${method.at(-1)}, netted by exposure.${rest}`;
+  const table = tableOf(
+    'Totals and reserve',
+    shown,
+    [
+      { title: 'Currency', cell: (total) => clipped(total.currency ?? 'Not stated', 12) },
+      { title: 'Trades', format: 'money', cell: (total) => total.tradeCount },
+      { title: 'Independent value', format: 'money', cell: (total) => total.independentValue },
+      { title: 'Marks less independent', format: 'money', cell: (total) => total.difference },
+      { title: 'Outside the ranges', format: 'money', cell: (total) => total.outside },
+      { title: 'Sum of ranges', format: 'money', cell: (total) => total.measures.range.value },
+      { title: 'Reserve', format: 'money', cell: (total) => ({ value: total.nettedReserve[method], bold: true }) },
+    ],
+    note,
+  );
+  return shown.length > 0 ? [table] : [];
+}
+
+function worstExceptions(subject: Subject): Block {
+  const all = exceptionsOf(subject);
+  const { unpriced, pass } = subject.header.headline.verdicts;
+  if (all.length === 0) {
+    const unchecked = unpriced > 0 ? ` ${formatCount(unpriced, 'trade')} could not be priced.` : '';
+    const text = `${pass > 0 ? 'No mark that was checked lies outside its range.' : 'No mark was checked.'}${unchecked}`;
+    return { kind: 'notice', tone: pass > 0 && unpriced === 0 ? 'good' : 'warning', text };
+  }
+  const decisions = decisionsOf(subject);
+  const decisionOn = (id: string): string => {
+    const settled = decisions.get(id);
+    return settled ? DECISION_LABELS[settled.decision] : 'None';
+  };
+  return tableOf(
+    all.length > MOST_EXCEPTIONS
+      ? `The worst ${MOST_EXCEPTIONS} of ${formatFixed(all.length, 0)} exceptions`
+      : 'Exceptions',
+    all.slice(0, MOST_EXCEPTIONS),
+    [
+      { title: 'Trade', cell: (trade) => clipped(trade.id, 18) },
+      { title: 'Desk', cell: (trade) => clipped(trade.desk ?? '', 18) },
+      { title: 'Product', cell: (trade) => productLabel(trade.product) },
+      { title: 'Verdict', cell: verdictCell },
+      { title: 'Mark', format: 'number', cell: (trade) => priceCell(trade, trade.mark) },
+      { title: 'Low', format: 'number', cell: (trade) => priceCell(trade, trade.valuation?.low) },
+      { title: 'High', format: 'number', cell: (trade) => priceCell(trade, trade.valuation?.high) },
+      { title: 'Difference', format: 'money', cell: (trade) => trade.check?.money ?? null },
+      { title: '', cell: (trade) => clipped(trade.currency ?? '', 5) },
+      { title: 'Decision', cell: (trade) => decisionOn(trade.id) },
+    ],
+  );
+}
+
+function mainAlerts({ assessment }: Subject): Block[] {
+  const others = assessment.alerts.filter(({ kind, severity }) => severity !== 'info' && !ALREADY_SHOWN.includes(kind));
+  const kinds = [...Map.groupBy(others, ({ kind }) => kind).values()]
+    .map(([largest]) => largest)
+    .sort((a, b) => Number(b.severity === 'critical') - Number(a.severity === 'critical'));
+  const table = tableOf('Other alerts that matter most', kinds.slice(0, MOST_ALERTS), [
+    { title: 'Alert', cell: ({ kind }) => ALERT_LABELS[kind] },
+    { title: 'What happened', cell: ({ message }) => clipped(message, 190) },
+    { title: 'At stake', format: 'money', cell: ({ stake }) => clipped(formatAmounts(stake), 20) },
+  ]);
+  return kinds.length > 0 ? [table] : [];
+}
+
+function signatures({ signOff }: Subject): Block {
+  const facts = signOff.signatures.map(({ step, name, at, fingerprint, standing }): [string, string] => [
+    `${STEP_LABELS[step]} by`,
+    `${clipped(name, 60)}, ${formatMoment(at)}\nKey ${fingerprint}. ${STANDING_LABELS[standing]}.`,
+  ]);
+  const missing = (label: string): [string, string] => [label, 'Not signed'];
+  if (facts.length === 0) facts.push(missing('Prepared by'));
+  if (facts.length === 1) facts.push(missing('Approved by'));
+  if (signOff.register?.isOwn === false) facts.push(['Register', 'The keys are in the register of another workspace.']);
+  return { kind: 'facts', title: 'Sign-off', facts };
+}

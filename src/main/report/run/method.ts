@@ -1,0 +1,126 @@
+import { formatFixed, formatMoment, formatMoney } from '../../../common/format.ts';
+import { formatVolPoints } from '../../../common/risk-format.ts';
+import { STANDING_LABELS, STEP_LABELS } from '../../../common/sign-off-words.ts';
+import { functionals } from '../../../engine/calibration/functionals/index.ts';
+import { regions } from '../../../engine/calibration/regions.ts';
+import { percentText } from '../../../engine/products/level.ts';
+import type { Policy, ThresholdRule } from '../../../engine/risk/policy.ts';
+import { sourcesOf } from '../../signing/run-hashes.ts';
+import { type Block, tableOf } from '../document/blocks.ts';
+import { cellLabel, labelIn, modelLabel, type Subject } from './subject.ts';
+
+type Fact = [label: string, text: string];
+
+export function methodBlocks(subject: Subject): Block[] {
+  const { policy, policyVersion, overrides } = subject.inputs;
+  const departures = overrides.map(({ path, from, to }) => `${path}: ${to} in place of ${from}`).join('; ');
+  const facts: Fact[] = [
+    ['Policy', `Version ${policyVersion}${departures && `, with these changes for this run. ${departures}`}.`],
+    ...calibrationFacts(policy),
+    ...verdictFacts(policy),
+    ['Limits', LIMITS],
+  ];
+  const sources = tableOf('Source files', sourcesOf(subject.inputs), [
+    { title: 'File', cell: ({ name }) => name },
+    { title: 'SHA-256', format: 'code', cell: ({ sha256 }) => sha256 },
+  ]);
+  return [
+    { kind: 'facts', title: 'Method', facts },
+    { kind: 'facts', title: 'Evidence', facts: evidenceFacts(subject) },
+    ...(sources.rows.length > 0 ? [sources] : []),
+  ];
+}
+
+const LIMITS =
+  'The range spans these models and calibrations only: a mark that passes is one that they can justify, which is not ' +
+  'proof that it could be traded. The reserve supports a prudent valuation and does not by itself make one compliant.';
+
+function calibrationFacts({ calibration, simulation, admission }: Policy): Fact[] {
+  const { region, regionLimits, smooth, feller, procedures } = calibration;
+  const limits = Object.entries(regionLimits).map(([name, value]) => `${name} ${value}`);
+  const target =
+    simulation.targetError === null ? '' : `, or fewer once the error is within ${percentText(simulation.targetError)}`;
+  const onOrOff = (flag: boolean): string => (flag ? 'on' : 'off');
+  return [
+    ['Cells', 'A cell is one model, fitted to the day’s options under one error functional by one procedure.'],
+    ['Models', calibration.models.map(modelLabel).join(', ')],
+    ['Functionals', calibration.functionals.map((id) => labelIn(functionals, id)).join(', ')],
+    [
+      'Calibration',
+      `Procedures: ${procedures.join(', ')}. Optimiser ${calibration.optimiser}, seed ${calibration.seed}. ` +
+        `Feller’s condition ${onOrOff(feller)}. Arbitrage-free smoothing ${onOrOff(smooth)}.`,
+    ],
+    ['Quotes fitted', [regions.has(region) ? regions.get(region).description : region, ...limits].join('; ')],
+    [
+      'Monte Carlo',
+      `${formatFixed(simulation.paths, 0)} paths${target}, shared by all cells and trades. Seed ${simulation.seed}, ` +
+        `scheme ${simulation.scheme}. Antithetic paths ${onOrOff(simulation.antithetic)}, control variates ` +
+        `${onOrOff(simulation.controlVariates)}.`,
+    ],
+    [
+      'Admission',
+      `A model counts, with all its cells, if its smallest vol error is within the larger of ` +
+        `${formatVolPoints(admission.error)} and ${admission.multipleOfBest} times the best model’s.`,
+    ],
+  ];
+}
+
+function verdictFacts({ referenceCell, standardErrors, thresholds, rules, currencies }: Policy): Fact[] {
+  const rates = Object.entries(currencies.rates).map(([name, rate]) => `1 ${name} = ${rate} ${currencies.reporting}`);
+  return [
+    [
+      'Independent price',
+      referenceCell ? `The cell ${cellLabel(referenceCell)}.` : 'The median of the admitted cells.',
+    ],
+    [
+      'Verdicts',
+      `Pass: within the admitted range widened by ${standardErrors} standard errors. Review: outside by at most the ` +
+        'tolerance. Breach: beyond it. A range wider than the margin raises an alert.',
+    ],
+    ['Thresholds', `${thresholdText(thresholds)}.`],
+    ...rules.map((rule): Fact => [[rule.desk, rule.product].filter(Boolean).join(', '), `${thresholdText(rule)}.`]),
+    [
+      'Currencies',
+      rates.length > 0 ? `${rates.join('; ')}. Others are not converted.` : 'Totals stay within each currency.',
+    ],
+  ];
+}
+
+function thresholdText(rule: Omit<ThresholdRule, 'desk' | 'product'>): string {
+  const { tolerance, toleranceFloor, toleranceAmount, margin, marginAmount } = rule;
+  return [
+    tolerance !== null && `Tolerance ${percentText(tolerance)} of the independent price`,
+    toleranceFloor !== null && `Least tolerance ${percentText(toleranceFloor)} of spot, notional or payout`,
+    toleranceAmount !== null && `Largest tolerance ${formatMoney(toleranceAmount)} in money`,
+    margin !== null && `Margin ${percentText(margin)} of the independent price`,
+    marginAmount !== null && `Largest margin ${formatMoney(marginAmount)} in money`,
+  ]
+    .filter(Boolean)
+    .join('. ');
+}
+
+function evidenceFacts({ header, inputs, signOff }: Subject): Fact[] {
+  const { hashes, register, logAnchor, signatures, problems } = signOff;
+  const registerText =
+    register && `${register.fingerprint}${register.isOwn ? '' : ', the register of another workspace'}`;
+  const optional = (label: string, text: string | null): Fact[] => (text ? [[label, text]] : []);
+  return [
+    ['Run', `${header.id}, made ${formatMoment(header.createdAt)} by Plumbline ${inputs.productVersion}`],
+    ['Book', `${inputs.book.name}, version ${inputs.book.version}`],
+    ...Object.entries(hashes ?? {}).map(([part, hash]): Fact => [`SHA-256 of the ${part}`, hash]),
+    ...signatures.map(
+      ({ step, name, at, fingerprint, standing, registeredBy, comment }): Fact => [
+        `${STEP_LABELS[step]} by`,
+        `${name}, ${formatMoment(at)}. Key ${fingerprint}. ${STANDING_LABELS[standing]}` +
+          `${registeredBy ? `, entered by ${registeredBy}` : ''}.${comment && `\nComment: ${comment}`}`,
+      ],
+    ),
+    ...problems.map((problem): Fact => ['Altered', problem]),
+    ...optional('Register', registerText),
+    ...optional('Log anchor', logAnchor),
+    [
+      'To check',
+      'This document is not itself signed. “plumbline verify” checks the run’s signatures and, with --anchor, the log.',
+    ],
+  ];
+}

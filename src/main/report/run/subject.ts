@@ -1,0 +1,108 @@
+import { decimalsFor, formatFixed, formatMoment } from '../../../common/format.ts';
+import { VERDICTS } from '../../../common/risk-glossary.ts';
+import { STATUS_LABELS } from '../../../common/sign-off-words.ts';
+import { type Cell, FULL_PROCEDURE } from '../../../engine/calibration/cell.ts';
+import { functionals } from '../../../engine/calibration/functionals/index.ts';
+import { models } from '../../../engine/models/index.ts';
+import { products } from '../../../engine/products/index.ts';
+import type { Registered, Registry } from '../../../engine/registry.ts';
+import type { TradeAssessment, VerdictCounts } from '../../../engine/risk/assessment.ts';
+import type { FinishedRun } from '../../../engine/risk/run.ts';
+import type { Estimate } from '../../../engine/simulation/request.ts';
+import type { SignOff } from '../../signing/sign-off.ts';
+import type { ReportDocument, StyledValue, Tone } from '../document/blocks.ts';
+
+/** All that a run's report is made from. */
+export interface Subject extends FinishedRun {
+  signOff: SignOff;
+  /** When the report was asked for. */
+  createdAt: string;
+}
+
+export const VERDICT_TONES: Record<keyof VerdictCounts, Tone> = {
+  breach: 'bad',
+  review: 'warning',
+  unpriced: 'warning',
+  pass: 'good',
+  unmarked: 'neutral',
+};
+
+/** Only an approval ends a draft. A run that was rejected, superseded or altered says that instead. */
+export function stampOf({ status }: SignOff): string {
+  if (status === 'prepared') return STATUS_LABELS.draft;
+  return status === 'altered' ? 'Altered' : STATUS_LABELS[status];
+}
+
+export function frameOf({ header, signOff, createdAt }: Subject): Omit<ReportDocument, 'sections'> {
+  return {
+    title: 'Independent price verification',
+    subtitle: `${header.bookName}  ·  valuation date ${header.date}`,
+    reference: `Run ${header.id}  ·  policy version ${header.policyVersion}  ·  written ${formatMoment(createdAt)}`,
+    labels: [stampOf(signOff), ...(header.synthetic ? ['Synthetic data'] : [])],
+    watermark: signOff.status === 'approved' ? undefined : stampOf(signOff).toUpperCase(),
+    createdAt,
+  };
+}
+
+/** A run may come from a later version, or name a product that could not be read. */
+export function labelIn(registry: Registry<Registered>, id: string): string {
+  return registry.has(id) ? registry.get(id).label : id;
+}
+
+export function modelLabel(model: string): string {
+  return labelIn(models, model);
+}
+
+export function productLabel(product: string): string {
+  return labelIn(products, product);
+}
+
+/** What tells a cell from the others of its model. */
+export function calibrationLabel({ functional, procedure }: Cell): string {
+  return `${labelIn(functionals, functional)}${procedure === FULL_PROCEDURE ? '' : ` ${procedure}`}`;
+}
+
+export function cellLabel(cell: Cell): string {
+  return `${modelLabel(cell.model)} ${calibrationLabel(cell)}`;
+}
+
+export function verdictCell({ verdict }: TradeAssessment): StyledValue {
+  const key = verdict ?? 'unmarked';
+  return { value: VERDICTS[key].label, tone: VERDICT_TONES[key], bold: key === 'breach' };
+}
+
+/** One number of decimals for all the prices of a trade, so that they compare at a glance. */
+export function priceCell(trade: TradeAssessment, value: number | null | undefined, digits = 5): StyledValue {
+  const size = Math.max(Math.abs(trade.valuation?.highOfAll ?? 0), Math.abs(trade.mark ?? 0));
+  return { value: value ?? null, decimals: Math.min(decimalsFor(size, digits), digits) };
+}
+
+export function moneyEstimateCell({ value, standardError }: Estimate): StyledValue {
+  return { value, detail: `± ${formatFixed(standardError, 0)}` };
+}
+
+/** For the front page, which must stay one page. The full text is further on. */
+export function clipped(text: string, most: number): string {
+  const letters = [...text.replace(/\s+/g, ' ')];
+  return letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : letters.join('');
+}
+
+/** Largest first, at the policy's exchange rates where it has them. */
+export function byMoney(
+  { inputs }: Subject,
+  trades: readonly TradeAssessment[],
+  moneyOf: (trade: TradeAssessment) => number | undefined,
+): TradeAssessment[] {
+  const { rates } = inputs.policy.currencies;
+  const sizeOf = (trade: TradeAssessment): number => {
+    const currency = trade.currency?.toUpperCase() ?? '';
+    return Math.abs(moneyOf(trade) ?? 0) * (Object.hasOwn(rates, currency) ? rates[currency] : 1);
+  };
+  return trades.toSorted((a, b) => sizeOf(b) - sizeOf(a));
+}
+
+/** The first rows of a long list, and a sentence that owns up to the rest. */
+export function atMost<Row>(rows: readonly Row[], most: number): { shown: Row[]; rest: string } {
+  const rest = ` These are the first ${formatFixed(most, 0)} of ${formatFixed(rows.length, 0)}; the workbook has them all.`;
+  return { shown: rows.slice(0, most), rest: rows.length > most ? rest : '' };
+}

@@ -1,0 +1,101 @@
+import { decimalsOf } from '../../common/study-format.ts';
+import type { Analysis } from '../../engine/studies/analyse.ts';
+import type { ChartGroup, StudyChart, StudyTable } from '../../engine/studies/findings.ts';
+import { presets } from '../../engine/studies/presets/index.ts';
+import type { StudyData } from '../../engine/studies/study-data.ts';
+import type { Axis, Block, Chart, Column, ReportDocument, Section, Table } from './document/blocks.ts';
+import { chartTable } from './document/chart-data.ts';
+
+/** A PDF is for reading: of a longer group it draws charts evenly spread. The workbook has them all. */
+const MOST_PRINTED_CHARTS = 18;
+
+export interface StudyReport extends Analysis {
+  id: string;
+  data: StudyData;
+  facts: [label: string, text: string][];
+  synthetic: boolean;
+  createdAt: string;
+}
+
+export function studyDocument(report: StudyReport, format: 'pdf' | 'xlsx'): ReportDocument {
+  const { id, data, facts, notices, parts, synthetic, createdAt } = report;
+  const { label, question } = presets.get(data.definition.preset);
+  const opening: Block[] = [
+    { kind: 'paragraph', text: question },
+    { kind: 'facts', title: 'The study', facts },
+    ...notices.map((text): Block => ({ kind: 'notice', tone: 'warning', text })),
+  ];
+  const sections = parts.map(({ title, findings }): Section => {
+    const blocks = findings.flatMap((finding): Block[] => {
+      if (finding.kind === 'charts') return format === 'pdf' ? printedCharts(finding) : chartSheets(finding);
+      return format === 'pdf' && finding.isDetail ? [] : [tableBlock(finding)];
+    });
+    return { title, landscape: true, blocks };
+  });
+  return {
+    title: `Study: ${label.toLowerCase()}`,
+    subtitle: `${data.definition.underlying}, ${data.dates[0]} to ${data.dates.at(-1)}`,
+    reference: `Study ${id}`,
+    labels: synthetic ? ['Synthetic data'] : [],
+    createdAt,
+    sections: [{ title: 'Summary', landscape: true, blocks: opening }, ...sections],
+  };
+}
+
+function tableBlock({ title, note, columns, rows }: StudyTable): Table {
+  const columnOf = (column: StudyTable['columns'][number]): Column =>
+    column.format === 'text'
+      ? { title: column.label }
+      : { title: column.label, format: axisFormat(column.format), decimals: decimalsOf(column, rows) };
+  const cells = rows.map((row) => columns.map(({ key }) => row[key] ?? null));
+  return { kind: 'table', title, note, columns: columns.map(columnOf), rows: cells };
+}
+
+function printedCharts({ title, note, charts }: ChartGroup): Block[] {
+  const stride = Math.ceil(charts.length / MOST_PRINTED_CHARTS);
+  const printed = charts.filter((_, index) => index % stride === 0).map(chartBlock);
+  const rest = stride > 1 ? ` These are ${printed.length} of ${charts.length}; the workbook has them all.` : '';
+  const rows = [...Map.groupBy(printed, (_, index) => Math.floor(index / 2)).values()];
+  return [
+    { kind: 'heading', text: title },
+    { kind: 'paragraph', text: note + rest, muted: true },
+    ...rows.map((blocks): Block => (printed.length > 1 ? { kind: 'side-by-side', blocks } : blocks[0])),
+  ];
+}
+
+/** A group is one sheet, where the workbook would otherwise make one for each of its charts. */
+function chartSheets({ title, note, charts }: ChartGroup): Block[] {
+  const tables = charts.map((chart) => chartTable(chartBlock(chart)));
+  const columns = new Map(tables.flatMap((table) => table.columns.map((column) => [column.title, column])));
+  const isMixed = new Set(charts.map(({ format }) => format)).size > 1;
+  const plain = (column: Column): Column => (isMixed && column.format === 'percent' ? { title: column.title, format: 'number' } : column);
+  const rows = tables.flatMap((table) => {
+    const places = [...columns.keys()].map((name) => table.columns.findIndex((column) => column.title === name));
+    return table.rows.map((row) => [table.title, ...places.map((place) => row[place] ?? null)]);
+  });
+  return [{ kind: 'table', title, note, columns: [{ title: 'Chart' }, ...[...columns.values()].map(plain)], rows }];
+}
+
+function axisFormat(format: StudyChart['format']): Axis['format'] {
+  return format === 'percent' ? 'percent' : 'number';
+}
+
+function chartBlock(chart: StudyChart): Chart {
+  const { title } = chart;
+  const axis = { label: '', format: axisFormat(chart.format) };
+  switch (chart.kind) {
+    case 'lines': {
+      const series = chart.series.map(({ name, values }) => ({
+        name,
+        points: chart.dates.map((date, index): [string, number | null] => [date, values[index]]),
+      }));
+      return { kind: 'lines', title, x: 'date', y: axis, series, marks: chart.marks.map(({ date }) => date) };
+    }
+    case 'bars':
+      return { kind: 'bars', title, value: axis, categories: chart.categories, series: chart.series, horizontal: true };
+    case 'boxes':
+      return { kind: 'boxes', title, value: axis, groups: chart.series };
+    case 'histogram':
+      return { kind: 'histogram', title, x: axis, series: chart.series };
+  }
+}
