@@ -1,6 +1,7 @@
-import type { MarketChange, Money } from '../engine/risk/assessment.ts';
+import type { Changes, MarketChange, Money, VerdictCounts } from '../engine/risk/assessment.ts';
 import type { Estimate } from '../engine/simulation/request.ts';
-import { formatFixed, formatMoney, NO_FIGURE } from './format.ts';
+import { formatCount, formatFixed, formatMoney, formatPercent, NO_FIGURE } from './format.ts';
+import { VERDICTS } from './risk-glossary.ts';
 
 /** 0.0132 reads "1.32 vol points". */
 export function formatVolPoints(vol: number): string {
@@ -32,4 +33,45 @@ export function describeRegionChange({ expiriesEntered, expiriesLeft }: MarketCh
       : [`${expiries.length === 1 ? 'expiry' : 'expiries'} ${formatSome(expiries, 2)} ${verb}`];
   const events = [...listed(expiriesEntered, 'entered'), ...listed(expiriesLeft, 'left')];
   return `${events.join(' and ') || 'no expiry entered or left'} the region`;
+}
+
+/** "3 breach, 1 review, 36 pass". */
+export function describeCounts(counts: VerdictCounts): string {
+  const kinds = Object.keys(VERDICTS) as (keyof VerdictCounts)[];
+  return kinds
+    .filter((kind) => counts[kind] > 0)
+    .map((kind) => `${formatFixed(counts[kind], 0)} ${VERDICTS[kind].label.toLowerCase()}`)
+    .join(', ');
+}
+
+export function describeMarketMove(change: MarketChange): string {
+  const moves = `spot moved ${formatPercent(change.spotMove, 1)}, vol ${formatVolPoints(change.volMove)}`;
+  return `${moves}, and ${describeRegionChange(change)}`;
+}
+
+/** What differs from the last run, a sentence each. `policyVersion` is this run's. */
+export function describeChanges(changes: Changes, policyVersion: number): string[] {
+  const listed = (names: string[], text: string): string[] =>
+    names.length > 0 ? [`${text}: ${formatSome(names)}.`] : [];
+  const word = (verdict: keyof VerdictCounts | null): string => VERDICTS[verdict ?? 'unmarked'].label.toLowerCase();
+  const moves = Map.groupBy(changes.verdicts, ({ from, to }) => `from ${word(from)} to ${word(to)}`);
+  const verdicts = [...moves].flatMap(([move, trades]) =>
+    listed(
+      trades.map(({ id }) => id),
+      `${formatCount(trades.length, 'trade')} went ${move}`,
+    ),
+  );
+  return [
+    ...(verdicts.length > 0 ? verdicts : ['No verdict changed.']),
+    ...listed(changes.addedTrades, `${formatCount(changes.addedTrades.length, 'trade')} came in`),
+    ...listed(changes.removedTrades, `${formatCount(changes.removedTrades.length, 'trade')} left`),
+    ...changes.markets.flatMap((market) => [
+      `${market.underlying}: ${describeMarketMove(market)}.`,
+      ...listed(market.modelsAdmitted, `Newly admitted on ${market.underlying}`),
+      ...listed(market.modelsDropped, `No longer admitted on ${market.underlying}`),
+    ]),
+    ...(changes.policyVersion === policyVersion
+      ? []
+      : [`The policy went from version ${changes.policyVersion} to ${policyVersion}.`]),
+  ];
 }

@@ -70,6 +70,9 @@ export const GLOSSARY = {
     label: 'Difference',
     hint: 'Quantity times the mark less the independent price. Above zero, the mark flatters the book.',
   },
+  differenceFraction: { label: 'In percent', hint: 'The mark less the independent price, over the independent price.' },
+  admittedRange: { label: 'Admitted range', hint: 'The lowest and highest price among the models that fit.' },
+  wholeRange: { label: 'All cells', hint: 'The lowest and highest price when the models that do not fit count too.' },
   volPoints: {
     label: 'In vega',
     hint: 'The difference as points of at-the-money volatility. Blank where the trade has no clear vega.',

@@ -48,7 +48,7 @@ export interface MarketInputs {
   /** From the earliest start of the book's trades. */
   history: LevelHistory;
   holidays: IsoDate[];
-  /** Its surface is the smoothed one where the policy asks for smoothing. */
+  /** Holds the same surface: where its settings ask for smoothing, the calibration does that itself. */
   calibration: CalibrationRequest;
 }
 

@@ -12,9 +12,12 @@ export interface RunDocuments {
 
 type BodyName = Exclude<keyof RunDocuments, 'header'>;
 
-/** Newest first. */
+/** Newest first. A header that was damaged from outside is left for `verify` to report. */
 export function listRunHeaders(db: Database): RunHeader[] {
-  const query = db.prepare<[], string>("SELECT header FROM runs ORDER BY header ->> 'createdAt' DESC, rowid DESC");
+  const query = db.prepare<[], string>(
+    `SELECT header FROM runs WHERE CASE WHEN json_valid(header) THEN header ->> 'id' = id END
+     ORDER BY header ->> 'createdAt' DESC, rowid DESC`,
+  );
   return query
     .pluck()
     .all()

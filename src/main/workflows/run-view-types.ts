@@ -1,7 +1,16 @@
 // What screens are sent of a run: a small overview, light rows for every trade, and all of one trade.
 import type { Cell } from '../../engine/calibration/cell.ts';
+import type { RejectedTrade } from '../../engine/products/book.ts';
 import type { Admission } from '../../engine/risk/admission.ts';
-import type { AlertKind, MarkCheck, TradeAssessment, TradeFacts, Verdict } from '../../engine/risk/assessment.ts';
+import type {
+  AlertKind,
+  Assessment,
+  MarkCheck,
+  TradeAssessment,
+  TradeFacts,
+  Verdict,
+} from '../../engine/risk/assessment.ts';
+import type { Policy, PolicyChange } from '../../engine/risk/policy.ts';
 import type { RunHeader } from '../../engine/risk/run.ts';
 
 /** While a run is unfinished its trades have their facts and nothing else. */
@@ -53,6 +62,22 @@ export interface CellPrice extends LabelledCell {
 }
 
 export interface TradeView extends TradeAssessment {
-  /** By cell. */
+  /** By cell; empty if it is unpriced. */
   cells: CellPrice[];
+}
+
+export interface RunOverview extends Omit<Assessment, 'trades' | 'largestReserves'> {
+  header: RunHeader;
+  policy: Policy;
+  overrides: PolicyChange[];
+  cells: LabelledCell[];
+  largestReserves: TradeAssessment[];
+}
+
+/** The whole of a finished run, for the command line. */
+export interface RunStatement extends RunOverview {
+  trades: TradeView[];
+  rejected: RejectedTrade[];
+  /** From reading the book. */
+  warnings: string[];
 }

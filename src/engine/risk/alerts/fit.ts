@@ -1,7 +1,7 @@
 import { formatCount } from '../../../common/format.ts';
 import { formatSome, formatVolPoints } from '../../../common/risk-format.ts';
 import type { Alert } from '../assessment.ts';
-import { cellLabel, modelLabel } from '../cell-label.ts';
+import { cellLabel, modelLabel } from '../labels.ts';
 import { type AlertContext, marketAlert } from './rule.ts';
 
 export function poorFit(context: AlertContext): Alert[] {

@@ -1,20 +1,15 @@
 import { formatCount, formatNumber, formatPercent } from '../../../common/format.ts';
-import { describeRegionChange, formatSome, formatVolPoints } from '../../../common/risk-format.ts';
+import { describeMarketMove, formatSome } from '../../../common/risk-format.ts';
 import { type Cell, cellKey } from '../../calibration/cell.ts';
 import { models } from '../../models/index.ts';
 import type { ModelParameters } from '../../models/model.ts';
-import type { Alert, MarketChange } from '../assessment.ts';
-import { cellLabel } from '../cell-label.ts';
+import type { Alert } from '../assessment.ts';
 import { comparableTerms } from '../changes.ts';
+import { cellLabel } from '../labels.ts';
 import type { MarketView } from '../priced-market.ts';
 import type { PreviousMarket } from '../run.ts';
 import { sameName } from '../trade-facts.ts';
 import { type AlertContext, type Finding, marketAlert } from './rule.ts';
-
-function circumstances(change: MarketChange): string {
-  const moves = `spot moved ${formatPercent(change.spotMove, 1)}, vol ${formatVolPoints(change.volMove)}`;
-  return `${moves}, and ${describeRegionChange(change)}`;
-}
 
 export function priceJumps({ inputs: { previous, policy }, positions, changes }: AlertContext): Finding[] {
   if (!previous || !changes) return [];
@@ -28,7 +23,7 @@ export function priceJumps({ inputs: { previous, policy }, positions, changes }:
     const move = Math.abs(value - then.independent);
     const noise = policy.standardErrors * Math.hypot(standardError, then.standardError ?? 0);
     if (move <= Math.max(limit * Math.abs(then.independent), valuation.tolerance) + noise) return [];
-    const since = `since the run of ${previous.date}, while ${circumstances(change)}; check that the market explains it.`;
+    const since = `since the run of ${previous.date}, while ${describeMarketMove(change)}; check that the market explains it.`;
     const message = `Its independent price went from ${formatNumber(then.independent)} to ${formatNumber(value)} ${since}`;
     const shared = `on ${trade.underlying} moved by more than ${formatPercent(limit, 0)} ${since}`;
     return [{ kind: 'price-jump', severity: 'warning', trade, stake: Math.abs(quantity) * move, message, shared }];
@@ -56,7 +51,7 @@ export function parameterJumps(context: AlertContext): Alert[] {
     );
     const message =
       `Parameters of ${formatCount(jumps.length, 'cell')} on ${underlying} jumped since the run of ${previous.date} ` +
-      `(${examples}) while ${circumstances(change)}; check the fits before relying on their prices.`;
+      `(${examples}) while ${describeMarketMove(change)}; check the fits before relying on their prices.`;
     return [marketAlert(context, market, { kind: 'parameter-jump', severity: 'warning', message })];
   });
 }

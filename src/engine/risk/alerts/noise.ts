@@ -2,7 +2,7 @@ import { formatFixed, formatNumber, formatPercent } from '../../../common/format
 import { formatSome } from '../../../common/risk-format.ts';
 import type { VanillaCheck } from '../../simulation/request.ts';
 import type { Alert } from '../assessment.ts';
-import { cellLabel } from '../cell-label.ts';
+import { cellLabel } from '../labels.ts';
 import { type AlertContext, type Finding, marketAlert } from './rule.ts';
 
 /** A run makes about a hundred such checks, so the bar is higher than for one figure. */

@@ -4,18 +4,26 @@ import { bookOperations } from './books.ts';
 import { calibrationOperations } from './calibration.ts';
 import { caseOperations } from './cases.ts';
 import { importOperations } from './import.ts';
+import { policyOperations } from './policy.ts';
 import { preferenceOperations } from './preferences.ts';
 import { reportOperations } from './reports.ts';
+import { runOperations } from './runs.ts';
+import { signOffOperations } from './sign-off.ts';
+import { studyOperations } from './studies.ts';
 
 /** Everything that a host can ask of the product. */
 export const operations = {
   ...importOperations,
   ...calibrationOperations,
   ...preferenceOperations,
+  ...runOperations,
+  ...policyOperations,
+  ...signOffOperations,
   ...caseOperations,
   ...bookOperations,
   ...backupOperations,
   ...reportOperations,
+  ...studyOperations,
 };
 
 type Operations = typeof operations;

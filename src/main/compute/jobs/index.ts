@@ -1,7 +1,9 @@
 import { type JobContext, taskJob } from '../job-context.ts';
 import { calibrate, testStability } from './calibrate.ts';
+import { priceRun } from './price-run.ts';
 import { readMarketJob } from './read-market.ts';
 import { greeksJob, priceCasesJob, simulateJob } from './simulation.ts';
+import { completeStudyDay, fitStudyDay } from './study.ts';
 
 /** What the engine process can be asked: `(input, context) => Promise<output>`. */
 export const jobs = {
@@ -13,9 +15,12 @@ export const jobs = {
   simulate: simulateJob,
   greeks: greeksJob,
   priceCases: priceCasesJob,
+  priceRun,
   smooth: taskJob('smoothSurface'),
   renderDocument: taskJob('renderDocument'),
   renderRunReport: taskJob('renderRunReport'),
+  fitStudyDay,
+  completeStudyDay,
 };
 
 type Jobs = typeof jobs;

@@ -1,18 +1,45 @@
 import type { Command } from 'commander';
 import { appCommand } from './app.ts';
 import { backupCommand, restoreCommand } from './backup.ts';
+import { bookCommand } from './book.ts';
 import { calibrateCommand } from './calibrate.ts';
+import { exportCommand, openCommand } from './evidence.ts';
 import { importCommand, mappingsCommand } from './import.ts';
+import { keyCommand } from './key.ts';
+import { logCommand } from './log.ts';
+import { policyCommand } from './policy.ts';
 import { priceCommand } from './price.ts';
+import { registerCommand } from './register.ts';
 import { reportCommand } from './report.ts';
+import { runsCommand } from './runs.ts';
+import { signOffCommand } from './sign-off.ts';
+import { historyCommand, studiesCommand } from './studies.ts';
+import { hedgeCommand, studyCommand } from './study.ts';
+import { validateCommand } from './validate.ts';
+import { verifyCommand } from './verify.ts';
 
 /** In the order of the help page. */
 export const commands: readonly (() => Command)[] = [
   appCommand,
   importCommand,
   mappingsCommand,
+  bookCommand,
   calibrateCommand,
   priceCommand,
+  validateCommand,
+  runsCommand,
+  policyCommand,
+  signOffCommand,
+  keyCommand,
+  registerCommand,
+  exportCommand,
+  openCommand,
+  verifyCommand,
+  logCommand,
+  historyCommand,
+  studyCommand,
+  hedgeCommand,
+  studiesCommand,
   backupCommand,
   restoreCommand,
   reportCommand,

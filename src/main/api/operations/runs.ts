@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import { isoDateSchema } from '../../../engine/market/dates.ts';
+import { bookNameSchema, bookRequestSchema } from '../../import/book/options.ts';
+import { marketInputSchema } from '../../import/market/options.ts';
+import { loadBook } from '../../workflows/books.ts';
+import { valuationDates } from '../../workflows/run-inputs.ts';
+import {
+  showRunFits,
+  showRunGrid,
+  showRunOverview,
+  showRunRows,
+  showRunStatement,
+  showTrade,
+} from '../../workflows/run-views.ts';
+import { discardRun, listRuns, resumeRun } from '../../workflows/runs.ts';
+import { validate } from '../../workflows/validate.ts';
+import { activity, command, query } from '../operation.ts';
+
+const runId = z.string().min(1).max(100);
+/** With no run named, the latest. */
+const chosenRun = z.strictObject({ run: runId.optional() });
+/** Checked once they are laid over the policy. */
+const settings = z.record(z.string(), z.unknown()).optional();
+
+const validationSchema = z.strictObject({
+  book: z.union([bookNameSchema, bookRequestSchema]),
+  market: marketInputSchema.optional(),
+  date: isoDateSchema.optional(),
+  overrides: z.strictObject({ calibration: settings, simulation: settings }).optional(),
+});
+
+export const runOperations = {
+  'runs.validate': activity('Validation', validationSchema, validate),
+  'runs.resume': activity('Validation', chosenRun, resumeRun),
+  'runs.discard': command(z.strictObject({ run: runId }), discardRun),
+  'runs.list': query(z.strictObject({}), listRuns),
+  'runs.dates': query(z.strictObject({ book: bookNameSchema }), (context, { book }) =>
+    valuationDates(context, loadBook(context, book)),
+  ),
+  'runs.overview': query(chosenRun, showRunOverview),
+  'runs.statement': query(chosenRun, showRunStatement),
+  'runs.rows': query(chosenRun, showRunRows),
+  'runs.grid': query(chosenRun, showRunGrid),
+  'runs.trade': query(chosenRun.extend({ trade: z.string().max(1000) }), showTrade),
+  'runs.fits': query(chosenRun.extend({ underlying: z.string().max(200) }), showRunFits),
+};

@@ -1,0 +1,125 @@
+import { formatCount } from '../../common/format.ts';
+import { formatSome } from '../../common/risk-format.ts';
+import { InputError } from '../../engine/errors.ts';
+import { tradingDaysBetween } from '../../engine/market/calendar.ts';
+import type { IsoDate } from '../../engine/market/dates.ts';
+import type { Surface } from '../../engine/market/surface.ts';
+import type { Book } from '../../engine/products/book.ts';
+import { asPreviousRun } from '../../engine/risk/changes.ts';
+import type { Policy } from '../../engine/risk/policy.ts';
+import { changesBetween, type Overrides, withOverrides } from '../../engine/risk/policy-changes.ts';
+import type { MarketInputs, PreviousRun, RunInputs } from '../../engine/risk/run.ts';
+import { sameName, tradesOn } from '../../engine/risk/trade-facts.ts';
+import type { StoredBook } from '../store/books.ts';
+import { listRunHeaders, loadFinishedRun } from '../store/runs.ts';
+import { PRODUCT_VERSION } from '../support/version.ts';
+import { gatherCalibrationRequest } from './calibration.ts';
+import type { Context } from './context.ts';
+import { holidaysOf, listMarketDays, listUnderlyings, loadMarketDay, spotHistory } from './market.ts';
+import { pinCurrentPolicy } from './policy.ts';
+
+/** How many runs under other book names are opened in search of the same trades. */
+const OTHER_BOOKS_TRIED = 3;
+
+export function underlyingsOf({ trades }: Book): string[] {
+  return [...Map.groupBy(trades, ({ underlying }) => underlying.toUpperCase()).values()].map(
+    ([first]) => first.underlying,
+  );
+}
+
+/** The days on which at least one of the book's underlyings has a surface, latest first. */
+export function valuationDates(context: Context, book: Book): IsoDate[] {
+  const days = underlyingsOf(book).flatMap((underlying) => listMarketDays(context, underlying));
+  return [...new Set(days.map(({ date }) => date))].sort().reverse();
+}
+
+export function chooseDate(context: Context, book: Book, wanted?: IsoDate): IsoDate {
+  const dates = valuationDates(context, book);
+  const underlyings = formatSome(underlyingsOf(book));
+  if (underlyings === '') throw new InputError(`The book ${book.name} has no trade that could be read.`);
+  if (dates.length === 0) {
+    const held = listUnderlyings(context);
+    const hint = held.length > 0 ? `It has ${formatSome(held, 10)}.` : 'Import market data first.';
+    throw new InputError(`The workspace has no surface of ${underlyings}. ${hint}`);
+  }
+  if (wanted === undefined || dates.includes(wanted)) return wanted ?? dates[0];
+  const nearest = dates.find((date) => date < wanted) ?? dates[dates.length - 1];
+  throw new InputError(`The workspace has no surface of ${underlyings} on ${wanted}. The nearest day is ${nearest}.`);
+}
+
+/** Call it in a transaction. */
+export function gatherRunInputs(context: Context, book: StoredBook, date: IsoDate, overrides: Overrides): RunInputs {
+  const current = pinCurrentPolicy(context);
+  const policy = withOverrides(current.policy, overrides);
+  const gathered = underlyingsOf(book).map((underlying) => gatherMarket(context, { book, date, policy }, underlying));
+  const markets = gathered.filter((each) => 'surface' in each);
+  const synthetic = book.synthetic || markets.some((market) => market.synthetic);
+  const { name, trades, rejected, warnings, version, sources } = book;
+  return {
+    productVersion: PRODUCT_VERSION,
+    date,
+    synthetic,
+    book: { name, synthetic: book.synthetic, trades, rejected, warnings, version, sources },
+    markets,
+    missingMarkets: gathered.filter((each) => 'message' in each),
+    policy,
+    policyVersion: current.version,
+    overrides: changesBetween(current.policy, policy),
+    previous: findPreviousRun(context, book, date, synthetic),
+  };
+}
+
+function gatherMarket(
+  context: Context,
+  { book, date, policy }: { book: Book; date: IsoDate; policy: Policy },
+  name: string,
+): MarketInputs | RunInputs['missingMarkets'][number] {
+  const [latest, before] = listMarketDays(context, name)
+    .filter((day) => day.date <= date)
+    .reverse();
+  const missing = `There is no surface of ${name} for ${date}`;
+  if (!latest) return { underlying: name, message: `${missing}: import its quotes.` };
+  const holidays = holidaysOf(context, name);
+  const age = tradingDaysBetween(latest.date, date, holidays).length;
+  if (age > policy.alerts.surfaceAge) {
+    const stale = `the latest, of ${latest.date}, is ${formatCount(age, 'trading day')} old`;
+    return { underlying: name, message: `${missing}, and ${stale}: import its quotes.` };
+  }
+  const { underlying, version, synthetic, sources, surface, findings } = loadMarketDay(context, name, latest.date);
+  const isUnchanged =
+    before?.spot === surface.spot && sameVols(surface, loadMarketDay(context, name, before.date).surface);
+  const [firstStart] = tradesOn(book, name)
+    .map((index) => book.trades[index].startDate ?? date)
+    .sort();
+  return {
+    ...{ underlying, version, synthetic, sources, surface, findings },
+    unchangedSince: isUnchanged ? before.date : null,
+    history: spotHistory(context, name).filter((close) => close.date >= firstStart && close.date < surface.date),
+    holidays: [...holidays].sort(),
+    calibration: gatherCalibrationRequest(context, { underlying, surface, settings: policy.calibration }),
+  };
+}
+
+function sameVols(one: Surface, other: Surface): boolean {
+  const vols = ({ slices }: Surface): string =>
+    slices.flatMap(({ quotes }) => quotes.map(({ impliedVol }) => impliedVol)).join();
+  return vols(one) === vols(other);
+}
+
+/** A book that arrives under a new file name each day is recognised by its trades. */
+function findPreviousRun({ db }: Context, book: Book, date: IsoDate, synthetic: boolean): PreviousRun | null {
+  const underlyings = underlyingsOf(book);
+  const ids = new Set(book.trades.map(({ id }) => id));
+  const earlier = listRunHeaders(db)
+    .filter((header) => header.headline !== null && header.date <= date && header.synthetic === synthetic)
+    .filter((header) => header.underlyings.some((one) => underlyings.some((other) => sameName(one, other))))
+    .sort((a, b) => b.date.localeCompare(a.date));
+  for (const [index, { id, bookName }] of earlier.entries()) {
+    const isSameBook = sameName(bookName, book.name);
+    if (!isSameBook && index >= OTHER_BOOKS_TRIED) continue;
+    const run = loadFinishedRun(db, id);
+    const shared = run.inputs.book.trades.filter((trade) => ids.has(trade.id)).length;
+    if (isSameBook || 2 * shared > ids.size) return asPreviousRun(run);
+  }
+  return null;
+}
