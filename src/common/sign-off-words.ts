@@ -1,4 +1,5 @@
 // How sign-off reads on screens, in the terminal and in reports.
+import { formatNumber } from './format.ts';
 
 export const STATUS_LABELS = {
   draft: 'Draft',
@@ -16,6 +17,9 @@ export const STEP_LABELS = {
   supersede: 'Superseded',
 } as const;
 
+/** The role in the register that each step takes. */
+export const STEP_ROLES = { prepare: 'prepare', approve: 'approve', reject: 'approve', supersede: 'prepare' } as const;
+
 export const STANDING_LABELS = {
   registered: 'In the register',
   withdrawn: 'In the register when it signed; withdrawn since',
@@ -23,3 +27,11 @@ export const STANDING_LABELS = {
 } as const;
 
 export const DECISION_LABELS = { accept: 'Accept', adjust: 'Adjust', escalate: 'Escalate' } as const;
+
+export function describeDecision(settled: {
+  decision: keyof typeof DECISION_LABELS;
+  adjustedMark: number | null;
+}): string {
+  const label = DECISION_LABELS[settled.decision];
+  return settled.adjustedMark === null ? label : `${label} to ${formatNumber(settled.adjustedMark)}`;
+}

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { TradeAssessment } from '../../engine/risk/assessment.ts';
 
 export const DECISION_KINDS = ['accept', 'adjust', 'escalate'] as const;
 
@@ -14,3 +15,8 @@ export const decisionSchema = z.strictObject({
 
 /** How the preparer settled one trade. */
 export type Decision = z.infer<typeof decisionSchema>;
+
+export function openBreachesOf(trades: readonly TradeAssessment[], decisions: readonly Decision[]): TradeAssessment[] {
+  const settled = new Set(decisions.map(({ tradeId }) => tradeId));
+  return trades.filter(({ id, verdict }) => verdict === 'breach' && !settled.has(id));
+}

@@ -9,7 +9,10 @@ export const nameSchema = z
   .string()
   .trim()
   .max(100)
-  .refine((name) => !/\p{Cc}/u.test(name) && nameKey(name) !== '', 'a name needs letters or digits, on one line');
+  .refine(
+    (name) => !/[\p{Cc}\p{Cs}\p{Bidi_Control}]/u.test(name) && nameKey(name) !== '',
+    'a name needs letters or digits, on one line',
+  );
 
 export const personSchema = z.strictObject({ name: nameSchema, publicKey: hexSchema(32) });
 

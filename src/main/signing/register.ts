@@ -38,6 +38,11 @@ export function replayRegister(signedChanges: readonly Signed[]): Register {
   return register;
 }
 
+/** Whether one chain of signed statements is the other, or the other carried further. */
+export function continues(longer: readonly { hash: string }[], start: readonly { hash: string }[]): boolean {
+  return start.every(({ hash }, index) => longer[index]?.hash === hash);
+}
+
 /** By public key, after so many changes. */
 export function membersOf(register: Register, changeCount = register.changes.length): Map<string, Member> {
   const members = new Map<string, Member>();

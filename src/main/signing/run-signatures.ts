@@ -1,10 +1,10 @@
+import { STEP_ROLES } from '../../common/sign-off-words.ts';
 import { fingerprintOf, fingerprintOfHash, isSamePerson } from './person.ts';
 import { membersOf, type Register, refuseRole } from './register.ts';
 import type { RunSignature, SignOffStatus, SignOffSummary } from './sign-off.ts';
 import {
   type Proven,
   proveRunStatement,
-  type Role,
   type RunHashes,
   type RunStatement,
   type RunStep,
@@ -13,16 +13,15 @@ import {
 } from './statement.ts';
 
 interface StepRule {
-  role: Role;
   from: readonly SignOffStatus[];
   to: SignOffStatus;
 }
 
-export const STEP_RULES: Record<RunStep, StepRule> = {
-  prepare: { role: 'prepare', from: ['draft'], to: 'prepared' },
-  approve: { role: 'approve', from: ['prepared'], to: 'approved' },
-  reject: { role: 'approve', from: ['prepared'], to: 'rejected' },
-  supersede: { role: 'prepare', from: ['prepared', 'approved', 'rejected'], to: 'superseded' },
+const STEP_RULES: Record<RunStep, StepRule> = {
+  prepare: { from: ['draft'], to: 'prepared' },
+  approve: { from: ['prepared'], to: 'approved' },
+  reject: { from: ['prepared'], to: 'rejected' },
+  supersede: { from: ['prepared', 'approved', 'rejected'], to: 'superseded' },
 };
 
 /** A run's signatures, as far as they could be proven, and what does not hold about them. */
@@ -53,7 +52,7 @@ export function refuseStatus(status: SignOffStatus, step: RunStep): string | nul
 /** Why this cannot be the run's next signature, or null if it can. The one rule for making and for verifying it. */
 export function refuseStep({ links, register }: Chain, statement: Unlogged<RunStatement>): string | null {
   const { kind, signer, previous, register: seen } = statement;
-  const { role } = STEP_RULES[kind];
+  const role = STEP_ROLES[kind];
   const preparer = links.at(0)?.statement.signer;
   const statusRefusal = refuseStatus(statusOf(links), kind);
   if (statusRefusal) return statusRefusal;
@@ -111,7 +110,7 @@ export function summarise({ links, register, problems }: Chain, isOwnRegister: b
 
 function describeSignature({ kind, signer, at, comment }: RunStatement, register: Register): RunSignature {
   const member = membersOf(register).get(signer.publicKey);
-  const standing = member?.roles.includes(STEP_RULES[kind].role) ? 'registered' : 'withdrawn';
+  const standing = member?.roles.includes(STEP_ROLES[kind]) ? 'registered' : 'withdrawn';
   return {
     step: kind,
     name: signer.name,

@@ -8,7 +8,16 @@ import { hexSchema, personSchema } from './person.ts';
 export const ROLES = ['prepare', 'approve', 'administer'] as const;
 export type Role = (typeof ROLES)[number];
 
+export const RUN_STEPS = ['prepare', 'approve', 'reject', 'supersede'] as const;
+
 export const hashSchema = hexSchema(32);
+
+export const runHashesSchema = z.strictObject({
+  inputs: hashSchema,
+  policy: hashSchema,
+  results: hashSchema,
+  decisions: hashSchema,
+});
 
 const positionSchema = z.strictObject({ sequence: z.int().min(1), hash: hashSchema });
 
@@ -35,9 +44,9 @@ const registerChangeSchema = z.strictObject({
 
 const runStatementSchema = z.strictObject({
   ...common,
-  kind: z.enum(['prepare', 'approve', 'reject', 'supersede']),
+  kind: z.enum(RUN_STEPS),
   runId: z.string(),
-  hashes: z.strictObject({ inputs: hashSchema, policy: hashSchema, results: hashSchema, decisions: hashSchema }),
+  hashes: runHashesSchema,
   /** The register, and its last change as the signer saw it. */
   register: positionSchema.extend({ id: hashSchema }),
   successor: z.string().nullable(),

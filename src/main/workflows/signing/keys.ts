@@ -2,14 +2,14 @@ import { z } from 'zod';
 import { InputError } from '../../../engine/errors.ts';
 import { readKeyFile, writeKeyFile } from '../../signing/key-file.ts';
 import { describePerson, fingerprintOf, nameKey, type Person } from '../../signing/person.ts';
-import { membersOf } from '../../signing/register.ts';
+import { type Member, membersOf } from '../../signing/register.ts';
 import { generateKey, type Seal, sealKey, type UnlockedKey, unsealKey } from '../../signing/sealed-key.ts';
 import type { Role } from '../../signing/statement.ts';
 import { transact } from '../../store/database.ts';
 import { loadKeyHolders, loadSeal, saveKey } from '../../store/signing-keys.ts';
 import type { NamedFile } from '../../support/files.ts';
 import type { Context } from '../context.ts';
-import { type Ledger, loadLedger, ownRegister } from './ledger.ts';
+import { loadLedger, ownRegister } from './ledger.ts';
 
 const SHORTEST_FINGERPRINT = 8;
 
@@ -22,18 +22,17 @@ export type Credentials = z.infer<typeof credentialsSchema>;
 
 export interface KeyListing extends Person {
   fingerprint: string;
-  /** In this workspace's own register. */
   roles: Role[];
   isRevoked: boolean;
 }
 
 export function listKeys({ db }: Context): KeyListing[] {
-  const ledger = loadLedger(db);
-  return loadKeyHolders(db).map((person) => describeKey(ledger, person));
+  const members = membersOf(ownRegister(loadLedger(db)));
+  return loadKeyHolders(db).map((person) => describeKey(members, person));
 }
 
-function describeKey(ledger: Ledger, person: Person): KeyListing {
-  const roles = membersOf(ownRegister(ledger)).get(person.publicKey)?.roles;
+export function describeKey(members: ReadonlyMap<string, Member>, person: Person): KeyListing {
+  const roles = members.get(person.publicKey)?.roles;
   return { ...person, fingerprint: fingerprintOf(person), roles: roles ?? [], isRevoked: roles?.length === 0 };
 }
 
@@ -114,6 +113,6 @@ function storeKey(context: Context, person: Person, seal: Seal, action: string, 
   return transact(context.db, () => {
     saveKey(context.db, person, seal);
     context.log(action, { summary: `${verb} ${describePerson(person)}`, publicKey: person.publicKey });
-    return describeKey(loadLedger(context.db), person);
+    return describeKey(membersOf(ownRegister(loadLedger(context.db))), person);
   });
 }

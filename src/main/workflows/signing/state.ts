@@ -1,6 +1,7 @@
+import { STEP_ROLES } from '../../../common/sign-off-words.ts';
 import { membersOf, refuseRole } from '../../signing/register.ts';
 import { withDecisions } from '../../signing/run-hashes.ts';
-import { type Chain, checkChain, STEP_RULES, summarise } from '../../signing/run-signatures.ts';
+import { type Chain, checkChain, summarise } from '../../signing/run-signatures.ts';
 import type { SignOff, SignOffSummary } from '../../signing/sign-off.ts';
 import type { RunHashes } from '../../signing/statement.ts';
 import type { Database } from '../../store/database.ts';
@@ -53,9 +54,10 @@ export function summariseAudit(ledger: Ledger, audit: RunAudit): SignOffSummary 
   return summarise(audit, audit.register.id === ledger.ownRegisterId);
 }
 
-export function auditRun(db: Database, ledger: Ledger, runId: string): RunAudit {
+/** Pass `digestRun` where the signatures may yet be rolled back, so that nothing is remembered of the run. */
+export function auditRun(db: Database, ledger: Ledger, runId: string, digestSigned = digestSignedRun): RunAudit {
   const stored = ledger.signatures.get(runId) ?? NO_CHAIN;
-  const digest = stored.signed.length > 0 ? digestSignedRun(db, runId) : digestRun(db, runId);
+  const digest = stored.signed.length > 0 ? digestSigned(db, runId) : digestRun(db, runId);
   const hashes = digest && withDecisions(digest.hashes, loadDecisions(db, runId));
   const chain = checkChain({ runId, hashes }, stored.signed, (id) => registerWith(ledger, id));
   const label = (index: number): string => `Signature ${index + 1}`;
@@ -77,7 +79,7 @@ function findLateSignature(ledger: Ledger, { links, register }: Chain, runId: st
   const arrivals = recordsOf(ledger.records, 'signatures', runId);
   for (const [index, { statement }] of links.entries()) {
     const changeCount = changes.filter(({ entry }) => entry.sequence <= arrivals[index].entry.sequence).length;
-    const refusal = refuseRole(membersOf(register, changeCount), statement.signer, STEP_RULES[statement.kind].role);
+    const refusal = refuseRole(membersOf(register, changeCount), statement.signer, STEP_ROLES[statement.kind]);
     if (refusal) return `Signature ${index + 1} was added after its key had lost the right to sign. ${refusal}`;
   }
   return null;

@@ -1,0 +1,86 @@
+// The shape of an evidence file's contents, as far as it is needed to store and list the run safely. The rest of the
+// results and the assessment is checked by computing it again.
+import { z } from 'zod';
+import { isoDateSchema } from '../../engine/market/dates.ts';
+import { tradeSchema } from '../../engine/products/trade.ts';
+import { policySchema } from '../../engine/risk/policy.ts';
+import { decisionSchema } from './decision.ts';
+import { hashSchema, signedSchema } from './statement.ts';
+
+const count = z.int().min(0);
+const sourceSchema = z.strictObject({ name: z.string(), sha256: hashSchema });
+const amountsSchema = z.array(z.object({ amount: z.number(), currency: z.string().nullable() }));
+const figuresSchema = z.array(z.number().nullable());
+
+const headlineSchema = z.object({
+  verdicts: z.record(z.enum(['pass', 'review', 'breach', 'unpriced', 'unmarked']), count),
+  alerts: z.record(z.enum(['critical', 'warning', 'info']), count),
+  difference: amountsSchema,
+  range: amountsSchema,
+  reserve: amountsSchema,
+});
+
+const headerSchema = z.object({
+  id: z.string().regex(/^[0-9a-z][0-9a-z-]{7,63}$/),
+  createdAt: z.iso.datetime(),
+  createdBy: z.string(),
+  date: isoDateSchema,
+  bookName: z.string(),
+  underlyings: z.array(z.string()),
+  tradeCount: count,
+  synthetic: z.boolean(),
+  policyVersion: count,
+  headline: headlineSchema,
+});
+
+const quoteSchema = z.object({ strike: z.number().positive() });
+const sliceSchema = z.object({ expiry: isoDateSchema, forward: z.number().positive(), quotes: z.array(quoteSchema) });
+const surfaceSchema = z.object({ date: isoDateSchema, spot: z.number().positive(), slices: z.array(sliceSchema) });
+
+const marketSchema = z.object({
+  underlying: z.string(),
+  sources: z.array(sourceSchema),
+  surface: surfaceSchema,
+  history: z.array(z.object({ date: isoDateSchema, level: z.number() })),
+  holidays: z.array(isoDateSchema),
+  calibration: z.object({ surface: surfaceSchema }),
+});
+
+const inputsSchema = z.object({
+  productVersion: z.string(),
+  date: isoDateSchema,
+  synthetic: z.boolean(),
+  book: z.object({
+    name: z.string(),
+    trades: z.array(tradeSchema),
+    rejected: z.array(z.object({ id: z.string() })),
+    sources: z.array(sourceSchema),
+  }),
+  markets: z.array(marketSchema),
+  policy: policySchema,
+  policyVersion: count,
+});
+
+const resultsSchema = z.object({
+  cells: z.array(z.object({ model: z.string(), functional: z.string(), procedure: z.string() })),
+  markets: z.array(z.object({ underlying: z.string(), fits: z.array(z.object({})) })),
+  prices: z.array(z.object({ values: figuresSchema, standardErrors: figuresSchema })),
+});
+
+const assessmentSchema = z.object({
+  headline: headlineSchema,
+  trades: z.array(z.object({ id: z.string(), verdict: z.enum(['pass', 'review', 'breach', 'unpriced']).nullable() })),
+});
+
+export const contentsSchema = z.strictObject({
+  run: z.strictObject({
+    header: headerSchema,
+    inputs: inputsSchema,
+    results: resultsSchema,
+    assessment: assessmentSchema,
+  }),
+  decisions: z.array(decisionSchema),
+  signatures: z.array(signedSchema).max(3),
+  register: z.array(signedSchema).max(2000),
+  sources: z.array(sourceSchema.extend({ gzip: z.string() })),
+});
