@@ -42,6 +42,7 @@ export function runCli(args, { env = {}, input } = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [cliEntry, ...args], {
     encoding: 'utf8',
     maxBuffer: 1e9,
+    timeout: 110_000,
     input,
     env: { ...process.env, PLUMBLINE_HOME: scratchFolder(), ...env },
   });

@@ -1,4 +1,5 @@
 import { type ChannelOptions, createBirpc } from 'birpc';
+import { z } from 'zod';
 import type { EngineStatus } from '../compute/engine-port.ts';
 import { type Failure, type Reply, replyOf } from '../support/failure.ts';
 import { PRODUCT_VERSION } from '../support/version.ts';
@@ -25,6 +26,14 @@ export interface PageFunctions {
   receive(event: ServiceEvent): void;
 }
 
+/** birpc's envelope, which birpc itself takes on trust. */
+const requestSchema = z.object({
+  t: z.literal('q'),
+  i: z.string().optional(),
+  m: z.enum(['call', 'cancel', 'activities', 'status'] satisfies (keyof HostFunctions)[]),
+  a: z.array(z.unknown()),
+});
+
 const OUTSIDE_CHANGE_INTERVAL = 2000;
 
 /** Serves the API to one page. Returns the way to stop. */
@@ -50,6 +59,7 @@ export function servePage(
   };
   const page = createBirpc<PageFunctions, HostFunctions>(functions, {
     ...channel,
+    deserialize: (data) => requestSchema.parse(channel.deserialize ? channel.deserialize(data) : data),
     eventNames: ['receive'],
     // A malformed message is dropped.
     onGeneralError: () => true,

@@ -135,6 +135,7 @@ export class Service {
       closeWorkspace: () => this.#closeWorkspace(),
       signal,
       threads: this.#threads,
+      actor: this.#actor,
       compute: (name, input, listeners) => this.#engine.run(name, input, signal, listeners),
       progress: (fraction, step) => {
         this.#activities.report(id, fraction, step);

@@ -12,6 +12,8 @@ export interface Context {
   closeWorkspace(): void;
   readonly signal: AbortSignal;
   readonly threads: number;
+  /** The operating system's account, which proves nothing: signatures do. */
+  readonly actor: string;
   /** Runs a job in the engine process. It is cancelled with the call. */
   compute<Name extends JobName>(
     name: Name,
