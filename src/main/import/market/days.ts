@@ -7,8 +7,8 @@ import type { DataFinding } from '../../../engine/market/surface.ts';
 import { type BuiltSurface, buildSurface } from '../../../engine/market/surface-builder.ts';
 import { volatilityIndexNamedIn } from '../../../engine/market/volatility-indices.ts';
 import { median } from '../../../engine/math/statistics.ts';
+import { QuestionError } from '../table/question.ts';
 import { type CurveSource, curveFor, recentCurve } from './day-curves.ts';
-import { askFor } from './questions.ts';
 import type { DayRows } from './quote-rows.ts';
 import type { ImportedDay, ReadRequest } from './reading.ts';
 
@@ -106,8 +106,8 @@ function buildOrAsk(files: string, day: QuotedDay): BuiltSurface {
   } catch (error) {
     if (!(error instanceof MissingInputError)) throw error;
     const lack = `${files} gives no ${error.input} for ${day.date}, and its quotes do not imply one.`;
-    if (error.input === 'spot') throw askFor('spot', 'number', lack);
-    throw askFor('rate', 'number', `${lack} Give a curve file (--curve) or a flat rate as a decimal; 0 is allowed.`);
+    const suggestion = error.input === 'rate' ? 'DECIMAL (0 is allowed) or --curve FILE' : undefined;
+    throw new QuestionError({ option: error.input, text: lack, answer: { kind: 'number', suggestion } });
   }
 }
 

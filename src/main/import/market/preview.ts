@@ -3,6 +3,7 @@ import { likelyHeaderRow } from './mapping.ts';
 import type { Recognised } from './recognise.ts';
 import { roleName } from './roles.ts';
 import type { Column } from './table.ts';
+import { roleNamed } from './vocabulary.ts';
 
 export interface PreviewColumn {
   letter: string;
@@ -26,7 +27,7 @@ export interface SheetPreview {
   rowCount: number;
 }
 
-const PREVIEW_ROWS = 8;
+const PREVIEW_ROWS = 5;
 const PREVIEW_COLUMNS = 80;
 const PREVIEW_CHARACTERS = 60;
 
@@ -36,6 +37,7 @@ export function previewOf(sheet: Sheet, recognised?: Recognised): SheetPreview {
     (sheet.rows[row] ?? []).slice(0, PREVIEW_COLUMNS).map((cell) => textOf(cell).slice(0, PREVIEW_CHARACTERS));
   const rowCount = sheet.rows.length - headerRow - 1;
   const header = shown(headerRow);
+  const columns = recognised?.table.columns ?? namedColumns(sheet, headerRow);
   return {
     file: sheet.file,
     sheet: sheet.name,
@@ -43,7 +45,7 @@ export function previewOf(sheet: Sheet, recognised?: Recognised): SheetPreview {
     isMappable: recognised?.layout.isMappable ?? true,
     mapping: recognised?.mapping ?? null,
     columns: shown(0).map((_, index) => {
-      const column = recognised?.table.columns.find((each) => each.index === index);
+      const column = columns.find((each) => each.index === index);
       return {
         letter: columnLetter(index),
         header: header[index] ?? '',
@@ -57,6 +59,15 @@ export function previewOf(sheet: Sheet, recognised?: Recognised): SheetPreview {
     })),
     rowCount,
   };
+}
+
+/** A start for the user's mapping of a sheet that is not recognised. */
+function namedColumns({ rows }: Sheet, headerRow: number): Column[] {
+  const named = (rows[headerRow] ?? []).flatMap((header, index) => {
+    const role = roleNamed(header);
+    return role ? { ...role, index } : [];
+  });
+  return [...Map.groupBy(named, roleName).values()].map(([first]) => first);
 }
 
 function labelOf(column?: Column): string | null {

@@ -1,7 +1,6 @@
 import { isTradingDay } from '../../../engine/market/calendar.ts';
 import { addDays, DAYS_PER_YEAR, type IsoDate, weekdayOf } from '../../../engine/market/dates.ts';
 import { placeOf } from '../table/sheet.ts';
-import { termReader } from './expiries.ts';
 import { dateHints, readHint } from './hints.ts';
 import { askFor } from './questions.ts';
 import { cellsOf, columnFor, hasAny, leniently, type RowReader, rowReader, type TableReading } from './table.ts';
@@ -78,13 +77,13 @@ function fromTimes(reading: TableReading): FoundDate | null {
   const [expiry, days, years] = (['expiry', 'days', 'years'] as const).map((field) => columnFor(table, field));
   const time = days ?? years;
   if (!expiry || !time) return null;
-  const readTerm = leniently(termReader(reading, cellsOf(table, expiry), 'days'));
+  const readTerm = leniently(readers.dates(cellsOf(table, expiry)));
   const readTime = leniently(readers.numbers(cellsOf(table, time)));
   const rows = new Map(table.rows.map(({ cells }) => [cells[expiry.index], cells[time.index]]));
   for (const daysPerUnit of days ? [1] : [DAYS_PER_YEAR, 365.25]) {
     const dates = [...rows].flatMap(([expiryCell, timeCell]) => {
       const [term, count] = [readTerm(expiryCell), readTime(timeCell)];
-      const isUsable = typeof term === 'string' && count !== undefined && Math.abs(count * daysPerUnit) < 40_000;
+      const isUsable = term !== undefined && count !== undefined && Math.abs(count * daysPerUnit) < 40_000;
       return isUsable ? addDays(term, -Math.round(count * daysPerUnit)) : [];
     });
     if (new Set(dates).size === 1) return { date: dates[0], source: 'the expiries less their times to expiry' };

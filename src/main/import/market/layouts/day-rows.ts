@@ -25,6 +25,10 @@ export const dayRows: Layout = {
 
 /** Tenors in merged cells above a row of strikes. */
 function twoRowHeader({ rows }: Sheet, row: number): Cell[] {
+  const strikes = rows[row].filter(looksLikeStrike);
+  // Under a header of tenors, a first row of rates also looks like strikes; but there each tenor comes only once.
+  const tenors = new Set(rows[row - 1]?.filter((cell, index) => tenorColumn(cell, index)));
+  if (tenors.size > strikes.length / 2 || new Set(strikes).size > strikes.length / 2) return [];
   let above: Cell = null;
   return rows[row].map((cell, index) => {
     above = rows[row - 1]?.[index] ?? above;

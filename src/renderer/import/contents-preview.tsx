@@ -1,0 +1,85 @@
+import { Group, Stack, Text } from '@mantine/core';
+import { type ReactElement, useMemo } from 'react';
+import { formatCount, formatFixed, formatNumber } from '../../common/format.ts';
+import { SERIES_LABELS } from '../../common/market-files.ts';
+import type { ContentsPreview } from '../../main/workflows/preview-market.ts';
+import { Chart } from '../components/chart.tsx';
+import { Notice } from '../components/notice.tsx';
+import { Panel } from '../components/panel.tsx';
+import { SyntheticTag } from '../components/tag.tsx';
+import { previewPlot } from './preview-plot.ts';
+
+const STATUS_WORDS = { new: 'new', corrected: 'to become a new version', unchanged: 'already in the workspace' };
+
+/** What importing would bring: a plot to check the reading by eye, and all that the reader has to say. */
+export function ContentsPreviewPanels({ contents }: { contents: ContentsPreview }): ReactElement {
+  const plot = useMemo(() => previewPlot(contents), [contents]);
+  const { day, notes, rejected, rejectedCount } = contents;
+  const findings = [...new Map([...(day?.findings ?? []), ...notes].map((each) => [each.message, each])).values()];
+  findings.sort((a, b) => Number(b.severity === 'warning') - Number(a.severity === 'warning'));
+  return (
+    <Group grow align="stretch" gap={10} flex={1} mih={230} wrap="nowrap">
+      {plot && (
+        <Panel title={plot.title} actions={day?.synthetic && <SyntheticTag />}>
+          <Chart label={plot.title} option={plot.option} />
+        </Panel>
+      )}
+      <Panel title={`What was read: ${contents.underlying}`}>
+        <Stack
+          gap={6}
+          flex="1 1 0"
+          mih={0}
+          style={{ overflowY: 'auto' }}
+          tabIndex={0}
+          role="group"
+          aria-label="Findings"
+        >
+          {summaryLines(contents).map((line) => (
+            <Text key={line} size="xs">
+              {line}
+            </Text>
+          ))}
+          {findings.map(({ severity, message }) => (
+            <Notice key={message} tone={severity}>
+              {message}
+            </Notice>
+          ))}
+          {rejectedCount > 0 && (
+            <details style={{ fontSize: 12 }}>
+              <summary style={{ cursor: 'pointer' }}>
+                {formatCount(rejectedCount, 'row or quote', 'rows or quotes')} left out
+                {rejectedCount > rejected.length && ` (the first ${rejected.length})`}
+              </summary>
+              <Text size="xs" c="dimmed" style={{ whiteSpace: 'pre-line' }}>
+                {rejected
+                  .map(
+                    ({ file, row, optionType, reason }) =>
+                      `${file}, row ${row}${optionType ? `, ${optionType}` : ''}: ${reason}`,
+                  )
+                  .join('\n')}
+              </Text>
+            </details>
+          )}
+        </Stack>
+      </Panel>
+    </Group>
+  );
+}
+
+function summaryLines({ days, day, series }: ContentsPreview): string[] {
+  const lines = series.map(
+    ({ kind, underlying, rows, from, to }) =>
+      `${formatCount(rows, SERIES_LABELS[kind])} of ${underlying}, ${from} to ${to}.`,
+  );
+  if (!day) return lines;
+  const facts = `spot ${formatNumber(day.spot, 6)}, ${formatCount(day.quotes, 'quote')} in ${formatCount(day.expiries.length, 'expiry', 'expiries')}`;
+  if (days.length === 1) return [`${day.date} (${STATUS_WORDS[days[0].status]}): ${facts}.`, ...lines];
+  const counts = [...Map.groupBy(days, ({ status }) => status)].map(
+    ([status, same]) => `${formatFixed(same.length, 0)} ${STATUS_WORDS[status]}`,
+  );
+  return [
+    `${formatCount(days.length, 'day')} from ${days[0].date} to ${day.date}: ${counts.join(', ')}.`,
+    `The latest: ${facts}.`,
+    ...lines,
+  ];
+}

@@ -1,0 +1,112 @@
+import { Autocomplete, FileInput, NativeSelect, NumberInput, SimpleGrid, Stack, TextInput } from '@mantine/core';
+import type { ReactElement } from 'react';
+import type { MarketOptions } from '../../main/import/market/options.ts';
+import type { ImportChoices } from '../../main/workflows/preview-market.ts';
+
+interface ImportFieldsProps {
+  options: MarketOptions;
+  choices: ImportChoices;
+  /** The option that the reader is asking for. */
+  needed?: string;
+  curve: File | null;
+  onChange: (changes: MarketOptions) => void;
+  onCurve: (file: File | null) => void;
+}
+
+/** The options that have a field here. Other questions are answered where they are asked. */
+export const FIELD_LABELS: Record<string, string> = {
+  underlying: 'Underlying',
+  date: 'Quote date',
+  spot: 'Spot',
+  rate: 'Flat rate (%)',
+  expiry: 'Expiry',
+};
+
+/** A date field reports a date at each digit of the year typed. */
+function wholeDate(text: string): string | undefined {
+  return /^(?:19|20)\d\d-/.test(text) ? text : undefined;
+}
+
+function scaled(value: number | string, scale: number): number | undefined {
+  const number = Number.parseFloat(String(value));
+  return Number.isFinite(number) ? Number((number / scale).toPrecision(15)) : undefined;
+}
+
+/** What the files may lack. A field left empty means "as the files say or imply". */
+export function ImportFields({ options, choices, needed, curve, onChange, onCurve }: ImportFieldsProps): ReactElement {
+  const named = (option: string): { label: string; error?: string } => ({
+    label: FIELD_LABELS[option],
+    error: needed === option ? 'Needed' : undefined,
+  });
+  const percent = { hideControls: true, min: -99, max: 99, allowedDecimalSeparators: ['.', ','] };
+  return (
+    <Stack gap={8}>
+      <Autocomplete
+        {...named('underlying')}
+        placeholder="From the file"
+        data={choices.underlyings}
+        maxLength={100}
+        defaultValue={options.underlying}
+        onChange={(name) => onChange({ underlying: name.trim() || undefined })}
+      />
+      <SimpleGrid cols={2} spacing={8} verticalSpacing={8}>
+        <TextInput
+          {...named('date')}
+          type="date"
+          onChange={({ target }) => onChange({ date: wholeDate(target.value) })}
+        />
+        <NumberInput
+          {...named('spot')}
+          placeholder="From the file"
+          hideControls
+          allowNegative={false}
+          onChange={(spot) => onChange({ spot: scaled(spot, 1) || undefined })}
+        />
+        <NumberInput
+          {...named('rate')}
+          {...percent}
+          placeholder="From the file"
+          disabled={curve !== null}
+          onChange={(rate) => onChange({ rate: scaled(rate, 100) })}
+        />
+        <NumberInput
+          label="Dividend yield (%)"
+          {...percent}
+          placeholder="From the file"
+          onChange={(value) => onChange({ dividendYield: scaled(value, 100) })}
+        />
+      </SimpleGrid>
+      <FileInput
+        label="Rate curve"
+        placeholder="Choose a file"
+        clearable
+        clearButtonProps={{ 'aria-label': 'Remove the curve' }}
+        fileInputProps={{ 'aria-label': 'Curve file' }}
+        value={curve}
+        onChange={onCurve}
+      />
+      {(needed === 'expiry' || options.expiry) && (
+        <TextInput
+          {...named('expiry')}
+          type="date"
+          onChange={({ target }) => onChange({ expiry: wholeDate(target.value) })}
+        />
+      )}
+      <Autocomplete
+        label="Volatility index of"
+        description="For the VIX and its like: the underlying it measures"
+        data={choices.underlyings}
+        maxLength={100}
+        onChange={(name) => onChange({ indexOf: name.trim() || undefined })}
+      />
+      {choices.mappings.length > 0 && (
+        <NativeSelect
+          label="Saved mapping"
+          data={[{ value: '', label: 'Automatic' }, ...choices.mappings]}
+          value={options.mapping ?? ''}
+          onChange={({ target }) => onChange({ mapping: target.value || undefined, columns: undefined })}
+        />
+      )}
+    </Stack>
+  );
+}
