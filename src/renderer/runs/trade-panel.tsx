@@ -1,0 +1,106 @@
+import { Box, type BoxProps, Group, Stack, Text } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { formatNumber } from '../../common/format.ts';
+import { ALERT_LABELS } from '../../common/risk-glossary.ts';
+import { type FigureGroup, figuresOf } from '../../common/trade-figures.ts';
+import type { TradeView } from '../../main/workflows/run-view-types.ts';
+import { useApiQuery } from '../api/hooks.ts';
+import { Loaded } from '../components/loaded.tsx';
+import { Notice } from '../components/notice.tsx';
+import { Panel } from '../components/panel.tsx';
+import { Term } from '../components/term.tsx';
+import { MarkChart } from './mark-chart.tsx';
+import { ScrollRegion } from './scroll-region.tsx';
+import { SEVERITY_TONES, VerdictTag } from './verdict-tag.tsx';
+
+interface TradePanelProps extends BoxProps {
+  run: string;
+  trade: string;
+}
+
+/** One trade of a run: its mark among the cells' prices, its alerts and its measures. It scrolls within its size. */
+export function TradePanel({ run, trade, ...box }: TradePanelProps): ReactElement {
+  const query = useApiQuery('runs.trade', { run, trade }, { keepPrevious: true });
+  const verdict = query.data && <VerdictTag verdict={query.data.verdict} />;
+  return (
+    <Panel title={`Trade ${query.data?.id ?? trade}`} actions={verdict} flush {...box}>
+      <ScrollRegion label="The trade’s figures">
+        <Loaded query={query}>
+          {(view) =>
+            view ? (
+              <TradeDetails trade={view} />
+            ) : (
+              <Text size="xs" c="dimmed">
+                The run has no figures for this trade. They appear once it has finished.
+              </Text>
+            )
+          }
+        </Loaded>
+      </ScrollRegion>
+    </Panel>
+  );
+}
+
+function TradeDetails({ trade }: { trade: TradeView }): ReactElement {
+  const { valuation, alerts, notes, message } = trade;
+  const remarks = [
+    ...(valuation && message ? [message] : []),
+    ...notes.filter(({ severity }) => severity === 'info').map((note) => note.message),
+  ];
+  return (
+    <Stack gap={8}>
+      <div>
+        <Text size="xs">{trade.description}</Text>
+        <Text size="xs" c="dimmed">
+          {termsOf(trade)}
+        </Text>
+      </div>
+      {valuation && (
+        <div>
+          <MarkChart trade={trade} valuation={valuation} />
+          <Text fz={11} c="dimmed" ta="center">
+            A mark in the shaded band passes. Dashed: the independent price.
+          </Text>
+        </div>
+      )}
+      {alerts.map((alert) => (
+        <Notice key={alert.message} tone={SEVERITY_TONES[alert.severity]}>
+          <b>{ALERT_LABELS[alert.kind]}.</b> {alert.message}
+        </Notice>
+      ))}
+      {figuresOf(trade).map((group) => (
+        <Figures key={group.title} {...group} />
+      ))}
+      {remarks.length > 0 && (
+        <Text size="xs" c="dimmed">
+          {remarks.join(' ')}
+        </Text>
+      )}
+    </Stack>
+  );
+}
+
+function termsOf({ quantity, underlying, maturityDate, desk, trader }: TradeView): string {
+  const decimals = Number.isInteger(quantity) ? 1 : 6;
+  const position =
+    quantity !== null && `${quantity < 0 ? 'Short' : 'Long'} ${formatNumber(Math.abs(quantity), decimals)}`;
+  return [position, underlying, maturityDate && `matures ${maturityDate}`, desk, trader].filter(Boolean).join(' · ');
+}
+
+function Figures({ title, lines }: FigureGroup): ReactElement {
+  return (
+    <Box fz="xs">
+      <Text size="xs" fw={600} pb={2} mb={2} style={{ borderBottom: '1px solid var(--line)' }}>
+        {title}
+      </Text>
+      {lines.map(({ label, hint, text }) => (
+        <Group key={label} justify="space-between" align="baseline" wrap="nowrap" gap="md" py={1}>
+          <Box c="dimmed" flex="none">
+            <Term hint={hint}>{label}</Term>
+          </Box>
+          <span className="figure">{text}</span>
+        </Group>
+      ))}
+    </Box>
+  );
+}
