@@ -68,7 +68,8 @@ function chartSheets({ title, note, charts }: ChartGroup): Block[] {
   const tables = charts.map((chart) => chartTable(chartBlock(chart)));
   const columns = new Map(tables.flatMap((table) => table.columns.map((column) => [column.title, column])));
   const isMixed = new Set(charts.map(({ format }) => format)).size > 1;
-  const plain = (column: Column): Column => (isMixed && column.format === 'percent' ? { title: column.title, format: 'number' } : column);
+  const plain = (column: Column): Column =>
+    isMixed && column.format === 'percent' ? { title: column.title, format: 'number' } : column;
   const rows = tables.flatMap((table) => {
     const places = [...columns.keys()].map((name) => table.columns.findIndex((column) => column.title === name));
     return table.rows.map((row) => [table.title, ...places.map((place) => row[place] ?? null)]);

@@ -4,10 +4,12 @@ import { bookOperations } from './books.ts';
 import { calibrationOperations } from './calibration.ts';
 import { caseOperations } from './cases.ts';
 import { importOperations } from './import.ts';
+import { marketOperations } from './market.ts';
 import { policyOperations } from './policy.ts';
 import { preferenceOperations } from './preferences.ts';
 import { reportOperations } from './reports.ts';
 import { runOperations } from './runs.ts';
+import { sampleOperations } from './sample.ts';
 import { signOffOperations } from './sign-off.ts';
 import { studyOperations } from './studies.ts';
 
@@ -24,6 +26,8 @@ export const operations = {
   ...backupOperations,
   ...reportOperations,
   ...studyOperations,
+  ...sampleOperations,
+  ...marketOperations,
 };
 
 type Operations = typeof operations;

@@ -21,6 +21,7 @@ export const jobs = {
   renderRunReport: taskJob('renderRunReport'),
   fitStudyDay,
   completeStudyDay,
+  sampleFiles: taskJob('sampleFiles'),
 };
 
 type Jobs = typeof jobs;

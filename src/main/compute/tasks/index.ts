@@ -1,9 +1,12 @@
 import { compareSmiles, impliedDensity } from '../../../engine/calibration/smiles.ts';
+import { positionsOn } from '../../../engine/hedging/positions.ts';
 import { smoothSurface } from '../../../engine/market/smoothing.ts';
 import { runBatch } from '../../../engine/simulation/batch.ts';
 import { runClaims } from '../../../engine/simulation/runner.ts';
+import { scoreOutOfSample } from '../../../engine/studies/scoring.ts';
 import { renderDocument } from '../../report/document/render.ts';
 import { renderRunReport } from '../../report/run/render.ts';
+import { sampleFiles } from '../../report/sample-files.ts';
 import { calibrateFamily } from './calibration.ts';
 import { supportsSimd } from './self-test.ts';
 
@@ -18,6 +21,9 @@ export const tasks = {
   renderDocument,
   smoothSurface,
   renderRunReport,
+  positionsOn,
+  scoreOutOfSample,
+  sampleFiles,
 };
 
 export type TaskName = keyof typeof tasks;

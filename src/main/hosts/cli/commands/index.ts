@@ -7,11 +7,13 @@ import { exportCommand, openCommand } from './evidence.ts';
 import { importCommand, mappingsCommand } from './import.ts';
 import { keyCommand } from './key.ts';
 import { logCommand } from './log.ts';
+import { marketCommand } from './market.ts';
 import { policyCommand } from './policy.ts';
 import { priceCommand } from './price.ts';
 import { registerCommand } from './register.ts';
 import { reportCommand } from './report.ts';
 import { runsCommand } from './runs.ts';
+import { sampleCommand } from './sample.ts';
 import { signOffCommand } from './sign-off.ts';
 import { historyCommand, studiesCommand } from './studies.ts';
 import { hedgeCommand, studyCommand } from './study.ts';
@@ -43,4 +45,6 @@ export const commands: readonly (() => Command)[] = [
   backupCommand,
   restoreCommand,
   reportCommand,
+  sampleCommand,
+  marketCommand,
 ];
