@@ -60,11 +60,11 @@ export class Fitter {
 
   fit(modelId: string): Outcome<Fit> {
     const solution = this.solution(modelId);
-    return solution.ok ? attempt(() => this.describe(modelId, solution.value)) : solution;
+    return solution.ok ? outcomeOf(() => this.describe(modelId, solution.value)) : solution;
   }
 
   private solution(modelId: string): Outcome<Solution> {
-    const solution = this.solutions.get(modelId) ?? attempt(() => this.solve(models.get(modelId)));
+    const solution = this.solutions.get(modelId) ?? outcomeOf(() => this.solve(models.get(modelId)));
     this.solutions.set(modelId, solution);
     return solution;
   }
@@ -134,7 +134,7 @@ export class Fitter {
 }
 
 /** A fault of the data or the numerics fails one cell; a fault of the program is not hidden. */
-function attempt<Value>(compute: () => Value): Outcome<Value> {
+function outcomeOf<Value>(compute: () => Value): Outcome<Value> {
   try {
     return { ok: true, value: compute() };
   } catch (error) {

@@ -7,7 +7,7 @@ import { complexAt, kernel, loadDynamics, NODES, PAYOFF, type Payoff } from './k
 import type { Expiry } from './vanillas.ts';
 
 /** The grid repeats after this much log strike; a neighbouring copy leaks in at under exp(-period / 2). */
-const PERIOD = 44;
+const PERIOD = 48;
 const POINTS_PER_DEVIATION = 16;
 const MAX_POINTS = 2 ** 19;
 const TAIL_TOLERANCE = { [PAYOFF.vanilla]: 1e-12, [PAYOFF.density]: 1e-6 };
@@ -18,7 +18,7 @@ export interface StrikeRange {
 }
 
 export interface Curve {
-  /** Evenly spaced in their logarithm, covering the range. */
+  /** Evenly spaced in their logarithm, from the range's lowest to its highest or just beyond. */
   strikes: number[];
   values: number[];
 }
@@ -59,17 +59,26 @@ function invert(
   const step = (2 * Math.PI) / PERIOD;
   const size = gridSize(years, variance, step, payoff);
   const samples = sampleIntegrand(years, variance, step, size, payoff);
+  moveOrigin(samples, step * Math.log(forward / lowest));
   const spectrum = new Float64Array(2 * size);
   new FFT(size).transform(spectrum, samples);
   const spacing = PERIOD / size;
-  const first = Math.floor(Math.log(lowest / forward) / spacing);
-  const last = Math.ceil(Math.log(highest / forward) / spacing);
-  const points = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  const count = Math.min(Math.ceil(Math.log(highest / lowest) / spacing) + 1, size);
   return {
     deviation: Math.sqrt(variance),
-    strikes: points.map((point) => forward * Math.exp(point * spacing)),
-    values: points.map((point) => (spectrum[2 * ((point + size) % size)] * step) / Math.PI),
+    strikes: Array.from({ length: count }, (_, point) => lowest * Math.exp(point * spacing)),
+    values: Array.from({ length: count }, (_, point) => (spectrum[2 * point] * step) / Math.PI),
   };
+}
+
+/** Turns each sample by `angle` more than the last, which moves the grid of strikes. */
+function moveOrigin(samples: Float64Array, angle: number): void {
+  for (let at = 0; at < samples.length; at += 2) {
+    const [cosine, sine] = [Math.cos((angle * at) / 2), Math.sin((angle * at) / 2)];
+    const real = samples[at];
+    samples[at] = real * cosine - samples[at + 1] * sine;
+    samples[at + 1] = real * sine + samples[at + 1] * cosine;
+  }
 }
 
 /** Fine enough for the smile, and long enough for the transform to have decayed. */

@@ -22,6 +22,7 @@ import { hashOf } from '../support/hash.ts';
 import { calibrateAndStore, gatherCalibrationRequest } from './calibration.ts';
 import type { Context } from './context.ts';
 import { findMarketDay, listMarketDays, loadDroppedQuotes, loadMarketDay } from './market.ts';
+import { currentPolicy } from './policy.ts';
 
 export interface Choice {
   id: string;
@@ -68,8 +69,8 @@ export function describeCalibrationChoices(): CalibrationCatalogue {
   };
 }
 
-export function defaultCalibrationSettings(_context: Context): CalibrationSettings {
-  return calibrationSettingsSchema.parse({});
+export function defaultCalibrationSettings(context: Context): CalibrationSettings {
+  return currentPolicy(context).policy.calibration;
 }
 
 /** `overrides` are laid over the policy's settings. */

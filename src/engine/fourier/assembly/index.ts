@@ -11,15 +11,7 @@ import {
 } from './complex';
 import { multiplyAdd } from './elementary';
 import { expandInLegendreSeries, IMAGINARY_NODES } from './legendre';
-import {
-  type Dynamics,
-  type Jump,
-  logDiffusionTransform,
-  logJumpTransform,
-  type Points,
-  type Riccati,
-  solveRiccati,
-} from './transforms';
+import { Dynamics, Jump, logDiffusionTransform, logJumpTransform, Points, Riccati, solveRiccati } from './transforms';
 
 /** Column 0 is the model itself; the others are the same model with one parameter bumped. */
 export const maxColumns = 24;

@@ -1,6 +1,6 @@
 // ln E[(S(T) / F)^s] on the line s = 1/2 + iu, where it exists for every martingale, so no moment can explode.
 // Throughout: q = s (1 - s), b = kappa - rho volOfVol s, d = sqrt(b^2 + volOfVol^2 q).
-import { allocate, type Complex } from './complex';
+import { allocate, Complex } from './complex';
 
 const CONSTANT = 0;
 const SQUARE_ROOT = 1;
