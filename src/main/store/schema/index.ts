@@ -4,6 +4,7 @@ import { coreSchema } from './core.ts';
 import { marketSchema } from './market.ts';
 import { runsSchema } from './runs.ts';
 import { signOffSchema } from './sign-off.ts';
+import { studySchema } from './studies.ts';
 
 /** Format 1. Once released it never changes: later changes are migrations. */
 export const firstSchema: readonly string[] = [
@@ -13,4 +14,5 @@ export const firstSchema: readonly string[] = [
   calibrationSchema,
   runsSchema,
   signOffSchema,
+  studySchema,
 ];

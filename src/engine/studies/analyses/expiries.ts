@@ -1,0 +1,124 @@
+import type { IsoDate } from '../../market/dates.ts';
+import { mean } from '../../math/statistics.ts';
+import {
+  chartGroup,
+  column,
+  type DayMark,
+  type Figure,
+  type Finding,
+  largest,
+  linePlot,
+  over,
+  quotients,
+  table,
+} from '../findings.ts';
+import { errorFormat } from '../labels.ts';
+import { absolute, type NamedCell, type StudyData } from '../study-data.ts';
+import { CELL_COLUMN } from './fit.ts';
+import { pricesByDay, pricesPerNotional } from './prices.ts';
+
+/** The days on which an expiry enters or leaves the fitted region. Surfaces quoted by tenor have none. */
+export function expiryEvents({ days }: StudyData): DayMark[] {
+  return days.flatMap(({ date, previousDate, sample }, index) => {
+    const before = days[index - 1]?.date === previousDate ? days[index - 1].sample : null;
+    if (!before || !sample) return [];
+    const left = before.expiries.filter((expiry) => !sample.expiries.includes(expiry));
+    const entered = sample.expiries.filter((expiry) => !before.expiries.includes(expiry));
+    const isByTenor = 2 * left.length > before.expiries.length && entered.length >= left.length;
+    const changes = [...left.map((expiry) => `${expiry} leaves`), ...entered.map((expiry) => `${expiry} enters`)];
+    return isByTenor || changes.length === 0 ? [] : [{ date, label: changes.join(', ') }];
+  });
+}
+
+interface Quantity {
+  name: string;
+  byDay(cell: NamedCell): Figure[];
+}
+
+/** Detlefsen and Härdle, "Calibration design", table 1 and figures 2 and 3. */
+export function expiryFindings(data: StudyData): Finding[] {
+  const events = expiryEvents(data);
+  const marked = 'A dashed line marks each day on which an expiry enters or leaves the region.';
+  const ownErrors = data.series((cell) => data.errors(cell, cell.functional));
+  const format = errorFormat(data.cells[0].functional);
+  const prices = pricesByDay(data, events);
+  return [
+    chartGroup('own-errors', 'Errors by day', `Each cell under its own functional. ${marked}`, [
+      { title: 'Minimised error', format, ...linePlot(data.dates, ownErrors, events) },
+    ]),
+    { ...prices, id: 'marked-prices', title: 'Prices by day', note: `${prices.note} ${marked}` },
+    ...jumpTables(data, events),
+  ];
+}
+
+function quantitiesOf(data: StudyData): Quantity[] {
+  const onEveryDay = (priced: Figure[]): Figure[] => {
+    const byDate = new Map(data.pricedDates.map((date, index) => [date, priced[index]]));
+    return data.dates.map((date) => byDate.get(date) ?? null);
+  };
+  return [
+    { name: 'Minimised error', byDay: (cell) => data.errors(cell, cell.functional) },
+    ...data.definition.products.map(({ id }, product) => ({
+      name: id,
+      byDay: (cell: NamedCell) => onEveryDay(pricesPerNotional(data, cell, product)),
+    })),
+  ];
+}
+
+function jumpTables(data: StudyData, events: DayMark[]): Finding[] {
+  const eventDates = new Set<IsoDate>(events.map(({ date }) => date));
+  const relativeChanges = (values: Figure[]): Figure[] => quotients(data.changes(values), [null, ...values]);
+  const quantities = quantitiesOf(data).map(({ name, byDay }) => ({
+    name,
+    byCell: data.cells.map((cell) => relativeChanges(byDay(cell))),
+  }));
+  const summary = quantities.flatMap(({ name, byCell }) =>
+    data.cells.map((cell) => {
+      const sizes = (isEvent: boolean): Figure[] =>
+        absolute(byCell[cell.index]).filter((_, index) => eventDates.has(data.dates[index]) === isEvent);
+      return {
+        quantity: name,
+        cell: cell.label,
+        onMarkedDays: over(sizes(true), mean),
+        largestOnMarkedDays: over(sizes(true), largest),
+        onOtherDays: over(sizes(false), mean),
+      };
+    }),
+  );
+  const eventRows = events.flatMap(({ date, label }) =>
+    quantities.map(({ name, byCell }) => {
+      const changes = data.cells.map((cell) => [cell.label, byCell[cell.index][data.dates.indexOf(date)]]);
+      return { date, event: label, quantity: name, ...Object.fromEntries(changes) };
+    }),
+  );
+  const quantity = column('quantity', 'Change in');
+  const noEvent =
+    events.length === 0 ? ' No expiry enters or leaves in this period; surfaces quoted by tenor never roll.' : '';
+  return [
+    table(
+      'jumps',
+      'Day-to-day changes on marked and other days',
+      `The mean size of the relative change from the previous study day.${noEvent}`,
+      [
+        quantity,
+        CELL_COLUMN,
+        column('onMarkedDays', 'Marked days', 'percent'),
+        column('largestOnMarkedDays', 'Largest', 'percent'),
+        column('onOtherDays', 'Other days', 'percent'),
+      ],
+      summary,
+    ),
+    table(
+      'expiry-events',
+      'Days on which an expiry enters or leaves',
+      'The relative change from the previous study day. The market’s own move is in it too.',
+      [
+        column('date', 'Date'),
+        column('event', 'Expiry'),
+        quantity,
+        ...data.cells.map(({ label }) => column(label, label, 'percent')),
+      ],
+      eventRows,
+    ),
+  ];
+}

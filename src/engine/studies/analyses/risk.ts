@@ -1,0 +1,169 @@
+import { mean, median } from '../../math/statistics.ts';
+import { deviationOverMean, normalisedRange } from '../../risk/measures.ts';
+import {
+  barPlot,
+  type ChartGroup,
+  chartGroup,
+  column,
+  type DayMark,
+  type Figure,
+  type Finding,
+  largest,
+  linePlot,
+  over,
+  type StudyChart,
+  type StudyTable,
+  table,
+} from '../findings.ts';
+import type { Dimension } from '../labels.ts';
+import { familyOf, type StudyProduct } from '../product.ts';
+import { across, type CellGroup, mostlyPresent, type NamedCell, type StudyData } from '../study-data.ts';
+import { PRODUCT_COLUMN } from './prices.ts';
+
+const DEVIATION =
+  'The standard deviation of the cells’ prices over their mean (Guillaume and Schoutens, equation 4.1).';
+const NORMALISED =
+  'Each price is divided by the same cell’s vanilla; the risk is the range of these over their mean (Ender, equation 21).';
+
+/** A risk is only comparable between days if the same cells go into it, so a day on which one failed has none. */
+function comparable(data: StudyData, cells: readonly NamedCell[], product: number): NamedCell[] {
+  const priced = mostlyPresent(cells, (cell) => data.prices(cell, product));
+  return priced.length > 1 ? priced : [];
+}
+
+export function deviationByDay(data: StudyData, cells: readonly NamedCell[], product: number): Figure[] {
+  const prices = comparable(data, cells, product).map((cell) => data.prices(cell, product));
+  return across(prices, deviationOverMean);
+}
+
+function normalisedByDay(data: StudyData, product: number): Figure[] {
+  const cells = comparable(data, data.cells, product);
+  const series = (['value', 'vanilla'] as const).flatMap((part) =>
+    cells.map((cell) => data.prices(cell, product, part)),
+  );
+  return across(series, (values) => normalisedRange(values.slice(0, cells.length), values.slice(cells.length)));
+}
+
+export function riskByDay(data: StudyData, marks: DayMark[]): ChartGroup {
+  const charts = data.definition.products.map(({ id }, product): StudyChart => {
+    const series = [
+      { name: 'Deviation over mean', values: deviationByDay(data, data.cells, product) },
+      { name: 'Normalised range', values: normalisedByDay(data, product) },
+    ];
+    return { title: id, format: 'percent', ...linePlot(data.pricedDates, series, marks) };
+  });
+  const note = `Across all cells. Deviation over mean: ${DEVIATION} Normalised range: ${NORMALISED}`;
+  return chartGroup('risk-by-day', 'Risk', note, charts);
+}
+
+/** Guillaume and Schoutens, table 5 and figure 24. */
+export function deviationRisk(data: StudyData): Finding[] {
+  const { products } = data.definition;
+  const meanRisk = (cells: NamedCell[], product: number): Figure => over(deviationByDay(data, cells, product), mean);
+  const riskTable = (id: string, title: string, groups: CellGroup[]): StudyTable =>
+    table(
+      id,
+      title,
+      `${DEVIATION} Averaged over the priced days.`,
+      [PRODUCT_COLUMN, ...groups.map(({ label }) => column(label, label, 'percent'))],
+      (groups.length > 0 ? products : []).map((product, index) => ({
+        product: product.id,
+        ...Object.fromEntries(groups.map(({ label, cells }) => [label, meanRisk(cells, index)])),
+      })),
+    );
+  const all = [{ label: 'All cells', cells: data.cells }];
+  const sources: [string, CellGroup[]][] = [
+    ['Procedure', data.groupsAlong('procedure')],
+    ['Functional', data.groupsAlong('functional')],
+    ['Both', all],
+  ];
+  const bars = sources.map(([name, groups]) => ({
+    name,
+    values: products.map((_, index) =>
+      over(
+        groups.map(({ cells }) => meanRisk(cells, index)),
+        mean,
+      ),
+    ),
+  }));
+  const plot = barPlot(
+    products.map(({ id }) => id),
+    bars,
+  );
+  return [
+    chartGroup('risk-sources', 'Mean risk by its source', DEVIATION, [
+      { title: 'All products', format: 'percent', ...plot },
+    ]),
+    ...(['procedure', 'functional'] satisfies Dimension[]).map((dimension) =>
+      riskTable(`risk-by-${dimension}`, `Risk from the choice of ${dimension}`, data.groupsAlong(dimension)),
+    ),
+    riskTable('risk-by-both', 'Risk from procedure and functional together', all),
+  ];
+}
+
+type Trait = (product: StudyProduct) => string | null;
+
+const levelOf =
+  (term: string): Trait =>
+  ({ terms }) => {
+    const level = terms[term];
+    return typeof level === 'number' ? `${Math.round(level * 100)}%` : null;
+  };
+
+const TRAITS: Record<string, Trait> = {
+  moneyness: levelOf('strike'),
+  maturity: ({ years }) => `${Number(years.toFixed(2))}y`,
+  barrier: levelOf('barrier'),
+};
+
+/** Ender, section 5. */
+export function normalisedRisk(data: StudyData): Finding[] {
+  const risks = data.definition.products.map((product, index) => ({ product, byDay: normalisedByDay(data, index) }));
+  const families = [...Map.groupBy(risks, ({ product }) => familyOf(product))];
+  const meanOf = (members: typeof risks): Figure =>
+    over(
+      members.flatMap(({ byDay }) => byDay),
+      mean,
+    );
+  const byTrait = Object.entries(TRAITS).map(([name, traitOf]) => {
+    const values = [...new Set(risks.flatMap(({ product }) => traitOf(product) ?? []))];
+    values.sort((a, b) => Number.parseFloat(a) - Number.parseFloat(b));
+    const rows = families
+      .filter(([, members]) => members.some(({ product }) => traitOf(product) !== null))
+      .map(([family, members]) => {
+        const having = (value: string): typeof risks => members.filter(({ product }) => traitOf(product) === value);
+        return { product: family, ...Object.fromEntries(values.map((value) => [value, meanOf(having(value))])) };
+      });
+    const columns = [PRODUCT_COLUMN, ...values.map((value) => column(value, value, 'percent'))];
+    const note = 'The mean over the priced days and the other terms. Levels are shares of the spot.';
+    return table(`model-risk-by-${name}`, `Model risk by ${name}`, note, columns, rows);
+  });
+  const plot = barPlot(
+    families.map(([family]) => family),
+    [{ name: 'Mean model risk', values: families.map(([, members]) => meanOf(members)) }],
+  );
+  const statistics = Object.entries({ mean, median, largest });
+  const summary = (id: string, title: string, groups: [string, typeof risks][]): StudyTable =>
+    table(
+      id,
+      title,
+      NORMALISED,
+      [PRODUCT_COLUMN, ...statistics.map(([key]) => column(key, key[0].toUpperCase() + key.slice(1), 'percent'))],
+      groups.map(([product, members]) => {
+        const values = members.flatMap(({ byDay }) => byDay);
+        return { product, ...Object.fromEntries(statistics.map(([key, measure]) => [key, over(values, measure)])) };
+      }),
+    );
+  return [
+    summary('model-risk-by-product', 'Model risk by product', families),
+    chartGroup('model-risk-bars', 'Mean model risk', NORMALISED, [
+      { title: 'All products', format: 'percent', ...plot },
+    ]),
+    ...byTrait,
+    summary(
+      'model-risk-by-contract',
+      'Model risk by contract',
+      risks.map((risk) => [risk.product.id, [risk]]),
+    ),
+  ];
+}

@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { dayNumber, type IsoDate, weekdayOf } from '../market/dates.ts';
+
+export const RHYTHMS = ['daily', 'wednesdays', 'weekly', 'fortnightly', 'monthly'] as const;
+
+/** Which of a history's days are taken: a name, or every so many of them. */
+export const rhythmSchema = z.union([z.enum(RHYTHMS), z.int().min(1).max(1000)], {
+  error: `expected a number of market days, or one of ${RHYTHMS.join(', ')}`,
+});
+export type Rhythm = z.infer<typeof rhythmSchema>;
+
+const WEDNESDAY = 3;
+
+/**
+ * A named rhythm is tied to the calendar, so that a longer period holds the same days. `weekly` takes Wednesday, or the
+ * week's nearest day to it.
+ */
+export function daysIn(rhythm: Rhythm, dates: readonly IsoDate[]): IsoDate[] {
+  if (typeof rhythm === 'number') return dates.filter((_, index) => index % rhythm === 0);
+  if (rhythm === 'daily') return [...dates];
+  if (rhythm === 'wednesdays') return dates.filter((date) => weekdayOf(date) === WEDNESDAY);
+  const weekly = bestOfEach(dates, weekOf, distanceFromWednesday);
+  if (rhythm === 'weekly') return weekly;
+  const periodOf = (date: IsoDate): string | number =>
+    rhythm === 'monthly' ? date.slice(0, 7) : Math.floor(weekOf(date) / 2);
+  return bestOfEach(weekly, periodOf, dayNumber);
+}
+
+export function rhythmText(rhythm: Rhythm): string {
+  if (typeof rhythm === 'number') return `every ${rhythm} market days`;
+  return rhythm === 'wednesdays' ? 'on Wednesdays' : rhythm;
+}
+
+/** Weeks begin on Monday; day 0 was a Thursday. */
+function weekOf(date: IsoDate): number {
+  return Math.floor((dayNumber(date) + 3) / 7);
+}
+
+/** Thursday comes before Tuesday, since a closed day rolls forward. */
+function distanceFromWednesday(date: IsoDate): number {
+  return Math.abs((weekdayOf(date) || 7) - WEDNESDAY - 0.1);
+}
+
+function bestOfEach(
+  dates: readonly IsoDate[],
+  periodOf: (date: IsoDate) => string | number,
+  cost: (date: IsoDate) => number,
+): IsoDate[] {
+  return [...Map.groupBy(dates, periodOf).values()].map((period) =>
+    period.reduce((best, date) => (cost(date) < cost(best) ? date : best)),
+  );
+}

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { isoDateSchema } from '../../../engine/market/dates.ts';
+import { studyDefinitionSchema } from '../../../engine/studies/definition.ts';
+import { bookProducts, defineStudy, studyRequestSchema } from '../../workflows/studies/define.ts';
+import { exportStudy, studyChoiceSchema, studyResults } from '../../workflows/studies/results.ts';
+import { runStudy } from '../../workflows/studies/run.ts';
+import { deleteStudy, findStudy, listStudies } from '../../workflows/studies/stored.ts';
+import {
+  dayView,
+  listHistories,
+  listPresets,
+  marketView,
+  studyView,
+  tradeView,
+} from '../../workflows/studies/views.ts';
+import { activity, command, query } from '../operation.ts';
+
+const nothing = z.strictObject({});
+const oneStudy = studyChoiceSchema.pick({ study: true });
+const underlying = z.string().min(1);
+
+export const studyOperations = {
+  'studies.presets': query(nothing, listPresets),
+  'studies.bookProducts': query(z.strictObject({ book: z.string(), underlying }), (context, input) =>
+    bookProducts(context, input.book, input.underlying),
+  ),
+  'studies.define': query(studyRequestSchema, defineStudy),
+  'studies.run': activity('Study', studyDefinitionSchema, runStudy),
+  'studies.resume': activity('Study', oneStudy, (context, { study }) =>
+    runStudy(context, findStudy(context, study).definition),
+  ),
+  'studies.list': query(nothing, listStudies),
+  'studies.results': query(studyChoiceSchema, studyResults),
+  'studies.view': query(studyChoiceSchema, studyView),
+  'studies.trade': query(studyChoiceSchema, tradeView),
+  'studies.export': activity('Export', studyChoiceSchema.extend({ format: z.enum(['pdf', 'xlsx']) }), exportStudy),
+  'studies.delete': command(oneStudy, (context, { study }) => deleteStudy(context, study)),
+  'history.spans': query(nothing, listHistories),
+  'history.market': query(studyChoiceSchema.pick({ from: true, to: true }).extend({ underlying }), marketView),
+  'history.day': query(z.strictObject({ underlying, date: isoDateSchema, study: z.string().optional() }), dayView),
+};

@@ -1,0 +1,123 @@
+import { InputError } from '../../../engine/errors.ts';
+import type { IsoDate } from '../../../engine/market/dates.ts';
+import { dayGrid } from '../../../engine/studies/analyses/day-grid.ts';
+import { tradeLifeFindings } from '../../../engine/studies/analyses/trade-life.ts';
+import { type StudyDefinition, studyDefinitionSchema } from '../../../engine/studies/definition.ts';
+import type { ChartGroup, Finding, StudyChart, StudyTable } from '../../../engine/studies/findings.ts';
+import { marketFindings } from '../../../engine/studies/market-history.ts';
+import type { Preset } from '../../../engine/studies/preset.ts';
+import { presets } from '../../../engine/studies/presets/index.ts';
+import { StudyData } from '../../../engine/studies/study-data.ts';
+import { type Bins, type Box, binsOf, boxOf } from '../../report/document/chart-data.ts';
+import { listRunHeaders } from '../../store/runs.ts';
+import { selectStudyDays } from '../../store/studies.ts';
+import type { Context } from '../context.ts';
+import { listMarketDays, listUnderlyings, loadMarketDay, loadSurfaces } from '../market.ts';
+import { type AnalysedStudy, analyseStudy, loadStudyData, type StudyChoice } from './results.ts';
+import { findStudy } from './stored.ts';
+
+// What the History screen shows. Samples are summarised here, as the PDF summarises them.
+
+export type DrawnChart = Pick<StudyChart, 'title' | 'format'> &
+  (
+    | Extract<StudyChart, { kind: 'lines' | 'bars' }>
+    | { kind: 'boxes'; names: string[]; boxes: Box[] }
+    | ({ kind: 'histogram'; names: string[] } & Bins)
+  );
+
+export type DrawnGroup = Omit<ChartGroup, 'charts'> & { charts: DrawnChart[] };
+export type DrawnFinding = StudyTable | DrawnGroup;
+
+export interface StudyView extends Pick<AnalysedStudy, 'facts' | 'notices'> {
+  parts: { id: string; title: string; findings: DrawnFinding[] }[];
+}
+
+export interface PresetChoice extends Omit<Preset, 'design' | 'analyse'> {
+  design: Omit<StudyDefinition, 'preset' | 'underlying' | 'from' | 'to'>;
+}
+
+export interface HistorySpan {
+  underlying: string;
+  first: IsoDate;
+  last: IsoDate;
+  days: number;
+  synthetic: boolean;
+}
+
+export interface DayView {
+  /** The day's finished validation runs, the latest first. */
+  runs: { id: string; bookName: string }[];
+  /** Empty where no study is chosen, or the day is not one of its finished days. */
+  tables: StudyTable[];
+}
+
+export function listPresets(): PresetChoice[] {
+  return presets.all.map(({ id, label, paper, question, design }) => {
+    const parsed = studyDefinitionSchema.parse({ ...design, preset: id, underlying: 'any' });
+    const { preset: _preset, underlying: _underlying, from: _from, to: _to, ...whole } = parsed;
+    return { id, label, paper, question, design: whole };
+  });
+}
+
+/** The longest history first. */
+export function listHistories(context: Context): HistorySpan[] {
+  const spans = listUnderlyings(context).map((underlying) => {
+    const days = listMarketDays(context, underlying);
+    const synthetic = days.some((day) => day.synthetic);
+    return { underlying, first: days[0].date, last: days[days.length - 1].date, days: days.length, synthetic };
+  });
+  return spans.sort((a, b) => b.days - a.days);
+}
+
+export function marketView(
+  context: Context,
+  { underlying, ...period }: { underlying: string; from?: IsoDate; to?: IsoDate },
+): DrawnFinding[] {
+  const { date } = loadMarketDay(context, underlying);
+  const surfaces = loadSurfaces(context, underlying, period);
+  if (surfaces.length === 0) throw new InputError(`${underlying} has no day in that period. Its last is ${date}.`);
+  return marketFindings(surfaces).map(drawn);
+}
+
+export function studyView(context: Context, choice: StudyChoice): StudyView {
+  const { facts, notices, parts } = analyseStudy(context, choice);
+  return { facts, notices, parts: parts.map((part) => ({ ...part, findings: part.findings.map(drawn) })) };
+}
+
+export function tradeView(context: Context, choice: StudyChoice): DrawnFinding[] {
+  const data = loadStudyData(context, findStudy(context, choice.study), choice);
+  return tradeLifeFindings(data, choice.trade).map(drawn);
+}
+
+export function dayView(
+  context: Context,
+  { underlying, date, study }: { underlying: string; date: IsoDate; study?: string },
+): DayView {
+  const runs = listRunHeaders(context.db)
+    .filter((run) => run.date === date && run.headline !== null)
+    .filter((run) => run.underlyings.some((name) => name.toUpperCase() === underlying.toUpperCase()))
+    .map(({ id, bookName }) => ({ id, bookName }));
+  if (study === undefined) return { runs, tables: [] };
+  const { id, definition } = findStudy(context, study);
+  const days = selectStudyDays(context.db, id, date);
+  return { runs, tables: days.length > 0 ? dayGrid(new StudyData(definition, days)) : [] };
+}
+
+function drawn(finding: Finding): DrawnFinding {
+  return finding.kind === 'table' ? finding : { ...finding, charts: finding.charts.map(drawnChart) };
+}
+
+function drawnChart(chart: StudyChart): DrawnChart {
+  if (chart.kind === 'lines' || chart.kind === 'bars') return chart;
+  const { title, format, series } = chart;
+  const names = series.map(({ name }) => name);
+  if (chart.kind === 'boxes')
+    return { kind: 'boxes', title, format, names, boxes: series.map(({ values }) => boxOf(values)) };
+  return {
+    kind: 'histogram',
+    title,
+    format,
+    names,
+    ...binsOf({ kind: 'histogram', title, x: { label: title }, series }),
+  };
+}
