@@ -13,55 +13,62 @@ type Row = [id: string, payoff: Payoff, start: IsoDate, maturity: IsoDate, quant
 // Most marks lie within the default policy's ranges. The ones that are wrong on purpose say so.
 
 const FLOW: Row[] = [
-  ['FLW-01', struckAt('european', 'call', 1), '2026-03-20', '2027-03-19', 1500, 1],
-  ['FLW-02', struckAt('european', 'put', 0.9), '2025-12-19', '2026-12-18', -2500, 1],
-  ['FLW-03', struckAt('european', 'call', 1.1), '2026-06-30', '2028-06-16', -1200, 1],
-  ['FLW-04', struckAt('european', 'put', 0.8), '2025-06-20', '2028-12-15', 2000, 1],
-  ['FLW-05', struckAt('digital', 'call', 1.05, { payout: 1000 }), '2026-05-15', '2026-12-18', 600, 1],
-  ['FLW-06', struckAt('digital', 'put', 0.85, { payout: 1000 }), '2026-01-16', '2027-06-18', -900, 1],
-  ['FLW-07', struckAt('digital', 'call', 1, { payout: 1000 }), '2026-06-30', '2027-12-17', -400, 1],
-  ['FLW-08', struckAt('forward-start', 'call', 1), '2026-12-18', '2027-12-17', 1000, 1],
-  ['FLW-09', struckAt('forward-start', 'put', 0.95), '2027-06-18', '2028-06-16', -1400, 1],
+  ['FLW-01', struckAt('european', 'call', 1), '2026-03-20', '2027-03-19', 1500, 500.8],
+  ['FLW-02', struckAt('european', 'put', 0.9), '2025-12-19', '2026-12-18', -2500, 101.4],
+  ['FLW-03', struckAt('european', 'call', 1.1), '2026-06-30', '2028-06-16', -1200, 342.6],
+  ['FLW-04', struckAt('european', 'put', 0.8), '2025-06-20', '2028-12-15', 2000, 198.4],
+  ['FLW-05', struckAt('digital', 'call', 1.05, { payout: 1000 }), '2026-05-15', '2026-12-18', 600, 607.8],
+  ['FLW-06', struckAt('digital', 'put', 0.85, { payout: 1000 }), '2026-01-16', '2027-06-18', -900, 196.7],
+  ['FLW-07', struckAt('digital', 'call', 1, { payout: 1000 }), '2026-06-30', '2027-12-17', -400, 594],
+  ['FLW-08', struckAt('forward-start', 'call', 1), '2026-12-18', '2027-12-17', 1000, 391.6],
+  ['FLW-09', struckAt('forward-start', 'put', 0.95), '2027-06-18', '2028-06-16', -1400, 258.5],
 ];
 
 const BARRIERS: Row[] = [
-  ['BAR-01', barrier('out', 'call', 1.2), '2026-06-30', '2027-06-30', 4000, 1],
-  ['BAR-02', barrier('out', 'call', 1.4), '2025-09-19', '2027-09-17', 2500, 1],
-  ['BAR-03', barrier('out', 'put', 0.7), '2026-02-20', '2028-02-18', 5000, 1],
-  ['BAR-04', barrier('out', 'put', 0.8, { monitoring: 'continuous' }), '2026-06-30', '2027-06-30', -3000, 1],
-  ['BAR-05', barrier('in', 'put', 0.7), '2025-11-21', '2028-11-17', 1800, 1],
-  ['BAR-06', barrier('in', 'put', 0.8), '2025-02-21', '2027-02-19', 900, 1],
-  ['BAR-07', barrier('in', 'call', 1.15, { monitoring: 'weekly' }), '2026-04-17', '2027-04-16', -1500, 1],
-  ['BAR-08', barrier('out', 'call', 0.85), '2026-01-16', '2027-07-16', 1100, 1],
-  ['BAR-09', barrier('out', 'put', 1.1, { rebate: 25 }), '2026-03-20', '2027-03-19', -1300, 1],
-  ['BAR-10', barrier('in', 'call', 0.9, { monitoring: 'monthly' }), '2026-05-15', '2027-11-19', 2200, 1],
-  ['BAR-11', barrier('out', 'call', 1.1, { rebate: 50 }), '2025-04-11', '2026-10-16', -2000, 1],
-  ['BAR-12', barrier('in', 'put', 1.07), '2026-05-29', '2026-12-18', 1600, 1],
-  ['BAR-13', barrier('in', 'put', 0.65, { monitoring: 'at-expiry' }), '2025-07-18', '2028-07-21', 2400, 1],
+  ['BAR-01', barrier('out', 'call', 1.2), '2026-06-30', '2027-06-30', 4000, 203.4],
+  ['BAR-02', barrier('out', 'call', 1.4), '2025-09-19', '2027-09-17', 2500, 437.4],
+  ['BAR-03', barrier('out', 'put', 0.7), '2026-02-20', '2028-02-18', 5000, 118], // Breach: flatters
+  ['BAR-04', barrier('out', 'put', 0.8, { monitoring: 'continuous' }), '2026-06-30', '2027-06-30', -3000, 32.4],
+  ['BAR-05', barrier('in', 'put', 0.7), '2025-11-21', '2028-11-17', 1800, 420.3],
+  ['BAR-06', barrier('in', 'put', 0.8), '2025-02-21', '2027-02-19', 900, 475.2],
+  ['BAR-07', barrier('in', 'call', 1.15, { monitoring: 'weekly' }), '2026-04-17', '2027-04-16', -1500, 193.6],
+  ['BAR-08', barrier('out', 'call', 0.85), '2026-01-16', '2027-07-16', 1100, 345], // Review
+  ['BAR-09', barrier('out', 'put', 1.1, { rebate: 25 }), '2026-03-20', '2027-03-19', -1300, 163.5],
+  ['BAR-10', barrier('in', 'call', 0.9, { monitoring: 'monthly' }), '2026-05-15', '2027-11-19', 2200, 62.5],
+  ['BAR-11', barrier('out', 'call', 1.1, { rebate: 50 }), '2025-04-11', '2026-10-16', -2000, 49.59],
+  ['BAR-12', barrier('in', 'put', 1.07), '2026-05-29', '2026-12-18', 1600, 101.7],
+  ['BAR-13', barrier('in', 'put', 0.65, { monitoring: 'at-expiry' }), '2025-07-18', '2028-07-21', 2400, 237.4],
 ];
 
 const PATHS: Row[] = [
-  ['PTH-01', struckAt('asian', 'call', 1, { fixings: 'monthly' }), '2025-12-19', '2026-12-18', 3000, 1],
-  ['PTH-02', struckAt('asian', 'put', 1, { fixings: 'weekly' }), '2026-03-20', '2027-03-19', -2200, 1],
-  ['PTH-03', struckAt('asian', 'call', 1.05, { fixings: 8 }), '2026-06-30', '2028-06-30', -1700, 1],
-  ['PTH-04', struckAt('asian', 'call', 1, { fixings: 12, average: 'geometric' }), '2025-06-20', '2028-06-16', 800, 1],
-  ['PTH-05', floating('asian', 'call', { fixings: 'monthly' }), '2026-01-16', '2027-07-16', 1400, 1],
-  ['PTH-06', floating('lookback', 'call'), '2026-02-20', '2027-02-19', -700, 1],
-  ['PTH-07', floating('lookback', 'put', { monitoring: 'weekly' }), '2025-10-17', '2027-10-15', 600, 1],
-  ['PTH-08', struckAt('lookback', 'call', 1.05), '2026-06-30', '2027-06-30', -900, 1],
+  ['PTH-01', struckAt('asian', 'call', 1, { fixings: 'monthly' }), '2025-12-19', '2026-12-18', 3000, 126],
+  ['PTH-02', struckAt('asian', 'put', 1, { fixings: 'weekly' }), '2026-03-20', '2027-03-19', -2200, 73],
+  ['PTH-03', struckAt('asian', 'call', 1.05, { fixings: 8 }), '2026-06-30', '2028-06-30', -1700, 243.6],
+  [
+    'PTH-04',
+    struckAt('asian', 'call', 1, { fixings: 12, average: 'geometric' }),
+    '2025-06-20',
+    '2028-06-16',
+    800,
+    461.8,
+  ],
+  ['PTH-05', floating('asian', 'call', { fixings: 'monthly' }), '2026-01-16', '2027-07-16', 1400, 285.2],
+  ['PTH-06', floating('lookback', 'call'), '2026-02-20', '2027-02-19', -700, 865], // Breach: understates
+  ['PTH-07', floating('lookback', 'put', { monitoring: 'weekly' }), '2025-10-17', '2027-10-15', 600, 631.2],
+  ['PTH-08', struckAt('lookback', 'call', 1.05), '2026-06-30', '2027-06-30', -900, 415.7],
   ['PTH-09', struckAt('lookback', 'put', 0.95, { monitoring: 'monthly' }), '2026-04-17', '2027-10-15', 750, null],
 ];
 
 const CLIQUETS: Row[] = [
-  ['CLQ-01', cliquet(3, -0.08, 0.08), '2026-06-30', '2029-06-29', -20_000_000, 1],
-  ['CLQ-02', cliquet('quarterly', -0.05, 0.05), '2025-09-19', '2027-09-17', -12_000_000, 1],
-  ['CLQ-03', cliquet('monthly', -0.02, 0.02), '2026-01-16', '2027-01-15', 15_000_000, 1],
-  ['CLQ-04', cliquet(3, 0, 0.08), '2024-12-20', '2027-12-17', -8_000_000, 1],
-  ['CLQ-05', cliquet('quarterly', -0.05, 0.05, { globalFloor: -0.05 }), '2026-03-20', '2028-03-17', 10_000_000, 1],
-  ['CLQ-06', cliquet(6, -0.03, 0.06, { globalCap: 0.2 }), '2025-06-20', '2028-06-16', -9_000_000, 1],
-  ['CLQ-07', cliquet('quarterly', 0, 0.04), '2026-09-18', '2028-09-15', 6_000_000, 1],
-  ['CLQ-08', cliquet(4, -0.1, 0.1), '2025-03-21', '2029-03-16', -14_000_000, 1],
-  ['CLQ-09', cliquet('monthly', -0.01, 0.015), '2026-06-30', '2027-06-30', -10_000_000, 1],
+  ['CLQ-01', cliquet(3, -0.08, 0.08), '2026-06-30', '2029-06-29', -20_000_000, 0.058], // Breach: flatters
+  ['CLQ-02', cliquet('quarterly', -0.05, 0.05), '2025-09-19', '2027-09-17', -12_000_000, 0.0534],
+  ['CLQ-03', cliquet('monthly', -0.02, 0.02), '2026-01-16', '2027-01-15', 15_000_000, 0.0283],
+  ['CLQ-04', cliquet(3, 0, 0.08), '2024-12-20', '2027-12-17', -8_000_000, 0.0845],
+  ['CLQ-05', cliquet('quarterly', -0.05, 0.05, { globalFloor: -0.05 }), '2026-03-20', '2028-03-17', 10_000_000, 0.0954],
+  ['CLQ-06', cliquet(6, -0.03, 0.06, { globalCap: 0.2 }), '2025-06-20', '2028-06-16', -9_000_000, 0.1179], // Review
+  ['CLQ-07', cliquet('quarterly', 0, 0.04), '2026-09-18', '2028-09-15', 6_000_000, 0.1488],
+  ['CLQ-08', cliquet(4, -0.1, 0.1), '2025-03-21', '2029-03-16', -14_000_000, 0.0445],
+  ['CLQ-09', cliquet('monthly', -0.01, 0.015), '2026-06-30', '2027-06-30', -10_000_000, 0.0498],
 ];
 
 const DESKS = { Flow: FLOW, Barriers: BARRIERS, 'Path dependent': PATHS, 'Structured notes': CLIQUETS };

@@ -3,6 +3,7 @@ import { appCommand } from './app.ts';
 import { backupCommand, restoreCommand } from './backup.ts';
 import { bookCommand } from './book.ts';
 import { calibrateCommand } from './calibrate.ts';
+import { demoCommand } from './demo.ts';
 import { exportCommand, openCommand } from './evidence.ts';
 import { importCommand, mappingsCommand } from './import.ts';
 import { keyCommand } from './key.ts';
@@ -47,4 +48,5 @@ export const commands: readonly (() => Command)[] = [
   reportCommand,
   sampleCommand,
   marketCommand,
+  demoCommand,
 ];
