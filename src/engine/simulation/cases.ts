@@ -94,7 +94,7 @@ async function priceGroup(
   withGreeks: boolean,
   runner: Runner,
 ): Promise<CasePrice[]> {
-  const scenarios = [{ dynamics, rung: rungOf(dynamics, market.settings.scheme) }];
+  const scenarios = [{ dynamics, rung: rungOf(dynamics, market.settings) }];
   const prices: CasePrice[] = [];
   await runPlan({ plan: buildPlan(cases, market), market, scenarios, runner }, (_, outcome) => {
     const { values, standardErrors, paths } = resultOf(outcome);

@@ -29,7 +29,7 @@ type Operation = (typeof OPERATIONS)[number];
 
 export interface Expression {
   operation: Operation;
-  operands: readonly Row[];
+  operands: Row[];
   numbers: readonly number[];
 }
 
@@ -123,7 +123,7 @@ export class Expressions {
     return remembered(this.shared, key, () => this.append(operation, [left, right], NO_NUMBERS));
   }
 
-  private append(operation: Operation, operands: readonly Row[], numbers: readonly number[]): Row {
+  private append(operation: Operation, operands: Row[], numbers: readonly number[]): Row {
     const row = this.pathRows + this.all.push({ operation, operands, numbers }) - 1;
     if (row >= MOST_ROWS) throw new RangeError('The book is too large to simulate at once.');
     return row;

@@ -47,7 +47,7 @@ export async function greeks(request: GreeksRequest, runner: Runner = onThisThre
   const { contracts, curves } = request;
   const wants: Wants = (...names) => names.some((name) => request.wanted?.includes(name) ?? true);
   const families = request.cells.map((dynamics) =>
-    familyOf({ dynamics, rung: rungOf(dynamics, request.settings.scheme) }, wants),
+    familyOf({ dynamics, rung: rungOf(dynamics, request.settings) }, wants),
   );
   const stencils = contracts.map((contract) => spotStencil(contract, curves.spot));
   const items = contracts.map((contract) => ({ contract }));

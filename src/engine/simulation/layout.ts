@@ -26,8 +26,7 @@ export interface Draws {
   exponentials: number;
 }
 
-const STEP_WORDS = 20;
-const HEADER_WORDS = 4;
+const STEP_WORDS = 6;
 const JUMP_BYTES = 32;
 const MOST_JUMPS_A_BLOCK = 2e6;
 /** Steps whose lengths agree to this many parts of a year share their coefficients. */
@@ -52,7 +51,7 @@ export function layOutCell(arena: Arena, { dynamics, openingJump }: Scenario, sc
     Int32Array.of(
       KERNELS.indexOf(stepper.kernel),
       floatBits(stepper.initialState),
-      arena.copy(stepTable(stepper, rung, sum(jumps.map((jump) => jump.intensity * meanRelativeJump(jump))))),
+      arena.copy(stepTable(arena, stepper, rung, sum(jumps.map((jump) => jump.intensity * meanRelativeJump(jump))))),
       stepCount,
       draws.normals,
       draws.exponentials,
@@ -66,22 +65,30 @@ export function layOutCell(arena: Arena, { dynamics, openingJump }: Scenario, sc
   );
 }
 
-function stepTable(stepper: Stepper, { times, growths, closesDate }: Rung, compensator: number): Float32Array {
-  const table = new Float32Array(STEP_WORDS * growths.length);
-  const words = new Int32Array(table.buffer);
-  const byLength = new Map<number, number[]>();
+function stepTable(
+  arena: Arena,
+  stepper: Stepper,
+  { times, growths, closesDate }: Rung,
+  compensator: number,
+): Float32Array {
+  const floats = new Float32Array(STEP_WORDS * growths.length);
+  const words = new Int32Array(floats.buffer);
+  const byLength = new Map<number, { drift: number; address: number }>();
   for (let step = 0; step < growths.length; step++) {
-    const at = STEP_WORDS * step;
     const years = Math.round((times[step + 1] - times[step]) * STEP_RESOLUTION) / STEP_RESOLUTION;
-    const coefficients = remembered(byLength, years, () => stepper.coefficients(years));
-    table[at] = times[step];
-    table[at + 1] = times[step + 1];
+    const { drift, address } = remembered(byLength, years, () => {
+      const [own, ...table] = stepper.coefficients(years);
+      return { drift: own - compensator * years, address: arena.copy(Float32Array.from(table)) };
+    });
+    const at = STEP_WORDS * step;
+    floats[at] = times[step];
+    floats[at + 1] = times[step + 1];
     words[at + 2] = closesDate[step];
-    table[at + 3] = stepper.leverage * years;
-    table.set(coefficients, at + HEADER_WORDS);
-    table[at + HEADER_WORDS] = coefficients[0] + growths[step] - compensator * years;
+    floats[at + 3] = stepper.leverage * years;
+    floats[at + 4] = drift + growths[step];
+    words[at + 5] = address;
   }
-  return table;
+  return floats;
 }
 
 /** More than ten deviations above the number expected. */

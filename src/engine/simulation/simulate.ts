@@ -25,7 +25,7 @@ export async function simulate(
     ...contracts.map((contract) => ({ contract })),
     ...checks.map((contract) => ({ contract, isCheck: true })),
   ];
-  const scenarios = cells.map((dynamics) => ({ dynamics, rung: rungOf(dynamics, settings.scheme) }));
+  const scenarios = cells.map((dynamics) => ({ dynamics, rung: rungOf(dynamics, settings) }));
   const result: SimulationResult = [];
   await runPlan({ plan: buildPlan(items, request), market: request, scenarios, runner }, (cell, prices) => {
     result[cell] = prices.ok ? attempt(() => cellPricesOf(request, cells[cell], checks, prices.value)) : prices;

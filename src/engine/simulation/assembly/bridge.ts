@@ -1,16 +1,16 @@
 // The highest and lowest log spot within a step, drawn from the Brownian bridge between its ends (Glasserman 2003,
 // section 6.4). One exponential serves both, so each has the right law but the pair does not.
-import { Jump } from './jumps';
+import { Jump, reachesVarianceEarly } from './jumps';
 import { Step } from './records';
-import { copyRow, fillRow, ROW_BYTES, scratchRow, VECTOR_BYTES } from './row';
-import { add, atLeast, atMost, mul, mulAdd, splat, square, sub } from './simd';
+import { copyRow, fillRow, ROW_BYTES, VECTOR_BYTES } from './row';
+import { add, atLeast, atMost, half, mul, mulAdd, splat, square, sub } from './simd';
 import { stepVariance } from './state';
 
 /** Where each path's last stretch of diffusion began, and the part of the step that it covers. */
-const origins = scratchRow();
-const shares = scratchRow();
+const origins = memory.data(<i32>ROW_BYTES, 16);
+const shares = memory.data(<i32>ROW_BYTES, 16);
 
-/** Widens `highs` and `lows` by the step from `from` to `to`, and adds the step's jumps to `to`. */
+/** Widens `highs` and `lows`, or on a date's first step sets them, and adds the step's jumps to `to`. */
 export function bridgeStep(
   step: Step,
   firstJump: usize,
@@ -19,38 +19,48 @@ export function bridgeStep(
   to: usize,
   highs: usize,
   lows: usize,
+  isFirst: bool,
 ): void {
   if (firstJump === 0) {
-    widen(step.leverage, exponentials, from, to, highs, lows);
+    widen(step, exponentials, from, to, highs, lows, isFirst ? from : highs, isFirst ? from : lows);
     return;
+  }
+  if (isFirst) {
+    copyRow(highs, from);
+    copyRow(lows, from);
   }
   copyRow(origins, from);
   fillRow(shares, 1);
-  for (let at = firstJump; at !== 0; at = changetype<Jump>(at).next)
+  for (let at = firstJump; at !== 0; at = changetype<Jump>(at).next) {
     bridgeToJump(step, changetype<Jump>(at), to, highs, lows);
-  widen(step.leverage, exponentials, origins, to, highs, lows);
+  }
+  widen(step, exponentials, origins, to, highs, lows, highs, lows);
 }
 
 /**
- * Under correlation the variance changes with the log spot, so an excursion meets on average the variance found half
- * way to its tip. With that variance the bridge's range R solves R^2 = move^2 + 2 E (variance +- leverage R / 4).
+ * Under correlation the variance changes with the log spot, which shifts both extremes by E x leverage / 8. That is
+ * what bridging the volatility itself gives at a correlation of 1, and it removes a bias of the order of the step.
  */
-function widen(leverage: f32, exponentials: usize, from: usize, to: usize, highs: usize, lows: usize): void {
-  const eighthOfLeverage = splat(leverage / 8);
-  const half = splat(0.5);
-  const variances = stepVariance;
+function widen(
+  step: Step,
+  exponentials: usize,
+  from: usize,
+  to: usize,
+  highs: usize,
+  lows: usize,
+  oldHighs: usize,
+  oldLows: usize,
+): void {
+  const quarterOfLeverage = splat(step.leverage / 4);
   for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
     const start = v128.load(from + at);
     const end = v128.load(to + at);
-    const exponential = v128.load(exponentials + at);
-    const halfMove = mul(sub(end, start), half);
-    const lean = mul(exponential, eighthOfLeverage);
-    const reach = f32x4.sqrt(
-      mulAdd(mul(exponential, half), v128.load(variances + at), add(square(halfMove), square(lean))),
-    );
-    const centre = add(add(start, halfMove), lean);
-    v128.store(highs + at, atLeast(add(centre, reach), atLeast(end, v128.load(highs + at))));
-    v128.store(lows + at, atMost(sub(centre, reach), atMost(end, v128.load(lows + at))));
+    const halfExponential = mul(v128.load(exponentials + at), half());
+    const halfMove = mul(sub(end, start), half());
+    const reach = f32x4.sqrt(mulAdd(halfExponential, v128.load(at, stepVariance), square(halfMove)));
+    const centre = mulAdd(halfExponential, quarterOfLeverage, add(start, halfMove));
+    v128.store(highs + at, atLeast(add(centre, reach), atLeast(end, v128.load(oldHighs + at))));
+    v128.store(lows + at, atMost(sub(centre, reach), atMost(end, v128.load(oldLows + at))));
   }
 }
 
@@ -59,8 +69,10 @@ function bridgeToJump(step: Step, jump: Jump, to: usize, highs: usize, lows: usi
   const path = jump.path;
   const share = load<f32>(shares + path);
   const shareAfter = (step.end - jump.time) / (step.end - step.start);
-  const fraction: f32 = share > shareAfter ? 1 - shareAfter / share : 0;
   const variance = load<f32>(stepVariance + path);
+  // Variance that this very jump brought, and that the step took at its start, belongs after the jump.
+  const early = reachesVarianceEarly(step, jump) ? jump.varianceSize * (step.end - step.start) : 0;
+  const fraction: f32 = share > shareAfter && variance > early ? (1 - shareAfter / share) * (1 - early / variance) : 0;
   const origin = load<f32>(origins + path);
   const end = load<f32>(to + path);
   const move = fraction * (end - origin) + Mathf.sqrt(fraction * (1 - fraction) * variance) * jump.normal;

@@ -1,7 +1,7 @@
 // Jumps are rare, so they are drawn as events for the whole block and filed under their steps.
 import { drawBits, exponentialOf, openStream, storeNormalPair, uniformOf } from './random';
-import { Cell, Clock, clockAt, stepAt } from './records';
-import { BLOCK_PATHS, ROW_BYTES, scratchRow, VECTOR_BYTES } from './row';
+import { Cell, Clock, clockAt, Step, stepAt } from './records';
+import { BLOCK_PATHS, ROW_BYTES, VECTOR_BYTES } from './row';
 import { volatilityState } from './state';
 
 @unmanaged
@@ -28,7 +28,7 @@ const BRIDGE_EXPONENTIAL: usize = 64;
 const LOG_SIZE: usize = 80;
 const BRIDGE_NORMAL: usize = 96;
 const DRAW_BYTES: usize = 112;
-const draws = scratchRow();
+const draws = memory.data(<i32>ROW_BYTES, 16);
 
 /** Above the streams of the normals and the bridges (../batch.ts). */
 const FIRST_JUMP_STREAM: u32 = 1 << 16;
@@ -109,13 +109,13 @@ function jumpOf(cell: Cell, clock: Clock, candidate: usize, time: f32): Jump {
   return jump;
 }
 
+/** Steps are nearly even, so the search starts close. */
 function stepContaining(cell: Cell, time: f32): usize {
-  let first: usize = 0;
-  for (let count = cell.stepCount; count > 1; count -= count >> 1) {
-    const middle = first + (count >> 1);
-    first = select<usize>(middle, first, stepAt(cell, middle).start < time);
-  }
-  return first;
+  const last = cell.stepCount - 1;
+  let index = min(<usize>((time / stepAt(cell, last).end) * <f32>cell.stepCount), last);
+  while (index > 0 && stepAt(cell, index).start >= time) index--;
+  while (stepAt(cell, index).end < time) index++;
+  return index;
 }
 
 function fileJump(cell: Cell, jump: Jump): void {
@@ -127,11 +127,14 @@ function fileJump(cell: Cell, jump: Jump): void {
   jump.next = load<usize>(link);
   store<Jump>(link, jump);
   if (jump.varianceSize === 0) return;
-  // The variance takes its jump at the nearer end of the step: always the later one would lose variance.
-  const step = stepAt(cell, index);
-  const head = listsOf(cell, index + <usize>(jump.time - step.start > step.end - jump.time)) + 4;
+  const head = listsOf(cell, index + <usize>!reachesVarianceEarly(stepAt(cell, index), jump)) + 4;
   jump.nextInVariance = load<usize>(head);
   store<Jump>(head, jump);
+}
+
+/** The variance takes its jump at the nearer end of the step: always the later one would lose variance. */
+export function reachesVarianceEarly(step: Step, jump: Jump): bool {
+  return jump.time - step.start <= step.end - jump.time;
 }
 
 function addTo(address: usize, amount: f32): void {

@@ -2,27 +2,50 @@
 import { ROW_BYTES, VECTOR_BYTES } from './row';
 import { add, atLeast, atMost, exp, mul, mulAdd, positivePart, splat, sub } from './simd';
 
-export function addRows(target: usize, left: usize, right: usize): void {
-  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
-    v128.store(target + at, add(v128.load(left + at), v128.load(right + at)));
+export enum Fold {
+  Sum,
+  Maximum,
+  Minimum,
+}
+
+/** Of the rows in `list`, which holds a count and then their offsets. It runs a cache line at a time, in registers. */
+export function foldRows(target: usize, rows: usize, list: usize, fold: Fold): void {
+  const end = list + 4 + 4 * load<usize>(list);
+  for (let line: usize = 0; line < ROW_BYTES; line += 4 * VECTOR_BYTES) {
+    let source = rows + line + load<usize>(list, 4);
+    let first = v128.load(source);
+    let second = v128.load(source, 16);
+    let third = v128.load(source, 32);
+    let fourth = v128.load(source, 48);
+    for (let item = list + 8; item < end; item += 4) {
+      source = rows + line + load<usize>(item);
+      if (fold === Fold.Maximum) {
+        first = atLeast(first, v128.load(source));
+        second = atLeast(second, v128.load(source, 16));
+        third = atLeast(third, v128.load(source, 32));
+        fourth = atLeast(fourth, v128.load(source, 48));
+      } else if (fold === Fold.Minimum) {
+        first = atMost(first, v128.load(source));
+        second = atMost(second, v128.load(source, 16));
+        third = atMost(third, v128.load(source, 32));
+        fourth = atMost(fourth, v128.load(source, 48));
+      } else {
+        first = add(first, v128.load(source));
+        second = add(second, v128.load(source, 16));
+        third = add(third, v128.load(source, 32));
+        fourth = add(fourth, v128.load(source, 48));
+      }
+    }
+    v128.store(target + line, first);
+    v128.store(target + line, second, 16);
+    v128.store(target + line, third, 32);
+    v128.store(target + line, fourth, 48);
   }
 }
 
 export function multiplyRows(target: usize, left: usize, right: usize): void {
   for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
     v128.store(target + at, mul(v128.load(left + at), v128.load(right + at)));
-  }
-}
-
-export function maximumOfRows(target: usize, left: usize, right: usize): void {
-  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
-    v128.store(target + at, atLeast(v128.load(left + at), v128.load(right + at)));
-  }
-}
-
-export function minimumOfRows(target: usize, left: usize, right: usize): void {
-  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
-    v128.store(target + at, atMost(v128.load(left + at), v128.load(right + at)));
   }
 }
 

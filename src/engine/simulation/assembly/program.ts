@@ -2,15 +2,14 @@
 import { addMoments, chooseShifts, MOMENTS_BYTES } from './moments';
 import {
   addClipped,
-  addRows,
   choose,
   clip,
   combine,
   divideRows,
   exponentiate,
+  Fold,
   firstReached,
-  maximumOfRows,
-  minimumOfRows,
+  foldRows,
   multiplyRows,
   ramp,
   tent,
@@ -39,7 +38,7 @@ enum Operation {
 @unmanaged
 class Instruction {
   operation: Operation;
-  /** Byte offsets of rows. */
+  /** Byte offsets of rows; `second` is that of a list where the operation takes one. */
   target: usize;
   first: usize;
   second: usize;
@@ -84,12 +83,13 @@ function execute(instruction: Instruction, lists: usize, rows: usize): void {
   const target = rows + instruction.target;
   const first = rows + instruction.first;
   const second = rows + instruction.second;
+  const list = lists + instruction.second;
   switch (instruction.operation) {
     case Operation.Constant:
       fillRow(target, instruction.p);
       break;
     case Operation.Add:
-      addRows(target, first, second);
+      foldRows(target, rows, list, Fold.Sum);
       break;
     case Operation.Multiply:
       multiplyRows(target, first, second);
@@ -98,10 +98,10 @@ function execute(instruction: Instruction, lists: usize, rows: usize): void {
       divideRows(target, first, second);
       break;
     case Operation.Maximum:
-      maximumOfRows(target, first, second);
+      foldRows(target, rows, list, Fold.Maximum);
       break;
     case Operation.Minimum:
-      minimumOfRows(target, first, second);
+      foldRows(target, rows, list, Fold.Minimum);
       break;
     case Operation.Exponentiate:
       exponentiate(target, first, instruction.p, instruction.q);
@@ -125,7 +125,7 @@ function execute(instruction: Instruction, lists: usize, rows: usize): void {
       choose(target, first, second, rows + instruction.third, instruction.p, instruction.q);
       break;
     case Operation.FirstReached:
-      firstReached(target, first, rows, lists + instruction.second, instruction.p, instruction.q);
+      firstReached(target, first, rows, list, instruction.p, instruction.q);
       break;
     default:
       unreachable();

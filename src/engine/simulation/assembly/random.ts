@@ -1,10 +1,10 @@
 // Four xoshiro128+ generators side by side (Blackman and Vigna 2021), seeded by SplitMix64.
-import { HALF_ROW_BYTES, NORMALS_BYTES, ROW_BYTES, scratchRow, VECTOR_BYTES } from './row';
-import { add, log, mul, mulAdd, positivePart, splat, square, sub } from './simd';
+import { HALF_ROW_BYTES, NORMALS_BYTES, ROW_BYTES, VECTOR_BYTES } from './row';
+import { add, entry, half, linearTerms, log, mul, mulAdd, one, positivePart, splat, square, sub } from './simd';
 
 const STATE_BYTES: usize = 64;
-const state = scratchRow();
-const bits = scratchRow();
+const state = memory.data(<i32>ROW_BYTES, 16);
+const bits = memory.data(<i32>ROW_BYTES, 16);
 
 const GOLDEN_GAMMA: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 const FIRST_MULTIPLIER: u64 = ((<u64>0xbf58476d) << 32) | 0x1ce4e5b9;
@@ -46,25 +46,31 @@ export function drawBits(target: usize, bytes: usize): void {
 
 const PER_INTEGER: f32 = 1.0 / 2147483648.0;
 
+const UNIFORM_SCALING = memory.data<f32>([PER_INTEGER / 2, PER_INTEGER]);
+const ANGLE_SCALING = memory.data<f32>([(PER_INTEGER * Mathf.PI) / 4]);
+const SINE_SERIES = memory.data<f32>([1, -1.0 / 6, 1.0 / 120, -1.0 / 5040]);
+
 /** In (0, 1]. */
 export function uniformOf(randomBits: v128): v128 {
-  return mulAdd(f32x4.convert_i32x4_s(i32x4.shr_u(randomBits, 1)), splat(PER_INTEGER), splat(PER_INTEGER / 2));
+  return linearTerms(UNIFORM_SCALING, 0, f32x4.convert_i32x4_s(i32x4.shr_u(randomBits, 1)));
 }
 
 export function exponentialOf(randomBits: v128): v128 {
-  return positivePart(f32x4.neg(log(uniformOf(randomBits))));
+  return positivePart(sub(splat(0), log(uniformOf(randomBits))));
 }
 
-/** Box and Muller's transform of two vectors of bits. */
+/** Box and Muller's transform. */
 export function storeNormalPair(first: usize, second: usize, exponential: v128, angleBits: v128): void {
   const radius = f32x4.sqrt(add(exponential, exponential));
   // Half the angle lies within pi / 4 of zero, where the sine's series is short. The top bit picks the half circle.
-  const half = mul(f32x4.convert_i32x4_s(i32x4.shl(angleBits, 1)), splat((PER_INTEGER * Mathf.PI) / 4));
-  const squared = square(half);
-  const series = mulAdd(mulAdd(splat(-1.0 / 5040), squared, splat(1.0 / 120)), squared, splat(-1.0 / 6));
-  const sine = mulAdd(mul(half, squared), series, half);
-  const cosineSquared = sub(splat(1), square(sine));
-  const signedRadius = v128.xor(radius, v128.and(angleBits, i32x4.splat(i32.MIN_VALUE)));
+  const halfAngle = mul(f32x4.convert_i32x4_s(i32x4.shl(angleBits, 1)), entry(ANGLE_SCALING, 0));
+  const squared = square(halfAngle);
+  const sine = mul(
+    halfAngle,
+    mulAdd(square(squared), linearTerms(SINE_SERIES, 2, squared), linearTerms(SINE_SERIES, 0, squared)),
+  );
+  const cosineSquared = sub(one(), square(sine));
+  const signedRadius = v128.xor(radius, i32x4.shl(i32x4.shr_u(angleBits, 31), 31));
   v128.store(first, mul(signedRadius, sub(cosineSquared, square(sine))));
   v128.store(second, mul(mul(radius, add(sine, sine)), f32x4.sqrt(cosineSquared)));
 }
@@ -88,8 +94,8 @@ function drawStep(normals: usize, antithetic: bool): void {
     return;
   }
   for (let at = normals; at < normals + HALF_ROW_BYTES; at += VECTOR_BYTES) {
-    v128.store(at, f32x4.neg(v128.load(at)), HALF_ROW_BYTES);
-    v128.store(at, f32x4.neg(v128.load(at, ROW_BYTES)), ROW_BYTES + HALF_ROW_BYTES);
+    v128.store(at, sub(splat(0), v128.load(at)), HALF_ROW_BYTES);
+    v128.store(at, sub(splat(0), v128.load(at, ROW_BYTES)), ROW_BYTES + HALF_ROW_BYTES);
   }
 }
 
@@ -99,6 +105,7 @@ export function drawNormals(normals: usize, steps: usize, antithetic: bool): voi
 
 /** Halves the steps flagged in `halved` by the Brownian bridge, so that cells on either grid see one Brownian path. */
 export function refineNormals(fine: usize, coarse: usize, halved: usize, steps: usize, antithetic: bool): void {
+  const rootHalf = f32x4.sqrt(half());
   let target = fine;
   for (let step: usize = 0; step < steps; step++) {
     const source = coarse + step * NORMALS_BYTES;
@@ -107,8 +114,8 @@ export function refineNormals(fine: usize, coarse: usize, halved: usize, steps: 
       for (let at: usize = 0; at < NORMALS_BYTES; at += VECTOR_BYTES) {
         const whole = v128.load(source + at);
         const fresh = v128.load(target + at);
-        v128.store(target + at, mul(add(whole, fresh), splat(Mathf.SQRT1_2)));
-        v128.store(target + at, mul(sub(whole, fresh), splat(Mathf.SQRT1_2)), NORMALS_BYTES);
+        v128.store(target + at, mul(add(whole, fresh), rootHalf));
+        v128.store(target + at, mul(sub(whole, fresh), rootHalf), NORMALS_BYTES);
       }
       target += NORMALS_BYTES;
     } else {

@@ -9,10 +9,11 @@ export class Step {
   closesDate: i32;
   /** The step's length times the slope of the variance against the log spot. */
   leverage: f32;
-  // The scheme's coefficients follow.
+  /** Of the log spot. */
+  drift: f32;
+  /** A table of floats, in the order of the scheme's file under ../schemes. Steps of one length share it. */
+  coefficients: usize;
 }
-
-export const STEP_BYTES: usize = 80;
 
 @unmanaged
 export class Clock {
@@ -43,7 +44,7 @@ export class Cell {
 }
 
 export function stepAt(cell: Cell, index: usize): Step {
-  return changetype<Step>(cell.steps + index * STEP_BYTES);
+  return changetype<Step>(cell.steps + index * offsetof<Step>());
 }
 
 export function clockAt(cell: Cell, index: usize): Clock {

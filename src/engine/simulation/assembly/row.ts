@@ -2,15 +2,11 @@
 
 export const BLOCK_PATHS: i32 = 80;
 export const VECTOR_BYTES: usize = 16;
-export const ROW_BYTES: usize = <usize>BLOCK_PATHS * 4;
+export const ROW_BYTES: usize = 4 * BLOCK_PATHS;
 /** Path p and path p + BLOCK_PATHS / 2 are an antithetic pair. */
 export const HALF_ROW_BYTES: usize = ROW_BYTES / 2;
 /** A step's normals: the row that drives the volatility, then the row independent of it. */
 export const NORMALS_BYTES: usize = 2 * ROW_BYTES;
-
-export function scratchRow(): usize {
-  return (heap.alloc(ROW_BYTES + 64) + 63) & ~63;
-}
 
 export function fillRow(row: usize, value: f32): void {
   const values = f32x4.splat(value);

@@ -37,35 +37,55 @@ export function positivePart(value: v128): v128 {
   return atLeast(value, splat(0));
 }
 
+/** Entry `index` of a table of floats. V8 builds a literal vector anew at each use, which costs more than this load. */
+export function entry(table: usize, index: usize): v128 {
+  return v128.load32_splat(table + 4 * index);
+}
+
+const COMMON = memory.data<f32>([1, 0.5, Mathf.LN2]);
+
+export function one(): v128 {
+  return entry(COMMON, 0);
+}
+
+export function half(): v128 {
+  return entry(COMMON, 1);
+}
+
+function logOfTwo(): v128 {
+  return entry(COMMON, 2);
+}
+
+/** The two terms of a polynomial in `value` whose coefficients are entries `index` and `index + 1`. */
+export function linearTerms(table: usize, index: usize, value: v128): v128 {
+  return mulAdd(value, entry(table, index + 1), entry(table, index));
+}
+
 const MANTISSA_BITS: i32 = 23;
-const BITS_OF_ROOT_HALF: i32 = 0x3f3504f3;
+const ROOT_HALF = memory.data<f32>([Mathf.SQRT1_2]);
+const LOG_SERIES = memory.data<f32>([2, 2.0 / 3, 2.0 / 5, 2.0 / 7]);
 
 /** Of a positive number: its exponent, and the series of 2 atanh((m - 1) / (m + 1)) for a mantissa m near 1. */
 export function log(value: v128): v128 {
-  const exponent = i32x4.shr_s(i32x4.sub(value, i32x4.splat(BITS_OF_ROOT_HALF)), MANTISSA_BITS);
+  const exponent = i32x4.shr_s(i32x4.sub(value, entry(ROOT_HALF, 0)), MANTISSA_BITS);
   const mantissa = i32x4.sub(value, i32x4.shl(exponent, MANTISSA_BITS));
-  const ratio = f32x4.div(sub(mantissa, splat(1)), add(mantissa, splat(1)));
+  const ratio = f32x4.div(sub(mantissa, one()), add(mantissa, one()));
   const squared = square(ratio);
-  const series = mulAdd(
-    mulAdd(mulAdd(splat(2.0 / 7), squared, splat(2.0 / 5)), squared, splat(2.0 / 3)),
-    squared,
-    splat(2),
-  );
-  return mulAdd(f32x4.convert_i32x4_s(exponent), splat(Mathf.LN2), mul(ratio, series));
+  const series = mulAdd(square(squared), linearTerms(LOG_SERIES, 2, squared), linearTerms(LOG_SERIES, 0, squared));
+  return mulAdd(f32x4.convert_i32x4_s(exponent), logOfTwo(), mul(ratio, series));
 }
 
-/** Adding this leaves the nearest integer in a float's lowest bits. */
-const ROUNDING_SHIFT: f32 = 12582912;
-const LARGEST_EXPONENT: f32 = 85;
+/** The range of exponents, log2(e), and a number whose addition leaves the nearest integer in a float's lowest bits. */
+const EXP_SCALING = memory.data<f32>([-85, 85, Mathf.LOG2E, 12582912]);
+const EXP_SERIES = memory.data<f32>([1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720]);
 
 /** A power of two times Taylor's series of what remains. */
 export function exp(value: v128): v128 {
-  const bounded = atMost(atLeast(value, splat(-LARGEST_EXPONENT)), splat(LARGEST_EXPONENT));
-  const shifted = mulAdd(bounded, splat(Mathf.LOG2E), splat(ROUNDING_SHIFT));
-  const rest = sub(bounded, mul(sub(shifted, splat(ROUNDING_SHIFT)), splat(Mathf.LN2)));
+  const bounded = atMost(atLeast(value, entry(EXP_SCALING, 0)), entry(EXP_SCALING, 1));
+  const shifted = mulAdd(bounded, entry(EXP_SCALING, 2), entry(EXP_SCALING, 3));
+  const rest = sub(bounded, mul(sub(shifted, entry(EXP_SCALING, 3)), logOfTwo()));
   const squared = square(rest);
-  const high = mulAdd(squared, splat(1.0 / 720), mulAdd(rest, splat(1.0 / 120), splat(1.0 / 24)));
-  const middle = mulAdd(squared, high, mulAdd(rest, splat(1.0 / 6), splat(0.5)));
-  const series = add(mulAdd(squared, middle, rest), splat(1));
-  return mul(series, i32x4.add(i32x4.shl(shifted, MANTISSA_BITS), splat(1)));
+  const high = mulAdd(squared, entry(EXP_SERIES, 4), linearTerms(EXP_SERIES, 2, rest));
+  const series = add(mulAdd(squared, mulAdd(squared, high, linearTerms(EXP_SERIES, 0, rest)), rest), one());
+  return mul(series, i32x4.add(i32x4.shl(shifted, MANTISSA_BITS), one()));
 }

@@ -1,12 +1,7 @@
 // What a block of paths carries from step to step, beside its log spot.
-import { scratchRow } from './row';
+import { ROW_BYTES } from './row';
 
 /** The variance, or the volatility where that is the model's state. */
-export const volatilityState = scratchRow();
+export const volatilityState = memory.data(<i32>ROW_BYTES, 16);
 /** The diffusion's variance over the step just taken. */
-export const stepVariance = scratchRow();
-
-/** A step's coefficients arrive as floats, in the order of the scheme's file under ../schemes. */
-export function coefficient(coefficients: usize, index: usize): v128 {
-  return v128.load32_splat(coefficients + 4 * index);
-}
+export const stepVariance = memory.data(<i32>ROW_BYTES, 16);

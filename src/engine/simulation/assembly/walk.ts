@@ -1,14 +1,14 @@
 import { bridgeStep } from './bridge';
 import { applyOpeningJumps, applySpotJumps, applyVarianceJumps, drawJumps, firstJumpIn } from './jumps';
-import { Cell, clockAt, Step, stepAt } from './records';
-import { copyRow, fillRow, NORMALS_BYTES, ROW_BYTES, scratchRow, VECTOR_BYTES } from './row';
+import { Cell, clockAt, stepAt } from './records';
+import { fillRow, NORMALS_BYTES, ROW_BYTES, VECTOR_BYTES } from './row';
 import { takeStep } from './schemes/index';
 import { sub } from './simd';
 import { volatilityState } from './state';
 
 /** Steps between dates alternate between these, as the bridge needs both ends of each. */
-const evenRow = scratchRow();
-const oddRow = scratchRow();
+const evenRow = memory.data(<i32>ROW_BYTES, 16);
+const oddRow = memory.data(<i32>ROW_BYTES, 16);
 
 /**
  * Simulates one block of one cell. `rows` receives ln(S / S(0)) on each of the `dates` of the grid, today first, and
@@ -28,16 +28,20 @@ export function walk(cellAddress: usize, seed: f64, block: u32, rows: usize, dat
     const nextDate = lastDate + ROW_BYTES;
     const to = step.closesDate ? nextDate : index & 1 ? oddRow : evenRow;
     if (jumps) applyVarianceJumps(cell, index);
-    takeStep(cell.kernel, changetype<usize>(step) + offsetof<Step>(), cell.normals + index * NORMALS_BYTES, from, to);
+    takeStep(cell.kernel, step, cell.normals + index * NORMALS_BYTES, from, to);
     const firstJump = jumps ? firstJumpIn(cell, index) : 0;
     if (cell.exponentials !== 0) {
       const highs = nextDate + dates * ROW_BYTES;
-      const lows = highs + dates * ROW_BYTES;
-      if (from === lastDate) {
-        copyRow(highs, from);
-        copyRow(lows, from);
-      }
-      bridgeStep(step, firstJump, cell.exponentials + index * ROW_BYTES, from, to, highs, lows);
+      bridgeStep(
+        step,
+        firstJump,
+        cell.exponentials + index * ROW_BYTES,
+        from,
+        to,
+        highs,
+        highs + dates * ROW_BYTES,
+        from === lastDate,
+      );
     } else {
       applySpotJumps(firstJump, to);
     }

@@ -18,8 +18,9 @@ const SCHEME_KERNELS: Record<Scheme, [Stepper['kernel'], (model: SquareRootVaria
 
 export function squareRootStepper(model: SquareRootVariance, scheme: Scheme): Stepper {
   const [kernel, coefficients] = SCHEME_KERNELS[scheme];
+  const staysOffZero = 4 * model.kappa * model.theta >= model.volOfVol ** 2;
   return {
-    kernel,
+    kernel: scheme === 'auto' && staysOffZero ? 'quadratic' : kernel,
     initialState: model.v0,
     leverage: model.rho * model.volOfVol,
     coefficients: (years) => coefficients(model, years),
@@ -68,7 +69,7 @@ function quadraticExponential(model: SquareRootVariance, years: number, corrects
     Math.max(1 - explainedShare, 0),
     loading,
     (correction * decay * reach) / (2 * (1 - tilt)),
-    volOfVol < LEAST_SKEWING_VOL_OF_VOL ? 0 : (volOfVol ** 2 * spreadLevel) / meanLevel ** 2,
+    (volOfVol * reach) / 4,
   ];
 }
 

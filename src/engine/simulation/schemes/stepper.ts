@@ -7,6 +7,7 @@ export const KERNELS = [
   'milstein',
   'ijk',
   'ornstein-uhlenbeck',
+  'quadratic',
 ] as const;
 
 /** How one kind of volatility is stepped under one scheme. */
@@ -16,8 +17,8 @@ export interface Stepper {
   /** The slope of the variance against the log spot, for the bridge. */
   leverage: number;
   /**
-   * At most 16, in the order that the kernel reads them. The first is the log spot's drift, to which the growth of the
-   * forward and the jumps' compensator are added.
+   * The log spot's drift, to which the growth of the forward and the jumps' compensator are added, and then the
+   * table that the kernel reads.
    */
   coefficients(years: number): number[];
 }
