@@ -1,7 +1,21 @@
 import type { ComponentType } from 'react';
 import type { ScreenId } from '../../common/screens.ts';
 import { CalibrationScreen } from './calibration/calibration-screen.tsx';
+import { GridScreen } from './grid/grid-screen.tsx';
+import { HistoryScreen } from './history/history-screen.tsx';
+import { LogScreen } from './log/log-screen.tsx';
+import { MarketScreen } from './market/market-screen.tsx';
+import { MarksScreen } from './marks/marks-screen.tsx';
+import { PolicyScreen } from './policy/policy-screen.tsx';
+import { SignOffScreen } from './sign-off/sign-off-screen.tsx';
 
 export const screens: Partial<Record<ScreenId, ComponentType>> = {
   calibration: CalibrationScreen,
+  marks: MarksScreen,
+  policy: PolicyScreen,
+  grid: GridScreen,
+  'sign-off': SignOffScreen,
+  log: LogScreen,
+  history: HistoryScreen,
+  market: MarketScreen,
 };

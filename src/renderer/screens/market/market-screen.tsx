@@ -1,0 +1,74 @@
+import { Button, NativeSelect } from '@mantine/core';
+import { type ReactElement, useState } from 'react';
+import type { MarketDaySummary } from '../../../main/store/market-days.ts';
+import { useApiQuery } from '../../api/hooks.ts';
+import { chooseDay, DayPicker } from '../../components/day-picker.tsx';
+import { EmptyState } from '../../components/empty-state.tsx';
+import { Loaded } from '../../components/loaded.tsx';
+import { Page } from '../../components/page.tsx';
+import { SampleButton } from '../../components/sample-button.tsx';
+import { SyntheticTag, Tag } from '../../components/tag.tsx';
+import { ImportMarketDialog } from '../../import/import-market-dialog.tsx';
+import { updateRoute, useRoute } from '../../shell/route.ts';
+import { DayTabs } from './day-tabs.tsx';
+
+export function MarketScreen(): ReactElement {
+  const days = useApiQuery('market.days', {});
+  const [isImporting, setImporting] = useState(false);
+  const importButton = <Button onClick={() => setImporting(true)}>Import market data…</Button>;
+  const firstSteps = (
+    <>
+      {importButton}
+      <SampleButton />
+    </>
+  );
+  return (
+    <>
+      {days.data && days.data.length > 0 ? (
+        <ChosenDay days={days.data} actions={importButton} />
+      ) : (
+        <Page title="Market">
+          <Loaded query={days}>
+            {() => (
+              <EmptyState title="No market data yet" actions={firstSteps}>
+                Import a vendor’s option quotes or implied volatilities as they are, or look around with two years of
+                made-up surfaces.
+              </EmptyState>
+            )}
+          </Loaded>
+        </Page>
+      )}
+      <ImportMarketDialog opened={isImporting} onClose={() => setImporting(false)} />
+    </>
+  );
+}
+
+function ChosenDay({ days, actions }: { days: MarketDaySummary[]; actions: ReactElement }): ReactElement {
+  const { parameters } = useRoute();
+  const latest = chooseDay(days, parameters);
+  const { underlying, date } = latest;
+  const versions = Array.from({ length: latest.version }, (_, at) => String(latest.version - at));
+  const version = Number(versions.find((one) => one === parameters.version) ?? latest.version);
+  const request = { underlying, date, version, region: parameters.region };
+  const view = useApiQuery('market.day', request, { keepPrevious: true });
+  const context = (
+    <>
+      <DayPicker days={days} value={latest} onChange={(day) => updateRoute({ ...day, version: undefined })} />
+      {versions.length > 1 && (
+        <NativeSelect
+          aria-label="Version"
+          data={versions.map((value) => ({ value, label: `Version ${value}` }))}
+          value={String(version)}
+          onChange={({ currentTarget }) => updateRoute({ underlying, date, version: currentTarget.value })}
+        />
+      )}
+      {version < latest.version && <Tag tone="warning">Corrected since</Tag>}
+      {view.data?.synthetic && <SyntheticTag />}
+    </>
+  );
+  return (
+    <Page title="Market" context={context} actions={actions}>
+      <Loaded query={view}>{(day) => <DayTabs day={day} days={days} />}</Loaded>
+    </Page>
+  );
+}

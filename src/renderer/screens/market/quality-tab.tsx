@@ -1,0 +1,104 @@
+import { Group, Stack, Switch } from '@mantine/core';
+import { type ReactElement, useMemo, useState } from 'react';
+import { formatFixed } from '../../../common/format.ts';
+import { ARBITRAGE_LABELS, DROP_LABELS } from '../../../common/market-words.ts';
+import type { Arbitrage } from '../../../engine/market/arbitrage.ts';
+import type { DroppedQuote } from '../../../engine/market/market-quote.ts';
+import type { MarketDayView } from '../../../main/workflows/market-views.ts';
+import { DataGrid, type GridColumn } from '../../components/data-grid.tsx';
+import { EmptyState } from '../../components/empty-state.tsx';
+import { Notice } from '../../components/notice.tsx';
+import { Panel } from '../../components/panel.tsx';
+import { dateColumn, fixedColumn } from './columns.ts';
+
+const ARBITRAGE_COLUMNS: GridColumn<Arbitrage>[] = [
+  { colId: 'kind', headerName: 'Kind', width: 84, valueGetter: ({ data }) => data && ARBITRAGE_LABELS[data.kind] },
+  dateColumn('expiry', 'Expiry'),
+  fixedColumn('strike', 'Strike', 2),
+  { ...fixedColumn('gain', 'Gain at mids', 4), minWidth: 110 },
+  { ...fixedColumn('gainAfterSpreads', 'After spreads', 4), minWidth: 114 },
+];
+
+const DROPPED_COLUMNS: GridColumn<DroppedQuote>[] = [
+  { field: 'file', headerName: 'File', flex: 2, minWidth: 120, tooltipField: 'file' },
+  { field: 'row', headerName: 'Row', width: 72, type: 'rightAligned', filter: 'agNumberColumnFilter' },
+  dateColumn('expiry', 'Expiry'),
+  fixedColumn('strike', 'Strike', 2),
+  { field: 'optionType', headerName: 'Type', width: 70 },
+  { colId: 'kind', headerName: 'Fault', width: 110, valueGetter: ({ data }) => data && DROP_LABELS[data.kind] },
+  { field: 'reason', headerName: 'Why it was dropped', flex: 5, minWidth: 200, tooltipField: 'reason' },
+];
+
+export function QualityTab({ day }: { day: MarketDayView }): ReactElement {
+  const findings = day.findings.toSorted((a, b) => b.severity.localeCompare(a.severity));
+  const arbitrage = useMemo(
+    () => day.arbitrage.toSorted((a, b) => b.gainAfterSpreads - a.gainAfterSpreads || b.gain - a.gain),
+    [day],
+  );
+  return (
+    <>
+      <Group flex={6} mih={0} gap={10} align="stretch" grow wrap="nowrap">
+        <Panel title="Findings" hint="What the import assumed, implied or found wrong.">
+          <Stack
+            gap={6}
+            flex="1 1 0"
+            style={{ overflowY: 'auto' }}
+            tabIndex={0}
+            role="group"
+            aria-label="List of findings"
+          >
+            {findings.map(({ severity, message }) => (
+              <Notice key={message} tone={severity}>
+                {message}
+              </Notice>
+            ))}
+            {findings.length === 0 && <Notice tone="good">Nothing was assumed, and no fault was found.</Notice>}
+          </Stack>
+        </Panel>
+        <Panel
+          title="Arbitrage"
+          hint="Quotes that can be sold for more than a mix of others that covers them. Gains are on one option, in the underlying’s points."
+          flush
+        >
+          {arbitrage.length > 0 ? (
+            <DataGrid id="market-arbitrage" rows={arbitrage} columns={ARBITRAGE_COLUMNS} />
+          ) : (
+            <EmptyState title="None found">
+              Every quote passes the bounds, vertical, butterfly and calendar checks.
+            </EmptyState>
+          )}
+        </Panel>
+      </Group>
+      <DroppedQuotes dropped={day.dropped} />
+    </>
+  );
+}
+
+function DroppedQuotes({ dropped }: { dropped: DroppedQuote[] }): ReactElement {
+  const [showsAll, setShowsAll] = useState(false);
+  const faulty = useMemo(() => dropped.filter(({ kind }) => kind !== 'in-the-money'), [dropped]);
+  const rows = showsAll ? dropped : faulty;
+  const toggle = dropped.length > faulty.length && (
+    <Switch
+      label={`Also the ${formatFixed(dropped.length - faulty.length, 0)} that are merely in the money`}
+      checked={showsAll}
+      onChange={({ currentTarget }) => setShowsAll(currentTarget.checked)}
+    />
+  );
+  return (
+    <Panel
+      title="Dropped quotes"
+      hint="Rows of the files that are not in the surface."
+      actions={toggle}
+      flex={5}
+      mih={0}
+      flush
+    >
+      {rows.length > 0 ? (
+        <DataGrid id="market-dropped" rows={rows} columns={DROPPED_COLUMNS} />
+      ) : (
+        <EmptyState title="No quote was dropped for a fault" />
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,94 @@
+import { Group, NativeSelect, Text } from '@mantine/core';
+import type { EChartsOption, DefaultLabelFormatterCallbackParams as Point } from 'echarts';
+import { type ReactElement, useMemo } from 'react';
+import { formatFixed, formatPercent } from '../../../common/format.ts';
+import { regionText } from '../../../common/market-words.ts';
+import { seriesColor } from '../../../common/palette.ts';
+import type { MarketDayView, QuoteRow } from '../../../main/workflows/market-views.ts';
+import { useApiQuery } from '../../api/hooks.ts';
+import { Chart } from '../../components/chart.tsx';
+import { type ChartColors, useChartColors } from '../../components/chart-theme.ts';
+import { DataGrid, type GridColumn } from '../../components/data-grid.tsx';
+import { Notice } from '../../components/notice.tsx';
+import { Panel } from '../../components/panel.tsx';
+import { updateRoute } from '../../shell/route.ts';
+import { percentAxis, plainAxis, ZOOM } from './chart-parts.ts';
+import { dateColumn, fixedColumn, percentColumn } from './columns.ts';
+
+const COLUMNS: GridColumn<QuoteRow>[] = [
+  dateColumn('expiry', 'Expiry'),
+  fixedColumn('strike', 'Strike', 2),
+  percentColumn('bidVol', 'Bid'),
+  percentColumn('impliedVol', 'Vol'),
+  percentColumn('askVol', 'Ask'),
+  {
+    colId: 'region',
+    headerName: 'Region',
+    flex: 3,
+    minWidth: 190,
+    valueGetter: ({ data }) => data && regionText(data),
+  },
+];
+const MANY_QUOTES = 1000;
+
+export function QuotesTab({ day }: { day: MarketDayView }): ReactElement {
+  const regions = useApiQuery('calibration.catalogue', {}, { settled: true }).data?.regions ?? [];
+  const colors = useChartColors();
+  const option = useMemo(() => quoteMap(day, colors), [day, colors]);
+  const { region } = day;
+  const picker = (
+    <NativeSelect
+      aria-label="Region"
+      data={regions.map(({ id, label }) => ({ value: id, label }))}
+      value={region.id}
+      onChange={({ currentTarget }) => updateRoute({ region: currentTarget.value })}
+    />
+  );
+  return (
+    <>
+      {region.notices.length > 0 && <Notice tone="info">{region.notices.join('\n')}</Notice>}
+      <Group flex={1} mih={0} gap={10} align="stretch" wrap="nowrap">
+        <Panel
+          title="Calibration region"
+          hint="A mark a quote. Models are fitted to those inside."
+          actions={picker}
+          flex={6}
+        >
+          <Text size="xs" c="dimmed" mb={4}>
+            {region.description}. {region.isPolicy ? 'This is the policy’s region.' : 'The policy uses another.'}
+          </Text>
+          <Chart label="Quotes by strike and expiry, inside and outside the region" option={option} />
+        </Panel>
+        <Panel title="Quotes" hint="Implied volatilities of the out-of-the-money options." flex={7} flush>
+          <DataGrid id="market-quotes" rows={day.quotes} columns={COLUMNS} />
+        </Panel>
+      </Group>
+    </>
+  );
+}
+
+function quoteMap({ quotes }: MarketDayView, { muted }: ChartColors): EChartsOption {
+  const groups = [true, false].map((inside) => quotes.filter((quote) => quote.inRegion === inside));
+  const describe = ({ value }: Point): string => {
+    const quote = quotes[(value as number[])[2]];
+    return `${quote.expiry}, strike ${formatFixed(quote.strike, 2)}\nVol ${formatPercent(quote.impliedVol)}\n${regionText(quote)}`;
+  };
+  const places = new Map(quotes.map((quote, at) => [quote, at]));
+  const size = quotes.length > MANY_QUOTES ? 3 : 6;
+  return {
+    legend: {},
+    tooltip: { formatter: (point) => describe(point as Point) },
+    dataZoom: ZOOM,
+    xAxis: percentAxis('Strike over spot'),
+    yAxis: { type: 'log', name: 'Years to expiry', nameLocation: 'middle', nameGap: 34 },
+    series: groups.map((own, at) => ({
+      type: 'scatter',
+      name: `${at === 0 ? 'Inside' : 'Outside'} (${formatFixed(own.length, 0)})`,
+      data: own.map((quote) => [quote.moneyness, quote.years, places.get(quote)]),
+      progressive: 0,
+      ...(at === 0
+        ? { color: seriesColor(0), symbolSize: size }
+        : { color: muted, symbol: 'triangle', symbolSize: size, itemStyle: { opacity: 0.5 } }),
+    })),
+  };
+}

@@ -1,0 +1,167 @@
+import { Box } from '@mantine/core';
+import type { EChartsOption, DefaultLabelFormatterCallbackParams as Point } from 'echarts';
+import { type ReactElement, useMemo } from 'react';
+import { formatFixed, formatPercent } from '../../../common/format.ts';
+import { seriesColor } from '../../../common/palette.ts';
+import type { MarketDayView } from '../../../main/workflows/market-views.ts';
+import { Chart } from '../../components/chart.tsx';
+import { type ChartColors, useChartColors } from '../../components/chart-theme.ts';
+import { Panel } from '../../components/panel.tsx';
+import { atStrike, atYears, bidAndAsk, percentAxis, percentTooltip, plainAxis, ZOOM } from './chart-parts.ts';
+import { type ExpiryChoice, ExpirySelect } from './expiry-select.tsx';
+
+/** The overview shows the expiries nearest to these years. */
+const TYPICAL_YEARS = [1 / 12, 0.25, 0.5, 1, 2, 4];
+const OVERVIEW_MONEYNESS = { lowest: 0.5, highest: 1.6 };
+const MOST_LABELLED_EXPIRIES = 26;
+const HEAT = ['#eaf2fb', '#a9c8e9', '#f7e2b5', '#eda64a'];
+const HEAT_TEXT = '#1b2430';
+
+export function SurfaceTab(choice: ExpiryChoice): ReactElement {
+  const { day, expiry, onExpiry } = choice;
+  const colors = useChartColors();
+  const smiles = useMemo(() => (expiry ? oneSmile(day, expiry, colors) : severalSmiles(day)), [day, expiry, colors]);
+  const term = useMemo(() => termStructure(day), [day]);
+  const surface = useMemo(() => heatMap(day, colors), [day, colors]);
+  return (
+    <Box flex={1} mih={0} display="grid" style={{ gap: 10, gridTemplate: '3fr 2fr / 1fr 1fr' }}>
+      <Panel
+        title="Smiles"
+        hint="Implied volatility by strike. Choose one expiry to see all its strikes, with bid and ask; scroll to zoom."
+        actions={<ExpirySelect {...choice} none="Typical expiries" />}
+      >
+        <Chart label="Implied volatility by strike" option={smiles} />
+      </Panel>
+      <Panel
+        title="Surface"
+        hint="Implied volatility in percent, linear between the quoted strikes and blank beyond them. Click a row for its smile."
+        style={{ gridRow: 'span 2' }}
+      >
+        <Chart
+          label="Implied volatility by expiry and strike over spot"
+          option={surface}
+          onClick={({ value }) => onExpiry(day.expiries[(value as number[])[1]]?.expiry)}
+        />
+      </Panel>
+      <Panel title="Term structure" hint="The implied volatility struck at each expiry’s forward.">
+        <Chart label="At-the-money volatility by time to expiry" option={term} />
+      </Panel>
+    </Box>
+  );
+}
+
+function severalSmiles({ expiries, quotes }: MarketDayView): EChartsOption {
+  const nearest = (years: number): string =>
+    expiries.toSorted((a, b) => Math.abs(Math.log(a.years / years)) - Math.abs(Math.log(b.years / years)))[0].expiry;
+  const shown =
+    expiries.length <= TYPICAL_YEARS.length ? expiries.map((one) => one.expiry) : TYPICAL_YEARS.map(nearest);
+  const near = quotes.filter(
+    ({ moneyness }) => moneyness >= OVERVIEW_MONEYNESS.lowest && moneyness <= OVERVIEW_MONEYNESS.highest,
+  );
+  return {
+    legend: { itemGap: 6, itemWidth: 10, icon: 'circle' },
+    tooltip: percentTooltip((ratio) => `${formatPercent(ratio, 1)} of spot`),
+    dataZoom: ZOOM,
+    xAxis: percentAxis('Strike over spot'),
+    yAxis: percentAxis(''),
+    series: [...new Set(shown)].map((name) => {
+      const own = (near.length > 0 ? near : quotes).filter((quote) => quote.expiry === name);
+      const data = own.map((quote) => [quote.moneyness, quote.impliedVol]);
+      return {
+        type: 'line',
+        name,
+        data,
+        symbol: 'circle',
+        symbolSize: 4,
+        showSymbol: own.length < 30,
+        lineStyle: { width: 1.5 },
+      };
+    }),
+  };
+}
+
+function oneSmile(day: MarketDayView, expiry: string, { muted }: ChartColors): EChartsOption {
+  const quotes = day.quotes.filter((quote) => quote.expiry === expiry);
+  const forward = day.expiries.find((one) => one.expiry === expiry)?.forward;
+  return {
+    legend: {},
+    tooltip: percentTooltip(atStrike),
+    dataZoom: ZOOM,
+    xAxis: plainAxis('Strike'),
+    yAxis: percentAxis(''),
+    series: [
+      {
+        type: 'line',
+        name: 'Mid',
+        color: seriesColor(0),
+        symbol: 'circle',
+        symbolSize: 4,
+        lineStyle: { width: 1.5 },
+        data: quotes.map((quote) => [quote.strike, quote.impliedVol]),
+        markLine: {
+          silent: true,
+          symbol: 'none',
+          lineStyle: { color: muted, width: 1 },
+          label: { formatter: 'Forward', color: muted, position: 'insideEndTop' },
+          data: [{ xAxis: forward }],
+        },
+      },
+      ...bidAndAsk(quotes, muted),
+    ],
+  };
+}
+
+function termStructure({ expiries }: MarketDayView): EChartsOption {
+  const data = expiries.map(({ years, atmVol }) => [years, atmVol]);
+  return {
+    grid: { top: 10 },
+    tooltip: percentTooltip(atYears),
+    xAxis: { ...plainAxis('Years to expiry'), min: 0 },
+    yAxis: { ...percentAxis(''), splitNumber: 4 },
+    series: [{ type: 'line', name: 'At the money', data, symbol: 'circle', symbolSize: 5 }],
+  };
+}
+
+function heatMap({ volGrid, expiries }: MarketDayView, { panel }: ChartColors): EChartsOption {
+  const data = volGrid.vols.flatMap((row, y) => row.flatMap((vol, x) => (vol === null ? [] : [[x, y, vol]])));
+  const vols = data.map(([, , vol]) => vol).sort((a, b) => a - b);
+  const strikes = volGrid.moneyness.map((ratio) => String(Number((100 * ratio).toFixed(1))));
+  const describe = (point: Point): string => {
+    const [x, y, vol] = point.value as number[];
+    return `${expiries[y].expiry} at ${strikes[x]}% of spot\n${formatPercent(vol)}`;
+  };
+  const noLines = { splitLine: { show: false }, axisLine: { show: false } };
+  return {
+    grid: { top: 4, right: 4, bottom: 30 },
+    tooltip: { formatter: (point) => describe(point as Point) },
+    xAxis: {
+      type: 'category',
+      data: strikes,
+      name: 'Strike, % of spot',
+      nameLocation: 'middle',
+      nameGap: 24,
+      axisLabel: { interval: 0, fontSize: 10 },
+      ...noLines,
+    },
+    yAxis: { type: 'category', data: expiries.map((one) => one.expiry), inverse: true, ...noLines },
+    visualMap: {
+      // The shortest wings would otherwise take the whole scale.
+      ...{ min: vols.at(0) ?? 0, max: vols[Math.floor(0.97 * vols.length)] ?? 1, inRange: { color: HEAT } },
+      ...{ orient: 'horizontal', right: 0, bottom: 0, itemWidth: 8, itemHeight: 90, hoverLink: false },
+      text: [`${formatPercent(vols[Math.floor(0.97 * vols.length)], 0)} and over`, formatPercent(vols.at(0), 0)],
+    },
+    series: [
+      {
+        type: 'heatmap',
+        data,
+        itemStyle: { borderColor: panel, borderWidth: 1 },
+        label: {
+          show: expiries.length <= MOST_LABELLED_EXPIRIES,
+          color: HEAT_TEXT,
+          fontSize: 10,
+          formatter: ({ value }) => formatFixed(100 * (value as number[])[2], 1),
+        },
+      },
+    ],
+  };
+}
