@@ -35,7 +35,7 @@ const BARRIERS: Row[] = [
   ['BAR-08', barrier('out', 'call', 0.85), '2026-01-16', '2027-07-16', 1100, 345], // Review
   ['BAR-09', barrier('out', 'put', 1.1, { rebate: 25 }), '2026-03-20', '2027-03-19', -1300, 163.5],
   ['BAR-10', barrier('in', 'call', 0.9, { monitoring: 'monthly' }), '2026-05-15', '2027-11-19', 2200, 62.5],
-  ['BAR-11', barrier('out', 'call', 1.1, { rebate: 50 }), '2025-04-11', '2026-10-16', -2000, 49.59],
+  ['BAR-11', barrier('out', 'call', 1.1, { monitoring: 'weekly' }), '2025-04-11', '2026-10-16', -2000, 0],
   ['BAR-12', barrier('in', 'put', 1.07), '2026-05-29', '2026-12-18', 1600, 101.7],
   ['BAR-13', barrier('in', 'put', 0.65, { monitoring: 'at-expiry' }), '2025-07-18', '2028-07-21', 2400, 237.4],
 ];

@@ -94,8 +94,8 @@ export interface LineChart extends ChartFrame {
   kind: 'lines';
   x: Axis | 'date';
   y: Axis;
-  /** A null leaves a gap. Series with one `colorIndex` share a colour. */
-  series: { name: string; points: [number | IsoDate, number | null][]; dots?: boolean; colorIndex?: number }[];
+  /** A null leaves a gap. `color` is #rrggbb; by default the series take the palette's in turn. */
+  series: { name: string; points: [number | IsoDate, number | null][]; dots?: boolean; color?: string }[];
   /** Thin vertical lines. */
   marks?: (number | IsoDate)[];
 }
@@ -116,6 +116,8 @@ export interface BoxPlot extends ChartFrame {
   /** `marker` is one value to set against the box, named by `markerName`. */
   groups: { name: string; values: number[]; marker?: number }[];
   markerName?: string;
+  /** Whiskers reach the lowest and the highest value, however far out. */
+  fullRange?: boolean;
 }
 
 export interface Histogram extends ChartFrame {

@@ -17,11 +17,11 @@ export interface Bins {
 
 const WHISKER_REACH = 1.5;
 
-export function boxOf(all: readonly number[]): Box {
+export function boxOf(all: readonly number[], fullRange = false): Box {
   const values = all.filter(Number.isFinite).sort((a, b) => a - b);
   if (values.length === 0) return { levels: [], outliers: [] };
   const [lower, middle, upper] = [0.25, 0.5, 0.75].map((probability) => quantile(values, probability));
-  const reach = WHISKER_REACH * (upper - lower);
+  const reach = fullRange ? Number.POSITIVE_INFINITY : WHISKER_REACH * (upper - lower);
   const isInside = (value: number): boolean => value >= lower - reach && value <= upper + reach;
   const inside = values.filter(isInside);
   return {
@@ -72,7 +72,7 @@ function contentOf(chart: Chart): Content {
       const levels = ['Lower whisker', 'Lower quartile', 'Median', 'Upper quartile', 'Upper whisker'];
       return {
         columns: [{ title: 'Group' }, ...levels.map((title) => columnOn(chart.value, title))],
-        rows: chart.groups.map(({ name, values }) => [name, ...boxOf(values).levels]),
+        rows: chart.groups.map(({ name, values }) => [name, ...boxOf(values, chart.fullRange).levels]),
       };
     }
     case 'histogram': {

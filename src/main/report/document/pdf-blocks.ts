@@ -7,9 +7,9 @@ import { ACCENT, MUTED, RULE, TONE_INKS, TONE_WASHES, WASH } from './style.ts';
 
 const COLUMN_GAP = 16;
 const FIGURE_GAP = 6;
-const FACT_LABEL_WIDTH = 92;
+const FACT_LABEL_WIDTH = 104;
 const CHART_HEIGHT = 160;
-const CATEGORY_HEIGHT = 12;
+const CATEGORY_HEIGHT = 14;
 const TALLEST_CHART = 420;
 
 /** A heading or a paragraph stays on the page of the short block that follows it. */
@@ -112,7 +112,7 @@ function facts({ title, facts: all }: Extract<Block, { kind: 'facts' }>, width: 
       hLineWidth: (line) => (line < headings.length ? 0 : 0.3),
       hLineColor: () => RULE,
     },
-    fontSize: 7.5,
+    fontSize: 8.25,
     lineHeight: 1.05,
     marginBottom: 12,
   };

@@ -93,10 +93,10 @@ function categoryAxis(names: readonly string[], labelWidth: number, overflow: 't
 
 function linesOption({ x, y, series, marks = [] }: blocks.LineChart, width: number): ChartOption {
   const place = (value: number | string): number => (typeof value === 'string' ? Date.parse(value) : value);
-  const drawn = series.map(({ name, points, dots, colorIndex }, at): SeriesOption => {
+  const drawn = series.map(({ name, points, dots, color }, at): SeriesOption => {
     const common = {
       name: pdfText(name),
-      color: seriesColor(colorIndex ?? at),
+      color: color ?? seriesColor(at),
       data: points.map(([across, up]) => [place(across), up]),
     };
     return dots || points.length === 1
@@ -140,11 +140,11 @@ function barsOption({ categories, value, series, horizontal, stacked }: blocks.B
   };
 }
 
-function boxesOption({ value, groups, markerName = '' }: blocks.BoxPlot, width: number): ChartOption {
-  const boxes = groups.map(({ values }) => boxOf(values));
+function boxesOption({ value, groups, markerName = '', fullRange }: blocks.BoxPlot, width: number): ChartOption {
+  const boxes = groups.map(({ values }) => boxOf(values, fullRange));
   const names = groups.map(({ name }) => name);
   const markers = groups.flatMap(({ marker }, at) => (marker === undefined ? [] : [[marker, at]]));
-  const boxName = 'Median, quartiles and range';
+  const boxName = `Median, quartiles and ${fullRange ? 'range' : 'whiskers'}`;
   return {
     legendNames: markers.length > 0 ? [boxName, markerName] : [],
     xAxis: valueAxis(value, true, Math.round(width / 75)),

@@ -2,24 +2,36 @@ import type { Content, CustomTableLayout, TableCell as PdfCell } from 'pdfmake/i
 import { formatFixed, formatNumber, formatPercent, NO_FIGURE } from '../../../common/format.ts';
 import { clamp } from '../../../engine/math/interpolation.ts';
 import { mean, sum } from '../../../engine/math/statistics.ts';
-import { type Column, isFigureColumn, type StyledValue, styled, type Table } from './blocks.ts';
+import { type Column, isFigureColumn, type StyledValue, styled, type Table, type TableCell } from './blocks.ts';
 import { pdfText } from './pdf-text.ts';
 import { INK, MUTED, RULE, TONE_INKS } from './style.ts';
 
-const FONT_SIZE = 7.5;
+const FONT_SIZES = { roomy: 8.25, crowded: 7.25 };
 /** Roboto's widths, in font sizes: a digit, and a letter on the wide side of average. */
 const DIGIT = 0.575;
 const LETTER = 0.54;
 /** On each side of a cell, in font sizes. */
 const PADDING = 0.4;
+/** More, where text follows a figure that is aligned against it. */
+const TEXT_INDENT = 1;
 /** A text column may be squeezed until words of this many letters fit, and beyond that they break. */
 const UNBROKEN_LETTERS = 14;
 const LONGEST_LINE_LETTERS = 110;
 const MOST_ROWS_KEPT_TOGETHER = 12;
+/** More than this may not fit on a page with its neighbours, and pdfmake loses what it can neither fit nor break. */
+const TALL_CELL = { letters: 400, lines: 8 };
 
 export function isShortTable({ rows }: Table): boolean {
-  const letters = sum(rows.slice(0, MOST_ROWS_KEPT_TOGETHER).map((row) => JSON.stringify(row).length));
-  return rows.length <= MOST_ROWS_KEPT_TOGETHER && letters < 4000;
+  const isPlain = (cell: TableCell): boolean =>
+    !isTall(cell) && String(styled(cell).value).length < LONGEST_LINE_LETTERS;
+  return rows.length <= MOST_ROWS_KEPT_TOGETHER && rows.every((row) => row.every(isPlain));
+}
+
+function isTall(cell: TableCell): boolean {
+  const { value, detail = '' } = styled(cell);
+  if (typeof value !== 'string') return false;
+  const text = pdfText(value + detail);
+  return text.length > TALL_CELL.letters || text.split('\n').length > TALL_CELL.lines;
 }
 
 /** The title and headings repeat on every page. */
@@ -27,6 +39,7 @@ export function pdfTable(table: Table, width: number): Content {
   const { title, note, columns } = table;
   const texts = table.rows.map((row) => columns.map((column, at) => cellText(styled(row[at] ?? null), column)));
   const { widths, fontSize } = fitColumns(table, texts, width);
+  const hasTallRows = table.rows.some((row) => row.some(isTall));
   const caption = { ...captionOf(title, note), colSpan: columns.length };
   const headings = [[caption, ...columns.slice(1).map(() => ({}))], ...groupRow(columns), columns.map(headingCell)];
   const body = table.rows.map((row, rowAt) =>
@@ -36,8 +49,8 @@ export function pdfTable(table: Table, width: number): Content {
     table: {
       widths,
       headerRows: headings.length,
-      keepWithHeaderRows: Math.min(body.length, 1),
-      dontBreakRows: true,
+      keepWithHeaderRows: Math.min(body.length, hasTallRows ? 0 : 3),
+      dontBreakRows: !hasTallRows,
       body: [...headings, ...body],
     },
     layout: layoutOf(columns, headings.length, fontSize),
@@ -48,7 +61,7 @@ export function pdfTable(table: Table, width: number): Content {
 }
 
 export function captionOf(title: string, note?: string): { stack: Content[] } {
-  const heading = { text: pdfText(title), fontSize: 9.5, bold: true, color: INK, marginBottom: 2 };
+  const heading = { text: pdfText(title), fontSize: 10, bold: true, color: INK, marginBottom: 2 };
   const lines = note ? [{ text: pdfText(note), fontSize: 7.5, color: MUTED, lineHeight: 1.1, marginBottom: 2 }] : [];
   return { stack: [heading, ...lines] };
 }
@@ -81,15 +94,23 @@ function fitColumns(
     const usual = Math.min(longest, 1.6 * mean([1, ...lengths]), LONGEST_LINE_LETTERS);
     return { least, wanted: Math.max(least, LETTER * usual) };
   });
-  const padding = 2 * PADDING * (columns.length - 1);
+  const padding = sum(columns.map((_, at) => PADDING + leftPadding(columns, at))) - PADDING;
   const least = sum(needs.map((need) => need.least));
   const wanted = sum(needs.map((need) => need.wanted));
-  const fontSize = Math.min(FONT_SIZE, width / (least + padding));
+  const fontSize = Math.min(
+    clamp(width / (wanted + padding), FONT_SIZES.crowded, FONT_SIZES.roomy),
+    width / (least + padding),
+  );
   const room = width / fontSize - padding;
   const granted = wanted > least ? clamp((room - least) / (wanted - least), 0, 1) : 0;
   const spare = Math.max(room - wanted, 0) / columns.length;
   const widths = needs.map((need) => fontSize * (need.least + granted * (need.wanted - need.least) + spare));
   return { widths, fontSize };
+}
+
+function leftPadding(columns: readonly Column[], at: number): number {
+  if (at === 0) return 0;
+  return PADDING + (isFigureColumn(columns[at - 1]) && !isFigureColumn(columns[at]) ? TEXT_INDENT : 0);
 }
 
 function longestLine(text: string): number {
@@ -131,7 +152,7 @@ function layoutOf(columns: readonly Column[], headingRows: number, fontSize: num
     hLineColor: (line) => (line === headingRows ? INK : RULE),
     vLineWidth: (line) => (startsGroup(line) ? 0.3 : 0),
     vLineColor: () => RULE,
-    paddingLeft: (at) => (at === 0 ? 0 : PADDING * fontSize),
+    paddingLeft: (at) => leftPadding(columns, at) * fontSize,
     paddingRight: (at) => (at === columns.length - 1 ? 0 : PADDING * fontSize),
     paddingTop: (row) => (row === 0 ? 0 : 0.3 * fontSize),
     paddingBottom: (row) => (row === 0 ? 0 : 0.3 * fontSize),

@@ -23,8 +23,8 @@ export async function writePdf(document: ReportDocument): Promise<Uint8Array> {
     pageMargins: [MARGIN, 54, MARGIN, 46],
     info: { title, subject: subtitle, creator: 'Plumbline', producer: 'Plumbline', creationDate: new Date(createdAt) },
     language: 'en',
-    defaultStyle: { fontSize: 8.5, lineHeight: 1.15, color: INK },
-    watermark: watermark ? { text: watermark, color: MUTED, opacity: 0.06, bold: true, fontSize: 150 } : undefined,
+    defaultStyle: { fontSize: 9, lineHeight: 1.15, color: INK },
+    watermark: watermark ? { text: watermark, color: MUTED, opacity: 0.05, bold: true, fontSize: 110 } : undefined,
     header: () => pageHead(document),
     footer: (page, pages, size) => pageFoot(document, `Page ${page} of ${pages}`, size),
     content: sections.flatMap((section, at) => [

@@ -2,8 +2,9 @@ import { formatCount, formatFixed, formatPercent } from '../../../common/format.
 import { formatAmounts, formatSome, formatVolPoints } from '../../../common/risk-format.ts';
 import { ALERT_LABELS, GLOSSARY, SEVERITY_LABELS, VERDICTS } from '../../../common/risk-glossary.ts';
 import type { Changes, MarketChange, Severity, Verdict } from '../../../engine/risk/assessment.ts';
+import { modelLabel } from '../../../engine/risk/labels.ts';
 import { type Block, type Section, type Tone, tableOf } from '../document/blocks.ts';
-import { atMost, modelLabel, type Subject } from './subject.ts';
+import { atMost, type Subject } from './subject.ts';
 
 const MOST_ALERTS = 100;
 const SEVERITY_TONES: Record<Severity, Tone> = { critical: 'bad', warning: 'warning', info: 'neutral' };

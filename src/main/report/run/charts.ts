@@ -43,6 +43,7 @@ function marksAmongPrices(subject: Subject): Block[] {
     value: { label: 'Distance from the independent price', format: 'percent' },
     groups,
     markerName: 'Mark',
+    fullRange: true,
   };
   return groups.length > 0 ? [chart] : [];
 }

@@ -1,8 +1,8 @@
 import { formatCount, formatNumber } from '../../../common/format.ts';
 import { attempt } from '../../../engine/errors.ts';
+import { type ExpirySummary, summariseExpiry } from '../../../engine/market/expiry-summary.ts';
 import { smoothSurface } from '../../../engine/market/smoothing.ts';
-import type { DataFinding, Slice } from '../../../engine/market/surface.ts';
-import { atmVolOf } from '../../../engine/market/surface-vols.ts';
+import type { DataFinding } from '../../../engine/market/surface.ts';
 import { sum } from '../../../engine/math/statistics.ts';
 import type { MarketInputs } from '../../../engine/risk/run.ts';
 import { type Block, type RowColumn, type Section, tableOf } from '../document/blocks.ts';
@@ -18,15 +18,16 @@ export const FINDING_COLUMNS: RowColumn<DataFinding>[] = [
   { title: 'Finding', cell: ({ message }) => message },
 ];
 
-export const EXPIRY_COLUMNS: RowColumn<Slice>[] = [
+export const EXPIRY_COLUMNS: RowColumn<ExpirySummary>[] = [
   { title: 'Expiry', format: 'date', cell: ({ expiry }) => expiry },
   { title: 'Years', format: 'number', decimals: 2, cell: ({ years }) => years },
   { title: 'Forward', format: 'number', decimals: 2, cell: ({ forward }) => forward },
-  { title: 'Zero rate', format: 'percent', cell: ({ discount, years }) => -Math.log(discount) / years },
-  { title: 'At-the-money vol', format: 'percent', cell: atmVolOf },
-  { title: 'Quotes', format: 'money', cell: ({ quotes }) => quotes.length },
-  { title: 'Lowest strike', format: 'number', decimals: 2, cell: ({ quotes }) => quotes[0].strike },
-  { title: 'Highest strike', format: 'number', decimals: 2, cell: ({ quotes }) => quotes[quotes.length - 1].strike },
+  { title: 'Zero rate', format: 'percent', cell: ({ zeroRate }) => zeroRate },
+  { title: 'Implied yield', format: 'percent', cell: ({ dividendYield }) => dividendYield },
+  { title: 'At-the-money vol', format: 'percent', cell: ({ atmVol }) => atmVol },
+  { title: 'Quotes', format: 'money', cell: ({ quotes }) => quotes },
+  { title: 'Lowest strike', format: 'number', decimals: 2, cell: ({ lowestStrike }) => lowestStrike },
+  { title: 'Highest strike', format: 'number', decimals: 2, cell: ({ highestStrike }) => highestStrike },
 ];
 
 /** The import's, and what smoothing moved where the policy asks for it. */
@@ -41,6 +42,10 @@ export function findingsOf({ surface, findings }: MarketInputs, { inputs }: Subj
 export function bookFindings({ inputs }: Subject): DataFinding[] {
   const messages = [...inputs.missingMarkets.map(({ message }) => message), ...inputs.book.warnings];
   return messages.map((message) => ({ kind: 'book', severity: 'warning', message }));
+}
+
+export function expiriesOf({ surface }: MarketInputs): ExpirySummary[] {
+  return surface.slices.map((slice) => summariseExpiry(slice, surface.spot));
 }
 
 export function dataSection(subject: Subject): Section {
@@ -65,7 +70,7 @@ function marketBlocks(subject: Subject, market: MarketInputs, at: number): Block
     `${formatNumber(surface.spot, 6)} and ${formatCount(quotes, 'usable quote')}.` +
     (surface.date === subject.header.date ? '' : ' They are older than the valuation date.') +
     (unchangedSince ? ` They are the same as on ${unchangedSince}.` : '');
-  const usage: RowColumn<Slice> = {
+  const usage: RowColumn<ExpirySummary> = {
     title: 'Fitted',
     cell: ({ expiry }) => (fitted.has(expiry) ? 'Yes' : { value: 'No', tone: 'muted' }),
   };
@@ -73,6 +78,6 @@ function marketBlocks(subject: Subject, market: MarketInputs, at: number): Block
     { kind: 'heading', text: underlying },
     { kind: 'paragraph', text },
     ...findingBlocks('Findings', findingsOf(market, subject), 'No arbitrage or other fault was found in them.'),
-    tableOf(`Expiries of ${underlying}`, surface.slices, [...EXPIRY_COLUMNS, usage]),
+    tableOf(`Expiries of ${underlying}`, expiriesOf(market), [...EXPIRY_COLUMNS, usage]),
   ];
 }

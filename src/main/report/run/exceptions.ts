@@ -2,9 +2,10 @@ import { formatFixed, formatPercent } from '../../../common/format.ts';
 import { formatSome } from '../../../common/risk-format.ts';
 import { DECISION_LABELS } from '../../../common/sign-off-words.ts';
 import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
+import { cellLabel } from '../../../engine/risk/labels.ts';
 import type { Decision } from '../../signing/decision.ts';
 import { type Block, type RowColumn, type Section, type TableCell, tableOf } from '../document/blocks.ts';
-import { atMost, byMoney, cellLabel, priceCell, type Subject, verdictCell } from './subject.ts';
+import { atMost, byMoney, priceCell, type Subject, verdictCell } from './subject.ts';
 
 // Every trade stands once in these lists: as an exception, as unpriced, or among the others.
 
@@ -12,6 +13,8 @@ import { atMost, byMoney, cellLabel, priceCell, type Subject, verdictCell } from
 const MOST_TRADES_LISTED = 10_000;
 /** Beyond these, the largest, a trade gets one line in place of two, unless it has a decision. */
 const MOST_TRADES_IN_FULL = 300;
+
+const LEANS = { flatters: 'Flatters the book', understates: 'Understates the book' };
 
 /** Breaches, then reviews, each by the money outside the range. */
 export function exceptionsOf(subject: Subject): TradeAssessment[] {
@@ -30,12 +33,10 @@ export function exceptionSections(subject: Subject): Section[] {
   const exceptions = exceptionsOf(subject);
   const inFull = (trade: TradeAssessment, rank: number): boolean =>
     rank < MOST_TRADES_IN_FULL || decisions.has(trade.id);
-  const isException = new Set(exceptions);
-  const alsoDecided = subject.assessment.trades.filter((trade) => decisions.has(trade.id) && !isException.has(trade));
   const blocks = [
     ...exceptionTable(subject, exceptions.filter(inFull), decisions),
+    ...decisionTable(subject, exceptions, decisions),
     ...unpricedTable(subject),
-    ...listed('Decisions on other trades', alsoDecided, [tradeColumn, decisionColumn(decisions)], ''),
     ...briefTable(
       'Smaller exceptions',
       exceptions.filter((trade, rank) => !inFull(trade, rank)),
@@ -117,16 +118,33 @@ function differenceCell({ check }: TradeAssessment): TableCell {
   return { value: check.money, detail: [formatPercent(check.fraction, 1), ...inVega].join(' · ') };
 }
 
-function decisionColumn(decisions: Map<string, Decision>): RowColumn<TradeAssessment> {
-  return {
-    title: 'Decision and comment',
-    cell: ({ id, verdict }) => {
-      const settled = decisions.get(id);
-      if (!settled) return { value: verdict === 'breach' ? 'Undecided' : 'None needed', tone: 'muted' };
-      const target = settled.adjustedMark === null ? '' : ` to ${settled.adjustedMark}`;
-      return `${DECISION_LABELS[settled.decision]}${target}: ${settled.comment}`;
-    },
-  };
+export function decisionCell({ id, verdict }: TradeAssessment, decisions: Map<string, Decision>): TableCell {
+  const settled = decisions.get(id);
+  return settled
+    ? DECISION_LABELS[settled.decision]
+    : { value: verdict === 'breach' ? 'Undecided' : '', tone: 'muted' };
+}
+
+function decisionTable(
+  { assessment }: Subject,
+  exceptions: TradeAssessment[],
+  decisions: Map<string, Decision>,
+): Block[] {
+  const decided = [...new Set([...exceptions, ...assessment.trades])].filter(({ id }) => decisions.has(id));
+  const columns: RowColumn<TradeAssessment>[] = [
+    { title: 'Trade', cell: ({ id }) => ({ value: id, bold: true }) },
+    { title: 'Verdict', cell: verdictCell },
+    { title: 'Decision', cell: (trade) => decisionCell(trade, decisions) },
+    { title: 'Mark', format: 'number', cell: (trade) => priceCell(trade, trade.mark) },
+    { title: 'Adjust to', format: 'number', cell: (trade) => priceCell(trade, decisions.get(trade.id)?.adjustedMark) },
+    { title: 'Comment', cell: ({ id }) => decisions.get(id)?.comment ?? null },
+  ];
+  return listed(
+    'The preparer’s decisions',
+    decided,
+    columns,
+    'Totals and reserves use the marks as given, before any adjustment.',
+  );
 }
 
 function exceptionTable({ results }: Subject, trades: TradeAssessment[], decisions: Map<string, Decision>): Block[] {
@@ -135,8 +153,8 @@ function exceptionTable({ results }: Subject, trades: TradeAssessment[], decisio
     cell: ({ check }) => {
       const cells = check?.justifyingCells.map((cell) => cellLabel(results.cells[cell])) ?? [];
       return {
-        value: check?.lean ? `${check.lean === 'flatters' ? 'Flatters' : 'Understates'} the book` : null,
-        detail: cells.length > 0 ? `Near ${formatSome(cells, 1)}` : 'Near no cell',
+        value: check?.lean ? LEANS[check.lean] : null,
+        detail: cells.length > 0 ? `Justified by ${formatSome(cells, 1)}` : 'No cell justifies it',
       };
     },
   };
@@ -151,7 +169,7 @@ function exceptionTable({ results }: Subject, trades: TradeAssessment[], decisio
   return listed(
     'Marks outside their range',
     trades,
-    [...FULL_COLUMNS, outside, finding, decisionColumn(decisions)],
+    [...FULL_COLUMNS, outside, finding, { title: 'Decision', cell: (trade) => decisionCell(trade, decisions) }],
     note,
   );
 }

@@ -6,9 +6,11 @@ import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import { selectSample } from '../../../engine/calibration/sample.ts';
 import { compareSmiles } from '../../../engine/calibration/smiles.ts';
 import { attempt } from '../../../engine/errors.ts';
+import { modelLabel } from '../../../engine/risk/labels.ts';
 import type { RunFit } from '../../../engine/risk/run.ts';
 import { type Block, type LineChart, type RowColumn, type Section, tableOf } from '../document/blocks.ts';
-import { calibrationLabel, modelLabel, type Subject } from './subject.ts';
+import { INK } from '../document/style.ts';
+import { calibrationLabel, type Subject } from './subject.ts';
 
 const SHOWN_ERRORS = ['ap', 'rp', 'ai', 'ri'];
 const SMILES_SHOWN = 4;
@@ -142,7 +144,7 @@ function smileCharts(subject: Subject, marketAt: number): Block[] {
         {
           name: 'Quotes',
           dots: true,
-          colorIndex: 8,
+          color: INK,
           points: quotes.map(({ strike, impliedVol }) => [strike / surface.spot, impliedVol]),
         },
       ],

@@ -1,11 +1,12 @@
-import { formatCount, formatFixed, formatMoment } from '../../../common/format.ts';
+import { formatCount, formatFixed, formatMoment, formatMoney } from '../../../common/format.ts';
 import { formatAmounts, formatSome } from '../../../common/risk-format.ts';
 import { ALERT_LABELS, VERDICTS } from '../../../common/risk-glossary.ts';
-import { DECISION_LABELS, STANDING_LABELS, STEP_LABELS } from '../../../common/sign-off-words.ts';
-import type { AlertKind } from '../../../engine/risk/assessment.ts';
+import { STANDING_LABELS, STEP_LABELS } from '../../../common/sign-off-words.ts';
+import type { AlertKind, BookTotal } from '../../../engine/risk/assessment.ts';
+import { productLabel } from '../../../engine/risk/labels.ts';
 import { type Block, type Figure, type Section, tableOf } from '../document/blocks.ts';
-import { decisionsOf, exceptionsOf } from './exceptions.ts';
-import { atMost, clipped, priceCell, productLabel, type Subject, VERDICT_TONES, verdictCell } from './subject.ts';
+import { decisionCell, decisionsOf, exceptionsOf } from './exceptions.ts';
+import { atMost, clipped, priceCell, type Subject, VERDICT_TONES, verdictCell } from './subject.ts';
 
 /** The totals, the exceptions and the alerts share what is left of one page. */
 const MOST_TOTALS = 4;
@@ -53,7 +54,7 @@ export function scopeOf({ header, results, assessment }: Subject): string {
     (header.synthetic
       ? 'The data is synthetic: made up for demonstration, and no evidence about any market or book. '
       : '') +
-    `The marks of a book of ${formatCount(header.tradeCount, 'trade')}${underlyings && ` on ${underlyings}`} were ` +
+    `A book of ${formatCount(header.tradeCount, 'trade')}${underlyings && ` on ${underlyings}`} was ` +
     `checked against ${formatCount(results.cells.length, 'calibration')} of ${formatCount(modelCount, 'model')} to ` +
     `the quoted options. ${fitting} of these fit well enough to count. A mark passes if it lies within the range of ` +
     'their prices, and is a breach if it lies outside by more than the policy’s tolerance.'
@@ -81,10 +82,11 @@ function headlineFigures(subject: Subject): Figure[] {
 
 function totals({ assessment, inputs }: Subject): Block[] {
   const { method, confidence } = inputs.policy.prudence;
+  const basis = `${formatFixed(confidence * 100, 0)}% confidence, method ${method.at(-1)}, netted by exposure`;
+  if (assessment.totals.length === 1)
+    return [{ kind: 'figures', figures: moneyFigures(assessment.totals[0], method, basis) }];
   const { shown, rest } = atMost(assessment.totals, MOST_TOTALS);
-  const note =
-    'A difference above zero flatters the book. The reserve is the model-risk adjustment at ' +
-    `${formatFixed(confidence * 100, 0)}% confidence, by method ${method.at(-1)}, netted by exposure.${rest}`;
+  const note = `A difference above zero flatters the book. The reserve is the model-risk adjustment: ${basis}.${rest}`;
   const table = tableOf(
     'Totals and reserve',
     shown,
@@ -102,6 +104,19 @@ function totals({ assessment, inputs }: Subject): Block[] {
   return shown.length > 0 ? [table] : [];
 }
 
+function moneyFigures(total: BookTotal, method: 'method1' | 'method2', basis: string): Figure[] {
+  const isPriced = total.verdicts.unpriced < total.tradeCount;
+  const money = (amount: number): string => formatMoney(isPriced ? amount : null, clipped(total.currency ?? '', 12));
+  const { difference, independentValue, measures, nettedReserve } = total;
+  const lean = difference > 0 ? 'the marks flatter the book' : 'the marks understate the book';
+  return [
+    { label: 'Independent value', text: money(independentValue), detail: 'of the priced trades' },
+    { label: 'Marks less independent', text: money(difference), detail: difference === 0 ? '' : `on balance ${lean}` },
+    { label: 'Sum of ranges', text: money(measures.range.value), detail: 'highest less lowest value, trade by trade' },
+    { label: 'Reserve for model risk', text: money(nettedReserve[method]), detail: basis },
+  ];
+}
+
 function worstExceptions(subject: Subject): Block {
   const all = exceptionsOf(subject);
   const { unpriced, pass } = subject.header.headline.verdicts;
@@ -111,10 +126,6 @@ function worstExceptions(subject: Subject): Block {
     return { kind: 'notice', tone: pass > 0 && unpriced === 0 ? 'good' : 'warning', text };
   }
   const decisions = decisionsOf(subject);
-  const decisionOn = (id: string): string => {
-    const settled = decisions.get(id);
-    return settled ? DECISION_LABELS[settled.decision] : 'None';
-  };
   return tableOf(
     all.length > MOST_EXCEPTIONS
       ? `The worst ${MOST_EXCEPTIONS} of ${formatFixed(all.length, 0)} exceptions`
@@ -128,9 +139,12 @@ function worstExceptions(subject: Subject): Block {
       { title: 'Mark', format: 'number', cell: (trade) => priceCell(trade, trade.mark) },
       { title: 'Low', format: 'number', cell: (trade) => priceCell(trade, trade.valuation?.low) },
       { title: 'High', format: 'number', cell: (trade) => priceCell(trade, trade.valuation?.high) },
-      { title: 'Difference', format: 'money', cell: (trade) => trade.check?.money ?? null },
-      { title: '', cell: (trade) => clipped(trade.currency ?? '', 5) },
-      { title: 'Decision', cell: (trade) => decisionOn(trade.id) },
+      {
+        title: 'Difference',
+        format: 'money',
+        cell: (trade) => formatMoney(trade.check?.money, clipped(trade.currency ?? '', 12)),
+      },
+      { title: 'Decision', cell: (trade) => decisionCell(trade, decisions) },
     ],
   );
 }
@@ -142,7 +156,7 @@ function mainAlerts({ assessment }: Subject): Block[] {
     .sort((a, b) => Number(b.severity === 'critical') - Number(a.severity === 'critical'));
   const table = tableOf('Other alerts that matter most', kinds.slice(0, MOST_ALERTS), [
     { title: 'Alert', cell: ({ kind }) => ALERT_LABELS[kind] },
-    { title: 'What happened', cell: ({ message }) => clipped(message, 190) },
+    { title: 'What happened', cell: ({ message }) => clipped(message, 230) },
     { title: 'At stake', format: 'money', cell: ({ stake }) => clipped(formatAmounts(stake), 20) },
   ]);
   return kinds.length > 0 ? [table] : [];

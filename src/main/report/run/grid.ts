@@ -1,8 +1,9 @@
 import type { Cell } from '../../../engine/calibration/cell.ts';
 import { clamp } from '../../../engine/math/interpolation.ts';
 import type { MarketAssessment, TradeAssessment } from '../../../engine/risk/assessment.ts';
+import { modelLabel } from '../../../engine/risk/labels.ts';
 import { type Block, type RowColumn, type Section, type TableCell, tableOf } from '../document/blocks.ts';
-import { atMost, byMoney, calibrationLabel, modelLabel, priceCell, type Subject, verdictCell } from './subject.ts';
+import { atMost, byMoney, calibrationLabel, priceCell, type Subject, verdictCell } from './subject.ts';
 
 const MOST_TRADES = 250;
 /** What a landscape page holds at a readable size. */

@@ -4,10 +4,11 @@ import { STANDING_LABELS, STEP_LABELS } from '../../../common/sign-off-words.ts'
 import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import { regions } from '../../../engine/calibration/regions.ts';
 import { percentText } from '../../../engine/products/level.ts';
+import { cellLabel, modelLabel } from '../../../engine/risk/labels.ts';
 import type { Policy, ThresholdRule } from '../../../engine/risk/policy.ts';
 import { sourcesOf } from '../../signing/run-hashes.ts';
 import { type Block, tableOf } from '../document/blocks.ts';
-import { cellLabel, labelIn, modelLabel, type Subject } from './subject.ts';
+import type { Subject } from './subject.ts';
 
 type Fact = [label: string, text: string];
 
@@ -44,7 +45,7 @@ function calibrationFacts({ calibration, simulation, admission }: Policy): Fact[
   return [
     ['Cells', 'A cell is one model, fitted to the day’s options under one error functional by one procedure.'],
     ['Models', calibration.models.map(modelLabel).join(', ')],
-    ['Functionals', calibration.functionals.map((id) => labelIn(functionals, id)).join(', ')],
+    ['Functionals', calibration.functionals.map(describeFunctional).join('\n')],
     [
       'Calibration',
       `Procedures: ${procedures.join(', ')}. Optimiser ${calibration.optimiser}, seed ${calibration.seed}. ` +
@@ -63,6 +64,10 @@ function calibrationFacts({ calibration, simulation, admission }: Policy): Fact[
         `${formatVolPoints(admission.error)} and ${admission.multipleOfBest} times the best model’s.`,
     ],
   ];
+}
+
+function describeFunctional(id: string): string {
+  return functionals.has(id) ? `${id}: ${functionals.get(id).description}` : id;
 }
 
 function verdictFacts({ referenceCell, standardErrors, thresholds, rules, currencies }: Policy): Fact[] {
@@ -107,7 +112,7 @@ function evidenceFacts({ header, inputs, signOff }: Subject): Fact[] {
   return [
     ['Run', `${header.id}, made ${formatMoment(header.createdAt)} by Plumbline ${inputs.productVersion}`],
     ['Book', `${inputs.book.name}, version ${inputs.book.version}`],
-    ...Object.entries(hashes ?? {}).map(([part, hash]): Fact => [`SHA-256 of the ${part}`, hash]),
+    ...Object.entries(hashes ?? {}).map(([part, hash]): Fact => [`SHA-256 of ${part}`, hash]),
     ...signatures.map(
       ({ step, name, at, fingerprint, standing, registeredBy, comment }): Fact => [
         `${STEP_LABELS[step]} by`,

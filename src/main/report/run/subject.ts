@@ -2,11 +2,8 @@ import { decimalsFor, formatFixed, formatMoment } from '../../../common/format.t
 import { VERDICTS } from '../../../common/risk-glossary.ts';
 import { STATUS_LABELS } from '../../../common/sign-off-words.ts';
 import { type Cell, FULL_PROCEDURE } from '../../../engine/calibration/cell.ts';
-import { functionals } from '../../../engine/calibration/functionals/index.ts';
-import { models } from '../../../engine/models/index.ts';
-import { products } from '../../../engine/products/index.ts';
-import type { Registered, Registry } from '../../../engine/registry.ts';
 import type { TradeAssessment, VerdictCounts } from '../../../engine/risk/assessment.ts';
+import { rankingSize } from '../../../engine/risk/currencies.ts';
 import type { FinishedRun } from '../../../engine/risk/run.ts';
 import type { Estimate } from '../../../engine/simulation/request.ts';
 import type { SignOff } from '../../signing/sign-off.ts';
@@ -44,26 +41,9 @@ export function frameOf({ header, signOff, createdAt }: Subject): Omit<ReportDoc
   };
 }
 
-/** A run may come from a later version, or name a product that could not be read. */
-export function labelIn(registry: Registry<Registered>, id: string): string {
-  return registry.has(id) ? registry.get(id).label : id;
-}
-
-export function modelLabel(model: string): string {
-  return labelIn(models, model);
-}
-
-export function productLabel(product: string): string {
-  return labelIn(products, product);
-}
-
 /** What tells a cell from the others of its model. */
 export function calibrationLabel({ functional, procedure }: Cell): string {
-  return `${labelIn(functionals, functional)}${procedure === FULL_PROCEDURE ? '' : ` ${procedure}`}`;
-}
-
-export function cellLabel(cell: Cell): string {
-  return `${modelLabel(cell.model)} ${calibrationLabel(cell)}`;
+  return procedure === FULL_PROCEDURE ? functional : `${functional} ${procedure}`;
 }
 
 export function verdictCell({ verdict }: TradeAssessment): StyledValue {
@@ -78,7 +58,7 @@ export function priceCell(trade: TradeAssessment, value: number | null | undefin
 }
 
 export function moneyEstimateCell({ value, standardError }: Estimate): StyledValue {
-  return { value, detail: `± ${formatFixed(standardError, 0)}` };
+  return { value, detail: standardError > 0 ? `± ${formatFixed(standardError, 0)}` : undefined };
 }
 
 /** For the front page, which must stay one page. The full text is further on. */
@@ -93,12 +73,12 @@ export function byMoney(
   trades: readonly TradeAssessment[],
   moneyOf: (trade: TradeAssessment) => number | undefined,
 ): TradeAssessment[] {
-  const { rates } = inputs.policy.currencies;
-  const sizeOf = (trade: TradeAssessment): number => {
-    const currency = trade.currency?.toUpperCase() ?? '';
-    return Math.abs(moneyOf(trade) ?? 0) * (Object.hasOwn(rates, currency) ? rates[currency] : 1);
-  };
-  return trades.toSorted((a, b) => sizeOf(b) - sizeOf(a));
+  const sizeOf = (trade: TradeAssessment): number =>
+    rankingSize(inputs.policy.currencies, [{ amount: moneyOf(trade) ?? 0, currency: trade.currency }]);
+  return trades
+    .map((trade) => ({ trade, size: sizeOf(trade) }))
+    .sort((a, b) => b.size - a.size)
+    .map(({ trade }) => trade);
 }
 
 /** The first rows of a long list, and a sentence that owns up to the rest. */

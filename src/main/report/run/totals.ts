@@ -18,10 +18,15 @@ export function totalSections(subject: Subject): Section[] {
 }
 
 function ratioCell(estimate: Estimate | null): TableCell {
-  return estimate && { value: estimate.value, detail: `± ${formatPercent(estimate.standardError)}` };
+  return (
+    estimate && {
+      value: estimate.value,
+      detail: estimate.standardError > 0 ? `± ${formatPercent(estimate.standardError)}` : undefined,
+    }
+  );
 }
 
-function riskBlocks({ assessment }: Subject): Block[] {
+function riskBlocks({ assessment, inputs }: Subject): Block[] {
   const { range, normalisedRange, dispersion } = GLOSSARY;
   const text =
     `Sums over trades, with no netting. After ± is the Monte Carlo standard error. Range: ${range.hint} ` +
@@ -39,13 +44,14 @@ function riskBlocks({ assessment }: Subject): Block[] {
         cell: ({ dimension, isFirst }) => ({ value: isFirst ? DIMENSION_LABELS[dimension] : '', bold: true }),
       },
       { title: 'Name', cell: ({ name }) => name },
-      ...RISK_COLUMNS,
+      ...(inputs.policy.calibration.procedures.length > 1 ? RISK_COLUMNS : RISK_COLUMNS.slice(0, -1)),
     ],
     isCut ? `At most ${MOST_GROUPS} of each kind; the workbook has them all.` : undefined,
   );
   return [{ kind: 'paragraph', muted: true, text }, table];
 }
 
+/** The last has nothing to say where there is one procedure. */
 const RISK_COLUMNS: RowColumn<GroupTotal>[] = [
   { title: 'In', cell: ({ currency }) => currency },
   { title: 'Trades', format: 'money', cell: ({ tradeCount }) => tradeCount },
@@ -75,7 +81,7 @@ const RISK_COLUMNS: RowColumn<GroupTotal>[] = [
   ),
 ];
 
-export interface ReserveRow extends Reserve {
+interface ReserveRow extends Reserve {
   name: string;
   currency: string | null;
 }
@@ -87,7 +93,7 @@ export function reserveColumns(firstTitle: string): RowColumn<ReserveRow>[] {
     { title: 'Fair value', format: 'money', cell: ({ fairValue }) => fairValue },
     { title: 'Expected value', format: 'money', cell: ({ expectedValue }) => expectedValue },
     { title: 'Prudent value', format: 'money', cell: ({ prudentValue }) => prudentValue.value },
-    { title: 'Its standard error', format: 'money', cell: ({ prudentValue }) => prudentValue.standardError },
+    { title: 'Its error', format: 'money', cell: ({ prudentValue }) => prudentValue.standardError },
     { title: 'Method 1', format: 'money', cell: ({ method1 }) => method1 },
     { title: 'Method 2', format: 'money', cell: ({ method2 }) => method2 },
   ];
@@ -117,7 +123,7 @@ function reserveBlocks(subject: Subject): Block[] {
     'admitted cells, each model weighing the same: the low tail for a long and the high tail for a short. Fair value ' +
     `is the ${fairValue === 'mark' ? 'mark, where there is one' : 'independent price'}. After the Annex to Regulation ` +
     `(EU) 2016/101, with α = ${formatFixed(aggregationFactor, 2)}, method 1 is (1 − α) × (fair − prudent) and method 2 ` +
-    'is fair − prudent − α × (expected − prudent). Neither is ever negative.';
+    'is fair − prudent − α × (expected − prudent). Neither is ever negative. Errors are Monte Carlo standard errors.';
   const exposures = atMost(subject.assessment.exposures, MOST_EXPOSURES);
   const largest = largestReserves(subject);
   return [

@@ -1,11 +1,12 @@
 import { ALERT_LABELS } from '../../../common/risk-glossary.ts';
 import type { Measures, TradeAssessment } from '../../../engine/risk/assessment.ts';
+import { cellLabel } from '../../../engine/risk/labels.ts';
 import type { PriceColumn } from '../../../engine/risk/run.ts';
 import type { Estimate } from '../../../engine/simulation/request.ts';
 import type { Column, RowColumn, TableCell } from '../document/blocks.ts';
 import { decisionsOf } from './exceptions.ts';
 import { tradeIndices } from './grid.ts';
-import { cellLabel, type Subject, verdictCell } from './subject.ts';
+import { type Subject, verdictCell } from './subject.ts';
 
 // Everything known of a trade, a figure a column, for the workbook and the CSV file.
 

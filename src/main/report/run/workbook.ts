@@ -2,13 +2,14 @@ import { FLAG_LABELS } from '../../../common/calibration-format.ts';
 import { ALERT_LABELS, DIMENSION_LABELS, GLOSSARY, SEVERITY_LABELS, VERDICTS } from '../../../common/risk-glossary.ts';
 import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import type { Dimension, GroupTotal, VerdictCounts } from '../../../engine/risk/assessment.ts';
+import { modelLabel } from '../../../engine/risk/labels.ts';
 import { type Block, type ReportDocument, type Table, tableOf } from '../document/blocks.ts';
-import { bookFindings, EXPIRY_COLUMNS, FINDING_COLUMNS, findingsOf } from './data-quality.ts';
+import { bookFindings, EXPIRY_COLUMNS, expiriesOf, FINDING_COLUMNS, findingsOf } from './data-quality.ts';
 import { exceptionsOf } from './exceptions.ts';
 import { errorColumn, type FitRow, fitRows } from './fit-quality.ts';
 import { scopeOf, statusNotices } from './front-page.ts';
 import { methodBlocks } from './method.ts';
-import { frameOf, modelLabel, type Subject } from './subject.ts';
+import { frameOf, type Subject } from './subject.ts';
 import { bookReserves, largestReserves, reserveColumns } from './totals.ts';
 import { cellColumns, columnOf, measureColumns, TRADE_ID_COLUMN, tradeColumns } from './trade-columns.ts';
 
@@ -115,8 +116,8 @@ function dataSheets(subject: Subject): Table[] {
       findingsOf(market, subject).map((finding) => ({ ...finding, of: market.underlying })),
     ),
   ];
-  const slices = markets.flatMap(({ underlying, surface }) =>
-    surface.slices.map((slice) => ({ ...slice, of: underlying })),
+  const slices = markets.flatMap((market) =>
+    expiriesOf(market).map((expiry) => ({ ...expiry, of: market.underlying })),
   );
   return [
     tableOf('Data findings', findings, [of, ...FINDING_COLUMNS]),
