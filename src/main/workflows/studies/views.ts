@@ -2,15 +2,13 @@ import { InputError } from '../../../engine/errors.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import { dayGrid } from '../../../engine/studies/analyses/day-grid.ts';
 import { tradeLifeFindings } from '../../../engine/studies/analyses/trade-life.ts';
-import { type StudyDefinition, studyDefinitionSchema } from '../../../engine/studies/definition.ts';
 import type { ChartGroup, Finding, StudyChart, StudyTable } from '../../../engine/studies/findings.ts';
 import { marketFindings } from '../../../engine/studies/market-history.ts';
-import type { Preset } from '../../../engine/studies/preset.ts';
-import { presets } from '../../../engine/studies/presets/index.ts';
 import { StudyData } from '../../../engine/studies/study-data.ts';
 import { type Bins, type Box, binsOf, boxOf } from '../../report/document/chart-data.ts';
 import { listRunHeaders } from '../../store/runs.ts';
 import { selectStudyDays } from '../../store/studies.ts';
+import { hashOf } from '../../support/hash.ts';
 import type { Context } from '../context.ts';
 import { listMarketDays, listUnderlyings, loadMarketDay, loadSurfaces } from '../market.ts';
 import { type AnalysedStudy, analyseStudy, loadStudyData, type StudyChoice } from './results.ts';
@@ -32,16 +30,14 @@ export interface StudyView extends Pick<AnalysedStudy, 'facts' | 'notices'> {
   parts: { id: string; title: string; findings: DrawnFinding[] }[];
 }
 
-export interface PresetChoice extends Omit<Preset, 'design' | 'analyse'> {
-  design: Omit<StudyDefinition, 'preset' | 'underlying' | 'from' | 'to'>;
-}
-
 export interface HistorySpan {
   underlying: string;
   first: IsoDate;
   last: IsoDate;
   days: number;
   synthetic: boolean;
+  /** Changes when a day is added or corrected. */
+  revision: string;
 }
 
 export interface DayView {
@@ -51,30 +47,30 @@ export interface DayView {
   tables: StudyTable[];
 }
 
-export function listPresets(): PresetChoice[] {
-  return presets.all.map(({ id, label, paper, question, design }) => {
-    const parsed = studyDefinitionSchema.parse({ ...design, preset: id, underlying: 'any' });
-    const { preset: _preset, underlying: _underlying, from: _from, to: _to, ...whole } = parsed;
-    return { id, label, paper, question, design: whole };
-  });
-}
-
 /** The longest history first. */
 export function listHistories(context: Context): HistorySpan[] {
   const spans = listUnderlyings(context).map((underlying) => {
     const days = listMarketDays(context, underlying);
     const synthetic = days.some((day) => day.synthetic);
-    return { underlying, first: days[0].date, last: days[days.length - 1].date, days: days.length, synthetic };
+    const revision = hashOf(days.map(({ id }) => id));
+    return {
+      underlying,
+      first: days[0].date,
+      last: days[days.length - 1].date,
+      days: days.length,
+      synthetic,
+      revision,
+    };
   });
   return spans.sort((a, b) => b.days - a.days);
 }
 
 export function marketView(
   context: Context,
-  { underlying, ...period }: { underlying: string; from?: IsoDate; to?: IsoDate },
+  { underlying, from, to }: { underlying: string; from?: IsoDate; to?: IsoDate },
 ): DrawnFinding[] {
   const { date } = loadMarketDay(context, underlying);
-  const surfaces = loadSurfaces(context, underlying, period);
+  const surfaces = loadSurfaces(context, underlying, { from, to });
   if (surfaces.length === 0) throw new InputError(`${underlying} has no day in that period. Its last is ${date}.`);
   return marketFindings(surfaces).map(drawn);
 }

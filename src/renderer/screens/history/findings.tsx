@@ -1,0 +1,126 @@
+import { Flex, Select, Text } from '@mantine/core';
+import { type ReactElement, useMemo, useState } from 'react';
+import { columnFormatter } from '../../../common/study-format.ts';
+import type { StudyTable, TableRow } from '../../../engine/studies/findings.ts';
+import type { DrawnChart, DrawnFinding, DrawnGroup } from '../../../main/workflows/studies/views.ts';
+import { Chart } from '../../components/chart.tsx';
+import { useChartColors } from '../../components/chart-theme.ts';
+import { DataGrid, figureColumn, type GridColumn } from '../../components/data-grid.tsx';
+import { Panel } from '../../components/panel.tsx';
+import { updateRoute } from '../../shell/route.ts';
+import { optionOf } from './chart-options.ts';
+
+const ROW_HEIGHT = 26;
+const MOST_VISIBLE_ROWS = 18;
+/** The header, the footer and room for a scroll bar. */
+const GRID_FRAME = 78;
+const CHARACTER_WIDTH = 6.6;
+
+/** Draws any preset's tables and charts. Neighbouring charts share a row. */
+export function Findings({ findings }: { findings: DrawnFinding[] }): ReactElement {
+  return (
+    <Flex wrap="wrap" gap={10} flex="none">
+      {findings.map((finding) =>
+        finding.kind === 'table' ? (
+          <TablePanel key={finding.id} table={finding} />
+        ) : (
+          <ChartPanel key={finding.id} group={finding} />
+        ),
+      )}
+    </Flex>
+  );
+}
+
+function Note({ children, px }: { children: string; px?: number }): ReactElement {
+  return (
+    <Text size="xs" c="dimmed" px={px} pb={6}>
+      {children}
+    </Text>
+  );
+}
+
+function ChartPanel({ group }: { group: DrawnGroup }): ReactElement {
+  const { title, note, charts } = group;
+  const [chosen, setChosen] = useState<string | null>(null);
+  const chart = charts.find((candidate) => candidate.title === chosen) ?? charts[0];
+  const colors = useChartColors();
+  const option = useMemo(() => optionOf(chart, colors), [chart, colors]);
+  const titles = charts.map((candidate) => candidate.title);
+  const picker = charts.length > 1 && (
+    <Select
+      aria-label={`${title}: which chart`}
+      w={Math.min(60 + CHARACTER_WIDTH * Math.max(...titles.map(({ length }) => length)), 320)}
+      data={titles}
+      searchable={titles.length > 12}
+      value={chart.title}
+      onChange={setChosen}
+    />
+  );
+  return (
+    <Panel title={title} actions={picker} flex="1 1 480px">
+      <Note>{note}</Note>
+      <Flex direction="column" flex={1} mih={heightOf(chart)}>
+        <Chart
+          label={`${title}: ${chart.title}`}
+          option={option}
+          onClick={({ dataIndex }) => chart.kind === 'lines' && updateRoute({ date: chart.dates[dataIndex] })}
+        />
+      </Flex>
+    </Panel>
+  );
+}
+
+function heightOf(chart: DrawnChart): number {
+  if (chart.kind === 'boxes') return Math.max(230, 24 * chart.names.length + 40);
+  return chart.kind === 'bars' ? Math.max(230, 26 * chart.categories.length + 60) : 230;
+}
+
+function TablePanel({ table }: { table: StudyTable }): ReactElement {
+  const { id, title, note, rows } = table;
+  const columns = useMemo(() => gridColumns(table), [table]);
+  const opensTrades = id === 'trades';
+  const openTrade = (row?: TableRow): void => updateRoute({ tab: 'trade', trade: String(row?.trade) });
+  return (
+    <Panel title={title} flex="1 1 100%" flush>
+      <Note px={10}>{opensTrades ? `${note} Double-click one, or press Enter, to see its life.` : note}</Note>
+      <Flex direction="column" h={Math.max(ROW_HEIGHT * Math.min(rows.length, MOST_VISIBLE_ROWS) + GRID_FRAME, 146)}>
+        <DataGrid<TableRow>
+          id={`study.${id}`}
+          rows={rows}
+          columns={columns}
+          {...(opensTrades && {
+            onRowDoubleClicked: ({ data }) => openTrade(data),
+            onCellKeyDown: ({ data, event }) => (event as KeyboardEvent).key === 'Enter' && openTrade(data),
+          })}
+        />
+      </Flex>
+    </Panel>
+  );
+}
+
+function gridColumns({ columns, rows }: StudyTable): GridColumn<TableRow>[] {
+  return columns.map((column, index) => {
+    const { key, label } = column;
+    const format = columnFormatter(column, rows);
+    const longestWord = Math.max(...label.split(' ').map(({ length }) => length));
+    const longest = rows.reduce((most, row) => Math.max(most, format(row[key]).length), longestWord + 3);
+    const width = Math.min(20 + CHARACTER_WIDTH * longest, 900);
+    return {
+      colId: key,
+      headerName: label,
+      headerTooltip: label,
+      valueGetter: ({ data }) => data?.[key] ?? null,
+      wrapHeaderText: true,
+      autoHeaderHeight: true,
+      ...(column.format === 'text'
+        ? { width, pinned: index === 0 }
+        : {
+            ...figureColumn<TableRow>(format),
+            suppressHeaderFilterButton: true,
+            flex: 1,
+            minWidth: width - 14,
+            maxWidth: 150,
+          }),
+    };
+  });
+}
