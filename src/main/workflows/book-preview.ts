@@ -5,7 +5,7 @@ import type { BookOptions } from '../import/book/options.ts';
 import { readBookTable } from '../import/book/read-book.ts';
 import type { BookTable } from '../import/book/table.ts';
 import { type Question, QuestionError } from '../import/table/question.ts';
-import { textOf } from '../import/table/sheet.ts';
+import { columnLetter, textOf } from '../import/table/sheet.ts';
 import type { NamedFile } from '../support/files.ts';
 import { type TradeRow, tradeRowsOf } from './book-view.ts';
 import { listBookVersions, loadBook, openTable } from './books.ts';
@@ -15,8 +15,8 @@ const PREVIEW_ROWS = 200;
 const SAMPLE_CELLS = 3;
 
 export interface BookPreview {
-  /** Empty until the file can be opened. */
-  columns: (MappedColumn & { samples: string[] })[];
+  /** Empty until the file can be opened. `letter` is a key for the `columns` option. */
+  columns: (MappedColumn & { letter: string; samples: string[] })[];
   /** At most one of these three is set. */
   question: Question | null;
   problem: string | null;
@@ -65,7 +65,11 @@ function columnsOf({ columns, rows }: BookTable): BookPreview['columns'] {
   return columns
     .map((column) => {
       const texts = new Set(rows.slice(0, PREVIEW_ROWS).map(({ cells }) => textOf(cells[column.index])));
-      return { ...column, samples: [...texts].filter((text) => text !== '').slice(0, SAMPLE_CELLS) };
+      return {
+        ...column,
+        letter: `$${columnLetter(column.index)}`,
+        samples: [...texts].filter((text) => text !== '').slice(0, SAMPLE_CELLS),
+      };
     })
     .filter(({ meaning, samples }) => meaning !== null || samples.length > 0);
 }

@@ -1,15 +1,17 @@
+import type { TradeState } from '../../common/trade-words.ts';
 import { InputError } from '../../engine/errors.ts';
-import type { IsoDate } from '../../engine/market/dates.ts';
+import { addMonths, type IsoDate } from '../../engine/market/dates.ts';
 import { type Book, type RejectedTrade, rejectionText, type TradeCells } from '../../engine/products/book.ts';
+import { products } from '../../engine/products/index.ts';
 import type { Resolution, TradeNote, Valuation } from '../../engine/products/resolution.ts';
 import { resolveTrade } from '../../engine/products/resolve.ts';
 import { describeTrade, type Trade } from '../../engine/products/trade.ts';
 import { cellsOf } from '../import/book/write.ts';
 import type { StoredBook } from '../store/books.ts';
 import type { MarketDay } from '../store/market-days.ts';
-import { loadBook } from './books.ts';
+import { listBookVersions, loadBook } from './books.ts';
 import type { Context } from './context.ts';
-import { findMarketDay, holidaysOf, spotHistory } from './market.ts';
+import { findMarketDay, holidaysOf, listMarketDays, listUnderlyings, spotHistory } from './market.ts';
 
 export interface BookChoice {
   book: string;
@@ -19,7 +21,7 @@ export interface BookChoice {
 
 /** Where a trade stands on a day, before any model is asked. */
 export interface Standing {
-  state: Exclude<Resolution, { status: 'unpriced' }>['state'] | 'unpriced' | 'no-market';
+  state: TradeState;
   message: string | null;
   notes: TradeNote[];
 }
@@ -83,11 +85,25 @@ export function showBook(context: Context, { book, version, date }: BookChoice &
   return { ...stored, trades: tradeRowsOf(context, stored, date) };
 }
 
-/** A trade as text, for a form. A rejected row comes as it was written. */
-export function loadTradeCells(context: Context, { book, version, id }: BookChoice & { id: string }): TradeCells {
+/** A trade as text, for a form: a rejected row as it was written, and with no `id` the start of a new trade. */
+export function loadTradeCells(context: Context, { book, version, id }: BookChoice & { id?: string }): TradeCells {
+  if (id === undefined) return newTradeCells(context, book);
   const { trades, rejected } = loadBook(context, book, version);
   const trade = trades.find((candidate) => candidate.id === id);
-  const cells = trade ? cellsOf(trade) : rejected.find((candidate) => candidate.id === id)?.cells;
-  if (!cells) throw new InputError(`The book "${book}" has no trade "${id}".`);
-  return trade ? cells : { ...cells, trade_id: id };
+  if (trade) return cellsOf(trade);
+  const row = rejected.find((candidate) => candidate.id === id);
+  if (!row) throw new InputError(`The book "${book}" has no trade "${id}".`);
+  return { ...row.cells, trade_id: id };
+}
+
+function newTradeCells(context: Context, book: string): TradeCells {
+  const underlying = listBookVersions(context, book).at(0)?.underlyings.at(0) ?? listUnderlyings(context).at(0) ?? '';
+  const today = findMarketDay(context, underlying)?.surface.date;
+  const dates: TradeCells = today ? { start_date: today, maturity_date: addMonths(today, 12) } : {};
+  return { underlying, product: products.ids[0], option_type: 'call', strike: '100%', quantity: '1', ...dates };
+}
+
+/** The days on which any underlying has a surface, the newest first. */
+export function listValuationDates(context: Context): IsoDate[] {
+  return [...new Set(listMarketDays(context).map((day) => day.date))].sort().reverse();
 }

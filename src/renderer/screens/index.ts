@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import type { ScreenId } from '../../common/screens.ts';
+import { BookScreen } from './book/book-screen.tsx';
 import { CalibrationScreen } from './calibration/calibration-screen.tsx';
 import { GridScreen } from './grid/grid-screen.tsx';
 import { HistoryScreen } from './history/history-screen.tsx';
@@ -10,6 +11,7 @@ import { PolicyScreen } from './policy/policy-screen.tsx';
 import { SignOffScreen } from './sign-off/sign-off-screen.tsx';
 
 export const screens: Partial<Record<ScreenId, ComponentType>> = {
+  book: BookScreen,
   calibration: CalibrationScreen,
   marks: MarksScreen,
   policy: PolicyScreen,

@@ -4,7 +4,9 @@ import { bookNameSchema, bookRequestSchema, marksRequestSchema } from '../../imp
 import { describeCatalogue } from '../../workflows/book-catalogue.ts';
 import { removeTrade, saveTrade } from '../../workflows/book-edits.ts';
 import { previewBook } from '../../workflows/book-preview.ts';
-import { loadTradeCells, showBook } from '../../workflows/book-view.ts';
+import { priceTrade, tradeGreeks } from '../../workflows/book-pricing.ts';
+import { sweepTrade } from '../../workflows/book-sweep.ts';
+import { listValuationDates, loadTradeCells, showBook } from '../../workflows/book-view.ts';
 import {
   archiveBook,
   importMarks,
@@ -14,18 +16,31 @@ import {
   receiptOf,
   storeBook,
 } from '../../workflows/books.ts';
-import { command, query } from '../operation.ts';
+import { activity, command, query } from '../operation.ts';
 
 const named = z.strictObject({ book: bookNameSchema });
 const versioned = named.extend({ version: z.int().min(1).optional() });
 const cellsSchema = z.record(z.string().max(100), z.string().max(300_000));
+const settings = z.record(z.string(), z.unknown()).optional();
+const pricingSchema = z.strictObject({
+  cells: cellsSchema,
+  date: isoDateSchema.optional(),
+  overrides: z.strictObject({ calibration: settings, simulation: settings }).optional(),
+});
+const sweepSchema = pricingSchema.extend({
+  column: z.string().optional(),
+  from: z.string().optional(),
+  to: z.string().optional(),
+  points: z.int().min(2).max(101).optional(),
+});
 
 export const bookOperations = {
   'books.catalogue': query(z.strictObject({}), describeCatalogue),
   'books.list': query(z.strictObject({}), listBooks),
   'books.versions': query(named, (context, { book }) => listBookVersions(context, book)),
   'books.show': query(versioned.extend({ date: isoDateSchema.optional() }), showBook),
-  'books.trade': query(versioned.extend({ id: z.string() }), loadTradeCells),
+  'books.trade': query(versioned.extend({ id: z.string().optional() }), loadTradeCells),
+  'books.valuationDates': query(z.strictObject({}), listValuationDates),
   'books.preview': query(marksRequestSchema.partial({ book: true }), previewBook),
   'books.import': command(bookRequestSchema, async (context, request) =>
     receiptOf(storeBook(context, await readBook(context, request))),
@@ -39,5 +54,8 @@ export const bookOperations = {
   'books.removeTrade': command(named.extend({ id: z.string() }), (context, edit) =>
     receiptOf(removeTrade(context, edit)),
   ),
+  'books.price': activity('Pricing', pricingSchema, priceTrade),
+  'books.greeks': activity('Greeks', pricingSchema, tradeGreeks),
+  'books.sweep': activity('Pricing', sweepSchema, sweepTrade),
   'books.archive': command(named, (context, { book }) => archiveBook(context, book)),
 };

@@ -21,7 +21,7 @@ interface Naming {
   keys: string[];
 }
 
-/** By heading or column letter. */
+/** By heading or, since headings may repeat, by letter: `$C`. */
 export type ColumnChoices = Record<string, string>;
 
 const CURRENCY_SUFFIX = / (?:in )?(?:eur|usd|gbp|chf|jpy|inr|ccy|abs|pts|points)$/;
@@ -74,8 +74,8 @@ export function mapColumns(header: readonly Cell[], rows: readonly DataRow[], ch
 
 function columnNamed(columns: MappedColumn[], name: string): MappedColumn {
   const found =
+    columns.find(({ index }) => `$${columnLetter(index)}` === name) ??
     columns.find(({ heading }) => heading === name) ??
-    columns.find(({ index }) => columnLetter(index) === name) ??
     columns.find(({ heading }) => headerKey(heading) === headerKey(name));
   if (found) return found;
   throw new InputError(

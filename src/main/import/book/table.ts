@@ -98,5 +98,5 @@ export function isFooter({ cells }: DataRow, { columns }: BookTable): boolean {
   if (filled.some(({ meaning, index }) => meaning === 'maturity_date' && /\d/.test(textOf(cells[index])))) return false;
   const first = textOf(cells[filled[0].index]);
   const isTotal = /^(?:(?:grand|sub)[ -]?)?(?:totals?|sum|summe|gesamt)\b(?![-_])/i.test(first);
-  return isTotal || first.startsWith('# ') || (filled.length === 1 && /\S+\s+\S+\s+\S|:/.test(first));
+  return isTotal || /^(?:# |```)/.test(first) || (filled.length === 1 && /\S+\s+\S+\s+\S|:/.test(first));
 }

@@ -1,0 +1,33 @@
+// Where a trade stands, in the same words on screens and in the terminal.
+import type { KnownTrade, LiveTrade } from '../engine/products/resolution.ts';
+
+export type TradeState = LiveTrade['state'] | KnownTrade['state'] | 'unpriced' | 'no-market';
+
+export const TRADE_STATES: Record<TradeState, string> = {
+  new: 'New',
+  'forward-starting': 'Starts later',
+  running: 'Running',
+  'knocked-in': 'Knocked in',
+  'knocked-out': 'Knocked out',
+  'fully-fixed': 'Fully fixed',
+  'matures-today': 'Matures today',
+  matured: 'Matured',
+  unpriced: 'Unpriced',
+  'no-market': 'No market data',
+};
+
+export const GREEKS = [
+  { key: 'delta', label: 'Delta', hint: 'The change in price for one unit of spot.' },
+  { key: 'gamma', label: 'Gamma', hint: 'The change in delta for one unit of spot.' },
+  { key: 'vega', label: 'Vega', hint: 'The change in price for 1.00 (100 points) of starting volatility.' },
+  {
+    key: 'longRunVega',
+    label: 'Long-run vega',
+    hint: 'The change in price for 1.00 of the level that volatility reverts to, where the model has one.',
+  },
+  {
+    key: 'minimumVarianceDelta',
+    label: 'Min-variance delta',
+    hint: 'The holding of the underlying that leaves the least variance, allowing for volatility moving with the spot.',
+  },
+] as const;

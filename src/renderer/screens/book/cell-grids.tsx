@@ -1,0 +1,113 @@
+import { Table, Text } from '@mantine/core';
+import { type ReactElement, useMemo } from 'react';
+import { decimalsFor, formatFixed } from '../../../common/format.ts';
+import { GLOSSARY } from '../../../common/risk-glossary.ts';
+import { GREEKS } from '../../../common/trade-words.ts';
+import type { CellGreeks, PricedCell, TradePricing } from '../../../main/workflows/book-pricing.ts';
+import { DataGrid, figureColumn, type GridColumn } from '../../components/data-grid.tsx';
+import { EmptyState } from '../../components/empty-state.tsx';
+import { Loaded } from '../../components/loaded.tsx';
+import { Term } from '../../components/term.tsx';
+import { type Submission, usePricing } from './use-pricing.ts';
+
+/** Models down, functionals across. */
+export function CellPrices({ priced: { cells } }: { priced: TradePricing }): ReactElement {
+  const decimals = decimalsFor(Math.max(...cells.map((cell) => Math.abs(cell.value ?? 0))));
+  const fits = [...new Set(cells.map((cell) => cell.fitLabel))];
+  const priceOf = (cell: PricedCell | undefined): ReactElement | string | undefined =>
+    cell?.value === null ? (
+      <Term hint={cell.reason ?? ''}>failed</Term>
+    ) : (
+      cell && (
+        <>
+          {formatFixed(cell.value, decimals)}
+          <Text span inherit c="dimmed">
+            {cell.standardError ? ` ± ${formatFixed(cell.standardError, decimals)}` : ''}
+          </Text>
+        </>
+      )
+    );
+  return (
+    <Table.ScrollContainer minWidth={0} type="native" tabIndex={0} role="group" aria-label="Prices by cell">
+      <Table style={{ whiteSpace: 'nowrap' }} verticalSpacing={6}>
+        <Table.Caption ta="left">
+          The price of one unit, ± one Monte Carlo standard error. Columns are error functionals.
+        </Table.Caption>
+        <Table.Thead>
+          <Table.Tr>
+            <Table.Th>Model</Table.Th>
+            {fits.map((fit) => (
+              <Table.Th key={fit} ta="right">
+                {fit}
+              </Table.Th>
+            ))}
+          </Table.Tr>
+        </Table.Thead>
+        <Table.Tbody>
+          {[...Map.groupBy(cells, (cell) => cell.modelLabel)].map(([model, own]) => {
+            const isLeftOut = own.every((cell) => !cell.admitted);
+            return (
+              <Table.Tr key={model} c={isLeftOut ? 'dimmed' : undefined}>
+                <Table.Td>
+                  {model} {isLeftOut && <Term hint={`${GLOSSARY.admitted.hint} ${own[0].reason}`}>(left out)</Term>}
+                </Table.Td>
+                {fits.map((fit) => (
+                  <Table.Td key={fit} ta="right">
+                    {priceOf(own.find((cell) => cell.fitLabel === fit))}
+                  </Table.Td>
+                ))}
+              </Table.Tr>
+            );
+          })}
+        </Table.Tbody>
+      </Table>
+    </Table.ScrollContainer>
+  );
+}
+
+export function GreeksGrid({ submission, date }: { submission: Submission; date?: string }): ReactElement {
+  const greeks = usePricing('books.greeks', submission, { cells: submission.cells, date });
+  const columns = useMemo(() => greekColumns(greeks.data ?? []), [greeks.data]);
+  return (
+    <Loaded query={greeks}>
+      {(cells) =>
+        cells.length === 0 ? (
+          <EmptyState title="No Greeks">Its value no longer depends on the spot or on volatility.</EmptyState>
+        ) : (
+          <DataGrid<CellGreeks>
+            id="book-greeks"
+            rows={cells}
+            columns={columns}
+            getRowStyle={({ data }) => (data?.admitted ? undefined : { color: 'var(--muted)' })}
+          />
+        )
+      }
+    </Loaded>
+  );
+}
+
+function greekColumns(cells: CellGreeks[]): GridColumn<CellGreeks>[] {
+  const figures = GREEKS.map(({ key, label, hint }): GridColumn<CellGreeks> => {
+    const decimals = decimalsFor(Math.max(0, ...cells.map(({ greeks }) => Math.abs(greeks?.[key]?.value ?? 0))), 4);
+    return {
+      ...figureColumn<CellGreeks>((value) => formatFixed(value, decimals)),
+      ...{ colId: key, headerName: label, headerTooltip: hint, filter: false, flex: 1, minWidth: 84 },
+      ...{ wrapHeaderText: true, autoHeaderHeight: true },
+      valueGetter: ({ data }) => data?.greeks?.[key]?.value,
+      tooltipValueGetter: ({ data }) =>
+        data?.greeks?.[key] && `Monte Carlo error ± ${formatFixed(data.greeks[key].standardError, decimals)}`,
+    };
+  });
+  const model: GridColumn<CellGreeks> = {
+    colId: 'model',
+    headerName: 'Model',
+    width: 170,
+    valueGetter: ({ data }) => data && `${data.modelLabel}${data.admitted ? '' : ' (left out)'}`,
+    tooltipValueGetter: ({ data }) => data?.reason,
+  };
+  return [
+    model,
+    { field: 'fitLabel', headerName: 'Fit', headerTooltip: 'The error functional.', width: 60 },
+    ...figures,
+  ];
+}

@@ -1,0 +1,37 @@
+import { Stack } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { TRADE_STATES } from '../../../common/trade-words.ts';
+import type { Standing } from '../../../main/workflows/book-view.ts';
+import { Notice } from '../../components/notice.tsx';
+import { Tag } from '../../components/tag.tsx';
+import type { Tone } from '../../components/tone.ts';
+
+function toneOf({ state, notes }: Standing): Tone {
+  if (state === 'unpriced') return 'bad';
+  return state === 'no-market' || notes.some((note) => note.severity === 'warning') ? 'warning' : 'neutral';
+}
+
+export function StandingTag({ standing }: { standing: Standing }): ReactElement {
+  return <Tag tone={toneOf(standing)}>{TRADE_STATES[standing.state]}</Tag>;
+}
+
+/** All that there is to say, the most pressing first. */
+export function remarksOf({ message, notes }: Standing): string[] {
+  const warningsFirst = notes.toSorted((a, b) => Number(b.severity === 'warning') - Number(a.severity === 'warning'));
+  return [...(message ? [message] : []), ...warningsFirst.map((note) => note.message)];
+}
+
+/** Why a trade has no price or a known one, and where its past came from. */
+export function StandingNotices({ standing }: { standing: Standing }): ReactElement | null {
+  const { state, message, notes } = standing;
+  if (!message && notes.length === 0) return null;
+  const of = (severity: string): string =>
+    notes.flatMap((note) => (note.severity === severity ? note.message : [])).join('\n');
+  return (
+    <Stack gap={6} flex="none">
+      {message && <Notice tone={state === 'unpriced' || state === 'no-market' ? 'bad' : 'info'}>{message}</Notice>}
+      {of('warning') && <Notice tone="warning">{of('warning')}</Notice>}
+      {of('info') && <Notice tone="info">{of('info')}</Notice>}
+    </Stack>
+  );
+}

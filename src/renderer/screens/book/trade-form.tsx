@@ -1,0 +1,134 @@
+import { Divider, NativeSelect, SimpleGrid, Text, TextInput } from '@mantine/core';
+import type { ReactElement } from 'react';
+import type { TradeCells } from '../../../engine/products/book.ts';
+import type { FormField, ProductForm } from '../../../main/workflows/book-catalogue.ts';
+import { Term } from '../../components/term.tsx';
+
+type Input = Omit<FormField, 'kind' | 'help'> & { help?: string; kind?: FormField['kind'] | 'date' };
+
+const input = (column: string, label: string, rest: Partial<Input> = {}): Input => ({
+  column,
+  label,
+  whenEmpty: '',
+  ...rest,
+});
+
+const IDENTITY = [
+  input('trade_id', 'Trade id', { whenEmpty: null }),
+  input('underlying', 'Underlying', { whenEmpty: null }),
+];
+
+const DATES = [
+  input('start_date', 'Start date', { kind: 'date', help: 'Empty: the valuation date. Later: forward starting.' }),
+  input('maturity_date', 'Maturity date', { kind: 'date', whenEmpty: null }),
+];
+
+function positionInputs({ unit }: ProductForm): Input[] {
+  const isNotional = unit === 'notional';
+  return [
+    input('quantity', isNotional ? 'Notional' : 'Quantity', { help: 'Negative for a short.', whenEmpty: null }),
+    input('mark', 'Mark', { help: `The trader’s value of one unit${isNotional ? ', like 6.5% or 0.065' : ''}.` }),
+    input('mark_date', 'Mark date', { kind: 'date' }),
+    input('currency', 'Currency'),
+    input('desk', 'Desk'),
+    input('trader', 'Trader'),
+  ];
+}
+
+export function productOf(products: ProductForm[], cells: TradeCells): ProductForm | undefined {
+  return products.find(({ id }) => id === cells.product);
+}
+
+/** Only what the form shows: terms typed for another product stay out of the trade. */
+export function shownCells(product: ProductForm | undefined, cells: TradeCells): TradeCells {
+  if (!product) return cells;
+  const inputs = [...IDENTITY, ...product.fields, ...DATES, ...positionInputs(product)];
+  return Object.fromEntries([['product', product.id], ...inputs.map(({ column }) => [column, cells[column] ?? ''])]);
+}
+
+interface TradeFormProps {
+  products: ProductForm[];
+  cells: TradeCells;
+  onChange(cells: TradeCells): void;
+}
+
+/** Every value is text, read just as a cell of a book file is. */
+export function TradeForm({ products, cells, onChange }: TradeFormProps): ReactElement {
+  const product = productOf(products, cells);
+  const choices = products.map(({ id, label }) => ({ value: id, label }));
+  const render = (field: Input): ReactElement => (
+    <FieldInput
+      key={field.column}
+      field={field}
+      value={cells[field.column] ?? ''}
+      onChange={(text) => onChange({ ...cells, [field.column]: text })}
+    />
+  );
+  const section = (label: string, inputs: Input[]): ReactElement | false =>
+    inputs.length > 0 && (
+      <>
+        <Divider label={label} labelPosition="left" mt={6} />
+        <Fields>{inputs.map(render)}</Fields>
+      </>
+    );
+  return (
+    <>
+      <Fields>{[...IDENTITY, input('product', 'Product', { choices, whenEmpty: null })].map(render)}</Fields>
+      <Text size="xs" c="dimmed" mt={4}>
+        {product?.help ?? 'Choose a product to see its terms.'}
+      </Text>
+      {product && section('Terms', [...DATES, ...product.fields.filter((field) => !field.past)])}
+      {product && section('Position', positionInputs(product))}
+      {product &&
+        section(
+          'Its past, where the spot history does not give it',
+          product.fields.filter((field) => field.past),
+        )}
+    </>
+  );
+}
+
+function Fields({ children }: { children: ReactElement[] }): ReactElement {
+  return (
+    <SimpleGrid cols={3} spacing={8} verticalSpacing={2}>
+      {children}
+    </SimpleGrid>
+  );
+}
+
+const FLAG_CHOICES = [
+  { value: 'no', label: 'No' },
+  { value: 'yes', label: 'Yes' },
+];
+
+interface FieldInputProps {
+  field: Input;
+  value: string;
+  onChange(text: string): void;
+}
+
+function FieldInput({ field, value, onChange }: FieldInputProps): ReactElement {
+  const { label, help, kind, whenEmpty } = field;
+  const shared = { label: help ? <Term hint={help}>{label}</Term> : label, withAsterisk: whenEmpty === null };
+  const choices = kind === 'flag' ? FLAG_CHOICES : field.choices;
+  if (!choices) {
+    const placeholder = kind === 'date' ? 'YYYY-MM-DD' : (whenEmpty ?? '');
+    return (
+      <TextInput
+        {...shared}
+        placeholder={placeholder}
+        value={value}
+        onChange={(event) => onChange(event.currentTarget.value)}
+      />
+    );
+  }
+  const shown = value || (whenEmpty ?? '');
+  // A rejected row may hold a word that is not among the choices: it must stay in sight.
+  const others = [...new Set(whenEmpty === '' ? ['', shown] : [shown])].filter(
+    (text) => !choices.some((choice) => choice.value === text),
+  );
+  const data = [...others.map((text) => ({ value: text, label: text })), ...choices];
+  return (
+    <NativeSelect {...shared} data={data} value={shown} onChange={(event) => onChange(event.currentTarget.value)} />
+  );
+}

@@ -1,0 +1,112 @@
+import { Group, SegmentedControl, Stack, Text } from '@mantine/core';
+import { type ReactElement, useState } from 'react';
+import { decimalsFor, formatCount, formatFixed, formatMoney, formatNumber, NO_FIGURE } from '../../../common/format.ts';
+import { GLOSSARY } from '../../../common/risk-glossary.ts';
+import type { TradePricing } from '../../../main/workflows/book-pricing.ts';
+import { Loaded } from '../../components/loaded.tsx';
+import { Panel } from '../../components/panel.tsx';
+import { Stat } from '../../components/stat.tsx';
+import { SyntheticTag, Tag } from '../../components/tag.tsx';
+import { VerdictTag } from '../../runs/verdict-tag.tsx';
+import { CellPrices, GreeksGrid } from './cell-grids.tsx';
+import { StandingNotices, StandingTag } from './standing.tsx';
+import { SweepView } from './sweep-view.tsx';
+import { type Submission, usePricing } from './use-pricing.ts';
+
+const VIEWS = [
+  { value: 'prices', label: 'Prices' },
+  { value: 'greeks', label: 'Greeks' },
+  { value: 'sweep', label: 'Vary a term' },
+];
+
+interface TradeResultsProps {
+  submission: Submission;
+  date?: string;
+  /** The form has changed since. */
+  isStale: boolean;
+}
+
+export function TradeResults({ submission, date, isStale }: TradeResultsProps): ReactElement {
+  const pricing = usePricing('books.price', submission, { cells: submission.cells, date });
+  const [view, setView] = useState('prices');
+  const picker = <SegmentedControl aria-label="What to show" data={VIEWS} value={view} onChange={setView} />;
+  return (
+    <Stack gap={8} flex={1} miw={0}>
+      <Loaded query={pricing}>
+        {(priced) => (
+          <>
+            <Heading priced={priced} isStale={isStale} />
+            <Summary priced={priced} />
+            <StandingNotices standing={priced} />
+            {priced.cells.length > 0 && (
+              <Panel
+                title="By cell"
+                hint={GLOSSARY.cell.hint}
+                actions={picker}
+                flush={view === 'greeks'}
+                flex={1}
+                mih={300}
+              >
+                {view === 'prices' && <CellPrices priced={priced} />}
+                {view === 'greeks' && <GreeksGrid submission={submission} date={date} />}
+                {view === 'sweep' && <SweepView submission={submission} date={date} axes={priced.axes} />}
+              </Panel>
+            )}
+          </>
+        )}
+      </Loaded>
+    </Stack>
+  );
+}
+
+function Heading({ priced, isStale }: { priced: TradePricing; isStale: boolean }): ReactElement {
+  const { underlying, date, spot, paths, policyVersion } = priced;
+  return (
+    <div>
+      <Group gap="xs">
+        <Text fw={600}>{priced.description}</Text>
+        <StandingTag standing={priced} />
+        {priced.synthetic && <SyntheticTag />}
+        {isStale && <Tag tone="warning">The form has changed: price again</Tag>}
+      </Group>
+      <Text size="xs" c="dimmed">
+        {underlying} at {formatNumber(spot, 6)} on {date} · policy version {policyVersion} · up to{' '}
+        {formatCount(paths, 'path')}
+      </Text>
+    </div>
+  );
+}
+
+function Summary({ priced }: { priced: TradePricing }): ReactElement | null {
+  const { valuation, check, verdict, mark, quantity, currency } = priced;
+  if (!valuation) return null;
+  const price = (value: number): string => formatFixed(value, decimalsFor(valuation.highOfAll));
+  const { independent, low, high, lowOfAll, highOfAll } = valuation;
+  const lean = check?.lean
+    ? `${check.lean} the book by ${formatMoney(Math.abs(check.money), currency)}`
+    : 'within noise';
+  return (
+    <Group grow align="stretch" gap={8} flex="none">
+      <Stat
+        label="Independent price"
+        hint={GLOSSARY.independent.hint}
+        detail={`± ${price(independent.standardError)} · position ${formatMoney(quantity && quantity * independent.value, currency)}`}
+      >
+        {price(independent.value)}
+      </Stat>
+      <Stat
+        label="Admitted range"
+        hint={GLOSSARY.admitted.hint}
+        detail={`all cells ${price(lowOfAll)} to ${price(highOfAll)}`}
+      >
+        {price(low)} to {price(high)}
+      </Stat>
+      <Stat {...GLOSSARY.mark} detail={check ? lean : 'none to check'}>
+        <Group gap="xs">
+          {mark === null ? NO_FIGURE : price(mark)}
+          {verdict && <VerdictTag verdict={verdict} />}
+        </Group>
+      </Stat>
+    </Group>
+  );
+}

@@ -1,0 +1,91 @@
+import type { ICellRendererParams } from 'ag-grid-community';
+import type { ReactElement } from 'react';
+import { formatFixed, formatMoney, formatNumber } from '../../../common/format.ts';
+import { TRADE_STATES } from '../../../common/trade-words.ts';
+import type { TradeRow } from '../../../main/workflows/book-view.ts';
+import { DataGrid, figureColumn, type GridColumn } from '../../components/data-grid.tsx';
+import { remarksOf, StandingTag } from './standing.tsx';
+
+const quantityText = (value: number | null | undefined): string => formatFixed(value, Number.isInteger(value) ? 0 : 2);
+
+const COLUMNS: GridColumn<TradeRow>[] = [
+  { field: 'id', headerName: 'Trade', width: 96, pinned: 'left', tooltipField: 'id' },
+  {
+    colId: 'state',
+    headerName: 'State',
+    headerTooltip: 'Where the trade stands on the valuation date. A warning sign means that there is a note to read.',
+    width: 122,
+    valueGetter: ({ data }) => data && TRADE_STATES[data.state],
+    cellRenderer: ({ data }: ICellRendererParams<TradeRow>) => data && <StandingTag standing={data} />,
+  },
+  { field: 'underlying', headerName: 'Underlying', width: 98 },
+  {
+    colId: 'terms',
+    headerName: 'Terms',
+    width: 330,
+    // A rejected row has no terms to show, and its cause matters more.
+    valueGetter: ({ data }) => (data?.maturityDate ? data.description : data?.message),
+    tooltipValueGetter: ({ value }) => value,
+  },
+  { field: 'startDate', headerName: 'Start', width: 88 },
+  { field: 'maturityDate', headerName: 'Maturity', width: 88 },
+  { field: 'quantity', headerName: 'Quantity', width: 90, ...figureColumn<TradeRow>(quantityText) },
+  {
+    field: 'mark',
+    headerName: 'Mark',
+    headerTooltip: 'The trader’s value of one unit.',
+    width: 80,
+    ...figureColumn<TradeRow>(formatNumber),
+  },
+  {
+    field: 'position',
+    headerName: 'Position',
+    headerTooltip: 'Quantity times mark.',
+    width: 92,
+    ...figureColumn<TradeRow>(formatMoney),
+  },
+  { field: 'currency', headerName: 'Currency', width: 86 },
+  { field: 'markDate', headerName: 'Mark date', width: 94 },
+  { field: 'desk', headerName: 'Desk', width: 120 },
+  { field: 'trader', headerName: 'Trader', width: 100 },
+  {
+    colId: 'notes',
+    headerName: 'Notes',
+    width: 520,
+    valueGetter: ({ data }) => data && remarksOf(data).join(' '),
+    tooltipValueGetter: ({ value }) => value,
+  },
+];
+
+interface TradesGridProps {
+  id: string;
+  trades: TradeRow[];
+  search?: string;
+  chosenId?: string;
+  onChoose?(trade: TradeRow): void;
+  /** A double click, or Enter. */
+  onOpen?(trade: TradeRow): void;
+}
+
+export function TradesGrid({ id, trades, search, chosenId, onChoose, onOpen }: TradesGridProps): ReactElement {
+  return (
+    <DataGrid<TradeRow>
+      id={id}
+      rows={trades}
+      columns={COLUMNS}
+      rowId={(trade) => trade.id}
+      quickFilterText={search}
+      chosenId={chosenId}
+      onChoose={onChoose}
+      onRowDoubleClicked={({ data }) => data && onOpen?.(data)}
+      defaultColDef={{
+        filter: true,
+        cellDataType: false,
+        suppressKeyboardEvent: ({ event, data }) => {
+          if (event.key === 'Enter' && data) onOpen?.(data);
+          return false;
+        },
+      }}
+    />
+  );
+}
