@@ -8,8 +8,8 @@ import { models } from '../../src/engine/models/index.ts';
 import { readDaxReference } from '../support/reference-surface.ts';
 import { hasSharedData, referencePath } from '../support/shared-data.ts';
 import {
-  fit,
   fitOf,
+  fitOne,
   flagsOf,
   HESTON,
   JUMPS,
@@ -30,7 +30,7 @@ describe.skipIf(!hasSharedData)('on the DAX of 5 July 2002 (needs ../shared)', (
     const { surface } = readDaxReference();
     for (const { model, functional, feller, error, parameters } of known().fits) {
       const name = `${model}/${functional}`;
-      const { errors } = fit(surface, { models: [model], functionals: [functional], feller });
+      const { errors } = fitOne(surface, { models: [model], functionals: [functional], feller });
       expect(errors[functional] / error, name).toBeLessThan(1.005);
       expect(scoreParameters(surface, settingsOf(), model, parameters)[functional] / error, name).toBeCloseTo(1, 4);
     }
@@ -60,7 +60,7 @@ it.each([
   ['svj7', { ...OU, ...JUMPS }],
   ['sv3', OU],
 ])('recovers the parameters of %s from its own surface', (model, parameters) => {
-  const found = fit(modelSurface(model, parameters), { models: [model] });
+  const found = fitOne(modelSurface(model, parameters), { models: [model] });
   expect(found.errors.ai).toBeLessThan(1e-7);
   for (const [name, value] of Object.entries(parameters)) expect(found.parameters[name], name).toBeCloseTo(value, 3);
 });
@@ -90,7 +90,7 @@ describe('a grid of every model and functional', () => {
   );
 
   it('gives a cell the same fit as it gets alone', () => {
-    expect(fit(market, { models: ['svj-cj'], functionals: ['rp'] })).toEqual(fitIn('svj-cj', 'rp'));
+    expect(fitOne(market, { models: ['svj-cj'], functionals: ['rp'] })).toEqual(fitIn('svj-cj', 'rp'));
   });
 
   it("takes SV3's starting volatility from Heston, or from Black-Scholes", () => {
@@ -98,16 +98,16 @@ describe('a grid of every model and functional', () => {
       fixed: ['vol0'],
       parameters: { vol0: Math.sqrt(fitIn('heston', 'ai').parameters.v0) },
     });
-    const { vol0 } = fit(market, { models: ['sv3'], sv3Start: 'black-scholes' }).parameters;
+    const { vol0 } = fitOne(market, { models: ['sv3'], sv3Start: 'black-scholes' }).parameters;
     expect(vol0).toBe(fitIn('black-scholes', 'ai').parameters.sigma);
   });
 });
 
 describe('optimisers', () => {
-  const best = fit(market).errors.ai;
+  const best = fitOne(market).errors.ai;
 
   it.each(optimisers.ids)('%s comes within 1% of the best Heston fit, and says how', (optimiser) => {
-    const { errors, search } = fit(market, { optimiser, seed: 7 });
+    const { errors, search } = fitOne(market, { optimiser, seed: 7 });
     expect(errors.ai / best).toBeGreaterThan(1 - 1e-6);
     expect(errors.ai / best).toBeLessThan(1.01);
     const stopReason = optimiser === 'annealing' ? 'schedule-finished' : 'converged';
@@ -117,7 +117,7 @@ describe('optimisers', () => {
 
   it('anneal reproducibly for a seed, and for longer when cooling slowly', () => {
     const anneal = (overrides) =>
-      fit(market, { models: ['merton'], optimiser: 'annealing', cooling: 0.7, ...overrides });
+      fitOne(market, { models: ['merton'], optimiser: 'annealing', cooling: 0.7, ...overrides });
     const first = anneal({});
     expect(anneal({})).toEqual(first);
     expect(anneal({ seed: 2 }).parameters).not.toEqual(first.parameters);
@@ -134,7 +134,7 @@ describe('flags', () => {
   const own = modelSurface('heston', HESTON);
 
   it("report Feller's condition, which the switch then imposes at a cost", () => {
-    const [free, held] = [false, true].map((feller) => fit(own, { feller }));
+    const [free, held] = [false, true].map((feller) => fitOne(own, { feller }));
     expect(free.flags.map(({ kind }) => kind)).toEqual(['feller-violated']);
     const { kappa, theta, volOfVol } = held.parameters;
     expect(2 * kappa * theta).toBeGreaterThanOrEqual(volOfVol ** 2);
@@ -146,8 +146,8 @@ describe('flags', () => {
 
   it('name the mean reversion that one expiry cannot pin down', () => {
     const oneSmile = surfaceOf(marketLikeVol, { days: [140] });
-    expect(flagsOf(fit(oneSmile), 'not-pinned-down')).toEqual(expect.arrayContaining(['v0']));
-    expect(flagsOf(fit(market), 'not-pinned-down')).toEqual([]);
+    expect(flagsOf(fitOne(oneSmile), 'not-pinned-down')).toEqual(expect.arrayContaining(['v0']));
+    expect(flagsOf(fitOne(market), 'not-pinned-down')).toEqual([]);
   });
 
   it('show the rival minimum of a smile that jumps up and jumps down explain alike', () => {
@@ -159,7 +159,7 @@ describe('flags', () => {
         slices.find((slice) => slice.expiry === expiry).quotes.find((quote) => quote.strike === strike).impliedVol;
       return Math.max(volIn(up), volIn(down));
     });
-    const found = fit(blend, { models: ['merton'], procedures: ['constrained'], bounds: { jumpVol: [0.02, 0.02] } });
+    const found = fitOne(blend, { models: ['merton'], procedures: ['constrained'], bounds: { jumpVol: [0.02, 0.02] } });
     expect(flagsOf(found, 'rival-minimum')).toContain('jumpMean');
     expect(found.rival.parameters.jumpMean * found.parameters.jumpMean).toBeLessThan(0);
     expect(found.rival.error / found.errors.ai).toBeLessThan(1.05);

@@ -8,7 +8,7 @@ import { mean, sum } from '../../src/engine/math/statistics.ts';
 import { dynamicsOf } from '../../src/engine/models/index.ts';
 import { simulationSettingsSchema } from '../../src/engine/simulation/settings.ts';
 import { simulate } from '../../src/engine/simulation/simulate.ts';
-import { fit, marketLikeVol, run, settingsOf, surfaceOf } from './support.ts';
+import { fitOne, marketLikeVol, run, settingsOf, surfaceOf } from './support.ts';
 
 const scoreFlat = (surface, overrides) =>
   scoreParameters(surface, settingsOf(overrides), 'black-scholes', { sigma: 0.2 });
@@ -114,7 +114,7 @@ describe('the volume error', () => {
     };
     const limits = { localFloor: -0.08, localCap: 0.08, globalFloor: 0, globalCap: null };
     const jumpsUnder = async (functional) => {
-      const fits = surfaces.map((surface) => fit(surface, { functionals: [functional], region: 'dh-design' }));
+      const fits = surfaces.map((surface) => fitOne(surface, { functionals: [functional], region: 'dh-design' }));
       const prices = await simulate({
         curves: flatTermStructure(100, 0.03, 0.01),
         tradingDays: [],

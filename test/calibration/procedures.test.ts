@@ -3,7 +3,7 @@ import { negativeVolProbability } from '../../src/engine/calibration/procedures/
 import { addDays } from '../../src/engine/market/dates.ts';
 import { createRandom } from '../../src/engine/math/random.ts';
 import { dynamicsOf } from '../../src/engine/models/index.ts';
-import { DATE, fit, fitOf, flagsOf, HESTON, marketLikeVol, modelSurface, run, surfaceOf } from './support.ts';
+import { DATE, fitOf, fitOne, flagsOf, HESTON, marketLikeVol, modelSurface, run, surfaceOf } from './support.ts';
 
 const market = surfaceOf(marketLikeVol);
 
@@ -25,7 +25,7 @@ describe('reduced calibration', () => {
     ['ewma', 0.04 + 0.05 * 0.94 ** 10],
     ['market-implied', 0.24 ** 2],
   ])('%s fixes v0 and theta and fits the rest', (procedure, theta) => {
-    const { parameters, fixed } = fit(market, { procedures: [procedure] }, { volatilityIndex });
+    const { parameters, fixed } = fitOne(market, { procedures: [procedure] }, { volatilityIndex });
     expect(fixed).toEqual(['v0', 'theta']);
     expect(parameters.v0).toBeCloseTo(0.04, 12);
     expect(parameters.theta).toBeCloseTo(theta, 12);
@@ -33,7 +33,7 @@ describe('reduced calibration', () => {
   });
 
   it('gives volatilities, not variances, to an Ornstein-Uhlenbeck model', () => {
-    const { parameters } = fit(
+    const { parameters } = fitOne(
       market,
       { models: ['schoebel-zhu'], procedures: ['market-implied'] },
       { volatilityIndex },
@@ -62,7 +62,7 @@ describe('reduced calibration', () => {
 
 describe('fixed and bounded parameters', () => {
   const own = modelSurface('heston', HESTON);
-  const constrain = (bounds, overrides) => fit(own, { procedures: ['constrained'], bounds, ...overrides });
+  const constrain = (bounds, overrides) => fitOne(own, { procedures: ['constrained'], bounds, ...overrides });
 
   it('hold, and a bound that binds is flagged', () => {
     const found = constrain({ kappa: [1, 1], 'heston.kappa': [3, 3], rho: [-0.5, 0] });
@@ -85,26 +85,26 @@ describe('fixed and bounded parameters', () => {
   it('are refused where they would be ignored or make no sense', () => {
     expect(() => constrain({ kapa: [1, 1] })).toThrow(/No chosen model has a parameter "kapa"/);
     expect(() => constrain({ rho: [-2, 0] })).toThrow(/between -1 and 1/);
-    expect(() => fit(own, { bounds: { kappa: [1, 1] } })).toThrow(/no procedure has the step/);
+    expect(() => fitOne(own, { bounds: { kappa: [1, 1] } })).toThrow(/no procedure has the step/);
   });
 });
 
 describe('a start from the previous day', () => {
   const previousFits = [{ model: 'heston', functional: 'ai', procedure: 'full', parameters: HESTON }];
   const follow = (previousDayPenalty) =>
-    fit(market, { procedures: ['previous-day'], previousDayPenalty }, { previousFits });
+    fitOne(market, { procedures: ['previous-day'], previousDayPenalty }, { previousFits });
 
   it('moves less, and fits worse, the heavier the penalty', () => {
     const fits = [0, 10, 1e5].map(follow);
     const moves = fits.map(({ parameters }) => Math.abs(parameters.kappa - HESTON.kappa));
     expect(fits[0].search.start.kappa).toBeCloseTo(HESTON.kappa, 10);
-    expect(fits[0].errors.ai).toBeCloseTo(fit(market).errors.ai, 7);
+    expect(fits[0].errors.ai).toBeCloseTo(fitOne(market).errors.ai, 7);
     expect(moves[0] > moves[1] && moves[1] > moves[2] && moves[2] < 0.01).toBe(true);
     expect(fits[0].errors.ai < fits[1].errors.ai && fits[1].errors.ai < fits[2].errors.ai).toBe(true);
   });
 
   it('searches afresh, and says so, on the first day', () => {
-    expect(fit(market, { procedures: ['previous-day'] }).flags[0].kind).toBe('no-previous-fit');
+    expect(fitOne(market, { procedures: ['previous-day'] }).flags[0].kind).toBe('no-previous-fit');
   });
 });
 
@@ -141,6 +141,6 @@ describe('negative volatility', () => {
       expect(objective(fits[index])).toBe(Math.min(...fits.map(objective)));
       if (index > 0) expect(fits[index].negativeVolProbability).toBeLessThan(fits[0].negativeVolProbability - 0.001);
     }
-    expect(fit(market).negativeVolProbability).toBeNull();
+    expect(fitOne(market).negativeVolProbability).toBeNull();
   });
 });

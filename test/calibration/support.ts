@@ -52,6 +52,6 @@ export function fitOf({ outcome }) {
   return outcome.value;
 }
 
-export const fit = (surface, overrides = {}, inputs = {}) => fitOf(run(surface, overrides, inputs).cells[0]);
+export const fitOne = (surface, overrides = {}, inputs = {}) => fitOf(run(surface, overrides, inputs).cells[0]);
 export const flagsOf = ({ flags }, kind) =>
   flags.filter((flag) => flag.kind === kind).flatMap((flag) => flag.parameters);

@@ -40,7 +40,7 @@ export function CalibrationResults({ calibration, catalogue }: ResultsProps): Re
         onChoose={(row) => setChosenId(rowIdOf(row))}
       />
       {outcome.ok ? (
-        <Group gap="xs" align="stretch" wrap="nowrap" flex="3 1 0" mih={350}>
+        <Group gap="xs" align="stretch" wrap="nowrap" flex="1 1 0" mih={340}>
           <ParameterPanel cell={cell} fit={outcome.value} catalogue={catalogue} />
           <FitCharts calibration={calibration} cell={cell} fit={outcome.value} catalogue={catalogue} />
         </Group>

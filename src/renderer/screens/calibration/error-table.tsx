@@ -1,3 +1,4 @@
+import { Box, Text } from '@mantine/core';
 import type { ColDef } from 'ag-grid-community';
 import { type ReactElement, useMemo } from 'react';
 import { ERROR_UNITS, FLAG_LABELS, formatFitError } from '../../../common/calibration-format.ts';
@@ -25,7 +26,7 @@ export function ErrorTable({ cells, catalogue, chosenId, onChoose }: ErrorTableP
       title="Errors of each cell under each measure"
       hint="The measure that a cell minimised is in bold. Point at a heading for its definition; choose a row to see its fit."
       flush
-      flex="2 1 0"
+      flex="1 1 0"
       mih={220}
     >
       <DataGrid
@@ -64,15 +65,25 @@ function measureColumn({ id, label, description, unit }: CalibrationCatalogue['f
   return {
     ...figureColumn<CellFit>((error) => formatFitError(error, unit)),
     colId: id,
-    headerName: `${label.split(' (')[0].replace(' ', '\u00a0')}\n${ERROR_UNITS[unit]}`,
+    headerName: `${label}, ${ERROR_UNITS[unit]}`,
+    headerComponentParams: { innerHeaderComponent: () => <MeasureHeading label={label} unit={ERROR_UNITS[unit]} /> },
     headerTooltip: `${label}: ${description}`,
-    headerStyle: { whiteSpace: 'pre-line' },
-    wrapHeaderText: true,
     filter: false,
     width: label.length > 5 ? 68 : 58,
     valueGetter: ({ data }) => (data?.outcome.ok ? data.outcome.value.errors[id] : null),
     cellStyle: ({ data }) => ({ fontWeight: data?.functional === id ? 700 : 400 }),
   };
+}
+
+function MeasureHeading({ label, unit }: { label: string; unit: string }): ReactElement {
+  return (
+    <Box ta="right">
+      {label.replace(` (${unit})`, '')}
+      <Text size="xs" c="dimmed" lh={1.1}>
+        {unit}
+      </Text>
+    </Box>
+  );
 }
 
 function flagsOf({ outcome }: CellFit): string {
