@@ -1,7 +1,9 @@
 import { cpus } from 'node:os';
+import { calibrationSection } from './calibration.ts';
+import { calibrationHistorySection } from './calibration-history.ts';
 import type { BenchSection } from './section.ts';
 
-const sections: readonly BenchSection[] = [];
+const sections: readonly BenchSection[] = [calibrationSection, calibrationHistorySection];
 
 const asked = process.argv.slice(2);
 const names = sections.map((section) => section.name);
