@@ -1,4 +1,4 @@
-import type { Changes, MarketChange, Money, VerdictCounts } from '../engine/risk/assessment.ts';
+import type { Changes, GroupTotal, MarketChange, Money, Verdict, VerdictCounts } from '../engine/risk/assessment.ts';
 import type { Estimate } from '../engine/simulation/request.ts';
 import { formatCount, formatFixed, formatMoney, formatPercent, NO_FIGURE } from './format.ts';
 import { VERDICTS } from './risk-glossary.ts';
@@ -74,4 +74,20 @@ export function describeChanges(changes: Changes, policyVersion: number): string
       ? []
       : [`The policy went from version ${changes.policyVersion} to ${policyVersion}.`]),
   ];
+}
+
+/** By verdict, and within one by the size of the money. */
+export function worstFirst<Row extends { verdict: Verdict | null }>(
+  rows: readonly Row[],
+  moneyOf: (row: Row) => number | null | undefined,
+): Row[] {
+  const order = Object.keys(VERDICTS);
+  const rank = ({ verdict }: Row): number => order.indexOf(verdict ?? 'unmarked');
+  const size = (row: Row): number => Math.abs(moneyOf(row) ?? 0);
+  return rows.toSorted((a, b) => rank(a) - rank(b) || size(b) - size(a));
+}
+
+/** The sums of a group that is wholly unpriced are not zeros, but unknown. */
+export function hasPrices({ tradeCount, verdicts }: GroupTotal): boolean {
+  return verdicts.unpriced < tradeCount;
 }

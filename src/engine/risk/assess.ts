@@ -1,3 +1,4 @@
+import { hasPrices } from '../../common/risk-format.ts';
 import { rejectionText } from '../products/book.ts';
 import { raiseAlerts } from './alerts/index.ts';
 import { assessTrade, unpricedTrade } from './assess-trade.ts';
@@ -83,7 +84,7 @@ function headlineOf(
   totals: readonly BookTotal[],
   alerts: readonly Alert[],
 ): Headline {
-  const priced = totals.filter(({ tradeCount, verdicts }) => verdicts.unpriced < tradeCount);
+  const priced = totals.filter(hasPrices);
   const amounts = (amountOf: (total: BookTotal) => number): Money[] =>
     priced.map((total) => ({ amount: amountOf(total), currency: total.currency }));
   const counts = { critical: 0, warning: 0, info: 0 };

@@ -1,10 +1,9 @@
+import { worstFirst } from '../../common/risk-format.ts';
 import { surfaceVolAt } from '../market/surface-vols.ts';
 import { forwardAt, termStructureOf } from '../market/term-structure.ts';
-import type { Changes, MarketAssessment, MarketChange, TradeAssessment, TradeFacts, Verdict } from './assessment.ts';
+import type { Changes, MarketAssessment, MarketChange, TradeAssessment, TradeFacts } from './assessment.ts';
 import type { FinishedRun, MarketInputs, PreviousMarket, PreviousRun, RunCalibration } from './run.ts';
 import { sameName } from './trade-facts.ts';
-
-const WORST_FIRST: readonly (Verdict | null)[] = ['breach', 'unpriced', 'review', null, 'pass'];
 
 export function comparableTerms({ underlying, description, startDate, maturityDate }: TradeFacts): string {
   return [underlying, description, startDate, maturityDate].join('|');
@@ -53,7 +52,7 @@ export function changesSince(
 ): Changes {
   const earlier = new Map(previous.trades.map(({ id, verdict }) => [id, verdict]));
   const ids = trades.map(({ id }) => id);
-  const verdicts = trades.flatMap(({ id, verdict: to }) => {
+  const verdicts = worstFirst(trades, ({ check }) => check?.money).flatMap(({ id, verdict: to }) => {
     const from = earlier.get(id);
     return from === undefined || from === to ? [] : [{ id, from, to }];
   });
@@ -68,7 +67,7 @@ export function changesSince(
     }),
     addedTrades: without(ids, [...earlier.keys()]),
     removedTrades: without([...earlier.keys()], ids),
-    verdicts: verdicts.sort((a, b) => WORST_FIRST.indexOf(a.to) - WORST_FIRST.indexOf(b.to)),
+    verdicts,
   };
 }
 

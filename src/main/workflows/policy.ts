@@ -4,7 +4,6 @@ import { defaultPolicy, type Policy, type PolicyChange } from '../../engine/risk
 import { changesBetween, checkPolicy, withSetting } from '../../engine/risk/policy-changes.ts';
 import { transact } from '../store/database.ts';
 import { insertPolicy, type PolicyVersion, selectPolicies } from '../store/policies.ts';
-import { accountName } from '../support/account.ts';
 import { hashOf } from '../support/hash.ts';
 import { listBooks, loadBook } from './books.ts';
 import type { Context } from './context.ts';
@@ -91,7 +90,7 @@ function changePolicy(
     const changes = changesBetween(current.policy, policy);
     if (changes.length === 0) return { ...current, changes };
     const version = pinCurrentPolicy(context).version + 1;
-    const saved = { version, createdAt: context.now(), createdBy: accountName(), note, policy };
+    const saved = { version, createdAt: context.now(), createdBy: context.actor, note, policy };
     insertPolicy(context.db, saved);
     const summary = `Policy version ${version}: ${note || changes.map(({ path }) => path).join(', ')}`;
     context.log('policy.change', { summary, version, changes, policyHash: hashOf(policy) });

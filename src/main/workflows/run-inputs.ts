@@ -10,7 +10,6 @@ import type { Policy } from '../../engine/risk/policy.ts';
 import { changesBetween, type Overrides, withOverrides } from '../../engine/risk/policy-changes.ts';
 import type { MarketInputs, PreviousRun, RunInputs } from '../../engine/risk/run.ts';
 import { sameName, tradesOn } from '../../engine/risk/trade-facts.ts';
-import type { StoredBook } from '../store/books.ts';
 import { listRunHeaders, loadFinishedRun } from '../store/runs.ts';
 import { PRODUCT_VERSION } from '../support/version.ts';
 import { gatherCalibrationRequest } from './calibration.ts';
@@ -21,7 +20,7 @@ import { pinCurrentPolicy } from './policy.ts';
 /** How many runs under other book names are opened in search of the same trades. */
 const OTHER_BOOKS_TRIED = 3;
 
-export function underlyingsOf({ trades }: Book): string[] {
+function underlyingsOf({ trades }: Book): string[] {
   return [...Map.groupBy(trades, ({ underlying }) => underlying.toUpperCase()).values()].map(
     ([first]) => first.underlying,
   );
@@ -29,14 +28,15 @@ export function underlyingsOf({ trades }: Book): string[] {
 
 /** The days on which at least one of the book's underlyings has a surface, latest first. */
 export function valuationDates(context: Context, book: Book): IsoDate[] {
-  const days = underlyingsOf(book).flatMap((underlying) => listMarketDays(context, underlying));
+  // With no readable trade there is nothing to price, and any day will do for listing the rejected rows.
+  const underlyings = book.trades.length > 0 ? underlyingsOf(book) : listUnderlyings(context);
+  const days = underlyings.flatMap((underlying) => listMarketDays(context, underlying));
   return [...new Set(days.map(({ date }) => date))].sort().reverse();
 }
 
 export function chooseDate(context: Context, book: Book, wanted?: IsoDate): IsoDate {
   const dates = valuationDates(context, book);
-  const underlyings = formatSome(underlyingsOf(book));
-  if (underlyings === '') throw new InputError(`The book ${book.name} has no trade that could be read.`);
+  const underlyings = formatSome(underlyingsOf(book)) || 'any underlying';
   if (dates.length === 0) {
     const held = listUnderlyings(context);
     const hint = held.length > 0 ? `It has ${formatSome(held, 10)}.` : 'Import market data first.';
@@ -47,8 +47,13 @@ export function chooseDate(context: Context, book: Book, wanted?: IsoDate): IsoD
   throw new InputError(`The workspace has no surface of ${underlyings} on ${wanted}. The nearest day is ${nearest}.`);
 }
 
-/** Call it in a transaction. */
-export function gatherRunInputs(context: Context, book: StoredBook, date: IsoDate, overrides: Overrides): RunInputs {
+/** Call it in a transaction. It leaves `previous` to `findPreviousRun`. */
+export function gatherRunInputs(
+  context: Context,
+  book: RunInputs['book'],
+  date: IsoDate,
+  overrides: Overrides,
+): RunInputs {
   const current = pinCurrentPolicy(context);
   const policy = withOverrides(current.policy, overrides);
   const gathered = underlyingsOf(book).map((underlying) => gatherMarket(context, { book, date, policy }, underlying));
@@ -65,7 +70,7 @@ export function gatherRunInputs(context: Context, book: StoredBook, date: IsoDat
     policy,
     policyVersion: current.version,
     overrides: changesBetween(current.policy, policy),
-    previous: findPreviousRun(context, book, date, synthetic),
+    previous: null,
   };
 }
 
@@ -107,7 +112,7 @@ function sameVols(one: Surface, other: Surface): boolean {
 }
 
 /** A book that arrives under a new file name each day is recognised by its trades. */
-function findPreviousRun({ db }: Context, book: Book, date: IsoDate, synthetic: boolean): PreviousRun | null {
+export function findPreviousRun({ db }: Context, { book, date, synthetic }: RunInputs): PreviousRun | null {
   const underlyings = underlyingsOf(book);
   const ids = new Set(book.trades.map(({ id }) => id));
   const earlier = listRunHeaders(db)

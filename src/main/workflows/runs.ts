@@ -22,7 +22,6 @@ import {
   loadRunBody,
   loadRunDocuments,
 } from '../store/runs.ts';
-import { accountName } from '../support/account.ts';
 import { PRODUCT_VERSION } from '../support/version.ts';
 import { calibrateOrReuse } from './calibration.ts';
 import type { Context } from './context.ts';
@@ -57,7 +56,7 @@ export function startRun(context: Context, inputs: RunInputs): RunHeader {
   const header = {
     id: `${date.replaceAll('-', '')}-${suffix}`,
     createdAt: context.now(),
-    createdBy: accountName(),
+    createdBy: context.actor,
     date,
     bookName: book.name,
     underlyings: [...markets, ...missingMarkets].map(({ underlying }) => underlying),

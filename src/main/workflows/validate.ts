@@ -8,7 +8,7 @@ import { loadBook, readBook, storeBook } from './books.ts';
 import type { Context } from './context.ts';
 import { readMarket } from './import-market.ts';
 import { currentPolicy } from './policy.ts';
-import { chooseDate, gatherRunInputs } from './run-inputs.ts';
+import { chooseDate, findPreviousRun, gatherRunInputs } from './run-inputs.ts';
 import { completeRun, startRun } from './runs.ts';
 import { type MarketImport, storeMarket } from './store-market.ts';
 
@@ -35,7 +35,7 @@ export async function validate(
     const stored = typeof bookReading === 'string' ? loadBook(context, bookReading) : storeBook(context, bookReading);
     const dayOfFile = imported?.days.findLast((day) => date === undefined || day.date === date)?.date;
     const inputs = gatherRunInputs(context, stored, dayOfFile ?? chooseDate(context, stored, date), overrides);
-    return { header: startRun(context, inputs), imported };
+    return { header: startRun(context, { ...inputs, previous: findPreviousRun(context, inputs) }), imported };
   });
   return { ...(await completeRun(context, header)), imported };
 }

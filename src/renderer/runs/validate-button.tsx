@@ -1,24 +1,9 @@
-import { Button, Group, Modal, NativeSelect, Stack, Switch, Text } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import { IconPlayerPlay } from '@tabler/icons-react';
-import { type ReactElement, useEffect, useState } from 'react';
-import { formatCount } from '../../common/format.ts';
-import { formatSome } from '../../common/risk-format.ts';
-import type { Policy } from '../../engine/risk/policy.ts';
-import type { BookSummary } from '../../main/store/books.ts';
-import type { PolicyVersion } from '../../main/store/policies.ts';
-import { useApiMutation, useApiQuery } from '../api/hooks.ts';
-import { CalibrationForm } from '../calibration/settings-form.tsx';
-import { ErrorNotice } from '../components/error-notice.tsx';
-import { Loaded } from '../components/loaded.tsx';
-import { Notice } from '../components/notice.tsx';
-import { linkTo, updateRoute } from '../shell/route.ts';
-import { useChosenRun } from './chosen-run.ts';
-import { SimulationFields } from './simulation-fields.tsx';
+import type { ReactElement } from 'react';
+import { ValidateDialog } from './validate-dialog.tsx';
 
-type Settings = Pick<Policy, 'calibration' | 'simulation'>;
-
-/** `book` is the one that the dialog offers first. */
 export function ValidateButton({ book, disabled }: { book?: string; disabled?: boolean }): ReactElement {
   const [opened, { open, close }] = useDisclosure(false);
   return (
@@ -26,128 +11,7 @@ export function ValidateButton({ book, disabled }: { book?: string; disabled?: b
       <Button leftSection={<IconPlayerPlay size={14} aria-hidden />} disabled={disabled} onClick={open}>
         Validate…
       </Button>
-      <Modal opened={opened} onClose={close} title="Validate a book" size={620}>
-        <ValidateDialog firstBook={book} onStarted={close} />
-      </Modal>
+      <ValidateDialog opened={opened} onClose={close} book={book} />
     </>
   );
-}
-
-interface ValidateDialogProps {
-  firstBook?: string;
-  onStarted(): void;
-}
-
-function ValidateDialog(props: ValidateDialogProps): ReactElement {
-  const books = useApiQuery('books.list', {});
-  const policy = useApiQuery('policy.get', {});
-  return (
-    <Loaded query={books}>
-      {(all) =>
-        all.length === 0 ? (
-          <Missing screen="book" action="Go to Book">
-            The workspace has no book yet. Import one first.
-          </Missing>
-        ) : (
-          <Loaded query={policy}>{(current) => <ValidateForm {...props} books={all} current={current} />}</Loaded>
-        )
-      }
-    </Loaded>
-  );
-}
-
-function Missing({ screen, action, children }: { screen: string; action: string; children: string }): ReactElement {
-  const link = (
-    <Button component="a" href={linkTo(screen)} variant="default">
-      {action}
-    </Button>
-  );
-  return (
-    <Notice tone="warning" action={link}>
-      {children}
-    </Notice>
-  );
-}
-
-interface ValidateFormProps extends ValidateDialogProps {
-  books: BookSummary[];
-  current: PolicyVersion;
-}
-
-function ValidateForm({ books, current, firstBook, onStarted }: ValidateFormProps): ReactElement {
-  const [name, setName] = useState(firstBook);
-  const [wantedDate, setDate] = useState<string>();
-  const [overrides, setOverrides] = useState<Settings>();
-  const newest = books.reduce((one, other) => (other.createdAt > one.createdAt ? other : one));
-  const book = books.find((each) => each.name === name) ?? newest;
-  const dates = useApiQuery('runs.dates', { book: book.name });
-  const date = dates.data?.find((each) => each === wantedDate) ?? dates.data?.at(0);
-  const validation = useValidation(onStarted);
-  const { calibration, simulation } = overrides ?? current.policy;
-  const cellCount = calibration.models.length * calibration.functionals.length * calibration.procedures.length;
-  return (
-    <Stack gap="sm">
-      <Group grow>
-        <NativeSelect
-          label="Book"
-          data={books.map((each) => each.name)}
-          value={book.name}
-          onChange={({ currentTarget }) => setName(currentTarget.value)}
-        />
-        <NativeSelect
-          label="Valuation date"
-          data={dates.data}
-          value={date ?? ''}
-          disabled={!date}
-          onChange={({ currentTarget }) => setDate(currentTarget.value)}
-        />
-      </Group>
-      {dates.data?.length === 0 && (
-        <Missing screen="market" action="Go to Market">
-          {`The workspace has no surface of ${formatSome(book.underlyings) || 'this book’s underlyings'}. Import the day’s quotes under that name.`}
-        </Missing>
-      )}
-      <Switch
-        label={`Depart from policy version ${current.version} for this run`}
-        description="The run and its report will say so."
-        checked={overrides !== undefined}
-        onChange={({ currentTarget }) => setOverrides(currentTarget.checked ? { calibration, simulation } : undefined)}
-      />
-      {overrides && (
-        <>
-          <SimulationFields value={simulation} onChange={(next) => setOverrides({ calibration, simulation: next })} />
-          <CalibrationForm value={calibration} onChange={(next) => setOverrides({ calibration: next, simulation })} />
-        </>
-      )}
-      <ErrorNotice error={validation.error ?? dates.error} />
-      <Group justify="space-between" pos="sticky" bottom={0} py={6} bg="var(--panel)" style={{ zIndex: 2 }}>
-        <Text size="xs" c="dimmed">
-          {formatCount(book.tradeCount, 'trade')} in {formatCount(cellCount, 'cell')}, on{' '}
-          {formatCount(simulation.paths, 'path')}
-          {book.synthetic && '. Synthetic data'}
-        </Text>
-        <Button
-          disabled={!date || cellCount === 0}
-          loading={validation.isPending}
-          onClick={() => validation.mutate({ book: book.name, date, overrides })}
-        >
-          Start
-        </Button>
-      </Group>
-    </Stack>
-  );
-}
-
-/** The dialog stays until the run exists, so that it can show why the run could not start. */
-function useValidation(onStarted: () => void): ReturnType<typeof useApiMutation<'runs.validate'>> {
-  const validation = useApiMutation('runs.validate');
-  const newest = useChosenRun().runs.data?.at(0)?.id;
-  const [newestAtFirst] = useState(newest);
-  const hasStarted = validation.isSuccess || (validation.isPending && newest !== newestAtFirst);
-  useEffect(() => {
-    if (!hasStarted) return;
-    updateRoute({ run: undefined, alert: undefined });
-    onStarted();
-  }, [hasStarted, onStarted]);
-  return validation;
 }

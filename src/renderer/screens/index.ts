@@ -7,6 +7,7 @@ import { HistoryScreen } from './history/history-screen.tsx';
 import { LogScreen } from './log/log-screen.tsx';
 import { MarketScreen } from './market/market-screen.tsx';
 import { MarksScreen } from './marks/marks-screen.tsx';
+import { OverviewScreen } from './overview/overview-screen.tsx';
 import { PolicyScreen } from './policy/policy-screen.tsx';
 import { SignOffScreen } from './sign-off/sign-off-screen.tsx';
 
@@ -14,6 +15,7 @@ export const screens: Partial<Record<ScreenId, ComponentType>> = {
   book: BookScreen,
   calibration: CalibrationScreen,
   marks: MarksScreen,
+  overview: OverviewScreen,
   policy: PolicyScreen,
   grid: GridScreen,
   'sign-off': SignOffScreen,

@@ -17,14 +17,10 @@ export function staleData(context: AlertContext): Alert[] {
   });
 }
 
-function isArbitrage({ kind }: DataFinding): boolean {
-  return kind.endsWith('-arbitrage');
-}
-
-/** The first finding in full, and how many follow it. */
-function summarise([first, ...others]: readonly DataFinding[]): string {
-  const text = first.message.replace(/\.$/, '');
-  return others.length === 0 ? text : `${text}; ${formatCount(others.length, 'more finding')}`;
+/** Findings are worded for the Market screen already; this is the first, and how many follow it. */
+function summarise(underlying: string, [first, ...others]: readonly DataFinding[]): string {
+  const rest = others.length === 0 ? '' : ` The market data has ${formatCount(others.length, 'more such finding')}.`;
+  return `${underlying}: ${first.message}${rest}`;
 }
 
 export function dataFindings(context: AlertContext): Alert[] {
@@ -32,20 +28,15 @@ export function dataFindings(context: AlertContext): Alert[] {
   return context.markets.flatMap((market) => {
     const { underlying, findings } = market.plan.market;
     const warnings = findings.filter(({ severity }) => severity === 'warning');
-    const arbitrage = warnings.filter(isArbitrage);
-    const others = warnings.filter((finding) => !isArbitrage(finding));
-    const alerts: Pick<Alert, 'kind' | 'severity' | 'message'>[] = [];
-    if (arbitrage.length > 0) {
+    const byKind = Map.groupBy(warnings, ({ kind }) => (kind.endsWith('-arbitrage') ? 'arbitrage' : 'data-quality'));
+    return [...byKind].map(([kind, own]) => {
+      const message = summarise(underlying, own);
+      if (kind === 'data-quality') return marketAlert(context, market, { kind, severity: 'warning', message });
       const advice = isSmoothed
-        ? 'the fits used the smoothed surface'
-        : 'correct the quotes, or fit the smoothed surface';
-      const message = `The ${underlying} quotes allow arbitrage (${summarise(arbitrage)}); ${advice}.`;
-      alerts.push({ kind: 'arbitrage', severity: isSmoothed ? 'info' : 'warning', message });
-    }
-    if (others.length > 0) {
-      const message = `The ${underlying} data was imported with a warning (${summarise(others)}); check it against its source.`;
-      alerts.push({ kind: 'data-quality', severity: 'warning', message });
-    }
-    return alerts.map((alert) => marketAlert(context, market, alert));
+        ? 'The fits used the smoothed surface.'
+        : 'Correct the quotes, or fit the smoothed surface.';
+      const severity = isSmoothed ? 'info' : 'warning';
+      return marketAlert(context, market, { kind, severity, message: `${message} ${advice}` });
+    });
   });
 }

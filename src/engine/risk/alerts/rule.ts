@@ -46,7 +46,3 @@ export function marketAlert(
   const stake = vegaStake(context, market, volPoints);
   return { ...alert, stake, underlying: market.assessment.underlying, tradeIds: [] };
 }
-
-export function positionValue({ trade, valuation }: Position): number {
-  return Math.abs(trade.quantity * valuation.independent.value);
-}

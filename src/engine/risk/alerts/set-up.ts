@@ -1,7 +1,7 @@
 import { formatSome } from '../../../common/risk-format.ts';
 import type { Alert } from '../assessment.ts';
 import { sumByCurrency } from '../currencies.ts';
-import { type AlertContext, positionValue } from './rule.ts';
+import type { AlertContext } from './rule.ts';
 
 function note(kind: Alert['kind'], message: string): Alert {
   return { kind, severity: 'info', stake: [], message, underlying: null, tradeIds: [] };
@@ -10,7 +10,12 @@ function note(kind: Alert['kind'], message: string): Alert {
 export function mixedCurrencies({ positions }: AlertContext): Alert[] {
   return [...Map.groupBy(positions, ({ assessment }) => assessment.underlying)].flatMap(
     ([underlying, own]): Alert[] => {
-      const stake = sumByCurrency(own.map((each) => ({ amount: positionValue(each), currency: each.trade.currency })));
+      const stake = sumByCurrency(
+        own.map(({ trade, valuation }) => ({
+          amount: Math.abs(trade.quantity * valuation.independent.value),
+          currency: trade.currency,
+        })),
+      );
       if (stake.length < 2) return [];
       const names = formatSome(stake.map(({ currency }) => currency ?? 'no currency'));
       const message = `Trades on ${underlying} are booked in ${names}, but all were priced in the currency of its quotes; check for a quanto or a mistyped currency.`;

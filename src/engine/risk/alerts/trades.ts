@@ -1,9 +1,10 @@
 import { formatNumber, formatPercent } from '../../../common/format.ts';
 import type { Surface } from '../../market/surface.ts';
+import { median } from '../../math/statistics.ts';
 import type { LiveTrade } from '../../products/resolution.ts';
 import type { Position } from '../assess-trade.ts';
 import type { TradeAssessment } from '../assessment.ts';
-import { type AlertContext, type Finding, positionValue } from './rule.ts';
+import type { AlertContext, Finding } from './rule.ts';
 
 const LISTED_SINGLY = 3;
 
@@ -60,9 +61,16 @@ export function barriersNearSpot({ inputs, positions }: AlertContext): Finding[]
     const advice = 'where a small move changes the value sharply; confirm the spot and watch the barrier.';
     const message = `Its barrier of ${formatNumber(live.barrier)} is ${formatPercent(distance)} from the spot of ${formatNumber(spot)}, ${advice}`;
     const shared = `have a barrier within ${formatPercent(limit, 1)} of the spot, ${advice}`;
-    const stake = positionValue(position);
+    const stake = stakeOfHit(position, live);
     return [{ kind: 'barrier-near-spot', severity: 'warning', trade, stake, message, shared }];
   });
+}
+
+/** Roughly what a hit would change: a knock-out becomes its rebate, and a knock-in its vanilla. */
+function stakeOfHit({ trade, valuation, market, slot }: Position, { contract }: LiveTrade): number {
+  const vanilla = median(market.admitted.map(({ prices }) => prices.vanillas[slot] ?? 0));
+  const afterHit = contract.kind === 'barrier' && contract.knock === 'out' ? contract.rebate : vanilla;
+  return Math.abs(trade.quantity * (afterHit - valuation.independent.value));
 }
 
 export function beyondQuotes({ positions }: AlertContext): Finding[] {

@@ -5,6 +5,8 @@ import {
   formatAmounts,
   formatEstimate,
   formatVolPoints,
+  hasPrices,
+  worstFirst,
 } from '../../../common/risk-format.ts';
 import { ALERT_LABELS, DIMENSION_LABELS, SEVERITY_LABELS, VERDICTS } from '../../../common/risk-glossary.ts';
 import type { Alert, Dimension, GroupTotal, MarketAssessment, Reserve } from '../../../engine/risk/assessment.ts';
@@ -15,16 +17,14 @@ import { type Column, renderTable } from './terminal.ts';
 
 const MOST_TRADES = 60;
 const MOST_ALERTS = 15;
-const VERDICT_ORDER = Object.keys(VERDICTS);
 
 export const figure = <Row>(title: string, cell: (row: Row) => string): Column<Row> => ({
   title,
   cell,
   align: 'right',
 });
-export const moneyText = (estimate: Estimate | null): string => formatEstimate(estimate, formatMoney);
-export const percentText = (estimate: Estimate | null): string =>
-  formatEstimate(estimate, (value) => formatPercent(value, 1));
+const moneyText = (estimate: Estimate | null): string => formatEstimate(estimate, formatMoney);
+const percentText = (estimate: Estimate | null): string => formatEstimate(estimate, (value) => formatPercent(value, 1));
 
 /** A large book is cut short unless `isWhole`. */
 export function runText(statement: RunStatement, isWhole = false): string {
@@ -36,7 +36,12 @@ export function runText(statement: RunStatement, isWhole = false): string {
   };
   return [
     [titleOf(statement), ...markets.map(marketText)].join('\n'),
-    shorten(worstFirst(statement.trades), MOST_TRADES, 'trade', tradeTable),
+    shorten(
+      worstFirst(statement.trades, ({ check }) => check?.money),
+      MOST_TRADES,
+      'trade',
+      tradeTable,
+    ),
     shorten(statement.alerts, MOST_ALERTS, 'alert', (alerts) => alerts.map(alertText).join('\n')),
     changes && [`Since run ${changes.runId}:`, ...describeChanges(changes, header.policyVersion)].join('\n  '),
     headlineText(statement),
@@ -45,7 +50,7 @@ export function runText(statement: RunStatement, isWhole = false): string {
     .join('\n\n');
 }
 
-export function titleOf({ header }: RunStatement): string {
+function titleOf({ header }: RunStatement): string {
   const label = header.synthetic ? ' (synthetic data)' : '';
   return `Run ${header.id}: ${header.bookName} on ${header.date}, policy version ${header.policyVersion}${label}`;
 }
@@ -59,12 +64,6 @@ function marketText({ underlying, spot, admission }: MarketAssessment): string {
   const limit = admission.limit === null ? '' : `, fitting within ${formatVolPoints(admission.limit)}`;
   const leftOut = list(false) && `\n  Left out: ${list(false)}`;
   return `${underlying} at ${formatFixed(spot, 2)}\n  Admitted${limit}: ${list(true) || 'none'}${leftOut}`;
-}
-
-function worstFirst(trades: readonly TradeView[]): TradeView[] {
-  const rank = ({ verdict }: TradeView): number => VERDICT_ORDER.indexOf(verdict ?? 'unmarked');
-  const size = ({ check }: TradeView): number => Math.abs(check?.money ?? 0);
-  return trades.toSorted((a, b) => rank(a) - rank(b) || size(b) - size(a));
 }
 
 function tradeTable(trades: TradeView[]): string {
@@ -117,7 +116,7 @@ export function groupText(statement: RunStatement, dimension: Dimension): string
       figure('Functional', ({ measures }) => moneyText(measures.split.functional)),
       figure('Procedure', ({ measures }) => moneyText(measures.split.procedure)),
     ],
-    [...statement.groups[dimension], ...statement.totals],
+    [...statement.groups[dimension], ...statement.totals].filter(hasPrices),
   );
   return `${titleOf(statement)}\n\n${table}`;
 }
@@ -126,8 +125,12 @@ type ReserveRow = Reserve & { name: string; currency: string | null };
 
 export function reserveText(statement: RunStatement): string {
   const { exposures, totals, groups, largestReserves } = statement;
-  const netted = totals.map(({ currency, nettedReserve }) => ({ name: 'Book', currency, ...nettedReserve }));
-  const gross = [...groups.side, ...totals].map(({ name, currency, reserve }) => ({ name, currency, ...reserve }));
+  const netted = totals
+    .filter(hasPrices)
+    .map(({ currency, nettedReserve }) => ({ name: 'Book', currency, ...nettedReserve }));
+  const gross = [...groups.side, ...totals]
+    .filter(hasPrices)
+    .map(({ name, currency, reserve }) => ({ name, currency, ...reserve }));
   const largest = largestReserves.flatMap(({ id, currency, valuation }) =>
     valuation ? [{ name: id, currency, ...valuation.reserve }] : [],
   );

@@ -1,0 +1,100 @@
+import { SegmentedControl } from '@mantine/core';
+import type { EChartsOption } from 'echarts';
+import { type ReactElement, useMemo } from 'react';
+import { formatFixed, formatMoney } from '../../../common/format.ts';
+import { hasPrices } from '../../../common/risk-format.ts';
+import { DIMENSION_LABELS, GLOSSARY, VERDICTS } from '../../../common/risk-glossary.ts';
+import type { Dimension, GroupTotal } from '../../../engine/risk/assessment.ts';
+import type { RunOverview } from '../../../main/workflows/run-view-types.ts';
+import { usePreference } from '../../api/preferences.ts';
+import { Chart } from '../../components/chart.tsx';
+import { DataGrid, type GridColumn } from '../../components/data-grid.tsx';
+import { Panel } from '../../components/panel.tsx';
+import { asPercent, estimateColumn, termColumn } from './columns.ts';
+
+const DIMENSIONS = Object.entries(DIMENSION_LABELS).map(([value, label]) => ({ value, label }));
+const MOST_BARS = 12;
+const PARTS = [
+  ['model', GLOSSARY.modelPart],
+  ['functional', GLOSSARY.functionalPart],
+  ['procedure', GLOSSARY.procedurePart],
+] as const;
+const TOTALS_HINT = `Sums with no netting; the two ratios are averages weighed by value. ${GLOSSARY.standardError.hint}`;
+const SPLIT_HINT = 'Each trade’s standard deviation across the admitted cells, by its source and net of noise, summed.';
+
+function columnsOf(dimension: Dimension, standardErrors: number): GridColumn<GroupTotal>[] {
+  const count = (value: number | null | undefined): string => formatFixed(value, 0);
+  return [
+    { field: 'name', headerName: DIMENSION_LABELS[dimension], width: 120, pinned: 'left' },
+    { field: 'currency', headerName: 'Ccy', width: 62 },
+    termColumn({ label: 'Trades', hint: 'Priced or not.' }, (row) => row.tradeCount, count, 80),
+    termColumn(VERDICTS.breach, (row) => row.verdicts.breach, count, 80),
+    termColumn(GLOSSARY.difference, (row) => row.difference),
+    estimateColumn(GLOSSARY.range, (row) => row.measures.range, standardErrors),
+    ...PARTS.map(([part, term]) => estimateColumn<GroupTotal>(term, (row) => row.measures.split[part], standardErrors)),
+    estimateColumn(GLOSSARY.normalisedRange, (row) => row.measures.normalisedRange, standardErrors, asPercent),
+    estimateColumn(GLOSSARY.dispersion, (row) => row.measures.dispersion, standardErrors, asPercent),
+    termColumn(
+      { label: 'Value', hint: 'The priced trades at their independent prices.' },
+      (row) => row.independentValue,
+    ),
+    termColumn({ label: 'Flattering', hint: 'The differences that favour the book.' }, (row) => row.flattering),
+    termColumn(
+      { label: 'Understating', hint: 'The differences against it.' },
+      (row) => row.understating,
+      undefined,
+      118,
+    ),
+    termColumn(GLOSSARY.outside, (row) => row.outside),
+  ];
+}
+
+function splitOption(groups: readonly GroupTotal[]): EChartsOption {
+  const largest = groups
+    .filter(({ measures }) => measures.range.value > 0)
+    .sort((a, b) => b.measures.range.value - a.measures.range.value)
+    .slice(0, MOST_BARS);
+  const parts = PARTS.filter(([part]) => largest.some(({ measures }) => measures.split[part].value > 0));
+  return {
+    legend: {},
+    tooltip: { trigger: 'axis', valueFormatter: (value) => formatMoney(Number(value)) },
+    xAxis: {
+      type: 'category',
+      data: largest.map(({ name, currency }) => (currency && currency !== name ? `${name}\n${currency}` : name)),
+      axisLabel: { interval: 0, width: 110, overflow: 'truncate' },
+    },
+    yAxis: { type: 'value' },
+    series: parts.map(([part, { label }]) => ({
+      type: 'bar',
+      name: label,
+      barMaxWidth: 36,
+      data: largest.map(({ measures }) => measures.split[part].value),
+    })),
+  };
+}
+
+export function TotalsView({ overview: { groups, totals, policy } }: { overview: RunOverview }): ReactElement {
+  const [dimension, setDimension] = usePreference<Dimension>('marks.dimension', 'product');
+  const columns = useMemo(() => columnsOf(dimension, policy.standardErrors), [dimension, policy]);
+  const option = useMemo(() => splitOption(groups[dimension]), [groups, dimension]);
+  const rows = useMemo(() => groups[dimension].filter(hasPrices), [groups, dimension]);
+  const book = useMemo(() => totals.filter(hasPrices), [totals]);
+  const picker = (
+    <SegmentedControl
+      aria-label="Sum by"
+      data={DIMENSIONS}
+      value={dimension}
+      onChange={(next) => setDimension(next as Dimension)}
+    />
+  );
+  return (
+    <>
+      <Panel title="Measures, summed" hint={TOTALS_HINT} actions={picker} flush flex={1} mih={280}>
+        <DataGrid id="marks.totals" rows={rows} columns={columns} pinnedBottomRowData={book} />
+      </Panel>
+      <Panel title="Where the spread comes from" hint={SPLIT_HINT} flex={1} mih={220}>
+        <Chart label="Model, functional and procedure risk in each group" option={option} />
+      </Panel>
+    </>
+  );
+}

@@ -1,0 +1,49 @@
+import { Box, Group } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { formatFixed, formatMoney, NO_FIGURE } from '../../../common/format.ts';
+import { formatAmounts } from '../../../common/risk-format.ts';
+import { GLOSSARY, type GlossaryEntry, VERDICTS } from '../../../common/risk-glossary.ts';
+import type { Verdict } from '../../../engine/risk/assessment.ts';
+import type { RunOverview } from '../../../main/workflows/run-view-types.ts';
+import { Stat } from '../../components/stat.tsx';
+import { VERDICT_TONES } from '../../runs/verdict-tag.tsx';
+
+const COUNTED: readonly Verdict[] = ['breach', 'review', 'unpriced', 'pass'];
+
+export function Headlines({ overview }: { overview: RunOverview }): ReactElement {
+  const { headline, header, changes, policy } = overview;
+  const count = (verdict: Verdict): ReactElement => {
+    const now = headline.verdicts[verdict];
+    const detail = changes
+      ? `was ${formatFixed(changes.headline.verdicts[verdict], 0)}`
+      : `of ${formatFixed(header.tradeCount, 0)}`;
+    return (
+      <Stat key={verdict} {...VERDICTS[verdict]} tone={now > 0 ? VERDICT_TONES[verdict] : undefined} detail={detail}>
+        {formatFixed(now, 0)}
+      </Stat>
+    );
+  };
+  const money = (name: 'difference' | 'range' | 'reserve', term: GlossaryEntry, note: string): ReactElement => (
+    <Stat {...term} detail={changes ? `was ${formatAmounts(changes.headline[name])}` : note}>
+      {headline[name].length === 0 && NO_FIGURE}
+      {headline[name].map(({ amount, currency }) => (
+        <Box key={currency} fz={headline[name].length > 1 ? 'sm' : undefined}>
+          {formatMoney(amount, currency)}
+        </Box>
+      ))}
+    </Stat>
+  );
+  const method = GLOSSARY[policy.prudence.method].label.toLowerCase();
+  return (
+    <Group gap={10} align="stretch" wrap="nowrap" flex="none">
+      <Group grow gap={10} align="stretch" wrap="nowrap" flex={2}>
+        {COUNTED.map(count)}
+      </Group>
+      <Group grow gap={10} align="stretch" wrap="nowrap" flex={3}>
+        {money('difference', { ...GLOSSARY.difference, label: 'Marks less independent value' }, 'above zero flatters')}
+        {money('range', { ...GLOSSARY.range, label: 'Sum of ranges' }, 'not netted')}
+        {money('reserve', GLOSSARY.reserve, `${method}, netted by exposure`)}
+      </Group>
+    </Group>
+  );
+}

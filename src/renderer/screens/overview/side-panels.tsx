@@ -1,0 +1,123 @@
+import { Button, List, Table, Text } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { formatCount, formatFixed, formatMoment } from '../../../common/format.ts';
+import { describeChanges } from '../../../common/risk-format.ts';
+import { GLOSSARY } from '../../../common/risk-glossary.ts';
+import type { MarketAssessment } from '../../../engine/risk/assessment.ts';
+import type { SignOffStatus } from '../../../main/signing/sign-off.ts';
+import type { RunOverview } from '../../../main/workflows/run-view-types.ts';
+import type { ListedRun } from '../../../main/workflows/runs.ts';
+import { Panel } from '../../components/panel.tsx';
+import { Tag } from '../../components/tag.tsx';
+import { Term } from '../../components/term.tsx';
+import { ScrollRegion } from '../../runs/scroll-region.tsx';
+import { linkTo } from '../../shell/route.ts';
+
+const NEXT_STEPS: Record<SignOffStatus, string> = {
+  draft: 'Sign it as preparer; a second person then approves.',
+  prepared: 'It is prepared, and waits for a second person to approve it.',
+  approved: 'It is approved. Its report is final.',
+  rejected: 'It was rejected. Correct the inputs and validate again.',
+  superseded: 'A later run has replaced it.',
+  altered: 'Its signatures no longer hold.',
+};
+
+export function NextStep({ run, overview }: { run: ListedRun; overview: RunOverview }): ReactElement {
+  const { breach } = overview.headline.verdicts;
+  const toSettle = run.signOff === 'draft' && breach > 0;
+  const link = (
+    <Button component="a" href={linkTo('sign-off', { run: run.id })} variant="default" size="compact-xs">
+      Go to sign-off
+    </Button>
+  );
+  return (
+    <Panel title="This run" actions={link} flex="none">
+      <Text size="xs">
+        {toSettle && `Each breach needs a decision: there ${breach === 1 ? 'is 1' : `are ${formatFixed(breach, 0)}`}. `}
+        {NEXT_STEPS[run.signOff]}
+      </Text>
+      <Text size="xs" c="dimmed" mt={4}>
+        {formatCount(run.tradeCount, 'trade')} in {formatCount(overview.cells.length, 'cell')} under policy version{' '}
+        {run.policyVersion}
+        {overview.overrides.length > 0 && ', with overrides'}. Started {formatMoment(run.createdAt)}.
+      </Text>
+    </Panel>
+  );
+}
+
+export function SinceLastRun({ overview: { changes, header } }: { overview: RunOverview }): ReactElement {
+  if (!changes) {
+    return (
+      <Panel title="Since the last run" flex="none">
+        <Text size="xs" c="dimmed">
+          This is the first run of this book. The next will be compared with it.
+        </Text>
+      </Panel>
+    );
+  }
+  const link = (
+    <Button component="a" href={linkTo('overview', { run: changes.runId })} variant="default" size="compact-xs">
+      Open that of {changes.date}
+    </Button>
+  );
+  return (
+    <Panel title="Since the last run" actions={link} flush flex={1}>
+      <ScrollRegion label="Changes">
+        <List size="xs" spacing={3}>
+          {describeChanges(changes, header.policyVersion).map((sentence) => (
+            <List.Item key={sentence}>{sentence}</List.Item>
+          ))}
+        </List>
+      </ScrollRegion>
+    </Panel>
+  );
+}
+
+export function AdmittedModels({ overview: { markets, cells } }: { overview: RunOverview }): ReactElement {
+  const labels = new Map(cells.map(({ model, modelLabel }) => [model, modelLabel]));
+  return (
+    <Panel title="Models admitted" hint={GLOSSARY.admitted.hint} flush flex={1}>
+      <ScrollRegion label="Models">
+        {markets.length === 0 && (
+          <Text size="xs" c="dimmed">
+            None of the book’s underlyings has a surface.
+          </Text>
+        )}
+        {markets.map((market) => (
+          <ModelTable key={market.underlying} market={market} labels={labels} />
+        ))}
+      </ScrollRegion>
+    </Panel>
+  );
+}
+
+function ModelTable({ market, labels }: { market: MarketAssessment; labels: Map<string, string> }): ReactElement {
+  const { underlying, spot, admission } = market;
+  const points = (vol: number | null): string => formatFixed(vol && 100 * vol, 2);
+  const hint = `The model’s smallest error in implied vol. Up to ${points(admission.limit)} points is admitted today.`;
+  return (
+    <Table verticalSpacing={2} horizontalSpacing={2} mb={6}>
+      <Table.Thead>
+        <Table.Tr>
+          <Table.Th>
+            {underlying} at {formatFixed(spot, 2)}
+          </Table.Th>
+          <Table.Th ta="right" colSpan={2}>
+            <Term hint={hint}>Fit, vol points</Term>
+          </Table.Th>
+        </Table.Tr>
+      </Table.Thead>
+      <Table.Tbody>
+        {admission.models.map(({ model, error, reason }) => (
+          <Table.Tr key={model} c={reason ? 'dimmed' : undefined}>
+            <Table.Td>{labels.get(model)}</Table.Td>
+            <Table.Td ta="right">{reason && <Tag title={reason}>Left out</Tag>}</Table.Td>
+            <Table.Td ta="right" w={44}>
+              {points(error)}
+            </Table.Td>
+          </Table.Tr>
+        ))}
+      </Table.Tbody>
+    </Table>
+  );
+}

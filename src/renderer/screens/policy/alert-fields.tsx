@@ -1,0 +1,66 @@
+import type { ReactElement } from 'react';
+import type { Policy } from '../../../engine/risk/policy.ts';
+import { type SectionProps, type Setting, Settings } from './section.tsx';
+
+const GROUPS: Record<string, Setting<keyof Policy['alerts']>[]> = {
+  'Marks and trades': [
+    { name: 'markAge', label: 'Oldest mark', unit: 'count', description: 'In trading days. An older mark is stale.' },
+    {
+      name: 'leanSignificance',
+      label: 'Leaning marks',
+      unit: 'percent',
+      description: 'Alert when the chance that a desk’s or trader’s marks lean so by luck is below this.',
+    },
+    {
+      name: 'barrierDistance',
+      label: 'Barrier near spot',
+      unit: 'percent',
+      description: 'Alert when a live barrier is within this of the spot.',
+    },
+  ],
+  'Market and fit': [
+    {
+      name: 'surfaceAge',
+      label: 'Oldest surface',
+      unit: 'count',
+      description: 'In trading days. An earlier day’s surface raises an alert; one older than this is not used.',
+    },
+    {
+      name: 'poorFit',
+      label: 'Poor fit',
+      unit: 'vol-points',
+      description: 'Alert when even the best model misses the quotes by more vol points.',
+    },
+    { name: 'fewestModels', label: 'Fewest models', unit: 'count', description: 'Alert when fewer are admitted.' },
+  ],
+  'Since the last run': [
+    {
+      name: 'priceJump',
+      label: 'Price jump',
+      unit: 'percent',
+      description: 'Alert when an independent price moves by more, beyond noise.',
+    },
+    {
+      name: 'parameterJump',
+      label: 'Parameter jump',
+      unit: 'percent',
+      description: 'Alert when a parameter moves by more than this share of its typical span.',
+    },
+  ],
+};
+
+export function AlertFields({ policy, change }: SectionProps): ReactElement {
+  return (
+    <>
+      {Object.entries(GROUPS).map(([legend, settings]) => (
+        <Settings
+          key={legend}
+          legend={legend}
+          settings={settings}
+          values={policy.alerts}
+          onChange={(alerts) => change({ alerts })}
+        />
+      ))}
+    </>
+  );
+}

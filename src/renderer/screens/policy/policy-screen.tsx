@@ -1,0 +1,133 @@
+import { Button, Group, SegmentedControl, Stack, TextInput } from '@mantine/core';
+import { type ComponentType, type ReactElement, useState } from 'react';
+import type { Policy } from '../../../engine/risk/policy.ts';
+import type { PolicyHistoryEntry } from '../../../main/workflows/policy.ts';
+import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
+import { CalibrationForm } from '../../calibration/settings-form.tsx';
+import { ErrorNotice } from '../../components/error-notice.tsx';
+import { Loaded } from '../../components/loaded.tsx';
+import { Page } from '../../components/page.tsx';
+import { Panel } from '../../components/panel.tsx';
+import { Tag } from '../../components/tag.tsx';
+import { ScrollRegion } from '../../runs/scroll-region.tsx';
+import { SimulationFields } from '../../runs/simulation-fields.tsx';
+import { AdmissionFields } from './admission-fields.tsx';
+import { AlertFields } from './alert-fields.tsx';
+import { ReserveFields } from './reserve-fields.tsx';
+import type { SectionProps } from './section.tsx';
+import { ThresholdFields } from './threshold-fields.tsx';
+import { Versions } from './versions.tsx';
+
+const SECTIONS: { value: string; label: string; fields: ComponentType<SectionProps> }[] = [
+  { value: 'thresholds', label: 'Thresholds', fields: ThresholdFields },
+  { value: 'alerts', label: 'Alerts', fields: AlertFields },
+  { value: 'reserves', label: 'Reserves and currencies', fields: ReserveFields },
+  { value: 'grid', label: 'Models and paths', fields: GridFields },
+];
+
+interface Draft {
+  policy: Policy;
+  basedOn: number;
+}
+
+/** An edit survives a look at another screen. */
+let keptDraft: Draft | null = null;
+
+export function PolicyScreen(): ReactElement {
+  const history = useApiQuery('policy.history', {});
+  const current = history.data?.at(0);
+  return (
+    <Page title="Policy" context={current && <Tag tone="info">Version {current.version} is in force</Tag>}>
+      <Loaded query={history}>{(versions) => <Editor versions={versions} />}</Loaded>
+    </Page>
+  );
+}
+
+function Editor({ versions }: { versions: PolicyHistoryEntry[] }): ReactElement {
+  const [current] = versions;
+  const [draft, setDraft] = useState(keptDraft);
+  const [section, setSection] = useState(SECTIONS[0]);
+  const keep = (next: Draft | null): void => {
+    keptDraft = next;
+    setDraft(next);
+  };
+  const policy = draft?.policy ?? current.policy;
+  const change = (changes: Partial<Policy>): void =>
+    keep({ policy: { ...policy, ...changes }, basedOn: draft?.basedOn ?? current.version });
+  const isChanged = JSON.stringify(policy) !== JSON.stringify(current.policy);
+  const picker = (
+    <SegmentedControl
+      aria-label="Section"
+      data={SECTIONS}
+      value={section.value}
+      onChange={(next) => setSection(SECTIONS.find(({ value }) => value === next) ?? section)}
+    />
+  );
+  return (
+    <Group align="stretch" gap={10} wrap="nowrap" flex={1} mih={420}>
+      <Panel title="Settings" actions={picker} flush flex={1}>
+        <ScrollRegion label={section.label}>
+          <Stack gap="xs" maw={980}>
+            <section.fields policy={policy} change={change} />
+          </Stack>
+        </ScrollRegion>
+        <SaveBar draft={isChanged ? draft : null} nextVersion={current.version + 1} onDone={() => keep(null)} />
+      </Panel>
+      <Versions versions={versions} onReuse={(older) => keep({ policy: older, basedOn: current.version })} />
+    </Group>
+  );
+}
+
+function GridFields(section: SectionProps): ReactElement {
+  const { policy, change } = section;
+  return (
+    <>
+      <AdmissionFields {...section} />
+      <SimulationFields value={policy.simulation} onChange={(simulation) => change({ simulation })} />
+      <CalibrationForm value={policy.calibration} onChange={(calibration) => change({ calibration })} />
+    </>
+  );
+}
+
+interface SaveBarProps {
+  draft: Draft | null;
+  nextVersion: number;
+  onDone(): void;
+}
+
+function SaveBar({ draft, nextVersion, onDone }: SaveBarProps): ReactElement {
+  const [note, setNote] = useState('');
+  const save = useApiMutation('policy.save');
+  const finish = (): void => {
+    setNote('');
+    save.reset();
+    onDone();
+  };
+  return (
+    <Stack gap={6} p={10} style={{ borderTop: '1px solid var(--line)' }}>
+      <ErrorNotice error={save.error} title="The policy was not saved" />
+      <Group gap="xs" wrap="nowrap">
+        {draft && <Tag tone="warning">Not saved</Tag>}
+        <TextInput
+          aria-label="Reason for the change"
+          placeholder={draft ? 'Why it is changed' : 'A change makes a new version. Earlier runs keep theirs.'}
+          flex={1}
+          maxLength={2000}
+          disabled={!draft}
+          value={note}
+          onChange={({ currentTarget }) => setNote(currentTarget.value)}
+        />
+        <Button variant="default" disabled={!draft} onClick={finish}>
+          Undo the changes
+        </Button>
+        <Button
+          disabled={!draft}
+          loading={save.isPending}
+          onClick={() => draft && save.mutate({ ...draft, note }, { onSuccess: finish })}
+        >
+          Save as version {nextVersion}
+        </Button>
+      </Group>
+    </Stack>
+  );
+}

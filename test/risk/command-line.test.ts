@@ -1,0 +1,108 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { runCli, scratchFolder } from '../support/service.ts';
+import { hasSharedData, marketDataPath } from '../support/shared-data.ts';
+import { BAD_ROW, bookCsv, DEAR_CALL, FAIR_CALL, KNOCK_OUT, QUICK_FLAGS, surfaceCsv } from './flat-world.ts';
+
+const folder = scratchFolder();
+const cli = (...args) => runCli([...args, '--workspace', join(folder, 'test.plumbline')]);
+
+function written(name, text) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+describe('validate', () => {
+  const book = written('book.csv', bookCsv(FAIR_CALL, DEAR_CALL, KNOCK_OUT, BAD_ROW));
+  const market = ['--market', written('vols.csv', surfaceCsv()), '--underlying', 'IDX'];
+  const report = join(folder, 'report.csv');
+  const first = cli(
+    'validate',
+    '--book',
+    book,
+    ...market,
+    ...QUICK_FLAGS,
+    '--report',
+    report,
+    '--threads',
+    '2',
+    '--json',
+  );
+
+  test('exits with 0 whatever the verdicts, and lists a rejected row twice', () => {
+    const cell = { functional: 'ai', value: expect.any(Number), standardError: expect.any(Number), admitted: true };
+    expect(first.status).toBe(0);
+    expect(first.json).toMatchObject({
+      runId: expect.stringMatching(/^20250115-\w{8}$/),
+      trades: [
+        { id: 'Fair', low: expect.any(Number), high: expect.any(Number) },
+        {
+          id: 'Dear',
+          verdict: 'breach',
+          cells: [
+            { model: 'black-scholes', ...cell },
+            { model: 'merton', ...cell },
+          ],
+        },
+        { id: 'Barrier', verdict: null, mark: null },
+        { id: 'Bad', verdict: 'unpriced', low: null, high: null, cells: [] },
+      ],
+      rejected: [{ id: 'Bad', row: 5, reason: expect.stringContaining('strike') }],
+    });
+    expect(readFileSync(report, 'utf8')).toContain('Dear');
+  });
+
+  test('exits with 3 under --fail-on, and gives the same bits on another number of threads', () => {
+    const second = cli('validate', '--book', 'book', ...QUICK_FLAGS, '--threads', '1', '--fail-on', 'breach', '--json');
+    expect(second.status).toBe(3);
+    expect(second.json.trades).toEqual(first.json.trades);
+  });
+
+  test.each([
+    [['--spot', '101'], '--spot applies to a --market file'],
+    [['--report', 'report.doc'], "Cannot tell the report's format"],
+  ])('exits with 2 for %j', (flags, message) => {
+    expect(cli('validate', '--book', book, ...flags)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
+  });
+
+  test.each([
+    [[], /Dear +european +Breach .* flatters[\s\S]*4 trades: 1 breach, 1 unpriced/],
+    [['--by', 'desk'], /Exotics +EUR +1 .*\nFlow +EUR +3 /],
+    [['--reserves'], /IDX · European +EUR/],
+    [['--trade', 'Dear'], /In vega +2\.0\d vol points[\s\S]*Black-Scholes ai/],
+  ])('runs show %j', (flags, text) => {
+    expect(cli('runs', 'show', first.json.runId, ...flags).stdout).toMatch(text);
+  });
+});
+
+test('a policy goes to a file and back', () => {
+  const file = written('policy.json', cli('policy', 'show', '--json').stdout);
+  expect(cli('policy', 'set', 'alerts.markAge=3', '--note', 'Weekly marks').stdout).toContain('alerts.markAge: 1 -> 3');
+  expect(cli('policy', 'load', file, '--json').json).toMatchObject({ version: 3, changes: [{ from: '3', to: '1' }] });
+});
+
+test.skipIf(!hasSharedData)('on the DAX of 5 July 2002 Merton is left out (needs the shared market data)', () => {
+  const [vols, curve] = ['vols.csv', 'zero-curve.csv'].map((name) => marketDataPath('dax-2002-07-05', name));
+  const book = written('dax.csv', bookCsv('A,DAX,EUR,,barrier,call,4500,2003-06-20,1,,5500,up-and-out'));
+  const grid = ['--models', 'heston,bates,merton', '--functionals', 'ai', '--region', 'all', '--paths', '5000'];
+  const { json } = cli(
+    'validate',
+    '--market',
+    vols,
+    '--curve',
+    curve,
+    '--underlying',
+    'DAX',
+    '--book',
+    book,
+    ...grid,
+    '--json',
+  );
+  const [{ cells, low, high }] = json.trades;
+  expect(cells.map(({ admitted }) => admitted)).toEqual([true, true, false]);
+  expect([low, high]).toEqual([cells[0].value, cells[1].value].sort((a, b) => a - b));
+});
