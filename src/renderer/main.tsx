@@ -2,7 +2,7 @@ import '@fontsource-variable/inter';
 import '@mantine/core/styles.css';
 import '@mantine/notifications/styles.css';
 import './shell/styles.css';
-import { Container, MantineProvider } from '@mantine/core';
+import { Container, MantineProvider, Space } from '@mantine/core';
 import { Notifications } from '@mantine/notifications';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { createRoot } from 'react-dom/client';
@@ -11,6 +11,7 @@ import { queryClient } from './api/hooks.ts';
 import { loadPreferences } from './api/preferences.ts';
 import { ErrorNotice } from './components/error-notice.tsx';
 import { App } from './shell/app.tsx';
+import { RestoreForm } from './shell/backup-dialog.tsx';
 import { showNoticeFor } from './shell/notices.ts';
 import { colorSchemeManager, readableColors, theme } from './shell/theme.ts';
 
@@ -21,6 +22,8 @@ const content = await loadPreferences().then(
   (error: Error) => (
     <Container component="main" size="sm" pt="20vh">
       <ErrorNotice title="The workspace could not be opened" error={error} />
+      <Space h="md" />
+      <RestoreForm />
     </Container>
   ),
 );

@@ -28,7 +28,7 @@ interface DataGridProps<Row> extends Omit<AgGridReactProps<Row>, 'rowData' | 'co
   columns: GridColumn<Row>[];
   rowId?: (row: Row) => string;
   /** A row was clicked, or reached with the arrow keys. */
-  onChoose?: (row: Row) => void;
+  onChoose?: (row: Row, column?: ColDef) => void;
   /** Highlights the row with this `rowId`. */
   chosenId?: string;
 }
@@ -50,6 +50,7 @@ const gridTheme = themeQuartz.withParams({
   headerBackgroundColor: 'var(--page)',
   borderColor: 'var(--line)',
   accentColor: 'var(--accent)',
+  headerColumnResizeHandleWidth: 1,
 });
 
 const DEFAULT_COLUMN: ColDef = { filter: true, cellDataType: false, minWidth: 50 };
@@ -99,6 +100,7 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
           getRowId={rowId && (({ data }) => rowId(data))}
           rowSelection={onChoose && ONE_ROW}
           animateRows={false}
+          suppressMenuHide={false}
           suppressDragLeaveHidesColumns
           tooltipShowDelay={400}
           onColumnMoved={saveUsersLayout}
@@ -112,13 +114,13 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
           }}
           onFirstDataRendered={({ api }) => {
             const chosen = chosenId === undefined ? undefined : api.getRowNode(chosenId);
-            if (chosen) api.ensureNodeVisible(chosen);
+            if (chosen) api.ensureNodeVisible(chosen, 'middle');
           }}
-          onCellFocused={({ api, rowIndex, rowPinned }) => {
+          onCellFocused={({ api, rowIndex, rowPinned, column }) => {
             const node = rowIndex === null || rowPinned ? undefined : api.getDisplayedRowAtIndex(rowIndex);
             if (!onChoose || !node?.data) return;
             node.setSelected(true);
-            onChoose(node.data);
+            onChoose(node.data, column ? api.getColumn(column)?.getColDef() : undefined);
           }}
           {...options}
         />

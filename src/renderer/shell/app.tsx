@@ -1,7 +1,9 @@
-import { type ReactElement, useEffect } from 'react';
+import { type ReactElement, useEffect, useState } from 'react';
 import { SCREENS } from '../../common/screens.ts';
+import type { DialogName } from '../../main/hosts/electron/bridge.ts';
 import { desktop } from '../api/desktop.ts';
 import { screens } from '../screens/index.ts';
+import { BackupDialog } from './backup-dialog.tsx';
 import { Navigation } from './navigation.tsx';
 import { navigate, useRoute } from './route.ts';
 import { ScreenBoundary } from './screen-boundary.tsx';
@@ -11,11 +13,16 @@ export function App(): ReactElement {
   const route = useRoute();
   const { id, label } = SCREENS.find((screen) => screen.id === route.screen) ?? SCREENS[0];
   const Screen = screens[id];
+  const [dialog, setDialog] = useState<DialogName | null>(null);
+  const propsOf = (name: DialogName): { opened: boolean; onClose(): void } => ({
+    opened: dialog === name,
+    onClose: () => setDialog(null),
+  });
 
   useEffect(() => {
     document.title = `${label} · Plumbline`;
   }, [label]);
-  useEffect(() => desktop?.onMenuCommand((command) => 'screen' in command && navigate(command.screen)), []);
+  useEffect(() => desktop?.onMenuCommand((command) => ('screen' in command ? navigate(command.screen) : setDialog(command.dialog))), []);
 
   return (
     <div className="shell">
@@ -23,7 +30,8 @@ export function App(): ReactElement {
       <main>
         <ScreenBoundary key={id}>{Screen && <Screen />}</ScreenBoundary>
       </main>
-      <StatusBar />
+      <StatusBar onBackUp={() => setDialog('backup')} />
+      <BackupDialog {...propsOf('backup')} />
     </div>
   );
 }

@@ -17,7 +17,7 @@ import { useActivities } from '../api/hooks.ts';
 
 export const STATUS_QUERY = ['status'];
 
-export function StatusBar(): ReactElement {
+export function StatusBar({ onBackUp }: { onBackUp(): void }): ReactElement {
   const activities = useActivities();
   const { data: status, error } = useQuery({ queryKey: STATUS_QUERY, queryFn: fetchStatus });
   const notice = error?.message ?? status?.engine.notice;
@@ -36,6 +36,9 @@ export function StatusBar(): ReactElement {
         {status &&
           `${status.workspaceFile.split(/[\\/]/).at(-1)} · ${formatCount(status.engine.threads, 'thread')} · version ${status.version}`}
       </Text>
+      <Button size="compact-xs" variant="subtle" flex="none" onClick={onBackUp}>
+        Back up…
+      </Button>
       <ColorSchemeSwitch />
     </footer>
   );

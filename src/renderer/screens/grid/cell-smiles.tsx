@@ -1,0 +1,62 @@
+import { type BoxProps, NativeSelect, Text } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { formatVolPoints } from '../../../common/risk-format.ts';
+import type { LabelledCell } from '../../../main/workflows/run-view-types.ts';
+import { useApiQuery } from '../../api/hooks.ts';
+import { Smiles } from '../../calibration/smiles.tsx';
+import { EmptyState } from '../../components/empty-state.tsx';
+import { Loaded } from '../../components/loaded.tsx';
+import { Panel } from '../../components/panel.tsx';
+
+interface CellSmilesProps extends BoxProps {
+  run: string;
+  /** Undefined until the run has calibrated one. */
+  underlying: string | undefined;
+  cells: LabelledCell[];
+  cell: number;
+  onChooseCell(cell: number): void;
+}
+
+/** How well one cell of the grid fits the quotes that it was calibrated to. */
+export function CellSmiles({ run, underlying, cells, cell, onChooseCell, ...box }: CellSmilesProps): ReactElement {
+  const query = useApiQuery('runs.fits', underlying === undefined ? null : { run, underlying });
+  const outcome = query.data?.fits[cell]?.outcome;
+  const actions = (
+    <>
+      {outcome?.ok && (
+        <Text size="xs" c="dimmed">
+          Misses by {formatVolPoints(outcome.value.errors.ai)}
+        </Text>
+      )}
+      <NativeSelect
+        aria-label="Cell"
+        data={cells.map(({ label }, index) => ({ value: String(index), label }))}
+        value={String(cell)}
+        onChange={({ currentTarget }) => onChooseCell(Number(currentTarget.value))}
+      />
+    </>
+  );
+  const waiting = <EmptyState title="No fit yet">Smiles appear once the run has calibrated a surface.</EmptyState>;
+  return (
+    <Panel
+      title={underlying ? `${underlying} smiles` : 'Smiles'}
+      hint="The market’s implied vols against one cell’s. Choose a price in the grid to see its cell."
+      actions={actions}
+      {...box}
+    >
+      {underlying === undefined ? (
+        waiting
+      ) : (
+        <Loaded query={query}>
+          {({ request: { surface, settings } }) => {
+            if (!outcome) return waiting;
+            if (!outcome.ok) return <EmptyState title="This cell could not be fitted">{outcome.reason}</EmptyState>;
+            return (
+              <Smiles fitted={{ surface, settings, model: cells[cell].model, parameters: outcome.value.parameters }} />
+            );
+          }}
+        </Loaded>
+      )}
+    </Panel>
+  );
+}

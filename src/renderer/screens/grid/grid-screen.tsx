@@ -1,0 +1,103 @@
+import { Group, SegmentedControl, Text } from '@mantine/core';
+import { type ReactElement, useMemo, useState } from 'react';
+import { describeCounts } from '../../../common/risk-format.ts';
+import { GLOSSARY } from '../../../common/risk-glossary.ts';
+import type { RunGrid } from '../../../main/workflows/run-view-types.ts';
+import { useApiQuery } from '../../api/hooks.ts';
+import { usePreference } from '../../api/preferences.ts';
+import { DataGrid } from '../../components/data-grid.tsx';
+import { Loaded } from '../../components/loaded.tsx';
+import { Panel } from '../../components/panel.tsx';
+import { RunPage } from '../../runs/run-page.tsx';
+import { TradePanel } from '../../runs/trade-panel.tsx';
+import { updateRoute, useRoute } from '../../shell/route.ts';
+import { CellSmiles } from './cell-smiles.tsx';
+import { type CellDisplay, cellOfColumn, columnLayoutOf, gridColumns } from './columns.tsx';
+import { type GridRow, gridRowsOf } from './grid-rows.ts';
+import { ShadingLegend } from './shading.tsx';
+
+const DISPLAYS: { value: CellDisplay; label: string }[] = [
+  { value: 'price', label: 'Prices' },
+  { value: 'distance', label: 'In percent' },
+];
+
+export function GridScreen(): ReactElement {
+  return (
+    <RunPage title="Price grid" showsUnfinished>
+      {({ id, headline }) => <RunPrices key={id} run={id} isFinished={headline !== null} />}
+    </RunPage>
+  );
+}
+
+function RunPrices({ run, isFinished }: { run: string; isFinished: boolean }): ReactElement {
+  // A finished run never changes, and a large one is costly to load again.
+  const query = useApiQuery('runs.grid', { run }, { settled: isFinished, keepPrevious: true });
+  return <Loaded query={query}>{(grid) => <PriceGrid grid={grid} />}</Loaded>;
+}
+
+function PriceGrid({ grid }: { grid: RunGrid }): ReactElement {
+  const { header, cells, admissions } = grid;
+  const [display, setDisplay] = usePreference<CellDisplay>('grid.display', 'price');
+  const [cell, setCell] = useState(0);
+  const rows = useMemo(() => gridRowsOf(grid), [grid]);
+  // As text, so that the columns are not rebuilt each time that prices arrive.
+  const layout = useMemo(() => JSON.stringify(columnLayoutOf(grid, rows)), [grid, rows]);
+  const columns = useMemo(() => gridColumns(JSON.parse(layout), display), [layout, display]);
+  const askedTrade = useRoute().parameters.trade;
+  const chosen = rows.find(({ trade }) => trade.id === askedTrade) ?? mostPressing(rows);
+  const market = admissions.find(({ admission }) => admission.cells === chosen?.admissions) ?? admissions.at(0);
+
+  const actions = (
+    <>
+      {header.headline && (
+        <Text size="xs" mr="md">
+          {describeCounts(header.headline.verdicts)}
+        </Text>
+      )}
+      <ShadingLegend />
+      <SegmentedControl aria-label="Show cells as" data={DISPLAYS} value={display} onChange={setDisplay} />
+    </>
+  );
+  return (
+    <>
+      <Panel
+        title="Price of one unit, by cell"
+        hint={GLOSSARY.cell.hint}
+        actions={actions}
+        flush
+        flex="4 1 0"
+        mih={260}
+      >
+        <DataGrid<GridRow>
+          id="prices"
+          rows={rows}
+          columns={columns}
+          rowId={({ key }) => key}
+          chosenId={chosen?.key}
+          onChoose={({ trade }, column) => {
+            updateRoute({ trade: trade.id });
+            setCell((earlier) => cellOfColumn(column) ?? earlier);
+          }}
+          // A new price moves its row's median, and with it every shade in the row.
+          onRowDataUpdated={({ api }) => api.refreshCells({ force: true })}
+        />
+      </Panel>
+      <Group align="stretch" gap={10} wrap="nowrap" flex="3 1 0" mih={290}>
+        {chosen && <TradePanel run={header.id} trade={chosen.trade.id} flex="1 1 0" />}
+        <CellSmiles
+          run={header.id}
+          underlying={market?.underlying}
+          cells={cells}
+          cell={cell}
+          onChooseCell={setCell}
+          flex="1 1 0"
+        />
+      </Group>
+    </>
+  );
+}
+
+function mostPressing(rows: GridRow[]): GridRow | undefined {
+  const stakeOf = ({ trade }: GridRow): number => trade.outside ?? 0;
+  return rows.length > 0 ? rows.reduce((worst, row) => (stakeOf(row) > stakeOf(worst) ? row : worst)) : undefined;
+}
