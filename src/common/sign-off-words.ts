@@ -23,7 +23,7 @@ export const STEP_ROLES = { prepare: 'prepare', approve: 'approve', reject: 'app
 export const STANDING_LABELS = {
   registered: 'In the register',
   withdrawn: 'In the register when it signed; withdrawn since',
-  unregistered: 'Not in the register',
+  foreign: 'In another workspace’s register',
 } as const;
 
 export const DECISION_LABELS = { accept: 'Accept', adjust: 'Adjust', escalate: 'Escalate' } as const;

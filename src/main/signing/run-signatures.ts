@@ -101,23 +101,27 @@ export function summarise({ links, register, problems }: Chain, isOwnRegister: b
   if (problems.length > 0) return { status: 'altered', signatures: [], supersededBy: null, register: null, problems };
   return {
     status: statusOf(links),
-    signatures: links.map(({ statement }) => describeSignature(statement, register)),
+    signatures: links.map(({ statement }) => describeSignature(statement, register, isOwnRegister)),
     supersededBy: links.at(-1)?.statement.successor ?? null,
     register: links.length > 0 ? { fingerprint: fingerprintOfHash(register.id), isOwn: isOwnRegister } : null,
     problems,
   };
 }
 
-function describeSignature({ kind, signer, at, comment }: RunStatement, register: Register): RunSignature {
+function describeSignature(
+  { kind, signer, at, comment }: RunStatement,
+  register: Register,
+  isOwn: boolean,
+): RunSignature {
   const member = membersOf(register).get(signer.publicKey);
-  const standing = member?.roles.includes(STEP_ROLES[kind]) ? 'registered' : 'withdrawn';
+  const standing = isOwn ? 'registered' : 'foreign';
   return {
     step: kind,
     name: signer.name,
     fingerprint: fingerprintOf(signer),
     at,
     comment,
-    standing: member ? standing : 'unregistered',
+    standing: member?.roles.includes(STEP_ROLES[kind]) ? standing : 'withdrawn',
     registeredBy: member?.registeredBy ?? null,
   };
 }

@@ -4,8 +4,11 @@ import type { RunHashes, RunStep } from './statement.ts';
 /** `altered`: the run has or had signatures that no longer hold. It must never be shown as signed. */
 export type SignOffStatus = 'draft' | 'prepared' | 'approved' | 'rejected' | 'superseded' | 'altered';
 
-/** Where a key stands in the run's register today. A signature made before a withdrawal still holds. */
-export type Standing = 'registered' | 'withdrawn' | 'unregistered';
+/**
+ * Where a key stands today. A signature made before a withdrawal still holds, and one by a key that was never
+ * registered does not. `foreign`: in the register that came with the run, which this workspace cannot vouch for.
+ */
+export type Standing = 'registered' | 'withdrawn' | 'foreign';
 
 export interface RunSignature {
   step: RunStep;

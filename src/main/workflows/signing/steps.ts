@@ -55,7 +55,7 @@ export async function signRun(context: Context, input: SignInput): Promise<SignO
     const run = requireSignable(context, ledger, runId, input);
     const statement = draftStatement(context, run, { runId, signer: key.person, input });
     const refusal = refuseStep(run, statement);
-    if (refusal) throw new InputError(refusal + adviceFor(ledger, run.register, statement));
+    if (refusal) throw new InputError(refusal + adviceFor(refusal, ledger, run.register, statement));
     const { sourceNames, policyRecord } = run.digest ?? {};
     const successor = statement.successor === null ? '' : ` by run ${statement.successor}`;
     const details = {
@@ -133,9 +133,14 @@ function findSuccessor(context: Context, runId: string, wanted: string | undefin
   throw new InputError(`Run ${successor} is ${status}, so it cannot replace another.`);
 }
 
-function adviceFor(ledger: Ledger, register: Register, { signer, kind }: Unlogged<RunStatement>): string {
+function adviceFor(
+  refusal: string,
+  ledger: Ledger,
+  register: Register,
+  { signer, kind }: Unlogged<RunStatement>,
+): string {
   const role = STEP_ROLES[kind];
-  if (!refuseRole(membersOf(register), signer, role)) return '';
+  if (refusal !== refuseRole(membersOf(register), signer, role)) return '';
   return register.id === ledger.ownRegisterId
     ? ' An administrator can change the register: plumbline register add --help'
     : ' The register belongs to the workspace that the run came from. Send its administrator your public key ' +

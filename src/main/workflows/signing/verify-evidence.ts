@@ -70,10 +70,12 @@ async function verifyBundle(context: Context, bundle: Bundle, options: EvidenceO
   if (isSound && options.recompute) checks.push(await reproduce(context, run, signatures.length > 0));
   const register = latestRegister(audit.chain.register, local);
   const isOwn = register.id === local?.ledger.ownRegisterId;
-  const problems = checks.flatMap((check) => check.problems);
+  const signOff = { runId: run.header.id, ...summarise({ ...audit.chain, register }, isOwn) };
+  // Signatures that hold are not shown beside a file that fails for another reason.
+  const isShown = signOff.status === 'altered' || checks.every(({ problems }) => problems.length === 0);
   return conclude(checks, {
     notes: isSound ? notesOn(audit, local, options) : [],
-    runs: [{ runId: run.header.id, ...summarise({ ...audit.chain, register, problems }, isOwn) }],
+    runs: isShown ? [signOff] : [],
     register: register.id ? describeRegister(register) : null,
   });
 }

@@ -6,7 +6,7 @@ import { findAlteredTriggers } from '../../store/guards.ts';
 import { findLogBreaks, loadLog, loadLogHead } from '../../store/log.ts';
 import { listRunHeaders } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
-import { findDraftProblems } from './drafts.ts';
+import { findDraftProblems, loadLoggedRuns } from './drafts.ts';
 import { type Ledger, loadLedger, ownRegister, RECEIVING_ACTION, recordsOf } from './ledger.ts';
 import { describeRegister } from './register.ts';
 import { digestRun } from './run-digest.ts';
@@ -84,10 +84,12 @@ function noteOnOrigin(ledger: Ledger, runId: string, { problems, register }: Run
 
 function checkDrafts(db: Database): Finding {
   const signed = new Set(signedRunIds(loadLedger(db)));
-  const drafts = listRunHeaders(db).filter(({ id, headline }) => headline !== null && !signed.has(id));
+  const logged = loadLoggedRuns(db);
+  const finished = listRunHeaders(db).flatMap(({ id, headline }) => (headline === null ? [] : [id]));
+  const drafts = [...new Set([...logged.keys(), ...finished])].filter((id) => !signed.has(id));
   return {
     summary: drafts.length === 0 ? 'none' : `${drafts.length}, as the log recorded them`,
-    problems: findDraftProblems(db, new Map(drafts.map(({ id }) => [id, digestRun(db, id)]))),
+    problems: drafts.flatMap((id) => findDraftProblems(id, digestRun(db, id), logged.get(id))),
   };
 }
 

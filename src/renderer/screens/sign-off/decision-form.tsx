@@ -1,0 +1,92 @@
+import { Button, Group, NumberInput, SegmentedControl, Stack, Text, TextInput } from '@mantine/core';
+import { type ReactElement, useState } from 'react';
+import { formatCount } from '../../../common/format.ts';
+import { DECISION_LABELS } from '../../../common/sign-off-words.ts';
+import type { Decision } from '../../../main/signing/decision.ts';
+import type { Exception, SignOffView } from '../../../main/workflows/signing/view.ts';
+import { useApiMutation } from '../../api/hooks.ts';
+import { ErrorNotice } from '../../components/error-notice.tsx';
+
+interface DecisionFormProps {
+  view: SignOffView;
+  /** With none, the decision goes to every open breach. */
+  selected: Exception[];
+  onDone(): void;
+}
+
+const MEANINGS: Record<Decision['decision'], string> = {
+  accept: 'The mark stands, for the reason that you give.',
+  adjust: 'The mark is to be moved to the independent price or, for a single trade, to the value that you give.',
+  escalate: 'The mark is referred to someone with the authority to settle it.',
+};
+
+const CHOICES = Object.entries(DECISION_LABELS).map(([value, label]) => ({ value, label }));
+
+export function DecisionForm({
+  view: { runId: run, openBreaches },
+  selected,
+  onDone,
+}: DecisionFormProps): ReactElement {
+  const [decision, setDecision] = useState<Decision['decision']>('escalate');
+  const deciding = useApiMutation('signOff.decide');
+  const undeciding = useApiMutation('signOff.undecide');
+  const ids = selected.map(({ id }) => id);
+  const takesMark = decision === 'adjust' && ids.length === 1;
+  const target = ids.length > 0 ? `${ids.length} selected` : formatCount(openBreaches, 'open breach', 'open breaches');
+  const hasTarget = ids.length > 0 || openBreaches > 0;
+
+  const submit = (form: HTMLFormElement): void => {
+    const fields = new FormData(form);
+    const mark = fields.get('mark');
+    const trades = ids.length > 0 ? ids : 'open-breaches';
+    const comment = String(fields.get('comment'));
+    const onSuccess = (): void => {
+      form.reset();
+      onDone();
+    };
+    deciding.mutate({ run, trades, decision, comment, adjustedMark: mark ? Number(mark) : undefined }, { onSuccess });
+  };
+
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        submit(event.currentTarget);
+      }}
+    >
+      <Stack gap={4} px={10} pb={8}>
+        <Group gap="xs" wrap="nowrap">
+          <SegmentedControl
+            aria-label="Decision"
+            data={CHOICES}
+            value={decision}
+            onChange={(value) => setDecision(value as Decision['decision'])}
+          />
+          {takesMark && (
+            <NumberInput key={ids[0]} name="mark" aria-label="New mark" placeholder="New mark" w={110} hideControls />
+          )}
+          <TextInput
+            name="comment"
+            aria-label="Comment"
+            placeholder="Comment: why?"
+            maxLength={2000}
+            required
+            flex={1}
+          />
+          <Button type="submit" disabled={!hasTarget} loading={deciding.isPending}>
+            {hasTarget ? `Apply to ${target}` : 'Select trades to change'}
+          </Button>
+          {selected.some((trade) => trade.decision) && (
+            <Button variant="default" onClick={() => undeciding.mutate({ run, trades: ids }, { onSuccess: onDone })}>
+              Withdraw decision
+            </Button>
+          )}
+        </Group>
+        <Text size="xs" c="dimmed">
+          {MEANINGS[decision]}
+        </Text>
+        <ErrorNotice error={deciding.error ?? undeciding.error} />
+      </Stack>
+    </form>
+  );
+}

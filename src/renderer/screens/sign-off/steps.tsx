@@ -1,0 +1,156 @@
+import { Anchor, Box, Button, Group, SimpleGrid, Stack, Text } from '@mantine/core';
+import { type ReactElement, type ReactNode, useState } from 'react';
+import { formatCount, formatMoment } from '../../../common/format.ts';
+import { DECISION_LABELS } from '../../../common/sign-off-words.ts';
+import type { RunSignature } from '../../../main/signing/sign-off.ts';
+import type { RunStep } from '../../../main/signing/statement.ts';
+import type { SignOffView } from '../../../main/workflows/signing/view.ts';
+import { Notice } from '../../components/notice.tsx';
+import { Panel } from '../../components/panel.tsx';
+import { ReportMenu } from '../../components/report-menu.tsx';
+import { Fingerprint, StandingTag } from '../../components/signature.tsx';
+import { Tag } from '../../components/tag.tsx';
+import { linkTo } from '../../shell/route.ts';
+import { ExportEvidenceButton } from './evidence-buttons.tsx';
+import { SignDialog } from './sign-dialog.tsx';
+
+interface StepProps {
+  view: SignOffView;
+  onSign(step: RunStep): void;
+}
+
+/** The way from a draft to a signed report, with the next thing to do as the one filled button. */
+export function Steps({ view }: { view: SignOffView }): ReactElement {
+  const [signing, setSigning] = useState<RunStep | null>(null);
+  const supersession = view.signatures.find(({ step }) => step === 'supersede');
+  return (
+    <>
+      {supersession && (
+        <Notice tone="warning" title="This run was superseded">
+          {supersession.name} replaced it with run{' '}
+          <Anchor fz="xs" underline="always" href={linkTo('sign-off', { run: view.supersededBy ?? undefined })}>
+            {view.supersededBy}
+          </Anchor>{' '}
+          on {formatMoment(supersession.at)}: {supersession.comment}
+        </Notice>
+      )}
+      <SimpleGrid cols={{ base: 2, md: 4 }} spacing={10} flex="none">
+        <SettleStep view={view} />
+        <PrepareStep view={view} onSign={setSigning} />
+        <ApproveStep view={view} onSign={setSigning} />
+        <ReportStep view={view} onSign={setSigning} />
+      </SimpleGrid>
+      {signing && <SignDialog view={view} step={signing} onClose={() => setSigning(null)} />}
+    </>
+  );
+}
+
+function SettleStep({ view: { exceptions, openBreaches, decisions } }: Pick<StepProps, 'view'>): ReactElement {
+  const breaches = exceptions.filter(({ verdict }) => verdict === 'breach').length;
+  const counts = Object.entries(DECISION_LABELS)
+    .map(([kind, label]) => ({ label, count: decisions.filter(({ decision }) => decision === kind).length }))
+    .filter(({ count }) => count > 0);
+  const state = openBreaches > 0 ? <Tag tone="warning">{openBreaches} open</Tag> : <Tag tone="good">Done</Tag>;
+  return (
+    <Panel title="1. Settle breaches" actions={state}>
+      <Text fw={600}>
+        {breaches === 0
+          ? 'No breaches'
+          : `${breaches - openBreaches} of ${formatCount(breaches, 'breach', 'breaches')} settled`}
+      </Text>
+      <Text size="xs">{counts.map(({ label, count }) => `${label} ${count}`).join(' · ')}</Text>
+      {openBreaches > 0 && <Hint>Each needs a decision and a comment. Settle them below, singly or together.</Hint>}
+    </Panel>
+  );
+}
+
+function PrepareStep({ view, onSign }: StepProps): ReactElement {
+  const preparation = view.signatures.at(0);
+  return (
+    <Panel title="2. Prepare" actions={preparation && <Tag tone="good">Signed</Tag>}>
+      {preparation ? (
+        <Signer signature={preparation} />
+      ) : (
+        <Pending hint="The preparer signs the run and its decisions, which freezes them.">
+          <Button disabled={view.openBreaches > 0} onClick={() => onSign('prepare')}>
+            Sign as preparer…
+          </Button>
+        </Pending>
+      )}
+    </Panel>
+  );
+}
+
+function ApproveStep({ view, onSign }: StepProps): ReactElement {
+  const review = view.signatures.find(({ step }) => step === 'approve' || step === 'reject');
+  const isWaiting = view.status === 'prepared';
+  const state = review?.step === 'reject' ? <Tag tone="bad">Rejected</Tag> : review && <Tag tone="good">Signed</Tag>;
+  return (
+    <Panel title="3. Approve" actions={state}>
+      {review ? (
+        <Signer signature={review} />
+      ) : (
+        <Pending hint="Another person signs, here or on their own machine from the evidence file.">
+          <Button disabled={!isWaiting} onClick={() => onSign('approve')}>
+            Approve…
+          </Button>
+          <Button disabled={!isWaiting} variant="default" onClick={() => onSign('reject')}>
+            Reject…
+          </Button>
+        </Pending>
+      )}
+    </Panel>
+  );
+}
+
+function ReportStep({ view: { runId, status }, onSign }: StepProps): ReactElement {
+  const standing = status === 'approved' ? 'The report carries both signatures.' : 'Only an approved report is final.';
+  return (
+    <Panel title="4. Report">
+      <Pending hint={`${standing} The evidence file lets anyone recompute it.`}>
+        <ReportMenu run={runId} />
+        <ExportEvidenceButton run={runId} />
+        {status !== 'draft' && status !== 'superseded' && (
+          <Button variant="default" onClick={() => onSign('supersede')}>
+            Supersede…
+          </Button>
+        )}
+      </Pending>
+    </Panel>
+  );
+}
+
+function Signer({ signature }: { signature: RunSignature }): ReactElement {
+  const { name, at, fingerprint, comment, registeredBy } = signature;
+  return (
+    <Stack gap={2} align="flex-start" style={{ overflowWrap: 'anywhere' }}>
+      <Text fw={600}>{name}</Text>
+      <Hint>{formatMoment(at)}</Hint>
+      <Fingerprint value={fingerprint} />
+      <Group gap={6}>
+        <StandingTag signature={signature} />
+        {registeredBy && <Hint>entered by {registeredBy}</Hint>}
+      </Group>
+      <Box fz="xs" mah={52} style={{ overflowY: 'auto' }}>
+        {comment}
+      </Box>
+    </Stack>
+  );
+}
+
+function Pending({ hint, children }: { hint: string; children: ReactNode }): ReactElement {
+  return (
+    <Stack gap={8} justify="space-between" flex={1}>
+      <Hint>{hint}</Hint>
+      <Group gap={6}>{children}</Group>
+    </Stack>
+  );
+}
+
+function Hint({ children }: { children: ReactNode }): ReactElement {
+  return (
+    <Text size="xs" c="dimmed">
+      {children}
+    </Text>
+  );
+}
