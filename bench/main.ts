@@ -1,9 +1,22 @@
 import { cpus } from 'node:os';
+import { bookRunSection, largeBookRunSection } from './book-runs.ts';
 import { calibrationSection } from './calibration.ts';
 import { calibrationHistorySection } from './calibration-history.ts';
 import type { BenchSection } from './section.ts';
+import { simulationSection } from './simulation.ts';
+import { simulationAccuracySection } from './simulation-accuracy.ts';
+import { largeValidationSection, validationSection } from './validation.ts';
 
-const sections: readonly BenchSection[] = [calibrationSection, calibrationHistorySection];
+const sections: readonly BenchSection[] = [
+  simulationSection,
+  simulationAccuracySection,
+  bookRunSection,
+  largeBookRunSection,
+  calibrationSection,
+  calibrationHistorySection,
+  validationSection,
+  largeValidationSection,
+];
 
 const asked = process.argv.slice(2);
 const names = sections.map((section) => section.name);

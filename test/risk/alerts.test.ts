@@ -17,15 +17,17 @@ test('a sound book raises none', () => {
   expect(calm([call('A', { mark: 10, markDate: DATE }), call('B')]).alerts).toEqual([]);
 });
 
-test('most money comes first, an unknown stake before it, and notes last', () => {
+test('within a severity most money comes first, and an unknown stake before it', () => {
   const trades = [
     call('Small', { mark: 12 }),
+    call('Medium', { mark: 12, quantity: 10 }),
     call('Large', { mark: 10.2, quantity: 1000 }),
     call('Lost', { underlying: 'NONE' }),
   ];
   const run = calm(trades, { overrides: [{ path: 'simulation.paths', from: '100000', to: '5000' }] });
-  expect(kindsOf(run)).toEqual(['unpriced', 'mark-review', 'mark-breach', 'policy-override']);
-  expect(run.headline.alerts).toEqual({ critical: 2, warning: 1, info: 1 });
+  expect(kindsOf(run)).toEqual(['unpriced', 'mark-breach', 'mark-breach', 'mark-review', 'policy-override']);
+  expect(run.alerts[1].tradeIds).toEqual(['Medium']);
+  expect(run.headline.alerts).toEqual({ critical: 3, warning: 1, info: 1 });
 });
 
 describe('marks', () => {

@@ -256,7 +256,7 @@ export interface Assessment {
   exposures: Exposure[];
   /** The 20 trades with the largest adjustment, as indices into `trades`. */
   largestReserves: number[];
-  /** Most money first, and those for information last. */
+  /** By severity, and within one by the money at stake. */
   alerts: Alert[];
   /** Null for a book's first run. */
   changes: Changes | null;

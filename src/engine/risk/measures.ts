@@ -3,7 +3,7 @@ import { mean, standardDeviation } from '../math/statistics.ts';
 import type { Measures, Split } from './assessment.ts';
 import { deviationNetOfNoise, estimateOf, type Replicates } from './jackknife.ts';
 
-/** Cont (2006): the highest price less the lowest. */
+/** Cont (2004): the highest price less the lowest. */
 export function priceRange(prices: readonly number[]): number {
   return Math.max(...prices) - Math.min(...prices);
 }

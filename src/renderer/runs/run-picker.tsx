@@ -10,7 +10,8 @@ import { useChosenRun } from './chosen-run.ts';
 
 function labelOf({ id, date, bookName, headline, isRunning, signOff }: ListedRun): string {
   const state = headline ? STATUS_LABELS[signOff] : isRunning ? 'Running' : 'Unfinished';
-  return `${date} · ${bookName} · ${id.split('-').at(-1)} · ${state}`;
+  const name = `${date} · ${bookName} · ${id.split('-').at(-1)}`;
+  return headline && signOff === 'draft' ? name : `${name} · ${state}`;
 }
 
 /** Shows nothing in a workspace with no runs. */

@@ -1,6 +1,6 @@
 import { formatCount } from '../../../common/format.ts';
 import { formatSome } from '../../../common/risk-format.ts';
-import type { Alert, Money, TradeAlert } from '../assessment.ts';
+import type { Alert, Money, Severity, TradeAlert } from '../assessment.ts';
 import { rankingSize, sumByCurrency } from '../currencies.ts';
 import type { Policy } from '../policy.ts';
 import { failedCells, fewModels, noReferenceCell, poorFit } from './fit.ts';
@@ -79,11 +79,12 @@ function alertsFor(findings: readonly Finding[], currencies: Policy['currencies'
   return [alertOn(largestFirst, (ids) => `${formatCount(ids.length, 'trade')} (${formatSome(ids)}) ${shared}`)];
 }
 
-/** A critical alert whose stake is unknown comes first: unknown is not small. */
+const SEVERITIES: readonly Severity[] = ['critical', 'warning', 'info'];
+
+/** By money within each severity: a warning summed over a whole book would otherwise bury every breach. */
 function byUrgency(currencies: Policy['currencies']): (a: Alert, b: Alert) => number {
-  const tierOf = ({ severity, stake }: Alert): number => {
-    if (severity === 'info') return 2;
-    return severity === 'critical' && stake.length === 0 ? 0 : 1;
-  };
-  return (a, b) => tierOf(a) - tierOf(b) || rankingSize(currencies, b.stake) - rankingSize(currencies, a.stake);
+  // A stake that is not known is not small.
+  const sizeOf = ({ severity, stake }: Alert): number =>
+    severity === 'critical' && stake.length === 0 ? Number.MAX_VALUE : rankingSize(currencies, stake);
+  return (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || sizeOf(b) - sizeOf(a);
 }

@@ -1,5 +1,4 @@
 import { formatNumber, formatPercent } from '../../../common/format.ts';
-import { products } from '../../products/index.ts';
 import type { AlertContext, Finding } from './rule.ts';
 
 const CAUSES = {
@@ -23,8 +22,7 @@ export function wideRanges({ inputs: { policy }, positions }: AlertContext): Fin
     const message =
       `Its prices span ${formatNumber(high - low, 3)}${share} against a margin of ${formatNumber(margin, 3)}, ` +
       `mostly from ${source}; ${advice} it.`;
-    const product = products.get(trade.product).label.toLowerCase();
-    const shared = `among the ${product} trades on ${trade.underlying} have a range wider than their margin, mostly from ${source}; ${advice} them.`;
+    const shared = `on ${trade.underlying} have a range wider than their margin, mostly from ${source}; ${advice} them.`;
     return [{ kind, severity: 'warning', trade, stake: range.value, message, shared }];
   });
 }

@@ -35,8 +35,8 @@ export function AlertList({ overview }: { overview: RunOverview }): ReactElement
           <Table stickyHeader>
             <Table.Thead>
               <Table.Tr>
-                <Table.Th w={150}>Alert</Table.Th>
-                <Table.Th ta="right" w={110}>
+                <Table.Th w={140}>Alert</Table.Th>
+                <Table.Th ta="right" w={96}>
                   <Term hint={GLOSSARY.stake.hint}>{GLOSSARY.stake.label}</Term>
                 </Table.Th>
                 <Table.Th>What happened, and what to do</Table.Th>

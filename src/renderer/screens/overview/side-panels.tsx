@@ -14,7 +14,7 @@ import { ScrollRegion } from '../../runs/scroll-region.tsx';
 import { linkTo } from '../../shell/route.ts';
 
 const NEXT_STEPS: Record<SignOffStatus, string> = {
-  draft: 'Sign it as preparer; a second person then approves.',
+  draft: 'A preparer signs the run, and a second person approves it.',
   prepared: 'It is prepared, and waits for a second person to approve it.',
   approved: 'It is approved. Its report is final.',
   rejected: 'It was rejected. Correct the inputs and validate again.',
@@ -33,7 +33,7 @@ export function NextStep({ run, overview }: { run: ListedRun; overview: RunOverv
   return (
     <Panel title="This run" actions={link} flex="none">
       <Text size="xs">
-        {toSettle && `Each breach needs a decision: there ${breach === 1 ? 'is 1' : `are ${formatFixed(breach, 0)}`}. `}
+        {toSettle && `${formatCount(breach, 'breach needs', 'breaches need')} a decision. `}
         {NEXT_STEPS[run.signOff]}
       </Text>
       <Text size="xs" c="dimmed" mt={4}>
@@ -57,7 +57,7 @@ export function SinceLastRun({ overview: { changes, header } }: { overview: RunO
   }
   const link = (
     <Button component="a" href={linkTo('overview', { run: changes.runId })} variant="default" size="compact-xs">
-      Open that of {changes.date}
+      Open {changes.date}
     </Button>
   );
   return (

@@ -1,0 +1,48 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+
+const SAMPLE_MILLISECONDS = 50;
+const TICKS_PER_SECOND = 100;
+
+export interface Usage {
+  seconds: number;
+  /** These two are of the process and its children together, and zero where there is no /proc. */
+  cpuSeconds: number;
+  peakMegabytes: number;
+}
+
+function procFile(pid: number, name: string): string {
+  try {
+    return readFileSync(`/proc/${pid}/${name}`, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+function familyOf(pid: number): number[] {
+  const children = procFile(pid, `task/${pid}/children`).split(' ').filter(Boolean).map(Number);
+  return [pid, ...children.flatMap(familyOf)];
+}
+
+/** Runs Node to its end, with its output thrown away. */
+export async function measureNode(args: string[]): Promise<Usage> {
+  const start = performance.now();
+  const child = spawn(process.execPath, args, { stdio: 'ignore' });
+  const ticks = new Map<number, number>();
+  let peakKilobytes = 0;
+  const sampler = setInterval(() => {
+    let kilobytes = 0;
+    for (const pid of familyOf(child.pid ?? 0)) {
+      kilobytes += Number(procFile(pid, 'status').match(/VmRSS:\s+(\d+)/)?.[1] ?? 0);
+      const [user, system] = procFile(pid, 'stat').split(') ').at(-1)?.split(' ').slice(11, 13) ?? [];
+      if (system !== undefined) ticks.set(pid, Number(user) + Number(system));
+    }
+    peakKilobytes = Math.max(peakKilobytes, kilobytes);
+  }, SAMPLE_MILLISECONDS);
+  const [code] = await once(child, 'exit');
+  clearInterval(sampler);
+  if (code !== 0) throw new Error(`node ${args.join(' ')} ended with ${code}.`);
+  const cpuSeconds = [...ticks.values()].reduce((total, each) => total + each, 0) / TICKS_PER_SECOND;
+  return { seconds: (performance.now() - start) / 1000, cpuSeconds, peakMegabytes: peakKilobytes / 1024 };
+}
