@@ -53,7 +53,7 @@ export function readCases(file: NamedFile): Case[] {
 }
 
 function parseJson(file: NamedFile): unknown {
-  const text = decodeText(file);
+  const { text } = decodeText(file);
   try {
     return JSON.parse(text);
   } catch (error) {
