@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { bookRunSection, largeBookRunSection } from './book-runs.ts';
 import { calibrationSection } from './calibration.ts';
 import { calibrationHistorySection } from './calibration-history.ts';
+import { importSection } from './import.ts';
 import type { BenchSection } from './section.ts';
 import { simulationSection } from './simulation.ts';
 import { simulationAccuracySection } from './simulation-accuracy.ts';

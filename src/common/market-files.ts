@@ -3,6 +3,13 @@ export function isTableFileName(name: string): boolean {
   return /\.(?:csv|tsv|txt|dat|tab|prn|xlsx|xlsm)$/i.test(name) && !/^(?:\.|~\$|readme|licen[cs]e)/i.test(name);
 }
 
+export function isOldWorkbookName(name: string): boolean {
+  return /\.xls$/i.test(name);
+}
+
+export const OLD_WORKBOOK_ADVICE =
+  'In Excel, choose File > Save As > Excel Workbook (.xlsx) or CSV, with no password, and import that file.';
+
 /** One row of each kind of series that an import can bring. */
 export const SERIES_LABELS = {
   curves: 'rate curve',

@@ -1,4 +1,5 @@
-import { isTableFileName } from '../../common/market-files.ts';
+import { notifications } from '@mantine/notifications';
+import { isOldWorkbookName, isTableFileName, OLD_WORKBOOK_ADVICE } from '../../common/market-files.ts';
 import type { NamedFile } from '../../main/support/files.ts';
 import { readChosenFile } from '../api/files.ts';
 
@@ -14,6 +15,11 @@ export async function readChosenFiles(files: readonly File[]): Promise<NamedFile
 }
 
 export function tablesAmong(files: readonly File[]): File[] {
+  const old = files.filter(({ name }) => isOldWorkbookName(name));
+  if (old.length > 0) {
+    const title = `Passed over: ${old.length === 1 ? old[0].name : `${old.length} .xls files`}`;
+    notifications.show({ color: 'yellow', title, message: OLD_WORKBOOK_ADVICE, autoClose: false });
+  }
   return files.filter(({ name }) => isTableFileName(name));
 }
 

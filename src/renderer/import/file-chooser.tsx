@@ -6,12 +6,18 @@ import { pastedFile, tablesAmong } from './chosen-files.ts';
 interface FileChooserProps {
   isDragging: boolean;
   onChoose: (files: File[]) => void;
+  /** For a dialog that takes one file and no folder: its own words. */
+  single?: { title: string; help: string };
 }
+
+const MARKET_HELP =
+  'Option chains, vol matrices, rate curves, closing levels and holiday lists, as CSV, TSV or .xlsx, just as the ' +
+  'vendor wrote them. You see how they are read before anything is stored.';
 
 // React's types lack this attribute, which every browser has.
 const FOLDER = { webkitdirectory: '', 'aria-label': 'Folder to import' } as InputHTMLAttributes<HTMLInputElement>;
 
-export function FileChooser({ isDragging, onChoose }: FileChooserProps): ReactElement {
+export function FileChooser({ isDragging, onChoose, single }: FileChooserProps): ReactElement {
   return (
     <Stack gap="sm">
       <Stack
@@ -25,31 +31,32 @@ export function FileChooser({ isDragging, onChoose }: FileChooserProps): ReactEl
       >
         <IconFileImport size={34} stroke={1.4} color="var(--accent)" aria-hidden />
         <Text fw={600} size="lg">
-          Drop files or a folder here
+          {single?.title ?? 'Drop files or a folder here'}
         </Text>
         <Text c="dimmed" ta="center" maw={520}>
-          Option chains, vol matrices, rate curves, closing levels and holiday lists, as CSV, TSV or .xlsx, just as the
-          vendor wrote them. You see how they are read before anything is stored.
+          {single?.help ?? MARKET_HELP}
         </Text>
         <Group gap="xs">
           <FileButton
-            multiple
-            onChange={(files) => files.length > 0 && onChoose(files)}
+            multiple={!single}
+            onChange={(chosen) => chosen && [chosen].flat().length > 0 && onChoose([chosen].flat())}
             inputProps={{ 'aria-label': 'Files to import' }}
           >
             {(props) => (
               <Button {...props} data-autofocus>
-                Choose files
+                {single ? 'Choose a file' : 'Choose files'}
               </Button>
             )}
           </FileButton>
-          <FileButton multiple onChange={(files) => onChoose(tablesAmong(files))} inputProps={FOLDER}>
-            {(props) => (
-              <Button {...props} variant="default">
-                Choose a folder
-              </Button>
-            )}
-          </FileButton>
+          {!single && (
+            <FileButton multiple onChange={(files) => onChoose(tablesAmong(files))} inputProps={FOLDER}>
+              {(props) => (
+                <Button {...props} variant="default">
+                  Choose a folder
+                </Button>
+              )}
+            </FileButton>
+          )}
         </Group>
       </Stack>
       <Textarea

@@ -1,10 +1,11 @@
 import { type Command, Option } from 'commander';
-import { isTableFileName } from '../../../common/market-files.ts';
+import { isOldWorkbookName, isTableFileName, OLD_WORKBOOK_ADVICE } from '../../../common/market-files.ts';
 import { CHOICES, type MarketInput, type MarketOptions, marketOptionsSchema } from '../../import/market/options.ts';
 import { flagOf } from '../../import/table/question.ts';
 import { readNamedFile, readNamedFiles } from '../disk.ts';
 import { dateFlag, numberFlag } from './flag-values.ts';
 import { addTableFlags } from './table-flags.ts';
+import { warn } from './terminal.ts';
 
 export type MarketFlags = MarketOptions & { curve?: string };
 
@@ -42,11 +43,16 @@ function columnsFlag(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(',')];
 }
 
+function isWanted(name: string): boolean {
+  if (isOldWorkbookName(name)) warn(`warning: ${name} is passed over. ${OLD_WORKBOOK_ADVICE}`);
+  return isTableFileName(name);
+}
+
 /** Reads the files, folders included. `flags` may hold other commands' flags too. */
 export function marketInputOf(paths: readonly string[], flags: MarketFlags): MarketInput {
   const options = Object.entries(flags).filter(([name]) => Object.hasOwn(marketOptionsSchema.shape, name));
   return {
-    files: readNamedFiles(paths, isTableFileName),
+    files: readNamedFiles(paths, isWanted),
     curve: flags.curve === undefined ? undefined : readNamedFile(flags.curve),
     options: Object.fromEntries(options),
   };

@@ -1,12 +1,13 @@
+import { formatCount } from '../../../common/format.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { findArbitrage } from '../../../engine/market/arbitrage.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import type { DroppedQuote } from '../../../engine/market/market-quote.ts';
 import { MissingInputError, percentText, type QuotedDay } from '../../../engine/market/quoted-day.ts';
-import type { DataFinding } from '../../../engine/market/surface.ts';
+import type { DataFinding, Surface } from '../../../engine/market/surface.ts';
 import { type BuiltSurface, buildSurface } from '../../../engine/market/surface-builder.ts';
 import { volatilityIndexNamedIn } from '../../../engine/market/volatility-indices.ts';
-import { median } from '../../../engine/math/statistics.ts';
+import { median, quantile } from '../../../engine/math/statistics.ts';
 import { QuestionError } from '../table/question.ts';
 import { type CurveSource, curveFor, recentCurve } from './day-curves.ts';
 import type { DayRows } from './quote-rows.ts';
@@ -22,6 +23,8 @@ export interface DayPart extends DayRows {
 
 /** Rows of one day whose spots differ by more than this share were not taken at one time. */
 const SPOT_SCATTER = 0.01;
+/** Real files have a few impossible quotes; this many for each one used suggests a wrong reading. */
+const MANY_IMPOSSIBLE = 0.2;
 
 export function namesOf(files: readonly { file: string }[]): string {
   const names = [...new Set(files.map(({ file }) => file))];
@@ -55,7 +58,7 @@ export function buildDay(
   if (!surface) return { day: null, dropped };
   const day = {
     surface,
-    findings: [...notes, ...built.findings, ...describeDropped(dropped), ...findArbitrage(surface)],
+    findings: [...notes, ...built.findings, ...describeDropped(dropped, surface), ...findArbitrage(surface)],
     dropped,
     spotIsImplied: spot === undefined,
     synthetic: options.synthetic === true || parts.some((part) => part.synthetic),
@@ -111,18 +114,41 @@ function buildOrAsk(files: string, day: QuotedDay): BuiltSurface {
   }
 }
 
-function describeDropped(dropped: readonly DroppedQuote[]): DataFinding[] {
+function describeDropped(dropped: readonly DroppedQuote[], { slices }: Surface): DataFinding[] {
+  const warning = (kind: string, what: string, [{ file, row, reason }]: DroppedQuote[]): DataFinding => ({
+    kind,
+    severity: 'warning',
+    message: `${what} (${file}, row ${row}: ${reason}).`,
+  });
   const unreadable = dropped.filter(({ kind }) => kind === 'unreadable');
-  if (unreadable.length === 0) return [];
-  const [{ file, row, reason }] = unreadable;
-  const count = unreadable.length === 1 ? 'One row or cell' : `${unreadable.length} rows or cells`;
-  return [
-    {
-      kind: 'unreadable-rows',
-      severity: 'warning',
-      message: `${count} could not be read (${file}, row ${row}: ${reason}).`,
-    },
-  ];
+  const impossible = dropped.filter(({ kind }) => kind === 'out-of-bounds' || kind === 'implausible');
+  const used = slices.reduce((count, slice) => count + slice.quotes.length, 0);
+  const findings: DataFinding[] = [];
+  if (unreadable.length > 0) {
+    findings.push(
+      warning(
+        'unreadable-rows',
+        `${formatCount(unreadable.length, 'row or cell', 'rows or cells')} could not be read`,
+        unreadable,
+      ),
+    );
+  }
+  if (impossible.length > MANY_IMPOSSIBLE * used) {
+    const what = `Check the units, the spot and the columns: ${formatCount(impossible.length, 'quote')} cannot be right`;
+    findings.push(warning('impossible-quotes', what, impossible));
+  }
+  return findings;
+}
+
+/** A mistyped date makes a day of its own, with a quote or two. */
+export function noteThinDays(days: readonly ImportedDay[]): void {
+  const sizes = days.map(({ surface }) => surface.slices.reduce((count, slice) => count + slice.quotes.length, 0));
+  const usual = quantile(sizes, 0.75);
+  days.forEach(({ findings }, at) => {
+    if (sizes[at] >= usual / 10) return;
+    const message = `This day has only ${formatCount(sizes[at], 'quote')}, far fewer than the others. Check its date.`;
+    findings.push({ kind: 'thin-day', severity: 'warning', message });
+  });
 }
 
 /** Names the commonest reason, with an example. */

@@ -94,8 +94,13 @@ function isOfQuotes({ table }: TableReading): boolean {
 
 function unitOf({ table, options }: TableReading, cells: readonly Cell[], read: CellReader<number>): TenorUnit {
   if (options.tenorUnit) return options.tenorUnit;
-  const times = cells.map(leniently(read)).filter((time) => time !== undefined);
-  const longest = times.reduce((most, time) => Math.max(most, time), 0);
+  const all = cells
+    .map(leniently(read))
+    .filter((time) => time !== undefined)
+    .sort((a, b) => a - b);
+  // A total under the column is no expiry.
+  const times = all.length > 3 && all[all.length - 1] > 10 * all[all.length - 2] ? all.slice(0, -1) : all;
+  const longest = times[times.length - 1];
   const areWhole = times.every(Number.isInteger);
   if (!areWhole && longest <= 12) return 'years';
   if (!areWhole && longest <= 60 && times.every((time) => time < 12 || Number.isInteger(time))) return 'years';

@@ -52,7 +52,7 @@ function checkedField(field: Field, key: string, sample: readonly Cell[]): Field
   if (field === 'underlying' && isNumeric) return /^(?:underl|basiswert|sous)/.test(key) ? 'spot' : null;
   if (field === 'underlying' && new Set(sample).size > Math.max(50, sample.length / 2)) return null;
   if (field === 'option-type') {
-    const isCode = (cell: Cell): boolean => /^(?:-?[012]|true|false)$/i.test(textOf(cell));
+    const isCode = (cell: Cell): boolean => /^(?:-?[012](?:[.,]0+)?|true|false)$/i.test(textOf(cell));
     return mostly(sample, isCode) || /call|put|cp|option/.test(key) ? field : null;
   }
   if (field === 'expiry' && key === 'time' && !isNumeric) return mostly(sample, looksLikeDate) ? 'date' : null;
@@ -87,7 +87,7 @@ function assignSides(table: Table, candidates: Candidate[]): boolean {
 }
 
 function bestOfEach(table: Table, candidates: readonly Candidate[]): Column[] {
-  return [...Map.groupBy(candidates, roleName).values()].flatMap((same) => {
+  return [...Map.groupBy(candidates, roleName).values()].flatMap((same): Column | Column[] => {
     const [best, next] = same.toSorted((a, b) => a.rank - b.rank);
     if (next && headerOf(table, best) === headerOf(table, next) && differ(table, best, next)) {
       const letters = `${columnLetter(best.index)} and ${columnLetter(next.index)}`;
@@ -100,7 +100,7 @@ function bestOfEach(table: Table, candidates: readonly Candidate[]): Column[] {
     return isYears
       ? [
           { index, field },
-          { index: next.index, field: 'years' as const },
+          { index: next.index, field: 'years' },
         ]
       : { index, field, side };
   });
@@ -111,10 +111,10 @@ function differ(table: Table, first: Column, second: Column): boolean {
   return cellsOf(table, first).some((cell, at) => cell !== others[at] && cell !== null && others[at] !== null);
 }
 
-/** A "price" or "close" that stays the same from strike to strike is the underlying's. */
+/** Beside vols, a "price" or "close" that stays the same from strike to strike is the underlying's. */
 function withSpotAmongPrices(table: Table, columns: Column[]): Column[] {
   const has = (...fields: Field[]): boolean => columns.some(({ field }) => fields.includes(field));
-  if (has('spot') || !has('strike', 'moneyness') || table.rows.length < 3) return columns;
+  if (has('spot') || !has('vol', 'bid-vol') || !has('strike', 'moneyness') || table.rows.length < 3) return columns;
   const isLevel = ({ field, side, index }: Column): boolean => {
     if (side || (field !== 'price' && field !== 'last')) return false;
     const cells = cellsOf(table, { index }).slice(0, 500);

@@ -56,6 +56,10 @@ export function readQuoteRows(reading: TableReading, slots: readonly Slot[], tab
   return result;
 }
 
+export function quotesByDay({ days }: QuoteRows): MarketQuote[][] {
+  return [...days.values()].map((day) => day.quotes).filter((quotes) => quotes.length > 0);
+}
+
 type OptionsReader = (row: DataRow, date: IsoDate, rejected: RejectedRow[]) => MarketQuote[];
 
 /** Throws if none of a row's options can be read; where only some cannot, they go to `rejected`. */

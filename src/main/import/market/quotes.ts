@@ -1,18 +1,17 @@
 import type { IsoDate } from '../../../engine/market/dates.ts';
-import { hasPrice, type MarketQuote } from '../../../engine/market/market-quote.ts';
-import type { OptionType } from '../../../engine/market/surface.ts';
 import { median } from '../../../engine/math/statistics.ts';
+import { looksLikeNumber } from '../table/numbers.ts';
 import { placeOf } from '../table/sheet.ts';
-import { checkOptionsAreDistinct, checkSides, lookLikeVols } from './checks.ts';
+import { checkOptionsAreDistinct, checkSides } from './checks.ts';
+import { figuresToRead } from './figures.ts';
 import { titleSpot } from './hints.ts';
-import { askWhich, MappingError } from './questions.ts';
-import { type QuoteRows, readQuoteRows } from './quote-rows.ts';
-import type { Field } from './roles.ts';
+import { type QuoteRows, quotesByDay, readQuoteRows } from './quote-rows.ts';
 import { anyCellMatches, filledDown, ofOneUnderlying, optionTypeReader } from './row-terms.ts';
-import { figureColumns, isLabelled, slotsOf } from './slots.ts';
+import { isLabelled, slotsOf } from './slots.ts';
 import { settleStrikes } from './strikes.ts';
-import { type Column, columnFor, hasAny, leniently, sampleOf, type TableReading, titleWords } from './table.ts';
+import { columnFor, headerOf, leniently, mostly, nameOf, sampleOf, type TableReading, titleWords } from './table.ts';
 import { positiveReader } from './units.ts';
+import { roleNamed } from './vocabulary.ts';
 
 export interface QuoteFile extends QuoteRows {
   /** What the file calls its underlying. */
@@ -24,13 +23,14 @@ export interface QuoteFile extends QuoteRows {
 export function readQuotes(whole: TableReading, tableDate?: IsoDate): QuoteFile {
   const { table, name } = ofOneUnderlying(whole);
   const reading = { ...whole, table: filledDown({ ...whole, table }) };
-  const rows = readQuoteRows(reading, slotsOf(reading, columnsToRead(reading, tableDate)), tableDate);
+  const { columns, optionType } = figuresToRead(reading, tableDate);
+  const rows = readQuoteRows(reading, slotsOf(reading, columns), tableDate);
   const days = quotesByDay(rows);
-  const impliedType = typeOfUntypedPrices(reading);
-  for (const quote of days.flat()) if (hasPrice(quote)) quote.optionType ??= impliedType;
-  checkSides(table, days, table.sidesByPosition === true || optionTypeReader(reading)?.isCoded === true);
+  if (optionType) for (const quote of days.flat()) quote.optionType ??= optionType;
   checkOptionsAreDistinct(table, days);
+  checkSides(table, days, table.sidesByPosition === true || optionTypeReader(reading)?.isCoded === true);
   addTableSpot(reading, rows);
+  noteUnreadColumns(reading);
   const strikeColumn = columnFor(table, 'strike') ?? columnFor(table, 'moneyness');
   const labels = strikeColumn ? sampleOf(table, strikeColumn.index) : table.columns.flatMap((c) => c.strikeLabel ?? []);
   if (labels.length > 0 && days.length > 0) settleStrikes(reading, days.flat(), labels, typicalLevel(reading, rows));
@@ -43,37 +43,18 @@ export function readQuotes(whole: TableReading, tableDate?: IsoDate): QuoteFile 
   return { ...rows, underlying: name, synthetic };
 }
 
-function quotesByDay({ days }: QuoteRows): MarketQuote[][] {
-  return [...days.values()].map((day) => day.quotes).filter((quotes) => quotes.length > 0);
-}
-
-const AS_VOLS: Partial<Record<Field, Field>> = { price: 'vol', last: 'vol', bid: 'bid-vol', ask: 'ask-vol' };
-
-/** Figures with no option type are vols if they behave as vols. Prices would need a type, which only the user has. */
-function columnsToRead(reading: TableReading, tableDate?: IsoDate): Column[] {
-  const { table, options } = reading;
-  const place = placeOf(table.sheet);
-  const columns = figureColumns(reading);
-  if (columns.length === 0) throw new MappingError(`${place} has no column of prices, of bids and asks, or of vols.`);
-  const isTyped = hasAny(table, 'option-type', 'symbol') || columns.some((column) => column.side);
-  const areNamedVols = !table.figuresUnnamed && columns.some(({ field }) => field.endsWith('vol'));
-  if (isTyped || areNamedVols) return columns;
-  const asPrices = columns.map((column) => (isLabelled(column) ? { ...column, field: 'price' as const } : column));
-  if (typeOfUntypedPrices(reading)) return asPrices;
-  if (!options.quotes && !lookLikeVols(quotesByDay(readQuoteRows(reading, slotsOf(reading, asPrices), tableDate)))) {
-    throw askWhich('quotes', `${place}: the figures behave like prices, and no option_type column says call or put.`);
-  }
-  if (!table.figuresUnnamed) {
-    reading.note('figures-are-vols', 'info', `${place}: the quotes have no option type and are read as implied vols.`);
-  }
-  return columns.map((column) => ({ ...column, field: AS_VOLS[column.field] ?? column.field }));
-}
-
-function typeOfUntypedPrices({ table, options }: TableReading): OptionType | undefined {
-  if (options.quotes) return options.quotes === 'vols' ? undefined : options.quotes === 'call-prices' ? 'call' : 'put';
-  const words = titleWords(table, true);
-  const sides = (['call', 'put'] as const).filter((side) => new RegExp(`\\b${side}s?\\b`).test(words));
-  return sides.length === 1 && !/\b(?:vol|iv\b|implied)/.test(words) ? sides[0] : undefined;
+/** In a grid, figures under a header that is no strike or tenor are not read, and that must not pass unnoticed. */
+function noteUnreadColumns({ table, note }: TableReading): void {
+  const labelled = table.columns.filter(isLabelled).map(({ index }) => index);
+  if (labelled.length === 0) return;
+  const unread = table.sheet.rows[0].flatMap((_, index) => {
+    const isBeside = index >= labelled[0] - 1 && index <= labelled[labelled.length - 1] + 1;
+    const isKnown = table.columns.some((column) => column.index === index) || roleNamed(headerOf(table, { index }));
+    return isBeside && !isKnown && mostly(sampleOf(table, index), looksLikeNumber) ? nameOf(table, { index }) : [];
+  });
+  if (unread.length === 0) return;
+  const message = `${unread.slice(0, 5).join(', ')} not read, since no strike or tenor is recognised in the header.`;
+  note('unread-columns', 'warning', `${placeOf(table.sheet, table.headerRow)}: ${message}`);
 }
 
 /** A spot outside the rows can only be that of a single day. */

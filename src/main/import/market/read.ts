@@ -6,7 +6,7 @@ import { QuestionError } from '../table/question.ts';
 import { readSheets } from '../table/read.ts';
 import type { Sheet } from '../table/sheet.ts';
 import { type CurveSource, curveSourceOf } from './day-curves.ts';
-import { buildDay, type DayPart, namesOf, noUsableQuote } from './days.ts';
+import { buildDay, type DayPart, namesOf, noteThinDays, noUsableQuote } from './days.ts';
 import { entriesOf, headerSignature, type SavedMapping } from './mapping.ts';
 import { conventionsSchema, type MarketOptions } from './options.ts';
 import { previewOf } from './preview.ts';
@@ -143,26 +143,35 @@ async function readDayParts(work: Work, tables: readonly SourceTable[]): Promise
 }
 
 async function buildDays(work: Work, parts: Map<IsoDate, DayPart[]>, curves: readonly CurveSource[]): Promise<void> {
-  const { contents } = work;
-  const request = {
-    ...work.request,
-    options: { ...work.request.options, underlying: work.request.options.underlying ?? [...work.names][0] },
-  };
+  const { contents, names } = work;
+  const { options } = work.request;
+  const request = { ...work.request, options: { ...options, underlying: options.underlying ?? [...names][0] } };
+  const leaveOut = (date: IsoDate, why: string): number =>
+    contents.notes.push({ kind: 'day-left-out', severity: 'warning', message: `${date} is left out: ${why}` });
   const faults: DroppedQuote[] = [];
+  const questions: QuestionError[] = [];
   const dates = [...parts.keys()].sort();
   for (const [at, date] of dates.entries()) {
     await work.pause(STAGES.days + ((1 - STAGES.days) * at) / dates.length, `Building the surface of ${date}`);
-    const { day, dropped } = buildDay(request, curves, date, parts.get(date) ?? []);
-    for (const quote of dropped) if (quote.kind !== 'in-the-money') faults.push(quote);
-    if (day) contents.days.push(day);
-    else
-      contents.notes.push({
-        kind: 'empty-day',
-        severity: 'warning',
-        message: `${date} has no usable quote and is left out.`,
-      });
+    const ofDay = parts.get(date) ?? [];
+    try {
+      const { day, dropped } = buildDay(request, curves, date, ofDay);
+      for (const quote of dropped) if (quote.kind !== 'in-the-money') faults.push(quote);
+      if (day) contents.days.push(day);
+      else leaveOut(date, 'none of its quotes is usable.');
+    } catch (error) {
+      if (!(error instanceof QuestionError)) throw error;
+      questions.push(error);
+      leaveOut(date, error.question.text);
+      const rows = ofDay.flatMap(({ quotes }) => [...new Map(quotes.map((quote) => [quote.row, quote])).values()]);
+      for (const { file, row } of rows)
+        faults.push({ file, row, kind: 'unreadable', reason: `the day has no ${error.question.option}` });
+    }
   }
+  // A gap in a long history costs that day. What most days lack is asked for.
+  if (questions.length > contents.days.length / 4) throw questions[0];
   if (contents.days.length === 0) throw noUsableQuote(namesOf([...parts.values()].flat()), faults);
+  noteThinDays(contents.days);
   contents.rejected = contents.rejected.concat(
     faults.map(({ file, row, reason, optionType, strike }) => ({ file, row, reason, optionType, strike })),
   );

@@ -121,6 +121,9 @@ function whatIsMissing(sheet: Sheet, named: Table | null, { kind, columns }: Mar
   if (named && hasAny(named, 'strike', 'moneyness', 'symbol')) {
     return `${place}: no column of vols (implied_vol), of prices (price), or of bids and asks.${seen}`;
   }
-  const lack = named || columns ? 'no column of strikes (strike)' : 'no market data is recognised';
+  const isOfQuotes = named && hasAny(named, 'vol', 'bid', 'ask', 'option-type');
+  const lack = isOfQuotes
+    ? 'no column of strikes (strike)'
+    : 'no column of strikes (strike), of rates (zero_rate) or of closes (close)';
   return `${place}: ${lack}.${seen}`;
 }

@@ -18,7 +18,7 @@ import {
   type Table,
   type TableReading,
 } from './table.ts';
-import { discountReader, positiveReader, rateReader } from './units.ts';
+import { discountReader, positiveReader, rateReader, yieldReader } from './units.ts';
 import { roleNamed, sideNamed } from './vocabulary.ts';
 
 // What a row of quotes says besides its options' figures.
@@ -32,7 +32,7 @@ const CARRY_FIELDS: [keyof Carry, Field, ReaderOf][] = [
   ['adjustedSpot', 'adjusted-spot', positiveReader],
   ['discount', 'discount', discountReader],
   ['rate', 'rate', rateReader],
-  ['dividendYield', 'dividend-yield', rateReader],
+  ['dividendYield', 'dividend-yield', yieldReader],
 ];
 
 function fieldReader(reading: TableReading, field: Field, readerOf: ReaderOf): RowReader<number> | undefined {
@@ -104,7 +104,11 @@ export function optionTypeReader({ table }: TableReading): { read: RowReader<Opt
   const distinct = [...new Set(cellsOf(table, column))].filter((cell) => !isBlank(cell));
   const isCoded = !distinct.some(sideNamed);
   const codeOf = (cell: Cell): OptionType | undefined =>
-    /^(?:1|true)$/i.test(textOf(cell)) ? 'call' : /^(?:0|2|-1|false)$/i.test(textOf(cell)) ? 'put' : undefined;
+    /^(?:1(?:[.,]0+)?|true)$/i.test(textOf(cell))
+      ? 'call'
+      : /^(?:(?:0|2|-1)(?:[.,]0+)?|false)$/i.test(textOf(cell))
+        ? 'put'
+        : undefined;
   const types = new Map(distinct.map((cell) => [cell, isCoded ? codeOf(cell) : sideNamed(cell)]));
   const read = rowReader(table, column, (cell) => {
     const type = types.get(cell);

@@ -12,7 +12,7 @@ const EARLY_VERDICT_ROWS = 2000;
 export function readRows(table: Table, read: (row: DataRow) => void): RejectedRow[] {
   const { sheet, rows } = table;
   if (rows.length === 0) throw new InputError(`${placeOf(sheet)} has a header and no rows.`);
-  const width = namedWidth(table);
+  const width = headerWidth(table);
   const rejected: RejectedRow[] = [];
   let seen = 0;
   for (const row of rows) {
@@ -36,8 +36,6 @@ export function readRows(table: Table, read: (row: DataRow) => void): RejectedRo
 }
 
 /** Only in comma-separated text can a figure spill into the next column. */
-function namedWidth({ sheet, headerRow, columns }: Table): number {
-  if (sheet.delimiter !== ',' || headerRow < 0) return Infinity;
-  const lastNamed = sheet.rows[headerRow].findLastIndex((cell) => cell !== null);
-  return Math.max(lastNamed, ...columns.map((column) => column.index)) + 1;
+function headerWidth({ sheet, headerRow }: Table): number {
+  return (sheet.delimiter === ',' ? sheet.widths?.[headerRow] : undefined) ?? Infinity;
 }

@@ -1,3 +1,4 @@
+import { InputError } from '../../../engine/errors.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import type { LevelHistory } from '../../../engine/market/surface.ts';
 import { CellError, placeOf } from '../table/sheet.ts';
@@ -42,6 +43,7 @@ export function readLevels(whole: TableReading): {
       rejected.push({ file: table.sheet.file, row, reason: `the level ${level} is far from its neighbours'` });
     return !isSpike;
   });
+  if (levels.length === 0) throw new InputError(`${placeOf(table.sheet, rejected[0].row - 1)}: ${rejected[0].reason}.`);
   return { levels: levels.map(({ date, level }) => ({ date, level })), rejected, underlying: name };
 }
 

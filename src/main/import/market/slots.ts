@@ -1,9 +1,9 @@
 import type { MarketQuote } from '../../../engine/market/market-quote.ts';
 import type { OptionType } from '../../../engine/market/surface.ts';
 import type { CellReader } from '../table/columns.ts';
-import { type Cell, placeOf } from '../table/sheet.ts';
+import type { Cell } from '../table/sheet.ts';
 import { termReader } from './expiries.ts';
-import { isQuoteField, type QuoteField } from './roles.ts';
+import type { QuoteField } from './roles.ts';
 import { strikeReader } from './strikes.ts';
 import { type Column, cellsOf, headerOf, leniently, type RowReader, rowReader, type TableReading } from './table.ts';
 import type { Term } from './terms.ts';
@@ -31,39 +31,12 @@ const FIGURES: Record<Exclude<QuoteField, 'symbol'>, Figure> = {
   'ask-vol': 'askVol',
 };
 
-function isVol({ field }: Column): boolean {
+export function isVol({ field }: Column): boolean {
   return field.endsWith('vol');
 }
 
 export function isLabelled({ strikeLabel, expiryLabel }: Column): boolean {
   return strikeLabel !== undefined || expiryLabel !== undefined;
-}
-
-/** The columns whose figures are used. A last trade may be years old, so it serves only where there is nothing else. */
-export function figureColumns({ table, note }: TableReading): Column[] {
-  const all = table.columns.filter(({ field }) => isQuoteField(field) && field !== 'symbol');
-  const has = (field: QuoteField, side?: OptionType): boolean =>
-    all.some((column) => column.field === field && column.side === side);
-  const isHalfQuote = ({ field, side }: Column): boolean =>
-    (field === 'bid' && !has('ask', side)) || (field === 'ask' && !has('bid', side));
-  // Prices with no side beside vols that have one, or the reverse, cannot be told apart.
-  const isSided = all.some((column) => column.side && column.field !== 'last');
-  const hasVols = all.some(isVol);
-  const isUntyped = !table.columns.some(({ field }) => field === 'option-type' || field === 'symbol');
-  const better = all.filter(
-    (column) =>
-      column.field !== 'last' &&
-      !isHalfQuote(column) &&
-      (column.side || isVol(column) || !(isUntyped && (hasVols || isSided))),
-  );
-  const twoWay = all.filter(({ field, side }) => !side && (field === 'bid' || field === 'ask'));
-  if (isUntyped && !hasVols && twoWay.length === 2) return twoWay;
-  if (better.length > 0) return better;
-  const last = all.filter(({ field }) => field === 'last');
-  if (last.length > 0) {
-    note('last-trades', 'warning', `${placeOf(table.sheet)} has only last or closing trades, which may be stale.`);
-  }
-  return last;
 }
 
 export function slotsOf(reading: TableReading, columns: readonly Column[]): Slot[] {

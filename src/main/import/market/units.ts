@@ -10,6 +10,7 @@ type Unit = ChoiceValue<'volUnit'>;
 
 const SAMPLE_SIZE = 5000;
 const HIGHEST_RATE = 0.6;
+const HIGHEST_YIELD = 0.3;
 
 function saysPercent(headers: readonly Cell[]): boolean {
   return headers.some((header) => /%|pct|percent|prozent/i.test(textOf(header)));
@@ -81,6 +82,21 @@ export function rateReader(
     const rate = read(cell);
     if (rate !== null && Math.abs(rate) > HIGHEST_RATE) throw new CellError(`${quoted(cell)} is too large for a rate`);
     return rate;
+  };
+}
+
+/** A column of cash dividends would otherwise pass for yields in percent. */
+export function yieldReader(
+  reading: TableReading,
+  cells: readonly Cell[],
+  headers: readonly Cell[],
+): CellReader<number> {
+  const read = rateReader(reading, cells, headers);
+  return (cell) => {
+    const value = read(cell);
+    if (value !== null && Math.abs(value) > HIGHEST_YIELD)
+      throw new CellError(`${quoted(cell)} is too large for a dividend yield`);
+    return value;
   };
 }
 

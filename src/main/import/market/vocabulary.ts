@@ -107,7 +107,7 @@ export interface NamedRole extends Role {
 
 /** What a column's name suggests; its contents may yet overrule that. */
 export function roleNamed(cell: Cell): NamedRole | null {
-  if (typeof cell !== 'string') return null;
+  if (typeof cell !== 'string' || /^#.*[!?]$/.test(cell)) return null;
   const words = headerWords(cell).split(' ');
   const key = words
     .filter((word) => !FILLER.test(word))

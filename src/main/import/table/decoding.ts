@@ -17,19 +17,22 @@ export function startsWith(bytes: Uint8Array, signature: readonly number[]): boo
   return signature.every((byte, index) => bytes[index] === byte);
 }
 
-export function decodeText({ name, bytes }: SourceFile, encoding?: string): string {
+/** `guessedEncoding` is set where nothing in the bytes proves it. */
+export function decodeText({ name, bytes }: SourceFile, encoding?: string): { text: string; guessedEncoding?: string } {
   if (encoding !== undefined && !iconv.encodingExists(encoding)) {
     throw new InputError(`Unknown encoding "${encoding}". Examples: utf-8, windows-1250, shift_jis.`);
   }
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => startsWith(bytes, mark))?.[1];
+  const known = marked ?? encoding ?? unicodeEncoding(buffer);
+  const used = known ?? guessEncoding(buffer);
   // Old tools end a file with Ctrl-Z or pad it with zeros.
-  const text = withoutPadding(iconv.decode(buffer, marked ?? encoding ?? detectEncoding(buffer)));
+  const text = withoutPadding(iconv.decode(buffer, used));
   // biome-ignore lint/suspicious/noControlCharactersInRegex: control characters are what marks a binary file
   if (/[\x00-\x08\x0e-\x19]/.test(text.slice(0, SAMPLE_BYTES))) {
     throw new InputError(`${name} is not a table that can be read. Save it as CSV or as an Excel workbook (.xlsx).`);
   }
-  return text;
+  return { text, guessedEncoding: known ? undefined : used };
 }
 
 function withoutPadding(text: string): string {
@@ -38,7 +41,7 @@ function withoutPadding(text: string): string {
   return text.slice(0, end);
 }
 
-function detectEncoding(buffer: Buffer): string {
+function unicodeEncoding(buffer: Buffer): string | undefined {
   const sample = buffer.subarray(0, SAMPLE_BYTES);
   const zerosAt = [0, 0];
   sample.forEach((byte, index) => {
@@ -46,7 +49,14 @@ function detectEncoding(buffer: Buffer): string {
   });
   if (zerosAt[1] > sample.length / 4 && zerosAt[0] < sample.length / 20) return 'utf-16le';
   if (zerosAt[0] > sample.length / 4 && zerosAt[1] < sample.length / 20) return 'utf-16be';
-  if (isUtf8(buffer)) return 'utf-8';
+  return isUtf8(buffer) ? 'utf-8' : undefined;
+}
+
+function guessEncoding(buffer: Buffer): string {
+  const sample = buffer.subarray(0, SAMPLE_BYTES);
+  // A stray byte in UTF-8 should spoil one character and not every accent.
+  const accents = sample.toString('utf8').match(/[^\p{ASCII}]/gu) ?? [];
+  if (accents.filter((character) => character === '\ufffd').length < accents.length / 3) return 'utf-8';
   // Lone accents among figures are too little to tell code pages apart; whole words in another script are enough.
   const words = sample.toString('latin1').match(/[\x80-\xff]{3}[^,;\t\r\n]*/g) ?? [];
   const guess = words.length > 0 ? chardet.detect(Buffer.from(words.join(' '), 'latin1')) : null;

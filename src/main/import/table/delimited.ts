@@ -1,5 +1,6 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../../../engine/errors.ts';
+import { looksLikeDate } from './dates.ts';
 import { checkLimit } from './limits.ts';
 import { looksLikeNumber } from './numbers.ts';
 
@@ -28,8 +29,15 @@ function countOf(character: string, text: string): number {
 
 function split(file: string, text: string, delimiter: string): string[][] {
   if (delimiter === SPACES) return text.split('\n').map((line) => line.trim().split(/\s+/));
-  // Without quotation marks there is nothing to parse, and splitting is several times faster.
-  if (!text.includes('"')) return text.split('\n').map((line) => line.split(delimiter));
+  // Past the last quotation mark there is nothing to parse, and splitting is several times faster.
+  const plainLines = (lines: string): string[][] => lines.split('\n').map((line) => line.split(delimiter));
+  const lastQuote = text.lastIndexOf('"');
+  if (lastQuote < 0) return plainLines(text);
+  const cut = text.indexOf('\n', lastQuote) + 1 || text.length;
+  return parseQuoted(file, text.slice(0, cut), delimiter).concat(plainLines(text.slice(cut)));
+}
+
+function parseQuoted(file: string, text: string, delimiter: string): string[][] {
   try {
     const ltrim = delimiter !== '\t';
     return parse(text, { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true, ltrim });
@@ -47,6 +55,8 @@ function detectDelimiter(text: string): string {
     .split('\n')
     .filter((line) => line.trim() !== '')
     .slice(0, SAMPLE_LINES);
+  // The comma in a list of dates such as "March 29, 2024" parts nothing.
+  if (lines.filter((line) => /^[a-z]/i.test(line) && looksLikeDate(line.trim())).length > lines.length / 2) return '\t';
   const scores = DELIMITERS.map((delimiter) => scoreOf(lines.map((line) => line.split(delimiter))));
   const best = Math.max(...scores);
   const spaced = lines.map((line) => line.trim().split(/\s+/));

@@ -1,3 +1,4 @@
+import { OLD_WORKBOOK_ADVICE } from '../../../common/market-files.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { decodeText, startsWith } from './decoding.ts';
 import { splitDelimited } from './delimited.ts';
@@ -14,8 +15,7 @@ export async function readSheets(file: SourceFile, options: TableOptions = {}): 
   checkLimit(file.name, 'bytes', file.bytes.length);
   if (startsWith(file.bytes, COMPOUND_DOCUMENT)) {
     throw new InputError(
-      `${file.name} is an old-format (.xls) or password-protected Excel workbook. In Excel, choose File > Save As > ` +
-        'Excel Workbook (.xlsx) or CSV, with no password, and import that file.',
+      `${file.name} is an old-format (.xls) or password-protected Excel workbook. ${OLD_WORKBOOK_ADVICE}`,
     );
   }
   const sheets = startsWith(file.bytes, ZIP) ? await workbookSheets(file, options) : [textSheet(file, options)];
@@ -39,20 +39,21 @@ async function workbookSheets(file: SourceFile, { sheet: wanted }: TableOptions)
     const choices = all.map(({ name }) => ({ value: name, label: name }));
     throw askToChoose('sheet', `${file.name} has no sheet "${wanted}".`, choices);
   }
-  return chosen.map(({ name, records }) => ({ file: file.name, name, delimiter: null, rows: tidy(file, records) }));
+  return chosen.map(({ name, records }) => ({ file: file.name, name, delimiter: null, ...tidy(file, records) }));
 }
 
 function textSheet(file: SourceFile, { encoding }: TableOptions): Sheet {
-  const text = decodeText(file, encoding);
+  const { text, guessedEncoding } = decodeText(file, encoding);
   if (/^\s*(?:<(?:\?xml|!doctype|html|table)|%PDF|\{\s*"|\[\s*[[{])/i.test(text.slice(0, 1000))) {
     throw new InputError(`${file.name} is a web page, XML, JSON or PDF, not a table. Save it as CSV or .xlsx.`);
   }
   const { delimiter, records } = splitDelimited(file.name, text);
-  return { file: file.name, name: null, delimiter, rows: tidy(file, records) };
+  return { file: file.name, name: null, delimiter, guessedEncoding, ...tidy(file, records) };
 }
 
 /** Cleans the cells in place, drops empty rows and columns at the end, and makes the rest a rectangle. */
-function tidy(file: SourceFile, rows: Cell[][]): Cell[][] {
+function tidy(file: SourceFile, rows: Cell[][]): Pick<Sheet, 'rows' | 'widths'> {
+  const widths = rows.map((row) => row.length);
   let width = 0;
   for (const row of rows) {
     for (let column = 0; column < row.length; column++) {
@@ -67,7 +68,7 @@ function tidy(file: SourceFile, rows: Cell[][]): Cell[][] {
     while (row.length < width) row.push(null);
     row.length = width;
   }
-  return rows;
+  return { rows, widths };
 }
 
 function cleanCell(cell: Cell): Cell {

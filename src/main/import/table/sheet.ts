@@ -13,8 +13,12 @@ export interface Sheet {
   name: string | null;
   /** Null for a workbook. */
   delimiter: string | null;
+  /** Of a text file whose bytes prove no encoding. Figures are safe, but names may be misspelled. */
+  guessedEncoding?: string;
   /** `rows[i]` is what a spreadsheet shows as row i + 1. All rows are equally long. */
   rows: Cell[][];
+  /** How many cells each row had as it was written. */
+  widths?: number[];
 }
 
 export function textOf(cell: Cell | undefined): string {

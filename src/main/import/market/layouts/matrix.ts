@@ -47,13 +47,17 @@ function labelsIn(input: LayoutInput, row: number): number[] | null {
   const cells = rows[row];
   const all = cells.flatMap((cell, index) => (cell !== null && isLabel(cell) ? index : []));
   // The corner may hold the quote date.
-  const isCornerDated = all.length > 3 && all[0] === 0 && looksLikeDate(cells[0]);
+  const isCornerDated = all.length > 3 && all[0] === 0 && looksLikeDate(cells[0]) && rows[row + 1][0] !== cells[0];
   const columns = isCornerDated ? all.slice(1) : all;
   if (columns.length < 2 || columns[0] === 0 || columns[columns.length - 1] - columns[0] >= 1.3 * columns.length)
     return null;
-  if (row > 0 && columns.every((index) => rows[row - 1][index] !== null)) return null;
+  // Below a row that spans the same columns, this one is data that happens to be in order.
+  const spans = (above: Cell[]): boolean =>
+    columns.filter((index) => above[index] !== null).length > 0.8 * columns.length;
+  if (rows.slice(columns.length > 3 ? 0 : Math.max(row - 1, 0), row).some(spans)) return null;
   const labels = columns.map((index) => cells[index]);
   if (labels.every(looksLikeTerm)) return columns;
+  if (labels.some(looksLikeDate)) return null;
   const values = numbersOf(input, labels);
   const directions = new Set(values.slice(1).map((value, at) => Math.sign(value - values[at])));
   return directions.size <= 1 && !directions.has(0) ? columns : null;

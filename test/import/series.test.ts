@@ -1,0 +1,98 @@
+import { describe, expect, it } from 'vitest';
+import { bootstrapCurve, zeroRateAt } from '../../src/engine/market/curve.ts';
+import { csvFile, expectInventedSurface, file, problemOf, read } from './invented-market.ts';
+import { DATE, NATIVE_VOLS, SPOT, YIELD } from './invented-quotes.ts';
+
+const VOLS = csvFile(NATIVE_VOLS.map((row) => row.slice(0, 5)));
+const seriesOf = async (text, options, name = 'data.csv') => (await read(file(name, text), options)).series[0];
+
+describe('curves', () => {
+  it('bootstraps annual par rates to the discounts of the textbook recursion', () => {
+    const coupons = [0.03, 0.035, 0.042];
+    const curve = bootstrapCurve(
+      coupons.map((value, at) => ({ years: at + 1, kind: 'par', value, compounding: 'annual' })),
+    );
+    let annuity = 0;
+    coupons.forEach((coupon, at) => {
+      const discount = (1 - coupon * annuity) / (1 + coupon);
+      annuity += discount;
+      expect(Math.exp(-zeroRateAt(curve, at + 1) * (at + 1))).toBeCloseTo(discount, 12);
+    });
+  });
+
+  it.each([
+    ['days,zero_rate\n365,0.05', 0.05],
+    ['Tenor;Zins (%)\n365D;0,05', 0.0005],
+    ['maturity,zero rate (annual)\n2025-03-13,5', Math.log(1.05)],
+    ['tenor,deposit rate\n1Y,5%', Math.log(1 + (0.05 * 365) / 360)],
+    ['years,discount factor\n0,1\n1,0.95', -Math.log(0.95)],
+    ['tenor,type,rate\n6M,Deposit,4.9\n1Y,Swap,5', Math.log(1.05)],
+    ['Date,6 Mo,1 Yr\n03/13/2024,N/A,5', 0.05],
+    ['Par yields\nDate,6 Mo,1 Yr\n03/13/2024,5,5', 2 * Math.log(1.025)],
+  ])('reads %j', async (text, oneYearRate) => {
+    const { kind, rows } = await seriesOf(text, { date: DATE });
+    expect([kind, rows[0].date]).toEqual(['curves', DATE]);
+    expect(zeroRateAt(rows[0].curve, 1)).toBeCloseTo(oneYearRate, 5);
+  });
+
+  it.each(['1M,0.04\n5Y,0.04', 'Term,Mid\n1M,4\n5Y,4', 'date,days,rate\n2024-03-12,30,4\n2024-03-14,30,9'])(
+    'discounts a surface on %j',
+    async (text) =>
+      expectInventedSurface((await read(VOLS, { curve: file('curve.csv', text), dividendYield: YIELD })).days[0]),
+  );
+
+  it.each([
+    ['days,zero_rate\n30,0.04\n90,4.o\n365,0.04', /curve.csv, row 3: .*"4.o" is not a number/],
+    ['days,zero_rate\n30,0.04\n30,0.05', /row 3: this maturity already has another rate/],
+    ['date,days,rate\n2023-01-02,30,4\n2023-01-03,30,4', /no curve for 2024-03-13/],
+    ['date,close\n2024-03-13,5000', /a curve needs a maturity/],
+  ])('refuses %j', async (text, message) => {
+    expect((await problemOf(VOLS, { curve: file('curve.csv', text) })).message).toMatch(message);
+  });
+});
+
+describe('closing levels', () => {
+  it.each([
+    'Date,Open,High,Low,Close,Adj Close,Volume\n2024-03-13,1,1,1,5000,4990,7\n2024-03-14,1,1,1,5010.5,4991,7',
+    '"Date","Price","Open","Vol.","Change %"\n"03/14/2024","5,010.50","1","95.3M","0.2%"\n"03/13/2024","5,000.00","1","90.1M","0.1%"',
+    'Datum;Schlusskurs\n13.03.2024;5.000,00\n14.03.2024;5.010,50',
+    'observation_date,OTHER,IDX\n2024-03-13,7,5000\n2024-03-14,8,5010.5',
+    'date,underlying,spot\n2024-03-13,IDX,5000\n2024-03-13,OTHER,7\n2024-03-14,IDX,5010.5',
+    'DATE,SP500\n45364,5000\n45365,5010.5',
+    '2024-03-13\t5000\n2024-03-14\t5010.5',
+  ])('reads %j', async (text) => {
+    const rows = [
+      { date: '2024-03-13', level: 5000 },
+      { date: '2024-03-14', level: 5010.5 },
+    ];
+    expect(await seriesOf(text)).toMatchObject({ kind: 'closes', rows });
+  });
+
+  it('rejects a slipped decimal mark', async () => {
+    const { series, rejected } = await read(
+      file('s.csv', 'date,close\n2024-03-11,5000\n2024-03-12,50.1\n2024-03-13,5020'),
+    );
+    expect([series[0].rows.length, rejected[0].row]).toEqual([2, 3]);
+  });
+
+  it("does not take a volatility index for its underlying's spot", async () => {
+    const text = 'date,close\n2024-03-13,14.2';
+    expect(await seriesOf(text, {}, 'vix.csv')).toMatchObject({ kind: 'index-closes', index: 'VIX' });
+    const { message } = await problemOf(file('levels.csv', text), { known: { spots: [{ date: DATE, level: SPOT }] } });
+    expect(message).toContain('--kind volatility-index');
+  });
+});
+
+describe('holidays', () => {
+  it.each([
+    '2024-03-29\n2024-12-25',
+    'holiday\n29/03/2024\n25/12/2024',
+    'Exchange holidays 2024\n\nHoliday,Date,Weekday\nGood Friday,"March 29, 2024",Friday\nChristmas,"December 25, 2024",Wednesday',
+    'Sr. No,Date,Day,Holiday\n1,29-Mar-2024,Friday,Good Friday\n2,25-Dec-2024,Wednesday,Christmas',
+    'date\n20240329\n20241225',
+    'Friday, 29 March 2024\nWednesday, 25 December 2024',
+    'March 29, 2024\nDecember 25, 2024',
+  ])('reads %j', async (text) => {
+    expect(await seriesOf(text)).toMatchObject({ kind: 'holidays', rows: ['2024-03-29', '2024-12-25'] });
+  });
+});
