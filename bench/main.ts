@@ -6,6 +6,7 @@ import { importSection } from './import.ts';
 import type { BenchSection } from './section.ts';
 import { simulationSection } from './simulation.ts';
 import { simulationAccuracySection } from './simulation-accuracy.ts';
+import { studySections } from './studies.ts';
 import { largeValidationSection, validationSection } from './validation.ts';
 
 const sections: readonly BenchSection[] = [
@@ -15,8 +16,10 @@ const sections: readonly BenchSection[] = [
   largeBookRunSection,
   calibrationSection,
   calibrationHistorySection,
+  importSection,
   validationSection,
   largeValidationSection,
+  ...studySections,
 ];
 
 const asked = process.argv.slice(2);
