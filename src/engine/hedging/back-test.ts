@@ -1,4 +1,5 @@
 import type { IsoDate } from '../market/dates.ts';
+import { notionalOf } from '../studies/product.ts';
 import type { StudyData } from '../studies/study-data.ts';
 import { ledgerOf, type TradeLife, type TradeStatus, tradeLives } from './ledger.ts';
 import type { HedgeDay } from './records.ts';
@@ -11,7 +12,7 @@ export interface HedgedTrade {
   status: TradeStatus;
   /** Its last day in the data. */
   until: IsoDate;
-  /** The spot on the day of the sale. */
+  /** Of an option, the spot on the day of the sale. */
   notional: number;
 }
 
@@ -43,7 +44,7 @@ export function hedgedTrades(data: StudyData): HedgedTrade[] {
       life,
       status: life.settlement?.ending ?? 'open',
       until: (life.settlement ?? life.steps[life.steps.length - 1].day).close.date,
-      notional: life.steps[0].day.close.spot,
+      notional: notionalOf(data.definition.products[life.product], life.steps[0].day.close.spot),
     }));
 }
 

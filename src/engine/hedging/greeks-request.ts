@@ -1,5 +1,5 @@
 import type { Outcome } from '../errors.ts';
-import type { Contract } from '../products/contract.ts';
+import type { Contract, EuropeanContract } from '../products/contract.ts';
 import type { GreekName, Greeks } from '../simulation/request.ts';
 import type { Positions } from './positions.ts';
 import type { HedgeDay, PositionGreeks } from './records.ts';
@@ -9,22 +9,38 @@ export const HEDGE_GREEKS: GreekName[] = ['delta', 'vega', 'minimumVarianceDelta
 /** Far finer than the simulation's error, and half the size to store. */
 const STORED_DIGITS = 8;
 
+/**
+ * A European with less than this share of the at-the-money vega is not held: far from its strike a model may give it
+ * none at all, and the hedge would buy it without limit.
+ */
+const LEAST_VEGA_SHARE = 0.2;
+
+/** Places among the contracts. */
+interface EuropeanPlaces {
+  own: number;
+  atTheMoney: number;
+}
+
 export interface ContractsToValue {
   /** The open trades', then each different European once. */
   contracts: Contract[];
-  /** By open trade, the place of its European. */
-  europeans: (number | null)[];
+  /** By open trade. */
+  europeans: (EuropeanPlaces | null)[];
 }
 
-export function contractsToValue({ open }: Positions): ContractsToValue {
+export function contractsToValue({ open, close }: Positions): ContractsToValue {
   const contracts = open.map(({ contract }) => contract);
   const places = new Map<string, number>();
-  const europeans = open.map(({ europeanContract: european }) => {
-    if (!european) return null;
+  const placeOf = (european: EuropeanContract): number => {
     const key = `${european.strike} ${european.maturity}`;
-    if (!places.has(key)) places.set(key, contracts.push(european) - 1);
-    return places.get(key) ?? null;
-  });
+    const place = places.get(key) ?? contracts.push(european) - 1;
+    places.set(key, place);
+    return place;
+  };
+  const europeans = open.map(
+    ({ europeanContract: european }) =>
+      european && { own: placeOf(european), atTheMoney: placeOf({ ...european, strike: close.spot }) },
+  );
   return { contracts, europeans };
 }
 
@@ -41,17 +57,20 @@ export function hedgeDayOf(positions: Positions, greeks: Outcome<Greeks[]>[], re
   };
 }
 
-function positionGreeks(greeks: Greeks[], europeans: (number | null)[]): Outcome<PositionGreeks[]> {
+function positionGreeks(greeks: Greeks[], europeans: ContractsToValue['europeans']): Outcome<PositionGreeks[]> {
   const read = (place: number, name: keyof Greeks): number =>
     Number((greeks[place][name]?.value ?? Number.NaN).toPrecision(STORED_DIGITS));
-  const value = europeans.map((european, place) => ({
-    value: read(place, 'price'),
-    delta: read(place, 'delta'),
-    vega: read(place, 'vega'),
-    minimumVarianceDelta: read(place, 'minimumVarianceDelta'),
-    europeanDelta: european === null ? null : read(european, 'delta'),
-    europeanVega: european === null ? null : read(european, 'vega'),
-  }));
+  const value = europeans.map((european, place) => {
+    const isHeld = european && read(european.own, 'vega') >= LEAST_VEGA_SHARE * read(european.atTheMoney, 'vega');
+    return {
+      value: read(place, 'price'),
+      delta: read(place, 'delta'),
+      vega: read(place, 'vega'),
+      minimumVarianceDelta: read(place, 'minimumVarianceDelta'),
+      europeanDelta: isHeld ? read(european.own, 'delta') : null,
+      europeanVega: isHeld ? read(european.own, 'vega') : null,
+    };
+  });
   const isSound = value.every((position) => Object.values(position).every((greek) => Number.isFinite(greek ?? 0)));
   return isSound ? { ok: true, value } : { ok: false, reason: 'A Greek is not a finite number.' };
 }

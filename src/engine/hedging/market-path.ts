@@ -1,4 +1,4 @@
-import { blackPrice, blackVega, intrinsicValue } from '../market/black.ts';
+import { blackPrice, intrinsicValue } from '../market/black.ts';
 import { type IsoDate, yearsBetween } from '../market/dates.ts';
 import type { LevelHistory, Surface } from '../market/surface.ts';
 import { surfaceVolAt } from '../market/surface-vols.ts';
@@ -74,21 +74,7 @@ function movedTo(surface: Surface, date: IsoDate, spot: number): Surface {
 export function marketValueOf({ strike, maturityDate }: HedgeOption, surface: Surface): number {
   const years = yearsBetween(surface.date, maturityDate);
   if (years <= 0) return intrinsicValue('call', surface.spot, strike);
-  return blackPrice({ optionType: 'call', ...blackInputs(surface, years, strike) });
-}
-
-/** Its vega over that of the option struck at the forward. */
-export function vegaShareOf({ strike, maturityDate }: HedgeOption, surface: Surface): number {
-  const inputs = blackInputs(surface, yearsBetween(surface.date, maturityDate), strike);
-  return blackVega(inputs) / blackVega({ ...inputs, strike: inputs.forward });
-}
-
-function blackInputs(
-  surface: Surface,
-  years: number,
-  strike: number,
-): Record<'forward' | 'discount' | 'vol' | 'years' | 'strike', number> {
   const curves = termStructureOf(surface);
-  const vol = surfaceVolAt(surface, years, strike);
-  return { forward: forwardAt(curves, years), discount: discountAt(curves, years), vol, years, strike };
+  const market = { forward: forwardAt(curves, years), discount: discountAt(curves, years) };
+  return blackPrice({ optionType: 'call', strike, years, vol: surfaceVolAt(surface, years, strike), ...market });
 }

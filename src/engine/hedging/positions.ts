@@ -9,18 +9,8 @@ import { resolveTrade } from '../products/resolve.ts';
 import { tradingDayTimes } from '../products/schedule.ts';
 import type { Trade } from '../products/trade.ts';
 import { type StudyProduct, tradeOf } from '../studies/product.ts';
-import {
-  type HedgeOption,
-  type MarketStep,
-  marketPath,
-  marketValueOf,
-  startOfPath,
-  vegaShareOf,
-} from './market-path.ts';
+import { type HedgeOption, type MarketStep, marketPath, marketValueOf, startOfPath } from './market-path.ts';
 import type { Close, OpenPosition, Settlement, TradeKey } from './records.ts';
-
-/** A European with less than this share of the at-the-money vega would be bought in absurd size, so it is not held. */
-const LEAST_VEGA_SHARE = 0.05;
 
 export interface PositionsRequest {
   products: StudyProduct[];
@@ -120,9 +110,7 @@ function positionOf(sale: Sale, contract: Contract, stretch: Stretch): PositionT
   const held = hedgeOptionOn(stretch.before, sale, stretch);
   const option = hedgeOptionOn(stretch.today, sale, stretch);
   const { strike, maturityDate } = option;
-  const isHeld =
-    surface.date < addMonths(maturityDate, -stretch.deltaOnlyMonths) &&
-    vegaShareOf(option, surface) >= LEAST_VEGA_SHARE;
+  const isHeld = surface.date < addMonths(maturityDate, -stretch.deltaOnlyMonths);
   const maturity = yearsBetween(surface.date, maturityDate);
   return {
     product: sale.product,

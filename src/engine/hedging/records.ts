@@ -36,7 +36,7 @@ export interface Settlement extends TradeKey {
   heldEuropean: number;
 }
 
-/** One cell's view of an open position. The European's Greeks are null where it is not held. */
+/** One cell's view of an open position. The European's Greeks are null where it is not to be held. */
 export interface PositionGreeks {
   value: number;
   delta: number;

@@ -13,7 +13,9 @@ export function describeStudy({ definition, dates, pricedDates }: StudyData): [l
       .map((id) => choiceLabel(dimension, id))
       .join('; ');
   const span = dates.length > 0 ? `, ${dates[0]} to ${dates.at(-1)}` : '';
-  const limits = Object.entries(calibration.regionLimits).map(([name, limit]) => `${name} ${Number(limit.toFixed(4))}`);
+  const limits = Object.entries(calibration.regionLimits).map(
+    ([name, limit]) => `${name.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`)} ${Number(limit.toFixed(3))}`,
+  );
   const quotes = [
     regions.get(calibration.region).description,
     ...(limits.length > 0 ? [`limited to ${limits.join(', ')}`] : []),

@@ -21,7 +21,7 @@ import { CELL_COLUMN } from './fit.ts';
 import { PRODUCT_COLUMN } from './prices.ts';
 
 const ERROR =
-  'The seller’s hedging cost less the premium, discounted to the sale, over the spot of that day. Negative is a profit.';
+  'The seller’s hedging cost less the premium, discounted to the sale, per notional (for an option, that day’s spot). Negative is a profit.';
 
 export function rootMeanSquare(values: readonly number[]): number {
   return Math.sqrt(mean(values.map((value) => value * value)));

@@ -55,7 +55,8 @@ export function noticesOf(data: StudyData, trades: readonly BackTestedTrade[]): 
 }
 
 function notRun(data: StudyData): string[] {
-  const last = data.days[data.days.length - 1];
+  // On a day that could not be fitted at all, that reason hides a cell's own.
+  const last = data.days.findLast(({ sample }) => sample !== null) ?? data.days[0];
   const missing = data.cells.filter(({ hasRun }) => !hasRun);
   return [...Map.groupBy(missing, (cell) => failureOn(last, cell))].map(([reason, cells]) => {
     const procedures = [...new Set(cells.map(({ procedure }) => procedure))];
@@ -81,10 +82,11 @@ function beyondQuotes({ definition: { products }, days }: StudyData): string[] {
       (level) => typeof level === 'number' && (level < low - SLACK || level > high + SLACK),
     ),
   );
-  const share = (some: unknown[]): string => `${some.length} of the ${formatCount(products.length, 'product')}`;
+  const share = (some: unknown[]): string =>
+    some.length === products.length ? 'every product' : `${some.length} of the ${products.length} products`;
   const notices = [
     later.length > 0 &&
-      `The longest expiry is typically ${formatFixed(longest, 2)} years, so ${share(later)} are extrapolated in maturity.`,
+      `The longest expiry is typically ${formatFixed(longest, 2)} years, so the models are extrapolated in maturity for ${share(later)}.`,
     outside.length > 0 &&
       `Quoted strikes typically span ${formatPercent(low, 0)} to ${formatPercent(high, 0)} of the spot. For ` +
         `${share(outside)} a strike or barrier lies beyond them, where the quotes do not hold the models together.`,

@@ -73,7 +73,7 @@ function linesOption({ dates, series, marks, format }: ChartOf<'lines'>, colors:
   const events = new Map(marks.map(({ date, label }) => [date, `${date}: ${label}`]));
   const heading = ({ value }: { value: unknown }): string => events.get(String(value)) ?? String(value);
   return {
-    grid: { bottom: 52, top: series.length > 1 ? 32 : 12 },
+    grid: { bottom: 48, top: series.length > 1 ? 32 : 12 },
     legend: legendOf(series.map(({ name }) => name)),
     tooltip: { trigger: 'axis', valueFormatter: figureText(format) },
     xAxis: { type: 'category', data: dates, axisPointer: { label: { formatter: heading } } },

@@ -15,16 +15,18 @@ const MOST_VISIBLE_ROWS = 18;
 /** The header, the footer and room for a scroll bar. */
 const GRID_FRAME = 78;
 const CHARACTER_WIDTH = 6.6;
+const HINT = ' Drag the bar’s ends to zoom; click a day to open its grid.';
 
 /** Draws any preset's tables and charts. Neighbouring charts share a row. */
 export function Findings({ findings }: { findings: DrawnFinding[] }): ReactElement {
+  const hinted = findings.find((finding) => finding.kind === 'charts' && finding.charts[0].kind === 'lines');
   return (
     <Flex wrap="wrap" gap={10} flex="none">
       {findings.map((finding) =>
         finding.kind === 'table' ? (
           <TablePanel key={finding.id} table={finding} />
         ) : (
-          <ChartPanel key={finding.id} group={finding} />
+          <ChartPanel key={finding.id} group={finding} hint={finding === hinted ? HINT : ''} />
         ),
       )}
     </Flex>
@@ -39,7 +41,7 @@ function Note({ children, px }: { children: string; px?: number }): ReactElement
   );
 }
 
-function ChartPanel({ group }: { group: DrawnGroup }): ReactElement {
+function ChartPanel({ group, hint }: { group: DrawnGroup; hint: string }): ReactElement {
   const { title, note, charts } = group;
   const [chosen, setChosen] = useState<string | null>(null);
   const chart = charts.find((candidate) => candidate.title === chosen) ?? charts[0];
@@ -49,7 +51,7 @@ function ChartPanel({ group }: { group: DrawnGroup }): ReactElement {
   const picker = charts.length > 1 && (
     <Select
       aria-label={`${title}: which chart`}
-      w={Math.min(60 + CHARACTER_WIDTH * Math.max(...titles.map(({ length }) => length)), 320)}
+      w={Math.min(60 + CHARACTER_WIDTH * Math.max(...titles.map(({ length }) => length)), 290)}
       data={titles}
       searchable={titles.length > 12}
       value={chart.title}
@@ -58,7 +60,7 @@ function ChartPanel({ group }: { group: DrawnGroup }): ReactElement {
   );
   return (
     <Panel title={title} actions={picker} flex="1 1 480px">
-      <Note>{note}</Note>
+      <Note>{note + hint}</Note>
       <Flex direction="column" flex={1} mih={heightOf(chart)}>
         <Chart
           label={`${title}: ${chart.title}`}
@@ -117,9 +119,7 @@ function gridColumns({ columns, rows }: StudyTable): GridColumn<TableRow>[] {
         : {
             ...figureColumn<TableRow>(format),
             suppressHeaderFilterButton: true,
-            flex: 1,
-            minWidth: width - 14,
-            maxWidth: 150,
+            width: Math.max(width - 8, 76),
           }),
     };
   });
