@@ -83,11 +83,18 @@ export function isRunFinished(db: Database, id: string): boolean {
   return db.prepare("SELECT 1 FROM runs WHERE id = ? AND header ->> 'headline' IS NOT NULL").get(id) !== undefined;
 }
 
-export function finishRun(db: Database, header: RunHeader, { results, assessment }: RunOutputs): void {
-  insertBody(db, header.id, 'results', JSON.stringify(results));
-  insertBody(db, header.id, 'assessment', JSON.stringify(assessment));
-  const finished = { ...header, headline: assessment.headline };
-  db.prepare('UPDATE runs SET header = ? WHERE id = ?').run(JSON.stringify(finished), header.id);
+/** Returns the documents as they were computed, whatever has become of the stored inputs meanwhile. */
+export function finishRun(db: Database, header: RunHeader, inputs: RunInputs, outputs: RunOutputs): RunDocuments {
+  const documents = {
+    header: JSON.stringify({ ...header, headline: outputs.assessment.headline }),
+    inputs: JSON.stringify(inputs),
+    results: JSON.stringify(outputs.results),
+    assessment: JSON.stringify(outputs.assessment),
+  };
+  insertBody(db, header.id, 'results', documents.results);
+  insertBody(db, header.id, 'assessment', documents.assessment);
+  db.prepare('UPDATE runs SET header = ? WHERE id = ?').run(documents.header, header.id);
+  return documents;
 }
 
 export function deleteRun(db: Database, id: string): void {

@@ -72,11 +72,17 @@ function tradeViewOf({ results, assessment }: FinishedRun, cells: LabelledCell[]
   if (!market || !trade.valuation) return { ...trade, cells: [] };
   return {
     ...trade,
-    cells: cells.map((cell, column) => ({
-      ...cell,
+    // Spelt out, since a large book has a quarter of a million of these and spreading is slow.
+    cells: cells.map(({ model, functional, procedure, modelLabel, label }, column) => ({
+      model,
+      functional,
+      procedure,
+      modelLabel,
+      label,
       value: results.prices[column].values[index],
       standardError: results.prices[column].standardErrors[index],
-      ...market.admission.cells[column],
+      admitted: market.admission.cells[column].admitted,
+      reason: market.admission.cells[column].reason,
     })),
   };
 }

@@ -20,7 +20,6 @@ import {
   isRunFinished,
   listRunHeaders,
   loadRunBody,
-  loadRunDocuments,
 } from '../store/runs.ts';
 import { PRODUCT_VERSION } from '../support/version.ts';
 import { calibrateOrReuse } from './calibration.ts';
@@ -107,12 +106,11 @@ function storeOutputs(context: Context, header: RunHeader, inputs: RunInputs, ou
   const { db } = context;
   const { id } = findRunHeader(db, header.id);
   if (!isRunFinished(db, id)) {
-    finishRun(db, header, outputs);
+    const hashes = hashDocuments(finishRun(db, header, inputs, outputs), inputs);
     clearRunProgress(db, id);
-    const documents = loadRunDocuments(db, id);
     const breaches = formatCount(outputs.assessment.headline.verdicts.breach, 'breach', 'breaches');
     const summary = `Run ${id} finished: ${formatCount(header.tradeCount, 'trade')}, ${breaches}`;
-    context.log('run.finish', { summary, runId: id, hashes: documents && hashDocuments(documents, inputs) });
+    context.log('run.finish', { summary, runId: id, hashes });
   }
   return findRunHeader(db, id);
 }

@@ -43,6 +43,8 @@ async function priceMarket(
   const onPart = ({ cell: position, prices }: SimulatedCell): void => {
     const { cell } = pending[position];
     cells[cell] = prices.ok ? { ok: true, value: pricedCellOf(plan, prices.value) } : prices;
+    // The simulation keeps its results to the end, and these are most of their size.
+    if (prices.ok) prices.value.batchValues = undefined;
     context.part({ market, cell, outcome: cells[cell] });
   };
   const onProgress = (fraction: number): void => context.progress((market + fraction) / inputs.markets.length);

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import type { Verdict } from '../../../engine/risk/assessment.ts';
 import type { Cli } from './action.ts';
 import { checkReportPath, writeReport } from './report-file.ts';
-import { runJson } from './run-json.ts';
+import { outputRun } from './run-json.ts';
 import { runText } from './run-text.ts';
 import { warn } from './terminal.ts';
 
@@ -36,7 +36,7 @@ export async function presentRun(cli: Cli, run: string, { report, failOn }: Outc
   const statement = await cli.call('runs.statement', { run });
   for (const warning of statement.warnings) warn(`warning: ${warning}`);
   if (report !== undefined) await writeReport(cli, run, report);
-  cli.output(runJson(statement), () => runText(statement));
+  await outputRun(cli, statement, () => runText(statement));
   const failing: readonly Verdict[] = failOn ? FAILING_VERDICTS[failOn] : [];
   if (failing.some((verdict) => statement.headline.verdicts[verdict] > 0)) process.exitCode = EXIT_VERDICT;
 }

@@ -6,7 +6,7 @@ import { InputError } from '../../../../engine/errors.ts';
 import type { Dimension } from '../../../../engine/risk/assessment.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { action, type Cli } from '../action.ts';
-import { runJson, tradeJson } from '../run-json.ts';
+import { outputRun, tradeJson } from '../run-json.ts';
 import { addOutcomeFlags, checkOutcomeFlags, type OutcomeFlags, presentRun } from '../run-outcome.ts';
 import { figure, groupText, reserveText, runText } from '../run-text.ts';
 import { tradeText } from '../run-trade-text.ts';
@@ -75,7 +75,7 @@ async function show(cli: Cli, { all, trade, by, reserves }: ShowFlags, run?: str
     cli.output(tradeJson(view), () => tradeText(view));
     return;
   }
-  cli.output(runJson(statement), () => {
+  await outputRun(cli, statement, () => {
     if (by) return groupText(statement, by);
     return reserves ? reserveText(statement) : runText(statement, all);
   });
