@@ -1,4 +1,5 @@
 import { cpus } from 'node:os';
+import { bookReadingSection } from './book-reading.ts';
 import { bookRunSection, largeBookRunSection } from './book-runs.ts';
 import { calibrationSection } from './calibration.ts';
 import { calibrationHistorySection } from './calibration-history.ts';
@@ -14,6 +15,7 @@ const sections: readonly BenchSection[] = [
   simulationAccuracySection,
   bookRunSection,
   largeBookRunSection,
+  bookReadingSection,
   calibrationSection,
   calibrationHistorySection,
   importSection,

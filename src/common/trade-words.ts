@@ -1,5 +1,6 @@
 // Where a trade stands, in the same words on screens and in the terminal.
 import type { KnownTrade, LiveTrade } from '../engine/products/resolution.ts';
+import { formatFixed } from './format.ts';
 
 export type TradeState = LiveTrade['state'] | KnownTrade['state'] | 'unpriced' | 'no-market';
 
@@ -15,6 +16,15 @@ export const TRADE_STATES: Record<TradeState, string> = {
   unpriced: 'Unpriced',
   'no-market': 'No market data',
 };
+
+export function formatQuantity(quantity: number | null | undefined): string {
+  return formatFixed(quantity, Number.isInteger(quantity) ? 0 : 2);
+}
+
+/** A mark is someone's own figure, so it keeps its decimals: from two to six of them. */
+export function formatMark(mark: number | null | undefined): string {
+  return formatFixed(mark, 6).replace(/0{1,4}$/, '');
+}
 
 export const GREEKS = [
   { key: 'delta', label: 'Delta', hint: 'The change in price for one unit of spot.' },

@@ -100,6 +100,11 @@ describe('when the book and the history disagree', () => {
     expect([resolution.state, warningsOf(resolution)]).toEqual(['knocked-out', ['past-disagrees']]);
   });
 
+  test('a close beyond the book’s running_max is reported, though it is no hit', () => {
+    const resolution = resolve({ ...upAndOut, running_max: '105' }, { history: closes(START, { '2024-02-07': 115 }) });
+    expect([resolution.state, warningsOf(resolution)]).toEqual(['running', ['past-disagrees']]);
+  });
+
   test('there is no warning where they agree', () => {
     expect(warningsOf(resolve({ ...upAndOut, barrier_hit: 'no' }, quiet))).toEqual([]);
     expect(warningsOf(resolve({ ...upAndOut, barrier_hit: 'yes' }, spiked))).toEqual([]);

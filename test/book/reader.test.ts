@@ -108,6 +108,7 @@ test.each([
   [{ underlying_2: 'SX5E' }, /multi-asset/],
   [{ product: 'worst-of put' }, /multi-asset/],
   [{ 'Exercise Style': 'American' }, /early-exercise/],
+  [{ 'Option Style': 'A' }, /early-exercise/],
   [{ product: 'Autocallable' }, /early-exercise/],
   [{ product: 'UOC', 'KO level': '5000', 'KI level': '4000' }, /second barrier/],
   [{ product: 'UOC', barrier: '5000', barrier2: '4000' }, /may change the payoff.*barrier2/],
@@ -176,6 +177,8 @@ describe('the file as a whole', () => {
   test('a row that an unquoted comma has shifted is not read', async () => {
     const text = `${csv({ ...row, maturity_date: '2025-03-14', quantity: '1', mark: '' })}1,310.25`;
     expect((await readBook(text)).rejected[0].message).toContain('more cells than the header');
+    const lastIsEmpty = await readBook(CLEAN.replace('1250,12.5', '1,250,12.5'));
+    expect(lastIsEmpty.rejected[0].message).toContain('more cells than the header');
   });
 
   test('dates that nothing settles are asked about', async () => {
@@ -213,4 +216,13 @@ test('a damaged book is read, row by row, or refused as bad input; what is read 
     }
   });
   await fc.assert(survives, { seed: 11, numRuns: 800 });
+});
+
+test('a rejected row keeps what could be read, in the native spelling', async () => {
+  const text = `ID;Basiswert;Produkt;Side;Anzahl;Strike;Barrier;Fälligkeit;Mark
+A1;DAX;UOC;Sell;1.250;4.500;hoch;03.04.2025;12,5`;
+  expect((await readBook(text)).rejected[0].cells).toEqual({
+    ...{ trade_id: 'A1', underlying: 'DAX', product: 'barrier', option_type: 'call', barrier_type: 'up-and-out' },
+    ...{ quantity: '-1250', strike: '4500', barrier: 'hoch', maturity_date: '2025-04-03', mark: '12.5' },
+  });
 });

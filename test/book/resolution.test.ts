@@ -144,6 +144,7 @@ describe('a running lookback', () => {
   test('reads the side that its payoff needs, on its monitoring days and at its start', () => {
     expect(extremeOf({}, { history })).toBe(80);
     expect(extremeOf({ monitoring: 'weekly' }, { history })).toBe(85);
+    expect(extremeOf({ fixings: 'monthly' }, { history })).toBe(85);
     expect(extremeOf({ option_type: 'put' }, { history })).toBe(115);
     expect(extremeOf({ strike_type: 'fixed', strike: '100' }, { history })).toBe(115);
     expect(extremeOf({ start_date: '' }, { history })).toBe(100);

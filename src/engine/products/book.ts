@@ -13,7 +13,7 @@ export interface RejectedTrade {
   reason: UnpricedReason;
   /** The cause alone, without the file and the row. */
   message: string;
-  /** As written, for correcting. */
+  /** For correcting: in the native spelling where a cell could be read, and as written where not. */
   cells: TradeCells;
 }
 

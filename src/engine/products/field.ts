@@ -21,8 +21,8 @@ export interface Choice<Value extends string = string> {
 export interface FieldDescription {
   /** The book file's column. */
   column: string;
-  /** Other headings that mean the same. */
-  aliases: readonly string[];
+  /** Other headings that mean the same, between commas. */
+  aliases: string;
   label: string;
   help: string;
   kind: FieldKind;

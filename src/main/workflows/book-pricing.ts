@@ -6,7 +6,7 @@ import { type SweepAxis, sweepAxesOf } from '../../engine/products/sweep.ts';
 import type { Trade } from '../../engine/products/trade.ts';
 import { admit, type CellAdmission } from '../../engine/risk/admission.ts';
 import type { TradeAssessment } from '../../engine/risk/assessment.ts';
-import { modelLabel } from '../../engine/risk/labels.ts';
+import { cellLabel, modelLabel } from '../../engine/risk/labels.ts';
 import type { Overrides } from '../../engine/risk/policy-changes.ts';
 import { planMarket } from '../../engine/risk/pricing-plan.ts';
 import type { RunInputs, RunOutputs } from '../../engine/risk/run.ts';
@@ -18,6 +18,7 @@ import type { Context } from './context.ts';
 import { loadMarketDay } from './market.ts';
 import { computeRun } from './recompute.ts';
 import { gatherRunInputs } from './run-inputs.ts';
+import type { LabelledCell } from './run-view-types.ts';
 
 export interface PricingRequest {
   cells: TradeCells;
@@ -26,18 +27,17 @@ export interface PricingRequest {
   overrides?: Overrides;
 }
 
-interface LabelledCell extends Cell, CellAdmission {
-  modelLabel: string;
+interface JudgedCell extends LabelledCell, CellAdmission {
   /** The functional, and the procedure unless it is the plain one. */
   fitLabel: string;
 }
 
-export interface PricedCell extends LabelledCell {
+export interface PricedCell extends JudgedCell {
   value: number | null;
   standardError: number | null;
 }
 
-export interface CellGreeks extends LabelledCell {
+export interface CellGreeks extends JudgedCell {
   greeks: Greeks | null;
 }
 
@@ -73,9 +73,10 @@ export function priceDraft(context: Context, inputs: RunInputs): Promise<RunOutp
   });
 }
 
-function labelled({ model, functional, procedure }: Cell, admission: CellAdmission): LabelledCell {
+function labelled({ model, functional, procedure }: Cell, admission: CellAdmission): JudgedCell {
   const fitLabel = procedure === FULL_PROCEDURE ? functional : `${functional} (${procedure})`;
-  return { model, functional, procedure, modelLabel: modelLabel(model), fitLabel, ...admission };
+  const label = cellLabel({ model, functional, procedure });
+  return { model, functional, procedure, modelLabel: modelLabel(model), label, fitLabel, ...admission };
 }
 
 export async function priceTrade(context: Context, request: PricingRequest): Promise<TradePricing> {

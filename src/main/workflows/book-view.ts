@@ -39,12 +39,12 @@ export interface BookView extends Omit<StoredBook, 'trades'> {
   trades: TradeRow[];
 }
 
-export function valuationOf(context: Context, { underlying, surface }: MarketDay): Valuation {
+function valuationOf(context: Context, { underlying, surface }: MarketDay): Valuation {
   const { date, spot } = surface;
   return { date, spot, history: spotHistory(context, underlying), holidays: holidaysOf(context, underlying) };
 }
 
-export function standingOf(resolution: Resolution): Standing {
+function standingOf(resolution: Resolution): Standing {
   const state = resolution.status === 'unpriced' ? 'unpriced' : resolution.state;
   return { state, message: resolution.status === 'live' ? null : resolution.message, notes: resolution.notes };
 }
@@ -85,15 +85,21 @@ export function showBook(context: Context, { book, version, date }: BookChoice &
   return { ...stored, trades: tradeRowsOf(context, stored, date) };
 }
 
-/** A trade as text, for a form: a rejected row as it was written, and with no `id` the start of a new trade. */
-export function loadTradeCells(context: Context, { book, version, id }: BookChoice & { id?: string }): TradeCells {
-  if (id === undefined) return newTradeCells(context, book);
+export interface TradeDraft {
+  cells: TradeCells;
+  /** Why its row was rejected. The cells may lack what was at fault, so they must not be priced without this in sight. */
+  rejection: string | null;
+}
+
+/** A trade or a rejected row as text, for a form; with no `id`, the start of a new trade. */
+export function loadTradeDraft(context: Context, { book, version, id }: BookChoice & { id?: string }): TradeDraft {
+  if (id === undefined) return { cells: newTradeCells(context, book), rejection: null };
   const { trades, rejected } = loadBook(context, book, version);
   const trade = trades.find((candidate) => candidate.id === id);
-  if (trade) return cellsOf(trade);
+  if (trade) return { cells: cellsOf(trade), rejection: null };
   const row = rejected.find((candidate) => candidate.id === id);
   if (!row) throw new InputError(`The book "${book}" has no trade "${id}".`);
-  return { ...row.cells, trade_id: id };
+  return { cells: { ...row.cells, trade_id: id }, rejection: rejectionText(row) };
 }
 
 function newTradeCells(context: Context, book: string): TradeCells {

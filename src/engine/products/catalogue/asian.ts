@@ -1,7 +1,7 @@
 import { intrinsicValue } from '../../market/black.ts';
 import { mean } from '../../math/statistics.ts';
 import type { AsianContract } from '../contract.ts';
-import { choiceField, observationField, optional, scheduleField, withDefault } from '../field.ts';
+import { choiceField, observationField, optional, withDefault } from '../field.ts';
 import { type Life, payoffKnown, startsLater, termOf, timesToCome, warn } from '../life.ts';
 import { levelsAgree, missingPast, observe, pastWithoutStart, reconcile, struck } from '../past.ts';
 import { defineProduct, type ProductResolution, type TermsOf } from '../product.ts';
@@ -16,7 +16,7 @@ const fields = {
     choiceField(
       {
         column: 'average',
-        aliases: ['average type', 'averaging', 'averaging type', 'averaging method', 'avg type', 'avg', 'avg method'],
+        aliases: 'average type, averaging, averaging type, averaging method, avg type, avg, avg method',
         label: 'Average',
         help: 'How the fixings are averaged.',
       },
@@ -27,28 +27,14 @@ const fields = {
     ),
     'arithmetic',
   ),
-  fixings: scheduleField({
-    column: 'fixings',
-    aliases: ['number of fixings', 'no of fixings', 'num fixings', 'n fixings', 'fixing count', 'observations'].concat([
-      'fixing frequency',
-      'fixing freq',
-      'averaging frequency',
-    ]),
-    label: 'Fixings',
-    help: 'A count, equally spaced, or a frequency such as monthly.',
-  }),
+  fixings: shared.fixings,
   fixingDates: shared.fixingDates,
   startLevel: shared.startLevel,
   pastAverage: observationField({
     column: 'past_average',
-    aliases: [
-      'average so far',
-      'avg so far',
-      'average to date',
-      'avg to date',
-      'running average',
-      'running avg',
-    ].concat(['past avg', 'realised average', 'realized average', 'accrued average', 'current average']),
+    aliases:
+      'average so far, avg so far, average to date, avg to date, running average, running avg, past avg, ' +
+      'realised average, realized average, accrued average, current average',
     label: 'Average so far',
     help: 'Of the fixings up to and including the valuation day.',
   }),

@@ -26,9 +26,9 @@ interface Claim {
 /** What the closes say. */
 interface Evidence {
   firstHit: number | null;
+  /** Those before today. */
+  closes: number[];
   gaps: number[];
-  /** Whether there was a monitoring day before today. */
-  hasPast: boolean;
 }
 
 /** A hit that either the book or a close shows is a hit. No hit takes the book's word, or every close. */
@@ -43,6 +43,7 @@ export function findHit(life: Life, terms: BarrierTerms, watch: Watch): Hit | nu
   if (evidence.firstHit !== null) return hitInHistory(life, terms, claim, evidence, evidence.firstHit);
   if (claim?.hit) return hitInBook(life, terms, claim, evidence);
   confirmNoHit(life, terms, claim, evidence);
+  compareExtremes(life, terms, watch, evidence);
   if (touches(watch, life.spot)) {
     warn(life, 'assumption', 'The spot is beyond the barrier, but today is not a monitoring day: it is not a hit yet.');
   }
@@ -59,9 +60,27 @@ function hitAtExpiry(life: Life, terms: BarrierTerms, watch: Watch): Hit | null 
   return null;
 }
 
+/** On the barrier's side. */
+function extremeInBook({ barrierType, runningMin, runningMax }: BarrierTerms): {
+  column: string;
+  extreme: number | null;
+} {
+  return barrierType.startsWith('up')
+    ? { column: 'running_max', extreme: runningMax }
+    : { column: 'running_min', extreme: runningMin };
+}
+
+function compareExtremes(life: Life, terms: BarrierTerms, { direction }: Watch, { closes }: Evidence): void {
+  const { column, extreme } = extremeInBook(terms);
+  if (extreme === null) return;
+  const furthest = direction === 'up' ? Math.max(extreme, ...closes) : Math.min(extreme, ...closes);
+  if (levelsAgree(extreme, furthest)) return;
+  const figures = `${figureText(extreme)}, but the spot history has a close of ${figureText(furthest)}`;
+  warn(life, 'past-disagrees', `The book’s ${column} is ${figures}. Neither reaches the barrier.`);
+}
+
 function claimOf(life: Life, terms: BarrierTerms, watch: Watch): Claim | null {
-  const [column, extreme] =
-    watch.direction === 'up' ? ['running_max', terms.runningMax] : ['running_min', terms.runningMin];
+  const { column, extreme } = extremeInBook(terms);
   const byFlag = terms.barrierHit === null ? null : { hit: terms.barrierHit, column: 'barrier_hit' };
   if (extreme === null || byFlag?.hit) return byFlag;
   const byExtreme = { hit: touches(watch, extreme), column };
@@ -78,7 +97,8 @@ function evidenceOf(life: Life, terms: BarrierTerms, watch: Watch): Evidence {
   const countsStart = isWatchedEveryDay(terms) && life.closeOn(life.start) !== undefined;
   const { days, closes, gaps } = observe(life, countsStart ? [life.start, ...watch.days] : watch.days);
   const first = closes.findIndex((close) => touches(watch, close));
-  return { firstHit: first < 0 ? null : days[first], gaps, hasPast: gaps.length > 0 || days[0] < life.today };
+  const earlier = days.at(-1) === life.today ? closes.slice(0, -1) : closes;
+  return { firstHit: first < 0 ? null : days[first], closes: earlier, gaps };
 }
 
 function hitInHistory(life: Life, terms: BarrierTerms, claim: Claim | null, evidence: Evidence, day: number): Hit {
@@ -106,16 +126,16 @@ function hitInBook(life: Life, terms: BarrierTerms, claim: Claim, evidence: Evid
   return { day: null };
 }
 
-function confirmNoHit(life: Life, terms: BarrierTerms, claim: Claim | null, { gaps, hasPast }: Evidence): void {
+function confirmNoHit(life: Life, terms: BarrierTerms, claim: Claim | null, { closes, gaps }: Evidence): void {
   if (gaps.length > 0 && !claim) {
-    const extreme = terms.barrierType.startsWith('up') ? 'running_max' : 'running_min';
-    throw missingPast(life, 'Whether the barrier has been hit is not known', `barrier_hit or ${extreme}`, gaps);
+    const columns = `barrier_hit or ${extremeInBook(terms).column}`;
+    throw missingPast(life, 'Whether the barrier has been hit is not known', columns, gaps);
   }
   const struckEarlier = terms.startLevel !== null && !levelsAgree(terms.startLevel, life.spot);
   if (!claim && life.trade.startDate === null && struckEarlier) throw pastWithoutStart('start_level');
-  if (claim && (gaps.length > 0 || !hasPast || isContinuous(terms))) {
+  if (claim && (gaps.length > 0 || closes.length === 0 || isContinuous(terms))) {
     inform(life, 'past-from-book', `The barrier has not been hit, by the book’s ${claim.column}.`);
-  } else if (hasPast) {
+  } else if (closes.length > 0) {
     inform(life, 'past-from-history', 'The barrier has not been hit, by the spot history of every monitoring day.');
   }
   if (!claim && life.start < life.today && isContinuous(terms)) {

@@ -16,7 +16,7 @@ const fields = {
   barrierType: choiceField(
     {
       column: 'barrier_type',
-      aliases: ['barrier kind', 'knock type', 'knock', 'ko type', 'ki ko', 'ko ki', 'barr type', 'trigger type'],
+      aliases: 'barrier kind, knock type, knock, ko type, ki ko, ko ki, barr type, trigger type',
       label: 'Barrier type',
       help: 'Touching the barrier ends a knock-out and starts a knock-in.',
       decisive: true,
@@ -34,16 +34,9 @@ const fields = {
   ),
   barrier: levelField({
     column: 'barrier',
-    aliases: [
-      'barrier level',
-      'barrier price',
-      'barr',
-      'knock level',
-      'ko level',
-      'ki level',
-      'trigger level',
-      'barriere',
-    ],
+    aliases:
+      'barrier level, barrier price, barr, knock level, ko level, ki level, trigger level, barriere, ' +
+      'ko barrier, ki barrier, upper barrier, lower barrier, barrier 1',
     label: 'Barrier',
     help: 'A level, or like 120% of the spot on the start date.',
     decisive: true,
@@ -52,7 +45,7 @@ const fields = {
   rebate: withDefault(
     moneyField({
       column: 'rebate',
-      aliases: ['rebate amount', 'cash rebate', 'ko rebate'],
+      aliases: 'rebate amount, cash rebate, ko rebate',
       label: 'Rebate',
       help: 'Paid on one unit when a knock-out is hit, or when a knock-in never is.',
       decisive: true,
@@ -63,7 +56,7 @@ const fields = {
     choiceField(
       {
         column: 'rebate_timing',
-        aliases: ['rebate paid', 'rebate payment', 'rebate at', 'rebate type', 'rebate time'],
+        aliases: 'rebate paid, rebate payment, rebate at, rebate type, rebate time',
         label: 'Rebate paid',
         help: 'Only a knock-out can pay at the hit.',
       },
@@ -78,11 +71,9 @@ const fields = {
   startLevel: shared.startLevel,
   barrierHit: flagField({
     column: 'barrier_hit',
-    aliases: ['hit', 'knocked', 'barrier breached', 'breached', 'barrier touched', 'touched', 'triggered'].concat([
-      'barrier status',
-      'barrier event',
-      'is knocked',
-    ]),
+    aliases:
+      'hit, knocked, barrier breached, breached, barrier touched, touched, triggered, barrier status, ' +
+      'barrier event, is knocked, knocked out, knocked in, ko hit, ki hit',
     label: 'Barrier hit',
     help: 'Whether the barrier has been touched so far.',
     past: true,

@@ -21,7 +21,7 @@ function limitField(scope: 'local' | 'global', side: 'floor' | 'cap'): ReturnTyp
   const others = scope === 'local' ? ['period', 'periodic', 'loc'] : ['total', 'overall', 'glob'];
   return fractionField({
     column: `${scope}_${side}`,
-    aliases: [...others.map((other) => `${other} ${side}`), `${side} ${scope}`],
+    aliases: [...others.map((other) => `${other} ${side}`), `${side} ${scope}`].join(', '),
     label: `${scope === 'local' ? 'Local' : 'Global'} ${side}`,
     help: `On ${scope === 'local' ? 'each period’s return' : 'the sum of the returns'}, like 5% or 0.05. Empty: none.`,
     decisive: true,
@@ -31,13 +31,12 @@ function limitField(scope: 'local' | 'global', side: 'floor' | 'cap'): ReturnTyp
 const fields = {
   periods: scheduleField({
     column: 'periods',
-    aliases: ['resets', 'number of periods', 'no of periods', 'num periods', 'n periods', 'number of resets'].concat([
-      'reset frequency',
-      'reset freq',
-      'cliquet periods',
-    ]),
+    aliases:
+      'resets, number of periods, no of periods, num periods, n periods, number of resets, reset frequency, ' +
+      'reset freq, cliquet periods',
     label: 'Periods',
     help: 'A count, equally spaced, or a frequency such as quarterly.',
+    decisive: true,
   }),
   localFloor: limitField('local', 'floor'),
   localCap: limitField('local', 'cap'),
@@ -47,13 +46,13 @@ const fields = {
   startLevel: shared.startLevel,
   lastResetLevel: observationField({
     column: 'last_reset_level',
-    aliases: ['last reset', 'last reset spot', 'last reset price', 'reset level', 'last fixing', 'last fixing level'],
+    aliases: 'last reset, last reset spot, last reset price, reset level, last fixing, last fixing level',
     label: 'Last reset level',
     help: 'The spot at the start of the running period.',
   }),
   accruedReturn: fractionField({
     column: 'accrued_return',
-    aliases: ['accrued', 'locked in return', 'locked in', 'locked return', 'accumulated return', 'accrued performance'],
+    aliases: 'accrued, locked in return, locked in, locked return, accumulated return, accrued performance',
     label: 'Locked-in return',
     help: 'The sum of the finished periods’ returns, each after its floor and cap.',
     past: true,

@@ -8,7 +8,7 @@ import { optionType, startLevel, strike } from './shared-terms.ts';
 
 const payout = moneyField({
   column: 'payout',
-  aliases: ['cash payout', 'digital payout', 'payout amount', 'cash amount', 'payoff amount', 'binary payout'],
+  aliases: 'cash payout, digital payout, payout amount, cash amount, payoff amount, binary payout',
   label: 'Payout',
   help: 'What one unit pays if it ends in the money.',
 });

@@ -13,6 +13,7 @@ const fields = {
   strikeType: shared.strikeType,
   strike: optional(shared.strike),
   monitoring: shared.monitoring,
+  fixings: shared.fixings,
   fixingDates: shared.fixingDates,
   startLevel: shared.startLevel,
   runningMin: shared.runningMin,
@@ -28,8 +29,12 @@ export const lookback = defineProduct({
   unit: 'option',
   help: 'Pays on the best level since the start: against a fixed strike, or with that level as the strike.',
   fields,
-  problemWith: (terms, trade) =>
-    shared.problemWithStrike(terms) ?? shared.problemWithListedDates(terms.fixingDates, trade),
+  problemWith(terms, trade) {
+    if (terms.fixings !== null && terms.monitoring !== 'daily' && terms.monitoring !== terms.fixings) {
+      return 'monitoring and fixings both say when the spot is looked at: give one of them';
+    }
+    return shared.problemWithStrike(terms) ?? shared.problemWithListedDates(terms.fixingDates, trade);
+  },
   describe: (terms) => `Lookback ${terms.optionType}${shared.strikeText(terms)}, ${monitoringText(terms)}`,
   resolve: resolveLookback,
 });

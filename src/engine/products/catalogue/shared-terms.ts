@@ -1,5 +1,5 @@
 import type { IsoDate } from '../../market/dates.ts';
-import { choiceField, datesField, levelField, observationField, withDefault } from '../field.ts';
+import { choiceField, datesField, levelField, observationField, scheduleField, withDefault } from '../field.ts';
 import { type Level, levelText } from '../level.ts';
 import { type Life, warn } from '../life.ts';
 import type { Schedule } from '../schedule.ts';
@@ -8,7 +8,7 @@ import type { TradeHeader } from '../trade.ts';
 export const optionType = choiceField(
   {
     column: 'option_type',
-    aliases: ['call put', 'put call', 'cp', 'pc', 'cp flag', 'call or put', 'put or call', 'opt type', 'right'],
+    aliases: 'call put, put call, cp, pc, cp flag, call or put, put or call, opt type, right',
     label: 'Call or put',
     help: 'A call gains when the underlying rises, a put when it falls.',
   },
@@ -20,7 +20,7 @@ export const optionType = choiceField(
 
 export const strike = levelField({
   column: 'strike',
-  aliases: ['strike price', 'strike level', 'exercise price', 'k', 'strk', 'strike px', 'basispreis'],
+  aliases: 'strike price, strike level, exercise price, k, strk, strike px, basispreis',
   label: 'Strike',
   help: 'A level, or like 110% of the spot on the start date.',
 });
@@ -29,7 +29,7 @@ export const strikeType = withDefault(
   choiceField(
     {
       column: 'strike_type',
-      aliases: ['strike style', 'strike kind', 'fixed floating', 'fixed float', 'lookback type'],
+      aliases: 'strike style, strike kind, fixed floating, fixed float, lookback type',
       label: 'Strike type',
       help: 'A floating strike is set by the path: leave the strike empty.',
     },
@@ -45,20 +45,9 @@ export const monitoring = withDefault(
   choiceField(
     {
       column: 'monitoring',
-      aliases: [
-        'barrier monitoring',
-        'monitoring frequency',
-        'monitoring freq',
-        'monitoring type',
-        'observation',
-      ].concat([
-        'observation frequency',
-        'observation type',
-        'obs freq',
-        'obs',
-        'barrier observation',
-        'barrier style',
-      ]),
+      aliases:
+        'barrier monitoring, monitoring frequency, monitoring freq, monitoring type, observation, ' +
+        'observation frequency, observation type, obs freq, obs, barrier observation, barrier style',
       label: 'Monitoring',
       help: 'When the spot is looked at.',
     },
@@ -73,54 +62,42 @@ export const monitoring = withDefault(
   'daily',
 );
 
+export const fixings = scheduleField({
+  column: 'fixings',
+  aliases:
+    'number of fixings, no of fixings, num fixings, n fixings, fixing count, observations, ' +
+    'fixing frequency, fixing freq, averaging frequency',
+  label: 'Fixings',
+  help: 'A count, equally spaced, or a frequency such as monthly.',
+  decisive: true,
+});
+
 export const fixingDates = datesField({
   column: 'fixing_dates',
-  aliases: ['observation dates', 'obs dates', 'monitoring dates', 'averaging dates', 'reset dates', 'fixing schedule'],
+  aliases: 'observation dates, obs dates, monitoring dates, averaging dates, reset dates, fixing schedule',
   label: 'Listed dates',
   help: 'Separated by ; or |. They replace the schedule.',
 });
 
 export const startLevel = observationField({
   column: 'start_level',
-  aliases: ['initial level', 'initial spot', 'initial fixing', 'initial price', 'start spot', 'start price'].concat([
-    'reference level',
-    'ref level',
-    'reference spot',
-    'ref spot',
-    'spot ref',
-    'spot at start',
-    's0',
-  ]),
+  aliases:
+    'initial level, initial spot, initial fixing, initial price, start spot, start price, reference level, ' +
+    'ref level, reference spot, ref spot, spot ref, spot at start, s0',
   label: 'Start level',
   help: 'The spot on the start date.',
 });
 
 export const runningMin = observationField({
   column: 'running_min',
-  aliases: [
-    'running minimum',
-    'min so far',
-    'min to date',
-    'observed min',
-    'realised min',
-    'realized min',
-    'running low',
-  ],
+  aliases: 'running minimum, min so far, min to date, observed min, realised min, realized min, running low',
   label: 'Lowest so far',
   help: 'The lowest level observed since the start.',
 });
 
 export const runningMax = observationField({
   column: 'running_max',
-  aliases: [
-    'running maximum',
-    'max so far',
-    'max to date',
-    'observed max',
-    'realised max',
-    'realized max',
-    'running high',
-  ],
+  aliases: 'running maximum, max so far, max to date, observed max, realised max, realized max, running high',
   label: 'Highest so far',
   help: 'The highest level observed since the start.',
 });

@@ -6,7 +6,7 @@ import { removeTrade, saveTrade } from '../../workflows/book-edits.ts';
 import { previewBook } from '../../workflows/book-preview.ts';
 import { priceTrade, tradeGreeks } from '../../workflows/book-pricing.ts';
 import { sweepTrade } from '../../workflows/book-sweep.ts';
-import { listValuationDates, loadTradeCells, showBook } from '../../workflows/book-view.ts';
+import { listValuationDates, loadTradeDraft, showBook } from '../../workflows/book-view.ts';
 import {
   archiveBook,
   importMarks,
@@ -39,7 +39,7 @@ export const bookOperations = {
   'books.list': query(z.strictObject({}), listBooks),
   'books.versions': query(named, (context, { book }) => listBookVersions(context, book)),
   'books.show': query(versioned.extend({ date: isoDateSchema.optional() }), showBook),
-  'books.trade': query(versioned.extend({ id: z.string().optional() }), loadTradeCells),
+  'books.trade': query(versioned.extend({ id: z.string().optional() }), loadTradeDraft),
   'books.valuationDates': query(z.strictObject({}), listValuationDates),
   'books.preview': query(marksRequestSchema.partial({ book: true }), previewBook),
   'books.import': command(bookRequestSchema, async (context, request) =>

@@ -7,7 +7,7 @@ import {
   formatNumber,
 } from '../../../common/format.ts';
 import { VERDICTS } from '../../../common/risk-glossary.ts';
-import { GREEKS, TRADE_STATES } from '../../../common/trade-words.ts';
+import { formatMark, formatQuantity, GREEKS, TRADE_STATES } from '../../../common/trade-words.ts';
 import { rejectionText } from '../../../engine/products/book.ts';
 import type { OperationOutput } from '../../api/operations/index.ts';
 import { type Column, renderTable } from './terminal.ts';
@@ -63,8 +63,8 @@ export function bookText(view: View): string {
       { title: 'State', cell: (trade) => TRADE_STATES[trade.state] },
       { title: 'Underlying', cell: (trade) => trade.underlying },
       { title: 'Maturity', cell: (trade) => trade.maturityDate ?? '' },
-      figure('Quantity', ({ quantity }) => formatFixed(quantity, Number.isInteger(quantity) ? 0 : 2)),
-      figure('Mark', (trade) => formatNumber(trade.mark)),
+      figure('Quantity', ({ quantity }) => formatQuantity(quantity)),
+      figure('Mark', (trade) => formatMark(trade.mark)),
       { title: 'Terms', cell: (trade) => trade.description },
     ],
     view.trades,

@@ -1,9 +1,10 @@
 import { InputError } from '../../../engine/errors.ts';
 import { type DataRow, headerKey, headerWords } from '../table/header.ts';
+import { looksLikeNumber } from '../table/numbers.ts';
 import { type Cell, columnLetter, isBlank, quoted, textOf } from '../table/sheet.ts';
 import { IGNORED, MEANINGS, TERM_FIELDS } from './meanings.ts';
 import { factsIn, outOfScope } from './phrases.ts';
-import { sideNamed } from './words.ts';
+import { isEarlyExercise, sideNamed } from './words.ts';
 
 export interface MappedColumn {
   index: number;
@@ -42,10 +43,14 @@ function keysOf(heading: Cell): string[] {
 /** In the order in which they are tried: every name before any guess. */
 const NAMINGS: Naming[] = [
   ...MEANINGS.map(
-    ({ column, aliases }): Naming => ({ meaning: column, by: 'name', keys: [column, ...aliases].map(headerKey) }),
+    ({ column, aliases }): Naming => ({
+      meaning: column,
+      by: 'name',
+      keys: [column, ...aliases.split(',')].map(headerKey),
+    }),
   ),
   ...MEANINGS.map(
-    ({ column, guesses = [] }): Naming => ({ meaning: column, by: 'guess', keys: guesses.map(headerKey) }),
+    ({ column, guesses }): Naming => ({ meaning: column, by: 'guess', keys: guesses?.split(',').map(headerKey) ?? [] }),
   ),
 ];
 
@@ -96,8 +101,14 @@ function recogniseByContents(column: MappedColumn, rows: readonly DataRow[]): vo
   const cells = [...new Set(rows.map((row) => row.cells[column.index]))].filter((cell) => !isBlank(cell));
   const most = (fits: (cell: Cell) => unknown): boolean => cells.filter(fits).length >= Math.max(1, cells.length / 2);
   if (most((cell) => /\p{L}/u.test(textOf(cell)) && sideNamed(cell))) column.meaning = 'side';
+  else if (words.endsWith('style') && cells.length > 0 && cells.every(isExerciseStyle)) column.meaning = 'exercise';
+  else if (words === 'payoff' && most(looksLikeNumber)) column.meaning = 'payout';
   else if (most((cell) => factsIn(cell)?.length || outOfScope(cell))) column.meaning = 'product';
   if (column.meaning) column.by = 'contents';
+}
+
+function isExerciseStyle(cell: Cell): boolean {
+  return isEarlyExercise(cell) !== undefined;
 }
 
 function recogniseByName(named: MappedColumn[], all: MappedColumn[], { meaning, by }: Naming): void {

@@ -7,6 +7,7 @@ import { placeOf, quoted, textOf } from '../table/sheet.ts';
 import type { BookOptions } from './options.ts';
 import { readMark } from './position.ts';
 import { createRowReader, type Row } from './row.ts';
+import { withSalvagedMark } from './salvage.ts';
 import { type BookTable, isFooter, mappingWarnings, requireColumn } from './table.ts';
 import { cellsOf } from './write.ts';
 
@@ -35,7 +36,10 @@ export function applyMarks(book: Book, table: BookTable, options: BookOptions): 
     ...book,
     trades: outcomes.filter((outcome) => 'terms' in outcome),
     rejected: [
-      ...book.rejected.map((rejected) => withWrittenMark(rejected, marks.get(rejected.id))),
+      ...book.rejected.map((rejected) => {
+        const mark = marks.get(rejected.id);
+        return mark ? { ...rejected, cells: withSalvagedMark(rejected.cells, mark.row, options.markDate) } : rejected;
+      }),
       ...outcomes.filter((outcome) => 'cells' in outcome),
     ],
     warnings: [
@@ -80,7 +84,7 @@ function marked(
   options: BookOptions,
 ): Trade | RejectedTrade {
   try {
-    const mark = readMark(row, products.get(trade.product), trade.quantity);
+    const mark = readMark(row, products.get(trade.product).unit, trade.quantity);
     const next = {
       ...trade,
       mark,
@@ -93,11 +97,4 @@ function marked(
   } catch (error) {
     throw error instanceof Unpriceable ? new InputError(`${placeOf(sheet, index)}: ${error.message}.`) : error;
   }
-}
-
-/** So that the row has its mark once it is corrected. */
-function withWrittenMark(rejected: RejectedTrade, markRow: MarkRow | undefined): RejectedTrade {
-  if (!markRow) return rejected;
-  const { mark = '', mark_date = '' } = markRow.row.asWritten();
-  return { ...rejected, cells: { ...rejected.cells, mark, mark_date } };
 }

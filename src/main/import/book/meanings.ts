@@ -4,14 +4,14 @@ import { products } from '../../../engine/products/index.ts';
 /** What a column of a book can hold. Aliases are in order of preference. */
 export interface Meaning extends Pick<FieldDescription, 'column' | 'label' | 'aliases'> {
   /** Headings that usually mean this. They are taken only where nothing surer is, and the user is told. */
-  guesses?: readonly string[];
+  guesses?: string;
 }
 
 /** The meaning that a user gives to a column to have it left out. */
 export const IGNORED = 'ignore';
 
 function meaning(column: string, label: string, aliases: string, guesses?: string): Meaning {
-  return { column, label, aliases: aliases.split(', '), guesses: guesses?.split(', ') };
+  return { column, label, aliases, guesses };
 }
 
 const TRADE_MEANINGS = [

@@ -3,6 +3,8 @@ import { quoted } from '../table/sheet.ts';
 import { invalid, type Row } from './row.ts';
 import { sideNamed } from './words.ts';
 
+type Unit = Product['unit'];
+
 /** What the whole file shows about how it writes positions. */
 export interface PositionStyle {
   hasQuantity: boolean;
@@ -20,8 +22,8 @@ export function salesAreSigned(rows: readonly Row[]): boolean {
   return sales.length > 0 && sales.every(isNegative) && !ofSide(1).some(isNegative);
 }
 
-export function readQuantity(row: Row, product: Product, style: PositionStyle): number {
-  const size = sizeOf(row, product, style);
+export function readQuantity(row: Row, unit: Unit, style: PositionStyle): number {
+  const size = sizeOf(row, unit, style);
   const side = row.cell('side');
   if (side === null) return size;
   const sign = sideNamed(side);
@@ -31,23 +33,23 @@ export function readQuantity(row: Row, product: Product, style: PositionStyle): 
   throw invalid(`${quoted(side)} with a negative quantity could be long or short: give the side or the sign, not both`);
 }
 
-function sizeOf(row: Row, product: Product, { hasQuantity, hasNotional }: PositionStyle): number {
+function sizeOf(row: Row, unit: Unit, { hasQuantity, hasNotional }: PositionStyle): number {
   if (!hasQuantity && !hasNotional) return 1;
   const quantity = row.number('quantity');
-  const notional = product.unit === 'notional' || !hasQuantity ? row.number('notional') : null;
+  const notional = unit === 'notional' || !hasQuantity ? row.number('notional') : null;
   if (notional !== null && Math.abs(quantity ?? 0) !== Math.abs(notional)) {
     if (quantity === null || (Math.abs(quantity) === 1 && notional >= 0)) return (quantity ?? 1) * notional;
-    throw invalid(`quantity ${quantity} and notional ${notional} differ: a ${product.id}’s quantity is its notional`);
+    throw invalid(`quantity ${quantity} and notional ${notional} differ: this product’s quantity is its notional`);
   }
   if (quantity === null) throw invalid('quantity is missing');
-  const multiplier = (product.unit === 'option' ? row.number('multiplier') : null) ?? 1;
+  const multiplier = (unit === 'option' ? row.number('multiplier') : null) ?? 1;
   if (multiplier <= 0) throw invalid('multiplier must be above zero');
   return quantity * multiplier;
 }
 
-export function readMark(row: Row, product: Product, quantity: number): number | null {
+export function readMark(row: Row, unit: Unit, quantity: number): number | null {
   const mark = row.figure('mark');
-  if (mark?.isPercent && product.unit !== 'notional') {
+  if (mark?.isPercent && unit !== 'notional') {
     throw invalid(`mark ${quoted(row.cell('mark'))} is a percentage: give the value of one unit in money`);
   }
   if (mark) return mark.value;

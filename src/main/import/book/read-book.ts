@@ -5,9 +5,11 @@ import type { Trade } from '../../../engine/products/trade.ts';
 import type { DataRow } from '../table/header.ts';
 import { QuestionError } from '../table/question.ts';
 import { placeOf, quoted, type Sheet, textOf } from '../table/sheet.ts';
+import { MEANINGS } from './meanings.ts';
 import type { BookOptions } from './options.ts';
 import { salesAreSigned } from './position.ts';
 import { createRowReader, invalid, type Row } from './row.ts';
+import { salvageCells } from './salvage.ts';
 import { createUnreadCheck } from './scope.ts';
 import { type BookTable, has, isFooter, mappingWarnings, requireColumn } from './table.ts';
 import { type RowContext, readTrade } from './trade-row.ts';
@@ -47,7 +49,7 @@ export function readBookTable(table: BookTable, options: BookOptions): Book {
 
 function checkShape(table: BookTable, options: BookOptions): void {
   requireColumn(table, ['maturity_date']);
-  requireColumn(table, ['product', 'barrier_type']);
+  requireColumn(table, ['product', 'barrier_type', 'exercise']);
   if (!options.underlying) requireColumn(table, ['underlying'], ', or name one for all trades with --underlying');
   if (table.rows.length > MOST_TRADES) {
     const limit = MOST_TRADES.toLocaleString('en-US');
@@ -79,7 +81,7 @@ function readRows(
       book.trades.push(readTrade(row, id, context));
     } catch (error) {
       if (!(error instanceof Unpriceable)) throw error;
-      const cells = { underlying: context.defaults.underlying ?? '', ...row.asWritten() };
+      const cells = salvageCells(row, context);
       const { reason, message } = error;
       book.rejected.push({ id: shownId, file: table.sheet.file, row: number, reason, message, cells });
     }
@@ -120,6 +122,8 @@ function saysSynthetic({ sheet, headerRow }: BookTable): boolean {
 /** One trade from a form, read exactly as its row in a file would be. */
 export function readTradeCells(cells: TradeCells): Outcome<Trade> {
   const entries = Object.entries(cells);
+  const stranger = entries.find(([name]) => !MEANINGS.some(({ column }) => column === name));
+  if (stranger) return { ok: false, reason: `a book has no column ${quoted(stranger[0])}` };
   const values = entries.map(([, text]) => text.trim() || null);
   const sheet: Sheet = { file: 'The form', name: null, delimiter: null, rows: [values] };
   const columns = entries.map(([meaning], index) => ({ index, heading: meaning, meaning, by: 'user' as const }));

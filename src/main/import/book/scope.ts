@@ -1,3 +1,4 @@
+import { median } from '../../../engine/math/statistics.ts';
 import { Unpriceable } from '../../../engine/products/resolution.ts';
 import { type DataRow, headerWords } from '../table/header.ts';
 import { type Cell, isBlank, quoted, textOf } from '../table/sheet.ts';
@@ -14,9 +15,11 @@ const PAYOFF_WORDS = new RegExp(
 const SECOND_UNDERLYING =
   /^(?:(?:underlying|underlier|asset) ?[2-9b]|(?:second|2nd) (?:underlying|asset)|underlyings)$/;
 /** Figures worked out from the terms. */
-const DERIVED_WORDS = /\b(?:distance|dist|probability|prob|shift|market|vol|delta|vega|next|remaining|ccy|currency)\b/;
+const DERIVED_WORDS =
+  /\b(?:distance|dist|probability|prob|shift|market|vol|delta|vega|next|remaining|hit date|event date|ccy|currency)\b/;
 const SCALING_WORDS = /participation|leverage|gearing|weight/;
 const SEVERAL_NAMES = /[;|+]|^[A-Z0-9]{3,}(?: ?[/,&] ?[A-Z0-9]{3,})+$/;
+const THOUSANDS = /(?:^|,)[-(]?\d{1,3},\d{3}(?:\.\d+)?\)?(?:,|$)/;
 
 function unsupported(reason: string, evidence: string): Unpriceable {
   return new Unpriceable('unsupported', `${reason} (${evidence})`);
@@ -38,7 +41,7 @@ export function checkScope(row: Row): void {
 }
 
 /** Returns a check that refuses a row with anything in an unread column that might change its payoff. */
-export function createUnreadCheck({ sheet, headerRow, columns }: BookTable): (row: DataRow) => void {
+export function createUnreadCheck({ sheet, headerRow, columns, rows }: BookTable): (row: DataRow) => void {
   const width = sheet.rows[headerRow].findLastIndex((cell) => cell !== null) + 1;
   const unread = columns.filter(({ meaning }) => meaning === null);
   const overflow = sheet.delimiter === null ? [] : unread.filter(({ index }) => index >= width);
@@ -46,8 +49,12 @@ export function createUnreadCheck({ sheet, headerRow, columns }: BookTable): (ro
     const reason = doubtAbout(heading);
     return reason ? [{ heading, index, reason, scales: SCALING_WORDS.test(headerWords(heading)) }] : [];
   });
-  return ({ cells }) => {
-    if (overflow.some(({ index }) => cells[index] !== null)) {
+  const { widths = [] } = sheet;
+  const usualWidth = Math.max(widths[headerRow], median(rows.map(({ index }) => widths[index])));
+  return ({ cells, index: rowIndex }) => {
+    // A comma in a figure pushes the last cell out even where that cell is empty.
+    const isSplit = sheet.delimiter === ',' && widths[rowIndex] > usualWidth && THOUSANDS.test(cells.join());
+    if (isSplit || overflow.some(({ index }) => cells[index] !== null)) {
       throw invalid(
         `the row has more cells than the header: put quotation marks round a value that holds "${sheet.delimiter}"`,
       );
@@ -62,7 +69,8 @@ function doubtAbout(heading: string): string | undefined {
   if (SECOND_UNDERLYING.test(words)) return 'multi-asset trades are not priced';
   if (!PAYOFF_WORDS.test(words) || DERIVED_WORDS.test(words)) return outOfScope(heading);
   return (
-    outOfScope(heading) ?? 'a column that is not read may change the payoff: give it a meaning, or map it to ignore'
+    outOfScope(heading) ??
+    'a column that is not read may change the payoff: map it to its meaning or to ignore, in the import dialog or with --book-column'
   );
 }
 

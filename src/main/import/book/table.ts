@@ -84,7 +84,10 @@ export function mappingWarnings({ sheet, columns, rows }: BookTable): string[] {
     ({ meaning, index }) => meaning === null && rows.some((row) => row.cells[index] !== null),
   );
   const readAs = (meaning: string | null): string | null => (meaning === 'mark' ? 'the mark of one unit' : meaning);
+  const { file, guessedEncoding } = sheet;
+  const spelling = `${file}: its encoding was taken to be ${guessedEncoding}. If names look wrong, save it as UTF-8.`;
   return [
+    ...(guessedEncoding ? [spelling] : []),
     ...guessed.map(({ heading, meaning }) => `${sheet.file}: the column "${heading}" was read as ${readAs(meaning)}.`),
     ...(unread.length > 0
       ? [`${sheet.file}: not read: ${unread.map(({ heading }) => `"${heading}"`).join(', ')}.`]

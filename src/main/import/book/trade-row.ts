@@ -30,8 +30,8 @@ export function readTrade(row: Row, id: string | null, context: RowContext): Tra
   checkScope(row);
   const product = productOf(row, phrased);
   checkForeignTerms(row, product, phrased, context);
-  const quantity = readQuantity(row, product, context.style);
-  const mark = readMark(row, product, quantity);
+  const quantity = readQuantity(row, product.unit, context.style);
+  const mark = readMark(row, product.unit, quantity);
   const checked = checkTrade({
     id,
     underlying: row.text('underlying') ?? context.defaults.underlying,
@@ -50,7 +50,7 @@ export function readTrade(row: Row, id: string | null, context: RowContext): Tra
   return checked.value;
 }
 
-function phrasedIn(row: Row, { phrases }: RowContext): Phrased {
+export function phrasedIn(row: Row, { phrases }: RowContext): Phrased {
   const cells = PHRASE_COLUMNS.flatMap((column) => row.all(column).map((cell): [string, Cell] => [column, cell]));
   const key = JSON.stringify(cells);
   const phrased = phrases.get(key) ?? readPhrases(cells);
@@ -58,12 +58,13 @@ function phrasedIn(row: Row, { phrases }: RowContext): Phrased {
   return phrased;
 }
 
-function productOf(row: Row, { product, terms }: Phrased): Product {
+export function productOf(row: Row, { product, terms }: Phrased): Product {
   const hasBarrier = terms.has('barrier_type');
   if (hasBarrier && (product === null || product === 'forward-start')) return products.get('barrier');
   if (product !== null) return products.get(product);
-  // "Call" alone is a vanilla where it is given as the product.
-  if (terms.size === 1 && terms.has('option_type') && row.all('product').length > 0) return products.get('european');
+  // "Call" is a vanilla where it is given as the product, or has nothing but a style beside it.
+  const isNamed = row.all('product').length + row.all('exercise').length > 0;
+  if (terms.size === 1 && terms.has('option_type') && isNamed) return products.get('european');
   throw invalid(`product is missing: give one of ${products.ids.join(', ')}`);
 }
 
@@ -71,8 +72,8 @@ function termsOf(row: Row, { fields }: Product, phrased: Phrased): Terms {
   return Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, termOf(row, field, phrased)]));
 }
 
-function termOf(row: Row, field: Field, { terms }: Phrased): TermValue {
-  const phrased = terms.get(field.column) ?? null;
+export function termOf(row: Row, field: Field, phrases: Phrased | null): TermValue {
+  const phrased = phrases?.terms.get(field.column) ?? null;
   if (PHRASE_COLUMNS.includes(field.column)) return phrased;
   const own = readTerm(row, field);
   if (own !== null && phrased !== null && own !== phrased) throw invalid(`the row says both ${phrased} and ${own}`);

@@ -4,6 +4,7 @@ import { decimalsFor, formatFixed } from '../../../common/format.ts';
 import { GLOSSARY } from '../../../common/risk-glossary.ts';
 import { GREEKS } from '../../../common/trade-words.ts';
 import type { CellGreeks, PricedCell, TradePricing } from '../../../main/workflows/book-pricing.ts';
+import { useApiQuery } from '../../api/hooks.ts';
 import { DataGrid, figureColumn, type GridColumn } from '../../components/data-grid.tsx';
 import { EmptyState } from '../../components/empty-state.tsx';
 import { Loaded } from '../../components/loaded.tsx';
@@ -14,6 +15,9 @@ import { type Submission, usePricing } from './use-pricing.ts';
 export function CellPrices({ priced: { cells } }: { priced: TradePricing }): ReactElement {
   const decimals = decimalsFor(Math.max(...cells.map((cell) => Math.abs(cell.value ?? 0))));
   const fits = [...new Set(cells.map((cell) => cell.fitLabel))];
+  const functionals = useApiQuery('calibration.catalogue', {}, { settled: true }).data?.functionals ?? [];
+  const hintOf = (fit: string): string =>
+    functionals.find(({ id }) => id === cells.find((cell) => cell.fitLabel === fit)?.functional)?.description ?? fit;
   const priceOf = (cell: PricedCell | undefined): ReactElement | string | undefined =>
     cell?.value === null ? (
       <Term hint={cell.reason ?? ''}>failed</Term>
@@ -28,40 +32,38 @@ export function CellPrices({ priced: { cells } }: { priced: TradePricing }): Rea
       )
     );
   return (
-    <Table.ScrollContainer minWidth={0} type="native" tabIndex={0} role="group" aria-label="Prices by cell">
-      <Table style={{ whiteSpace: 'nowrap' }} verticalSpacing={6}>
-        <Table.Caption ta="left">
-          The price of one unit, ± one Monte Carlo standard error. Columns are error functionals.
-        </Table.Caption>
-        <Table.Thead>
-          <Table.Tr>
-            <Table.Th>Model</Table.Th>
-            {fits.map((fit) => (
-              <Table.Th key={fit} ta="right">
-                {fit}
-              </Table.Th>
-            ))}
-          </Table.Tr>
-        </Table.Thead>
-        <Table.Tbody>
-          {[...Map.groupBy(cells, (cell) => cell.modelLabel)].map(([model, own]) => {
-            const isLeftOut = own.every((cell) => !cell.admitted);
-            return (
-              <Table.Tr key={model} c={isLeftOut ? 'dimmed' : undefined}>
-                <Table.Td>
-                  {model} {isLeftOut && <Term hint={`${GLOSSARY.admitted.hint} ${own[0].reason}`}>(left out)</Term>}
+    <Table style={{ whiteSpace: 'nowrap' }} mb={8}>
+      <Table.Caption ta="left">
+        The price of one unit, ± one Monte Carlo standard error. Columns are error functionals.
+      </Table.Caption>
+      <Table.Thead>
+        <Table.Tr>
+          <Table.Th>Model</Table.Th>
+          {fits.map((fit) => (
+            <Table.Th key={fit} ta="right">
+              <Term hint={hintOf(fit)}>{fit}</Term>
+            </Table.Th>
+          ))}
+        </Table.Tr>
+      </Table.Thead>
+      <Table.Tbody>
+        {[...Map.groupBy(cells, (cell) => cell.modelLabel)].map(([model, own]) => {
+          const isLeftOut = own.every((cell) => !cell.admitted);
+          return (
+            <Table.Tr key={model} c={isLeftOut ? 'dimmed' : undefined}>
+              <Table.Td>
+                {model} {isLeftOut && <Term hint={`${GLOSSARY.admitted.hint} ${own[0].reason}`}>(left out)</Term>}
+              </Table.Td>
+              {fits.map((fit) => (
+                <Table.Td key={fit} ta="right">
+                  {priceOf(own.find((cell) => cell.fitLabel === fit))}
                 </Table.Td>
-                {fits.map((fit) => (
-                  <Table.Td key={fit} ta="right">
-                    {priceOf(own.find((cell) => cell.fitLabel === fit))}
-                  </Table.Td>
-                ))}
-              </Table.Tr>
-            );
-          })}
-        </Table.Tbody>
-      </Table>
-    </Table.ScrollContainer>
+              ))}
+            </Table.Tr>
+          );
+        })}
+      </Table.Tbody>
+    </Table>
   );
 }
 

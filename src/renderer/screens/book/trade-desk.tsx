@@ -1,13 +1,14 @@
 import { Box, Button, Group, Text } from '@mantine/core';
 import { IconArrowLeft } from '@tabler/icons-react';
 import { type ReactElement, useState } from 'react';
-import type { TradeCells } from '../../../engine/products/book.ts';
 import type { BookSummary } from '../../../main/store/books.ts';
 import type { ProductForm } from '../../../main/workflows/book-catalogue.ts';
+import type { TradeDraft } from '../../../main/workflows/book-view.ts';
 import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
 import { EmptyState } from '../../components/empty-state.tsx';
 import { ErrorNotice } from '../../components/error-notice.tsx';
 import { Loaded } from '../../components/loaded.tsx';
+import { Notice } from '../../components/notice.tsx';
 import { Page } from '../../components/page.tsx';
 import { Panel } from '../../components/panel.tsx';
 import { SyntheticTag } from '../../components/tag.tsx';
@@ -49,23 +50,22 @@ export function TradeDesk(props: TradeDeskProps): ReactElement {
     <Page title="Book" context={context} actions={<DatePicker date={date} />}>
       <Loaded query={catalogue}>
         {({ products }) => (
-          <Loaded query={stored}>{(cells) => <Editor {...props} products={products} initial={cells} />}</Loaded>
+          <Loaded query={stored}>{(draft) => <Editor {...props} {...draft} products={products} />}</Loaded>
         )}
       </Loaded>
     </Page>
   );
 }
 
-interface EditorProps extends TradeDeskProps {
+interface EditorProps extends TradeDeskProps, TradeDraft {
   products: ProductForm[];
-  initial: TradeCells;
 }
 
-function Editor({ book, id, version, date, products, initial }: EditorProps): ReactElement {
+function Editor({ book, id, version, date, products, cells: initial, rejection }: EditorProps): ReactElement {
   const name = book?.name ?? FIRST_BOOK_NAME;
   const [cells, setCells] = useState(initial);
   const trade = shownCells(productOf(products, cells), cells);
-  const [submitted, setSubmitted] = useState(() => (id === undefined ? null : submissionOf(initial)));
+  const [submitted, setSubmitted] = useState(() => (id === undefined || rejection ? null : submissionOf(initial)));
   const [pricedCells, setPricedCells] = useState(initial);
   const save = useApiMutation('books.saveTrade');
   const remove = useApiMutation('books.removeTrade');
@@ -85,6 +85,11 @@ function Editor({ book, id, version, date, products, initial }: EditorProps): Re
             price();
           }}
         >
+          {rejection && (
+            <Notice tone="bad" title="This row was rejected">
+              {rejection}
+            </Notice>
+          )}
           <Box flex={1} mih={0} style={{ overflowY: 'auto' }}>
             <TradeForm products={products} cells={cells} onChange={setCells} />
           </Box>

@@ -7,6 +7,8 @@ import { Loaded } from '../../components/loaded.tsx';
 import { Panel } from '../../components/panel.tsx';
 import { Stat } from '../../components/stat.tsx';
 import { SyntheticTag, Tag } from '../../components/tag.tsx';
+import { MarkChart } from '../../runs/mark-chart.tsx';
+import { ScrollRegion } from '../../runs/scroll-region.tsx';
 import { VerdictTag } from '../../runs/verdict-tag.tsx';
 import { CellPrices, GreeksGrid } from './cell-grids.tsx';
 import { StandingNotices, StandingTag } from './standing.tsx';
@@ -43,11 +45,11 @@ export function TradeResults({ submission, date, isStale }: TradeResultsProps): 
                 title="By cell"
                 hint={GLOSSARY.cell.hint}
                 actions={picker}
-                flush={view === 'greeks'}
+                flush={view !== 'sweep'}
                 flex={1}
                 mih={300}
               >
-                {view === 'prices' && <CellPrices priced={priced} />}
+                {view === 'prices' && <Prices priced={priced} />}
                 {view === 'greeks' && <GreeksGrid submission={submission} date={date} />}
                 {view === 'sweep' && <SweepView submission={submission} date={date} axes={priced.axes} />}
               </Panel>
@@ -56,6 +58,15 @@ export function TradeResults({ submission, date, isStale }: TradeResultsProps): 
         )}
       </Loaded>
     </Stack>
+  );
+}
+
+function Prices({ priced }: { priced: TradePricing }): ReactElement {
+  return (
+    <ScrollRegion label="Prices by cell">
+      <CellPrices priced={priced} />
+      {priced.valuation && <MarkChart trade={priced} valuation={priced.valuation} />}
+    </ScrollRegion>
   );
 }
 

@@ -1,12 +1,10 @@
 import type { ICellRendererParams } from 'ag-grid-community';
 import type { ReactElement } from 'react';
-import { formatFixed, formatMoney, formatNumber } from '../../../common/format.ts';
-import { TRADE_STATES } from '../../../common/trade-words.ts';
+import { formatMoney } from '../../../common/format.ts';
+import { formatMark, formatQuantity, TRADE_STATES } from '../../../common/trade-words.ts';
 import type { TradeRow } from '../../../main/workflows/book-view.ts';
 import { DataGrid, figureColumn, type GridColumn } from '../../components/data-grid.tsx';
 import { remarksOf, StandingTag } from './standing.tsx';
-
-const quantityText = (value: number | null | undefined): string => formatFixed(value, Number.isInteger(value) ? 0 : 2);
 
 const COLUMNS: GridColumn<TradeRow>[] = [
   { field: 'id', headerName: 'Trade', width: 96, pinned: 'left', tooltipField: 'id' },
@@ -22,20 +20,20 @@ const COLUMNS: GridColumn<TradeRow>[] = [
   {
     colId: 'terms',
     headerName: 'Terms',
-    width: 330,
+    width: 326,
     // A rejected row has no terms to show, and its cause matters more.
     valueGetter: ({ data }) => (data?.maturityDate ? data.description : data?.message),
     tooltipValueGetter: ({ value }) => value,
   },
-  { field: 'startDate', headerName: 'Start', width: 88 },
-  { field: 'maturityDate', headerName: 'Maturity', width: 88 },
-  { field: 'quantity', headerName: 'Quantity', width: 90, ...figureColumn<TradeRow>(quantityText) },
+  { field: 'startDate', headerName: 'Start', width: 96 },
+  { field: 'maturityDate', headerName: 'Maturity', width: 96 },
+  { field: 'quantity', headerName: 'Quantity', width: 90, ...figureColumn<TradeRow>(formatQuantity) },
   {
     field: 'mark',
     headerName: 'Mark',
     headerTooltip: 'The trader’s value of one unit.',
     width: 80,
-    ...figureColumn<TradeRow>(formatNumber),
+    ...figureColumn<TradeRow>(formatMark),
   },
   {
     field: 'position',
@@ -45,7 +43,7 @@ const COLUMNS: GridColumn<TradeRow>[] = [
     ...figureColumn<TradeRow>(formatMoney),
   },
   { field: 'currency', headerName: 'Currency', width: 86 },
-  { field: 'markDate', headerName: 'Mark date', width: 94 },
+  { field: 'markDate', headerName: 'Mark date', width: 98 },
   { field: 'desk', headerName: 'Desk', width: 120 },
   { field: 'trader', headerName: 'Trader', width: 100 },
   {

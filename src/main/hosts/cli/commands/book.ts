@@ -112,7 +112,10 @@ async function show(cli: Cli, { date, bookVersion }: ViewFlags, book: string): P
 /** A trade of a book with `--set` laid over it, or a trade made of `--set` alone. */
 async function cellsOf(cli: Cli, flags: TradeFlags, [book, id]: Pair): Promise<TradeCells> {
   if (book !== undefined && id !== undefined) {
-    return { ...(await cli.call('books.trade', { book, version: flags.bookVersion, id })), ...flags.set };
+    const { cells, rejection } = await cli.call('books.trade', { book, version: flags.bookVersion, id });
+    if (rejection && !flags.set) throw new InputError(`${rejection} Correct it with --set COLUMN=VALUE.`);
+    if (rejection) warn(`warning: this row was rejected: ${rejection}`);
+    return { ...cells, ...flags.set };
   }
   if (!flags.set) throw new InputError('Name a book and one of its trades, or describe a trade with --set.');
   return { quantity: '1', ...flags.set };

@@ -1,0 +1,62 @@
+import type { IsoDate } from '../../../engine/market/dates.ts';
+import type { TradeCells } from '../../../engine/products/book.ts';
+import { products } from '../../../engine/products/index.ts';
+import type { Product } from '../../../engine/products/product.ts';
+import { Unpriceable } from '../../../engine/products/resolution.ts';
+import { QuestionError } from '../table/question.ts';
+import { TERM_FIELDS } from './meanings.ts';
+import { readMark, readQuantity } from './position.ts';
+import type { Row } from './row.ts';
+import { phrasedIn, productOf, type RowContext, termOf } from './trade-row.ts';
+import { termText } from './write.ts';
+
+/** Columns that are folded into the quantity and the mark. */
+const FOLDED = ['side', 'notional', 'multiplier', 'position_value'];
+
+/** A rejected row's cells with the mark from a list of marks, so that it has it once it is corrected. */
+export function withSalvagedMark(cells: TradeCells, markRow: Row, usualDate: IsoDate | undefined): TradeCells {
+  const written = markRow.asWritten();
+  const mark = orElse(() => readMark(markRow, unitOf(cells), Number(cells.quantity ?? 0) || 0), written.mark);
+  const date = orElse(() => markRow.date('mark_date'), written.mark_date) ?? usualDate;
+  return filled({ ...cells, mark: String(mark ?? ''), mark_date: date ?? '' });
+}
+
+function unitOf({ product }: TradeCells): Product['unit'] {
+  return products.has(product) ? products.get(product).unit : 'option';
+}
+
+function filled(cells: TradeCells): TradeCells {
+  return Object.fromEntries(Object.entries(cells).filter(([column, text]) => text !== '' && !FOLDED.includes(column)));
+}
+
+function orElse<Value, Fallback>(read: () => Value, fallback: Fallback): Value | Fallback {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Unpriceable || error instanceof QuestionError) return fallback;
+    throw error;
+  }
+}
+
+/**
+ * A rejected row in the native spelling wherever a cell can be read, and as written elsewhere. Whoever corrects its
+ * one bad cell must not lose a sale's sign, nor have 4.500 turn from German into English.
+ */
+export function salvageCells(row: Row, context: RowContext): TradeCells {
+  const cells: TradeCells = { underlying: context.defaults.underlying ?? '', ...row.asWritten() };
+  const rewrite = (column: string, read: () => string | number | null): void => {
+    cells[column] = String(orElse(read, cells[column]) ?? '');
+  };
+  const phrased = orElse(() => phrasedIn(row, context), null);
+  const product = phrased && orElse(() => productOf(row, phrased), null);
+  for (const column of ['start_date', 'maturity_date', 'mark_date']) rewrite(column, () => row.date(column));
+  for (const field of TERM_FIELDS) {
+    if (phrased || field.kind !== 'choice') rewrite(field.column, () => termText(termOf(row, field, phrased), field));
+  }
+  if (product) cells.product = product.id;
+  const unit = unitOf(cells);
+  const quantity = orElse(() => readQuantity(row, unit, context.style), null);
+  rewrite('quantity', () => quantity ?? (FOLDED.some((column) => column in cells) ? null : cells.quantity));
+  rewrite('mark', () => readMark(row, unit, quantity ?? 0));
+  return filled(cells);
+}

@@ -1,0 +1,52 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, expectAccessible, test } from './fixtures.ts';
+
+const QUOTES = ['2024-09-20', '2025-03-21'].flatMap((expiry) =>
+  [80, 90, 100, 110, 120].map((strike) => `2024-03-15,100,${expiry},${strike},${0.3 - strike / 1000},0.02,0`),
+);
+
+const PASTED = [
+  'Deal\tTicker\tType\tBuy/Sell\tQty\tStrike\tKO level\tFin',
+  '<b>x</b>\tX\tUOC\tSell\t500\t100\thigh\t03/04/2025',
+  'V1\tX\tVanilla put\tBuy\t200\t95\t\t03/04/2025',
+].join('\n');
+
+test('a pasted book is mapped and imported, and its bad row is corrected, priced and saved', async ({ app, page }) => {
+  const market = join(app.folder, 'synthetic.csv');
+  writeFileSync(market, ['date,spot,expiry,strike,implied_vol,rate,dividend_yield', ...QUOTES].join('\n'));
+  app.cli('import', market, '--underlying', 'X');
+  app.cli('policy', 'set', 'calibration.models=heston', 'calibration.functionals=ai,ap', 'simulation.paths=2000');
+  await app.open('book');
+
+  await page.getByRole('button', { name: 'Import a book' }).click();
+  await page.getByLabel('Or paste cells from a spreadsheet').fill(PASTED);
+  await expect(page.getByRole('alert')).toContainText('no column is known to hold maturity_date');
+  await page.getByLabel('Meaning of Fin').selectOption('maturity_date');
+  await page.getByRole('button', { name: 'day first: 2025-04-03' }).click();
+  await expect(page.getByText('1 trade, and 1 row that will be listed as unpriced')).toBeVisible();
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Import', exact: true }).click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+
+  await page.getByRole('gridcell', { name: '<b>x</b>' }).click();
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('barrier "high" is not a number')).toBeVisible();
+  await expect(page.getByRole('textbox', { name: 'Quantity' })).toHaveValue('-500');
+  await page.getByRole('textbox', { name: 'Barrier' }).fill('130');
+  await page.getByRole('textbox', { name: 'Mark', exact: true }).fill('40');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('row', { name: /^Heston \d\.\d+ ± / })).toBeVisible();
+  await expect(page.getByText('Breach')).toBeVisible();
+  await expectAccessible(page);
+
+  await page.getByText('Greeks', { exact: true }).click();
+  await expect(page.getByRole('gridcell', { name: 'Heston' })).toHaveCount(2);
+  await page.getByText('Vary a term').click();
+  await page.getByLabel('Vary', { exact: true }).selectOption('barrier');
+  await expect(page.getByRole('img', { name: 'Price and range as the barrier varies' })).toBeVisible();
+
+  await page.getByRole('button', { name: 'Save to the book' }).click();
+  await expect(page.getByRole('gridcell', { name: 'Up-and-out call 100, barrier 130, daily' })).toBeVisible();
+  await expect(page.getByLabel('Version')).toHaveValue('2');
+});
