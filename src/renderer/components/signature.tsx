@@ -7,7 +7,7 @@ import { Tag } from './tag.tsx';
 /** A fingerprint or a hash, which one click selects. */
 export function Fingerprint({ value }: { value: string }): ReactElement {
   return (
-    <Text span ff="monospace" fz={10} style={{ overflowWrap: 'anywhere', userSelect: 'all' }}>
+    <Text span ff="monospace" fz={10.5} style={{ overflowWrap: 'anywhere', userSelect: 'all' }}>
       {value}
     </Text>
   );

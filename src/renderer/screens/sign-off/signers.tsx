@@ -133,7 +133,7 @@ function ChangesPanel({ changes }: Pick<RegisterListing, 'changes'>): ReactEleme
         <Table.Tbody>
           {changes.toReversed().map(({ at, summary, signedBy, comment }) => (
             <Table.Tr key={at + summary}>
-              <Table.Td w={150}>{formatMoment(at)}</Table.Td>
+              <Table.Td w={170}>{formatMoment(at)}</Table.Td>
               <Table.Td>{summary}</Table.Td>
               <Table.Td>{signedBy}</Table.Td>
               <Table.Td>{comment}</Table.Td>

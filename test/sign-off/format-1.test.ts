@@ -1,0 +1,57 @@
+// The files come from scripts/make-format-fixtures.ts. Their prices are not recomputed here: the engine may change,
+// and the formats must not.
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { projectFolder } from '../support/built.ts';
+import { diskFile, runCli, scratchFolder, scratchWorkspace } from '../support/service.ts';
+import { open, tamper } from './support.ts';
+
+const folder = join(projectFolder, 'test/fixtures/format-1');
+const evidence = join(folder, 'evidence.json');
+
+function openFixture() {
+  const file = scratchWorkspace();
+  copyFileSync(join(folder, 'workspace.plumbline'), file);
+  return open(file);
+}
+
+const cliOn = (workspace) => (args, env) => runCli([...args, '--workspace', workspace, '--json'], { env });
+
+test('a workspace of format 1 opens and verifies, and gives the same evidence', async () => {
+  const service = openFixture();
+  const { problems, runs } = await service.call('verify.workspace', {});
+  expect(problems).toEqual([]);
+  expect(runs).toMatchObject([{ status: 'approved', signatures: [{ name: 'Preparer A' }, { name: 'Approver B' }] }]);
+  expect((await service.call('signOff.view', {})).decisions.length).toBeGreaterThan(0);
+  expect((await service.call('evidence.open', { file: diskFile(evidence) })).outcome).toBe('unchanged');
+});
+
+test('verify exits 0 on evidence of format 1, 1 on any edit, and 2 where there is no workspace', () => {
+  const nowhere = scratchWorkspace();
+  const cli = cliOn(nowhere);
+  expect(cli(['verify', evidence, '--no-recompute'])).toMatchObject({
+    status: 0,
+    json: { runs: [{ status: 'approved' }] },
+  });
+  const altered = join(scratchFolder(), 'altered.json');
+  writeFileSync(altered, readFileSync(evidence, 'utf8').replace('re-marked', 'unchanged'));
+  expect(cli(['verify', altered])).toMatchObject({ status: 1, json: { ok: false } });
+  expect(cli(['verify']).status).toBe(2);
+  expect(existsSync(nowhere)).toBe(false);
+
+  const service = openFixture();
+  tamper(service, "UPDATE decisions SET decision = 'accept'");
+  const problems = [expect.stringContaining('The decisions changed after signing')];
+  expect(cliOn(service.workspaceFile)(['verify'])).toMatchObject({ status: 1, json: { problems } });
+});
+
+test('a key of format 1 signs from a script, with its passphrase from a file or the environment', () => {
+  const cli = cliOn(openFixture().workspaceFile);
+  const secret = join(scratchFolder(), 'secret');
+  writeFileSync(secret, '\ufeffsynthetic passphrase A\r\n');
+  const revoke = ['register', 'revoke', 'Approver B', '--key', 'Preparer A'];
+  expect(cli(revoke)).toMatchObject({ status: 2, stderr: expect.stringContaining('Set PLUMBLINE_PASSPHRASE') });
+  expect(cli(revoke, { PLUMBLINE_PASSPHRASE: 'guess' }).stderr).toContain('does not unlock');
+  expect(cli([...revoke, '--passphrase-file', secret]).json.members[1].isRevoked).toBe(true);
+});
