@@ -1,20 +1,19 @@
 import { cpus } from 'node:os';
 import { bookReadingSection } from './book-reading.ts';
-import { bookRunSection, largeBookRunSection } from './book-runs.ts';
 import { calibrationSection } from './calibration.ts';
 import { calibrationHistorySection } from './calibration-history.ts';
 import { importSection } from './import.ts';
+import { reportsSection } from './reports.ts';
 import type { BenchSection } from './section.ts';
 import { simulationSection } from './simulation.ts';
 import { simulationAccuracySection } from './simulation-accuracy.ts';
+import { smoothingSection } from './smoothing.ts';
 import { studySections } from './studies.ts';
 import { largeValidationSection, validationSection } from './validation.ts';
 
 const sections: readonly BenchSection[] = [
   simulationSection,
   simulationAccuracySection,
-  bookRunSection,
-  largeBookRunSection,
   bookReadingSection,
   calibrationSection,
   calibrationHistorySection,
@@ -22,6 +21,8 @@ const sections: readonly BenchSection[] = [
   validationSection,
   largeValidationSection,
   ...studySections,
+  smoothingSection,
+  reportsSection,
 ];
 
 const asked = process.argv.slice(2);
