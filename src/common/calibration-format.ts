@@ -11,6 +11,7 @@ export const FLAG_LABELS: Record<FitFlagKind, string> = {
   'not-pinned-down': 'Not pinned down',
   'rival-minimum': 'Rival minimum',
   'not-converged': 'Not converged',
+  'unresolved-wings': 'Wings too thin',
   'no-previous-fit': 'No previous fit',
 };
 

@@ -72,7 +72,7 @@ export function findRival(
   loose: string[],
   power: number,
 ): { minimum: Minimum; flag: FitFlag } | null {
-  for (const minimum of others) {
+  for (const minimum of others.filter(({ stopReason }) => stopReason === 'converged')) {
     const rise = (minimum.value / best.value) ** (1 / power) - 1;
     const parameters = space.free
       .filter(({ name }, axis) => !loose.includes(name) && Math.abs(minimum.point[axis] - best.point[axis]) > FAR)
@@ -89,4 +89,10 @@ export function convergenceFlags({ stopReason }: Minimum): FitFlag[] {
   if (stopReason !== 'iteration-limit') return [];
   const message = 'The search was still improving when it reached its limit of iterations.';
   return [{ kind: 'not-converged', parameters: [], message }];
+}
+
+export function wingFlags(unresolvedQuotes: number): FitFlag[] {
+  if (unresolvedQuotes === 0) return [];
+  const message = `The model gives ${unresolvedQuotes} of the quotes next to no value, so its errors in vol are larger than shown.`;
+  return [{ kind: 'unresolved-wings', parameters: [], message }];
 }

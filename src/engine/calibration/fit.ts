@@ -3,7 +3,13 @@ import type { ModelParameters } from '../models/model.ts';
 import type { Cell } from './cell.ts';
 
 export type FitFlagKind =
-  'on-bound' | 'feller-violated' | 'not-pinned-down' | 'rival-minimum' | 'not-converged' | 'no-previous-fit';
+  | 'on-bound'
+  | 'feller-violated'
+  | 'not-pinned-down'
+  | 'rival-minimum'
+  | 'not-converged'
+  | 'unresolved-wings'
+  | 'no-previous-fit';
 
 /** Something to know before trusting a fit. */
 export interface FitFlag {

@@ -2,7 +2,15 @@ import { InputError, messageOf, NumericalError, type Outcome } from '../errors.t
 import { dynamicsOf, models } from '../models/index.ts';
 import type { Model, ModelParameters } from '../models/model.ts';
 import type { Cell } from './cell.ts';
-import { boundFlags, convergenceFlags, fellerFlags, findRival, looseFlags, looseParameters } from './diagnostics.ts';
+import {
+  boundFlags,
+  convergenceFlags,
+  fellerFlags,
+  findRival,
+  looseFlags,
+  looseParameters,
+  wingFlags,
+} from './diagnostics.ts';
 import type { Fit } from './fit.ts';
 import { functionals } from './functionals/index.ts';
 import { createTarget } from './objective.ts';
@@ -114,6 +122,7 @@ export class Fitter {
         ...boundFlags(space, best.point),
         ...fellerFlags(dynamics),
         ...looseFlags(loose),
+        ...wingFlags(this.targets.exact.pricer.countUnresolved(dynamics)),
         ...(rival ? [rival.flag] : []),
       ],
       negativeVolProbability: negativeVolProbability(dynamics, this.longestYears),

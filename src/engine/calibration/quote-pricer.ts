@@ -15,7 +15,7 @@ export interface Precision {
   relativeTolerance: number;
   loosestTolerance: number;
   maxPanels: number;
-  /** Integrate again where the model's prices turn out too small for their vols to be trusted. */
+  /** Whether the tolerance also follows the model's smallest time value. */
   resolvesWings: boolean;
 }
 
@@ -78,14 +78,27 @@ export class QuotePricer {
     }
     loadDynamics(columns);
     for (const lot of this.lots) {
-      const smallest = this.integrate(lot, lot.tolerance, columns.length, target);
-      const needed = Math.max(smallest * this.precision.relativeTolerance, TIGHTEST_TOLERANCE);
-      if (compares === 'vol' && this.precision.resolvesWings && needed < lot.tolerance / 10) {
-        this.integrate(lot, needed, columns.length, target);
-      }
+      if (compares === 'vol' && this.precision.resolvesWings) this.integrateFinely(lot, columns.length, target);
+      else this.integrate(lot, lot.tolerance, columns.length, target);
     }
     if (compares === 'vol') this.toVolDifferences(columns.length, target);
     else this.toPriceDifferences(columns.length, target);
+  }
+
+  /** How many quotes the model prices so near zero that their implied vols are only upper bounds. */
+  countUnresolved(dynamics: Dynamics): number {
+    if (isLognormal(dynamics)) return 0;
+    loadDynamics([dynamics]);
+    const timeValues = new Float64Array(this.quotes.length);
+    for (const lot of this.lots) this.integrateFinely(lot, 1, timeValues);
+    return timeValues.filter((timeValue) => timeValue < LEAST_TIME_VALUE).length;
+  }
+
+  /** Integrates again where the model's prices turn out too small for their vols to be trusted. */
+  private integrateFinely(lot: Lot, width: number, target: Float64Array): void {
+    const smallest = this.integrate(lot, lot.tolerance, width, target);
+    const needed = Math.max(smallest * this.precision.relativeTolerance, TIGHTEST_TOLERANCE);
+    if (needed < lot.tolerance / 10) this.integrate(lot, needed, width, target);
   }
 
   /** Writes time values and their changes, and returns the smallest. */

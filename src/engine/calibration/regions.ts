@@ -59,7 +59,12 @@ export const regions = createRegistry<Region>('region', [
     limits: WIDENING_REGION,
   },
   { id: 'gs', label: 'Guillaume and Schoutens', description: 'Every strike and maturity', limits: {} },
-  { id: 'detlefsen', label: 'Detlefsen', description: 'Every strike and maturity', limits: {} },
+  {
+    id: 'detlefsen',
+    label: 'Detlefsen',
+    description: 'From two weeks, strikes of 50% to 150% of spot',
+    limits: { minYears: 14 / DAYS_PER_YEAR, minMoneyness: 0.5, maxMoneyness: 1.5 },
+  },
   {
     id: 'ender',
     label: 'Ender',

@@ -75,14 +75,14 @@ export const JUMP_PARAMETERS: readonly Parameter[] = [
     description: 'Mean of the log jump',
     domain: ANY_NUMBER,
     bounds: [-0.7, 0.3],
-    typical: [-0.6, 0.15],
+    typical: [-0.6, 0.2],
   },
   {
     name: 'jumpVol',
     description: 'Standard deviation of the log jump',
     domain: NOT_NEGATIVE,
     bounds: [0.01, 0.7],
-    typical: [0.03, 0.45],
+    typical: [0.02, 0.5],
     logOffset: 0.1,
   },
 ];

@@ -26,7 +26,7 @@ export const svjCorrelatedJumps: Model = {
       description: 'Log jump in the spot per unit of jump in the variance',
       domain: ANY_NUMBER,
       bounds: [-3, 0.5],
-      typical: [-2.5, 0],
+      typical: [-2.5, 0.5],
     },
   ],
   contains: [withZero('bates', 'varJumpMean')],

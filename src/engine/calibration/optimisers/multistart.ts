@@ -3,10 +3,12 @@ import { descend, FINISH } from './least-squares.ts';
 import { byValue, type Minimum, type Optimiser, type Search } from './optimiser.ts';
 
 /** By the number of free parameters: jumps bring many basins, a diffusion hardly any. */
-const SPREAD_STARTS = [0, 2, 2, 3, 6, 4, 8, 12, 14, 18, 24];
+const SPREAD_STARTS = [0, 2, 3, 4, 6, 5, 7, 9, 10, 12, 15];
+const HOPS = [0, 0, 1, 2, 2, 3, 3, 4, 4, 5, 6];
 const SCOUTING = { tolerance: 1e-3, maxIterations: 60 };
 /** In typical ranges. */
 const SAME_BASIN = 0.12;
+const HOP = 0.7;
 /** After this many steps, a descent this far above the best is given up. */
 const PATIENCE = 12;
 const HOPELESS = 2;
@@ -32,17 +34,33 @@ export const multistart: Optimiser = {
 };
 
 /** The basins worth finishing, best first. */
-function scout({ space, rough, start, spreadStarts }: Search): Minimum[] {
+function scout(search: Search): Minimum[] {
+  const { space, rough, start, spreadStarts } = search;
   let basins: Minimum[] = [];
   const abandon = (point: Point, value: number, iteration: number): boolean =>
     liesInKnownBasin(basins, point, value) || (iteration >= PATIENCE && value > HOPELESS * basins[0]?.value);
-  const count = SPREAD_STARTS[Math.min(space.free.length, SPREAD_STARTS.length - 1)];
-  for (const from of [start, ...spreadStarts(count)]) {
+  const explore = (from: Point): void => {
     const found = descend(rough, space, from, { ...SCOUTING, abandon });
-    if (liesInKnownBasin(basins, found.point, found.value)) continue;
+    if (liesInKnownBasin(basins, found.point, found.value)) return;
     basins = [...basins.filter(({ point }) => distanceBetween(point, found.point) > SAME_BASIN), found].sort(byValue);
-  }
+  };
+  const size = Math.min(space.free.length, SPREAD_STARTS.length - 1);
+  for (const from of [start, ...spreadStarts(SPREAD_STARTS[size])]) explore(from);
+  for (const from of hopsFrom(basins[0].point, search).slice(0, HOPS[size])) explore(from);
   return basins.filter(({ value }) => value <= CONTENDS_WITHIN * basins[0].value).slice(0, MAX_FINISHED);
+}
+
+/**
+ * The point with one coordinate thrown far, the least harmful throws first. Weakly determined parameters often have a
+ * second minimum out near a bound, where no typical start leads.
+ */
+function hopsFrom(origin: Point, { space, rough }: Search): Point[] {
+  return [...origin.keys()]
+    .flatMap((axis) => [-HOP, HOP].map((move) => space.confine(origin.with(axis, origin[axis] + move))))
+    .filter((point) => distanceBetween(point, origin) > 2 * SAME_BASIN)
+    .map((point) => ({ point, value: rough.value(point) }))
+    .sort(byValue)
+    .map(({ point }) => point);
 }
 
 function liesInKnownBasin(known: readonly Minimum[], point: Point, value: number): boolean {

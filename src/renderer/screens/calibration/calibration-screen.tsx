@@ -1,9 +1,10 @@
-import { Button, Select } from '@mantine/core';
+import { Button, NativeSelect } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { formatCount, formatMoment } from '../../../common/format.ts';
 import type { OperationOutput } from '../../../main/api/operations/index.ts';
 import type { CalibrationHeader } from '../../../main/store/calibrations.ts';
 import { useApiQuery } from '../../api/hooks.ts';
+import { chooseDay, DayPicker } from '../../components/day-picker.tsx';
 import { EmptyState } from '../../components/empty-state.tsx';
 import { Loaded } from '../../components/loaded.tsx';
 import { Page } from '../../components/page.tsx';
@@ -36,13 +37,11 @@ export function CalibrationScreen(): ReactElement {
 function ChosenDay({ days, calibrations }: OperationOutput<'calibration.list'>): ReactElement {
   const { parameters } = useRoute();
   const [isFormOpen, setFormOpen] = useState(false);
-  const wanted = (parameters.underlying ?? calibrations.at(0)?.underlying)?.toUpperCase();
-  const { underlying } = days.find((day) => day.underlying.toUpperCase() === wanted) ?? days[0];
-  const ownDays = days.filter((day) => day.underlying === underlying).toReversed();
-  const own = calibrations.filter((header) => header.underlying.toUpperCase() === underlying.toUpperCase());
-  const day = ownDays.find(({ date }) => date === (parameters.date ?? own.at(0)?.date)) ?? ownDays[0];
-  const { date } = day;
-  const stored = own.filter((header) => header.date === date);
+  const day = chooseDay(days, parameters.underlying ? parameters : (calibrations.at(0) ?? {}));
+  const { underlying, date } = day;
+  const stored = calibrations.filter(
+    (each) => each.date === date && each.underlying.toUpperCase() === underlying.toUpperCase(),
+  );
   const chosen = stored.find(({ id }) => String(id) === parameters.calibration) ?? stored.at(0);
   const view = useApiQuery('calibration.show', chosen ? { id: chosen.id } : null);
   const catalogue = useApiQuery('calibration.catalogue', {}, { settled: true });
@@ -50,27 +49,13 @@ function ChosenDay({ days, calibrations }: OperationOutput<'calibration.list'>):
   const openForm = <Button onClick={() => setFormOpen(true)}>Calibrate…</Button>;
   const pickers = (
     <>
-      <Picker
-        label="Underlying"
-        width={130}
-        options={[...new Set(days.map((each) => each.underlying))]}
-        value={underlying}
-        onChange={(name) => updateRoute({ underlying: name, date: undefined, calibration: undefined })}
-      />
-      <Picker
-        label="Day"
-        width={125}
-        options={ownDays.map((each) => each.date)}
-        value={date}
-        onChange={(next) => updateRoute({ underlying, date: next, calibration: undefined })}
-      />
+      <DayPicker days={days} value={day} onChange={(next) => updateRoute({ ...next, calibration: undefined })} />
       {chosen && (
-        <Picker
-          label="Stored calibration"
-          width={320}
-          options={stored.map(optionOf)}
+        <NativeSelect
+          aria-label="Stored calibration"
+          data={stored.map(optionOf)}
           value={String(chosen.id)}
-          onChange={(calibration) => updateRoute({ underlying, date, calibration })}
+          onChange={({ currentTarget }) => updateRoute({ underlying, date, calibration: currentTarget.value })}
         />
       )}
       {day.synthetic && <SyntheticTag />}
@@ -106,27 +91,4 @@ function optionOf({ id, cellCount, region, createdAt }: CalibrationHeader): { va
     value: String(id),
     label: `${formatCount(cellCount, 'cell')}, region ${region}, ${formatMoment(createdAt)}`,
   };
-}
-
-interface PickerProps {
-  label: string;
-  width: number;
-  options: (string | { value: string; label: string })[];
-  value: string;
-  onChange(value: string): void;
-}
-
-function Picker({ label, width, options, value, onChange }: PickerProps): ReactElement {
-  return (
-    <Select
-      aria-label={label}
-      w={width}
-      data={options}
-      searchable={options.length > 12}
-      limit={200}
-      allowDeselect={false}
-      value={value}
-      onChange={(next) => next && onChange(next)}
-    />
-  );
 }
