@@ -166,6 +166,14 @@ describe('a bad row is rejected with its number and cause, and the rest are read
     expectInventedSurface(days[0], { options: OPTIONS.slice(1) });
   });
 
+  it('leaves out the one day of a history that has no spot, and names a matrix column it cannot place', async () => {
+    const days = [11, 12, 13, 14, 15, 18].map((day) => [`2024-03-${day}`, day === 13 ? '' : SPOT, 22, 20, 19, 21]);
+    const contents = await read(csvFile([['Date', 'Spot', '1Y90', '1Y100', '1Y110', '1Y9O'], ...days]), { rate: RATE });
+    expect(contents.days).toHaveLength(5);
+    expect(contents.rejected).toMatchObject([{ row: 4, reason: 'the day has no spot' }]);
+    expect(contents.notes.map(({ kind }) => kind)).toEqual(expect.arrayContaining(['unread-columns', 'day-left-out']));
+  });
+
   it('accounts for every quote as used or dropped', async () => {
     const [day] = (await read(csvFile(changed(NATIVE_PRICES, 5, 'bid', 0)))).days;
     expect(day.surface.slices.flatMap(({ quotes }) => quotes).length + day.dropped.length).toBe(SIDES.length);
@@ -180,6 +188,11 @@ describe('a file that would be misread is refused', () => {
       'expiries run together',
       csvFile(without(NATIVE_PRICES, 'expiry'), 'chain-2024-06-21.csv'),
       /quoted more than once/,
+    ],
+    [
+      'dates of last trades',
+      csvFile(NATIVE_PRICES.map((row, at) => (at ? row.with(0, `2024-03-1${(at % 3) + 1}`) : row))),
+      /times of last trades/,
     ],
     ['no strikes', csvFile(without(NATIVE_VOLS, 'strike')), /row 1: no column of strikes/],
     ['no quotes', csvFile(without(NATIVE_VOLS, 'implied_vol')), /row 1: no column of vols/],
@@ -207,6 +220,8 @@ describe('a file that would be misread is refused', () => {
       /row 2: the expiry has passed/,
     ],
   ])('%s', async (_, source, message) => {
-    expect((await problemOf(source, { date: DATE })).message).toMatch(message);
+    expect((await problemOf(source, /last trades/.test(message.source) ? {} : { date: DATE })).message).toMatch(
+      message,
+    );
   });
 });

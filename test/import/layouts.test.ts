@@ -44,6 +44,67 @@ const WITH_STRIKE_ROW = [
 const CASES = {
   'native vols': [csvFile(NATIVE_VOLS)],
   'native bids and asks': [csvFile(NATIVE_PRICES)],
+  'vols in some rows and prices in others': [
+    csvFile([
+      ['date', 'spot', 'expiry', 'strike', 'implied_vol', 'option_type', 'price'],
+      ...OPTIONS.map((o, at) => [DATE, SPOT, o.expiry, o.strike, ...(at % 2 ? [o.vol, '', ''] : ['', 'put', o.put])]),
+    ]),
+    CARRY,
+  ],
+  'names in camel case, with sizes called vols': [
+    csvFile([
+      [
+        'ticker',
+        'tradeDate',
+        'expirDate',
+        'strike',
+        'stockPrice',
+        'callBidPrice',
+        'callBidVol',
+        'callAskPrice',
+        'callAskVol',
+        'putBidPrice',
+        'putAskPrice',
+        'putMidIv',
+      ],
+      ...OPTIONS.map((o) => [
+        'IDX',
+        DATE,
+        o.expiry,
+        o.strike,
+        SPOT,
+        bid(o.call),
+        2,
+        ask(o.call),
+        3,
+        bid(o.put),
+        ask(o.put),
+        2.5,
+      ]),
+    ]),
+  ],
+  'a download for each expiry, with trade times and a footer': [
+    TERMS.map(({ expiry }) =>
+      csvFile(
+        [
+          ['Strike', 'Moneyness', 'Bid', 'Mid', 'Ask', 'Last', 'IV', 'Type', 'Time'],
+          ...SIDES.filter((o) => o.expiry === expiry).map((o, at) => [
+            `"${o.strike.toLocaleString('en-US')}.00"`,
+            '+1.5%',
+            bid(o.price),
+            o.price,
+            ask(o.price),
+            1,
+            `${percent(o.vol)}%`,
+            o.type,
+            `03/0${(at % 8) + 1}/24`,
+          ]),
+          ['Downloaded as of 03-13-2024 05:10pm'],
+        ],
+        `idx-options-exp-${expiry}-stacked-03-13-2024.csv`,
+      ),
+    ),
+  ],
   'calls only, on a given carry': [csvFile(NATIVE_PRICES.filter((row) => row[4] !== 'put')), CARRY],
   'bracketed names and a space after each comma': [
     csvFile(

@@ -39,11 +39,6 @@ export function ContentsPreviewPanels({ contents }: { contents: ContentsPreview 
               {line}
             </Text>
           ))}
-          {findings.map(({ severity, message }) => (
-            <Notice key={message} tone={severity}>
-              {message}
-            </Notice>
-          ))}
           {rejectedCount > 0 && (
             <details style={{ fontSize: 12 }}>
               <summary style={{ cursor: 'pointer' }}>
@@ -60,6 +55,11 @@ export function ContentsPreviewPanels({ contents }: { contents: ContentsPreview 
               </Text>
             </details>
           )}
+          {findings.map(({ severity, message }) => (
+            <Notice key={message} tone={severity}>
+              {message}
+            </Notice>
+          ))}
         </Stack>
       </Panel>
     </Group>

@@ -34,8 +34,9 @@ function scaled(value: number | string, scale: number): number | undefined {
 
 /** What the files may lack. A field left empty means "as the files say or imply". */
 export function ImportFields({ options, choices, needed, curve, onChange, onCurve }: ImportFieldsProps): ReactElement {
-  const named = (option: string): { label: string; error?: string } => ({
+  const named = (option: string): { label: string; placeholder?: string; error?: string } => ({
     label: FIELD_LABELS[option],
+    placeholder: needed === option ? undefined : 'From the file',
     error: needed === option ? 'Needed' : undefined,
   });
   const percent = { hideControls: true, min: -99, max: 99, allowedDecimalSeparators: ['.', ','] };
@@ -43,7 +44,6 @@ export function ImportFields({ options, choices, needed, curve, onChange, onCurv
     <Stack gap={8}>
       <Autocomplete
         {...named('underlying')}
-        placeholder="From the file"
         data={choices.underlyings}
         maxLength={100}
         defaultValue={options.underlying}
@@ -57,7 +57,6 @@ export function ImportFields({ options, choices, needed, curve, onChange, onCurv
         />
         <NumberInput
           {...named('spot')}
-          placeholder="From the file"
           hideControls
           allowNegative={false}
           onChange={(spot) => onChange({ spot: scaled(spot, 1) || undefined })}
@@ -65,7 +64,6 @@ export function ImportFields({ options, choices, needed, curve, onChange, onCurv
         <NumberInput
           {...named('rate')}
           {...percent}
-          placeholder="From the file"
           disabled={curve !== null}
           onChange={(rate) => onChange({ rate: scaled(rate, 100) })}
         />

@@ -85,6 +85,7 @@ export function ImportReview({ files, choices, onBack, onImported }: ImportRevie
               sheet={sheet}
               roles={choices.roles}
               mapped={options.columns}
+              isRead={Boolean(contents)}
               onMap={(columns) => change({ columns })}
             />
           )}

@@ -3,7 +3,7 @@ import { formatNumber, formatPercent } from '../../common/format.ts';
 import type { Surface } from '../../engine/market/surface.ts';
 import type { ContentsPreview } from '../../main/workflows/preview-market.ts';
 
-const MOST_SMILES = 5;
+const MOST_SMILES = 4;
 const PERCENT_AXIS = {
   type: 'value',
   scale: true,
@@ -41,7 +41,7 @@ function smilesOf({ slices, spot }: Surface): EChartsOption {
     (_, at) => slices[Math.round((at * (slices.length - 1)) / Math.max(count - 1, 1))],
   );
   return {
-    legend: { type: 'scroll' },
+    legend: { itemGap: 6 },
     tooltip: {
       trigger: 'item',
       formatter: (point) => {

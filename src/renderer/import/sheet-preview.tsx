@@ -11,10 +11,14 @@ interface SheetPreviewPanelProps {
   roles: ImportChoices['roles'];
   /** The user's own roles, a column each; without them, those recognised are shown. */
   mapped?: string[];
+  /** The file has been read, and a plot follows. */
+  isRead: boolean;
   onMap: (columns: string[] | undefined) => void;
 }
 
-export function SheetPreviewPanel({ sheet, roles, mapped, onMap }: SheetPreviewPanelProps): ReactElement {
+const ROWS_ABOVE_PLOT = 5;
+
+export function SheetPreviewPanel({ sheet, roles, mapped, isRead, onMap }: SheetPreviewPanelProps): ReactElement {
   const chosen = sheet.columns.map(({ role }, at) => (mapped ? mapped[at] : role) ?? '');
   const groups = useMemo(
     () => [
@@ -30,12 +34,10 @@ export function SheetPreviewPanel({ sheet, roles, mapped, onMap }: SheetPreviewP
   const assign = (column: number, role: string): void =>
     onMap(chosen.map((other, at) => (at === column ? role : other === role ? '' : other)));
   const meaningOf = ({ role, label }: PreviewColumn): string =>
-    [roles.find(({ value }) => value === role)?.label.replace(/ \(.*/, '') ?? 'Not used', label]
-      .filter(Boolean)
-      .join(' ');
+    [roles.find(({ value }) => value === role)?.label ?? 'Not used', label].filter(Boolean).join(' at ');
   const actions = (
     <>
-      {sheet.layout && (
+      {sheet.layout && isRead && (
         <Tag tone="info">
           {mapped || sheet.mapping ? 'Mapped' : 'Recognised'}: {sheet.layout}
         </Tag>
@@ -52,7 +54,7 @@ export function SheetPreviewPanel({ sheet, roles, mapped, onMap }: SheetPreviewP
       )}
     </>
   );
-  const title = `${sheet.file}${sheet.sheet ? `, ${sheet.sheet}` : ''} (${formatCount(sheet.rowCount, 'row')})`;
+  const title = `${sheet.file}${sheet.sheet ? `, ${sheet.sheet}` : ''} (${formatCount(sheet.rowCount, 'row')}, ${formatCount(sheet.columns.length, 'column')})`;
   return (
     <Panel title={title} actions={actions} flush flex="none">
       <Box
@@ -74,7 +76,7 @@ export function SheetPreviewPanel({ sheet, roles, mapped, onMap }: SheetPreviewP
                   {sheet.isMappable ? (
                     <NativeSelect
                       aria-label={`Meaning of column ${column.letter}`}
-                      w={124}
+                      miw={132}
                       mt={2}
                       styles={{ input: chosen[at] ? { background: 'var(--accent-wash)' } : { color: 'var(--muted)' } }}
                       data={groups}
@@ -91,7 +93,7 @@ export function SheetPreviewPanel({ sheet, roles, mapped, onMap }: SheetPreviewP
             </Table.Tr>
           </Table.Thead>
           <Table.Tbody>
-            {sheet.rows.map(({ row, cells }) => (
+            {sheet.rows.slice(0, isRead ? ROWS_ABOVE_PLOT : undefined).map(({ row, cells }) => (
               <Table.Tr key={row}>
                 <Table.Td c="dimmed">{row}</Table.Td>
                 {sheet.columns.map(({ letter }, at) => (

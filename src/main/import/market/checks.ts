@@ -3,7 +3,7 @@ import type { OptionType } from '../../../engine/market/surface.ts';
 import { median } from '../../../engine/math/statistics.ts';
 import { placeOf } from '../table/sheet.ts';
 import { MappingError } from './questions.ts';
-import type { Table } from './table.ts';
+import { hasAny, type Table } from './table.ts';
 
 // Whether figures behave as what their columns are called. Each takes one table's quotes, a list a day.
 
@@ -54,8 +54,8 @@ export function checkSides(table: Table, days: Days, maySwap: boolean): void {
   const side = wrong.call > 0.4 ? 'call' : wrong.put > 0.4 ? 'put' : null;
   if (!side) return;
   throw new MappingError(
-    `${placeOf(table.sheet)}: the ${side} prices ${side === 'call' ? 'rise' : 'fall'} with the strike, which no ` +
-      `${side}'s can. The columns do not hold what their names say.`,
+    `${placeOf(table.sheet)}: the ${side} prices ${side === 'call' ? 'rise' : 'fall'} with the strike, which is ` +
+      'impossible, so the columns do not hold what they are taken for.',
   );
 }
 
@@ -75,6 +75,25 @@ export function lookLikeVols(days: Days): boolean {
   const isOneWay = Math.abs(risingShare(strips) - 0.5) > 0.47;
   const span = median(strips.map(spanOf));
   return !(growsWithTime || span > 15 || (isOneWay && span > 3.5) || median(strips.map(middleOf)) > 300);
+}
+
+/** In a history options come back day after day. Dates scattered over one chain are those of its last trades. */
+export function checkDatesAreQuoteDates(table: Table, days: Days): void {
+  if (days.length < 3 || !hasAny(table, 'bid', 'last', 'price')) return;
+  const quotes = days.flatMap((ofDay, day) => ofDay.map((quote) => ({ quote, day })));
+  const options = new Set<string>();
+  for (const { quote } of quotes) {
+    const option = `${quote.expiry} ${quote.strike} ${quote.optionType} ${quote.root}`;
+    if (options.has(option)) return;
+    options.add(option);
+  }
+  quotes.sort((a, b) => a.quote.row - b.quote.row);
+  const changes = quotes.filter(({ day }, at) => at > 0 && day !== quotes[at - 1].day).length;
+  if (changes <= 2 * days.length) return;
+  throw new MappingError(
+    `${placeOf(table.sheet)}: the dates change from row to row and no option is quoted on two of them, so they look ` +
+      'like the times of last trades and not like quote dates.',
+  );
 }
 
 /** Many options quoted twice at quite different values: several expiries, days or products have run together. */

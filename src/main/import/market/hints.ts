@@ -77,7 +77,11 @@ export function titleSpot(reading: TableReading): Cell {
   const isLabel = (label: string): boolean =>
     ['spot', 'last', 'underlying', 'price'].includes(roleNamed(label)?.field ?? '') || /\bspot$/i.test(label);
   const isTicker = ([name, level, change]: Cell[]): boolean =>
-    !looksLikeNumber(name) && name !== null && looksLikeNumber(level ?? null) && looksLikeNumber(change ?? null);
+    !looksLikeNumber(name) &&
+    name !== null &&
+    looksLikeNumber(level ?? null) &&
+    looksLikeNumber(change ?? null) &&
+    /^[+-]|[.,]/.test(textOf(change));
   const ticker = sheet.rows.slice(0, Math.max(headerRow, 0)).find((row) => isTicker(row) && !row[3]);
   return titleFigure(reading, isLabel) ?? ticker?.[1] ?? null;
 }

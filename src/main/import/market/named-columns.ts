@@ -55,16 +55,16 @@ function checkedField(field: Field, key: string, sample: readonly Cell[]): Field
     const isCode = (cell: Cell): boolean => /^(?:-?[012](?:[.,]0+)?|true|false)$/i.test(textOf(cell));
     return mostly(sample, isCode) || /call|put|cp|option/.test(key) ? field : null;
   }
-  if (field === 'expiry' && key === 'time' && !isNumeric) return mostly(sample, looksLikeDate) ? 'date' : null;
+  if (field === 'expiry' && key === 'time' && !isNumeric) return mostly(sample, looksLikeDate) ? 'trade-time' : null;
   if (field === 'expiry-month' && !mostly(sample, (cell) => /^(?:\d\d?|\p{L}+)$/u.test(textOf(cell)))) return 'expiry';
   if (field === 'expiry-day' && !mostly(sample, (cell) => /^\d\d?$/.test(textOf(cell)))) return 'expiry';
-  if (field === 'vol' && key.endsWith('vol') && !/imp|iv|mid/.test(key) && isVolume(sample)) return null;
+  if (field.endsWith('vol') && key.endsWith('vol') && !/imp|iv|mid/.test(key) && isVolume(sample)) return null;
   return field === 'symbol' ? null : field;
 }
 
 function isVolume(sample: readonly Cell[]): boolean {
   const counts = sample.map((cell) => Number(textOf(cell).replace(/,(?=\d{3})/g, '')));
-  return counts.every(Number.isInteger) && counts.some((count) => count < 3 || count > 300);
+  return counts.every(Number.isInteger) && counts.some((count) => count < 3 || count > 200);
 }
 
 /** With no column for the type, a name that comes twice is the call's and then the put's. */

@@ -27,7 +27,7 @@ export interface SheetPreview {
   rowCount: number;
 }
 
-const PREVIEW_ROWS = 5;
+const PREVIEW_ROWS = 15;
 const PREVIEW_COLUMNS = 80;
 const PREVIEW_CHARACTERS = 60;
 

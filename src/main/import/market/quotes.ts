@@ -2,7 +2,7 @@ import type { IsoDate } from '../../../engine/market/dates.ts';
 import { median } from '../../../engine/math/statistics.ts';
 import { looksLikeNumber } from '../table/numbers.ts';
 import { placeOf } from '../table/sheet.ts';
-import { checkOptionsAreDistinct, checkSides } from './checks.ts';
+import { checkDatesAreQuoteDates, checkOptionsAreDistinct, checkSides } from './checks.ts';
 import { figuresToRead } from './figures.ts';
 import { titleSpot } from './hints.ts';
 import { type QuoteRows, quotesByDay, readQuoteRows } from './quote-rows.ts';
@@ -28,6 +28,7 @@ export function readQuotes(whole: TableReading, tableDate?: IsoDate): QuoteFile 
   const days = quotesByDay(rows);
   if (optionType) for (const quote of days.flat()) quote.optionType ??= optionType;
   checkOptionsAreDistinct(table, days);
+  checkDatesAreQuoteDates(table, days);
   checkSides(table, days, table.sidesByPosition === true || optionTypeReader(reading)?.isCoded === true);
   addTableSpot(reading, rows);
   noteUnreadColumns(reading);

@@ -2,23 +2,23 @@ import type { OptionType } from '../../../engine/market/surface.ts';
 
 /** What can be quoted for each option. In a chain with calls and puts side by side, each comes once a side. */
 const QUOTE_FIELDS = {
-  price: 'Price (mid or settlement)',
+  price: 'Price',
   bid: 'Bid price',
   ask: 'Ask price',
   last: 'Last trade',
   vol: 'Implied vol',
   'bid-vol': 'Bid vol',
   'ask-vol': 'Ask vol',
-  symbol: 'Option symbol',
+  symbol: 'Symbol',
 } as const;
 
 const ROW_FIELDS = {
   date: 'Quote date',
-  day: 'Quote date: day',
-  month: 'Quote date: month',
-  year: 'Quote date: year',
-  'trade-time': 'Time of the last trade',
-  expiry: 'Expiry (date, tenor or contract month)',
+  day: 'Date: day',
+  month: 'Date: month',
+  year: 'Date: year',
+  'trade-time': 'Last trade time',
+  expiry: 'Expiry or tenor',
   days: 'Days to expiry',
   months: 'Months to expiry',
   years: 'Years to expiry',
@@ -31,7 +31,7 @@ const ROW_FIELDS = {
   spot: 'Spot',
   'spot-bid': 'Spot bid',
   'spot-ask': 'Spot ask',
-  'adjusted-spot': 'Spot less dividends',
+  'adjusted-spot': 'Adjusted spot',
   forward: 'Forward',
   rate: 'Interest rate',
   'rate-type': 'Kind of rate',

@@ -1,6 +1,7 @@
 import type { MarketQuote } from '../../../engine/market/market-quote.ts';
 import type { OptionType } from '../../../engine/market/surface.ts';
 import type { CellReader } from '../table/columns.ts';
+import { QuestionError } from '../table/question.ts';
 import type { Cell } from '../table/sheet.ts';
 import { termReader } from './expiries.ts';
 import type { QuoteField } from './roles.ts';
@@ -51,7 +52,7 @@ export function slotsOf(reading: TableReading, columns: readonly Column[]): Slot
       const read = rowReader(table, column, isVol(column) ? readVol : readers.numbers(cellsOf(table, column)));
       // Beside prices, the vendor's vols only check them.
       const figure = FIGURES[column.field as keyof typeof FIGURES];
-      return { figure, read: hasPrices && isVol(column) ? leniently(read) : read };
+      return { figure, read: hasPrices && isVol(column) ? withoutComplaint(read) : read };
     });
   if (columns.some(isLabelled)) {
     const readStrike = labelReader(columns, 'strikeLabel', (labels) => strikeReader(reading, labels));
@@ -71,6 +72,20 @@ export function slotsOf(reading: TableReading, columns: readonly Column[]): Slot
     const symbolColumn = (symbols.find((column) => column.side === side) ?? symbols[0])?.index;
     return { column: own[0].index, optionType: side, symbolColumn, figures: figuresOf([...own, ...shared]) };
   });
+}
+
+/** Neither a bad cell nor a doubt about the unit is worth stopping for. */
+function withoutComplaint(read: RowReader<number>): RowReader<number> {
+  let isInDoubt = false;
+  return (cells) => {
+    try {
+      return isInDoubt ? undefined : leniently(read)(cells);
+    } catch (error) {
+      if (!(error instanceof QuestionError)) throw error;
+      isInDoubt = true;
+      return undefined;
+    }
+  };
 }
 
 function labelReader<Value>(

@@ -95,25 +95,23 @@ function unitBySize(
   level?: number,
 ): StrikeUnit {
   const isNear = (size: number, factor: number): boolean => Math.abs(Math.log(typical / size)) < Math.log(factor);
-  const place = placeOf(table.sheet);
-  const slope = paritySlope(quotes);
-  if (slope !== undefined && slope < 0.002 && slope > 0.0005) return 'thousandths';
-  const isUnnamed =
-    table.figuresUnnamed &&
-    !(columnFor(table, 'strike') && /strike|basis/i.test(String(table.sheet.rows[table.headerRow])));
-  const couldBeShares = isNear(1, 1.6) || isNear(100, 1.6);
-  if (level === undefined) return couldBeShares && slope === undefined && isNear(1, 1.6) ? 'spot' : 'absolute';
-  if (isNear(level, 3) && !(couldBeShares && isUnnamed && level !== 100 && level !== 1)) {
-    if (!couldBeShares || isNear(level, 1.6) || slope !== undefined) return 'absolute';
+  const ask = (doubt: string): Error =>
+    askWhich('strikeUnit', `${placeOf(table.sheet)}: strikes around ${typical} ${doubt}`);
+  const slope = paritySlope(quotes) ?? Number.NaN;
+  if (slope > 0.0005 && slope < 0.002) return 'thousandths';
+  const areInPriceUnits = slope > 0.3 && slope < 1.5;
+  const couldBeShares = !areInPriceUnits && (isNear(1, 1.6) || isNear(100, 1.6));
+  // With no level there are no shares of it either: the spot is asked for, and this is decided again.
+  if (level === undefined) return 'absolute';
+  if (!couldBeShares) {
+    if (isNear(level, areInPriceUnits ? 10 : 3)) return 'absolute';
+    if (isNear(1000 * level, 3)) return 'thousandths';
+    throw ask(`do not fit a spot of ${level}. Check the spot.`);
   }
-  if (isNear(1000 * level, 3)) return 'thousandths';
-  if (couldBeShares && !isNear(level, 3)) return 'spot';
-  if (couldBeShares) {
-    const text = `${place}: strikes around ${typical} could be levels or shares of the spot of ${level}.`;
-    throw askWhich('strikeUnit', text, ['absolute', 'spot', 'forward']);
-  }
-  if (slope !== undefined && slope > 0.3 && slope < 1.5 && isNear(level, 10)) return 'absolute';
-  throw askWhich('strikeUnit', `${place}: strikes around ${typical} do not fit a spot of ${level}. Check the spot.`);
+  if (!isNear(level, 3)) return 'spot';
+  const areCalledStrikes = !table.figuresUnnamed || /strike|basis/i.test(String(table.sheet.rows[table.headerRow]));
+  if (isNear(level, 1.6) && (areCalledStrikes || level === 100 || level === 1)) return 'absolute';
+  throw ask(`could be levels or shares of the spot of ${level}.`);
 }
 
 /** By parity, a call less a put falls by about one for each unit of strike, whatever the spot. */

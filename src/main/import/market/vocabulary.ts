@@ -13,7 +13,7 @@ const NAMES: Record<Field, string> = {
   month: 'month monat mm',
   year: 'year jahr yyyy',
   'trade-time': 'lasttradedate lasttradetime lasttradedatetime',
-  expiry: `expiry expirydate expiration expirationdate expiredate expdate exdate exp expires expirydt xprydt expir expire
+  expiry: `expiry expirydate expiration expirationdate expiredate expdate exdate expirdate exp expires expirydt xprydt expir expire
     maturity maturitydate matdate mat enddate exercisedate lasttradingday verfall verfallstag verfalltag verfallsdatum
     verfalldatum verfalltermin verfallstermin falligkeit faelligkeit falligkeitsdatum echeance dateecheance maturite
     vencimiento scadenza expiratie contractdate contractmonth deliverymonth contractperiod maturitymonthyear kontraktmonat
@@ -27,7 +27,7 @@ const NAMES: Record<Field, string> = {
   'expiry-day': 'expiryday expirationday expday maturityday',
   'expiry-month': 'expirymonth expirationmonth expmonth maturitymonth verfallmonat verfallsmonat',
   'expiry-year': 'expiryyear expirationyear expyear maturityyear contractyear verfalljahr verfallsjahr',
-  strike: `strike strikeprice strikes strikelevel strikepr strkpric strk exerciseprice exercprice k x basispreis
+  strike: `strike strikeprice strikes strikelevel strikepr strkpric strk implstrike exerciseprice exercprice k x basispreis
     ausubungspreis ausuebungspreis prixexercice prixdexercice precioejercicio uitoefenprijs`,
   moneyness: `moneyness mny relativestrike relstrike strikepct strikepercent pctstrike strikespot ks kf spotmoneyness
     forwardmoneyness fwdmoneyness moneynessks moneynesskf logmoneyness logstrike`,

@@ -1,4 +1,4 @@
-import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
+import { HEADER_SEARCH_ROWS, headerWords } from '../../table/header.ts';
 import { type Cell, type Sheet, textOf } from '../../table/sheet.ts';
 import { nameColumns } from '../named-columns.ts';
 import { looksLikeStrike } from '../strikes.ts';
@@ -8,6 +8,9 @@ import type { Layout } from './layout.ts';
 import { tenorColumn } from './tenor-labels.ts';
 
 const LEAST_VOL_COLUMNS = 3;
+/** Among vols, a column with only a tenor could as well be a skew or an at-the-money vol. */
+const RATE_WORDS =
+  /rate|zero|zins|yield|depo|swap|[a-z]ibor|sofr|estr|curncy|\b(?:r|rf|ir|zc|ois|usd|eur|gbp|chf|jpy)(?![a-z])/;
 
 export const dayRows: Layout = {
   id: 'day-rows',
@@ -37,7 +40,9 @@ function twoRowHeader({ rows }: Sheet, row: number): Cell[] {
 }
 
 function tableUnder(sheet: Sheet, headerRow: number, header: readonly Cell[]): Table | null {
-  const labelled = header.flatMap((cell, index) => tenorColumn(cell, index) ?? []);
+  const labelled = header
+    .flatMap((cell, index) => tenorColumn(cell, index) ?? [])
+    .filter(({ field, index }) => field === 'vol' || RATE_WORDS.test(headerWords(header[index])));
   const vols = labelled.filter(({ field }) => field === 'vol');
   const distinct = new Set(vols.map(({ expiryLabel, strikeLabel }) => `${expiryLabel} ${strikeLabel}`));
   if (distinct.size < LEAST_VOL_COLUMNS) return null;
