@@ -13,7 +13,7 @@ import type { Context } from './context.ts';
 import { loadDroppedQuotes, loadMarketDay } from './market.ts';
 import { currentPolicy } from './policy.ts';
 
-export interface DayChoice {
+interface DayChoice {
   underlying: string;
   /** The latest, if left out; so is the version. */
   date?: IsoDate;

@@ -28,6 +28,7 @@ const AXIS = {
   nameGap: 16,
 } as const;
 const TICKS = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 6, signDisplay: 'negative' });
+const LARGE_TICKS = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 4, notation: 'compact' });
 
 /** As vector graphics, in points. */
 export function chartSvg(chart: blocks.Chart, width: number, height: number): string {
@@ -70,7 +71,9 @@ function optionOf(chart: blocks.Chart, width: number): ChartOption {
 
 function valueAxis({ label, format }: blocks.Axis, scale: boolean, splitNumber = 4): AxisOption {
   const formatter = (value: number): string =>
-    format === 'percent' ? `${TICKS.format(value * 100)}%` : TICKS.format(value);
+    format === 'percent'
+      ? `${TICKS.format(value * 100)}%`
+      : (Math.abs(value) >= 1e5 ? LARGE_TICKS : TICKS).format(value);
   return {
     ...AXIS,
     type: 'value',

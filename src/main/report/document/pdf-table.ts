@@ -1,12 +1,13 @@
 import type { Content, CustomTableLayout, TableCell as PdfCell } from 'pdfmake/interfaces.js';
 import { formatFixed, formatNumber, formatPercent, NO_FIGURE } from '../../../common/format.ts';
-import { clamp } from '../../../engine/math/interpolation.ts';
+import { clamp, interpolateLinearly } from '../../../engine/math/interpolation.ts';
 import { mean, sum } from '../../../engine/math/statistics.ts';
 import { type Column, isFigureColumn, type StyledValue, styled, type Table, type TableCell } from './blocks.ts';
 import { pdfText } from './pdf-text.ts';
 import { INK, MUTED, RULE, TONE_INKS } from './style.ts';
 
 const FONT_SIZES = { roomy: 8.25, crowded: 7.25 };
+const DETAIL_SIZE = 0.9;
 /** Roboto's widths, in font sizes: a digit, and a letter on the wide side of average. */
 const DIGIT = 0.575;
 const LETTER = 0.54;
@@ -74,38 +75,39 @@ function cellText({ value, decimals: own }: StyledValue, column: Column): string
   return decimals === undefined ? formatNumber(value) : formatFixed(value, decimals);
 }
 
-/** Figures never wrap. Text shares what is left, and the type shrinks only when even that is too little. */
+/** A column's width in font sizes: the least it can have, what its usual cell needs, and what its longest does. */
+type Need = [least: number, usual: number, full: number];
+
+function needOf(column: Column, lengths: readonly number[]): Need {
+  const longest = lengths.reduce((most, length) => Math.max(most, length), 1);
+  const heading = LETTER * (Math.max(...column.title.split(' ').map((word) => word.length)) + 1);
+  const neverWraps = isFigureColumn(column) || column.format === 'date' || column.format === 'code';
+  const least = Math.max(DIGIT * (neverWraps ? longest : Math.min(longest + 1, UNBROKEN_LETTERS)), heading);
+  const widthOf = (letters: number): number =>
+    Math.max(least, LETTER * Math.min(letters, longest, LONGEST_LINE_LETTERS));
+  return [least, widthOf(1.6 * mean([1, ...lengths])), Math.max(widthOf(longest), LETTER * column.title.length)];
+}
+
+/** Figures never wrap. Text shares what is left, and the type shrinks far only when even that is too little. */
 function fitColumns(
   { columns, rows }: Table,
   texts: string[][],
   width: number,
 ): { widths: number[]; fontSize: number } {
   const needs = columns.map((column, at) => {
-    const lengths = texts.map((row, rowAt) =>
-      Math.max(longestLine(row[at]), 0.9 * (styled(rows[rowAt][at] ?? null).detail?.length ?? 0)),
+    const detailOf = (row: TableCell[]): number => DETAIL_SIZE * (styled(row[at] ?? null).detail?.length ?? 0);
+    return needOf(
+      column,
+      rows.map((row, rowAt) => Math.max(longestLine(texts[rowAt][at]), detailOf(row))),
     );
-    const longest = lengths.reduce((most, length) => Math.max(most, length), 1);
-    const heading = LETTER * (Math.max(...column.title.split(' ').map((word) => word.length)) + 1);
-    if (isFigureColumn(column) || column.format === 'date' || column.format === 'code') {
-      const least = Math.max(DIGIT * longest, heading);
-      return { least, wanted: least };
-    }
-    const least = Math.max(DIGIT * Math.min(longest + 1, UNBROKEN_LETTERS), heading);
-    const usual = Math.min(longest, 1.6 * mean([1, ...lengths]), LONGEST_LINE_LETTERS);
-    return { least, wanted: Math.max(least, LETTER * usual) };
   });
   const padding = sum(columns.map((_, at) => PADDING + leftPadding(columns, at))) - PADDING;
-  const least = sum(needs.map((need) => need.least));
-  const wanted = sum(needs.map((need) => need.wanted));
-  const fontSize = Math.min(
-    clamp(width / (wanted + padding), FONT_SIZES.crowded, FONT_SIZES.roomy),
-    width / (least + padding),
-  );
+  const totals = [0, 1, 2].map((level) => sum(needs.map((need) => need[level])));
+  const comfortable = clamp(width / (totals[1] + padding), FONT_SIZES.crowded, FONT_SIZES.roomy);
+  const fontSize = Math.min(comfortable, width / (totals[0] + padding));
   const room = width / fontSize - padding;
-  const granted = wanted > least ? clamp((room - least) / (wanted - least), 0, 1) : 0;
-  const spare = Math.max(room - wanted, 0) / columns.length;
-  const widths = needs.map((need) => fontSize * (need.least + granted * (need.wanted - need.least) + spare));
-  return { widths, fontSize };
+  const spare = Math.max(room - totals[2], 0) / columns.length;
+  return { widths: needs.map((need) => fontSize * (interpolateLinearly(totals, need, room) + spare)), fontSize };
 }
 
 function leftPadding(columns: readonly Column[], at: number): number {
@@ -141,7 +143,10 @@ function bodyCell({ tone, bold, fill, detail }: StyledValue, text: string, colum
     ...(fill && { fillColor: fill }),
   };
   if (!detail) return { text, ...cell };
-  return { stack: [text, { text: pdfText(detail), color: MUTED, bold: false, fontSize: 0.9 * fontSize }], ...cell };
+  return {
+    stack: [text, { text: pdfText(detail), color: MUTED, bold: false, fontSize: DETAIL_SIZE * fontSize }],
+    ...cell,
+  };
 }
 
 function layoutOf(columns: readonly Column[], headingRows: number, fontSize: number): CustomTableLayout {

@@ -51,13 +51,18 @@ function sectionTitle({ title, landscape }: Section): Content {
   };
 }
 
-function pageHead({ labels }: ReportDocument): Content {
+function pageHead({ labels, watermark }: ReportDocument): Content {
   const plumbBob = 'M4 0V6M4 6L7 9L4 15L1 9Z';
   return {
     columns: [
       { svg: `<svg width="8" height="15"><path d="${plumbBob}" fill="${ACCENT}" stroke="${ACCENT}"/></svg>`, width: 6 },
       { text: 'PLUMBLINE', color: ACCENT, width: 'auto', margin: [5, 2, 0, 0] },
-      { text: pdfText(labels.join('  ·  ').toUpperCase()), color: TONE_INKS.warning, alignment: 'right', marginTop: 2 },
+      {
+        text: pdfText(labels.join('  ·  ').toUpperCase()),
+        color: watermark ? TONE_INKS.warning : ACCENT,
+        alignment: 'right',
+        marginTop: 2,
+      },
     ],
     ...{ fontSize: 7.5, bold: true, characterSpacing: 0.8 },
     margin: [MARGIN, 24, MARGIN, 0],

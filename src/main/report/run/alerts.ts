@@ -4,16 +4,17 @@ import { ALERT_LABELS, GLOSSARY, SEVERITY_LABELS, VERDICTS } from '../../../comm
 import type { Changes, MarketChange, Severity, Verdict } from '../../../engine/risk/assessment.ts';
 import { modelLabel } from '../../../engine/risk/labels.ts';
 import { type Block, type Section, type Tone, tableOf } from '../document/blocks.ts';
-import { atMost, type Subject } from './subject.ts';
+import { ALERTS_ON_VERDICTS, atMost, type Subject } from './subject.ts';
 
 const MOST_ALERTS = 100;
 const SEVERITY_TONES: Record<Severity, Tone> = { critical: 'bad', warning: 'warning', info: 'neutral' };
 
 export function alertSections(subject: Subject): Section[] {
-  const { alerts, changes } = subject.assessment;
+  const { changes } = subject.assessment;
+  const alerts = subject.assessment.alerts.filter(({ kind }) => !ALERTS_ON_VERDICTS.includes(kind));
   const { shown, rest } = atMost(alerts, MOST_ALERTS);
   const table = tableOf(
-    'By money at stake',
+    'Besides the exceptions',
     shown,
     [
       {

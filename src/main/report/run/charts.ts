@@ -4,7 +4,7 @@ import type { GroupTotal, TradeAssessment } from '../../../engine/risk/assessmen
 import type { Block, Chart, Section } from '../document/blocks.ts';
 import { exceptionsOf } from './exceptions.ts';
 import { tradeIndices } from './grid.ts';
-import { byMoney, clipped, type Subject } from './subject.ts';
+import { byMoney, clipped, hasPrices, type Subject } from './subject.ts';
 
 const MOST_BOXES = 18;
 const MOST_BARS = 8;
@@ -57,7 +57,7 @@ function markerOf({ id }: TradeAssessment, distance?: number): { name: string; m
 function moneyCharts({ assessment }: Subject): Block[] {
   const { totals, groups } = assessment;
   return totals
-    .filter(({ tradeCount, verdicts }) => tradeCount > verdicts.unpriced)
+    .filter(hasPrices)
     .slice(0, MOST_CURRENCIES)
     .map(({ currency }): Block => {
       const largest = (all: GroupTotal[], sizeOf: (group: GroupTotal) => number): GroupTotal[] =>

@@ -2,23 +2,32 @@ import { formatCount, formatFixed, formatMoment, formatMoney } from '../../../co
 import { formatAmounts, formatSome } from '../../../common/risk-format.ts';
 import { ALERT_LABELS, VERDICTS } from '../../../common/risk-glossary.ts';
 import { STANDING_LABELS, STEP_LABELS } from '../../../common/sign-off-words.ts';
-import type { AlertKind, BookTotal } from '../../../engine/risk/assessment.ts';
+import type { BookTotal } from '../../../engine/risk/assessment.ts';
 import { productLabel } from '../../../engine/risk/labels.ts';
 import { type Block, type Figure, type Section, tableOf } from '../document/blocks.ts';
 import { decisionCell, decisionsOf, exceptionsOf } from './exceptions.ts';
-import { atMost, clipped, priceCell, type Subject, VERDICT_TONES, verdictCell } from './subject.ts';
+import {
+  ALERTS_ON_VERDICTS,
+  atMost,
+  clipped,
+  hasPrices,
+  priceCell,
+  type Subject,
+  VERDICT_TONES,
+  verdictCell,
+  wherePriced,
+} from './subject.ts';
 
 /** The totals, the exceptions and the alerts share what is left of one page. */
 const MOST_TOTALS = 4;
 const MOST_EXCEPTIONS = 6;
 const MOST_ALERTS = 3;
-const ALREADY_SHOWN: AlertKind[] = ['mark-breach', 'mark-review', 'unpriced'];
 
 export function frontPage(subject: Subject): Section {
   return {
     title: 'Summary',
     blocks: [
-      ...statusNotices(subject),
+      statusNotice(subject),
       { kind: 'paragraph', text: scopeOf(subject) },
       { kind: 'figures', figures: headlineFigures(subject) },
       ...totals(subject),
@@ -29,21 +38,21 @@ export function frontPage(subject: Subject): Section {
   };
 }
 
-export function statusNotices({ signOff }: Subject): Block[] {
+export function statusNotice({ signOff }: Subject): Block {
   const { status, problems, supersededBy } = signOff;
   const text = {
     draft: 'Draft. Nobody has signed this run.',
     prepared: 'Draft. This run is prepared, and waits for a second person’s approval.',
-    approved: null,
+    approved: 'Approved. Two people have signed this run, and both signatures hold.',
     rejected: 'Rejected. The approver did not accept this run.',
     superseded: `Superseded by run ${supersededBy}. Use that run’s report.`,
     altered: `Do not rely on this report: the run was altered after signing. ${clipped(problems.join(' '), 200)}`,
   }[status];
   const tone = status === 'altered' || status === 'rejected' ? 'bad' : 'warning';
-  return text ? [{ kind: 'notice', tone, text }] : [];
+  return { kind: 'notice', tone: status === 'approved' ? 'good' : tone, text };
 }
 
-export function scopeOf({ header, results, assessment }: Subject): string {
+export function scopeOf({ header, inputs, results, assessment }: Subject): string {
   const underlyings = formatSome(header.underlyings.map((name) => clipped(name, 24)));
   const modelCount = new Set(results.cells.map((cell) => cell.model)).size;
   const admitted = assessment.markets.map(({ admission }) => admission.cells.filter((cell) => cell.admitted).length);
@@ -51,14 +60,22 @@ export function scopeOf({ header, results, assessment }: Subject): string {
   const fitting =
     admitted.length === 0 ? 'None' : fewest === most ? most : `Depending on the underlying, ${fewest} to ${most}`;
   return (
-    (header.synthetic
-      ? 'The data is synthetic: made up for demonstration, and no evidence about any market or book. '
-      : '') +
+    syntheticWarning(inputs) +
     `A book of ${formatCount(header.tradeCount, 'trade')}${underlyings && ` on ${underlyings}`} was ` +
     `checked against ${formatCount(results.cells.length, 'calibration')} of ${formatCount(modelCount, 'model')} to ` +
     `the quoted options. ${fitting} of these fit well enough to count. A mark passes if it lies within the range of ` +
     'their prices, and is a breach if it lies outside by more than the policy’s tolerance.'
   );
+}
+
+function syntheticWarning({ book, markets }: Subject['inputs']): string {
+  const made = [
+    ...(book.synthetic ? ['book'] : []),
+    ...(markets.some((market) => market.synthetic) ? ['market data'] : []),
+  ];
+  return made.length > 0
+    ? `The ${made.join(' and the ')} ${made.length > 1 ? 'are' : 'is'} synthetic: made up, not real. `
+    : '';
 }
 
 function headlineFigures(subject: Subject): Figure[] {
@@ -93,11 +110,13 @@ function totals({ assessment, inputs }: Subject): Block[] {
     [
       { title: 'Currency', cell: (total) => clipped(total.currency ?? 'Not stated', 12) },
       { title: 'Trades', format: 'money', cell: (total) => total.tradeCount },
-      { title: 'Independent value', format: 'money', cell: (total) => total.independentValue },
-      { title: 'Marks less independent', format: 'money', cell: (total) => total.difference },
-      { title: 'Outside the ranges', format: 'money', cell: (total) => total.outside },
-      { title: 'Sum of ranges', format: 'money', cell: (total) => total.measures.range.value },
-      { title: 'Reserve', format: 'money', cell: (total) => ({ value: total.nettedReserve[method], bold: true }) },
+      ...wherePriced<BookTotal>([
+        { title: 'Independent value', format: 'money', cell: (total) => total.independentValue },
+        { title: 'Marks less independent', format: 'money', cell: (total) => total.difference },
+        { title: 'Outside the ranges', format: 'money', cell: (total) => total.outside },
+        { title: 'Sum of ranges', format: 'money', cell: (total) => total.measures.range.value },
+        { title: 'Reserve', format: 'money', cell: (total) => ({ value: total.nettedReserve[method], bold: true }) },
+      ]),
     ],
     note,
   );
@@ -105,8 +124,8 @@ function totals({ assessment, inputs }: Subject): Block[] {
 }
 
 function moneyFigures(total: BookTotal, method: 'method1' | 'method2', basis: string): Figure[] {
-  const isPriced = total.verdicts.unpriced < total.tradeCount;
-  const money = (amount: number): string => formatMoney(isPriced ? amount : null, clipped(total.currency ?? '', 12));
+  const money = (amount: number): string =>
+    formatMoney(hasPrices(total) ? amount : null, clipped(total.currency ?? '', 12));
   const { difference, independentValue, measures, nettedReserve } = total;
   const lean = difference > 0 ? 'the marks flatter the book' : 'the marks understate the book';
   return [
@@ -150,15 +169,21 @@ function worstExceptions(subject: Subject): Block {
 }
 
 function mainAlerts({ assessment }: Subject): Block[] {
-  const others = assessment.alerts.filter(({ kind, severity }) => severity !== 'info' && !ALREADY_SHOWN.includes(kind));
+  const others = assessment.alerts.filter(
+    ({ kind, severity }) => severity !== 'info' && !ALERTS_ON_VERDICTS.includes(kind),
+  );
   const kinds = [...Map.groupBy(others, ({ kind }) => kind).values()]
     .map(([largest]) => largest)
     .sort((a, b) => Number(b.severity === 'critical') - Number(a.severity === 'critical'));
-  const table = tableOf('Other alerts that matter most', kinds.slice(0, MOST_ALERTS), [
-    { title: 'Alert', cell: ({ kind }) => ALERT_LABELS[kind] },
-    { title: 'What happened', cell: ({ message }) => clipped(message, 230) },
-    { title: 'At stake', format: 'money', cell: ({ stake }) => clipped(formatAmounts(stake), 20) },
-  ]);
+  const table = tableOf(
+    'Other alerts that matter most',
+    kinds.slice(0, MOST_ALERTS - Number(assessment.totals.length > 1)),
+    [
+      { title: 'Alert', cell: ({ kind }) => ALERT_LABELS[kind] },
+      { title: 'What happened', cell: ({ message }) => clipped(message, 230) },
+      { title: 'At stake', format: 'money', cell: ({ stake }) => clipped(formatAmounts(stake), 20) },
+    ],
+  );
   return kinds.length > 0 ? [table] : [];
 }
 

@@ -26,7 +26,7 @@ export async function renderRunReport({ format, ...subject }: Subject & { format
   return WRITERS[format](subject);
 }
 
-export function committeeReport(subject: Subject): ReportDocument {
+function committeeReport(subject: Subject): ReportDocument {
   return {
     ...frameOf(subject),
     sections: [

@@ -3,7 +3,7 @@ import { DIMENSION_LABELS, GLOSSARY } from '../../../common/risk-glossary.ts';
 import type { Dimension, GroupTotal, Reserve } from '../../../engine/risk/assessment.ts';
 import type { Estimate } from '../../../engine/simulation/request.ts';
 import { type Block, type RowColumn, type Section, type TableCell, tableOf } from '../document/blocks.ts';
-import { atMost, moneyEstimateCell, type Subject } from './subject.ts';
+import { atMost, hasPrices, moneyEstimateCell, type Subject, wherePriced } from './subject.ts';
 
 const DIMENSIONS: Dimension[] = ['desk', 'product', 'underlying', 'currency'];
 const MOST_GROUPS = 60;
@@ -56,29 +56,31 @@ const RISK_COLUMNS: RowColumn<GroupTotal>[] = [
   { title: 'In', cell: ({ currency }) => currency },
   { title: 'Trades', format: 'money', cell: ({ tradeCount }) => tradeCount },
   { title: 'Breaches', format: 'money', cell: ({ verdicts }) => verdicts.breach },
-  { title: 'Independent value', format: 'money', cell: ({ independentValue }) => independentValue },
-  { title: 'Marks less independent', format: 'money', cell: ({ difference }) => difference },
-  { group: 'Measures', title: 'Range', format: 'money', cell: ({ measures }) => moneyEstimateCell(measures.range) },
-  {
-    group: 'Measures',
-    title: 'Normalised range',
-    format: 'percent',
-    cell: ({ measures }) => ratioCell(measures.normalisedRange),
-  },
-  {
-    group: 'Measures',
-    title: 'Deviation / mean',
-    format: 'percent',
-    cell: ({ measures }) => ratioCell(measures.dispersion),
-  },
-  ...(['model', 'functional', 'procedure'] as const).map(
-    (part): RowColumn<GroupTotal> => ({
-      group: 'Deviation due to',
-      title: GLOSSARY[`${part}Part`].label,
-      format: 'money',
-      cell: ({ measures }) => moneyEstimateCell(measures.split[part]),
-    }),
-  ),
+  ...wherePriced<GroupTotal>([
+    { title: 'Independent value', format: 'money', cell: ({ independentValue }) => independentValue },
+    { title: 'Marks less independent', format: 'money', cell: ({ difference }) => difference },
+    { group: 'Measures', title: 'Range', format: 'money', cell: ({ measures }) => moneyEstimateCell(measures.range) },
+    {
+      group: 'Measures',
+      title: 'Normalised range',
+      format: 'percent',
+      cell: ({ measures }) => ratioCell(measures.normalisedRange),
+    },
+    {
+      group: 'Measures',
+      title: 'Deviation / mean',
+      format: 'percent',
+      cell: ({ measures }) => ratioCell(measures.dispersion),
+    },
+    ...(['model', 'functional', 'procedure'] as const).map(
+      (part): RowColumn<GroupTotal> => ({
+        group: 'Deviation due to',
+        title: GLOSSARY[`${part}Part`].label,
+        format: 'money',
+        cell: ({ measures }) => moneyEstimateCell(measures.split[part]),
+      }),
+    ),
+  ]),
 ];
 
 interface ReserveRow extends Reserve {
@@ -100,13 +102,15 @@ export function reserveColumns(firstTitle: string): RowColumn<ReserveRow>[] {
 }
 
 export function bookReserves({ assessment }: Subject): ReserveRow[] {
-  return assessment.totals.flatMap(({ currency, reserve, nettedReserve }) => [
-    { name: 'Netted by exposure', currency, ...nettedReserve },
-    { name: 'Trade by trade', currency, ...reserve },
-    ...assessment.groups.side
-      .filter((side) => side.currency === currency)
-      .map((side) => ({ name: `Of which ${side.name.toLowerCase()}`, currency, ...side.reserve })),
-  ]);
+  return assessment.totals
+    .filter(hasPrices)
+    .flatMap(({ currency, reserve, nettedReserve }) => [
+      { name: 'Netted by exposure', currency, ...nettedReserve },
+      { name: 'Trade by trade', currency, ...reserve },
+      ...assessment.groups.side
+        .filter((side) => side.currency === currency && hasPrices(side))
+        .map((side) => ({ name: `Of which ${side.name.toLowerCase()}`, currency, ...side.reserve })),
+    ]);
 }
 
 export function largestReserves({ assessment }: Subject): ReserveRow[] {

@@ -7,9 +7,9 @@ import { type Block, type ReportDocument, type Table, tableOf } from '../documen
 import { bookFindings, EXPIRY_COLUMNS, expiriesOf, FINDING_COLUMNS, findingsOf } from './data-quality.ts';
 import { exceptionsOf } from './exceptions.ts';
 import { errorColumn, type FitRow, fitRows } from './fit-quality.ts';
-import { scopeOf, statusNotices } from './front-page.ts';
+import { scopeOf, statusNotice } from './front-page.ts';
 import { methodBlocks } from './method.ts';
-import { frameOf, type Subject } from './subject.ts';
+import { frameOf, type Subject, wherePriced } from './subject.ts';
 import { bookReserves, largestReserves, reserveColumns } from './totals.ts';
 import { cellColumns, columnOf, measureColumns, TRADE_ID_COLUMN, tradeColumns } from './trade-columns.ts';
 
@@ -21,7 +21,7 @@ export function runWorkbook(subject: Subject): ReportDocument {
   const columns = tradeColumns(subject);
   const perUnit = 'Of one unit, in every cell. The sheet of fits says which cells are admitted.';
   const blocks: Block[] = [
-    ...statusNotices(subject),
+    statusNotice(subject),
     { kind: 'paragraph', text: scopeOf(subject) },
     tableOf(
       'Exceptions',
@@ -58,15 +58,17 @@ function totalsSheet({ assessment }: Subject): Table {
     ...Object.entries(VERDICTS).map(([verdict, { label }]) =>
       column(label, 'money', ({ verdicts }) => verdicts[verdict as keyof VerdictCounts]),
     ),
-    column('Independent value', 'money', ({ independentValue }) => independentValue),
-    column('Marked value', 'money', ({ markedValue }) => markedValue),
-    column('Difference', 'money', ({ difference }) => difference),
-    column('Flattering', 'money', ({ flattering }) => flattering),
-    column('Understating', 'money', ({ understating }) => understating),
-    column('Outside', 'money', ({ outside }) => outside),
-    ...measureColumns<GroupTotal>(({ measures }) => measures),
-    column('Reserve method 1', 'money', ({ reserve }) => reserve.method1),
-    column('Reserve method 2', 'money', ({ reserve }) => reserve.method2),
+    ...wherePriced([
+      column('Independent value', 'money', ({ independentValue }) => independentValue),
+      column('Marked value', 'money', ({ markedValue }) => markedValue),
+      column('Difference', 'money', ({ difference }) => difference),
+      column('Flattering', 'money', ({ flattering }) => flattering),
+      column('Understating', 'money', ({ understating }) => understating),
+      column('Outside', 'money', ({ outside }) => outside),
+      ...measureColumns<GroupTotal>(({ measures }) => measures),
+      column('Reserve method 1', 'money', ({ reserve }) => reserve.method1),
+      column('Reserve method 2', 'money', ({ reserve }) => reserve.method2),
+    ]),
   ]);
 }
 

@@ -75,7 +75,7 @@ function Headline({ day }: { day: MarketDayView }): ReactElement {
         label="Warnings"
         hint="See the data quality tab."
         tone={warnings > 0 ? 'warning' : undefined}
-        detail={`${formatCount(findings.length - warnings, 'note')}, ${formatCount(faulty, 'faulty quote')}`}
+        detail={`${formatCount(findings.length - warnings, 'note')}, ${formatCount(faulty, 'quote')} dropped`}
       >
         {warnings}
       </Stat>

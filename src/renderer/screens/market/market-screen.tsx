@@ -1,4 +1,4 @@
-import { Button, NativeSelect } from '@mantine/core';
+import { Button, NativeSelect, Stack } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import type { MarketDaySummary } from '../../../main/store/market-days.ts';
 import { useApiQuery } from '../../api/hooks.ts';
@@ -11,6 +11,8 @@ import { SyntheticTag, Tag } from '../../components/tag.tsx';
 import { ImportMarketDialog } from '../../import/import-market-dialog.tsx';
 import { updateRoute, useRoute } from '../../shell/route.ts';
 import { DayTabs } from './day-tabs.tsx';
+
+const FADE = { transition: 'opacity 0s 150ms' };
 
 export function MarketScreen(): ReactElement {
   const days = useApiQuery('market.days', {});
@@ -68,7 +70,16 @@ function ChosenDay({ days, actions }: { days: MarketDaySummary[]; actions: React
   );
   return (
     <Page title="Market" context={context} actions={actions}>
-      <Loaded query={view}>{(day) => <DayTabs day={day} days={days} />}</Loaded>
+      {/* The last day stays while the next loads, so that stepping through days does not flicker. */}
+      <Stack
+        flex={1}
+        gap={10}
+        opacity={view.isPlaceholderData ? 0.4 : 1}
+        aria-busy={view.isPlaceholderData}
+        style={FADE}
+      >
+        <Loaded query={view}>{(day) => <DayTabs day={day} days={days} />}</Loaded>
+      </Stack>
     </Page>
   );
 }

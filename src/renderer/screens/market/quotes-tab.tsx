@@ -12,7 +12,7 @@ import { DataGrid, type GridColumn } from '../../components/data-grid.tsx';
 import { Notice } from '../../components/notice.tsx';
 import { Panel } from '../../components/panel.tsx';
 import { updateRoute } from '../../shell/route.ts';
-import { percentAxis, plainAxis, ZOOM } from './chart-parts.ts';
+import { percentAxis, ZOOM } from './chart-parts.ts';
 import { dateColumn, fixedColumn, percentColumn } from './columns.ts';
 
 const COLUMNS: GridColumn<QuoteRow>[] = [

@@ -14,7 +14,9 @@ import { type ExpiryChoice, ExpirySelect } from './expiry-select.tsx';
 const TYPICAL_YEARS = [1 / 12, 0.25, 0.5, 1, 2, 4];
 const OVERVIEW_MONEYNESS = { lowest: 0.5, highest: 1.6 };
 const MOST_LABELLED_EXPIRIES = 26;
-const HEAT = ['#eaf2fb', '#a9c8e9', '#f7e2b5', '#eda64a'];
+/** The shortest wings would otherwise take the whole scale. */
+const HOTTEST_QUANTILE = 0.95;
+const HEAT = ['#f1f6fc', '#c3d9f0', '#8fb8e3', '#6499d4'];
 const HEAT_TEXT = '#1b2430';
 
 export function SurfaceTab(choice: ExpiryChoice): ReactElement {
@@ -125,6 +127,7 @@ function termStructure({ expiries }: MarketDayView): EChartsOption {
 function heatMap({ volGrid, expiries }: MarketDayView, { panel }: ChartColors): EChartsOption {
   const data = volGrid.vols.flatMap((row, y) => row.flatMap((vol, x) => (vol === null ? [] : [[x, y, vol]])));
   const vols = data.map(([, , vol]) => vol).sort((a, b) => a - b);
+  const hottest = vols[Math.floor(HOTTEST_QUANTILE * vols.length)] ?? 1;
   const strikes = volGrid.moneyness.map((ratio) => String(Number((100 * ratio).toFixed(1))));
   const describe = (point: Point): string => {
     const [x, y, vol] = point.value as number[];
@@ -145,10 +148,9 @@ function heatMap({ volGrid, expiries }: MarketDayView, { panel }: ChartColors): 
     },
     yAxis: { type: 'category', data: expiries.map((one) => one.expiry), inverse: true, ...noLines },
     visualMap: {
-      // The shortest wings would otherwise take the whole scale.
-      ...{ min: vols.at(0) ?? 0, max: vols[Math.floor(0.97 * vols.length)] ?? 1, inRange: { color: HEAT } },
+      ...{ min: vols.at(0) ?? 0, max: hottest, inRange: { color: HEAT } },
       ...{ orient: 'horizontal', right: 0, bottom: 0, itemWidth: 8, itemHeight: 90, hoverLink: false },
-      text: [`${formatPercent(vols[Math.floor(0.97 * vols.length)], 0)} and over`, formatPercent(vols.at(0), 0)],
+      text: [`${formatPercent(hottest, 0)} and over`, formatPercent(vols.at(0), 0)],
     },
     series: [
       {

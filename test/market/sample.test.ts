@@ -1,0 +1,98 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { mixedBook } from '../../bench/mixed-book.ts';
+import { listArbitrage } from '../../src/engine/market/arbitrage.ts';
+import { blackPrice } from '../../src/engine/market/black.ts';
+import { weekdayOf, yearsBetween } from '../../src/engine/market/dates.ts';
+import { correlation, standardDeviation } from '../../src/engine/math/statistics.ts';
+import { products } from '../../src/engine/products/index.ts';
+import { resolveTrade } from '../../src/engine/products/resolve.ts';
+import { sampleBook } from '../../src/engine/sample/book.ts';
+import { sampleMarket } from '../../src/engine/sample/market.ts';
+import { ssviSwapVariance, ssviVariance } from '../../src/engine/sample/ssvi.ts';
+import { sampleFiles } from '../../src/main/report/sample-files.ts';
+import { exampleBook, exampleMarket } from '../support/example.ts';
+import { startService } from '../support/service.ts';
+
+const market = sampleMarket();
+const { surfaces, indexSurfaces, spotHistory, indexHistory } = market;
+const last = surfaces.at(-1);
+const levelsIn = (history, from, to) =>
+  history.filter(({ date }) => date >= from && date <= to).map((day) => day.level);
+const returnsOf = (levels) => levels.slice(1).map((level, at) => Math.log(level / levels[at]));
+
+describe('the synthetic market', () => {
+  it('has two years of days on third Fridays that roll and reach four years, with no arbitrage', () => {
+    expect(yearsBetween(surfaces[0].date, last.date)).toBeGreaterThan(2);
+    const expiries = new Set(surfaces.flatMap(({ slices }) => slices.map(({ expiry }) => expiry)));
+    expect([...expiries].filter((date) => weekdayOf(date) !== 5 || !/-(1[5-9]|2[01])$/.test(date))).toEqual([]);
+    expect(expiries.size).toBeGreaterThan(2 * last.slices.length);
+    expect(Math.min(...surfaces.map(({ slices }) => slices.at(-1).years))).toBeGreaterThanOrEqual(4);
+    expect([...surfaces, ...indexSurfaces].flatMap(listArbitrage)).toEqual([]);
+  });
+
+  it('has a calm spell and a shock, and an index that rises as the spot falls', () => {
+    const realised = (from, to) => standardDeviation(returnsOf(levelsIn(spotHistory, from, to))) * Math.sqrt(261);
+    expect(realised('2024-10-01', '2025-03-14')).toBeLessThan(0.12);
+    expect(realised('2025-04-01', '2025-05-15')).toBeGreaterThan(0.4);
+    const [spots, index] = [spotHistory, indexHistory].map((history) => returnsOf(levelsIn(history, '2000', '2100')));
+    expect(correlation(spots, index)).toBeLessThan(-0.6);
+    expect(yearsBetween(indexHistory[0].date, surfaces[0].date)).toBeGreaterThan(5);
+    expect(indexSurfaces.map(({ date }) => date)).toEqual(surfaces.map(({ date }) => date));
+  });
+
+  it("sets its index by a variance swap that agrees with a strip of the smile's options", () => {
+    const [atmVariance, shape, step] = [0.004, { rho: -0.7, eta: 1.05 }, 0.001];
+    let strip = 0;
+    for (let k = -4 + step / 2; k < 2; k += step) {
+      const option = { optionType: k < 0 ? 'put' : 'call', forward: 1, strike: Math.exp(k), years: 1, discount: 1 };
+      strip += 2 * step * Math.exp(-k) * blackPrice({ ...option, vol: Math.sqrt(ssviVariance(k, atmVariance, shape)) });
+    }
+    expect(ssviSwapVariance(atmVariance, shape) / strip).toBeCloseTo(1, 4);
+  });
+
+  it('depends on the seed alone', () => {
+    expect(sampleMarket({ days: 1 }).surfaces).toEqual([last]);
+    expect(sampleMarket({ days: 1, seed: 2 }).surfaces).not.toEqual([last]);
+  });
+});
+
+it.each([
+  ['sample', sampleBook(market)],
+  ['mixed', mixedBook(market, 200)],
+])('the %s book has every product, and its stated pasts agree with the history', (_, trades) => {
+  expect(new Set(trades.map(({ product }) => product))).toEqual(new Set(products.ids));
+  for (const history of [spotHistory, []]) {
+    const valuation = { date: last.date, spot: last.spot, history, holidays: new Set() };
+    const resolutions = trades.map((trade) => resolveTrade(trade, valuation));
+    expect(resolutions.filter(({ status }) => status === 'unpriced')).toEqual([]);
+    expect(resolutions.flatMap(({ notes }) => notes).filter(({ severity }) => severity === 'warning')).toEqual([]);
+    expect(resolutions.filter(({ state }) => state === 'running').length).toBeGreaterThan(trades.length / 3);
+  }
+});
+
+it('ships the example files that "plumbline sample --examples resources" writes', () => {
+  const { lastSurface, book } = sampleFiles({ days: 1 });
+  const shipped = [exampleMarket, exampleBook].map((path) => readFileSync(path, 'utf8').replaceAll('\r', ''));
+  expect(shipped).toEqual([lastSurface, book].map(({ bytes }) => new TextDecoder().decode(bytes)));
+});
+
+it('loads as synthetic, with nothing lost in its files, and only once', async () => {
+  const service = startService({ threads: 1 });
+  expect(await service.call('sample.load', { days: 2 })).toMatchObject({ days: 2, trades: 40, date: last.date });
+  const log = await service.call('log.read', {});
+  await service.call('sample.load', { days: 2 });
+  expect(await service.call('log.read', {})).toEqual(log);
+  const days = await service.call('market.days', {});
+  expect(days.map(({ synthetic, warnings, version }) => [synthetic, warnings, version])).toEqual(
+    Array(4).fill([true, 0, 1]),
+  );
+  expect(await service.call('books.list', {})).toMatchObject([{ synthetic: true }]);
+  const { expiries } = await service.call('market.day', { underlying: 'SYNTH' });
+  expect(expiries).toMatchObject(
+    last.slices.map(({ forward, discount, quotes }) => ({
+      ...{ forward, quotes: quotes.length },
+      ...{ discount: expect.closeTo(discount, 12), dividendYield: expect.closeTo(0.018, 4) },
+    })),
+  );
+});
