@@ -6,7 +6,8 @@ import { Service } from '../src/main/api/service.ts';
 import { forkChild } from '../src/main/compute/fork-child.ts';
 import { readNamedFile } from '../src/main/hosts/disk.ts';
 
-const TRADE_COUNT = 10;
+/** Enough of the example book to hold a breach. */
+const TRADE_COUNT = 14;
 const PREPARER = { key: 'Preparer A', passphrase: 'synthetic passphrase A' };
 const APPROVER = { key: 'Approver B', passphrase: 'synthetic passphrase B' };
 

@@ -24,9 +24,9 @@ function explained(term: keyof typeof GLOSSARY): ColDef<Exception> {
 }
 
 const COLUMNS: ColDef<Exception>[] = [
-  { field: 'id', headerName: 'Trade', width: 120, tooltipField: 'id' },
+  { field: 'id', headerName: 'Trade', width: 100, tooltipField: 'id' },
   { field: 'description', headerName: 'Terms', flex: 2, minWidth: 120, tooltipField: 'description' },
-  { field: 'desk', width: 90 },
+  { field: 'desk', width: 110, tooltipField: 'desk' },
   {
     ...explained('verdict'),
     colId: 'verdict',

@@ -51,7 +51,7 @@ const ADMISSION_NOTICES: Record<Exclude<Admission, 'none'>, string> = {
   start:
     'This workspace has no register of signers yet. Signing starts it, with you as a preparer and as the ' +
     'administrator who admits the others.',
-  administrator: 'The register does not give this key that role yet. An administrator can grant it here.',
+  administrator: 'Your key does not have this role in the register yet. An administrator can grant it now.',
   elsewhere:
     'The register does not give this key that role, and cannot be changed from here. Save your public key and send ' +
     'it to an administrator. If the run came in an evidence file, ask for a new file once the key is registered.',
@@ -96,7 +96,7 @@ export function SignDialog({ view, step, onClose }: DialogProps & { view: SignOf
   return (
     <FormDialog title={WORDS[step].title} submitLabel={submitLabel} onSubmit={submit} onClose={onClose}>
       <Text size="xs" c="dimmed">
-        {WORDS[step].meaning}
+        Run {view.runId}. {WORDS[step].meaning}
       </Text>
       {step === 'supersede' && <SuccessorField runId={view.runId} />}
       {keys.length > 0 && (

@@ -104,10 +104,10 @@ function ApproveStep({ view, onSign }: StepProps): ReactElement {
 }
 
 function ReportStep({ view: { runId, status }, onSign }: StepProps): ReactElement {
-  const standing = status === 'approved' ? 'The report carries both signatures.' : 'Only an approved report is final.';
+  const standing = status === 'approved' ? 'The report names both signers.' : 'Only an approved report is final.';
   return (
     <Panel title="4. Report">
-      <Pending hint={`${standing} The evidence file lets anyone recompute it.`}>
+      <Pending hint={`${standing} The evidence file lets anyone recompute the run.`}>
         <ReportMenu run={runId} />
         <ExportEvidenceButton run={runId} />
         {status !== 'draft' && status !== 'superseded' && (

@@ -11,7 +11,7 @@ import { action, type Cli } from '../action.ts';
 import { numberFlag } from '../flag-values.ts';
 import { addKeyFlags, credentialsOf, type KeyFlags } from '../passphrase.ts';
 import { signOffText } from '../sign-off-text.ts';
-import { type Column, renderTable } from '../terminal.ts';
+import { type Column, renderTable, warn } from '../terminal.ts';
 
 type View = OperationOutput<'signOff.view'>;
 
@@ -119,7 +119,10 @@ function signAs(
 ): (cli: Cli, flags: KeyFlags & { comment?: string; by?: string }, run?: string) => Promise<void> {
   return async (cli, flags, wanted) => {
     // Pinned before the prompt: "latest" could be another run by the time the passphrase is typed.
-    const { runId: run, hashes } = await cli.call('signOff.view', { run: wanted });
+    const view = await cli.call('signOff.view', { run: wanted });
+    const { runId: run, hashes } = view;
+    if (process.stdin.isTTY)
+      warn(`About to ${step} run ${run}, with ${formatCount(view.decisions.length, 'decision')}.`);
     const input = { run, step, comment: flags.comment, successor: flags.by, shown: hashes ?? undefined };
     const signOff = await cli.call('signOff.sign', { ...input, ...(await credentialsOf(flags)) });
     cli.output(signOff, () =>
