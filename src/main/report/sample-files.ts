@@ -41,11 +41,11 @@ function surfacesCsv(underlying: string, surfaces: readonly Surface[]): string {
     slices.flatMap(({ expiry, years, forward, discount, quotes }) => {
       const rate = (-Math.log(discount) / years).toFixed(5);
       return quotes.map(
-        ({ strike, impliedVol }) => `${[underlying, date, spot, expiry, strike, impliedVol, forward, rate]}\n`,
+        ({ strike, impliedVol }) => `${[underlying, date, spot, expiry, strike, impliedVol, forward, rate]},yes\n`,
       );
     }),
   );
-  return `underlying,date,spot,expiry,strike,implied_vol,forward,rate\n${rows.join('')}`;
+  return `underlying,date,spot,expiry,strike,implied_vol,forward,rate,synthetic\n${rows.join('')}`;
 }
 
 function closesCsv(history: LevelHistory): string {
