@@ -3,7 +3,7 @@ import { INSTRUCTION_WORDS, type Program } from './assemble.ts';
 import { Arena, kernel, ROW_BYTES } from './kernel.ts';
 import type { Rung } from './ladder.ts';
 import { type Draws, layOutCell, type Scenario } from './layout.ts';
-import { KERNEL_MOMENTS_BYTES, readMoments } from './moments.ts';
+import { areFinite, KERNEL_MOMENTS_BYTES, readMoments } from './moments.ts';
 import type { SimulationSettings } from './settings.ts';
 
 /** Some blocks of paths in some scenarios: the unit of work of one thread. */
@@ -54,7 +54,7 @@ export function runBatch(batch: Batch): BatchResult {
   return cells.map((cell) => {
     if (!cell.ok) return cell;
     const moments = readMoments(cell.value.moments, program.recordCount, blocks);
-    return moments.every(Number.isFinite) ? { ok: true, value: moments } : { ok: false, reason: NOT_FINITE };
+    return areFinite(moments) ? { ok: true, value: moments } : { ok: false, reason: NOT_FINITE };
   });
 }
 

@@ -36,6 +36,12 @@ export function readMoments(address: number, records: number, blocks: number): F
   return moments;
 }
 
+export function areFinite(moments: Float64Array): boolean {
+  let total = 0;
+  for (let index = 0; index < moments.length; index++) total += moments[index];
+  return Number.isFinite(total);
+}
+
 export function addMoments(totals: Float64Array, moments: Float64Array): void {
   for (let index = 0; index < totals.length; index++) totals[index] += moments[index];
 }

@@ -14,7 +14,7 @@ const LONGEST_ROUND = 6400;
 const FIRST_ROUND_TO_TARGET = 128;
 /** Scenarios in a group share their normals. A large book takes smaller groups, whose sums fit in memory. */
 const LARGEST_GROUP = 8;
-const RECORDS_A_GROUP = 30_000;
+const RECORDS_A_GROUP = 16_000;
 /** The next group keeps the threads busy while one is summed up. */
 const GROUPS_AT_ONCE = 2;
 

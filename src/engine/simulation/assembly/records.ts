@@ -11,7 +11,7 @@ export class Step {
   leverage: f32;
   /** Of the log spot. */
   drift: f32;
-  /** A table of floats, in the order of the scheme's file under ../schemes. Steps of one length share it. */
+  /** A table of floats, in the order of its Stepper under ../schemes. Steps of one length share it. */
   coefficients: usize;
 }
 

@@ -22,8 +22,9 @@ export function stepperOf(volatility: Volatility, scheme: Scheme): Stepper {
  * The most that one step of `auto` may add to the variance's own variance, in units of its typical level squared. The
  * bias falls with the step as the standard error does with the root of the paths, so more paths get shorter steps.
  */
-function mostRoughness(paths: number): number {
-  return Math.min(1, 400 / Math.sqrt(paths));
+function mostRoughness({ paths, targetError }: SimulationSettings): number {
+  const relativeError = Math.max(1 / Math.sqrt(paths), targetError ?? 0);
+  return Math.min(1, 400 * relativeError);
 }
 
 /** The most that one step may revert to the mean. */
@@ -32,11 +33,11 @@ const MOST_REVERSION = 0.2;
 const TYPICAL_LIFE = 0.5;
 
 /** The lowest rung of the ladder whose steps the scheme trusts for these dynamics. It never depends on the book. */
-export function rungOf({ volatility, jumps }: Dynamics, { scheme, paths }: SimulationSettings): number {
-  if (scheme !== 'auto' || volatility.kind === 'constant') return 0;
+export function rungOf({ volatility, jumps }: Dynamics, settings: SimulationSettings): number {
+  if (settings.scheme !== 'auto' || volatility.kind === 'constant') return 0;
   const roughness = roughnessOf(volatility, jumps);
   const isTooLong = (years: number): boolean =>
-    roughness * years > mostRoughness(paths) || volatility.kappa * years > MOST_REVERSION;
+    roughness * years > mostRoughness(settings) || volatility.kappa * years > MOST_REVERSION;
   let rung = 0;
   while (rung < HIGHEST_RUNG && isTooLong(longestStepOf(rung))) rung++;
   return rung;

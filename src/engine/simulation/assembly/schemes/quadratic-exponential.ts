@@ -43,7 +43,7 @@ const logRarities = memory.data(<i32>ROW_BYTES, 16);
 const psis = memory.data(<i32>ROW_BYTES, 16);
 const exponentialOffsets = memory.data(<i32>ROW_BYTES, 16);
 
-/** `coefficients` make the log spot a martingale under the variance's true law. */
+/** The step's drift and correction slope make the spot a martingale under the variance's true law. */
 export function quadraticExponentialStep(step: Step, normals: usize, from: usize, to: usize): void {
   drawExponential(step, normals, drawQuadratic(step, normals));
   advance(step, normals, from, to);
