@@ -1,6 +1,7 @@
 // QuantLib's Heston Monte Carlo of a European call. Standard input: v0, kappa, theta, volOfVol, rho, the rate, the
 // strike on a spot of 100, the years, the steps and the paths. Prints, for its default scheme (quadratic-exponential
 // with martingale correction) and then for Euler's with full truncation: CPU seconds, the price and its standard error.
+#include <ql/exercise.hpp>
 #include <ql/pricingengines/vanilla/mceuropeanhestonengine.hpp>
 #include <ql/quotes/simplequote.hpp>
 #include <ql/termstructures/yield/flatforward.hpp>
