@@ -2,6 +2,9 @@ import { type ReactElement, useEffect, useState } from 'react';
 import { SCREENS } from '../../common/screens.ts';
 import type { DialogName } from '../../main/hosts/electron/bridge.ts';
 import { desktop } from '../api/desktop.ts';
+import { ImportMarketDialog } from '../import/import-market-dialog.tsx';
+import { ValidateDialog } from '../runs/validate-dialog.tsx';
+import { ImportBookDialog } from '../screens/book/import-book-dialog.tsx';
 import { screens } from '../screens/index.ts';
 import { BackupDialog } from './backup-dialog.tsx';
 import { Navigation } from './navigation.tsx';
@@ -22,7 +25,11 @@ export function App(): ReactElement {
   useEffect(() => {
     document.title = `${label} · Plumbline`;
   }, [label]);
-  useEffect(() => desktop?.onMenuCommand((command) => ('screen' in command ? navigate(command.screen) : setDialog(command.dialog))), []);
+  useEffect(
+    () =>
+      desktop?.onMenuCommand((command) => ('screen' in command ? navigate(command.screen) : setDialog(command.dialog))),
+    [],
+  );
 
   return (
     <div className="shell">
@@ -31,6 +38,9 @@ export function App(): ReactElement {
         <ScreenBoundary key={id}>{Screen && <Screen />}</ScreenBoundary>
       </main>
       <StatusBar onBackUp={() => setDialog('backup')} />
+      <ImportMarketDialog {...propsOf('import-market')} />
+      <ImportBookDialog {...propsOf('import-book')} />
+      <ValidateDialog {...propsOf('validate')} />
       <BackupDialog {...propsOf('backup')} />
     </div>
   );
