@@ -11,6 +11,9 @@ export interface Pool {
   run(call: TaskCall, signal: AbortSignal): Promise<unknown>;
 }
 
+/** V8's default costs about 100 MB a thread and buys no speed here. */
+const WORKER_LIMITS = { maxYoungGenerationSizeMb: 24 };
+
 /** Runs tasks on the calling thread. */
 export const inlinePool: Pool = {
   threads: 1,
@@ -27,7 +30,12 @@ export const inlinePool: Pool = {
 export async function startPool(workerFile: string, threads: number): Promise<Pool> {
   let workers: Tinypool | undefined;
   try {
-    const started = new Tinypool({ filename: workerFile, minThreads: threads, maxThreads: threads });
+    const started = new Tinypool({
+      filename: workerFile,
+      minThreads: threads,
+      maxThreads: threads,
+      resourceLimits: WORKER_LIMITS,
+    });
     workers = started;
     // A worker that dies with a task fails that task; one that dies idle is replaced.
     started.on('error', (error: unknown) => console.error(`A worker thread failed: ${messageOf(error)}`));
