@@ -70,6 +70,12 @@ describe('books in a workspace', () => {
     expect((await service.call('books.removeTrade', { book: 'edited', id: 'A' })).tradeCount).toBe(2);
   });
 
+  test('a vendor’s spelling of the underlying is matched, and the user is told', async () => {
+    const text = csv({ ...rows[0], underlying: 'SYNTH Index' }, { ...rows[1], underlying: 'SYNTH2' });
+    const { underlyings, warnings } = await importAs('vendor', text, { underlying: 'SYNTH' });
+    expect([underlyings, warnings]).toEqual([['SYNTH', 'SYNTH2'], ['The underlying "SYNTH Index" was read as SYNTH.']]);
+  });
+
   test('an archived book leaves the list until it is imported again', async () => {
     const isListed = async () => (await service.call('books.list', {})).some(({ name }) => name === 'old');
     await importAs('old');

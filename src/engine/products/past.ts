@@ -6,6 +6,9 @@ import { Unpriceable } from './resolution.ts';
 /** Books round their figures and vendors differ on a close. Beyond this share of the level they disagree. */
 export const AGREEMENT_TOLERANCE = 0.001;
 
+/** A year’s holidays or so. */
+const MOST_GAPS_LISTED = 12;
+
 export function levelsAgree(one: number, other: number): boolean {
   return Math.abs(one / other - 1) <= AGREEMENT_TOLERANCE;
 }
@@ -36,7 +39,10 @@ export function observe(life: Life, days: readonly number[]): Observed {
 
 export function missingPast(life: Life, unknown: string, columns: string, gaps: readonly number[]): Unpriceable {
   const [first, last] = [gaps[0], gaps[gaps.length - 1]].map(dateOfDayNumber);
-  const days = gaps.length <= 3 ? gaps.map(dateOfDayNumber).join(', ') : `${gaps.length} days from ${first} to ${last}`;
+  const days =
+    gaps.length <= MOST_GAPS_LISTED
+      ? gaps.map(dateOfDayNumber).join(', ')
+      : `${gaps.length} days from ${first} to ${last}`;
   return new Unpriceable(
     'missing-past',
     `${unknown}: the spot history of ${life.trade.underlying} has no close for ${days}. Give ${columns} in the book, ` +

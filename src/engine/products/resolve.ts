@@ -29,6 +29,13 @@ function resolveLife(trade: Trade, life: Life): LiveTrade | KnownTrade {
   checkSpan(life);
   const product = products.get(trade.product);
   doubtUnits(trade, product, life);
+  if (product.unit === 'option' && trade.mark !== null && trade.mark < 0) {
+    warn(
+      life,
+      'doubtful-term',
+      'The mark is negative. It is the value of one unit: a short’s sign goes on the quantity.',
+    );
+  }
   const resolved = product.resolve(trade.terms, life);
   if (resolved.status === 'known') return resolved;
   const { contract } = resolved;

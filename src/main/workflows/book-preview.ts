@@ -2,13 +2,12 @@ import { InputError } from '../../engine/errors.ts';
 import type { MappedColumn } from '../import/book/mapping.ts';
 import { applyMarks } from '../import/book/marks.ts';
 import type { BookOptions } from '../import/book/options.ts';
-import { readBookTable } from '../import/book/read-book.ts';
 import type { BookTable } from '../import/book/table.ts';
 import { type Question, QuestionError } from '../import/table/question.ts';
 import { columnLetter, textOf } from '../import/table/sheet.ts';
 import type { NamedFile } from '../support/files.ts';
 import { type TradeRow, tradeRowsOf } from './book-view.ts';
-import { listBookVersions, loadBook, openTable } from './books.ts';
+import { bookIn, listBookVersions, loadBook, openTable } from './books.ts';
 import type { Context } from './context.ts';
 
 const PREVIEW_ROWS = 200;
@@ -46,7 +45,9 @@ export async function previewBook(context: Context, request: PreviewRequest): Pr
   try {
     const table = await openTable(context, file, markedBook ? 'marks' : 'book', options);
     preview.columns = columnsOf(table);
-    const book = markedBook ? applyMarks(loadBook(context, markedBook), table, options) : readBookTable(table, options);
+    const book = markedBook
+      ? applyMarks(loadBook(context, markedBook), table, options)
+      : bookIn(context, table, options);
     const { name, trades, rejected, warnings } = book;
     const first = { ...book, trades: trades.slice(0, PREVIEW_ROWS), rejected: rejected.slice(0, PREVIEW_ROWS) };
     const counts = { tradeCount: trades.length, rejectedCount: rejected.length };

@@ -61,7 +61,7 @@ export async function sweepTrade(context: Context, request: SweepRequest): Promi
         assessed.find(({ id }) => id === String(index)),
       ),
     ),
-    caveats: [...(cause ? [`Some points have no price: ${cause}`] : []), ...scheduleCaveat(trade, axis, date)],
+    caveats: [...(cause ? [`Some points have no price: ${cause}`] : []), ...pastCaveat(trade, axis, date)],
   };
 }
 
@@ -93,7 +93,10 @@ function pointOf(axis: SweepAxis, value: number, assessed: TradeAssessment | und
   return { value, text: textOf(value, axis), state: assessed?.state ?? 'unpriced', ...prices };
 }
 
-function scheduleCaveat({ startDate, terms }: Trade, axis: SweepAxis, date: string): string[] {
+function pastCaveat({ startDate, terms }: Trade, axis: SweepAxis, date: string): string[] {
+  if (axis.column === 'barrier' && typeof terms.barrierHit === 'boolean') {
+    return ['The book’s barrier_hit is kept at every level, though it speaks of the trade’s own barrier.'];
+  }
   const isCounted = [terms.fixings, terms.periods].some((schedule) => typeof schedule === 'number');
   if (axis.scale !== 'date' || !isCounted || (startDate ?? date) >= date) return [];
   return ['Its dates are a count between start and maturity, so those in the past move too; the book’s past does not.'];

@@ -4,6 +4,7 @@ import { applyMarks } from '../import/book/marks.ts';
 import type { BookOptions, BookRequest, MarksRequest } from '../import/book/options.ts';
 import { readBookTable } from '../import/book/read-book.ts';
 import { type BookTable, type Purpose, readTable, signatureOf } from '../import/book/table.ts';
+import { withKnownUnderlyings } from '../import/book/underlyings.ts';
 import {
   type BookSource,
   type BookSummary,
@@ -20,6 +21,7 @@ import { transact } from '../store/database.ts';
 import { saveSource } from '../store/sources.ts';
 import type { NamedFile } from '../support/files.ts';
 import type { Context } from './context.ts';
+import { listUnderlyings } from './market.ts';
 
 export type ImportedBook = StoredBook & { isNew: boolean };
 
@@ -43,6 +45,11 @@ export function openTable(
   return readTable(file, purpose, options, (signature) => selectBookMapping(context.db, signature));
 }
 
+export function bookIn(context: Context, table: BookTable, options: BookOptions): Book {
+  const known = [...listUnderlyings(context), ...(options.underlying ? [options.underlying] : [])];
+  return withKnownUnderlyings(readBookTable(table, options), known);
+}
+
 function mappingOf({ sheet, headerRow }: BookTable, { columns }: BookOptions): BookReading['mapping'] {
   return columns && { signature: signatureOf(sheet.rows[headerRow]), columns };
 }
@@ -50,7 +57,7 @@ function mappingOf({ sheet, headerRow }: BookTable, { columns }: BookOptions): B
 /** Changes nothing in the workspace. */
 export async function readBook(context: Context, { file, options = {}, marks }: BookRequest): Promise<BookReading> {
   const table = await openTable(context, file, 'book', options);
-  const book = readBookTable(table, options);
+  const book = bookIn(context, table, options);
   const reading = { book, change: `Imported ${file.name}`, files: [file], mapping: mappingOf(table, options) };
   if (!marks) return reading;
   const marksOptions = { ...options, sheet: undefined, bookSheet: undefined, columns: undefined };

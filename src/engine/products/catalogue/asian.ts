@@ -1,3 +1,4 @@
+import { formatCount } from '../../../common/format.ts';
 import { intrinsicValue } from '../../market/black.ts';
 import { mean } from '../../math/statistics.ts';
 import type { AsianContract } from '../contract.ts';
@@ -89,7 +90,7 @@ function pastFixings(life: Life, terms: AsianTerms, days: number[]): AsianContra
   const averageOf = (levels: number[]): number =>
     terms.average === 'arithmetic' ? mean(levels) : Math.exp(mean(levels.map(Math.log)));
   const average = reconcile(life, {
-    label: `Average of ${count} fixing${count === 1 ? '' : 's'} so far`,
+    label: `Average of ${formatCount(count, 'fixing')} so far`,
     column: 'past_average',
     inBook,
     inHistory: gaps.length === 0 ? averageOf(closes) : null,

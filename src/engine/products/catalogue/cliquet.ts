@@ -1,3 +1,4 @@
+import { formatCount } from '../../../common/format.ts';
 import { clamp } from '../../math/interpolation.ts';
 import { sum } from '../../math/statistics.ts';
 import { fractionField, observationField, scheduleField } from '../field.ts';
@@ -143,7 +144,7 @@ function afterResets(life: Life, terms: CliquetTerms, finished: number[]): Accru
     inHistory: life.closeOn(finished[finished.length - 1]) ?? null,
   });
   const accruedReturn = reconcile(life, {
-    label: `Return locked in over ${finished.length} period${finished.length === 1 ? '' : 's'}`,
+    label: `Return locked in over ${formatCount(finished.length, 'period')}`,
     column: 'accrued_return',
     inBook: inBook.accruedReturn,
     inHistory: gaps.length === 0 ? sum(returns) : null,
@@ -180,6 +181,6 @@ function bookAfterToday(
 function checkReachable(life: Life, { localFloor, localCap }: CliquetTerms, accrued: number, periods: number): void {
   const reachable = clip(accrued, periods * (localFloor ?? -1), localCap === null ? null : periods * localCap);
   if (Math.abs(accrued - reachable) <= AGREEMENT_TOLERANCE) return;
-  const limit = `${periods} finished period${periods === 1 ? '' : 's'} can give (${percentText(reachable)})`;
+  const limit = `${formatCount(periods, 'finished period')} can give (${percentText(reachable)})`;
   warn(life, 'doubtful-term', `accrued_return of ${percentText(accrued)} is beyond what ${limit}.`);
 }

@@ -1,5 +1,5 @@
 import type { Field, TermValue } from '../../../engine/products/field.ts';
-import { relativeLevel } from '../../../engine/products/level.ts';
+import { absoluteLevel, relativeLevel } from '../../../engine/products/level.ts';
 import { FREQUENCIES, type Frequency } from '../../../engine/products/schedule.ts';
 import { looksLikeDate } from '../table/dates.ts';
 import { headerKey } from '../table/header.ts';
@@ -27,7 +27,7 @@ export function readTerm(row: Row, field: Field): TermValue {
     case 'level': {
       if (/^at(?:m|themoney)$/.test(headerKey(cell))) return relativeLevel(1);
       const figure = row.figure(column);
-      return figure && { value: figure.value, relative: figure.isPercent };
+      return figure && (figure.isPercent ? relativeLevel : absoluteLevel)(figure.value);
     }
     case 'observation':
       // Systems export 0 for a level that they have not observed.

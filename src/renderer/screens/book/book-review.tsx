@@ -56,7 +56,7 @@ export function BookReview({ file, marksFor, onBack, onImported }: BookReviewPro
     <Stack gap="xs" h="calc(100vh - 150px)" mih={420}>
       <Group gap="xs" align="flex-end">
         {marksFor === undefined && optionInput('name', 'Name of the book', result?.name)}
-        {marksFor === undefined && optionInput('underlying', 'Underlying, where none is named')}
+        {marksFor === undefined && optionInput('underlying', 'Underlying, if none is named')}
         {optionInput('markDate', 'Date of undated marks', undefined, 'date')}
         <Text c="dimmed" ml="auto" maw={400} truncate>
           {file.name}

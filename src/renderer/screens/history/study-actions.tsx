@@ -7,8 +7,8 @@ import type { StudySummary } from '../../../main/workflows/studies/stored.ts';
 import { call } from '../../api/connection.ts';
 import { saveFile } from '../../api/files.ts';
 import { useApiMutation } from '../../api/hooks.ts';
+import { ConfirmButton } from '../../components/confirm-button.tsx';
 import { ErrorNotice } from '../../components/error-notice.tsx';
-import { ConfirmButton } from '../book/confirm-button.tsx';
 
 const FORMATS = { pdf: 'PDF', xlsx: 'Excel workbook' } as const;
 
