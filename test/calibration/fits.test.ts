@@ -150,19 +150,30 @@ describe('flags', () => {
     expect(flagsOf(fitOne(market), 'not-pinned-down')).toEqual([]);
   });
 
-  it('show the rival minimum of a smile that jumps up and jumps down explain alike', () => {
-    const [up, down] = [0.2, -0.2].map((jumpMean) =>
-      modelSurface('merton', { sigma: 0.15, lambda: 0.5, jumpMean, jumpVol: 0.02 }),
-    );
-    const blend = surfaceOf(({ expiry }, strike) => {
-      const volIn = ({ slices }) =>
-        slices.find((slice) => slice.expiry === expiry).quotes.find((quote) => quote.strike === strike).impliedVol;
-      return Math.max(volIn(up), volIn(down));
+  it('warn where the model gives a quote too little value for its vol to be known', () => {
+    const steep = surfaceOf(({ years }, strike) => (years < 0.1 && strike === 80 ? 0.6 : 0.12), {
+      days: [7, 365],
+      strikes: [80, 98, 100, 102],
     });
-    const found = fitOne(blend, { models: ['merton'], procedures: ['constrained'], bounds: { jumpVol: [0.02, 0.02] } });
+    const kindsOf = (bounds) => fitOne(steep, { procedures: ['constrained'], bounds }).flags.map(({ kind }) => kind);
+    expect(kindsOf({ volOfVol: [0, 0], v0: [0.01, 0.02] })).toContain('unresolved-wings');
+    expect(kindsOf({ volOfVol: [3, 5] })).not.toContain('unresolved-wings');
+  });
+
+  it('show the rival minimum where moderate jumps and rare crashes fit alike', () => {
+    const volAt = ({ forward }, strike) =>
+      0.2 - 0.04 * Math.log(strike / forward) + 0.8 * Math.log(strike / forward) ** 2;
+    const smile = surfaceOf(volAt, { days: [45, 90] });
+    const withJumps = (jumpMean) =>
+      fitOne(smile, { models: ['merton'], procedures: ['constrained'], bounds: { jumpVol: [0.02, 0.02], jumpMean } });
+    const [found, crashes, between] = [
+      [-0.7, 0.3],
+      [-0.7, -0.7],
+      [-0.4, -0.4],
+    ].map(withJumps);
     expect(flagsOf(found, 'rival-minimum')).toContain('jumpMean');
-    expect(found.rival.parameters.jumpMean * found.parameters.jumpMean).toBeLessThan(0);
-    expect(found.rival.error / found.errors.ai).toBeLessThan(1.05);
+    expect(found.rival.error).toBeCloseTo(crashes.errors.ai, 7);
+    expect(found.errors.ai < found.rival.error && found.rival.error < between.errors.ai).toBe(true);
   });
 });
 

@@ -1,6 +1,7 @@
 import { atmVolOf } from '../market/surface-vols.ts';
 import type { Random } from '../math/random.ts';
 import { type Model, type ModelParameters, valueOfLevel } from '../models/model.ts';
+import { JUMP_BASINS } from '../models/parts.ts';
 import type { Sample } from './sample.ts';
 import { valueAt } from './search-space.ts';
 
@@ -27,11 +28,13 @@ export function spreadStarts(
   random: Random,
 ): ModelParameters[] {
   const strata = model.parameters.map(() => shuffledStrata(count, random));
-  return Array.from({ length: count }, (_, index) => {
-    const drawn = startAt(model, sample, (axis) => strata[axis][index]);
-    const keepsNested = nested && index % 2 === 0 && Object.keys(nested.own).length < strata.length;
-    return keepsNested ? { ...drawn, ...pick(nested.own, Object.keys(drawn)) } : drawn;
-  });
+  const inherited = nested && Object.keys(nested.own).length < strata.length ? nested.own : {};
+  const drawn = Array.from({ length: count }, (_, index) => ({
+    ...startAt(model, sample, (axis) => strata[axis][index]),
+    ...(index % 2 === 0 ? inherited : {}),
+  }));
+  const known = 'lambda' in drawn[0] ? JUMP_BASINS.map((basin) => ({ ...drawn[0], ...basin })) : [];
+  return [...known, ...drawn].slice(0, count);
 }
 
 function startAt(model: Model, { smiles }: Sample, shareOf: (axis: number) => number): ModelParameters {
@@ -51,8 +54,4 @@ function shuffledStrata(count: number, random: Random): number[] {
     order: random.uniform(),
   }));
   return strata.sort((a, b) => a.order - b.order).map(({ share }) => share);
-}
-
-function pick(parameters: ModelParameters, names: string[]): ModelParameters {
-  return Object.fromEntries(Object.entries(parameters).filter(([name]) => names.includes(name)));
 }

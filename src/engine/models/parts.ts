@@ -87,6 +87,12 @@ export const JUMP_PARAMETERS: readonly Parameter[] = [
   },
 ];
 
+/** Minima that real surfaces often have and random starts seldom reach: rare crashes, and frequent small rises. */
+export const JUMP_BASINS: readonly ModelParameters[] = [
+  { lambda: 0.08, jumpMean: -0.6, jumpVol: 0.35 },
+  { lambda: 4, jumpMean: 0.04, jumpVol: 0.015 },
+];
+
 export const VARIANCE_JUMP_MEAN: Parameter = {
   name: 'varJumpMean',
   description: 'Mean jump in the variance',

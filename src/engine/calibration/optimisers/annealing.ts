@@ -24,15 +24,15 @@ export const annealingThenBfgs: Optimiser = {
 };
 
 /** Corana and others (1987): one coordinate moves at a time, by a step tuned so that about half the moves are taken. */
-function anneal({ space, rough, exact, start, random, cooling }: Search): Minimum {
+function anneal({ space, exact, start, random, cooling }: Search): Minimum {
   const steps = start.map(() => FIRST_STEP);
-  let best = { point: start, value: rough.value(start) };
+  let best = { point: start, value: exact.value(start) };
   let current = best;
 
   const tryMove = (axis: number, temperature: number): boolean => {
     const moved = current.point[axis] + steps[axis] * (2 * random.uniform() - 1);
     const point = current.point.with(axis, clamp(moved, 0, space.widths[axis]));
-    const value = rough.value(point);
+    const value = exact.value(point);
     if (!(value < current.value * random.uniform() ** -temperature)) return false;
     current = { point, value };
     if (value < best.value) best = current;
@@ -51,5 +51,5 @@ function anneal({ space, rough, exact, start, random, cooling }: Search): Minimu
       }
     }
   }
-  return { point: best.point, value: exact.value(best.point), start, stopReason: 'schedule-finished' };
+  return { ...best, start, stopReason: 'schedule-finished' };
 }

@@ -21,9 +21,9 @@ export const differentialEvolution: Optimiser = {
   label: 'Differential evolution',
   description: 'A population that moves by the differences between its members: global, and needs no gradient',
   minimise(search): Minimum[] {
-    const { rough, exact, start, spreadStarts } = search;
+    const { exact, start, spreadStarts } = search;
     const size = Math.max(MEMBERS_PER_PARAMETER * start.length, LEAST_MEMBERS);
-    const memberAt = (point: Point): Member => ({ point, value: rough.value(point) });
+    const memberAt = (point: Point): Member => ({ point, value: exact.value(point) });
     let population = [start, ...spreadStarts(size - 1)].map(memberAt).sort(byValue);
     const agrees = (): boolean => population[size >> 1].value <= population[0].value * (1 + TOLERANCE);
     for (let generation = 0; generation < MAX_GENERATIONS && !agrees(); generation++) {
@@ -34,8 +34,7 @@ export const differentialEvolution: Optimiser = {
       });
       population = survivors.sort(byValue);
     }
-    const [{ point }] = population;
-    return [{ point, value: exact.value(point), start, stopReason: agrees() ? 'converged' : 'iteration-limit' }];
+    return [{ ...population[0], start, stopReason: agrees() ? 'converged' : 'iteration-limit' }];
   },
 };
 

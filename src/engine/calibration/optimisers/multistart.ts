@@ -3,7 +3,7 @@ import { descend, FINISH } from './least-squares.ts';
 import { byValue, type Minimum, type Optimiser, type Search } from './optimiser.ts';
 
 /** By the number of free parameters: jumps bring many basins, a diffusion hardly any. */
-const SPREAD_STARTS = [0, 2, 3, 4, 6, 5, 7, 9, 10, 12, 15];
+const SPREAD_STARTS = [0, 3, 4, 6, 7, 6, 8, 10, 12, 13, 16];
 const HOPS = [0, 0, 1, 2, 2, 3, 3, 4, 4, 5, 6];
 const SCOUTING = { tolerance: 1e-3, maxIterations: 60 };
 /** In typical ranges. */
