@@ -23,7 +23,7 @@ import { roleNamed, sideNamed } from './vocabulary.ts';
 
 // What a row of quotes says besides its options' figures.
 
-export type Carry = Pick<MarketQuote, 'forward' | 'adjustedSpot' | 'discount' | 'rate' | 'dividendYield'>;
+type Carry = Pick<MarketQuote, 'forward' | 'adjustedSpot' | 'discount' | 'rate' | 'dividendYield'>;
 
 type ReaderOf = (reading: TableReading, cells: readonly Cell[], headers: readonly Cell[]) => CellReader<number>;
 

@@ -44,7 +44,7 @@ export function strikeReader({ readers, table }: TableReading, cells: readonly C
   };
 }
 
-export function deltaRefusal(place: string): InputError {
+function deltaRefusal(place: string): InputError {
   return new InputError(`${place} is quoted by delta, which is not read. Export it by strike or by moneyness.`);
 }
 
