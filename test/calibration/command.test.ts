@@ -4,7 +4,7 @@ import { Command } from 'commander';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { functionals } from '../../src/engine/calibration/functionals/index.ts';
 import { addCalibrationFlags, calibrationOverridesOf } from '../../src/main/hosts/cli/calibration-flags.ts';
-import { diskFile, runCli, scratchFolder, startService } from '../support/service.ts';
+import { diskFile, runCli, scratchFolder, startService, textFile } from '../support/service.ts';
 import { hasSharedData, marketDataPath } from '../support/shared-data.ts';
 import { fitOf } from './support.ts';
 import { surfaceCsv } from './surface-file.ts';
@@ -51,6 +51,7 @@ describe('the calibrate command', () => {
   it.each([
     ['--models hestn', /Unknown model "hestn". Choose from/],
     ['--bound rho=0:-1', /lower bound is above the upper/],
+    ['--procedures ewma --functionals ai', /No cell could be fitted/],
     ['--min-years 7 --max-years 9', /No quote of 2024-03-04 lies in the region/],
   ])('refuses %s', (flags, message) => {
     expect(calibrate(flags)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
@@ -103,6 +104,20 @@ describe.skipIf(!hasSharedData)('on real files (needs ../shared)', () => {
       expect(errors.rmse).toBeGreaterThan(full.errors.rmse);
     }
     expect(Math.sqrt(reduced[4].parameters.theta)).toBeCloseTo(0.230947, 5);
+  });
+
+  it('takes both levels from a Cboe chain of VIX options, by parity on its longest expiry', async () => {
+    await load({ underlying: 'VIX16', indexOf: 'IDX', rate: 0.003 }, 'cboe-datashop-vix', 'sample_test_data_cboe.csv');
+    await service.call('import.market', {
+      files: [textFile('vols.csv', surfaceCsv('2016-06-01'))],
+      options: { underlying: 'IDX' },
+    });
+    const overrides = { models: ['heston'], functionals: ['ai'], procedures: ['market-implied'] };
+    const { v0, theta } = fitOf(
+      (await service.call('calibration.run', { underlying: 'IDX', overrides })).cells[0],
+    ).parameters;
+    expect(100 * Math.sqrt(v0)).toBeCloseTo(14.575, 3);
+    expect(Math.abs(100 * Math.sqrt(theta) - 19.7)).toBeLessThan(0.1);
   });
 
   it('fits the most volatile day of October 2008', async () => {

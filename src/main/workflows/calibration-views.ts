@@ -19,7 +19,7 @@ import {
 } from '../store/calibrations.ts';
 import type { MarketDaySummary } from '../store/market-days.ts';
 import { hashOf } from '../support/hash.ts';
-import { calibrateAndStore, gatherCalibrationRequest } from './calibration.ts';
+import { gatherCalibrationRequest, storeCalibration } from './calibration.ts';
 import type { Context } from './context.ts';
 import { findMarketDay, listMarketDays, loadDroppedQuotes, loadMarketDay } from './market.ts';
 import { currentPolicy } from './policy.ts';
@@ -83,7 +83,10 @@ export async function calibrateDay(
   const request = gatherCalibrationRequest(context, { underlying, surface, settings });
   const onProgress = (fraction: number): void => context.progress(fraction, `Fitting ${underlying} on ${date}`);
   onProgress(0);
-  const { id, result } = await calibrateAndStore(context, underlying, request, onProgress);
+  const result = await context.compute('calibrate', request, { onProgress });
+  const reasons = result.cells.flatMap(({ outcome }) => (outcome.ok ? [] : [outcome.reason]));
+  if (reasons.length === result.cells.length) throw new InputError(`No cell could be fitted. ${reasons[0]}`);
+  const id = storeCalibration(context, underlying, request, result);
   return { id, underlying, date, synthetic, settings, ...result };
 }
 

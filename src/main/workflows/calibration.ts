@@ -76,22 +76,25 @@ export async function calibrateOrReuse(
   onProgress?: (fraction: number) => void,
 ): Promise<CalibrationResult> {
   const stored = selectCalibrationResult(context.db, keyOf(underlying, request));
-  return stored ?? (await calibrateAndStore(context, underlying, request, onProgress)).result;
+  if (stored) return stored;
+  const result = await context.compute('calibrate', request, { onProgress });
+  storeCalibration(context, underlying, request, result);
+  return result;
 }
 
-export async function calibrateAndStore(
+/** Returns its id. */
+export function storeCalibration(
   context: Context,
   underlying: string,
   request: CalibrationRequest,
-  onProgress?: (fraction: number) => void,
-): Promise<{ id: number; result: CalibrationResult }> {
-  const result = await context.compute('calibrate', request, { onProgress });
+  result: CalibrationResult,
+): number {
   const key = keyOf(underlying, request);
   return transact(context.db, () => {
     const id = insertCalibration(context.db, key, { createdAt: context.now(), request, result });
     const summary = `Calibrated ${formatCount(result.cells.length, 'cell')} to ${underlying} on ${key.date}`;
     context.log('market.calibrate', { summary, requestHash: key.requestHash });
-    return { id, result };
+    return id;
   });
 }
 

@@ -51,12 +51,14 @@ function columnsOf(cells: CellFit[], catalogue: CalibrationCatalogue): ColDef<Ce
     tooltipValueGetter: ({ value }) => value,
   });
   const hasProcedures = cells.some(({ procedure }) => procedure !== 'full');
-  const procedure = text('Procedure', 170, (cell) => procedureLabel(catalogue, cell.procedure));
+  const procedure = text('Procedure', 150, (cell) => procedureLabel(catalogue, cell.procedure));
   return [
     { ...text('Model', 152, ({ model }) => labelOf(catalogue.models, model)), pinned: 'left' },
     { ...text('Minimised', 98, ({ functional }) => labelOf(catalogue.functionals, functional)), pinned: 'left' },
     ...(hasProcedures ? [{ ...procedure, pinned: 'left' as const }] : []),
-    ...catalogue.functionals.map(measureColumn),
+    ...catalogue.functionals
+      .map(measureColumn)
+      .map((column, index, all) => (index === 0 ? withFailures(column, all.length) : column)),
     { ...text('Flags', 120, flagsOf), flex: 1, minWidth: 110 },
   ];
 }
@@ -72,6 +74,25 @@ function measureColumn({ id, label, description, unit }: CalibrationCatalogue['f
     width: label.length > 5 ? 68 : 58,
     valueGetter: ({ data }) => (data?.outcome.ok ? data.outcome.value.errors[id] : null),
     cellStyle: ({ data }) => ({ fontWeight: data?.functional === id ? 700 : 400 }),
+  };
+}
+
+/** A cell that was not fitted has its reason written across the measures. */
+function withFailures(column: ColDef<CellFit>, measures: number): ColDef<CellFit> {
+  const failed = (cell: CellFit | undefined): cell is CellFit => cell?.outcome.ok === false;
+  return {
+    ...column,
+    colSpan: ({ data }) => (failed(data) ? measures : 1),
+    cellRendererSelector: ({ data }) =>
+      failed(data)
+        ? {
+            component: () => (
+              <Box ta="left" fw={400} c="dimmed">
+                {flagsOf(data)}
+              </Box>
+            ),
+          }
+        : undefined,
   };
 }
 

@@ -19,8 +19,13 @@ export interface FitProps {
 export function ParameterPanel({ cell, fit, catalogue }: FitProps): ReactElement {
   const { flags, negativeVolProbability, search } = fit;
   return (
-    <Panel title={cellLabel(catalogue, cell)} w={400} flex="none">
-      <ScrollArea flex={1} type="auto" viewportProps={{ tabIndex: 0, 'aria-label': 'Parameters and flags' }}>
+    <Panel title={cellLabel(catalogue, cell)} w={440} flex="none">
+      <ScrollArea
+        flex={1}
+        type="auto"
+        scrollbarSize={8}
+        viewportProps={{ tabIndex: 0, 'aria-label': 'Parameters and flags' }}
+      >
         <ParameterTable cell={cell} fit={fit} catalogue={catalogue} />
         <Stack gap={4} mt={6} pr="xs">
           {flags.map(({ message }) => (

@@ -55,7 +55,7 @@ function mapOption(all: ComparedSmile[], spot: number, colors: ChartColors): ECh
   const scale = Math.max(sizes[Math.floor(SCALE_QUANTILE * (sizes.length - 1))], 0.01);
   const squareOf = (point: unknown): Square => (point as { value: Square }).value;
   return {
-    grid: { top: 8, right: 84 },
+    grid: { top: 8, right: 64 },
     tooltip: {
       formatter: (point) => {
         const [column, row, miss, quotes] = squareOf(point);
@@ -66,7 +66,7 @@ function mapOption(all: ComparedSmile[], spot: number, colors: ChartColors): ECh
     xAxis: {
       type: 'category',
       data: labels,
-      name: 'Strike over spot',
+      name: 'Strike over spot. Orange: model above market; blue: below',
       nameLocation: 'middle',
       nameGap: 22,
       splitLine: { show: false },
@@ -79,7 +79,7 @@ function mapOption(all: ComparedSmile[], spot: number, colors: ChartColors): ECh
       right: 0,
       top: 'middle',
       itemWidth: 10,
-      text: [`Model above\n+${formatFixed(scale, 2)} pts`, `Model below\n${formatFixed(-scale, 2)} pts`],
+      text: [`+${formatFixed(scale, 2)} pts`, `${formatFixed(-scale, 2)} pts`],
       inRange: { color: [COLORS.below, colors.panel, COLORS.above] },
     },
     series: {

@@ -57,7 +57,7 @@ function StabilityTable({ fits, cell, catalogue }: CellProps & { fits: ShiftedFi
   };
   return (
     <ScrollArea flex={1} type="auto" viewportProps={{ tabIndex: 0, 'aria-label': 'Stability test' }}>
-      <Table fz="xs" verticalSpacing={3} horizontalSpacing={6} tabularNums>
+      <Table fz="xs" verticalSpacing={2} horizontalSpacing={6} tabularNums>
         <Table.Thead>
           <Table.Tr>
             <Table.Th>Shift, vol pts</Table.Th>
