@@ -47,11 +47,12 @@ export function tradeLives(days: readonly HedgeDay[]): TradeLife[] {
     day.open.forEach(({ product, soldOn }, place) => {
       const key = keyOf({ product, soldOn });
       if (soldOn === day.close.date) lives.set(key, { product, soldOn, steps: [], settlement: null });
-      lives.get(key)?.steps.push({ day, place });
+      const life = lives.get(key);
+      if (life && !life.settlement) life.steps.push({ day, place });
     });
     for (const settlement of day.settled) {
       const life = lives.get(keyOf(settlement));
-      if (life) life.settlement = settlement;
+      if (life) life.settlement ??= settlement;
     }
   }
   return [...lives.values()];

@@ -28,6 +28,7 @@ export function daysIn(rhythm: Rhythm, dates: readonly IsoDate[]): IsoDate[] {
 
 export function rhythmText(rhythm: Rhythm): string {
   if (typeof rhythm === 'number') return `every ${rhythm} market days`;
+  if (rhythm === 'daily') return 'every market day';
   return rhythm === 'wednesdays' ? 'on Wednesdays' : rhythm;
 }
 

@@ -53,7 +53,9 @@ function tableBlock({ title, note, columns, rows }: StudyTable): Table {
 
 function printedCharts({ title, note, charts }: ChartGroup): Block[] {
   const stride = Math.ceil(charts.length / MOST_PRINTED_CHARTS);
-  const printed = charts.filter((_, index) => index % stride === 0).map(chartBlock);
+  // A group may run over several pages, so each chart says what it is of.
+  const named = charts.length > 2 ? charts.map((chart) => ({ ...chart, title: `${title}: ${chart.title}` })) : charts;
+  const printed = named.filter((_, index) => index % stride === 0).map(chartBlock);
   const rest = stride > 1 ? ` These are ${printed.length} of ${charts.length}; the workbook has them all.` : '';
   const rows = [...Map.groupBy(printed, (_, index) => Math.floor(index / 2)).values()];
   return [

@@ -47,8 +47,8 @@ export function procedureQuotients(data: StudyData): Finding[] {
 function overTheFirst(data: StudyData, dimension: Dimension): Finding[] {
   const [first, ...others] = choicesOf(data.definition.calibration, dimension);
   const pairs = others.map((_, index): Pair => [index + 1, 0]);
-  const subject = others.length === 1 ? `${choiceLabel(dimension, others[0])} prices` : `prices by ${dimension}`;
-  return quotientFindings(data, dimension, pairs, `${subject} over ${choiceLabel(dimension, first)}`);
+  const subject = others.length === 1 ? choiceLabel(dimension, others[0]) : `each ${dimension}`;
+  return quotientFindings(data, dimension, pairs, `price quotients, ${subject} over ${choiceLabel(dimension, first)}`);
 }
 
 function quotientFindings(data: StudyData, dimension: Dimension, pairs: Pair[], subject: string): Finding[] {
