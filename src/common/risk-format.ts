@@ -26,11 +26,11 @@ export function formatSome(names: readonly string[], most = 3): string {
 }
 
 /** A price can jump for no better reason than that the fit gained or lost an expiry. */
-export function describeRegionChange({ expiriesEntered, expiriesLeft }: MarketChange): string {
-  const listed = (expiries: string[], verb: string): string[] =>
-    expiries.length === 0
-      ? []
-      : [`${expiries.length === 1 ? 'expiry' : 'expiries'} ${formatSome(expiries, 2)} ${verb}`];
+function describeRegionChange({ expiriesEntered, expiriesLeft }: MarketChange): string {
+  const listed = (expiries: string[], verb: string): string[] => {
+    if (expiries.length === 0) return [];
+    return [expiries.length === 1 ? `expiry ${expiries[0]} ${verb}` : `${expiries.length} expiries ${verb}`];
+  };
   const events = [...listed(expiriesEntered, 'entered'), ...listed(expiriesLeft, 'left')];
   return `${events.join(' and ') || 'no expiry entered or left'} the region`;
 }
@@ -45,7 +45,7 @@ export function describeCounts(counts: VerdictCounts): string {
 }
 
 export function describeMarketMove(change: MarketChange): string {
-  const moves = `spot moved ${formatPercent(change.spotMove, 1)}, vol ${formatVolPoints(change.volMove)}`;
+  const moves = `the spot moved ${formatPercent(change.spotMove, 1)}, the one-year vol ${formatVolPoints(change.volMove)}`;
   return `${moves}, and ${describeRegionChange(change)}`;
 }
 

@@ -43,6 +43,16 @@ describe('marks', () => {
     ]);
   });
 
+  test('a breach on a trade that is over says so', () => {
+    const run = handPriced({
+      trades: [call('A', { mark: 3, maturityDate: '2025-01-10' })],
+      cells: { 'heston/ap': [0] },
+    });
+    expect(run.alerts[0].message).toContain(
+      'above its price of 0.00 and flatters the book by 3 EUR, though the trade has matured',
+    );
+  });
+
   test('a flood of breaches is one alert, and each trade keeps its own sentence', () => {
     const run = calm(many(30, (index) => ({ mark: 12, quantity: index + 1 })));
     expect(run.alerts).toMatchObject([{ stake: euros(930), message: expect.stringContaining('30 trades (T29, T28') }]);

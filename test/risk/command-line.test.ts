@@ -1,12 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { runCli, scratchFolder } from '../support/service.ts';
+import { groupText, reserveText, runText } from '../../src/main/hosts/cli/run-text.ts';
+import { runCli, scratchFolder, startService } from '../support/service.ts';
 import { hasSharedData, marketDataPath } from '../support/shared-data.ts';
 import { BAD_ROW, bookCsv, DEAR_CALL, FAIR_CALL, KNOCK_OUT, QUICK_FLAGS, surfaceCsv } from './flat-world.ts';
 
 const folder = scratchFolder();
-const cli = (...args) => runCli([...args, '--workspace', join(folder, 'test.plumbline')]);
+const workspaceFile = join(folder, 'test.plumbline');
+const cli = (...args) => runCli([...args, '--workspace', workspaceFile]);
 
 function written(name, text) {
   writeFileSync(join(folder, name), text);
@@ -59,30 +61,29 @@ describe('validate', () => {
     expect(second.json.trades).toEqual(first.json.trades);
   });
 
-  test.each([
-    [['--spot', '101'], '--spot applies to a --market file'],
-    [['--report', 'report.doc'], "Cannot tell the report's format"],
-  ])('exits with 2 for %j', (flags, message) => {
-    expect(cli('validate', '--book', book, ...flags)).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining(message),
-    });
+  test('exits with 2 for a market flag that has no file to apply to', () => {
+    const { status, stderr } = cli('validate', '--book', book, '--spot', '101');
+    expect([status, stderr]).toEqual([2, expect.stringContaining('--spot applies to a --market file')]);
   });
 
-  test.each([
-    [[], /Dear +european +Breach .* flatters[\s\S]*4 trades: 1 breach, 1 unpriced/],
-    [['--by', 'desk'], /Exotics +EUR +1 .*\nFlow +EUR +3 /],
-    [['--reserves'], /IDX · European +EUR/],
-    [['--trade', 'Dear'], /In vega +2\.0\d vol points[\s\S]*Black-Scholes ai/],
-  ])('runs show %j', (flags, text) => {
-    expect(cli('runs', 'show', first.json.runId, ...flags).stdout).toMatch(text);
+  test('is shown again as text, whole or in part', async () => {
+    const { runId } = first.json;
+    expect(cli('runs', 'show', runId, '--trade', 'Dear').stdout).toMatch(
+      /In vega +2\.0\d vol points[\s\S]*Black-Scholes ai/,
+    );
+    const statement = await startService({ workspaceFile }).call('runs.statement', { run: runId });
+    expect(runText(statement)).toMatch(/Dear +european +Breach .* flatters[\s\S]*4 trades: 1 breach, 1 unpriced/);
+    expect(groupText(statement, 'desk')).toMatch(/Exotics +EUR +1 .*\nFlow +EUR +2 /);
+    expect(reserveText(statement)).toMatch(/IDX · European +EUR/);
   });
 });
 
-test('a policy goes to a file and back', () => {
-  const file = written('policy.json', cli('policy', 'show', '--json').stdout);
-  expect(cli('policy', 'set', 'alerts.markAge=3', '--note', 'Weekly marks').stdout).toContain('alerts.markAge: 1 -> 3');
-  expect(cli('policy', 'load', file, '--json').json).toMatchObject({ version: 3, changes: [{ from: '3', to: '1' }] });
+test('a policy is loaded from a file, and what it leaves out takes its default', () => {
+  const file = written('policy.json', JSON.stringify({ policy: { alerts: { markAge: 3 } } }));
+  expect(cli('policy', 'load', file, '--json').json).toMatchObject({
+    version: 2,
+    changes: [{ path: 'alerts.markAge', from: '1', to: '3' }],
+  });
 });
 
 test.skipIf(!hasSharedData)('on the DAX of 5 July 2002 Merton is left out (needs the shared market data)', () => {

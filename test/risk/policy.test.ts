@@ -48,6 +48,7 @@ test.each([
   ['thresholds.margin=5', 'decimal of at most 1'],
   ['thresholds.margn=0.1', 'margn'],
   ['calibration.models=hestn', 'Unknown model'],
+  ['referenceCell={"model":"heston","functional":"a"}', 'Unknown functional'],
   ['currencies.rates.USD=0.9', 'need a reporting currency'],
   ['rules=[{"margin":0.1}]', 'needs a product, a desk or both'],
   ['rules=[{"product":"swap"}]', 'Unknown product'],

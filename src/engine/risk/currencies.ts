@@ -30,8 +30,8 @@ export function sumByCurrency(amounts: readonly Money[]): Money[] {
  * its own, so that two indices are never added on the strength of two blanks.
  */
 export function withCurrencies<Facts extends TradeFacts>(trades: readonly Facts[]): Facts[] {
-  const byUnderlying = Map.groupBy(trades, ({ underlying }) => underlying.toUpperCase());
-  byUnderlying.delete('');
+  const readable = trades.filter(({ quantity }) => quantity !== null);
+  const byUnderlying = Map.groupBy(readable, ({ underlying }) => underlying.toUpperCase());
   const fallbacks = new Map<string, string | null>();
   for (const [underlying, own] of byUnderlying) {
     const named = new Set(own.flatMap(({ currency }) => currency?.toUpperCase() ?? []));

@@ -30,7 +30,7 @@ export function independentPrice(prices: readonly number[], reference: number | 
 }
 
 /** What the tolerance's floor is a fraction of. A floor in spot would exceed all that a digital can pay. */
-export function priceScale(trade: Trade, spot: number): number {
+function priceScale(trade: Trade, spot: number): number {
   if (products.get(trade.product).unit === 'notional') return 1;
   return typeof trade.terms.payout === 'number' ? Math.abs(trade.terms.payout) : spot;
 }

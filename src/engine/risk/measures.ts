@@ -30,7 +30,7 @@ export function treeOf(cells: readonly Cell[]): CellTree {
 }
 
 /** The law of total variance, nested. Models weigh the same, and so do the functionals within a model. */
-export function splitVariance(prices: readonly number[], tree: CellTree): Record<keyof Split, number> {
+function splitVariance(prices: readonly number[], tree: CellTree): Record<keyof Split, number> {
   const modelMeans: number[] = [];
   let functional = 0;
   let procedure = 0;

@@ -1,7 +1,10 @@
 import { checkSettings } from '../calibration/calibrate.ts';
+import { functionals } from '../calibration/functionals/index.ts';
 import { InputError } from '../errors.ts';
+import { models } from '../models/index.ts';
 import { products } from '../products/index.ts';
 import { type Policy, type PolicyChange, policySchema } from './policy.ts';
+import { sameName } from './trade-facts.ts';
 
 type Section = Record<string, unknown>;
 
@@ -19,15 +22,15 @@ function isSection(value: unknown): value is Section {
 export function checkPolicy(draft: unknown): Policy {
   const policy = policySchema.parse(draft);
   checkSettings(policy.calibration);
+  if (policy.referenceCell) {
+    models.get(policy.referenceCell.model);
+    functionals.get(policy.referenceCell.functional);
+  }
   for (const { product } of policy.rules) if (product !== null) products.get(product);
   const scopes = policy.rules.map(({ product, desk }) => `${product ?? 'any product'} on ${desk ?? 'any desk'}`);
-  const repeated = scopes.find((scope, index) => scopes.findIndex((other) => isSame(scope, other)) < index);
+  const repeated = scopes.find((scope, index) => scopes.findIndex((other) => sameName(scope, other)) < index);
   if (repeated) throw new InputError(`There are two threshold rules for ${repeated}. Merge them.`);
   return policy;
-}
-
-function isSame(one: string, other: string): boolean {
-  return one.toLowerCase() === other.toLowerCase();
 }
 
 export function withOverrides(policy: Policy, { calibration, simulation }: Overrides): Policy {
@@ -72,7 +75,7 @@ export function withSetting(section: Section, [key, ...deeper]: readonly string[
 const TABLES = ['rates', 'bounds', 'regionLimits'];
 
 function withoutKey(section: Section, unwanted: string): Section {
-  return Object.fromEntries(Object.entries(section).filter(([key]) => !isSame(key, unwanted)));
+  return Object.fromEntries(Object.entries(section).filter(([key]) => !sameName(key, unwanted)));
 }
 
 function settingFrom(text: string, present: unknown): unknown {

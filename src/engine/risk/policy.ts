@@ -3,7 +3,7 @@ import { calibrationSettingsSchema } from '../calibration/settings.ts';
 import { simulationSettingsSchema } from '../simulation/settings.ts';
 
 const fraction = z.number().min(0).max(1, 'is a decimal of at most 1: 0.02 is 2%');
-const amount = z.number().positive();
+const amount = z.number().positive('must be above zero');
 const name = z.string().trim().min(1).max(200);
 
 const thresholdsSchema = z.strictObject({
@@ -56,8 +56,6 @@ const alertLimitsSchema = z.strictObject({
   parameterJump: z.number().positive().default(0.5),
 });
 
-export const NETTINGS = ['underlying-product', 'underlying-desk', 'underlying'] as const;
-
 const prudenceSchema = z.strictObject({
   confidence: z.number().min(0.5).max(1).default(0.9),
   /** The alpha of the Annex to Regulation (EU) 2016/101. */
@@ -65,7 +63,7 @@ const prudenceSchema = z.strictObject({
   /** `mark` takes the independent price only for a trade that has no mark. */
   fairValue: z.enum(['mark', 'independent']).default('mark'),
   /** What makes one valuation exposure. */
-  netting: z.enum(NETTINGS).default('underlying-product'),
+  netting: z.enum(['underlying-product', 'underlying-desk', 'underlying']).default('underlying-product'),
   /** The one that headlines quote. Both are always computed. */
   method: z.enum(['method1', 'method2']).default('method1'),
 });

@@ -39,6 +39,7 @@ export interface MarketInputs {
   /** Of that day in the workspace. */
   version: number;
   synthetic: boolean;
+  /** The files of the day, and then those of closing levels and holidays. */
   sources: SourceHash[];
   /** As imported. Its date is the run's, or an earlier one with an alert. */
   surface: Surface;

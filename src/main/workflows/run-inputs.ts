@@ -1,21 +1,17 @@
-import { formatCount } from '../../common/format.ts';
 import { formatSome } from '../../common/risk-format.ts';
 import { InputError } from '../../engine/errors.ts';
-import { tradingDaysBetween } from '../../engine/market/calendar.ts';
 import type { IsoDate } from '../../engine/market/dates.ts';
-import type { Surface } from '../../engine/market/surface.ts';
 import type { Book } from '../../engine/products/book.ts';
 import { asPreviousRun } from '../../engine/risk/changes.ts';
-import type { Policy } from '../../engine/risk/policy.ts';
 import { changesBetween, type Overrides, withOverrides } from '../../engine/risk/policy-changes.ts';
-import type { MarketInputs, PreviousRun, RunInputs } from '../../engine/risk/run.ts';
-import { sameName, tradesOn } from '../../engine/risk/trade-facts.ts';
+import type { PreviousRun, RunInputs } from '../../engine/risk/run.ts';
+import { sameName } from '../../engine/risk/trade-facts.ts';
 import { listRunHeaders, loadFinishedRun } from '../store/runs.ts';
 import { PRODUCT_VERSION } from '../support/version.ts';
-import { gatherCalibrationRequest } from './calibration.ts';
 import type { Context } from './context.ts';
-import { holidaysOf, listMarketDays, listUnderlyings, loadMarketDay, spotHistory } from './market.ts';
+import { listMarketDays, listUnderlyings } from './market.ts';
 import { pinCurrentPolicy } from './policy.ts';
+import { gatherMarket } from './run-market.ts';
 
 /** How many runs under other book names are opened in search of the same trades. */
 const OTHER_BOOKS_TRIED = 3;
@@ -72,43 +68,6 @@ export function gatherRunInputs(
     overrides: changesBetween(current.policy, policy),
     previous: null,
   };
-}
-
-function gatherMarket(
-  context: Context,
-  { book, date, policy }: { book: Book; date: IsoDate; policy: Policy },
-  name: string,
-): MarketInputs | RunInputs['missingMarkets'][number] {
-  const [latest, before] = listMarketDays(context, name)
-    .filter((day) => day.date <= date)
-    .reverse();
-  const missing = `There is no surface of ${name} for ${date}`;
-  if (!latest) return { underlying: name, message: `${missing}: import its quotes.` };
-  const holidays = holidaysOf(context, name);
-  const age = tradingDaysBetween(latest.date, date, holidays).length;
-  if (age > policy.alerts.surfaceAge) {
-    const stale = `the latest, of ${latest.date}, is ${formatCount(age, 'trading day')} old`;
-    return { underlying: name, message: `${missing}, and ${stale}: import its quotes.` };
-  }
-  const { underlying, version, synthetic, sources, surface, findings } = loadMarketDay(context, name, latest.date);
-  const isUnchanged =
-    before?.spot === surface.spot && sameVols(surface, loadMarketDay(context, name, before.date).surface);
-  const [firstStart] = tradesOn(book, name)
-    .map((index) => book.trades[index].startDate ?? date)
-    .sort();
-  return {
-    ...{ underlying, version, synthetic, sources, surface, findings },
-    unchangedSince: isUnchanged ? before.date : null,
-    history: spotHistory(context, name).filter((close) => close.date >= firstStart && close.date < surface.date),
-    holidays: [...holidays].sort(),
-    calibration: gatherCalibrationRequest(context, { underlying, surface, settings: policy.calibration }),
-  };
-}
-
-function sameVols(one: Surface, other: Surface): boolean {
-  const vols = ({ slices }: Surface): string =>
-    slices.flatMap(({ quotes }) => quotes.map(({ impliedVol }) => impliedVol)).join();
-  return vols(one) === vols(other);
 }
 
 /** A book that arrives under a new file name each day is recognised by its trades. */

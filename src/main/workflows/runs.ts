@@ -130,7 +130,11 @@ export function discardRun(context: Context, { run }: { run: string }): RunHeade
     const header = findRunHeader(db, run);
     const { id } = header;
     if (running.has(id)) throw new InputError(`Run ${id} is running. Cancel it first.`);
-    if (signOffSummaries(context).has(id)) throw new InputError(`Run ${id} is signed, so it can only be superseded.`);
+    const signOffs = signOffSummaries(context);
+    if ([...signOffs.values()].some(({ supersededBy }) => supersededBy === id)) {
+      throw new InputError(`Run ${id} supersedes a signed run, so it must be kept.`);
+    }
+    if (signOffs.has(id)) throw new InputError(`Run ${id} is signed, so it can only be superseded.`);
     clearRunProgress(db, id);
     deleteRun(db, id);
     context.log('run.discard', { summary: `Run ${id} of ${header.bookName} discarded`, runId: id });

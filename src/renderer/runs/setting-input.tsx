@@ -29,8 +29,9 @@ export function SettingInput({ unit, value, onChange, onClear, ...input }: Setti
     <FigureInput
       allowNegative={false}
       allowDecimal={unit !== 'count'}
-      allowedDecimalSeparators={['.']}
-      thousandSeparator=","
+      // A comma either groups digits or is a decimal point: in a rate typed as 0,92 it must not vanish.
+      allowedDecimalSeparators={unit === 'count' ? ['.'] : ['.', ',']}
+      thousandSeparator={unit === 'count' && ','}
       rightSection={sign}
       rightSectionPointerEvents="none"
       rightSectionProps={{ style: { color: 'var(--muted)', fontSize: 11 } }}

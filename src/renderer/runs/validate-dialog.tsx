@@ -120,7 +120,7 @@ function ValidateForm({ books, current, firstBook, onStarted }: ValidateFormProp
       <ErrorNotice error={validation.error ?? dates.error} />
       <Group justify="space-between" pos="sticky" bottom={0} py={6} bg="var(--panel)" style={{ zIndex: 2 }}>
         <Text size="xs" c="dimmed">
-          {formatCount(book.tradeCount, 'trade')} in {formatCount(cellCount, 'cell')}, on{' '}
+          {formatCount(book.tradeCount + book.rejectedCount, 'trade')} in {formatCount(cellCount, 'cell')}, on{' '}
           {formatCount(simulation.paths, 'path')}
           {book.synthetic && '. Synthetic data'}
         </Text>

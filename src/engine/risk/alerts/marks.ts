@@ -3,20 +3,27 @@ import { formatSome } from '../../../common/risk-format.ts';
 import { tradingDaysBetween } from '../../market/calendar.ts';
 import type { IsoDate } from '../../market/dates.ts';
 import type { Position } from '../assess-trade.ts';
-import type { Alert, Money } from '../assessment.ts';
+import type { Alert, Money, TradeAssessment } from '../assessment.ts';
 import { sumByCurrency } from '../currencies.ts';
 import type { AlertContext, Finding } from './rule.ts';
 
 const BREACHES_LISTED_SINGLY = 10;
+
+/** A desk may not know that a trade is over. */
+const ENDED: Partial<Record<TradeAssessment['state'], string>> = {
+  matured: ', though the trade has matured',
+  'knocked-out': ', though the trade has knocked out',
+};
 
 export function marksOutOfRange({ positions }: AlertContext): Finding[] {
   return positions.flatMap(({ assessment: trade, valuation: { low, high } }): Finding[] => {
     const { verdict, check, mark, desk, currency } = trade;
     if (!check || (verdict !== 'breach' && verdict !== 'review')) return [];
     const stake = Math.abs(check.money);
-    const band = low === high ? formatNumber(low) : `the range ${formatNumber(low)} to ${formatNumber(high)}`;
+    const band =
+      low === high ? `its price of ${formatNumber(low)}` : `the range ${formatNumber(low)} to ${formatNumber(high)}`;
     const effect = check.lean ? ` and ${check.lean} the book by ${formatMoney(stake, currency)}` : '';
-    const fact = `mark of ${formatNumber(mark)} is ${check.difference > 0 ? 'above' : 'below'} ${band}${effect}`;
+    const fact = `mark of ${formatNumber(mark)} is ${check.difference > 0 ? 'above' : 'below'} ${band}${effect}${ENDED[trade.state] ?? ''}`;
     if (verdict === 'review') {
       const message = `The ${fact}, within the tolerance; ask the trader to support it.`;
       const shared = 'are marked outside their range but within the tolerance; ask the traders to support the marks.';

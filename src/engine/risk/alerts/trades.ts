@@ -16,14 +16,21 @@ const UNPRICED_BECAUSE: Record<string, string> = {
   'no-price': 'a model gives them no finite price; check their terms.',
 };
 
+/** The other reasons come with their own. */
+const ADVICE: Record<string, string> = {
+  'invalid-trade': ' Correct it in the book.',
+  unsupported: ' Check its mark by other means.',
+};
+
 function markedValue({ quantity, mark }: TradeAssessment): number | null {
   return quantity === null || mark === null ? null : Math.abs(quantity * mark);
 }
 
 export function unpricedTrades({ trades }: AlertContext): Finding[] {
   return trades.flatMap((trade): Finding[] => {
-    const { unpricedReason, message } = trade;
-    if (unpricedReason === null || message === null) return [];
+    const { unpricedReason } = trade;
+    if (unpricedReason === null || trade.message === null) return [];
+    const message = trade.message + (ADVICE[unpricedReason] ?? '');
     const because = UNPRICED_BECAUSE[unpricedReason];
     // A reason that lies with the market has one message for all its trades.
     const words = because

@@ -106,7 +106,7 @@ export function groupText(statement: RunStatement, dimension: Dimension): string
     [
       { title: DIMENSION_LABELS[dimension], cell: ({ name }) => name },
       { title: 'Currency', cell: ({ currency }) => currency ?? '' },
-      figure('Trades', ({ tradeCount }) => formatFixed(tradeCount, 0)),
+      figure('Priced', ({ tradeCount, verdicts }) => formatFixed(tradeCount - verdicts.unpriced, 0)),
       figure('Breaches', ({ verdicts }) => formatFixed(verdicts.breach, 0)),
       figure('Difference', ({ difference }) => formatMoney(difference)),
       figure('Range', ({ measures }) => moneyText(measures.range)),

@@ -39,7 +39,7 @@ export function estimateColumn<Row>(
     return estimate !== null && Math.abs(estimate.value) < standardErrors * estimate.standardError;
   };
   return {
-    ...termColumn<Row>(term, (row) => pick(row)?.value, format, 140),
+    ...termColumn<Row>(term, (row) => pick(row)?.value, format, 138),
     valueFormatter: ({ data }) => formatEstimate(data ? pick(data) : null, format),
     cellStyle: ({ data }) =>
       isNoise(data) ? { color: 'var(--muted)', fontStyle: 'italic' } : { color: '', fontStyle: '' },

@@ -1,13 +1,12 @@
-import { Text } from '@mantine/core';
-import { type ReactElement, useMemo } from 'react';
+import { SegmentedControl, Text } from '@mantine/core';
+import { type ReactElement, useMemo, useState } from 'react';
 import { formatCount, formatMoney, formatPercent } from '../../../common/format.ts';
 import { hasPrices } from '../../../common/risk-format.ts';
 import { GLOSSARY } from '../../../common/risk-glossary.ts';
-import type { Reserve } from '../../../engine/risk/assessment.ts';
+import type { GroupTotal, Reserve } from '../../../engine/risk/assessment.ts';
 import type { RunOverview } from '../../../main/workflows/run-view-types.ts';
 import { DataGrid, type GridColumn } from '../../components/data-grid.tsx';
 import { Panel } from '../../components/panel.tsx';
-import { navigate } from '../../shell/route.ts';
 import { estimateColumn, termColumn } from './columns.ts';
 
 interface ReserveRow extends Reserve {
@@ -30,63 +29,61 @@ function columnsOf(nameHeading: string, detailHeading: string): GridColumn<Reser
   ];
 }
 
-const EXPOSURE_COLUMNS = columnsOf('Exposure', 'Holds');
+const SUM_COLUMNS = columnsOf('Group', 'Holds');
 const TRADE_COLUMNS = columnsOf('Trade', 'Terms');
 
-function tablesOf(overview: RunOverview): Record<'exposures' | 'netted' | 'largest' | 'gross', ReserveRow[]> {
-  const { exposures, totals, groups, largestReserves } = overview;
-  const trades = (count: number): string => formatCount(count, 'trade');
-  return {
-    exposures: exposures.map((each) => ({
-      ...each,
-      detail: `${trades(each.tradeCount)}, net range ${formatMoney(each.range.value)}`,
-    })),
-    netted: totals
-      .filter(hasPrices)
-      .map(({ currency, nettedReserve }) => ({ name: 'Book, netted', detail: '', currency, ...nettedReserve })),
-    largest: largestReserves.flatMap(({ id, currency, quantity, description, valuation }) => {
-      const detail = `${Number(quantity) < 0 ? 'Short' : 'Long'} · ${description}`;
-      return valuation ? [{ name: id, currency, detail, ...valuation.reserve }] : [];
-    }),
-    gross: [...groups.side, ...totals].filter(hasPrices).map(({ name, currency, reserve, tradeCount, verdicts }) => ({
-      name: `${name}, trade by trade`,
-      detail: trades(tradeCount - verdicts.unpriced),
-      currency,
-      ...reserve,
-    })),
-  };
+const VIEWS = [
+  { value: 'netted', label: 'Netted by exposure' },
+  { value: 'gross', label: 'Trade by trade, long and short' },
+];
+
+function groupRow({ name, currency, tradeCount, verdicts }: GroupTotal, reserve: Reserve): ReserveRow {
+  return { name, currency, detail: formatCount(tradeCount - verdicts.unpriced, 'trade'), ...reserve };
+}
+
+function sumsOf({ exposures, totals, groups }: RunOverview, isNetted: boolean): Record<'rows' | 'book', ReserveRow[]> {
+  const book = totals.filter(hasPrices).map((total) => groupRow(total, isNetted ? total.nettedReserve : total.reserve));
+  if (!isNetted) return { book, rows: groups.side.filter(hasPrices).map((side) => groupRow(side, side.reserve)) };
+  const rows = exposures.map((exposure) => ({
+    ...exposure,
+    detail: `${formatCount(exposure.tradeCount, 'trade')}, net range ${formatMoney(exposure.range.value)}`,
+  }));
+  return { book, rows };
+}
+
+function largestOf({ largestReserves }: RunOverview): ReserveRow[] {
+  return largestReserves.flatMap(({ id, currency, quantity, description, valuation }) => {
+    const detail = `${Number(quantity) < 0 ? 'Short' : 'Long'} · ${description}`;
+    return valuation ? [{ name: id, currency, detail, ...valuation.reserve }] : [];
+  });
 }
 
 export function ReservesView({ overview }: { overview: RunOverview }): ReactElement {
-  const { exposures, netted, largest, gross } = useMemo(() => tablesOf(overview), [overview]);
+  const [view, setView] = useState('netted');
+  const { rows, book } = useMemo(() => sumsOf(overview, view === 'netted'), [overview, view]);
+  const largest = useMemo(() => largestOf(overview), [overview]);
   const { confidence, aggregationFactor, fairValue } = overview.policy.prudence;
-  const basis = (
-    <Text size="xs" c="dimmed">
-      {formatPercent(confidence, 0)} confidence · α {formatPercent(aggregationFactor, 0)} · fair value at{' '}
-      {fairValue === 'mark' ? 'the marks' : 'the independent prices'} · models weigh the same
-    </Text>
+  const actions = (
+    <>
+      <Text size="xs" c="dimmed">
+        {formatPercent(confidence, 0)} confidence · α {formatPercent(aggregationFactor, 0)} · fair value at{' '}
+        {fairValue === 'mark' ? 'the marks' : 'the independent prices'} · models weigh the same
+      </Text>
+      <SegmentedControl aria-label="Netting" data={VIEWS} value={view} onChange={setView} />
+    </>
   );
+  const hint = `${GLOSSARY.reserve.hint} An exposure’s positions are netted, cell by cell, first.`;
   return (
     <>
-      <Panel
-        title="Model-risk adjustment by exposure"
-        hint={GLOSSARY.exposure.hint}
-        actions={basis}
-        flush
-        flex={4}
-        mih={240}
-      >
-        <DataGrid id="marks.exposures" rows={exposures} columns={EXPOSURE_COLUMNS} pinnedBottomRowData={netted} />
+      <Panel title={GLOSSARY.reserve.label} hint={hint} actions={actions} flush flex={1} mih={280}>
+        <DataGrid id="marks.exposures" rows={rows} columns={SUM_COLUMNS} pinnedBottomRowData={book} />
       </Panel>
-      <Panel title="The 20 largest trades’ adjustments" hint={GLOSSARY.reserve.hint} flush flex={5} mih={280}>
+      <Panel title="Largest adjustments by trade, up to 20" flush flex={1} mih={240}>
         <DataGrid
           id="marks.largest"
           rows={largest}
           columns={TRADE_COLUMNS}
-          pinnedBottomRowData={gross}
-          onRowDoubleClicked={({ data, rowPinned }) =>
-            !rowPinned && navigate('marks', { run: overview.header.id, trade: data?.name })
-          }
+          overlayNoRowsTemplate="No trade needs an adjustment."
         />
       </Panel>
     </>

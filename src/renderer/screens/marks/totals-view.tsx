@@ -5,6 +5,7 @@ import { formatFixed, formatMoney } from '../../../common/format.ts';
 import { hasPrices } from '../../../common/risk-format.ts';
 import { DIMENSION_LABELS, GLOSSARY, VERDICTS } from '../../../common/risk-glossary.ts';
 import type { Dimension, GroupTotal } from '../../../engine/risk/assessment.ts';
+import type { Policy } from '../../../engine/risk/policy.ts';
 import type { RunOverview } from '../../../main/workflows/run-view-types.ts';
 import { usePreference } from '../../api/preferences.ts';
 import { Chart } from '../../components/chart.tsx';
@@ -22,16 +23,22 @@ const PARTS = [
 const TOTALS_HINT = `Sums with no netting; the two ratios are averages weighed by value. ${GLOSSARY.standardError.hint}`;
 const SPLIT_HINT = 'Each trade’s standard deviation across the admitted cells, by its source and net of noise, summed.';
 
-function columnsOf(dimension: Dimension, standardErrors: number): GridColumn<GroupTotal>[] {
+function columnsOf(dimension: Dimension, { standardErrors, calibration }: Policy): GridColumn<GroupTotal>[] {
+  const parts = PARTS.filter(([part]) => part !== 'procedure' || calibration.procedures.length > 1);
   const count = (value: number | null | undefined): string => formatFixed(value, 0);
   return [
     { field: 'name', headerName: DIMENSION_LABELS[dimension], width: 120, pinned: 'left' },
     { field: 'currency', headerName: 'Ccy', width: 62 },
-    termColumn({ label: 'Trades', hint: 'Priced or not.' }, (row) => row.tradeCount, count, 80),
+    termColumn(
+      { label: 'Priced', hint: 'Unpriced trades are in no sum.' },
+      (row) => row.tradeCount - row.verdicts.unpriced,
+      count,
+      80,
+    ),
     termColumn(VERDICTS.breach, (row) => row.verdicts.breach, count, 80),
     termColumn(GLOSSARY.difference, (row) => row.difference),
     estimateColumn(GLOSSARY.range, (row) => row.measures.range, standardErrors),
-    ...PARTS.map(([part, term]) => estimateColumn<GroupTotal>(term, (row) => row.measures.split[part], standardErrors)),
+    ...parts.map(([part, term]) => estimateColumn<GroupTotal>(term, (row) => row.measures.split[part], standardErrors)),
     estimateColumn(GLOSSARY.normalisedRange, (row) => row.measures.normalisedRange, standardErrors, asPercent),
     estimateColumn(GLOSSARY.dispersion, (row) => row.measures.dispersion, standardErrors, asPercent),
     termColumn(
@@ -61,7 +68,7 @@ function splitOption(groups: readonly GroupTotal[]): EChartsOption {
     xAxis: {
       type: 'category',
       data: largest.map(({ name, currency }) => (currency && currency !== name ? `${name}\n${currency}` : name)),
-      axisLabel: { interval: 0, width: 110, overflow: 'truncate' },
+      axisLabel: { interval: 0, lineHeight: 14, width: 110, overflow: 'truncate' },
     },
     yAxis: { type: 'value' },
     series: parts.map(([part, { label }]) => ({
@@ -75,7 +82,7 @@ function splitOption(groups: readonly GroupTotal[]): EChartsOption {
 
 export function TotalsView({ overview: { groups, totals, policy } }: { overview: RunOverview }): ReactElement {
   const [dimension, setDimension] = usePreference<Dimension>('marks.dimension', 'product');
-  const columns = useMemo(() => columnsOf(dimension, policy.standardErrors), [dimension, policy]);
+  const columns = useMemo(() => columnsOf(dimension, policy), [dimension, policy]);
   const option = useMemo(() => splitOption(groups[dimension]), [groups, dimension]);
   const rows = useMemo(() => groups[dimension].filter(hasPrices), [groups, dimension]);
   const book = useMemo(() => totals.filter(hasPrices), [totals]);

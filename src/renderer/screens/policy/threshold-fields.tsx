@@ -23,7 +23,7 @@ const THRESHOLDS: Setting<keyof Thresholds>[] = [
   {
     name: 'toleranceAmount',
     label: 'Tolerance in money',
-    unit: 'plain',
+    unit: 'count',
     optional: true,
     description: 'A position further outside than this is a breach, however small the fraction.',
   },
@@ -36,7 +36,7 @@ const THRESHOLDS: Setting<keyof Thresholds>[] = [
   {
     name: 'marginAmount',
     label: 'Margin in money',
-    unit: 'plain',
+    unit: 'count',
     optional: true,
     description: 'A position’s range above this raises the alert too.',
   },
