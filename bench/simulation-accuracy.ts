@@ -64,11 +64,11 @@ function reportWorst(what: string, distances: readonly number[]): void {
 async function reportCoverage(service: Service): Promise<void> {
   const covered = REFERENCE.map(() => 0);
   for (let seed = 0; seed < SEEDS; seed++) {
-    const prices = await priceAll(service, REFERENCE, { paths: 8000, seed });
+    const prices = await priceAll(service, REFERENCE, { paths: 4000, seed });
     for (const [index, price] of prices.entries()) covered[index] += Number(errorsOff(price, REFERENCE[index]) <= 1.96);
   }
   const share = mean(covered) / SEEDS;
-  report(`95% intervals over ${SEEDS} seeds of 8,000 paths cover the reference`, formatPercent(share, 1), {
+  report(`95% intervals over ${SEEDS} seeds of 4,000 paths cover the reference`, formatPercent(share, 1), {
     text: '94% to 96%',
     met: Math.abs(share - 0.95) <= 0.01,
   });

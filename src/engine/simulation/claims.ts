@@ -4,7 +4,7 @@ import { digitalPrices, europeanPrices, type Vanilla } from '../fourier/vanillas
 import type { OptionType } from '../market/surface.ts';
 import { forwardAt, type TermStructure } from '../market/term-structure.ts';
 import type { Dynamics } from '../models/dynamics.ts';
-import { remembered } from './expressions.ts';
+import { remembered } from './remembered.ts';
 
 export interface Claim extends Vanilla {
   kind: 'european' | 'digital';

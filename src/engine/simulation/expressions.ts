@@ -1,5 +1,6 @@
 // Payoffs are written as expressions on rows, a row being one number for each path. What several contracts have in
 // common is built once, and only what a price depends on is run.
+import { remembered } from './remembered.ts';
 
 /** A row of the paths themselves, or a later one computed from them. */
 export type Row = number;
@@ -128,13 +129,4 @@ export class Expressions {
     if (row >= MOST_ROWS) throw new RangeError('The book is too large to simulate at once.');
     return row;
   }
-}
-
-export function remembered<Key, Value>(memory: Map<Key, Value>, key: Key, build: () => Value): Value {
-  let value = memory.get(key);
-  if (value === undefined) {
-    value = build();
-    memory.set(key, value);
-  }
-  return value;
 }

@@ -1,6 +1,7 @@
 import type { Monitoring } from '../products/contract.ts';
-import { Expressions, type Row, remembered, type Side } from './expressions.ts';
+import { Expressions, type Row, type Side } from './expressions.ts';
 import type { Grid } from './grid.ts';
+import { remembered } from './remembered.ts';
 
 export interface Watch {
   side: Side;
