@@ -36,7 +36,7 @@ export function sweepAxesOf(trade: Trade, date: IsoDate): SweepAxis[] {
   const first = Math.max(dayNumber(date), dayNumber(trade.startDate ?? date));
   const current = dayNumber(trade.maturityDate);
   const left = current > first ? current - first : 365;
-  const span = { from: first + Math.ceil(left / 10), to: first + Math.round(1.9 * left) };
+  const span = { from: first + Math.ceil(left / 10), to: first + 2 * left - Math.ceil(left / 10) };
   return [...terms, { column: MATURITY, label: 'Maturity', scale: 'date', current, ...span }];
 }
 
