@@ -1,10 +1,11 @@
 import type { ReportFormat } from '../../common/report-formats.ts';
 import type { SignOffStatus } from '../signing/sign-off.ts';
 import { transact } from '../store/database.ts';
-import { loadFinishedRun } from '../store/runs.ts';
+import { findRunHeader, loadRunDocuments } from '../store/runs.ts';
 import type { NamedFile } from '../support/files.ts';
 import { sha256 } from '../support/hash.ts';
 import type { Context } from './context.ts';
+import { findFinishedRunId } from './signing/decisions.ts';
 import { loadSignOff } from './signing/state.ts';
 
 export interface RunReport extends NamedFile {
@@ -14,20 +15,22 @@ export interface RunReport extends NamedFile {
 }
 
 /** The log keeps the file's hash, so that a copy can be told from one that was edited. */
-export async function reportRun(context: Context, input: { run?: string; format: ReportFormat }): Promise<RunReport> {
+export async function reportRun(context: Context, input: { run: string; format: ReportFormat }): Promise<RunReport> {
   const { format } = input;
+  const { db } = context;
+  const runId = findFinishedRunId(context, input.run);
+  const { synthetic } = findRunHeader(db, runId);
   // One reading, so that the signatures shown are those of the figures shown.
-  const { run, signOff } = context.db.transaction(() => {
-    const finished = loadFinishedRun(context.db, input.run);
-    return { run: finished, signOff: loadSignOff(context, finished.header.id) };
-  })();
+  const [documents, signOff] = db.transaction(
+    () => [loadRunDocuments(db, runId), loadSignOff(context, runId)] as const,
+  )();
+  if (!documents) throw new Error(`The workspace has lost part of run ${runId}. Restore a backup.`);
   context.progress(0, 'Laying out the report');
-  const bytes = await context.compute('renderRunReport', { ...run, signOff, createdAt: context.now(), format });
-  const { id: runId, synthetic } = run.header;
+  const bytes = await context.compute('renderRunReport', { documents, signOff, createdAt: context.now(), format });
   const { status } = signOff;
   const receipt = { runId, status, sha256: sha256(bytes) };
   const summary = `Report of run ${runId} written as ${format}, ${status}`;
-  transact(context.db, () => context.log('report.write', { summary, format, ...receipt }));
+  transact(db, () => context.log('report.write', { summary, format, ...receipt }));
   const stem = ['plumbline', runId, ...(synthetic ? ['synthetic'] : []), status === 'prepared' ? 'draft' : status];
   return { name: `${stem.join('-')}.${format}`, bytes, ...receipt };
 }

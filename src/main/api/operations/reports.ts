@@ -3,7 +3,7 @@ import { REPORT_FORMAT_IDS } from '../../../common/report-formats.ts';
 import { reportRun } from '../../workflows/reports.ts';
 import { activity } from '../operation.ts';
 
-const requestSchema = z.strictObject({ run: z.string().optional(), format: z.enum(REPORT_FORMAT_IDS) });
+const requestSchema = z.strictObject({ run: z.string().default('latest'), format: z.enum(REPORT_FORMAT_IDS) });
 
 export const reportOperations = {
   'reports.render': activity('Report', requestSchema, reportRun),

@@ -30,11 +30,11 @@ export function boxOf(all: readonly number[], fullRange = false): Box {
   };
 }
 
-/** Round bins, about as many as the square root of the longest series. */
+/** Round bins, at most twice the square root of the longest series. */
 export function binsOf({ series }: Histogram): Bins {
   const all = series.flatMap(({ values }) => values.filter(Number.isFinite)).sort((a, b) => a - b);
   if (all.length === 0) return { edges: [], counts: series.map(() => []) };
-  const wanted = clamp(Math.sqrt(Math.max(...series.map(({ values }) => values.length))), 8, 30);
+  const wanted = clamp(2 * Math.sqrt(Math.max(...series.map(({ values }) => values.length))), 16, 40);
   const rough = (all[all.length - 1] - all[0] || Math.abs(all[0]) || 1) / wanted;
   const magnitude = 10 ** Math.floor(Math.log10(rough));
   const width = magnitude * ([1, 2, 5].find((step) => step * magnitude >= rough) ?? 10);

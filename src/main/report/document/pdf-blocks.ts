@@ -77,10 +77,11 @@ function notice(tone: Tone, text: string, width: number): Content {
 
 function figures(all: readonly Figure[], width: number): Content {
   const inner = (width - FIGURE_GAP * (all.length - 1)) / all.length - 16;
+  const fontSize = Math.min(16, ...all.map(({ text }) => inner / (0.58 * text.length)));
   const cells = all.map(({ label, text, detail = '', tone = 'neutral' }) => ({
     stack: [
       { text: pdfText(label), fontSize: 7.5, color: MUTED },
-      { text: pdfText(text), fontSize: Math.min(16, inner / (0.58 * text.length)), bold: true, color: TONE_INKS[tone] },
+      { text: pdfText(text), fontSize, bold: true, color: TONE_INKS[tone] },
       { text: pdfText(detail), fontSize: 7, color: MUTED },
     ],
     fillColor: WASH,

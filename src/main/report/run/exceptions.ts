@@ -1,4 +1,4 @@
-import { formatFixed, formatPercent } from '../../../common/format.ts';
+import { formatFixed, formatMoney, formatPercent } from '../../../common/format.ts';
 import { formatSome } from '../../../common/risk-format.ts';
 import { DECISION_LABELS } from '../../../common/sign-off-words.ts';
 import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
@@ -11,7 +11,7 @@ import { atMost, byMoney, priceCell, type Subject, verdictCell } from './subject
 
 /** About 400 pages. */
 const MOST_TRADES_LISTED = 10_000;
-/** Beyond these, the largest, a trade gets one line in place of two, unless it has a decision. */
+/** Beyond these, the largest, a trade gets one line in place of two. */
 const MOST_TRADES_IN_FULL = 300;
 
 const LEANS = { flatters: 'Flatters the book', understates: 'Understates the book' };
@@ -30,20 +30,40 @@ export function decisionsOf({ signOff }: Subject): Map<string, Decision> {
 
 export function exceptionSections(subject: Subject): Section[] {
   const decisions = decisionsOf(subject);
-  const exceptions = exceptionsOf(subject);
-  const inFull = (trade: TradeAssessment, rank: number): boolean =>
-    rank < MOST_TRADES_IN_FULL || decisions.has(trade.id);
-  const blocks = [
-    ...exceptionTable(subject, exceptions.filter(inFull), decisions),
-    ...decisionTable(subject, exceptions, decisions),
+  const all = exceptionsOf(subject);
+  const worst = all.slice(0, MOST_TRADES_IN_FULL);
+  const others = subject.assessment.trades.filter(({ verdict }) => verdict !== 'breach' && verdict !== 'review');
+  const text = `These are the worst ${worst.length} of ${formatFixed(all.length, 0)}. The rest are near the end of the report.`;
+  const blocks: Block[] = [
+    ...(all.length > worst.length ? [{ kind: 'paragraph', text } as const] : []),
+    ...exceptionTable(subject, worst, decisions),
+    ...decisionTable([...worst, ...others], decisions),
     ...unpricedTable(subject),
-    ...briefTable(
-      'Smaller exceptions',
-      exceptions.filter((trade, rank) => !inFull(trade, rank)),
-      'None has a decision.',
-    ),
   ];
   return blocks.length > 0 ? [{ title: 'Exceptions and decisions', landscape: true, blocks }] : [];
+}
+
+/** They stand last, so that hundreds of pages do not come between a reader and the findings. */
+export function smallerExceptionSections(subject: Subject): Section[] {
+  const decisions = decisionsOf(subject);
+  const smaller = exceptionsOf(subject).slice(MOST_TRADES_IN_FULL);
+  const decision: RowColumn<TradeAssessment> = {
+    title: 'Decision',
+    cell: (trade) => {
+      const settled = decisions.get(trade.id);
+      if (!settled) return decisionCell(trade, decisions);
+      const target = settled.adjustedMark === null ? '' : ` to ${settled.adjustedMark}`;
+      return `${DECISION_LABELS[settled.decision]}${target}: ${settled.comment}`;
+    },
+  };
+  const columns = decisions.size > 0 ? [...BRIEF_COLUMNS, decision] : BRIEF_COLUMNS;
+  const blocks = listed(
+    'Marks outside their range, continued',
+    smaller,
+    columns,
+    'Breaches and then reviews, the largest first.',
+  );
+  return blocks.length > 0 ? [{ title: 'The smaller exceptions', landscape: true, blocks }] : [];
 }
 
 export function otherTradeSections({ assessment }: Subject): Section[] {
@@ -57,7 +77,7 @@ export function otherTradeSections({ assessment }: Subject): Section[] {
   };
   const blocks =
     others.length > MOST_TRADES_IN_FULL
-      ? briefTable(title, others, 'In the book’s order.')
+      ? listed(title, others, BRIEF_COLUMNS, 'In the book’s order.')
       : listed(title, others, [...FULL_COLUMNS, range], note);
   return blocks.length > 0 ? [{ title: 'The other trades', landscape: true, blocks }] : [];
 }
@@ -93,6 +113,13 @@ const PRICE_COLUMNS: RowColumn<TradeAssessment>[] = [
   { title: 'High', format: 'number', cell: (trade) => priceCell(trade, trade.valuation?.high) },
 ];
 
+const BRIEF_COLUMNS: RowColumn<TradeAssessment>[] = [
+  { title: 'Trade', cell: ({ id }) => id },
+  { title: 'Desk', cell: ({ desk }) => desk },
+  ...PRICE_COLUMNS,
+  { title: 'Difference', format: 'money', cell: ({ check, currency }) => formatMoney(check?.money, currency) },
+];
+
 const FULL_COLUMNS: RowColumn<TradeAssessment>[] = [
   tradeColumn,
   deskColumn,
@@ -125,12 +152,8 @@ export function decisionCell({ id, verdict }: TradeAssessment, decisions: Map<st
     : { value: verdict === 'breach' ? 'Undecided' : '', tone: 'muted' };
 }
 
-function decisionTable(
-  { assessment }: Subject,
-  exceptions: TradeAssessment[],
-  decisions: Map<string, Decision>,
-): Block[] {
-  const decided = [...new Set([...exceptions, ...assessment.trades])].filter(({ id }) => decisions.has(id));
+function decisionTable(trades: TradeAssessment[], decisions: Map<string, Decision>): Block[] {
+  const decided = trades.filter(({ id }) => decisions.has(id));
   const columns: RowColumn<TradeAssessment>[] = [
     { title: 'Trade', cell: ({ id }) => ({ value: id, bold: true }) },
     { title: 'Verdict', cell: verdictCell },
@@ -178,15 +201,4 @@ function unpricedTable({ assessment }: Subject): Block[] {
   const trades = assessment.trades.filter(({ verdict }) => verdict === 'unpriced');
   const reason: RowColumn<TradeAssessment> = { title: 'Why, and what to supply', cell: ({ message }) => message };
   return listed('Unpriced trades', trades, [tradeColumn, deskColumn, reason], 'Their marks were not checked.');
-}
-
-function briefTable(title: string, trades: TradeAssessment[], note: string): Block[] {
-  const columns: RowColumn<TradeAssessment>[] = [
-    { title: 'Trade', cell: ({ id }) => id },
-    { title: 'Desk', cell: ({ desk }) => desk },
-    ...PRICE_COLUMNS,
-    { title: 'Difference', format: 'money', cell: ({ check }) => check?.money ?? null },
-    { title: 'Currency', cell: ({ currency }) => currency },
-  ];
-  return listed(title, trades, columns, note);
 }

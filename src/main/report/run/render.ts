@@ -1,11 +1,12 @@
 import type { ReportFormat } from '../../../common/report-formats.ts';
+import type { RunDocuments } from '../../store/runs.ts';
 import { type ReportDocument, tableOf } from '../document/blocks.ts';
 import { writeCsv } from '../document/csv.ts';
 import { renderDocument } from '../document/render.ts';
 import { alertSections } from './alerts.ts';
 import { chartSections } from './charts.ts';
 import { dataSection } from './data-quality.ts';
-import { exceptionSections, otherTradeSections } from './exceptions.ts';
+import { exceptionSections, otherTradeSections, smallerExceptionSections } from './exceptions.ts';
 import { fitSections } from './fit-quality.ts';
 import { frontPage } from './front-page.ts';
 import { gridSections } from './grid.ts';
@@ -22,8 +23,21 @@ const WRITERS: Record<ReportFormat, (subject: Subject) => Uint8Array | Promise<U
   json: runJson,
 };
 
-export async function renderRunReport({ format, ...subject }: Subject & { format: ReportFormat }): Promise<Uint8Array> {
-  return WRITERS[format](subject);
+interface RunReportRequest extends Pick<Subject, 'signOff' | 'createdAt'> {
+  /** As stored. A long book takes seconds to parse and copy, which the main process cannot spare. */
+  documents: RunDocuments;
+  format: ReportFormat;
+}
+
+export async function renderRunReport({ documents, format, ...rest }: RunReportRequest): Promise<Uint8Array> {
+  const { header, inputs, results, assessment } = documents;
+  return WRITERS[format]({
+    header: JSON.parse(header),
+    inputs: JSON.parse(inputs),
+    results: JSON.parse(results),
+    assessment: JSON.parse(assessment),
+    ...rest,
+  });
 }
 
 function committeeReport(subject: Subject): ReportDocument {
@@ -39,6 +53,7 @@ function committeeReport(subject: Subject): ReportDocument {
       ...fitSections(subject),
       dataSection(subject),
       { title: 'Method and evidence', blocks: methodBlocks(subject) },
+      ...smallerExceptionSections(subject),
       ...otherTradeSections(subject),
     ],
   };
