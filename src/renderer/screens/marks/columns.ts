@@ -7,7 +7,7 @@ import { figureColumn } from '../../components/data-grid.tsx';
 
 type Format = (value: number | null | undefined) => string;
 
-export const asMoney: Format = (value) => formatMoney(value);
+const asMoney: Format = (value) => formatMoney(value);
 export const asPercent: Format = (value) => formatPercent(value, 1);
 
 /** A column of figures under a term of the glossary. */
