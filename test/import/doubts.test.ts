@@ -194,6 +194,16 @@ describe('a file that would be misread is refused', () => {
       csvFile(NATIVE_PRICES.map((row, at) => (at ? row.with(0, `2024-03-1${(at % 3) + 1}`) : row))),
       /times of last trades/,
     ],
+    [
+      'a book',
+      file('book.csv', 'trade_id,option_type,strike,maturity_date,mark\nA,call,5000,2025-03-13,400'),
+      /looks like a book/,
+    ],
+    [
+      'two matrices',
+      file('m.csv', 'Term,4500,5000\n1M,23,19\n3M,22,19\n\nTerm,4000,6000\n1Y,24,18'),
+      /row 5: a second matrix/,
+    ],
     ['no strikes', csvFile(without(NATIVE_VOLS, 'strike')), /row 1: no column of strikes/],
     ['no quotes', csvFile(without(NATIVE_VOLS, 'implied_vol')), /row 1: no column of vols/],
     ['one name twice', csvFile(NATIVE_VOLS.map((row, at) => [...row, at ? 0.3 : 'implied_vol'])), /is both E and H/],

@@ -11,6 +11,7 @@ import {
   cellsOf,
   columnFor,
   headerOf,
+  isGap,
   type RejectedRow,
   required,
   rowReader,
@@ -72,7 +73,7 @@ export function tenorColumnsReader(reading: TableReading): RatesReader | null {
   );
   const tenors = columns.map((column) => ({
     term: required(readTerm(column.expiryLabel ?? null) ?? undefined, 'the tenor'),
-    read: rowReader(table, column, readRate),
+    read: rowReader(table, column, (cell) => (isGap(cell) ? null : readRate(cell))),
     convention: conventionOf(reading, [headerWords(headerOf(table, column)), titleWords(table, true)]),
   }));
   return (cells, date) =>

@@ -1,6 +1,7 @@
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import type { CellReader } from '../table/columns.ts';
 import { dateReadings, fullYear, looksLikeDate } from '../table/dates.ts';
+import { headerWords } from '../table/header.ts';
 import { looksLikeNumber } from '../table/numbers.ts';
 import { type Cell, CellError, isBlank, placeOf, quoted, textOf } from '../table/sheet.ts';
 import { askWhich } from './questions.ts';
@@ -94,6 +95,10 @@ function isOfQuotes({ table }: TableReading): boolean {
 
 function unitOf({ table, options }: TableReading, cells: readonly Cell[], read: CellReader<number>): TenorUnit {
   if (options.tenorUnit) return options.tenorUnit;
+  // A matrix's corner may say: "Strike / Months".
+  const words = table.figuresUnnamed ? table.sheet.rows[table.headerRow].map(headerWords).join(' ').split(' ') : [];
+  const named = (['days', 'months', 'years'] as const).filter((unit) => words.includes(unit));
+  if (named.length === 1) return named[0];
   const all = cells
     .map(leniently(read))
     .filter((time) => time !== undefined)

@@ -2,7 +2,7 @@ import { bootstrapCurve, type ZeroCurve, zeroRateAt } from '../../../engine/mark
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import { hasPrice, type MarketQuote } from '../../../engine/market/market-quote.ts';
 import type { DataRow } from '../table/header.ts';
-import { type Cell, CellError, isBlank, quoted, textOf } from '../table/sheet.ts';
+import { type Cell, CellError, quoted, textOf } from '../table/sheet.ts';
 import { tenorColumnsReader } from './curves.ts';
 import { termColumnReader } from './expiries.ts';
 import { datesIn } from './hints.ts';
@@ -12,7 +12,7 @@ import { readRows } from './rows.ts';
 import type { Slot } from './slots.ts';
 import { strikeReader } from './strikes.ts';
 import { parseOptionSymbol } from './symbols.ts';
-import { cellsOf, columnFor, type RejectedRow, required, rowReader, type TableReading } from './table.ts';
+import { cellsOf, columnFor, isGap, type RejectedRow, required, rowReader, type TableReading } from './table.ts';
 import { type Maturity, maturityOf, type Term } from './terms.ts';
 
 export interface DayRows {
@@ -130,7 +130,7 @@ function optionReader(reading: TableReading): OptionReader {
   const maturity = maturities();
   return ({ index, cells }, slot, date, sectionExpiry) => {
     const isGridCell = slot.strike !== undefined || slot.term !== undefined;
-    if (isGridCell && isBlank(cells[slot.column])) return null;
+    if (isGridCell && isGap(cells[slot.column])) return null;
     const symbolCell = slot.symbolColumn === undefined ? null : cells[slot.symbolColumn];
     const symbol = parseOptionSymbol(symbolCell);
     if (symbolCell !== null && !symbol && !readStrike) throw new CellError(`${quoted(symbolCell)} is no option symbol`);

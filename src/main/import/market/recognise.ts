@@ -2,8 +2,9 @@ import { InputError } from '../../../engine/errors.ts';
 import type { Note } from '../../../engine/market/quoted-day.ts';
 import type { DataFinding } from '../../../engine/market/surface.ts';
 import { createCellReaders } from '../table/columns.ts';
+import { headerKey } from '../table/header.ts';
 import { askToChoose } from '../table/question.ts';
-import { placeOf, type Sheet, textOf } from '../table/sheet.ts';
+import { placeOf, quoted, type Sheet, textOf } from '../table/sheet.ts';
 import { datesIn } from './hints.ts';
 import { layouts } from './layouts/index.ts';
 import type { ContentKind, Layout } from './layouts/layout.ts';
@@ -88,6 +89,7 @@ function recognise(sheet: Sheet, given: MarketOptions, mappings: readonly SavedM
   };
   const readers = createCellReaders(sheet, options);
   const named = options.columns ? mappedTable(sheet, options.columns) : tableOfNamedColumns(sheet);
+  if (named && !options.columns) refuseBook(named);
   for (const layout of layouts.all) {
     if ((options.kind && CONTENT_OF_KIND[options.kind] !== layout.kind) || (options.columns && !layout.isMappable))
       continue;
@@ -98,6 +100,17 @@ function recognise(sheet: Sheet, given: MarketOptions, mappings: readonly SavedM
     return { table, readers, options, note, notes, layout, mapping: mapping?.name };
   }
   throw new MappingError(whatIsMissing(sheet, named, options));
+}
+
+/** A book has strikes, maturities and marks too, and traders' marks must never pass for the market. */
+function refuseBook({ sheet, headerRow }: Table): void {
+  const sign = sheet.rows[headerRow].find((cell) =>
+    /^(?:(?:trade|deal)(?:id|ref|no)|quantity|notional|barrier|trader)$/.test(headerKey(cell)),
+  );
+  if (sign)
+    throw new MappingError(
+      `${placeOf(sheet)} has a column ${quoted(sign)}: it looks like a book of trades, not market data.`,
+    );
 }
 
 function notebook(): { notes: DataFinding[]; note: Note } {

@@ -91,6 +91,11 @@ export function titleWords({ sheet, headerRow }: Table, andFileName = false): st
   return [...titles, sheet.name, andFileName ? sheet.file : null].map(headerWords).join(' ');
 }
 
+/** In a grid, a terminal's #N/A is a gap like any other. */
+export function isGap(cell: Cell): boolean {
+  return isBlank(cell) || (typeof cell === 'string' && cell.startsWith('#N/A'));
+}
+
 /** One column's value in a row. Undefined where the cell is blank. */
 export type RowReader<Value> = (cells: readonly Cell[]) => Value | undefined;
 

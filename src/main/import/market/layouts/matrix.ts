@@ -1,3 +1,4 @@
+import { InputError } from '../../../../engine/errors.ts';
 import { median } from '../../../../engine/math/statistics.ts';
 import { dateReadings, looksLikeDate } from '../../table/dates.ts';
 import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
@@ -96,7 +97,25 @@ function matrixUnder(input: LayoutInput, headerRow: number, across: readonly num
   const label = inRows ? 'strikeLabel' : 'expiryLabel';
   const vols = across.map((index): Column => ({ index, field: 'vol', [label]: header[index] }));
   const table = { ...named, columns: [axis, ...others, ...vols], figuresUnnamed: true };
-  return inRows ? withStrikeRow(input, table, axis, vols) : withExpiryRows(input, table, axis, leading);
+  const whole = inRows ? withStrikeRow(input, table, axis, vols) : withExpiryRows(input, table, axis, leading);
+  refuseSecondMatrix(whole, axis, across);
+  return whole;
+}
+
+/** The rows under a second header would be read against the first one's labels. */
+function refuseSecondMatrix({ sheet, headerRow, rows }: Table, axis: Column, across: readonly number[]): void {
+  const corner = sheet.rows[headerRow][axis.index];
+  const second = rows.find(
+    ({ cells }, at) =>
+      at > 0 &&
+      at < rows.length - 1 &&
+      cells[axis.index] === corner &&
+      across.every((column) => isLabel(cells[column])),
+  );
+  if (second)
+    throw new InputError(
+      `${placeOf(sheet, second.index)}: a second matrix begins here. Give each a file or sheet of its own.`,
+    );
 }
 
 function hasExpiriesInRows(input: LayoutInput, corner: Cell, across: Cell[], down: Cell[]): boolean {
