@@ -57,14 +57,14 @@ export function scopeOf({ header, inputs, results, assessment }: Subject): strin
   const modelCount = new Set(results.cells.map((cell) => cell.model)).size;
   const admitted = assessment.markets.map(({ admission }) => admission.cells.filter((cell) => cell.admitted).length);
   const [fewest, most] = [Math.min(...admitted), Math.max(...admitted)];
-  const fitting =
-    admitted.length === 0 ? 'None' : fewest === most ? most : `Depending on the underlying, ${fewest} to ${most}`;
+  const book = `${syntheticWarning(inputs)}A book of ${formatCount(header.tradeCount, 'trade')}`;
+  if (admitted.length === 0)
+    return `${book} could not be checked: none of it could be priced, for the reasons overleaf.`;
+  const fitting = fewest === most ? String(most) : `${fewest} to ${most}, by underlying,`;
   return (
-    syntheticWarning(inputs) +
-    `A book of ${formatCount(header.tradeCount, 'trade')}${underlyings && ` on ${underlyings}`} was ` +
-    `checked against ${formatCount(results.cells.length, 'calibration')} of ${formatCount(modelCount, 'model')} to ` +
-    `the quoted options. ${fitting} of these fit well enough to count. A mark passes if it lies within the range of ` +
-    'their prices, and is a breach if it lies outside by more than the policy’s tolerance.'
+    `${book} on ${underlyings} was checked against ${formatCount(results.cells.length, 'calibration')} of ` +
+    `${formatCount(modelCount, 'model')} to the quoted options, of which ${fitting} fitted well enough to count. A mark ` +
+    'passes if it lies within the range of their prices, and is a breach if it lies outside by more than the tolerance.'
   );
 }
 
