@@ -21,10 +21,27 @@ describe('a barrier whose past is not known', () => {
     expect(resolution.message).toMatch(/from 2024-01-09 to 2024-03-14.*barrier_hit or running_max/);
   });
 
-  test('is unpriced for one missing close, until that day is listed as a holiday', () => {
+  test('is unpriced for one missing close that the holiday list does not explain', () => {
     const history = closes(START, { '2024-02-19': null });
-    expect(resolve(upAndOut, { history }).message).toContain('no close for 2024-02-19');
-    expect(resolve(upAndOut, { history, holidays: ['2024-02-19'] }).state).toBe('running');
+    expect(resolve(upAndOut, { history, holidays: ['2024-01-01'] }).message).toContain('no close for 2024-02-19');
+    expect(warningsOf(resolve(upAndOut, { history, holidays: ['2024-02-19'] }))).toEqual([]);
+  });
+
+  test('with no holiday list, takes a short break in a daily history as one, and warns', () => {
+    const resolution = resolve(upAndOut, { history: closes(START, { '2024-02-16': null, '2024-02-19': null }) });
+    expect(resolution.state).toBe('running');
+    expect(resolution.notes.at(-1)).toMatchObject({
+      severity: 'warning',
+      message: expect.stringContaining('2024-02-16, 2024-02-19'),
+    });
+  });
+
+  test.each([
+    ['a break of four weekdays', closes(START).filter(({ date }) => date < '2024-02-12' || date > '2024-02-15')],
+    ['a close every other day', closes(START).filter((_close, index) => index % 2 === 0)],
+    ['a history that begins after the start', closes('2024-01-10')],
+  ])('with no holiday list, is still unpriced for %s', (_name, history) => {
+    expect(resolve(upAndOut, { history }).reason).toBe('missing-past');
   });
 
   test('needs only the closes of its monitoring days', () => {

@@ -1,7 +1,8 @@
 import { dateOfDayNumber, dayNumber, type IsoDate } from '../market/dates.ts';
 import type { LevelHistory } from '../market/surface.ts';
+import { presumedHolidays } from './presumed-holidays.ts';
 import type { KnownTrade, TradeNote, Valuation } from './resolution.ts';
-import { type Schedule, scheduleDays, type Timeline, timelineOf } from './schedule.ts';
+import { type Schedule, scheduleDays, type Timeline, timelineOf, timelineWithout } from './schedule.ts';
 import type { TradeHeader } from './trade.ts';
 
 /** Where one trade stands on the valuation day. Days are day numbers, rolled to trading days. */
@@ -14,6 +15,8 @@ export interface Life extends Timeline {
   closeOn(day: number): number | undefined;
   /** Listed dates override the schedule. */
   daysOf(schedule: Schedule, listed: readonly IsoDate[] | null): number[];
+  /** Past weekdays taken as holidays for want of a list. */
+  presumedHolidays: number[];
   notes: TradeNote[];
 }
 
@@ -22,8 +25,10 @@ const closesByHistory = new WeakMap<LevelHistory, Map<number, number>>();
 export function lifeOf(trade: TradeHeader, { date, spot, history, holidays }: Valuation): Life {
   const closes = closesByHistory.get(history) ?? new Map(history.map((close) => [dayNumber(close.date), close.level]));
   closesByHistory.set(history, closes);
-  const timeline = timelineOf(date, holidays);
+  const listed = timelineOf(date, holidays);
   const agreedStart = dayNumber(trade.startDate ?? date);
+  const presumed = holidays.size === 0 ? presumedHolidays(listed, closes, agreedStart) : [];
+  const timeline = presumed.length === 0 ? listed : timelineWithout(new Set(presumed), listed.today);
   const agreedMaturity = dayNumber(trade.maturityDate);
   return {
     ...timeline,
@@ -35,6 +40,7 @@ export function lifeOf(trade: TradeHeader, { date, spot, history, holidays }: Va
     daysOf: (schedule, listed) =>
       listed?.map((listedDate) => timeline.roll(dayNumber(listedDate))) ??
       scheduleDays(timeline, schedule, agreedStart, agreedMaturity),
+    presumedHolidays: presumed,
     notes: [],
   };
 }

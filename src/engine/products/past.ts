@@ -37,15 +37,23 @@ export function observe(life: Life, days: readonly number[]): Observed {
   return observed;
 }
 
+function describeDays(days: readonly number[]): string {
+  const dates = days.map(dateOfDayNumber);
+  return days.length <= MOST_GAPS_LISTED ? dates.join(', ') : `${days.length} days from ${dates[0]} to ${dates.at(-1)}`;
+}
+
+/** Only where the history was used: the book's own figures need no calendar. */
+export function warnOfPresumedHolidays(life: Life): void {
+  const { presumedHolidays, notes } = life;
+  if (presumedHolidays.length === 0 || !notes.some(({ kind }) => kind === 'past-from-history')) return;
+  const presumption = `The spot history has no close for ${describeDays(presumedHolidays)}, and the market was taken as shut`;
+  warn(life, 'assumption', `${presumption}: import a holiday list to confirm it, or the missing closes.`);
+}
+
 export function missingPast(life: Life, unknown: string, columns: string, gaps: readonly number[]): Unpriceable {
-  const [first, last] = [gaps[0], gaps[gaps.length - 1]].map(dateOfDayNumber);
-  const days =
-    gaps.length <= MOST_GAPS_LISTED
-      ? gaps.map(dateOfDayNumber).join(', ')
-      : `${gaps.length} days from ${first} to ${last}`;
   return new Unpriceable(
     'missing-past',
-    `${unknown}: the spot history of ${life.trade.underlying} has no close for ${days}. Give ${columns} in the book, ` +
+    `${unknown}: the spot history of ${life.trade.underlying} has no close for ${describeDays(gaps)}. Give ${columns} in the book, ` +
       'or import the missing closes (or a holiday list, if the market was shut).',
   );
 }

@@ -3,6 +3,7 @@ import type { Contract } from './contract.ts';
 import { products } from './index.ts';
 import { figureText, isLevel } from './level.ts';
 import { inform, type Life, lifeOf, startsLater, warn } from './life.ts';
+import { warnOfPresumedHolidays } from './past.ts';
 import type { Product } from './product.ts';
 import { type KnownTrade, type LiveTrade, type Resolution, Unpriceable, type Valuation } from './resolution.ts';
 import { LONGEST_LIFE_YEARS, type Trade } from './trade.ts';
@@ -14,7 +15,9 @@ const SMALLEST_LIKELY_LEVEL = 0.1;
 export function resolveTrade(trade: Trade, valuation: Valuation): Resolution {
   const life = lifeOf(trade, valuation);
   try {
-    return { ...resolveLife(trade, life), notes: life.notes };
+    const resolved = resolveLife(trade, life);
+    warnOfPresumedHolidays(life);
+    return { ...resolved, notes: life.notes };
   } catch (error) {
     if (!(error instanceof Unpriceable)) throw error;
     return { status: 'unpriced', reason: error.reason, message: error.message, notes: life.notes };

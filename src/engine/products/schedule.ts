@@ -26,7 +26,10 @@ const closedDaysByList = new WeakMap<Holidays, Set<number>>();
 export function timelineOf(date: IsoDate, holidays: Holidays): Timeline {
   const closed = closedDaysByList.get(holidays) ?? new Set([...holidays].map(dayNumber));
   closedDaysByList.set(holidays, closed);
-  const today = dayNumber(date);
+  return timelineWithout(closed, dayNumber(date));
+}
+
+export function timelineWithout(closed: ReadonlySet<number>, today: number): Timeline {
   const isOpen = (day: number): boolean => day === today || (isWeekday(day) && !closed.has(day));
   return {
     today,
