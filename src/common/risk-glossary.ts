@@ -47,6 +47,7 @@ export const ALERT_LABELS: Record<AlertKind, string> = {
   unpriced: 'Unpriced',
   'past-disagrees': 'Past disagrees',
   'doubtful-term': 'Doubtful term',
+  assumption: 'Assumed past',
   currency: 'Currency',
   'stale-data': 'Stale market data',
   arbitrage: 'Arbitrage in quotes',

@@ -120,6 +120,7 @@ export type AlertKind =
   | 'unpriced'
   | 'past-disagrees'
   | 'doubtful-term'
+  | 'assumption'
   | 'currency'
   | 'stale-data'
   | 'arbitrage'

@@ -1,8 +1,9 @@
 import { formatCount } from '../../common/format.ts';
 import { tradingDaysBetween } from '../../engine/market/calendar.ts';
-import type { IsoDate } from '../../engine/market/dates.ts';
+import { addDays, type IsoDate } from '../../engine/market/dates.ts';
 import type { Surface } from '../../engine/market/surface.ts';
 import type { Book } from '../../engine/products/book.ts';
+import { CLOSURE_SPAN_DAYS } from '../../engine/products/presumed-holidays.ts';
 import type { Trade } from '../../engine/products/trade.ts';
 import type { Policy } from '../../engine/risk/policy.ts';
 import type { MarketInputs, RunInputs, SourceHash } from '../../engine/risk/run.ts';
@@ -35,10 +36,12 @@ export function gatherMarket(
   const [firstNeeded = date] = tradesOn(book, name)
     .flatMap((index) => datesOf(book.trades[index]))
     .sort();
+  // A start on a holiday is known for one only by the close before it.
+  const firstKept = addDays(firstNeeded, -CLOSURE_SPAN_DAYS);
   const market = {
     ...{ underlying, version, synthetic, sources, surface, findings },
     unchangedSince: isUnchanged ? before.date : null,
-    history: spotHistory(context, name).filter((close) => close.date >= firstNeeded && close.date < surface.date),
+    history: spotHistory(context, name).filter((close) => close.date >= firstKept && close.date < surface.date),
     holidays: [...holidays].sort(),
     calibration: gatherCalibrationRequest(context, { underlying, surface, settings: policy.calibration }),
   };

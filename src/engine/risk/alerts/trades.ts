@@ -22,6 +22,15 @@ const ADVICE: Record<string, string> = {
   unsupported: ' Check its mark by other means.',
 };
 
+const WARNING_KINDS = [
+  {
+    kind: 'past-disagrees',
+    shared: 'have a past in the book that the spot history contradicts; find out which is right.',
+  },
+  { kind: 'doubtful-term', shared: 'have a term that looks mistyped; check them against their confirmations.' },
+  { kind: 'assumption', shared: 'are priced on an assumption about their past; confirm it as each trade’s note says.' },
+] as const;
+
 function markedValue({ quantity, mark }: TradeAssessment): number | null {
   return quantity === null || mark === null ? null : Math.abs(quantity * mark);
 }
@@ -45,14 +54,9 @@ export function tradeWarnings({ trades }: AlertContext): Finding[] {
     const warnings = trade.notes.filter(({ severity }) => severity === 'warning');
     const value = trade.valuation && Math.abs((trade.quantity ?? 0) * trade.valuation.independent.value);
     const stake = Math.max(value ?? 0, markedValue(trade) ?? 0) || null;
-    const byKind = Map.groupBy(warnings, ({ kind }) => (kind === 'past-disagrees' ? kind : 'doubtful-term'));
-    return [...byKind].map(([kind, notes]): Finding => {
-      const shared =
-        kind === 'past-disagrees'
-          ? 'have a past in the book that the spot history contradicts; find out which is right.'
-          : 'have a term that looks mistyped; check them against their confirmations.';
-      const message = notes.map((note) => note.message).join(' ');
-      return { kind, severity: 'warning', trade, stake, message, shared, listedSingly: LISTED_SINGLY };
+    return WARNING_KINDS.flatMap(({ kind, shared }): Finding[] => {
+      const message = warnings.flatMap((note) => (note.kind === kind ? [note.message] : [])).join(' ');
+      return message ? [{ kind, severity: 'warning', trade, stake, message, shared, listedSingly: LISTED_SINGLY }] : [];
     });
   });
 }
