@@ -1,3 +1,4 @@
+import { intrinsicValue } from '../../market/black.ts';
 import { discountAt } from '../../market/term-structure.ts';
 import { holding } from '../../simulation/claims.ts';
 import type { Row, Side } from '../../simulation/expressions.ts';
@@ -17,6 +18,8 @@ import type { Control, Payoff, PayoffRule, PayoffScope } from './payoff.ts';
 interface ScaledBarrier extends BarrierContract {
   side: Side;
 }
+
+const USUAL_VOLATILITY = 0.25;
 
 export const barrier: PayoffRule<BarrierContract> = {
   times: monitoredTimes,
@@ -41,7 +44,7 @@ export const barrier: PayoffRule<BarrierContract> = {
       unit: spot,
       controls,
       least: Math.min(scaled.rebate, 0),
-      rareChange: Math.max(Math.abs(scaled.rebate), sideOf(optionType) * (scaled.barrier - scaled.strike)),
+      rareChange: changeAtHit(scaled),
     };
   },
   kink: (contract) =>
@@ -49,6 +52,12 @@ export const barrier: PayoffRule<BarrierContract> = {
       ? { level: contract.barrier, side: sideWatched(contract) }
       : null,
 };
+
+/** A hit swaps the rebate for an option that ends about a deviation further in the money than it is at the barrier. */
+function changeAtHit({ optionType, strike, barrier: level, rebate, start, maturity }: ScaledBarrier): number {
+  const option = intrinsicValue(optionType, level, strike) + USUAL_VOLATILITY * Math.sqrt(maturity - start);
+  return Math.max(Math.abs(rebate), option);
+}
 
 function sideWatched({ direction }: BarrierContract): Side {
   return direction === 'up' ? 1 : -1;
