@@ -3,7 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { functionals } from '../../src/engine/calibration/functionals/index.ts';
 import { optimisers } from '../../src/engine/calibration/optimisers/index.ts';
 import { scoreParameters } from '../../src/engine/calibration/score.ts';
+import { compareSmiles, modelCurves } from '../../src/engine/calibration/smiles.ts';
 import { shiftedRequests } from '../../src/engine/calibration/stability.ts';
+import { interpolateLinearly } from '../../src/engine/math/interpolation.ts';
 import { models } from '../../src/engine/models/index.ts';
 import { readDaxReference } from '../support/reference-surface.ts';
 import { hasSharedData, referencePath } from '../support/shared-data.ts';
@@ -191,4 +193,20 @@ it('shifts the same quotes by 1 to 5 vol points for the stability test', () => {
   expect(new Set(results.map(({ sample }) => sample.quotes)).size).toBe(1);
   expect(vols).toHaveLength(6);
   for (const [index, vol] of vols.entries()) expect(vol - vols[0]).toBeCloseTo(index / 100, 7);
+});
+
+it("shows a model's own surface as its smile, at the quotes and as a curve through them", () => {
+  const fitted = {
+    surface: modelSurface('heston', HESTON),
+    settings: settingsOf(),
+    model: 'heston',
+    parameters: HESTON,
+  };
+  const { expiry, quotes } = compareSmiles(fitted)[1];
+  const curve = modelCurves({ ...fitted, expiries: [expiry] })[expiry];
+  const [strikes, vols] = ['strike', 'modelVol'].map((field) => curve.map((point) => point[field]));
+  for (const { strike, impliedVol, modelVol } of quotes) {
+    expect(modelVol).toBeCloseTo(impliedVol, 8);
+    expect(interpolateLinearly(strikes, vols, strike)).toBeCloseTo(impliedVol, 4);
+  }
 });

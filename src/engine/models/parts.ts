@@ -2,7 +2,7 @@
 import type { JumpProcess, OrnsteinUhlenbeckVolatility, SquareRootVariance } from './dynamics.ts';
 import type { ContainedModel, Interval, ModelParameters, Parameter } from './model.ts';
 
-export const NOT_NEGATIVE: Interval = [0, Number.POSITIVE_INFINITY];
+const NOT_NEGATIVE: Interval = [0, Number.POSITIVE_INFINITY];
 export const ANY_NUMBER: Interval = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
 
 export const SIGMA: Parameter = {

@@ -3,7 +3,7 @@ import type { EChartsOption, SeriesOption } from 'echarts';
 import { type ReactElement, useMemo, useState } from 'react';
 import { formatFixed, formatPercent } from '../../common/format.ts';
 import { seriesColor } from '../../common/palette.ts';
-import type { ComparedQuote, ComparedSmile, FittedModel } from '../../engine/calibration/smiles.ts';
+import type { ComparedQuote, ComparedSmile, CurvePoint, FittedModel } from '../../engine/calibration/smiles.ts';
 import { useApiQuery } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
 import { Loaded } from '../components/loaded.tsx';
@@ -19,19 +19,22 @@ export function isUsed({ exclusion }: ComparedQuote): boolean {
 /** Market against model. It fills its parent, a flex column such as a Panel. */
 export function Smiles({ fitted }: { fitted: FittedModel }): ReactElement {
   const query = useApiQuery('calibration.smiles', fitted, { settled: true, keepPrevious: true });
-  return <Loaded query={query}>{(smiles) => <SmileChart smiles={smiles} spot={fitted.surface.spot} />}</Loaded>;
+  return <Loaded query={query}>{(smiles) => <SmileChart smiles={smiles} fitted={fitted} />}</Loaded>;
 }
 
-function SmileChart({ smiles, spot }: { smiles: ComparedSmile[]; spot: number }): ReactElement {
+function SmileChart({ smiles, fitted }: { smiles: ComparedSmile[]; fitted: FittedModel }): ReactElement {
   const [chosen, setChosen] = useState<string[]>([]);
   const shown = useMemo(() => {
     const asked = smiles.filter(({ expiry }) => chosen.includes(expiry));
     return asked.length > 0 ? asked : spreadOver(smiles.filter(({ quotes }) => quotes.some(isUsed)));
   }, [smiles, chosen]);
-  const option = useMemo(() => smileOption(shown, spot), [shown, spot]);
+  const expiries = shown.map(({ expiry }) => expiry);
+  const curves = useApiQuery('calibration.curves', { ...fitted, expiries }, { settled: true }).data;
+  const { spot } = fitted.surface;
+  const option = useMemo(() => smileOption(shown, curves ?? {}, spot), [shown, curves, spot]);
   return (
     <>
-      <Group gap="xs" flex="none" mb={4}>
+      <Group gap="xs" flex="none" mb={4} wrap="nowrap">
         <MultiSelect
           aria-label="Expiries shown"
           placeholder={chosen.length === 0 ? 'Choose expiries' : undefined}
@@ -41,7 +44,7 @@ function SmileChart({ smiles, spot }: { smiles: ComparedSmile[]; spot: number })
           onChange={setChosen}
         />
         <Text size="xs" c="dimmed">
-          Dots: market (hollow outside the region). Lines: model.
+          Dots: market (hollow: not fitted). Lines: model.
         </Text>
       </Group>
       <Chart label="Market and model implied volatility by strike, for each expiry shown" option={option} />
@@ -57,7 +60,11 @@ function spreadOver(smiles: ComparedSmile[]): ComparedSmile[] {
   );
 }
 
-function smileOption(smiles: ComparedSmile[], spot: number): EChartsOption {
+function smileOption(
+  smiles: ComparedSmile[],
+  curves: Record<string, CurvePoint[] | null>,
+  spot: number,
+): EChartsOption {
   const percent = (value: number): string => formatPercent(value, 0);
   return {
     legend: { type: 'scroll' },
@@ -76,11 +83,18 @@ function smileOption(smiles: ComparedSmile[], spot: number): EChartsOption {
       axisLabel: { formatter: percent },
     },
     yAxis: { name: 'Implied vol', nameLocation: 'middle', nameGap: 36, scale: true, axisLabel: { formatter: percent } },
-    series: smiles.flatMap((smile, index) => seriesOf(smile, spot, seriesColor(index))),
+    series: smiles.flatMap((smile, index) =>
+      seriesOf(smile, curves[smile.expiry] ?? smile.quotes, spot, seriesColor(index)),
+    ),
   };
 }
 
-function seriesOf({ expiry: name, quotes }: ComparedSmile, spot: number, color: string): SeriesOption[] {
+function seriesOf(
+  { expiry: name, quotes }: ComparedSmile,
+  curve: CurvePoint[],
+  spot: number,
+  color: string,
+): SeriesOption[] {
   const near = nearRegion(quotes);
   const market = (inRegion: boolean): SeriesOption => ({
     name,
@@ -91,7 +105,9 @@ function seriesOf({ expiry: name, quotes }: ComparedSmile, spot: number, color: 
       .filter((quote) => isUsed(quote) === inRegion)
       .map(({ strike, impliedVol, modelVol }) => [strike / spot, impliedVol, modelVol, strike]),
   });
-  const model = near.map(({ strike, modelVol }) => [strike / spot, modelVol]);
+  const model = curve
+    .filter(({ strike }) => strike >= near[0].strike && strike <= near[near.length - 1].strike)
+    .map(({ strike, modelVol }) => [strike / spot, modelVol]);
   return [
     market(true),
     market(false),

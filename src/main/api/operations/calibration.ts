@@ -36,6 +36,9 @@ export const calibrationOperations = {
   'calibration.run': activity('Calibration', daySchema, calibrateDay),
   'calibration.stability': activity('Stability test', stored.extend({ cell: cellSchema }), testStability),
   'calibration.smiles': query(fittedModelSchema, (context, fitted) => context.compute('compareSmiles', fitted)),
+  'calibration.curves': query(fittedModelSchema.extend({ expiries: z.array(isoDateSchema) }), (context, fitted) =>
+    context.compute('modelCurves', fitted),
+  ),
   'calibration.density': query(fittedModelSchema.extend({ expiry: isoDateSchema }), (context, fitted) =>
     context.compute('impliedDensity', fitted),
   ),
