@@ -11,6 +11,7 @@ export const jobs = {
   calibrate,
   testStability,
   compareSmiles: taskJob('compareSmiles'),
+  modelCurves: taskJob('modelCurves'),
   impliedDensity: taskJob('impliedDensity'),
   simulate: simulateJob,
   greeks: greeksJob,

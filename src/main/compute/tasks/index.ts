@@ -1,4 +1,4 @@
-import { compareSmiles, impliedDensity } from '../../../engine/calibration/smiles.ts';
+import { compareSmiles, impliedDensity, modelCurves } from '../../../engine/calibration/smiles.ts';
 import { positionsOn } from '../../../engine/hedging/positions.ts';
 import { smoothSurface } from '../../../engine/market/smoothing.ts';
 import { runBatch } from '../../../engine/simulation/batch.ts';
@@ -14,6 +14,7 @@ import { supportsSimd } from './self-test.ts';
 export const tasks = {
   calibrateFamily,
   compareSmiles,
+  modelCurves,
   impliedDensity,
   supportsSimd,
   runBatch,
