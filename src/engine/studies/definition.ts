@@ -14,8 +14,6 @@ const hedgingSchema = z.strictObject({
   deltaOnlyMonths: z.int().min(0).max(120).default(2),
 });
 
-export type HedgingSettings = z.infer<typeof hedgingSchema>;
-
 /** All that a study is asked to do, as plain data. */
 export const studyDefinitionSchema = z
   .strictObject({

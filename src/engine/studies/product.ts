@@ -96,6 +96,7 @@ export function contractOf(product: StudyProduct, spot: number, daysPerYear: num
     today: 0,
     start,
     maturity,
+    presumedHolidays: [],
     notes: [],
     roll: (day) => day,
     tradingDays: wholeDaysBetween,

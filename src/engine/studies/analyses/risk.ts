@@ -1,4 +1,4 @@
-import { mean, median } from '../../math/statistics.ts';
+import { mean } from '../../math/statistics.ts';
 import { deviationOverMean, normalisedRange } from '../../risk/measures.ts';
 import {
   barPlot,
@@ -8,7 +8,6 @@ import {
   type DayMark,
   type Figure,
   type Finding,
-  largest,
   linePlot,
   over,
   type StudyChart,
@@ -16,13 +15,12 @@ import {
   table,
 } from '../findings.ts';
 import type { Dimension } from '../labels.ts';
-import { familyOf, type StudyProduct } from '../product.ts';
 import { across, type CellGroup, mostlyPresent, type NamedCell, type StudyData } from '../study-data.ts';
 import { PRODUCT_COLUMN } from './prices.ts';
 
 const DEVIATION =
   'The standard deviation of the cells’ prices over their mean (Guillaume and Schoutens, equation 4.1).';
-const NORMALISED =
+export const NORMALISED =
   'Each price is divided by the same cell’s vanilla; the risk is the range of these over their mean (Ender, equation 21).';
 
 /** A risk is only comparable between days if the same cells go into it, so a day on which one failed has none. */
@@ -36,7 +34,7 @@ export function deviationByDay(data: StudyData, cells: readonly NamedCell[], pro
   return across(prices, deviationOverMean);
 }
 
-function normalisedByDay(data: StudyData, product: number): Figure[] {
+export function normalisedByDay(data: StudyData, product: number): Figure[] {
   const cells = comparable(data, data.cells, product);
   const series = (['value', 'vanilla'] as const).flatMap((part) =>
     cells.map((cell) => data.prices(cell, product, part)),
@@ -98,72 +96,5 @@ export function deviationRisk(data: StudyData): Finding[] {
       riskTable(`risk-by-${dimension}`, `Risk from the choice of ${dimension}`, data.groupsAlong(dimension)),
     ),
     riskTable('risk-by-both', 'Risk from procedure and functional together', all),
-  ];
-}
-
-type Trait = (product: StudyProduct) => string | null;
-
-const levelOf =
-  (term: string): Trait =>
-  ({ terms }) => {
-    const level = terms[term];
-    return typeof level === 'number' ? `${Math.round(level * 100)}%` : null;
-  };
-
-const TRAITS: Record<string, Trait> = {
-  moneyness: levelOf('strike'),
-  maturity: ({ years }) => `${Number(years.toFixed(2))}y`,
-  barrier: levelOf('barrier'),
-};
-
-/** Ender, section 5. */
-export function normalisedRisk(data: StudyData): Finding[] {
-  const risks = data.definition.products.map((product, index) => ({ product, byDay: normalisedByDay(data, index) }));
-  const families = [...Map.groupBy(risks, ({ product }) => familyOf(product))];
-  const meanOf = (members: typeof risks): Figure =>
-    over(
-      members.flatMap(({ byDay }) => byDay),
-      mean,
-    );
-  const byTrait = Object.entries(TRAITS).map(([name, traitOf]) => {
-    const values = [...new Set(risks.flatMap(({ product }) => traitOf(product) ?? []))];
-    values.sort((a, b) => Number.parseFloat(a) - Number.parseFloat(b));
-    const rows = families
-      .filter(([, members]) => members.some(({ product }) => traitOf(product) !== null))
-      .map(([family, members]) => {
-        const having = (value: string): typeof risks => members.filter(({ product }) => traitOf(product) === value);
-        return { product: family, ...Object.fromEntries(values.map((value) => [value, meanOf(having(value))])) };
-      });
-    const columns = [PRODUCT_COLUMN, ...values.map((value) => column(value, value, 'percent'))];
-    const note = 'The mean over the priced days and the other terms. Levels are shares of the spot.';
-    return table(`model-risk-by-${name}`, `Model risk by ${name}`, note, columns, rows);
-  });
-  const plot = barPlot(
-    families.map(([family]) => family),
-    [{ name: 'Mean model risk', values: families.map(([, members]) => meanOf(members)) }],
-  );
-  const statistics = Object.entries({ mean, median, largest });
-  const summary = (id: string, title: string, groups: [string, typeof risks][]): StudyTable =>
-    table(
-      id,
-      title,
-      NORMALISED,
-      [PRODUCT_COLUMN, ...statistics.map(([key]) => column(key, key[0].toUpperCase() + key.slice(1), 'percent'))],
-      groups.map(([product, members]) => {
-        const values = members.flatMap(({ byDay }) => byDay);
-        return { product, ...Object.fromEntries(statistics.map(([key, measure]) => [key, over(values, measure)])) };
-      }),
-    );
-  return [
-    summary('model-risk-by-product', 'Model risk by product', families),
-    chartGroup('model-risk-bars', 'Mean model risk', NORMALISED, [
-      { title: 'All products', format: 'percent', ...plot },
-    ]),
-    ...byTrait,
-    summary(
-      'model-risk-by-contract',
-      'Model risk by contract',
-      risks.map((risk) => [risk.product.id, [risk]]),
-    ),
   ];
 }

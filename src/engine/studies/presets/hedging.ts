@@ -25,7 +25,6 @@ export const hedging: Preset = {
       models: ['merton', 'heston', 'bates'],
       functionals: ['vega'],
       region: 'detlefsen',
-      regionLimits: { minYears: 14 / 365, maxYears: 5, minMoneyness: 0.5, maxMoneyness: 1.5 },
       smooth: true,
       feller: true,
     },

@@ -1,6 +1,6 @@
 import { models } from '../../models/index.ts';
 import { inAndOutOfSample, parameterMoments } from '../analyses/fit.ts';
-import { normalisedRisk } from '../analyses/risk.ts';
+import { normalisedRisk } from '../analyses/normalised-risk.ts';
 import type { Preset } from '../preset.ts';
 import type { StudyProductInput } from '../product.ts';
 

@@ -1,0 +1,90 @@
+import { mean, median } from '../../math/statistics.ts';
+import {
+  barPlot,
+  chartGroup,
+  column,
+  type Figure,
+  type Finding,
+  largest,
+  over,
+  type StudyTable,
+  table,
+} from '../findings.ts';
+import { familyOf, type StudyProduct } from '../product.ts';
+import type { StudyData } from '../study-data.ts';
+import { PRODUCT_COLUMN } from './prices.ts';
+import { NORMALISED, normalisedByDay } from './risk.ts';
+
+interface ProductRisk {
+  product: StudyProduct;
+  byDay: Figure[];
+}
+
+type Groups = [name: string, members: ProductRisk[]][];
+type Trait = (product: StudyProduct) => string | null;
+
+const TRAITS: Record<string, Trait> = {
+  moneyness: ({ terms }) => levelText(terms.strike),
+  maturity: ({ years }) => `${Number(years.toFixed(2))}y`,
+  barrier: ({ terms }) => levelText(terms.barrier),
+};
+
+/** Ender, section 5. */
+export function normalisedRisk(data: StudyData): Finding[] {
+  const risks = data.definition.products.map((product, index) => ({ product, byDay: normalisedByDay(data, index) }));
+  const families: Groups = [...Map.groupBy(risks, ({ product }) => familyOf(product))];
+  const contracts: Groups = risks.map((risk) => [risk.product.id, [risk]]);
+  const bars = barPlot(
+    families.map(([family]) => family),
+    [{ name: 'Mean model risk', values: families.map(([, members]) => pooled(members, mean)) }],
+  );
+  return [
+    summary('product', families),
+    chartGroup('model-risk-bars', 'Mean model risk', NORMALISED, [
+      { title: 'All products', format: 'percent', ...bars },
+    ]),
+    ...Object.entries(TRAITS).map(([name, trait]) => byTrait(name, trait, families)),
+    summary('contract', contracts),
+  ];
+}
+
+function levelText(level: unknown): string | null {
+  return typeof level === 'number' ? `${Math.round(level * 100)}%` : null;
+}
+
+function pooled(members: readonly ProductRisk[], statistic: (values: number[]) => number): Figure {
+  const values = members.flatMap(({ byDay }) => byDay);
+  return over(values, statistic);
+}
+
+function summary(name: string, groups: Groups): StudyTable {
+  const columns = [
+    PRODUCT_COLUMN,
+    column('mean', 'Mean', 'percent'),
+    column('median', 'Median', 'percent'),
+    column('largest', 'Largest', 'percent'),
+  ];
+  const rows = groups.map(([product, members]) => ({
+    product,
+    mean: pooled(members, mean),
+    median: pooled(members, median),
+    largest: pooled(members, largest),
+  }));
+  return table(`model-risk-by-${name}`, `Model risk by ${name}`, NORMALISED, columns, rows);
+}
+
+function byTrait(name: string, traitOf: Trait, families: Groups): StudyTable {
+  const valuesOf = (members: ProductRisk[]): string[] => members.flatMap(({ product }) => traitOf(product) ?? []);
+  const values = [...new Set(families.flatMap(([, members]) => valuesOf(members)))];
+  values.sort((a, b) => Number.parseFloat(a) - Number.parseFloat(b));
+  const rows = families
+    .filter(([, members]) => valuesOf(members).length > 0)
+    .map(([family, members]) => {
+      const byValue = Map.groupBy(members, ({ product }) => traitOf(product));
+      const means = values.map((value) => [value, pooled(byValue.get(value) ?? [], mean)]);
+      return { product: family, ...Object.fromEntries(means) };
+    });
+  const columns = [PRODUCT_COLUMN, ...values.map((value) => column(value, value, 'percent'))];
+  const note = 'The mean over the priced days and the other terms. Levels are shares of the spot.';
+  return table(`model-risk-by-${name}`, `Model risk by ${name}`, note, columns, rows);
+}
