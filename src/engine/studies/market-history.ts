@@ -85,7 +85,7 @@ export function marketFindings(surfaces: readonly Surface[]): Finding[] {
 
 function bucketNote(band: number): string {
   const [low, high] = [1 - band, 1 + band].map((level) => `${Number((level * 100).toFixed(1))}%`);
-  const narrowed = band === BANDS[0] ? '' : ' These surfaces quote nothing beyond the usual 90% and 110%.';
+  const narrowed = band === BANDS[0] ? '' : ' The usual 90% to 110% would leave a wing without quotes.';
   return `Short: two weeks to three months; medium: to a year; long: to five years. ATM strikes are ${low} to ${high} of the spot.${narrowed}`;
 }
 
