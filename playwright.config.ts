@@ -6,5 +6,7 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: 'list',
+  // The bundles are tested as they are built, not as Playwright would rewrite them.
+  build: { external: ['**/dist/*.js', '**/out/*/*.js'] },
   use: { viewport: { width: 1280, height: 800 }, colorScheme: 'light' },
 });

@@ -36,7 +36,7 @@ export const test = base.extend({
     await use({
       folder,
       workspace,
-      pid: () => host.pid,
+      killEngine: () => execFileSync('pkill', ['-KILL', '-P', String(host.pid)]),
       /** Opens a screen, such as `grid` or `market?underlying=DAX`. */
       open: (route = '') => page.goto(`${host.url}#/${route}`),
       /** Runs a command on the same workspace and returns its JSON. */

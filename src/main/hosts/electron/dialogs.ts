@@ -33,7 +33,7 @@ export class Dialogs {
   /** Returns what went wrong, or null. */
   async save(offered: unknown): Promise<string | null> {
     try {
-      const { name, bytes } = namedFileSchema.parse(offered);
+      const { name, bytes } = namedFileSchema.strip().parse(offered);
       const extension = extname(name).slice(1) || '*';
       const filters = [{ name: extension.toUpperCase(), extensions: [extension] }];
       const { filePath } = await this.#dialog.showSaveDialog(this.#window, { defaultPath: basename(name), filters });

@@ -1,0 +1,71 @@
+import { spawnSync } from 'node:child_process';
+import { quickFlags, validateExample } from '../support/example.ts';
+import { expect, expectAccessible, test } from './fixtures.ts';
+
+const cellOf = (page, tradeRow, column) => page.locator(`[row-index="${tradeRow}"] [col-id="${column}"]`);
+
+test('the grid shows what validate gave, follows the keyboard, copies, and is kept over a restart', async ({
+  app,
+  page,
+  context,
+}) => {
+  const { trades } = app.cli(...validateExample, ...quickFlags);
+  const [first, second] = trades;
+  await app.open(`grid?trade=${first.id}`);
+  await expect(page.getByRole('columnheader', { name: 'Heston' })).toBeVisible();
+  const price = cellOf(page, 0, 'Heston ap');
+  const exact = first.cells.find(({ functional }) => functional === 'ap').value;
+  expect(Number((await price.textContent()).replaceAll(',', '')) / exact).toBeCloseTo(1, 3);
+
+  await price.click();
+  await expect(page.getByRole('combobox', { name: 'Cell' }).locator('option:checked')).toHaveText('Heston ap');
+  await expect(page.getByRole('img', { name: /Market and model implied volatility/ })).toBeVisible();
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.keyboard.press('Control+c');
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(String(exact));
+  await page.keyboard.press('ArrowDown');
+  await expect(page.getByRole('img', { name: `The mark of ${second.id} among the prices` })).toBeVisible();
+  await expectAccessible(page);
+
+  await page.getByRole('columnheader', { name: 'Mark' }).click();
+  await page.getByRole('button', { name: 'Switch to the dark theme' }).click();
+  await expectAccessible(page);
+  await app.restart();
+  await app.open('grid');
+  await expect(page.getByRole('columnheader', { name: 'Mark' })).toHaveAttribute('aria-sort', 'ascending');
+  await expect(page.getByRole('button', { name: 'Switch to the light theme' })).toBeVisible();
+});
+
+test('a run fills the grid as it goes; when the engine is killed the app says so and resumes it', async ({
+  app,
+  page,
+}) => {
+  test.skip(spawnSync('pkill', ['--version']).error !== undefined, 'It needs pkill to find the engine process.');
+  app.cli('sample', '--days', '1');
+  app.cli('policy', 'set', 'calibration.models=heston,bates,schoebel-zhu', 'simulation.paths=60000');
+  await app.open('grid');
+  await page.getByRole('button', { name: 'Validate…' }).click();
+  await page.getByRole('button', { name: 'Start' }).click();
+  await expect(page.locator('[col-id="Heston ap"][role="gridcell"]', { hasText: /\d/ }).first()).toBeVisible();
+  await expect(page.getByRole('progressbar', { name: 'Validation' })).toBeVisible();
+
+  app.killEngine();
+  await expect(page.getByText('The engine stopped')).toBeVisible();
+  await page.getByRole('button', { name: 'Dismiss' }).click();
+  await page.getByRole('button', { name: 'Resume' }).click();
+  await expect(page.getByText(/\d+ breach, /)).toBeVisible({ timeout: 90_000 });
+});
+
+test('a backup that is saved from the app restores from the app', async ({ app, page }) => {
+  await app.open('overview');
+  await page.getByRole('button', { name: 'Back up…' }).click();
+  const download = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'Save a backup' }).click();
+  const backup = await (await download).path();
+  app.cli('sample', '--days', '1');
+  await page.getByRole('dialog').locator('input[type="file"]').setInputFiles(backup);
+  await page.getByRole('button', { name: 'Restore', exact: true }).click();
+  await page.getByRole('button', { name: 'Open it' }).click();
+  await expect(page.getByRole('button', { name: 'Validate…' })).toBeDisabled();
+  expect(app.cli('log').entries.map(({ action }) => action)).toEqual(['workspace.restore']);
+});

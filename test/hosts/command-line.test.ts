@@ -1,0 +1,39 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { printable } from '../../src/main/hosts/cli/terminal.ts';
+import { projectFolder } from '../support/built.ts';
+import { quickFlags, validateExample } from '../support/example.ts';
+import { runCli, scratchWorkspace } from '../support/service.ts';
+
+test.each([
+  [['frobnicate'], /unknown command/],
+  [['calibrate', '--underlying', 'X', '--threads', '0'], /--threads.*whole number/],
+  [['import', 'absent.csv', '--underlying', 'X'], /Cannot read absent.csv: there is no such file/],
+])('%j is a usage error, told on standard error and as JSON', (args, message) => {
+  const { status, stderr, json } = runCli([...args, '--json']);
+  expect(status).toBe(2);
+  expect(stderr).toMatch(message);
+  expect(json.error.kind).toBe('input');
+});
+
+test('a report that cannot be written is refused before any work', () => {
+  const workspace = scratchWorkspace();
+  const report = join(workspace, 'absent', 'report.pdf');
+  const { status, stderr } = runCli([...validateExample, ...quickFlags, '--report', report, '--workspace', workspace]);
+  expect(stderr).toMatch(/Cannot write .*report.pdf/);
+  expect(status).toBe(2);
+  expect(existsSync(workspace)).toBe(false);
+});
+
+test('the launcher passes on output and exit codes, on the Node that npm itself runs on', () => {
+  const node = process.env.npm_node_execpath ?? process.execPath;
+  const launch = (...args) => spawnSync(node, [join(projectFolder, 'bin/plumbline.js'), ...args], { encoding: 'utf8' });
+  expect(launch('--version')).toMatchObject({ status: 0, stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/) });
+  expect(launch('frobnicate').status).toBe(2);
+});
+
+test("control characters in a user's text do not reach the terminal", () => {
+  expect(printable('a\u001b[2Jb\r\u009b\tc\nΩ')).toBe('a\uFFFD[2Jb\uFFFD\uFFFD c\nΩ');
+});
