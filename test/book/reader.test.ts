@@ -58,6 +58,7 @@ A3;DAX;Paris;Cliquet;;;01.02.2024;02.02.2026;2.000.000;0,065;;;4;5,0%`;
     ['as a desk exports it', DESK],
     ['in German, in a Windows code page', iconv.encode(GERMAN.replaceAll('\n', '\r\n'), 'windows-1252')],
     ['pasted, or saved as Unicode text', iconv.encode(CLEAN.replaceAll(',', '\t'), 'utf16le', { addBOM: true })],
+    ['with the barrier type called a style', CLEAN.replace('barrier_type', 'Barrier Style')],
     ['with Excel serial dates', CLEAN.replace('2024-01-15', '45306').replace('2025-03-14', '45730')],
   ])('%s', async (_name, content) => {
     const { trades, rejected } = await readBook(content);

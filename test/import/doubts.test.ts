@@ -64,16 +64,8 @@ describe('what a file lacks or leaves open is asked for by its flag', () => {
       ALL,
     ],
     ['--quotes', csvFile(callMatrix), ALL],
-    [
-      '--quotes',
-      csvFile(
-        without(
-          NATIVE_PRICES.filter((row) => row[4] !== 'put'),
-          'option_type',
-        ),
-      ),
-      ALL,
-    ],
+    ['--quotes', csvFile(without(NATIVE_PRICES, 'option_type')), ALL],
+    ['--expiry-number', csvFile(smile([0.22, 0.2, 0.19]).map((row, at) => (at ? row.with(0, 'Jun 28') : row))), ALL],
     [
       '--symbol',
       csvFile([

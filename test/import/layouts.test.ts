@@ -1,12 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { csvFile, expectInventedSurface, read, workbook } from './invented-market.ts';
-import { DATE, forwardOf, NATIVE_VOLS, RATE, SPOT, STRIKES, YIELD } from './invented-quotes.ts';
-import { ALL, TERMS, volsAt } from './spellings.ts';
+import { csvFile, expectInventedSurface, problemOf, read, workbook } from './invented-market.ts';
+import { DATE, forwardOf, NATIVE_VOLS, RATE, SIDES, SPOT, STRIKES, YIELD } from './invented-quotes.ts';
+import { ALL, spell, TERMS, volsAt } from './spellings.ts';
 import { GRID_CASES } from './vendor-grids.ts';
 import { ROW_CASES } from './vendor-rows.ts';
+import { WEB_CASES } from './web-chains.ts';
 
 describe('one market, as different vendors would write it', () => {
-  it.each(Object.entries({ ...ROW_CASES, ...GRID_CASES }))('reads %s', async (_, [files, options]) => {
+  it.each(Object.entries({ ...ROW_CASES, ...GRID_CASES, ...WEB_CASES }))('reads %s', async (_, [files, options]) => {
     const { days } = await read(files, options);
     expect(days).toHaveLength(1);
     expectInventedSurface(days[0]);
@@ -40,6 +41,35 @@ describe('one market, as different vendors would write it', () => {
     const rows = [['Tenor', '90%', '100%', '110%'], ...['1W', '1M', '18M', '2Y'].map((tenor) => [tenor, 22, 20, 19])];
     const { slices } = (await read(csvFile(rows), { ...ALL, date: '2024-01-31' })).days[0].surface;
     expect(slices.map(({ expiry }) => expiry)).toEqual(['2024-02-07', '2024-02-29', '2025-07-31', '2026-01-31']);
+  });
+
+  const withExpiries = (labels) => csvFile([['Expiry', 'Strike', 'IV'], ...labels.map((label) => [label, SPOT, 0.2])]);
+
+  it.each([
+    [
+      ['Jun 28', 'Jul 26'],
+      ['2024-06-28', '2024-07-26'],
+    ],
+    [
+      ['5-Apr', '17-Jan'],
+      ['2024-04-05', '2025-01-17'],
+    ],
+    [
+      ['Jun 24', 'Dec 26'],
+      ['2024-06-21', '2026-12-18'],
+    ],
+  ])('tells days from years in %j', async (labels, expiries) => {
+    const { slices } = (await read(withExpiries(labels), ALL)).days[0].surface;
+    expect(slices.map(({ expiry }) => expiry)).toEqual(expiries);
+  });
+
+  it('refuses expiries with no year that run past a year', async () => {
+    expect((await problemOf(withExpiries(['Jun 21', 'Dec 20', 'Jun 20']), ALL)).message).toContain('"Jun 20"');
+  });
+
+  it('refuses prices that are shares of the underlying', async () => {
+    const rows = SIDES.map((o) => [`IDX-${spell(o.expiry, 'DDMONYY')}-${o.strike}-${o.type[0]}`, o.price / SPOT]);
+    expect((await problemOf(csvFile([['instrument', 'mark'], ...rows]), ALL)).message).toContain('different units');
   });
 
   it('takes moneyness against the forward where the header says so', async () => {

@@ -55,6 +55,11 @@ describe.skipIf(!hasSharedData)("vendors' files (need ../shared/market-data)", {
     for (const slice of slices) expectWithin(100 * atmVolOf(slice), low, high);
   });
 
+  it("nse-nifty, whose rate is near India's 6% and not the 16% of its wide quotes", async () => {
+    const [{ slices }] = await surfacesOf('nse-nifty', { date: '2026-04-01' });
+    expectWithin((-100 * Math.log(slices[0].discount)) / slices[0].years, 5.5, 7);
+  });
+
   it('optionsdx-aapl, whose prices give away that they are American', async () => {
     const [{ surface, findings }] = await daysOf('optionsdx-aapl');
     for (const years of [0.02, 0.25, 1, 2]) expectWithin(atmPoints(surface, years), 28, 34);

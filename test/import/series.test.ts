@@ -29,16 +29,21 @@ describe('curves', () => {
     ['tenor,type,rate\n6M,Deposit,4.9\n1Y,Swap,5', Math.log(1.05)],
     ['Date,6 Mo,1 Yr\n03/13/2024,N/A,5', 0.05],
     ['Par yields\nDate,6 Mo,1 Yr\n03/13/2024,5,5', 2 * Math.log(1.025)],
+    ['observation_date,DGS6MO,DGS1\n2024-03-13,.,5', 2 * Math.log(1.025)],
+    ['DATE,"Spot rate, 6-month (SR_6M)","Spot rate, 2-year (SR_2Y)"\n2024-03-13,5,5', 0.05],
   ])('reads %j', async (text, oneYearRate) => {
     const { kind, rows } = await seriesOf(text, { date: DATE });
     expect([kind, rows[0].date]).toEqual(['curves', DATE]);
     expect(zeroRateAt(rows[0].curve, 1)).toBeCloseTo(oneYearRate, 5);
   });
 
-  it.each(['1M,0.04\n5Y,0.04', 'Term,Mid\n1M,4\n5Y,4', 'date,days,rate\n2024-03-12,30,4\n2024-03-14,30,9'])(
-    'discounts a surface on %j',
-    async (text) =>
-      expectInventedSurface((await read(VOLS, { curve: file('curve.csv', text), dividendYield: YIELD })).days[0]),
+  it.each([
+    '1M,0.04\n5Y,0.04',
+    'Term,Mid\n1M,4\n5Y,4',
+    'date,zero_rate\n2024-04-15,0.04\n2029-03-15,0.04',
+    'date,days,rate\n2024-03-12,30,4\n2024-03-14,30,9',
+  ])('discounts a surface on %j', async (text) =>
+    expectInventedSurface((await read(VOLS, { curve: file('curve.csv', text), dividendYield: YIELD })).days[0]),
   );
 
   it.each([
@@ -58,6 +63,8 @@ describe('closing levels', () => {
     'Datum;Schlusskurs\n13.03.2024;5.000,00\n14.03.2024;5.010,50',
     'observation_date,OTHER,IDX\n2024-03-13,7,5000\n2024-03-14,8,5010.5',
     'date,underlying,spot\n2024-03-13,IDX,5000\n2024-03-13,OTHER,7\n2024-03-14,IDX,5010.5',
+    'Price,Close,High\nTicker,IDX,IDX\nDate,,\n2024-03-13,5000,1\n2024-03-14,5010.5,1',
+    '<DATE>,<TIME>,<CLOSE>\n20240313,000000,5000\n20240314,000000,5010.5',
     'DATE,SP500\n45364,5000\n45365,5010.5',
     '2024-03-13\t5000\n2024-03-14\t5010.5',
   ])('reads %j', async (text) => {
@@ -89,6 +96,8 @@ describe('holidays', () => {
     'holiday\n29/03/2024\n25/12/2024',
     'Exchange holidays 2024\n\nHoliday,Date,Weekday\nGood Friday,"March 29, 2024",Friday\nChristmas,"December 25, 2024",Wednesday',
     'Sr. No,Date,Day,Holiday\n1,29-Mar-2024,Friday,Good Friday\n2,25-Dec-2024,Wednesday,Christmas',
+    'No,Year,Date,Name\n1,2024,2024-03-29,Good Friday\n2,2024,2024-12-25,Christmas',
+    'Date,Status\n2024-03-29,Closed\n2024-12-24,Early close\n2024-12-25,Closed',
     'date\n20240329\n20241225',
     'Friday, 29 March 2024\nWednesday, 25 December 2024',
     'March 29, 2024\nDecember 25, 2024',

@@ -25,6 +25,10 @@ export const GRID_CASES = {
     ),
     ALL,
   ],
+  'a matrix with its expiries on the right': [
+    csvFile([[...STRIKES, 'Expiry'], ...TERMS.map(({ expiry, years }) => [...volsAt(years), expiry])]),
+    ALL,
+  ],
   'a matrix of bare days and bare moneyness': [
     csvFile([['', ...SHARES], ...TERMS.map(({ days, years }) => [days, ...volsAt(years)])]),
     ALL,

@@ -96,6 +96,13 @@ describe('importing into a workspace', { timeout: 30_000 }, () => {
     expect([...inspect((context) => holidaysOf(context, 'IDX'))]).toEqual(['2023-12-25', '2024-03-29', '2024-12-25']);
   });
 
+  it('warns that a curve on its own leaves stored days as they are', async () => {
+    const { store } = workspace();
+    await store(csvFile(NATIVE_VOLS));
+    const { notes } = await store(file('curve.csv', `date,days,zero_rate\n${DATE},365,0.05`));
+    expect(notes.map(({ kind }) => kind)).toContain('curve-not-applied');
+  });
+
   it("falls back on the workspace's curve and close, and says so", async () => {
     const { store } = workspace();
     await store([

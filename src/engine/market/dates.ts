@@ -19,9 +19,10 @@ export function dateOfDayNumber(day: number): IsoDate {
 
 /** Null where the calendar has no such day. Months count from 1. */
 export function dateOf(year: number, month: number, day: number): IsoDate | null {
-  const moment = new Date(Date.UTC(year, month - 1, day));
-  const exists = moment.getUTCFullYear() === year && moment.getUTCMonth() === month - 1 && moment.getUTCDate() === day;
-  return exists && year <= 9999 ? moment.toISOString().slice(0, 10) : null;
+  const isMonth =
+    Number.isInteger(year) && year >= 1000 && year <= 9999 && Number.isInteger(month) && month >= 1 && month <= 12;
+  const isDay = Number.isInteger(day) && day >= 1 && Date.UTC(year, month - 1, day) < Date.UTC(year, month, 1);
+  return isMonth && isDay ? `${year}-${String(month).padStart(2, '0')}-${String(day).padStart(2, '0')}` : null;
 }
 
 export function addDays(date: IsoDate, days: number): IsoDate {

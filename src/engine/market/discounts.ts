@@ -1,6 +1,6 @@
 import { median, sum } from '../math/statistics.ts';
 import { flatCurve, type ZeroCurve, zeroRateAt } from './curve.ts';
-import { parityDiscount } from './parity.ts';
+import { parityDiscount, parityForward } from './parity.ts';
 import {
   MissingInputError,
   type Note,
@@ -20,12 +20,16 @@ interface ParityRate {
 const PRECISE_RATE = 0.0015;
 /** With no precise expiry, all are pooled into one flat rate; less precise than this, it is no use. */
 const LOOSEST_RATE = 0.025;
+/** A higher rate is not believed on loose parity alone. */
+const HIGHEST_LOOSE_RATE = 0.1;
+/** Over less, a spot taken moments from the forward spoils the rate. */
+const SHORTEST_CARRY_YEARS = 0.05;
 const LOWEST_RATE = -0.03;
 const HIGHEST_RATE = 0.6;
 /** Rates this far apart are not the same curve. */
 const RATE_GAP = 0.015;
 
-/** From the user's curve, else the file's rates, else parity, else the workspace's curve. Never zero by default. */
+/** From the user's curve, else the file's rates, else parity, else the workspace's curve, else the forwards. Never zero by default. */
 export function discountsOf(day: QuotedDay, expiries: readonly PairedExpiry[], note: Note): number[] {
   const parityRates = expiries.flatMap(parityRateOf);
   if (showsEarlyExercise(parityRates)) {
@@ -36,12 +40,18 @@ export function discountsOf(day: QuotedDay, expiries: readonly PairedExpiry[], n
         'so vols and parity rates carry the early-exercise premium.',
     );
   }
-  const plausible = parityRates.filter(({ rate }) => rate > LOWEST_RATE && rate < HIGHEST_RATE);
-  const curve = chooseCurve(day, statedCurve(expiries), plausible, note);
+  const plausible = parityRates.filter(isPlausible);
+  const curve = chooseCurve(day, expiries, plausible, note);
   return expiries.map(({ years }) => Math.exp(-zeroRateAt(curve, years) * years));
 }
 
-function chooseCurve(day: QuotedDay, stated: ZeroCurve | null, parityRates: ParityRate[], note: Note): ZeroCurve {
+function chooseCurve(
+  day: QuotedDay,
+  expiries: readonly PairedExpiry[],
+  parityRates: ParityRate[],
+  note: Note,
+): ZeroCurve {
+  const stated = statedCurve(expiries);
   const parity = preciseCurve(parityRates);
   const given = day.curve ?? stated;
   if (given) {
@@ -50,15 +60,47 @@ function chooseCurve(day: QuotedDay, stated: ZeroCurve | null, parityRates: Pari
     return given;
   }
   if (parity) {
-    const range = `${percentText(Math.min(...parity.rates))} to ${percentText(Math.max(...parity.rates))}`;
-    note('implied-rates', 'info', `No rates were given: discounts are implied by put-call parity (${range}).`);
+    note(
+      'implied-rates',
+      'info',
+      `No rates were given: discounts are implied by put-call parity (${rangeOf(parity)}).`,
+    );
     return parity;
   }
   if (day.fallbackCurve) {
     note('workspace-curve', 'info', "No rates were given: discounts come from the workspace's curve for this day.");
     return day.fallbackCurve;
   }
-  return pooledCurve(parityRates, note);
+  return carryCurve(day, expiries, note) ?? looseCurve(day, expiries, parityRates, note);
+}
+
+/** A stated forward, the spot and the dividend yield leave only the rate: F = S exp((r - q) T). */
+function carryCurve(day: QuotedDay, expiries: readonly PairedExpiry[], note: Note): ZeroCurve | null {
+  const { spot } = day;
+  if (spot === undefined || day.isVolatilityIndex) return null;
+  const nodes = expiries.flatMap((expiry) => {
+    const { years } = expiry;
+    const [forward, dividendYield] = [
+      statedBy(expiry, 'forward'),
+      day.dividendYield ?? statedBy(expiry, 'dividendYield'),
+    ];
+    if (forward === undefined || dividendYield === undefined || years < SHORTEST_CARRY_YEARS) return [];
+    return { years, rate: Math.log(forward / spot) / years + dividendYield };
+  });
+  const curve = curveThrough(nodes.filter(isPlausible));
+  if (curve) {
+    const source = 'the forwards, the spot and the dividend yield';
+    note('implied-rates', 'info', `No rates were given: discounts are implied by ${source} (${rangeOf(curve)}).`);
+  }
+  return curve;
+}
+
+function isPlausible({ rate }: { rate: number }): boolean {
+  return rate > LOWEST_RATE && rate < HIGHEST_RATE;
+}
+
+function rangeOf({ rates }: ZeroCurve): string {
+  return `${percentText(Math.min(...rates))} to ${percentText(Math.max(...rates))}`;
 }
 
 function statedCurve(expiries: readonly PairedExpiry[]): ZeroCurve | null {
@@ -91,18 +133,43 @@ function preciseCurve(rates: readonly ParityRate[]): ZeroCurve | null {
   return curveThrough(precise.filter(fitsNeighbours));
 }
 
-function pooledCurve(rates: readonly ParityRate[], note: Note): ZeroCurve {
+/** One flat rate for all expiries. Costs and stale quotes in the money flatten the parity line, which raises its rate. */
+function looseCurve(
+  day: QuotedDay,
+  expiries: readonly PairedExpiry[],
+  rates: readonly ParityRate[],
+  note: Note,
+): ZeroCurve {
   const weights = rates.map(({ standardError }) => standardError ** -2);
   const standardError = sum(weights) ** -0.5;
   if (!(standardError <= LOOSEST_RATE)) throw new MissingInputError('rate');
-  const rate = sum(rates.map((each, at) => each.rate * weights[at])) / sum(weights);
+  const pooled = sum(rates.map((each, at) => each.rate * weights[at])) / sum(weights);
+  const isCredible = pooled <= HIGHEST_LOOSE_RATE;
+  const rate = isCredible ? pooled : growthOfForwards(day, expiries) + (day.dividendYield ?? 0);
+  if (!isPlausible({ rate })) throw new MissingInputError('rate');
+  const basis = isCredible
+    ? `standard error ${percentText(standardError)}`
+    : `from the rise of the forwards; parity's ${percentText(pooled)} is not believed`;
   note(
     'implied-rates',
     'warning',
     `No rates were given, and put-call parity implies one only loosely: a flat ${percentText(rate)} is used ` +
-      `(standard error ${percentText(standardError)}). Give a rate or a curve to replace it.`,
+      `(${basis}). Give a rate or a curve to replace it.`,
   );
   return flatCurve(rate);
+}
+
+/** The median yearly rise from one forward to another, or NaN. Near the money, parity hardly needs the discount. */
+function growthOfForwards({ isVolatilityIndex }: QuotedDay, expiries: readonly PairedExpiry[]): number {
+  const nodes = expiries.flatMap(({ years, pairs }) =>
+    pairs.length > 0 ? { years, forward: parityForward(pairs, 1) } : [],
+  );
+  if (isVolatilityIndex || nodes.length < 3) return Number.NaN;
+  return median(
+    nodes.flatMap((from, at) =>
+      nodes.slice(at + 1).map((to) => Math.log(to.forward / from.forward) / (to.years - from.years)),
+    ),
+  );
 }
 
 function compareWithParity(given: ZeroCurve, parity: ZeroCurve, note: Note): void {

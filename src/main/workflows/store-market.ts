@@ -3,11 +3,12 @@ import { SERIES_LABELS } from '../../common/market-files.ts';
 import type { IsoDate } from '../../engine/market/dates.ts';
 import type { DataFinding, Surface } from '../../engine/market/surface.ts';
 import { atmVolOf } from '../../engine/market/surface-vols.ts';
+import { recentCurve } from '../import/market/day-curves.ts';
 import type { ImportedDay, ImportedSeries } from '../import/market/reading.ts';
 import type { RejectedRow } from '../import/market/table.ts';
 import { saveMapping } from '../store/column-mappings.ts';
 import { type Database, transact } from '../store/database.ts';
-import { insertDay, type MarketDay, type SourceReference, selectDay } from '../store/market-days.ts';
+import { insertDay, type MarketDay, type SourceReference, selectDay, selectDays } from '../store/market-days.ts';
 import {
   saveClosingLevels,
   saveCurves,
@@ -72,7 +73,9 @@ export function storeMarket(context: Context, reading: MarketReading): MarketImp
       ...reading.series.flatMap(({ source }, at) => (series[at].changed > 0 ? source : [])),
     ]);
     for (const source of used) saveSource(db, reading.sources[source]);
-    const result = { underlying, days, series, rejected: reading.rejected, notes: reading.notes, sources };
+    const changed = reading.series.filter((_, at) => series[at].changed > 0);
+    const notes = [...reading.notes, ...daysBehindCurves(db, underlying, changed, days)];
+    const result = { underlying, days, series, rejected: reading.rejected, notes, sources };
     if (used.size > 0)
       logImport(
         context,
@@ -129,6 +132,23 @@ function lostExpiries({ slices }: Surface, latest: MarketDay | null): DataFindin
     `This version lacks ${formatCount(lost.length, 'expiry', 'expiries')} of the one before. ` +
     "A new version replaces the whole day: import all of a day's files together.";
   return [{ kind: 'lost-expiries', severity: 'warning', message }];
+}
+
+/** A stored surface keeps the discounts that it was built with. */
+function daysBehindCurves(
+  db: Database,
+  underlying: string,
+  series: readonly ImportedSeries[],
+  read: readonly StoredDay[],
+): DataFinding[] {
+  const curves = series.flatMap((each) => (each.kind === 'curves' ? each.rows : []));
+  const stored = curves.length > 0 ? selectDays(db, underlying) : [];
+  const behind = stored.filter(({ date }) => read.every((day) => day.date !== date) && recentCurve(curves, date));
+  if (behind.length === 0) return [];
+  const message =
+    `The curve does not change the rates of ${formatCount(behind.length, 'stored day')} that it covers, from ` +
+    `${behind[0].date}. To apply it, import the quotes again with it as their curve.`;
+  return [{ kind: 'curve-not-applied', severity: 'warning', message }];
 }
 
 function storeSeries(db: Database, underlying: string, series: ImportedSeries, source: string): number {

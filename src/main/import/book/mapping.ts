@@ -3,7 +3,7 @@ import { type DataRow, headerKey, headerWords } from '../table/header.ts';
 import { looksLikeNumber } from '../table/numbers.ts';
 import { type Cell, columnLetter, isBlank, quoted, textOf } from '../table/sheet.ts';
 import { IGNORED, MEANINGS, TERM_FIELDS } from './meanings.ts';
-import { factsIn, outOfScope } from './phrases.ts';
+import { factsIn, isAboutBarrier, outOfScope } from './phrases.ts';
 import { isEarlyExercise, sideNamed } from './words.ts';
 
 export interface MappedColumn {
@@ -97,10 +97,12 @@ function meaningNamed(name: string): string {
 
 function recogniseByContents(column: MappedColumn, rows: readonly DataRow[]): void {
   const words = headerWords(column.heading);
-  if (!VAGUE.test(words) && words !== 'position') return;
+  if (!VAGUE.test(words) && words !== 'position' && words !== 'barrier style') return;
   const cells = [...new Set(rows.map((row) => row.cells[column.index]))].filter((cell) => !isBlank(cell));
   const most = (fits: (cell: Cell) => unknown): boolean => cells.filter(fits).length >= Math.max(1, cells.length / 2);
-  if (most((cell) => /\p{L}/u.test(textOf(cell)) && sideNamed(cell))) column.meaning = 'side';
+  if (words === 'barrier style')
+    column.meaning = most((cell) => factsIn(cell)?.some(isAboutBarrier)) ? 'barrier_type' : null;
+  else if (most((cell) => /\p{L}/u.test(textOf(cell)) && sideNamed(cell))) column.meaning = 'side';
   else if (words.endsWith('style') && cells.length > 0 && cells.every(isExerciseStyle)) column.meaning = 'exercise';
   else if (words === 'payoff' && most(looksLikeNumber)) column.meaning = 'payout';
   else if (most((cell) => factsIn(cell)?.length || outOfScope(cell))) column.meaning = 'product';

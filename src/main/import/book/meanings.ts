@@ -19,7 +19,7 @@ const TRADE_MEANINGS = [
     'trade_id',
     'Trade id',
     'trade ref, trade reference, trade number, trade no, trade nr, trade num, deal id, deal ref, deal number, deal no, ' +
-      'id, trade, deal, ticket, ticket id, ticket no, position id, reference, ref, contract id, geschaft',
+      'id, trade, deal, ticket, ticket id, ticket no, position id, reference, ref, contract id, trn, geschaft',
     'name, trade name, no, number',
   ),
   meaning(
@@ -34,26 +34,26 @@ const TRADE_MEANINGS = [
   meaning(
     'product',
     'Product',
-    'product type, product name, instrument type, payoff type, trade type, deal type, structure, produkt, produit',
+    'product type, product name, instrument type, payoff type, trade type, deal type, structure, typology, produkt, produit',
   ),
   meaning(
     'start_date',
     'Start date',
     'start, strike date, initial fixing date, strike set date, effective date, effective, inception date, inception, ' +
-      'start dt, begin date, startdatum',
+      'start dt, begin date, startdatum, beginn',
     'trade date, deal date, issue date',
   ),
   meaning(
     'maturity_date',
     'Maturity date',
     'expiry date, expiration date, expiry, expiration, maturity, exp date, expiry dt, mat date, maturity dt, expires, ' +
-      'exp, mat, final fixing date, end date, end, falligkeit, verfall, echeance',
+      'exp, mat, final fixing date, exercise date, end date, end, falligkeit, verfall, echeance',
   ),
   meaning(
     'quantity',
     'Quantity',
     'qty, units, number of options, no of options, number of units, position size, position, pos, size, contracts, ' +
-      'lots, anzahl, menge, quantite',
+      'lots, anzahl, stuck, menge, quantite',
     'amount, volume',
   ),
   meaning(

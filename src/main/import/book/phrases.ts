@@ -109,7 +109,7 @@ export function readPhrases(phrases: readonly (readonly [column: string, cell: C
   return { product: mostSpecific([...named]), terms };
 }
 
-function isAboutBarrier([subject]: Fact): boolean {
+export function isAboutBarrier([subject]: Fact): boolean {
   return subject === 'barrier_type' || subject === 'knock';
 }
 

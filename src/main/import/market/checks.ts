@@ -1,9 +1,11 @@
 import { hasPrice, type MarketQuote, midPriceOf, midVolOf } from '../../../engine/market/market-quote.ts';
 import type { OptionType } from '../../../engine/market/surface.ts';
 import { median } from '../../../engine/math/statistics.ts';
+import { looksLikeNumber } from '../table/numbers.ts';
 import { placeOf } from '../table/sheet.ts';
 import { MappingError } from './questions.ts';
-import { hasAny, type Table } from './table.ts';
+import { hasAny, headerOf, isLabelled, mostly, nameOf, sampleOf, type Table, type TableReading } from './table.ts';
+import { roleNamed } from './vocabulary.ts';
 
 // Whether figures behave as what their columns are called. Each takes one table's quotes, a list a day.
 
@@ -21,24 +23,25 @@ interface Point {
 /** Each expiry's figures above zero, by rising strike. */
 function stripsOf(days: Days, valueIn: (quote: MarketQuote) => number | undefined): Point[][] {
   return days.slice(0, DAYS_CHECKED).flatMap((quotes) => {
-    const points = quotes.map((quote) => ({ strike: quote.strike, years: quote.years, value: valueIn(quote) ?? 0 }));
-    const strips = Map.groupBy(
-      points.filter(({ value, years }) => value > 0 && years > 0),
-      ({ years }) => years,
-    );
+    const points = quotes
+      .filter((quote) => quote.years > 0 && (valueIn(quote) ?? 0) > 0)
+      .map((quote) => ({ strike: quote.strike, years: quote.years, value: valueIn(quote) ?? 0 }));
+    const strips = Map.groupBy(points, ({ years }) => years);
     return [...strips.values()].map((strip) => strip.sort((a, b) => a.strike - b.strike));
   });
 }
 
 /** The share of steps from strike to strike on which the figure rises; NaN with too few to tell. */
 function risingShare(strips: readonly Point[][]): number {
-  const steps = strips.flatMap((strip) =>
-    strip.slice(1).flatMap((point, at) => {
-      const { strike, value } = strip[at];
-      return point.strike === strike || point.value === value ? [] : point.value > value;
-    }),
-  );
-  return steps.length >= 4 ? steps.filter(Boolean).length / steps.length : Number.NaN;
+  let [rises, falls] = [0, 0];
+  for (const strip of strips) {
+    for (let at = 1; at < strip.length; at++) {
+      if (strip[at].strike === strip[at - 1].strike) continue;
+      if (strip[at].value > strip[at - 1].value) rises++;
+      if (strip[at].value < strip[at - 1].value) falls++;
+    }
+  }
+  return rises + falls >= 4 ? rises / (rises + falls) : Number.NaN;
 }
 
 /** A call's price falls as the strike rises, and a put's rises. Swaps the sides where they were only presumed. */
@@ -57,6 +60,12 @@ export function checkSides(table: Table, days: Days, maySwap: boolean): void {
     `${placeOf(table.sheet)}: the ${side} prices ${side === 'call' ? 'rise' : 'fall'} with the strike, which is ` +
       'impossible, so the columns do not hold what they are taken for.',
   );
+}
+
+/** Of prices that all move one way with the strike. */
+export function typeBySlope(days: Days): OptionType | undefined {
+  const rising = risingShare(stripsOf(days, midPriceOf));
+  return rising === 0 ? 'call' : rising === 1 ? 'put' : undefined;
 }
 
 /** Across strikes prices span orders of magnitude, and across expiries they grow like the root of time. Vols do neither. */
@@ -112,4 +121,18 @@ export function checkOptionsAreDistinct(table: Table, days: Days): void {
     `${placeOf(table.sheet)}: ${clashes.length} options are quoted more than once at different values, as in rows ` +
       `${first.row} and ${second.row}. A column that tells them apart (date, expiry, type or product) was not recognised.`,
   );
+}
+
+/** In a grid, figures under a header that is no strike or tenor are not read, and that must not pass unnoticed. */
+export function noteUnreadColumns({ table, note }: TableReading): void {
+  const labelled = table.columns.filter(isLabelled).map(({ index }) => index);
+  if (labelled.length === 0) return;
+  const unread = table.sheet.rows[0].flatMap((_, index) => {
+    const isBeside = index >= labelled[0] - 1 && index <= labelled[labelled.length - 1] + 1;
+    const isKnown = table.columns.some((column) => column.index === index) || roleNamed(headerOf(table, { index }));
+    return isBeside && !isKnown && mostly(sampleOf(table, index), looksLikeNumber) ? nameOf(table, { index }) : [];
+  });
+  if (unread.length === 0) return;
+  const message = `${unread.slice(0, 5).join(', ')} not read, since no strike or tenor is recognised in the header.`;
+  note('unread-columns', 'warning', `${placeOf(table.sheet, table.headerRow)}: ${message}`);
 }

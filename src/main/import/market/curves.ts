@@ -3,6 +3,7 @@ import { bootstrapCurve, type Compounding, type RateQuote, type ZeroCurve } from
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import { headerWords } from '../table/header.ts';
 import { type Cell, CellError, isBlank, placeOf, quoted, textOf } from '../table/sheet.ts';
+import { noteUnreadColumns } from './checks.ts';
 import { termColumnReader, termReader } from './expiries.ts';
 import { dateColumnReader } from './quote-dates.ts';
 import { readRows } from './rows.ts';
@@ -27,7 +28,7 @@ type RatesReader = (cells: readonly Cell[], date: IsoDate) => RateQuote[];
 const CONVENTIONS: [RegExp, Convention][] = [
   [/\b(?:zero|spot rate|zc\b|nullkupon)/, { kind: 'zero', compounding: 'continuous' }],
   [/\b(?:swaps?|irs|ois)\b/, { kind: 'par', compounding: 'annual' }],
-  [/\b(?:par|bonds?|treasury|cmt)\b/, { kind: 'par', compounding: 'semiannual' }],
+  [/\b(?:par|bonds?|treasury|cmt)\b|\bdgs\d/, { kind: 'par', compounding: 'semiannual' }],
   [/\b(?:depo|cash|money|mm\b|libor|euribor)/, { kind: 'deposit', compounding: 'simple' }],
 ];
 
@@ -122,6 +123,7 @@ export function readCurves(reading: TableReading, tableDate?: IsoDate): CurveFil
   const { table } = reading;
   const readDate = dateColumnReader(reading) ?? ((): IsoDate | undefined => tableDate);
   const readRates = tenorColumnsReader(reading) ?? tenorRowReader(reading);
+  noteUnreadColumns(reading);
   const byDate = new Map<IsoDate, Map<number, RateQuote>>();
   const rejected = readRows(table, ({ index, cells }) => {
     const date = required(readDate(cells), 'the date');

@@ -1,13 +1,13 @@
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import type { OptionType } from '../../../engine/market/surface.ts';
 import { placeOf } from '../table/sheet.ts';
-import { lookLikeVols } from './checks.ts';
+import { lookLikeVols, typeBySlope } from './checks.ts';
 import type { ChoiceValue } from './options.ts';
 import { askWhich, MappingError } from './questions.ts';
 import { quotesByDay, readQuoteRows } from './quote-rows.ts';
 import { type Field, isQuoteField } from './roles.ts';
-import { isLabelled, isVol, slotsOf } from './slots.ts';
-import { type Column, hasAny, type TableReading, titleWords } from './table.ts';
+import { isVol, slotsOf } from './slots.ts';
+import { type Column, hasAny, isLabelled, type TableReading, titleWords } from './table.ts';
 
 export interface Figures {
   columns: Column[];
@@ -35,7 +35,7 @@ export function figuresToRead(reading: TableReading, tableDate?: IsoDate): Figur
   return { columns: columns.map((column) => ({ ...column, field: AS_VOLS[column.field] ?? column.field })) };
 }
 
-/** Figures with no name are vols if they behave as vols. Prices need a type, which the title or the user must give. */
+/** Figures with no name are vols if they behave as vols. Prices need a type, from the title, their slope or the user. */
 function meaningOf(
   reading: TableReading,
   asPrices: Column[],
@@ -45,7 +45,8 @@ function meaningOf(
   const { table } = reading;
   const rows = table.rows.slice(0, Math.ceil(FIGURES_TRIED / asPrices.length));
   const trial = { ...reading, table: { ...table, rows }, options: { ...reading.options, date: undefined } };
-  const areVols = lookLikeVols(quotesByDay(readQuoteRows(trial, slotsOf(trial, asPrices), tableDate)));
+  const days = quotesByDay(readQuoteRows(trial, slotsOf(trial, asPrices), tableDate));
+  const areVols = lookLikeVols(days);
   const title = titleWords(table, true);
   const [saysVols, saysPrices] = [
     /\b(?:vol|iv\b|implied)/.test(title),
@@ -54,6 +55,15 @@ function meaningOf(
   if (areVols && (saysVols || !saysPrices)) return 'vols';
   const sides = (['call', 'put'] as const).filter((side) => new RegExp(`\\b${side}s?\\b`).test(title));
   if (!areVols && !saysVols && (isTyped || sides.length === 1)) return `${sides[0] ?? 'call'}-prices`;
+  const sloped = areVols || saysVols || table.figuresUnnamed ? undefined : typeBySlope(days);
+  if (sloped) {
+    reading.note(
+      'implied-type',
+      'info',
+      `${placeOf(table.sheet)}: by their slope, the prices are those of ${sloped}s.`,
+    );
+    return `${sloped}-prices`;
+  }
   throw askWhich(
     'quotes',
     `${placeOf(table.sheet)}: the figures may be prices, and no option_type column says call or put.`,

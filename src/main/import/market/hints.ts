@@ -55,6 +55,13 @@ export function readHint({ readers }: TableReading, { text }: DateHint): IsoDate
   return leniently(readers.dates([text]))(text);
 }
 
+/** The date of a line that stands above an expiry's rows. */
+export function headingDate({ readers }: TableReading, cells: readonly Cell[]): IsoDate | undefined {
+  const filled = cells.filter((cell) => cell !== null);
+  const [found] = filled.length <= 2 ? datesIn(filled.join(' ')) : [];
+  return found && (readers.dates([found.text])(found.text) ?? undefined);
+}
+
 /** The figure after a title's label such as "Spot:", in the same cell or the next. */
 export function titleFigure({ table }: TableReading, isLabel: (label: string) => boolean): Cell {
   for (const row of table.sheet.rows.slice(0, Math.max(table.headerRow, 0))) {

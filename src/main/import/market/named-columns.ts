@@ -27,7 +27,10 @@ export function nameColumns(sheet: Sheet, headerRow: number, taken: readonly Col
     return role ? { ...role, index } : [];
   });
   const sidesByPosition = assignSides(table, candidates);
-  const columns = bestOfEach(table, candidates);
+  const columns = bestOfEach(
+    table,
+    candidates.filter(({ field }) => !sidesByPosition || field !== 'option-type'),
+  );
   return { ...table, sidesByPosition, columns: [...withSpotAmongPrices(table, columns), ...taken] };
 }
 
@@ -49,13 +52,15 @@ function roleOf(header: Cell, sample: readonly Cell[]): NamedRole | null {
 /** Names that mean different things to different vendors. */
 function checkedField(field: Field, key: string, sample: readonly Cell[]): Field | null {
   const isNumeric = mostly(sample, looksLikeNumber);
-  if (field === 'underlying' && isNumeric) return /^(?:underl|basiswert|sous)/.test(key) ? 'spot' : null;
+  if (field === 'underlying' && isNumeric) return /underl|undl|basiswert|sous/.test(key) ? 'spot' : null;
+  if (field === 'exercise-style' && key === 'exercise' && isNumeric) return 'strike';
   if (field === 'underlying' && new Set(sample).size > Math.max(50, sample.length / 2)) return null;
   if (field === 'option-type') {
     const isCode = (cell: Cell): boolean => /^(?:-?[012](?:[.,]0+)?|true|false)$/i.test(textOf(cell));
     return mostly(sample, isCode) || /call|put|cp|option/.test(key) ? field : null;
   }
   if (field === 'expiry' && key === 'time' && !isNumeric) return mostly(sample, looksLikeDate) ? 'trade-time' : null;
+  if (field === 'last' && mostly(sample, looksLikeDate)) return 'trade-time';
   if (field === 'expiry-month' && !mostly(sample, (cell) => /^(?:\d\d?|\p{L}+)$/u.test(textOf(cell)))) return 'expiry';
   if (field === 'expiry-day' && !mostly(sample, (cell) => /^\d\d?$/.test(textOf(cell)))) return 'expiry';
   if (field.endsWith('vol') && key.endsWith('vol') && !/imp|iv|mid/.test(key) && isVolume(sample)) return null;
@@ -67,9 +72,11 @@ function isVolume(sample: readonly Cell[]): boolean {
   return counts.every(Number.isInteger) && counts.some((count) => count < 3 || count > 200);
 }
 
-/** With no column for the type, a name that comes twice is the call's and then the put's. */
+/** Where the type does not change from row to row, a name that comes twice is the call's and then the put's. */
 function assignSides(table: Table, candidates: Candidate[]): boolean {
-  if (candidates.some(({ field }) => field === 'option-type')) return false;
+  const types = candidates.filter(({ field }) => field === 'option-type');
+  if (types.some(({ index }) => new Set(sampleOf(table, index).map(sideNamed).filter(Boolean)).size !== 1))
+    return false;
   const unsided = candidates.filter(({ field, side }) => isQuoteField(field) && !side);
   const pairs = [...Map.groupBy(unsided, ({ field, rank }) => `${field} ${rank}`).values()].filter(
     (same) => same.length === 2,
@@ -79,7 +86,8 @@ function assignSides(table: Table, candidates: Candidate[]): boolean {
   const namedFirst = band.map(sideNamed).find((side) => side !== undefined);
   const strike = candidates.find(({ field }) => field === 'strike')?.index ?? -1;
   const isAroundStrike = pairs.some(([left, right]) => left.index < strike && strike < right.index);
-  if (hasSymbol || !(namedFirst || isAroundStrike || pairs.length > 1)) return false;
+  const isSided = isAroundStrike || (types.length === 0 && (namedFirst || pairs.length > 1));
+  if (hasSymbol || !isSided) return false;
   for (const [left, right] of pairs) {
     [left.side, right.side] = namedFirst === 'put' ? ['put', 'call'] : ['call', 'put'];
   }
@@ -89,7 +97,12 @@ function assignSides(table: Table, candidates: Candidate[]): boolean {
 function bestOfEach(table: Table, candidates: readonly Candidate[]): Column[] {
   return [...Map.groupBy(candidates, roleName).values()].flatMap((same): Column | Column[] => {
     const [best, next] = same.toSorted((a, b) => a.rank - b.rank);
-    if (next && headerOf(table, best) === headerOf(table, next) && differ(table, best, next)) {
+    if (
+      next &&
+      best.field !== 'trade-time' &&
+      headerOf(table, best) === headerOf(table, next) &&
+      differ(table, best, next)
+    ) {
       const letters = `${columnLetter(best.index)} and ${columnLetter(next.index)}`;
       throw new MappingError(`${placeOf(table.sheet, table.headerRow)}: ${nameOf(table, best)} is both ${letters}.`);
     }

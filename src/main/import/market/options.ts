@@ -55,6 +55,10 @@ export const CHOICES = {
       'last-thursday': 'India before that',
     },
   },
+  expiryNumber: {
+    about: 'the number in an expiry such as "Jun 28"',
+    values: { year: 'June 2028', day: '28 June' },
+  },
   expiriesIn: {
     about: 'which way round a matrix is',
     values: { rows: 'a row an expiry', columns: 'a column an expiry' },
@@ -95,6 +99,7 @@ export const conventionsSchema = tableOptionsSchema.extend({
   strikeUnit: choice('strikeUnit'),
   tenorUnit: choice('tenorUnit'),
   expiryRule: choice('expiryRule'),
+  expiryNumber: choice('expiryNumber'),
   expiriesIn: choice('expiriesIn'),
   curveKind: choice('curveKind'),
   compounding: choice('compounding'),

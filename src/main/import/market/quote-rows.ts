@@ -5,7 +5,7 @@ import type { DataRow } from '../table/header.ts';
 import { type Cell, CellError, quoted, textOf } from '../table/sheet.ts';
 import { tenorColumnsReader } from './curves.ts';
 import { termColumnReader } from './expiries.ts';
-import { datesIn } from './hints.ts';
+import { headingDate } from './hints.ts';
 import { dateColumnReader, findExpiry, hasExpiries } from './quote-dates.ts';
 import { carryReader, optionTypeReader, spotReader } from './row-terms.ts';
 import { readRows } from './rows.ts';
@@ -99,9 +99,8 @@ function sectionReader(reading: TableReading): {
   let current: IsoDate | undefined;
   return {
     startsAt: (cells) => {
-      const filled = isSectioned ? cells.filter((cell) => cell !== null) : [];
-      const [found] = filled.length > 0 && filled.length <= 2 ? datesIn(filled.join(' ')) : [];
-      if (found) current = reading.readers.dates([found.text])(found.text) ?? undefined;
+      const found = isSectioned ? headingDate(reading, cells) : undefined;
+      current = found ?? current;
       return found !== undefined;
     },
     expiry: (date) => {

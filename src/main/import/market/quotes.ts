@@ -1,17 +1,16 @@
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import { median } from '../../../engine/math/statistics.ts';
-import { looksLikeNumber } from '../table/numbers.ts';
 import { placeOf } from '../table/sheet.ts';
-import { checkDatesAreQuoteDates, checkOptionsAreDistinct, checkSides } from './checks.ts';
+import { checkDatesAreQuoteDates, checkOptionsAreDistinct, checkSides, noteUnreadColumns } from './checks.ts';
 import { figuresToRead } from './figures.ts';
 import { titleSpot } from './hints.ts';
 import { type QuoteRows, quotesByDay, readQuoteRows } from './quote-rows.ts';
 import { anyCellMatches, filledDown, ofOneUnderlying, optionTypeReader } from './row-terms.ts';
-import { isLabelled, slotsOf } from './slots.ts';
+import { slotsOf } from './slots.ts';
 import { settleStrikes } from './strikes.ts';
-import { columnFor, headerOf, leniently, mostly, nameOf, sampleOf, type TableReading, titleWords } from './table.ts';
+import { columnFor, leniently, sampleOf, type TableReading, titleWords } from './table.ts';
 import { positiveReader } from './units.ts';
-import { roleNamed } from './vocabulary.ts';
+import { withWholeExpiries } from './yearless.ts';
 
 export interface QuoteFile extends QuoteRows {
   /** What the file calls its underlying. */
@@ -22,7 +21,8 @@ export interface QuoteFile extends QuoteRows {
 /** One table of option quotes, in any of the layouts, as quotes by day. */
 export function readQuotes(whole: TableReading, tableDate?: IsoDate): QuoteFile {
   const { table, name } = ofOneUnderlying(whole);
-  const reading = { ...whole, table: filledDown({ ...whole, table }) };
+  const filled = { ...whole, table: filledDown({ ...whole, table }) };
+  const reading = { ...whole, table: withWholeExpiries(filled, tableDate) };
   const { columns, optionType } = figuresToRead(reading, tableDate);
   const rows = readQuoteRows(reading, slotsOf(reading, columns), tableDate);
   const days = quotesByDay(rows);
@@ -34,7 +34,7 @@ export function readQuotes(whole: TableReading, tableDate?: IsoDate): QuoteFile 
   noteUnreadColumns(reading);
   const strikeColumn = columnFor(table, 'strike') ?? columnFor(table, 'moneyness');
   const labels = strikeColumn ? sampleOf(table, strikeColumn.index) : table.columns.flatMap((c) => c.strikeLabel ?? []);
-  if (labels.length > 0 && days.length > 0) settleStrikes(reading, days.flat(), labels, typicalLevel(reading, rows));
+  if (days.length > 0) settleStrikes(reading, days.flat(), labels, typicalLevel(reading, rows));
   if (anyCellMatches(table, 'exercise-style', /^(?:a|am|amer\w*)$/i) || /\bamerican\b/.test(titleWords(table))) {
     const consequence = 'They are read as European, so their vols carry the early-exercise premium.';
     reading.note('american-options', 'warning', `${placeOf(table.sheet)} holds American-style options. ${consequence}`);
@@ -42,20 +42,6 @@ export function readQuotes(whole: TableReading, tableDate?: IsoDate): QuoteFile 
   const synthetic =
     anyCellMatches(table, 'synthetic', /^(?:true|yes|y|1|synthetic)$/i) || /\bsynthetic\b/.test(titleWords(table));
   return { ...rows, underlying: name, synthetic };
-}
-
-/** In a grid, figures under a header that is no strike or tenor are not read, and that must not pass unnoticed. */
-function noteUnreadColumns({ table, note }: TableReading): void {
-  const labelled = table.columns.filter(isLabelled).map(({ index }) => index);
-  if (labelled.length === 0) return;
-  const unread = table.sheet.rows[0].flatMap((_, index) => {
-    const isBeside = index >= labelled[0] - 1 && index <= labelled[labelled.length - 1] + 1;
-    const isKnown = table.columns.some((column) => column.index === index) || roleNamed(headerOf(table, { index }));
-    return isBeside && !isKnown && mostly(sampleOf(table, index), looksLikeNumber) ? nameOf(table, { index }) : [];
-  });
-  if (unread.length === 0) return;
-  const message = `${unread.slice(0, 5).join(', ')} not read, since no strike or tenor is recognised in the header.`;
-  note('unread-columns', 'warning', `${placeOf(table.sheet, table.headerRow)}: ${message}`);
 }
 
 /** A spot outside the rows can only be that of a single day. */

@@ -12,6 +12,7 @@ import { type RejectedRow, required, type TableReading } from './table.ts';
 const SPIKE = 4;
 /** More than this is likelier a list of trading days, or a history that has lost its levels. */
 const MOST_HOLIDAYS_A_YEAR = 40;
+const SHORT_DAY = /early[ _-]?clos|clos\w+ early|(?:half|short(?:ened)?|partial)[ _-](?:trading )?day/i;
 
 export function readLevels(whole: TableReading): {
   levels: LevelHistory;
@@ -50,7 +51,13 @@ export function readLevels(whole: TableReading): {
 export function readHolidays(reading: TableReading): { holidays: IsoDate[]; rejected: RejectedRow[] } {
   const readDate = dateColumnReader(reading);
   const holidays = new Set<IsoDate>();
-  const rejected = readRows(reading.table, ({ cells }) => holidays.add(required(readDate?.(cells), 'the date')));
+  const shortDays: RejectedRow[] = [];
+  const unreadable = readRows(reading.table, ({ index, cells }) => {
+    const date = required(readDate?.(cells), 'the date');
+    if (!SHORT_DAY.test(cells.join(' '))) holidays.add(date);
+    else shortDays.push({ file: reading.table.sheet.file, row: index + 1, reason: 'a short day is a trading day' });
+  });
+  if (holidays.size === 0) throw new InputError(`${placeOf(reading.table.sheet)} lists only short trading days.`);
   const busiest = Math.max(
     ...[...Map.groupBy(holidays, (date) => date.slice(0, 4)).values()].map((year) => year.length),
   );
@@ -59,5 +66,5 @@ export function readHolidays(reading: TableReading): { holidays: IsoDate[]; reje
       'holidays',
     ]);
   }
-  return { holidays: [...holidays].sort(), rejected };
+  return { holidays: [...holidays].sort(), rejected: [...unreadable, ...shortDays] };
 }

@@ -6,7 +6,16 @@ import type { Cell } from '../table/sheet.ts';
 import { termReader } from './expiries.ts';
 import type { QuoteField } from './roles.ts';
 import { strikeReader } from './strikes.ts';
-import { type Column, cellsOf, headerOf, leniently, type RowReader, rowReader, type TableReading } from './table.ts';
+import {
+  type Column,
+  cellsOf,
+  headerOf,
+  isLabelled,
+  leniently,
+  type RowReader,
+  rowReader,
+  type TableReading,
+} from './table.ts';
 import type { Term } from './terms.ts';
 import { volReader } from './units.ts';
 
@@ -34,10 +43,6 @@ const FIGURES: Record<Exclude<QuoteField, 'symbol'>, Figure> = {
 
 export function isVol({ field }: Column): boolean {
   return field.endsWith('vol');
-}
-
-export function isLabelled({ strikeLabel, expiryLabel }: Column): boolean {
-  return strikeLabel !== undefined || expiryLabel !== undefined;
 }
 
 export function slotsOf(reading: TableReading, columns: readonly Column[]): Slot[] {

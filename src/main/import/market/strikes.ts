@@ -101,6 +101,10 @@ function unitBySize(
   if (slope > 0.0005 && slope < 0.002) return 'thousandths';
   const areInPriceUnits = slope > 0.3 && slope < 1.5;
   const couldBeShares = !areInPriceUnits && (isNear(1, 1.6) || isNear(100, 1.6));
+  if (!couldBeShares && (slope < 0.1 || slope > 10)) {
+    const evidence = `a call less a put moves by ${Number(slope.toPrecision(2))} for each point of strike`;
+    throw new InputError(`${placeOf(table.sheet)}: prices and strikes are in different units: ${evidence}.`);
+  }
   // With no level there are no shares of it either: the spot is asked for, and this is decided again.
   if (level === undefined) return 'absolute';
   if (!couldBeShares) {

@@ -28,6 +28,8 @@ const PATTERNS = [
   // Spelled out: DAX 20DEC24 18000 C, NIFTY07APR2622800CE, DAX 20 Dec 2024 Put 18000.
   `^${ROOT}[ -]?${NAMED_DATE}[ -]?${STRIKE}[ -]?${TYPE}$`,
   `^${ROOT}[ -]?${NAMED_DATE}[ -]?${TYPE}[ -]?${STRIKE}$`,
+  // A broker's screen: SPX Jun21'24 4200 CALL.
+  String.raw`^${ROOT} (?<month>[A-Z]{3}) ?(?<day>\d\d?) ?'(?<year>\d\d) ${STRIKE} ${TYPE}$`,
 ].map((pattern) => new RegExp(pattern));
 
 const LONGEST_SYMBOL = 80;

@@ -51,6 +51,10 @@ export function columnFor({ columns }: Table, field: Field): Column | undefined 
   return columns.find((column) => column.field === field && column.expiryLabel === undefined);
 }
 
+export function isLabelled({ strikeLabel, expiryLabel }: Column): boolean {
+  return strikeLabel !== undefined || expiryLabel !== undefined;
+}
+
 export function hasAny(table: Table, ...fields: Field[]): boolean {
   return table.columns.some((column) => fields.includes(column.field));
 }

@@ -14,6 +14,7 @@ const NAMES: Record<Field, string> = {
   year: 'year jahr yyyy',
   'trade-time': 'lasttradedate lasttradetime lasttradedatetime',
   expiry: `expiry expirydate expiration expirationdate expiredate expdate exdate expirdate exp expires expirydt xprydt expir expire
+    expiredt lasttradedateorcontractmonth
     maturity maturitydate matdate mat enddate exercisedate lasttradingday verfall verfallstag verfalltag verfallsdatum
     verfalldatum verfalltermin verfallstermin falligkeit faelligkeit falligkeitsdatum echeance dateecheance maturite
     vencimiento scadenza expiratie contractdate contractmonth deliverymonth contractperiod maturitymonthyear kontraktmonat
@@ -23,11 +24,11 @@ const NAMES: Record<Field, string> = {
     termdays ttmdays tdays tage laufzeittage restlaufzeittage jours`,
   months: 'months maturitymonths expirymonths tenormonths termmonths monate laufzeitmonate mois',
   years: `years yearfraction yearfrac yearstoexpiry yearstomaturity maturityyears expiryyears tenoryears termyears ttmyears
-    tyears timetomaturityyears timetoexpiryyears yrs jahre laufzeitjahre restlaufzeitjahre`,
+    tyears yte timetomaturityyears timetoexpiryyears yrs jahre laufzeitjahre restlaufzeitjahre`,
   'expiry-day': 'expiryday expirationday expday maturityday',
   'expiry-month': 'expirymonth expirationmonth expmonth maturitymonth verfallmonat verfallsmonat',
   'expiry-year': 'expiryyear expirationyear expyear maturityyear contractyear verfalljahr verfallsjahr',
-  strike: `strike strikeprice strikes strikelevel strikepr strkpric strk implstrike exerciseprice exercprice k x basispreis
+  strike: `strike strikeprice strikes strikelevel strikepr strikeprc strkpric strk implstrike exerciseprice exercprice k x basispreis
     ausubungspreis ausuebungspreis prixexercice prixdexercice precioejercicio uitoefenprijs`,
   moneyness: `moneyness mny relativestrike relstrike strikepct strikepercent pctstrike strikespot ks kf spotmoneyness
     forwardmoneyness fwdmoneyness moneynessks moneynesskf logmoneyness logstrike`,
@@ -37,7 +38,7 @@ const NAMES: Record<Field, string> = {
     underlyingclosingprice underlyingsettlementprice underlyingmid underlyingspot underlyinglevel underlyingvalue
     activeunderlyingprice undprice undlprice undrlygpric indexlevel indexprice indexclose indexvalue stockprice
     refprice referenceprice spotref refspot s kassakurs kassa spotkurs basiswertkurs kursbasiswert indexstand
-    courssousjacent`,
+    courssousjacent underlyingassetprice unadjustedstockprice stockpriceclose stockclose stk`,
   'spot-bid': 'underlyingbid spotbid',
   'spot-ask': 'underlyingask spotask',
   'adjusted-spot': 'adjustedspot adjustedunderlying dividendadjustedspot',
@@ -57,16 +58,16 @@ const NAMES: Record<Field, string> = {
   price: `mid midprice midpoint pricemid mark markprice settlement settlementprice settle settleprice settlepr settlprice
     sttlmpric dailysettlementprice dailysettlemprice dailysettlement price prices premium theoreticalprice theoprice theo
     marketprice value abrechnungspreis taglicherabrechnungspreis settlementpreis preis pramie praemie prix prime precio
-    prezzo`,
+    prezzo settl marginprice quote`,
   bid: 'bid bidprice pricebid geld geldkurs achat',
   ask: 'ask offer askprice offerprice priceask brief briefkurs vente',
   last: `close closeprice closingprice closing clspric last lastprice lastsale lasttrade lasttradedprice ltp adjclose level
-    schlusskurs schluss letzter letzterpreis kurs cloture dernier cierre`,
+    schlusskurs schluss letzter letzterpreis kurs cloture dernier cierre zamkniecie`,
   vol: `impliedvol impliedvolatility midvol midiv ivmid volmid midimpliedvol impliedvolmid midvolatility iv implvolatility
     implvol impvol impvolatility ivol ivm implied markiv blackvol bsvol marketvol settlementvol settlementvolatility
     volatility sigma vola vols vol ivpct volpct impliedvolpct implizitevolatilitat implizitevolatilitaet implizitevola
     implvolatilitat implvola volatilitat volatilitaet volatiliteimplicite volimplicite volatilite volatilidadimplicita
-    volatilidad volatilitaimplicita`,
+    volatilidad volatilitaimplicita impvolt ivolmid ivmean smvvol smoothsmvvol`,
   'bid-vol': 'bidvol volbid bidiv ivbid ivb bidimpliedvol impliedvolbid bidimpliedvolatility bidvolatility',
   'ask-vol': 'askvol volask askiv ivask iva offervol askimpliedvol impliedvolask askimpliedvolatility askvolatility',
   symbol: 'contractsymbol optionsymbol occsymbol osisymbol contractname contract instrument instrumentname security',
@@ -80,7 +81,10 @@ const KNOWN = new Map(
 
 /** Words that change nothing: snapshot times, units, currencies, compounding. */
 const FILLER =
-  /^(?:\d+|%|eod|best|option|opt|px|in|of|de|the|pa|pts|points|pct|percent|prozent|decimal|usd|eur|gbp|chf|jpy|inr|cont|continuous|annual|annualized|annualised|semiannual|simple|quarterly)$/;
+  /^(?:\d+|%|eod|best|option|opt|px|cf|in|of|de|the|pa|pts|points|pct|percent|prozent|decimal|usd|eur|gbp|chf|jpy|inr|cont|continuous|annual|annualized|annualised|semiannual|simple|quarterly)$/;
+
+/** Ranks part of a name below any whole one. */
+const MEMBER_RANK = 50;
 
 const SIDES: Record<string, OptionType> = {
   c: 'call',
@@ -115,6 +119,10 @@ export function roleNamed(cell: Cell): NamedRole | null {
     .replace(/(?<=\D)\d+$/, '');
   const known = KNOWN.get(words.join('')) ?? KNOWN.get(key) ?? sidedRole(words, key);
   if (known) return known;
+  // A flattened record: "last_quote.bid".
+  const member = /^[a-z_]+\.([a-z_]+)$/.exec(cell)?.[1];
+  const inner = roleNamed(member ?? null);
+  if (inner) return { ...inner, rank: inner.rank + MEMBER_RANK };
   // A remark in brackets: "Strike (index points)".
   const bare = cell.slice(0, 200).replace(/\s*[([][^()[\]]*[)\]]$/, '');
   return bare !== '' && bare.length < Math.min(cell.length, 200) ? roleNamed(bare) : null;
@@ -124,6 +132,6 @@ function sidedRole(words: readonly string[], key: string): NamedRole | undefined
   const sideWord = [words[0], words[words.length - 1]].find((word) => sideNamed(word)) ?? /^(call|put)/.exec(key)?.[0];
   if (!sideWord) return undefined;
   const rest = key.startsWith(sideWord) ? key.slice(sideWord.length) : key.slice(0, -sideWord.length);
-  const known = KNOWN.get(rest === '' && sideWord.length > 2 ? 'price' : rest);
+  const known = KNOWN.get(rest === '' ? 'price' : rest);
   return known && isQuoteField(known.field) ? { ...known, side: sideNamed(sideWord) } : undefined;
 }

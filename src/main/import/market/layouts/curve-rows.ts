@@ -1,8 +1,8 @@
-import { dataRows } from '../../table/header.ts';
+import { dataRows, headerKey } from '../../table/header.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
 import { likelyHeaderRow } from '../mapping.ts';
 import { nameColumns } from '../named-columns.ts';
-import { type Column, hasAny, mostly, sampleOf, type Table } from '../table.ts';
+import { type Column, columnFor, hasAny, headerOf, mostly, sampleOf, type Table } from '../table.ts';
 import type { Layout, LayoutInput } from './layout.ts';
 
 export const curveRows: Layout = {
@@ -31,6 +31,12 @@ function presumedCurve({ sheet, named }: LayoutInput): Table | null {
   const quote = table.columns.find(({ field }) => field === 'price' || field === 'last');
   if (quote && hasMaturities(table))
     return { ...table, columns: [...table.columns, { index: quote.index, field: 'rate' }] };
+  const figures = columnFor(table, 'rate') ?? columnFor(table, 'discount');
+  const dates = columnFor(table, 'date');
+  // A plain "rate" by date is likelier the history of one rate.
+  if (figures && dates && /zero|discount|^df$/.test(headerKey(headerOf(table, figures)))) {
+    return { ...table, columns: [{ index: dates.index, field: 'expiry' }, figures] };
+  }
   if (filled.length !== 2 || hasAny(table, 'date') || !mostly(sampleOf(table, filled[1]), looksLikeNumber)) return null;
   const maturity: Column = table.columns.find(({ index }) => index === filled[0]) ?? {
     index: filled[0],

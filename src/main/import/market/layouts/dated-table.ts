@@ -1,5 +1,6 @@
 import { looksLikeDate } from '../../table/dates.ts';
-import { dataRows, HEADER_SEARCH_ROWS } from '../../table/header.ts';
+import { dataRows, findHeaderRow, HEADER_SEARCH_ROWS } from '../../table/header.ts';
+import { looksLikeNumber } from '../../table/numbers.ts';
 import type { Sheet } from '../../table/sheet.ts';
 import { nameColumns } from '../named-columns.ts';
 import { hasAny, mostly, sampleOf, type Table } from '../table.ts';
@@ -19,10 +20,25 @@ export function datedTable(sheet: Sheet): Table {
   const isHeader = (row: Sheet['rows'][number]): boolean =>
     row.some((cell) => roleNamed(cell)?.field === 'date') && !row.some(looksLikeDate);
   const named = top.findIndex(isHeader);
-  if (named >= 0) return nameColumns(sheet, named);
+  if (named >= 0) return underLoneDate(sheet, named) ?? nameColumns(sheet, named);
   const firstDated = top.findIndex((row) => row.some(looksLikeDate));
   const headerRow = top.slice(0, Math.max(firstDated, 0)).findLastIndex((row) => row.some((cell) => cell !== null));
   return withDateColumn(
     headerRow < 0 ? { sheet, headerRow, rows: dataRows(sheet, -1), columns: [] } : nameColumns(sheet, headerRow),
   );
+}
+
+/** pandas writes "Date" on a line of its own, below the other columns' names. */
+function underLoneDate(sheet: Sheet, dateRow: number): Table | null {
+  if (sheet.rows[dateRow].slice(1).some((cell) => cell !== null)) return null;
+  const headerRow = findHeaderRow(sheet, (cell) => roleNamed(cell) !== null) ?? dateRow;
+  if (headerRow >= dateRow) return null;
+  return { ...nameColumns(sheet, headerRow, [{ index: 0, field: 'date' }]), rows: dataRows(sheet, dateRow) };
+}
+
+/** Numbers that do more than count the rows. */
+export function holdsFigures(table: Table, index: number): boolean {
+  const counts = table.rows.slice(0, 5).map(({ cells }) => Number(cells[index] ?? Number.NaN));
+  const countsRows = counts[0] <= 1 && counts.every((count, at) => count === counts[0] + at);
+  return !countsRows && mostly(sampleOf(table, index), looksLikeNumber);
 }

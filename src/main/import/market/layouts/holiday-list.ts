@@ -1,6 +1,5 @@
-import { looksLikeNumber } from '../../table/numbers.ts';
-import { hasAny, mostly, sampleOf } from '../table.ts';
-import { datedTable } from './dated-table.ts';
+import { hasAny } from '../table.ts';
+import { datedTable, holdsFigures } from './dated-table.ts';
 import type { Layout } from './layout.ts';
 
 export const holidayList: Layout = {
@@ -12,8 +11,9 @@ export const holidayList: Layout = {
     const table = named && options.columns ? named : datedTable(sheet);
     const dates = table.columns.filter(({ field }) => field === 'date');
     if (dates.length === 0 || hasAny(table, 'strike', 'expiry', 'spot', 'price', 'last', 'rate', 'vol')) return null;
+    const ofDate = table.columns.filter(({ field }) => ['date', 'day', 'month', 'year'].includes(field));
     const hasFigures = sheet.rows[0].some(
-      (_, index) => index !== dates[0].index && mostly(sampleOf(table, index), looksLikeNumber),
+      (_, index) => ofDate.every((column) => column.index !== index) && holdsFigures(table, index),
     );
     const isCalledSo =
       options.kind === 'holidays' || /holiday|feiertag|closed/i.test(`${sheet.file} ${sheet.rows[table.headerRow]}`);

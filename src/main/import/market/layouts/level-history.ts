@@ -1,8 +1,7 @@
 import { headerKey } from '../../table/header.ts';
-import { looksLikeNumber } from '../../table/numbers.ts';
 import type { Field } from '../roles.ts';
-import { columnFor, hasAny, headerOf, mostly, sampleOf, type Table } from '../table.ts';
-import { datedTable } from './dated-table.ts';
+import { columnFor, hasAny, headerOf, type Table } from '../table.ts';
+import { datedTable, holdsFigures } from './dated-table.ts';
 import type { Layout } from './layout.ts';
 
 const OF_OPTIONS: Field[] = [
@@ -25,10 +24,9 @@ export const levelHistory: Layout = {
   isMappable: true,
   recognise: ({ sheet, named, options }) => {
     const table = named && (options.columns || hasAny(named, 'date', 'day')) ? named : datedTable(sheet);
-    // "Vol." in a price history is the volume, written as 95.3M.
+    // In a price history "Vol." is the volume and "Time" the time of day.
     const isOfOptions = table.columns.some(
-      ({ field, index }) =>
-        OF_OPTIONS.includes(field) && (field !== 'vol' || headerKey(headerOf(table, { index })) !== 'vol'),
+      ({ field, index }) => OF_OPTIONS.includes(field) && !/^(?:vol|time)$/.test(headerKey(headerOf(table, { index }))),
     );
     const index =
       hasAny(table, 'date', 'day') && !isOfOptions
@@ -47,9 +45,7 @@ function levelColumn(table: Table, underlying?: string): number | undefined {
   const named = columnFor(table, 'spot') ?? columnFor(table, 'last') ?? columnFor(table, 'price');
   if (named) return named.index;
   const isFree = (index: number): boolean => table.columns.every((column) => column.index !== index);
-  const figures = table.sheet.rows[0].flatMap((_, index) =>
-    isFree(index) && mostly(sampleOf(table, index), looksLikeNumber) ? index : [],
-  );
+  const figures = table.sheet.rows[0].flatMap((_, index) => (isFree(index) && holdsFigures(table, index) ? index : []));
   const keyOf = (index: number): string => headerKey(headerOf(table, { index }));
   const name = headerKey(underlying ?? null);
   const own = figures.find((index) => name !== '' && [name, `${name}index`].includes(keyOf(index)));

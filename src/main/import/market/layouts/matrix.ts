@@ -16,6 +16,7 @@ import type { Layout, LayoutInput } from './layout.ts';
 
 const TIME_FIELDS: Field[] = ['expiry', 'days', 'months', 'years'];
 const STRIKE_FIELDS: Field[] = ['strike', 'moneyness'];
+const AXIS_FIELDS = [...TIME_FIELDS, ...STRIKE_FIELDS];
 const CARRY_FIELDS: Field[] = ['forward', 'rate', 'discount', 'dividend-yield'];
 const OTHER_FIELDS: Field[] = [...CARRY_FIELDS, 'date', 'spot', 'underlying', 'synthetic', 'option-type'];
 
@@ -42,7 +43,7 @@ function isLabel(cell: Cell): boolean {
   return looksLikeStrike(cell) || looksLikeTerm(cell) || /^-?\d+ ?(?:d[cp]|delta|[cp])/i.test(textOf(cell));
 }
 
-/** The columns of the labels, if this row is an axis: a run of them, in order, after a corner. */
+/** The columns of the labels, if this row is an axis: a run of them, in order, beside a corner. */
 function labelsIn(input: LayoutInput, row: number): number[] | null {
   const { rows } = input.sheet;
   const cells = rows[row];
@@ -50,8 +51,10 @@ function labelsIn(input: LayoutInput, row: number): number[] | null {
   // The corner may hold the quote date.
   const isCornerDated = all.length > 3 && all[0] === 0 && looksLikeDate(cells[0]) && rows[row + 1][0] !== cells[0];
   const columns = isCornerDated ? all.slice(1) : all;
-  if (columns.length < 2 || columns[0] === 0 || columns[columns.length - 1] - columns[0] >= 1.3 * columns.length)
-    return null;
+  const last = columns[columns.length - 1];
+  if (columns.length < 2 || last - columns[0] >= 1.3 * columns.length) return null;
+  const namesAxis = (cell: Cell): boolean => AXIS_FIELDS.some((field) => field === roleNamed(cell)?.field);
+  if (columns[0] === 0 && !cells.slice(last + 1).some(namesAxis)) return null;
   // Below a row that spans the same columns, this one is data that happens to be in order.
   const spans = (above: Cell[]): boolean =>
     columns.filter((index) => above[index] !== null).length > 0.8 * columns.length;
@@ -83,7 +86,7 @@ function matrixUnder(input: LayoutInput, headerRow: number, across: readonly num
   const isAxis = (index: number): boolean => mostly(sampleOf(named, index), isLabel);
   const axisOf = (fields: Field[]): Column | undefined =>
     fields.flatMap((field) => named.columns.filter((column) => column.field === field && isAxis(column.index)))[0];
-  const down = axisOf([...TIME_FIELDS, ...STRIKE_FIELDS])?.index ?? leading.find(isAxis);
+  const down = axisOf(AXIS_FIELDS)?.index ?? leading.find(isAxis);
   if (down === undefined) return null;
   const labels = across.map((index) => header[index]);
   const downField = named.columns.find(({ index }) => index === down)?.field;

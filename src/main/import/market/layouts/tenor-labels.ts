@@ -7,15 +7,18 @@ const TENOR = new RegExp(`(?<![\\d.,])${TENOR_PATTERN}`);
 /** A number that is no part of a code such as S0045Z. */
 const STRIKE = /(?<![a-jl-z\d.,])(\d+(?:[.,]\d+)?%?)(?![a-z\d]*\d)(?![a-ln-oq-z\d])|(?<![a-z])(atm)/;
 
+/** The Federal Reserve's series leave out the unit where it is years. */
+const YEARS_IN_CODE = /^(?:dgs|sveny)\d+$/;
+
 /** What a header such as "3M97.5", "IV 1Y 90%" or "USD 6 mo" says of its column: a vol, or with no strike a rate. */
 export function tenorColumn(header: Cell, index: number): Column | null {
-  const text = plainLetters(textOf(header).slice(0, 100));
+  const text = plainLetters(textOf(header).slice(0, 100)).replace(YEARS_IN_CODE, '$&y');
   const tenor = TENOR.exec(text);
   if (!tenor) return /^(?:on|o\/n|overnight)$/.test(text) ? { index, field: 'rate', expiryLabel: text } : null;
   const rest = `${text.slice(0, tenor.index)} ${text.slice(tenor.index + tenor[0].length)}`;
   const expiryLabel = `${tenor[1]}${tenor[2]}`;
   if (/\d ?(?:d[cp]?|delta|rr|bf)(?![a-z])|div|fwd|forward|fut|hist|realised|realized/.test(rest)) return null;
-  const strike = STRIKE.exec(rest);
+  const strike = /\b(?:rate|yield)\b/.test(rest) ? null : STRIKE.exec(rest);
   if (strike) return { index, field: 'vol', expiryLabel, strikeLabel: strike[1] ?? strike[2] };
   return /vol|(?<![a-z])iv/.test(rest) ? null : { index, field: 'rate', expiryLabel };
 }
