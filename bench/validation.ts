@@ -8,7 +8,7 @@ import { mixedBook } from './mixed-book.ts';
 import { measureNode } from './process-usage.ts';
 import { type BenchSection, report } from './section.ts';
 
-const COMMAND_LINE = join(import.meta.dirname, '../src/main/hosts/cli/main.ts');
+const COMMAND_LINE = join(import.meta.dirname, '../dist/cli.js');
 const SURFACE = join(import.meta.dirname, '../resources/synthetic-surface.csv');
 const MOST_MEGABYTES = 1000;
 

@@ -21,6 +21,9 @@ interface PendingJob {
   fail(error: unknown): void;
 }
 
+/** Left to adapt this threshold, glibc keeps the freed buffers of a large book: some 200 MB. Other systems ignore it. */
+const ALLOCATOR_SETTINGS = { MALLOC_MMAP_THRESHOLD_: '262144' };
+
 const CRASH_MESSAGE =
   'The engine process stopped unexpectedly. Finished work is kept, and the engine restarts when the work is resumed.';
 
@@ -74,7 +77,10 @@ export class EngineClient {
 
   #connect(): Connection {
     if (this.#connection) return this.#connection;
-    const port = this.#options.fork(entryPath('engine-entry'), [String(this.#options.threads)]);
+    const port = this.#options.fork(entryPath('engine-entry'), [String(this.#options.threads)], {
+      ...ALLOCATOR_SETTINGS,
+      ...process.env,
+    });
     const remote = createBirpc<EngineFunctions, EngineEvents>(
       {
         progress: (id, fraction) => this.#notify(id, ({ onProgress }) => onProgress?.(fraction)),

@@ -9,7 +9,8 @@ export interface EnginePort {
   kill(): void;
 }
 
-export type ForkEngine = (entry: string, args: string[]) => EnginePort;
+/** `env` is the whole environment. */
+export type ForkEngine = (entry: string, args: string[], env: NodeJS.ProcessEnv) => EnginePort;
 
 export interface EngineStatus {
   pid: number;

@@ -4,9 +4,10 @@ import type { EnginePort } from './engine-port.ts';
 /** A small young generation, as the workers have. */
 const ENGINE_FLAGS = ['--max-semi-space-size=8'];
 
-export function forkChild(entry: string, args: string[]): EnginePort {
+export function forkChild(entry: string, args: string[], env: NodeJS.ProcessEnv): EnginePort {
   // Standard output belongs to the command's JSON, so the engine's goes to standard error.
   const child = fork(entry, args, {
+    env,
     serialization: 'advanced',
     execArgv: ENGINE_FLAGS,
     stdio: ['ignore', 2, 2, 'ipc'],

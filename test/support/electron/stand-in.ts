@@ -61,7 +61,7 @@ export function createStandIn() {
         setPermissionRequestHandler: () => {},
       },
     },
-    utilityProcess: { fork: (entry, args) => forkUtility(seen, entry, args) },
+    utilityProcess: { fork: (entry, args, { env }) => forkUtility(seen, entry, args, env) },
     screen: { getAllDisplays: () => [{ workArea: { x: 0, y: 0, width: 1920, height: 1080 } }] },
     Menu: { buildFromTemplate: (template) => template, setApplicationMenu: keep('menu') },
     dialog: {
@@ -123,10 +123,14 @@ function windowClass(app, seen) {
   };
 }
 
-function forkUtility(seen, entry, args) {
+function forkUtility(seen, entry, args, env) {
+  assert(
+    Object.values(env).every((value) => typeof value === 'string'),
+    'the environment takes only strings',
+  );
   assert(seen.isReady, 'utility processes start after ready');
   const execArgv = ['--import', new URL('parent-port.ts', import.meta.url).href];
-  const child = fork(entry, args, { execArgv, serialization: 'advanced', silent: true });
+  const child = fork(entry, args, { env, execArgv, serialization: 'advanced', silent: true });
   seen.engines.push(child);
   return Object.assign(child, { postMessage: (message) => child.send(message) });
 }

@@ -3,8 +3,8 @@ import { writeLog } from '../log-file.ts';
 import type { ElectronModule } from './electron-module.ts';
 
 export function utilityFork({ utilityProcess }: ElectronModule): ForkEngine {
-  return (entry, args) => {
-    const child = utilityProcess.fork(entry, args, { serviceName: 'Plumbline engine', stdio: 'pipe' });
+  return (entry, args, env) => {
+    const child = utilityProcess.fork(entry, args, { env, serviceName: 'Plumbline engine', stdio: 'pipe' });
     child.stdout?.resume();
     child.stderr?.on('data', (text) => writeLog(`Engine: ${String(text).trim()}`));
     // A fatal V8 error is followed by `exit`; with no listener it would also be thrown in this process.
