@@ -220,3 +220,13 @@ describe('degenerate input', () => {
     expect(cell).toEqual({ values: [], standardErrors: [], paths: 0, vanillaChecks: [] });
   });
 });
+
+it('does not claim a small error where the spot has no finite variance', async () => {
+  const exploding = model('heston', { v0: 1.5, kappa: 0.01, theta: 0.5, volOfVol: 1, rho: 0.9 });
+  const terms = { strike: 300, maturity: day(750) };
+  const contracts = [european(terms), asian({ ...terms, fixings: [terms.maturity] })];
+  for (const seed of [1, 2, 3]) {
+    const [exact, simulated] = await price(exploding, contracts, { paths: 4000, seed });
+    expect(Math.abs(simulated.value - exact.value)).toBeLessThan(4 * simulated.standardError);
+  }
+});

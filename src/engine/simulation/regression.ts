@@ -5,6 +5,8 @@ export interface Regression {
   slopes: number[];
   /** Of one sample, about the fitted line. */
   residualVariance: number;
+  /** With the controls that a few samples dominate as well, which is too noisy to price by. */
+  boldSlopes: number[];
 }
 
 /** A control that pays on fewer samples than this would be fitted to their noise. */
@@ -29,21 +31,30 @@ export function regress(moments: Float64Array, samples: number, controls: number
     }
   }
   const used: number[] = [];
-  for (let control = 1; control < size; control++) {
-    if (!isInformative(moments, samples, control, matrix[control * VARIABLES + control])) continue;
-    eliminate(matrix, size, control);
-    used.push(control);
-  }
-  const slopes = new Array<number>(controls).fill(0);
-  for (const control of used) slopes[control - 1] = matrix[control * VARIABLES];
-  return { slopes, residualVariance: Math.max(matrix[0], 0) / (samples - 1 - used.length) };
+  const slopesAdding = (isWanted: (control: number) => boolean): number[] => {
+    for (let control = 1; control < size; control++) {
+      if (!isWanted(control) || !isInformative(moments, samples, control, matrix[control * VARIABLES + control]))
+        continue;
+      eliminate(matrix, size, control);
+      used.push(control);
+    }
+    const slopes = new Array<number>(controls).fill(0);
+    for (const control of used) slopes[control - 1] = matrix[control * VARIABLES];
+    return slopes;
+  };
+  const slopes = slopesAdding((control) => isWidelyPaid(moments, control));
+  const residualVariance = Math.max(matrix[0], 0) / (samples - 1 - used.length);
+  return { slopes, residualVariance, boldSlopes: slopesAdding((control) => !isWidelyPaid(moments, control)) };
+}
+
+function isWidelyPaid(moments: Float64Array, control: number): boolean {
+  return moments[control] ** 2 > LEAST_PAYING_SAMPLES * moments[productIndex(control, control)];
 }
 
 function isInformative(moments: Float64Array, samples: number, control: number, unexplained: number): boolean {
   const squares = moments[productIndex(control, control)];
-  const squaredSum = moments[control] ** 2;
-  const least = Math.max(LEAST_NEW_VARIANCE * (squares - squaredSum / samples), LEAST_VARIANCE * squares);
-  return squaredSum > LEAST_PAYING_SAMPLES * squares && unexplained > least;
+  const variation = squares - moments[control] ** 2 / samples;
+  return unexplained > Math.max(LEAST_NEW_VARIANCE * variation, LEAST_VARIANCE * squares);
 }
 
 function eliminate(matrix: number[], size: number, pivot: number): void {

@@ -66,16 +66,20 @@ export class Tally {
     const { scale, least, rareChange } = output;
     const start = output.record * MOMENTS_LENGTH;
     const means = output.controlMeans.map((mean) => this.valueOf(mean));
-    const { slopes, residualVariance } = regress(totals.subarray(start), samples, means.length);
-    const controlled = (moments: Float64Array, count: number): number =>
-      slopes.reduce(
+    const { slopes, boldSlopes, residualVariance } = regress(totals.subarray(start), samples, means.length);
+    const controlled = (moments: Float64Array, count: number, by = slopes): number =>
+      by.reduce(
         (mean, slope, control) => mean - slope * (moments[start + 1 + control] / count - means[control]),
         moments[start] / count,
       );
     // The sample cannot show an outcome that it missed, so the error allows for one path more of it.
     const unseen = rareChange / (2 * samples);
-    this.prices.values[index] = scale * Math.max(controlled(totals, samples), least);
-    this.prices.standardErrors[index] = Math.abs(scale) * Math.sqrt(residualVariance / samples + unseen * unseen);
+    const value = controlled(totals, samples);
+    // Nor a tail that it hardly reached, except as a shortfall in the controls that were left out for it.
+    const tail = controlled(totals, samples, boldSlopes) - value;
+    this.prices.values[index] = scale * Math.max(value, least);
+    this.prices.standardErrors[index] =
+      Math.abs(scale) * Math.sqrt(residualVariance / samples + unseen * unseen + tail * tail);
     for (const [batch, { blocks, moments }] of this.batches.entries()) {
       this.prices.batchValues[index * BATCH_COUNT + batch] = scale * controlled(moments, blocks * BLOCK_SAMPLES);
     }
