@@ -27,7 +27,7 @@ export function resolve(cells, { holidays = [], ...market } = {}) {
 export const warningsOf = ({ notes }) => notes.filter((note) => note.severity === 'warning').map((note) => note.kind);
 export const kindsOf = ({ notes }) => notes.map((note) => note.kind);
 
-export function tableOf(content, purpose, options = {}, name = 'book.csv') {
+function tableOf(content, purpose, options = {}, name = 'book.csv') {
   const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
   return readTable({ name, bytes }, purpose, options, () => undefined);
 }

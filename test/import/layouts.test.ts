@@ -67,6 +67,18 @@ describe('one market, as different vendors would write it', () => {
     expect((await problemOf(withExpiries(['Jun 21', 'Dec 20', 'Jun 20']), ALL)).message).toContain('"Jun 20"');
   });
 
+  it('refuses several snapshots of one day, and a matrix of variances', async () => {
+    const snapshot = (time, move) => SIDES.map((o) => [`${DATE} ${time}`, o.expiry, o.strike, o.type, move * o.price]);
+    const rows = [
+      ['timestamp', 'expiry', 'strike', 'type', 'price'],
+      ...snapshot('10:00', 1),
+      ...snapshot('16:00', 1.02),
+    ];
+    expect((await problemOf(csvFile(rows), ALL)).message).toContain('more than once');
+    const variances = [['Implied variance'], ['Expiry', ...STRIKES], ['1Y', ...volsAt(1, (vol) => vol ** 2)]];
+    expect((await problemOf(csvFile(variances), ALL)).message).toContain('implied variance');
+  });
+
   it('refuses prices that are shares of the underlying', async () => {
     const rows = SIDES.map((o) => [`IDX-${spell(o.expiry, 'DDMONYY')}-${o.strike}-${o.type[0]}`, o.price / SPOT]);
     expect((await problemOf(csvFile([['instrument', 'mark'], ...rows]), ALL)).message).toContain('different units');

@@ -25,6 +25,8 @@ describe('curves', () => {
     ['Tenor;Zins (%)\n365D;0,05', 0.0005],
     ['maturity,zero rate (annual)\n2025-03-13,5', Math.log(1.05)],
     ['tenor,deposit rate\n1Y,5%', Math.log(1 + (0.05 * 365) / 360)],
+    ['Tenor,Rate\nEuribor 12 months,5%', Math.log(1 + (0.05 * 365) / 360)],
+    ['date,days,zero_rate\n,365,0.05', 0.05],
     ['years,discount factor\n0,1\n1,0.95', -Math.log(0.95)],
     ['tenor,type,rate\n6M,Deposit,4.9\n1Y,Swap,5', Math.log(1.05)],
     ['Date,6 Mo,1 Yr\n03/13/2024,N/A,5', 0.05],
@@ -48,6 +50,7 @@ describe('curves', () => {
 
   it.each([
     ['days,zero_rate\n30,0.04\n90,4.o\n365,0.04', /curve.csv, row 3: .*"4.o" is not a number/],
+    ['tenor,zero_rate\n1M,0.04\nlY,0.05\n2Y,0.04', /curve.csv, row 3: .*"lY"/],
     ['days,zero_rate\n30,0.04\n30,0.05', /row 3: this maturity already has another rate/],
     ['date,days,rate\n2023-01-02,30,4\n2023-01-03,30,4', /no curve for 2024-03-13/],
     ['date,close\n2024-03-13,5000', /a curve needs a maturity/],
@@ -98,10 +101,16 @@ describe('holidays', () => {
     'Sr. No,Date,Day,Holiday\n1,29-Mar-2024,Friday,Good Friday\n2,25-Dec-2024,Wednesday,Christmas',
     'No,Year,Date,Name\n1,2024,2024-03-29,Good Friday\n2,2024,2024-12-25,Christmas',
     'Date,Status\n2024-03-29,Closed\n2024-12-24,Early close\n2024-12-25,Closed',
+    'underlying,date\nIDX,2024-03-29\nOTHER,2024-05-01\nIDX,2024-12-25',
     'date\n20240329\n20241225',
     'Friday, 29 March 2024\nWednesday, 25 December 2024',
     'March 29, 2024\nDecember 25, 2024',
   ])('reads %j', async (text) => {
     expect(await seriesOf(text)).toMatchObject({ kind: 'holidays', rows: ['2024-03-29', '2024-12-25'] });
+  });
+
+  it('reads a column a year', async () => {
+    const { rows } = await seriesOf('Holiday,2024,2025\nGood Friday,2024-03-29,2025-04-18');
+    expect(rows).toEqual(['2024-03-29', '2025-04-18']);
   });
 });

@@ -1,7 +1,7 @@
 import { blackPrice } from '../../src/engine/market/black.ts';
 import { addDays } from '../../src/engine/market/dates.ts';
 
-export const DATE = '2025-01-15';
+const DATE = '2025-01-15';
 
 /** `quotes` are [strike, vol] or [strike, vol, half the spread in vol]. */
 export function slice(years, quotes, { forward = 100, discount = 1 } = {}) {

@@ -2,9 +2,19 @@ import { hasPrice, type MarketQuote, midPriceOf, midVolOf } from '../../../engin
 import type { OptionType } from '../../../engine/market/surface.ts';
 import { median } from '../../../engine/math/statistics.ts';
 import { looksLikeNumber } from '../table/numbers.ts';
-import { placeOf } from '../table/sheet.ts';
+import { type Cell, placeOf } from '../table/sheet.ts';
 import { MappingError } from './questions.ts';
-import { hasAny, headerOf, isLabelled, mostly, nameOf, sampleOf, type Table, type TableReading } from './table.ts';
+import {
+  columnFor,
+  hasAny,
+  headerOf,
+  isLabelled,
+  mostly,
+  nameOf,
+  sampleOf,
+  type Table,
+  type TableReading,
+} from './table.ts';
 import { roleNamed } from './vocabulary.ts';
 
 // Whether figures behave as what their columns are called. Each takes one table's quotes, a list a day.
@@ -105,21 +115,26 @@ export function checkDatesAreQuoteDates(table: Table, days: Days): void {
   );
 }
 
-/** Many options quoted twice at quite different values: several expiries, days or products have run together. */
+/** Many options quoted twice at different values: several expiries, days or products have run together. */
 export function checkOptionsAreDistinct(table: Table, days: Days): void {
   const valueIn = (quote: MarketQuote): number => (hasPrice(quote) ? midPriceOf(quote) : midVolOf(quote));
   const quotes = (days[0] ?? []).filter((quote) => valueIn(quote) > 0);
   const options = [
     ...Map.groupBy(quotes, (each) => `${each.root} ${each.expiry} ${each.strike} ${each.optionType}`).values(),
   ];
-  const clashes = options.filter(([first, ...others]) =>
-    others.some((other) => Math.abs(Math.log(valueIn(other) / valueIn(first))) > 0.1),
-  );
+  const dateColumn = columnFor(table, 'date');
+  const stampOf = ({ row }: MarketQuote): Cell => (dateColumn ? table.sheet.rows[row - 1][dateColumn.index] : null);
+  const clashes = options.filter((same) => {
+    if (same.length === 1) return false;
+    // Two roots, or a call's and a put's vols, may differ a little. Snapshots from different times must not be mixed.
+    const areSnapshots = same.length > 2 || stampOf(same[0]) !== stampOf(same[1]);
+    return same.some((other) => Math.abs(Math.log(valueIn(other) / valueIn(same[0]))) > (areSnapshots ? 0.005 : 0.1));
+  });
   if (clashes.length <= Math.max(options.length / 3, 2)) return;
   const [first, second] = clashes[0];
   throw new MappingError(
     `${placeOf(table.sheet)}: ${clashes.length} options are quoted more than once at different values, as in rows ` +
-      `${first.row} and ${second.row}. A column that tells them apart (date, expiry, type or product) was not recognised.`,
+      `${first.row} and ${second.row}. A column that tells them apart (date, time, expiry, type or product) was not recognised.`,
   );
 }
 

@@ -92,10 +92,11 @@ function tenorRowReader(reading: TableReading): RatesReader {
   const readValue = rowReader(table, column, (rate ? rateReader : discountReader)(reading, cells, [header]));
   const readTerm = termColumnReader(reading);
   const typeColumn = columnFor(table, 'rate-type');
+  const termColumn = columnFor(table, 'expiry');
   const conventions = new Map<Cell, Convention>();
   const conventionFor = (type: Cell): Convention => {
     if (!rate) return { kind: 'discount-factor', compounding: 'continuous' };
-    if (!isBlank(type) && !CONVENTIONS.some(([pattern]) => pattern.test(headerWords(type)))) {
+    if (typeColumn && !isBlank(type) && !CONVENTIONS.some(([pattern]) => pattern.test(headerWords(type)))) {
       throw new CellError(`${quoted(type)} is not a zero, deposit or par rate`);
     }
     const convention =
@@ -107,7 +108,9 @@ function tenorRowReader(reading: TableReading): RatesReader {
     const { years } = maturityOf(required(readTerm?.(row), 'the maturity'), date);
     if (years < 0) throw new CellError('the maturity is before the date of the curve');
     const value = required(readValue(row), 'the rate');
-    const convention = conventionFor(typeColumn ? textOf(row[typeColumn.index]) : null);
+    // A maturity such as "Euribor 3M" also gives the kind of rate.
+    const named = typeColumn ?? termColumn;
+    const convention = conventionFor(named ? textOf(row[named.index]) : null);
     return years === 0 && !rate ? [] : [{ years, value, ...convention }];
   };
 }

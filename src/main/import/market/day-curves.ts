@@ -2,6 +2,7 @@ import { InputError } from '../../../engine/errors.ts';
 import { type DatedCurve, flatCurve, type ZeroCurve } from '../../../engine/market/curve.ts';
 import { daysBetween, type IsoDate } from '../../../engine/market/dates.ts';
 import type { DataFinding } from '../../../engine/market/surface.ts';
+import { looksLikeNumber } from '../table/numbers.ts';
 import { placeOf } from '../table/sheet.ts';
 import { type CurveFile, readCurves } from './curves.ts';
 import { dateColumnReader } from './quote-dates.ts';
@@ -58,8 +59,10 @@ export function curveFor(sources: readonly CurveSource[], date: IsoDate, rate?: 
   return { curve: best.curve, source: best.source, notes };
 }
 
-/** As opposed to a note or a total under the table, which starts with a word. */
+/** As opposed to a note or a total under the table. */
 function isOfFigures({ table }: Recognised, row: number): boolean {
   const cells = table.sheet.rows[row - 1].filter((cell) => cell !== null);
-  return cells.length > 1 && /^[-+\d]/.test(String(cells[0]));
+  const first = String(cells[0]);
+  if (cells.length < 2 || /^(?:total|sum|average|mean)\b/i.test(first)) return false;
+  return /^[-+\d]/.test(first) || cells.some(looksLikeNumber);
 }

@@ -15,6 +15,7 @@ import {
   parseTenor,
   type TenorUnit,
   type Term,
+  tenorInName,
 } from './terms.ts';
 
 /** Text that can only be an expiry. A bare number might be a strike. */
@@ -77,7 +78,8 @@ export function termReader(reading: TableReading, cells: readonly Cell[], namedU
     if (unit && isTime(cell)) return { count: readNumber(cell) ?? Number.NaN, unit };
     const contract = parseContractMonth(areMonths ? (readDate(cell)?.slice(0, 7) ?? null) : cell);
     if (contract) return expiryOf(contract);
-    const term = parseTenor(cell) ?? (dateReadings(cell) && readDate(cell));
+    const term =
+      parseTenor(cell) ?? (dateReadings(cell) ? readDate(cell) : isOfQuotes(reading) ? null : tenorInName(cell));
     if (term) return term;
     throw new CellError(`${quoted(cell)} is not a date, a tenor or a contract month`);
   };

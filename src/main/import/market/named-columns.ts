@@ -38,9 +38,8 @@ function roleOf(header: Cell, sample: readonly Cell[]): NamedRole | null {
   const named = roleNamed(header);
   if (mostly(sample, parseOptionSymbol)) return { field: 'symbol', side: named?.side, rank: 0 };
   if (mostly(sample, sideNamed)) return { field: 'option-type', rank: named ? named.rank : BY_CONTENTS };
-  if (mostly(sample, (cell) => /^(?:depo|cash|swap|irs|par|bond|zero|ois|mm|money)/i.test(textOf(cell)))) {
-    return { field: 'rate-type', rank: 0 };
-  }
+  const isRateType = (cell: Cell): boolean => /^(?:depo|cash|swap|irs|par|bond|zero|ois|mm|money)/i.test(textOf(cell));
+  if (named?.field !== 'expiry' && mostly(sample, isRateType)) return { field: 'rate-type', rank: 0 };
   if (!named) return null;
   const field = checkedField(named.field, headerKey(header), sample);
   const isText = named.side && !mostly(sample, looksLikeNumber) && sample.length > 0;

@@ -1,6 +1,6 @@
 import { isTradingDay } from '../../../engine/market/calendar.ts';
 import { addDays, DAYS_PER_YEAR, type IsoDate, weekdayOf } from '../../../engine/market/dates.ts';
-import { placeOf } from '../table/sheet.ts';
+import { isBlank, placeOf } from '../table/sheet.ts';
 import { dateHints, readHint } from './hints.ts';
 import { askFor } from './questions.ts';
 import { cellsOf, columnFor, hasAny, leniently, type RowReader, rowReader, type TableReading } from './table.ts';
@@ -15,10 +15,11 @@ export interface FoundDate {
 /** Null where the rows carry no date. */
 export function dateColumnReader({ table, readers }: TableReading): RowReader<IsoDate> | null {
   const column = columnFor(table, 'date');
-  if (column) return rowReader(table, column, readers.dates(cellsOf(table, column)));
+  const cells = column ? cellsOf(table, column) : [];
+  if (column && !cells.every(isBlank)) return rowReader(table, column, readers.dates(cells));
   const [year, month, day] = (['year', 'month', 'day'] as const).map((field) => columnFor(table, field));
   if (!year || !month || !day) return null;
-  return (cells) => dateOfParts(cells[year.index], cells[month.index], cells[day.index]);
+  return (row) => dateOfParts(row[year.index], row[month.index], row[day.index]);
 }
 
 export function hasExpiries({ table }: TableReading): boolean {

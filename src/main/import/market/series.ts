@@ -6,7 +6,7 @@ import { askWhich } from './questions.ts';
 import { dateColumnReader } from './quote-dates.ts';
 import { ofOneUnderlying, spotReader } from './row-terms.ts';
 import { readRows } from './rows.ts';
-import { type RejectedRow, required, type TableReading } from './table.ts';
+import { cellsOf, type RejectedRow, required, rowReader, type TableReading } from './table.ts';
 
 /** A close this many times both its neighbours', or as small a part of them, has a slipped decimal mark. */
 const SPIKE = 4;
@@ -48,14 +48,19 @@ export function readLevels(whole: TableReading): {
   return { levels: levels.map(({ date, level }) => ({ date, level })), rejected, underlying: name };
 }
 
+/** A list may have a column a year. */
 export function readHolidays(reading: TableReading): { holidays: IsoDate[]; rejected: RejectedRow[] } {
-  const readDate = dateColumnReader(reading);
+  const { table } = ofOneUnderlying(reading);
+  const readers = table.columns
+    .filter(({ field }) => field === 'date')
+    .map((column) => rowReader(table, column, reading.readers.dates(cellsOf(table, column))));
   const holidays = new Set<IsoDate>();
   const shortDays: RejectedRow[] = [];
-  const unreadable = readRows(reading.table, ({ index, cells }) => {
-    const date = required(readDate?.(cells), 'the date');
-    if (!SHORT_DAY.test(cells.join(' '))) holidays.add(date);
-    else shortDays.push({ file: reading.table.sheet.file, row: index + 1, reason: 'a short day is a trading day' });
+  const unreadable = readRows(table, ({ index, cells }) => {
+    const dates = readers.flatMap((read) => read(cells) ?? []);
+    required(dates[0], 'the date');
+    if (!SHORT_DAY.test(cells.join(' '))) for (const date of dates) holidays.add(date);
+    else shortDays.push({ file: table.sheet.file, row: index + 1, reason: 'a short day is a trading day' });
   });
   if (holidays.size === 0) throw new InputError(`${placeOf(reading.table.sheet)} lists only short trading days.`);
   const busiest = Math.max(

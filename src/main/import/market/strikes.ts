@@ -14,6 +14,7 @@ import { hundredthOf } from './units.ts';
 type StrikeUnit = ChoiceValue<'strikeUnit'>;
 
 const AT_THE_MONEY = /^atm[fs]?$/i;
+const OTHER_SURFACES = /\b(?:(?:implied|total) variances?|local vol\w*)/;
 
 function figureIn(cell: Cell): Cell {
   return typeof cell === 'string' ? cell.replace(/^(?:k|strike|atm[fs]?(?= ?[+-]))[ =_]*/i, '') : cell;
@@ -61,6 +62,8 @@ export function settleStrikes(
   const header = table.figuresUnnamed ? table.sheet.rows[table.headerRow] : [column ? headerOf(table, column) : null];
   const words = header.map(headerWords).join(' ');
   if (table.figuresUnnamed && /\bdelta/.test(`${words} ${titleWords(table)}`)) throw deltaRefusal(place);
+  const [other] = (table.figuresUnnamed && OTHER_SURFACES.exec(`${words} ${titleWords(table)}`)) || [];
+  if (other) throw new InputError(`${place} says "${other}". Only implied vols and prices are read.`);
   if (/\b(?:log|ln)/.test(words)) for (const quote of quotes) quote.strike = Math.exp(quote.strike);
   const strikes = quotes.map((quote) => quote.strike);
   if (strikes.filter((strike) => strike < 0).length > strikes.length / 10) {

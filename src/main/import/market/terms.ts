@@ -33,6 +33,8 @@ export function parseTenor(cell: Cell): Term | null {
   if (typeof cell !== 'string' || cell.length > 20) return null;
   const text = plainLetters(cell);
   if (Object.hasOwn(SHORT_TENORS, text)) return { count: SHORT_TENORS[text], unit: 'days' };
+  const years = /^t ?= ?(\d+\.\d+)$/.exec(text);
+  if (years) return { count: Number(years[1]), unit: 'years' };
   const mixed = YEARS_AND_MONTHS.exec(text);
   if (mixed) return { count: 12 * Number(mixed[1]) + Number(mixed[2]), unit: 'months' };
   const [, digits, unit] = TENOR.exec(text) ?? [];
@@ -40,6 +42,13 @@ export function parseTenor(cell: Cell): Term | null {
   const count = Number(digits.replace(',', '.'));
   if (/^[dtw]/.test(unit)) return { count: unit.startsWith('w') ? 7 * count : count, unit: 'days' };
   return { count: unit.startsWith('m') ? count : 12 * count, unit: 'months' };
+}
+
+const NAMED_TENOR = new RegExp(`^\\D*?(${TENOR_PATTERN})\\D*$`);
+
+/** Of an instrument's name, such as "Euribor 3 months". */
+export function tenorInName(cell: Cell): Term | null {
+  return parseTenor(NAMED_TENOR.exec(plainLetters(String(cell).slice(0, 100)))?.[1] ?? null);
 }
 
 /** The futures markets' letters for January to December. */

@@ -129,7 +129,9 @@ export function roleNamed(cell: Cell): NamedRole | null {
 }
 
 function sidedRole(words: readonly string[], key: string): NamedRole | undefined {
-  const sideWord = [words[0], words[words.length - 1]].find((word) => sideNamed(word)) ?? /^(call|put)/.exec(key)?.[0];
+  const sideWord =
+    [words[0], words[words.length - 1]].find((word) => sideNamed(word)) ??
+    /^(?:call|put|[cp](?=bid|ask))/.exec(key)?.[0];
   if (!sideWord) return undefined;
   const rest = key.startsWith(sideWord) ? key.slice(sideWord.length) : key.slice(0, -sideWord.length);
   const known = KNOWN.get(rest === '' ? 'price' : rest);

@@ -1,4 +1,4 @@
-import { hasAny } from '../table.ts';
+import { type Column, hasAny } from '../table.ts';
 import { datedTable, holdsFigures } from './dated-table.ts';
 import type { Layout } from './layout.ts';
 
@@ -17,6 +17,10 @@ export const holidayList: Layout = {
     );
     const isCalledSo =
       options.kind === 'holidays' || /holiday|feiertag|closed/i.test(`${sheet.file} ${sheet.rows[table.headerRow]}`);
-    return hasFigures && !isCalledSo ? null : { ...table, columns: dates };
+    if (hasFigures && !isCalledSo) return null;
+    const years = (sheet.rows[table.headerRow] ?? []).flatMap((header, index): Column[] =>
+      index !== dates[0].index && /^(?:19|20)\d\d$/.test(String(header)) ? [{ index, field: 'date' }] : [],
+    );
+    return { ...table, columns: [...dates, ...years, ...table.columns.filter(({ field }) => field === 'underlying')] };
   },
 };
