@@ -1,10 +1,8 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { jobs } from '../../src/main/compute/jobs/index.ts';
 import { readBundle } from '../../src/main/signing/bundle.ts';
 import { sha256 } from '../../src/main/support/hash.ts';
-import { reproduce } from '../../src/main/workflows/signing/reproduce.ts';
-import { inlineJobContext, textFile } from '../support/service.ts';
+import { textFile } from '../support/service.ts';
 import {
   APPROVER,
   copyOf,
@@ -158,7 +156,7 @@ describe('an evidence file', () => {
   test.each([
     [
       'draft',
-      '1 price did not come out as stated',
+      'do not follow from the inputs',
       ({ run }) => run.results.prices[1].values.splice(1, 1, run.results.prices[1].values[1] * 1.000001),
     ],
     ['draft', 'did not come out as stated', ({ run }) => Object.assign(run.inputs.policy.simulation, { seed: 2 })],
@@ -170,7 +168,7 @@ describe('an evidence file', () => {
     ['draft', 'do not follow from the inputs', ({ run }) => Object.assign(run.inputs.book.trades[0], { mark: 9 })],
     [
       'draft',
-      'errors.ai is 0 in',
+      'errors.0.ai is 0 in',
       ({ run }) => Object.assign(run.results.markets[0].fits[0].outcome.value.errors, { ai: 0 }),
     ],
     ['draft', 'cannot be computed', ({ run }) => Object.assign(run.inputs, { missingMarkets: 7, previous: 'x' })],
@@ -211,19 +209,4 @@ describe('an evidence file', () => {
     expect(await problemsOf(textFile('x', ''))).toContain('not Plumbline evidence');
     expect(() => readBundle(new Uint8Array(500_000_001))).toThrow('size limit');
   });
-});
-
-test('signed prices of another release need agree only within Monte Carlo error', async () => {
-  const context = { progress: () => {}, compute: (name, input) => jobs[name](input, inlineJobContext()) };
-  const isReproduced = async (productVersion, standardErrors, isSigned) => {
-    const { run: stated } = readBundle(files.approved.bytes);
-    const [column] = stated.results.prices;
-    Object.assign(stated.inputs, productVersion && { productVersion });
-    column.values[1] += standardErrors * column.standardErrors[1];
-    return (await reproduce(context, stated, isSigned)).problems.length === 0;
-  };
-  expect(await isReproduced('0.0.1', 2, true)).toBe(true);
-  expect(await isReproduced('0.0.1', 20, true)).toBe(false);
-  expect(await isReproduced('0.0.1', 2, false)).toBe(false);
-  expect(await isReproduced(null, 2, true)).toBe(false);
 });

@@ -1,8 +1,10 @@
-// The files come from scripts/make-format-fixtures.ts. Their prices are not recomputed here: the engine may change,
-// and the formats must not.
+// The files come from scripts/make-format-fixtures.ts. Once released they never change: every later release must open
+// and verify them.
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { readBundle } from '../../src/main/signing/bundle.ts';
+import { PRODUCT_VERSION } from '../../src/main/support/version.ts';
 import { projectFolder } from '../support/built.ts';
 import { diskFile, runCli, scratchFolder, scratchWorkspace } from '../support/service.ts';
 import { open, tamper } from './support.ts';
@@ -25,6 +27,30 @@ test('a workspace of format 1 opens and verifies, and gives the same evidence', 
   expect(runs).toMatchObject([{ status: 'approved', signatures: [{ name: 'Preparer A' }, { name: 'Approver B' }] }]);
   expect((await service.call('signOff.view', {})).decisions.length).toBeGreaterThan(0);
   expect((await service.call('evidence.open', { file: diskFile(evidence) })).outcome).toBe('unchanged');
+});
+
+test('its run is shown, reported, and compared with a new one', async () => {
+  const service = openFixture();
+  const { header, trades } = await service.call('runs.statement', {});
+  expect(trades).toHaveLength(header.tradeCount);
+  expect(await service.call('reports.render', { format: 'pdf' })).toMatchObject({ status: 'approved' });
+  const overrides = { calibration: { models: ['black-scholes'], functionals: ['ai'] } };
+  const { id } = await service.call('runs.validate', { book: header.bookName, overrides });
+  expect((await service.call('runs.statement', { run: id })).changes.runId).toBe(header.id);
+});
+
+test('evidence of format 1 is recomputed, and to the letter until the version is raised', async () => {
+  const file = diskFile(evidence);
+  const { problems, checks } = await open().call('verify.evidence', { file });
+  const isSameRelease = readBundle(file.bytes).run.inputs.productVersion === PRODUCT_VERSION;
+  const advice = isSameRelease
+    ? 'A price, a rule or the wording of an alert has changed, so evidence that users hold of this version would no ' +
+      'longer verify. Raise the version in package.json. Do not regenerate the fixture of a released version.'
+    : 'Evidence of an earlier release no longer verifies: its prices must still come out within Monte Carlo error.';
+  expect(problems, advice).toEqual([]);
+  expect(checks.at(-1).summary, advice).toMatch(
+    isSameRelease ? /every verdict, alert and reserve agree/ : /of release/,
+  );
 });
 
 test('verify exits 0 on evidence of format 1, 1 on any edit, and 2 where there is no workspace', () => {

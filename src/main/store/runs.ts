@@ -103,12 +103,18 @@ export function deleteRun(db: Database, id: string): void {
 }
 
 /** Takes what `findRunHeader` takes. An unfinished run is an InputError that says how to resume it. */
-export function loadFinishedRun(db: Database, wanted?: string): FinishedRun {
+export function findFinishedHeader(db: Database, wanted?: string): FinishedRun['header'] {
   const { headline, ...header } = findRunHeader(db, wanted);
   const { id } = header;
   if (headline === null) throw new InputError(`Run ${id} has not finished. Resume it: plumbline runs resume ${id}`);
+  return { ...header, headline };
+}
+
+export function loadFinishedRun(db: Database, wanted?: string): FinishedRun {
+  const header = findFinishedHeader(db, wanted);
+  const { id } = header;
   return {
-    header: { ...header, headline },
+    header,
     inputs: loadRunBody(db, id, 'inputs'),
     results: loadRunBody(db, id, 'results'),
     assessment: loadRunBody(db, id, 'assessment'),

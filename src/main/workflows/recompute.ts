@@ -23,11 +23,13 @@ export function recomputeRun(
   context: Context,
   inputs: RunInputs,
   calibrations: readonly RunCalibration[] = [],
+  onCell?: Journal['onCell'],
 ): Promise<RunOutputs> {
   return computeRun(context, inputs, {
     calibrations: new Map(calibrations.entries()),
     cells: [],
     calibrate: ({ calibration }, onProgress) => context.compute('calibrate', calibration, { onProgress }),
+    onCell,
   });
 }
 

@@ -1,11 +1,10 @@
 import type { ReportFormat } from '../../common/report-formats.ts';
 import type { SignOffStatus } from '../signing/sign-off.ts';
 import { transact } from '../store/database.ts';
-import { findRunHeader, loadRunDocuments } from '../store/runs.ts';
+import { findFinishedHeader, loadRunDocuments } from '../store/runs.ts';
 import type { NamedFile } from '../support/files.ts';
 import { sha256 } from '../support/hash.ts';
 import type { Context } from './context.ts';
-import { findFinishedRunId } from './signing/decisions.ts';
 import { loadSignOff } from './signing/state.ts';
 
 export interface RunReport extends NamedFile {
@@ -18,8 +17,7 @@ export interface RunReport extends NamedFile {
 export async function reportRun(context: Context, input: { run: string; format: ReportFormat }): Promise<RunReport> {
   const { format } = input;
   const { db } = context;
-  const runId = findFinishedRunId(context, input.run);
-  const { synthetic } = findRunHeader(db, runId);
+  const { id: runId, synthetic } = findFinishedHeader(db, input.run);
   // One reading, so that the signatures shown are those of the figures shown.
   const [documents, signOff] = db.transaction(
     () => [loadRunDocuments(db, runId), loadSignOff(context, runId)] as const,

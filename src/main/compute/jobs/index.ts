@@ -10,6 +10,7 @@ export const jobs = {
   readMarket: readMarketJob,
   calibrate,
   testStability,
+  scoreFits: taskJob('scoreOutOfSample'),
   compareSmiles: taskJob('compareSmiles'),
   modelCurves: taskJob('modelCurves'),
   impliedDensity: taskJob('impliedDensity'),

@@ -6,7 +6,7 @@ import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
 import { type Decision, openBreachesOf } from '../../signing/decision.ts';
 import { transact } from '../../store/database.ts';
 import { deleteDecisions, loadDecisions, saveDecisions } from '../../store/decisions.ts';
-import { findRunHeader, loadRunBody } from '../../store/runs.ts';
+import { findFinishedHeader, loadRunBody } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
 import { loadSignOff } from './state.ts';
 
@@ -22,12 +22,6 @@ export interface DecisionCount {
   runId: string;
   changed: number;
   openBreaches: number;
-}
-
-export function findFinishedRunId({ db }: Context, wanted: string): string {
-  const { id, headline } = findRunHeader(db, wanted);
-  if (headline === null) throw new InputError(`Run ${id} has not finished. Resume it: plumbline runs resume ${id}`);
-  return id;
 }
 
 export function decide(context: Context, input: DecideInput): DecisionCount {
@@ -73,7 +67,7 @@ function changeDecisions(
 ): DecisionCount {
   const { db } = context;
   return transact(db, () => {
-    const runId = findFinishedRunId(context, run);
+    const runId = findFinishedHeader(context.db, run).id;
     const { status } = loadSignOff(context, runId);
     if (status !== 'draft') {
       const state = STATUS_LABELS[status].toLowerCase();

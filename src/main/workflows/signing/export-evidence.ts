@@ -3,12 +3,11 @@ import { type Bundle, writeBundle } from '../../signing/bundle.ts';
 import { sourcesOf } from '../../signing/run-hashes.ts';
 import type { SignOffStatus } from '../../signing/sign-off.ts';
 import { loadDecisions } from '../../store/decisions.ts';
-import { loadFinishedRun } from '../../store/runs.ts';
+import { findFinishedHeader, loadFinishedRun } from '../../store/runs.ts';
 import { loadSource } from '../../store/sources.ts';
 import type { NamedFile } from '../../support/files.ts';
 import { sha256 } from '../../support/hash.ts';
 import type { Context } from '../context.ts';
-import { findFinishedRunId } from './decisions.ts';
 import { findRunProblem } from './drafts.ts';
 import { loadLedger } from './ledger.ts';
 import { auditRun, loadSignOff } from './state.ts';
@@ -34,7 +33,7 @@ export function exportEvidence(context: Context, { run }: { run: string }): Expo
 export function gatherBundle(context: Context, wanted: string): Outcome<Bundle> {
   const { db } = context;
   return db.transaction((): Outcome<Bundle> => {
-    const runId = findFinishedRunId(context, wanted);
+    const runId = findFinishedHeader(context.db, wanted).id;
     const audit = auditRun(db, loadLedger(db), runId);
     const reason = findRunProblem(db, runId, audit);
     if (reason) return { ok: false, reason };

@@ -1,74 +1,156 @@
-import { formatCount } from '../../../common/format.ts';
+import { formatCount, formatNumber } from '../../../common/format.ts';
 import { messageOf } from '../../../engine/errors.ts';
-import type { FinishedRun, RunOutputs } from '../../../engine/risk/run.ts';
-import { findDifference, findPriceDifferences } from '../../signing/reproduction.ts';
+import type { Assessment } from '../../../engine/risk/assessment.ts';
+import type { FinishedCell } from '../../../engine/risk/pricing-plan.ts';
+import type { FinishedRun, RunResults } from '../../../engine/risk/run.ts';
+import { tradesOn } from '../../../engine/risk/trade-facts.ts';
+import {
+  type Agreement,
+  agreesOnOtherPaths,
+  agreesOnSamePaths,
+  findDifference,
+  findPriceDifferences,
+  isMostlyUnmoved,
+  LOOSE_ROUNDING,
+  type PricePair,
+  partFromPrices,
+  vegasRoundOtherwise,
+} from '../../signing/reproduction.ts';
 import { failureOf } from '../../support/failure.ts';
 import { PRODUCT_VERSION } from '../../support/version.ts';
 import type { Context } from '../context.ts';
 import { recomputeRun } from '../recompute.ts';
-import type { Check } from './verification.ts';
+import type { Finding } from './verification.ts';
 
-type Finding = Omit<Check, 'name'>;
+/** A fit's errors sum far wings, where the last bits of a price are much of an implied vol. */
+const FIT_ERROR_ROUNDING = 1e-4;
+
+/** A run priced again from its stated fits. */
+interface Repriced {
+  results: RunResults;
+  /** Of the stated prices, so that no verdict turns on a last digit. The scatter of the paths is this machine's. */
+  assessment: Assessment;
+}
 
 /** Computes the run again from its inputs alone. */
-export async function reproduce(context: Context, run: FinishedRun, isSigned: boolean): Promise<Check> {
-  const name = 'Recomputation';
+export async function reproduce(context: Context, run: FinishedRun, isSigned: boolean): Promise<Finding> {
   try {
-    const exact = compareExactly(run, await recompute(context, run), 'fitted and priced again');
-    return { name, ...(exact.problems.length === 0 || !isSigned ? exact : await reprice(context, run)) };
+    if (run.inputs.productVersion !== PRODUCT_VERSION) return await reproduceOtherRelease(context, run, isSigned);
+    const { results, assessment } = run;
+    if (findDifference({ results, assessment }, asStored(await recomputeRun(context, run.inputs)), 'run') === null) {
+      const summary = `${countPrices(run)} fitted and priced again; they and every verdict, alert and reserve agree`;
+      return { summary, problems: [] };
+    }
+    return await reproduceFromFits(context, run);
   } catch (error) {
     if (['cancelled', 'engine'].includes(failureOf(error).kind)) throw error;
-    return { name, summary: '', problems: [`The run cannot be computed from its inputs: ${messageOf(error)}`] };
+    return { summary: '', problems: [`The run cannot be computed from its inputs: ${messageOf(error)}`] };
   }
 }
 
-/**
- * A search can end elsewhere on other hardware or in another release, and another release may draw other paths. Only
- * a signature, which fixes the fits and the release, earns these allowances.
- */
-async function reprice(context: Context, run: FinishedRun): Promise<Finding> {
-  const computed = await recompute(context, run, run.results.markets);
-  const exact = compareExactly(run, computed, 'priced again from the signed fits (a new search ended elsewhere)');
-  const { productVersion } = run.inputs;
-  if (exact.problems.length === 0 || productVersion === PRODUCT_VERSION) return exact;
+/** Where `Math` differs in its last bits, a search ends elsewhere and, rarely, single-precision paths round otherwise. */
+async function reproduceFromFits(context: Context, run: FinishedRun): Promise<Finding> {
+  const { results, assessment } = await reprice(context, run);
+  const problems = describePriceDifferences(run, results, agreesOnSamePaths);
+  if (problems.length > 0) return { summary: '', problems };
+  if (!isMostlyUnmoved(run.results, results)) {
+    return { summary: '', problems: ['Most prices did not come out as stated: they are not those of these paths.'] };
+  }
+  const hasSamePaths =
+    findDifference(run.results.prices, results.prices, 'prices') === null &&
+    !vegasRoundOtherwise(run.assessment, assessment);
+  const comparable = (outputs: Repriced): unknown =>
+    hasSamePaths
+      ? { results: outputs.results, assessment: outputs.assessment }
+      : { cells: outputs.results.cells, assessment: partFromPrices(outputs.assessment) };
+  const difference =
+    (await findFitDifference(context, run)) ??
+    findDifference(comparable(run), comparable({ results, assessment }), 'run', LOOSE_ROUNDING);
+  const agreement = hasSamePaths
+    ? 'they and every verdict, alert and reserve agree'
+    : 'this machine rounds otherwise, they agree within a standard error, and every verdict and reserve follows from them';
   return {
-    summary:
-      `${countPrices(run)} of release ${productVersion} agree within Monte Carlo error with those of ` +
-      `${PRODUCT_VERSION}, from the signed fits. The verdicts were not compared`,
-    problems: describePriceDifferences(run, computed, true),
+    summary: `${countPrices(run)} priced again from the stated fits, whose errors hold; ${agreement}`,
+    problems: describeDifference(difference),
   };
 }
 
+/** Its wording and its rules may have been others. A signature fixes its verdicts; a draft's must still follow. */
+async function reproduceOtherRelease(context: Context, run: FinishedRun, isSigned: boolean): Promise<Finding> {
+  const { results, assessment } = await reprice(context, run);
+  const verdictsOf = ({ trades }: Assessment): unknown =>
+    Object.fromEntries(
+      trades.flatMap(({ id, verdict }, at) => (run.assessment.trades[at]?.valuation ? [[id, verdict]] : [])),
+    );
+  const difference = findDifference(verdictsOf(run.assessment), verdictsOf(assessment), 'the verdict of trade');
+  const problems = describePriceDifferences(run, results, agreesOnOtherPaths);
+  const verdicts = difference ? `This release judges otherwise: ${difference}` : 'The verdicts follow from them';
+  return {
+    summary:
+      `${countPrices(run)} of release ${run.inputs.productVersion} agree within Monte Carlo error with those of ` +
+      `${PRODUCT_VERSION}, from the stated fits. ${verdicts}; alerts and reserves were not compared`,
+    problems: problems.length > 0 || isSigned ? problems : describeDifference(difference),
+  };
+}
+
+async function reprice(context: Context, run: FinishedRun): Promise<Repriced> {
+  const { inputs } = run;
+  const calibrations = run.results.markets;
+  const cells: FinishedCell[] = [];
+  const { results } = await recomputeRun(context, inputs, calibrations, (cell) => cells.push(cell));
+  const finished = cells.map((cell) => withStatedPrices(run, cell));
+  const { assessment } = await context.compute('priceRun', { inputs, calibrations, finished });
+  return asStored({ results, assessment });
+}
+
+function withStatedPrices({ inputs, results }: FinishedRun, finished: FinishedCell): FinishedCell {
+  const { market, cell, outcome } = finished;
+  const column = results.prices.at(cell);
+  if (!column || !outcome.ok) return finished;
+  const trades = tradesOn(inputs.book, inputs.markets[market].underlying);
+  const values = trades.map((trade) => column.values[trade] ?? null);
+  const standardErrors = trades.map((trade) => column.standardErrors[trade] ?? null);
+  return { market, cell, outcome: { ok: true, value: { ...outcome.value, values, standardErrors } } };
+}
+
+/** The stated parameters must give the stated errors on the run's quotes: those errors decide what is admitted. */
+async function findFitDifference(context: Context, { inputs, results }: FinishedRun): Promise<string | null> {
+  for (const [index, { underlying, fits, sample }] of results.markets.entries()) {
+    if (!sample) continue;
+    const { surface, settings } = inputs.markets[index].calibration;
+    const fitted = fits.flatMap(({ outcome, ...cell }) =>
+      outcome.ok ? [{ ...cell, ...outcome.value, flags: [], failure: null }] : [],
+    );
+    const errors = await context.compute('scoreFits', { surface, settings, earlier: fitted });
+    const stated = fitted.map((fit) => fit.errors);
+    const difference = findDifference(stated, asStored(errors), `${underlying}.errors`, FIT_ERROR_ROUNDING);
+    if (difference) return difference;
+  }
+  return null;
+}
+
 /** Through JSON, as the stated results have been. */
-async function recompute(
-  context: Context,
-  run: FinishedRun,
-  fits?: RunOutputs['results']['markets'],
-): Promise<RunOutputs> {
-  return JSON.parse(JSON.stringify(await recomputeRun(context, run.inputs, fits)));
+function asStored<Value>(value: Value): Value {
+  return JSON.parse(JSON.stringify(value));
 }
 
-function compareExactly(run: FinishedRun, computed: RunOutputs, how: string): Finding {
-  const summary = `${countPrices(run)} ${how}; they and every verdict, alert and reserve agree`;
-  const problems = describePriceDifferences(run, computed, false);
-  if (problems.length > 0) return { summary, problems };
-  const difference =
-    findDifference(run.results, computed.results, 'results') ??
-    findDifference(run.assessment, computed.assessment, 'assessment');
-  return { summary, problems: difference ? [`The results do not follow from the inputs: ${difference}.`] : [] };
+function describeDifference(difference: string | null): string[] {
+  return difference ? [`The results do not follow from the inputs: ${difference}.`] : [];
 }
 
-function describePriceDifferences(run: FinishedRun, outputs: RunOutputs, withinNoise: boolean): string[] {
-  const differences = findPriceDifferences(run, outputs, withinNoise);
+function describePriceDifferences(run: FinishedRun, results: RunResults, agrees: Agreement): string[] {
+  const differences = findPriceDifferences(run.results, results, agrees);
+  const text = ({ value, standardError }: PricePair['stated']): string =>
+    value === null ? 'unpriced' : `${formatNumber(value, 8)} ± ${formatNumber(standardError, 2)}`;
   return differences.slice(0, 1).map(({ cell, trade, stated, computed }) => {
-    const { model, functional } = outputs.results.cells[cell];
+    const { model, functional } = results.cells[cell];
     return (
       `${formatCount(differences.length, 'price')} did not come out as stated. ${run.inputs.book.trades[trade].id} ` +
-      `under ${model} and ${functional} is ${stated ?? 'unpriced'} in the evidence and ${computed ?? 'unpriced'} here.`
+      `under ${model} and ${functional} is ${text(stated)} in the evidence and ${text(computed)} here.`
     );
   });
 }
 
-function countPrices({ results }: RunOutputs): string {
+function countPrices({ results }: FinishedRun): string {
   return formatCount(results.prices.flatMap(({ values }) => values).filter((value) => value !== null).length, 'price');
 }

@@ -16,11 +16,10 @@ import {
 } from '../../signing/statement.ts';
 import { transact } from '../../store/database.ts';
 import { loadDecisions } from '../../store/decisions.ts';
-import { loadRunBody } from '../../store/runs.ts';
+import { findFinishedHeader, loadRunBody } from '../../store/runs.ts';
 import { appendToChain } from '../../store/signed-statements.ts';
 import { hashOf } from '../../support/hash.ts';
 import type { Context } from '../context.ts';
-import { findFinishedRunId } from './decisions.ts';
 import { findRunProblem } from './drafts.ts';
 import { type Credentials, unlockKey } from './keys.ts';
 import { type Ledger, loadLedger, ownRegister } from './ledger.ts';
@@ -45,7 +44,7 @@ interface Signable extends RunAudit {
 export async function signRun(context: Context, input: SignInput): Promise<SignOff> {
   const { db } = context;
   const { step, comment } = input;
-  const runId = findFinishedRunId(context, input.run);
+  const runId = findFinishedHeader(context.db, input.run).id;
   if (comment === '' && (step === 'reject' || step === 'supersede')) {
     throw new InputError(`Say in a comment why the run is ${STEP_LABELS[step].toLowerCase()}.`);
   }
@@ -126,7 +125,7 @@ function draftStatement(
 
 function findSuccessor(context: Context, runId: string, wanted: string | undefined): string {
   if (wanted === undefined) throw new InputError('Name the run that replaces this one.');
-  const successor = findFinishedRunId(context, wanted);
+  const successor = findFinishedHeader(context.db, wanted).id;
   if (successor === runId) throw new InputError('A run cannot supersede itself. Validate again for a new one.');
   const { status } = loadSignOff(context, successor);
   if (status === 'draft' || status === 'prepared' || status === 'approved') return successor;

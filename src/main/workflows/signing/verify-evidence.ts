@@ -67,7 +67,9 @@ async function verifyBundle(context: Context, bundle: Bundle, options: EvidenceO
   ];
   if (local) checks.push(...compareWithWorkspace(local, audit));
   const isSound = checks.every(({ problems }) => problems.length === 0);
-  if (isSound && options.recompute) checks.push(await reproduce(context, run, signatures.length > 0));
+  if (isSound && options.recompute) {
+    checks.push({ name: 'Recomputation', ...(await reproduce(context, run, signatures.length > 0)) });
+  }
   const register = latestRegister(audit.chain.register, local);
   const isOwn = register.id === local?.ledger.ownRegisterId;
   const signOff = { runId: run.header.id, ...summarise({ ...audit.chain, register }, isOwn) };

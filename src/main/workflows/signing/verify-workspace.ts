@@ -11,13 +11,11 @@ import { type Ledger, loadLedger, ownRegister, RECEIVING_ACTION, recordsOf } fro
 import { describeRegister } from './register.ts';
 import { digestRun } from './run-digest.ts';
 import { auditRun, formatAnchor, type RunAudit, signedRunIds, summariseAudit } from './state.ts';
-import { type Check, conclude, runCheck, type Verification } from './verification.ts';
+import { conclude, type Finding, runCheck, type Verification } from './verification.ts';
 
 export const anchorSchema = z
   .string()
   .regex(/^[1-9]\d*:[0-9a-f]{16,64}$/, 'expected a log anchor as reports and verify print it, such as 12:3fa9…');
-
-type Finding = Omit<Check, 'name'>;
 
 /** Looks for any edit made behind the product's back. It writes nothing, not even to the log. */
 export function verifyWorkspace({ db }: Context, { anchors }: { anchors: string[] }): Verification {

@@ -3,10 +3,9 @@ import type { Decision } from '../../signing/decision.ts';
 import { isSamePerson } from '../../signing/person.ts';
 import { membersOf } from '../../signing/register.ts';
 import type { SignOff } from '../../signing/sign-off.ts';
-import { findRunHeader, loadRunBody } from '../../store/runs.ts';
+import { findFinishedHeader, findRunHeader, loadRunBody } from '../../store/runs.ts';
 import { loadKeyHolders } from '../../store/signing-keys.ts';
 import type { Context } from '../context.ts';
-import { findFinishedRunId } from './decisions.ts';
 import { describeKey, type KeyListing } from './keys.ts';
 import { loadLedger } from './ledger.ts';
 import { auditRun, loadSignOff } from './state.ts';
@@ -57,7 +56,7 @@ function listExceptions(context: Context, { runId, decisions }: SignOff): Except
   const decisionsById = new Map(decisions.map((decision) => [decision.tradeId, decision]));
   const rank = ({ verdict }: Exception): number => EXCEPTION_ORDER.indexOf(verdict);
   const size = ({ difference }: Exception): number => Math.abs(difference ?? 0);
-  return loadRunBody(context.db, findFinishedRunId(context, runId), 'assessment')
+  return loadRunBody(context.db, findFinishedHeader(context.db, runId).id, 'assessment')
     .trades.filter(({ id, verdict }) => (verdict !== null && verdict !== 'pass') || decisionsById.has(id))
     .map(({ id, description, desk, currency, mark, verdict, valuation, check }) => ({
       ...{ id, description, desk, currency, mark, verdict },
