@@ -49,16 +49,16 @@ export function selectCalibrationResult(db: Database, key: CalibrationKey): Cali
 }
 
 /** Those of the last day before `date` that has any, newest first. */
-export function selectPreviousResults(db: Database, underlying: string, date: IsoDate): CalibrationResult[] {
+export function selectPreviousCalibrations(db: Database, underlying: string, date: IsoDate): StoredCalibration[] {
   return db
-    .prepare<object, string>(
-      `SELECT result FROM calibrations WHERE underlying = :underlying
+    .prepare<object, number>(
+      `SELECT id FROM calibrations WHERE underlying = :underlying
          AND date = (SELECT max(date) FROM calibrations WHERE underlying = :underlying AND date < :date)
        ORDER BY id DESC`,
     )
     .pluck()
     .all({ underlying, date })
-    .map((text) => JSON.parse(text));
+    .flatMap((id) => selectCalibration(db, id) ?? []);
 }
 
 /** Takes the place of an earlier calibration of the same request. Returns its id. */

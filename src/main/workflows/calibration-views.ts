@@ -18,8 +18,7 @@ import {
   selectCalibrationHeaders,
 } from '../store/calibrations.ts';
 import type { MarketDaySummary } from '../store/market-days.ts';
-import { hashOf } from '../support/hash.ts';
-import { gatherCalibrationRequest, storeCalibration } from './calibration.ts';
+import { gatherCalibrationRequest, isOutdated, storeCalibration } from './calibration.ts';
 import type { Context } from './context.ts';
 import { findMarketDay, listMarketDays, loadDroppedQuotes, loadMarketDay } from './market.ts';
 import { currentPolicy } from './policy.ts';
@@ -49,7 +48,7 @@ export interface CalibrationReceipt extends CalibrationResult {
 
 export interface CalibrationView extends StoredCalibration {
   synthetic: boolean;
-  /** The day has been imported again, with other quotes, since. */
+  /** The data that it was fitted to has been corrected since. */
   isOutdated: boolean;
   /** Quotes of the files that never reached the surface, counted by kind, with one reason as an example. */
   droppedAtImport: { kind: string; count: number; example: string }[];
@@ -93,14 +92,14 @@ export async function calibrateDay(
 export function showCalibration(context: Context, id: number): CalibrationView {
   const calibration = loadCalibration(context, id);
   const day = findMarketDay(context, calibration.underlying, calibration.date);
-  const isOutdated = day !== null && hashOf(day.surface) !== hashOf(calibration.request.surface);
-  const dropped = day && !isOutdated ? loadDroppedQuotes(context, day.id) : [];
+  const outdated = isOutdated(context, calibration);
+  const dropped = day && !outdated ? loadDroppedQuotes(context, day.id) : [];
   const droppedAtImport = [...Map.groupBy(dropped, ({ kind }) => kind)].map(([kind, quotes]) => ({
     kind,
     count: quotes.length,
     example: quotes[0].reason,
   }));
-  return { ...calibration, synthetic: day?.synthetic ?? false, isOutdated, droppedAtImport };
+  return { ...calibration, synthetic: day?.synthetic ?? false, isOutdated: outdated, droppedAtImport };
 }
 
 export function testStability(context: Context, { id, cell }: { id: number; cell: Cell }): Promise<ShiftedFit[]> {

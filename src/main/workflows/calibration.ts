@@ -17,14 +17,15 @@ import type { LevelHistory, Surface } from '../../engine/market/surface.ts';
 import {
   type CalibrationKey,
   insertCalibration,
+  type StoredCalibration,
   selectCalibrationResult,
-  selectPreviousResults,
+  selectPreviousCalibrations,
 } from '../store/calibrations.ts';
 import { transact } from '../store/database.ts';
 import { hashOf } from '../support/hash.ts';
 import { PRODUCT_VERSION } from '../support/version.ts';
 import type { Context } from './context.ts';
-import { loadMarketDay, volatilityIndexForwards, volatilityIndexHistory } from './market.ts';
+import { findMarketDay, loadMarketDay, volatilityIndexForwards, volatilityIndexHistory } from './market.ts';
 
 export interface DayToCalibrate {
   underlying: string;
@@ -98,11 +99,21 @@ export function storeCalibration(
   });
 }
 
+/** Whether the day's surface, or the volatility index's data that it read, has been corrected since. */
+export function isOutdated(context: Context, { underlying, date, request }: StoredCalibration): boolean {
+  const day = findMarketDay(context, underlying, date);
+  if (!day) return false;
+  const volatilityIndex = request.volatilityIndex && gatherVolatilityIndex(context, underlying, date);
+  return hashOf([day.surface, volatilityIndex]) !== hashOf([request.surface, request.volatilityIndex]);
+}
+
 function keyOf(underlying: string, request: CalibrationRequest): CalibrationKey {
   return { underlying, date: request.surface.date, requestHash: hashOf([PRODUCT_VERSION, request]) };
 }
 
 function gatherPreviousFits(context: Context, underlying: string, date: IsoDate): PreviousFit[] {
-  const fits = selectPreviousResults(context.db, underlying, date).flatMap(({ cells }) => previousFitsOf(cells));
+  const fits = selectPreviousCalibrations(context.db, underlying, date)
+    .filter((calibration) => !isOutdated(context, calibration))
+    .flatMap(({ result }) => previousFitsOf(result.cells));
   return [...Map.groupBy(fits, cellKey).values()].map(([newest]) => newest);
 }
