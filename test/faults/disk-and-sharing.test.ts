@@ -35,7 +35,9 @@ describe.skipIf(process.platform === 'win32')('a full disk', () => {
 
   test('leaves an earlier file whole, and no part of the new one', () => {
     const target = join(scratchFolder(), 'backup.plumbline');
-    const args = ['backup', target, '--workspace', scratchWorkspace()];
+    const workspace = scratchWorkspace();
+    writeFileSync(workspace, '');
+    const args = ['backup', target, '--workspace', workspace];
     runCli(args);
     const before = readFileSync(target);
     const { status, stderr } = runWithRoomFor(8192, args);

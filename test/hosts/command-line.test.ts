@@ -1,15 +1,16 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { printable } from '../../src/main/hosts/cli/terminal.ts';
 import { projectFolder } from '../support/built.ts';
-import { quickFlags, validateExample } from '../support/example.ts';
+import { exampleMarket, quickFlags, validateExample } from '../support/example.ts';
 import { runCli, scratchWorkspace } from '../support/service.ts';
 
 test.each([
   [['frobnicate'], /unknown command/],
   [['calibrate', '--underlying', 'X', '--threads', '0'], /--threads.*whole number/],
+  [['import', exampleMarket, '--rate', '3.5'], /^error: --rate: expected a decimal/],
   [['import', 'absent.csv', '--underlying', 'X'], /Cannot read absent.csv: there is no such file/],
 ])('%j is a usage error, told on standard error and as JSON', (args, message) => {
   const { status, stderr, json } = runCli([...args, '--json']);
@@ -24,6 +25,24 @@ test('a report that cannot be written is refused before any work', () => {
   const { status, stderr } = runCli([...validateExample, ...quickFlags, '--report', report, '--workspace', workspace]);
   expect(stderr).toMatch(/Cannot write .*report.pdf/);
   expect(status).toBe(2);
+  expect(existsSync(workspace)).toBe(false);
+});
+
+test.each([[['export', '--out']], [['key', 'export', 'A', '--out']], [['backup']]])(
+  '%j does not write over the workspace',
+  (args) => {
+    const workspace = scratchWorkspace();
+    writeFileSync(workspace, '');
+    expect(runCli([...args, workspace, '--workspace', workspace])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('it is the workspace'),
+    });
+  },
+);
+
+test('a mistyped workspace is not backed up as an empty one', () => {
+  const workspace = scratchWorkspace();
+  expect(runCli(['backup', '--workspace', workspace]).status).toBe(2);
   expect(existsSync(workspace)).toBe(false);
 });
 

@@ -1,6 +1,7 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import { InputError, messageOf } from '../../engine/errors.ts';
 import type { Database } from './database.ts';
 import { APPLICATION_ID, formatOf, MIGRATIONS, type Migration, migrate } from './migrations.ts';
 import { damagedWorkspace, explainStorageError, UnreadableWorkspace } from './storage-errors.ts';
@@ -12,7 +13,7 @@ const LOCK_WAIT_MILLISECONDS = 30_000;
  * rollback journal: a workspace at rest is then one file, and a write-ahead log does not work on a network share.
  */
 export function openWorkspace(file: string, migrations: readonly Migration[] = MIGRATIONS): Database {
-  mkdirSync(dirname(file), { recursive: true });
+  makeFolderFor(file);
   let db: Database | undefined;
   try {
     db = new Sqlite(file, { timeout: LOCK_WAIT_MILLISECONDS });
@@ -24,6 +25,17 @@ export function openWorkspace(file: string, migrations: readonly Migration[] = M
   } catch (error) {
     db?.close();
     throw explainStorageError(file, error);
+  }
+}
+
+function makeFolderFor(file: string): void {
+  if (existsSync(file) && statSync(file).isDirectory()) {
+    throw new InputError(`The workspace ${file} is a folder. Name a file.`);
+  }
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+  } catch (error) {
+    throw new InputError(`The folder of the workspace ${file} cannot be made: ${messageOf(error)}.`);
   }
 }
 

@@ -34,9 +34,10 @@ export function failureOf(error: unknown): Failure {
   return { kind: 'internal', message, stack: error.stack };
 }
 
-export function describeIssues(error: ZodError): string {
+/** `nameOf` may know a field by a name that the user has seen. */
+export function describeIssues(error: ZodError, nameOf?: (field: string) => string | undefined): string {
   const describe = ({ path, message }: ZodError['issues'][number]): string =>
-    path.length > 0 ? `${path.join('.')}: ${message}` : message;
+    path.length > 0 ? `${nameOf?.(String(path.at(-1))) ?? path.join('.')}: ${message}` : message;
   return error.issues.slice(0, 5).map(describe).join('; ');
 }
 

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { namedFileSchema } from '../../support/files.ts';
 import { backUp, restore } from '../../workflows/backup.ts';
-import { command, query } from '../operation.ts';
+import { command } from '../operation.ts';
 
 export const backupOperations = {
-  'workspace.backup': query(z.strictObject({}), backUp),
+  'workspace.backup': command(z.strictObject({}), backUp),
   'workspace.restore': command(z.strictObject({ file: namedFileSchema }), restore),
 };

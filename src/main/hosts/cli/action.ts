@@ -1,10 +1,15 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { ZodError } from 'zod';
+import { InputError } from '../../../engine/errors.ts';
 import { Service } from '../../api/service.ts';
 import { forkChild } from '../../compute/fork-child.ts';
+import { describeIssues } from '../../support/failure.ts';
 import { defaultWorkspaceFile } from '../data-folder.ts';
+import { endWithFailure } from './failure-output.ts';
 import { showProgress } from './progress-bar.ts';
-import { printable } from './terminal.ts';
+import { printable, warn } from './terminal.ts';
 
 export interface CommonFlags {
   workspace?: string;
@@ -21,7 +26,6 @@ export interface Cli {
   output(json: unknown, text: () => string): void;
 }
 
-const EXIT_INTERRUPTED = 130;
 const GRACE_MILLISECONDS = 2000;
 
 /** Wraps a command's body for commander's `.action`: the body gets the API, its flags and then its arguments. */
@@ -36,20 +40,40 @@ export function action<Flags, Arguments extends unknown[]>(
     cancelOnInterrupt(service);
     const output: Cli['output'] = (json, text) =>
       process.stdout.write(`${flags.json ? JSON.stringify(json, null, 2) : printable(text())}\n`);
+    const hadWorkspace = existsSync(workspaceFile);
     try {
       const cli = { service, call: service.call.bind(service), commonFlags: flags, hideProgress, output };
       // Only the command's own flags, so that they can be spread into an operation's input.
       await body(cli, this.opts() as Flags, ...(this.processedArgs as Arguments));
+    } catch (error) {
+      // A mistyped --workspace would otherwise read as missing data.
+      if (!hadWorkspace && existsSync(workspaceFile)) warn(`note: ${workspaceFile} is a new workspace.`);
+      throw error instanceof ZodError ? new InputError(describeIssues(error, (field) => flagFor(this, field))) : error;
     } finally {
       service.close();
     }
   };
 }
 
+/** The flag that the user typed for a setting, if there is one. */
+function flagFor(command: Command, setting: string): string | undefined {
+  const isTyped = command.getOptionValueSource(setting) === 'cli';
+  return isTyped ? command.options.find((option) => option.attributeName() === setting)?.long : undefined;
+}
+
+/** For a command that would succeed, and mislead, on the empty workspace that opening a missing one makes. */
+export function requireWorkspace({ service: { workspaceFile } }: Cli): void {
+  if (!existsSync(workspaceFile)) throw new InputError(`There is no workspace at ${workspaceFile}.`);
+}
+
 /** Ctrl+C cancels in good order. A terminal and the launcher each deliver it, so a second one must not kill. */
 function cancelOnInterrupt(service: Service): void {
+  const giveUp = (): void => {
+    if (process.exitCode === undefined) endWithFailure({ kind: 'cancelled', message: 'Cancelled.' });
+    process.exit();
+  };
   process.on('SIGINT', () => {
     service.cancelAll();
-    setTimeout(() => process.exit(EXIT_INTERRUPTED), GRACE_MILLISECONDS).unref();
+    setTimeout(giveUp, GRACE_MILLISECONDS).unref();
   });
 }

@@ -1,6 +1,17 @@
 import { InvalidArgumentError } from 'commander';
 import { type IsoDate, isoDateSchema } from '../../../engine/market/dates.ts';
 
+/** An unset shell variable must not pass for a choice. */
+export function textFlag(text: string): string {
+  if (text.trim() === '') throw new InvalidArgumentError('It is empty.');
+  return text;
+}
+
+/** For values that may hold a comma: the flag is repeated. */
+export function repeatedFlag(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
 export function numberFlag(text: string): number {
   if (text.trim() === '' || !Number.isFinite(Number(text))) {
     throw new InvalidArgumentError('Expected a number; rates and vols are decimals, such as 0.035.');

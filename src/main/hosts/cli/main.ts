@@ -1,34 +1,40 @@
 import { Command, CommanderError } from 'commander';
-import { type Failure, failureOf } from '../../support/failure.ts';
+import { failureOf } from '../../support/failure.ts';
 import { PRODUCT_VERSION } from '../../support/version.ts';
 import { logFailure } from '../log-file.ts';
 import { commands } from './commands/index.ts';
-import { integerFlag } from './flag-values.ts';
+import { endWithFailure } from './failure-output.ts';
+import { integerFlag, textFlag } from './flag-values.ts';
 import { warn } from './terminal.ts';
 
-const EXIT_FAILED = 1;
-const EXIT_BAD_INPUT = 2;
+const EPILOGUE = `
+"plumbline COMMAND --help" gives a command's flags. Dates are YYYY-MM-DD; rates and vols are decimals.
+Exit codes: 0 done, whatever the verdicts; 3 a verdict named by --fail-on; 2 bad input or usage; 1 anything else.`;
 
 function createProgram(): Command {
   const program = new Command('plumbline')
     .description("Checks traders' marks of exotic options against many models and calibrations.")
-    .version(PRODUCT_VERSION)
-    .option('--workspace <file>', 'the workspace to use (default: the one in your data folder)')
-    .option('--threads <count>', 'worker threads (default: one a core)', integerFlag(1, 256))
+    .version(PRODUCT_VERSION, '-V, --version', 'print the version')
+    .addHelpText('after', EPILOGUE)
+    .option('--workspace <file>', 'the workspace to use (default: the one in your data folder)', textFlag)
+    .option('--threads <n>', 'worker threads (default: one a core)', integerFlag(1, 256))
     .option('--json', 'print one JSON document');
-  for (const createCommand of commands) program.addCommand(createCommand());
+  for (const [heading, group] of Object.entries(commands)) {
+    program.commandsGroup(heading);
+    for (const createCommand of group) program.addCommand(createCommand());
+  }
+  program.commandsGroup('Help:').helpCommand('help [command]', "show a command's flags");
   configure(program);
   return program;
 }
 
 function configure(command: Command): void {
-  command.exitOverride().configureHelp({ showGlobalOptions: true });
+  command.exitOverride().helpOption('-h, --help', 'show this help').configureHelp({ showGlobalOptions: true });
   command.commands.forEach(configure);
 }
 
-function fail({ kind, message }: Failure): void {
-  if (process.argv.includes('--json')) console.log(JSON.stringify({ error: { kind, message } }, null, 2));
-  process.exitCode = kind === 'input' ? EXIT_BAD_INPUT : EXIT_FAILED;
+function usageMessage({ code, message }: CommanderError): string {
+  return code === 'commander.help' ? 'Name a command.' : message.replace(/^error: /, '');
 }
 
 // A reader such as `head` may close the pipe early.
@@ -37,7 +43,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 // Under the launcher: end when it does, without keeping this process alive.
-process.on('disconnect', () => process.exit(EXIT_FAILED));
+process.on('disconnect', () => process.exit(1));
 process.channel?.unref();
 
 try {
@@ -45,11 +51,11 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) {
     // Commander has already printed the help or its complaint.
-    if (error.exitCode !== 0) fail({ kind: 'input', message: error.message });
+    if (error.exitCode !== 0) endWithFailure({ kind: 'input', message: usageMessage(error) });
   } else {
     const failure = failureOf(error);
     if (failure.kind === 'internal') logFailure('The command', failure);
     warn(`error: ${failure.message}`);
-    fail(failure);
+    endWithFailure(failure);
   }
 }

@@ -2,29 +2,29 @@ import { extname, resolve } from 'node:path';
 import { REPORT_FORMAT_IDS, type ReportFormat } from '../../../common/report-formats.ts';
 import { InputError } from '../../../engine/errors.ts';
 import type { OperationOutput } from '../../api/operations/index.ts';
-import { checkWritable, writeWhole } from '../disk.ts';
+import { writeWhole } from '../disk.ts';
 import type { Cli } from './action.ts';
+import { checkOutputPath } from './output-file.ts';
 
 export type WrittenReport = Omit<OperationOutput<'reports.render'>, 'name' | 'bytes'> & {
   file: string;
   format: ReportFormat;
 };
 
-/** Call it before long work, so that a mistyped name costs nothing. Returns the format: `chosen`, or the extension. */
-export function checkReportPath(path: string, chosen?: ReportFormat): ReportFormat {
+/** Call it before long work. Returns the format: `chosen`, or the extension. */
+export function checkReportPath(cli: Cli, path: string, chosen?: ReportFormat): ReportFormat {
   const format = chosen ?? REPORT_FORMAT_IDS.find((id) => `.${id}` === extname(path).toLowerCase());
   if (!format) {
     const endings = REPORT_FORMAT_IDS.map((id) => `.${id}`).join(', ');
     throw new InputError(`Cannot tell the report's format from the name ${path}. End it in one of ${endings}.`);
   }
-  checkWritable(path);
+  checkOutputPath(cli, path);
   return format;
 }
 
 export async function writeReport(cli: Cli, run: string, path: string, chosen?: ReportFormat): Promise<WrittenReport> {
-  const format = checkReportPath(path, chosen);
+  const format = checkReportPath(cli, path, chosen);
   const file = resolve(path);
-  if (file === cli.service.workspaceFile) throw new InputError('A report needs another name than the workspace.');
   const { name: _name, bytes, ...receipt } = await cli.call('reports.render', { run, format });
   writeWhole(file, bytes);
   return { file, format, ...receipt };

@@ -28,8 +28,8 @@ export function addOutcomeFlags(command: Command): Command {
 }
 
 /** Before the run, so that a mistyped path costs nothing. */
-export function checkOutcomeFlags({ report }: OutcomeFlags): void {
-  if (report !== undefined) checkReportPath(report);
+export function checkOutcomeFlags(cli: Cli, { report }: OutcomeFlags): void {
+  if (report !== undefined) checkReportPath(cli, report);
 }
 
 export async function presentRun(cli: Cli, run: string, { report, failOn }: OutcomeFlags): Promise<void> {

@@ -13,7 +13,7 @@ import type { Alert, Dimension, GroupTotal, MarketAssessment, Reserve } from '..
 import { modelLabel } from '../../../engine/risk/labels.ts';
 import type { Estimate } from '../../../engine/simulation/request.ts';
 import type { RunStatement, TradeView } from './run-json.ts';
-import { type Column, renderTable } from './terminal.ts';
+import { type Column, renderTable, wrapped } from './terminal.ts';
 
 const MOST_TRADES = 60;
 const MOST_ALERTS = 15;
@@ -88,7 +88,7 @@ function tradeTable(trades: TradeView[]): string {
 
 function alertText({ kind, severity, stake, message }: Alert): string {
   const money = stake.length > 0 ? `, ${formatAmounts(stake)} at stake` : '';
-  return `${SEVERITY_LABELS[severity]}: ${ALERT_LABELS[kind]}${money}\n  ${message}`;
+  return `${SEVERITY_LABELS[severity]}: ${ALERT_LABELS[kind]}${money}\n${wrapped(message, '  ')}`;
 }
 
 function headlineText({ header, headline, policy }: RunStatement): string {

@@ -12,6 +12,7 @@ export type SimulationFlags = Partial<SimulationSettings>;
 
 export function addSimulationFlags(command: Command): Command {
   return command
+    .optionsGroup('Simulation:')
     .option(
       '--paths <n>',
       'Monte Carlo paths; with --target-error, the most to use',
@@ -24,7 +25,8 @@ export function addSimulationFlags(command: Command): Command {
     .option('--antithetic', 'use antithetic paths')
     .option('--no-antithetic', 'do not use antithetic paths')
     .option('--control-variates', 'use control variates')
-    .option('--no-control-variates', 'do not use control variates');
+    .option('--no-control-variates', 'do not use control variates')
+    .optionsGroup('Options:');
 }
 
 /** Only what the user typed, to lay over a policy's or a preset's settings. */

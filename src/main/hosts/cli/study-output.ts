@@ -1,10 +1,11 @@
-import { extname, resolve } from 'node:path';
+import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../../engine/errors.ts';
 import type { OperationInput } from '../../api/operations/index.ts';
-import { checkWritable, writeWhole } from '../disk.ts';
+import { writeWhole } from '../disk.ts';
 import type { Cli } from './action.ts';
-import { listFlag } from './flag-values.ts';
+import { listFlag, repeatedFlag } from './flag-values.ts';
+import { checkOutputPath } from './output-file.ts';
 import { describeResults } from './study-text.ts';
 import { warn } from './terminal.ts';
 
@@ -14,11 +15,9 @@ export interface OutputFlags {
   trade?: string;
 }
 
-export const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
-
 export function addOutputFlags(command: Command): Command {
   return command
-    .option('--report <file>', 'also write a .pdf or an .xlsx; may be repeated', repeated)
+    .option('--report <file>', 'also write a .pdf or an .xlsx; may be repeated', repeatedFlag)
     .option('--tables <a,b>', 'print only these tables, by their ids', listFlag)
     .option('--trade <product@date>', "print one hedged trade's Greeks and ledger over its life");
 }
@@ -27,9 +26,7 @@ export function addOutputFlags(command: Command): Command {
 export function exportFormatOf(cli: Cli, path: string): 'pdf' | 'xlsx' {
   const format = extname(path).slice(1).toLowerCase();
   if (format !== 'pdf' && format !== 'xlsx') throw new InputError(`A study exports to .pdf or .xlsx, not to ${path}.`);
-  if (resolve(path) === cli.service.workspaceFile)
-    throw new InputError('A report needs another name than the workspace.');
-  checkWritable(path);
+  checkOutputPath(cli, path);
   return format;
 }
 

@@ -2,7 +2,7 @@ import { formatMoment } from '../../../common/format.ts';
 import { columnFormatter } from '../../../common/study-format.ts';
 import type { StudyTable } from '../../../engine/studies/findings.ts';
 import type { OperationOutput } from '../../api/operations/index.ts';
-import { renderTable } from './terminal.ts';
+import { renderTable, wrapped } from './terminal.ts';
 
 type StudyResults = OperationOutput<'studies.results'>;
 type StudySummary = StudyResults['study'];
@@ -24,7 +24,7 @@ export function describeTable({ title, note, columns, rows }: StudyTable): strin
     const align = column.format === 'text' ? ('left' as const) : ('right' as const);
     return { title: column.label, align, cell: (row: StudyTable['rows'][number]) => format(row[column.key]) };
   });
-  return `${title}\n${note.replace(/(.{1,110})( |$)/g, '$1\n')}${renderTable(terminalColumns, rows)}`;
+  return `${title}\n${note && `${wrapped(note)}\n`}${renderTable(terminalColumns, rows)}`;
 }
 
 export function describeStudies(studies: StudySummary[]): string {

@@ -7,6 +7,9 @@ export interface Column<Row> {
   align?: 'left' | 'right';
 }
 
+const NARROWEST_PROSE = 40;
+const WIDEST_PROSE = 120;
+
 const NO_BORDERS = Object.fromEntries(
   'top top-mid top-left top-right bottom bottom-mid bottom-left bottom-right left left-mid mid mid-mid right right-mid'
     .split(' ')
@@ -27,6 +30,15 @@ export function renderTable<Row>(columns: readonly Column<Row>[], rows: readonly
   });
   for (const row of rows) table.push(columns.map((column) => printable(column.cell(row))));
   return table.toString().replace(/ +$/gm, '');
+}
+
+/** Breaks a sentence between words where the terminal would break it within one. A pipe gets it whole. */
+export function wrapped(sentence: string, indent = ''): string {
+  const { isTTY, columns } = process.stdout;
+  if (!isTTY) return indent + sentence;
+  const width = Math.max(NARROWEST_PROSE, Math.min(columns, WIDEST_PROSE)) - indent.length;
+  const lines = sentence.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S+`, 'gu')) ?? [];
+  return lines.map((line) => indent + line).join('\n');
 }
 
 export function warn(message: string): void {

@@ -2,13 +2,16 @@ import { z } from 'zod';
 import { checkSettings } from '../../../engine/calibration/calibrate.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { isoDateSchema } from '../../../engine/market/dates.ts';
+import type { Book } from '../../../engine/products/book.ts';
+import { sameName } from '../../../engine/risk/trade-facts.ts';
 import { layered, type StudyDefinition, studyDefinitionSchema } from '../../../engine/studies/definition.ts';
 import { type BookProducts, productsOfBook } from '../../../engine/studies/from-book.ts';
 import { planDays } from '../../../engine/studies/plan.ts';
 import { presets } from '../../../engine/studies/presets/index.ts';
 import { contractOf } from '../../../engine/studies/product.ts';
+import { bookRequestSchema } from '../../import/book/options.ts';
 import { hashOf } from '../../support/hash.ts';
-import { loadBook } from '../books.ts';
+import { loadBook, readBook } from '../books.ts';
 import type { Context } from '../context.ts';
 import { listMarketDays, loadMarketDay } from '../market.ts';
 import { closesOf } from './inputs.ts';
@@ -22,8 +25,8 @@ export const studyRequestSchema = z.strictObject({
   to: isoDateSchema.nullable().optional(),
   /** Parts of a definition, laid over the preset's in turn. */
   changes: z.array(z.record(z.string(), z.unknown())).default([]),
-  /** A stored book whose trades on the underlying replace the products. */
-  book: z.string().optional(),
+  /** A stored book, or a file that is read and not stored, whose trades on the underlying replace the products. */
+  book: z.union([z.string(), bookRequestSchema]).optional(),
   /** The ids of the products, or of the book's trades, to keep. */
   only: z.array(z.string()).optional(),
 });
@@ -42,11 +45,15 @@ export function studyIdOf(definition: StudyDefinition): string {
 }
 
 /** A preset with the user's changes, checked against the workspace. Stores nothing. */
-export function defineStudy(context: Context, request: z.output<typeof studyRequestSchema>): DefinedStudy {
+export async function defineStudy(
+  context: Context,
+  request: z.output<typeof studyRequestSchema>,
+): Promise<DefinedStudy> {
   const { preset, from, to, changes, book, only } = request;
   const { design } = presets.get(preset);
   const { underlying } = loadMarketDay(context, request.underlying);
-  const fromBook = book === undefined ? null : bookProducts(context, book, underlying, only);
+  const source = typeof book === 'object' ? (await readBook(context, book)).book : book;
+  const fromBook = source === undefined ? null : bookProducts(context, source, underlying, only);
   const asked = layered(design, ...changes, { preset, underlying, from, to, products: fromBook?.products });
   const whole = studyDefinitionSchema.parse(asked);
   const definition = fromBook ? whole : { ...whole, products: chosenOf(whole.products, only, 'product') };
@@ -71,10 +78,9 @@ export function checkDefinition({ preset, calibration, products, tradingDaysPerY
   for (const product of products) contractOf(product, 1, tradingDaysPerYear);
 }
 
-export function bookProducts(context: Context, name: string, underlying: string, only?: string[]): BookProducts {
-  const trades = loadBook(context, name).trades.filter(
-    (trade) => trade.underlying.toUpperCase() === underlying.toUpperCase(),
-  );
+export function bookProducts(context: Context, book: Book | string, underlying: string, only?: string[]): BookProducts {
+  const { name, trades: all } = typeof book === 'string' ? loadBook(context, book) : book;
+  const trades = all.filter((trade) => sameName(trade.underlying, underlying));
   if (trades.length === 0) throw new InputError(`The book "${name}" has no trade on ${underlying}.`);
   const found = productsOfBook(chosenOf(trades, only, 'trade'), closesOf(context, underlying));
   if (found.products.length > 0) return found;

@@ -10,6 +10,7 @@ import { StudyData } from '../../../engine/studies/study-data.ts';
 import { studyDocument } from '../../report/study-document.ts';
 import { selectStudyDays } from '../../store/studies.ts';
 import type { NamedFile } from '../../support/files.ts';
+import { sha256 } from '../../support/hash.ts';
 import type { Context } from '../context.ts';
 import { findStudy, type StudySummary } from './stored.ts';
 
@@ -67,6 +68,8 @@ export async function exportStudy(
   if (data.days.length === 0) throw new InputError('No day of the study has finished yet.');
   const document = studyDocument({ ...analysed, ...study, createdAt: context.now() }, format);
   const bytes = await context.compute('renderDocument', { document, format });
+  const summary = `Report of study ${study.id} written as ${format}`;
+  context.log('report.write', { summary, format, studyId: study.id, sha256: sha256(bytes) });
   const name = `${study.definition.preset}-${study.definition.underlying}-${data.dates[0]}-${data.dates.at(-1)}`;
   return { name: `${name.replace(/[^\w.-]+/g, '_')}.${format}`, bytes };
 }

@@ -45,8 +45,8 @@ export async function runStudy(context: Context, definition: StudyDefinition): P
     transact(context.db, () => {
       deleteUnusedStudyResults(context.db);
       const size = `${formatCount(days.length, 'day')}, ${due.length} of them computed anew`;
-      const summary = `Study ${definition.preset} of ${definition.underlying}: ${size}`;
-      if (due.length > 0) context.log('study.finish', { summary, studyId: id });
+      const summary = `Study ${id} finished: ${size}`;
+      context.log('study.finish', { summary, studyId: id });
     });
     return { id, computedDays: due.length, reusedDays: days.length - due.length };
   } finally {
@@ -59,9 +59,11 @@ function startStudy(context: Context, id: string, definition: StudyDefinition): 
   loadMarketDay(context, definition.underlying);
   const marketStamp = marketStampOf(context, definition);
   const days = gatherDays(context, definition);
-  transact(context.db, () =>
-    saveStudyPlan(context.db, { id, definition, startedAt: context.now(), marketStamp }, days),
-  );
+  transact(context.db, () => {
+    saveStudyPlan(context.db, { id, definition, startedAt: context.now(), marketStamp }, days);
+    const summary = `Study ${id} started: ${definition.preset} of ${definition.underlying}`;
+    context.log('study.start', { summary, studyId: id });
+  });
   context.changed();
   return days;
 }

@@ -16,7 +16,7 @@ export function appCommand(): Command {
   return new Command('app')
     .description('open the application: a window, or a browser where Electron cannot run')
     .option('--browser', 'serve it to a browser on this machine instead of opening a window')
-    .option('--port <number>', "the browser host's port (default: any free one)", integerFlag(0, 65535))
+    .option('--port <n>', "the browser host's port (default: any free one)", integerFlag(0, 65535))
     .option('--no-open', 'start the browser host and only print its address')
     .action(action(openApp));
 }

@@ -2,7 +2,8 @@ import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { InputError } from '../../../../engine/errors.ts';
 import { readNamedFile, writeWhole } from '../../disk.ts';
-import { action, type Cli } from '../action.ts';
+import { action, type Cli, requireWorkspace } from '../action.ts';
+import { checkOutputPath } from '../output-file.ts';
 
 export function backupCommand(): Command {
   return new Command('backup')
@@ -13,10 +14,12 @@ export function backupCommand(): Command {
 }
 
 async function backUp(cli: Cli, flags: { out?: string }, given?: string): Promise<void> {
-  const { workspaceFile } = cli.service;
+  if (given !== undefined && flags.out !== undefined) throw new InputError('Give either a file or --out.');
+  const chosen = given ?? flags.out;
+  requireWorkspace(cli);
+  if (chosen !== undefined) checkOutputPath(cli, chosen);
   const backup = await cli.call('workspace.backup', {});
-  const file = resolve(given ?? flags.out ?? resolve(workspaceFile, '..', backup.name));
-  if (file === workspaceFile) throw new InputError('A backup needs another name than the workspace.');
+  const file = resolve(chosen ?? resolve(cli.service.workspaceFile, '..', backup.name));
   writeWhole(file, backup.bytes);
   cli.output({ file, bytes: backup.bytes.length }, () => `Backed up to ${file}`);
 }

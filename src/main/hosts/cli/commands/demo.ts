@@ -31,7 +31,7 @@ async function inNamedOrThrowawayWorkspace(this: Command): Promise<void> {
 async function demo(cli: Cli, flags: DemoFlags, days?: number): Promise<void> {
   const report = flags.report ?? DEFAULT_REPORT;
   if (flags.report === undefined) mkdirSync(dirname(report), { recursive: true });
-  checkOutcomeFlags({ report });
+  checkOutcomeFlags(cli, { report });
   const { book, date } = await cli.call('sample.load', { days });
   const { id } = await cli.call('runs.validate', {
     book,

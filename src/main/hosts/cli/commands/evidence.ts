@@ -1,6 +1,8 @@
 import { Command } from 'commander';
-import { checkWritable, readNamedFile, writeWhole } from '../../disk.ts';
+import { readNamedFile, writeWhole } from '../../disk.ts';
 import { action, type Cli } from '../action.ts';
+import { checkOutputPath } from '../output-file.ts';
+import { optionalRun } from '../run-argument.ts';
 import { signOffText } from '../sign-off-text.ts';
 
 const ROUND_TRIP = `
@@ -18,7 +20,7 @@ Approval on another machine:
 export function exportCommand(): Command {
   return new Command('export')
     .description("write a run's evidence as one file: sources, policy, seeds, version, results and signatures")
-    .argument('[run]', 'a run id, or its start or end (default: the latest run)')
+    .addArgument(optionalRun())
     .requiredOption('--out <file>', 'the file to write')
     .addHelpText('after', ROUND_TRIP)
     .action(action(exportEvidence));
@@ -33,7 +35,7 @@ export function openCommand(): Command {
 }
 
 async function exportEvidence(cli: Cli, { out }: { out: string }, run?: string): Promise<void> {
-  checkWritable(out);
+  checkOutputPath(cli, out);
   const { file, ...evidence } = await cli.call('evidence.export', { run });
   writeWhole(out, file.bytes);
   const { runId, status, sha256 } = evidence;

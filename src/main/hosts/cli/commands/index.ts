@@ -21,32 +21,12 @@ import { hedgeCommand, studyCommand } from './study.ts';
 import { validateCommand } from './validate.ts';
 import { verifyCommand } from './verify.ts';
 
-/** In the order of the help page. */
-export const commands: readonly (() => Command)[] = [
-  appCommand,
-  importCommand,
-  mappingsCommand,
-  bookCommand,
-  calibrateCommand,
-  priceCommand,
-  validateCommand,
-  runsCommand,
-  policyCommand,
-  signOffCommand,
-  keyCommand,
-  registerCommand,
-  exportCommand,
-  openCommand,
-  verifyCommand,
-  logCommand,
-  historyCommand,
-  studyCommand,
-  hedgeCommand,
-  studiesCommand,
-  backupCommand,
-  restoreCommand,
-  reportCommand,
-  sampleCommand,
-  marketCommand,
-  demoCommand,
-];
+/** By their headings on the help page, in the order of the daily routine. */
+export const commands: Record<string, readonly (() => Command)[]> = {
+  'Start:': [appCommand, demoCommand, sampleCommand],
+  'Bring in the day:': [importCommand, marketCommand, bookCommand, mappingsCommand],
+  'Check the marks:': [validateCommand, runsCommand, calibrateCommand, priceCommand],
+  'Sign and report:': [signOffCommand, reportCommand, exportCommand, openCommand, verifyCommand],
+  'Study the history:': [historyCommand, studyCommand, hedgeCommand, studiesCommand],
+  'Look after the workspace:': [policyCommand, keyCommand, registerCommand, logCommand, backupCommand, restoreCommand],
+};

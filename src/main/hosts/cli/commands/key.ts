@@ -1,6 +1,7 @@
 import { Command } from 'commander';
-import { checkWritable, readNamedFile, writeWhole } from '../../disk.ts';
+import { readNamedFile, writeWhole } from '../../disk.ts';
 import { action, type Cli } from '../action.ts';
+import { checkOutputPath } from '../output-file.ts';
 import {
   credentialsOf,
   nextPassphraseOption,
@@ -37,7 +38,7 @@ export function keyCommand(): Command {
   command
     .command('import')
     .description('take in a key written by "key export --private"')
-    .argument('<file>')
+    .argument('<file>', 'the key file')
     .addOption(passphraseOption())
     .action(action(importKey));
   command
@@ -66,7 +67,7 @@ async function exportKey(
   flags: PassphraseFlags & { out: string; private?: boolean },
   key: string,
 ): Promise<void> {
-  checkWritable(flags.out);
+  checkOutputPath(cli, flags.out);
   const file = flags.private
     ? await cli.call('keys.exportPrivate', await credentialsOf({ ...flags, key }))
     : await cli.call('keys.exportPublic', { key });

@@ -17,7 +17,7 @@ export function logCommand(): Command {
   return new Command('log')
     .description('list the hash-chained log of all actions, oldest first')
     .option('--containing <text>', 'only entries that hold this text, such as a run id, a name or an action')
-    .option('--last <count>', 'only the newest so many', integerFlag(1))
+    .option('--last <n>', 'only the newest so many', integerFlag(1))
     .action(action(showLog));
 }
 

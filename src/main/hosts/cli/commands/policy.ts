@@ -1,11 +1,11 @@
 import { Command } from 'commander';
 import { formatMoment } from '../../../../common/format.ts';
-import { InputError, messageOf } from '../../../../engine/errors.ts';
+import { InputError } from '../../../../engine/errors.ts';
 import { settingsOf } from '../../../../engine/risk/policy-changes.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
-import { readNamedFile } from '../../disk.ts';
 import { action, type Cli } from '../action.ts';
 import { integerFlag } from '../flag-values.ts';
+import { readJsonObject } from '../json-file.ts';
 import { renderTable } from '../terminal.ts';
 
 type Entry = OperationOutput<'policy.history'>[number];
@@ -81,18 +81,7 @@ async function set(cli: Cli, { note }: EditFlags, assignments: string[]): Promis
 }
 
 async function load(cli: Cli, { note }: EditFlags, path: string): Promise<void> {
-  const document = readJsonObject(path);
+  const document = readJsonObject(path, 'a policy');
   const policy = 'policy' in document ? (document.policy as Record<string, unknown>) : document;
   outputSaved(cli, await cli.call('policy.save', { policy, note }));
-}
-
-function readJsonObject(path: string): Record<string, unknown> {
-  const text = new TextDecoder().decode(readNamedFile(path).bytes);
-  try {
-    const document = JSON.parse(text);
-    if (typeof document !== 'object' || document === null) throw new Error('it holds no object');
-    return document;
-  } catch (error) {
-    throw new InputError(`${path} is not a policy in JSON: ${messageOf(error)}.`);
-  }
 }

@@ -15,21 +15,21 @@ interface PriceFlags extends SimulationFlags {
 type Result = OperationOutput<'cases.price'>['results'][number];
 
 const PRICE_COLUMNS: Column<Result>[] = [
-  { title: 'case', cell: ({ id }) => String(id) },
-  { title: 'value', cell: ({ value }) => formatFixed(value, 7), align: 'right' },
+  { title: 'Case', cell: ({ id }) => String(id) },
+  { title: 'Value', cell: ({ value }) => formatFixed(value, 7), align: 'right' },
   {
-    title: 'standard error',
+    title: 'Standard error',
     cell: ({ standardError }) => (standardError === 0 ? 'exact' : formatFixed(standardError, 7)),
     align: 'right',
   },
 ];
 
 const GREEK_TITLES: [GreekName, string][] = [
-  ['delta', 'delta'],
-  ['gamma', 'gamma'],
-  ['vega', 'vega'],
-  ['longRunVega', 'long-run vega'],
-  ['minimumVarianceDelta', 'min-variance delta'],
+  ['delta', 'Delta'],
+  ['gamma', 'Gamma'],
+  ['vega', 'Vega'],
+  ['longRunVega', 'Long-run vega'],
+  ['minimumVarianceDelta', 'Min-variance delta'],
 ];
 
 const GREEK_COLUMNS = GREEK_TITLES.map(

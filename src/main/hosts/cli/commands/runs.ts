@@ -6,6 +6,7 @@ import { InputError } from '../../../../engine/errors.ts';
 import type { Dimension } from '../../../../engine/risk/assessment.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { action, type Cli } from '../action.ts';
+import { optionalRun, requiredRun } from '../run-argument.ts';
 import { outputRun, tradeJson } from '../run-json.ts';
 import { addOutcomeFlags, checkOutcomeFlags, type OutcomeFlags, presentRun } from '../run-outcome.ts';
 import { figure, groupText, reserveText, runText } from '../run-text.ts';
@@ -21,15 +22,13 @@ interface ShowFlags {
   reserves?: boolean;
 }
 
-const RUN_HELP = 'its id, or the start or end of it';
-
 export function runsCommand(): Command {
   const runs = new Command('runs').description('list, show, resume and discard validation runs');
   runs.command('list', { isDefault: true }).description('every run, newest first').action(action(list));
   runs
     .command('show')
     .description('verdicts, alerts, measures and reserves of a run')
-    .argument('[run]', `${RUN_HELP} (default: the latest)`)
+    .addArgument(optionalRun())
     .option('--all', 'every trade and alert, however many')
     .addOption(new Option('--trade <id>', 'one trade: its measures and its price in each cell').conflicts('by'))
     .addOption(new Option('--by <group>', 'the measures, summed').choices(Object.keys(DIMENSION_LABELS)))
@@ -37,12 +36,12 @@ export function runsCommand(): Command {
     .action(action(show));
   addOutcomeFlags(runs.command('resume'))
     .description('finish a run that was cancelled or interrupted')
-    .argument('[run]', `${RUN_HELP} (default: the newest unfinished)`)
+    .addArgument(optionalRun('the latest that is unfinished'))
     .action(action(resume));
   runs
     .command('discard')
     .description('delete a run that nobody has signed')
-    .argument('<run>', RUN_HELP)
+    .addArgument(requiredRun())
     .action(action(discard));
   return runs;
 }
@@ -82,7 +81,7 @@ async function show(cli: Cli, { all, trade, by, reserves }: ShowFlags, run?: str
 }
 
 async function resume(cli: Cli, flags: OutcomeFlags, run?: string): Promise<void> {
-  checkOutcomeFlags(flags);
+  checkOutcomeFlags(cli, flags);
   const { id } = await cli.call('runs.resume', { run });
   await presentRun(cli, id, flags);
 }

@@ -14,7 +14,7 @@ export function sampleCommand(): Command {
   const examples = new Option('--examples <folder>', 'write its last day and its book as files, and load nothing');
   return new Command('sample')
     .description('load the synthetic sample: two years of surfaces, a volatility index and a book')
-    .option('--days <count>', 'only so many of the latest surfaces', integerFlag(1))
+    .option('--days <n>', 'only so many of the latest surfaces', integerFlag(1))
     .addOption(examples.conflicts('days'))
     .action(action(sample));
 }

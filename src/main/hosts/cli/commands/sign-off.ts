@@ -8,8 +8,9 @@ import { DECISION_KINDS, type Decision } from '../../../signing/decision.ts';
 import type { SignOffStatus } from '../../../signing/sign-off.ts';
 import type { RunStep } from '../../../signing/statement.ts';
 import { action, type Cli } from '../action.ts';
-import { numberFlag } from '../flag-values.ts';
+import { numberFlag, repeatedFlag } from '../flag-values.ts';
 import { addKeyFlags, credentialsOf, type KeyFlags } from '../passphrase.ts';
+import { optionalRun } from '../run-argument.ts';
 import { signOffText } from '../sign-off-text.ts';
 import { type Column, renderTable, warn } from '../terminal.ts';
 
@@ -20,8 +21,6 @@ interface DecideFlags extends Pick<Decision, 'decision' | 'comment'> {
   all?: boolean;
   mark?: number;
 }
-
-const RUN_HELP = 'a run id, or its start or end (default: the latest run)';
 
 const WALKTHROUGH = `
 From a finished run to a report signed by two people:
@@ -56,7 +55,7 @@ export function signOffCommand(): Command {
     command
       .command(name, { isDefault: name === 'status' })
       .description(description)
-      .argument('[run]', RUN_HELP);
+      .addArgument(optionalRun());
   const signing = (step: RunStep, description: string, whose: string): Command =>
     addKeyFlags(onRun(step, description), whose).action(action(signAs(step)));
 
@@ -87,12 +86,8 @@ export function signOffCommand(): Command {
   return command;
 }
 
-/** Repeated rather than a list, since a trade's id may hold a comma. */
 function tradeOption(): Option {
-  return new Option('--trade <id>', 'a trade; repeat the flag for more').argParser<string[]>((id, earlier = []) => [
-    ...earlier,
-    id,
-  ]);
+  return new Option('--trade <id>', 'a trade; may be repeated').argParser(repeatedFlag);
 }
 
 async function status(cli: Cli, _flags: unknown, run?: string): Promise<void> {

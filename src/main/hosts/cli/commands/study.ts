@@ -1,16 +1,17 @@
 import { existsSync } from 'node:fs';
-import { Argument, Command, InvalidArgumentError } from 'commander';
+import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import { formatCount } from '../../../../common/format.ts';
 import type { IsoDate } from '../../../../engine/market/dates.ts';
 import { presets } from '../../../../engine/studies/presets/index.ts';
 import { RHYTHMS, type Rhythm, rhythmSchema } from '../../../../engine/studies/schedule.ts';
+import type { BookRequest } from '../../../import/book/options.ts';
 import { action, type Cli } from '../action.ts';
 import { bookRequestOf } from '../book-flags.ts';
 import { addCalibrationFlags, type CalibrationFlags, calibrationOverridesOf } from '../calibration-flags.ts';
-import { dateFlag, integerFlag } from '../flag-values.ts';
+import { dateFlag, integerFlag, repeatedFlag } from '../flag-values.ts';
 import { readJsonObject } from '../json-file.ts';
 import { addSimulationFlags, type SimulationFlags, simulationSettingsOf } from '../simulation-flags.ts';
-import { addOutputFlags, exportFormatOf, type OutputFlags, printStudy, repeated } from '../study-output.ts';
+import { addOutputFlags, exportFormatOf, type OutputFlags, printStudy } from '../study-output.ts';
 import { warn } from '../terminal.ts';
 
 interface Flags extends CalibrationFlags, SimulationFlags, OutputFlags {
@@ -52,10 +53,17 @@ function addStudyFlags(command: Command): Command {
     .option('--to <date>', 'the last day (default: the latest)', dateFlag)
     .option('--days <rhythm>', `the days to calibrate: ${RHYTHM_HELP}`, rhythmFlag)
     .option('--pricing-days <rhythm>', 'those of them on which the products are priced', rhythmFlag)
-    .option('--book <name or file>', "strike the book's trades anew each day, in place of the preset's products")
-    .option('--product <id>', 'keep only this product or trade; may be repeated', repeated)
+    .option(
+      '--book <file>',
+      "a book file, or a stored book's name: its trades are struck anew each day, as the products",
+    )
+    .option('--product <id>', 'keep only this product or trade; may be repeated', repeatedFlag)
     .option('--no-products', 'calibrate only')
-    .option('--rebalance <rhythm>', 'when a back-test rebalances: the same as --days', rhythmFlag)
+    .addOption(
+      new Option('--rebalance <rhythm>', 'when a back-test rebalances: the same as --days')
+        .argParser(rhythmFlag)
+        .conflicts('days'),
+    )
     .option('--starts <rhythm>', 'when a back-test sells one of each product', rhythmFlag)
     .option('--delta-only-months <n>', 'drop the vega hedge this long before maturity', integerFlag(0, 120))
     .option('--definition <file>', 'JSON to lay over the preset; flags win over it')
@@ -68,7 +76,7 @@ async function study(cli: Cli, flags: Flags, preset: string): Promise<void> {
   for (const path of flags.report ?? []) exportFormatOf(cli, path);
   const file = flags.definition === undefined ? {} : readJsonObject(flags.definition, 'a study’s definition');
   const request = { preset, underlying, from, to, only, changes: [file, changesOf(flags)] };
-  const { definition, leftOut } = await cli.call('studies.define', { ...request, book: await bookNameOf(cli, flags) });
+  const { definition, leftOut } = await cli.call('studies.define', { ...request, book: bookOf(flags) });
   for (const sentence of leftOut) warn(sentence);
   if (flags.showDefinition) return cli.output(definition, () => JSON.stringify(definition, null, 2));
   const { id, ...counts } = await cli.call('studies.run', definition);
@@ -90,11 +98,8 @@ function changesOf(flags: Flags): Record<string, unknown> {
   };
 }
 
-/** A file is imported first. */
-async function bookNameOf(cli: Cli, { book, underlying }: Flags): Promise<string | undefined> {
-  if (book === undefined || !existsSync(book)) return book;
-  const imported = await cli.call('books.import', bookRequestOf(book, { underlying }));
-  return imported.name;
+function bookOf({ book, underlying }: Flags): BookRequest | string | undefined {
+  return book !== undefined && existsSync(book) ? bookRequestOf(book, { underlying }) : book;
 }
 
 function rhythmFlag(text: string): Rhythm {

@@ -28,7 +28,7 @@ export function validateCommand(): Command {
     .option('--market <files...>', "the day's quotes, to import first");
   addOutcomeFlags(command);
   addBookFlags(command.optionsGroup('Book:'));
-  addSimulationFlags(command.optionsGroup('Simulation:'));
+  addSimulationFlags(command);
   addCalibrationFlags(command);
   addMarketFlags(command);
   const date = command.options.find(({ long }) => long === '--date');
@@ -37,7 +37,7 @@ export function validateCommand(): Command {
 }
 
 async function validate(cli: Cli, flags: ValidateFlags): Promise<void> {
-  checkOutcomeFlags(flags);
+  checkOutcomeFlags(cli, flags);
   if (!flags.market) refuse(flags, NEED_A_MARKET_FILE, 'a --market file, and none is given');
   const { id, imported } = await cli.call('runs.validate', {
     book: await bookOf(cli, flags),

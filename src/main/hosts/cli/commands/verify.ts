@@ -4,7 +4,7 @@ import { formatCount } from '../../../../common/format.ts';
 import { InputError } from '../../../../engine/errors.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { readNamedFile } from '../../disk.ts';
-import { action, type Cli } from '../action.ts';
+import { action, type Cli, requireWorkspace } from '../action.ts';
 import { listFlag } from '../flag-values.ts';
 import { signOffText } from '../sign-off-text.ts';
 
@@ -25,7 +25,10 @@ export function verifyCommand(): Command {
     .argument('[bundle]', 'an evidence file, whose prices are recomputed (default: the workspace)')
     .option('--anchor <anchor>', 'a log anchor from a report or an earlier verify, which the log must hold', listFlag)
     .addOption(
-      new Option('--run <run>', 'check one run of the workspace, and recompute its prices').conflicts('anchor'),
+      new Option('--run <run>', 'check one run of the workspace, and recompute its prices').conflicts([
+        'anchor',
+        'recompute',
+      ]),
     )
     .option('--no-recompute', "check only an evidence file's hashes and signatures")
     .action(action(verify));
@@ -38,14 +41,12 @@ async function verify(cli: Cli, flags: VerifyFlags, path?: string): Promise<void
 }
 
 function check(cli: Cli, { anchor, run, recompute }: VerifyFlags, path?: string): Promise<Verification> {
-  const { workspaceFile } = cli.service;
-  const hasWorkspace = existsSync(workspaceFile);
   if (path !== undefined) {
     if (anchor || run) throw new InputError('--anchor and --run check the workspace, so they take no evidence file.');
-    return cli.call('verify.evidence', { file: readNamedFile(path), recompute, compare: hasWorkspace });
+    const compare = existsSync(cli.service.workspaceFile);
+    return cli.call('verify.evidence', { file: readNamedFile(path), recompute, compare });
   }
-  // Opening it would make an empty one, in which all holds.
-  if (!hasWorkspace) throw new InputError(`There is no workspace at ${workspaceFile}.`);
+  requireWorkspace(cli);
   return run === undefined ? cli.call('verify.workspace', { anchors: anchor }) : cli.call('verify.run', { run });
 }
 
