@@ -51,6 +51,7 @@ describe('curves', () => {
   it.each([
     ['days,zero_rate\n30,0.04\n90,4.o\n365,0.04', /curve.csv, row 3: .*"4.o" is not a number/],
     ['tenor,zero_rate\n1M,0.04\nlY,0.05\n2Y,0.04', /curve.csv, row 3: .*"lY"/],
+    ['days,zero_rate\n30,0.04\nabc,0.05', /curve.csv, row 3: .*"abc"/],
     ['days,zero_rate\n30,0.04\n30,0.05', /row 3: this maturity already has another rate/],
     ['date,days,rate\n2023-01-02,30,4\n2023-01-03,30,4', /no curve for 2024-03-13/],
     ['date,close\n2024-03-13,5000', /a curve needs a maturity/],

@@ -69,7 +69,7 @@ export function termReader(reading: TableReading, cells: readonly Cell[], namedU
   const isTime = (cell: Cell): boolean =>
     looksLikeNumber(cell) && (namedUnit !== undefined || !(dateReadings(cell) || parseContractMonth(cell)));
   const times = distinct.filter(isTime);
-  const unit = times.length > distinct.length / 2 ? (namedUnit ?? unitOf(reading, times, readNumber)) : undefined;
+  const unit = namedUnit ?? (times.length > distinct.length / 2 ? unitOf(reading, times, readNumber) : undefined);
   const dates = distinct.filter(looksLikeDate).map(leniently(readDate));
   // A spreadsheet turns "Dec 26" into the first of that month.
   const areMonths = dates.length >= 3 && dates.every((date) => date?.endsWith('-01')) && isOfQuotes(reading);

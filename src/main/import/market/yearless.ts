@@ -18,7 +18,7 @@ interface ShortExpiry {
 
 const FRIDAY = 5;
 /** In months from the quote date. A chain may still list a contract that has just expired. */
-const CONTRACT_REACH = { earliest: -12, first: 12, latest: 180 };
+const FIRST_CONTRACT = { earliest: -12, usual: 12, latest: 180 };
 
 /** The table with each such expiry written out, as a date or as a contract month. */
 export function withWholeExpiries(reading: TableReading, tableDate?: IsoDate): Table {
@@ -93,10 +93,12 @@ function meaningOf({ table }: TableReading, short: readonly ShortExpiry[], date:
   const [year, month] = date.split('-').map(Number);
   const days = short.flatMap((expiry) => nextDay(expiry, date) ?? []);
   if (days.length < short.length) return 'year';
-  const ahead = short.map((expiry) => 12 * (fullYear(String(expiry.number)) - year) + expiry.month - month);
-  if (ahead.some((months) => months < CONTRACT_REACH.earliest || months > CONTRACT_REACH.latest)) return 'day';
+  const nearest = Math.min(
+    ...short.map((expiry) => 12 * (fullYear(String(expiry.number)) - year) + expiry.month - month),
+  );
+  if (nearest < FIRST_CONTRACT.earliest || nearest > FIRST_CONTRACT.latest) return 'day';
   const areFridays = days.every((day) => weekdayOf(day) === FRIDAY);
-  const startsSoon = Math.min(...ahead) <= CONTRACT_REACH.first;
+  const startsSoon = nearest <= FIRST_CONTRACT.usual;
   if (startsSoon && !areFridays) return 'year';
   if (areFridays && !startsSoon && short.length > 1) return 'day';
   const doubt = `the expiry ${quoted(short[0].cell)} could be ${days[0]} or a contract month`;
