@@ -50,7 +50,11 @@ export function describeMarketMove(change: MarketChange): string {
 }
 
 /** What differs from the last run, a sentence each. `policyVersion` is this run's. */
-export function describeChanges(changes: Changes, policyVersion: number): string[] {
+export function describeChanges(
+  changes: Changes,
+  policyVersion: number,
+  nameOf = (model: string): string => model,
+): string[] {
   const listed = (names: string[], text: string): string[] =>
     names.length > 0 ? [`${text}: ${formatSome(names)}.`] : [];
   const word = (verdict: keyof VerdictCounts | null): string => VERDICTS[verdict ?? 'unmarked'].label.toLowerCase();
@@ -67,8 +71,8 @@ export function describeChanges(changes: Changes, policyVersion: number): string
     ...listed(changes.removedTrades, `${formatCount(changes.removedTrades.length, 'trade')} left`),
     ...changes.markets.flatMap((market) => [
       `${market.underlying}: ${describeMarketMove(market)}.`,
-      ...listed(market.modelsAdmitted, `Newly admitted on ${market.underlying}`),
-      ...listed(market.modelsDropped, `No longer admitted on ${market.underlying}`),
+      ...listed(market.modelsAdmitted.map(nameOf), `Newly admitted on ${market.underlying}`),
+      ...listed(market.modelsDropped.map(nameOf), `No longer admitted on ${market.underlying}`),
     ]),
     ...(changes.policyVersion === policyVersion
       ? []

@@ -15,6 +15,14 @@ export const VERDICTS: Record<keyof VerdictCounts, GlossaryEntry> = {
   unmarked: { label: 'No mark', hint: 'Priced, but the book gives no mark to check.' },
 };
 
+export const VERDICT_TONES = {
+  breach: 'bad',
+  unpriced: 'warning',
+  review: 'warning',
+  pass: 'good',
+  unmarked: 'neutral',
+} as const;
+
 export const SEVERITY_LABELS: Record<Severity, string> = { critical: 'Critical', warning: 'Warning', info: 'Note' };
 
 export const DIMENSION_LABELS: Record<Dimension, string> = {

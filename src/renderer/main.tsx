@@ -2,7 +2,7 @@ import '@fontsource-variable/inter';
 import '@mantine/core/styles.css';
 import '@mantine/notifications/styles.css';
 import './shell/styles.css';
-import { Container, MantineProvider, Space } from '@mantine/core';
+import { Container, MantineProvider, Space, Title } from '@mantine/core';
 import { Notifications } from '@mantine/notifications';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { createRoot } from 'react-dom/client';
@@ -21,6 +21,9 @@ const content = await loadPreferences().then(
   () => <App />,
   (error: Error) => (
     <Container component="main" size="sm" pt="20vh">
+      <Title order={1} fz="xl" mb="md">
+        Plumbline
+      </Title>
       <ErrorNotice title="The workspace could not be opened" error={error} />
       <Space h="md" />
       <RestoreForm />
@@ -35,7 +38,7 @@ createRoot(document.getElementById('root') as HTMLElement).render(
     colorSchemeManager={colorSchemeManager}
     defaultColorScheme="auto"
   >
-    <Notifications position="top-right" />
+    <Notifications position="bottom-left" containerWidth={340} mb={22} />
     <QueryClientProvider client={queryClient}>{content}</QueryClientProvider>
   </MantineProvider>,
 );

@@ -9,7 +9,7 @@ const QUOTES = ['2024-09-20', '2025-03-21'].flatMap((expiry) =>
 const PASTED = [
   'Deal\tTicker\tType\tBuy/Sell\tQty\tStrike\tKO level\tFin',
   '<b>x</b>\tX\tUOC\tSell\t500\t100\thigh\t03/04/2025',
-  'V1\tX\tVanilla put\tBuy\t200\t95\t\t03/04/2025',
+  'V1\tX\tVanilla put\tBuy\t2000000000\t95\t\t03/04/2025',
 ].join('\n');
 
 test('a pasted book is mapped and imported, and its bad row is corrected, priced and saved', async ({ app, page }) => {
@@ -28,6 +28,9 @@ test('a pasted book is mapped and imported, and its bad row is corrected, priced
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Import', exact: true }).click();
   await expect(page.getByRole('dialog')).toBeHidden();
+
+  const largeFigure = page.getByRole('gridcell', { name: '2,000,000,000' });
+  await expect.poll(() => largeFigure.evaluate((cell) => cell.scrollWidth - cell.clientWidth)).toBe(0);
 
   await page.getByRole('gridcell', { name: '<b>x</b>' }).click();
   await page.keyboard.press('Enter');

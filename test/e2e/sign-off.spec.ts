@@ -35,8 +35,8 @@ test('from import to approval by a second person to the exported report', async 
 
   await test.step('import and validate', async () => {
     await app.open();
-    await importFile(page, 'Import market data', exampleMarket);
-    await importFile(page, 'Import a book', exampleBook);
+    await importFile(page, 'Import market data…', exampleMarket);
+    await importFile(page, 'Import a book…', exampleBook);
     await button(page, 'Validate…').last().click();
     await button(dialog, 'Start').click();
     await expect(dialog).toBeHidden();

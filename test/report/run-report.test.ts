@@ -71,6 +71,7 @@ describe.skipIf(!hasPdfToText)('the PDF (needs pdftotext)', () => {
     const front = [
       'Книга <i>été</i>',
       `${statement.tradeCount} trades`,
+      '2% of the independent price',
       'Prepared by Not signed',
       'Approved by Not signed',
     ];

@@ -8,6 +8,7 @@ import { chartTable } from './document/chart-data.ts';
 
 /** A PDF is for reading: of a longer group it draws charts evenly spread. The workbook has them all. */
 const MOST_PRINTED_CHARTS = 18;
+const MOST_RANKS_ON_PAGE_ONE = 6;
 
 export interface StudyReport extends Analysis {
   id: string;
@@ -22,6 +23,7 @@ export function studyDocument(report: StudyReport, format: 'pdf' | 'xlsx'): Repo
   const { label, question } = presets.get(data.definition.preset);
   const opening: Block[] = [
     { kind: 'paragraph', text: question },
+    ...(format === 'pdf' ? topOfRanking(parts) : []),
     { kind: 'facts', title: 'The study', facts },
     ...notices.map((text): Block => ({ kind: 'notice', tone: 'warning', text })),
   ];
@@ -40,6 +42,16 @@ export function studyDocument(report: StudyReport, format: 'pdf' | 'xlsx'): Repo
     createdAt,
     sections: [{ title: 'Summary', landscape: true, blocks: opening }, ...sections],
   };
+}
+
+/** The study's answer, so that page one stands alone. */
+function topOfRanking(parts: Analysis['parts']): Block[] {
+  const ranking = parts.flatMap(({ findings }) => findings).find(({ id }) => id === 'ranking');
+  if (ranking?.kind !== 'table') return [];
+  const { rows } = ranking;
+  const shown = Math.min(rows.length, MOST_RANKS_ON_PAGE_ONE);
+  const title = shown < rows.length ? `The best ${shown} of ${rows.length} cells` : ranking.title;
+  return [tableBlock({ ...ranking, title, rows: rows.slice(0, shown) })];
 }
 
 function tableBlock({ title, note, columns, rows }: StudyTable): Table {

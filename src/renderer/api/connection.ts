@@ -8,13 +8,17 @@ import { desktop } from './desktop.ts';
 
 export type PageEvent = ServiceEvent | { type: 'disconnected' };
 
-export class ApiError extends Error {
+class ApiError extends Error {
   readonly kind: FailureKind;
 
   constructor({ kind, message }: Failure) {
     super(message);
     this.kind = kind;
   }
+}
+
+export function isCancellation(error: Error): boolean {
+  return error instanceof ApiError && error.kind === 'cancelled';
 }
 
 const listeners = new Set<(event: PageEvent) => void>();

@@ -26,7 +26,7 @@ export function RegionFields({ catalogue, value, change }: SectionProps): ReactE
       <Stack gap="xs">
         <Select
           label="Region"
-          description={`${region?.description}. A figure below replaces the region's own.`}
+          description={`${region?.description}. A figure below replaces the region’s own.`}
           {...optionsOf(catalogue.regions)}
           allowDeselect={false}
           value={value.region}

@@ -64,7 +64,7 @@ function GridFields(section: SectionProps): ReactElement {
         )}
         <WeightingFields {...section} />
         <Switch
-          label="Impose Feller's condition"
+          label="Impose Feller’s condition"
           description="Keeps a square-root variance above zero, often at a large cost in fit."
           checked={value.feller}
           onChange={({ currentTarget }) => change({ feller: currentTarget.checked })}

@@ -1,22 +1,23 @@
 import { ActionIcon, Group, Text } from '@mantine/core';
-import { useDebouncedCallback } from '@mantine/hooks';
+import { useDebouncedCallback, useThrottledCallback } from '@mantine/hooks';
 import { IconCopy, IconRestore } from '@tabler/icons-react';
 import {
-  AllCommunityModule,
   type CellKeyDownEvent,
   type ColDef,
   type ColGroupDef,
+  type GridApi,
   type GridState,
   ModuleRegistry,
-  themeQuartz,
 } from 'ag-grid-community';
 import { AgGridReact, type AgGridReactProps } from 'ag-grid-react';
-import { type ReactElement, useMemo, useRef, useState } from 'react';
+import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
 import { formatCount, formatFixed } from '../../common/format.ts';
 import { preference, setPreference } from '../api/preferences.ts';
 import { copyOnShortcut, copyTable } from './grid-clipboard.ts';
+import { GRID_MODULES, GRID_THEME } from './grid-setup.ts';
+import { widenColumns } from './grid-widths.ts';
 
-ModuleRegistry.registerModules([AllCommunityModule]);
+ModuleRegistry.registerModules(GRID_MODULES);
 
 export type GridColumn<Row> = ColDef<Row> | ColGroupDef<Row>;
 
@@ -31,31 +32,21 @@ interface DataGridProps<Row> extends Omit<AgGridReactProps<Row>, 'rowData' | 'co
   onChoose?: (row: Row, column?: ColDef) => void;
   /** Highlights the row with this `rowId`. */
   chosenId?: string;
+  /** A double click, or Enter. */
+  onOpen?: (row: Row) => void;
 }
 
-const gridTheme = themeQuartz.withParams({
-  fontFamily: 'inherit',
-  fontSize: 12,
-  headerFontSize: 12,
-  headerFontWeight: 600,
-  spacing: 4,
-  rowHeight: 26,
-  headerHeight: 28,
-  cellHorizontalPadding: 7,
-  wrapperBorder: false,
-  wrapperBorderRadius: 0,
-  browserColorScheme: 'inherit',
-  backgroundColor: 'var(--panel)',
-  foregroundColor: 'var(--text)',
-  headerBackgroundColor: 'var(--page)',
-  borderColor: 'var(--line)',
-  accentColor: 'var(--accent)',
-  headerColumnResizeHandleWidth: 1,
-});
-
-const DEFAULT_COLUMN: ColDef = { filter: true, cellDataType: false, minWidth: 50 };
+const ISO_DATE = /^\d{4}-\d\d-\d\d/;
+const DEFAULT_COLUMN: ColDef = {
+  filter: true,
+  cellDataType: false,
+  minWidth: 50,
+  cellClassRules: { date: ({ value }) => typeof value === 'string' && ISO_DATE.test(value) },
+};
 const ONE_ROW = { mode: 'singleRow', checkboxes: false } as const;
 const SAVE_DELAY_MILLISECONDS = 400;
+/** A held arrow key passes thirty rows a second, and what a choice opens takes longer than that to draw. */
+const CHOICE_MILLISECONDS = 200;
 
 /** A column of figures: right-aligned, filtered as numbers. Spread it into a column's definition. */
 export function figureColumn<Row>(format: (value: number | null | undefined) => string): ColDef<Row> {
@@ -64,10 +55,12 @@ export function figureColumn<Row>(format: (value: number | null | undefined) => 
 
 /** A grid that sorts, filters, copies and remembers its layout. It fills its parent, a flex column such as a Panel. */
 export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
-  const { id, rows, columns, rowId, onChoose, chosenId, ...options } = props;
+  const { id, rows, columns, rowId, onChoose, chosenId, onOpen, ...options } = props;
   const grid = useRef<AgGridReact<Row>>(null);
+  const frame = useRef<HTMLDivElement>(null);
   const layoutKey = `grid.${id}`;
   const initialState = useMemo(() => ({ ...preference<GridState>(layoutKey), partialColumnState: true }), [layoutKey]);
+  const [getRowId] = useState(() => rowId && (({ data }: { data: Row }) => rowId(data)));
   const [shownCount, setShownCount] = useState(rows.length);
 
   // Filters are not kept: a row hidden yesterday must not go unseen today.
@@ -84,20 +77,36 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
     grid.current?.api.resetColumnState();
     grid.current?.api.setFilterModel(null);
     setPreference(layoutKey, {});
+    widen();
   };
+
+  const widen = (): void => {
+    const api = grid.current?.api;
+    if (api && !api.isDestroyed()) widenColumns(api, !preference<GridState>(layoutKey)?.columnSizing);
+  };
+  // biome-ignore lint/correctness/useExhaustiveDependencies: it reads the rows and the columns through the grid
+  useEffect(widen, [rows, columns]);
+
+  const choose = useThrottledCallback((row: Row, column?: ColDef) => onChoose?.(row, column), CHOICE_MILLISECONDS);
+  useEffect(() => {
+    // A choice made in the grid itself is highlighted already, and may be ahead of this one.
+    if (!frame.current?.contains(document.activeElement)) showChosen(grid.current?.api, chosenId);
+  }, [chosenId]);
 
   return (
     <>
-      <div className="data-grid">
+      {' '}
+      <div className="data-grid" ref={frame}>
         <AgGridReact<Row>
           ref={grid}
           key={id}
-          theme={gridTheme}
+          theme={GRID_THEME}
           rowData={rows as Row[]}
           columnDefs={columns}
           defaultColDef={DEFAULT_COLUMN as ColDef<Row>}
           initialState={initialState}
-          getRowId={rowId && (({ data }) => rowId(data))}
+          getRowId={getRowId}
+          rowBuffer={4}
           rowSelection={onChoose && ONE_ROW}
           animateRows={false}
           suppressMenuHide={false}
@@ -107,20 +116,24 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
           onColumnResized={saveUsersLayout}
           onColumnPinned={saveUsersLayout}
           onSortChanged={saveUsersLayout}
-          onCellKeyDown={(event) => copyOnShortcut(event as CellKeyDownEvent)}
+          onRowDoubleClicked={({ data }) => data && onOpen?.(data)}
+          onCellKeyDown={(event) => {
+            if ((event.event as KeyboardEvent).key === 'Enter' && event.data) onOpen?.(event.data);
+            copyOnShortcut(event as CellKeyDownEvent);
+          }}
           onModelUpdated={({ api }) => {
             setShownCount(api.getDisplayedRowCount());
             if (chosenId !== undefined) api.getRowNode(chosenId)?.setSelected(true);
           }}
           onFirstDataRendered={({ api }) => {
-            const chosen = chosenId === undefined ? undefined : api.getRowNode(chosenId);
-            if (chosen) api.ensureNodeVisible(chosen, 'middle');
+            widen();
+            showChosen(api, chosenId);
           }}
           onCellFocused={({ api, rowIndex, rowPinned, column }) => {
             const node = rowIndex === null || rowPinned ? undefined : api.getDisplayedRowAtIndex(rowIndex);
             if (!onChoose || !node?.data) return;
             node.setSelected(true);
-            onChoose(node.data, column ? api.getColumn(column)?.getColDef() : undefined);
+            choose(node.data, column ? api.getColumn(column)?.getColDef() : undefined);
           }}
           {...options}
         />
@@ -139,6 +152,12 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
       </Group>
     </>
   );
+}
+
+function showChosen(api: GridApi | undefined, chosenId: string | undefined): void {
+  const chosen = chosenId === undefined || api?.isDestroyed() ? undefined : api?.getRowNode(chosenId);
+  chosen?.setSelected(true);
+  if (chosen?.displayed) api?.ensureNodeVisible(chosen);
 }
 
 function GridAction({

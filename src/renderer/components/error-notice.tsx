@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
-import { ApiError } from '../api/connection.ts';
+import { isCancellation } from '../api/connection.ts';
 import { Notice } from './notice.tsx';
 
 /** Shows nothing where there is no error, or the user cancelled. */
 export function ErrorNotice({ error, title }: { error: Error | null; title?: string }): ReactElement | null {
-  if (!error || (error instanceof ApiError && error.kind === 'cancelled')) return null;
+  if (!error || isCancellation(error)) return null;
   return (
     <Notice tone="bad" title={title}>
       {error.message}

@@ -27,7 +27,8 @@ export function QuestionForm({ question, onAnswer }: QuestionFormProps): ReactEl
           <>
             <TextInput
               aria-label="Answer"
-              type={answer.kind}
+              type={answer.kind === 'number' ? 'number' : 'text'}
+              placeholder={answer.kind === 'date' ? 'YYYY-MM-DD' : undefined}
               value={typed}
               onChange={(event) => setTyped(event.target.value)}
             />

@@ -2,7 +2,7 @@ import { Button, FileButton, Modal } from '@mantine/core';
 import { type UseMutationResult, useMutation } from '@tanstack/react-query';
 import { type ReactElement, useRef } from 'react';
 import type { Verification } from '../../main/workflows/signing/verification.ts';
-import { ApiError, call } from '../api/connection.ts';
+import { call, isCancellation } from '../api/connection.ts';
 import { readChosenFile } from '../api/files.ts';
 import { ErrorNotice } from './error-notice.tsx';
 import { VerificationReport } from './verification-report.tsx';
@@ -15,9 +15,14 @@ interface VerificationDialogProps<Input> {
 /** Opens when a verification has ended. */
 export function VerificationDialog<Input>({ title, verifying }: VerificationDialogProps<Input>): ReactElement {
   const { data, error, reset } = verifying;
-  const isCancelled = error instanceof ApiError && error.kind === 'cancelled';
+
   return (
-    <Modal opened={data !== undefined || (error !== null && !isCancelled)} title={title} onClose={reset} size={760}>
+    <Modal
+      opened={data !== undefined || (error !== null && !isCancellation(error))}
+      title={title}
+      onClose={reset}
+      size={760}
+    >
       <ErrorNotice error={error} />
       {data && <VerificationReport verification={data} />}
     </Modal>

@@ -6,6 +6,7 @@ import type { ContentsPreview } from '../../main/workflows/preview-market.ts';
 import { Chart } from '../components/chart.tsx';
 import { Notice } from '../components/notice.tsx';
 import { Panel } from '../components/panel.tsx';
+import { ScrollRegion } from '../components/scroll-region.tsx';
 import { SyntheticTag } from '../components/tag.tsx';
 import { previewPlot } from './preview-plot.ts';
 
@@ -24,43 +25,37 @@ export function ContentsPreviewPanels({ contents }: { contents: ContentsPreview 
           <Chart label={plot.title} option={plot.option} />
         </Panel>
       )}
-      <Panel title={`What was read: ${contents.underlying}`}>
-        <Stack
-          gap={6}
-          flex="1 1 0"
-          mih={0}
-          style={{ overflowY: 'auto' }}
-          tabIndex={0}
-          role="group"
-          aria-label="Findings"
-        >
-          {summaryLines(contents).map((line) => (
-            <Text key={line} size="xs">
-              {line}
-            </Text>
-          ))}
-          {rejectedCount > 0 && (
-            <details style={{ fontSize: 12 }}>
-              <summary style={{ cursor: 'pointer' }}>
-                {formatCount(rejectedCount, 'row or quote', 'rows or quotes')} left out
-                {rejectedCount > rejected.length && ` (the first ${rejected.length})`}
-              </summary>
-              <Text size="xs" c="dimmed" style={{ whiteSpace: 'pre-line' }}>
-                {rejected
-                  .map(
-                    ({ file, row, optionType, reason }) =>
-                      `${file}, row ${row}${optionType ? `, ${optionType}` : ''}: ${reason}`,
-                  )
-                  .join('\n')}
+      <Panel flush title={`What was read: ${contents.underlying}`}>
+        <ScrollRegion label="Findings">
+          <Stack gap={6}>
+            {summaryLines(contents).map((line) => (
+              <Text key={line} size="xs">
+                {line}
               </Text>
-            </details>
-          )}
-          {findings.map(({ severity, message }) => (
-            <Notice key={message} tone={severity}>
-              {message}
-            </Notice>
-          ))}
-        </Stack>
+            ))}
+            {rejectedCount > 0 && (
+              <details style={{ fontSize: 12 }}>
+                <summary style={{ cursor: 'pointer' }}>
+                  {formatCount(rejectedCount, 'row or quote', 'rows or quotes')} left out
+                  {rejectedCount > rejected.length && ` (the first ${rejected.length})`}
+                </summary>
+                <Text size="xs" c="dimmed" style={{ whiteSpace: 'pre-line' }}>
+                  {rejected
+                    .map(
+                      ({ file, row, optionType, reason }) =>
+                        `${file}, row ${row}${optionType ? `, ${optionType}` : ''}: ${reason}`,
+                    )
+                    .join('\n')}
+                </Text>
+              </details>
+            )}
+            {findings.map(({ severity, message }) => (
+              <Notice key={message} tone={severity}>
+                {message}
+              </Notice>
+            ))}
+          </Stack>
+        </ScrollRegion>
       </Panel>
     </Group>
   );
@@ -69,7 +64,7 @@ export function ContentsPreviewPanels({ contents }: { contents: ContentsPreview 
 function summaryLines({ days, day, series }: ContentsPreview): string[] {
   const lines = series.map(
     ({ kind, underlying, rows, from, to }) =>
-      `${formatCount(rows, SERIES_LABELS[kind])} of ${underlying}, ${from} to ${to}.`,
+      `${formatCount(rows, SERIES_LABELS[kind])} of ${underlying}, ${from === to ? from : `${from} to ${to}`}.`,
   );
   if (!day) return lines;
   const facts = `spot ${formatNumber(day.spot, 6)}, ${formatCount(day.quotes, 'quote')} in ${formatCount(day.expiries.length, 'expiry', 'expiries')}`;

@@ -3,21 +3,27 @@ import { IconFileImport } from '@tabler/icons-react';
 import type { InputHTMLAttributes, ReactElement } from 'react';
 import { pastedFile, tablesAmong } from './chosen-files.ts';
 
-interface FileChooserProps {
-  isDragging: boolean;
-  onChoose: (files: File[]) => void;
-  /** For a dialog that takes one file and no folder: its own words. */
-  single?: { title: string; help: string };
+export interface FilePrompt {
+  title: string;
+  help: string;
+  /** One file, and no folder. */
+  isSingle: boolean;
 }
 
-const MARKET_HELP =
-  'Option chains, vol matrices, rate curves, closing levels and holiday lists, as CSV, TSV or .xlsx, just as the ' +
-  'vendor wrote them. You see how they are read before anything is stored.';
+interface FileChooserProps {
+  prompt: FilePrompt;
+  isDragging: boolean;
+  onChoose: (files: File[]) => void;
+}
 
 // React's types lack this attribute, which every browser has.
 const FOLDER = { webkitdirectory: '', 'aria-label': 'Folder to import' } as InputHTMLAttributes<HTMLInputElement>;
 
-export function FileChooser({ isDragging, onChoose, single }: FileChooserProps): ReactElement {
+export function FileChooser({
+  prompt: { title, help, isSingle },
+  isDragging,
+  onChoose,
+}: FileChooserProps): ReactElement {
   return (
     <Stack gap="sm">
       <Stack
@@ -31,24 +37,24 @@ export function FileChooser({ isDragging, onChoose, single }: FileChooserProps):
       >
         <IconFileImport size={34} stroke={1.4} color="var(--accent)" aria-hidden />
         <Text fw={600} size="lg">
-          {single?.title ?? 'Drop files or a folder here'}
+          {title}
         </Text>
         <Text c="dimmed" ta="center" maw={520}>
-          {single?.help ?? MARKET_HELP}
+          {help} Nothing is stored until you have seen how it is read.
         </Text>
         <Group gap="xs">
           <FileButton
-            multiple={!single}
+            multiple={!isSingle}
             onChange={(chosen) => chosen && [chosen].flat().length > 0 && onChoose([chosen].flat())}
             inputProps={{ 'aria-label': 'Files to import' }}
           >
             {(props) => (
               <Button {...props} data-autofocus>
-                {single ? 'Choose a file' : 'Choose files'}
+                {isSingle ? 'Choose a file' : 'Choose files'}
               </Button>
             )}
           </FileButton>
-          {!single && (
+          {!isSingle && (
             <FileButton multiple onChange={(files) => onChoose(tablesAmong(files))} inputProps={FOLDER}>
               {(props) => (
                 <Button {...props} variant="default">

@@ -1,7 +1,8 @@
-import { Autocomplete, FileInput, NativeSelect, NumberInput, SimpleGrid, Stack, TextInput } from '@mantine/core';
+import { Autocomplete, FileInput, NativeSelect, NumberInput, SimpleGrid, Stack } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { MarketOptions } from '../../main/import/market/options.ts';
 import type { ImportChoices } from '../../main/workflows/preview-market.ts';
+import { DateField } from '../components/date-field.tsx';
 
 interface ImportFieldsProps {
   options: MarketOptions;
@@ -21,11 +22,6 @@ export const FIELD_LABELS: Record<string, string> = {
   rate: 'Flat rate (%)',
   expiry: 'Expiry',
 };
-
-/** A date field reports a date at each digit of the year typed. */
-function wholeDate(text: string): string | undefined {
-  return /^(?:19|20)\d\d-/.test(text) ? text : undefined;
-}
 
 function scaled(value: number | string, scale: number): number | undefined {
   const number = Number.parseFloat(String(value));
@@ -50,11 +46,7 @@ export function ImportFields({ options, choices, needed, curve, onChange, onCurv
         onChange={(name) => onChange({ underlying: name.trim() || undefined })}
       />
       <SimpleGrid cols={2} spacing={8} verticalSpacing={8}>
-        <TextInput
-          {...named('date')}
-          type="date"
-          onChange={({ target }) => onChange({ date: wholeDate(target.value) })}
-        />
+        <DateField {...named('date')} value={options.date} onChange={(date) => onChange({ date })} />
         <NumberInput
           {...named('spot')}
           hideControls
@@ -84,11 +76,7 @@ export function ImportFields({ options, choices, needed, curve, onChange, onCurv
         onChange={onCurve}
       />
       {(needed === 'expiry' || options.expiry) && (
-        <TextInput
-          {...named('expiry')}
-          type="date"
-          onChange={({ target }) => onChange({ expiry: wholeDate(target.value) })}
-        />
+        <DateField {...named('expiry')} value={options.expiry} onChange={(expiry) => onChange({ expiry })} />
       )}
       <Autocomplete
         label="Volatility index of"

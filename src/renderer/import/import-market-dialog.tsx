@@ -1,16 +1,19 @@
-import { Box, Modal, Stack } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
-import { useMutation } from '@tanstack/react-query';
-import { type DragEvent, type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import { formatCount } from '../../common/format.ts';
 import { SERIES_LABELS } from '../../common/market-files.ts';
 import type { MarketImport } from '../../main/workflows/store-market.ts';
 import { useApiQuery } from '../api/hooks.ts';
-import { ErrorNotice } from '../components/error-notice.tsx';
+import { Loaded } from '../components/loaded.tsx';
 import { navigate } from '../shell/route.ts';
-import { droppedFiles, readChosenFiles } from './chosen-files.ts';
-import { FileChooser } from './file-chooser.tsx';
+import { ImportDialog } from './import-dialog.tsx';
 import { ImportReview } from './import-review.tsx';
+
+const PROMPT = {
+  title: 'Drop files or a folder here',
+  help: 'Option chains, vol matrices, rate curves, closing levels and holiday lists, as CSV, TSV or .xlsx, just as the vendor wrote them.',
+  isSingle: false,
+};
 
 interface ImportMarketDialogProps {
   opened: boolean;
@@ -25,54 +28,21 @@ export function ImportMarketDialog({
   onImported = showLatestDay,
 }: ImportMarketDialogProps): ReactElement {
   const choices = useApiQuery('import.choices', opened ? {} : null);
-  const chosen = useMutation({
-    mutationFn: async (files: File[] | Promise<File[]>) => readChosenFiles(await files),
-    gcTime: 0,
-  });
-  const [isDragging, setDragging] = useState(false);
-  const close = (): void => {
-    chosen.reset();
-    onClose();
-  };
-  const finish = (result: MarketImport): void => {
+  const finish = (result: MarketImport, close: () => void): void => {
     notifications.show({ title: `${result.underlying}: import finished`, message: outcomeOf(result) });
     close();
     onImported(result);
   };
-  const drag = (event: DragEvent, isOver: boolean): void => {
-    event.preventDefault();
-    setDragging(isOver);
-  };
-  const drop = (event: DragEvent): void => {
-    drag(event, false);
-    if (event.dataTransfer.types.includes('Files')) chosen.mutate(droppedFiles(event.dataTransfer));
-  };
   return (
-    <Modal
-      opened={opened}
-      onClose={close}
-      title="Import market data"
-      size={chosen.data ? 1200 : 680}
-      yOffset={30}
-      closeOnClickOutside={!chosen.data}
-    >
-      <Box onDragOver={(event) => drag(event, true)} onDragLeave={(event) => drag(event, false)} onDrop={drop}>
-        {chosen.data && choices.data ? (
-          <ImportReview
-            key={chosen.submittedAt}
-            files={chosen.data}
-            choices={choices.data}
-            onBack={chosen.reset}
-            onImported={finish}
-          />
-        ) : (
-          <Stack gap="sm">
-            <ErrorNotice error={chosen.error ?? choices.error} />
-            <FileChooser isDragging={isDragging} onChoose={chosen.mutate} />
-          </Stack>
-        )}
-      </Box>
-    </Modal>
+    <ImportDialog title="Import market data" prompt={PROMPT} opened={opened} onClose={onClose}>
+      {({ files, back, close }) => (
+        <Loaded query={choices}>
+          {(loaded) => (
+            <ImportReview files={files} choices={loaded} onBack={back} onImported={(result) => finish(result, close)} />
+          )}
+        </Loaded>
+      )}
+    </ImportDialog>
   );
 }
 

@@ -76,7 +76,7 @@ export function SheetPreviewPanel({ sheet, roles, mapped, isRead, onMap }: Sheet
                   {sheet.isMappable ? (
                     <NativeSelect
                       aria-label={`Meaning of column ${column.letter}`}
-                      miw={132}
+                      miw={112}
                       mt={2}
                       styles={{ input: chosen[at] ? { background: 'var(--accent-wash)' } : { color: 'var(--muted)' } }}
                       data={groups}

@@ -8,9 +8,9 @@ import { ErrorNotice } from '../components/error-notice.tsx';
 import { Loaded } from '../components/loaded.tsx';
 import { Notice } from '../components/notice.tsx';
 import { Page } from '../components/page.tsx';
-import { ReportMenu } from '../components/report-menu.tsx';
 import { linkTo } from '../shell/route.ts';
 import { useChosenRun } from './chosen-run.ts';
+import { ReportMenu } from './report-menu.tsx';
 import { RunPicker } from './run-picker.tsx';
 import { ValidateButton } from './validate-button.tsx';
 

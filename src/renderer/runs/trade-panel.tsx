@@ -8,9 +8,9 @@ import { useApiQuery } from '../api/hooks.ts';
 import { Loaded } from '../components/loaded.tsx';
 import { Notice } from '../components/notice.tsx';
 import { Panel } from '../components/panel.tsx';
+import { ScrollRegion } from '../components/scroll-region.tsx';
 import { Term } from '../components/term.tsx';
 import { MarkChart } from './mark-chart.tsx';
-import { ScrollRegion } from './scroll-region.tsx';
 import { SEVERITY_TONES, VerdictTag } from './verdict-tag.tsx';
 
 interface TradePanelProps extends BoxProps {

@@ -6,10 +6,9 @@ import { STATUS_QUERY } from './status-bar.tsx';
 
 /** Shorter work ends while the user is still looking at it. */
 const LONG_WORK_SECONDS = 5;
-const closeButtonProps = { 'aria-label': 'Dismiss' };
 
 export function showNoticeFor(event: PageEvent): void {
-  const lasting = { color: 'red', autoClose: false, closeButtonProps } as const;
+  const lasting = { color: 'red', autoClose: false } as const;
   if (event.type === 'disconnected') {
     const message = 'Start it again and open the new address that it prints. Finished work is in the workspace.';
     notifications.show({ ...lasting, title: 'Plumbline has stopped', message });
@@ -24,11 +23,7 @@ export function showNoticeFor(event: PageEvent): void {
   if (event.type === 'finished' && event.seconds >= LONG_WORK_SECONDS) {
     const { label, seconds, failure } = event;
     if (!failure) {
-      notifications.show({
-        title: `${label} finished`,
-        message: `It took ${formatDuration(seconds)}.`,
-        closeButtonProps,
-      });
+      notifications.show({ title: `${label} finished`, message: `It took ${formatDuration(seconds)}.` });
     } else if (failure.kind !== 'cancelled' && failure.kind !== 'engine') {
       notifications.show({ ...lasting, title: `${label} failed`, message: failure.message });
     }

@@ -18,6 +18,8 @@ type AxisOption = XAXisComponentOption & YAXisComponentOption;
 const FONT_SIZE = 7;
 const SMALL_TEXT = { fontFamily: 'Roboto', fontSize: FONT_SIZE, color: MUTED };
 const LEGEND_LINE = 12;
+/** Lines must be told apart on a grey printer too. */
+const DASHES = [[], [3, 1.2], [1, 1]];
 const AXIS = {
   axisLine: { lineStyle: { color: RULE, width: 0.6 } },
   axisTick: { show: false },
@@ -34,7 +36,7 @@ const LARGE_TICKS = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 4
 export function chartSvg(chart: blocks.Chart, width: number, height: number): string {
   const { legendNames, ...option } = optionOf(chart, width);
   const names = legendNames.length > 1 ? [...new Set(legendNames.map(pdfText))] : [];
-  const legendLines = Math.ceil(sum(names.map((name) => name.length * FONT_SIZE * 0.55 + 24)) / width);
+  const legendLines = Math.ceil(sum(names.map((name) => name.length * FONT_SIZE * 0.55 + 27)) / width);
   const drawing = init(null, null, { renderer: 'svg', ssr: true, width, height });
   drawing.setOption({
     animation: false,
@@ -44,7 +46,7 @@ export function chartSvg(chart: blocks.Chart, width: number, height: number): st
     legend: {
       data: names,
       show: names.length > 0,
-      ...{ top: 0, left: 0, padding: 0, itemWidth: 11, itemHeight: 5, itemGap: 6 },
+      ...{ top: 0, left: 0, padding: 0, itemWidth: 14, itemHeight: 5, itemGap: 6 },
       textStyle: { ...SMALL_TEXT, color: INK },
     },
     ...option,
@@ -104,7 +106,7 @@ function linesOption({ x, y, series, marks = [] }: blocks.LineChart, width: numb
     };
     return dots || points.length === 1
       ? { ...common, type: 'scatter', symbolSize: 3.2, z: 3 }
-      : { ...common, type: 'line', symbol: 'none', lineStyle: { width: 0.9 } };
+      : { ...common, type: 'line', symbol: 'none', lineStyle: { width: 0.9, type: DASHES[at % DASHES.length] } };
   });
   const markLine = {
     symbol: 'none',

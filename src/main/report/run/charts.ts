@@ -1,10 +1,11 @@
 import { formatFixed } from '../../../common/format.ts';
+import { hasPrices } from '../../../common/risk-format.ts';
 import { GLOSSARY } from '../../../common/risk-glossary.ts';
 import type { GroupTotal, TradeAssessment } from '../../../engine/risk/assessment.ts';
 import type { Block, Chart, Section } from '../document/blocks.ts';
 import { exceptionsOf } from './exceptions.ts';
 import { tradeIndices } from './grid.ts';
-import { byMoney, clipped, hasPrices, type Subject } from './subject.ts';
+import { byMoney, clipped, type Subject } from './subject.ts';
 
 const MOST_BOXES = 18;
 const MOST_BARS = 8;
@@ -62,7 +63,7 @@ function moneyCharts({ assessment }: Subject): Block[] {
     .map(({ currency }): Block => {
       const largest = (all: GroupTotal[], sizeOf: (group: GroupTotal) => number): GroupTotal[] =>
         all
-          .filter((group) => group.currency === currency)
+          .filter((group) => group.currency === currency && hasPrices(group))
           .sort((a, b) => sizeOf(b) - sizeOf(a))
           .slice(0, MOST_BARS);
       const products = largest(groups.product, (group) => group.measures.range.value);

@@ -50,7 +50,12 @@ export function expiriesOf({ surface }: MarketInputs): ExpirySummary[] {
 
 export function dataSection(subject: Subject): Section {
   const markets = subject.inputs.markets.flatMap((market, at) => marketBlocks(subject, market, at));
-  const book = findingBlocks('The book', bookFindings(subject), 'The book was read with no warning.');
+  const rejected = subject.inputs.book.rejected.length;
+  const reading =
+    rejected > 0
+      ? `${formatCount(rejected, 'row')} of the book could not be read: see the unpriced trades. The rest`
+      : 'The book';
+  const book = findingBlocks('The book', bookFindings(subject), `${reading} was read with no warning.`);
   return { title: 'Data quality', blocks: [...book, ...markets] };
 }
 

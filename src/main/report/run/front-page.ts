@@ -1,26 +1,17 @@
 import { formatCount, formatFixed, formatMoment, formatMoney } from '../../../common/format.ts';
-import { formatAmounts, formatSome } from '../../../common/risk-format.ts';
-import { ALERT_LABELS, VERDICTS } from '../../../common/risk-glossary.ts';
+import { formatAmounts, formatSome, hasPrices } from '../../../common/risk-format.ts';
+import { ALERT_LABELS, VERDICT_TONES, VERDICTS } from '../../../common/risk-glossary.ts';
 import { STANDING_LABELS, STEP_LABELS } from '../../../common/sign-off-words.ts';
+import { percentText } from '../../../engine/products/level.ts';
 import type { BookTotal } from '../../../engine/risk/assessment.ts';
 import { productLabel } from '../../../engine/risk/labels.ts';
 import { type Block, type Figure, type Section, tableOf } from '../document/blocks.ts';
 import { decisionCell, decisionsOf, exceptionsOf } from './exceptions.ts';
-import {
-  ALERTS_ON_VERDICTS,
-  atMost,
-  clipped,
-  hasPrices,
-  priceCell,
-  type Subject,
-  VERDICT_TONES,
-  verdictCell,
-  wherePriced,
-} from './subject.ts';
+import { ALERTS_ON_VERDICTS, atMost, clipped, priceCell, type Subject, verdictCell, wherePriced } from './subject.ts';
 
 /** The totals, the exceptions and the alerts share what is left of one page. */
 const MOST_TOTALS = 4;
-const MOST_EXCEPTIONS = 6;
+const MOST_EXCEPTIONS = { oneTotal: 8, severalTotals: 6 };
 const MOST_ALERTS = 3;
 
 export function frontPage(subject: Subject): Section {
@@ -61,10 +52,12 @@ export function scopeOf({ header, inputs, results, assessment }: Subject): strin
   if (admitted.length === 0)
     return `${book} could not be checked: none of it could be priced, for the reasons overleaf.`;
   const fitting = fewest === most ? String(most) : `${fewest} to ${most}, by underlying,`;
+  const { thresholds, rules } = inputs.policy;
+  const tolerance = `${rules.length > 0 ? 'by default ' : ''}${percentText(thresholds.tolerance)} of the independent price`;
   return (
-    `${book} on ${underlyings} was checked against ${formatCount(results.cells.length, 'calibration')} of ` +
-    `${formatCount(modelCount, 'model')} to the quoted options, of which ${fitting} fitted well enough to count. A mark ` +
-    'passes if it lies within the range of their prices, and is a breach if it lies outside by more than the tolerance.'
+    `${book} on ${underlyings} was priced under ${formatCount(results.cells.length, 'calibration')} of ` +
+    `${formatCount(modelCount, 'model')} to the quoted options. Of these, ${fitting} fitted well enough to count. A mark ` +
+    `passes within the range of their prices, and is a breach when outside it by more than the tolerance (${tolerance}).`
   );
 }
 
@@ -145,11 +138,10 @@ function worstExceptions(subject: Subject): Block {
     return { kind: 'notice', tone: pass > 0 && unpriced === 0 ? 'good' : 'warning', text };
   }
   const decisions = decisionsOf(subject);
+  const most = MOST_EXCEPTIONS[subject.assessment.totals.length > 1 ? 'severalTotals' : 'oneTotal'];
   return tableOf(
-    all.length > MOST_EXCEPTIONS
-      ? `The worst ${MOST_EXCEPTIONS} of ${formatFixed(all.length, 0)} exceptions`
-      : 'Exceptions',
-    all.slice(0, MOST_EXCEPTIONS),
+    all.length > most ? `The worst ${most} of ${formatFixed(all.length, 0)} exceptions` : 'Exceptions',
+    all.slice(0, most),
     [
       { title: 'Trade', cell: (trade) => clipped(trade.id, 18) },
       { title: 'Desk', cell: (trade) => clipped(trade.desk ?? '', 18) },
@@ -165,12 +157,14 @@ function worstExceptions(subject: Subject): Block {
       },
       { title: 'Decision', cell: (trade) => decisionCell(trade, decisions) },
     ],
+    'Mark, low and high are of one unit. The difference is the position at its mark less at the independent price: above zero flatters.',
   );
 }
 
 function mainAlerts({ assessment }: Subject): Block[] {
+  // No table of page one lists the unpriced trades, so their alert stays.
   const others = assessment.alerts.filter(
-    ({ kind, severity }) => severity !== 'info' && !ALERTS_ON_VERDICTS.includes(kind),
+    ({ kind, severity }) => severity !== 'info' && (kind === 'unpriced' || !ALERTS_ON_VERDICTS.includes(kind)),
   );
   const kinds = [...Map.groupBy(others, ({ kind }) => kind).values()]
     .map(([largest]) => largest)
@@ -181,7 +175,11 @@ function mainAlerts({ assessment }: Subject): Block[] {
     [
       { title: 'Alert', cell: ({ kind }) => ALERT_LABELS[kind] },
       { title: 'What happened', cell: ({ message }) => clipped(message, 230) },
-      { title: 'At stake', format: 'money', cell: ({ stake }) => clipped(formatAmounts(stake), 20) },
+      {
+        title: 'At stake',
+        format: 'money',
+        cell: ({ stake }) => (stake.length > 0 ? clipped(formatAmounts(stake), 20) : 'Not known'),
+      },
     ],
   );
   return kinds.length > 0 ? [table] : [];

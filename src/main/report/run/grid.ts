@@ -17,7 +17,7 @@ const SHADES = {
 };
 
 /** The priced trades of one underlying, which a book may spell in another case. */
-export function tradesOn({ assessment }: Subject, underlying: string): TradeAssessment[] {
+function tradesOn({ assessment }: Subject, underlying: string): TradeAssessment[] {
   const name = underlying.toUpperCase();
   return assessment.trades.filter((trade) => trade.valuation && trade.underlying.toUpperCase() === name);
 }

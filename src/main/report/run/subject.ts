@@ -1,13 +1,14 @@
 import { decimalsFor, formatFixed, formatMoment } from '../../../common/format.ts';
-import { VERDICTS } from '../../../common/risk-glossary.ts';
+import { hasPrices } from '../../../common/risk-format.ts';
+import { VERDICT_TONES, VERDICTS } from '../../../common/risk-glossary.ts';
 import { STATUS_LABELS } from '../../../common/sign-off-words.ts';
 import { type Cell, FULL_PROCEDURE } from '../../../engine/calibration/cell.ts';
-import type { AlertKind, GroupTotal, TradeAssessment, VerdictCounts } from '../../../engine/risk/assessment.ts';
+import type { AlertKind, GroupTotal, TradeAssessment } from '../../../engine/risk/assessment.ts';
 import { rankingSize } from '../../../engine/risk/currencies.ts';
 import type { FinishedRun } from '../../../engine/risk/run.ts';
 import type { Estimate } from '../../../engine/simulation/request.ts';
 import type { SignOff } from '../../signing/sign-off.ts';
-import type { ReportDocument, RowColumn, StyledValue, Tone } from '../document/blocks.ts';
+import type { ReportDocument, RowColumn, StyledValue } from '../document/blocks.ts';
 
 /** All that a run's report is made from. */
 export interface Subject extends FinishedRun {
@@ -15,14 +16,6 @@ export interface Subject extends FinishedRun {
   /** When the report was asked for. */
   createdAt: string;
 }
-
-export const VERDICT_TONES: Record<keyof VerdictCounts, Tone> = {
-  breach: 'bad',
-  review: 'warning',
-  unpriced: 'warning',
-  pass: 'good',
-  unmarked: 'neutral',
-};
 
 /** The exceptions list these trade by trade. */
 export const ALERTS_ON_VERDICTS: AlertKind[] = ['mark-breach', 'mark-review', 'unpriced'];
@@ -36,7 +29,7 @@ export function stampOf({ status }: SignOff): string {
 export function frameOf({ header, signOff, createdAt }: Subject): Omit<ReportDocument, 'sections'> {
   return {
     title: 'Independent price verification',
-    subtitle: `${clipped(header.bookName, 90)}  ·  valuation date ${header.date}`,
+    subtitle: `“${clipped(header.bookName, 90)}”  ·  valuation date ${header.date}`,
     reference: `Run ${header.id}  ·  policy version ${header.policyVersion}  ·  written ${formatMoment(createdAt)}`,
     labels: [stampOf(signOff), ...(header.synthetic ? ['Synthetic data'] : [])],
     watermark: signOff.status === 'approved' ? undefined : stampOf(signOff).toUpperCase(),
@@ -62,10 +55,6 @@ export function priceCell(trade: TradeAssessment, value: number | null | undefin
 
 export function moneyEstimateCell({ value, standardError }: Estimate): StyledValue {
   return { value, detail: standardError > 0 ? `± ${formatFixed(standardError, 0)}` : undefined };
-}
-
-export function hasPrices({ tradeCount, verdicts }: GroupTotal): boolean {
-  return tradeCount > verdicts.unpriced;
 }
 
 /** A sum over no priced trade is unknown, not zero. */

@@ -1,9 +1,10 @@
 import { formatFixed, formatPercent } from '../../../common/format.ts';
+import { hasPrices } from '../../../common/risk-format.ts';
 import { DIMENSION_LABELS, GLOSSARY } from '../../../common/risk-glossary.ts';
 import type { Dimension, GroupTotal, Reserve } from '../../../engine/risk/assessment.ts';
 import type { Estimate } from '../../../engine/simulation/request.ts';
 import { type Block, type RowColumn, type Section, type TableCell, tableOf } from '../document/blocks.ts';
-import { atMost, hasPrices, moneyEstimateCell, type Subject, wherePriced } from './subject.ts';
+import { atMost, moneyEstimateCell, type Subject, wherePriced } from './subject.ts';
 
 const DIMENSIONS: Dimension[] = ['desk', 'product', 'underlying', 'currency'];
 const MOST_GROUPS = 60;

@@ -77,7 +77,7 @@ function Counts({ view: { trades } }: { view: BookView }): ReactElement {
   const doubtful = trades.filter(({ notes }) => notes.some(({ severity }) => severity === 'warning')).length;
   return (
     <>
-      {unpriced > 0 && <Tag tone="bad">{formatCount(unpriced, 'unpriced', 'unpriced')}</Tag>}
+      {unpriced > 0 && <Tag tone="warning">{formatCount(unpriced, 'unpriced', 'unpriced')}</Tag>}
       {doubtful > 0 && <Tag tone="warning">{formatCount(doubtful, 'with a warning', 'with warnings')}</Tag>}
     </>
   );

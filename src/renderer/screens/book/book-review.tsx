@@ -8,13 +8,14 @@ import type { NamedFile } from '../../../main/support/files.ts';
 import type { BookPreview } from '../../../main/workflows/book-preview.ts';
 import { call } from '../../api/connection.ts';
 import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
+import { DateField } from '../../components/date-field.tsx';
 import { EmptyState } from '../../components/empty-state.tsx';
 import { ErrorNotice } from '../../components/error-notice.tsx';
 import { Loaded } from '../../components/loaded.tsx';
 import { Notice } from '../../components/notice.tsx';
 import { Panel } from '../../components/panel.tsx';
 import { QuestionForm } from '../../components/question-form.tsx';
-import { ScrollRegion } from '../../runs/scroll-region.tsx';
+import { ScrollRegion } from '../../components/scroll-region.tsx';
 import type { Receipt } from './import-book-dialog.tsx';
 import { TradesGrid } from './trades-grid.tsx';
 
@@ -45,9 +46,10 @@ export function BookReview({ file, marksFor, onBack, onImported }: BookReviewPro
       : importMarks.mutate({ file, options, book: marksFor }, { onSuccess: onImported });
   const change = (option: string, value: unknown): void => setTyped({ ...typed, [option]: value || undefined });
   const result = preview.data?.result;
-  const optionInput = (option: keyof BookOptions, label: string, placeholder?: string, type = 'text'): ReactElement => (
+  const optionInput = (option: keyof BookOptions, label: string, placeholder?: string): ReactElement => (
     <TextInput
-      {...{ label, placeholder, type }}
+      label={label}
+      placeholder={placeholder}
       w={190}
       onChange={(event) => change(option, event.currentTarget.value.trim())}
     />
@@ -57,7 +59,12 @@ export function BookReview({ file, marksFor, onBack, onImported }: BookReviewPro
       <Group gap="xs" align="flex-end">
         {marksFor === undefined && optionInput('name', 'Name of the book', result?.name)}
         {marksFor === undefined && optionInput('underlying', 'Underlying, if none is named')}
-        {optionInput('markDate', 'Date of undated marks', undefined, 'date')}
+        <DateField
+          label="Date of undated marks"
+          w={190}
+          value={typed.markDate}
+          onChange={(date) => change('markDate', date)}
+        />
         <Text c="dimmed" ml="auto" maw={400} truncate>
           {file.name}
         </Text>
@@ -87,10 +94,12 @@ export function BookReview({ file, marksFor, onBack, onImported }: BookReviewPro
       </Loaded>
       <ErrorNotice error={importBook.error ?? importMarks.error} />
       <Group gap="xs">
-        <Text mr="auto">{result && outcomeText(result)}</Text>
         <Button variant="default" onClick={onBack}>
           Choose another file
         </Button>
+        <Text size="xs" mr="auto">
+          {result && outcomeText(result)}
+        </Text>
         <Button
           disabled={!result || preview.isFetching || typed !== options}
           loading={importBook.isPending || importMarks.isPending}

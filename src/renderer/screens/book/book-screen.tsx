@@ -45,7 +45,7 @@ function BookList({ books, book, version, date }: BookListProps): ReactElement {
       leftSection={<IconFileImport size={14} />}
       onClick={() => setImporting({})}
     >
-      Import a book
+      Import a book…
     </Button>
   );
   const addButton = (
@@ -73,7 +73,7 @@ function BookList({ books, book, version, date }: BookListProps): ReactElement {
     <>
       {addButton}
       <Button variant="default" onClick={() => setImporting({ marksFor: book.name })}>
-        Import marks
+        Import marks…
       </Button>
       {importButton}
       <ValidateButton book={book.name} />

@@ -96,7 +96,7 @@ function greekColumns(cells: CellGreeks[]): GridColumn<CellGreeks>[] {
       ...{ colId: key, headerName: label, headerTooltip: hint, filter: false, flex: 1, minWidth: 84 },
       ...{ wrapHeaderText: true, autoHeaderHeight: true },
       valueGetter: ({ data }) => data?.greeks?.[key]?.value,
-      tooltipValueGetter: ({ data }) =>
+      tooltip: ({ data }) =>
         data?.greeks?.[key] && `Monte Carlo error ± ${formatFixed(data.greeks[key].standardError, decimals)}`,
     };
   });
@@ -105,7 +105,7 @@ function greekColumns(cells: CellGreeks[]): GridColumn<CellGreeks>[] {
     headerName: 'Model',
     width: 170,
     valueGetter: ({ data }) => data && `${data.modelLabel}${data.admitted ? '' : ' (left out)'}`,
-    tooltipValueGetter: ({ data }) => data?.reason,
+    tooltip: ({ data }) => data?.reason,
   };
   return [
     model,

@@ -7,8 +7,9 @@ import { Tag } from '../../components/tag.tsx';
 import type { Tone } from '../../components/tone.ts';
 
 function toneOf({ state, notes }: Standing): Tone {
-  if (state === 'unpriced') return 'bad';
-  return state === 'no-market' || notes.some((note) => note.severity === 'warning') ? 'warning' : 'neutral';
+  return state === 'unpriced' || state === 'no-market' || notes.some((note) => note.severity === 'warning')
+    ? 'warning'
+    : 'neutral';
 }
 
 export function StandingTag({ standing }: { standing: Standing }): ReactElement {

@@ -7,7 +7,7 @@ import { DataGrid, figureColumn, type GridColumn } from '../../components/data-g
 import { remarksOf, StandingTag } from './standing.tsx';
 
 const COLUMNS: GridColumn<TradeRow>[] = [
-  { field: 'id', headerName: 'Trade', width: 96, pinned: 'left', tooltipField: 'id' },
+  { field: 'id', headerName: 'Trade', width: 96, pinned: 'left', tooltip: true },
   {
     colId: 'state',
     headerName: 'State',
@@ -20,10 +20,10 @@ const COLUMNS: GridColumn<TradeRow>[] = [
   {
     colId: 'terms',
     headerName: 'Terms',
-    width: 326,
+    width: 312,
     // A rejected row has no terms to show, and its cause matters more.
     valueGetter: ({ data }) => (data?.maturityDate ? data.description : data?.message),
-    tooltipValueGetter: ({ value }) => value,
+    tooltip: true,
   },
   { field: 'startDate', headerName: 'Start', width: 96 },
   { field: 'maturityDate', headerName: 'Maturity', width: 96 },
@@ -51,7 +51,7 @@ const COLUMNS: GridColumn<TradeRow>[] = [
     headerName: 'Notes',
     width: 520,
     valueGetter: ({ data }) => data && remarksOf(data).join(' '),
-    tooltipValueGetter: ({ value }) => value,
+    tooltip: true,
   },
 ];
 
@@ -61,7 +61,7 @@ interface TradesGridProps {
   search?: string;
   chosenId?: string;
   onChoose?(trade: TradeRow): void;
-  /** A double click, or Enter. */
+
   onOpen?(trade: TradeRow): void;
 }
 
@@ -75,15 +75,7 @@ export function TradesGrid({ id, trades, search, chosenId, onChoose, onOpen }: T
       quickFilterText={search}
       chosenId={chosenId}
       onChoose={onChoose}
-      onRowDoubleClicked={({ data }) => data && onOpen?.(data)}
-      defaultColDef={{
-        filter: true,
-        cellDataType: false,
-        suppressKeyboardEvent: ({ event, data }) => {
-          if (event.key === 'Enter' && data) onOpen?.(data);
-          return false;
-        },
-      }}
+      onOpen={onOpen}
     />
   );
 }

@@ -30,7 +30,6 @@ export function CalibrateDrawer({ underlying, date, shown, onClose }: CalibrateD
       position="right"
       size={600}
       title={`Calibrate ${underlying} on ${date}`}
-      closeButtonProps={{ 'aria-label': 'Close' }}
       styles={{ body: { paddingBottom: 0 } }}
       onClose={onClose}
     >
@@ -45,7 +44,7 @@ export function CalibrateDrawer({ underlying, date, shown, onClose }: CalibrateD
                 <ErrorNotice error={run.error} />
                 <Group gap="xs">
                   <Button variant="default" onClick={() => setDraft(defaults)}>
-                    Use the policy's settings
+                    Use the policy’s settings
                   </Button>
                   <Text size="sm" c="dimmed" ml="auto">
                     {formatCount(cellCount, 'cell')}

@@ -24,7 +24,7 @@ export function CalibrationResults({ calibration, catalogue }: ResultsProps): Re
     <>
       {calibration.isOutdated && (
         <Notice tone="warning">
-          This day's quotes have been corrected since. Calibrate again to fit the new ones.
+          This day’s quotes have been corrected since. Calibrate again to fit the new ones.
         </Notice>
       )}
       {sample.notices.map((notice) => (
@@ -72,7 +72,7 @@ function Headlines({ calibration: { request, result }, catalogue }: ResultsProps
       </Stat>
       <Stat
         label="Weighted mean maturity"
-        hint="Where the fit's weight balances, each expiry counting the same. It should be near the maturities of the trades to be priced."
+        hint="Where the fit’s weight balances, each expiry counting the same. It should be near the maturities of the trades to be priced."
         detail={`${sample.expiries[0]} to ${sample.expiries.at(-1)}`}
       >
         {formatFixed(sample.meanMaturity, 2)} years

@@ -26,7 +26,7 @@ export function CalibrationScreen(): ReactElement {
       <Loaded query={query}>
         {() => (
           <EmptyState title="There is no surface to fit" actions={toMarket}>
-            Import a day's option quotes or implied volatilities, then come back to fit the models to them.
+            Import a day’s option quotes or implied volatilities, then come back to fit the models to them.
           </EmptyState>
         )}
       </Loaded>

@@ -1,4 +1,4 @@
-import { Select } from '@mantine/core';
+import { NativeSelect } from '@mantine/core';
 import type { EChartsOption } from 'echarts';
 import { type ReactElement, useMemo, useState } from 'react';
 import { formatFixed, formatPercent } from '../../../common/format.ts';
@@ -15,14 +15,13 @@ export function DensityChart({ fitted, expiries }: { fitted: FittedModel; expiri
   const option = useMemo(() => densityOption(query.data ?? [], spot), [query.data, spot]);
   return (
     <>
-      <Select
+      <NativeSelect
         aria-label="Expiry"
         w={130}
         flex="none"
         data={expiries}
-        allowDeselect={false}
         value={expiry}
-        onChange={setChosen}
+        onChange={({ currentTarget }) => setChosen(currentTarget.value)}
       />
       <Loaded query={query}>
         {() => <Chart label={`Risk-neutral density of the spot on ${expiry}`} option={option} />}
@@ -39,7 +38,7 @@ function densityOption(points: DensityPoint[], spot: number): EChartsOption {
     legend: {},
     tooltip: { trigger: 'axis', valueFormatter: (value) => formatFixed(Number(value), 3) },
     xAxis: {
-      name: "Spot at expiry over today's",
+      name: 'Spot at expiry over today’s',
       nameLocation: 'middle',
       nameGap: 22,
       scale: true,

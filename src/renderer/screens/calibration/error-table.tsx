@@ -48,7 +48,7 @@ function columnsOf(cells: CellFit[], catalogue: CalibrationCatalogue): ColDef<Ce
     headerName,
     width,
     valueGetter: ({ data }) => data && textOf(data),
-    tooltipValueGetter: ({ value }) => value,
+    tooltip: true,
   });
   const hasProcedures = cells.some(({ procedure }) => procedure !== 'full');
   const procedure = text('Procedure', 150, (cell) => procedureLabel(catalogue, cell.procedure));

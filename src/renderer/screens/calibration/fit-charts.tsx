@@ -10,11 +10,11 @@ import { ResidualMap } from './residual-map.tsx';
 import { StabilityTest } from './stability-test.tsx';
 
 const VIEWS = {
-  Smiles: "The market's implied volatilities beside the model's.",
+  Smiles: 'The market’s implied volatilities beside the model’s.',
   Residuals: 'Model less market implied volatility, in vol points, over the quotes in the region.',
   Density: 'The risk-neutral probability density of the spot at expiry that the fit implies.',
   Quotes: 'Which quotes the fit used, and why the others were left out.',
-  Stability: "Detlefsen's test: raise every implied volatility by 1 to 5 points, fit again, and see what moves.",
+  Stability: 'Detlefsen’s test: raise every implied volatility by 1 to 5 points, fit again, and see what moves.',
 };
 
 type View = keyof typeof VIEWS;

@@ -16,10 +16,10 @@ interface Row extends ComparedQuote {
 }
 
 const COLUMNS: ColDef<Row>[] = [
-  { field: 'expiry', headerName: 'Expiry', width: 92 },
-  { ...figureColumn<Row>((strike) => formatFixed(strike, 2)), field: 'strike', headerName: 'Strike', width: 85 },
-  { ...figureColumn<Row>(formatPercent), field: 'impliedVol', headerName: 'Market vol', width: 98 },
-  { ...figureColumn<Row>(formatPercent), field: 'modelVol', headerName: 'Model vol', width: 98 },
+  { field: 'expiry', headerName: 'Expiry', width: 88 },
+  { ...figureColumn<Row>((strike) => formatFixed(strike, 2)), field: 'strike', headerName: 'Strike', width: 76 },
+  { ...figureColumn<Row>(formatPercent), field: 'impliedVol', headerName: 'Market', width: 80 },
+  { ...figureColumn<Row>(formatPercent), field: 'modelVol', headerName: 'Model', width: 76 },
   {
     ...figureColumn<Row>((miss) => formatFixed(miss, 2)),
     colId: 'miss',

@@ -5,6 +5,7 @@ import { ALERT_LABELS, GLOSSARY, VERDICTS } from '../../../common/risk-glossary.
 import type { AlertKind } from '../../../engine/risk/assessment.ts';
 import type { LabelledCell, RunGrid, TradeRow } from '../../../main/workflows/run-view-types.ts';
 import { figureColumn, type GridColumn } from '../../components/data-grid.tsx';
+import { widthFor } from '../../components/grid-widths.ts';
 import { Tag } from '../../components/tag.tsx';
 import { VerdictTag } from '../../runs/verdict-tag.tsx';
 import { distanceOf, type GridRow } from './grid-rows.ts';
@@ -29,9 +30,6 @@ const FACT_COLUMNS: ColDef<GridRow>[] = [
   { field: 'trade.desk', headerName: 'Desk', width: 140 },
 ];
 
-const CHARACTER_WIDTH = 7.4;
-const CELL_PADDING = 16;
-
 export function columnLayoutOf({ cells, admissions, header }: RunGrid, rows: GridRow[]): ColumnLayout {
   const longest = rows.reduce((most, row) => Math.max(most, row.formatPrice(row.median || row.trade.mark).length), 7);
   const isLeftOut = (model: string): boolean =>
@@ -41,12 +39,17 @@ export function columnLayoutOf({ cells, admissions, header }: RunGrid, rows: Gri
     cells,
     leftOutModels: cells.map(({ model }) => model).filter(isLeftOut),
     isFinished: header.headline !== null,
-    width: Math.ceil(CELL_PADDING + CHARACTER_WIDTH * longest),
+    width: widthFor(longest),
   };
 }
 
-export function gridColumns(layout: ColumnLayout, display: CellDisplay): GridColumn<GridRow>[] {
-  return [...tradeColumns(layout), ...modelGroups(layout, display), ...FACT_COLUMNS];
+/** `hints` explains each functional. */
+export function gridColumns(
+  layout: ColumnLayout,
+  display: CellDisplay,
+  hints: Record<string, string>,
+): GridColumn<GridRow>[] {
+  return [...tradeColumns(layout), ...modelGroups(layout, display, hints), ...FACT_COLUMNS];
 }
 
 /** The index of the cell that a column shows, if it shows one. */
@@ -62,7 +65,7 @@ function tradeColumns({ isFinished, width }: ColumnLayout): GridColumn<GridRow>[
       pinned: 'left',
       width: 92,
       valueGetter: ({ data }) => data?.trade.id,
-      tooltipValueGetter: ({ data }) => data && `${data.trade.id}: ${data.trade.description}`,
+      tooltip: ({ data }) => data && `${data.trade.id}: ${data.trade.description}`,
     },
     {
       colId: 'verdict',
@@ -71,7 +74,7 @@ function tradeColumns({ isFinished, width }: ColumnLayout): GridColumn<GridRow>[
       pinned: 'left',
       width: 92,
       valueGetter: ({ data }) => (isFinished ? VERDICTS[data?.trade.verdict ?? 'unmarked'].label : ''),
-      tooltipValueGetter: ({ data }) => data?.trade.message,
+      tooltip: ({ data }) => data?.trade.message,
       cellRenderer: ({ data }: { data: GridRow }) => isFinished && <VerdictTag verdict={data.trade.verdict} />,
     },
     { ...priceColumn('mark', GLOSSARY.mark.label, width), headerTooltip: GLOSSARY.mark.hint, pinned: 'left' },
@@ -111,6 +114,7 @@ function priceColumn(
     colId: field,
     headerName,
     width,
+    suppressAutoSize: field !== 'mark',
     valueGetter: ({ data }) => data?.trade[field],
     valueFormatter: ({ data, value }) => data?.formatPrice(value) ?? '',
   };
@@ -130,12 +134,16 @@ function RiskAlert({ data, value }: { data: GridRow; value: string }): ReactElem
   );
 }
 
-function modelGroups({ cells, leftOutModels, width }: ColumnLayout, display: CellDisplay): ColGroupDef<GridRow>[] {
+function modelGroups(
+  { cells, leftOutModels, width }: ColumnLayout,
+  display: CellDisplay,
+  hints: Record<string, string>,
+): ColGroupDef<GridRow>[] {
   return [...Map.groupBy(cells, ({ model }) => model)].map(([model, own]) => ({
     groupId: model,
     headerName: leftOutModels.includes(model) ? `${own[0].modelLabel} (left out)` : own[0].modelLabel,
     marryChildren: true,
-    children: own.map((cell) => cellColumn(cell, cells.indexOf(cell), display, width)),
+    children: own.map((cell) => cellColumn(cell, cells.indexOf(cell), display, width, hints[cell.functional])),
   }));
 }
 
@@ -144,6 +152,7 @@ function cellColumn(
   cell: number,
   display: CellDisplay,
   width: number,
+  hint?: string,
 ): ColDef<GridRow> {
   const headerName = label.slice(modelLabel.length).trim();
   return {
@@ -151,11 +160,12 @@ function cellColumn(
     colId: label,
     context: { cell },
     headerName,
-    headerTooltip: label,
-    width: Math.max(width, 2 * CELL_PADDING + CHARACTER_WIDTH * headerName.length),
+    headerTooltip: [label, hint].filter(Boolean).join(': '),
+    suppressAutoSize: true,
+    width: Math.max(width, widthFor(headerName.length + 2)),
     valueGetter: ({ data }) => data && (display === 'price' ? data.prices[cell] : distanceOf(data, cell)),
     valueFormatter: ({ data, value }) => (display === 'price' && data ? data.formatPrice(value) : formatPercent(value)),
-    tooltipValueGetter: ({ data }) => data?.admissions[cell]?.reason,
+    tooltip: ({ data }) => data?.admissions[cell]?.reason,
     cellStyle: ({ data }) => data && styleOf(data, cell),
   };
 }

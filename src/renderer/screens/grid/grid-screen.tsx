@@ -42,7 +42,11 @@ function PriceGrid({ grid }: { grid: RunGrid }): ReactElement {
   const rows = useMemo(() => gridRowsOf(grid), [grid]);
   // As text, so that the columns are not rebuilt each time that prices arrive.
   const layout = useMemo(() => JSON.stringify(columnLayoutOf(grid, rows)), [grid, rows]);
-  const columns = useMemo(() => gridColumns(JSON.parse(layout), display), [layout, display]);
+  const functionals = useApiQuery('calibration.catalogue', {}, { settled: true }).data?.functionals;
+  const columns = useMemo(() => {
+    const hints = Object.fromEntries((functionals ?? []).map(({ id, description }) => [id, description]));
+    return gridColumns(JSON.parse(layout), display, hints);
+  }, [layout, display, functionals]);
   const askedTrade = useRoute().parameters.trade;
   const chosen = rows.find(({ trade }) => trade.id === askedTrade) ?? mostPressing(rows);
   const market = admissions.find(({ admission }) => admission.cells === chosen?.admissions) ?? admissions.at(0);

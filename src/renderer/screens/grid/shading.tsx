@@ -25,7 +25,7 @@ export function ShadingLegend(): ReactElement {
       <Box w={64} h={10} bg={`linear-gradient(to right, ${ramp})`} bd="1px solid var(--line)" />+
       {formatPercent(DEEPEST_AT, 0)}
       <Box fs="italic" ml="xs">
-        <Term hint={GLOSSARY.admitted.hint}>(left out)</Term>
+        <Term hint={GLOSSARY.admitted.hint}>Grey: left out</Term>
       </Box>
     </Group>
   );

@@ -1,11 +1,13 @@
 import { Flex, Select, Text } from '@mantine/core';
+import type { ColDef } from 'ag-grid-community';
 import { type ReactElement, useMemo, useState } from 'react';
 import { columnFormatter } from '../../../common/study-format.ts';
 import type { StudyTable, TableRow } from '../../../engine/studies/findings.ts';
 import type { DrawnChart, DrawnFinding, DrawnGroup } from '../../../main/workflows/studies/views.ts';
 import { Chart } from '../../components/chart.tsx';
 import { useChartColors } from '../../components/chart-theme.ts';
-import { DataGrid, figureColumn, type GridColumn } from '../../components/data-grid.tsx';
+import { DataGrid, figureColumn } from '../../components/data-grid.tsx';
+import { widthFor } from '../../components/grid-widths.ts';
 import { Panel } from '../../components/panel.tsx';
 import { updateRoute } from '../../shell/route.ts';
 import { optionOf } from './chart-options.ts';
@@ -14,10 +16,11 @@ const ROW_HEIGHT = 26;
 const MOST_VISIBLE_ROWS = 18;
 /** The header, the footer and room for a scroll bar. */
 const GRID_FRAME = 78;
-const CHARACTER_WIDTH = 6.6;
+const SCROLL_BAR = 20;
+const NARROWEST_PANEL = 480;
 const HINT = ' Drag the bar’s ends to zoom; click a day to open its grid.';
 
-/** Draws any preset's tables and charts. Neighbouring charts share a row. */
+/** Draws any preset's tables and charts. Neighbours share a row where they fit. */
 export function Findings({ findings }: { findings: DrawnFinding[] }): ReactElement {
   const hinted = findings.find((finding) => finding.kind === 'charts' && finding.charts[0].kind === 'lines');
   return (
@@ -51,7 +54,7 @@ function ChartPanel({ group, hint }: { group: DrawnGroup; hint: string }): React
   const picker = charts.length > 1 && (
     <Select
       aria-label={`${title}: which chart`}
-      w={Math.min(60 + CHARACTER_WIDTH * Math.max(...titles.map(({ length }) => length)), 290)}
+      w={Math.min(36 + widthFor(Math.max(...titles.map(({ length }) => length))), 290)}
       data={titles}
       searchable={titles.length > 12}
       value={chart.title}
@@ -59,7 +62,7 @@ function ChartPanel({ group, hint }: { group: DrawnGroup; hint: string }): React
     />
   );
   return (
-    <Panel title={title} actions={picker} flex="1 1 480px">
+    <Panel title={title} actions={picker} flex={`1 1 ${NARROWEST_PANEL}px`}>
       <Note>{note + hint}</Note>
       <Flex direction="column" flex={1} mih={heightOf(chart)}>
         <Chart
@@ -80,33 +83,35 @@ function heightOf(chart: DrawnChart): number {
 function TablePanel({ table }: { table: StudyTable }): ReactElement {
   const { id, title, note, rows } = table;
   const columns = useMemo(() => gridColumns(table), [table]);
+  const width = columns.reduce((total, column) => total + (column.width ?? 0), SCROLL_BAR);
   const opensTrades = id === 'trades';
-  const openTrade = (row?: TableRow): void => updateRoute({ tab: 'trade', trade: String(row?.trade) });
+  const openTrade = (row: TableRow): void => updateRoute({ tab: 'trade', trade: String(row.trade) });
   return (
-    <Panel title={title} flex="1 1 100%" flush>
+    <Panel title={title} flex={`1 1 ${Math.max(width, NARROWEST_PANEL)}px`} flush>
       <Note px={10}>{opensTrades ? `${note} Double-click one, or press Enter, to see its life.` : note}</Note>
-      <Flex direction="column" h={Math.max(ROW_HEIGHT * Math.min(rows.length, MOST_VISIBLE_ROWS) + GRID_FRAME, 146)}>
+      <Flex
+        direction="column"
+        flex={1}
+        mih={Math.max(ROW_HEIGHT * Math.min(rows.length, MOST_VISIBLE_ROWS) + GRID_FRAME, 146)}
+      >
         <DataGrid<TableRow>
           id={`study.${id}`}
           rows={rows}
           columns={columns}
-          {...(opensTrades && {
-            onRowDoubleClicked: ({ data }) => openTrade(data),
-            onCellKeyDown: ({ data, event }) => (event as KeyboardEvent).key === 'Enter' && openTrade(data),
-          })}
+          onOpen={opensTrades ? openTrade : undefined}
         />
       </Flex>
     </Panel>
   );
 }
 
-function gridColumns({ columns, rows }: StudyTable): GridColumn<TableRow>[] {
+function gridColumns({ columns, rows }: StudyTable): ColDef<TableRow>[] {
   return columns.map((column, index) => {
     const { key, label } = column;
     const format = columnFormatter(column, rows);
     const longestWord = Math.max(...label.split(' ').map(({ length }) => length));
     const longest = rows.reduce((most, row) => Math.max(most, format(row[key]).length), longestWord + 3);
-    const width = Math.min(20 + CHARACTER_WIDTH * longest, 900);
+    const width = Math.min(widthFor(longest) + 2, 900);
     return {
       colId: key,
       headerName: label,
@@ -119,7 +124,7 @@ function gridColumns({ columns, rows }: StudyTable): GridColumn<TableRow>[] {
         : {
             ...figureColumn<TableRow>(format),
             suppressHeaderFilterButton: true,
-            width: Math.max(width - 8, 76),
+            width: Math.max(width - 12, 76),
           }),
     };
   });

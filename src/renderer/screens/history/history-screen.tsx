@@ -1,4 +1,4 @@
-import { Button, Select } from '@mantine/core';
+import { Button, NativeSelect } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import type { StudySummary } from '../../../main/workflows/studies/stored.ts';
 import type { HistorySpan } from '../../../main/workflows/studies/views.ts';
@@ -51,20 +51,20 @@ function History({ spans, studies }: { spans: HistorySpan[]; studies: StudySumma
   const { from, to, trade, date } = parameters;
   const pickers = (
     <>
-      <Select
+      <NativeSelect
         aria-label="Underlying"
-        w={110}
+        maw={200}
         data={spans.map((each) => each.underlying)}
         value={underlying}
-        onChange={(name) => navigate('history', { underlying: name ?? undefined })}
+        onChange={({ currentTarget }) => navigate('history', { underlying: currentTarget.value })}
       />
       {study && (
-        <Select
+        <NativeSelect
           aria-label="Study"
-          w={370}
+          maw={400}
           data={own.map(optionOf)}
           value={study.id}
-          onChange={(id) => navigate('history', { study: id ?? undefined })}
+          onChange={({ currentTarget }) => navigate('history', { study: currentTarget.value })}
         />
       )}
       {study && <StatusTag study={study} />}

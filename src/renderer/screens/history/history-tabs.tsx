@@ -4,12 +4,12 @@ import type { StudyChoice } from '../../../main/workflows/studies/results.ts';
 import type { StudySummary } from '../../../main/workflows/studies/stored.ts';
 import type { HistorySpan, StudyView } from '../../../main/workflows/studies/views.ts';
 import { useApiQuery } from '../../api/hooks.ts';
+import { DateField } from '../../components/date-field.tsx';
 import { EmptyState } from '../../components/empty-state.tsx';
 import { Loaded } from '../../components/loaded.tsx';
 import { Notice } from '../../components/notice.tsx';
 import { Panel } from '../../components/panel.tsx';
 import { updateRoute, useRoute } from '../../shell/route.ts';
-import { DateField } from './date-field.tsx';
 import { Findings } from './findings.tsx';
 
 const MARKET_TAB = 'market';

@@ -29,7 +29,7 @@ const COLUMNS: ColDef<LogRow>[] = [
     width: 130,
   },
   { field: 'action', width: 140 },
-  { field: 'summary', headerName: 'What', flex: 1, tooltipField: 'summary' },
+  { field: 'summary', headerName: 'What', flex: 1, tooltip: true },
 ];
 
 const idOf = ({ sequence }: LogRow): string => String(sequence);

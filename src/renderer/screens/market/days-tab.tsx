@@ -7,6 +7,7 @@ import type { MarketDayView } from '../../../main/workflows/market-views.ts';
 import { Chart } from '../../components/chart.tsx';
 import { DataGrid, type GridColumn } from '../../components/data-grid.tsx';
 import { Panel } from '../../components/panel.tsx';
+import { ScrollRegion } from '../../components/scroll-region.tsx';
 import { updateRoute } from '../../shell/route.ts';
 import { percentAxis, plainAxis, ZOOM } from './chart-parts.ts';
 import { dateColumn, fixedColumn, percentColumn } from './columns.ts';
@@ -53,33 +54,28 @@ function Versions({ day }: { day: MarketDayView }): ReactElement {
   const hint =
     'A corrected file makes a new version; runs keep the one they used. Each file is kept under its SHA-256.';
   return (
-    <Panel title={`Versions and sources of ${day.date}`} hint={hint} flex={1} mih={0}>
-      <Stack
-        gap="sm"
-        flex="1 1 0"
-        style={{ overflowY: 'auto' }}
-        tabIndex={0}
-        role="group"
-        aria-label="List of versions"
-      >
-        {day.versions.toReversed().map(({ version, importedAt, spot, quotes, sources }) => (
-          <div key={version}>
-            <Text fw={600}>
-              Version {version}
-              {version === day.version && day.versions.length > 1 && ' (shown)'}
-            </Text>
-            <Text size="xs" c="dimmed">
-              Imported {formatMoment(importedAt)}. Spot {formatNumber(spot, 6)}, {formatCount(quotes, 'quote')}.
-            </Text>
-            {sources.map(({ name, sha256 }) => (
-              <Box key={sha256} mt={4} fz="xs" style={{ overflowWrap: 'anywhere' }}>
-                <div>{name}</div>
-                <Code fz={11}>{sha256}</Code>
-              </Box>
-            ))}
-          </div>
-        ))}
-      </Stack>
+    <Panel flush title={`Versions and sources of ${day.date}`} hint={hint} flex={1} mih={0}>
+      <ScrollRegion label="List of versions">
+        <Stack gap="sm">
+          {day.versions.toReversed().map(({ version, importedAt, spot, quotes, sources }) => (
+            <div key={version}>
+              <Text fw={600}>
+                Version {version}
+                {version === day.version && day.versions.length > 1 && ' (shown)'}
+              </Text>
+              <Text size="xs" c="dimmed">
+                Imported {formatMoment(importedAt)}. Spot {formatNumber(spot, 6)}, {formatCount(quotes, 'quote')}.
+              </Text>
+              {sources.map(({ name, sha256 }) => (
+                <Box key={sha256} mt={4} fz="xs" style={{ overflowWrap: 'anywhere' }}>
+                  <div>{name}</div>
+                  <Code fz={11}>{sha256}</Code>
+                </Box>
+              ))}
+            </div>
+          ))}
+        </Stack>
+      </ScrollRegion>
     </Panel>
   );
 }

@@ -9,6 +9,7 @@ import { DataGrid, type GridColumn } from '../../components/data-grid.tsx';
 import { EmptyState } from '../../components/empty-state.tsx';
 import { Notice } from '../../components/notice.tsx';
 import { Panel } from '../../components/panel.tsx';
+import { ScrollRegion } from '../../components/scroll-region.tsx';
 import { dateColumn, fixedColumn } from './columns.ts';
 
 const ARBITRAGE_COLUMNS: GridColumn<Arbitrage>[] = [
@@ -20,13 +21,13 @@ const ARBITRAGE_COLUMNS: GridColumn<Arbitrage>[] = [
 ];
 
 const DROPPED_COLUMNS: GridColumn<DroppedQuote>[] = [
-  { field: 'file', headerName: 'File', flex: 2, minWidth: 120, tooltipField: 'file' },
+  { field: 'file', headerName: 'File', flex: 2, minWidth: 120, tooltip: true },
   { field: 'row', headerName: 'Row', width: 72, type: 'rightAligned', filter: 'agNumberColumnFilter' },
   dateColumn('expiry', 'Expiry'),
   fixedColumn('strike', 'Strike', 2),
   { field: 'optionType', headerName: 'Type', width: 70 },
   { colId: 'kind', headerName: 'Fault', width: 110, valueGetter: ({ data }) => data && DROP_LABELS[data.kind] },
-  { field: 'reason', headerName: 'Why it was dropped', flex: 5, minWidth: 200, tooltipField: 'reason' },
+  { field: 'reason', headerName: 'Why it was dropped', flex: 5, minWidth: 200, tooltip: true },
 ];
 
 export function QualityTab({ day }: { day: MarketDayView }): ReactElement {
@@ -38,22 +39,17 @@ export function QualityTab({ day }: { day: MarketDayView }): ReactElement {
   return (
     <>
       <Group flex={6} mih={0} gap={10} align="stretch" grow wrap="nowrap">
-        <Panel title="Findings" hint="What the import assumed, implied or found wrong.">
-          <Stack
-            gap={6}
-            flex="1 1 0"
-            style={{ overflowY: 'auto' }}
-            tabIndex={0}
-            role="group"
-            aria-label="List of findings"
-          >
-            {findings.map(({ severity, message }) => (
-              <Notice key={message} tone={severity}>
-                {message}
-              </Notice>
-            ))}
-            {findings.length === 0 && <Notice tone="good">Nothing was assumed, and no fault was found.</Notice>}
-          </Stack>
+        <Panel flush title="Findings" hint="What the import assumed, implied or found wrong.">
+          <ScrollRegion label="List of findings">
+            <Stack gap={6}>
+              {findings.map(({ severity, message }) => (
+                <Notice key={message} tone={severity}>
+                  {message}
+                </Notice>
+              ))}
+              {findings.length === 0 && <Notice tone="good">Nothing was assumed, and no fault was found.</Notice>}
+            </Stack>
+          </ScrollRegion>
         </Panel>
         <Panel
           title="Arbitrage"

@@ -80,7 +80,15 @@ function quoteMap({ quotes }: MarketDayView, { muted }: ChartColors): EChartsOpt
     tooltip: { formatter: (point) => describe(point as Point) },
     dataZoom: ZOOM,
     xAxis: percentAxis('Strike over spot'),
-    yAxis: { type: 'log', name: 'Years to expiry', nameLocation: 'middle', nameGap: 34 },
+    yAxis: {
+      type: 'log',
+      name: 'Years to expiry',
+      nameLocation: 'middle',
+      nameGap: 34,
+      min: ({ min }) => min / 1.3,
+      max: ({ max }) => max * 1.3,
+      axisLabel: { showMinLabel: false, showMaxLabel: false },
+    },
     series: groups.map((own, at) => ({
       type: 'scatter',
       name: `${at === 0 ? 'Inside' : 'Outside'} (${formatFixed(own.length, 0)})`,

@@ -43,6 +43,6 @@ export function estimateColumn<Row>(
     valueFormatter: ({ data }) => formatEstimate(data ? pick(data) : null, format),
     cellStyle: ({ data }) =>
       isNoise(data) ? { color: 'var(--muted)', fontStyle: 'italic' } : { color: '', fontStyle: '' },
-    tooltipValueGetter: ({ data }) => (isNoise(data) ? 'Within Monte Carlo noise of zero.' : undefined),
+    tooltip: ({ data }) => (isNoise(data) ? 'Within Monte Carlo noise of zero.' : undefined),
   };
 }

@@ -19,7 +19,7 @@ interface ReserveRow extends Reserve {
 function columnsOf(nameHeading: string, detailHeading: string): GridColumn<ReserveRow>[] {
   return [
     { field: 'name', headerName: nameHeading, width: 190, pinned: 'left' },
-    { field: 'detail', headerName: detailHeading, flex: 1, minWidth: 160, tooltipField: 'detail' },
+    { field: 'detail', headerName: detailHeading, flex: 1, minWidth: 160, tooltip: true },
     { field: 'currency', headerName: 'Ccy', width: 62 },
     termColumn(GLOSSARY.fairValue, (row) => row.fairValue),
     termColumn(GLOSSARY.expectedValue, (row) => row.expectedValue, undefined, 130),

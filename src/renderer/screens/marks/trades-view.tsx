@@ -23,7 +23,7 @@ function priceColumn(term: GlossaryEntry, pick: (row: TradeRow) => number | null
 }
 
 const COLUMNS: GridColumn<TradeRow>[] = [
-  { field: 'id', headerName: 'Trade', width: 92, pinned: 'left', tooltipField: 'description' },
+  { field: 'id', headerName: 'Trade', width: 92, pinned: 'left', tooltip: ({ data }) => data?.description },
   {
     colId: 'verdict',
     headerName: GLOSSARY.verdict.label,

@@ -6,9 +6,9 @@ import type { Alert, AlertKind, Severity } from '../../../engine/risk/assessment
 import type { RunOverview } from '../../../main/workflows/run-view-types.ts';
 import { EmptyState } from '../../components/empty-state.tsx';
 import { Panel } from '../../components/panel.tsx';
+import { ScrollRegion } from '../../components/scroll-region.tsx';
 import { Tag } from '../../components/tag.tsx';
 import { Term } from '../../components/term.tsx';
-import { ScrollRegion } from '../../runs/scroll-region.tsx';
 import { SEVERITY_TONES } from '../../runs/verdict-tag.tsx';
 import { linkTo } from '../../shell/route.ts';
 

@@ -18,7 +18,9 @@ export function FirstSteps(): ReactElement {
   const close = (): void => setDialog(null);
   const underlyings = [...new Set(days.map(({ underlying }) => underlying))];
   const held = `${formatCount(days.length, 'day')} of ${formatSome(underlyings)}`;
-  const booked = formatSome(books.map(({ name, tradeCount }) => `${name} (${formatCount(tradeCount, 'trade')})`));
+  const booked = formatSome(
+    books.map(({ name, tradeCount, rejectedCount }) => `${name} (${formatCount(tradeCount + rejectedCount, 'trade')})`),
+  );
   const importButton = (kind: 'market' | 'book', label: string, isNext: boolean): ReactElement => (
     <Button variant={isNext ? 'filled' : 'default'} onClick={() => setDialog(kind)}>
       {label}
@@ -41,15 +43,15 @@ export function FirstSteps(): ReactElement {
           number={1}
           title="Import the day’s quotes"
           done={hasMarket && held}
-          action={importButton('market', 'Import market data', !hasMarket)}
+          action={importButton('market', 'Import market data…', !hasMarket)}
         >
-          An option chain or a surface of implied vols, as CSV or .xlsx, the way your vendor exports it.
+          An option chain or a vol surface, as your vendor exports it, and any rate curve.
         </Step>
         <Step
           number={2}
           title="Import the book"
           done={hasBook && booked}
-          action={importButton('book', 'Import a book', hasMarket && !hasBook)}
+          action={importButton('book', 'Import a book…', hasMarket && !hasBook)}
         >
           A row a trade: its terms, its quantity and the trader’s mark.
         </Step>

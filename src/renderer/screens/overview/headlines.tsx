@@ -2,17 +2,16 @@ import { Box, Group } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatFixed, formatMoney, NO_FIGURE } from '../../../common/format.ts';
 import { formatAmounts } from '../../../common/risk-format.ts';
-import { GLOSSARY, type GlossaryEntry, VERDICTS } from '../../../common/risk-glossary.ts';
-import type { Verdict } from '../../../engine/risk/assessment.ts';
+import { GLOSSARY, type GlossaryEntry, VERDICT_TONES, VERDICTS } from '../../../common/risk-glossary.ts';
+import type { VerdictCounts } from '../../../engine/risk/assessment.ts';
 import type { RunOverview } from '../../../main/workflows/run-view-types.ts';
 import { Stat } from '../../components/stat.tsx';
-import { VERDICT_TONES } from '../../runs/verdict-tag.tsx';
 
-const COUNTED: readonly Verdict[] = ['breach', 'review', 'unpriced', 'pass'];
+const COUNTED = ['breach', 'review', 'unpriced', 'pass', 'unmarked'] as const;
 
 export function Headlines({ overview }: { overview: RunOverview }): ReactElement {
   const { headline, header, changes, policy } = overview;
-  const count = (verdict: Verdict): ReactElement => {
+  const count = (verdict: keyof VerdictCounts): ReactElement => {
     const now = headline.verdicts[verdict];
     const detail = changes
       ? `was ${formatFixed(changes.headline.verdicts[verdict], 0)}`
@@ -36,10 +35,11 @@ export function Headlines({ overview }: { overview: RunOverview }): ReactElement
   const method = GLOSSARY[policy.prudence.method].label.toLowerCase();
   return (
     <Group gap={10} align="stretch" wrap="nowrap" flex="none">
-      <Group grow gap={10} align="stretch" wrap="nowrap" flex={2}>
-        {COUNTED.map(count)}
-      </Group>
       <Group grow gap={10} align="stretch" wrap="nowrap" flex={3}>
+        {COUNTED.filter((verdict) => verdict !== 'unmarked' || headline.verdicts.unmarked > 0).map(count)}
+      </Group>
+      <Group grow gap={10} align="stretch" wrap="nowrap" flex={4}>
+        {' '}
         {money('difference', { ...GLOSSARY.difference, label: 'Marks less independent value' }, 'above zero flatters')}
         {money('range', { ...GLOSSARY.range, label: 'Sum of ranges' }, 'not netted')}
         {money('reserve', GLOSSARY.reserve, `${method}, netted by exposure`)}

@@ -8,9 +8,9 @@ import type { SignOffStatus } from '../../../main/signing/sign-off.ts';
 import type { RunOverview } from '../../../main/workflows/run-view-types.ts';
 import type { ListedRun } from '../../../main/workflows/runs.ts';
 import { Panel } from '../../components/panel.tsx';
+import { ScrollRegion } from '../../components/scroll-region.tsx';
 import { Tag } from '../../components/tag.tsx';
 import { Term } from '../../components/term.tsx';
-import { ScrollRegion } from '../../runs/scroll-region.tsx';
 import { linkTo } from '../../shell/route.ts';
 
 const NEXT_STEPS: Record<SignOffStatus, string> = {
@@ -45,7 +45,7 @@ export function NextStep({ run, overview }: { run: ListedRun; overview: RunOverv
   );
 }
 
-export function SinceLastRun({ overview: { changes, header } }: { overview: RunOverview }): ReactElement {
+export function SinceLastRun({ overview: { changes, header, cells } }: { overview: RunOverview }): ReactElement {
   if (!changes) {
     return (
       <Panel title="Since the last run" flex="none">
@@ -55,6 +55,7 @@ export function SinceLastRun({ overview: { changes, header } }: { overview: RunO
       </Panel>
     );
   }
+  const nameOf = (model: string): string => cells.find((cell) => cell.model === model)?.modelLabel ?? model;
   const link = (
     <Button component="a" href={linkTo('overview', { run: changes.runId })} variant="default" size="compact-xs">
       Open {changes.date}
@@ -64,7 +65,7 @@ export function SinceLastRun({ overview: { changes, header } }: { overview: RunO
     <Panel title="Since the last run" actions={link} flush flex={1}>
       <ScrollRegion label="Changes">
         <List size="xs" spacing={3}>
-          {describeChanges(changes, header.policyVersion).map((sentence) => (
+          {describeChanges(changes, header.policyVersion, nameOf).map((sentence) => (
             <List.Item key={sentence}>{sentence}</List.Item>
           ))}
         </List>
@@ -110,7 +111,7 @@ function ModelTable({ market, labels }: { market: MarketAssessment; labels: Map<
       <Table.Tbody>
         {admission.models.map(({ model, error, reason }) => (
           <Table.Tr key={model} c={reason ? 'dimmed' : undefined}>
-            <Table.Td>{labels.get(model)}</Table.Td>
+            <Table.Td style={{ fontVariantNumeric: 'normal' }}>{labels.get(model)}</Table.Td>
             <Table.Td ta="right">{reason && <Tag title={reason}>Left out</Tag>}</Table.Td>
             <Table.Td ta="right" w={44}>
               {points(error)}

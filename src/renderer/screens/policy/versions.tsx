@@ -4,7 +4,7 @@ import { formatMoment } from '../../../common/format.ts';
 import type { Policy } from '../../../engine/risk/policy.ts';
 import type { PolicyHistoryEntry } from '../../../main/workflows/policy.ts';
 import { Panel } from '../../components/panel.tsx';
-import { ScrollRegion } from '../../runs/scroll-region.tsx';
+import { ScrollRegion } from '../../components/scroll-region.tsx';
 
 interface VersionsProps {
   /** Newest first. */

@@ -1,20 +1,16 @@
 import { Button } from '@mantine/core';
-import { notifications } from '@mantine/notifications';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactElement } from 'react';
 import { call } from '../../api/connection.ts';
 import { saveFile } from '../../api/files.ts';
 import { useApiMutation } from '../../api/hooks.ts';
+import { announceFailure } from '../../components/announce-failure.ts';
 import { VerificationDialog } from '../../components/verify-buttons.tsx';
-
-export function reportFailure({ message }: Error): void {
-  notifications.show({ color: 'red', message, autoClose: false, closeButtonProps: { 'aria-label': 'Dismiss' } });
-}
 
 export function ExportEvidenceButton({ run }: { run: string }): ReactElement {
   const exporting = useMutation({
     mutationFn: async () => saveFile((await call('evidence.export', { run })).file),
-    onError: reportFailure,
+    onError: (error) => announceFailure('The evidence was not saved', error),
   });
   return (
     <Button variant="default" loading={exporting.isPending} onClick={() => exporting.mutate()}>

@@ -24,9 +24,9 @@ function explained(term: keyof typeof GLOSSARY): ColDef<Exception> {
 }
 
 const COLUMNS: ColDef<Exception>[] = [
-  { field: 'id', headerName: 'Trade', width: 100, tooltipField: 'id' },
-  { field: 'description', headerName: 'Terms', flex: 2, minWidth: 120, tooltipField: 'description' },
-  { field: 'desk', width: 110, tooltipField: 'desk' },
+  { field: 'id', headerName: 'Trade', width: 100, tooltip: true },
+  { field: 'description', headerName: 'Terms', flex: 2, minWidth: 120, tooltip: true },
+  { field: 'desk', width: 110, tooltip: true },
   {
     ...explained('verdict'),
     colId: 'verdict',
@@ -51,7 +51,7 @@ const COLUMNS: ColDef<Exception>[] = [
       data?.decision ? describeDecision(data.decision) : data?.verdict === 'breach' ? 'Open' : '',
     cellRenderer: ({ data, value }: Cell) => (value && !data?.decision ? <Tag tone="warning">{value}</Tag> : value),
   },
-  { field: 'decision.comment', headerName: 'Comment', flex: 2, minWidth: 120, tooltipField: 'decision.comment' },
+  { field: 'decision.comment', headerName: 'Comment', flex: 2, minWidth: 120, tooltip: true },
 ];
 
 const idOf = ({ id }: Exception): string => id;

@@ -107,6 +107,9 @@ export function SignDialog({ view, step, onClose }: DialogProps & { view: SignOf
           data={[...keys.map(keyChoice), { value: NEW_KEY, label: 'Make a new key…' }]}
         />
       )}
+      {chosen === NEW_KEY && (
+        <Text size="xs">This first signature makes your personal key, which the passphrase protects.</Text>
+      )}
       {chosen === NEW_KEY ? <NewKeyFields /> : canSign && <PassphraseField data-autofocus />}
       {canSign && (
         <Textarea

@@ -6,12 +6,12 @@ import type { RegisterListing } from '../../../main/workflows/signing/register.t
 import { call } from '../../api/connection.ts';
 import { saveFile } from '../../api/files.ts';
 import { useApiQuery } from '../../api/hooks.ts';
+import { announceFailure } from '../../components/announce-failure.ts';
 import { Loaded } from '../../components/loaded.tsx';
 import { Notice } from '../../components/notice.tsx';
 import { Panel } from '../../components/panel.tsx';
 import { Fingerprint } from '../../components/signature.tsx';
 import { Tag } from '../../components/tag.tsx';
-import { reportFailure } from './evidence-buttons.tsx';
 import { ExportKeyDialog, ImportKeyDialog, NewKeyDialog, PassphraseDialog } from './key-dialogs.tsx';
 import { administratorsAmong } from './key-fields.tsx';
 import { RevokeDialog, RolesDialog, StartRegisterDialog } from './register-dialogs.tsx';
@@ -83,7 +83,9 @@ function RegisterPanel({ keys, register: { fingerprint, members } }: SignersProp
 
 function KeysPanel({ keys, register }: SignersProps): ReactElement {
   const savePublicKey = (key: string): Promise<void> =>
-    call('keys.exportPublic', { key }).then(saveFile).catch(reportFailure);
+    call('keys.exportPublic', { key })
+      .then(saveFile)
+      .catch((error) => announceFailure('The key was not saved', error));
   const actions = (
     <>
       <Opener label="Import a private key…" variant="default">
@@ -163,7 +165,7 @@ function KeyTable({ keys, empty, children }: KeyTableProps): ReactElement {
             <Table.Td w={180} style={{ overflowWrap: 'anywhere' }}>
               {key.name}
             </Table.Td>
-            <Table.Td w={260}>
+            <Table.Td w={284}>
               <Fingerprint value={key.fingerprint} />
             </Table.Td>
             <Table.Td w={180}>

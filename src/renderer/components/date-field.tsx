@@ -8,6 +8,8 @@ interface DateFieldProps {
   onChange(date: string | undefined): void;
   /** Puts the label inside the field, for a toolbar. */
   inline?: boolean;
+  error?: string;
+  w?: number;
 }
 
 function isDate(text: string): boolean {
@@ -16,7 +18,7 @@ function isDate(text: string): boolean {
 }
 
 /** ISO text, as everywhere else: a browser's own date field would follow its locale. */
-export function DateField({ label, value, onChange, inline }: DateFieldProps): ReactElement {
+export function DateField({ label, value, onChange, inline, error, w }: DateFieldProps): ReactElement {
   const [typed, setTyped] = useState<string | null>(null);
   const naming = inline
     ? {
@@ -26,13 +28,13 @@ export function DateField({ label, value, onChange, inline }: DateFieldProps): R
         leftSectionProps: { style: { fontSize: 12 } },
         w: 136,
       }
-    : { label };
+    : { label, w };
   return (
     <TextInput
       {...naming}
       placeholder="YYYY-MM-DD"
       value={typed ?? value ?? ''}
-      error={Boolean(typed) && !isDate(typed ?? '')}
+      error={error ?? (Boolean(typed) && !isDate(typed ?? ''))}
       onBlur={() => setTyped(null)}
       onChange={({ currentTarget: { value: text } }) => {
         setTyped(text);
