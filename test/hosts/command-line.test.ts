@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { printable } from '../../src/main/hosts/cli/terminal.ts';
+import { printable, renderTable } from '../../src/main/hosts/cli/terminal.ts';
 import { projectFolder } from '../support/built.ts';
 import { exampleMarket, quickFlags, validateExample } from '../support/example.ts';
 import { runCli, scratchWorkspace } from '../support/service.ts';
@@ -51,6 +51,17 @@ test('the launcher passes on output and exit codes, on the Node that npm itself 
   const launch = (...args) => spawnSync(node, [join(projectFolder, 'bin/plumbline.js'), ...args], { encoding: 'utf8' });
   expect(launch('--version')).toMatchObject({ status: 0, stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/) });
   expect(launch('frobnicate').status).toBe(2);
+});
+
+test('a table that is wider than the terminal is set in parts, and loses no word', () => {
+  const columns = ['Id', 'First', 'Second', 'Note'].map((title, at) => ({ title, cell: (row) => row[at] }));
+  const rows = [['T1', '1'.repeat(25), '2'.repeat(25), 'some words '.repeat(9).trim()]];
+  expect(renderTable(columns, rows).split('\n')).toHaveLength(2);
+  process.stdout.columns = 40;
+  const text = renderTable(columns, rows);
+  process.stdout.columns = undefined;
+  expect(text.split('\n').filter(({ length }) => length > 40)).toEqual([]);
+  expect([/T1/g, /some/g, /words/g].map((word) => text.match(word).length)).toEqual([3, 9, 9]);
 });
 
 test("control characters in a user's text do not reach the terminal", () => {

@@ -22,7 +22,6 @@ export const runHashesSchema = z.strictObject({
 const positionSchema = z.strictObject({ sequence: z.int().min(1), hash: hashSchema });
 
 /** A link of a hash chain, which stands for everything up to it. */
-type Position = z.infer<typeof positionSchema>;
 
 const common = {
   at: z.iso.datetime(),

@@ -8,8 +8,13 @@ import { integerFlag, textFlag } from './flag-values.ts';
 import { warn } from './terminal.ts';
 
 const EPILOGUE = `
-"plumbline COMMAND --help" gives a command's flags. Dates are YYYY-MM-DD; rates and vols are decimals.
-Exit codes: 0 done, whatever the verdicts; 3 a verdict named by --fail-on; 2 bad input or usage; 1 anything else.`;
+Dates are YYYY-MM-DD. Rates and vols are decimals.
+
+Exit codes:
+  0  done, whatever the verdicts
+  1  failed, cancelled, or not verified
+  2  bad input or usage
+  3  a verdict that --fail-on names`;
 
 function createProgram(): Command {
   const program = new Command('plumbline')

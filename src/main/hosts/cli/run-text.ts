@@ -79,7 +79,7 @@ function tradeTable(trades: TradeView[]): string {
       price('Independent', ({ valuation }) => valuation?.independent.value),
       price('High', ({ valuation }) => valuation?.high),
       figure('Difference', ({ check, currency }) => formatMoney(check?.money, currency)),
-      { title: '', cell: ({ check, verdict }) => (verdict === 'pass' ? '' : (check?.lean ?? '')) },
+      { title: 'Lean', cell: ({ check, verdict }) => (verdict === 'pass' ? '' : (check?.lean ?? '')) },
       figure('Range', ({ valuation }) => formatMoney(valuation?.measures.range.value)),
     ],
     trades,
