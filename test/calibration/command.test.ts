@@ -127,4 +127,12 @@ describe.skipIf(!hasSharedData)('on real files (needs ../shared)', () => {
     expect(errors.heston).toBeLessThan(0.03);
     expect(errors['svj-cj']).toBeLessThanOrEqual(errors.bates);
   });
+
+  it('finds the narrow basin in which crashes make the long skew, 8% below the wide one', async () => {
+    const date = '2007-03-06';
+    await load({ underlying: 'DAX', date, dividendYield: 0 }, 'dax-surfaces-2006-2011', 'dax-sheet.csv');
+    const overrides = { models: ['bates'], functionals: ['ap'], region: 'all' };
+    const { cells } = await service.call('calibration.run', { underlying: 'DAX', date, overrides });
+    expect(fitOf(cells[0]).errors.ap).toBeLessThan(5.03);
+  });
 });

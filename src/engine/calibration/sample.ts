@@ -65,7 +65,7 @@ export function summariseSample({ smiles, notices }: Sample): SampleSummary {
   };
 }
 
-export function priceOf({ slice, strike, timeValue, priceScale }: MarketQuote, optionType: OptionType): number {
+function priceOf({ slice, strike, timeValue, priceScale }: MarketQuote, optionType: OptionType): number {
   return priceScale * timeValue + slice.discount * intrinsicValue(optionType, slice.forward, strike);
 }
 

@@ -7,7 +7,7 @@ import { byValue, type Minimum, type Search } from './optimisers/optimiser.ts';
 import type { Plan } from './procedures/step.ts';
 import type { Sample } from './sample.ts';
 import { SearchSpace } from './search-space.ts';
-import { centralStart, type NestedFit, spreadStarts } from './starts.ts';
+import { centralStart, type NestedFit, spreadStarts, usualStarts } from './starts.ts';
 
 export interface Targets {
   rough: Target;
@@ -58,6 +58,7 @@ export function searchModel(
     isWarm: plan.start !== null,
     spreadStarts: (count) =>
       spreadStarts(model, sample, bestNested?.fit, count, random).map((start) => space.pointOf(start)),
+    usualStarts: usualStarts(central, bestNested?.fit).map((start) => space.pointOf(start)),
   };
 
   const minima = minimise(plan.optimiser, search);

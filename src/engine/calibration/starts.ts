@@ -1,7 +1,7 @@
 import { atmVolOf } from '../market/surface-vols.ts';
 import type { Random } from '../math/random.ts';
 import { type Model, type ModelParameters, valueOfLevel } from '../models/model.ts';
-import { JUMP_BASINS } from '../models/parts.ts';
+import { USUAL_BASINS } from '../models/parts.ts';
 import type { Sample } from './sample.ts';
 import { valueAt } from './search-space.ts';
 
@@ -29,12 +29,18 @@ export function spreadStarts(
 ): ModelParameters[] {
   const strata = model.parameters.map(() => shuffledStrata(count, random));
   const inherited = nested && Object.keys(nested.own).length < strata.length ? nested.own : {};
-  const drawn = Array.from({ length: count }, (_, index) => ({
+  return Array.from({ length: count }, (_, index) => ({
     ...startAt(model, sample, (axis) => strata[axis][index]),
     ...(index % 2 === 0 ? inherited : {}),
   }));
-  const known = 'lambda' in drawn[0] ? JUMP_BASINS.map((basin) => ({ ...drawn[0], ...basin })) : [];
-  return [...known, ...drawn].slice(0, count);
+}
+
+/** The usual basins, each from the best contained fit's other parameters and from central ones. */
+export function usualStarts(central: ModelParameters, nested: NestedFit | undefined): ModelParameters[] {
+  const origins = nested ? [{ ...central, ...nested.own }, central] : [central];
+  return USUAL_BASINS.filter((basin) => Object.keys(basin).every((name) => name in central)).flatMap((basin) =>
+    origins.map((origin) => ({ ...origin, ...basin })),
+  );
 }
 
 function startAt(model: Model, { smiles }: Sample, shareOf: (axis: number) => number): ModelParameters {

@@ -11,7 +11,7 @@ export function mean(values: readonly number[]): number {
 }
 
 /** Of a sample: divides by n - 1. */
-export function covariance(xs: readonly number[], ys: readonly number[]): number {
+function covariance(xs: readonly number[], ys: readonly number[]): number {
   if (xs.length < 2) return Number.NaN;
   const meanX = mean(xs);
   const meanY = mean(ys);

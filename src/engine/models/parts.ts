@@ -87,10 +87,17 @@ export const JUMP_PARAMETERS: readonly Parameter[] = [
   },
 ];
 
-/** Minima that real surfaces often have and random starts seldom reach: rare crashes, and frequent small rises. */
-export const JUMP_BASINS: readonly ModelParameters[] = [
+/** Minima that real surfaces often have and random starts seldom reach. Each is tried where a model has all its names. */
+export const USUAL_BASINS: readonly ModelParameters[] = [
+  // Rare crashes; and the same making all the long-dated skew, beside a volatility that reverts fast.
   { lambda: 0.08, jumpMean: -0.6, jumpVol: 0.35 },
+  { lambda: 0.05, jumpMean: -0.7, jumpVol: 0.6, kappa: 10, rho: -0.95 },
+  // Frequent small jumps, upward or of either sign.
   { lambda: 4, jumpMean: 0.04, jumpVol: 0.015 },
+  { lambda: 4, jumpMean: -0.01, jumpVol: 0.04 },
+  // Rare large jumps in the variance, and frequent small ones.
+  { varLambda: 0.1, varJumpMean: 0.9 },
+  { varLambda: 4, varJumpMean: 0.02 },
 ];
 
 export const VARIANCE_JUMP_MEAN: Parameter = {

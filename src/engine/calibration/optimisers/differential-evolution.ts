@@ -21,10 +21,12 @@ export const differentialEvolution: Optimiser = {
   label: 'Differential evolution',
   description: 'A population that moves by the differences between its members: global, and needs no gradient',
   minimise(search): Minimum[] {
-    const { exact, start, spreadStarts } = search;
+    const { exact, start, usualStarts, spreadStarts } = search;
     const size = Math.max(MEMBERS_PER_PARAMETER * start.length, LEAST_MEMBERS);
     const memberAt = (point: Point): Member => ({ point, value: exact.value(point) });
-    let population = [start, ...spreadStarts(size - 1)].map(memberAt).sort(byValue);
+    let population = [start, ...usualStarts, ...spreadStarts(size - 1 - usualStarts.length)]
+      .map(memberAt)
+      .sort(byValue);
     const agrees = (): boolean => population[size >> 1].value <= population[0].value * (1 + TOLERANCE);
     for (let generation = 0; generation < MAX_GENERATIONS && !agrees(); generation++) {
       const parents = population;

@@ -24,18 +24,27 @@ export const multistart: Optimiser = {
     const { space, exact, start } = search;
     if (search.isWarm) return [descend(exact, space, start, FINISH)];
     const finished: Minimum[] = [];
-    for (const basin of scout(search)) {
-      const abandon = (point: Point, value: number): boolean => liesInKnownBasin(finished, point, value);
-      const minimum = descend(exact, space, basin.point, { ...FINISH, abandon });
-      if (!abandon(minimum.point, minimum.value)) finished.push({ ...minimum, start: basin.start });
-    }
+    const abandon = (point: Point, value: number): boolean => liesInKnownBasin(finished, point, value);
+    const finish = (from: Point, origin: Point): void => {
+      const minimum = descend(exact, space, from, { ...FINISH, abandon });
+      if (!abandon(minimum.point, minimum.value)) finished.push({ ...minimum, start: origin });
+    };
+    for (const basin of scout(search)) finish(basin.point, basin.start);
+    const [best] = finished.toSorted(byValue);
+    const freed = freedFromBounds(best.point, search);
+    if (distanceBetween(freed, best.point) > SAME_BASIN) finish(freed, freed);
     return finished.sort(byValue);
   },
 };
 
+/** A bound can hold a descent that would have gone further inside, in a basin that the thinned surface lacks. */
+function freedFromBounds(point: Point, { space, start }: Search): Point {
+  return point.map((at, axis) => (at > 0 && at < space.widths[axis] ? at : start[axis]));
+}
+
 /** The basins worth finishing, best first. */
 function scout(search: Search): Minimum[] {
-  const { space, rough, start, spreadStarts } = search;
+  const { space, rough, start, usualStarts, spreadStarts } = search;
   let basins: Minimum[] = [];
   const abandon = (point: Point, value: number, iteration: number): boolean =>
     liesInKnownBasin(basins, point, value) || (iteration >= PATIENCE && value > HOPELESS * basins[0]?.value);
@@ -45,7 +54,7 @@ function scout(search: Search): Minimum[] {
     basins = [...basins.filter(({ point }) => distanceBetween(point, found.point) > SAME_BASIN), found].sort(byValue);
   };
   const size = Math.min(space.free.length, SPREAD_STARTS.length - 1);
-  for (const from of [start, ...spreadStarts(SPREAD_STARTS[size])]) explore(from);
+  for (const from of [start, ...usualStarts, ...spreadStarts(SPREAD_STARTS[size])]) explore(from);
   for (const from of hopsFrom(basins[0].point, search).slice(0, HOPS[size])) explore(from);
   return basins.filter(({ value }) => value <= CONTENDS_WITHIN * basins[0].value).slice(0, MAX_FINISHED);
 }

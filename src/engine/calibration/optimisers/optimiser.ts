@@ -15,6 +15,8 @@ export interface Search {
   isWarm: boolean;
   /** Further starts, spread over the basins that fits tend to lie in. */
   spreadStarts(count: number): Point[];
+  /** Starts in the basins that real surfaces are known to have. */
+  usualStarts: Point[];
   random: Random;
   /** The fraction by which annealing lowers its temperature at each stage. */
   cooling: number;
