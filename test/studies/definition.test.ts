@@ -28,6 +28,14 @@ describe('the presets', () => {
     expect(contractOf(products[0], 100, tradingDaysPerYear).fixings).toHaveLength(252);
   });
 
+  it('give Ender her barriers and forward starts, and no call struck beyond its barrier', () => {
+    const { products } = define('model-risk');
+    const distinct = (read) => [...new Set(products.map(read).filter(Boolean))];
+    expect(distinct(({ terms }) => terms.barrier)).toEqual([0.8, 0.9, 0.95, 1.05, 1.1, 1.2]);
+    expect(distinct(({ startYears }) => startYears)).toEqual([0.5, 0.75]);
+    expect(products.filter(({ terms }) => terms.barrier > 1 && terms.strike >= terms.barrier)).toEqual([]);
+  });
+
   it('take changes setting by setting', () => {
     const { simulation, calibration } = define('model-risk', { simulation: { paths: 5000, seed: undefined } });
     expect(simulation).toMatchObject({ paths: 5000, scheme: 'ijk', seed: 1 });

@@ -1,34 +1,47 @@
 import { models } from '../../models/index.ts';
+import { percentText } from '../../products/level.ts';
 import { inAndOutOfSample, parameterMoments } from '../analyses/fit.ts';
 import { normalisedRisk } from '../analyses/normalised-risk.ts';
 import type { Preset } from '../preset.ts';
 import type { StudyProductInput } from '../product.ts';
 
-// The paper shows two maturities and three strikes in its figures, and prints neither: these are ours.
+// The terms of the paper's figures 8 to 11. It shows barriers at half a year only, and does not give their strikes.
 const YEARS = [0.5, 1];
+const FORWARD_START_YEARS = [1, 1.5];
 const STRIKES = [0.9, 1, 1.1];
-const BARRIERS = { 'down-and-out': [0.75, 0.85, 0.95], 'up-and-out': [1.2, 1.3, 1.4] };
+const KNOCK_OUTS = [
+  { barrierType: 'down-and-out', barriers: [0.8, 0.9, 0.95], strikes: STRIKES },
+  // A call struck at or above its barrier is worth nothing.
+  { barrierType: 'up-and-out', barriers: [1.05, 1.1, 1.2], strikes: [0.9, 1] },
+];
 
-const percent = (level: number): string => `${Math.round(level * 100)}%`;
+type Terms = StudyProductInput['terms'];
 
-function calls(years: number): StudyProductInput[] {
-  const call = (name: string, product: string, terms: StudyProductInput['terms']): StudyProductInput => ({
-    id: `${years}y ${name}`,
-    product,
-    years,
-    terms: { optionType: 'call', ...terms },
-  });
-  const atEachStrike = (name: string, product: string, terms: StudyProductInput['terms']): StudyProductInput[] =>
-    STRIKES.map((strike) => call(`${name}, strike ${percent(strike)}`, product, { ...terms, strike }));
+function call(years: number, name: string, product: string, terms: Terms): StudyProductInput {
+  return { id: `${years}y ${name}`, product, years, terms: { optionType: 'call', ...terms } };
+}
+
+function struckAt(strikes: readonly number[], { id, terms, ...rest }: StudyProductInput): StudyProductInput[] {
+  return strikes.map((strike) => ({
+    id: `${id}, strike ${percentText(strike)}`,
+    ...rest,
+    terms: { ...terms, strike },
+  }));
+}
+
+function forwardStarts(years: number): StudyProductInput[] {
+  return struckAt(STRIKES, { ...call(years, 'forward start', 'forward-start', {}), startYears: years / 2 });
+}
+
+function pathDependent(years: number): StudyProductInput[] {
   return [
-    ...atEachStrike('forward start', 'forward-start', {}).map((product) => ({ ...product, startYears: years / 2 })),
-    ...atEachStrike('Asian', 'asian', { strikeType: 'fixed', fixings: 'daily' }),
-    call('Asian, floating', 'asian', { strikeType: 'floating', fixings: 'daily' }),
-    ...atEachStrike('lookback', 'lookback', { strikeType: 'fixed' }),
-    call('lookback, floating', 'lookback', { strikeType: 'floating' }),
-    ...Object.entries(BARRIERS).flatMap(([barrierType, barriers]) =>
+    ...struckAt(STRIKES, call(years, 'Asian', 'asian', { strikeType: 'fixed', fixings: 'daily' })),
+    call(years, 'Asian, floating', 'asian', { strikeType: 'floating', fixings: 'daily' }),
+    ...struckAt(STRIKES, call(years, 'lookback', 'lookback', { strikeType: 'fixed' })),
+    call(years, 'lookback, floating', 'lookback', { strikeType: 'floating' }),
+    ...KNOCK_OUTS.flatMap(({ barrierType, barriers, strikes }) =>
       barriers.flatMap((barrier) =>
-        atEachStrike(`${barrierType} ${percent(barrier)}`, 'barrier', { barrierType, barrier }),
+        struckAt(strikes, call(years, `${barrierType} ${percentText(barrier)}`, 'barrier', { barrierType, barrier })),
       ),
     ),
   ];
@@ -43,7 +56,7 @@ export const modelRisk: Preset = {
     pricingDays: 'weekly',
     calibration: { models: [...models.ids], functionals: ['rmse'], region: 'ender', quoteSet: 'calls', feller: true },
     simulation: { paths: 100_000, scheme: 'ijk' },
-    products: YEARS.flatMap(calls),
+    products: [...FORWARD_START_YEARS.flatMap(forwardStarts), ...YEARS.flatMap(pathDependent)],
   },
   analyse: (data) => [inAndOutOfSample(data), ...normalisedRisk(data), parameterMoments(data)],
 };
