@@ -153,7 +153,7 @@ describe('trades', () => {
     call(id, { product: 'barrier', ...fields }, { barrier: absoluteLevel(level), barrierType, ...terms });
 
   test('a barrier within 2% of the spot stakes what a hit would change', () => {
-    const run = calm([barrier('Out', 98.1), barrier('In', 101.9, 'up-and-in'), barrier('Far', 97.9)]);
+    const run = calm([barrier('Out', 98), barrier('In', 102, 'up-and-in'), barrier('Far', 97.9)]);
     expect(run.alerts).toMatchObject([{ kind: 'barrier-near-spot', tradeIds: ['Out', 'In'], stake: euros(10 + 2) }]);
   });
 

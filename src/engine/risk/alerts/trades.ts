@@ -4,6 +4,7 @@ import { median } from '../../math/statistics.ts';
 import type { LiveTrade } from '../../products/resolution.ts';
 import type { Position } from '../assess-trade.ts';
 import type { TradeAssessment } from '../assessment.ts';
+import { ROUNDING } from '../judge.ts';
 import type { AlertContext, Finding } from './rule.ts';
 
 const LISTED_SINGLY = 3;
@@ -68,7 +69,7 @@ export function barriersNearSpot({ inputs, positions }: AlertContext): Finding[]
     if (!live || live.barrier === null) return [];
     const { spot } = market.assessment;
     const distance = Math.abs(live.barrier / spot - 1);
-    if (distance > limit) return [];
+    if (distance > limit + ROUNDING) return [];
     const advice = 'where a small move changes the value sharply; confirm the spot and watch the barrier.';
     const message = `Its barrier of ${formatNumber(live.barrier)} is ${formatPercent(distance)} from the spot of ${formatNumber(spot)}, ${advice}`;
     const shared = `have a barrier within ${formatPercent(limit, 1)} of the spot, ${advice}`;
