@@ -227,3 +227,30 @@ A1;DAX;UOC;Sell;1.250;4.500;hoch;03.04.2025;12,5`;
     ...{ quantity: '-1250', strike: '4500', barrier: 'hoch', maturity_date: '2025-04-03', mark: '12.5' },
   });
 });
+
+describe('a column headed Instrument', () => {
+  const book = (...instruments) =>
+    [
+      'Deal No,Instrument,Type,Strike,Expiry',
+      ...instruments.map((name, at) => `${at},${name},Call,4500,2025-03-14`),
+    ].join('\n');
+  const underlyings = async (text, options) => (await readBook(text, options)).trades.map((trade) => trade.underlying);
+
+  test('is the underlying where it holds tickers, unless another is given', async () => {
+    expect(await underlyings(book('DAX', 'SPX'))).toEqual(['DAX', 'SPX']);
+    expect(await underlyings(book('DAX', 'SPX'), { underlying: 'DAX' })).toEqual(['DAX', 'SPX']);
+    expect(await underlyings(book('OPT1', 'OPT2'), { underlying: 'DAX' })).toEqual(['DAX', 'DAX']);
+  });
+
+  test('does not let unknown products pass for vanillas', async () => {
+    const { rejected } = await readBook(book('Vanilla', 'Chooser', 'Compound'), { underlying: 'DAX' });
+    expect(rejected.map(({ reason }) => reason)).toEqual(['unsupported', 'unsupported']);
+  });
+});
+
+test('a percentage barrier tells up from down, and an absolute one does not', async () => {
+  const knockIn = (barrier) => one({ product: 'KI Call', barrier });
+  expect((await knockIn('80%')).terms.barrierType).toBe('down-and-in');
+  expect((await knockIn('120%')).terms.barrierType).toBe('up-and-in');
+  for (const barrier of ['4000', '20%']) expect((await knockIn(barrier)).message).toContain('up or down');
+});

@@ -33,6 +33,13 @@ describe('curves', () => {
     ['Par yields\nDate,6 Mo,1 Yr\n03/13/2024,5,5', 2 * Math.log(1.025)],
     ['observation_date,DGS6MO,DGS1\n2024-03-13,.,5', 2 * Math.log(1.025)],
     ['DATE,"Spot rate, 6-month (SR_6M)","Spot rate, 2-year (SR_2Y)"\n2024-03-13,5,5', 0.05],
+    [
+      'KEY,DATA_TYPE_FM,TIME_PERIOD,OBS_VALUE\nYC.U2.SR_6M,SR_6M,2024-03-13,4\nYC.U2.SR_1Y6M,SR_1Y6M,2024-03-13,6',
+      0.04 + (0.02 * (365 - 184)) / (549 - 184),
+    ],
+    ['Term,Unit,Bid,Ask,Rate Type\n6,MO,4,4.1,Cash Rates\n1,YR,4.9,5.1,Swap Rates', Math.log(1.05)],
+    [',14/03/2024,13/03/2024\nEuribor 1 week,9 %,\nEuribor 12 months,9 %,5 %', Math.log(1 + (0.05 * 365) / 360)],
+    ['Tenor,Rate (bp)\n1Y,35', 0.0035],
   ])('reads %j', async (text, oneYearRate) => {
     const { kind, rows } = await seriesOf(text, { date: DATE });
     expect([kind, rows[0].date]).toEqual(['curves', DATE]);
@@ -42,6 +49,10 @@ describe('curves', () => {
   it.each([
     '1M,0.04\n5Y,0.04',
     'Term,Mid\n1M,4\n5Y,4',
+    'Tenor,Bid,Ask\n1M,3.9,4.1\n5Y,3.8,4.2',
+    'Days,2024-03-12,2024-03-13,2024-03-14\n30,9,4,9\n900,9,4,9',
+    'years:,0.5,1,2\n12 Mar 24,9,9,9\n13 Mar 24,4,4,4',
+    'curve,date,zero_rate\nEUR 6M,2024-04-15,0.04\nEUR 6M,2029-03-15,0.04',
     'date,zero_rate\n2024-04-15,0.04\n2029-03-15,0.04',
     'date,days,rate\n2024-03-12,30,4\n2024-03-14,30,9',
   ])('discounts a surface on %j', async (text) =>
@@ -55,6 +66,9 @@ describe('curves', () => {
     ['days,zero_rate\n30,0.04\n30,0.05', /row 3: this maturity already has another rate/],
     ['date,days,rate\n2023-01-02,30,4\n2023-01-03,30,4', /no curve for 2024-03-13/],
     ['date,close\n2024-03-13,5000', /a curve needs a maturity/],
+    ['Tenor,Bid,Ask\n1M,4,4.1\n1Y,4,4.1\n5Y,0,4.2', /row 4: the bid or the ask is missing/],
+    ['Tenor,2024-03-13,2024-03-13\n1M,4,5\n1Y,4,5', /a date of its own/],
+    ['TYPE,TIME_PERIOD,OBS_VALUE\nIF_6M,2024-03-13,4\nIF_1Y,2024-03-13,4', /"IF_6M" is not a zero/],
   ])('refuses %j', async (text, message) => {
     expect((await problemOf(VOLS, { curve: file('curve.csv', text) })).message).toMatch(message);
   });
@@ -103,6 +117,7 @@ describe('holidays', () => {
     'No,Year,Date,Name\n1,2024,2024-03-29,Good Friday\n2,2024,2024-12-25,Christmas',
     'Date,Status\n2024-03-29,Closed\n2024-12-24,Early close\n2024-12-25,Closed',
     'underlying,date\nIDX,2024-03-29\nOTHER,2024-05-01\nIDX,2024-12-25',
+    'Holiday\t2024\nGood Friday\tFriday, March 29\nChristmas\tWednesday, December 25*',
     'date\n20240329\n20241225',
     'Friday, 29 March 2024\nWednesday, 25 December 2024',
     'March 29, 2024\nDecember 25, 2024',

@@ -8,8 +8,21 @@ const WITH_STRIKE_ROW = [
   ...TERMS.map(({ expiry, years }) => [spell(expiry, 'DD MON YYYY'), forwardOf(years), ...volsAt(years, percent)]),
 ];
 
+const BY_DATES = [['', ...STRIKES], ...TERMS.map(({ expiry, years }) => [expiry, ...volsAt(years)])];
+const cornerless = ([header, ...rows]) => [header.slice(1), ...rows];
+
 /** The invented market as matrices and as a row a day. */
 export const GRID_CASES = {
+  'a matrix with no corner': [csvFile(cornerless(BY_DATES)), ALL],
+  'a matrix with no corner and dates across, as R writes it': [
+    file(
+      'vols.txt',
+      cornerless(transposed(BY_DATES))
+        .map((row, at) => row.map((cell, column) => (at && column ? cell : `"${cell}"`)).join(' '))
+        .join('\n'),
+    ),
+    ALL,
+  ],
   'a matrix with forwards and a row of strikes': [csvFile(WITH_STRIKE_ROW, 'surface_13_03_2024.csv'), { rate: RATE }],
   'that matrix on its side': [csvFile(transposed(WITH_STRIKE_ROW), 'surface_13_03_2024.csv'), { rate: RATE }],
   'a pasted matrix of strikes by dates': [

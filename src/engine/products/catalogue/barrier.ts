@@ -16,7 +16,7 @@ const fields = {
   barrierType: choiceField(
     {
       column: 'barrier_type',
-      aliases: 'barrier kind, knock type, knock, ko type, ki ko, ko ki, barr type, trigger type',
+      aliases: 'barrier kind, knock type, knock, ko type, ki ko, ko ki, barr type, trigger type, barrieretyp',
       label: 'Barrier type',
       help: 'Touching the barrier ends a knock-out and starts a knock-in.',
       decisive: true,
@@ -36,7 +36,7 @@ const fields = {
     column: 'barrier',
     aliases:
       'barrier level, barrier price, barr, knock level, ko level, ki level, trigger level, barriere, ' +
-      'ko barrier, ki barrier, upper barrier, lower barrier, barrier 1',
+      'ko barrier, ki barrier, upper barrier, lower barrier, barrier 1, h',
     label: 'Barrier',
     help: 'A level, or like 120% of the spot on the start date.',
     decisive: true,

@@ -4,6 +4,7 @@ import { looksLikeNumber } from '../table/numbers.ts';
 import { type Cell, columnLetter, isBlank, quoted, textOf } from '../table/sheet.ts';
 import { IGNORED, MEANINGS, TERM_FIELDS } from './meanings.ts';
 import { factsIn, isAboutBarrier, outOfScope } from './phrases.ts';
+import { bareName } from './underlyings.ts';
 import { isEarlyExercise, sideNamed } from './words.ts';
 
 export interface MappedColumn {
@@ -29,7 +30,10 @@ const CURRENCY_SUFFIX = / (?:in )?(?:eur|usd|gbp|chf|jpy|inr|ccy|abs|pts|points)
 const PERCENT_WORD = /(?: in)? ?(?:%|\bpct\b|\bpercent\b)(?: of (?:spot|initial|start|notional))?/;
 /** Headings that could stand over several things: their cells must tell. */
 const VAGUE =
-  /^(?:type|typ|kind|style|option style|option|instrument|payoff|direction|dir|barrier direction|up down|in out)$/;
+  /^(?:type|typ|art|kind|style|option style|option|instrument|payoff|direction|dir|barrier direction|up down|in out)$/;
+
+const NAME_HEADING = /^(?:instrument|security|stock|equity|name|ric)(?: name)?$/;
+const TICKER = /^[\^.$]?[A-Z][A-Z\d]{1,7}(?: Index|(?: [A-Z]{2})? Equity)?$/;
 
 export function saysPercent(heading: string): boolean {
   return PERCENT_WORD.test(headerWords(heading));
@@ -105,8 +109,28 @@ function recogniseByContents(column: MappedColumn, rows: readonly DataRow[]): vo
   else if (most((cell) => /\p{L}/u.test(textOf(cell)) && sideNamed(cell))) column.meaning = 'side';
   else if (words.endsWith('style') && cells.length > 0 && cells.every(isExerciseStyle)) column.meaning = 'exercise';
   else if (words === 'payoff' && most(looksLikeNumber)) column.meaning = 'payout';
-  else if (most((cell) => factsIn(cell)?.length || outOfScope(cell))) column.meaning = 'product';
+  // One known product is enough: left unread, the unknown ones would be priced as the calls and puts beside them.
+  else if (most((cell) => factsIn(cell)?.length || outOfScope(cell)) || cells.some(namesProduct))
+    column.meaning = 'product';
   if (column.meaning) column.by = 'contents';
+}
+
+function namesProduct(cell: Cell): boolean {
+  return factsIn(cell)?.some((fact) => fact[0] === 'product' || isAboutBarrier(fact)) ?? false;
+}
+
+/** With no surer column, an "Instrument" of tickers is the underlying, unless the user names one that is not in it. */
+export function guessUnderlying(columns: MappedColumn[], rows: readonly DataRow[], given?: string): void {
+  if (columns.some(({ meaning }) => meaning === 'underlying')) return;
+  const holdsTickers = ({ index }: MappedColumn): boolean => {
+    const names = [...new Set(rows.map(({ cells }) => textOf(cells[index])))].filter((name) => name !== '');
+    if (given) return names.some((name) => bareName(name) === bareName(given));
+    return names.filter((name) => TICKER.test(name)).length > names.length / 2;
+  };
+  const column = columns.find(
+    (each) => each.by === null && NAME_HEADING.test(headerWords(each.heading)) && holdsTickers(each),
+  );
+  if (column) Object.assign(column, { meaning: 'underlying', by: 'guess' });
 }
 
 function isExerciseStyle(cell: Cell): boolean {

@@ -88,7 +88,10 @@ export interface Phrased {
   terms: Map<string, string>;
 }
 
-export function readPhrases(phrases: readonly (readonly [column: string, cell: Cell])[]): Phrased {
+export function readPhrases(
+  phrases: readonly (readonly [column: string, cell: Cell])[],
+  presumedDirection?: string,
+): Phrased {
   const terms = new Map<string, string>();
   const named = new Set<string>();
   for (const [subject, value] of phrases.flatMap(([column, cell]) => factsOrRefusal(column, cell))) {
@@ -96,7 +99,8 @@ export function readPhrases(phrases: readonly (readonly [column: string, cell: C
     else if (subject === 'barrier_type') splitBarrierType(terms, value);
     else settle(terms, subject, value);
   }
-  const [direction, knock] = [terms.get('direction'), terms.get('knock')];
+  const knock = terms.get('knock');
+  const direction = terms.get('direction') ?? (knock && presumedDirection);
   if (direction && knock) terms.set('barrier_type', `${direction}-and-${knock}`);
   else if (direction || knock) {
     const lacking = direction ? 'in or out' : 'up or down';

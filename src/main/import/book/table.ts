@@ -3,7 +3,7 @@ import { type DataRow, dataRows, findHeaderRow, headerKey } from '../table/heade
 import { QuestionError } from '../table/question.ts';
 import { chooseSheet, readSheets } from '../table/read.ts';
 import { type Cell, isBlankRow, placeOf, type Sheet, type SourceFile, textOf } from '../table/sheet.ts';
-import { type ColumnChoices, isKnownHeading, type MappedColumn, mapColumns } from './mapping.ts';
+import { type ColumnChoices, guessUnderlying, isKnownHeading, type MappedColumn, mapColumns } from './mapping.ts';
 import type { BookOptions } from './options.ts';
 
 /** The rows of a book or of a list of marks, and what their columns mean. */
@@ -50,6 +50,7 @@ function tableOf(sheet: Sheet, options: BookOptions, recall: Recall): BookTable 
   const rows = dataRows(sheet, headerRow);
   try {
     const columns = mapColumns(header, rows, options.columns ?? recall(signatureOf(header)) ?? {});
+    guessUnderlying(columns, rows, options.underlying);
     return { sheet, headerRow, columns, rows };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${placeOf(sheet, headerRow)}: ${error.message}`) : error;

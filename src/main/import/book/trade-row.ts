@@ -2,6 +2,7 @@ import type { Field, TermValue } from '../../../engine/products/field.ts';
 import { products } from '../../../engine/products/index.ts';
 import type { Product, Terms } from '../../../engine/products/product.ts';
 import { checkTrade, type Trade } from '../../../engine/products/trade.ts';
+import { isPercent } from '../table/numbers.ts';
 import { type Cell, quoted, textOf } from '../table/sheet.ts';
 import { TERM_FIELDS } from './meanings.ts';
 import type { BookOptions } from './options.ts';
@@ -52,10 +53,19 @@ export function readTrade(row: Row, id: string | null, context: RowContext): Tra
 
 export function phrasedIn(row: Row, { phrases }: RowContext): Phrased {
   const cells = PHRASE_COLUMNS.flatMap((column) => row.all(column).map((cell): [string, Cell] => [column, cell]));
-  const key = JSON.stringify(cells);
-  const phrased = phrases.get(key) ?? readPhrases(cells);
+  const direction = directionOfBarrier(row);
+  const key = JSON.stringify([cells, direction]);
+  const phrased = phrases.get(key) ?? readPhrases(cells, direction);
   phrases.set(key, phrased);
   return phrased;
+}
+
+/** A barrier at 80% of the start can only be a down barrier. Under 50% the figure might be a distance either way. */
+function directionOfBarrier(row: Row): string | undefined {
+  const [cell = null, second] = row.all('barrier');
+  const percent =
+    second === undefined && isPercent(cell) && /^\d/.test(textOf(cell)) ? Number.parseFloat(textOf(cell)) : 100;
+  return percent > 100 ? 'up' : percent >= 50 && percent < 100 ? 'down' : undefined;
 }
 
 export function productOf(row: Row, { product, terms }: Phrased): Product {

@@ -1,7 +1,7 @@
 import type { Book } from '../../../engine/products/book.ts';
 
 /** Without what vendors put round an index's ticker: "DAX Index", "^SPX" and ".N225" give DAX, SPX and N225. */
-function bareName(name: string): string {
+export function bareName(name: string): string {
   return name
     .normalize('NFKC')
     .toUpperCase()

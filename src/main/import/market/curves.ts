@@ -13,6 +13,7 @@ import {
   columnFor,
   headerOf,
   isGap,
+  leniently,
   type RejectedRow,
   required,
   rowReader,
@@ -31,6 +32,10 @@ const CONVENTIONS: [RegExp, Convention][] = [
   [/\b(?:par|bonds?|treasury|cmt)\b|\bdgs\d/, { kind: 'par', compounding: 'semiannual' }],
   [/\b(?:depo|cash|money|mm\b|libor|euribor)/, { kind: 'deposit', compounding: 'simple' }],
 ];
+
+/** Forward rates, futures and spreads; IF and PY are the ECB's codes for what is not a spot rate. */
+const OTHER_RATES = /\b(?:forwards?|fwd|fra|fut|futures?|basis|spread|vol|iv|if|py)\b/;
+const WIDEST_SPREAD = 0.002;
 
 export function compoundingOf(text: string): Compounding | undefined {
   const words = headerWords(text).replace(/semi annual/, 'semiannual');
@@ -84,19 +89,53 @@ export function tenorColumnsReader(reading: TableReading): RatesReader | null {
     });
 }
 
-function tenorRowReader(reading: TableReading): RatesReader {
+/** The rate columns of a table that has a column a day. */
+function columnsByDate({ table, readers }: TableReading): Map<IsoDate, Column> {
+  const columns = table.columns.filter(({ dateLabel }) => dateLabel !== undefined);
+  const readDate = readers.dates(columns.map(({ dateLabel }) => dateLabel ?? null));
+  const byDate = new Map(columns.map((column) => [leniently(readDate)(column.dateLabel ?? null), column]));
+  if (byDate.size < columns.length || byDate.has(undefined))
+    throw new InputError(`${placeOf(table.sheet, table.headerRow)}: each column of rates needs a date of its own.`);
+  return byDate as Map<IsoDate, Column>;
+}
+
+/** Reads the column of the day where there is one a day; else the mean of `columns`, which are one, or a bid and an ask. */
+function valueReader(
+  reading: TableReading,
+  columns: readonly Column[],
+  byDate: ReadonlyMap<IsoDate, Column>,
+): (row: readonly Cell[], date: IsoDate) => number | undefined {
   const { table } = reading;
-  const rate = columnFor(table, 'rate');
-  const column = (rate ?? columnFor(table, 'discount')) as Column;
-  const [cells, header] = [cellsOf(table, column), headerOf(table, column)];
-  const readValue = rowReader(table, column, (rate ? rateReader : discountReader)(reading, cells, [header]));
+  const cells = columns.flatMap((column) => cellsOf(table, column));
+  const headers = table.sheet.rows[table.headerRow]?.filter((_, at) => columns.some(({ index }) => index === at));
+  const read = (columns[0].field === 'discount' ? discountReader : rateReader)(reading, cells, headers ?? []);
+  return (row, date) => {
+    const ofDay = byDate.get(date);
+    if (ofDay) return isGap(row[ofDay.index]) ? undefined : rowReader(table, ofDay, read)(row);
+    const values = columns.map((column) => required(rowReader(table, column, read)(row), 'the rate'));
+    // A terminal writes zero for a side that is not quoted.
+    if (values.includes(0) && values.some((value) => Math.abs(value) > WIDEST_SPREAD))
+      throw new CellError('the bid or the ask is missing');
+    return (values[0] + values[values.length - 1]) / 2;
+  };
+}
+
+function tenorRowReader(reading: TableReading, byDate: ReadonlyMap<IsoDate, Column>): RatesReader {
+  const { table } = reading;
+  const single = columnFor(table, 'rate') ?? columnFor(table, 'discount');
+  const sides = table.columns.filter(({ field }) => field === 'bid' || field === 'ask');
+  const columns = byDate.size > 0 ? [...byDate.values()] : single ? [single] : sides;
+  const [isRate, header] = [columns[0].field !== 'discount', headerOf(table, columns[0])];
+  const readValue = valueReader(reading, columns, byDate);
   const readTerm = termColumnReader(reading);
   const typeColumn = columnFor(table, 'rate-type');
   const termColumn = columnFor(table, 'expiry');
   const conventions = new Map<Cell, Convention>();
   const conventionFor = (type: Cell): Convention => {
-    if (!rate) return { kind: 'discount-factor', compounding: 'continuous' };
-    if (typeColumn && !isBlank(type) && !CONVENTIONS.some(([pattern]) => pattern.test(headerWords(type)))) {
+    if (!isRate) return { kind: 'discount-factor', compounding: 'continuous' };
+    const words = headerWords(type);
+    const isUnknown = typeColumn && !isBlank(type) && !CONVENTIONS.some(([pattern]) => pattern.test(words));
+    if (isUnknown || OTHER_RATES.test(words)) {
       throw new CellError(`${quoted(type)} is not a zero, deposit or par rate`);
     }
     const convention =
@@ -107,11 +146,11 @@ function tenorRowReader(reading: TableReading): RatesReader {
   return (row, date) => {
     const { years } = maturityOf(required(readTerm?.(row), 'the maturity'), date);
     if (years < 0) throw new CellError('the maturity is before the date of the curve');
-    const value = required(readValue(row), 'the rate');
+    const value = readValue(row, date);
     // A maturity such as "Euribor 3M" also gives the kind of rate.
     const named = typeColumn ?? termColumn;
     const convention = conventionFor(named ? textOf(row[named.index]) : null);
-    return years === 0 && !rate ? [] : [{ years, value, ...convention }];
+    return value === undefined || (years === 0 && !isRate) ? [] : [{ years, value, ...convention }];
   };
 }
 
@@ -125,16 +164,19 @@ export interface CurveFile {
 export function readCurves(reading: TableReading, tableDate?: IsoDate): CurveFile {
   const { table } = reading;
   const readDate = dateColumnReader(reading) ?? ((): IsoDate | undefined => tableDate);
-  const readRates = tenorColumnsReader(reading) ?? tenorRowReader(reading);
+  const dated = columnsByDate(reading);
+  const readRates = tenorColumnsReader(reading) ?? tenorRowReader(reading, dated);
   noteUnreadColumns(reading);
   const byDate = new Map<IsoDate, Map<number, RateQuote>>();
   const rejected = readRows(table, ({ index, cells }) => {
-    const date = required(readDate(cells), 'the date');
-    for (const quote of readRates(cells, date)) {
+    const dates = dated.size > 0 ? [...dated.keys()] : [required(readDate(cells), 'the date')];
+    for (const { date, quote } of dates.flatMap((date) => readRates(cells, date).map((quote) => ({ date, quote })))) {
       const quotes = byDate.get(date) ?? new Map<number, RateQuote>();
       const earlier = quotes.get(quote.years);
       if (earlier && earlier.kind === quote.kind && earlier.value !== quote.value) {
-        throw new InputError(`${placeOf(table.sheet, index)}: this maturity already has another rate on ${date}.`);
+        throw new InputError(
+          `${placeOf(table.sheet, index)}: this maturity already has another rate on ${date}. Give one curve a file.`,
+        );
       }
       byDate.set(date, quotes.set(quote.years, earlier ?? quote));
     }

@@ -37,7 +37,8 @@ const STAGES = { rows: 0.25, days: 0.55 };
 export async function readMarketFiles(request: ReadRequest, pause: Pause): Promise<ReadOutcome> {
   const contents = { underlying: '', days: [], series: [], rejected: [], notes: [] };
   const work: Work = { request, pause, contents, names: new Set(), focus: null };
-  const preview = (): ReadOutcome['preview'] => work.focus && previewOf(work.focus.sheet, work.focus.recognised);
+  const preview = (): ReadOutcome['preview'] =>
+    work.focus && previewOf(work.focus.recognised?.table.sheet ?? work.focus.sheet, work.focus.recognised);
   try {
     await readAll(work);
     return { contents, problem: null, preview: preview() };

@@ -5,6 +5,7 @@ import { createCellReaders } from '../table/columns.ts';
 import { headerKey } from '../table/header.ts';
 import { askToChoose } from '../table/question.ts';
 import { placeOf, quoted, type Sheet, textOf } from '../table/sheet.ts';
+import { withCorner } from './corner.ts';
 import { datesIn } from './hints.ts';
 import { layouts } from './layouts/index.ts';
 import type { ContentKind, Layout } from './layouts/layout.ts';
@@ -81,7 +82,8 @@ function mappingFor(sheet: Sheet, options: MarketOptions, mappings: readonly Sav
   return header === null ? undefined : mappings.findLast((mapping) => mapping.header === header);
 }
 
-function recognise(sheet: Sheet, given: MarketOptions, mappings: readonly SavedMapping[]): Recognised {
+function recognise(written: Sheet, given: MarketOptions, mappings: readonly SavedMapping[]): Recognised {
+  const sheet = (given.columns || given.mapping ? null : withCorner(written)) ?? written;
   const mapping = mappingFor(sheet, given, mappings);
   const options = {
     ...mapping?.conventions,
@@ -97,6 +99,10 @@ function recognise(sheet: Sheet, given: MarketOptions, mappings: readonly SavedM
     if (!table) continue;
     const { notes, note } = notebook();
     if (mapping) note('mapping', 'info', `${placeOf(sheet)} is read with the saved mapping "${mapping.name}".`);
+    if (sheet !== written) {
+      const reading = 'It is read as a matrix with no corner cell: the first label belongs to the second column.';
+      note('no-corner', 'warning', `${placeOf(sheet, table.headerRow)} is one cell short. ${reading}`);
+    }
     return { table, readers, options, note, notes, layout, mapping: mapping?.name };
   }
   throw new MappingError(whatIsMissing(sheet, named, options));
@@ -128,7 +134,7 @@ function whatIsMissing(sheet: Sheet, named: Table | null, { kind, columns }: Mar
   const place = columns ? `${placeOf(sheet)}, as mapped` : placeOf(sheet, headerRow);
   const seen = columns ? '' : ` Its columns are: ${names.slice(0, 20).join(', ')}${names.length > 20 ? ', …' : ''}.`;
   if (kind === 'curve')
-    return `${place}: a curve needs a maturity (days, tenor or date) and a rate (zero_rate).${seen}`;
+    return `${place}: a curve needs a maturity (days, tenor or date) and one rate (zero_rate, or bid and ask).${seen}`;
   if (kind && kind !== 'quotes')
     return `${place}: no column of dates${kind === 'holidays' ? '' : ' with one of levels'}.${seen}`;
   if (named && hasAny(named, 'strike', 'moneyness', 'symbol')) {

@@ -11,6 +11,8 @@ export interface Column extends Role {
   /** In a matrix or a row a day, the header gives the strike or the expiry of all that is below it. */
   strikeLabel?: Cell;
   expiryLabel?: Cell;
+  /** In curves with a column a day. */
+  dateLabel?: Cell;
 }
 
 /** A sheet with a meaning for its columns. Those with none are not listed. */

@@ -21,7 +21,7 @@ export interface ContractMonth {
   month: number;
 }
 
-const UNIT = 'd|days?|t|tage?|w|wks?|weeks?|wochen?|m|mos?|mths?|months?|monate?|mois|y|yrs?|years?|j|jahre?|ans?';
+const UNIT = 'd|dy|days?|t|tage?|w|wks?|weeks?|wochen?|m|mos?|mths?|months?|monate?|mois|y|yrs?|years?|j|jahre?|ans?';
 /** Finds a tenor inside a longer text. */
 export const TENOR_PATTERN = String.raw`(\d+(?:[.,]\d+)?)[ _-]?(${UNIT})(?![a-z])`;
 const TENOR = new RegExp(`^${TENOR_PATTERN}\\.?$`);
@@ -44,9 +44,9 @@ export function parseTenor(cell: Cell): Term | null {
   return { count: unit.startsWith('m') ? count : 12 * count, unit: 'months' };
 }
 
-const NAMED_TENOR = new RegExp(`^\\D*?(${TENOR_PATTERN})\\D*$`);
+const NAMED_TENOR = new RegExp(`^\\D*?(\\d+y\\d+m|${TENOR_PATTERN})\\D*$`);
 
-/** Of an instrument's name, such as "Euribor 3 months". */
+/** Of an instrument's name, such as "Euribor 3 months" or "SR_1Y6M". */
 export function tenorInName(cell: Cell): Term | null {
   return parseTenor(NAMED_TENOR.exec(plainLetters(String(cell).slice(0, 100)))?.[1] ?? null);
 }

@@ -1,5 +1,6 @@
 import { quantile } from '../../../engine/math/statistics.ts';
 import type { CellReader } from '../table/columns.ts';
+import { headerWords } from '../table/header.ts';
 import { isPercent } from '../table/numbers.ts';
 import { type Cell, CellError, placeOf, quoted, textOf } from '../table/sheet.ts';
 import type { ChoiceValue } from './options.ts';
@@ -60,7 +61,7 @@ export function volReader(reading: TableReading, cells: readonly Cell[], headers
   });
 }
 
-/** Rates are decimals unless they are too large to be, or the header says percent. */
+/** Rates are decimals unless they are too large to be, or the header says percent or basis points. */
 export function rateReader(
   reading: TableReading,
   cells: readonly Cell[],
@@ -78,8 +79,11 @@ export function rateReader(
     if (high <= 0.15) return 'decimal';
     throw askWhich('rateUnit', `${place}: a rate of ${high} could be ${high}% or ${Number((100 * high).toFixed(4))}%.`);
   });
+  const areBasisPoints = headers.some((header) => /\b(?:bps?|basis points?)\b/.test(headerWords(header)));
+  const readPoints = reading.readers.numbers(cells);
   return (cell) => {
-    const rate = read(cell);
+    const points = areBasisPoints && !isPercent(cell) ? readPoints(cell) : null;
+    const rate = points === null ? read(cell) : hundredthOf(hundredthOf(points));
     if (rate !== null && Math.abs(rate) > HIGHEST_RATE) throw new CellError(`${quoted(cell)} is too large for a rate`);
     return rate;
   };

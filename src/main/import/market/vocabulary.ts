@@ -8,7 +8,7 @@ const NAMES: Record<Field, string> = {
   date: `quotedate valuationdate valdate asofdate asof pricingdate pricedate businessdate cobdate cob tradingdate tradingday
     date datadate tradedate traddt bizdt curvedate observationdate marketdate referencedate refdate snapshotdate closedate
     reportdate settlementdate dates datum handelstag handelsdatum bewertungsdatum bewertungstag stichtag kursdatum fecha
-    data datecotation datevalorisation quotedatetime quotetime quotereadtime timestamp datetime quoteunixtime dt`,
+    data datecotation datevalorisation quotedatetime quotetime quotereadtime timestamp datetime quoteunixtime dt timeperiod`,
   day: 'day tag dd',
   month: 'month monat mm',
   year: 'year jahr yyyy',
@@ -58,7 +58,7 @@ const NAMES: Record<Field, string> = {
   price: `mid midprice midpoint pricemid mark markprice settlement settlementprice settle settleprice settlepr settlprice
     sttlmpric dailysettlementprice dailysettlemprice dailysettlement price prices premium theoreticalprice theoprice theo
     marketprice value abrechnungspreis taglicherabrechnungspreis settlementpreis preis pramie praemie prix prime precio
-    prezzo settl marginprice quote`,
+    prezzo settl marginprice quote obsvalue`,
   bid: 'bid bidprice pricebid geld geldkurs achat',
   ask: 'ask offer askprice offerprice priceask brief briefkurs vente',
   last: `close closeprice closingprice closing clspric last lastprice lastsale lasttrade lasttradedprice ltp adjclose level

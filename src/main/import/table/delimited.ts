@@ -28,13 +28,17 @@ function countOf(character: string, text: string): number {
 }
 
 function split(file: string, text: string, delimiter: string): string[][] {
-  if (delimiter === SPACES) return text.split('\n').map((line) => line.trim().split(/\s+/));
+  if (delimiter === SPACES) return text.split('\n').map(spacedCells);
   // Past the last quotation mark there is nothing to parse, and splitting is several times faster.
   const plainLines = (lines: string): string[][] => lines.split('\n').map((line) => line.split(delimiter));
   const lastQuote = text.lastIndexOf('"');
   if (lastQuote < 0) return plainLines(text);
   const cut = text.indexOf('\n', lastQuote) + 1 || text.length;
   return parseQuoted(file, text.slice(0, cut), delimiter).concat(plainLines(text.slice(cut)));
+}
+
+function spacedCells(line: string): string[] {
+  return (line.match(/"[^"]*"|\S+/g) ?? ['']).map((cell) => cell.replace(/^"(.*)"$/, '$1'));
 }
 
 function parseQuoted(file: string, text: string, delimiter: string): string[][] {

@@ -3,7 +3,10 @@ import { looksLikeNumber } from '../../table/numbers.ts';
 import { likelyHeaderRow } from '../mapping.ts';
 import { nameColumns } from '../named-columns.ts';
 import { type Column, columnFor, hasAny, headerOf, mostly, sampleOf, type Table } from '../table.ts';
+import { parseTenor } from '../terms.ts';
+import { withMaturities } from './curve-maturities.ts';
 import type { Layout, LayoutInput } from './layout.ts';
+import { namesRate } from './tenor-labels.ts';
 
 export const curveRows: Layout = {
   id: 'curve-rows',
@@ -13,8 +16,11 @@ export const curveRows: Layout = {
   recognise: (input) => {
     const { named, options } = input;
     if (named && hasAny(named, 'strike', 'moneyness', 'vol', 'symbol')) return null;
-    if (named && hasMaturities(named) && hasAny(named, 'rate', 'discount')) return named;
-    return options.kind === 'curve' && !options.columns ? presumedCurve(input) : null;
+    const isCalledSo = options.kind === 'curve';
+    const table = named && withMaturities(named);
+    if (table && hasMaturities(named) && hasAny(table, 'rate', 'discount')) return table;
+    const rates = table && (isCalledSo || namesItsRates(table)) ? withQuotesAsRates(table) : null;
+    return rates ?? (isCalledSo && !options.columns ? presumedCurve(input) : null);
   },
 };
 
@@ -22,15 +28,27 @@ function hasMaturities(table: Table): boolean {
   return hasAny(table, 'expiry', 'days', 'months', 'years');
 }
 
-/** A file given as a curve may call its rates a mid or a value, and its maturities dates; or have two bare columns. */
+function namesItsRates(table: Table): boolean {
+  const maturity = columnFor(table, 'expiry');
+  const cells = maturity ? sampleOf(table, maturity.index) : [];
+  return mostly(cells, namesRate) || (hasAny(table, 'rate-type') && mostly(cells, parseTenor));
+}
+
+/** A curve may call its rates a mid, a value, or a bid and an ask. */
+function withQuotesAsRates(table: Table): Table | null {
+  if (hasAny(table, 'rate', 'discount')) return table;
+  const hasSides = hasAny(table, 'bid') && hasAny(table, 'ask');
+  const quote = columnFor(table, 'price') ?? (hasSides ? undefined : columnFor(table, 'last'));
+  if (!quote) return hasSides ? table : null;
+  return { ...table, columns: [...table.columns, { index: quote.index, field: 'rate' }] };
+}
+
+/** A file given as a curve may call its maturities dates, or have two bare columns. */
 function presumedCurve({ sheet, named }: LayoutInput): Table | null {
   const headerRow = named?.headerRow ?? likelyHeaderRow(sheet);
   const table =
     headerRow < 0 ? { sheet, headerRow, rows: dataRows(sheet, -1), columns: [] } : nameColumns(sheet, headerRow);
   const filled = sheet.rows[0].flatMap((_, index) => (sampleOf(table, index).length > 0 ? index : []));
-  const quote = table.columns.find(({ field }) => field === 'price' || field === 'last');
-  if (quote && hasMaturities(table))
-    return { ...table, columns: [...table.columns, { index: quote.index, field: 'rate' }] };
   const figures = columnFor(table, 'rate') ?? columnFor(table, 'discount');
   const dates = columnFor(table, 'date');
   // A plain "rate" by date is likelier the history of one rate.

@@ -1,16 +1,13 @@
-import { HEADER_SEARCH_ROWS, headerWords } from '../../table/header.ts';
+import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
 import { type Cell, type Sheet, textOf } from '../../table/sheet.ts';
 import { nameColumns } from '../named-columns.ts';
 import { looksLikeStrike } from '../strikes.ts';
 import type { Column, Table } from '../table.ts';
 import { withDateColumn } from './dated-table.ts';
 import type { Layout } from './layout.ts';
-import { tenorColumn } from './tenor-labels.ts';
+import { namesRate, tenorColumn } from './tenor-labels.ts';
 
 const LEAST_VOL_COLUMNS = 3;
-/** Among vols, a column with only a tenor could as well be a skew or an at-the-money vol. */
-const RATE_WORDS =
-  /rate|zero|zins|yield|depo|swap|[a-z]ibor|sofr|estr|curncy|\b(?:r|rf|ir|zc|ois|usd|eur|gbp|chf|jpy)(?![a-z])/;
 
 export const dayRows: Layout = {
   id: 'day-rows',
@@ -40,9 +37,10 @@ function twoRowHeader({ rows }: Sheet, row: number): Cell[] {
 }
 
 function tableUnder(sheet: Sheet, headerRow: number, header: readonly Cell[]): Table | null {
+  // Among vols, a column with only a tenor could as well be a skew or an at-the-money vol.
   const labelled = header
     .flatMap((cell, index) => tenorColumn(cell, index) ?? [])
-    .filter(({ field, index }) => field === 'vol' || RATE_WORDS.test(headerWords(header[index])));
+    .filter(({ field, index }) => field === 'vol' || namesRate(header[index]));
   const vols = labelled.filter(({ field }) => field === 'vol');
   const distinct = new Set(vols.map(({ expiryLabel, strikeLabel }) => `${expiryLabel} ${strikeLabel}`));
   if (distinct.size < LEAST_VOL_COLUMNS) return null;

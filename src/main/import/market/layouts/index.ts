@@ -1,5 +1,6 @@
 import { createRegistry } from '../../../../engine/registry.ts';
 import { curveColumns } from './curve-columns.ts';
+import { curveDates } from './curve-dates.ts';
 import { curveRows } from './curve-rows.ts';
 import { dayRows } from './day-rows.ts';
 import { holidayList } from './holiday-list.ts';
@@ -15,6 +16,7 @@ export const layouts = createRegistry<Layout>('layout', [
   dayRows,
   matrix,
   curveRows,
+  curveDates,
   curveColumns,
   levelHistory,
   holidayList,

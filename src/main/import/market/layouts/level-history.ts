@@ -1,6 +1,6 @@
 import { headerKey } from '../../table/header.ts';
 import type { Field } from '../roles.ts';
-import { columnFor, hasAny, headerOf, type Table } from '../table.ts';
+import { columnFor, hasAny, headerOf, sampleOf, type Table } from '../table.ts';
 import { datedTable, holdsFigures } from './dated-table.ts';
 import type { Layout } from './layout.ts';
 
@@ -45,7 +45,10 @@ function levelColumn(table: Table, underlying?: string): number | undefined {
   const named = columnFor(table, 'spot') ?? columnFor(table, 'last') ?? columnFor(table, 'price');
   if (named) return named.index;
   const isFree = (index: number): boolean => table.columns.every((column) => column.index !== index);
-  const figures = table.sheet.rows[0].flatMap((_, index) => (isFree(index) && holdsFigures(table, index) ? index : []));
+  // A calendar's open-or-closed flag is no level.
+  const isLevel = (index: number): boolean =>
+    holdsFigures(table, index) && sampleOf(table, index).some((cell) => !/^[01]$/.test(String(cell)));
+  const figures = table.sheet.rows[0].flatMap((_, index) => (isFree(index) && isLevel(index) ? index : []));
   const keyOf = (index: number): string => headerKey(headerOf(table, { index }));
   const name = headerKey(underlying ?? null);
   const own = figures.find((index) => name !== '' && [name, `${name}index`].includes(keyOf(index)));

@@ -1,4 +1,5 @@
 import { plainLetters } from '../../table/dates.ts';
+import { headerWords } from '../../table/header.ts';
 import { type Cell, textOf } from '../../table/sheet.ts';
 import type { Column } from '../table.ts';
 import { TENOR_PATTERN } from '../terms.ts';
@@ -9,6 +10,13 @@ const STRIKE = /(?<![a-jl-z\d.,])(\d+(?:[.,]\d+)?%?)(?![a-z\d]*\d)(?![a-ln-oq-z\
 
 /** The Federal Reserve's series leave out the unit where it is years. */
 const YEARS_IN_CODE = /^(?:dgs|sveny)\d+$/;
+
+const RATE_WORDS =
+  /rate|zero|zins|yield|depo|swap|[a-z]ibor|sofr|estr|curncy|\b(?:r|rf|ir|sr|zc|ois|usd|eur|gbp|chf|jpy)(?![a-z])/;
+
+export function namesRate(cell: Cell): boolean {
+  return RATE_WORDS.test(headerWords(cell));
+}
 
 /** What a header such as "3M97.5", "IV 1Y 90%" or "USD 6 mo" says of its column: a vol, or with no strike a rate. */
 export function tenorColumn(header: Cell, index: number): Column | null {
