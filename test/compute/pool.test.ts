@@ -23,3 +23,16 @@ test('a job keeps only a few tasks in the pool, and starts none once it is cance
   expect((await results).filter(({ status }) => status === 'rejected')).toHaveLength(7);
   expect(started).toHaveLength(3);
 });
+
+test("cancelling one job does not fail another's task that was handed to the same worker", async () => {
+  const pool = await startPool(entryPath('worker-entry'), 1);
+  const call = { name: 'supportsSimd', input: null };
+  const controller = new AbortController();
+  const cancelled = pool.run(call, controller.signal).catch((error) => error.name);
+  const other = pool.run(call, new AbortController().signal);
+  // Blocks until the first answer is on its way, so that it frees a worker that is being stopped.
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+  controller.abort();
+  expect(await cancelled).toBe('AbortError');
+  expect(await other).toBe(true);
+});

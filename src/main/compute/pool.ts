@@ -39,7 +39,7 @@ export async function startPool(workerFile: string, threads: number): Promise<Po
     workers = started;
     // A worker that dies with a task fails that task; one that dies idle is replaced.
     started.on('error', (error: unknown) => console.error(`A worker thread failed: ${messageOf(error)}`));
-    const run: Pool['run'] = async (call, signal) => unwrap(await started.run(call, { signal }));
+    const run: Pool['run'] = (call, signal) => runOn(started, call, signal);
     const hasSimd = await run({ name: 'supportsSimd', input: null }, new AbortController().signal);
     const notice = hasSimd ? null : 'This processor cannot run WebAssembly SIMD, which Plumbline needs to price.';
     return { threads, notice, run };
@@ -47,5 +47,18 @@ export async function startPool(workerFile: string, threads: number): Promise<Po
     await workers?.destroy();
     const notice = `Worker threads did not start (${messageOf(error)}). Running on one thread: slower, same results.`;
     return { ...inlinePool, notice };
+  }
+}
+
+/**
+ * A cancellation stops the task's worker, and tinypool may hand that worker another job's task as it goes. Tasks are
+ * pure, so that one simply runs again.
+ */
+async function runOn(workers: Tinypool, call: TaskCall, signal: AbortSignal): Promise<unknown> {
+  try {
+    return unwrap(await workers.run(call, { signal }));
+  } catch (error) {
+    if (messageOf(error) === 'Terminating worker thread') return runOn(workers, call, signal);
+    throw error;
   }
 }
