@@ -127,14 +127,15 @@ describe('which surface is used', () => {
 
 test('a run carries the history that its trades need, and names the files of its closes', async () => {
   const service = startService();
-  const closes = textFile('closes.csv', 'date,close\n2025-01-10,97\n2025-01-13,98\n2025-01-14,99');
+  const closes = textFile('closes.csv', 'date,close\n2025-01-03,96\n2025-01-10,97\n2025-01-13,98\n2025-01-14,99');
   await service.call('import.market', { files: [closes], options: { underlying: 'IDX' } });
   const running =
     'trade_id,underlying,product,option_type,strike,start_date,maturity_date\nA,IDX,european,call,100%,2025-01-13,2025-12-19';
   const { id, headline } = await validate(service, { book: { file: textFile('book.csv', running) } });
   const [{ history, sources }] = reading(service, (db) => loadFinishedRun(db, id)).inputs.markets;
   expect(headline.verdicts.unpriced).toBe(0);
-  expect(history.map(({ level }) => level)).toEqual([98, 99]);
+  // From a few days before the start, which tell a holiday from a gap.
+  expect(history.map(({ level }) => level)).toEqual([97, 98, 99]);
   expect(sources.map(({ name }) => name)).toEqual(['vols.csv', 'closes.csv']);
 });
 

@@ -103,7 +103,7 @@ describe('pricing cases', () => {
       '--greeks',
     ]);
     expect(status).toBe(0);
-    expect(stdout).toMatch(/standard error +delta.*\na +\d\.\d{7} +0\.\d{7} .*±/);
+    expect(stdout).toMatch(/Standard error +Delta.*\na +\d\.\d{7} +0\.\d{7} .*±/);
     expect(stderr).toContain('Case "a" did not reach the target error');
   });
 
