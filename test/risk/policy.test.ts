@@ -5,7 +5,7 @@ function editor() {
   const service = startService();
   const set = (...assignments) =>
     service.call('policy.set', {
-      settings: assignments.map((each) => ({ path: each.split('=')[0], text: each.split('=')[1] })),
+      settings: assignments.map((each) => ({ name: each.split('=')[0], text: each.split('=')[1] })),
     });
   return { service, set };
 }

@@ -78,7 +78,7 @@ describe('a run in a flat world', () => {
 
   test('shows the same after its market, its book and the policy have changed, and is what the next is compared with', async () => {
     const before = await service.call('runs.statement', { run: header.id });
-    await service.call('policy.set', { settings: [{ path: 'thresholds.tolerance', text: '0.5' }] });
+    await service.call('policy.set', { settings: [{ name: 'thresholds.tolerance', text: '0.5' }] });
     const next = await statementOf(service, {
       market: marketOf({ vol: 0.24 }),
       book: bookOf(ROWS.slice(0, 3), 'new name.csv'),

@@ -65,11 +65,11 @@ export function savePolicy(
 
 export function setPolicy(
   context: Context,
-  { settings, ...edit }: PolicyEdit & { settings: { path: string; text: string }[] },
+  { settings, ...edit }: PolicyEdit & { settings: { name: string; text: string }[] },
 ): PolicyHistoryEntry {
   return changePolicy(context, edit, (policy) =>
     settings.reduce<Record<string, unknown>>(
-      (draft, { path, text }) => withSetting(draft, path.split('.'), text),
+      (draft, { name, text }) => withSetting(draft, name.split('.'), text),
       policy,
     ),
   );

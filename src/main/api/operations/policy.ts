@@ -4,7 +4,7 @@ import { command, query } from '../operation.ts';
 
 const nothing = z.strictObject({});
 const edit = z.strictObject({ note: z.string().trim().max(2000).default(''), basedOn: z.int().optional() });
-const setting = z.strictObject({ path: z.string().min(1).max(200), text: z.string().max(100_000) });
+const setting = z.strictObject({ name: z.string().min(1).max(200), text: z.string().max(100_000) });
 
 export const policyOperations = {
   'policy.get': query(z.strictObject({ version: z.int().optional() }), (context, { version }) =>

@@ -75,7 +75,7 @@ async function set(cli: Cli, { note }: EditFlags, assignments: string[]): Promis
   const settings = assignments.map((assignment) => {
     const at = assignment.indexOf('=');
     if (at < 1) throw new InputError(`"${assignment}" is not of the form setting=value.`);
-    return { path: assignment.slice(0, at).trim(), text: assignment.slice(at + 1).trim() };
+    return { name: assignment.slice(0, at).trim(), text: assignment.slice(at + 1).trim() };
   });
   outputSaved(cli, await cli.call('policy.set', { settings, note }));
 }
