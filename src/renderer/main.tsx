@@ -38,7 +38,7 @@ createRoot(document.getElementById('root') as HTMLElement).render(
     colorSchemeManager={colorSchemeManager}
     defaultColorScheme="auto"
   >
-    <Notifications position="bottom-left" containerWidth={340} mb={22} />
+    <Notifications position="top-center" containerWidth={360} />
     <QueryClientProvider client={queryClient}>{content}</QueryClientProvider>
   </MantineProvider>,
 );

@@ -10,6 +10,8 @@ export interface ChartColors {
   good: string;
   warning: string;
   bad: string;
+  /** From low to high, each readable under `text`. */
+  heat: string[];
 }
 
 // A canvas cannot read the style sheet's variables.
@@ -22,6 +24,7 @@ const COLORS: Record<'light' | 'dark', ChartColors> = {
     good: '#19683a',
     warning: '#b97600',
     bad: '#ad1f24',
+    heat: ['#f1f6fc', '#c3d9f0', '#8fb8e3', '#6499d4'],
   },
   dark: {
     text: '#e2e7ee',
@@ -31,6 +34,7 @@ const COLORS: Record<'light' | 'dark', ChartColors> = {
     good: '#7fd6a0',
     warning: '#f0c264',
     bad: '#ff9d9d',
+    heat: ['#222d3b', '#264468', '#2a588f', '#2f68ac'],
   },
 };
 

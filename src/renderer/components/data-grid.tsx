@@ -95,7 +95,6 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
 
   return (
     <>
-      {' '}
       <div className="data-grid" ref={frame}>
         <AgGridReact<Row>
           ref={grid}
@@ -127,7 +126,7 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
           }}
           onFirstDataRendered={({ api }) => {
             widen();
-            showChosen(api, chosenId);
+            showChosen(api, chosenId, 'middle');
           }}
           onCellFocused={({ api, rowIndex, rowPinned, column }) => {
             const node = rowIndex === null || rowPinned ? undefined : api.getDisplayedRowAtIndex(rowIndex);
@@ -154,10 +153,10 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
   );
 }
 
-function showChosen(api: GridApi | undefined, chosenId: string | undefined): void {
+function showChosen(api: GridApi | undefined, chosenId: string | undefined, position?: 'middle'): void {
   const chosen = chosenId === undefined || api?.isDestroyed() ? undefined : api?.getRowNode(chosenId);
   chosen?.setSelected(true);
-  if (chosen?.displayed) api?.ensureNodeVisible(chosen);
+  if (chosen?.displayed) api?.ensureNodeVisible(chosen, position);
 }
 
 function GridAction({

@@ -1,6 +1,6 @@
 import type { Column, GridApi, IRowNode } from 'ag-grid-community';
 
-const CHARACTER_WIDTH = 7.4;
+const CHARACTER_WIDTH = 7.8;
 const CELL_PADDING = 16;
 const WIDEST_NAME = 220;
 

@@ -11,7 +11,7 @@ import { OverviewScreen } from './overview/overview-screen.tsx';
 import { PolicyScreen } from './policy/policy-screen.tsx';
 import { SignOffScreen } from './sign-off/sign-off-screen.tsx';
 
-export const screens: Partial<Record<ScreenId, ComponentType>> = {
+export const screens: Record<ScreenId, ComponentType> = {
   book: BookScreen,
   calibration: CalibrationScreen,
   marks: MarksScreen,

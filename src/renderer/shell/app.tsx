@@ -35,7 +35,9 @@ export function App(): ReactElement {
     <div className="shell">
       <Navigation current={id} />
       <main>
-        <ScreenBoundary key={id}>{Screen && <Screen />}</ScreenBoundary>
+        <ScreenBoundary key={id}>
+          <Screen />
+        </ScreenBoundary>
       </main>
       <StatusBar onBackUp={() => setDialog('backup')} />
       <ImportMarketDialog {...propsOf('import-market')} />

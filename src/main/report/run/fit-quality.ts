@@ -80,7 +80,7 @@ function cellTable(rows: FitRow[]): Block {
   const outcomeOf = ({ fit, reason }: FitRow): string | null =>
     (fit &&
       Object.entries(fit.parameters)
-        .map(([name, value]) => `${name} ${formatNumber(value, 3)}`)
+        .map(([name, value]) => `${name}\u00a0${formatNumber(value, 3)}`)
         .join(', ')) ||
     `Failed: ${reason}`;
   return tableOf(

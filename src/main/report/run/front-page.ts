@@ -52,8 +52,8 @@ export function scopeOf({ header, inputs, results, assessment }: Subject): strin
   if (admitted.length === 0)
     return `${book} could not be checked: none of it could be priced, for the reasons overleaf.`;
   const fitting = fewest === most ? String(most) : `${fewest} to ${most}, by underlying,`;
-  const { thresholds, rules } = inputs.policy;
-  const tolerance = `${rules.length > 0 ? 'by default ' : ''}${percentText(thresholds.tolerance)} of the independent price`;
+
+  const tolerance = `in general ${percentText(inputs.policy.thresholds.tolerance)} of the independent price`;
   return (
     `${book} on ${underlyings} was priced under ${formatCount(results.cells.length, 'calibration')} of ` +
     `${formatCount(modelCount, 'model')} to the quoted options. Of these, ${fitting} fitted well enough to count. A mark ` +

@@ -29,7 +29,7 @@ export function stampOf({ status }: SignOff): string {
 export function frameOf({ header, signOff, createdAt }: Subject): Omit<ReportDocument, 'sections'> {
   return {
     title: 'Independent price verification',
-    subtitle: `“${clipped(header.bookName, 90)}”  ·  valuation date ${header.date}`,
+    subtitle: `Book “${clipped(header.bookName, 90)}”  ·  valuation date ${header.date}`,
     reference: `Run ${header.id}  ·  policy version ${header.policyVersion}  ·  written ${formatMoment(createdAt)}`,
     labels: [stampOf(signOff), ...(header.synthetic ? ['Synthetic data'] : [])],
     watermark: signOff.status === 'approved' ? undefined : stampOf(signOff).toUpperCase(),

@@ -109,8 +109,9 @@ function gridColumns({ columns, rows }: StudyTable): ColDef<TableRow>[] {
   return columns.map((column, index) => {
     const { key, label } = column;
     const format = columnFormatter(column, rows);
-    const longestWord = Math.max(...label.split(' ').map(({ length }) => length));
-    const longest = rows.reduce((most, row) => Math.max(most, format(row[key]).length), longestWord + 3);
+    // A heading takes at most two lines.
+    const heading = Math.max(label.length / 2, ...label.split(' ').map(({ length }) => length));
+    const longest = rows.reduce((most, row) => Math.max(most, format(row[key]).length), heading + 3);
     const width = Math.min(widthFor(longest) + 2, 900);
     return {
       colId: key,

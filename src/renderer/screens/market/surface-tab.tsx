@@ -16,8 +16,6 @@ const OVERVIEW_MONEYNESS = { lowest: 0.5, highest: 1.6 };
 const MOST_LABELLED_EXPIRIES = 26;
 /** The shortest wings would otherwise take the whole scale. */
 const HOTTEST_QUANTILE = 0.95;
-const HEAT = ['#f1f6fc', '#c3d9f0', '#8fb8e3', '#6499d4'];
-const HEAT_TEXT = '#1b2430';
 
 export function SurfaceTab(choice: ExpiryChoice): ReactElement {
   const { day, expiry, onExpiry } = choice;
@@ -124,7 +122,7 @@ function termStructure({ expiries }: MarketDayView): EChartsOption {
   };
 }
 
-function heatMap({ volGrid, expiries }: MarketDayView, { panel }: ChartColors): EChartsOption {
+function heatMap({ volGrid, expiries }: MarketDayView, { panel, text, heat }: ChartColors): EChartsOption {
   const data = volGrid.vols.flatMap((row, y) => row.flatMap((vol, x) => (vol === null ? [] : [[x, y, vol]])));
   const vols = data.map(([, , vol]) => vol).sort((a, b) => a - b);
   const hottest = vols[Math.floor(HOTTEST_QUANTILE * vols.length)] ?? 1;
@@ -148,7 +146,7 @@ function heatMap({ volGrid, expiries }: MarketDayView, { panel }: ChartColors): 
     },
     yAxis: { type: 'category', data: expiries.map((one) => one.expiry), inverse: true, ...noLines },
     visualMap: {
-      ...{ min: vols.at(0) ?? 0, max: hottest, inRange: { color: HEAT } },
+      ...{ min: vols.at(0) ?? 0, max: hottest, inRange: { color: heat } },
       ...{ orient: 'horizontal', right: 0, bottom: 0, itemWidth: 8, itemHeight: 90, hoverLink: false },
       text: [`${formatPercent(hottest, 0)} and over`, formatPercent(vols.at(0), 0)],
     },
@@ -159,7 +157,7 @@ function heatMap({ volGrid, expiries }: MarketDayView, { panel }: ChartColors): 
         itemStyle: { borderColor: panel, borderWidth: 1 },
         label: {
           show: expiries.length <= MOST_LABELLED_EXPIRIES,
-          color: HEAT_TEXT,
+          color: text,
           fontSize: 10,
           formatter: ({ value }) => formatFixed(100 * (value as number[])[2], 1),
         },

@@ -114,7 +114,7 @@ function Trades({ overview, rows }: { overview: RunOverview; rows: TradeRow[] })
           overlayNoRowsTemplate="No mark is outside its range."
         />
       </Panel>
-      {chosen && <TradePanel run={overview.header.id} trade={chosen.id} w={390} flex="none" />}
+      {chosen && <TradePanel run={overview.header.id} trade={chosen.id} w="28%" miw={390} flex="none" />}
     </Group>
   );
 }

@@ -39,7 +39,6 @@ export function Headlines({ overview }: { overview: RunOverview }): ReactElement
         {COUNTED.filter((verdict) => verdict !== 'unmarked' || headline.verdicts.unmarked > 0).map(count)}
       </Group>
       <Group grow gap={10} align="stretch" wrap="nowrap" flex={4}>
-        {' '}
         {money('difference', { ...GLOSSARY.difference, label: 'Marks less independent value' }, 'above zero flatters')}
         {money('range', { ...GLOSSARY.range, label: 'Sum of ranges' }, 'not netted')}
         {money('reserve', GLOSSARY.reserve, `${method}, netted by exposure`)}

@@ -50,7 +50,7 @@ export function SinceLastRun({ overview: { changes, header, cells } }: { overvie
     return (
       <Panel title="Since the last run" flex="none">
         <Text size="xs" c="dimmed">
-          This is the first run of this book. The next will be compared with it.
+          This is the book’s first run: the next is compared with it.
         </Text>
       </Panel>
     );

@@ -67,7 +67,7 @@ function Editor({ versions }: { versions: PolicyHistoryEntry[] }): ReactElement 
     <Group align="stretch" gap={10} wrap="nowrap" flex={1} mih={420}>
       <Panel title="Settings" actions={picker} flush flex={1}>
         <ScrollRegion label={section.label}>
-          <Stack gap="xs" maw={980}>
+          <Stack gap="xs">
             <section.fields policy={policy} change={change} />
           </Stack>
         </ScrollRegion>
