@@ -143,3 +143,9 @@ describe('trades without a price', () => {
     expect(run.headline.reserve).toEqual([]);
   });
 });
+
+test('a difference is not put in vol points where the vega is next to nothing', () => {
+  const trades = ['A', 'B'].map((id) => call(id, { mark: 11 }));
+  const run = handPriced({ trades, cells: { 'black-scholes/ap': [10, 10] }, bumped: [10.4, 10.002] });
+  expect(run.trades.map(({ check }) => check.volPoints)).toEqual([expect.closeTo(2.5, 6), null]);
+});

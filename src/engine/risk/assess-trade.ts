@@ -12,6 +12,8 @@ import { type ReserveReplicates, reserveFor, reserveOf } from './prudent-value.t
 
 /** Of the spot. Dividing by a vanilla that is worth less would measure the vanilla, not the trade. */
 const SMALLEST_VANILLA = 1e-6;
+/** Of the price, for a vol point. Near a vega's change of sign any difference would read as hundreds of points. */
+const SMALLEST_VEGA = 0.0005;
 
 /** A priced trade, with what totals and alerts need beyond its assessment. */
 export interface Position {
@@ -162,12 +164,13 @@ function checkMark(
   const difference = mark - independent.value;
   const money = quantity * difference;
   const noise = policy.standardErrors * independent.standardError + ROUNDING * Math.abs(mark);
+  const hasVega = vega !== null && Math.abs(vega) > SMALLEST_VEGA * Math.abs(independent.value);
   const side = money > 0 ? 'flatters' : 'understates';
   return {
     difference,
     money,
     fraction: independent.value === 0 ? null : difference / Math.abs(independent.value),
-    volPoints: vega === null ? null : difference / vega,
+    volPoints: hasVega ? difference / vega : null,
     lean: money !== 0 && (distance > 0 || Math.abs(difference) > noise) ? side : null,
     outside: Math.abs(quantity) * distance,
     justifyingCells: allPrices(market, slot)
