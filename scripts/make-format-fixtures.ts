@@ -19,7 +19,7 @@ async function validate(service: Service): Promise<void> {
   const rows = readFileSync(join(project, 'resources/synthetic-book.csv'), 'utf8').split('\n');
   const book = { name: 'synthetic-book.csv', bytes: Buffer.from(rows.slice(0, TRADE_COUNT + 1).join('\n')) };
   const surface = readNamedFile(join(project, 'resources/synthetic-surface.csv'));
-  await service.call('policy.set', { note: 'Few paths', settings: [{ path: 'simulation.paths', text: '2000' }] });
+  await service.call('policy.set', { note: 'Few paths', settings: [{ name: 'simulation.paths', text: '2000' }] });
   await service.call('runs.validate', {
     book: { file: book, options: { synthetic: true } },
     market: { files: [surface], options: { synthetic: true } },
