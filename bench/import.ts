@@ -4,20 +4,18 @@ import writeXlsxFile from 'write-excel-file/node';
 import { addDays } from '../src/engine/market/dates.ts';
 import type { NamedFile } from '../src/main/support/files.ts';
 import { hasSharedData, marketDataPath } from '../test/support/shared-data.ts';
-import { withScratchService } from './scratch-service.ts';
-import { type BenchSection, report, timed } from './section.ts';
+import { measureCommand } from './process-usage.ts';
+import { type BenchSection, report } from './section.ts';
 
 const CHAIN = 'yfinance-spx/SPX_all.csv';
 const SHEET = 'dax-surfaces-2006-2011/dax-sheet.csv';
 const TIMES = 10;
-/** "About ten times": the engine process starts for a large file, and the garbage collector has more to look at. */
-const MOST_GROWTH = 13;
 /** Whole weeks, and more than the sheet spans. */
 const DAYS_BETWEEN_COPIES = 2100;
 
 export const importSection: BenchSection = {
   name: 'import',
-  title: 'Importing market files: read, check and store in a new workspace',
+  title: 'Importing market files: the whole command, on a new workspace',
   async run(): Promise<void> {
     if (!hasSharedData) return report('Real files', 'need ../shared');
     const chain = linesOf(CHAIN);
@@ -35,18 +33,13 @@ async function measure(what: string, allowedSeconds: number, file: NamedFile, la
   report(what, `${seconds.toFixed(2)} s`, { text: `${allowedSeconds} s`, met: seconds <= allowedSeconds });
   const growth = (await secondsToImport(larger)) / seconds;
   report(`  ${TIMES} times the rows take`, `${growth.toFixed(1)} times`, {
-    text: `about ${TIMES}`,
-    met: growth <= MOST_GROWTH,
+    text: `at most ${TIMES}`,
+    met: growth <= TIMES,
   });
 }
 
-function secondsToImport(file: NamedFile): Promise<number> {
-  return withScratchService(async (service) => {
-    const { seconds } = await timed(() =>
-      service.call('import.market', { files: [file], options: { underlying: 'X' } }),
-    );
-    return seconds;
-  });
+async function secondsToImport(file: NamedFile): Promise<number> {
+  return (await measureCommand(file, (path) => ['import', path, '--underlying', 'X'])).seconds;
 }
 
 function linesOf(path: string): string[] {

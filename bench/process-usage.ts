@@ -1,7 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { NamedFile } from '../src/main/support/files.ts';
 
+const COMMAND_LINE = join(import.meta.dirname, '../dist/cli.js');
 const SAMPLE_MILLISECONDS = 50;
 const TICKS_PER_SECOND = 100;
 
@@ -23,6 +27,19 @@ function procFile(pid: number, name: string): string {
 function familyOf(pid: number): number[] {
   const children = procFile(pid, `task/${pid}/children`).split(' ').filter(Boolean).map(Number);
   return [pid, ...children.flatMap(familyOf)];
+}
+
+/** Runs the built command line on one input file, on two threads and a new workspace. */
+export async function measureCommand(input: NamedFile, argsFor: (path: string) => string[]): Promise<Usage> {
+  const folder = mkdtempSync(join(tmpdir(), 'plumbline-bench-'));
+  try {
+    const path = join(folder, input.name);
+    writeFileSync(path, input.bytes);
+    const common = ['--workspace', join(folder, 'bench.plumbline'), '--threads', '2', '--json'];
+    return await measureNode([COMMAND_LINE, ...argsFor(path), ...common]);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
 }
 
 /** Runs Node to its end, with its output thrown away. */
