@@ -2,8 +2,8 @@
 import { blackPrice } from '../../src/engine/market/black.ts';
 import { yearsBetween } from '../../src/engine/market/dates.ts';
 
-export const DATE = '2025-01-15';
-export const MATURITY = '2025-12-19';
+const DATE = '2025-01-15';
+const MATURITY = '2025-12-19';
 export const YEARS = yearsBetween(DATE, MATURITY);
 
 export const callPrice = (strike, vol = 0.2) =>

@@ -6,7 +6,7 @@ const { rate, dividendYield } = MARKET;
 export const SIGMA = PARAMETERS['black-scholes'].sigma;
 export const logDrift = (sigma = SIGMA) => rate - dividendYield - sigma ** 2 / 2;
 export const discount = (years) => Math.exp(-rate * years);
-export const signOf = (optionType) => (optionType === 'call' ? 1 : -1);
+const signOf = (optionType) => (optionType === 'call' ? 1 : -1);
 
 export function integrate(f, from, to, intervals = 2000) {
   const step = (to - from) / intervals;

@@ -10,7 +10,7 @@ export const MARKET = { spot: 100, rate: 0.06, dividendYield: 0.02 };
 const TODAY = '2025-01-02';
 
 /** Weekdays in Actual/365, so with three-day weekends. */
-export const WEEKDAYS = tradingDaysBetween(TODAY, '2028-01-31', new Set()).map(
+const WEEKDAYS = tradingDaysBetween(TODAY, '2028-01-31', new Set()).map(
   (date) => (dayNumber(date) - dayNumber(TODAY)) / 365,
 );
 /** The time of a trading day, counted from 1. */
