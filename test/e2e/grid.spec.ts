@@ -42,7 +42,8 @@ test('a run fills the grid as it goes; when the engine is killed the app says so
 }) => {
   test.skip(spawnSync('pkill', ['--version']).error !== undefined, 'It needs pkill to find the engine process.');
   app.cli('sample', '--days', '1');
-  app.cli('policy', 'set', 'calibration.models=heston,bates,schoebel-zhu', 'simulation.paths=60000');
+  // Heston is in the first of three groups of cells; the other two keep the run going for seconds after it shows.
+  app.cli('policy', 'set', 'simulation.paths=200000');
   await app.open('grid');
   await page.getByRole('button', { name: 'Validate…' }).click();
   await page.getByRole('button', { name: 'Start' }).click();
