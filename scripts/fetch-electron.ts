@@ -1,7 +1,7 @@
 // Electron's package holds no binary. It is fetched here, at set-up, so that the product itself never uses the network.
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { electronBinary, hasDisplay } from '../src/main/hosts/cli/desktop-launch.ts';
+import { electronBinary, hasDisplay } from '../src/main/hosts/cli/workspace/desktop-launch.ts';
 
 const DOWNLOAD_LIMIT_MILLISECONDS = 180_000;
 

@@ -1,7 +1,7 @@
 // How a day's market reads on screens and in the terminal.
 import type { ArbitrageKind } from '../engine/market/arbitrage.ts';
 import type { DropKind } from '../engine/market/market-quote.ts';
-import type { QuoteRow } from '../main/workflows/market-views.ts';
+import type { QuoteRow } from '../main/workflows/market/views.ts';
 import { EXCLUSIONS } from './calibration-format.ts';
 
 export const ARBITRAGE_LABELS: Record<ArbitrageKind, string> = {

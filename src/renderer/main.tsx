@@ -9,7 +9,7 @@ import { createRoot } from 'react-dom/client';
 import { subscribe } from './api/connection.ts';
 import { queryClient } from './api/hooks.ts';
 import { loadPreferences } from './api/preferences.ts';
-import { ErrorNotice } from './components/error-notice.tsx';
+import { ErrorNotice } from './components/states/error-notice.tsx';
 import { App } from './shell/app.tsx';
 import { RestoreForm } from './shell/backup-dialog.tsx';
 import { showNoticeFor } from './shell/notices.ts';

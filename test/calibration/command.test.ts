@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { functionals } from '../../src/engine/calibration/functionals/index.ts';
-import { addCalibrationFlags, calibrationOverridesOf } from '../../src/main/hosts/cli/calibration-flags.ts';
+import { addCalibrationFlags, calibrationOverridesOf } from '../../src/main/hosts/cli/calibration/flags.ts';
 import { diskFile, runCli, scratchFolder, startService, textFile } from '../support/service.ts';
 import { hasSharedData, marketDataPath } from '../support/shared-data.ts';
 import { fitOf } from './support.ts';

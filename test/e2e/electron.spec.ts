@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { _electron } from '@playwright/test';
-import { electronBinary, hasDisplay } from '../../src/main/hosts/cli/desktop-launch.ts';
+import { electronBinary, hasDisplay } from '../../src/main/hosts/cli/workspace/desktop-launch.ts';
 import { distFolder, projectFolder } from '../support/built.ts';
 import { launchDesktop, OWN_PAGE } from '../support/electron/launch.ts';
 import { expect, test } from './fixtures.ts';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { printable, renderTable } from '../../src/main/hosts/cli/terminal.ts';
+import { printable, renderTable } from '../../src/main/hosts/cli/output/terminal.ts';
 import { projectFolder } from '../support/built.ts';
 import { exampleMarket, quickFlags, validateExample } from '../support/example.ts';
 import { runCli, scratchWorkspace } from '../support/service.ts';

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { openWorkspace } from '../../src/main/store/file/workspace.ts';
 import { loadSource } from '../../src/main/store/sources.ts';
-import { openWorkspace } from '../../src/main/store/workspace.ts';
 import { sha256 } from '../../src/main/support/hash.ts';
 import {
   holidaysOf,
@@ -12,7 +12,7 @@ import {
   spotHistory,
   volatilityIndexForwards,
   volatilityIndexHistory,
-} from '../../src/main/workflows/market.ts';
+} from '../../src/main/workflows/market/days.ts';
 import { runCli, scratchFolder, startService } from '../support/service.ts';
 import { csv, csvFile, expectInventedSurface, file } from './invented-market.ts';
 import { DATE, forwardOf, NATIVE_PRICES, NATIVE_VOLS, SPOT, YIELD } from './invented-quotes.ts';

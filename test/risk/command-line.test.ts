@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { groupText, reserveText, runText } from '../../src/main/hosts/cli/run-text.ts';
+import { groupText, reserveText, runText } from '../../src/main/hosts/cli/runs/run-text.ts';
 import { runCli, scratchFolder, startService } from '../support/service.ts';
 import { hasSharedData, marketDataPath } from '../support/shared-data.ts';
 import { BAD_ROW, bookCsv, DEAR_CALL, FAIR_CALL, KNOCK_OUT, QUICK_FLAGS, surfaceCsv } from './flat-world.ts';

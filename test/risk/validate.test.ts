@@ -2,8 +2,8 @@ import Sqlite from 'better-sqlite3';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { blackVega } from '../../src/engine/market/black.ts';
 import { jobs } from '../../src/main/compute/jobs/index.ts';
-import { loadFinishedRun } from '../../src/main/store/runs.ts';
-import { recomputeRun } from '../../src/main/workflows/recompute.ts';
+import { loadFinishedRun } from '../../src/main/store/runs/runs.ts';
+import { recomputeRun } from '../../src/main/workflows/runs/recompute.ts';
 import { inlineJobContext, startService, textFile } from '../support/service.ts';
 import {
   BAD_ROW,

@@ -2,9 +2,9 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
-import { formatOf, MIGRATIONS } from '../../src/main/store/migrations.ts';
+import { formatOf, MIGRATIONS } from '../../src/main/store/file/migrations.ts';
+import { openWorkspace } from '../../src/main/store/file/workspace.ts';
 import { loadPreferences, savePreference } from '../../src/main/store/preferences.ts';
-import { openWorkspace } from '../../src/main/store/workspace.ts';
 import { diskFile, runCli, scratchWorkspace, startService, textFile } from '../support/service.ts';
 
 function workspaceWith(preferences) {

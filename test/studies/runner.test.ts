@@ -5,8 +5,8 @@ import { scoreParameters } from '../../src/engine/calibration/score.ts';
 import { tradingDaysBetween } from '../../src/engine/market/calendar.ts';
 import { addDays } from '../../src/engine/market/dates.ts';
 import { presets } from '../../src/engine/studies/presets/index.ts';
-import { openWorkspace } from '../../src/main/store/workspace.ts';
-import { loadMarketDay } from '../../src/main/workflows/market.ts';
+import { openWorkspace } from '../../src/main/store/file/workspace.ts';
+import { loadMarketDay } from '../../src/main/workflows/market/days.ts';
 import { runCli, scratchFolder, scratchWorkspace, startService, textFile } from '../support/service.ts';
 
 vi.setConfig({ testTimeout: 120_000, hookTimeout: 120_000 });

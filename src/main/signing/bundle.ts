@@ -1,7 +1,7 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { InputError } from '../../engine/errors.ts';
 import type { FinishedRun, SourceHash } from '../../engine/risk/run.ts';
-import type { RunDocuments } from '../store/runs.ts';
+import type { RunDocuments } from '../store/runs/runs.ts';
 import { describeIssues } from '../support/failure.ts';
 import type { NamedFile } from '../support/files.ts';
 import { sha256 } from '../support/hash.ts';

@@ -1,5 +1,5 @@
 import type { RunInputs, SourceHash } from '../../engine/risk/run.ts';
-import type { RunDocuments } from '../store/runs.ts';
+import type { RunDocuments } from '../store/runs/runs.ts';
 import { hashOf, sha256 } from '../support/hash.ts';
 import type { Decision } from './decision.ts';
 import type { RunHashes } from './statement.ts';

@@ -1,7 +1,7 @@
 import { deflateSync, inflateSync } from 'node:zlib';
 import type { Book } from '../../engine/products/book.ts';
 import { sha256 } from '../support/hash.ts';
-import type { Database } from './database.ts';
+import type { Database } from './file/database.ts';
 
 export interface BookSource {
   name: string;

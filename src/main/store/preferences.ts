@@ -1,4 +1,4 @@
-import type { Database } from './database.ts';
+import type { Database } from './file/database.ts';
 
 export function loadPreferences(db: Database): Record<string, unknown> {
   const rows = db.prepare<[], { key: string; value: string }>('SELECT key, value FROM preferences').all();

@@ -1,7 +1,7 @@
 import { deflateSync, inflateSync } from 'node:zlib';
 import type { NamedFile } from '../support/files.ts';
 import { sha256 } from '../support/hash.ts';
-import type { Database } from './database.ts';
+import type { Database } from './file/database.ts';
 
 /** Keeps an imported file, once, and returns the SHA-256 of its bytes. */
 export function saveSource(db: Database, file: NamedFile): string {

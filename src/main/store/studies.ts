@@ -1,7 +1,7 @@
 import type { IsoDate } from '../../engine/market/dates.ts';
 import type { StudyDay } from '../../engine/studies/day.ts';
 import type { StudyDefinition } from '../../engine/studies/definition.ts';
-import type { Database } from './database.ts';
+import type { Database } from './file/database.ts';
 
 export interface StudyRecord {
   /** From the hash of the definition, so that the same request finds the same study. */

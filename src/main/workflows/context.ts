@@ -1,7 +1,7 @@
 import type { JobListeners } from '../compute/job-context.ts';
 import type { JobInput, JobName, JobOutput, JobPart } from '../compute/jobs/index.ts';
-import type { Database } from '../store/database.ts';
-import type { LoggedAction } from '../store/log.ts';
+import type { Database } from '../store/file/database.ts';
+import type { LoggedAction } from '../store/sign-off/log.ts';
 
 /** What one call of a workflow may use. */
 export interface Context {

@@ -7,7 +7,7 @@ import {
 } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import type { CalibrationSettings } from '../../engine/calibration/settings.ts';
-import type { CalibrationCatalogue, Choice } from '../../main/workflows/calibration-views.ts';
+import type { CalibrationCatalogue, Choice } from '../../main/workflows/calibration/views.ts';
 
 export interface SectionProps {
   catalogue: CalibrationCatalogue;

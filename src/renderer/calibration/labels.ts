@@ -1,5 +1,5 @@
 import type { Cell } from '../../engine/calibration/cell.ts';
-import type { CalibrationCatalogue, Choice } from '../../main/workflows/calibration-views.ts';
+import type { CalibrationCatalogue, Choice } from '../../main/workflows/calibration/views.ts';
 
 export function labelOf(choices: readonly Choice[], id: string): string {
   return choices.find((choice) => choice.id === id)?.label ?? id;

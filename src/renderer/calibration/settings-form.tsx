@@ -2,7 +2,7 @@ import { Fieldset, MultiSelect, Select, SimpleGrid, Stack, Switch } from '@manti
 import type { ReactElement } from 'react';
 import type { CalibrationSettings } from '../../engine/calibration/settings.ts';
 import { useApiQuery } from '../api/hooks.ts';
-import { Loaded } from '../components/loaded.tsx';
+import { Loaded } from '../components/states/loaded.tsx';
 import { FigureInput, optionsOf, type SectionProps } from './fields.tsx';
 import { ProcedureFields } from './procedure-fields.tsx';
 import { RegionFields } from './region-fields.tsx';

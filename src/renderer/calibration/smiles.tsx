@@ -5,8 +5,8 @@ import { formatFixed, formatPercent } from '../../common/format.ts';
 import { seriesColor } from '../../common/palette.ts';
 import type { ComparedQuote, ComparedSmile, CurvePoint, FittedModel } from '../../engine/calibration/smiles.ts';
 import { useApiQuery } from '../api/hooks.ts';
-import { Chart } from '../components/chart.tsx';
-import { Loaded } from '../components/loaded.tsx';
+import { Chart } from '../components/charts/chart.tsx';
+import { Loaded } from '../components/states/loaded.tsx';
 
 const SMILES_AT_FIRST = 4;
 /** Quotes outside the region are shown this far beyond it, as a share of its width. */

@@ -2,12 +2,12 @@ import { Group, Stack, Text } from '@mantine/core';
 import { type ReactElement, useMemo } from 'react';
 import { formatCount, formatFixed, formatNumber } from '../../common/format.ts';
 import { SERIES_LABELS } from '../../common/market-files.ts';
-import type { ContentsPreview } from '../../main/workflows/preview-market.ts';
-import { Chart } from '../components/chart.tsx';
-import { Notice } from '../components/notice.tsx';
-import { Panel } from '../components/panel.tsx';
-import { ScrollRegion } from '../components/scroll-region.tsx';
-import { SyntheticTag } from '../components/tag.tsx';
+import type { ContentsPreview } from '../../main/workflows/market/preview-market.ts';
+import { Chart } from '../components/charts/chart.tsx';
+import { Panel } from '../components/layout/panel.tsx';
+import { ScrollRegion } from '../components/layout/scroll-region.tsx';
+import { SyntheticTag } from '../components/layout/tag.tsx';
+import { Notice } from '../components/states/notice.tsx';
 import { previewPlot } from './preview-plot.ts';
 
 const STATUS_WORDS = { new: 'new', corrected: 'to become a new version', unchanged: 'already in the workspace' };

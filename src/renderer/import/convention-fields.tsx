@@ -1,7 +1,7 @@
 import { NativeSelect, Stack, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { MarketOptions } from '../../main/import/market/options.ts';
-import type { ImportChoices } from '../../main/workflows/preview-market.ts';
+import type { ImportChoices } from '../../main/workflows/market/preview-market.ts';
 
 interface ConventionFieldsProps {
   options: MarketOptions;

@@ -2,7 +2,7 @@ import { Box, Modal, Stack } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { type DragEvent, Fragment, type ReactElement, type ReactNode, useState } from 'react';
 import type { NamedFile } from '../../main/support/files.ts';
-import { ErrorNotice } from '../components/error-notice.tsx';
+import { ErrorNotice } from '../components/states/error-notice.tsx';
 import { droppedFiles, readChosenFiles } from './chosen-files.ts';
 import { FileChooser, type FilePrompt } from './file-chooser.tsx';
 

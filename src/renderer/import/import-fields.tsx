@@ -1,8 +1,8 @@
 import { Autocomplete, FileInput, NativeSelect, NumberInput, SimpleGrid, Stack } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { MarketOptions } from '../../main/import/market/options.ts';
-import type { ImportChoices } from '../../main/workflows/preview-market.ts';
-import { DateField } from '../components/date-field.tsx';
+import type { ImportChoices } from '../../main/workflows/market/preview-market.ts';
+import { DateField } from '../components/controls/date-field.tsx';
 
 interface ImportFieldsProps {
   options: MarketOptions;

@@ -1,7 +1,7 @@
 import type { EChartsOption } from 'echarts';
 import { formatNumber, formatPercent } from '../../common/format.ts';
 import type { Surface } from '../../engine/market/surface.ts';
-import type { ContentsPreview } from '../../main/workflows/preview-market.ts';
+import type { ContentsPreview } from '../../main/workflows/market/preview-market.ts';
 
 const MOST_SMILES = 4;
 const PERCENT_AXIS = {

@@ -2,9 +2,9 @@ import { Box, Button, NativeSelect, Table, Text } from '@mantine/core';
 import { type ReactElement, useMemo } from 'react';
 import { formatCount } from '../../common/format.ts';
 import type { PreviewColumn, SheetPreview } from '../../main/import/market/preview.ts';
-import type { ImportChoices } from '../../main/workflows/preview-market.ts';
-import { Panel } from '../components/panel.tsx';
-import { Tag } from '../components/tag.tsx';
+import type { ImportChoices } from '../../main/workflows/market/preview-market.ts';
+import { Panel } from '../components/layout/panel.tsx';
+import { Tag } from '../components/layout/tag.tsx';
 
 interface SheetPreviewPanelProps {
   sheet: SheetPreview;

@@ -1,6 +1,6 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { useEffect } from 'react';
-import type { ListedRun } from '../../main/workflows/runs.ts';
+import type { ListedRun } from '../../main/workflows/runs/runs.ts';
 import { useApiQuery } from '../api/hooks.ts';
 import { useRoute } from '../shell/route.ts';
 

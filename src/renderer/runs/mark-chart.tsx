@@ -4,9 +4,9 @@ import { seriesColor } from '../../common/palette.ts';
 import { formatEstimate } from '../../common/risk-format.ts';
 import { priceFormatFor } from '../../common/trade-figures.ts';
 import type { Valuation } from '../../engine/risk/assessment.ts';
-import type { CellPrice, TradeView } from '../../main/workflows/run-view-types.ts';
-import { Chart } from '../components/chart.tsx';
-import { type ChartColors, useChartColors } from '../components/chart-theme.ts';
+import type { CellPrice, TradeView } from '../../main/workflows/runs/view-types.ts';
+import { Chart } from '../components/charts/chart.tsx';
+import { type ChartColors, useChartColors } from '../components/charts/chart-theme.ts';
 
 const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond', 'roundRect', 'pin', 'arrow'];
 const ROW_HEIGHT = 20;

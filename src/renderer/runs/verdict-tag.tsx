@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { VERDICT_TONES, VERDICTS } from '../../common/risk-glossary.ts';
 import type { Severity, Verdict } from '../../engine/risk/assessment.ts';
-import { Tag } from '../components/tag.tsx';
-import type { Tone } from '../components/tone.ts';
+import { Tag } from '../components/layout/tag.tsx';
+import type { Tone } from '../components/layout/tone.ts';
 
 export const SEVERITY_TONES: Record<Severity, Tone> = { critical: 'bad', warning: 'warning', info: 'info' };
 

@@ -3,8 +3,8 @@ import { useMutation } from '@tanstack/react-query';
 import { type ReactElement, useState } from 'react';
 import { call } from '../api/connection.ts';
 import { readChosenFile, saveFile } from '../api/files.ts';
-import { ErrorNotice } from '../components/error-notice.tsx';
-import { Notice } from '../components/notice.tsx';
+import { ErrorNotice } from '../components/states/error-notice.tsx';
+import { Notice } from '../components/states/notice.tsx';
 
 export function BackupDialog({ opened, onClose }: { opened: boolean; onClose(): void }): ReactElement {
   const backup = useMutation({ mutationFn: async () => saveFile(await call('workspace.backup', {})) });

@@ -1,6 +1,6 @@
 import { Box } from '@mantine/core';
 import { Component, type ReactNode } from 'react';
-import { ErrorNotice } from '../components/error-notice.tsx';
+import { ErrorNotice } from '../components/states/error-notice.tsx';
 
 /** A screen that fails to draw leaves the navigation working. */
 export class ScreenBoundary extends Component<{ children: ReactNode }, { error: Error | null }> {

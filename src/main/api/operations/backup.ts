@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { namedFileSchema } from '../../support/files.ts';
-import { backUp, restore } from '../../workflows/backup.ts';
+import { backUp, restore } from '../../workflows/workspace/backup.ts';
 import { command } from '../operation.ts';
 
 export const backupOperations = {

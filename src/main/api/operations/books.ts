@@ -1,12 +1,6 @@
 import { z } from 'zod';
 import { isoDateSchema } from '../../../engine/market/dates.ts';
 import { bookNameSchema, bookRequestSchema, marksRequestSchema } from '../../import/book/options.ts';
-import { describeCatalogue } from '../../workflows/book-catalogue.ts';
-import { removeTrade, saveTrade } from '../../workflows/book-edits.ts';
-import { previewBook } from '../../workflows/book-preview.ts';
-import { priceTrade, tradeGreeks } from '../../workflows/book-pricing.ts';
-import { sweepTrade } from '../../workflows/book-sweep.ts';
-import { listValuationDates, loadTradeDraft, showBook } from '../../workflows/book-view.ts';
 import {
   archiveBook,
   importMarks,
@@ -15,7 +9,13 @@ import {
   readBook,
   receiptOf,
   storeBook,
-} from '../../workflows/books.ts';
+} from '../../workflows/book/books.ts';
+import { describeCatalogue } from '../../workflows/book/catalogue.ts';
+import { removeTrade, saveTrade } from '../../workflows/book/edits.ts';
+import { previewBook } from '../../workflows/book/preview.ts';
+import { priceTrade, tradeGreeks } from '../../workflows/book/pricing.ts';
+import { sweepTrade } from '../../workflows/book/sweep.ts';
+import { listValuationDates, loadTradeDraft, showBook } from '../../workflows/book/view.ts';
 import { activity, command, query } from '../operation.ts';
 
 const named = z.strictObject({ book: bookNameSchema });

@@ -9,7 +9,7 @@ import {
   listCalibrations,
   showCalibration,
   testStability,
-} from '../../workflows/calibration-views.ts';
+} from '../../workflows/calibration/views.ts';
 import { activity, query } from '../operation.ts';
 
 const nothing = z.strictObject({});

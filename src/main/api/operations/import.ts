@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { marketInputSchema } from '../../import/market/options.ts';
-import { importMarket } from '../../workflows/import-market.ts';
-import { forgetMapping, importChoices, listMappings, previewMarket } from '../../workflows/preview-market.ts';
+import { importMarket } from '../../workflows/market/import-market.ts';
+import { forgetMapping, importChoices, listMappings, previewMarket } from '../../workflows/market/preview-market.ts';
 import { activity, command, query } from '../operation.ts';
 
 export const importOperations = {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isoDateSchema } from '../../../engine/market/dates.ts';
-import { listMarketDays } from '../../workflows/market.ts';
-import { showMarketDay, smoothMarketDay } from '../../workflows/market-views.ts';
+import { listMarketDays } from '../../workflows/market/days.ts';
+import { showMarketDay, smoothMarketDay } from '../../workflows/market/views.ts';
 import { query } from '../operation.ts';
 
 const daySchema = z.strictObject({

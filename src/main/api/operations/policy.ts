@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { loadPolicy, policyChoices, policyHistory, savePolicy, setPolicy } from '../../workflows/policy.ts';
+import { loadPolicy, policyChoices, policyHistory, savePolicy, setPolicy } from '../../workflows/runs/policy.ts';
 import { command, query } from '../operation.ts';
 
 const nothing = z.strictObject({});

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { readPreferences, setPreference } from '../../workflows/preferences.ts';
+import { readPreferences, setPreference } from '../../workflows/workspace/preferences.ts';
 import { query } from '../operation.ts';
 
 export const preferenceOperations = {

@@ -2,8 +2,10 @@ import { z } from 'zod';
 import { isoDateSchema } from '../../../engine/market/dates.ts';
 import { bookNameSchema, bookRequestSchema } from '../../import/book/options.ts';
 import { marketInputSchema } from '../../import/market/options.ts';
-import { loadBook } from '../../workflows/books.ts';
-import { valuationDates } from '../../workflows/run-inputs.ts';
+import { loadBook } from '../../workflows/book/books.ts';
+import { valuationDates } from '../../workflows/runs/inputs.ts';
+import { discardRun, listRuns, resumeRun } from '../../workflows/runs/runs.ts';
+import { validate } from '../../workflows/runs/validate.ts';
 import {
   showRunFits,
   showRunGrid,
@@ -11,9 +13,7 @@ import {
   showRunRows,
   showRunStatement,
   showTrade,
-} from '../../workflows/run-views.ts';
-import { discardRun, listRuns, resumeRun } from '../../workflows/runs.ts';
-import { validate } from '../../workflows/validate.ts';
+} from '../../workflows/runs/views.ts';
 import { activity, command, query } from '../operation.ts';
 
 const runId = z.string().min(1).max(100);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { loadSample, sampleExamples } from '../../workflows/sample.ts';
+import { loadSample, sampleExamples } from '../../workflows/workspace/sample.ts';
 import { activity, query } from '../operation.ts';
 
 export const sampleOperations = {

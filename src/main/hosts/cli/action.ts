@@ -7,9 +7,9 @@ import { Service } from '../../api/service.ts';
 import { forkChild } from '../../compute/fork-child.ts';
 import { describeIssues } from '../../support/failure.ts';
 import { defaultWorkspaceFile } from '../data-folder.ts';
-import { endWithFailure } from './failure-output.ts';
-import { showProgress } from './progress-bar.ts';
-import { printable, warn } from './terminal.ts';
+import { endWithFailure } from './output/failure-output.ts';
+import { showProgress } from './output/progress-bar.ts';
+import { printable, warn } from './output/terminal.ts';
 
 export interface CommonFlags {
   workspace?: string;

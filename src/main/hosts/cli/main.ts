@@ -2,10 +2,10 @@ import { Command, CommanderError } from 'commander';
 import { failureOf } from '../../support/failure.ts';
 import { PRODUCT_VERSION } from '../../support/version.ts';
 import { logFailure } from '../log-file.ts';
-import { commands } from './commands/index.ts';
-import { endWithFailure } from './failure-output.ts';
-import { integerFlag, textFlag } from './flag-values.ts';
-import { warn } from './terminal.ts';
+import { commands } from './commands.ts';
+import { integerFlag, textFlag } from './input/flag-values.ts';
+import { endWithFailure } from './output/failure-output.ts';
+import { warn } from './output/terminal.ts';
 
 const EPILOGUE = `
 Dates are YYYY-MM-DD. Rates and vols are decimals.

@@ -1,5 +1,5 @@
 import type { ReportFormat } from '../../../common/report-formats.ts';
-import type { RunDocuments } from '../../store/runs.ts';
+import type { RunDocuments } from '../../store/runs/runs.ts';
 import { type ReportDocument, tableOf } from '../document/blocks.ts';
 import { writeCsv } from '../document/csv.ts';
 import { renderDocument } from '../document/render.ts';

@@ -4,9 +4,9 @@ import { DECISION_LABELS, STATUS_LABELS } from '../../../common/sign-off-words.t
 import { InputError } from '../../../engine/errors.ts';
 import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
 import { type Decision, openBreachesOf } from '../../signing/decision.ts';
-import { transact } from '../../store/database.ts';
-import { deleteDecisions, loadDecisions, saveDecisions } from '../../store/decisions.ts';
-import { findFinishedHeader, loadRunBody } from '../../store/runs.ts';
+import { transact } from '../../store/file/database.ts';
+import { findFinishedHeader, loadRunBody } from '../../store/runs/runs.ts';
+import { deleteDecisions, loadDecisions, saveDecisions } from '../../store/sign-off/decisions.ts';
 import type { Context } from '../context.ts';
 import { loadSignOff } from './state.ts';
 

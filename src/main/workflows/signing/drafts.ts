@@ -1,5 +1,5 @@
-import type { Database } from '../../store/database.ts';
-import { detailsOf, loadLogEntries } from '../../store/log.ts';
+import type { Database } from '../../store/file/database.ts';
+import { detailsOf, loadLogEntries } from '../../store/sign-off/log.ts';
 import { hashOf } from '../../support/hash.ts';
 import { RECEIVING_ACTION } from './ledger.ts';
 import type { RunDigest } from './run-digest.ts';

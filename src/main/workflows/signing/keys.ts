@@ -5,8 +5,8 @@ import { describePerson, fingerprintOf, nameKey, type Person } from '../../signi
 import { type Member, membersOf } from '../../signing/register.ts';
 import { generateKey, type Seal, sealKey, type UnlockedKey, unsealKey } from '../../signing/sealed-key.ts';
 import type { Role } from '../../signing/statement.ts';
-import { transact } from '../../store/database.ts';
-import { loadKeyHolders, loadSeal, saveKey } from '../../store/signing-keys.ts';
+import { transact } from '../../store/file/database.ts';
+import { loadKeyHolders, loadSeal, saveKey } from '../../store/sign-off/signing-keys.ts';
 import type { NamedFile } from '../../support/files.ts';
 import type { Context } from '../context.ts';
 import { loadLedger, ownRegister } from './ledger.ts';

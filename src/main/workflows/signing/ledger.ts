@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { type Register, replayRegister } from '../../signing/register.ts';
 import { loggedHashOf, type Proven, type Statement } from '../../signing/statement.ts';
-import type { Database } from '../../store/database.ts';
-import { detailsOf, type LogEntry, loadLogEntries, matchesItsHash } from '../../store/log.ts';
-import { loadChains, type StoredChain } from '../../store/signed-statements.ts';
+import type { Database } from '../../store/file/database.ts';
+import { detailsOf, type LogEntry, loadLogEntries, matchesItsHash } from '../../store/sign-off/log.ts';
+import { loadChains, type StoredChain } from '../../store/sign-off/signed-statements.ts';
 
 /** The log's name for the making of each kind of statement. */
 export const SIGNING_ACTIONS: Record<Statement['kind'], string> = {

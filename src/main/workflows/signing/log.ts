@@ -1,4 +1,4 @@
-import { detailsOf, findLogBreaks, type LogEntry, loadLog, loadLogHead } from '../../store/log.ts';
+import { detailsOf, findLogBreaks, type LogEntry, loadLog, loadLogHead } from '../../store/sign-off/log.ts';
 import type { Context } from '../context.ts';
 
 export interface LogRow extends Omit<LogEntry, 'details'> {

@@ -1,7 +1,7 @@
 import type { UnlockedKey } from '../../signing/sealed-key.ts';
 import { type Signed, type Statement, signStatement, type Unlogged } from '../../signing/statement.ts';
-import type { Database } from '../../store/database.ts';
-import { appendToLog } from '../../store/log.ts';
+import type { Database } from '../../store/file/database.ts';
+import { appendToLog } from '../../store/sign-off/log.ts';
 import { type RecordDetails, SIGNING_ACTIONS } from './ledger.ts';
 
 /**

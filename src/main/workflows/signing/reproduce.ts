@@ -19,7 +19,7 @@ import {
 import { failureOf } from '../../support/failure.ts';
 import { PRODUCT_VERSION } from '../../support/version.ts';
 import type { Context } from '../context.ts';
-import { recomputeRun } from '../recompute.ts';
+import { recomputeRun } from '../runs/recompute.ts';
 import type { Finding } from './verification.ts';
 
 /** A fit's errors sum far wings, where the last bits of a price are much of an implied vol. */

@@ -1,7 +1,7 @@
 import type { RunInputs, SourceHash } from '../../../engine/risk/run.ts';
 import { type DocumentHashes, hashDocuments, sourcesOf } from '../../signing/run-hashes.ts';
-import type { Database } from '../../store/database.ts';
-import { loadRunDocuments } from '../../store/runs.ts';
+import type { Database } from '../../store/file/database.ts';
+import { loadRunDocuments } from '../../store/runs/runs.ts';
 import { loadSource } from '../../store/sources.ts';
 import { hashOf, sha256 } from '../../support/hash.ts';
 

@@ -14,10 +14,10 @@ import {
   type RunStep,
   type Unlogged,
 } from '../../signing/statement.ts';
-import { transact } from '../../store/database.ts';
-import { loadDecisions } from '../../store/decisions.ts';
-import { findFinishedHeader, loadRunBody } from '../../store/runs.ts';
-import { appendToChain } from '../../store/signed-statements.ts';
+import { transact } from '../../store/file/database.ts';
+import { findFinishedHeader, loadRunBody } from '../../store/runs/runs.ts';
+import { loadDecisions } from '../../store/sign-off/decisions.ts';
+import { appendToChain } from '../../store/sign-off/signed-statements.ts';
 import { hashOf } from '../../support/hash.ts';
 import type { Context } from '../context.ts';
 import { findRunProblem } from './drafts.ts';

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { formatCount } from '../../../common/format.ts';
 import { formatSome } from '../../../common/risk-format.ts';
-import type { Database } from '../../store/database.ts';
-import { findAlteredTriggers } from '../../store/guards.ts';
-import { findLogBreaks, loadLog, loadLogHead } from '../../store/log.ts';
-import { listRunHeaders } from '../../store/runs.ts';
+import type { Database } from '../../store/file/database.ts';
+import { findAlteredTriggers } from '../../store/file/guards.ts';
+import { listRunHeaders } from '../../store/runs/runs.ts';
+import { findLogBreaks, loadLog, loadLogHead } from '../../store/sign-off/log.ts';
 import type { Context } from '../context.ts';
 import { findDraftProblems, loadLoggedRuns } from './drafts.ts';
 import { type Ledger, loadLedger, ownRegister, RECEIVING_ACTION, recordsOf } from './ledger.ts';

@@ -11,9 +11,9 @@ import { presets } from '../../../engine/studies/presets/index.ts';
 import { contractOf } from '../../../engine/studies/product.ts';
 import { bookRequestSchema } from '../../import/book/options.ts';
 import { hashOf } from '../../support/hash.ts';
-import { loadBook, readBook } from '../books.ts';
+import { loadBook, readBook } from '../book/books.ts';
 import type { Context } from '../context.ts';
-import { listMarketDays, loadMarketDay } from '../market.ts';
+import { listMarketDays, loadMarketDay } from '../market/days.ts';
 import { closesOf } from './inputs.ts';
 
 const ID_LENGTH = 10;

@@ -9,7 +9,7 @@ import { type PlannedDay, planDays } from '../../../engine/studies/plan.ts';
 import type { DayHashes } from '../../store/studies.ts';
 import { hashOf, sha256 } from '../../support/hash.ts';
 import { PRODUCT_VERSION } from '../../support/version.ts';
-import { gatherVolatilityIndex, readsVolatilityIndex } from '../calibration.ts';
+import { gatherVolatilityIndex, readsVolatilityIndex } from '../calibration/calibrate.ts';
 import type { Context } from '../context.ts';
 import {
   holidaysOf,
@@ -18,7 +18,7 @@ import {
   spotHistory,
   volatilityIndexHistory,
   volatilityIndexOf,
-} from '../market.ts';
+} from '../market/days.ts';
 
 /** Beyond a product's life, for its dates' rounding to weeks and rolling past holidays. */
 const SPARE_DAYS = 21;

@@ -3,7 +3,7 @@ import type { PreviousFit } from '../../../engine/calibration/request.ts';
 import { InputError } from '../../../engine/errors.ts';
 import type { DayFits, StudyDay } from '../../../engine/studies/day.ts';
 import type { StudyDefinition } from '../../../engine/studies/definition.ts';
-import { type Database, transact } from '../../store/database.ts';
+import { type Database, transact } from '../../store/file/database.ts';
 import {
   deleteUnusedStudyResults,
   hasStudyResult,
@@ -12,7 +12,7 @@ import {
   selectDayWithFits,
 } from '../../store/studies.ts';
 import type { Context } from '../context.ts';
-import { loadMarketDay } from '../market.ts';
+import { loadMarketDay } from '../market/days.ts';
 import { checkDefinition, studyIdOf } from './define.ts';
 import { type DayInputs, followsPreviousDay, gatherDays, marketStampOf } from './inputs.ts';
 

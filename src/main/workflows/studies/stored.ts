@@ -1,9 +1,9 @@
 import { InputError } from '../../../engine/errors.ts';
 import { presets } from '../../../engine/studies/presets/index.ts';
-import { transact } from '../../store/database.ts';
+import { transact } from '../../store/file/database.ts';
 import { deleteStudyPlan, deleteUnusedStudyResults, type StoredStudy, selectStudies } from '../../store/studies.ts';
 import type { Context } from '../context.ts';
-import { listMarketDays } from '../market.ts';
+import { listMarketDays } from '../market/days.ts';
 import { marketStampOf } from './inputs.ts';
 import { runningStudies } from './run.ts';
 

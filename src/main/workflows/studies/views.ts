@@ -6,11 +6,11 @@ import type { ChartGroup, Finding, StudyChart, StudyTable } from '../../../engin
 import { marketFindings } from '../../../engine/studies/market-history.ts';
 import { StudyData } from '../../../engine/studies/study-data.ts';
 import { type Bins, type Box, binsOf, boxOf } from '../../report/document/chart-data.ts';
-import { listRunHeaders } from '../../store/runs.ts';
+import { listRunHeaders } from '../../store/runs/runs.ts';
 import { selectStudyDays } from '../../store/studies.ts';
 import { hashOf } from '../../support/hash.ts';
 import type { Context } from '../context.ts';
-import { listMarketDays, listUnderlyings, loadMarketDay, loadSurfaces } from '../market.ts';
+import { listMarketDays, listUnderlyings, loadMarketDay, loadSurfaces } from '../market/days.ts';
 import { type AnalysedStudy, analyseStudy, loadStudyData, type StudyChoice } from './results.ts';
 import { findStudy } from './stored.ts';
 

@@ -3,12 +3,12 @@ import { type ReactElement, useMemo } from 'react';
 import { decimalsFor, formatFixed } from '../../../common/format.ts';
 import { GLOSSARY } from '../../../common/risk-glossary.ts';
 import { GREEKS } from '../../../common/trade-words.ts';
-import type { CellGreeks, PricedCell, TradePricing } from '../../../main/workflows/book-pricing.ts';
+import type { CellGreeks, PricedCell, TradePricing } from '../../../main/workflows/book/pricing.ts';
 import { useApiQuery } from '../../api/hooks.ts';
-import { DataGrid, figureColumn, type GridColumn } from '../../components/data-grid.tsx';
-import { EmptyState } from '../../components/empty-state.tsx';
-import { Loaded } from '../../components/loaded.tsx';
-import { Term } from '../../components/term.tsx';
+import { DataGrid, figureColumn, type GridColumn } from '../../components/grid/data-grid.tsx';
+import { Term } from '../../components/layout/term.tsx';
+import { EmptyState } from '../../components/states/empty-state.tsx';
+import { Loaded } from '../../components/states/loaded.tsx';
 import { type Submission, usePricing } from './use-pricing.ts';
 
 /** Models down, functionals across. */

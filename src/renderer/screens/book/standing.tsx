@@ -1,10 +1,10 @@
 import { Stack } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { TRADE_STATES } from '../../../common/trade-words.ts';
-import type { Standing } from '../../../main/workflows/book-view.ts';
-import { Notice } from '../../components/notice.tsx';
-import { Tag } from '../../components/tag.tsx';
-import type { Tone } from '../../components/tone.ts';
+import type { Standing } from '../../../main/workflows/book/view.ts';
+import { Tag } from '../../components/layout/tag.tsx';
+import type { Tone } from '../../components/layout/tone.ts';
+import { Notice } from '../../components/states/notice.tsx';
 
 function toneOf({ state, notes }: Standing): Tone {
   return state === 'unpriced' || state === 'no-market' || notes.some((note) => note.severity === 'warning')

@@ -5,10 +5,10 @@ import { formatNumber, formatPercent } from '../../../common/format.ts';
 import { seriesColor } from '../../../common/palette.ts';
 import { TRADE_STATES } from '../../../common/trade-words.ts';
 import type { SweepAxis } from '../../../engine/products/sweep.ts';
-import type { Sweep, SweepPoint } from '../../../main/workflows/book-sweep.ts';
-import { Chart } from '../../components/chart.tsx';
-import { type ChartColors, useChartColors } from '../../components/chart-theme.ts';
-import { Loaded } from '../../components/loaded.tsx';
+import type { Sweep, SweepPoint } from '../../../main/workflows/book/sweep.ts';
+import { Chart } from '../../components/charts/chart.tsx';
+import { type ChartColors, useChartColors } from '../../components/charts/chart-theme.ts';
+import { Loaded } from '../../components/states/loaded.tsx';
 import { type Submission, usePricing } from './use-pricing.ts';
 
 const MILLISECONDS_PER_DAY = 86_400_000;

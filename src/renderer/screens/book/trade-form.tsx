@@ -1,8 +1,8 @@
 import { Divider, NativeSelect, SimpleGrid, Text, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { TradeCells } from '../../../engine/products/book.ts';
-import type { FormField, ProductForm } from '../../../main/workflows/book-catalogue.ts';
-import { Term } from '../../components/term.tsx';
+import type { FormField, ProductForm } from '../../../main/workflows/book/catalogue.ts';
+import { Term } from '../../components/layout/term.tsx';
 
 type Input = Omit<FormField, 'kind' | 'help'> & { help?: string; kind?: FormField['kind'] | 'date' };
 

@@ -4,8 +4,8 @@ import { formatCount } from '../../../common/format.ts';
 import type { CalibrationSettings } from '../../../engine/calibration/settings.ts';
 import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
 import { CalibrationForm } from '../../calibration/settings-form.tsx';
-import { ErrorNotice } from '../../components/error-notice.tsx';
-import { Loaded } from '../../components/loaded.tsx';
+import { ErrorNotice } from '../../components/states/error-notice.tsx';
+import { Loaded } from '../../components/states/loaded.tsx';
 import { updateRoute } from '../../shell/route.ts';
 
 interface CalibrateDrawerProps {

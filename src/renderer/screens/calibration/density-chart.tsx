@@ -4,8 +4,8 @@ import { type ReactElement, useMemo, useState } from 'react';
 import { formatFixed, formatPercent } from '../../../common/format.ts';
 import type { DensityPoint, FittedModel } from '../../../engine/calibration/smiles.ts';
 import { useApiQuery } from '../../api/hooks.ts';
-import { Chart } from '../../components/chart.tsx';
-import { Loaded } from '../../components/loaded.tsx';
+import { Chart } from '../../components/charts/chart.tsx';
+import { Loaded } from '../../components/states/loaded.tsx';
 
 export function DensityChart({ fitted, expiries }: { fitted: FittedModel; expiries: string[] }): ReactElement {
   const [chosen, setChosen] = useState<string | null>(null);

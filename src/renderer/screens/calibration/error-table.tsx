@@ -3,10 +3,10 @@ import type { ColDef } from 'ag-grid-community';
 import { type ReactElement, useMemo } from 'react';
 import { ERROR_UNITS, FLAG_LABELS, formatFitError } from '../../../common/calibration-format.ts';
 import type { CellFit } from '../../../engine/calibration/fit.ts';
-import type { CalibrationCatalogue } from '../../../main/workflows/calibration-views.ts';
+import type { CalibrationCatalogue } from '../../../main/workflows/calibration/views.ts';
 import { labelOf, procedureLabel } from '../../calibration/labels.ts';
-import { DataGrid, figureColumn } from '../../components/data-grid.tsx';
-import { Panel } from '../../components/panel.tsx';
+import { DataGrid, figureColumn } from '../../components/grid/data-grid.tsx';
+import { Panel } from '../../components/layout/panel.tsx';
 
 interface ErrorTableProps {
   cells: CellFit[];

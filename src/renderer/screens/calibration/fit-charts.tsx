@@ -1,8 +1,8 @@
 import { SegmentedControl } from '@mantine/core';
 import { type ReactElement, useMemo, useState } from 'react';
-import type { CalibrationView } from '../../../main/workflows/calibration-views.ts';
+import type { CalibrationView } from '../../../main/workflows/calibration/views.ts';
 import { Smiles } from '../../calibration/smiles.tsx';
-import { Panel } from '../../components/panel.tsx';
+import { Panel } from '../../components/layout/panel.tsx';
 import { DensityChart } from './density-chart.tsx';
 import type { FitProps } from './parameter-panel.tsx';
 import { QuoteTable } from './quote-table.tsx';

@@ -4,11 +4,11 @@ import { FLAG_LABELS, formatParameter, STOP_REASONS } from '../../../common/cali
 import { formatCount, formatDuration, formatPercent } from '../../../common/format.ts';
 import type { Cell } from '../../../engine/calibration/cell.ts';
 import type { Fit } from '../../../engine/calibration/fit.ts';
-import type { CalibrationCatalogue } from '../../../main/workflows/calibration-views.ts';
+import type { CalibrationCatalogue } from '../../../main/workflows/calibration/views.ts';
 import { cellLabel, labelOf } from '../../calibration/labels.ts';
-import { Panel } from '../../components/panel.tsx';
-import { Tag } from '../../components/tag.tsx';
-import { Term } from '../../components/term.tsx';
+import { Panel } from '../../components/layout/panel.tsx';
+import { Tag } from '../../components/layout/tag.tsx';
+import { Term } from '../../components/layout/term.tsx';
 
 export interface FitProps {
   cell: Cell;

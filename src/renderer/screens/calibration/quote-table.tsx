@@ -4,11 +4,11 @@ import { Fragment, type ReactElement, useMemo } from 'react';
 import { EXCLUSIONS } from '../../../common/calibration-format.ts';
 import { formatFixed, formatPercent } from '../../../common/format.ts';
 import type { ComparedQuote, FittedModel } from '../../../engine/calibration/smiles.ts';
-import type { CalibrationView } from '../../../main/workflows/calibration-views.ts';
+import type { CalibrationView } from '../../../main/workflows/calibration/views.ts';
 import { useApiQuery } from '../../api/hooks.ts';
-import { DataGrid, figureColumn } from '../../components/data-grid.tsx';
-import { Loaded } from '../../components/loaded.tsx';
-import { Term } from '../../components/term.tsx';
+import { DataGrid, figureColumn } from '../../components/grid/data-grid.tsx';
+import { Term } from '../../components/layout/term.tsx';
+import { Loaded } from '../../components/states/loaded.tsx';
 
 interface Row extends ComparedQuote {
   expiry: string;

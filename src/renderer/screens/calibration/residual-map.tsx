@@ -4,9 +4,9 @@ import { formatCount, formatFixed, formatPercent } from '../../../common/format.
 import type { ComparedSmile, FittedModel } from '../../../engine/calibration/smiles.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { isUsed } from '../../calibration/smiles.tsx';
-import { Chart } from '../../components/chart.tsx';
-import { type ChartColors, useChartColors } from '../../components/chart-theme.ts';
-import { Loaded } from '../../components/loaded.tsx';
+import { Chart } from '../../components/charts/chart.tsx';
+import { type ChartColors, useChartColors } from '../../components/charts/chart-theme.ts';
+import { Loaded } from '../../components/states/loaded.tsx';
 
 const MAX_COLUMNS = 40;
 /** Beyond these the figures would not fit in their cells. */

@@ -5,9 +5,9 @@ import { formatFixed, formatPercent } from '../../../common/format.ts';
 import type { Fit } from '../../../engine/calibration/fit.ts';
 import type { ShiftedFit } from '../../../main/compute/jobs/calibrate.ts';
 import { useApiMutation } from '../../api/hooks.ts';
-import { EmptyState } from '../../components/empty-state.tsx';
-import { ErrorNotice } from '../../components/error-notice.tsx';
-import { Term } from '../../components/term.tsx';
+import { Term } from '../../components/layout/term.tsx';
+import { EmptyState } from '../../components/states/empty-state.tsx';
+import { ErrorNotice } from '../../components/states/error-notice.tsx';
 import type { FitProps } from './parameter-panel.tsx';
 
 type CellProps = Omit<FitProps, 'fit'>;

@@ -1,12 +1,12 @@
 import { type BoxProps, NativeSelect, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatVolPoints } from '../../../common/risk-format.ts';
-import type { LabelledCell } from '../../../main/workflows/run-view-types.ts';
+import type { LabelledCell } from '../../../main/workflows/runs/view-types.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { Smiles } from '../../calibration/smiles.tsx';
-import { EmptyState } from '../../components/empty-state.tsx';
-import { Loaded } from '../../components/loaded.tsx';
-import { Panel } from '../../components/panel.tsx';
+import { Panel } from '../../components/layout/panel.tsx';
+import { EmptyState } from '../../components/states/empty-state.tsx';
+import { Loaded } from '../../components/states/loaded.tsx';
 
 interface CellSmilesProps extends BoxProps {
   run: string;

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { formatPercent } from '../../../common/format.ts';
 import { seriesColor } from '../../../common/palette.ts';
 import { GLOSSARY } from '../../../common/risk-glossary.ts';
-import { Term } from '../../components/term.tsx';
+import { Term } from '../../components/layout/term.tsx';
 
 /** Farther than this from the median, the shade grows no deeper. */
 const DEEPEST_AT = 0.1;

@@ -1,7 +1,7 @@
 import { Button, Drawer, Group, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { useApiQuery } from '../../api/hooks.ts';
-import { Loaded } from '../../components/loaded.tsx';
+import { Loaded } from '../../components/states/loaded.tsx';
 import { linkTo, updateRoute } from '../../shell/route.ts';
 import { Findings } from './findings.tsx';
 

@@ -4,11 +4,11 @@ import { type ReactElement, useMemo, useState } from 'react';
 import { columnFormatter } from '../../../common/study-format.ts';
 import type { StudyTable, TableRow } from '../../../engine/studies/findings.ts';
 import type { DrawnChart, DrawnFinding, DrawnGroup } from '../../../main/workflows/studies/views.ts';
-import { Chart } from '../../components/chart.tsx';
-import { useChartColors } from '../../components/chart-theme.ts';
-import { DataGrid, figureColumn } from '../../components/data-grid.tsx';
-import { widthFor } from '../../components/grid-widths.ts';
-import { Panel } from '../../components/panel.tsx';
+import { Chart } from '../../components/charts/chart.tsx';
+import { useChartColors } from '../../components/charts/chart-theme.ts';
+import { DataGrid, figureColumn } from '../../components/grid/data-grid.tsx';
+import { widthFor } from '../../components/grid/grid-widths.ts';
+import { Panel } from '../../components/layout/panel.tsx';
 import { updateRoute } from '../../shell/route.ts';
 import { optionOf } from './chart-options.ts';
 

@@ -4,11 +4,11 @@ import type { StudyChoice } from '../../../main/workflows/studies/results.ts';
 import type { StudySummary } from '../../../main/workflows/studies/stored.ts';
 import type { HistorySpan, StudyView } from '../../../main/workflows/studies/views.ts';
 import { useApiQuery } from '../../api/hooks.ts';
-import { DateField } from '../../components/date-field.tsx';
-import { EmptyState } from '../../components/empty-state.tsx';
-import { Loaded } from '../../components/loaded.tsx';
-import { Notice } from '../../components/notice.tsx';
-import { Panel } from '../../components/panel.tsx';
+import { DateField } from '../../components/controls/date-field.tsx';
+import { Panel } from '../../components/layout/panel.tsx';
+import { EmptyState } from '../../components/states/empty-state.tsx';
+import { Loaded } from '../../components/states/loaded.tsx';
+import { Notice } from '../../components/states/notice.tsx';
 import { updateRoute, useRoute } from '../../shell/route.ts';
 import { Findings } from './findings.tsx';
 

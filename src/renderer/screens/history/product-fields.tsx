@@ -3,8 +3,8 @@ import { type ReactElement, useState } from 'react';
 import type { StudyProduct } from '../../../engine/studies/product.ts';
 import type { StudyCatalogue, TermChoice } from '../../../main/workflows/studies/catalogue.ts';
 import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
-import { ErrorNotice } from '../../components/error-notice.tsx';
-import { Notice } from '../../components/notice.tsx';
+import { ErrorNotice } from '../../components/states/error-notice.tsx';
+import { Notice } from '../../components/states/notice.tsx';
 import { SettingInput } from '../../runs/setting-input.tsx';
 
 type Term = StudyProduct['terms'][string];

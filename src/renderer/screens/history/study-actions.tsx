@@ -4,9 +4,9 @@ import type { StudyChoice } from '../../../main/workflows/studies/results.ts';
 import type { StudySummary } from '../../../main/workflows/studies/stored.ts';
 import { call } from '../../api/connection.ts';
 import { useApiMutation } from '../../api/hooks.ts';
-import { announceFailure } from '../../components/announce-failure.ts';
-import { ConfirmButton } from '../../components/confirm-button.tsx';
-import { SaveMenu } from '../../components/save-menu.tsx';
+import { ConfirmButton } from '../../components/controls/confirm-button.tsx';
+import { SaveMenu } from '../../components/controls/save-menu.tsx';
+import { announceFailure } from '../../components/states/announce-failure.ts';
 
 const FORMATS = {
   pdf: { label: 'PDF report', hint: 'The ranking, tables and charts' },

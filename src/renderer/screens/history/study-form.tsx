@@ -8,9 +8,9 @@ import type { StudyCatalogue } from '../../../main/workflows/studies/catalogue.t
 import type { HistorySpan } from '../../../main/workflows/studies/views.ts';
 import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
 import { CalibrationForm } from '../../calibration/settings-form.tsx';
-import { DateField } from '../../components/date-field.tsx';
-import { ErrorNotice } from '../../components/error-notice.tsx';
-import { Loaded } from '../../components/loaded.tsx';
+import { DateField } from '../../components/controls/date-field.tsx';
+import { ErrorNotice } from '../../components/states/error-notice.tsx';
+import { Loaded } from '../../components/states/loaded.tsx';
 import { SettingInput } from '../../runs/setting-input.tsx';
 import { SimulationFields } from '../../runs/simulation-fields.tsx';
 import { navigate } from '../../shell/route.ts';

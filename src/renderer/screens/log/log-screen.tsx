@@ -4,15 +4,15 @@ import { type ReactElement, useMemo, useState } from 'react';
 import { formatSome } from '../../../common/risk-format.ts';
 import type { LogListing, LogRow } from '../../../main/workflows/signing/log.ts';
 import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
-import { DataGrid } from '../../components/data-grid.tsx';
-import { EmptyState } from '../../components/empty-state.tsx';
-import { Loaded } from '../../components/loaded.tsx';
-import { Notice } from '../../components/notice.tsx';
-import { Page } from '../../components/page.tsx';
-import { Panel } from '../../components/panel.tsx';
-import { Fingerprint } from '../../components/signature.tsx';
-import { Tag } from '../../components/tag.tsx';
-import { VerificationDialog, VerifyFileButton } from '../../components/verify-buttons.tsx';
+import { DataGrid } from '../../components/grid/data-grid.tsx';
+import { Page } from '../../components/layout/page.tsx';
+import { Panel } from '../../components/layout/panel.tsx';
+import { Tag } from '../../components/layout/tag.tsx';
+import { Fingerprint } from '../../components/sign-off/signature.tsx';
+import { VerificationDialog, VerifyFileButton } from '../../components/sign-off/verify-buttons.tsx';
+import { EmptyState } from '../../components/states/empty-state.tsx';
+import { Loaded } from '../../components/states/loaded.tsx';
+import { Notice } from '../../components/states/notice.tsx';
 
 const COLUMNS: ColDef<LogRow>[] = [
   { field: 'sequence', headerName: 'No.', type: 'rightAligned', filter: 'agNumberColumnFilter', width: 70 },

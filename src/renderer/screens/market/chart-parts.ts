@@ -5,7 +5,7 @@ import type {
   YAXisComponentOption,
 } from 'echarts';
 import { formatFixed, formatPercent } from '../../../common/format.ts';
-import type { QuoteRow } from '../../../main/workflows/market-views.ts';
+import type { QuoteRow } from '../../../main/workflows/market/views.ts';
 
 type Axis = XAXisComponentOption & YAXisComponentOption;
 

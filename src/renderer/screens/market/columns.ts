@@ -1,6 +1,6 @@
 import type { ColDef, ColDefField } from 'ag-grid-community';
 import { formatFixed, formatPercent } from '../../../common/format.ts';
-import { figureColumn } from '../../components/data-grid.tsx';
+import { figureColumn } from '../../components/grid/data-grid.tsx';
 
 export function fixedColumn<Row>(field: ColDefField<Row>, headerName: string, decimals: number): ColDef<Row> {
   return { field, headerName, flex: 1, minWidth: 78, ...figureColumn((value) => formatFixed(value, decimals)) };

@@ -1,9 +1,9 @@
 import { Group, Tabs } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { formatCount, formatFixed, formatNumber, formatPercent } from '../../../common/format.ts';
-import type { MarketDaySummary } from '../../../main/store/market-days.ts';
-import type { MarketDayView } from '../../../main/workflows/market-views.ts';
-import { Stat } from '../../components/stat.tsx';
+import type { MarketDaySummary } from '../../../main/store/market/days.ts';
+import type { MarketDayView } from '../../../main/workflows/market/views.ts';
+import { Stat } from '../../components/layout/stat.tsx';
 import { updateRoute, useRoute } from '../../shell/route.ts';
 import { DaysTab } from './days-tab.tsx';
 import { ForwardsTab } from './forwards-tab.tsx';

@@ -1,7 +1,7 @@
 import { NativeSelect } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatFixed } from '../../../common/format.ts';
-import type { MarketDayView } from '../../../main/workflows/market-views.ts';
+import type { MarketDayView } from '../../../main/workflows/market/views.ts';
 
 /** The chosen expiry follows from tab to tab. */
 export interface ExpiryChoice {

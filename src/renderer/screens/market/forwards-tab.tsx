@@ -2,10 +2,10 @@ import { Group } from '@mantine/core';
 import type { EChartsOption } from 'echarts';
 import { type ReactElement, useMemo } from 'react';
 import { formatFixed } from '../../../common/format.ts';
-import type { MarketDayView } from '../../../main/workflows/market-views.ts';
-import { Chart } from '../../components/chart.tsx';
-import { DataGrid, type GridColumn } from '../../components/data-grid.tsx';
-import { Panel } from '../../components/panel.tsx';
+import type { MarketDayView } from '../../../main/workflows/market/views.ts';
+import { Chart } from '../../components/charts/chart.tsx';
+import { DataGrid, type GridColumn } from '../../components/grid/data-grid.tsx';
+import { Panel } from '../../components/layout/panel.tsx';
 import { atYears, percentAxis, percentTooltip, plainAxis } from './chart-parts.ts';
 import { dateColumn, fixedColumn, percentColumn } from './columns.ts';
 

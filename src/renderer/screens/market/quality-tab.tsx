@@ -4,12 +4,12 @@ import { formatFixed } from '../../../common/format.ts';
 import { ARBITRAGE_LABELS, DROP_LABELS } from '../../../common/market-words.ts';
 import type { Arbitrage } from '../../../engine/market/arbitrage.ts';
 import type { DroppedQuote } from '../../../engine/market/market-quote.ts';
-import type { MarketDayView } from '../../../main/workflows/market-views.ts';
-import { DataGrid, type GridColumn } from '../../components/data-grid.tsx';
-import { EmptyState } from '../../components/empty-state.tsx';
-import { Notice } from '../../components/notice.tsx';
-import { Panel } from '../../components/panel.tsx';
-import { ScrollRegion } from '../../components/scroll-region.tsx';
+import type { MarketDayView } from '../../../main/workflows/market/views.ts';
+import { DataGrid, type GridColumn } from '../../components/grid/data-grid.tsx';
+import { Panel } from '../../components/layout/panel.tsx';
+import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
+import { EmptyState } from '../../components/states/empty-state.tsx';
+import { Notice } from '../../components/states/notice.tsx';
 import { dateColumn, fixedColumn } from './columns.ts';
 
 const ARBITRAGE_COLUMNS: GridColumn<Arbitrage>[] = [

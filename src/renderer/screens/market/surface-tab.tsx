@@ -3,10 +3,10 @@ import type { EChartsOption, DefaultLabelFormatterCallbackParams as Point } from
 import { type ReactElement, useMemo } from 'react';
 import { formatFixed, formatPercent } from '../../../common/format.ts';
 import { seriesColor } from '../../../common/palette.ts';
-import type { MarketDayView } from '../../../main/workflows/market-views.ts';
-import { Chart } from '../../components/chart.tsx';
-import { type ChartColors, useChartColors } from '../../components/chart-theme.ts';
-import { Panel } from '../../components/panel.tsx';
+import type { MarketDayView } from '../../../main/workflows/market/views.ts';
+import { Chart } from '../../components/charts/chart.tsx';
+import { type ChartColors, useChartColors } from '../../components/charts/chart-theme.ts';
+import { Panel } from '../../components/layout/panel.tsx';
 import { atStrike, atYears, bidAndAsk, percentAxis, percentTooltip, plainAxis, ZOOM } from './chart-parts.ts';
 import { type ExpiryChoice, ExpirySelect } from './expiry-select.tsx';
 

@@ -3,7 +3,7 @@ import { formatMoney, formatPercent } from '../../../common/format.ts';
 import { formatEstimate } from '../../../common/risk-format.ts';
 import type { GlossaryEntry } from '../../../common/risk-glossary.ts';
 import type { Estimate } from '../../../engine/simulation/request.ts';
-import { figureColumn } from '../../components/data-grid.tsx';
+import { figureColumn } from '../../components/grid/data-grid.tsx';
 
 type Format = (value: number | null | undefined) => string;
 

@@ -1,8 +1,8 @@
 import { SegmentedControl } from '@mantine/core';
 import type { ComponentType, ReactElement } from 'react';
-import type { RunOverview } from '../../../main/workflows/run-view-types.ts';
+import type { RunOverview } from '../../../main/workflows/runs/view-types.ts';
 import { useApiQuery } from '../../api/hooks.ts';
-import { Loaded } from '../../components/loaded.tsx';
+import { Loaded } from '../../components/states/loaded.tsx';
 import { RunPage } from '../../runs/run-page.tsx';
 import { updateRoute, useRoute } from '../../shell/route.ts';
 import { ReservesView } from './reserves-view.tsx';

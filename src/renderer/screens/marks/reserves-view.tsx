@@ -4,9 +4,9 @@ import { formatCount, formatMoney, formatPercent } from '../../../common/format.
 import { hasPrices } from '../../../common/risk-format.ts';
 import { GLOSSARY } from '../../../common/risk-glossary.ts';
 import type { GroupTotal, Reserve } from '../../../engine/risk/assessment.ts';
-import type { RunOverview } from '../../../main/workflows/run-view-types.ts';
-import { DataGrid, type GridColumn } from '../../components/data-grid.tsx';
-import { Panel } from '../../components/panel.tsx';
+import type { RunOverview } from '../../../main/workflows/runs/view-types.ts';
+import { DataGrid, type GridColumn } from '../../components/grid/data-grid.tsx';
+import { Panel } from '../../components/layout/panel.tsx';
 import { estimateColumn, termColumn } from './columns.ts';
 
 interface ReserveRow extends Reserve {

@@ -6,11 +6,11 @@ import { hasPrices } from '../../../common/risk-format.ts';
 import { DIMENSION_LABELS, GLOSSARY, VERDICTS } from '../../../common/risk-glossary.ts';
 import type { Dimension, GroupTotal } from '../../../engine/risk/assessment.ts';
 import type { Policy } from '../../../engine/risk/policy.ts';
-import type { RunOverview } from '../../../main/workflows/run-view-types.ts';
+import type { RunOverview } from '../../../main/workflows/runs/view-types.ts';
 import { usePreference } from '../../api/preferences.ts';
-import { Chart } from '../../components/chart.tsx';
-import { DataGrid, type GridColumn } from '../../components/data-grid.tsx';
-import { Panel } from '../../components/panel.tsx';
+import { Chart } from '../../components/charts/chart.tsx';
+import { DataGrid, type GridColumn } from '../../components/grid/data-grid.tsx';
+import { Panel } from '../../components/layout/panel.tsx';
 import { asPercent, estimateColumn, termColumn } from './columns.ts';
 
 const DIMENSIONS = Object.entries(DIMENSION_LABELS).map(([value, label]) => ({ value, label }));

@@ -3,12 +3,12 @@ import { type ReactElement, useState } from 'react';
 import { formatCount, formatMoney } from '../../../common/format.ts';
 import { ALERT_LABELS, GLOSSARY, SEVERITY_LABELS } from '../../../common/risk-glossary.ts';
 import type { Alert, AlertKind, Severity } from '../../../engine/risk/assessment.ts';
-import type { RunOverview } from '../../../main/workflows/run-view-types.ts';
-import { EmptyState } from '../../components/empty-state.tsx';
-import { Panel } from '../../components/panel.tsx';
-import { ScrollRegion } from '../../components/scroll-region.tsx';
-import { Tag } from '../../components/tag.tsx';
-import { Term } from '../../components/term.tsx';
+import type { RunOverview } from '../../../main/workflows/runs/view-types.ts';
+import { Panel } from '../../components/layout/panel.tsx';
+import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
+import { Tag } from '../../components/layout/tag.tsx';
+import { Term } from '../../components/layout/term.tsx';
+import { EmptyState } from '../../components/states/empty-state.tsx';
 import { SEVERITY_TONES } from '../../runs/verdict-tag.tsx';
 import { linkTo } from '../../shell/route.ts';
 

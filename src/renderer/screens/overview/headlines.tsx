@@ -4,8 +4,8 @@ import { formatFixed, formatMoney, NO_FIGURE } from '../../../common/format.ts';
 import { formatAmounts } from '../../../common/risk-format.ts';
 import { GLOSSARY, type GlossaryEntry, VERDICT_TONES, VERDICTS } from '../../../common/risk-glossary.ts';
 import type { VerdictCounts } from '../../../engine/risk/assessment.ts';
-import type { RunOverview } from '../../../main/workflows/run-view-types.ts';
-import { Stat } from '../../components/stat.tsx';
+import type { RunOverview } from '../../../main/workflows/runs/view-types.ts';
+import { Stat } from '../../components/layout/stat.tsx';
 
 const COUNTED = ['breach', 'review', 'unpriced', 'pass', 'unmarked'] as const;
 

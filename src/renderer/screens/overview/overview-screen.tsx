@@ -1,8 +1,8 @@
 import { Group, Stack } from '@mantine/core';
 import type { ReactElement } from 'react';
-import type { ListedRun } from '../../../main/workflows/runs.ts';
+import type { ListedRun } from '../../../main/workflows/runs/runs.ts';
 import { useApiQuery } from '../../api/hooks.ts';
-import { Loaded } from '../../components/loaded.tsx';
+import { Loaded } from '../../components/states/loaded.tsx';
 import { RunPage } from '../../runs/run-page.tsx';
 import { AlertList } from './alert-list.tsx';
 import { FirstSteps } from './first-steps.tsx';

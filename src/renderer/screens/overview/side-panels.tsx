@@ -5,12 +5,12 @@ import { describeChanges } from '../../../common/risk-format.ts';
 import { GLOSSARY } from '../../../common/risk-glossary.ts';
 import type { MarketAssessment } from '../../../engine/risk/assessment.ts';
 import type { SignOffStatus } from '../../../main/signing/sign-off.ts';
-import type { RunOverview } from '../../../main/workflows/run-view-types.ts';
-import type { ListedRun } from '../../../main/workflows/runs.ts';
-import { Panel } from '../../components/panel.tsx';
-import { ScrollRegion } from '../../components/scroll-region.tsx';
-import { Tag } from '../../components/tag.tsx';
-import { Term } from '../../components/term.tsx';
+import type { ListedRun } from '../../../main/workflows/runs/runs.ts';
+import type { RunOverview } from '../../../main/workflows/runs/view-types.ts';
+import { Panel } from '../../components/layout/panel.tsx';
+import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
+import { Tag } from '../../components/layout/tag.tsx';
+import { Term } from '../../components/layout/term.tsx';
 import { linkTo } from '../../shell/route.ts';
 
 const NEXT_STEPS: Record<SignOffStatus, string> = {

@@ -2,7 +2,7 @@ import { ActionIcon, Autocomplete, Button, Fieldset, NativeSelect, Table, Text }
 import { IconTrash } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import type { ThresholdRule, Thresholds } from '../../../engine/risk/policy.ts';
-import type { PolicyChoices } from '../../../main/workflows/policy.ts';
+import type { PolicyChoices } from '../../../main/workflows/runs/policy.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { SettingInput } from '../../runs/setting-input.tsx';
 import { DESCRIBED_BELOW, type SectionProps, type Setting, Settings } from './section.tsx';

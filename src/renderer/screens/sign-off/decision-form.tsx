@@ -5,7 +5,7 @@ import { DECISION_LABELS } from '../../../common/sign-off-words.ts';
 import type { Decision } from '../../../main/signing/decision.ts';
 import type { Exception, SignOffView } from '../../../main/workflows/signing/view.ts';
 import { useApiMutation } from '../../api/hooks.ts';
-import { ErrorNotice } from '../../components/error-notice.tsx';
+import { ErrorNotice } from '../../components/states/error-notice.tsx';
 
 interface DecisionFormProps {
   view: SignOffView;

@@ -4,8 +4,8 @@ import type { ReactElement } from 'react';
 import { call } from '../../api/connection.ts';
 import { saveFile } from '../../api/files.ts';
 import { useApiMutation } from '../../api/hooks.ts';
-import { announceFailure } from '../../components/announce-failure.ts';
-import { VerificationDialog } from '../../components/verify-buttons.tsx';
+import { VerificationDialog } from '../../components/sign-off/verify-buttons.tsx';
+import { announceFailure } from '../../components/states/announce-failure.ts';
 
 export function ExportEvidenceButton({ run }: { run: string }): ReactElement {
   const exporting = useMutation({

@@ -5,9 +5,9 @@ import type { Role } from '../../../main/signing/statement.ts';
 import type { KeyListing } from '../../../main/workflows/signing/keys.ts';
 import { call } from '../../api/connection.ts';
 import { readChosenFile } from '../../api/files.ts';
-import { ErrorNotice } from '../../components/error-notice.tsx';
-import { Notice } from '../../components/notice.tsx';
-import { Fingerprint } from '../../components/signature.tsx';
+import { Fingerprint } from '../../components/sign-off/signature.tsx';
+import { ErrorNotice } from '../../components/states/error-notice.tsx';
+import { Notice } from '../../components/states/notice.tsx';
 import { type DialogProps, type FieldReader, FormDialog } from './form-dialog.tsx';
 import { AdministratorFields, administratorIn, PassphraseField } from './key-fields.tsx';
 

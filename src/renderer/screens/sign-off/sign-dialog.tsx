@@ -7,7 +7,7 @@ import type { SignOffView } from '../../../main/workflows/signing/view.ts';
 import { call } from '../../api/connection.ts';
 import { saveFile } from '../../api/files.ts';
 import { useApiQuery } from '../../api/hooks.ts';
-import { Notice } from '../../components/notice.tsx';
+import { Notice } from '../../components/states/notice.tsx';
 import { type DialogProps, type FieldReader, FormDialog } from './form-dialog.tsx';
 import {
   AdministratorFields,

@@ -6,12 +6,12 @@ import type { RegisterListing } from '../../../main/workflows/signing/register.t
 import { call } from '../../api/connection.ts';
 import { saveFile } from '../../api/files.ts';
 import { useApiQuery } from '../../api/hooks.ts';
-import { announceFailure } from '../../components/announce-failure.ts';
-import { Loaded } from '../../components/loaded.tsx';
-import { Notice } from '../../components/notice.tsx';
-import { Panel } from '../../components/panel.tsx';
-import { Fingerprint } from '../../components/signature.tsx';
-import { Tag } from '../../components/tag.tsx';
+import { Panel } from '../../components/layout/panel.tsx';
+import { Tag } from '../../components/layout/tag.tsx';
+import { Fingerprint } from '../../components/sign-off/signature.tsx';
+import { announceFailure } from '../../components/states/announce-failure.ts';
+import { Loaded } from '../../components/states/loaded.tsx';
+import { Notice } from '../../components/states/notice.tsx';
 import { ExportKeyDialog, ImportKeyDialog, NewKeyDialog, PassphraseDialog } from './key-dialogs.tsx';
 import { administratorsAmong } from './key-fields.tsx';
 import { RevokeDialog, RolesDialog, StartRegisterDialog } from './register-dialogs.tsx';

@@ -1,0 +1,156 @@
+import { Command } from 'commander';
+import { InputError } from '../../../../engine/errors.ts';
+import type { TradeCells } from '../../../../engine/products/book.ts';
+import type { OperationInput, OperationOutput } from '../../../api/operations/index.ts';
+import { readNamedFile } from '../../disk.ts';
+import { action, type Cli } from '../action.ts';
+import { addCalibrationFlags, type CalibrationFlags, calibrationOverridesOf } from '../calibration/flags.ts';
+import { dateFlag, integerFlag } from '../input/flag-values.ts';
+import { addTableFlags } from '../input/table-flags.ts';
+import { warn } from '../output/terminal.ts';
+import { addSimulationFlags, type SimulationFlags, simulationSettingsOf } from '../runs/simulation-flags.ts';
+import { addBookColumnFlags, addBookFlags, type BookFlags, bookOptionsOf, bookRequestOf, pairFlag } from './flags.ts';
+import { booksText, bookText, pricingText, receiptText, sweepText } from './text.ts';
+
+interface ViewFlags {
+  date?: string;
+  bookVersion?: number;
+}
+
+interface TradeFlags extends ViewFlags, CalibrationFlags, SimulationFlags {
+  set?: TradeCells;
+}
+
+interface SweepFlags extends TradeFlags {
+  vary?: string;
+  from?: string;
+  to?: string;
+  points?: number;
+}
+
+type ImportFlags = BookFlags & { sheet?: string };
+type Pair = [book: string | undefined, trade: string | undefined];
+
+export function bookCommand(): Command {
+  const book = new Command('book').description('import, list and edit books, and price one trade');
+  addTableFlags(addBookFlags(book.command('import <file>').description('import a book, or a new version of one')))
+    .option('--underlying <name>', 'for rows that name none')
+    .option('--synthetic', 'label it as made up')
+    .action(action(importBook));
+  addTableFlags(addBookColumnFlags(book.command('marks <book> <file>')))
+    .description("apply a list of marks to a book's trades, by trade id")
+    .action(action(importMarks));
+  book.command('list [book]').description("list the books, or one book's versions").action(action(list));
+  addViewFlags(book.command('show <book>').description('list its trades and where each stands')).action(action(show));
+  addTradeFlags(book.command('price [book] [trade]').description('price one trade in every cell'))
+    .option('--greeks', 'also its Greeks in every cell')
+    .action(action(price));
+  addTradeFlags(book.command('sweep [book] [trade]').description('price one trade as a term varies'))
+    .option('--vary <column>', 'strike, barrier, a floor, a cap or maturity_date (default: its first)')
+    .option('--from <value>', 'written as in a book file')
+    .option('--to <value>', 'written as in a book file')
+    .option('--points <count>', 'how many values', integerFlag(2, 101))
+    .action(action(sweep));
+  addSetFlag(book.command('save <book> [trade]').description('change a trade, or with none named add one')).action(
+    action(save),
+  );
+  book.command('remove <book> <trade>').description('remove a trade from a book').action(action(remove));
+  book.command('archive <book>').description('take a book off the list; its runs are kept').action(action(archive));
+  return book;
+}
+
+function addViewFlags(command: Command): Command {
+  return command
+    .option('--date <date>', "the valuation date (default: the underlying's last day)", dateFlag)
+    .option('--book-version <number>', "the book's version (default: its last)", integerFlag(1));
+}
+
+function addSetFlag(command: Command): Command {
+  return command.option(
+    '--set <column=value>',
+    "a book file's column and its value; may be repeated",
+    pairFlag('first'),
+  );
+}
+
+function addTradeFlags(command: Command): Command {
+  return addCalibrationFlags(addSimulationFlags(addSetFlag(addViewFlags(command))));
+}
+
+function printReceipt(cli: Cli, receipt: OperationOutput<'books.import'>): void {
+  for (const warning of receipt.warnings) warn(`warning: ${warning}`);
+  cli.output(receipt, () => receiptText(receipt));
+}
+
+async function importBook(cli: Cli, flags: ImportFlags, path: string): Promise<void> {
+  printReceipt(cli, await cli.call('books.import', bookRequestOf(path, { bookSheet: flags.sheet, ...flags })));
+}
+
+async function importMarks(cli: Cli, flags: ImportFlags, book: string, path: string): Promise<void> {
+  const options = bookOptionsOf({ bookSheet: flags.sheet, ...flags });
+  printReceipt(cli, await cli.call('books.importMarks', { book, file: readNamedFile(path), options }));
+}
+
+async function list(cli: Cli, _flags: object, book: string | undefined): Promise<void> {
+  const books = book === undefined ? await cli.call('books.list', {}) : await cli.call('books.versions', { book });
+  cli.output({ books }, () => booksText(books));
+}
+
+async function show(cli: Cli, { date, bookVersion }: ViewFlags, book: string): Promise<void> {
+  const view = await cli.call('books.show', { book, version: bookVersion, date });
+  for (const warning of view.warnings) warn(`warning: ${warning}`);
+  cli.output(view, () => bookText(view));
+}
+
+/** A trade of a book with `--set` laid over it, or a trade made of `--set` alone. */
+async function cellsOf(cli: Cli, flags: TradeFlags, [book, id]: Pair): Promise<TradeCells> {
+  if (book !== undefined && id !== undefined) {
+    const { cells, rejection } = await cli.call('books.trade', { book, version: flags.bookVersion, id });
+    if (rejection && !flags.set) throw new InputError(`${rejection} Correct it with --set COLUMN=VALUE.`);
+    if (rejection) warn(`warning: this row was rejected: ${rejection}`);
+    return { ...cells, ...flags.set };
+  }
+  if (!flags.set) throw new InputError('Name a book and one of its trades, or describe a trade with --set.');
+  return { quantity: '1', ...flags.set };
+}
+
+async function pricingRequestOf(cli: Cli, flags: TradeFlags, pair: Pair): Promise<OperationInput<'books.price'>> {
+  const overrides = { calibration: calibrationOverridesOf(flags), simulation: simulationSettingsOf(flags) };
+  return { cells: await cellsOf(cli, flags, pair), date: flags.date, overrides };
+}
+
+async function price(cli: Cli, flags: TradeFlags & { greeks?: boolean }, ...pair: Pair): Promise<void> {
+  const request = await pricingRequestOf(cli, flags, pair);
+  const pricing = await cli.call('books.price', request);
+  const greeks = flags.greeks ? await cli.call('books.greeks', request) : [];
+  const cells = pricing.cells.map((cell, index) => ({ ...cell, greeks: greeks.at(index)?.greeks }));
+  cli.output({ ...pricing, cells }, () => pricingText(pricing, greeks));
+}
+
+async function sweep(cli: Cli, flags: SweepFlags, ...pair: Pair): Promise<void> {
+  const { vary: column, from, to, points } = flags;
+  const result = await cli.call('books.sweep', {
+    ...(await pricingRequestOf(cli, flags, pair)),
+    column,
+    from,
+    to,
+    points,
+  });
+  cli.output(result, () => sweepText(result));
+}
+
+async function save(cli: Cli, flags: TradeFlags, book: string, id: string | undefined): Promise<void> {
+  printReceipt(
+    cli,
+    await cli.call('books.saveTrade', { book, cells: await cellsOf(cli, flags, [book, id]), replaces: id }),
+  );
+}
+
+async function remove(cli: Cli, _flags: object, book: string, id: string): Promise<void> {
+  printReceipt(cli, await cli.call('books.removeTrade', { book, id }));
+}
+
+async function archive(cli: Cli, _flags: object, book: string): Promise<void> {
+  await cli.call('books.archive', { book });
+  cli.output({ archived: book }, () => `Archived the book "${book}".`);
+}

@@ -1,0 +1,138 @@
+import {
+  decimalsFor,
+  formatCount,
+  formatFixed,
+  formatMoment,
+  formatMoney,
+  formatNumber,
+} from '../../../../common/format.ts';
+import { VERDICTS } from '../../../../common/risk-glossary.ts';
+import { formatMark, formatQuantity, GREEKS, TRADE_STATES } from '../../../../common/trade-words.ts';
+import { rejectionText } from '../../../../engine/products/book.ts';
+import type { OperationOutput } from '../../../api/operations/index.ts';
+import { type Column, renderTable } from '../output/terminal.ts';
+
+type Summary = OperationOutput<'books.list'>[number];
+type View = OperationOutput<'books.show'>;
+type Pricing = OperationOutput<'books.price'>;
+type Greeks = OperationOutput<'books.greeks'>;
+type Sweep = OperationOutput<'books.sweep'>;
+
+const label = (synthetic: boolean): string => (synthetic ? ' (synthetic)' : '');
+const paragraphs = (...parts: string[]): string => parts.filter((part) => part !== '').join('\n\n');
+
+function figure<Row>(title: string, cell: (row: Row) => string): Column<Row> {
+  return { title, cell, align: 'right' };
+}
+
+function titleOf({ name, version, synthetic, tradeCount, rejectedCount }: Summary): string {
+  const rejected = rejectedCount > 0 ? `, ${formatCount(rejectedCount, 'row')} rejected` : '';
+  return `Book "${name}"${label(synthetic)}, version ${version}: ${formatCount(tradeCount, 'trade')}${rejected}.`;
+}
+
+function remarksOf({ message, notes }: Pick<Pricing, 'message' | 'notes'>): string[] {
+  const noted = notes.map((note) => `${note.severity === 'warning' ? 'Warning: ' : ''}${note.message}`);
+  return message ? [message, ...noted] : noted;
+}
+
+export function receiptText(receipt: OperationOutput<'books.import'>): string {
+  const title = `${titleOf(receipt)}${receipt.isNew ? '' : ' Nothing changed.'}`;
+  return paragraphs(title, receipt.rejected.map((row) => `${row.id}: ${rejectionText(row)}`).join('\n'));
+}
+
+export function booksText(books: Summary[]): string {
+  if (books.length === 0) return 'There is no such book yet. Import one with: plumbline book import FILE';
+  return renderTable<Summary>(
+    [
+      { title: 'Book', cell: (book) => book.name + label(book.synthetic) },
+      figure('Version', (book) => String(book.version)),
+      figure('Trades', (book) => formatFixed(book.tradeCount, 0)),
+      figure('Rejected', (book) => formatFixed(book.rejectedCount, 0)),
+      { title: 'Underlyings', cell: (book) => book.underlyings.join(', ') },
+      { title: 'Made', cell: (book) => formatMoment(book.createdAt) },
+      { title: 'Change', cell: (book) => book.change },
+    ],
+    books,
+  );
+}
+
+export function bookText(view: View): string {
+  const table = renderTable<View['trades'][number]>(
+    [
+      { title: 'Trade', cell: (trade) => trade.id },
+      { title: 'State', cell: (trade) => TRADE_STATES[trade.state] },
+      { title: 'Underlying', cell: (trade) => trade.underlying },
+      { title: 'Maturity', cell: (trade) => trade.maturityDate ?? '' },
+      figure('Quantity', ({ quantity }) => formatQuantity(quantity)),
+      figure('Mark', (trade) => formatMark(trade.mark)),
+      { title: 'Terms', cell: (trade) => trade.description },
+    ],
+    view.trades,
+  );
+  const remarks = view.trades.flatMap((trade) =>
+    remarksOf(trade).map((remark) => (trade.state === 'no-market' ? remark : `${trade.id}: ${remark}`)),
+  );
+  return paragraphs(titleOf(view), table, [...new Set(remarks)].join('\n'));
+}
+
+export function pricingText(pricing: Pricing, greeks: Greeks): string {
+  const { description, state, underlying, spot, date, synthetic, cells } = pricing;
+  const market = `${underlying}${label(synthetic)} at ${formatNumber(spot, 6)} on ${date}`;
+  const heading = [`${description}: ${TRADE_STATES[state].toLowerCase()}. ${market}.`, ...remarksOf(pricing)];
+  const decimals = decimalsFor(Math.max(0, ...cells.map((cell) => Math.abs(cell.value ?? 0))));
+  const price = (value: number | null): string => formatFixed(value, decimals);
+  const greekColumns = GREEKS.map(({ key, label: title }) => {
+    const digits = decimalsFor(Math.max(0, ...greeks.map((cell) => Math.abs(cell.greeks?.[key]?.value ?? 0))), 4);
+    return figure<number>(title, (index) => formatFixed(greeks[index].greeks?.[key]?.value, digits));
+  });
+  const table = renderTable<number>(
+    [
+      { title: 'Model', cell: (index) => cells[index].modelLabel },
+      { title: 'Fit', cell: (index) => cells[index].fitLabel },
+      figure('Price', (index) => price(cells[index].value)),
+      figure('±', (index) => price(cells[index].standardError)),
+      ...(greeks.length > 0 ? greekColumns : []),
+      { title: '', cell: (index) => (cells[index].admitted ? '' : 'left out') },
+    ],
+    [...cells.keys()],
+  );
+  const reasons = new Set(
+    cells.flatMap((cell) => (cell.admitted ? [] : `${cell.modelLabel} is left out. ${cell.reason}`)),
+  );
+  return paragraphs(
+    heading.join('\n'),
+    cells.length > 0 ? table : '',
+    [...reasons].join('\n'),
+    verdictText(pricing, price),
+  );
+}
+
+function verdictText(
+  { valuation, verdict, check, mark, currency }: Pricing,
+  price: (value: number | null) => string,
+): string {
+  if (!valuation) return '';
+  const { independent, low, high, lowOfAll, highOfAll } = valuation;
+  const ranges = `admitted range ${price(low)} to ${price(high)}; all cells ${price(lowOfAll)} to ${price(highOfAll)}`;
+  const summary = `Independent price ${price(independent.value)}; ${ranges}.`;
+  if (!verdict) return summary;
+  const lean = check?.lean ? ` It ${check.lean} the book by ${formatMoney(Math.abs(check.money), currency)}.` : '';
+  return `${summary}\nMark ${price(mark)}: ${VERDICTS[verdict].label.toLowerCase()}.${lean}`;
+}
+
+export function sweepText({ description, synthetic, axis, points, caveats }: Sweep): string {
+  type Point = Sweep['points'][number];
+  const decimals = decimalsFor(Math.max(0, ...points.map((point) => Math.abs(point.highOfAll ?? 0))));
+  const price = (title: string, key: 'independent' | 'low' | 'high' | 'lowOfAll' | 'highOfAll'): Column<Point> =>
+    figure(title, (point) => formatFixed(point[key], decimals));
+  const table = renderTable<Point>(
+    [
+      figure(axis.label, (point) => point.text),
+      ...[price('Independent', 'independent'), price('Low', 'low'), price('High', 'high')],
+      ...[price('Low of all', 'lowOfAll'), price('High of all', 'highOfAll')],
+      { title: 'State', cell: (point) => TRADE_STATES[point.state] },
+    ],
+    points,
+  );
+  return paragraphs(description + label(synthetic), table, caveats.join('\n'));
+}

@@ -1,0 +1,91 @@
+import { formatCount, formatFixed, formatNumber, formatPercent } from '../../../../common/format.ts';
+import { SERIES_LABELS } from '../../../../common/market-files.ts';
+import type { OperationOutput } from '../../../api/operations/index.ts';
+import { renderTable, warn } from '../output/terminal.ts';
+
+type MarketImport = OperationOutput<'import.market'>;
+type Day = MarketImport['days'][number];
+
+const DAYS_SHOWN = 20;
+const REJECTIONS_SHOWN = 8;
+const FINDINGS_SHOWN = 20;
+
+export function importText({ underlying, days, series }: MarketImport): string {
+  const lines = series.map(({ kind, underlying: name, rows, from, to, changed }) => {
+    const news = changed === 0 ? 'all already in the workspace' : `${formatFixed(changed, 0)} new or changed`;
+    return `${name}: ${formatCount(rows, SERIES_LABELS[kind])} from ${from} to ${to}, ${news}.`;
+  });
+  if (days.length > 0) lines.push(days.length === 1 ? dayText(underlying, days[0]) : daysText(underlying, days));
+  return lines.join('\n');
+}
+
+function statusText({ status, version }: Day): string {
+  return { new: 'new', corrected: `corrected: version ${version}`, unchanged: 'already in the workspace' }[status];
+}
+
+function dayText(underlying: string, day: Day): string {
+  const heading =
+    `${underlying}${day.synthetic ? ' (synthetic)' : ''} on ${day.date} (${statusText(day)}): spot ` +
+    `${formatNumber(day.spot, 6)}, ${formatCount(day.quotes, 'quote')} used, ${formatFixed(day.dropped, 0)} not.`;
+  const table = renderTable<Day['expiries'][number]>(
+    [
+      { title: 'Expiry', cell: ({ expiry }) => expiry },
+      { title: 'Years', align: 'right', cell: ({ years }) => formatFixed(years, 3) },
+      { title: 'Forward', align: 'right', cell: ({ forward }) => formatNumber(forward, 6) },
+      { title: 'Discount', align: 'right', cell: ({ discount }) => formatFixed(discount, 5) },
+      { title: 'ATM vol', align: 'right', cell: ({ atmVol }) => formatPercent(atmVol) },
+      { title: 'Quotes', align: 'right', cell: ({ quotes }) => formatFixed(quotes, 0) },
+    ],
+    day.expiries,
+  );
+  return `${heading}\n\n${table}`;
+}
+
+function daysText(underlying: string, days: readonly Day[]): string {
+  const counts = [...Map.groupBy(days, ({ status }) => status)].map(
+    ([status, same]) => `${formatFixed(same.length, 0)} ${status}`,
+  );
+  const heading =
+    `${underlying}${days.some((day) => day.synthetic) ? ' (synthetic)' : ''}: ${formatCount(days.length, 'day')} ` +
+    `from ${days[0].date} to ${days.at(-1)?.date} (${counts.join(', ')}).${days.length > DAYS_SHOWN ? ' The latest:' : ''}`;
+  const table = renderTable<Day>(
+    [
+      { title: 'Date', cell: ({ date }) => date },
+      { title: 'Spot', align: 'right', cell: ({ spot }) => formatNumber(spot, 6) },
+      { title: 'Expiries', align: 'right', cell: ({ expiries }) => formatFixed(expiries.length, 0) },
+      { title: 'Quotes', align: 'right', cell: ({ quotes }) => formatFixed(quotes, 0) },
+      { title: 'Shortest ATM vol', align: 'right', cell: ({ expiries }) => formatPercent(expiries[0].atmVol) },
+      { title: 'Longest ATM vol', align: 'right', cell: ({ expiries }) => formatPercent(expiries.at(-1)?.atmVol) },
+      { title: 'Status', cell: statusText },
+    ],
+    days.slice(-DAYS_SHOWN),
+  );
+  return `${heading}\n\n${table}`;
+}
+
+/** Findings and rejected rows, a line for each kind with its first example, on standard error. */
+export function warnOfImport({ days, notes, rejected }: Pick<MarketImport, 'days' | 'notes' | 'rejected'>): void {
+  const said = new Set(notes.map(({ message }) => message));
+  const ofDays = days.flatMap(({ date, findings }) =>
+    findings.filter(({ message }) => !said.has(message)).map((finding) => ({ ...finding, date })),
+  );
+  const findings = [...notes.map((note) => ({ ...note, date: '' })), ...ofDays];
+  for (const same of [...Map.groupBy(findings, ({ kind, severity }) => `${kind} ${severity}`).values()].slice(
+    0,
+    FINDINGS_SHOWN,
+  )) {
+    const [{ severity, message, date }] = same;
+    const more = same.length > 1 ? ` (and ${formatFixed(same.length - 1, 0)} more like it)` : '';
+    warn(
+      `${severity === 'warning' ? 'warning' : 'note'}: ${days.length > 1 && date ? `${date}: ` : ''}${message}${more}`,
+    );
+  }
+  const byCause = [...Map.groupBy(rejected, ({ reason }) => reason.replace(/[\d.]+/g, '')).values()];
+  for (const [{ file, row, reason }, ...others] of byCause.slice(0, REJECTIONS_SHOWN)) {
+    warn(
+      `rejected: ${file}, row ${row}: ${reason}${others.length > 0 ? ` (and ${formatFixed(others.length, 0)} more like it)` : ''}`,
+    );
+  }
+  if (byCause.length > REJECTIONS_SHOWN)
+    warn(`rejected: ${formatFixed(rejected.length, 0)} in all; --json lists them.`);
+}

@@ -1,0 +1,87 @@
+import { Command } from 'commander';
+import { formatMoment } from '../../../../common/format.ts';
+import { InputError } from '../../../../engine/errors.ts';
+import { settingsOf } from '../../../../engine/risk/policy-changes.ts';
+import type { OperationOutput } from '../../../api/operations/index.ts';
+import { action, type Cli } from '../action.ts';
+import { integerFlag } from '../input/flag-values.ts';
+import { readJsonObject } from '../input/json-file.ts';
+import { renderTable } from '../output/terminal.ts';
+
+type Entry = OperationOutput<'policy.history'>[number];
+
+interface EditFlags {
+  note?: string;
+}
+
+const NOTE_FLAG = ['--note <text>', 'why it is changed'] as const;
+
+export function policyCommand(): Command {
+  const policy = new Command('policy').description('show and change the versioned policy: grid, thresholds, reserves');
+  policy
+    .command('show', { isDefault: true })
+    .description('every setting')
+    .argument('[version]', 'default: the latest', integerFlag(1))
+    .action(action(show));
+  policy.command('list').description('every version and what it changed').action(action(list));
+  policy
+    .command('set')
+    .description('save a new version with some settings changed')
+    .argument('<setting=value...>', 'as "policy show" prints them, such as thresholds.margin=0.08')
+    .option(...NOTE_FLAG)
+    .action(action(set));
+  policy
+    .command('load')
+    .description('save a whole policy as a new version')
+    .argument('<file>', 'JSON, as "policy show --json" prints it; settings left out take their defaults')
+    .option(...NOTE_FLAG)
+    .action(action(load));
+  return policy;
+}
+
+function headingOf({ version, createdAt, createdBy, note }: Omit<Entry, 'changes'>): string {
+  const origin = createdAt ? `, ${formatMoment(createdAt)}, by ${createdBy}` : '';
+  return `Policy version ${version}${origin}${note && `: ${note}`}`;
+}
+
+function entryText(entry: Entry): string {
+  return [headingOf(entry), ...entry.changes.map(({ path, from, to }) => `  ${path}: ${from} -> ${to}`)].join('\n');
+}
+
+async function show(cli: Cli, _flags: object, version?: number): Promise<void> {
+  const found = await cli.call('policy.get', { version });
+  const table = (): string =>
+    renderTable<[string, string]>(
+      [
+        { title: 'Setting', cell: ([path]) => path },
+        { title: 'Value', cell: ([, text]) => text },
+      ],
+      settingsOf(found.policy),
+    );
+  cli.output(found, () => `${headingOf(found)}\n\n${table()}`);
+}
+
+async function list(cli: Cli): Promise<void> {
+  const versions = await cli.call('policy.history', {});
+  cli.output({ versions }, () => versions.map(entryText).join('\n'));
+}
+
+function outputSaved(cli: Cli, saved: Entry): void {
+  const unchanged = `Nothing changed: the policy is still at version ${saved.version}.`;
+  cli.output(saved, () => (saved.changes.length > 0 ? entryText(saved) : unchanged));
+}
+
+async function set(cli: Cli, { note }: EditFlags, assignments: string[]): Promise<void> {
+  const settings = assignments.map((assignment) => {
+    const at = assignment.indexOf('=');
+    if (at < 1) throw new InputError(`"${assignment}" is not of the form setting=value.`);
+    return { name: assignment.slice(0, at).trim(), text: assignment.slice(at + 1).trim() };
+  });
+  outputSaved(cli, await cli.call('policy.set', { settings, note }));
+}
+
+async function load(cli: Cli, { note }: EditFlags, path: string): Promise<void> {
+  const document = readJsonObject(path, 'a policy');
+  const policy = 'policy' in document ? (document.policy as Record<string, unknown>) : document;
+  outputSaved(cli, await cli.call('policy.save', { policy, note }));
+}

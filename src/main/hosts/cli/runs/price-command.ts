@@ -1,0 +1,75 @@
+import { Command } from 'commander';
+import { formatFixed, formatNumber } from '../../../../common/format.ts';
+import type { GreekName } from '../../../../engine/simulation/request.ts';
+import type { OperationOutput } from '../../../api/operations/index.ts';
+import { readNamedFile } from '../../disk.ts';
+import { action, type Cli } from '../action.ts';
+import { type Column, renderTable, warn } from '../output/terminal.ts';
+import { addSimulationFlags, type SimulationFlags, simulationSettingsOf } from './simulation-flags.ts';
+
+interface PriceFlags extends SimulationFlags {
+  simulate?: boolean;
+  greeks?: boolean;
+}
+
+type Result = OperationOutput<'cases.price'>['results'][number];
+
+const PRICE_COLUMNS: Column<Result>[] = [
+  { title: 'Case', cell: ({ id }) => String(id) },
+  { title: 'Value', cell: ({ value }) => formatFixed(value, 7), align: 'right' },
+  {
+    title: 'Standard error',
+    cell: ({ standardError }) => (standardError === 0 ? 'exact' : formatFixed(standardError, 7)),
+    align: 'right',
+  },
+];
+
+const GREEK_TITLES: [GreekName, string][] = [
+  ['delta', 'Delta'],
+  ['gamma', 'Gamma'],
+  ['vega', 'Vega'],
+  ['longRunVega', 'Long-run vega'],
+  ['minimumVarianceDelta', 'Min-variance delta'],
+];
+
+const GREEK_COLUMNS = GREEK_TITLES.map(
+  ([name, title]): Column<Result> => ({ title, cell: (result) => greekText(result, name), align: 'right' }),
+);
+
+export function priceCommand(): Command {
+  const command = new Command('price')
+    .description('price cases with given model parameters; needs no market data')
+    .argument('<cases>', 'a JSON file of cases');
+  return addSimulationFlags(command)
+    .option('--simulate', "simulate Europeans and digitals too, instead of using the model's transform")
+    .option('--greeks', 'add delta, gamma, vegas and the minimum-variance delta')
+    .action(action(price));
+}
+
+async function price(cli: Cli, flags: PriceFlags, path: string): Promise<void> {
+  const { results } = await cli.call('cases.price', {
+    file: readNamedFile(path),
+    settings: simulationSettingsOf(flags),
+    simulateVanillas: flags.simulate,
+    withGreeks: flags.greeks,
+  });
+  cli.output({ results }, () =>
+    renderTable(flags.greeks ? [...PRICE_COLUMNS, ...GREEK_COLUMNS] : PRICE_COLUMNS, results),
+  );
+  for (const result of results) {
+    if (result.value === null) {
+      warn(`Case "${result.id}" has no price. ${result.reason}`);
+      process.exitCode = 1;
+    } else if (flags.targetError && result.standardError > flags.targetError * Math.abs(result.value)) {
+      warn(
+        `Case "${result.id}" did not reach the target error in ${formatFixed(result.paths, 0)} paths. Raise --paths.`,
+      );
+    }
+  }
+}
+
+function greekText(result: Result, name: GreekName): string {
+  const greek = result.value === null ? null : result.greeks?.[name];
+  const error = greek?.standardError ? ` ± ${formatNumber(greek.standardError, 2)}` : '';
+  return formatNumber(greek?.value, 4) + error;
+}

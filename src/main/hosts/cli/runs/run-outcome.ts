@@ -1,0 +1,42 @@
+import { type Command, Option } from 'commander';
+import type { Verdict } from '../../../../engine/risk/assessment.ts';
+import type { Cli } from '../action.ts';
+import { warn } from '../output/terminal.ts';
+import { checkReportPath, writeReport } from './report-file.ts';
+import { outputRun } from './run-json.ts';
+import { runText } from './run-text.ts';
+
+const EXIT_VERDICT = 3;
+
+const FAILING_VERDICTS = {
+  breach: ['breach'],
+  unpriced: ['breach', 'unpriced'],
+  review: ['breach', 'unpriced', 'review'],
+} as const satisfies Record<string, readonly Verdict[]>;
+
+/** What to do with a run once it has finished. */
+export interface OutcomeFlags {
+  report?: string;
+  failOn?: keyof typeof FAILING_VERDICTS;
+}
+
+export function addOutcomeFlags(command: Command): Command {
+  const failOn = new Option('--fail-on <verdict>', 'exit with 3 if a trade has this verdict or one listed before it');
+  return command
+    .option('--report <file>', 'write the report: .pdf, .xlsx, .csv or .json')
+    .addOption(failOn.choices(Object.keys(FAILING_VERDICTS)));
+}
+
+/** Before the run, so that a mistyped path costs nothing. */
+export function checkOutcomeFlags(cli: Cli, { report }: OutcomeFlags): void {
+  if (report !== undefined) checkReportPath(cli, report);
+}
+
+export async function presentRun(cli: Cli, run: string, { report, failOn }: OutcomeFlags): Promise<void> {
+  const statement = await cli.call('runs.statement', { run });
+  for (const warning of statement.warnings) warn(`warning: ${warning}`);
+  if (report !== undefined) await writeReport(cli, run, report);
+  await outputRun(cli, statement, () => runText(statement));
+  const failing: readonly Verdict[] = failOn ? FAILING_VERDICTS[failOn] : [];
+  if (failing.some((verdict) => statement.headline.verdicts[verdict] > 0)) process.exitCode = EXIT_VERDICT;
+}

@@ -1,0 +1,63 @@
+import { existsSync } from 'node:fs';
+import { Command } from 'commander';
+import { InputError } from '../../../../engine/errors.ts';
+import type { BookRequest } from '../../../import/book/options.ts';
+import { flagOf } from '../../../import/table/question.ts';
+import { action, type Cli } from '../action.ts';
+import { addBookFlags, type BookFlags, bookRequestOf } from '../book/flags.ts';
+import { addCalibrationFlags, type CalibrationFlags, calibrationOverridesOf } from '../calibration/flags.ts';
+import { addMarketFlags, type MarketFlags, marketInputOf } from '../market/flags.ts';
+import { warnOfImport } from '../market/import-text.ts';
+import { addOutcomeFlags, checkOutcomeFlags, type OutcomeFlags, presentRun } from './run-outcome.ts';
+import { addSimulationFlags, type SimulationFlags, simulationSettingsOf } from './simulation-flags.ts';
+
+type ValidateFlags = { book: string; market?: string[] } & BookFlags &
+  MarketFlags &
+  CalibrationFlags &
+  SimulationFlags &
+  OutcomeFlags;
+
+/** Each of these would change prices, so none may be passed over in silence. */
+const NEED_A_MARKET_FILE = ['spot', 'rate', 'curve', 'dividendYield', 'expiry'] as const;
+const NEED_A_BOOK_FILE = ['marks', 'markDate', 'bookColumn', 'bookSheet', 'bookName'] as const;
+
+export function validateCommand(): Command {
+  const command = new Command('validate')
+    .description('price a book in every cell and check its marks; what is not given comes from the policy')
+    .requiredOption('--book <file>', 'the book file, or the name of a book in the workspace')
+    .option('--market <files...>', "the day's quotes, to import first");
+  addOutcomeFlags(command);
+  addBookFlags(command.optionsGroup('Book:'));
+  addSimulationFlags(command);
+  addCalibrationFlags(command);
+  addMarketFlags(command);
+  const date = command.options.find(({ long }) => long === '--date');
+  if (date) date.description = "the valuation date (default: the market file's last day, or the workspace's)";
+  return command.action(action(validate));
+}
+
+async function validate(cli: Cli, flags: ValidateFlags): Promise<void> {
+  checkOutcomeFlags(cli, flags);
+  if (!flags.market) refuse(flags, NEED_A_MARKET_FILE, 'a --market file, and none is given');
+  const { id, imported } = await cli.call('runs.validate', {
+    book: await bookOf(cli, flags),
+    market: flags.market && marketInputOf(flags.market, flags),
+    date: flags.date,
+    overrides: { calibration: calibrationOverridesOf(flags), simulation: simulationSettingsOf(flags) },
+  });
+  if (imported) warnOfImport(imported);
+  await presentRun(cli, id, flags);
+}
+
+async function bookOf(cli: Cli, flags: ValidateFlags): Promise<BookRequest | string> {
+  const { book } = flags;
+  const stored = existsSync(book) ? [] : await cli.call('books.list', {});
+  if (!stored.some(({ name }) => name.toLowerCase() === book.toLowerCase())) return bookRequestOf(book, flags);
+  refuse(flags, NEED_A_BOOK_FILE, `a book file, and "${book}" is a book in the workspace`);
+  return book;
+}
+
+function refuse(flags: ValidateFlags, names: readonly (keyof ValidateFlags)[], needs: string): void {
+  const given = names.find((name) => flags[name] !== undefined);
+  if (given) throw new InputError(`${flagOf(given)} applies to ${needs}.`);
+}

@@ -1,0 +1,142 @@
+import { Command, Option } from 'commander';
+import { formatCount, formatMoney, formatNumber, NO_FIGURE } from '../../../../common/format.ts';
+import { VERDICTS } from '../../../../common/risk-glossary.ts';
+import { describeDecision } from '../../../../common/sign-off-words.ts';
+import { InputError } from '../../../../engine/errors.ts';
+import type { OperationOutput } from '../../../api/operations/index.ts';
+import { DECISION_KINDS, type Decision } from '../../../signing/decision.ts';
+import type { SignOffStatus } from '../../../signing/sign-off.ts';
+import type { RunStep } from '../../../signing/statement.ts';
+import { action, type Cli } from '../action.ts';
+import { numberFlag, repeatedFlag } from '../input/flag-values.ts';
+import { type Column, renderTable, warn } from '../output/terminal.ts';
+import { optionalRun } from '../runs/run-argument.ts';
+import { addKeyFlags, credentialsOf, type KeyFlags } from './passphrase.ts';
+import { signOffText } from './text.ts';
+
+type View = OperationOutput<'signOff.view'>;
+
+interface DecideFlags extends Pick<Decision, 'decision' | 'comment'> {
+  trade?: string[];
+  all?: boolean;
+  mark?: number;
+}
+
+const WALKTHROUGH = `
+From a finished run to a report signed by two people:
+  plumbline key create "Preparer A"
+  plumbline key create "Approver B"
+  plumbline register init --key "Preparer A"
+  plumbline register add "Approver B" --roles approve --key "Preparer A"
+  plumbline sign-off decide RUN --all --decision escalate --comment "Sent to the desk"
+  plumbline sign-off prepare RUN --key "Preparer A"
+  plumbline sign-off approve RUN --key "Approver B"
+  plumbline report RUN --out report.pdf
+
+The passphrase of the key that is made, or that --key names, comes from --passphrase-file,
+from $PLUMBLINE_PASSPHRASE or from a hidden prompt.
+For an approver on another machine, see: plumbline export --help`;
+
+const EXCEPTION_COLUMNS: Column<View['exceptions'][number]>[] = [
+  { title: 'Trade', cell: ({ id }) => id },
+  { title: 'Verdict', cell: ({ verdict }) => VERDICTS[verdict ?? 'unmarked'].label },
+  { title: 'Mark', cell: ({ mark }) => formatNumber(mark), align: 'right' },
+  { title: 'Independent', cell: ({ independent }) => formatNumber(independent), align: 'right' },
+  { title: 'Difference', cell: ({ difference, currency }) => formatMoney(difference, currency), align: 'right' },
+  { title: 'Decision', cell: ({ decision }) => (decision ? describeDecision(decision) : NO_FIGURE) },
+  { title: 'Comment', cell: ({ decision }) => decision?.comment ?? '' },
+];
+
+export function signOffCommand(): Command {
+  const command = new Command('sign-off')
+    .description("settle a run's breaches, then prepare it and have another person approve it")
+    .addHelpText('after', WALKTHROUGH);
+  const onRun = (name: string, description: string): Command =>
+    command
+      .command(name, { isDefault: name === 'status' })
+      .description(description)
+      .addArgument(optionalRun());
+  const signing = (step: RunStep, description: string, whose: string): Command =>
+    addKeyFlags(onRun(step, description), whose).action(action(signAs(step)));
+
+  onRun('status', 'show who has signed, and the exceptions with their decisions').action(action(status));
+  onRun('decide', 'settle breaches, or other trades, with a decision and a comment')
+    .addOption(tradeOption().conflicts('all'))
+    .option('--all', 'every breach that has no decision yet')
+    .addOption(new Option('--decision <decision>', 'what is to be done').choices(DECISION_KINDS).makeOptionMandatory())
+    .requiredOption('--comment <text>', 'why')
+    .option('--mark <value>', "one adjusted trade's new mark (default: the independent price)", numberFlag)
+    .action(action(decide));
+  onRun('undecide', 'withdraw decisions').addOption(tradeOption().makeOptionMandatory()).action(action(undecide));
+  signing('prepare', 'sign the run and its decisions, which freezes them', "a preparer's").option(
+    '--comment <text>',
+    'a remark',
+  );
+  signing('approve', 'approve a run that another person prepared', "an approver's").option(
+    '--comment <text>',
+    'a remark',
+  );
+  signing('reject', 'reject a run that another person prepared', "an approver's").requiredOption(
+    '--comment <text>',
+    'why',
+  );
+  signing('supersede', 'mark a signed run as replaced by another', "a preparer's")
+    .requiredOption('--by <run>', 'the run that replaces it')
+    .requiredOption('--comment <text>', 'why');
+  return command;
+}
+
+function tradeOption(): Option {
+  return new Option('--trade <id>', 'a trade; may be repeated').argParser(repeatedFlag);
+}
+
+async function status(cli: Cli, _flags: unknown, run?: string): Promise<void> {
+  const { keys: _keys, ...view } = await cli.call('signOff.view', { run });
+  const table = view.exceptions.length > 0 ? renderTable(EXCEPTION_COLUMNS, view.exceptions) : '';
+  const parts = [signOffText(view), view.problems.join('\n'), table, nextStep(view.status, view)];
+  cli.output(view, () => parts.filter((part) => part !== '').join('\n\n'));
+}
+
+async function decide(cli: Cli, { trade, all, mark, ...decision }: DecideFlags, run?: string): Promise<void> {
+  const trades = all ? 'open-breaches' : trade;
+  if (!trades) throw new InputError('Name the trades with --trade, or give --all for every breach without a decision.');
+  const count = await cli.call('signOff.decide', { run, trades, adjustedMark: mark, ...decision });
+  cli.output(count, () => `Recorded ${formatCount(count.changed, 'decision')}.\n${nextStep('draft', count)}`);
+}
+
+async function undecide(cli: Cli, flags: { trade: string[] }, run?: string): Promise<void> {
+  const count = await cli.call('signOff.undecide', { run, trades: flags.trade });
+  cli.output(count, () => `Withdrew ${formatCount(count.changed, 'decision')}.\n${nextStep('draft', count)}`);
+}
+
+function signAs(
+  step: RunStep,
+): (cli: Cli, flags: KeyFlags & { comment?: string; by?: string }, run?: string) => Promise<void> {
+  return async (cli, flags, wanted) => {
+    // Pinned before the prompt: "latest" could be another run by the time the passphrase is typed.
+    const view = await cli.call('signOff.view', { run: wanted });
+    const { runId: run, hashes } = view;
+    if (process.stdin.isTTY)
+      warn(`About to ${step} run ${run}, with ${formatCount(view.decisions.length, 'decision')}.`);
+    const input = { run, step, comment: flags.comment, successor: flags.by, shown: hashes ?? undefined };
+    const signOff = await cli.call('signOff.sign', { ...input, ...(await credentialsOf(flags)) });
+    cli.output(signOff, () =>
+      `${signOffText(signOff)}\n\n${nextStep(signOff.status, { runId: run, openBreaches: 0 })}`.trim(),
+    );
+  };
+}
+
+function nextStep(status: SignOffStatus, { runId, openBreaches }: Pick<View, 'runId' | 'openBreaches'>): string {
+  const open = formatCount(openBreaches, 'breach', 'breaches');
+  return {
+    draft:
+      openBreaches > 0
+        ? `Next, settle ${open}: plumbline sign-off decide ${runId} --all --decision DECISION --comment TEXT`
+        : `Next: plumbline sign-off prepare ${runId} --key NAME`,
+    prepared: `Next, another person: plumbline sign-off approve ${runId} --key NAME`,
+    approved: `Next: plumbline report ${runId} --out report.pdf`,
+    rejected: `Next, validate again, then: plumbline sign-off supersede ${runId} --by RUN --key NAME --comment TEXT`,
+    superseded: '',
+    altered: 'Its signatures no longer hold. Run "plumbline verify", and restore a backup.',
+  }[status];
+}

@@ -1,0 +1,27 @@
+import { type Policy, policySchema } from '../../../engine/risk/policy.ts';
+import type { Database } from '../file/database.ts';
+
+export interface PolicyVersion {
+  version: number;
+  /** Null for the built-in first version, until a run or a change stores it. */
+  createdAt: string | null;
+  createdBy: string;
+  /** Why it was changed. */
+  note: string;
+  policy: Policy;
+}
+
+/** Oldest first. A setting that a later release adds takes its default. */
+export function selectPolicies(db: Database): PolicyVersion[] {
+  return db
+    .prepare<[], Omit<PolicyVersion, 'policy'> & { policy: string }>(
+      'SELECT version, created_at AS createdAt, created_by AS createdBy, note, policy FROM policies ORDER BY version',
+    )
+    .all()
+    .map((row) => ({ ...row, policy: policySchema.parse(JSON.parse(row.policy)) }));
+}
+
+export function insertPolicy(db: Database, { version, createdAt, createdBy, note, policy }: PolicyVersion): void {
+  const insert = db.prepare('INSERT INTO policies VALUES (?, ?, ?, ?, ?)');
+  insert.run(version, createdAt, createdBy, note, JSON.stringify(policy));
+}

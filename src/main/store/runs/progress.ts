@@ -1,0 +1,59 @@
+// What an unfinished run has computed so far. Two programs may resume one run at once; they write the same bits.
+import type { FinishedCell } from '../../../engine/risk/pricing-plan.ts';
+import type { RunCalibration } from '../../../engine/risk/run.ts';
+import type { Database } from '../file/database.ts';
+
+const WHILE_UNFINISHED = "FROM runs WHERE id = ? AND header ->> 'headline' IS NULL";
+
+export function saveRunCalibration(db: Database, runId: string, market: number, calibration: RunCalibration): void {
+  const insert = db.prepare(`INSERT OR IGNORE INTO run_fits SELECT id, ?, ? ${WHILE_UNFINISHED}`);
+  insert.run(market, JSON.stringify(calibration), runId);
+}
+
+/** By market. */
+export function loadRunCalibrations(db: Database, runId: string): Map<number, RunCalibration> {
+  const rows = db
+    .prepare<[string], [number, string]>('SELECT market, calibration FROM run_fits WHERE run_id = ?')
+    .raw()
+    .all(runId);
+  return new Map(rows.map(([market, calibration]) => [market, JSON.parse(calibration)]));
+}
+
+export function saveRunCell(db: Database, runId: string, { market, cell, outcome }: FinishedCell): void {
+  const noise = outcome.ok ? outcome.value.noise : new Float32Array();
+  const withoutNoise = outcome.ok ? { ...outcome, value: { ...outcome.value, noise: undefined } } : outcome;
+  const bytes = Buffer.from(noise.buffer, noise.byteOffset, noise.byteLength);
+  const insert = db.prepare(`INSERT OR IGNORE INTO run_cells SELECT id, ?, ?, ?, ? ${WHILE_UNFINISHED}`);
+  insert.run(market, cell, JSON.stringify(withoutNoise), bytes, runId);
+}
+
+export function loadRunCells(db: Database, runId: string): FinishedCell[] {
+  return db
+    .prepare<[string], { market: number; cell: number; outcome: string; noise: Uint8Array }>(
+      'SELECT market, cell, outcome, noise FROM run_cells WHERE run_id = ?',
+    )
+    .all(runId)
+    .map(({ market, cell, ...row }) => {
+      const outcome: FinishedCell['outcome'] = JSON.parse(row.outcome);
+      if (outcome.ok) outcome.value.noise = new Float32Array(Uint8Array.from(row.noise).buffer);
+      return { market, cell, outcome };
+    });
+}
+
+/** The prices alone, in the order of the market's trades, for a grid that is filling. */
+export function loadRunValues(
+  db: Database,
+  runId: string,
+): { market: number; cell: number; values: (number | null)[] }[] {
+  return db
+    .prepare<[string], { market: number; cell: number; prices: string | null }>(
+      "SELECT market, cell, outcome ->> '$.value.values' AS prices FROM run_cells WHERE run_id = ?",
+    )
+    .all(runId)
+    .map(({ market, cell, prices }) => ({ market, cell, values: JSON.parse(prices ?? '[]') }));
+}
+
+export function clearRunProgress(db: Database, runId: string): void {
+  db.prepare('DELETE FROM run_fits WHERE run_id = ?').run(runId);
+  db.prepare('DELETE FROM run_cells WHERE run_id = ?').run(runId);
+}

@@ -1,0 +1,124 @@
+import { type Cell, FULL_PROCEDURE } from '../../../engine/calibration/cell.ts';
+import type { IsoDate } from '../../../engine/market/dates.ts';
+import { dynamicsOf } from '../../../engine/models/index.ts';
+import type { TradeCells } from '../../../engine/products/book.ts';
+import { type SweepAxis, sweepAxesOf } from '../../../engine/products/sweep.ts';
+import type { Trade } from '../../../engine/products/trade.ts';
+import { admit, type CellAdmission } from '../../../engine/risk/admission.ts';
+import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
+import { cellLabel, modelLabel } from '../../../engine/risk/labels.ts';
+import type { Overrides } from '../../../engine/risk/policy-changes.ts';
+import { planMarket } from '../../../engine/risk/pricing-plan.ts';
+import type { RunInputs, RunOutputs } from '../../../engine/risk/run.ts';
+import type { Greeks } from '../../../engine/simulation/request.ts';
+import { transact } from '../../store/file/database.ts';
+import { calibrateOrReuse } from '../calibration/calibrate.ts';
+import type { Context } from '../context.ts';
+import { loadMarketDay } from '../market/days.ts';
+import { gatherRunInputs } from '../runs/inputs.ts';
+import { computeRun } from '../runs/recompute.ts';
+import type { LabelledCell } from '../runs/view-types.ts';
+import { tradeFromCells } from './edits.ts';
+
+export interface PricingRequest {
+  cells: TradeCells;
+  /** The underlying's last day by default. */
+  date?: IsoDate;
+  overrides?: Overrides;
+}
+
+interface JudgedCell extends LabelledCell, CellAdmission {
+  /** The functional, and the procedure unless it is the plain one. */
+  fitLabel: string;
+}
+
+export interface PricedCell extends JudgedCell {
+  value: number | null;
+  standardError: number | null;
+}
+
+export interface CellGreeks extends JudgedCell {
+  greeks: Greeks | null;
+}
+
+export interface TradePricing extends TradeAssessment {
+  date: IsoDate;
+  spot: number;
+  synthetic: boolean;
+  policyVersion: number;
+  paths: number;
+  /** Empty for a trade whose terms or past leave it unpriced. */
+  cells: PricedCell[];
+  axes: SweepAxis[];
+}
+
+/** A trade needs no id to be priced. */
+export function tradeOf({ cells }: PricingRequest): Trade {
+  return tradeFromCells({ ...cells, trade_id: cells.trade_id?.trim() || 'New trade' });
+}
+
+/** The inputs of a run that is never stored, so that these trades get the very prices of a validation. */
+export function draftInputs(context: Context, trades: Trade[], { date, overrides = {} }: PricingRequest): RunInputs {
+  const { surface } = loadMarketDay(context, trades[0].underlying, date);
+  const book = { name: '', synthetic: false, trades, rejected: [], warnings: [], version: 1, sources: [] };
+  return transact(context.db, () => gatherRunInputs(context, book, surface.date, overrides));
+}
+
+export function priceDraft(context: Context, inputs: RunInputs): Promise<RunOutputs> {
+  return computeRun(context, inputs, {
+    calibrations: new Map(),
+    cells: [],
+    calibrate: ({ underlying, calibration }, onProgress) =>
+      calibrateOrReuse(context, underlying, calibration, onProgress),
+  });
+}
+
+function labelled({ model, functional, procedure }: Cell, admission: CellAdmission): JudgedCell {
+  const fitLabel = procedure === FULL_PROCEDURE ? functional : `${functional} (${procedure})`;
+  const label = cellLabel({ model, functional, procedure });
+  return { model, functional, procedure, modelLabel: modelLabel(model), label, fitLabel, ...admission };
+}
+
+export async function priceTrade(context: Context, request: PricingRequest): Promise<TradePricing> {
+  const trade = tradeOf(request);
+  const inputs = draftInputs(context, [trade], request);
+  const { results, assessment } = await priceDraft(context, inputs);
+  const [assessed] = assessment.trades;
+  const [{ date, spot, admission }] = assessment.markets;
+  const cells = results.cells.map((cell, index): PricedCell => {
+    const { values, standardErrors } = results.prices[index];
+    return { ...labelled(cell, admission.cells[index]), value: values[0], standardError: standardErrors[0] };
+  });
+  const { synthetic, policyVersion, policy } = inputs;
+  return {
+    ...assessed,
+    ...{ date, spot, synthetic, policyVersion, paths: policy.simulation.paths },
+    cells: assessed.valuation ? cells : [],
+    axes: sweepAxesOf(trade, date),
+  };
+}
+
+/** In the order of `priceTrade`'s cells. Empty for a trade that is unpriced or whose value is known. */
+export async function tradeGreeks(context: Context, request: PricingRequest): Promise<CellGreeks[]> {
+  const inputs = draftInputs(context, [tradeOf(request)], request);
+  const [market] = inputs.markets;
+  const { curves, tradingDays, trades } = planMarket(inputs, market);
+  const [{ resolution }] = trades;
+  if (resolution.status !== 'live') return [];
+  const { cells } = await calibrateOrReuse(context, market.underlying, market.calibration);
+  const fitted = cells.flatMap(({ model, outcome }, index) =>
+    outcome.ok ? [{ index, dynamics: dynamicsOf(model, outcome.value.parameters) }] : [],
+  );
+  const settings = inputs.policy.simulation;
+  const outcomes = await context.compute(
+    'greeks',
+    { curves, tradingDays, settings, contracts: [resolution.contract], cells: fitted.map(({ dynamics }) => dynamics) },
+    { onProgress: (fraction) => context.progress(fraction, 'Bumping the spot and the volatility') },
+  );
+  const admission = admit(cells, inputs.policy.admission);
+  return cells.map((cell, index): CellGreeks => {
+    const outcome = outcomes[fitted.findIndex((one) => one.index === index)];
+    const standing = outcome?.ok === false ? { admitted: false, reason: outcome.reason } : admission.cells[index];
+    return { ...labelled(cell, standing), greeks: outcome?.ok ? outcome.value[0] : null };
+  });
+}

@@ -1,0 +1,115 @@
+import type { TradeState } from '../../../common/trade-words.ts';
+import { InputError } from '../../../engine/errors.ts';
+import { addMonths, type IsoDate } from '../../../engine/market/dates.ts';
+import { type Book, type RejectedTrade, rejectionText, type TradeCells } from '../../../engine/products/book.ts';
+import { products } from '../../../engine/products/index.ts';
+import type { Resolution, TradeNote, Valuation } from '../../../engine/products/resolution.ts';
+import { resolveTrade } from '../../../engine/products/resolve.ts';
+import { describeTrade, type Trade } from '../../../engine/products/trade.ts';
+import { cellsOf } from '../../import/book/write.ts';
+import type { StoredBook } from '../../store/books.ts';
+import type { MarketDay } from '../../store/market/days.ts';
+import type { Context } from '../context.ts';
+import { findMarketDay, holidaysOf, listMarketDays, listUnderlyings, spotHistory } from '../market/days.ts';
+import { listBookVersions, loadBook } from './books.ts';
+
+export interface BookChoice {
+  book: string;
+  /** The last by default. */
+  version?: number;
+}
+
+/** Where a trade stands on a day, before any model is asked. */
+export interface Standing {
+  state: TradeState;
+  message: string | null;
+  notes: TradeNote[];
+}
+
+export interface TradeRow extends Omit<Trade, 'terms' | 'maturityDate' | 'quantity'>, Standing {
+  description: string;
+  maturityDate: string | null;
+  quantity: number | null;
+  /** Quantity times mark. */
+  position: number | null;
+}
+
+export interface BookView extends Omit<StoredBook, 'trades'> {
+  /** The rejected rows first. */
+  trades: TradeRow[];
+}
+
+function valuationOf(context: Context, { underlying, surface }: MarketDay): Valuation {
+  const { date, spot } = surface;
+  return { date, spot, history: spotHistory(context, underlying), holidays: holidaysOf(context, underlying) };
+}
+
+function standingOf(resolution: Resolution): Standing {
+  const state = resolution.status === 'unpriced' ? 'unpriced' : resolution.state;
+  return { state, message: resolution.status === 'live' ? null : resolution.message, notes: resolution.notes };
+}
+
+/** Each trade as it stands on `date`, or else on the last day that the workspace has of its underlying. */
+export function tradeRowsOf(context: Context, book: Book, date?: IsoDate): TradeRow[] {
+  const valuations = new Map(
+    [...new Set(book.trades.map((trade) => trade.underlying))].map((underlying) => {
+      const day = findMarketDay(context, underlying, date);
+      return [underlying, day && valuationOf(context, day)];
+    }),
+  );
+  const rows = book.trades.map((trade): TradeRow => {
+    const { terms: _terms, ...header } = trade;
+    const valuation = valuations.get(trade.underlying);
+    const message = `The workspace has no surface of ${trade.underlying}${date ? ` on ${date}` : ''}.`;
+    return {
+      ...header,
+      description: describeTrade(trade),
+      position: trade.mark === null ? null : trade.quantity * trade.mark,
+      ...(valuation ? standingOf(resolveTrade(trade, valuation)) : { state: 'no-market', message, notes: [] }),
+    };
+  });
+  return [...book.rejected.map(rejectedRow), ...rows];
+}
+
+function rejectedRow(rejected: RejectedTrade): TradeRow {
+  const { underlying = '', product = '', currency = null, desk = null, trader = null } = rejected.cells;
+  return {
+    ...{ id: rejected.id, underlying, product, currency, desk, trader, description: product },
+    ...{ startDate: null, maturityDate: null, quantity: null, mark: null, markDate: null, position: null },
+    ...{ state: 'unpriced', message: rejectionText(rejected), notes: [] },
+  };
+}
+
+export function showBook(context: Context, { book, version, date }: BookChoice & { date?: IsoDate }): BookView {
+  const stored = loadBook(context, book, version);
+  return { ...stored, trades: tradeRowsOf(context, stored, date) };
+}
+
+export interface TradeDraft {
+  cells: TradeCells;
+  /** Why its row was rejected. The cells may lack what was at fault, so they must not be priced without this in sight. */
+  rejection: string | null;
+}
+
+/** A trade or a rejected row as text, for a form; with no `id`, the start of a new trade. */
+export function loadTradeDraft(context: Context, { book, version, id }: BookChoice & { id?: string }): TradeDraft {
+  if (id === undefined) return { cells: newTradeCells(context, book), rejection: null };
+  const { trades, rejected } = loadBook(context, book, version);
+  const trade = trades.find((candidate) => candidate.id === id);
+  if (trade) return { cells: cellsOf(trade), rejection: null };
+  const row = rejected.find((candidate) => candidate.id === id);
+  if (!row) throw new InputError(`The book "${book}" has no trade "${id}".`);
+  return { cells: { ...row.cells, trade_id: id }, rejection: rejectionText(row) };
+}
+
+function newTradeCells(context: Context, book: string): TradeCells {
+  const underlying = listBookVersions(context, book).at(0)?.underlyings.at(0) ?? listUnderlyings(context).at(0) ?? '';
+  const today = findMarketDay(context, underlying)?.surface.date;
+  const dates: TradeCells = today ? { start_date: today, maturity_date: addMonths(today, 12) } : {};
+  return { underlying, product: products.ids[0], option_type: 'call', strike: '100%', quantity: '1', ...dates };
+}
+
+/** The days on which any underlying has a surface, the newest first. */
+export function listValuationDates(context: Context): IsoDate[] {
+  return [...new Set(listMarketDays(context).map((day) => day.date))].sort().reverse();
+}

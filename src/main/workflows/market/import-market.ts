@@ -1,0 +1,59 @@
+import { InputError } from '../../../engine/errors.ts';
+import type { MarketInput } from '../../import/market/options.ts';
+import { createPause } from '../../import/market/pacing.ts';
+import { readMarketFiles } from '../../import/market/read.ts';
+import type { KnownMarket, MarketContents, ReadOutcome } from '../../import/market/reading.ts';
+import { selectMappings } from '../../store/market/column-mappings.ts';
+import { selectClosingLevels, selectCurves, selectSpotHistory } from '../../store/market/series.ts';
+import type { NamedFile } from '../../support/files.ts';
+import type { Context } from '../context.ts';
+import { volatilityIndexOf } from './days.ts';
+import { type MarketImport, storeMarket } from './store-market.ts';
+
+export { storeMarket };
+
+/** Files that have been read and checked, ready for `storeMarket`. */
+export interface MarketReading extends MarketContents {
+  /** As the contents number them. */
+  sources: NamedFile[];
+  indexOf?: string;
+}
+
+/** A larger file would hold up other calls for over half a second; a smaller one is not worth starting the engine. */
+const LARGEST_FILE_READ_HERE = 3_000_000;
+
+export async function importMarket(context: Context, input: MarketInput): Promise<MarketImport> {
+  const reading = await readMarket(context, input);
+  context.signal.throwIfAborted();
+  return storeMarket(context, reading);
+}
+
+/** Changes nothing. Throws an InputError that names the file, the row and the cause, or the flag that is needed. */
+export async function readMarket(context: Context, input: MarketInput): Promise<MarketReading> {
+  const { contents, problem } = await tryToRead(context, input);
+  if (problem) throw new InputError(problem.message);
+  return {
+    ...contents,
+    sources: input.curve ? [...input.files, input.curve] : input.files,
+    indexOf: input.options.indexOf,
+  };
+}
+
+export function tryToRead(context: Context, input: MarketInput): Promise<ReadOutcome> {
+  const request = { ...input, known: knownMarket(context, input.options.underlying ?? '') };
+  if (input.files.some(({ bytes }) => bytes.length > LARGEST_FILE_READ_HERE)) {
+    return context.compute('readMarket', request, { onPart: ({ fraction, step }) => context.progress(fraction, step) });
+  }
+  return readMarketFiles(request, createPause(context.signal, context.progress));
+}
+
+function knownMarket(context: Context, underlying: string): KnownMarket {
+  const { db } = context;
+  return {
+    mappings: selectMappings(db),
+    curves: selectCurves(db, underlying),
+    closes: selectClosingLevels(db, underlying),
+    spots: selectSpotHistory(db, underlying),
+    volatilityIndex: volatilityIndexOf(context, underlying),
+  };
+}

@@ -1,0 +1,74 @@
+import { formatCount } from '../../../common/format.ts';
+import { tradingDaysBetween } from '../../../engine/market/calendar.ts';
+import { addDays, type IsoDate } from '../../../engine/market/dates.ts';
+import type { Surface } from '../../../engine/market/surface.ts';
+import type { Book } from '../../../engine/products/book.ts';
+import { CLOSURE_SPAN_DAYS } from '../../../engine/products/presumed-holidays.ts';
+import type { Trade } from '../../../engine/products/trade.ts';
+import type { Policy } from '../../../engine/risk/policy.ts';
+import type { MarketInputs, RunInputs, SourceHash } from '../../../engine/risk/run.ts';
+import { tradesOn } from '../../../engine/risk/trade-facts.ts';
+import { selectHistorySources, selectHolidaySources } from '../../store/market/series-sources.ts';
+import { gatherCalibrationRequest } from '../calibration/calibrate.ts';
+import type { Context } from '../context.ts';
+import { holidaysOf, listMarketDays, loadMarketDay, spotHistory, volatilityIndexOf } from '../market/days.ts';
+
+/** All that a run takes from the workspace for one of the book's underlyings, or why it cannot be priced. */
+export function gatherMarket(
+  context: Context,
+  { book, date, policy }: { book: Book; date: IsoDate; policy: Policy },
+  name: string,
+): MarketInputs | RunInputs['missingMarkets'][number] {
+  const [latest, before] = listMarketDays(context, name)
+    .filter((day) => day.date <= date)
+    .reverse();
+  const missing = `There is no surface of ${name} for ${date}`;
+  if (!latest) return { underlying: name, message: `${missing}: import its quotes.` };
+  const holidays = holidaysOf(context, name);
+  const age = tradingDaysBetween(latest.date, date, holidays).length;
+  if (age > policy.alerts.surfaceAge) {
+    const stale = `the latest, of ${latest.date}, is ${formatCount(age, 'trading day')} old`;
+    return { underlying: name, message: `${missing}, and ${stale}: import its quotes.` };
+  }
+  const { underlying, version, synthetic, sources, surface, findings } = loadMarketDay(context, name, latest.date);
+  const isUnchanged =
+    before?.spot === surface.spot && sameVols(surface, loadMarketDay(context, name, before.date).surface);
+  const [firstNeeded = date] = tradesOn(book, name)
+    .flatMap((index) => datesOf(book.trades[index]))
+    .sort();
+  // A start on a holiday is known for one only by the close before it.
+  const firstKept = addDays(firstNeeded, -CLOSURE_SPAN_DAYS);
+  const market = {
+    ...{ underlying, version, synthetic, sources, surface, findings },
+    unchangedSince: isUnchanged ? before.date : null,
+    history: spotHistory(context, name).filter((close) => close.date >= firstKept && close.date < surface.date),
+    holidays: [...holidays].sort(),
+    calibration: gatherCalibrationRequest(context, { underlying, surface, settings: policy.calibration }),
+  };
+  return { ...market, sources: allSourcesOf(context, market) };
+}
+
+/** Its start, and the first of any dates that its terms list. */
+function datesOf({ startDate, terms }: Trade): IsoDate[] {
+  const listed = Object.values(terms).flatMap((term) => (Array.isArray(term) ? term.slice(0, 1) : []));
+  return startDate === null ? listed : [startDate, ...listed];
+}
+
+function sameVols(one: Surface, other: Surface): boolean {
+  const vols = ({ slices }: Surface): string =>
+    slices.flatMap(({ quotes }) => quotes.map(({ impliedVol }) => impliedVol)).join();
+  return vols(one) === vols(other);
+}
+
+/** The day's own files first. Earlier days' quote files, which may lend their spots to the history, are left out. */
+function allSourcesOf(context: Context, { underlying, sources, history, calibration }: MarketInputs): SourceHash[] {
+  const { db } = context;
+  const index = volatilityIndexOf(context, underlying);
+  const all = [
+    ...sources,
+    ...selectHistorySources(db, underlying, history),
+    ...selectHolidaySources(db, underlying),
+    ...(index ? selectHistorySources(db, index, calibration.volatilityIndex?.history ?? []) : []),
+  ];
+  return [...Map.groupBy(all, ({ sha256 }) => sha256).values()].map(([first]) => first);
+}

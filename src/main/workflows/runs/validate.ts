@@ -1,0 +1,41 @@
+import type { IsoDate } from '../../../engine/market/dates.ts';
+import { type Overrides, withOverrides } from '../../../engine/risk/policy-changes.ts';
+import type { RunHeader } from '../../../engine/risk/run.ts';
+import type { BookRequest } from '../../import/book/options.ts';
+import type { MarketInput } from '../../import/market/options.ts';
+import { transact } from '../../store/file/database.ts';
+import { loadBook, readBook, storeBook } from '../book/books.ts';
+import type { Context } from '../context.ts';
+import { readMarket } from '../market/import-market.ts';
+import { type MarketImport, storeMarket } from '../market/store-market.ts';
+import { chooseDate, findPreviousRun, gatherRunInputs } from './inputs.ts';
+import { currentPolicy } from './policy.ts';
+import { completeRun, startRun } from './runs.ts';
+
+export interface ValidationRequest {
+  /** The name of a book in the workspace, or a file to import. */
+  book: string | BookRequest;
+  market?: MarketInput;
+  /** By default the market file's last day, or else the last on which the workspace has a surface for the book. */
+  date?: IsoDate;
+  overrides?: Overrides;
+}
+
+/** Everything is read first and stored in one transaction, so bad input of any kind changes nothing. */
+export async function validate(
+  context: Context,
+  { book, market, date, overrides = {} }: ValidationRequest,
+): Promise<RunHeader & { imported: MarketImport | null }> {
+  withOverrides(currentPolicy(context).policy, overrides);
+  const bookReading = typeof book === 'string' ? book : await readBook(context, book);
+  const marketReading = market && (await readMarket(context, market));
+  context.signal.throwIfAborted();
+  const { header, imported } = transact(context.db, () => {
+    const imported = marketReading ? storeMarket(context, marketReading) : null;
+    const stored = typeof bookReading === 'string' ? loadBook(context, bookReading) : storeBook(context, bookReading);
+    const dayOfFile = imported?.days.findLast((day) => date === undefined || day.date === date)?.date;
+    const inputs = gatherRunInputs(context, stored, dayOfFile ?? chooseDate(context, stored, date), overrides);
+    return { header: startRun(context, { ...inputs, previous: findPreviousRun(context, inputs) }), imported };
+  });
+  return { ...(await completeRun(context, header)), imported };
+}

@@ -1,0 +1,83 @@
+// What screens are sent of a run: a small overview, light rows for every trade, and all of one trade.
+import type { Cell } from '../../../engine/calibration/cell.ts';
+import type { RejectedTrade } from '../../../engine/products/book.ts';
+import type { Admission } from '../../../engine/risk/admission.ts';
+import type {
+  AlertKind,
+  Assessment,
+  MarkCheck,
+  TradeAssessment,
+  TradeFacts,
+  Verdict,
+} from '../../../engine/risk/assessment.ts';
+import type { Policy, PolicyChange } from '../../../engine/risk/policy.ts';
+import type { RunHeader } from '../../../engine/risk/run.ts';
+
+/** While a run is unfinished its trades have their facts and nothing else. */
+export interface TradeRow extends TradeFacts {
+  productLabel: string;
+  verdict: Verdict | null;
+  /** Why it is unpriced, or why its value is known. */
+  message: string | null;
+  independent: number | null;
+  low: number | null;
+  high: number | null;
+  lowOfAll: number | null;
+  highOfAll: number | null;
+  /** These four are money. */
+  difference: number | null;
+  outside: number | null;
+  range: number | null;
+  reserve: number | null;
+  differenceFraction: number | null;
+  volPoints: number | null;
+  lean: MarkCheck['lean'];
+  normalisedRange: number | null;
+  dispersion: number | null;
+  alerts: AlertKind[];
+}
+
+export interface LabelledCell extends Cell {
+  modelLabel: string;
+  /** Such as "Heston ap"; the procedure is named unless it is the full one. */
+  label: string;
+}
+
+export interface RunGrid {
+  header: RunHeader;
+  cells: LabelledCell[];
+  /** By underlying; one that is not calibrated yet is absent. */
+  admissions: { underlying: string; admission: Admission }[];
+  rows: TradeRow[];
+  /** By row, then by cell. Null where there is no price, or none yet. */
+  prices: (number | null)[][];
+}
+
+export interface CellPrice extends LabelledCell {
+  value: number | null;
+  standardError: number | null;
+  admitted: boolean;
+  /** Why it is left out. */
+  reason: string | null;
+}
+
+export interface TradeView extends TradeAssessment {
+  /** By cell; empty if it is unpriced. */
+  cells: CellPrice[];
+}
+
+export interface RunOverview extends Omit<Assessment, 'trades' | 'largestReserves'> {
+  header: RunHeader;
+  policy: Policy;
+  overrides: PolicyChange[];
+  cells: LabelledCell[];
+  largestReserves: TradeAssessment[];
+}
+
+/** The whole of a finished run, for the command line. */
+export interface RunStatement extends RunOverview {
+  trades: TradeView[];
+  rejected: RejectedTrade[];
+  /** From reading the book. */
+  warnings: string[];
+}

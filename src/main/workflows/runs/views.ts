@@ -1,0 +1,163 @@
+import type { Cell } from '../../../engine/calibration/cell.ts';
+import type { CalibrationRequest } from '../../../engine/calibration/request.ts';
+import { cellsOf } from '../../../engine/calibration/settings.ts';
+import { InputError } from '../../../engine/errors.ts';
+import { admit } from '../../../engine/risk/admission.ts';
+import type { TradeAssessment, TradeFacts } from '../../../engine/risk/assessment.ts';
+import { cellLabel, modelLabel, productLabel } from '../../../engine/risk/labels.ts';
+import type { Policy } from '../../../engine/risk/policy.ts';
+import type { FinishedRun, RunCalibration, RunHeader } from '../../../engine/risk/run.ts';
+import { factsOf, sameName, tradesOn } from '../../../engine/risk/trade-facts.ts';
+import type { Database } from '../../store/file/database.ts';
+import { loadRunCalibrations, loadRunValues } from '../../store/runs/progress.ts';
+import { findRunHeader, loadFinishedRun, loadRunBody } from '../../store/runs/runs.ts';
+import type { Context } from '../context.ts';
+import type { LabelledCell, RunGrid, RunOverview, RunStatement, TradeRow, TradeView } from './view-types.ts';
+
+interface RunChoice {
+  run?: string;
+}
+
+const lastOpened = new WeakMap<Database, { key: string; run: FinishedRun }>();
+
+/** Screens ask about one run many times, and a large one takes long to parse. */
+function openRun(db: Database, wanted?: string): FinishedRun {
+  const { id } = findRunHeader(db, wanted);
+  const key = `${id} ${db.pragma('data_version', { simple: true })}`;
+  const last = lastOpened.get(db);
+  const run = last?.key === key ? last.run : loadFinishedRun(db, id);
+  lastOpened.set(db, { key, run });
+  return run;
+}
+
+function labelled({ model, functional, procedure }: Cell): LabelledCell {
+  const cell = { model, functional, procedure };
+  return { ...cell, modelLabel: modelLabel(model), label: cellLabel(cell) };
+}
+
+function overviewOf({ header, inputs, results, assessment }: FinishedRun): RunOverview {
+  const { trades, largestReserves, ...rest } = assessment;
+  return {
+    header,
+    policy: inputs.policy,
+    overrides: inputs.overrides,
+    cells: results.cells.map(labelled),
+    ...rest,
+    largestReserves: largestReserves.map((index) => trades[index]),
+  };
+}
+
+export function showRunOverview({ db }: Context, { run }: RunChoice): RunOverview {
+  return overviewOf(openRun(db, run));
+}
+
+export function showRunStatement({ db }: Context, { run }: RunChoice): RunStatement {
+  const opened = openRun(db, run);
+  const { cells, ...overview } = overviewOf(opened);
+  const trades = opened.assessment.trades.map((_, index) => tradeViewOf(opened, cells, index));
+  return { ...overview, cells, trades, rejected: opened.inputs.book.rejected, warnings: opened.inputs.book.warnings };
+}
+
+/** Null while the run is unfinished, and for a trade that it does not hold. */
+export function showTrade({ db }: Context, { run, trade }: RunChoice & { trade: string }): TradeView | null {
+  if (findRunHeader(db, run).headline === null) return null;
+  const opened = openRun(db, run);
+  const index = opened.assessment.trades.findIndex(({ id }) => id === trade);
+  return index < 0 ? null : tradeViewOf(opened, opened.results.cells.map(labelled), index);
+}
+
+function tradeViewOf({ results, assessment }: FinishedRun, cells: LabelledCell[], index: number): TradeView {
+  const trade = assessment.trades[index];
+  const market = assessment.markets.find(({ underlying }) => underlying === trade.underlying);
+  if (!market || !trade.valuation) return { ...trade, cells: [] };
+  return {
+    ...trade,
+    // Spelt out, since a large book has a quarter of a million of these and spreading is slow.
+    cells: cells.map(({ model, functional, procedure, modelLabel, label }, column) => ({
+      model,
+      functional,
+      procedure,
+      modelLabel,
+      label,
+      value: results.prices[column].values[index],
+      standardError: results.prices[column].standardErrors[index],
+      admitted: market.admission.cells[column].admitted,
+      reason: market.admission.cells[column].reason,
+    })),
+  };
+}
+
+export function showRunRows({ db }: Context, { run }: RunChoice): TradeRow[] {
+  const { inputs, assessment } = openRun(db, run);
+  return assessment.trades.map((trade) => rowOf(trade, inputs.policy));
+}
+
+export function showRunGrid(context: Context, choice: RunChoice): RunGrid {
+  const header = findRunHeader(context.db, choice.run);
+  if (header.headline === null) return unfinishedGrid(context.db, header);
+  const { results, assessment } = openRun(context.db, header.id);
+  return {
+    header,
+    cells: results.cells.map(labelled),
+    admissions: assessment.markets.map(({ underlying, admission }) => ({ underlying, admission })),
+    rows: showRunRows(context, { run: header.id }),
+    prices: assessment.trades.map((_, index) => results.prices.map(({ values }) => values[index] ?? null)),
+  };
+}
+
+function unfinishedGrid(db: Database, header: RunHeader): RunGrid {
+  const inputs = loadRunBody(db, header.id, 'inputs');
+  const { book, markets, policy } = inputs;
+  const cells = cellsOf(policy.calibration).map(labelled);
+  const rows = factsOf(inputs).map((facts) => rowOf(facts, policy));
+  const prices = rows.map(() => cells.map((): number | null => null));
+  const tradesByMarket = markets.map(({ underlying }) => tradesOn(book, underlying));
+  for (const { market, cell, values } of loadRunValues(db, header.id)) {
+    if (cell >= cells.length) continue;
+    for (const [slot, value] of values.entries()) prices[tradesByMarket[market][slot]][cell] = value;
+  }
+  const admissions = [...loadRunCalibrations(db, header.id)].map(([market, { fits }]) => ({
+    underlying: markets[market].underlying,
+    admission: admit(fits, policy.admission),
+  }));
+  return { header, cells, admissions, rows, prices };
+}
+
+function rowOf(trade: TradeFacts & Partial<TradeAssessment>, { prudence }: Policy): TradeRow {
+  const { valuation, check, alerts = [], notes: _notes, state: _state, unpricedReason: _reason, ...facts } = trade;
+  return {
+    ...facts,
+    productLabel: productLabel(trade.product),
+    verdict: trade.verdict ?? null,
+    message: trade.message ?? null,
+    independent: valuation?.independent.value ?? null,
+    low: valuation?.low ?? null,
+    high: valuation?.high ?? null,
+    lowOfAll: valuation?.lowOfAll ?? null,
+    highOfAll: valuation?.highOfAll ?? null,
+    difference: check?.money ?? null,
+    outside: check?.outside ?? null,
+    range: valuation?.measures.range.value ?? null,
+    reserve: valuation?.reserve[prudence.method] ?? null,
+    differenceFraction: check?.fraction ?? null,
+    volPoints: check?.volPoints ?? null,
+    lean: check?.lean ?? null,
+    normalisedRange: valuation?.measures.normalisedRange?.value ?? null,
+    dispersion: valuation?.measures.dispersion?.value ?? null,
+    alerts: [...new Set(alerts.map(({ kind }) => kind))],
+  };
+}
+
+/** `fits` is empty until the underlying has been calibrated. */
+export function showRunFits(
+  { db }: Context,
+  { run, underlying }: RunChoice & { underlying: string },
+): { request: CalibrationRequest; fits: RunCalibration['fits'] } {
+  const { id, headline } = findRunHeader(db, run);
+  const finished = headline === null ? null : openRun(db, id);
+  const { markets } = finished?.inputs ?? loadRunBody(db, id, 'inputs');
+  const index = markets.findIndex((market) => sameName(market.underlying, underlying));
+  if (index < 0) throw new InputError(`Run ${id} has no surface of ${underlying}.`);
+  const calibration = finished?.results.markets[index] ?? loadRunCalibrations(db, id).get(index);
+  return { request: markets[index].calibration, fits: calibration?.fits ?? [] };
+}

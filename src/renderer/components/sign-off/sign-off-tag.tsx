@@ -1,0 +1,18 @@
+import type { ReactElement } from 'react';
+import { STATUS_LABELS } from '../../../common/sign-off-words.ts';
+import type { SignOffStatus } from '../../../main/signing/sign-off.ts';
+import { Tag } from '../layout/tag.tsx';
+import type { Tone } from '../layout/tone.ts';
+
+const TONES: Record<SignOffStatus, Tone> = {
+  draft: 'neutral',
+  prepared: 'info',
+  approved: 'good',
+  rejected: 'bad',
+  superseded: 'warning',
+  altered: 'bad',
+};
+
+export function SignOffTag({ status }: { status: SignOffStatus }): ReactElement {
+  return <Tag tone={TONES[status]}>{STATUS_LABELS[status]}</Tag>;
+}
