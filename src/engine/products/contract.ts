@@ -1,4 +1,5 @@
 import type { OptionType } from '../market/surface.ts';
+import type { Monitoring } from '../payoff/paths.ts';
 
 /**
  * A trade resolved against one day's market: times in years from that day, and the past folded in. One unit of it is
@@ -16,12 +17,6 @@ interface Term {
    */
   start: number;
 }
-
-/**
- * When the spot is looked at. `daily` means the start, the request's `tradingDays` and the maturity. A barrier with
- * `times` looks at those alone; a lookback also counts its start.
- */
-export type Monitoring = { kind: 'continuous' } | { kind: 'daily' } | { kind: 'times'; times: number[] };
 
 export interface EuropeanContract extends Term {
   kind: 'european';

@@ -1,6 +1,6 @@
 import { formatCount } from '../../common/format.ts';
 import type { IsoDate } from '../market/dates.ts';
-import type { Monitoring } from './contract.ts';
+import type { Monitoring } from '../payoff/paths.ts';
 import { type Life, startsLater, timesToCome } from './life.ts';
 import { Unpriceable } from './resolution.ts';
 import type { Schedule } from './schedule.ts';

@@ -1,4 +1,4 @@
-import { type Expression, type Expressions, OPERATIONS, type Row } from './expressions.ts';
+import { type Expression, type Expressions, OPERATIONS, type Row } from '../payoff/expressions.ts';
 import { floatBits, ROW_BYTES } from './kernel.ts';
 
 /** Expressions in the form that assembly/program.ts runs. */

@@ -2,12 +2,12 @@
 import { InputError, NumericalError, type Outcome } from '../errors.ts';
 import type { TermStructure } from '../market/term-structure.ts';
 import type { Dynamics } from '../models/dynamics.ts';
+import { Grid } from '../payoff/grid.ts';
+import { remembered } from '../payoff/remembered.ts';
 import type { Contract } from '../products/contract.ts';
 import { greeks } from './greeks.ts';
-import { Grid } from './grid.ts';
 import { USUAL_STEPS_PER_YEAR } from './ladder.ts';
 import { buildPlan, type Market, timesOf } from './plan.ts';
-import { remembered } from './remembered.ts';
 import type { Estimate, Greeks } from './request.ts';
 import { runPlan } from './run-plan.ts';
 import type { Runner } from './runner.ts';

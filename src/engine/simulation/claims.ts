@@ -1,26 +1,8 @@
-// The vanilla claims whose prices the transform gives: what control variates are worth. Prices here are undiscounted,
-// and they and the strikes are multiples of today's spot.
 import { digitalPrices, europeanPrices, type Vanilla } from '../fourier/vanillas.ts';
-import type { OptionType } from '../market/surface.ts';
-import { forwardAt, type TermStructure } from '../market/term-structure.ts';
+import type { TermStructure } from '../market/term-structure.ts';
 import type { Dynamics } from '../models/dynamics.ts';
-import { remembered } from './remembered.ts';
-
-export interface Claim extends Vanilla {
-  kind: 'european' | 'digital';
-  years: number;
-}
-
-export interface Holding {
-  weight: number;
-  claim: Claim;
-}
-
-/** A mean known without simulation: a constant and some claims. */
-export interface Expectation {
-  constant: number;
-  holdings: Holding[];
-}
+import { type Claim, growthAt, type Holding } from '../payoff/claims.ts';
+import { remembered } from '../payoff/remembered.ts';
 
 /** The claims of one kind and expiry, which the transform prices together. */
 export interface ClaimGroup {
@@ -36,20 +18,6 @@ export interface ClaimPosition {
   weight: number;
   group: number;
   index: number;
-}
-
-export function holding(
-  weight: number,
-  kind: Claim['kind'],
-  years: number,
-  optionType: OptionType,
-  strike: number,
-): Holding {
-  return { weight, claim: { kind, years, optionType, strike } };
-}
-
-export function growthAt(curves: TermStructure, years: number): number {
-  return forwardAt(curves, years) / curves.spot;
 }
 
 /** Stands for a strike of zero, which has no sign. */

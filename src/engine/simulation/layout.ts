@@ -2,9 +2,9 @@
 import { NumericalError } from '../errors.ts';
 import { sum } from '../math/statistics.ts';
 import { type Dynamics, meanRelativeJump } from '../models/dynamics.ts';
+import { remembered } from '../payoff/remembered.ts';
 import { type Arena, BLOCK_PATHS, floatBits } from './kernel.ts';
 import type { Rung } from './ladder.ts';
-import { remembered } from './remembered.ts';
 import { stepperOf } from './schemes/index.ts';
 import { KERNELS, type Stepper } from './schemes/stepper.ts';
 import type { Scheme } from './settings.ts';

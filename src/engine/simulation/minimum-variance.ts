@@ -3,7 +3,7 @@
 // where c dt is the covariance of the volatility with the spot's return at full correlation.
 import { NumericalError } from '../errors.ts';
 import { type Dynamics, type JumpProcess, meanRelativeJump, type Volatility } from '../models/dynamics.ts';
-import type { Payoff, PayoffScope } from '../products/payoffs/payoff.ts';
+import type { Payoff, PayoffScope } from '../payoff/payoff.ts';
 
 /** The minimum-variance delta as a combination of other figures. */
 export interface HedgeWeights {

@@ -1,11 +1,12 @@
 import { discountAt, type TermStructure } from '../market/term-structure.ts';
+import type { Expectation } from '../payoff/claims.ts';
+import { Grid } from '../payoff/grid.ts';
+import { Paths } from '../payoff/paths.ts';
+import type { Payoff, PayoffScope } from '../payoff/payoff.ts';
 import type { Contract } from '../products/contract.ts';
 import { payoffRuleOf } from '../products/payoffs/index.ts';
-import type { Payoff, PayoffScope } from '../products/payoffs/payoff.ts';
 import { assemble, type Program } from './assemble.ts';
-import { type ClaimGroup, ClaimList, type ClaimPosition, type Expectation } from './claims.ts';
-import { Grid } from './grid.ts';
-import { Paths } from './paths.ts';
+import { type ClaimGroup, ClaimList, type ClaimPosition } from './claims.ts';
 import type { SimulationRequest } from './request.ts';
 
 /** A price to find. */

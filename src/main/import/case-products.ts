@@ -1,7 +1,8 @@
 // The `product` of a pricing case, and the contract that it means.
 import { z } from 'zod';
 import { InputError } from '../../engine/errors.ts';
-import type { Contract, Monitoring } from '../../engine/products/contract.ts';
+import type { Monitoring } from '../../engine/payoff/paths.ts';
+import type { Contract } from '../../engine/products/contract.ts';
 import type { Case } from '../../engine/simulation/cases.ts';
 
 const MOST_DATES = 10_000;

@@ -1,10 +1,10 @@
 import { intrinsicValue } from '../../market/black.ts';
 import { sum } from '../../math/statistics.ts';
-import { growthAt } from '../../simulation/claims.ts';
-import type { Row } from '../../simulation/expressions.ts';
+import { growthAt } from '../../payoff/claims.ts';
+import { exchangeOf, optionOn, share, vanilla } from '../../payoff/controls.ts';
+import type { Row } from '../../payoff/expressions.ts';
+import type { Control, Payoff, PayoffRule, PayoffScope } from '../../payoff/payoff.ts';
 import type { AsianContract } from '../contract.ts';
-import { exchangeOf, optionOn, share, vanilla } from './controls.ts';
-import type { Control, Payoff, PayoffRule, PayoffScope } from './payoff.ts';
 
 export const asian: PayoffRule<AsianContract> = {
   times: ({ fixings }) => fixings,

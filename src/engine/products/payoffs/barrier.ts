@@ -1,8 +1,6 @@
 import { intrinsicValue } from '../../market/black.ts';
 import { discountAt } from '../../market/term-structure.ts';
-import { holding } from '../../simulation/claims.ts';
-import type { Row, Side } from '../../simulation/expressions.ts';
-import type { BarrierContract } from '../contract.ts';
+import { holding } from '../../payoff/claims.ts';
 import {
   digital,
   exchangeOf,
@@ -11,8 +9,10 @@ import {
   optionTypeOf,
   sideOf,
   vanilla,
-} from './controls.ts';
-import type { Control, Payoff, PayoffRule, PayoffScope } from './payoff.ts';
+} from '../../payoff/controls.ts';
+import type { Row, Side } from '../../payoff/expressions.ts';
+import type { Control, Payoff, PayoffRule, PayoffScope } from '../../payoff/payoff.ts';
+import type { BarrierContract } from '../contract.ts';
 
 /** With its levels as multiples of the spot at its start, and its rebate of today's. */
 interface ScaledBarrier extends BarrierContract {

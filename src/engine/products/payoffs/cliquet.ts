@@ -1,8 +1,8 @@
 import { clamp } from '../../math/interpolation.ts';
-import type { Row } from '../../simulation/expressions.ts';
+import { collar, forwardStartControls, share } from '../../payoff/controls.ts';
+import type { Row } from '../../payoff/expressions.ts';
+import type { Control, Payoff, PayoffRule, PayoffScope } from '../../payoff/payoff.ts';
 import type { CliquetContract } from '../contract.ts';
-import { collar, forwardStartControls, share } from './controls.ts';
-import type { Control, Payoff, PayoffRule, PayoffScope } from './payoff.ts';
 
 /** A collar this wide on the whole life's return stands in for the collars of the periods. */
 const WHOLE_LIFE_COLLAR = 1.15;

@@ -1,6 +1,6 @@
+import { digital as digitalControl, forwardStartControls, share, sideOf } from '../../payoff/controls.ts';
+import type { Payoff, PayoffRule, PayoffScope } from '../../payoff/payoff.ts';
 import type { DigitalContract } from '../contract.ts';
-import { digital as digitalControl, forwardStartControls, share, sideOf } from './controls.ts';
-import type { Payoff, PayoffRule, PayoffScope } from './payoff.ts';
 
 export const digital: PayoffRule<DigitalContract> = {
   times: () => [],

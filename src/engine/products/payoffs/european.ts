@@ -1,6 +1,6 @@
+import { exchangeOf, forwardStartControls, share, vanilla } from '../../payoff/controls.ts';
+import type { Payoff, PayoffRule, PayoffScope } from '../../payoff/payoff.ts';
 import type { EuropeanContract } from '../contract.ts';
-import { exchangeOf, forwardStartControls, share, vanilla } from './controls.ts';
-import type { Payoff, PayoffRule, PayoffScope } from './payoff.ts';
 
 export const european: PayoffRule<EuropeanContract> = {
   times: () => [],

@@ -1,3 +1,4 @@
+import type { PayoffRule } from '../../payoff/payoff.ts';
 import type { Contract } from '../contract.ts';
 import { asian } from './asian.ts';
 import { barrier } from './barrier.ts';
@@ -5,7 +6,6 @@ import { cliquet } from './cliquet.ts';
 import { digital } from './digital.ts';
 import { european } from './european.ts';
 import { lookback } from './lookback.ts';
-import type { PayoffRule } from './payoff.ts';
 
 const RULES: { [Kind in Contract as Kind['kind']]: PayoffRule<Kind> } = {
   european,

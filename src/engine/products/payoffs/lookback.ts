@@ -1,5 +1,3 @@
-import type { Row, Side } from '../../simulation/expressions.ts';
-import type { LookbackContract } from '../contract.ts';
 import {
   exchangeOf,
   forwardStartControls,
@@ -8,8 +6,10 @@ import {
   optionTypeOf,
   share,
   vanilla,
-} from './controls.ts';
-import type { Control, Kink, Payoff, PayoffRule, PayoffScope } from './payoff.ts';
+} from '../../payoff/controls.ts';
+import type { Row, Side } from '../../payoff/expressions.ts';
+import type { Control, Kink, Payoff, PayoffRule, PayoffScope } from '../../payoff/payoff.ts';
+import type { LookbackContract } from '../contract.ts';
 
 export const lookback: PayoffRule<LookbackContract> = {
   times: monitoredTimes,

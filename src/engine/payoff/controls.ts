@@ -1,8 +1,8 @@
 // The pieces that payoffs and their controls are built from. Strikes are multiples of today's spot.
-import type { OptionType } from '../../market/surface.ts';
-import { growthAt, holding } from '../../simulation/claims.ts';
-import type { Bounds, Row, Side } from '../../simulation/expressions.ts';
-import type { Monitoring } from '../contract.ts';
+import type { OptionType } from '../market/surface.ts';
+import { growthAt, holding } from './claims.ts';
+import type { Bounds, Row, Side } from './expressions.ts';
+import type { Monitoring } from './paths.ts';
 import type { Control, PayoffScope } from './payoff.ts';
 
 export function sideOf(optionType: OptionType): Side {

@@ -1,7 +1,12 @@
-import type { Monitoring } from '../products/contract.ts';
 import { Expressions, type Row, type Side } from './expressions.ts';
 import type { Grid } from './grid.ts';
 import { remembered } from './remembered.ts';
+
+/**
+ * When the spot is looked at. `daily` means the start, the request's `tradingDays` and the maturity. A barrier with
+ * `times` looks at those alone; a lookback also counts its start.
+ */
+export type Monitoring = { kind: 'continuous' } | { kind: 'daily' } | { kind: 'times'; times: number[] };
 
 export interface Watch {
   side: Side;

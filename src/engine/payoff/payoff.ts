@@ -1,8 +1,7 @@
-import type { TermStructure } from '../../market/term-structure.ts';
-import type { Expectation } from '../../simulation/claims.ts';
-import type { Expressions, Row, Side } from '../../simulation/expressions.ts';
-import type { Paths } from '../../simulation/paths.ts';
-import type { Contract } from '../contract.ts';
+import type { TermStructure } from '../market/term-structure.ts';
+import type { Expectation } from './claims.ts';
+import type { Expressions, Row, Side } from './expressions.ts';
+import type { Paths } from './paths.ts';
 
 export interface PayoffScope {
   rows: Expressions;
@@ -40,7 +39,7 @@ export interface Kink {
 }
 
 /** All that the simulation knows of a kind of contract. */
-export interface PayoffRule<Kind extends Contract> {
+export interface PayoffRule<Kind> {
   /** The times it reads, beside its start, its maturity and the trading days. */
   times(contract: Kind): readonly number[];
   payoff(contract: Kind, scope: PayoffScope): Payoff;
