@@ -58,3 +58,14 @@ export function formatMoment(timestamp: string): string {
 export function formatCount(count: number, singular: string, plural = `${singular}s`): string {
   return `${formatFixed(count, 0)} ${count === 1 ? singular : plural}`;
 }
+
+/** 0.0132 reads "1.32 vol points". */
+export function formatVolPoints(vol: number): string {
+  return `${formatFixed(vol * 100, 2)} vol points`;
+}
+
+/** "A, B, C and 4 more". */
+export function formatSome(names: readonly string[], most = 3): string {
+  const shown = names.length > most ? [...names.slice(0, most), `${formatFixed(names.length - most, 0)} more`] : names;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+}

@@ -1,4 +1,4 @@
-import { formatVolPoints } from '../../common/risk-format.ts';
+import { formatVolPoints } from '../../common/format.ts';
 import type { Outcome } from '../errors.ts';
 import type { Policy } from './policy.ts';
 

@@ -1,4 +1,3 @@
-import { hasPrices } from '../../common/risk-format.ts';
 import { rejectionText } from '../products/book.ts';
 import { raiseAlerts } from './alerts/index.ts';
 import { assessTrade, unpricedTrade } from './assess-trade.ts';
@@ -9,6 +8,7 @@ import { netExposures } from './exposures.ts';
 import type { Policy } from './policy.ts';
 import { type MarketView, type PricedMarket, viewMarket } from './priced-market.ts';
 import type { RunInputs } from './run.ts';
+import { hasPrices } from './summary.ts';
 import { bookTotals, countVerdicts, groupTotals, isPosition, type Member } from './totals.ts';
 import { factsOf, sameName } from './trade-facts.ts';
 

@@ -1,8 +1,8 @@
-import { worstFirst } from '../../common/risk-format.ts';
 import { surfaceVolAt } from '../market/surface-vols.ts';
 import { forwardAt, termStructureOf } from '../market/term-structure.ts';
 import type { Changes, MarketAssessment, MarketChange, TradeAssessment, TradeFacts } from './assessment.ts';
 import type { FinishedRun, MarketInputs, PreviousMarket, PreviousRun, RunCalibration } from './run.ts';
+import { worstFirst } from './summary.ts';
 import { sameName } from './trade-facts.ts';
 
 export function comparableTerms({ underlying, description, startDate, maturityDate }: TradeFacts): string {

@@ -1,8 +1,8 @@
-import { decimalsOf } from '../../common/study-format.ts';
 import type { Analysis } from '../../engine/studies/analyse.ts';
 import type { ChartGroup, StudyChart, StudyTable } from '../../engine/studies/findings.ts';
 import { presets } from '../../engine/studies/presets/index.ts';
 import type { StudyData } from '../../engine/studies/study-data.ts';
+import { decimalsOf } from '../../presentation/study-format.ts';
 import type { Axis, Block, Chart, Column, ReportDocument, Section, Table } from './document/blocks.ts';
 import { chartTable } from './document/chart-data.ts';
 

@@ -1,4 +1,4 @@
-import { formatSome } from '../../common/risk-format.ts';
+import { formatSome } from '../../common/format.ts';
 import { hashOf, sha256 } from '../support/hash.ts';
 import { type Bundle, documentsOf } from './bundle.ts';
 import { openBreachesOf } from './decision.ts';

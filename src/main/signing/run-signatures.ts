@@ -1,4 +1,4 @@
-import { STEP_ROLES } from '../../common/sign-off-words.ts';
+import { STEP_ROLES } from '../../presentation/sign-off-words.ts';
 import { fingerprintOf, fingerprintOfHash, isSamePerson } from './person.ts';
 import { membersOf, type Register, refuseRole } from './register.ts';
 import type { RunSignature, SignOffStatus, SignOffSummary } from './sign-off.ts';

@@ -1,7 +1,7 @@
 import { Select, SimpleGrid, TextInput } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
-import { type DensityPoints, parseDensity } from '../../common/calibration-format.ts';
 import type { CalibrationSettings } from '../../engine/calibration/settings.ts';
+import { type DensityPoints, parseDensity } from '../../presentation/calibration-format.ts';
 import type { SectionProps } from './fields.tsx';
 
 const QUOTE_SETS: { value: CalibrationSettings['quoteSet']; label: string }[] = [

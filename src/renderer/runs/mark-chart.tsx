@@ -1,10 +1,10 @@
 import type { EChartsOption, ScatterSeriesOption } from 'echarts';
 import { type ReactElement, useMemo } from 'react';
-import { seriesColor } from '../../common/palette.ts';
-import { formatEstimate } from '../../common/risk-format.ts';
-import { priceFormatFor } from '../../common/trade-figures.ts';
 import type { Valuation } from '../../engine/risk/assessment.ts';
-import type { CellPrice, TradeView } from '../../main/workflows/runs/view-types.ts';
+import { seriesColor } from '../../presentation/palette.ts';
+import { formatEstimate } from '../../presentation/risk-format.ts';
+import type { CellPrice, TradeView } from '../../presentation/run-views.ts';
+import { priceFormatFor } from '../../presentation/trade-figures.ts';
 import { Chart } from '../components/charts/chart.tsx';
 import { type ChartColors, useChartColors } from '../components/charts/chart-theme.ts';
 

@@ -1,8 +1,8 @@
 import { NativeSelect } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatMoment } from '../../common/format.ts';
-import { STATUS_LABELS } from '../../common/sign-off-words.ts';
 import type { ListedRun } from '../../main/workflows/runs/runs.ts';
+import { STATUS_LABELS } from '../../presentation/sign-off-words.ts';
 import { SyntheticTag, Tag } from '../components/layout/tag.tsx';
 import { SignOffTag } from '../components/sign-off/sign-off-tag.tsx';
 import { updateRoute } from '../shell/route.ts';

@@ -1,9 +1,9 @@
 import { Box, type BoxProps, Group, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatNumber } from '../../common/format.ts';
-import { ALERT_LABELS } from '../../common/risk-glossary.ts';
-import { type FigureGroup, figuresOf } from '../../common/trade-figures.ts';
-import type { TradeView } from '../../main/workflows/runs/view-types.ts';
+import { ALERT_LABELS } from '../../presentation/risk-glossary.ts';
+import type { TradeView } from '../../presentation/run-views.ts';
+import { type FigureGroup, figuresOf } from '../../presentation/trade-figures.ts';
 import { useApiQuery } from '../api/hooks.ts';
 import { Panel } from '../components/layout/panel.tsx';
 import { ScrollRegion } from '../components/layout/scroll-region.tsx';

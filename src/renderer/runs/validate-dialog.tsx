@@ -1,7 +1,6 @@
 import { Button, Group, Modal, NativeSelect, Stack, Switch, Text } from '@mantine/core';
 import { type ReactElement, useEffect, useState } from 'react';
-import { formatCount } from '../../common/format.ts';
-import { formatSome } from '../../common/risk-format.ts';
+import { formatCount, formatSome } from '../../common/format.ts';
 import type { Policy } from '../../engine/risk/policy.ts';
 import type { BookSummary } from '../../main/store/books.ts';
 import type { PolicyVersion } from '../../main/store/runs/policies.ts';

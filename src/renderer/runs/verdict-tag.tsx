@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { VERDICT_TONES, VERDICTS } from '../../common/risk-glossary.ts';
 import type { Severity, Verdict } from '../../engine/risk/assessment.ts';
+import { VERDICT_TONES, VERDICTS } from '../../presentation/risk-glossary.ts';
 import { Tag } from '../components/layout/tag.tsx';
 import type { Tone } from '../components/layout/tone.ts';
 

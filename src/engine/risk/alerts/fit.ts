@@ -1,5 +1,4 @@
-import { formatCount } from '../../../common/format.ts';
-import { formatSome, formatVolPoints } from '../../../common/risk-format.ts';
+import { formatCount, formatSome, formatVolPoints } from '../../../common/format.ts';
 import type { Alert } from '../assessment.ts';
 import { cellLabel, modelLabel } from '../labels.ts';
 import { type AlertContext, marketAlert } from './rule.ts';

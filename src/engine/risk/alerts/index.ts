@@ -1,5 +1,4 @@
-import { formatCount } from '../../../common/format.ts';
-import { formatSome } from '../../../common/risk-format.ts';
+import { formatCount, formatSome } from '../../../common/format.ts';
 import type { Alert, Money, Severity, TradeAlert } from '../assessment.ts';
 import { rankingSize, sumByCurrency } from '../currencies.ts';
 import type { Policy } from '../policy.ts';

@@ -1,5 +1,4 @@
-import { formatCount, formatNumber, formatPercent } from '../../../common/format.ts';
-import { describeMarketMove, formatSome } from '../../../common/risk-format.ts';
+import { formatCount, formatNumber, formatPercent, formatSome } from '../../../common/format.ts';
 import { type Cell, cellKey } from '../../calibration/cell.ts';
 import { models } from '../../models/index.ts';
 import type { ModelParameters } from '../../models/model.ts';
@@ -8,6 +7,7 @@ import { comparableTerms } from '../changes.ts';
 import { cellLabel } from '../labels.ts';
 import type { MarketView } from '../priced-market.ts';
 import type { PreviousMarket } from '../run.ts';
+import { describeMarketMove } from '../summary.ts';
 import { sameName } from '../trade-facts.ts';
 import { type AlertContext, type Finding, marketAlert } from './rule.ts';
 

@@ -1,5 +1,4 @@
-import { formatCount, formatMoney, formatNumber } from '../../../common/format.ts';
-import { formatSome } from '../../../common/risk-format.ts';
+import { formatCount, formatMoney, formatNumber, formatSome } from '../../../common/format.ts';
 import { tradingDaysBetween } from '../../market/calendar.ts';
 import type { IsoDate } from '../../market/dates.ts';
 import type { Position } from '../assess-trade.ts';

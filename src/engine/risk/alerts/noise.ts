@@ -1,5 +1,4 @@
-import { formatFixed, formatNumber, formatPercent } from '../../../common/format.ts';
-import { formatSome } from '../../../common/risk-format.ts';
+import { formatFixed, formatNumber, formatPercent, formatSome } from '../../../common/format.ts';
 import type { VanillaCheck } from '../../simulation/request.ts';
 import type { Alert } from '../assessment.ts';
 import { cellLabel } from '../labels.ts';

@@ -1,4 +1,4 @@
-import { formatSome } from '../../../common/risk-format.ts';
+import { formatSome } from '../../../common/format.ts';
 import type { Alert } from '../assessment.ts';
 import { sumByCurrency } from '../currencies.ts';
 import type { AlertContext } from './rule.ts';

@@ -3,8 +3,8 @@ import { BarChart, BoxplotChart, LineChart, ScatterChart } from 'echarts/charts'
 import { GridComponent, LegendPlainComponent, MarkLineComponent } from 'echarts/components';
 import { init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
-import { SERIES_COLORS, seriesColor } from '../../../common/palette.ts';
 import { sum } from '../../../engine/math/statistics.ts';
+import { SERIES_COLORS, seriesColor } from '../../../presentation/palette.ts';
 import type * as blocks from './blocks.ts';
 import { binsOf, boxOf } from './chart-data.ts';
 import { pdfText } from './pdf-text.ts';

@@ -1,8 +1,8 @@
-import { formatCount, formatFixed, formatPercent } from '../../../common/format.ts';
-import { formatAmounts, formatSome, formatVolPoints } from '../../../common/risk-format.ts';
-import { ALERT_LABELS, GLOSSARY, SEVERITY_LABELS, VERDICTS } from '../../../common/risk-glossary.ts';
+import { formatCount, formatFixed, formatPercent, formatSome, formatVolPoints } from '../../../common/format.ts';
 import type { Changes, MarketChange, Severity, Verdict } from '../../../engine/risk/assessment.ts';
 import { modelLabel } from '../../../engine/risk/labels.ts';
+import { formatAmounts } from '../../../presentation/risk-format.ts';
+import { ALERT_LABELS, GLOSSARY, SEVERITY_LABELS, VERDICTS } from '../../../presentation/risk-glossary.ts';
 import { type Block, type Section, type Tone, tableOf } from '../document/blocks.ts';
 import { ALERTS_ON_VERDICTS, atMost, type Subject } from './subject.ts';
 

@@ -1,7 +1,7 @@
 import { formatFixed } from '../../../common/format.ts';
-import { hasPrices } from '../../../common/risk-format.ts';
-import { GLOSSARY } from '../../../common/risk-glossary.ts';
 import type { GroupTotal, TradeAssessment } from '../../../engine/risk/assessment.ts';
+import { hasPrices } from '../../../engine/risk/summary.ts';
+import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import type { Block, Chart, Section } from '../document/blocks.ts';
 import { exceptionsOf } from './exceptions.ts';
 import { tradeIndices } from './grid.ts';

@@ -1,8 +1,7 @@
-import { formatFixed, formatMoney, formatPercent } from '../../../common/format.ts';
-import { formatSome } from '../../../common/risk-format.ts';
-import { DECISION_LABELS } from '../../../common/sign-off-words.ts';
+import { formatFixed, formatMoney, formatPercent, formatSome } from '../../../common/format.ts';
 import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
 import { cellLabel } from '../../../engine/risk/labels.ts';
+import { DECISION_LABELS } from '../../../presentation/sign-off-words.ts';
 import type { Decision } from '../../signing/decision.ts';
 import { type Block, type RowColumn, type Section, type TableCell, tableOf } from '../document/blocks.ts';
 import { atMost, byMoney, priceCell, type Subject, verdictCell } from './subject.ts';

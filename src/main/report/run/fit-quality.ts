@@ -1,6 +1,4 @@
-import { FLAG_LABELS } from '../../../common/calibration-format.ts';
-import { formatCount, formatFixed, formatNumber } from '../../../common/format.ts';
-import { formatVolPoints } from '../../../common/risk-format.ts';
+import { formatCount, formatFixed, formatNumber, formatVolPoints } from '../../../common/format.ts';
 import type { Cell } from '../../../engine/calibration/cell.ts';
 import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import { selectSample } from '../../../engine/calibration/sample.ts';
@@ -8,6 +6,7 @@ import { compareSmiles } from '../../../engine/calibration/smiles.ts';
 import { attempt } from '../../../engine/errors.ts';
 import { modelLabel } from '../../../engine/risk/labels.ts';
 import type { RunFit } from '../../../engine/risk/run.ts';
+import { FLAG_LABELS } from '../../../presentation/calibration-format.ts';
 import { type Block, type LineChart, type RowColumn, type Section, tableOf } from '../document/blocks.ts';
 import { INK } from '../document/style.ts';
 import { calibrationLabel, type Subject } from './subject.ts';

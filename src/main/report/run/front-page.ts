@@ -1,10 +1,11 @@
-import { formatCount, formatFixed, formatMoment, formatMoney } from '../../../common/format.ts';
-import { formatAmounts, formatSome, hasPrices } from '../../../common/risk-format.ts';
-import { ALERT_LABELS, VERDICT_TONES, VERDICTS } from '../../../common/risk-glossary.ts';
-import { STANDING_LABELS, STEP_LABELS } from '../../../common/sign-off-words.ts';
+import { formatCount, formatFixed, formatMoment, formatMoney, formatSome } from '../../../common/format.ts';
 import { percentText } from '../../../engine/products/level.ts';
 import type { BookTotal } from '../../../engine/risk/assessment.ts';
 import { productLabel } from '../../../engine/risk/labels.ts';
+import { hasPrices } from '../../../engine/risk/summary.ts';
+import { formatAmounts } from '../../../presentation/risk-format.ts';
+import { ALERT_LABELS, VERDICT_TONES, VERDICTS } from '../../../presentation/risk-glossary.ts';
+import { STANDING_LABELS, STEP_LABELS } from '../../../presentation/sign-off-words.ts';
 import { type Block, type Figure, type Section, tableOf } from '../document/blocks.ts';
 import { decisionCell, decisionsOf, exceptionsOf } from './exceptions.ts';
 import { ALERTS_ON_VERDICTS, atMost, clipped, priceCell, type Subject, verdictCell, wherePriced } from './subject.ts';

@@ -1,11 +1,10 @@
-import { formatFixed, formatMoment, formatMoney } from '../../../common/format.ts';
-import { formatVolPoints } from '../../../common/risk-format.ts';
-import { STANDING_LABELS, STEP_LABELS } from '../../../common/sign-off-words.ts';
+import { formatFixed, formatMoment, formatMoney, formatVolPoints } from '../../../common/format.ts';
 import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import { regions } from '../../../engine/calibration/regions.ts';
 import { percentText } from '../../../engine/products/level.ts';
 import { cellLabel, modelLabel } from '../../../engine/risk/labels.ts';
 import type { Policy, ThresholdRule } from '../../../engine/risk/policy.ts';
+import { STANDING_LABELS, STEP_LABELS } from '../../../presentation/sign-off-words.ts';
 import { sourcesOf } from '../../signing/run-hashes.ts';
 import { type Block, tableOf } from '../document/blocks.ts';
 import type { Subject } from './subject.ts';

@@ -1,12 +1,12 @@
 import { decimalsFor, formatFixed, formatMoment } from '../../../common/format.ts';
-import { hasPrices } from '../../../common/risk-format.ts';
-import { VERDICT_TONES, VERDICTS } from '../../../common/risk-glossary.ts';
-import { STATUS_LABELS } from '../../../common/sign-off-words.ts';
 import { type Cell, FULL_PROCEDURE } from '../../../engine/calibration/cell.ts';
 import type { AlertKind, GroupTotal, TradeAssessment } from '../../../engine/risk/assessment.ts';
 import { rankingSize } from '../../../engine/risk/currencies.ts';
 import type { FinishedRun } from '../../../engine/risk/run.ts';
+import { hasPrices } from '../../../engine/risk/summary.ts';
 import type { Estimate } from '../../../engine/simulation/request.ts';
+import { VERDICT_TONES, VERDICTS } from '../../../presentation/risk-glossary.ts';
+import { STATUS_LABELS } from '../../../presentation/sign-off-words.ts';
 import type { SignOff } from '../../signing/sign-off.ts';
 import type { ReportDocument, RowColumn, StyledValue } from '../document/blocks.ts';
 

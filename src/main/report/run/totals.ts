@@ -1,8 +1,8 @@
 import { formatFixed, formatPercent } from '../../../common/format.ts';
-import { hasPrices } from '../../../common/risk-format.ts';
-import { DIMENSION_LABELS, GLOSSARY } from '../../../common/risk-glossary.ts';
 import type { Dimension, GroupTotal, Reserve } from '../../../engine/risk/assessment.ts';
+import { hasPrices } from '../../../engine/risk/summary.ts';
 import type { Estimate } from '../../../engine/simulation/request.ts';
+import { DIMENSION_LABELS, GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import { type Block, type RowColumn, type Section, type TableCell, tableOf } from '../document/blocks.ts';
 import { atMost, moneyEstimateCell, type Subject, wherePriced } from './subject.ts';
 

@@ -1,8 +1,8 @@
-import { ALERT_LABELS } from '../../../common/risk-glossary.ts';
 import type { Measures, TradeAssessment } from '../../../engine/risk/assessment.ts';
 import { cellLabel } from '../../../engine/risk/labels.ts';
 import type { PriceColumn } from '../../../engine/risk/run.ts';
 import type { Estimate } from '../../../engine/simulation/request.ts';
+import { ALERT_LABELS } from '../../../presentation/risk-glossary.ts';
 import type { Column, RowColumn, TableCell } from '../document/blocks.ts';
 import { decisionsOf } from './exceptions.ts';
 import { tradeIndices } from './grid.ts';

@@ -1,8 +1,14 @@
-import { FLAG_LABELS } from '../../../common/calibration-format.ts';
-import { ALERT_LABELS, DIMENSION_LABELS, GLOSSARY, SEVERITY_LABELS, VERDICTS } from '../../../common/risk-glossary.ts';
 import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import type { Dimension, GroupTotal, VerdictCounts } from '../../../engine/risk/assessment.ts';
 import { modelLabel } from '../../../engine/risk/labels.ts';
+import { FLAG_LABELS } from '../../../presentation/calibration-format.ts';
+import {
+  ALERT_LABELS,
+  DIMENSION_LABELS,
+  GLOSSARY,
+  SEVERITY_LABELS,
+  VERDICTS,
+} from '../../../presentation/risk-glossary.ts';
 import { type Block, type ReportDocument, type Table, tableOf } from '../document/blocks.ts';
 import { bookFindings, EXPIRY_COLUMNS, expiriesOf, FINDING_COLUMNS, findingsOf } from './data-quality.ts';
 import { exceptionsOf } from './exceptions.ts';

@@ -11,13 +11,13 @@ import type { Overrides } from '../../../engine/risk/policy-changes.ts';
 import { planMarket } from '../../../engine/risk/pricing-plan.ts';
 import type { RunInputs, RunOutputs } from '../../../engine/risk/run.ts';
 import type { Greeks } from '../../../engine/simulation/request.ts';
+import type { LabelledCell } from '../../../presentation/run-views.ts';
 import { transact } from '../../store/file/database.ts';
 import { calibrateOrReuse } from '../calibration/calibrate.ts';
 import type { Context } from '../context.ts';
 import { loadMarketDay } from '../market/days.ts';
 import { gatherRunInputs } from '../runs/inputs.ts';
 import { computeRun } from '../runs/recompute.ts';
-import type { LabelledCell } from '../runs/view-types.ts';
 import { tradeFromCells } from './edits.ts';
 
 export interface PricingRequest {

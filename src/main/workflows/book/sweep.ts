@@ -1,10 +1,10 @@
-import type { TradeState } from '../../../common/trade-words.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { dateOfDayNumber, dayNumber, isoDateSchema } from '../../../engine/market/dates.ts';
 import { figureText, percentText } from '../../../engine/products/level.ts';
 import { chooseAxis, type SweepAxis, sweepAxesOf, sweepValues, variedTrade } from '../../../engine/products/sweep.ts';
 import { checkTrade, describeTrade, type Trade } from '../../../engine/products/trade.ts';
 import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
+import type { TradeState } from '../../../presentation/trade-words.ts';
 import { numberReadings } from '../../import/table/numbers.ts';
 import type { Context } from '../context.ts';
 import { loadMarketDay } from '../market/days.ts';

@@ -1,4 +1,3 @@
-import type { TradeState } from '../../../common/trade-words.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { addMonths, type IsoDate } from '../../../engine/market/dates.ts';
 import { type Book, type RejectedTrade, rejectionText, type TradeCells } from '../../../engine/products/book.ts';
@@ -6,6 +5,7 @@ import { products } from '../../../engine/products/index.ts';
 import type { Resolution, TradeNote, Valuation } from '../../../engine/products/resolution.ts';
 import { resolveTrade } from '../../../engine/products/resolve.ts';
 import { describeTrade, type Trade } from '../../../engine/products/trade.ts';
+import type { TradeState } from '../../../presentation/trade-words.ts';
 import { cellsOf } from '../../import/book/write.ts';
 import type { StoredBook } from '../../store/books.ts';
 import type { MarketDay } from '../../store/market/days.ts';

@@ -1,4 +1,4 @@
-import { formatSome } from '../../../common/risk-format.ts';
+import { formatSome } from '../../../common/format.ts';
 import { InputError } from '../../../engine/errors.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import type { Book } from '../../../engine/products/book.ts';

@@ -8,11 +8,18 @@ import { cellLabel, modelLabel, productLabel } from '../../../engine/risk/labels
 import type { Policy } from '../../../engine/risk/policy.ts';
 import type { FinishedRun, RunCalibration, RunHeader } from '../../../engine/risk/run.ts';
 import { factsOf, sameName, tradesOn } from '../../../engine/risk/trade-facts.ts';
+import type {
+  LabelledCell,
+  RunGrid,
+  RunOverview,
+  RunStatement,
+  TradeRow,
+  TradeView,
+} from '../../../presentation/run-views.ts';
 import type { Database } from '../../store/file/database.ts';
 import { loadRunCalibrations, loadRunValues } from '../../store/runs/progress.ts';
 import { findRunHeader, loadFinishedRun, loadRunBody } from '../../store/runs/runs.ts';
 import type { Context } from '../context.ts';
-import type { LabelledCell, RunGrid, RunOverview, RunStatement, TradeRow, TradeView } from './view-types.ts';
 
 interface RunChoice {
   run?: string;

@@ -1,8 +1,7 @@
-import { formatCount } from '../../../common/format.ts';
-import { formatSome } from '../../../common/risk-format.ts';
-import { DECISION_LABELS, STATUS_LABELS } from '../../../common/sign-off-words.ts';
+import { formatCount, formatSome } from '../../../common/format.ts';
 import { InputError } from '../../../engine/errors.ts';
 import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
+import { DECISION_LABELS, STATUS_LABELS } from '../../../presentation/sign-off-words.ts';
 import { type Decision, openBreachesOf } from '../../signing/decision.ts';
 import { transact } from '../../store/file/database.ts';
 import { findFinishedHeader, loadRunBody } from '../../store/runs/runs.ts';

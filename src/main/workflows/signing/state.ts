@@ -1,4 +1,4 @@
-import { STEP_ROLES } from '../../../common/sign-off-words.ts';
+import { STEP_ROLES } from '../../../presentation/sign-off-words.ts';
 import { membersOf, refuseRole } from '../../signing/register.ts';
 import { withDecisions } from '../../signing/run-hashes.ts';
 import { type Chain, checkChain, summarise } from '../../signing/run-signatures.ts';

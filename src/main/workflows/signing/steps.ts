@@ -1,7 +1,6 @@
-import { formatCount } from '../../../common/format.ts';
-import { formatSome } from '../../../common/risk-format.ts';
-import { STEP_LABELS, STEP_ROLES } from '../../../common/sign-off-words.ts';
+import { formatCount, formatSome } from '../../../common/format.ts';
 import { InputError } from '../../../engine/errors.ts';
+import { STEP_LABELS, STEP_ROLES } from '../../../presentation/sign-off-words.ts';
 import { openBreachesOf } from '../../signing/decision.ts';
 import { fingerprintOf, type Person } from '../../signing/person.ts';
 import { membersOf, type Register, refuseRole } from '../../signing/register.ts';

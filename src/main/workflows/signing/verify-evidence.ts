@@ -1,6 +1,6 @@
 import { formatCount } from '../../../common/format.ts';
-import { STEP_ROLES } from '../../../common/sign-off-words.ts';
 import { InputError } from '../../../engine/errors.ts';
+import { STEP_ROLES } from '../../../presentation/sign-off-words.ts';
 import { type Bundle, readBundle } from '../../signing/bundle.ts';
 import { auditBundle, type BundleAudit } from '../../signing/bundle-audit.ts';
 import { fingerprintOfHash } from '../../signing/person.ts';

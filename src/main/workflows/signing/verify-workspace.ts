@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { formatCount } from '../../../common/format.ts';
-import { formatSome } from '../../../common/risk-format.ts';
+import { formatCount, formatSome } from '../../../common/format.ts';
 import type { Database } from '../../store/file/database.ts';
 import { findAlteredTriggers } from '../../store/file/guards.ts';
 import { listRunHeaders } from '../../store/runs/runs.ts';

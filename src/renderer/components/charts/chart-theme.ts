@@ -1,5 +1,5 @@
 import { useComputedColorScheme } from '@mantine/core';
-import { SERIES_COLORS } from '../../../common/palette.ts';
+import { SERIES_COLORS } from '../../../presentation/palette.ts';
 import { FONT_FAMILY } from '../../shell/theme.ts';
 
 export interface ChartColors {

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { STATUS_LABELS } from '../../../common/sign-off-words.ts';
 import type { SignOffStatus } from '../../../main/signing/sign-off.ts';
+import { STATUS_LABELS } from '../../../presentation/sign-off-words.ts';
 import { Tag } from '../layout/tag.tsx';
 import type { Tone } from '../layout/tone.ts';
 

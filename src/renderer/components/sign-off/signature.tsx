@@ -1,7 +1,7 @@
 import { Text } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { STANDING_LABELS } from '../../../common/sign-off-words.ts';
 import type { RunSignature } from '../../../main/signing/sign-off.ts';
+import { STANDING_LABELS } from '../../../presentation/sign-off-words.ts';
 import { Tag } from '../layout/tag.tsx';
 
 /** A fingerprint or a hash, which one click selects. */

@@ -1,8 +1,8 @@
 import { Group, List, Stack, Table, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatCount, formatMoment } from '../../../common/format.ts';
-import { STEP_LABELS } from '../../../common/sign-off-words.ts';
 import type { Check, Verification } from '../../../main/workflows/signing/verification.ts';
+import { STEP_LABELS } from '../../../presentation/sign-off-words.ts';
 import { Tag } from '../layout/tag.tsx';
 import { Notice } from '../states/notice.tsx';
 import { SignOffTag } from './sign-off-tag.tsx';

@@ -1,9 +1,9 @@
 import { Table, Text } from '@mantine/core';
 import { type ReactElement, useMemo } from 'react';
 import { decimalsFor, formatFixed } from '../../../common/format.ts';
-import { GLOSSARY } from '../../../common/risk-glossary.ts';
-import { GREEKS } from '../../../common/trade-words.ts';
 import type { CellGreeks, PricedCell, TradePricing } from '../../../main/workflows/book/pricing.ts';
+import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
+import { GREEKS } from '../../../presentation/trade-words.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { DataGrid, figureColumn, type GridColumn } from '../../components/grid/data-grid.tsx';
 import { Term } from '../../components/layout/term.tsx';

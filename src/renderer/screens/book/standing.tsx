@@ -1,7 +1,7 @@
 import { Stack } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { TRADE_STATES } from '../../../common/trade-words.ts';
 import type { Standing } from '../../../main/workflows/book/view.ts';
+import { TRADE_STATES } from '../../../presentation/trade-words.ts';
 import { Tag } from '../../components/layout/tag.tsx';
 import type { Tone } from '../../components/layout/tone.ts';
 import { Notice } from '../../components/states/notice.tsx';

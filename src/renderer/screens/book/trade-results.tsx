@@ -1,8 +1,8 @@
 import { Group, SegmentedControl, Stack, Text } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { decimalsFor, formatCount, formatFixed, formatMoney, formatNumber, NO_FIGURE } from '../../../common/format.ts';
-import { GLOSSARY } from '../../../common/risk-glossary.ts';
 import type { TradePricing } from '../../../main/workflows/book/pricing.ts';
+import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import { Panel } from '../../components/layout/panel.tsx';
 import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
 import { Stat } from '../../components/layout/stat.tsx';

@@ -1,8 +1,8 @@
 import type { ICellRendererParams } from 'ag-grid-community';
 import type { ReactElement } from 'react';
 import { formatMoney } from '../../../common/format.ts';
-import { formatMark, formatQuantity, TRADE_STATES } from '../../../common/trade-words.ts';
 import type { TradeRow } from '../../../main/workflows/book/view.ts';
+import { formatMark, formatQuantity, TRADE_STATES } from '../../../presentation/trade-words.ts';
 import { DataGrid, figureColumn, type GridColumn } from '../../components/grid/data-grid.tsx';
 import { remarksOf, StandingTag } from './standing.tsx';
 

@@ -1,9 +1,9 @@
 import { Box, Text } from '@mantine/core';
 import type { ColDef } from 'ag-grid-community';
 import { type ReactElement, useMemo } from 'react';
-import { ERROR_UNITS, FLAG_LABELS, formatFitError } from '../../../common/calibration-format.ts';
 import type { CellFit } from '../../../engine/calibration/fit.ts';
 import type { CalibrationCatalogue } from '../../../main/workflows/calibration/views.ts';
+import { ERROR_UNITS, FLAG_LABELS, formatFitError } from '../../../presentation/calibration-format.ts';
 import { labelOf, procedureLabel } from '../../calibration/labels.ts';
 import { DataGrid, figureColumn } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';

@@ -1,10 +1,10 @@
 import { Group, ScrollArea, Stack, Table, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { FLAG_LABELS, formatParameter, STOP_REASONS } from '../../../common/calibration-format.ts';
 import { formatCount, formatDuration, formatPercent } from '../../../common/format.ts';
 import type { Cell } from '../../../engine/calibration/cell.ts';
 import type { Fit } from '../../../engine/calibration/fit.ts';
 import type { CalibrationCatalogue } from '../../../main/workflows/calibration/views.ts';
+import { FLAG_LABELS, formatParameter, STOP_REASONS } from '../../../presentation/calibration-format.ts';
 import { cellLabel, labelOf } from '../../calibration/labels.ts';
 import { Panel } from '../../components/layout/panel.tsx';
 import { Tag } from '../../components/layout/tag.tsx';

@@ -1,10 +1,10 @@
 import { Text } from '@mantine/core';
 import type { ColDef } from 'ag-grid-community';
 import { Fragment, type ReactElement, useMemo } from 'react';
-import { EXCLUSIONS } from '../../../common/calibration-format.ts';
 import { formatFixed, formatPercent } from '../../../common/format.ts';
 import type { ComparedQuote, FittedModel } from '../../../engine/calibration/smiles.ts';
 import type { CalibrationView } from '../../../main/workflows/calibration/views.ts';
+import { EXCLUSIONS } from '../../../presentation/calibration-format.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { DataGrid, figureColumn } from '../../components/grid/data-grid.tsx';
 import { Term } from '../../components/layout/term.tsx';

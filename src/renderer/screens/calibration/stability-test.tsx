@@ -1,9 +1,9 @@
 import { Button, ScrollArea, Table, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { ERROR_UNITS, formatFitError, formatParameter } from '../../../common/calibration-format.ts';
 import { formatFixed, formatPercent } from '../../../common/format.ts';
 import type { Fit } from '../../../engine/calibration/fit.ts';
 import type { ShiftedFit } from '../../../main/compute/jobs/calibrate.ts';
+import { ERROR_UNITS, formatFitError, formatParameter } from '../../../presentation/calibration-format.ts';
 import { useApiMutation } from '../../api/hooks.ts';
 import { Term } from '../../components/layout/term.tsx';
 import { EmptyState } from '../../components/states/empty-state.tsx';

@@ -1,7 +1,7 @@
 import { type BoxProps, NativeSelect, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { formatVolPoints } from '../../../common/risk-format.ts';
-import type { LabelledCell } from '../../../main/workflows/runs/view-types.ts';
+import { formatVolPoints } from '../../../common/format.ts';
+import type { LabelledCell } from '../../../presentation/run-views.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { Smiles } from '../../calibration/smiles.tsx';
 import { Panel } from '../../components/layout/panel.tsx';

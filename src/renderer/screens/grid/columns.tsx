@@ -1,9 +1,9 @@
 import type { CellStyle, ColDef, ColGroupDef } from 'ag-grid-community';
 import type { ReactElement } from 'react';
 import { formatPercent } from '../../../common/format.ts';
-import { ALERT_LABELS, GLOSSARY, VERDICTS } from '../../../common/risk-glossary.ts';
 import type { AlertKind } from '../../../engine/risk/assessment.ts';
-import type { LabelledCell, RunGrid, TradeRow } from '../../../main/workflows/runs/view-types.ts';
+import { ALERT_LABELS, GLOSSARY, VERDICTS } from '../../../presentation/risk-glossary.ts';
+import type { LabelledCell, RunGrid, TradeRow } from '../../../presentation/run-views.ts';
 import { figureColumn, type GridColumn } from '../../components/grid/data-grid.tsx';
 import { widthFor } from '../../components/grid/grid-widths.ts';
 import { Tag } from '../../components/layout/tag.tsx';

@@ -1,6 +1,6 @@
-import { priceFormatFor } from '../../../common/trade-figures.ts';
 import type { CellAdmission } from '../../../engine/risk/admission.ts';
-import type { RunGrid, TradeRow } from '../../../main/workflows/runs/view-types.ts';
+import type { RunGrid, TradeRow } from '../../../presentation/run-views.ts';
+import { priceFormatFor } from '../../../presentation/trade-figures.ts';
 
 export interface GridRow {
   /** Rejected rows may repeat an id, so the grid knows a row by its place. */

@@ -1,8 +1,8 @@
 import { Group, SegmentedControl, Text } from '@mantine/core';
 import { type ReactElement, useMemo, useState } from 'react';
-import { describeCounts } from '../../../common/risk-format.ts';
-import { GLOSSARY } from '../../../common/risk-glossary.ts';
-import type { RunGrid } from '../../../main/workflows/runs/view-types.ts';
+import { describeCounts } from '../../../presentation/risk-format.ts';
+import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
+import type { RunGrid } from '../../../presentation/run-views.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { usePreference } from '../../api/preferences.ts';
 import { DataGrid } from '../../components/grid/data-grid.tsx';

@@ -1,8 +1,8 @@
 import { Box, Group } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatPercent } from '../../../common/format.ts';
-import { seriesColor } from '../../../common/palette.ts';
-import { GLOSSARY } from '../../../common/risk-glossary.ts';
+import { seriesColor } from '../../../presentation/palette.ts';
+import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import { Term } from '../../components/layout/term.tsx';
 
 /** Farther than this from the median, the shade grows no deeper. */

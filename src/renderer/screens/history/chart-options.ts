@@ -1,7 +1,7 @@
 import type { EChartsOption, SeriesOption } from 'echarts';
 import { formatNumber, formatPercent, isFigure, NO_FIGURE } from '../../../common/format.ts';
-import { seriesColor } from '../../../common/palette.ts';
 import type { DrawnChart } from '../../../main/workflows/studies/views.ts';
+import { seriesColor } from '../../../presentation/palette.ts';
 import type { ChartColors } from '../../components/charts/chart-theme.ts';
 
 type ChartOf<Kind extends DrawnChart['kind']> = Extract<DrawnChart, { kind: Kind }>;

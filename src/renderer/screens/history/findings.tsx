@@ -1,9 +1,9 @@
 import { Flex, Select, Text } from '@mantine/core';
 import type { ColDef } from 'ag-grid-community';
 import { type ReactElement, useMemo, useState } from 'react';
-import { columnFormatter } from '../../../common/study-format.ts';
 import type { StudyTable, TableRow } from '../../../engine/studies/findings.ts';
 import type { DrawnChart, DrawnFinding, DrawnGroup } from '../../../main/workflows/studies/views.ts';
+import { columnFormatter } from '../../../presentation/study-format.ts';
 import { Chart } from '../../components/charts/chart.tsx';
 import { useChartColors } from '../../components/charts/chart-theme.ts';
 import { DataGrid, figureColumn } from '../../components/grid/data-grid.tsx';

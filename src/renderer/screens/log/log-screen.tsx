@@ -1,7 +1,7 @@
 import { Button, Code, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
 import type { ColDef } from 'ag-grid-community';
 import { type ReactElement, useMemo, useState } from 'react';
-import { formatSome } from '../../../common/risk-format.ts';
+import { formatSome } from '../../../common/format.ts';
 import type { LogListing, LogRow } from '../../../main/workflows/signing/log.ts';
 import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
 import { DataGrid } from '../../components/grid/data-grid.tsx';

@@ -1,10 +1,10 @@
 import { Group, Stack, Switch } from '@mantine/core';
 import { type ReactElement, useMemo, useState } from 'react';
 import { formatFixed } from '../../../common/format.ts';
-import { ARBITRAGE_LABELS, DROP_LABELS } from '../../../common/market-words.ts';
 import type { Arbitrage } from '../../../engine/market/arbitrage.ts';
 import type { DroppedQuote } from '../../../engine/market/market-quote.ts';
 import type { MarketDayView } from '../../../main/workflows/market/views.ts';
+import { ARBITRAGE_LABELS, DROP_LABELS } from '../../../presentation/market-words.ts';
 import { DataGrid, type GridColumn } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { ScrollRegion } from '../../components/layout/scroll-region.tsx';

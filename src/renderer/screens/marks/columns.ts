@@ -1,8 +1,8 @@
 import type { ColDef } from 'ag-grid-community';
 import { formatMoney, formatPercent } from '../../../common/format.ts';
-import { formatEstimate } from '../../../common/risk-format.ts';
-import type { GlossaryEntry } from '../../../common/risk-glossary.ts';
 import type { Estimate } from '../../../engine/simulation/request.ts';
+import { formatEstimate } from '../../../presentation/risk-format.ts';
+import type { GlossaryEntry } from '../../../presentation/risk-glossary.ts';
 import { figureColumn } from '../../components/grid/data-grid.tsx';
 
 type Format = (value: number | null | undefined) => string;

@@ -1,6 +1,6 @@
 import { SegmentedControl } from '@mantine/core';
 import type { ComponentType, ReactElement } from 'react';
-import type { RunOverview } from '../../../main/workflows/runs/view-types.ts';
+import type { RunOverview } from '../../../presentation/run-views.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { Loaded } from '../../components/states/loaded.tsx';
 import { RunPage } from '../../runs/run-page.tsx';

@@ -1,10 +1,10 @@
 import { SegmentedControl, Text } from '@mantine/core';
 import { type ReactElement, useMemo, useState } from 'react';
 import { formatCount, formatMoney, formatPercent } from '../../../common/format.ts';
-import { hasPrices } from '../../../common/risk-format.ts';
-import { GLOSSARY } from '../../../common/risk-glossary.ts';
 import type { GroupTotal, Reserve } from '../../../engine/risk/assessment.ts';
-import type { RunOverview } from '../../../main/workflows/runs/view-types.ts';
+import { hasPrices } from '../../../engine/risk/summary.ts';
+import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
+import type { RunOverview } from '../../../presentation/run-views.ts';
 import { DataGrid, type GridColumn } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { estimateColumn, termColumn } from './columns.ts';

@@ -1,9 +1,9 @@
 import { Anchor, SegmentedControl, Table, Text } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { formatCount, formatMoney } from '../../../common/format.ts';
-import { ALERT_LABELS, GLOSSARY, SEVERITY_LABELS } from '../../../common/risk-glossary.ts';
 import type { Alert, AlertKind, Severity } from '../../../engine/risk/assessment.ts';
-import type { RunOverview } from '../../../main/workflows/runs/view-types.ts';
+import { ALERT_LABELS, GLOSSARY, SEVERITY_LABELS } from '../../../presentation/risk-glossary.ts';
+import type { RunOverview } from '../../../presentation/run-views.ts';
 import { Panel } from '../../components/layout/panel.tsx';
 import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
 import { Tag } from '../../components/layout/tag.tsx';

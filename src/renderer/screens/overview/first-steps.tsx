@@ -1,8 +1,7 @@
 import { Box, Button, Group, Stack, Text, ThemeIcon, Title } from '@mantine/core';
 import { IconCheck } from '@tabler/icons-react';
 import { type ReactElement, type ReactNode, useState } from 'react';
-import { formatCount } from '../../../common/format.ts';
-import { formatSome } from '../../../common/risk-format.ts';
+import { formatCount, formatSome } from '../../../common/format.ts';
 import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
 import { SampleButton } from '../../components/controls/sample-button.tsx';
 import { ErrorNotice } from '../../components/states/error-notice.tsx';

@@ -1,10 +1,10 @@
 import { Box, Group } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatFixed, formatMoney, NO_FIGURE } from '../../../common/format.ts';
-import { formatAmounts } from '../../../common/risk-format.ts';
-import { GLOSSARY, type GlossaryEntry, VERDICT_TONES, VERDICTS } from '../../../common/risk-glossary.ts';
 import type { VerdictCounts } from '../../../engine/risk/assessment.ts';
-import type { RunOverview } from '../../../main/workflows/runs/view-types.ts';
+import { formatAmounts } from '../../../presentation/risk-format.ts';
+import { GLOSSARY, type GlossaryEntry, VERDICT_TONES, VERDICTS } from '../../../presentation/risk-glossary.ts';
+import type { RunOverview } from '../../../presentation/run-views.ts';
 import { Stat } from '../../components/layout/stat.tsx';
 
 const COUNTED = ['breach', 'review', 'unpriced', 'pass', 'unmarked'] as const;

@@ -1,12 +1,12 @@
 import { Button, List, Table, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatCount, formatFixed, formatMoment } from '../../../common/format.ts';
-import { describeChanges } from '../../../common/risk-format.ts';
-import { GLOSSARY } from '../../../common/risk-glossary.ts';
 import type { MarketAssessment } from '../../../engine/risk/assessment.ts';
 import type { SignOffStatus } from '../../../main/signing/sign-off.ts';
 import type { ListedRun } from '../../../main/workflows/runs/runs.ts';
-import type { RunOverview } from '../../../main/workflows/runs/view-types.ts';
+import { describeChanges } from '../../../presentation/risk-format.ts';
+import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
+import type { RunOverview } from '../../../presentation/run-views.ts';
 import { Panel } from '../../components/layout/panel.tsx';
 import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
 import { Tag } from '../../components/layout/tag.tsx';

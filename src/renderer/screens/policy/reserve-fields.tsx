@@ -1,8 +1,8 @@
 import { ActionIcon, Button, Fieldset, Group, NativeSelect, Stack, Text, TextInput } from '@mantine/core';
 import { IconTrash } from '@tabler/icons-react';
 import { type ReactElement, useState } from 'react';
-import { GLOSSARY } from '../../../common/risk-glossary.ts';
 import type { Policy } from '../../../engine/risk/policy.ts';
+import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import { SettingInput } from '../../runs/setting-input.tsx';
 import { DESCRIBED_BELOW, type SectionProps, type Setting, Settings } from './section.tsx';
 

@@ -1,9 +1,9 @@
 import { Button, Group, NumberInput, SegmentedControl, Stack, Text, TextInput } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { formatCount } from '../../../common/format.ts';
-import { DECISION_LABELS } from '../../../common/sign-off-words.ts';
 import type { Decision } from '../../../main/signing/decision.ts';
 import type { Exception, SignOffView } from '../../../main/workflows/signing/view.ts';
+import { DECISION_LABELS } from '../../../presentation/sign-off-words.ts';
 import { useApiMutation } from '../../api/hooks.ts';
 import { ErrorNotice } from '../../components/states/error-notice.tsx';
 

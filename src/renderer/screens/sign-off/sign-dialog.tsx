@@ -1,9 +1,9 @@
 import { NativeSelect, Text, Textarea } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
-import { STEP_ROLES } from '../../../common/sign-off-words.ts';
 import type { RunStep } from '../../../main/signing/statement.ts';
 import type { Credentials } from '../../../main/workflows/signing/keys.ts';
 import type { SignOffView } from '../../../main/workflows/signing/view.ts';
+import { STEP_ROLES } from '../../../presentation/sign-off-words.ts';
 import { call } from '../../api/connection.ts';
 import { saveFile } from '../../api/files.ts';
 import { useApiQuery } from '../../api/hooks.ts';

@@ -1,10 +1,10 @@
 import { Anchor, Box, Button, Group, SimpleGrid, Stack, Text } from '@mantine/core';
 import { type ReactElement, type ReactNode, useState } from 'react';
 import { formatCount, formatMoment } from '../../../common/format.ts';
-import { DECISION_LABELS } from '../../../common/sign-off-words.ts';
 import type { RunSignature } from '../../../main/signing/sign-off.ts';
 import type { RunStep } from '../../../main/signing/statement.ts';
 import type { SignOffView } from '../../../main/workflows/signing/view.ts';
+import { DECISION_LABELS } from '../../../presentation/sign-off-words.ts';
 import { Panel } from '../../components/layout/panel.tsx';
 import { Tag } from '../../components/layout/tag.tsx';
 import { Fingerprint, StandingTag } from '../../components/sign-off/signature.tsx';

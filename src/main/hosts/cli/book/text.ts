@@ -6,9 +6,9 @@ import {
   formatMoney,
   formatNumber,
 } from '../../../../common/format.ts';
-import { VERDICTS } from '../../../../common/risk-glossary.ts';
-import { formatMark, formatQuantity, GREEKS, TRADE_STATES } from '../../../../common/trade-words.ts';
 import { rejectionText } from '../../../../engine/products/book.ts';
+import { VERDICTS } from '../../../../presentation/risk-glossary.ts';
+import { formatMark, formatQuantity, GREEKS, TRADE_STATES } from '../../../../presentation/trade-words.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { type Column, renderTable } from '../output/terminal.ts';
 

@@ -1,5 +1,4 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type DensityPoints, parseDensity } from '../../../../common/calibration-format.ts';
 import { FULL_PROCEDURE } from '../../../../engine/calibration/cell.ts';
 import { functionals } from '../../../../engine/calibration/functionals/index.ts';
 import { optimisers } from '../../../../engine/calibration/optimisers/index.ts';
@@ -7,6 +6,7 @@ import { procedureSteps } from '../../../../engine/calibration/procedures/index.
 import { regions } from '../../../../engine/calibration/regions.ts';
 import { type CalibrationSettings, calibrationSettingsSchema } from '../../../../engine/calibration/settings.ts';
 import { models } from '../../../../engine/models/index.ts';
+import { type DensityPoints, parseDensity } from '../../../../presentation/calibration-format.ts';
 import { integerFlag, listFlag, numberFlag } from '../input/flag-values.ts';
 
 type Bounds = CalibrationSettings['bounds'];

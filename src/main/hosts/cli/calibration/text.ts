@@ -1,9 +1,14 @@
-import { ERROR_UNITS, FLAG_LABELS, formatFitError, formatParameter } from '../../../../common/calibration-format.ts';
 import { formatCount, formatFixed, formatPercent, NO_FIGURE } from '../../../../common/format.ts';
 import { type Cell, cellKey, FULL_PROCEDURE } from '../../../../engine/calibration/cell.ts';
 import type { CellFit, Fit } from '../../../../engine/calibration/fit.ts';
 import { functionals } from '../../../../engine/calibration/functionals/index.ts';
 import { models } from '../../../../engine/models/index.ts';
+import {
+  ERROR_UNITS,
+  FLAG_LABELS,
+  formatFitError,
+  formatParameter,
+} from '../../../../presentation/calibration-format.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { type Column, renderTable } from '../output/terminal.ts';
 

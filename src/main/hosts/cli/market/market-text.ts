@@ -1,5 +1,5 @@
 import { formatCount, formatFixed, formatMoment, formatNumber, formatPercent } from '../../../../common/format.ts';
-import { ARBITRAGE_LABELS, DROP_LABELS, regionText } from '../../../../common/market-words.ts';
+import { ARBITRAGE_LABELS, DROP_LABELS, regionText } from '../../../../presentation/market-words.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { type Column, renderTable } from '../output/terminal.ts';
 

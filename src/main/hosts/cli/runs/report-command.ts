@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { REPORT_FORMAT_IDS, type ReportFormat } from '../../../../common/report-formats.ts';
-import { STATUS_LABELS } from '../../../../common/sign-off-words.ts';
+import { STATUS_LABELS } from '../../../../presentation/sign-off-words.ts';
 import { action, type Cli } from '../action.ts';
 import { writeReport } from './report-file.ts';
 import { optionalRun } from './run-argument.ts';

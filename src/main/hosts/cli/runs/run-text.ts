@@ -1,17 +1,22 @@
-import { decimalsFor, formatCount, formatFixed, formatMoney, formatPercent } from '../../../../common/format.ts';
+import {
+  decimalsFor,
+  formatCount,
+  formatFixed,
+  formatMoney,
+  formatPercent,
+  formatVolPoints,
+} from '../../../../common/format.ts';
+import type { Alert, Dimension, GroupTotal, MarketAssessment, Reserve } from '../../../../engine/risk/assessment.ts';
+import { modelLabel } from '../../../../engine/risk/labels.ts';
+import { hasPrices, worstFirst } from '../../../../engine/risk/summary.ts';
+import type { Estimate } from '../../../../engine/simulation/request.ts';
 import {
   describeChanges,
   describeCounts,
   formatAmounts,
   formatEstimate,
-  formatVolPoints,
-  hasPrices,
-  worstFirst,
-} from '../../../../common/risk-format.ts';
-import { ALERT_LABELS, DIMENSION_LABELS, SEVERITY_LABELS, VERDICTS } from '../../../../common/risk-glossary.ts';
-import type { Alert, Dimension, GroupTotal, MarketAssessment, Reserve } from '../../../../engine/risk/assessment.ts';
-import { modelLabel } from '../../../../engine/risk/labels.ts';
-import type { Estimate } from '../../../../engine/simulation/request.ts';
+} from '../../../../presentation/risk-format.ts';
+import { ALERT_LABELS, DIMENSION_LABELS, SEVERITY_LABELS, VERDICTS } from '../../../../presentation/risk-glossary.ts';
 import { type Column, renderTable, wrapped } from '../output/terminal.ts';
 import type { RunStatement, TradeView } from './run-json.ts';
 

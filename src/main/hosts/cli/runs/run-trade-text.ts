@@ -1,5 +1,5 @@
-import { ALERT_LABELS, VERDICTS } from '../../../../common/risk-glossary.ts';
-import { type FigureLine, figuresOf, priceFormatFor } from '../../../../common/trade-figures.ts';
+import { ALERT_LABELS, VERDICTS } from '../../../../presentation/risk-glossary.ts';
+import { type FigureLine, figuresOf, priceFormatFor } from '../../../../presentation/trade-figures.ts';
 import { renderTable } from '../output/terminal.ts';
 import type { TradeView } from './run-json.ts';
 import { figure } from './run-text.ts';

@@ -1,9 +1,9 @@
 import { Command, Option } from 'commander';
 import { formatFixed, formatMoment } from '../../../../common/format.ts';
-import { DIMENSION_LABELS } from '../../../../common/risk-glossary.ts';
-import { STATUS_LABELS } from '../../../../common/sign-off-words.ts';
 import { InputError } from '../../../../engine/errors.ts';
 import type { Dimension } from '../../../../engine/risk/assessment.ts';
+import { DIMENSION_LABELS } from '../../../../presentation/risk-glossary.ts';
+import { STATUS_LABELS } from '../../../../presentation/sign-off-words.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { action, type Cli } from '../action.ts';
 import { renderTable } from '../output/terminal.ts';

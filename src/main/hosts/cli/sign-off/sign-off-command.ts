@@ -1,8 +1,8 @@
 import { Command, Option } from 'commander';
 import { formatCount, formatMoney, formatNumber, NO_FIGURE } from '../../../../common/format.ts';
-import { VERDICTS } from '../../../../common/risk-glossary.ts';
-import { describeDecision } from '../../../../common/sign-off-words.ts';
 import { InputError } from '../../../../engine/errors.ts';
+import { VERDICTS } from '../../../../presentation/risk-glossary.ts';
+import { describeDecision } from '../../../../presentation/sign-off-words.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { DECISION_KINDS, type Decision } from '../../../signing/decision.ts';
 import type { SignOffStatus } from '../../../signing/sign-off.ts';

@@ -1,5 +1,5 @@
 import { formatMoment } from '../../../../common/format.ts';
-import { STANDING_LABELS, STATUS_LABELS, STEP_LABELS } from '../../../../common/sign-off-words.ts';
+import { STANDING_LABELS, STATUS_LABELS, STEP_LABELS } from '../../../../presentation/sign-off-words.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import type { RunSignature, SignOffSummary } from '../../../signing/sign-off.ts';
 import { renderTable } from '../output/terminal.ts';

@@ -1,6 +1,6 @@
 import { formatMoment } from '../../../../common/format.ts';
-import { columnFormatter } from '../../../../common/study-format.ts';
 import type { StudyTable } from '../../../../engine/studies/findings.ts';
+import { columnFormatter } from '../../../../presentation/study-format.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { renderTable, wrapped } from '../output/terminal.ts';
 

@@ -1,10 +1,11 @@
 // One assessed trade as labelled lines, for its panel on screen and for the terminal.
+
+import { decimalsFor, formatFixed, formatMoney, formatPercent, formatSome, NO_FIGURE } from '../common/format.ts';
 import type { MarkCheck, Valuation } from '../engine/risk/assessment.ts';
 import type { Estimate } from '../engine/simulation/request.ts';
-import type { TradeView } from '../main/workflows/runs/view-types.ts';
-import { decimalsFor, formatFixed, formatMoney, formatPercent, NO_FIGURE } from './format.ts';
-import { formatEstimate, formatSome } from './risk-format.ts';
+import { formatEstimate } from './risk-format.ts';
 import { GLOSSARY, type GlossaryEntry } from './risk-glossary.ts';
+import type { TradeView } from './run-views.ts';
 
 export interface FigureLine extends GlossaryEntry {
   text: string;

@@ -1,5 +1,5 @@
+import { decimalsFor, formatFixed, formatPercent, NO_FIGURE } from '../common/format.ts';
 import type { StudyTable, TableColumn } from '../engine/studies/findings.ts';
-import { decimalsFor, formatFixed, formatPercent, NO_FIGURE } from './format.ts';
 
 const FIXED_DECIMALS = { count: 0, percent: 2, ratio: 3 };
 

@@ -1,5 +1,5 @@
 // How sign-off reads on screens, in the terminal and in reports.
-import { formatNumber } from './format.ts';
+import { formatNumber } from '../common/format.ts';
 
 export const STATUS_LABELS = {
   draft: 'Draft',

@@ -1,7 +1,7 @@
+import { formatFixed, formatNumber, isFigure, NO_FIGURE } from '../common/format.ts';
 import type { FitFlagKind, StopReason } from '../engine/calibration/fit.ts';
 import type { Functional } from '../engine/calibration/functionals/functional.ts';
 import type { Exclusion } from '../engine/calibration/sample.ts';
-import { formatFixed, formatNumber, isFigure, NO_FIGURE } from './format.ts';
 
 export const ERROR_UNITS: Record<Functional['unit'], string> = { price: 'price', vol: 'vol pts', fraction: '%' };
 

@@ -1,7 +1,8 @@
 // How a day's market reads on screens and in the terminal.
+
+import type { Exclusion } from '../engine/calibration/sample.ts';
 import type { ArbitrageKind } from '../engine/market/arbitrage.ts';
 import type { DropKind } from '../engine/market/market-quote.ts';
-import type { QuoteRow } from '../main/workflows/market/views.ts';
 import { EXCLUSIONS } from './calibration-format.ts';
 
 export const ARBITRAGE_LABELS: Record<ArbitrageKind, string> = {
@@ -25,7 +26,7 @@ export const DROP_LABELS: Record<DropKind, string> = {
   'in-the-money': 'In the money',
 };
 
-export function regionText({ inRegion, exclusion }: QuoteRow): string {
+export function regionText({ inRegion, exclusion }: { inRegion: boolean; exclusion: Exclusion | null }): string {
   if (inRegion) return 'Inside';
   return exclusion ? EXCLUSIONS[exclusion] : 'Outside';
 }

@@ -1,6 +1,7 @@
 // Where a trade stands, in the same words on screens and in the terminal.
+
+import { formatFixed } from '../common/format.ts';
 import type { KnownTrade, LiveTrade } from '../engine/products/resolution.ts';
-import { formatFixed } from './format.ts';
 
 export type TradeState = LiveTrade['state'] | KnownTrade['state'] | 'unpriced' | 'no-market';
 
