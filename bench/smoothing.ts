@@ -1,7 +1,7 @@
 import { formatFixed } from '../src/common/format.ts';
 import { attempt } from '../src/engine/errors.ts';
-import { listArbitrage } from '../src/engine/market/arbitrage.ts';
-import { smoothSurface } from '../src/engine/market/smoothing.ts';
+import { listArbitrage } from '../src/engine/market/arbitrage/arbitrage.ts';
+import { smoothSurface } from '../src/engine/market/arbitrage/smoothing.ts';
 import { mean } from '../src/engine/math/statistics.ts';
 import { hasSharedData } from '../test/support/shared-data.ts';
 import { REAL_SETS, type RealSet, readRealSurfaces } from './real-surfaces.ts';

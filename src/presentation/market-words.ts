@@ -1,8 +1,8 @@
 // How a day's market reads on screens and in the terminal.
 
 import type { Exclusion } from '../engine/calibration/sample.ts';
-import type { ArbitrageKind } from '../engine/market/arbitrage.ts';
-import type { DropKind } from '../engine/market/market-quote.ts';
+import type { ArbitrageKind } from '../engine/market/arbitrage/arbitrage.ts';
+import type { DropKind } from '../engine/market/quotes/raw-quote.ts';
 import { EXCLUSIONS } from './calibration-format.ts';
 
 export const ARBITRAGE_LABELS: Record<ArbitrageKind, string> = {

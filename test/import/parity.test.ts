@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { blackPrice } from '../../src/engine/market/black.ts';
+import { buildSurface } from '../../src/engine/market/building/surface-builder.ts';
 import { addDays } from '../../src/engine/market/dates.ts';
-import { buildSurface } from '../../src/engine/market/surface-builder.ts';
 import { createRandom } from '../../src/engine/math/random.ts';
 import { DATE, forwardOf, RATE, SPOT, volOf } from './invented-quotes.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { findArbitrage, listArbitrage } from '../../src/engine/market/arbitrage.ts';
+import { findArbitrage, listArbitrage } from '../../src/engine/market/arbitrage/arbitrage.ts';
 import { flat, priceOf, slice, surfaceOf } from './support.ts';
 
 const kindsOf = (surface) => findArbitrage(surface).map(({ kind, severity }) => `${kind} ${severity}`);

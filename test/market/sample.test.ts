@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { mixedBook } from '../../bench/mixed-book.ts';
-import { listArbitrage } from '../../src/engine/market/arbitrage.ts';
+import { listArbitrage } from '../../src/engine/market/arbitrage/arbitrage.ts';
 import { blackPrice } from '../../src/engine/market/black.ts';
 import { weekdayOf, yearsBetween } from '../../src/engine/market/dates.ts';
 import { correlation, standardDeviation } from '../../src/engine/math/statistics.ts';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readRealSurfaces } from '../../bench/real-surfaces.ts';
-import { listArbitrage } from '../../src/engine/market/arbitrage.ts';
-import { smoothSurface } from '../../src/engine/market/smoothing.ts';
+import { listArbitrage } from '../../src/engine/market/arbitrage/arbitrage.ts';
+import { smoothSurface } from '../../src/engine/market/arbitrage/smoothing.ts';
 import { dot, splineRows } from '../../src/engine/math/natural-spline.ts';
 import { createRandom } from '../../src/engine/math/random.ts';
 import { mean } from '../../src/engine/math/statistics.ts';

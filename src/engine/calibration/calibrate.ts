@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { smoothSurface } from '../market/smoothing.ts';
+import { smoothSurface } from '../market/arbitrage/smoothing.ts';
 import { models } from '../models/index.ts';
 import { cellKey } from './cell.ts';
 import type { CellFit } from './fit.ts';

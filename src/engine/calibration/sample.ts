@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
+import { smoothSurface } from '../market/arbitrage/smoothing.ts';
 import { intrinsicValue, normalisedTimeValue } from '../market/black.ts';
-import { smoothSurface } from '../market/smoothing.ts';
 import type { OptionType, Quote, Slice, Surface } from '../market/surface.ts';
 import { mean } from '../math/statistics.ts';
 import { DEFAULT_REGION, isWithin, maturitiesOf, moneynessOf, type RegionLimits, regions } from './regions.ts';

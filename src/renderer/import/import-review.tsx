@@ -4,7 +4,7 @@ import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactElement, useId, useRef, useState } from 'react';
 import { formatCount } from '../../common/format.ts';
 import type { MarketInput, MarketOptions } from '../../main/import/market/options.ts';
-import type { Problem } from '../../main/import/market/reading.ts';
+import type { ImportProblem } from '../../main/import/market/reading.ts';
 import type { NamedFile } from '../../main/support/files.ts';
 import type { ImportChoices } from '../../main/workflows/market/preview-market.ts';
 import type { MarketImport } from '../../main/workflows/market/store-market.ts';
@@ -126,7 +126,7 @@ function ProblemNotice({
   problem,
   onChange,
 }: {
-  problem: Problem;
+  problem: ImportProblem;
   onChange: (changes: MarketOptions) => void;
 }): ReactElement {
   const { question, text, needsMapping } = problem;

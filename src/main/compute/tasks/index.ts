@@ -1,6 +1,6 @@
 import { compareSmiles, impliedDensity, modelCurves } from '../../../engine/calibration/smiles.ts';
 import { positionsOn } from '../../../engine/hedging/positions.ts';
-import { smoothSurface } from '../../../engine/market/smoothing.ts';
+import { smoothSurface } from '../../../engine/market/arbitrage/smoothing.ts';
 import { runBatch } from '../../../engine/simulation/batch.ts';
 import { runClaims } from '../../../engine/simulation/runner.ts';
 import { scoreOutOfSample } from '../../../engine/studies/scoring.ts';

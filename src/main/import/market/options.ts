@@ -79,10 +79,10 @@ export const CHOICES = {
   },
 } as const;
 
-export type ChoiceName = keyof typeof CHOICES;
-export type ChoiceValue<Name extends ChoiceName> = keyof (typeof CHOICES)[Name]['values'] & string;
+export type Convention = keyof typeof CHOICES;
+export type ChoiceValue<Name extends Convention> = keyof (typeof CHOICES)[Name]['values'] & string;
 
-function choice<Name extends ChoiceName>(name: Name): z.ZodOptional<z.ZodEnum<{ [Key in ChoiceValue<Name>]: Key }>> {
+function choice<Name extends Convention>(name: Name): z.ZodOptional<z.ZodEnum<{ [Key in ChoiceValue<Name>]: Key }>> {
   return z.enum(Object.keys(CHOICES[name].values) as ChoiceValue<Name>[]).optional();
 }
 

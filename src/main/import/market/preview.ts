@@ -1,9 +1,9 @@
 import { columnLetter, type Sheet, textOf } from '../table/sheet.ts';
-import { likelyHeaderRow } from './mapping.ts';
-import type { Recognised } from './recognise.ts';
-import { roleName } from './roles.ts';
-import type { Column } from './table.ts';
-import { roleNamed } from './vocabulary.ts';
+import { likelyHeaderRow } from './columns/mapping.ts';
+import { roleName } from './columns/roles.ts';
+import { roleNamed } from './columns/vocabulary.ts';
+import type { Recognised } from './layouts/recognise.ts';
+import type { DataColumn } from './table.ts';
 
 export interface PreviewColumn {
   letter: string;
@@ -62,7 +62,7 @@ export function previewOf(sheet: Sheet, recognised?: Recognised): SheetPreview {
 }
 
 /** A start for the user's mapping of a sheet that is not recognised. */
-function namedColumns({ rows }: Sheet, headerRow: number): Column[] {
+function namedColumns({ rows }: Sheet, headerRow: number): DataColumn[] {
   const named = (rows[headerRow] ?? []).flatMap((header, index) => {
     const role = roleNamed(header);
     return role ? { ...role, index } : [];
@@ -70,6 +70,6 @@ function namedColumns({ rows }: Sheet, headerRow: number): Column[] {
   return [...Map.groupBy(named, roleName).values()].map(([first]) => first);
 }
 
-function labelOf(column?: Column): string | null {
+function labelOf(column?: DataColumn): string | null {
   return [column?.expiryLabel, column?.strikeLabel].map(textOf).filter(Boolean).join(', ') || null;
 }

@@ -1,8 +1,8 @@
 import { InputError } from '../../../engine/errors.ts';
 import { askToChoose, QuestionError } from '../table/question.ts';
-import { CHOICES, type ChoiceName, type ChoiceValue } from './options.ts';
+import { CHOICES, type ChoiceValue, type Convention } from './options.ts';
 
-export function askWhich<Name extends ChoiceName>(
+export function askWhich<Name extends Convention>(
   option: Name,
   text: string,
   among?: readonly ChoiceValue<Name>[],

@@ -1,26 +1,26 @@
 import { InputError } from '../../../engine/errors.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
-import type { DroppedQuote } from '../../../engine/market/market-quote.ts';
+import type { DroppedQuote } from '../../../engine/market/quotes/raw-quote.ts';
 import type { NamedFile } from '../../support/files.ts';
 import { QuestionError } from '../table/question.ts';
 import { readSheets } from '../table/read.ts';
 import type { Sheet } from '../table/sheet.ts';
-import { type CurveSource, curveSourceOf } from './day-curves.ts';
-import { buildDay, type DayPart, namesOf, noteThinDays, noUsableQuote } from './days.ts';
-import { entriesOf, headerSignature, type SavedMapping } from './mapping.ts';
+import { entriesOf, headerSignature, type SavedMapping } from './columns/mapping.ts';
+import { datesOfTables, noSuchDay } from './dates/table-dates.ts';
+import { type CurveSource, curveSourceOf } from './days/day-curves.ts';
+import { buildDay, type DayPart, namesOf, noteThinDays, noUsableQuote } from './days/days.ts';
+import { mappingNamed, type Recognised, recogniseSheets } from './layouts/recognise.ts';
 import { conventionsSchema, type MarketOptions } from './options.ts';
 import { previewOf } from './preview.ts';
 import { askFor, MappingError } from './questions.ts';
-import { readQuotes } from './quotes.ts';
-import type { MarketContents, Pause, Problem, ReadOutcome, ReadRequest } from './reading.ts';
-import { mappingNamed, type Recognised, recogniseSheets } from './recognise.ts';
-import { curveSeries, readSeries } from './series-contents.ts';
-import { datesOfTables, noSuchDay } from './table-dates.ts';
+import { readQuotes } from './quotes/quotes.ts';
+import type { ImportProblem, MarketContents, Pause, ReadOutcome, ReadRequest } from './reading.ts';
+import { curveSeries, readSeries } from './series/series-contents.ts';
 
 type SourceTable = Recognised & { source: number };
 
 /** One import under way. */
-interface Work {
+interface Import {
   request: ReadRequest;
   pause: Pause;
   contents: MarketContents;
@@ -36,7 +36,7 @@ const STAGES = { rows: 0.25, days: 0.55 };
 /** Reads everything and stores nothing. Bad input is an outcome, not an exception. */
 export async function readMarketFiles(request: ReadRequest, pause: Pause): Promise<ReadOutcome> {
   const contents = { underlying: '', days: [], series: [], rejected: [], notes: [] };
-  const work: Work = { request, pause, contents, names: new Set(), focus: null };
+  const work: Import = { request, pause, contents, names: new Set(), focus: null };
   const preview = (): ReadOutcome['preview'] =>
     work.focus && previewOf(work.focus.recognised?.table.sheet ?? work.focus.sheet, work.focus.recognised);
   try {
@@ -48,7 +48,7 @@ export async function readMarketFiles(request: ReadRequest, pause: Pause): Promi
   }
 }
 
-function problemOf(error: InputError): Problem {
+function problemOf(error: InputError): ImportProblem {
   const question = error instanceof QuestionError ? error.question : null;
   const needsMapping = error instanceof MappingError;
   return {
@@ -59,7 +59,7 @@ function problemOf(error: InputError): Problem {
   };
 }
 
-async function readAll(work: Work): Promise<void> {
+async function readAll(work: Import): Promise<void> {
   const { request, contents } = work;
   const { files, curve, options } = request;
   if (curve && options.rate !== undefined) throw new InputError('Give a rate or a curve, not both.');
@@ -90,12 +90,12 @@ async function readAll(work: Work): Promise<void> {
   if (options.saveMapping) contents.mappingToSave = mappingOf(options.saveMapping, first);
 }
 
-function focusOn<Table extends Recognised>(work: Work, recognised: Table): Table {
+function focusOn<Table extends Recognised>(work: Import, recognised: Table): Table {
   work.focus = { sheet: recognised.table.sheet, recognised };
   return recognised;
 }
 
-async function openFile(work: Work, file: NamedFile, source: number, options: MarketOptions): Promise<SourceTable[]> {
+async function openFile(work: Import, file: NamedFile, source: number, options: MarketOptions): Promise<SourceTable[]> {
   const { mappings } = work.request.known;
   const saved = options.mapping ? mappingNamed(mappings, options.mapping).conventions : {};
   const sheet = options.sheet ?? saved.sheet;
@@ -110,7 +110,7 @@ function curveOptions({ columns: _columns, mapping: _mapping, ...options }: Mark
   return { ...options, kind: 'curve' };
 }
 
-async function readDayParts(work: Work, tables: readonly SourceTable[]): Promise<Map<IsoDate, DayPart[]>> {
+async function readDayParts(work: Import, tables: readonly SourceTable[]): Promise<Map<IsoDate, DayPart[]>> {
   const wanted = work.request.options.date;
   focusOn(work, tables[0]);
   const tableDates = datesOfTables(tables, wanted);
@@ -143,7 +143,7 @@ async function readDayParts(work: Work, tables: readonly SourceTable[]): Promise
   return parts;
 }
 
-async function buildDays(work: Work, parts: Map<IsoDate, DayPart[]>, curves: readonly CurveSource[]): Promise<void> {
+async function buildDays(work: Import, parts: Map<IsoDate, DayPart[]>, curves: readonly CurveSource[]): Promise<void> {
   const { contents, names } = work;
   const { options } = work.request;
   const request = { ...work.request, options: { ...options, underlying: options.underlying ?? [...names][0] } };
@@ -178,7 +178,7 @@ async function buildDays(work: Work, parts: Map<IsoDate, DayPart[]>, curves: rea
   );
 }
 
-function underlyingOf({ request, names }: Work): string {
+function underlyingOf({ request, names }: Import): string {
   const name = request.options.underlying ?? (names.size === 1 ? [...names][0].slice(0, 100) : undefined);
   if (name) return name;
   throw askFor(

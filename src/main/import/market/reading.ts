@@ -1,9 +1,9 @@
 import type { DatedCurve } from '../../../engine/market/curve.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
-import type { DroppedQuote } from '../../../engine/market/market-quote.ts';
+import type { DroppedQuote } from '../../../engine/market/quotes/raw-quote.ts';
 import type { DataFinding, LevelHistory, Surface } from '../../../engine/market/surface.ts';
 import type { Question } from '../table/question.ts';
-import type { SavedMapping } from './mapping.ts';
+import type { SavedMapping } from './columns/mapping.ts';
 import type { MarketInput } from './options.ts';
 import type { SheetPreview } from './preview.ts';
 import type { RejectedRow } from './table.ts';
@@ -51,7 +51,7 @@ export interface MarketContents {
   mappingToSave?: SavedMapping;
 }
 
-export interface Problem {
+export interface ImportProblem {
   /** For the command line, with the flags that help. */
   message: string;
   /** For a dialog. */
@@ -63,7 +63,7 @@ export interface Problem {
 /** Plain data, since it may come from another process. `preview` is of the file at fault, or else of the first. */
 export type ReadOutcome = { preview: SheetPreview | null } & (
   | { contents: MarketContents; problem: null }
-  | { contents: null; problem: Problem }
+  | { contents: null; problem: ImportProblem }
 );
 
 /** Reports progress and lets other work, and a cancellation, through. */

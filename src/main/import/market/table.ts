@@ -1,12 +1,12 @@
-import type { Note } from '../../../engine/market/quoted-day.ts';
+import type { Note } from '../../../engine/market/quotes/quoted-day.ts';
 import type { OptionType } from '../../../engine/market/surface.ts';
 import type { CellReader, CellReaders } from '../table/columns.ts';
 import { type DataRow, headerWords } from '../table/header.ts';
 import { type Cell, CellError, columnLetter, isBlank, type Sheet, textOf } from '../table/sheet.ts';
+import type { ColumnRole, FieldId } from './columns/roles.ts';
 import type { MarketOptions } from './options.ts';
-import type { Field, Role } from './roles.ts';
 
-export interface Column extends Role {
+export interface DataColumn extends ColumnRole {
   index: number;
   /** In a matrix or a row a day, the header gives the strike or the expiry of all that is below it. */
   strikeLabel?: Cell;
@@ -16,12 +16,12 @@ export interface Column extends Role {
 }
 
 /** A sheet with a meaning for its columns. Those with none are not listed. */
-export interface Table {
+export interface DataTable {
   sheet: Sheet;
   /** -1 where there is no header. */
   headerRow: number;
   rows: DataRow[];
-  columns: Column[];
+  columns: DataColumn[];
   /** Which side holds the calls was taken from the columns' order, so the prices may overrule it. */
   sidesByPosition?: boolean;
   /** Nothing says that the figures under the labels are vols. */
@@ -29,7 +29,7 @@ export interface Table {
   /** Where strikes are given both as levels and as percentages. */
   spot?: number;
   /** In a matrix with a column an expiry: rows of forwards, rates and the like. */
-  expiryRows?: { field: Field; cells: Cell[] }[];
+  expiryRows?: { field: FieldId; cells: Cell[] }[];
 }
 
 export interface RejectedRow {
@@ -43,32 +43,32 @@ export interface RejectedRow {
 
 /** What reading one table needs. */
 export interface TableReading {
-  table: Table;
+  table: DataTable;
   readers: CellReaders;
   options: MarketOptions;
   note: Note;
 }
 
-export function columnFor({ columns }: Table, field: Field): Column | undefined {
+export function columnFor({ columns }: DataTable, field: FieldId): DataColumn | undefined {
   return columns.find((column) => column.field === field && column.expiryLabel === undefined);
 }
 
-export function isLabelled({ strikeLabel, expiryLabel }: Column): boolean {
+export function isLabelled({ strikeLabel, expiryLabel }: DataColumn): boolean {
   return strikeLabel !== undefined || expiryLabel !== undefined;
 }
 
-export function hasAny(table: Table, ...fields: Field[]): boolean {
+export function hasAny(table: DataTable, ...fields: FieldId[]): boolean {
   return table.columns.some((column) => fields.includes(column.field));
 }
 
-export function cellsOf({ rows }: Table, { index }: Pick<Column, 'index'>): Cell[] {
+export function cellsOf({ rows }: DataTable, { index }: Pick<DataColumn, 'index'>): Cell[] {
   return rows.map((row) => row.cells[index]);
 }
 
 const SAMPLE_SIZE = 200;
 
 /** Filled cells from all down a column: enough to tell what it holds. */
-export function sampleOf({ rows }: Pick<Table, 'rows'>, index: number): Cell[] {
+export function sampleOf({ rows }: Pick<DataTable, 'rows'>, index: number): Cell[] {
   // An odd stride sees both of calls and puts where they alternate.
   const stride = 2 * Math.floor(rows.length / SAMPLE_SIZE / 2) + 1;
   const sample: Cell[] = [];
@@ -82,17 +82,17 @@ export function mostly(cells: readonly Cell[], test: (cell: Cell) => unknown): b
   return cells.length > 0 && cells.filter(test).length > 0.6 * cells.length;
 }
 
-export function headerOf({ sheet, headerRow }: Table, { index }: Pick<Column, 'index'>): Cell {
+export function headerOf({ sheet, headerRow }: DataTable, { index }: Pick<DataColumn, 'index'>): Cell {
   return sheet.rows[headerRow]?.[index] ?? null;
 }
 
-export function nameOf(table: Table, column: Pick<Column, 'index'>): string {
+export function nameOf(table: DataTable, column: Pick<DataColumn, 'index'>): string {
   const header = textOf(headerOf(table, column));
   return header === '' ? `column ${columnLetter(column.index)}` : `column "${header.slice(0, 40)}"`;
 }
 
 /** The words above the header and in the sheet's name, and with `andFileName` in the file's. */
-export function titleWords({ sheet, headerRow }: Table, andFileName = false): string {
+export function titleWords({ sheet, headerRow }: DataTable, andFileName = false): string {
   const titles = sheet.rows.slice(0, Math.max(headerRow, 0)).flat();
   return [...titles, sheet.name, andFileName ? sheet.file : null].map(headerWords).join(' ');
 }
@@ -107,8 +107,8 @@ export type RowReader<Value> = (cells: readonly Cell[]) => Value | undefined;
 
 /** Adds the column's name to a cell's error. */
 export function rowReader<Value>(
-  table: Table,
-  column: Pick<Column, 'index'>,
+  table: DataTable,
+  column: Pick<DataColumn, 'index'>,
   read: CellReader<Value>,
 ): RowReader<Value> {
   return (cells) => {

@@ -17,10 +17,10 @@ export interface Question {
   option: string;
   /** Names the file, the place and the doubt. */
   text: string;
-  answer: { kind: 'choice'; choices: Choice[] } | { kind: 'date' | 'number' | 'text'; suggestion?: string };
+  answer: { kind: 'choice'; choices: AnswerChoice[] } | { kind: 'date' | 'number' | 'text'; suggestion?: string };
 }
 
-export interface Choice {
+export interface AnswerChoice {
   value: string;
   label: string;
 }
@@ -35,7 +35,7 @@ export class QuestionError extends InputError {
   }
 }
 
-export function askToChoose(option: string, text: string, choices: Choice[]): QuestionError {
+export function askToChoose(option: string, text: string, choices: AnswerChoice[]): QuestionError {
   return new QuestionError({ option, text, answer: { kind: 'choice', choices } });
 }
 
@@ -48,7 +48,7 @@ export function flagOf(option: string): string {
 function flagsFor({ option, answer }: Question): string {
   const flag = flagOf(option);
   if (answer.kind !== 'choice') return `${flag} ${answer.suggestion ?? PLACEHOLDERS[answer.kind]}`;
-  const spell = ({ value, label }: Choice): string =>
+  const spell = ({ value, label }: AnswerChoice): string =>
     `${flag} ${/\s/.test(value) ? `"${value}"` : value}${label === value ? '' : ` (${label})`}`;
   return answer.choices.map(spell).join(' or ');
 }

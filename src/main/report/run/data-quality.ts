@@ -1,7 +1,7 @@
 import { formatCount, formatNumber } from '../../../common/format.ts';
 import { attempt } from '../../../engine/errors.ts';
+import { smoothSurface } from '../../../engine/market/arbitrage/smoothing.ts';
 import { type ExpirySummary, summariseExpiry } from '../../../engine/market/expiry-summary.ts';
-import { smoothSurface } from '../../../engine/market/smoothing.ts';
 import type { DataFinding } from '../../../engine/market/surface.ts';
 import { sum } from '../../../engine/math/statistics.ts';
 import type { MarketInputs } from '../../../engine/risk/run.ts';

@@ -1,4 +1,4 @@
-import type { SavedMapping } from '../../import/market/mapping.ts';
+import type { SavedMapping } from '../../import/market/columns/mapping.ts';
 import type { Database } from '../file/database.ts';
 
 /** Oldest first. */

@@ -1,6 +1,6 @@
 import type { Statement } from 'better-sqlite3';
 import type { IsoDate } from '../../../engine/market/dates.ts';
-import type { DroppedQuote } from '../../../engine/market/market-quote.ts';
+import type { DroppedQuote } from '../../../engine/market/quotes/raw-quote.ts';
 import type { DataFinding, Surface } from '../../../engine/market/surface.ts';
 import { surfaceVolAt } from '../../../engine/market/surface-vols.ts';
 import { forwardAt, termStructureOf } from '../../../engine/market/term-structure.ts';

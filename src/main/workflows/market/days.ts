@@ -1,7 +1,7 @@
 import { InputError } from '../../../engine/errors.ts';
 import type { Holidays } from '../../../engine/market/calendar.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
-import type { DroppedQuote } from '../../../engine/market/market-quote.ts';
+import type { DroppedQuote } from '../../../engine/market/quotes/raw-quote.ts';
 import type { LevelHistory, Slice, Surface } from '../../../engine/market/surface.ts';
 import { usualVolatilityIndices } from '../../../engine/market/volatility-indices.ts';
 import {

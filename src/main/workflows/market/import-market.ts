@@ -2,22 +2,14 @@ import { InputError } from '../../../engine/errors.ts';
 import type { MarketInput } from '../../import/market/options.ts';
 import { createPause } from '../../import/market/pacing.ts';
 import { readMarketFiles } from '../../import/market/read.ts';
-import type { KnownMarket, MarketContents, ReadOutcome } from '../../import/market/reading.ts';
+import type { KnownMarket, ReadOutcome } from '../../import/market/reading.ts';
 import { selectMappings } from '../../store/market/column-mappings.ts';
 import { selectClosingLevels, selectCurves, selectSpotHistory } from '../../store/market/series.ts';
-import type { NamedFile } from '../../support/files.ts';
 import type { Context } from '../context.ts';
 import { volatilityIndexOf } from './days.ts';
-import { type MarketImport, storeMarket } from './store-market.ts';
+import { type MarketImport, type MarketReading, storeMarket } from './store-market.ts';
 
-export { storeMarket };
-
-/** Files that have been read and checked, ready for `storeMarket`. */
-export interface MarketReading extends MarketContents {
-  /** As the contents number them. */
-  sources: NamedFile[];
-  indexOf?: string;
-}
+export { type MarketReading, storeMarket };
 
 /** A larger file would hold up other calls for over half a second; a smaller one is not worth starting the engine. */
 const LARGEST_FILE_READ_HERE = 3_000_000;

@@ -1,9 +1,9 @@
 import { InputError } from '../../../engine/errors.ts';
 import type { DataFinding, LevelHistory, Surface } from '../../../engine/market/surface.ts';
+import { ROLES, roleName } from '../../import/market/columns/roles.ts';
 import { CHOICES, type MarketInput } from '../../import/market/options.ts';
 import type { SheetPreview } from '../../import/market/preview.ts';
-import type { ImportedSeries, MarketContents, Problem } from '../../import/market/reading.ts';
-import { ROLES, roleName } from '../../import/market/roles.ts';
+import type { ImportedSeries, ImportProblem, MarketContents } from '../../import/market/reading.ts';
 import type { RejectedRow } from '../../import/market/table.ts';
 import { transact } from '../../store/file/database.ts';
 import { deleteMapping, selectMappings } from '../../store/market/column-mappings.ts';
@@ -36,7 +36,7 @@ export interface ContentsPreview {
 
 export interface MarketPreview {
   sheet: SheetPreview | null;
-  problem: Problem | null;
+  problem: ImportProblem | null;
   contents: ContentsPreview | null;
 }
 

@@ -3,8 +3,8 @@ import { SERIES_LABELS } from '../../../common/market-files.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import type { DataFinding, Surface } from '../../../engine/market/surface.ts';
 import { atmVolOf } from '../../../engine/market/surface-vols.ts';
-import { recentCurve } from '../../import/market/day-curves.ts';
-import type { ImportedDay, ImportedSeries } from '../../import/market/reading.ts';
+import { recentCurve } from '../../import/market/days/day-curves.ts';
+import type { ImportedDay, ImportedSeries, MarketContents } from '../../import/market/reading.ts';
 import type { RejectedRow } from '../../import/market/table.ts';
 import { type Database, transact } from '../../store/file/database.ts';
 import { saveMapping } from '../../store/market/column-mappings.ts';
@@ -17,9 +17,16 @@ import {
   selectUnderlyingNames,
 } from '../../store/market/series.ts';
 import { saveSource } from '../../store/sources.ts';
+import type { NamedFile } from '../../support/files.ts';
 import { sha256 } from '../../support/hash.ts';
 import type { Context } from '../context.ts';
-import type { MarketReading } from './import-market.ts';
+
+/** Files that have been read and checked, ready for `storeMarket`. */
+export interface MarketReading extends MarketContents {
+  /** As the contents number them. */
+  sources: NamedFile[];
+  indexOf?: string;
+}
 
 export interface DayOverview {
   date: IsoDate;

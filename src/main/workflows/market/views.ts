@@ -1,11 +1,11 @@
 import { regions } from '../../../engine/calibration/regions.ts';
 import { type Exclusion, selectSample } from '../../../engine/calibration/sample.ts';
 import { InputError } from '../../../engine/errors.ts';
-import { type Arbitrage, listArbitrage } from '../../../engine/market/arbitrage.ts';
+import { type Arbitrage, listArbitrage } from '../../../engine/market/arbitrage/arbitrage.ts';
+import type { Smoothing } from '../../../engine/market/arbitrage/smoothing.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import { type ExpirySummary, summariseExpiry } from '../../../engine/market/expiry-summary.ts';
-import type { DroppedQuote } from '../../../engine/market/market-quote.ts';
-import type { Smoothing } from '../../../engine/market/smoothing.ts';
+import type { DroppedQuote } from '../../../engine/market/quotes/raw-quote.ts';
 import type { Quote, Surface } from '../../../engine/market/surface.ts';
 import { sliceVolAt } from '../../../engine/market/surface-vols.ts';
 import type { MarketDay } from '../../store/market/days.ts';

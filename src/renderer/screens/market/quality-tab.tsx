@@ -1,8 +1,8 @@
 import { Group, Stack, Switch } from '@mantine/core';
 import { type ReactElement, useMemo, useState } from 'react';
 import { formatFixed } from '../../../common/format.ts';
-import type { Arbitrage } from '../../../engine/market/arbitrage.ts';
-import type { DroppedQuote } from '../../../engine/market/market-quote.ts';
+import type { Arbitrage } from '../../../engine/market/arbitrage/arbitrage.ts';
+import type { DroppedQuote } from '../../../engine/market/quotes/raw-quote.ts';
 import type { MarketDayView } from '../../../main/workflows/market/views.ts';
 import { ARBITRAGE_LABELS, DROP_LABELS } from '../../../presentation/market-words.ts';
 import { DataGrid, type GridColumn } from '../../components/grid/data-grid.tsx';

@@ -2,7 +2,7 @@ import { Anchor, Group, Stack } from '@mantine/core';
 import type { EChartsOption } from 'echarts';
 import { type ReactElement, useMemo } from 'react';
 import { formatFixed } from '../../../common/format.ts';
-import type { QuoteMove, Smoothing } from '../../../engine/market/smoothing.ts';
+import type { QuoteMove, Smoothing } from '../../../engine/market/arbitrage/smoothing.ts';
 import { seriesColor } from '../../../presentation/palette.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { Chart } from '../../components/charts/chart.tsx';

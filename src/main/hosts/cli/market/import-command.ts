@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { ROLES, roleName } from '../../../import/market/roles.ts';
+import { ROLES, roleName } from '../../../import/market/columns/roles.ts';
 import { action, type Cli } from '../action.ts';
 import { renderTable } from '../output/terminal.ts';
 import { addMarketFlags, type MarketFlags, marketInputOf } from './flags.ts';

@@ -6,7 +6,7 @@ import { DAY_LISTS, daysText, dayText, smoothingText, underlyingsText } from './
 
 type ListName = keyof typeof DAY_LISTS;
 
-interface MarketFlags extends Partial<Record<ListName, boolean>> {
+interface DayFlags extends Partial<Record<ListName, boolean>> {
   underlying?: string;
   date?: string;
   dayVersion?: number;
@@ -31,7 +31,7 @@ export function marketCommand(): Command {
     .action(action(market));
 }
 
-async function market(cli: Cli, flags: MarketFlags): Promise<void> {
+async function market(cli: Cli, flags: DayFlags): Promise<void> {
   if (Object.keys(flags).length === 0) {
     const days = await cli.call('market.days', {});
     cli.output({ days }, () => underlyingsText(days));

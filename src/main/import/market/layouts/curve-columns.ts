@@ -1,15 +1,15 @@
 import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
 import { type Cell, textOf } from '../../table/sheet.ts';
-import { nameColumns } from '../named-columns.ts';
-import type { Field } from '../roles.ts';
-import { type Column, hasAny, titleWords } from '../table.ts';
-import { roleNamed } from '../vocabulary.ts';
+import { nameColumns } from '../columns/named-columns.ts';
+import type { FieldId } from '../columns/roles.ts';
+import { roleNamed } from '../columns/vocabulary.ts';
+import { type DataColumn, hasAny, titleWords } from '../table.ts';
 import { withDateColumn } from './dated-table.ts';
 import type { Layout } from './layout.ts';
 import { tenorColumn } from './tenor-labels.ts';
 
-const UNITS: Field[] = ['days', 'months', 'years'];
+const UNITS: FieldId[] = ['days', 'months', 'years'];
 
 export const curveColumns: Layout = {
   id: 'curve-columns',
@@ -31,16 +31,16 @@ export const curveColumns: Layout = {
   },
 };
 
-function namedTenors(row: readonly Cell[]): Column[] {
+function namedTenors(row: readonly Cell[]): DataColumn[] {
   return row.flatMap((cell, index) => tenorColumn(cell, index) ?? []).filter(({ field }) => field === 'rate');
 }
 
 /** Numbers after a corner that gives their unit: "years:", 0.5, 1, 1.5. */
-function bareTenors(row: readonly Cell[]): Column[] | null {
+function bareTenors(row: readonly Cell[]): DataColumn[] | null {
   const unit = roleNamed(row[0])?.field;
   if (!unit || !UNITS.includes(unit)) return null;
   if (!row.slice(1).every((cell) => cell === null || looksLikeNumber(cell))) return null;
-  return row.flatMap((cell, index): Column[] =>
+  return row.flatMap((cell, index): DataColumn[] =>
     looksLikeNumber(cell) ? [{ index, field: 'rate', expiryLabel: `${textOf(cell).slice(0, 10)} ${unit}` }] : [],
   );
 }

@@ -1,8 +1,8 @@
 import { looksLikeDate } from '../../table/dates.ts';
 import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
-import { nameColumns } from '../named-columns.ts';
-import { type Column, hasAny, mostly, sampleOf, titleWords } from '../table.ts';
+import { nameColumns } from '../columns/named-columns.ts';
+import { type DataColumn, hasAny, mostly, sampleOf, titleWords } from '../table.ts';
 import { withMaturities } from './curve-maturities.ts';
 import type { Layout } from './layout.ts';
 import { namesRate } from './tenor-labels.ts';
@@ -18,7 +18,7 @@ export const curveDates: Layout = {
       .slice(0, HEADER_SEARCH_ROWS)
       .findIndex((row) => row.filter(looksLikeDate).length > 1 || row.filter((cell) => cell !== null).length > 2);
     const header = sheet.rows[headerRow] ?? [];
-    const days = header.flatMap((cell, index): Column[] =>
+    const days = header.flatMap((cell, index): DataColumn[] =>
       looksLikeDate(cell) ? [{ index, field: 'rate', dateLabel: cell }] : [],
     );
     if (days.length < 2 || header.some(looksLikeNumber)) return null;

@@ -1,9 +1,9 @@
 import { type Cell, textOf } from '../../table/sheet.ts';
-import { columnFor, hasAny, mostly, sampleOf, type Table } from '../table.ts';
-import { parseTenor, tenorInName } from '../terms.ts';
+import { parseTenor, tenorInName } from '../dates/terms.ts';
+import { columnFor, type DataTable, hasAny, mostly, sampleOf } from '../table.ts';
 
 /** The table with a column of maturities: the one named so, or else one of instruments such as "Euribor 3M". */
-export function withMaturities(table: Table): Table | null {
+export function withMaturities(table: DataTable): DataTable | null {
   if (hasAny(table, 'expiry', 'days', 'months', 'years')) return withUnits(table);
   // The same name all the way down, such as "EUR 6M", is the curve's own.
   const areTenors = (cells: Cell[]): boolean => new Set(cells).size > 1 && mostly(cells, tenorInName);
@@ -16,7 +16,7 @@ export function withMaturities(table: Table): Table | null {
 }
 
 /** A tenor may be split over two columns: 6 and "MO". */
-function withUnits(table: Table): Table {
+function withUnits(table: DataTable): DataTable {
   const index = columnFor(table, 'expiry')?.index;
   const isUnit = (cell: Cell): boolean => /^\p{L}+$/u.test(textOf(cell)) && parseTenor(`1 ${cell}`) !== null;
   if (index === undefined || !mostly(sampleOf(table, index + 1), isUnit)) return table;

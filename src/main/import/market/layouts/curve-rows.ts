@@ -1,9 +1,9 @@
 import { dataRows, headerKey } from '../../table/header.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
-import { likelyHeaderRow } from '../mapping.ts';
-import { nameColumns } from '../named-columns.ts';
-import { type Column, columnFor, hasAny, headerOf, mostly, sampleOf, type Table } from '../table.ts';
-import { parseTenor } from '../terms.ts';
+import { likelyHeaderRow } from '../columns/mapping.ts';
+import { nameColumns } from '../columns/named-columns.ts';
+import { parseTenor } from '../dates/terms.ts';
+import { columnFor, type DataColumn, type DataTable, hasAny, headerOf, mostly, sampleOf } from '../table.ts';
 import { withMaturities } from './curve-maturities.ts';
 import type { Layout, LayoutInput } from './layout.ts';
 import { namesRate } from './tenor-labels.ts';
@@ -24,18 +24,18 @@ export const curveRows: Layout = {
   },
 };
 
-function hasMaturities(table: Table): boolean {
+function hasMaturities(table: DataTable): boolean {
   return hasAny(table, 'expiry', 'days', 'months', 'years');
 }
 
-function namesItsRates(table: Table): boolean {
+function namesItsRates(table: DataTable): boolean {
   const maturity = columnFor(table, 'expiry');
   const cells = maturity ? sampleOf(table, maturity.index) : [];
   return mostly(cells, namesRate) || (hasAny(table, 'rate-type') && mostly(cells, parseTenor));
 }
 
 /** A curve may call its rates a mid, a value, or a bid and an ask. */
-function withQuotesAsRates(table: Table): Table | null {
+function withQuotesAsRates(table: DataTable): DataTable | null {
   if (hasAny(table, 'rate', 'discount')) return table;
   const hasSides = hasAny(table, 'bid') && hasAny(table, 'ask');
   const quote = columnFor(table, 'price') ?? (hasSides ? undefined : columnFor(table, 'last'));
@@ -44,7 +44,7 @@ function withQuotesAsRates(table: Table): Table | null {
 }
 
 /** A file given as a curve may call its maturities dates, or have two bare columns. */
-function presumedCurve({ sheet, named }: LayoutInput): Table | null {
+function presumedCurve({ sheet, named }: LayoutInput): DataTable | null {
   const headerRow = named?.headerRow ?? likelyHeaderRow(sheet);
   const table =
     headerRow < 0 ? { sheet, headerRow, rows: dataRows(sheet, -1), columns: [] } : nameColumns(sheet, headerRow);
@@ -56,7 +56,7 @@ function presumedCurve({ sheet, named }: LayoutInput): Table | null {
     return { ...table, columns: [{ index: dates.index, field: 'expiry' }, figures] };
   }
   if (filled.length !== 2 || hasAny(table, 'date') || !mostly(sampleOf(table, filled[1]), looksLikeNumber)) return null;
-  const maturity: Column = table.columns.find(({ index }) => index === filled[0]) ?? {
+  const maturity: DataColumn = table.columns.find(({ index }) => index === filled[0]) ?? {
     index: filled[0],
     field: 'expiry',
   };

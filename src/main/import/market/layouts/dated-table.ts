@@ -2,12 +2,12 @@ import { looksLikeDate } from '../../table/dates.ts';
 import { dataRows, findHeaderRow, HEADER_SEARCH_ROWS } from '../../table/header.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
 import type { Sheet } from '../../table/sheet.ts';
-import { nameColumns } from '../named-columns.ts';
-import { hasAny, mostly, sampleOf, type Table } from '../table.ts';
-import { roleNamed } from '../vocabulary.ts';
+import { nameColumns } from '../columns/named-columns.ts';
+import { roleNamed } from '../columns/vocabulary.ts';
+import { type DataTable, hasAny, mostly, sampleOf } from '../table.ts';
 
 /** Where no column is called a date, the first unnamed one that holds dates is it. */
-export function withDateColumn(table: Table): Table {
+export function withDateColumn(table: DataTable): DataTable {
   if (hasAny(table, 'date', 'day')) return table;
   const isFree = (index: number): boolean => table.columns.every((column) => column.index !== index);
   const index = table.sheet.rows[0].findIndex((_, at) => isFree(at) && mostly(sampleOf(table, at), looksLikeDate));
@@ -15,7 +15,7 @@ export function withDateColumn(table: Table): Table {
 }
 
 /** A list by date, whose header may have only one known name, or be missing. */
-export function datedTable(sheet: Sheet): Table {
+export function datedTable(sheet: Sheet): DataTable {
   const top = sheet.rows.slice(0, HEADER_SEARCH_ROWS);
   const isHeader = (row: Sheet['rows'][number]): boolean =>
     row.some((cell) => roleNamed(cell)?.field === 'date') && !row.some(looksLikeDate);
@@ -29,7 +29,7 @@ export function datedTable(sheet: Sheet): Table {
 }
 
 /** pandas writes "Date" on a line of its own, below the other columns' names. */
-function underLoneDate(sheet: Sheet, dateRow: number): Table | null {
+function underLoneDate(sheet: Sheet, dateRow: number): DataTable | null {
   if (sheet.rows[dateRow].slice(1).some((cell) => cell !== null)) return null;
   const headerRow = findHeaderRow(sheet, (cell) => roleNamed(cell) !== null) ?? dateRow;
   if (headerRow >= dateRow) return null;
@@ -37,7 +37,7 @@ function underLoneDate(sheet: Sheet, dateRow: number): Table | null {
 }
 
 /** Numbers that do more than count the rows. */
-export function holdsFigures(table: Table, index: number): boolean {
+export function holdsFigures(table: DataTable, index: number): boolean {
   const counts = table.rows.slice(0, 5).map(({ cells }) => Number(cells[index] ?? Number.NaN));
   const countsRows = counts[0] <= 1 && counts.every((count, at) => count === counts[0] + at);
   return !countsRows && mostly(sampleOf(table, index), looksLikeNumber);

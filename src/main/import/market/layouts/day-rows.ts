@@ -1,8 +1,8 @@
 import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
 import { type Cell, type Sheet, textOf } from '../../table/sheet.ts';
-import { nameColumns } from '../named-columns.ts';
-import { looksLikeStrike } from '../strikes.ts';
-import type { Column, Table } from '../table.ts';
+import { nameColumns } from '../columns/named-columns.ts';
+import { looksLikeStrike } from '../quotes/strikes.ts';
+import type { DataColumn, DataTable } from '../table.ts';
 import { withDateColumn } from './dated-table.ts';
 import type { Layout } from './layout.ts';
 import { namesRate, tenorColumn } from './tenor-labels.ts';
@@ -36,7 +36,7 @@ function twoRowHeader({ rows }: Sheet, row: number): Cell[] {
   });
 }
 
-function tableUnder(sheet: Sheet, headerRow: number, header: readonly Cell[]): Table | null {
+function tableUnder(sheet: Sheet, headerRow: number, header: readonly Cell[]): DataTable | null {
   // Among vols, a column with only a tenor could as well be a skew or an at-the-money vol.
   const labelled = header
     .flatMap((cell, index) => tenorColumn(cell, index) ?? [])
@@ -48,7 +48,7 @@ function tableUnder(sheet: Sheet, headerRow: number, header: readonly Cell[]): T
   const hasSpot = table.columns.some(({ field }) => field === 'spot');
   const level = hasSpot ? undefined : table.columns.find(({ field }) => field === 'last' || field === 'price');
   const kept = ['date', 'day', 'month', 'year', 'spot', 'rate', 'dividend-yield', 'underlying', 'synthetic'];
-  const columns = table.columns.flatMap((column): Column[] => {
+  const columns = table.columns.flatMap((column): DataColumn[] => {
     if (column === level) return [{ index: column.index, field: 'spot' }];
     return labelled.includes(column) || kept.includes(column.field) ? [column] : [];
   });

@@ -1,7 +1,7 @@
 import { looksLikeDate } from '../../table/dates.ts';
 import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
 import { type Cell, type Sheet, textOf } from '../../table/sheet.ts';
-import { type Column, hasAny } from '../table.ts';
+import { type DataColumn, hasAny } from '../table.ts';
 import { datedTable, holdsFigures } from './dated-table.ts';
 import type { Layout } from './layout.ts';
 
@@ -21,7 +21,7 @@ export const holidayList: Layout = {
     const isCalledSo =
       options.kind === 'holidays' || /holiday|feiertag|closed/i.test(`${sheet.file} ${sheet.rows[table.headerRow]}`);
     if (hasFigures && !isCalledSo) return null;
-    const years = (sheet.rows[table.headerRow] ?? []).flatMap((header, index): Column[] =>
+    const years = (sheet.rows[table.headerRow] ?? []).flatMap((header, index): DataColumn[] =>
       index !== dates[0].index && isYear(header) ? [{ index, field: 'date' }] : [],
     );
     return { ...table, columns: [...dates, ...years, ...table.columns.filter(({ field }) => field === 'underlying')] };

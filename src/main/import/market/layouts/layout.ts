@@ -2,14 +2,14 @@ import type { Registered } from '../../../../engine/registry.ts';
 import type { CellReaders } from '../../table/columns.ts';
 import type { Sheet } from '../../table/sheet.ts';
 import type { MarketOptions } from '../options.ts';
-import type { Table } from '../table.ts';
+import type { DataTable } from '../table.ts';
 
 export type ContentKind = 'quotes' | 'curve' | 'levels' | 'holidays';
 
 export interface LayoutInput {
   sheet: Sheet;
   /** The columns as the user mapped them, or else as their names suggest. */
-  named: Table | null;
+  named: DataTable | null;
   readers: CellReaders;
   options: MarketOptions;
 }
@@ -19,5 +19,5 @@ export interface Layout extends Registered {
   kind: ContentKind;
   /** Its columns have plain roles, so a mapping can describe it. */
   isMappable: boolean;
-  recognise(input: LayoutInput): Table | null;
+  recognise(input: LayoutInput): DataTable | null;
 }

@@ -1,10 +1,10 @@
 import { headerKey } from '../../table/header.ts';
-import type { Field } from '../roles.ts';
-import { columnFor, hasAny, headerOf, sampleOf, type Table } from '../table.ts';
+import type { FieldId } from '../columns/roles.ts';
+import { columnFor, type DataTable, hasAny, headerOf, sampleOf } from '../table.ts';
 import { datedTable, holdsFigures } from './dated-table.ts';
 import type { Layout } from './layout.ts';
 
-const OF_OPTIONS: Field[] = [
+const OF_OPTIONS: FieldId[] = [
   'strike',
   'moneyness',
   'symbol',
@@ -15,7 +15,7 @@ const OF_OPTIONS: Field[] = [
   'years',
   'vol',
 ];
-const KEPT: Field[] = ['date', 'day', 'month', 'year', 'underlying'];
+const KEPT: FieldId[] = ['date', 'day', 'month', 'year', 'underlying'];
 
 export const levelHistory: Layout = {
   id: 'level-history',
@@ -41,7 +41,7 @@ export const levelHistory: Layout = {
 };
 
 /** The one called a close or named after the underlying; else the only column of figures. */
-function levelColumn(table: Table, underlying?: string): number | undefined {
+function levelColumn(table: DataTable, underlying?: string): number | undefined {
   const named = columnFor(table, 'spot') ?? columnFor(table, 'last') ?? columnFor(table, 'price');
   if (named) return named.index;
   const isFree = (index: number): boolean => table.columns.every((column) => column.index !== index);

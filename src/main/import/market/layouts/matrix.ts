@@ -4,21 +4,21 @@ import { dateReadings, looksLikeDate } from '../../table/dates.ts';
 import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
 import { isPercent, looksLikeNumber } from '../../table/numbers.ts';
 import { type Cell, placeOf, textOf } from '../../table/sheet.ts';
-import { looksLikeTerm } from '../expiries.ts';
-import { nameColumns } from '../named-columns.ts';
+import { nameColumns } from '../columns/named-columns.ts';
+import type { FieldId } from '../columns/roles.ts';
+import { roleNamed } from '../columns/vocabulary.ts';
+import { looksLikeTerm } from '../dates/expiries.ts';
+import { parseContractMonth } from '../dates/terms.ts';
 import { askWhich } from '../questions.ts';
-import type { Field } from '../roles.ts';
-import { looksLikeStrike } from '../strikes.ts';
-import { type Column, cellsOf, leniently, mostly, sampleOf, type Table } from '../table.ts';
-import { parseContractMonth } from '../terms.ts';
-import { roleNamed } from '../vocabulary.ts';
+import { looksLikeStrike } from '../quotes/strikes.ts';
+import { cellsOf, type DataColumn, type DataTable, leniently, mostly, sampleOf } from '../table.ts';
 import type { Layout, LayoutInput } from './layout.ts';
 
-const TIME_FIELDS: Field[] = ['expiry', 'days', 'months', 'years'];
-const STRIKE_FIELDS: Field[] = ['strike', 'moneyness'];
+const TIME_FIELDS: FieldId[] = ['expiry', 'days', 'months', 'years'];
+const STRIKE_FIELDS: FieldId[] = ['strike', 'moneyness'];
 const AXIS_FIELDS = [...TIME_FIELDS, ...STRIKE_FIELDS];
-const CARRY_FIELDS: Field[] = ['forward', 'rate', 'discount', 'dividend-yield'];
-const OTHER_FIELDS: Field[] = [...CARRY_FIELDS, 'date', 'spot', 'underlying', 'synthetic', 'option-type'];
+const CARRY_FIELDS: FieldId[] = ['forward', 'rate', 'discount', 'dividend-yield'];
+const OTHER_FIELDS: FieldId[] = [...CARRY_FIELDS, 'date', 'spot', 'underlying', 'synthetic', 'option-type'];
 
 export const matrix: Layout = {
   id: 'matrix',
@@ -67,7 +67,7 @@ function labelsIn(input: LayoutInput, row: number): number[] | null {
   return directions.size <= 1 && !directions.has(0) ? columns : null;
 }
 
-function matrixUnder(input: LayoutInput, headerRow: number, across: readonly number[]): Table | null {
+function matrixUnder(input: LayoutInput, headerRow: number, across: readonly number[]): DataTable | null {
   const { sheet } = input;
   const header = sheet.rows[headerRow];
   const named = nameColumns(
@@ -84,7 +84,7 @@ function matrixUnder(input: LayoutInput, headerRow: number, across: readonly num
     return null;
   const leading = header.slice(0, across[0]).map((_, index) => index);
   const isAxis = (index: number): boolean => mostly(sampleOf(named, index), isLabel);
-  const axisOf = (fields: Field[]): Column | undefined =>
+  const axisOf = (fields: FieldId[]): DataColumn | undefined =>
     fields.flatMap((field) => named.columns.filter((column) => column.field === field && isAxis(column.index)))[0];
   const down = axisOf(AXIS_FIELDS)?.index ?? leading.find(isAxis);
   if (down === undefined) return null;
@@ -96,9 +96,12 @@ function matrixUnder(input: LayoutInput, headerRow: number, across: readonly num
   const inRows = hasExpiriesInRows(input, header[down], labels, sampleOf(named, down));
   const ownFields = inRows ? TIME_FIELDS : STRIKE_FIELDS;
   const others = named.columns.filter(({ index, field }) => index !== down && OTHER_FIELDS.includes(field));
-  const axis: Column = { index: down, field: downField && ownFields.includes(downField) ? downField : ownFields[0] };
+  const axis: DataColumn = {
+    index: down,
+    field: downField && ownFields.includes(downField) ? downField : ownFields[0],
+  };
   const label = inRows ? 'strikeLabel' : 'expiryLabel';
-  const vols = across.map((index): Column => ({ index, field: 'vol', [label]: header[index] }));
+  const vols = across.map((index): DataColumn => ({ index, field: 'vol', [label]: header[index] }));
   const table = { ...named, columns: [axis, ...others, ...vols], figuresUnnamed: true };
   const whole = inRows ? withStrikeRow(input, table, axis, vols) : withExpiryRows(input, table, axis, leading);
   refuseSecondMatrix(whole, axis, across);
@@ -106,7 +109,7 @@ function matrixUnder(input: LayoutInput, headerRow: number, across: readonly num
 }
 
 /** The rows under a second header would be read against the first one's labels. */
-function refuseSecondMatrix({ sheet, headerRow, rows }: Table, axis: Column, across: readonly number[]): void {
+function refuseSecondMatrix({ sheet, headerRow, rows }: DataTable, axis: DataColumn, across: readonly number[]): void {
   const corner = sheet.rows[headerRow][axis.index];
   const second = rows.find(
     ({ cells }, at) =>
@@ -164,7 +167,7 @@ function spotBetween(input: LayoutInput, first: readonly Cell[], second: readonl
 }
 
 /** A second header row may give the strikes that the percentages stand for, or the reverse. */
-function withStrikeRow(input: LayoutInput, table: Table, axis: Column, vols: readonly Column[]): Table {
+function withStrikeRow(input: LayoutInput, table: DataTable, axis: DataColumn, vols: readonly DataColumn[]): DataTable {
   const [second, ...rows] = table.rows;
   if (!second || isLabel(second.cells[axis.index])) return table;
   const [labels, below] = [
@@ -181,8 +184,8 @@ function withStrikeRow(input: LayoutInput, table: Table, axis: Column, vols: rea
 }
 
 /** The same matrix on its side: rows of forwards or rates, and perhaps the strikes beside their percentages. */
-function withExpiryRows(input: LayoutInput, table: Table, axis: Column, leading: readonly number[]): Table {
-  const fieldOf = (cells: readonly Cell[]): Field | undefined =>
+function withExpiryRows(input: LayoutInput, table: DataTable, axis: DataColumn, leading: readonly number[]): DataTable {
+  const fieldOf = (cells: readonly Cell[]): FieldId | undefined =>
     leading
       .map((index) => roleNamed(cells[index])?.field)
       .find((field) => field && [...CARRY_FIELDS, ...TIME_FIELDS].includes(field));
@@ -194,7 +197,7 @@ function withExpiryRows(input: LayoutInput, table: Table, axis: Column, leading:
   for (const index of leading.filter((other) => other !== axis.index)) {
     const spot = spotBetween(input, cellsOf(body, axis), cellsOf(body, { index }));
     if (spot === undefined) continue;
-    const levels: Column = { index: mostly(cellsOf(body, axis), isPercent) ? index : axis.index, field: 'strike' };
+    const levels: DataColumn = { index: mostly(cellsOf(body, axis), isPercent) ? index : axis.index, field: 'strike' };
     return { ...body, spot, columns: body.columns.map((column) => (column === axis ? levels : column)) };
   }
   return body;

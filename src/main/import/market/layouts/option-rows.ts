@@ -1,7 +1,7 @@
-import { hasAny, type Table } from '../table.ts';
+import { type DataTable, hasAny } from '../table.ts';
 import type { Layout } from './layout.ts';
 
-function isOfOptions(table: Table): boolean {
+function isOfOptions(table: DataTable): boolean {
   const hasFigures = hasAny(table, 'price', 'bid', 'ask', 'last', 'vol', 'bid-vol', 'ask-vol');
   return hasFigures && hasAny(table, 'strike', 'moneyness', 'symbol');
 }

@@ -1,8 +1,8 @@
 import { plainLetters } from '../../table/dates.ts';
 import { headerWords } from '../../table/header.ts';
 import { type Cell, textOf } from '../../table/sheet.ts';
-import type { Column } from '../table.ts';
-import { TENOR_PATTERN } from '../terms.ts';
+import { TENOR_PATTERN } from '../dates/terms.ts';
+import type { DataColumn } from '../table.ts';
 
 const TENOR = new RegExp(`(?<![\\d.,])${TENOR_PATTERN}`);
 /** A number that is no part of a code such as S0045Z. */
@@ -19,7 +19,7 @@ export function namesRate(cell: Cell): boolean {
 }
 
 /** What a header such as "3M97.5", "IV 1Y 90%" or "USD 6 mo" says of its column: a vol, or with no strike a rate. */
-export function tenorColumn(header: Cell, index: number): Column | null {
+export function tenorColumn(header: Cell, index: number): DataColumn | null {
   const text = plainLetters(textOf(header).slice(0, 100)).replace(YEARS_IN_CODE, '$&y');
   const tenor = TENOR.exec(text);
   if (!tenor) return /^(?:on|o\/n|overnight)$/.test(text) ? { index, field: 'rate', expiryLabel: text } : null;

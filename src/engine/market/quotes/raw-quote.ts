@@ -1,0 +1,85 @@
+import type { IsoDate } from '../dates.ts';
+import type { OptionType } from '../surface.ts';
+
+/** One option as a file gives it, in our units but not yet judged. */
+export interface RawQuote {
+  file: string;
+  /** From 1, as a spreadsheet shows it. */
+  row: number;
+  expiry: IsoDate;
+  years: number;
+  /** A level, or a multiple of the spot or of the forward. */
+  strike: number;
+  strikeBasis: 'absolute' | 'spot' | 'forward';
+  /** Always there with a price. */
+  optionType?: OptionType;
+  price?: number;
+  bid?: number;
+  ask?: number;
+  vol?: number;
+  bidVol?: number;
+  askVol?: number;
+  /** The contract family, where one underlying has several: SPX and SPXW. */
+  root?: string;
+  forward?: number;
+  /** The spot less the dividends up to this expiry. */
+  adjustedSpot?: number;
+  discount?: number;
+  rate?: number;
+  dividendYield?: number;
+}
+
+/** `in-the-money` is no fault: such a quote served for parity, and the other side of its strike gives the vol. */
+export type DropKind =
+  | 'unreadable'
+  | 'expired'
+  | 'no-quote'
+  | 'crossed'
+  | 'implausible'
+  | 'other-root'
+  | 'duplicate'
+  | 'out-of-bounds'
+  | 'too-wide'
+  | 'outlier'
+  | 'in-the-money';
+
+export interface DroppedQuote {
+  file: string;
+  row: number;
+  kind: DropKind;
+  reason: string;
+  expiry?: IsoDate;
+  strike?: number;
+  optionType?: OptionType;
+}
+
+export type Drop = (quote: RawQuote, kind: DropKind, reason: string) => void;
+
+/** One expiry's quotes that passed screening: at least one, and one for each strike and type. */
+export interface ExpiryQuotes {
+  expiry: IsoDate;
+  years: number;
+  quotes: RawQuote[];
+}
+
+export function hasPrice({ price, bid, ask }: RawQuote): boolean {
+  return price !== undefined || bid !== undefined || ask !== undefined;
+}
+
+export function isTwoSided(bid: number | undefined, ask: number | undefined): boolean {
+  return bid !== undefined && ask !== undefined && bid > 0 && ask >= bid;
+}
+
+/** The middle of bid and ask, else the single price; NaN with neither. */
+export function midPriceOf({ price, bid = 0, ask = 0 }: RawQuote): number {
+  return isTwoSided(bid, ask) ? (bid + ask) / 2 : (price ?? Number.NaN);
+}
+
+export function midVolOf({ vol, bidVol = 0, askVol = 0 }: RawQuote): number {
+  return vol ?? (isTwoSided(bidVol, askVol) ? (bidVol + askVol) / 2 : Number.NaN);
+}
+
+/** Zero for a single price. */
+export function spreadOf({ bid = 0, ask = 0 }: RawQuote): number {
+  return isTwoSided(bid, ask) ? ask - bid : 0;
+}

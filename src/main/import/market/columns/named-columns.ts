@@ -1,0 +1,140 @@
+import { looksLikeDate } from '../../table/dates.ts';
+import { dataRows, findHeaderRow, headerKey } from '../../table/header.ts';
+import { looksLikeNumber } from '../../table/numbers.ts';
+import { type Cell, columnLetter, placeOf, type Sheet, textOf } from '../../table/sheet.ts';
+import { MappingError } from '../questions.ts';
+import { parseOptionSymbol } from '../quotes/symbols.ts';
+import { cellsOf, type DataColumn, type DataTable, headerOf, mostly, nameOf, sampleOf } from '../table.ts';
+import { type FieldId, isQuoteField, roleName } from './roles.ts';
+import { type NamedRole, roleNamed, sideNamed } from './vocabulary.ts';
+
+type Candidate = DataColumn & NamedRole;
+
+/** Ranks a column known only by its contents below any that is named. */
+const BY_CONTENTS = 1000;
+
+/** The table under the row with the most known names, if there is one. */
+export function tableOfNamedColumns(sheet: Sheet): DataTable | null {
+  const headerRow = findHeaderRow(sheet, (cell) => roleNamed(cell) !== null);
+  return headerRow === null ? null : nameColumns(sheet, headerRow);
+}
+
+/** Gives each column, other than those `taken`, the meaning that its name and its contents agree on. */
+export function nameColumns(sheet: Sheet, headerRow: number, taken: readonly DataColumn[] = []): DataTable {
+  const table: DataTable = { sheet, headerRow, rows: dataRows(sheet, headerRow), columns: [] };
+  const candidates = sheet.rows[headerRow].flatMap((header, index) => {
+    const role = taken.some((column) => column.index === index) ? null : roleOf(header, sampleOf(table, index));
+    return role ? { ...role, index } : [];
+  });
+  const sidesByPosition = assignSides(table, candidates);
+  const columns = bestOfEach(
+    table,
+    candidates.filter(({ field }) => !sidesByPosition || field !== 'option-type'),
+  );
+  return { ...table, sidesByPosition, columns: [...withSpotAmongPrices(table, columns), ...taken] };
+}
+
+function roleOf(header: Cell, sample: readonly Cell[]): NamedRole | null {
+  const named = roleNamed(header);
+  if (mostly(sample, parseOptionSymbol)) return { field: 'symbol', side: named?.side, rank: 0 };
+  if (mostly(sample, sideNamed)) return { field: 'option-type', rank: named ? named.rank : BY_CONTENTS };
+  const isRateType = (cell: Cell): boolean => /^(?:depo|cash|swap|irs|par|bond|zero|ois|mm|money)/i.test(textOf(cell));
+  if (named?.field !== 'expiry' && mostly(sample, isRateType)) return { field: 'rate-type', rank: 0 };
+  if (!named) return null;
+  const field = checkedField(named.field, headerKey(header), sample);
+  const isText = named.side && !mostly(sample, looksLikeNumber) && sample.length > 0;
+  // Of several expiry columns, one of dates is the most exact.
+  const rank = field === 'expiry' && !mostly(sample, looksLikeDate) ? named.rank + 100 : named.rank;
+  return field && !isText ? { ...named, field, rank: sample.length === 0 ? rank + BY_CONTENTS : rank } : null;
+}
+
+/** Names that mean different things to different vendors. */
+function checkedField(field: FieldId, key: string, sample: readonly Cell[]): FieldId | null {
+  const isNumeric = mostly(sample, looksLikeNumber);
+  if (field === 'underlying' && isNumeric) return /underl|undl|basiswert|sous/.test(key) ? 'spot' : null;
+  if (field === 'exercise-style' && key === 'exercise' && isNumeric) return 'strike';
+  if (field === 'underlying' && new Set(sample).size > Math.max(50, sample.length / 2)) return null;
+  if (field === 'option-type') {
+    const isCode = (cell: Cell): boolean => /^(?:-?[012](?:[.,]0+)?|true|false)$/i.test(textOf(cell));
+    return mostly(sample, isCode) || /call|put|cp|option/.test(key) ? field : null;
+  }
+  if (field === 'expiry' && key === 'time' && !isNumeric) return mostly(sample, looksLikeDate) ? 'trade-time' : null;
+  if (field === 'last' && mostly(sample, looksLikeDate)) return 'trade-time';
+  if (field === 'expiry-month' && !mostly(sample, (cell) => /^(?:\d\d?|\p{L}+)$/u.test(textOf(cell)))) return 'expiry';
+  if (field === 'expiry-day' && !mostly(sample, (cell) => /^\d\d?$/.test(textOf(cell)))) return 'expiry';
+  if (field.endsWith('vol') && key.endsWith('vol') && !/imp|iv|mid/.test(key) && isVolume(sample)) return null;
+  return field === 'symbol' ? null : field;
+}
+
+function isVolume(sample: readonly Cell[]): boolean {
+  const counts = sample.map((cell) => Number(textOf(cell).replace(/,(?=\d{3})/g, '')));
+  return counts.every(Number.isInteger) && counts.some((count) => count < 3 || count > 200);
+}
+
+/** Where the type does not change from row to row, a name that comes twice is the call's and then the put's. */
+function assignSides(table: DataTable, candidates: Candidate[]): boolean {
+  const types = candidates.filter(({ field }) => field === 'option-type');
+  if (types.some(({ index }) => new Set(sampleOf(table, index).map(sideNamed).filter(Boolean)).size !== 1))
+    return false;
+  const unsided = candidates.filter(({ field, side }) => isQuoteField(field) && !side);
+  const pairs = [...Map.groupBy(unsided, ({ field, rank }) => `${field} ${rank}`).values()].filter(
+    (same) => same.length === 2,
+  );
+  const hasSymbol = unsided.filter(({ field }) => field === 'symbol').length === 1;
+  const band = table.sheet.rows.slice(Math.max(table.headerRow - 2, 0), table.headerRow + 1).flat();
+  const namedFirst = band.map(sideNamed).find((side) => side !== undefined);
+  const strike = candidates.find(({ field }) => field === 'strike')?.index ?? -1;
+  const isAroundStrike = pairs.some(([left, right]) => left.index < strike && strike < right.index);
+  const isSided = isAroundStrike || (types.length === 0 && (namedFirst || pairs.length > 1));
+  if (hasSymbol || !isSided) return false;
+  for (const [left, right] of pairs) {
+    [left.side, right.side] = namedFirst === 'put' ? ['put', 'call'] : ['call', 'put'];
+  }
+  return pairs.length > 0;
+}
+
+function bestOfEach(table: DataTable, candidates: readonly Candidate[]): DataColumn[] {
+  return [...Map.groupBy(candidates, roleName).values()].flatMap((same): DataColumn | DataColumn[] => {
+    const [best, next] = same.toSorted((a, b) => a.rank - b.rank);
+    if (
+      next &&
+      best.field !== 'trade-time' &&
+      headerOf(table, best) === headerOf(table, next) &&
+      differ(table, best, next)
+    ) {
+      const letters = `${columnLetter(best.index)} and ${columnLetter(next.index)}`;
+      throw new MappingError(`${placeOf(table.sheet, table.headerRow)}: ${nameOf(table, best)} is both ${letters}.`);
+    }
+    const { index, field, side } = best;
+    // A time to expiry beside the expiry's date tells the quote date, should nothing else.
+    const isTime = field === 'expiry' && next && /^(?:t|texp|tau|ttm|tte)$/.test(headerKey(headerOf(table, next)));
+    const isYears = isTime && !candidates.some((other) => other.field === 'years');
+    return isYears
+      ? [
+          { index, field },
+          { index: next.index, field: 'years' },
+        ]
+      : { index, field, side };
+  });
+}
+
+function differ(table: DataTable, first: DataColumn, second: DataColumn): boolean {
+  const others = cellsOf(table, second);
+  return cellsOf(table, first).some((cell, at) => cell !== others[at] && cell !== null && others[at] !== null);
+}
+
+/** Beside vols, a "price" or "close" that stays the same from strike to strike is the underlying's. */
+function withSpotAmongPrices(table: DataTable, columns: DataColumn[]): DataColumn[] {
+  const has = (...fields: FieldId[]): boolean => columns.some(({ field }) => fields.includes(field));
+  if (has('spot') || !has('vol', 'bid-vol') || !has('strike', 'moneyness') || table.rows.length < 3) return columns;
+  const isLevel = ({ field, side, index }: DataColumn): boolean => {
+    if (side || (field !== 'price' && field !== 'last')) return false;
+    const cells = cellsOf(table, { index }).slice(0, 500);
+    const changes = cells.filter((cell, at) => at > 0 && cell !== cells[at - 1]).length;
+    return (
+      changes < cells.length / 5 && cells.every((cell) => /[1-9]/.test(textOf(cell)) && !/^0[.,]/.test(textOf(cell)))
+    );
+  };
+  const level = columns.find(isLevel);
+  return columns.map((column) => (column === level ? { index: column.index, field: 'spot' } : column));
+}

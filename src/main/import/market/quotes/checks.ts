@@ -1,0 +1,153 @@
+import { hasPrice, midPriceOf, midVolOf, type RawQuote } from '../../../../engine/market/quotes/raw-quote.ts';
+import type { OptionType } from '../../../../engine/market/surface.ts';
+import { median } from '../../../../engine/math/statistics.ts';
+import { looksLikeNumber } from '../../table/numbers.ts';
+import { type Cell, placeOf } from '../../table/sheet.ts';
+import { roleNamed } from '../columns/vocabulary.ts';
+import { MappingError } from '../questions.ts';
+import {
+  columnFor,
+  type DataTable,
+  hasAny,
+  headerOf,
+  isLabelled,
+  mostly,
+  nameOf,
+  sampleOf,
+  type TableReading,
+} from '../table.ts';
+
+// Whether figures behave as what their columns are called. Each takes one table's quotes, a list a day.
+
+type DayQuotes = readonly (readonly RawQuote[])[];
+
+/** A few days show how a file behaves. */
+const DAYS_CHECKED = 5;
+
+interface StripPoint {
+  strike: number;
+  years: number;
+  value: number;
+}
+
+/** Each expiry's figures above zero, by rising strike. */
+function stripsOf(days: DayQuotes, valueIn: (quote: RawQuote) => number | undefined): StripPoint[][] {
+  return days.slice(0, DAYS_CHECKED).flatMap((quotes) => {
+    const points = quotes
+      .filter((quote) => quote.years > 0 && (valueIn(quote) ?? 0) > 0)
+      .map((quote) => ({ strike: quote.strike, years: quote.years, value: valueIn(quote) ?? 0 }));
+    const strips = Map.groupBy(points, ({ years }) => years);
+    return [...strips.values()].map((strip) => strip.sort((a, b) => a.strike - b.strike));
+  });
+}
+
+/** The share of steps from strike to strike on which the figure rises; NaN with too few to tell. */
+function risingShare(strips: readonly StripPoint[][]): number {
+  let [rises, falls] = [0, 0];
+  for (const strip of strips) {
+    for (let at = 1; at < strip.length; at++) {
+      if (strip[at].strike === strip[at - 1].strike) continue;
+      if (strip[at].value > strip[at - 1].value) rises++;
+      if (strip[at].value < strip[at - 1].value) falls++;
+    }
+  }
+  return rises + falls >= 4 ? rises / (rises + falls) : Number.NaN;
+}
+
+/** A call's price falls as the strike rises, and a put's rises. Swaps the sides where they were only presumed. */
+export function checkSides(table: DataTable, days: DayQuotes, maySwap: boolean): void {
+  const risingOf = (type: OptionType): number =>
+    risingShare(stripsOf(days, (quote) => (quote.optionType === type ? midPriceOf(quote) || quote.bid : 0)));
+  const wrong = { call: risingOf('call'), put: 1 - risingOf('put') };
+  const shares = Object.values(wrong).filter((share) => !Number.isNaN(share));
+  if (maySwap && shares.length > 0 && shares.every((share) => share > 0.7)) {
+    for (const quote of days.flat()) quote.optionType &&= quote.optionType === 'call' ? 'put' : 'call';
+    return;
+  }
+  const side = wrong.call > 0.4 ? 'call' : wrong.put > 0.4 ? 'put' : null;
+  if (!side) return;
+  throw new MappingError(
+    `${placeOf(table.sheet)}: the ${side} prices ${side === 'call' ? 'rise' : 'fall'} with the strike, which is ` +
+      'impossible, so the columns do not hold what they are taken for.',
+  );
+}
+
+/** Of prices that all move one way with the strike. */
+export function typeBySlope(days: DayQuotes): OptionType | undefined {
+  const rising = risingShare(stripsOf(days, midPriceOf));
+  return rising === 0 ? 'call' : rising === 1 ? 'put' : undefined;
+}
+
+/** Across strikes prices span orders of magnitude, and across expiries they grow like the root of time. Vols do neither. */
+export function lookLikeVols(days: DayQuotes): boolean {
+  const strips = stripsOf(days, (quote) => (hasPrice(quote) ? midPriceOf(quote) : midVolOf(quote)));
+  if (strips.length === 0) return true;
+  strips.sort((a, b) => a[0].years - b[0].years);
+  const spanOf = (strip: StripPoint[]): number => {
+    const values = strip.map(({ value }) => value).sort((a, b) => a - b);
+    return values[values.length - 1] / values[0];
+  };
+  const middleOf = (strip: StripPoint[]): number => median(strip.map(({ value }) => value));
+  const [first, last] = [strips[0], strips[strips.length - 1]];
+  const growth = middleOf(last) / middleOf(first);
+  const growsWithTime = growth > 1.5 && growth > 0.6 * Math.sqrt(last[0].years / first[0].years);
+  const isOneWay = Math.abs(risingShare(strips) - 0.5) > 0.47;
+  const span = median(strips.map(spanOf));
+  return !(growsWithTime || span > 15 || (isOneWay && span > 3.5) || median(strips.map(middleOf)) > 300);
+}
+
+/** In a history options come back day after day. Dates scattered over one chain are those of its last trades. */
+export function checkDatesAreQuoteDates(table: DataTable, days: DayQuotes): void {
+  if (days.length < 3 || !hasAny(table, 'bid', 'last', 'price')) return;
+  const quotes = days.flatMap((ofDay, day) => ofDay.map((quote) => ({ quote, day })));
+  const options = new Set<string>();
+  for (const { quote } of quotes) {
+    const option = `${quote.expiry} ${quote.strike} ${quote.optionType} ${quote.root}`;
+    if (options.has(option)) return;
+    options.add(option);
+  }
+  quotes.sort((a, b) => a.quote.row - b.quote.row);
+  const changes = quotes.filter(({ day }, at) => at > 0 && day !== quotes[at - 1].day).length;
+  if (changes <= 2 * days.length) return;
+  throw new MappingError(
+    `${placeOf(table.sheet)}: the dates change from row to row and no option is quoted on two of them, so they look ` +
+      'like the times of last trades and not like quote dates.',
+  );
+}
+
+/** Many options quoted twice at different values: several expiries, days or products have run together. */
+export function checkOptionsAreDistinct(table: DataTable, days: DayQuotes): void {
+  const valueIn = (quote: RawQuote): number => (hasPrice(quote) ? midPriceOf(quote) : midVolOf(quote));
+  const quotes = (days[0] ?? []).filter((quote) => valueIn(quote) > 0);
+  const options = [
+    ...Map.groupBy(quotes, (each) => `${each.root} ${each.expiry} ${each.strike} ${each.optionType}`).values(),
+  ];
+  const dateColumn = columnFor(table, 'date');
+  const stampOf = ({ row }: RawQuote): Cell => (dateColumn ? table.sheet.rows[row - 1][dateColumn.index] : null);
+  const clashes = options.filter((same) => {
+    if (same.length === 1) return false;
+    // Two roots, or a call's and a put's vols, may differ a little. Snapshots from different times must not be mixed.
+    const areSnapshots = same.length > 2 || stampOf(same[0]) !== stampOf(same[1]);
+    return same.some((other) => Math.abs(Math.log(valueIn(other) / valueIn(same[0]))) > (areSnapshots ? 0.005 : 0.1));
+  });
+  if (clashes.length <= Math.max(options.length / 3, 2)) return;
+  const [first, second] = clashes[0];
+  throw new MappingError(
+    `${placeOf(table.sheet)}: ${clashes.length} options are quoted more than once at different values, as in rows ` +
+      `${first.row} and ${second.row}. A column that tells them apart (date, time, expiry, type or product) was not recognised.`,
+  );
+}
+
+/** In a grid, figures under a header that is no strike or tenor are not read, and that must not pass unnoticed. */
+export function noteUnreadColumns({ table, note }: TableReading): void {
+  const labelled = table.columns.filter(isLabelled).map(({ index }) => index);
+  if (labelled.length === 0) return;
+  const unread = table.sheet.rows[0].flatMap((_, index) => {
+    const isBeside = index >= labelled[0] - 1 && index <= labelled[labelled.length - 1] + 1;
+    const isKnown = table.columns.some((column) => column.index === index) || roleNamed(headerOf(table, { index }));
+    return isBeside && !isKnown && mostly(sampleOf(table, index), looksLikeNumber) ? nameOf(table, { index }) : [];
+  });
+  if (unread.length === 0) return;
+  const message = `${unread.slice(0, 5).join(', ')} not read, since no strike or tenor is recognised in the header.`;
+  note('unread-columns', 'warning', `${placeOf(table.sheet, table.headerRow)}: ${message}`);
+}
