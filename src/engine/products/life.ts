@@ -1,7 +1,7 @@
 import { dateOfDayNumber, dayNumber, type IsoDate } from '../market/dates.ts';
 import type { LevelHistory } from '../market/surface.ts';
 import { presumedHolidays } from './presumed-holidays.ts';
-import type { KnownTrade, TradeNote, Valuation } from './resolution.ts';
+import type { KnownTrade, MarketSnapshot, TradeNote } from './resolution.ts';
 import { type Schedule, scheduleDays, type Timeline, timelineOf, timelineWithout } from './schedule.ts';
 import type { TradeHeader } from './trade.ts';
 
@@ -22,7 +22,7 @@ export interface Life extends Timeline {
 
 const closesByHistory = new WeakMap<LevelHistory, Map<number, number>>();
 
-export function lifeOf(trade: TradeHeader, { date, spot, history, holidays }: Valuation): Life {
+export function lifeOf(trade: TradeHeader, { date, spot, history, holidays }: MarketSnapshot): Life {
   const closes = closesByHistory.get(history) ?? new Map(history.map((close) => [dayNumber(close.date), close.level]));
   closesByHistory.set(history, closes);
   const listed = timelineOf(date, holidays);

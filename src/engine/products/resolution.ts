@@ -5,7 +5,7 @@ import { discountAt, type TermStructure } from '../market/term-structure.ts';
 import type { Contract } from './contract.ts';
 
 /** One underlying on one day. Pass the same `history` and `holidays` objects again: they are indexed once. */
-export interface Valuation {
+export interface MarketSnapshot {
   date: IsoDate;
   spot: number;
   /** Only the days before `date` are read. */

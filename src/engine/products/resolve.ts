@@ -5,14 +5,14 @@ import { figureText, isLevel } from './level.ts';
 import { inform, type Life, lifeOf, startsLater, warn } from './life.ts';
 import { warnOfPresumedHolidays } from './past.ts';
 import type { Product } from './product.ts';
-import { type KnownTrade, type LiveTrade, type Resolution, Unpriceable, type Valuation } from './resolution.ts';
+import { type KnownTrade, type LiveTrade, type MarketSnapshot, type Resolution, Unpriceable } from './resolution.ts';
 import { LONGEST_LIFE_YEARS, type Trade } from './trade.ts';
 
 /** Under this share of the spot, an absolute level is more likely a percentage that lost its sign. */
 const SMALLEST_LIKELY_LEVEL = 0.1;
 
 /** Folds the trade's past into what is left of it. Bad or missing data makes it unpriced; it does not throw. */
-export function resolveTrade(trade: Trade, valuation: Valuation): Resolution {
+export function resolveTrade(trade: Trade, valuation: MarketSnapshot): Resolution {
   const life = lifeOf(trade, valuation);
   try {
     const resolved = resolveLife(trade, life);

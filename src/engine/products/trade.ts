@@ -85,6 +85,16 @@ export function describeTrade(trade: Trade): string {
   return products.get(trade.product).describe(trade.terms);
 }
 
+/** The market data that a trade is priced from. Whoever gathers it asks here, and does not read the trade's terms. */
+export interface MarketNeeds {
+  /** Of each, the surface, the spot history and the holidays. The first sets the trade's valuation day. */
+  underlyings: string[];
+}
+
+export function marketNeedsOf(trade: Trade): MarketNeeds {
+  return { underlyings: [trade.underlying] };
+}
+
 function problemWithDates({ startDate, maturityDate, mark, terms }: Trade): string | null {
   if (startDate === null) {
     const floats = mark !== null && Object.values(terms).some((term) => isLevel(term) && term.relative);

@@ -1,5 +1,5 @@
 import type { Contract } from '../products/contract.ts';
-import type { Valuation } from '../products/resolution.ts';
+import type { MarketSnapshot } from '../products/resolution.ts';
 import { resolveTrade } from '../products/resolve.ts';
 import { createTrade, type Trade } from '../products/trade.ts';
 import { rounded, SAMPLE_DATE } from './history.ts';
@@ -8,7 +8,7 @@ import type { SampleMarket } from './market.ts';
 /** Writes each started trade's past into its terms, so that the book can be priced from the last day's file alone. */
 export function withPasts(trades: readonly Trade[], { spotHistory: history }: SampleMarket): Trade[] {
   const closes = new Map(history.map(({ date, level }) => [date, level]));
-  const valuation: Valuation = {
+  const valuation: MarketSnapshot = {
     date: SAMPLE_DATE,
     spot: history[history.length - 1].level,
     history,

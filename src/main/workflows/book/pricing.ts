@@ -4,6 +4,7 @@ import { dynamicsOf } from '../../../engine/models/index.ts';
 import type { TradeCells } from '../../../engine/products/book.ts';
 import { type SweepAxis, sweepAxesOf } from '../../../engine/products/sweep.ts';
 import type { Trade } from '../../../engine/products/trade.ts';
+import { marketNeedsOf } from '../../../engine/products/trade.ts';
 import { admit, type CellAdmission } from '../../../engine/risk/admission.ts';
 import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
 import { cellLabel, modelLabel } from '../../../engine/risk/labels.ts';
@@ -59,7 +60,7 @@ export function tradeOf({ cells }: PricingRequest): Trade {
 
 /** The inputs of a run that is never stored, so that these trades get the very prices of a validation. */
 export function draftInputs(context: Context, trades: Trade[], { date, overrides = {} }: PricingRequest): RunInputs {
-  const { surface } = loadMarketDay(context, trades[0].underlying, date);
+  const { surface } = loadMarketDay(context, marketNeedsOf(trades[0]).underlyings[0], date);
   const book = { name: '', synthetic: false, trades, rejected: [], warnings: [], version: 1, sources: [] };
   return transact(context.db, () => gatherRunInputs(context, book, surface.date, overrides));
 }

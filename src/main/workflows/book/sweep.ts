@@ -2,7 +2,7 @@ import { InputError } from '../../../engine/errors.ts';
 import { dateOfDayNumber, dayNumber, isoDateSchema } from '../../../engine/market/dates.ts';
 import { figureText, percentText } from '../../../engine/products/level.ts';
 import { chooseAxis, type SweepAxis, sweepAxesOf, sweepValues, variedTrade } from '../../../engine/products/sweep.ts';
-import { checkTrade, describeTrade, type Trade } from '../../../engine/products/trade.ts';
+import { checkTrade, describeTrade, marketNeedsOf, type Trade } from '../../../engine/products/trade.ts';
 import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
 import type { TradeState } from '../../../presentation/trade-words.ts';
 import { numberReadings } from '../../import/table/numbers.ts';
@@ -40,7 +40,7 @@ export interface Sweep {
 /** All the points share one simulation, so the curve is smooth even where each price is noisy. */
 export async function sweepTrade(context: Context, request: SweepRequest): Promise<Sweep> {
   const trade = tradeOf(request);
-  const { date } = loadMarketDay(context, trade.underlying, request.date).surface;
+  const { date } = loadMarketDay(context, marketNeedsOf(trade).underlyings[0], request.date).surface;
   const axis = withSpan(chooseAxis(sweepAxesOf(trade, date), request.column), request);
   const values = sweepValues(axis, request.points ?? USUAL_POINTS);
   const variants = values.map((value, index) => checkTrade({ ...variedTrade(trade, axis, value), id: String(index) }));

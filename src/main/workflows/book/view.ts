@@ -2,13 +2,12 @@ import { InputError } from '../../../engine/errors.ts';
 import { addMonths, type IsoDate } from '../../../engine/market/dates.ts';
 import { type Book, type RejectedTrade, rejectionText, type TradeCells } from '../../../engine/products/book.ts';
 import { products } from '../../../engine/products/index.ts';
-import type { Resolution, TradeNote, Valuation } from '../../../engine/products/resolution.ts';
+import type { MarketSnapshot, Resolution, TradeNote } from '../../../engine/products/resolution.ts';
 import { resolveTrade } from '../../../engine/products/resolve.ts';
-import { describeTrade, type Trade } from '../../../engine/products/trade.ts';
+import { describeTrade, marketNeedsOf, type Trade } from '../../../engine/products/trade.ts';
 import type { TradeState } from '../../../presentation/trade-words.ts';
 import { cellsOf } from '../../import/book/write.ts';
 import type { StoredBook } from '../../store/books.ts';
-import type { MarketDay } from '../../store/market/days.ts';
 import type { Context } from '../context.ts';
 import { findMarketDay, holidaysOf, listMarketDays, listUnderlyings, spotHistory } from '../market/days.ts';
 import { listBookVersions, loadBook } from './books.ts';
@@ -39,9 +38,12 @@ export interface BookView extends Omit<StoredBook, 'trades'> {
   trades: TradeRow[];
 }
 
-function valuationOf(context: Context, { underlying, surface }: MarketDay): Valuation {
-  const { date, spot } = surface;
-  return { date, spot, history: spotHistory(context, underlying), holidays: holidaysOf(context, underlying) };
+function snapshotOf(context: Context, name: string, date?: IsoDate): MarketSnapshot | null {
+  const day = findMarketDay(context, name, date);
+  if (!day) return null;
+  const { underlying, surface } = day;
+  const history = spotHistory(context, underlying);
+  return { date: surface.date, spot: surface.spot, history, holidays: holidaysOf(context, underlying) };
 }
 
 function standingOf(resolution: Resolution): Standing {
@@ -51,21 +53,18 @@ function standingOf(resolution: Resolution): Standing {
 
 /** Each trade as it stands on `date`, or else on the last day that the workspace has of its underlying. */
 export function tradeRowsOf(context: Context, book: Book, date?: IsoDate): TradeRow[] {
-  const valuations = new Map(
-    [...new Set(book.trades.map((trade) => trade.underlying))].map((underlying) => {
-      const day = findMarketDay(context, underlying, date);
-      return [underlying, day && valuationOf(context, day)];
-    }),
-  );
+  const needed = new Set(book.trades.flatMap((trade) => marketNeedsOf(trade).underlyings));
+  const snapshots = new Map([...needed].map((underlying) => [underlying, snapshotOf(context, underlying, date)]));
   const rows = book.trades.map((trade): TradeRow => {
     const { terms: _terms, ...header } = trade;
-    const valuation = valuations.get(trade.underlying);
-    const message = `The workspace has no surface of ${trade.underlying}${date ? ` on ${date}` : ''}.`;
+    const [underlying] = marketNeedsOf(trade).underlyings;
+    const snapshot = snapshots.get(underlying);
+    const message = `The workspace has no surface of ${underlying}${date ? ` on ${date}` : ''}.`;
     return {
       ...header,
       description: describeTrade(trade),
       position: trade.mark === null ? null : trade.quantity * trade.mark,
-      ...(valuation ? standingOf(resolveTrade(trade, valuation)) : { state: 'no-market', message, notes: [] }),
+      ...(snapshot ? standingOf(resolveTrade(trade, snapshot)) : { state: 'no-market', message, notes: [] }),
     };
   });
   return [...book.rejected.map(rejectedRow), ...rows];
