@@ -1,7 +1,6 @@
 // What screens are sent of a run: a small overview, light rows for every trade, and all of one trade.
 import type { Cell } from '../engine/calibration/cell.ts';
 import type { RejectedTrade } from '../engine/products/book.ts';
-import type { Admission } from '../engine/risk/admission.ts';
 import type {
   AlertKind,
   Assessment,
@@ -10,8 +9,9 @@ import type {
   TradeFacts,
   Verdict,
 } from '../engine/risk/assessment.ts';
-import type { Policy, PolicyChange } from '../engine/risk/policy.ts';
+import type { Policy, PolicyChange } from '../engine/risk/policy/policy.ts';
 import type { RunHeader } from '../engine/risk/run.ts';
+import type { Admission } from '../engine/risk/verdict/admission.ts';
 
 /** While a run is unfinished its trades have their facts and nothing else. */
 export interface TradeRow extends TradeFacts {

@@ -5,9 +5,9 @@ import { absoluteLevel } from '../../src/engine/products/level.ts';
 import { createTrade } from '../../src/engine/products/trade.ts';
 import { assess } from '../../src/engine/risk/assess.ts';
 import { asPreviousRun } from '../../src/engine/risk/changes.ts';
-import { policySchema } from '../../src/engine/risk/policy.ts';
-import { planMarket } from '../../src/engine/risk/pricing-plan.ts';
-import { resultsOf } from '../../src/engine/risk/results.ts';
+import { policySchema } from '../../src/engine/risk/policy/policy.ts';
+import { planMarket } from '../../src/engine/risk/pricing/plan.ts';
+import { resultsOf } from '../../src/engine/risk/pricing/results.ts';
 import { BATCH_COUNT } from '../../src/engine/simulation/request.ts';
 
 /** A Wednesday. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createRandom } from '../../src/engine/math/random.ts';
 import { mean, standardDeviation } from '../../src/engine/math/statistics.ts';
-import { weightedQuantile } from '../../src/engine/risk/prudent-value.ts';
+import { weightedQuantile } from '../../src/engine/risk/measures/prudent-value.ts';
 import { BATCH_COUNT } from '../../src/engine/simulation/request.ts';
 import { call, handPriced } from './hand-priced.ts';
 

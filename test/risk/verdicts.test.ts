@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { createTrade } from '../../src/engine/products/trade.ts';
-import { admit } from '../../src/engine/risk/admission.ts';
-import { defaultPolicy, policySchema } from '../../src/engine/risk/policy.ts';
-import { thresholdsFor } from '../../src/engine/risk/thresholds.ts';
+import { defaultPolicy, policySchema } from '../../src/engine/risk/policy/policy.ts';
+import { thresholdsFor } from '../../src/engine/risk/policy/thresholds.ts';
+import { admit } from '../../src/engine/risk/verdict/admission.ts';
 import { call, handPriced } from './hand-priced.ts';
 
 describe('admission', () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { mean, standardDeviation } from '../../src/engine/math/statistics.ts';
-import { batchError } from '../../src/engine/simulation/batch-error.ts';
+import { batchError } from '../../src/engine/simulation/estimate/batch-error.ts';
 import { BATCH_COUNT } from '../../src/engine/simulation/request.ts';
 import { simulate } from '../../src/engine/simulation/simulate.ts';
 import { discount, excessOfExtreme, geometricAsian, knockOut, vanilla } from './black-scholes-formulas.ts';

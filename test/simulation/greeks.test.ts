@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { europeanPrices } from '../../src/engine/fourier/vanillas.ts';
 import { normalPdf } from '../../src/engine/math/normal.ts';
-import { greeks } from '../../src/engine/simulation/greeks.ts';
+import { greeks } from '../../src/engine/simulation/greeks/greeks.ts';
 import { discount, integrate, knockOut, SIGMA, vanilla } from './black-scholes-formulas.ts';
 import {
   barrier,

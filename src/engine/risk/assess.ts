@@ -1,16 +1,16 @@
 import { rejectionText } from '../products/book.ts';
 import { raiseAlerts } from './alerts/index.ts';
-import { assessTrade, unpricedTrade } from './assess-trade.ts';
 import type { Alert, Assessment, BookTotal, Headline, Money, Reserve, TradeAssessment } from './assessment.ts';
 import { changesSince, summariseMarket } from './changes.ts';
-import { rankingSize } from './currencies.ts';
-import { netExposures } from './exposures.ts';
-import type { Policy } from './policy.ts';
-import { type MarketView, type PricedMarket, viewMarket } from './priced-market.ts';
+import { netExposures } from './measures/exposures.ts';
+import { bookTotals, countVerdicts, groupTotals, isPosition, type Member } from './measures/totals.ts';
+import { rankingSize } from './policy/currencies.ts';
+import type { Policy } from './policy/policy.ts';
+import { type MarketView, type PricedMarket, viewMarket } from './pricing/priced-market.ts';
 import type { RunInputs } from './run.ts';
 import { hasPrices } from './summary.ts';
-import { bookTotals, countVerdicts, groupTotals, isPosition, type Member } from './totals.ts';
-import { factsOf, sameName } from './trade-facts.ts';
+import { assessTrade, unpricedTrade } from './verdict/assess-trade.ts';
+import { factsOf, sameName } from './verdict/trade-facts.ts';
 
 /** As many as the regulatory return lists. */
 const LARGEST_LISTED = 20;

@@ -2,7 +2,7 @@
 import type { IsoDate } from '../market/dates.ts';
 import type { KnownTrade, LiveTrade, TradeNote, UnpricedReason } from '../products/resolution.ts';
 import type { Estimate } from '../simulation/request.ts';
-import type { Admission } from './admission.ts';
+import type { Admission } from './verdict/admission.ts';
 
 export type Verdict = 'pass' | 'review' | 'breach' | 'unpriced';
 export type VerdictCounts = Record<Verdict | 'unmarked', number>;

@@ -3,7 +3,7 @@ import { forwardAt, termStructureOf } from '../market/term-structure.ts';
 import type { Changes, MarketAssessment, MarketChange, TradeAssessment, TradeFacts } from './assessment.ts';
 import type { FinishedRun, MarketInputs, PreviousMarket, PreviousRun, RunCalibration } from './run.ts';
 import { worstFirst } from './summary.ts';
-import { sameName } from './trade-facts.ts';
+import { sameName } from './verdict/trade-facts.ts';
 
 export function comparableTerms({ underlying, description, startDate, maturityDate }: TradeFacts): string {
   return [underlying, description, startDate, maturityDate].join('|');

@@ -9,7 +9,7 @@ import type { ModelParameters } from '../models/model.ts';
 import type { Book } from '../products/book.ts';
 import type { VanillaCheck } from '../simulation/request.ts';
 import type { Assessment, Headline, Verdict } from './assessment.ts';
-import type { Policy, PolicyChange } from './policy.ts';
+import type { Policy, PolicyChange } from './policy/policy.ts';
 
 export interface SourceHash {
   name: string;

@@ -5,13 +5,13 @@ import type { Dynamics } from '../models/dynamics.ts';
 import { Grid } from '../payoff/grid.ts';
 import { remembered } from '../payoff/remembered.ts';
 import type { Contract } from '../products/contract.ts';
-import { greeks } from './greeks.ts';
-import { USUAL_STEPS_PER_YEAR } from './ladder.ts';
-import { buildPlan, type Market, timesOf } from './plan.ts';
+import { rungOf } from '../volatility/index.ts';
+import type { Runner } from './batch/runner.ts';
+import { runPlan } from './estimate/run-plan.ts';
+import { greeks } from './greeks/greeks.ts';
+import { buildPlan, type Market, timesOf } from './plan/plan.ts';
+import { USUAL_STEPS_PER_YEAR } from './plan/time-steps.ts';
 import type { Estimate, Greeks } from './request.ts';
-import { runPlan } from './run-plan.ts';
-import type { Runner } from './runner.ts';
-import { rungOf } from './schemes/index.ts';
 import type { SimulationSettings } from './settings.ts';
 
 export interface Case {

@@ -3,12 +3,12 @@ import { europeanPrices } from '../fourier/vanillas.ts';
 import { discountAt, forwardAt, type TermStructure } from '../market/term-structure.ts';
 import type { Dynamics } from '../models/dynamics.ts';
 import type { EuropeanContract } from '../products/contract.ts';
-import { buildPlan } from './plan.ts';
+import { rungOf } from '../volatility/index.ts';
+import { onThisThread, type Runner } from './batch/runner.ts';
+import { runPlan } from './estimate/run-plan.ts';
+import type { Prices } from './estimate/tally.ts';
+import { buildPlan } from './plan/plan.ts';
 import { BATCH_COUNT, type CellPrices, type SimulationRequest, type SimulationResult } from './request.ts';
-import { runPlan } from './run-plan.ts';
-import { onThisThread, type Runner } from './runner.ts';
-import { rungOf } from './schemes/index.ts';
-import type { Prices } from './tally.ts';
 
 /** The checks' strikes lie at the forward and this far to either side of it, in log terms, after one year. */
 const CHECK_SPREAD = 0.15;

@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import { isoDateSchema } from '../../engine/market/dates.ts';
 import { tradeSchema } from '../../engine/products/trade.ts';
-import { policySchema } from '../../engine/risk/policy.ts';
+import { policySchema } from '../../engine/risk/policy/policy.ts';
 import { decisionSchema } from './decision.ts';
 import { hashSchema, signedSchema } from './statement.ts';
 

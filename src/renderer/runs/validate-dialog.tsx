@@ -1,7 +1,7 @@
 import { Button, Group, Modal, NativeSelect, Stack, Switch, Text } from '@mantine/core';
 import { type ReactElement, useEffect, useState } from 'react';
 import { formatCount, formatSome } from '../../common/format.ts';
-import type { Policy } from '../../engine/risk/policy.ts';
+import type { Policy } from '../../engine/risk/policy/policy.ts';
 import type { BookSummary } from '../../main/store/books.ts';
 import type { PolicyVersion } from '../../main/store/runs/policies.ts';
 import { useApiMutation, useApiQuery } from '../api/hooks.ts';

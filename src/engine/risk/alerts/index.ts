@@ -1,7 +1,7 @@
 import { formatCount, formatSome } from '../../../common/format.ts';
 import type { Alert, Money, Severity, TradeAlert } from '../assessment.ts';
-import { rankingSize, sumByCurrency } from '../currencies.ts';
-import type { Policy } from '../policy.ts';
+import { rankingSize, sumByCurrency } from '../policy/currencies.ts';
+import type { Policy } from '../policy/policy.ts';
 import { failedCells, fewModels, noReferenceCell, poorFit } from './fit.ts';
 import { parameterJumps, priceJumps } from './jumps.ts';
 import { dataFindings, staleData } from './market-data.ts';

@@ -5,10 +5,10 @@ import type { ModelParameters } from '../../models/model.ts';
 import type { Alert } from '../assessment.ts';
 import { comparableTerms } from '../changes.ts';
 import { cellLabel } from '../labels.ts';
-import type { MarketView } from '../priced-market.ts';
+import type { MarketView } from '../pricing/priced-market.ts';
 import type { PreviousMarket } from '../run.ts';
 import { describeMarketMove } from '../summary.ts';
-import { sameName } from '../trade-facts.ts';
+import { sameName } from '../verdict/trade-facts.ts';
 import { type AlertContext, type Finding, marketAlert } from './rule.ts';
 
 export function priceJumps({ inputs: { previous, policy }, positions, changes }: AlertContext): Finding[] {

@@ -1,9 +1,9 @@
 import { formatCount, formatMoney, formatNumber, formatSome } from '../../../common/format.ts';
 import { tradingDaysBetween } from '../../market/calendar.ts';
 import type { IsoDate } from '../../market/dates.ts';
-import type { Position } from '../assess-trade.ts';
 import type { Alert, Money, TradeAssessment } from '../assessment.ts';
-import { sumByCurrency } from '../currencies.ts';
+import { sumByCurrency } from '../policy/currencies.ts';
+import type { Position } from '../verdict/assess-trade.ts';
 import type { AlertContext, Finding } from './rule.ts';
 
 const BREACHES_LISTED_SINGLY = 10;

@@ -1,9 +1,9 @@
 import { sum } from '../../math/statistics.ts';
-import type { Position } from '../assess-trade.ts';
 import type { Alert, Changes, Money, TradeAlert, TradeAssessment } from '../assessment.ts';
-import { sumByCurrency } from '../currencies.ts';
-import type { MarketView } from '../priced-market.ts';
+import { sumByCurrency } from '../policy/currencies.ts';
+import type { MarketView } from '../pricing/priced-market.ts';
 import type { RunInputs } from '../run.ts';
+import type { Position } from '../verdict/assess-trade.ts';
 
 export interface AlertContext {
   inputs: RunInputs;

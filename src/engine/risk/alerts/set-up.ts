@@ -1,6 +1,6 @@
 import { formatSome } from '../../../common/format.ts';
 import type { Alert } from '../assessment.ts';
-import { sumByCurrency } from '../currencies.ts';
+import { sumByCurrency } from '../policy/currencies.ts';
 import type { AlertContext } from './rule.ts';
 
 function note(kind: Alert['kind'], message: string): Alert {

@@ -2,9 +2,9 @@ import { formatNumber, formatPercent } from '../../../common/format.ts';
 import type { Surface } from '../../market/surface.ts';
 import { median } from '../../math/statistics.ts';
 import type { LiveTrade } from '../../products/resolution.ts';
-import type { Position } from '../assess-trade.ts';
 import type { TradeAssessment } from '../assessment.ts';
-import { ROUNDING } from '../judge.ts';
+import type { Position } from '../verdict/assess-trade.ts';
+import { ROUNDING } from '../verdict/judge.ts';
 import type { AlertContext, Finding } from './rule.ts';
 
 const LISTED_SINGLY = 3;

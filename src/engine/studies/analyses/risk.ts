@@ -1,5 +1,5 @@
 import { mean } from '../../math/statistics.ts';
-import { deviationOverMean, normalisedRange } from '../../risk/measures.ts';
+import { deviationOverMean, normalisedRange } from '../../risk/measures/measures.ts';
 import {
   barPlot,
   type ChartGroup,

@@ -2,11 +2,11 @@ import { InputError, NumericalError, type Outcome } from '../../../engine/errors
 import type { Dynamics } from '../../../engine/models/dynamics.ts';
 import { dynamicsOf } from '../../../engine/models/index.ts';
 import { assess } from '../../../engine/risk/assess.ts';
-import type { PricedMarket } from '../../../engine/risk/priced-market.ts';
-import { type FinishedCell, type PricedCell, planMarket, pricedCellOf } from '../../../engine/risk/pricing-plan.ts';
-import { resultsOf } from '../../../engine/risk/results.ts';
+import { type FinishedCell, type PricedCell, planMarket, pricedCellOf } from '../../../engine/risk/pricing/plan.ts';
+import type { PricedMarket } from '../../../engine/risk/pricing/priced-market.ts';
+import { resultsOf } from '../../../engine/risk/pricing/results.ts';
+import { vegaBumpOf } from '../../../engine/risk/pricing/vega.ts';
 import type { RunCalibration, RunInputs, RunOutputs } from '../../../engine/risk/run.ts';
-import { vegaBumpOf } from '../../../engine/risk/vega.ts';
 import { innerContext, type JobContext } from '../job-context.ts';
 import { type SimulatedCell, simulateJob } from './simulation.ts';
 

@@ -1,6 +1,7 @@
 import type { Outcome } from '../../../engine/errors.ts';
+import type { Runner } from '../../../engine/simulation/batch/runner.ts';
 import { type CasePrice, type CasesRequest, priceCases } from '../../../engine/simulation/cases.ts';
-import { greeks } from '../../../engine/simulation/greeks.ts';
+import { greeks } from '../../../engine/simulation/greeks/greeks.ts';
 import type {
   CellPrices,
   GreeksRequest,
@@ -8,7 +9,6 @@ import type {
   SimulationRequest,
   SimulationResult,
 } from '../../../engine/simulation/request.ts';
-import type { Runner } from '../../../engine/simulation/runner.ts';
 import { simulate } from '../../../engine/simulation/simulate.ts';
 import type { JobContext } from '../job-context.ts';
 

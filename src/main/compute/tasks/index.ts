@@ -1,8 +1,8 @@
 import { compareSmiles, impliedDensity, modelCurves } from '../../../engine/calibration/smiles.ts';
 import { positionsOn } from '../../../engine/hedging/positions.ts';
 import { smoothSurface } from '../../../engine/market/arbitrage/smoothing.ts';
-import { runBatch } from '../../../engine/simulation/batch.ts';
-import { runClaims } from '../../../engine/simulation/runner.ts';
+import { runBatch } from '../../../engine/simulation/batch/batch.ts';
+import { runClaims } from '../../../engine/simulation/batch/runner.ts';
 import { scoreOutOfSample } from '../../../engine/studies/scoring.ts';
 import { renderDocument } from '../../report/document/render.ts';
 import { renderRunReport } from '../../report/run/render.ts';

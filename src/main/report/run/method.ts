@@ -3,7 +3,7 @@ import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import { regions } from '../../../engine/calibration/regions.ts';
 import { percentText } from '../../../engine/products/level.ts';
 import { cellLabel, modelLabel } from '../../../engine/risk/labels.ts';
-import type { Policy, ThresholdRule } from '../../../engine/risk/policy.ts';
+import type { Policy, ThresholdRule } from '../../../engine/risk/policy/policy.ts';
 import { STANDING_LABELS, STEP_LABELS } from '../../../presentation/sign-off-words.ts';
 import { sourcesOf } from '../../signing/run-hashes.ts';
 import { type Block, tableOf } from '../document/blocks.ts';

@@ -1,7 +1,7 @@
 import { decimalsFor, formatFixed, formatMoment } from '../../../common/format.ts';
 import { type Cell, FULL_PROCEDURE } from '../../../engine/calibration/cell.ts';
 import type { AlertKind, GroupTotal, TradeAssessment } from '../../../engine/risk/assessment.ts';
-import { rankingSize } from '../../../engine/risk/currencies.ts';
+import { rankingSize } from '../../../engine/risk/policy/currencies.ts';
 import type { FinishedRun } from '../../../engine/risk/run.ts';
 import { hasPrices } from '../../../engine/risk/summary.ts';
 import type { Estimate } from '../../../engine/simulation/request.ts';

@@ -1,4 +1,4 @@
-import { type Policy, policySchema } from '../../../engine/risk/policy.ts';
+import { type Policy, policySchema } from '../../../engine/risk/policy/policy.ts';
 import type { Database } from '../file/database.ts';
 
 export interface PolicyVersion {

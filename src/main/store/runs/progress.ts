@@ -1,5 +1,5 @@
 // What an unfinished run has computed so far. Two programs may resume one run at once; they write the same bits.
-import type { FinishedCell } from '../../../engine/risk/pricing-plan.ts';
+import type { FinishedCell } from '../../../engine/risk/pricing/plan.ts';
 import type { RunCalibration } from '../../../engine/risk/run.ts';
 import type { Database } from '../file/database.ts';
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../../engine/errors.ts';
 import { products } from '../../../engine/products/index.ts';
-import { defaultPolicy, type Policy, type PolicyChange } from '../../../engine/risk/policy.ts';
-import { changesBetween, checkPolicy, withSetting } from '../../../engine/risk/policy-changes.ts';
+import { changesBetween, checkPolicy, withSetting } from '../../../engine/risk/policy/changes.ts';
+import { defaultPolicy, type Policy, type PolicyChange } from '../../../engine/risk/policy/policy.ts';
 import { transact } from '../../store/file/database.ts';
 import { insertPolicy, type PolicyVersion, selectPolicies } from '../../store/runs/policies.ts';
 import { hashOf } from '../../support/hash.ts';

@@ -1,7 +1,7 @@
 import type { CalibrationResult } from '../../../engine/calibration/request.ts';
 import { InputError, NumericalError } from '../../../engine/errors.ts';
-import type { FinishedCell } from '../../../engine/risk/pricing-plan.ts';
-import { failedCalibration, runCalibrationOf } from '../../../engine/risk/results.ts';
+import type { FinishedCell } from '../../../engine/risk/pricing/plan.ts';
+import { failedCalibration, runCalibrationOf } from '../../../engine/risk/pricing/results.ts';
 import type { MarketInputs, RunCalibration, RunInputs, RunOutputs } from '../../../engine/risk/run.ts';
 import type { Context } from '../context.ts';
 

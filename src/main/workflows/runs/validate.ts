@@ -1,5 +1,5 @@
 import type { IsoDate } from '../../../engine/market/dates.ts';
-import { type Overrides, withOverrides } from '../../../engine/risk/policy-changes.ts';
+import { type Overrides, withOverrides } from '../../../engine/risk/policy/changes.ts';
 import type { RunHeader } from '../../../engine/risk/run.ts';
 import type { BookRequest } from '../../import/book/options.ts';
 import type { MarketInput } from '../../import/market/options.ts';

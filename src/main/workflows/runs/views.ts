@@ -2,12 +2,12 @@ import type { Cell } from '../../../engine/calibration/cell.ts';
 import type { CalibrationRequest } from '../../../engine/calibration/request.ts';
 import { cellsOf } from '../../../engine/calibration/settings.ts';
 import { InputError } from '../../../engine/errors.ts';
-import { admit } from '../../../engine/risk/admission.ts';
 import type { TradeAssessment, TradeFacts } from '../../../engine/risk/assessment.ts';
 import { cellLabel, modelLabel, productLabel } from '../../../engine/risk/labels.ts';
-import type { Policy } from '../../../engine/risk/policy.ts';
+import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import type { FinishedRun, RunCalibration, RunHeader } from '../../../engine/risk/run.ts';
-import { factsOf, sameName, tradesOn } from '../../../engine/risk/trade-facts.ts';
+import { admit } from '../../../engine/risk/verdict/admission.ts';
+import { factsOf, sameName, tradesOn } from '../../../engine/risk/verdict/trade-facts.ts';
 import type {
   LabelledCell,
   RunGrid,

@@ -1,9 +1,9 @@
 import { formatCount, formatNumber } from '../../../common/format.ts';
 import { messageOf } from '../../../engine/errors.ts';
 import type { Assessment } from '../../../engine/risk/assessment.ts';
-import type { FinishedCell } from '../../../engine/risk/pricing-plan.ts';
+import type { FinishedCell } from '../../../engine/risk/pricing/plan.ts';
 import type { FinishedRun, RunResults } from '../../../engine/risk/run.ts';
-import { tradesOn } from '../../../engine/risk/trade-facts.ts';
+import { tradesOn } from '../../../engine/risk/verdict/trade-facts.ts';
 import {
   type Agreement,
   agreesOnOtherPaths,

@@ -3,7 +3,7 @@ import { checkSettings } from '../../../engine/calibration/calibrate.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { isoDateSchema } from '../../../engine/market/dates.ts';
 import type { Book } from '../../../engine/products/book.ts';
-import { sameName } from '../../../engine/risk/trade-facts.ts';
+import { sameName } from '../../../engine/risk/verdict/trade-facts.ts';
 import { layered, type StudyDefinition, studyDefinitionSchema } from '../../../engine/studies/definition.ts';
 import { type BookProducts, productsOfBook } from '../../../engine/studies/from-book.ts';
 import { planDays } from '../../../engine/studies/plan.ts';

@@ -1,4 +1,4 @@
-import type { CellAdmission } from '../../../engine/risk/admission.ts';
+import type { CellAdmission } from '../../../engine/risk/verdict/admission.ts';
 import type { RunGrid, TradeRow } from '../../../presentation/run-views.ts';
 import { priceFormatFor } from '../../../presentation/trade-figures.ts';
 

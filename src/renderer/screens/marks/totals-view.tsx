@@ -3,7 +3,7 @@ import type { EChartsOption } from 'echarts';
 import { type ReactElement, useMemo } from 'react';
 import { formatFixed, formatMoney } from '../../../common/format.ts';
 import type { Dimension, GroupTotal } from '../../../engine/risk/assessment.ts';
-import type { Policy } from '../../../engine/risk/policy.ts';
+import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import { hasPrices } from '../../../engine/risk/summary.ts';
 import { DIMENSION_LABELS, GLOSSARY, VERDICTS } from '../../../presentation/risk-glossary.ts';
 import type { RunOverview } from '../../../presentation/run-views.ts';

@@ -1,7 +1,7 @@
 import { NativeSelect } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { Cell } from '../../../engine/calibration/cell.ts';
-import type { Policy } from '../../../engine/risk/policy.ts';
+import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import { DESCRIBED_BELOW, type SectionProps, type Setting, Settings } from './section.tsx';
 
 const ADMISSION: Setting<keyof Policy['admission']>[] = [

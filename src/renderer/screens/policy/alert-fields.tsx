@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Policy } from '../../../engine/risk/policy.ts';
+import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import { type SectionProps, type Setting, Settings } from './section.tsx';
 
 const GROUPS: Record<string, Setting<keyof Policy['alerts']>[]> = {

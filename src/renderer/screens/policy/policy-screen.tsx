@@ -1,6 +1,6 @@
 import { Button, Group, SegmentedControl, Stack, TextInput } from '@mantine/core';
 import { type ComponentType, type ReactElement, useState } from 'react';
-import type { Policy } from '../../../engine/risk/policy.ts';
+import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import type { PolicyHistoryEntry } from '../../../main/workflows/runs/policy.ts';
 import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
 import { CalibrationForm } from '../../calibration/settings-form.tsx';

@@ -1,7 +1,7 @@
 import { ActionIcon, Button, Fieldset, Group, NativeSelect, Stack, Text, TextInput } from '@mantine/core';
 import { IconTrash } from '@tabler/icons-react';
 import { type ReactElement, useState } from 'react';
-import type { Policy } from '../../../engine/risk/policy.ts';
+import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import { SettingInput } from '../../runs/setting-input.tsx';
 import { DESCRIBED_BELOW, type SectionProps, type Setting, Settings } from './section.tsx';

@@ -1,6 +1,6 @@
 import { Fieldset, SimpleGrid } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
-import type { Policy } from '../../../engine/risk/policy.ts';
+import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import { SettingInput, type SettingUnit } from '../../runs/setting-input.tsx';
 
 export interface SectionProps {

@@ -1,7 +1,7 @@
 import { ActionIcon, Autocomplete, Button, Fieldset, NativeSelect, Table, Text } from '@mantine/core';
 import { IconTrash } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
-import type { ThresholdRule, Thresholds } from '../../../engine/risk/policy.ts';
+import type { ThresholdRule, Thresholds } from '../../../engine/risk/policy/policy.ts';
 import type { PolicyChoices } from '../../../main/workflows/runs/policy.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { SettingInput } from '../../runs/setting-input.tsx';

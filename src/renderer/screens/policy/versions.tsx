@@ -1,7 +1,7 @@
 import { Box, Button, Group, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatMoment } from '../../../common/format.ts';
-import type { Policy } from '../../../engine/risk/policy.ts';
+import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import type { PolicyHistoryEntry } from '../../../main/workflows/runs/policy.ts';
 import { Panel } from '../../components/layout/panel.tsx';
 import { ScrollRegion } from '../../components/layout/scroll-region.tsx';

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { formatMoment } from '../../../../common/format.ts';
 import { InputError } from '../../../../engine/errors.ts';
-import { settingsOf } from '../../../../engine/risk/policy-changes.ts';
+import { settingsOf } from '../../../../engine/risk/policy/changes.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { action, type Cli } from '../action.ts';
 import { integerFlag } from '../input/flag-values.ts';

@@ -1,0 +1,141 @@
+import { sum } from '../../math/statistics.ts';
+import { products } from '../../products/index.ts';
+import type { BookTotal, Dimension, GroupTotal, Reserve, TradeAssessment, VerdictCounts } from '../assessment.ts';
+import { type Conversion, conversionOf } from '../policy/currencies.ts';
+import type { Policy } from '../policy/policy.ts';
+import type { Position } from '../verdict/assess-trade.ts';
+import type { NettedExposure } from './exposures.ts';
+import { type Replicates, weightedSum } from './jackknife.ts';
+import { type MeasureReplicates, measuresOf } from './measures.ts';
+import { type ReserveReplicates, reserveOf } from './prudent-value.ts';
+
+/** A trade of the book, priced or not. */
+export type Member = Position | { assessment: TradeAssessment };
+
+export function isPosition(member: Member): member is Position {
+  return 'valuation' in member;
+}
+
+const NOT_GIVEN = 'Not given';
+
+const GROUP_NAMES: Record<Dimension, (trade: TradeAssessment) => string | null> = {
+  desk: ({ desk }) => desk,
+  trader: ({ trader }) => trader,
+  product: ({ product }) => (products.has(product) ? products.get(product).label : 'Other'),
+  underlying: ({ underlying }) => underlying,
+  currency: ({ currency }) => currency,
+  side: ({ quantity }) => (quantity === null ? null : quantity < 0 ? 'Short' : 'Long'),
+};
+
+type Convert = (currency: string | null) => Conversion;
+
+export function countVerdicts(trades: readonly Pick<TradeAssessment, 'verdict'>[]): VerdictCounts {
+  const counts = { pass: 0, review: 0, breach: 0, unpriced: 0, unmarked: 0 };
+  for (const { verdict } of trades) counts[verdict ?? 'unmarked']++;
+  return counts;
+}
+
+export function groupTotals({ currencies }: Policy, members: readonly Member[]): Record<Dimension, GroupTotal[]> {
+  const converted: Convert = (currency) => conversionOf(currencies, currency);
+  const by = (dimension: Dimension, convert = converted): GroupTotal[] =>
+    totalsBy(members, (trade) => GROUP_NAMES[dimension](trade) || NOT_GIVEN, convert);
+  return {
+    desk: by('desk'),
+    trader: by('trader'),
+    product: by('product'),
+    underlying: by('underlying'),
+    currency: by('currency', (currency) => ({ currency, rate: 1 })),
+    side: by('side'),
+  };
+}
+
+export function bookTotals(
+  { currencies }: Policy,
+  members: readonly Member[],
+  exposures: readonly NettedExposure[],
+): BookTotal[] {
+  const convert: Convert = (currency) => conversionOf(currencies, currency);
+  return totalsBy(members, () => 'Book', convert).map((total) => {
+    const own = exposures.filter(({ exposure }) => convert(exposure.currency).currency === total.currency);
+    return { ...total, nettedReserve: sumReserves(own, ({ exposure }) => convert(exposure.currency).rate) };
+  });
+}
+
+function totalsBy(
+  members: readonly Member[],
+  nameOf: (trade: TradeAssessment) => string,
+  convert: Convert,
+): GroupTotal[] {
+  const currencyOf = ({ assessment }: Member): string | null => convert(assessment.currency).currency;
+  const byName = [...Map.groupBy(members, ({ assessment }) => nameOf(assessment))];
+  return byName
+    .sort(([one], [other]) => (one < other ? -1 : 1))
+    .flatMap(([name, named]) =>
+      [...Map.groupBy(named, currencyOf)].map(([currency, own]) => ({ name, currency, ...sumMembers(own, convert) })),
+    );
+}
+
+function sumMembers(members: readonly Member[], convert: Convert): Omit<GroupTotal, 'name' | 'currency'> {
+  const positions = members.filter(isPosition);
+  const rateOf = ({ assessment }: Position): number => convert(assessment.currency).rate;
+  const total = (moneyOf: (position: Position) => number): number =>
+    sum(positions.map((position) => rateOf(position) * moneyOf(position)));
+  const differenceOf = ({ assessment }: Position): number => assessment.check?.money ?? 0;
+  return {
+    tradeCount: members.length,
+    verdicts: countVerdicts(members.map(({ assessment }) => assessment)),
+    independentValue: total(independentValueOf),
+    markedValue: total(({ trade }) => trade.quantity * (trade.mark ?? 0)),
+    difference: total(differenceOf),
+    flattering: total((position) => Math.max(differenceOf(position), 0)),
+    understating: total((position) => Math.min(differenceOf(position), 0)),
+    outside: total(({ assessment }) => assessment.check?.outside ?? 0),
+    measures: measuresOf(sumMeasures(positions, rateOf)),
+    reserve: sumReserves(positions, rateOf),
+  };
+}
+
+function independentValueOf({ trade, valuation }: Position): number {
+  return trade.quantity * valuation.independent.value;
+}
+
+function sumMeasures(positions: readonly Position[], rateOf: (position: Position) => number): MeasureReplicates {
+  const money = (name: 'range' | 'model' | 'functional' | 'procedure'): Replicates =>
+    weightedSum(positions, ({ measures }) => measures[name], rateOf);
+  const average = (name: 'normalisedRange' | 'dispersion'): Replicates | null => {
+    const items = positions.flatMap((position) => {
+      const ratios = position.measures[name];
+      return ratios ? [{ ratios, size: rateOf(position) * Math.abs(independentValueOf(position)) }] : [];
+    });
+    const whole = sum(items.map(({ size }) => size));
+    if (whole === 0) return null;
+    return weightedSum(
+      items,
+      ({ ratios }) => ratios,
+      ({ size }) => size / whole,
+    );
+  };
+  return {
+    range: money('range'),
+    normalisedRange: average('normalisedRange'),
+    dispersion: average('dispersion'),
+    model: money('model'),
+    functional: money('functional'),
+    procedure: money('procedure'),
+  };
+}
+
+function sumReserves<Item extends { reserve: ReserveReplicates }>(
+  items: readonly Item[],
+  rateOf: (item: Item) => number,
+): Reserve {
+  const total = (name: Exclude<keyof Reserve, 'prudentValue'>): number =>
+    sum(items.map((item) => rateOf(item) * item.reserve[name]));
+  return reserveOf({
+    fairValue: total('fairValue'),
+    expectedValue: total('expectedValue'),
+    prudentValue: weightedSum(items, ({ reserve }) => reserve.prudentValue, rateOf),
+    method1: total('method1'),
+    method2: total('method2'),
+  });
+}

@@ -1,0 +1,88 @@
+import { checkSettings } from '../../calibration/calibrate.ts';
+import { functionals } from '../../calibration/functionals/index.ts';
+import { InputError } from '../../errors.ts';
+import { models } from '../../models/index.ts';
+import { products } from '../../products/index.ts';
+import { sameName } from '../verdict/trade-facts.ts';
+import { type Policy, type PolicyChange, policySchema } from './policy.ts';
+
+type Section = Record<string, unknown>;
+
+/** One run's departures from the policy. */
+export interface Overrides {
+  calibration?: Section;
+  simulation?: Section;
+}
+
+function isSection(value: unknown): value is Section {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** The schema, and then that every model, functional and product it names exists. */
+export function checkPolicy(draft: unknown): Policy {
+  const policy = policySchema.parse(draft);
+  checkSettings(policy.calibration);
+  if (policy.referenceCell) {
+    models.get(policy.referenceCell.model);
+    functionals.get(policy.referenceCell.functional);
+  }
+  for (const { product } of policy.rules) if (product !== null) products.get(product);
+  const scopes = policy.rules.map(({ product, desk }) => `${product ?? 'any product'} on ${desk ?? 'any desk'}`);
+  const repeated = scopes.find((scope, index) => scopes.findIndex((other) => sameName(scope, other)) < index);
+  if (repeated) throw new InputError(`There are two threshold rules for ${repeated}. Merge them.`);
+  return policy;
+}
+
+export function withOverrides(policy: Policy, { calibration, simulation }: Overrides): Policy {
+  return checkPolicy({
+    ...policy,
+    calibration: { ...policy.calibration, ...calibration },
+    simulation: { ...policy.simulation, ...simulation },
+  });
+}
+
+/** Every setting by its dotted path. A list is one setting. */
+export function settingsOf(section: Section, prefix = ''): [path: string, text: string][] {
+  return Object.entries(section).flatMap(([key, value]): [string, string][] =>
+    isSection(value) ? settingsOf(value, `${prefix}${key}.`) : [[prefix + key, textOf(value)]],
+  );
+}
+
+const NONE = 'none';
+
+function textOf(value: unknown): string {
+  if (!Array.isArray(value)) return String(value ?? NONE);
+  return value.every((item) => typeof item === 'string') ? value.join(',') || NONE : JSON.stringify(value);
+}
+
+export function changesBetween(from: Policy, to: Policy): PolicyChange[] {
+  const [before, after] = [from, to].map((policy) => new Map(settingsOf(policy)));
+  return [...new Set([...after.keys(), ...before.keys()])]
+    .map((path) => ({ path, from: before.get(path) ?? NONE, to: after.get(path) ?? NONE }))
+    .filter((change) => change.from !== change.to);
+}
+
+/** Sets one setting from text as `settingsOf` writes it. The result is still to be checked. */
+export function withSetting(section: Section, [key, ...deeper]: readonly string[], text: string): Section {
+  const present = Object.hasOwn(section, key) ? section[key] : undefined;
+  if (deeper.length === 0) return { ...section, [key]: settingFrom(text, present) };
+  const inner = withSetting(isSection(present) ? present : {}, deeper, text);
+  // In a table such as the exchange rates, "none" takes the entry out.
+  const isRemoval = text === NONE && deeper.length === 1 && TABLES.includes(key);
+  return { ...section, [key]: isRemoval ? withoutKey(inner, deeper[0]) : inner };
+}
+
+const TABLES = ['rates', 'bounds', 'regionLimits'];
+
+function withoutKey(section: Section, unwanted: string): Section {
+  return Object.fromEntries(Object.entries(section).filter(([key]) => !sameName(key, unwanted)));
+}
+
+function settingFrom(text: string, present: unknown): unknown {
+  if (text === NONE) return Array.isArray(present) ? [] : null;
+  try {
+    return JSON.parse(text);
+  } catch {
+    return Array.isArray(present) ? text.split(',').map((item) => item.trim()) : text;
+  }
+}

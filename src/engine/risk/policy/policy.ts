@@ -1,0 +1,114 @@
+import { z } from 'zod';
+import { calibrationSettingsSchema } from '../../calibration/settings.ts';
+import { simulationSettingsSchema } from '../../simulation/settings.ts';
+
+const fraction = z.number().min(0).max(1, 'is a decimal of at most 1: 0.02 is 2%');
+const amount = z.number().positive('must be above zero');
+const name = z.string().trim().min(1).max(200);
+
+const thresholdsSchema = z.strictObject({
+  /** Of the independent price. */
+  tolerance: fraction.default(0.02),
+  /** Of the spot, of a cliquet's notional or of a digital's payout. */
+  toleranceFloor: fraction.default(0.0005),
+  /** Money. A position that is further than this outside its range is a breach, however small the fraction. */
+  toleranceAmount: amount.nullable().default(null),
+  /** Of the independent price. */
+  margin: fraction.default(0.05),
+  /** Money. A position whose range is wider than this raises an alert, however small the fraction. */
+  marginAmount: amount.nullable().default(null),
+});
+
+/** Null leaves a threshold as it is. */
+const thresholdRuleSchema = z
+  .strictObject({
+    product: name.nullable().default(null),
+    desk: name.nullable().default(null),
+    tolerance: fraction.nullable().default(null),
+    toleranceFloor: fraction.nullable().default(null),
+    toleranceAmount: amount.nullable().default(null),
+    margin: fraction.nullable().default(null),
+    marginAmount: amount.nullable().default(null),
+  })
+  .refine(({ product, desk }) => product !== null || desk !== null, 'needs a product, a desk or both');
+
+const admissionSchema = z.strictObject({
+  /** A model whose smallest `ai` error is at most this is always admitted. */
+  error: fraction.default(0.015),
+  /** So is one within this multiple of the best model's. */
+  multipleOfBest: z.number().min(1).default(2),
+});
+
+const alertLimitsSchema = z.strictObject({
+  poorFit: fraction.default(0.015),
+  fewestModels: z.int().min(1).default(2),
+  /** In trading days. */
+  markAge: z.int().min(0).default(1),
+  /** In trading days. An underlying whose latest surface is older is not priced. */
+  surfaceAge: z.int().min(0).default(3),
+  /** Of the spot. */
+  barrierDistance: fraction.default(0.02),
+  /** The chance below which marks that lean one way are not taken for luck. */
+  leanSignificance: fraction.default(0.05),
+  /** Of the last run's independent price. */
+  priceJump: z.number().positive().default(0.1),
+  /** Of the span of the parameter's typical values. */
+  parameterJump: z.number().positive().default(0.5),
+});
+
+const prudenceSchema = z.strictObject({
+  confidence: z.number().min(0.5).max(1).default(0.9),
+  /** The alpha of the Annex to Regulation (EU) 2016/101. */
+  aggregationFactor: fraction.default(0.5),
+  /** `mark` takes the independent price only for a trade that has no mark. */
+  fairValue: z.enum(['mark', 'independent']).default('mark'),
+  /** What makes one valuation exposure. */
+  netting: z.enum(['underlying-product', 'underlying-desk', 'underlying']).default('underlying-product'),
+  /** The one that headlines quote. Both are always computed. */
+  method: z.enum(['method1', 'method2']).default('method1'),
+});
+
+const currenciesSchema = z
+  .strictObject({
+    reporting: name.toUpperCase().nullable().default(null),
+    /** Units of the reporting currency for one unit of each other. */
+    rates: z.record(name.toUpperCase(), amount).default({}),
+  })
+  .refine(({ reporting, rates }) => reporting !== null || Object.keys(rates).length === 0, {
+    error: 'exchange rates need a reporting currency',
+  });
+
+export const policySchema = z.strictObject({
+  calibration: calibrationSettingsSchema.prefault({}),
+  simulation: simulationSettingsSchema.prefault({}),
+  admission: admissionSchema.prefault({}),
+  /** The cell that gives the independent price. Null: the median of the admitted cells. */
+  referenceCell: z
+    .strictObject({ model: name, functional: name, procedure: name.default('full') })
+    .nullable()
+    .default(null),
+  /** How many standard errors count as noise. */
+  standardErrors: z.number().min(0).max(10).default(3),
+  thresholds: thresholdsSchema.prefault({}),
+  /** A desk's rule beats a product's, and a rule for both beats either. */
+  rules: z.array(thresholdRuleSchema).max(1000).default([]),
+  alerts: alertLimitsSchema.prefault({}),
+  prudence: prudenceSchema.prefault({}),
+  currencies: currenciesSchema.prefault({}),
+});
+
+export type Policy = z.infer<typeof policySchema>;
+export type Thresholds = Policy['thresholds'];
+export type ThresholdRule = Policy['rules'][number];
+
+/** One setting that differs between two policies. */
+export interface PolicyChange {
+  /** Such as `simulation.paths`. */
+  path: string;
+  from: string;
+  to: string;
+}
+
+export function defaultPolicy(): Policy {
+  return policySchema.parse({});
+}

@@ -1,0 +1,95 @@
+// From a run's inputs to one simulation an underlying, and from its answer back to trades.
+import type { Outcome } from '../../errors.ts';
+import { type TermStructure, termStructureOf } from '../../market/term-structure.ts';
+import { mean } from '../../math/statistics.ts';
+import type { Contract } from '../../products/contract.ts';
+import { knownValue, type Resolution } from '../../products/resolution.ts';
+import { resolveTrade } from '../../products/resolve.ts';
+import { tradingDayTimes } from '../../products/schedule.ts';
+import { BATCH_COUNT, type CellPrices, type VanillaCheck } from '../../simulation/request.ts';
+import { normalisingVanilla } from '../normalising-vanilla.ts';
+import type { MarketInputs, PriceColumn, RunInputs } from '../run.ts';
+import { tradesOn } from '../verdict/trade-facts.ts';
+
+export interface PlannedTrade {
+  /** In the book. */
+  index: number;
+  resolution: Resolution;
+  /** Where it and its normalising vanilla stand among the contracts. Null unless it is live. */
+  slots: { own: number; vanilla: number } | null;
+}
+
+export interface MarketPlan {
+  market: MarketInputs;
+  curves: TermStructure;
+  tradingDays: number[];
+  trades: PlannedTrade[];
+  contracts: Contract[];
+}
+
+/** One cell of one underlying. The arrays follow the plan's trades. */
+export interface PricedCell extends PriceColumn {
+  vanillas: (number | null)[];
+  /** Each batch's price less the batches' mean, at `trade * BATCH_COUNT + batch`. */
+  noise: Float32Array;
+  paths: number;
+  vanillaChecks: VanillaCheck[];
+}
+
+/** The cell after the grid's last is the one that is bumped for vega. */
+export interface FinishedCell {
+  market: number;
+  cell: number;
+  outcome: Outcome<PricedCell>;
+}
+
+export function planMarket({ book }: RunInputs, market: MarketInputs): MarketPlan {
+  const { date, spot } = market.surface;
+  const valuation = { date, spot, history: market.history, holidays: new Set(market.holidays) };
+  const contracts: Contract[] = [];
+  const europeanSlots = new Map<string, number>();
+  const slotOf = (contract: Contract): number => {
+    if (contract.kind !== 'european') return contracts.push(contract) - 1;
+    const key = [contract.optionType, contract.strike, contract.start, contract.maturity].join();
+    const slot = europeanSlots.get(key) ?? contracts.push(contract) - 1;
+    europeanSlots.set(key, slot);
+    return slot;
+  };
+  const trades = tradesOn(book, market.underlying).map((index): PlannedTrade => {
+    const resolution = resolveTrade(book.trades[index], valuation);
+    if (resolution.status !== 'live') return { index, resolution, slots: null };
+    const { contract } = resolution;
+    return { index, resolution, slots: { own: slotOf(contract), vanilla: slotOf(normalisingVanilla(contract, spot)) } };
+  });
+  const tradingDays = tradingDayTimes(date, valuation.holidays, contracts);
+  return { market, curves: termStructureOf(market.surface), tradingDays, trades, contracts };
+}
+
+export function pricedCellOf({ trades, curves }: MarketPlan, prices: CellPrices): PricedCell {
+  const { paths, vanillaChecks, batchValues } = prices;
+  const noise = new Float32Array(trades.length * BATCH_COUNT);
+  const cell: PricedCell = { values: [], standardErrors: [], vanillas: [], noise, paths, vanillaChecks };
+  const add = (value: number | null, standardError: number | null, vanilla: number | null): void => {
+    cell.values.push(value);
+    cell.standardErrors.push(standardError);
+    cell.vanillas.push(Number.isFinite(vanilla) ? vanilla : null);
+  };
+  for (const [position, { resolution, slots }] of trades.entries()) {
+    if (resolution.status === 'known') {
+      add(knownValue(resolution, curves), 0, null);
+    } else if (slots && batchValues && Number.isFinite(prices.values[slots.own] + prices.standardErrors[slots.own])) {
+      const { own, vanilla } = slots;
+      add(prices.values[own], prices.standardErrors[own], prices.values[vanilla]);
+      noise.set(noiseOf(batchValues.subarray(own * BATCH_COUNT, (own + 1) * BATCH_COUNT)), position * BATCH_COUNT);
+    } else {
+      add(null, null, null);
+    }
+  }
+  return cell;
+}
+
+function noiseOf(batches: Float64Array): number[] {
+  const shifts = Array.from(batches, (batch) => batch - batches[0]);
+  const centre = mean(shifts);
+  return shifts.map((shift) => shift - centre);
+}

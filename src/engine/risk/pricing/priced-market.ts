@@ -1,0 +1,57 @@
+import type { Cell } from '../../calibration/cell.ts';
+import type { Outcome } from '../../errors.ts';
+import type { MarketAssessment } from '../assessment.ts';
+import { type CellTree, treeOf } from '../measures/measures.ts';
+import { cellWeights } from '../measures/prudent-value.ts';
+import type { Policy } from '../policy/policy.ts';
+import type { RunCalibration } from '../run.ts';
+import { admit } from '../verdict/admission.ts';
+import { findReferenceCell } from '../verdict/judge.ts';
+import type { MarketPlan, PricedCell } from './plan.ts';
+import { vegaBumpOf, volRises } from './vega.ts';
+
+/** One underlying, fitted and simulated. */
+export interface PricedMarket {
+  plan: MarketPlan;
+  calibration: RunCalibration;
+  /** By cell, and then the cell that was bumped for vega. */
+  cells: Outcome<PricedCell>[];
+}
+
+/** What the trades of one underlying share while they are assessed. */
+export interface MarketView extends PricedMarket {
+  assessment: MarketAssessment;
+  admitted: { cell: Cell; prices: PricedCell }[];
+  /** These three refer to positions in `admitted`. */
+  tree: CellTree;
+  weights: number[];
+  reference: number | null;
+  vega: { base: PricedCell; bumped: PricedCell; riseAt(years: number): number | null } | null;
+}
+
+export function viewMarket(policy: Policy, priced: PricedMarket): MarketView {
+  const { plan, calibration, cells } = priced;
+  const usable = calibration.fits.map(({ model, outcome }, index) => {
+    const prices = cells[index];
+    return { model, outcome: prices.ok ? outcome : prices };
+  });
+  const admission = admit(usable, policy.admission);
+  const admitted = calibration.fits.flatMap(({ outcome: _outcome, ...cell }, index) => {
+    const prices = cells[index];
+    return prices.ok && admission.cells[index].admitted ? [{ cell, prices: prices.value }] : [];
+  });
+  const admittedCells = admitted.map(({ cell }) => cell);
+  const tree = treeOf(admittedCells);
+  const reference = findReferenceCell(policy, admittedCells);
+  const { underlying, surface } = plan.market;
+  const referenceCell = reference === null ? null : findReferenceCell(policy, calibration.fits);
+  const assessment = { underlying, date: surface.date, spot: surface.spot, admission, referenceCell };
+  return { ...priced, assessment, admitted, tree, weights: cellWeights(tree), reference, vega: vegaCellsOf(priced) };
+}
+
+function vegaCellsOf({ calibration, cells }: PricedMarket): MarketView['vega'] {
+  const bump = vegaBumpOf(calibration);
+  if (!bump) return null;
+  const [base, bumped] = [cells[bump.cell], cells[calibration.fits.length]];
+  return base.ok && bumped.ok ? { base: base.value, bumped: bumped.value, riseAt: volRises(bump) } : null;
+}

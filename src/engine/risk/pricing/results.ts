@@ -1,0 +1,45 @@
+import type { CalibrationResult } from '../../calibration/request.ts';
+import { cellsOf } from '../../calibration/settings.ts';
+import type { Policy } from '../policy/policy.ts';
+import type { MarketResults, PriceColumn, RunCalibration, RunInputs, RunResults } from '../run.ts';
+import type { PricedMarket } from './priced-market.ts';
+
+export function runCalibrationOf({ cells, sample }: CalibrationResult): RunCalibration {
+  const fits = cells.map(({ outcome, ...cell }) => {
+    if (!outcome.ok) return { ...cell, outcome };
+    const { milliseconds: _milliseconds, ...search } = outcome.value.search;
+    return { ...cell, outcome: { ...outcome, value: { ...outcome.value, search } } };
+  });
+  return { fits, sample };
+}
+
+/** One underlying's failure leaves the others to be priced. */
+export function failedCalibration({ calibration }: Policy, reason: string): RunCalibration {
+  return { fits: cellsOf(calibration).map((cell) => ({ ...cell, outcome: { ok: false, reason } })), sample: null };
+}
+
+export function resultsOf({ book, policy }: RunInputs, markets: readonly PricedMarket[]): RunResults {
+  const cells = cellsOf(policy.calibration);
+  const prices = cells.map((_, cell) => {
+    const column: PriceColumn = { values: book.trades.map(() => null), standardErrors: book.trades.map(() => null) };
+    for (const market of markets) {
+      const outcome = market.cells[cell];
+      if (!outcome.ok) continue;
+      for (const [slot, { index }] of market.plan.trades.entries()) {
+        column.values[index] = outcome.value.values[slot];
+        column.standardErrors[index] = outcome.value.standardErrors[slot];
+      }
+    }
+    return column;
+  });
+  return { cells, markets: markets.map(marketResultsOf), prices };
+}
+
+function marketResultsOf({ plan, calibration: { fits, sample }, cells }: PricedMarket): MarketResults {
+  const simulations = cells.slice(0, fits.length).map((outcome) => {
+    if (!outcome.ok) return outcome;
+    const { paths, vanillaChecks } = outcome.value;
+    return { ...outcome, value: { paths, vanillaChecks } };
+  });
+  return { underlying: plan.market.underlying, fits, sample, simulations };
+}

@@ -1,0 +1,53 @@
+// A trade's vega to the surface as a whole, from one more cell on the same normals: the best-fitting one, with every
+// level of volatility raised. The price's change is divided by what that does to the at-the-money vol of its maturity.
+import { europeanPrices } from '../../fourier/vanillas.ts';
+import { impliedVol } from '../../market/implied-vol.ts';
+import type { Dynamics } from '../../models/dynamics.ts';
+import { dynamicsOf, models } from '../../models/index.ts';
+import type { ModelParameters } from '../../models/model.ts';
+import type { RunCalibration } from '../run.ts';
+
+const VOL_POINT = 0.01;
+/** In vol points. A smaller rise would only magnify noise. */
+const SMALLEST_RISE = 0.05;
+
+export interface VegaBump {
+  /** The cell that is bumped. */
+  cell: number;
+  base: Dynamics;
+  bumped: Dynamics;
+}
+
+export function vegaBumpOf({ fits }: RunCalibration): VegaBump | null {
+  const fitted = fits.flatMap(({ model, outcome }, cell) => (outcome.ok ? [{ model, cell, ...outcome.value }] : []));
+  const [best] = fitted.sort((a, b) => a.errors.ai - b.errors.ai);
+  if (!best) return null;
+  const { model, cell, parameters } = best;
+  return { cell, base: dynamicsOf(model, parameters), bumped: dynamicsOf(model, raised(model, parameters)) };
+}
+
+function raised(model: string, parameters: ModelParameters): ModelParameters {
+  const entries = models.get(model).parameters.map(({ name, level }) => {
+    const value = parameters[name];
+    if (!level) return [name, value];
+    return [name, level.as === 'variance' ? (Math.sqrt(value) + VOL_POINT) ** 2 : value + VOL_POINT];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** By maturity: the bump's rise of the at-the-money vol, in points. Null where it hardly moves. */
+export function volRises({ base, bumped }: VegaBump): (years: number) => number | null {
+  const rises = new Map<number, number>();
+  return (years) => {
+    const rise = rises.get(years) ?? (atmVol(bumped, years) - atmVol(base, years)) / VOL_POINT;
+    rises.set(years, rise);
+    return rise >= SMALLEST_RISE ? rise : null;
+  };
+}
+
+function atmVol(dynamics: Dynamics, years: number): number {
+  const market = { forward: 1, years, discount: 1 };
+  const option = { optionType: 'call', strike: 1 } as const;
+  const [price] = europeanPrices(dynamics, market, [option]);
+  return impliedVol({ ...market, ...option, price }) ?? Number.NaN;
+}

@@ -1,0 +1,76 @@
+import { type Cell, cellKey } from '../../calibration/cell.ts';
+import { median } from '../../math/statistics.ts';
+import { products } from '../../products/index.ts';
+import type { Trade } from '../../products/trade.ts';
+import type { Estimate } from '../../simulation/request.ts';
+import type { Valuation, Verdict } from '../assessment.ts';
+import { conversionOf } from '../policy/currencies.ts';
+import type { Policy } from '../policy/policy.ts';
+import { thresholdsFor } from '../policy/thresholds.ts';
+
+/** A mark that equals an exact price must not fail on the last bits of either. */
+export const ROUNDING = 1e-12;
+
+export interface Judgement extends Pick<Valuation, 'low' | 'high' | 'passLow' | 'passHigh' | 'tolerance' | 'margin'> {
+  independent: number;
+  /** Null where there is no mark. */
+  verdict: Verdict | null;
+  /** How far the mark lies outside the pass band, in price. */
+  distance: number;
+}
+
+/** The position of the policy's reference cell among `cells`; null if it names none, or none of these. */
+export function findReferenceCell({ referenceCell }: Policy, cells: readonly Cell[]): number | null {
+  const position = referenceCell ? cells.findIndex((cell) => cellKey(cell) === cellKey(referenceCell)) : -1;
+  return position < 0 ? null : position;
+}
+
+export function independentPrice(prices: readonly number[], reference: number | null): number {
+  return reference === null ? median(prices) : prices[reference];
+}
+
+/** What the tolerance's floor is a fraction of. A floor in spot would exceed all that a digital can pay. */
+function priceScale(trade: Trade, spot: number): number {
+  if (products.get(trade.product).unit === 'notional') return 1;
+  return typeof trade.terms.payout === 'number' ? Math.abs(trade.terms.payout) : spot;
+}
+
+/** `admitted` is the trade's price in each admitted cell: at least one. */
+export function judgeTrade(
+  policy: Policy,
+  trade: Trade,
+  spot: number,
+  admitted: readonly (Cell & Estimate)[],
+): Judgement {
+  const lowest = admitted.reduce((one, other) => (other.value < one.value ? other : one));
+  const highest = admitted.reduce((one, other) => (other.value > one.value ? other : one));
+  const passLow = lowest.value - policy.standardErrors * lowest.standardError;
+  const passHigh = highest.value + policy.standardErrors * highest.standardError;
+  const prices = admitted.map(({ value }) => value);
+  const independent = independentPrice(prices, findReferenceCell(policy, admitted));
+  const limits = limitsOf(policy, trade, spot, independent);
+  const band = { independent, low: lowest.value, high: highest.value, passLow, passHigh, ...limits };
+  const { mark } = trade;
+  if (mark === null) return { ...band, verdict: null, distance: 0 };
+  const distance = Math.max(passLow - mark, mark - passHigh);
+  const rounding = ROUNDING * Math.abs(mark);
+  if (distance <= rounding) return { ...band, verdict: 'pass', distance: 0 };
+  return { ...band, verdict: distance <= limits.tolerance + rounding ? 'review' : 'breach', distance };
+}
+
+function limitsOf(
+  policy: Policy,
+  trade: Trade,
+  spot: number,
+  independent: number,
+): Pick<Judgement, 'tolerance' | 'margin'> {
+  const thresholds = thresholdsFor(policy, trade.product, trade.desk);
+  const floor = thresholds.toleranceFloor * priceScale(trade, spot);
+  const moneyPerPrice = Math.abs(trade.quantity) * conversionOf(policy.currencies, trade.currency).rate;
+  const limit = (fraction: number, amount: number | null): number =>
+    Math.min(Math.max(fraction * Math.abs(independent), floor), (amount ?? Number.POSITIVE_INFINITY) / moneyPerPrice);
+  return {
+    tolerance: limit(thresholds.tolerance, thresholds.toleranceAmount),
+    margin: limit(thresholds.margin, thresholds.marginAmount),
+  };
+}

@@ -1,0 +1,47 @@
+import type { Book, RejectedTrade } from '../../products/book.ts';
+import { describeTrade, type Trade } from '../../products/trade.ts';
+import type { TradeFacts } from '../assessment.ts';
+import { withCurrencies } from '../policy/currencies.ts';
+import type { RunInputs } from '../run.ts';
+
+export function sameName(one: string, other: string): boolean {
+  return one.toUpperCase() === other.toUpperCase();
+}
+
+/** The indices of the book's trades on one underlying. */
+export function tradesOn({ trades }: Book, underlying: string): number[] {
+  return [...trades.keys()].filter((index) => sameName(trades[index].underlying, underlying));
+}
+
+/** The book's trades, then its rejected rows. An underlying is spelt as its market data spells it. */
+export function factsOf({ book, markets }: RunInputs): TradeFacts[] {
+  const spellings = new Map(markets.map(({ underlying }) => [underlying.toUpperCase(), underlying]));
+  const facts = [...book.trades.map(factsOfTrade), ...book.rejected.map(factsOfRow)];
+  return withCurrencies(facts).map((each) => ({
+    ...each,
+    underlying: spellings.get(each.underlying.toUpperCase()) ?? each.underlying,
+  }));
+}
+
+function factsOfTrade(trade: Trade): TradeFacts {
+  const { terms: _terms, ...header } = trade;
+  return { ...header, description: describeTrade(trade) };
+}
+
+/** Its figures stay unread: the row's number format may be the very thing that is wrong. */
+function factsOfRow({ id, file, row, cells }: RejectedTrade): TradeFacts {
+  return {
+    id,
+    underlying: cells.underlying ?? '',
+    currency: cells.currency || null,
+    desk: cells.desk || null,
+    trader: cells.trader || null,
+    product: cells.product ?? '',
+    description: `Row ${row} of ${file}`,
+    startDate: null,
+    maturityDate: null,
+    quantity: null,
+    mark: null,
+    markDate: null,
+  };
+}

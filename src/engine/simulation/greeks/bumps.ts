@@ -1,0 +1,70 @@
+import { clamp } from '../../math/interpolation.ts';
+import type { Volatility } from '../../models/dynamics.ts';
+import type { Contract } from '../../products/contract.ts';
+import { payoffRuleOf } from '../../products/payoffs/index.ts';
+
+/** Two points beside the present one, and the weights that turn the three prices, the present first, into derivatives. */
+export interface Stencil {
+  shifts: [number, number];
+  slope: [number, number, number];
+  curvature: [number, number, number];
+}
+
+/** Of the spot, for a year to run. Shorter trades get less, as their prices bend within a smaller move. */
+const SPOT_BUMP = 0.02;
+const LEAST_SPOT_BUMP = 0.002;
+const VOLATILITY_BUMP = 0.01;
+
+/** Central, or to one side where the other is closed. */
+function stencilOf(step: number, onlySide: -1 | 0 | 1): Stencil {
+  const curvature = 1 / step ** 2;
+  if (onlySide === 0) {
+    return {
+      shifts: [-step, step],
+      slope: [0, -0.5 / step, 0.5 / step],
+      curvature: [-2 * curvature, curvature, curvature],
+    };
+  }
+  const signed = onlySide * step;
+  return {
+    shifts: [signed, 2 * signed],
+    slope: [-1.5 / signed, 2 / signed, -0.5 / signed],
+    curvature: [curvature, -2 * curvature, curvature],
+  };
+}
+
+/** Never reaches a barrier or crosses a running extreme: near one the bump shrinks, and then turns away from it. */
+export function spotStencil(contract: Contract, spot: number): Stencil {
+  const step = spot * clamp(SPOT_BUMP * Math.sqrt(contract.maturity), LEAST_SPOT_BUMP, SPOT_BUMP);
+  const kink = payoffRuleOf(contract).kink?.(contract) ?? null;
+  if (kink === null) return stencilOf(step, 0);
+  const room = Math.abs(kink.level - spot) / 2;
+  return room >= step / 2 ? stencilOf(Math.min(step, room), 0) : stencilOf(step / 2, kink.side === 1 ? -1 : 1);
+}
+
+export type VolatilityLevel = 'starting' | 'long-run';
+
+export interface VolatilityBump {
+  stencil: Stencil;
+  bumped: Volatility[];
+}
+
+/** Null where the model has no such level. */
+export function volatilityBump(volatility: Volatility, level: VolatilityLevel): VolatilityBump | null {
+  const around = (present: number, least: number, at: (moved: number) => Volatility): VolatilityBump => {
+    const stencil = stencilOf(VOLATILITY_BUMP, present - VOLATILITY_BUMP < least ? 1 : 0);
+    return { stencil, bumped: stencil.shifts.map((shift) => at(present + shift)) };
+  };
+  switch (volatility.kind) {
+    case 'constant':
+      return level === 'starting' ? around(volatility.sigma, 0, (sigma) => ({ ...volatility, sigma })) : null;
+    case 'square-root': {
+      const name = level === 'starting' ? 'v0' : 'theta';
+      return around(Math.sqrt(volatility[name]), 0, (moved) => ({ ...volatility, [name]: moved * moved }));
+    }
+    case 'ornstein-uhlenbeck': {
+      const name = level === 'starting' ? 'vol0' : 'theta';
+      return around(volatility[name], -Infinity, (moved) => ({ ...volatility, [name]: moved }));
+    }
+  }
+}

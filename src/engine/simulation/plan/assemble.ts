@@ -1,0 +1,110 @@
+import { type Expression, type Expressions, OPERATIONS, type Row } from '../../payoff/expressions.ts';
+import { floatBits, ROW_BYTES } from '../batch/kernel.ts';
+
+/** Expressions in the form that assembly/program.ts runs. */
+export interface Program {
+  instructions: Int32Array;
+  /** What does not fit in an instruction. */
+  lists: Int32Array;
+  /** The rows it needs, those of the paths first. */
+  rowCount: number;
+  recordCount: number;
+  /** It reads the highs or lows between dates. */
+  needsBridge: boolean;
+}
+
+export const INSTRUCTION_WORDS = 8;
+const NEVER = -1;
+const FOLDS: readonly Expression['operation'][] = ['add', 'maximum', 'minimum'];
+
+/** Drops what no record depends on, and reuses a row's memory after its last use, so that the work stays in the cache. */
+export function assemble(expressions: Expressions, dates: number): Program {
+  const { pathRows } = expressions;
+  const all = mergeFolds(expressions);
+  const lastUses = findLastUses(all, pathRows);
+  const offsets = Int32Array.from(lastUses, (_, row) => (row < pathRows ? row * ROW_BYTES : 0));
+  const instructions = new Int32Array(all.length * INSTRUCTION_WORDS);
+  const lists: number[] = [];
+  const free: number[] = [];
+  let rowCount = pathRows;
+  let length = 0;
+  for (const [index, expression] of all.entries()) {
+    const row = pathRows + index;
+    const isRecord = expression.operation === 'record';
+    if (!isRecord && lastUses[row] === NEVER) continue;
+    for (const operand of expression.operands) {
+      if (operand < pathRows || lastUses[operand] !== row) continue;
+      free.push(offsets[operand]);
+      lastUses[operand] = NEVER;
+    }
+    if (!isRecord) offsets[row] = free.pop() ?? ROW_BYTES * rowCount++;
+    instructions.set(encode(expression, row, offsets, lists), length);
+    length += INSTRUCTION_WORDS;
+  }
+  return {
+    instructions: instructions.slice(0, length),
+    lists: Int32Array.from(lists),
+    rowCount,
+    recordCount: all.filter(({ operation }) => operation === 'record').length,
+    needsBridge: lastUses.subarray(dates, pathRows).some((use) => use !== NEVER),
+  };
+}
+
+/** A fold takes in the folds that only it uses. A sum does so only on its left, which keeps its order and its bits. */
+function mergeFolds({ all, pathRows }: Expressions): Expression[] {
+  const uses = new Int32Array(pathRows + all.length);
+  for (const { operands } of all) for (const operand of operands) uses[operand]++;
+  const merged: Expression[] = [];
+  for (const expression of all) {
+    const { operation, operands } = expression;
+    const termsOf = (row: Row): Row[] => {
+      const inner = row < pathRows ? null : merged[row - pathRows];
+      // The inner fold is now dead, so its list can be taken over.
+      return inner?.operation === operation && uses[row] === 1 ? inner.operands : [row];
+    };
+    if (FOLDS.includes(operation)) {
+      const terms = termsOf(operands[0]);
+      for (const term of operation === 'add' ? [operands[1]] : termsOf(operands[1])) terms.push(term);
+      merged.push({ ...expression, operands: terms });
+    } else {
+      merged.push(expression);
+    }
+  }
+  return merged;
+}
+
+function findLastUses(all: readonly Expression[], pathRows: number): Int32Array {
+  const lastUses = new Int32Array(pathRows + all.length).fill(NEVER);
+  for (let row = lastUses.length - 1; row >= pathRows; row--) {
+    const { operation, operands } = all[row - pathRows];
+    if (operation !== 'record' && lastUses[row] === NEVER) continue;
+    for (const operand of operands) lastUses[operand] = Math.max(lastUses[operand], row);
+  }
+  return lastUses;
+}
+
+function encode(
+  { operation, operands, numbers }: Expression,
+  row: Row,
+  offsets: Int32Array,
+  lists: number[],
+): number[] {
+  const code = OPERATIONS.indexOf(operation);
+  const sources = operands.map((operand) => offsets[operand]);
+  const words = numbers.map(floatBits);
+  if (operation === 'record') return [code, ...sources];
+  const listOffset = 4 * lists.length;
+  if (FOLDS.includes(operation)) {
+    lists.push(sources.length);
+    for (const source of sources) lists.push(source);
+    return [code, offsets[row], 0, listOffset];
+  }
+  if (operation === 'firstReached') {
+    const [origin, ...running] = sources;
+    const [side, level, ...amounts] = words;
+    lists.push(running.length);
+    for (const [index, source] of running.entries()) lists.push(source, amounts[index]);
+    return [code, offsets[row], origin, listOffset, 0, side, level];
+  }
+  return [code, offsets[row], sources[0] ?? 0, sources[1] ?? 0, sources[2] ?? 0, ...words];
+}
