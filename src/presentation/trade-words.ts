@@ -1,7 +1,8 @@
 // Where a trade stands, in the same words on screens and in the terminal.
 
 import { formatFixed } from '../common/format.ts';
-import type { KnownTrade, LiveTrade } from '../engine/products/resolution.ts';
+import type { KnownTrade } from '../engine/products/resolution.ts';
+import type { LiveTrade } from '../engine/products/resolve.ts';
 
 export type TradeState = LiveTrade['state'] | KnownTrade['state'] | 'unpriced' | 'no-market';
 

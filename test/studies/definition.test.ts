@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { tradingDaysBetween } from '../../src/engine/market/calendar.ts';
 import { absoluteLevel, relativeLevel } from '../../src/engine/products/level.ts';
+import { contractOf } from '../../src/engine/products/study-product.ts';
 import { createTrade } from '../../src/engine/products/trade.ts';
 import { layered, studyDefinitionSchema } from '../../src/engine/studies/definition.ts';
 import { productsOfBook } from '../../src/engine/studies/from-book.ts';
 import { planDays } from '../../src/engine/studies/plan.ts';
 import { presets } from '../../src/engine/studies/presets/index.ts';
-import { contractOf } from '../../src/engine/studies/product.ts';
 
 const define = (preset, changes = {}) =>
   studyDefinitionSchema.parse(layered(presets.get(preset).design, { preset, underlying: 'X' }, changes));

@@ -5,7 +5,7 @@ import { strategies } from '../../src/engine/hedging/strategies.ts';
 import { blackPrice } from '../../src/engine/market/black.ts';
 import { tradingDaysBetween } from '../../src/engine/market/calendar.ts';
 import { addDays, daysBetween } from '../../src/engine/market/dates.ts';
-import { studyProductSchema } from '../../src/engine/studies/product.ts';
+import { studyProductSchema } from '../../src/engine/products/study-product.ts';
 
 const SOLD_ON = '2024-01-03';
 const [RATE, YIELD, VOL] = [0.05, 0.02, 0.25];

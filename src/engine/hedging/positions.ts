@@ -4,11 +4,11 @@ import { addMonths, type IsoDate, yearsBetween } from '../market/dates.ts';
 import type { LevelHistory, Surface } from '../market/surface.ts';
 import { termStructureOf } from '../market/term-structure.ts';
 import type { Contract, EuropeanContract } from '../products/contract.ts';
-import { type KnownTrade, knownValue, type LiveTrade } from '../products/resolution.ts';
-import { resolveTrade } from '../products/resolve.ts';
+import { type KnownTrade, knownValue } from '../products/resolution.ts';
+import { type LiveTrade, resolveTrade } from '../products/resolve.ts';
 import { tradingDayTimes } from '../products/schedule.ts';
+import { type StudyProduct, tradeOf } from '../products/study-product.ts';
 import type { Trade } from '../products/trade.ts';
-import { type StudyProduct, tradeOf } from '../studies/product.ts';
 import { type HedgeOption, type MarketStep, marketPath, marketValueOf, startOfPath } from './market-path.ts';
 import type { Close, OpenPosition, Settlement, TradeKey } from './records.ts';
 

@@ -6,5 +6,13 @@ import { digital } from './catalogue/digital.ts';
 import { european } from './catalogue/european.ts';
 import { forwardStart } from './catalogue/forward-start.ts';
 import { lookback } from './catalogue/lookback.ts';
+import type { Product } from './product.ts';
 
-export const products = createRegistry('product', [european, digital, barrier, asian, lookback, forwardStart, cliquet]);
+const CATALOGUE = [european, digital, barrier, asian, lookback, forwardStart, cliquet];
+
+type ContractOf<Entry> = Entry extends Product<infer Kind> ? Kind : never;
+
+/** Every kind of contract that a product defines. */
+export type Contract = ContractOf<(typeof CATALOGUE)[number]>;
+
+export const products = createRegistry<Product<Contract>>('product', CATALOGUE);

@@ -2,7 +2,6 @@ import type { Holidays } from '../market/calendar.ts';
 import type { IsoDate } from '../market/dates.ts';
 import type { LevelHistory } from '../market/surface.ts';
 import { discountAt, type TermStructure } from '../market/term-structure.ts';
-import type { Contract } from './contract.ts';
 
 /** One underlying on one day. Pass the same `history` and `holidays` objects again: they are indexed once. */
 export interface MarketSnapshot {
@@ -27,16 +26,6 @@ export interface TradeNote {
   message: string;
 }
 
-export interface LiveTrade {
-  status: 'live';
-  state: 'new' | 'forward-starting' | 'running' | 'knocked-in';
-  contract: Contract;
-  /** Absolute; before a forward start, its multiple of today's spot. Null where the payoff has none. */
-  strike: number | null;
-  /** Absolute. Null unless there is a barrier, its level is set and it has not been hit. */
-  barrier: number | null;
-}
-
 /** Nothing is left to chance, so every model gives one value. */
 export interface KnownTrade {
   status: 'known';
@@ -53,8 +42,6 @@ export interface UnpricedTrade {
   /** Names what to supply or correct. */
   message: string;
 }
-
-export type Resolution = (LiveTrade | KnownTrade | UnpricedTrade) & { notes: TradeNote[] };
 
 export function knownValue({ amount, paidInYears }: KnownTrade, curves: TermStructure): number {
   return amount * discountAt(curves, paidInYears);

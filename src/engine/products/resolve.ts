@@ -2,58 +2,70 @@ import { DAYS_PER_YEAR, dateOfDayNumber } from '../market/dates.ts';
 import type { Contract } from './contract.ts';
 import { products } from './index.ts';
 import { figureText, isLevel } from './level.ts';
-import { inform, type Life, lifeOf, startsLater, warn } from './life.ts';
-import { warnOfPresumedHolidays } from './past.ts';
 import type { Product } from './product.ts';
-import { type KnownTrade, type LiveTrade, type MarketSnapshot, type Resolution, Unpriceable } from './resolution.ts';
+import { type KnownTrade, type MarketSnapshot, type TradeNote, Unpriceable, type UnpricedTrade } from './resolution.ts';
+import { warnOfPresumedHolidays } from './seasoning/past.ts';
+import { inform, startsLater, type TradeTimeline, timelineOf, warn } from './seasoning/timeline.ts';
 import { LONGEST_LIFE_YEARS, type Trade } from './trade.ts';
+
+export interface LiveTrade {
+  status: 'live';
+  state: 'new' | 'forward-starting' | 'running' | 'knocked-in';
+  contract: Contract;
+  /** Absolute; before a forward start, its multiple of today's spot. Null where the payoff has none. */
+  strike: number | null;
+  /** Absolute. Null unless there is a barrier, its level is set and it has not been hit. */
+  barrier: number | null;
+}
+
+export type Resolution = (LiveTrade | KnownTrade | UnpricedTrade) & { notes: TradeNote[] };
 
 /** Under this share of the spot, an absolute level is more likely a percentage that lost its sign. */
 const SMALLEST_LIKELY_LEVEL = 0.1;
 
 /** Folds the trade's past into what is left of it. Bad or missing data makes it unpriced; it does not throw. */
 export function resolveTrade(trade: Trade, valuation: MarketSnapshot): Resolution {
-  const life = lifeOf(trade, valuation);
+  const timeline = timelineOf(trade, valuation);
   try {
-    const resolved = resolveLife(trade, life);
-    warnOfPresumedHolidays(life);
-    return { ...resolved, notes: life.notes };
+    const resolved = resolveOnTimeline(trade, timeline);
+    warnOfPresumedHolidays(timeline);
+    return { ...resolved, notes: timeline.notes };
   } catch (error) {
     if (!(error instanceof Unpriceable)) throw error;
-    return { status: 'unpriced', reason: error.reason, message: error.message, notes: life.notes };
+    return { status: 'unpriced', reason: error.reason, message: error.message, notes: timeline.notes };
   }
 }
 
-function resolveLife(trade: Trade, life: Life): LiveTrade | KnownTrade {
-  if (life.maturity < life.today) {
-    const message = `Matured on ${dateOfDayNumber(life.maturity)}: nothing is left to value.`;
+function resolveOnTimeline(trade: Trade, timeline: TradeTimeline): LiveTrade | KnownTrade {
+  if (timeline.maturity < timeline.today) {
+    const message = `Matured on ${dateOfDayNumber(timeline.maturity)}: nothing is left to value.`;
     return { status: 'known', state: 'matured', message, amount: 0, paidInYears: 0 };
   }
-  checkSpan(life);
+  checkSpan(timeline);
   const product = products.get(trade.product);
-  doubtUnits(trade, product, life);
+  doubtUnits(trade, product, timeline);
   if (product.unit === 'option' && trade.mark !== null && trade.mark < 0) {
     warn(
-      life,
+      timeline,
       'doubtful-term',
       'The mark is negative. It is the value of one unit: a short’s sign goes on the quantity.',
     );
   }
-  const resolved = product.resolve(trade.terms, life);
+  const resolved = product.resolve(trade.terms, timeline);
   if (resolved.status === 'known') return resolved;
   const { contract } = resolved;
   if (trade.startDate === null && contract.kind !== 'european' && contract.kind !== 'digital') {
-    inform(life, 'assumption', 'It has no start_date, so it starts on the valuation date.');
+    inform(timeline, 'assumption', 'It has no start_date, so it starts on the valuation date.');
   }
   return {
     status: 'live',
-    state: resolved.knockedIn ? 'knocked-in' : stateOf(life),
+    state: resolved.knockedIn ? 'knocked-in' : stateOf(timeline),
     contract,
-    ...levelsOf(contract, life),
+    ...levelsOf(contract, timeline),
   };
 }
 
-function checkSpan({ today, start, maturity }: Life): void {
+function checkSpan({ today, start, maturity }: TradeTimeline): void {
   if (maturity - today > LONGEST_LIFE_YEARS * (DAYS_PER_YEAR + 1)) {
     throw new Unpriceable('invalid-trade', `maturity_date is over ${LONGEST_LIFE_YEARS} years away.`);
   }
@@ -62,12 +74,12 @@ function checkSpan({ today, start, maturity }: Life): void {
   }
 }
 
-function stateOf(life: Life): LiveTrade['state'] {
-  if (startsLater(life)) return 'forward-starting';
-  return life.start === life.today ? 'new' : 'running';
+function stateOf(timeline: TradeTimeline): LiveTrade['state'] {
+  if (startsLater(timeline)) return 'forward-starting';
+  return timeline.start === timeline.today ? 'new' : 'running';
 }
 
-function levelsOf(contract: Contract, { spot }: Life): Pick<LiveTrade, 'strike' | 'barrier'> {
+function levelsOf(contract: Contract, { spot }: TradeTimeline): Pick<LiveTrade, 'strike' | 'barrier'> {
   const isForward = contract.start > 0;
   const strike = 'strike' in contract ? contract.strike : null;
   return {
@@ -76,18 +88,18 @@ function levelsOf(contract: Contract, { spot }: Life): Pick<LiveTrade, 'strike' 
   };
 }
 
-function doubtUnits(trade: Trade, product: Product, life: Life): void {
+function doubtUnits(trade: Trade, product: Product, timeline: TradeTimeline): void {
   const doubt = (column: string, value: number, reading: string): void =>
     warn(
-      life,
+      timeline,
       'doubtful-term',
       `${column} ${figureText(value)} was read as ${reading}. A percentage needs its % sign.`,
     );
   const doubtFraction = (column: string, value: number): void => doubt(column, value, `${figureText(100 * value)}%`);
   for (const [key, { column, kind }] of Object.entries(product.fields)) {
     const term = trade.terms[key];
-    if (isLevel(term) && !term.relative && term.value < SMALLEST_LIKELY_LEVEL * life.spot) {
-      doubt(column, term.value, `a level, with the spot at ${figureText(life.spot)}`);
+    if (isLevel(term) && !term.relative && term.value < SMALLEST_LIKELY_LEVEL * timeline.spot) {
+      doubt(column, term.value, `a level, with the spot at ${figureText(timeline.spot)}`);
     }
     if (kind === 'fraction' && typeof term === 'number' && (term >= 1 || term < -1)) doubtFraction(column, term);
   }

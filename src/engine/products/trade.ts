@@ -1,51 +1,17 @@
 import { z } from 'zod';
 import { InputError, type Outcome } from '../errors.ts';
-import { daysBetween, isoDateSchema } from '../market/dates.ts';
+import { daysBetween } from '../market/dates.ts';
+import { HEADER_COLUMNS, headerSchema, type TradeHeader } from './header.ts';
 import { products } from './index.ts';
 import { isLevel } from './level.ts';
 import type { Product, Terms } from './product.ts';
 
 export const LONGEST_LIFE_YEARS = 50;
 
-const nameSchema = z.string().trim().min(1, 'is missing').max(200, 'is longer than 200 characters');
-
-const headerSchema = z.strictObject({
-  id: nameSchema,
-  underlying: nameSchema,
-  currency: nameSchema.nullable().default(null),
-  desk: nameSchema.nullable().default(null),
-  trader: nameSchema.nullable().default(null),
-  product: z.string(),
-  /** Null: the valuation date. */
-  startDate: isoDateSchema.nullable().default(null),
-  maturityDate: isoDateSchema,
-  /** Signed units, or a signed notional. */
-  quantity: z.number().default(1),
-  /** The trader's value of one unit. */
-  mark: z.number().nullable().default(null),
-  markDate: isoDateSchema.nullable().default(null),
-});
-
-export type TradeHeader = z.output<typeof headerSchema>;
-
 /** `terms` holds the fields of its product: see the product's file under `catalogue/`. */
 export interface Trade extends TradeHeader {
   terms: Terms;
 }
-
-export const HEADER_COLUMNS = {
-  id: 'trade_id',
-  underlying: 'underlying',
-  currency: 'currency',
-  desk: 'desk',
-  trader: 'trader',
-  product: 'product',
-  startDate: 'start_date',
-  maturityDate: 'maturity_date',
-  quantity: 'quantity',
-  mark: 'mark',
-  markDate: 'mark_date',
-} as const satisfies Record<keyof TradeHeader, string>;
 
 const outlineSchema = headerSchema.extend({ terms: z.record(z.string(), z.unknown()) });
 
@@ -93,6 +59,17 @@ export interface MarketNeeds {
 
 export function marketNeedsOf(trade: Trade): MarketNeeds {
   return { underlyings: [trade.underlying] };
+}
+
+/** The size of one unit, which the floor of its tolerance is a fraction of. */
+export function priceScaleOf(trade: Trade, spot: number): number {
+  const product = products.get(trade.product);
+  return product.priceScale?.(trade.terms) ?? notionalOf(trade, spot);
+}
+
+/** What a price is divided by to be per notional. */
+export function notionalOf({ product }: { product: string }, spot: number): number {
+  return products.get(product).unit === 'notional' ? 1 : spot;
 }
 
 function problemWithDates({ startDate, maturityDate, mark, terms }: Trade): string | null {

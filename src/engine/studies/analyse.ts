@@ -1,4 +1,3 @@
-import { backTest } from '../hedging/back-test.ts';
 import { expiryEvents } from './analyses/expiries.ts';
 import { errorsByDay } from './analyses/fit.ts';
 import { hedgingFindings } from './analyses/hedging.ts';
@@ -8,6 +7,7 @@ import { priceCorrelations, pricesByDay } from './analyses/prices.ts';
 import { ranking } from './analyses/ranking.ts';
 import { riskByDay } from './analyses/risk.ts';
 import { tradeLifeFindings } from './analyses/trade-life.ts';
+import { backTest } from './back-test.ts';
 import { type FindingsPart, hasContent } from './findings.ts';
 import { presets } from './presets/index.ts';
 import type { StudyData } from './study-data.ts';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { calibrationSettingsSchema } from '../calibration/settings.ts';
 import { isoDateSchema } from '../market/dates.ts';
+import { studyProductSchema } from '../products/study-product.ts';
 import { simulationSettingsSchema } from '../simulation/settings.ts';
-import { studyProductSchema } from './product.ts';
 import { rhythmSchema } from './schedule.ts';
 
 const MOST_PRODUCTS = 500;

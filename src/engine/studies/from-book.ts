@@ -1,11 +1,10 @@
-import type { Outcome } from '../errors.ts';
-import { messageOf } from '../errors.ts';
+import { messageOf, type Outcome } from '../errors.ts';
 import { type IsoDate, yearsBetween } from '../market/dates.ts';
 import type { LevelHistory } from '../market/surface.ts';
 import { products } from '../products/index.ts';
 import { isLevel } from '../products/level.ts';
+import { agreedFields, contractOf, type StudyProduct, studyProductSchema } from '../products/study-product.ts';
 import type { Trade } from '../products/trade.ts';
-import { agreedFields, contractOf, type StudyProduct, studyProductSchema } from './product.ts';
 
 export interface BookProducts {
   products: StudyProduct[];

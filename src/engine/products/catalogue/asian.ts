@@ -1,13 +1,24 @@
 import { formatCount } from '../../../common/format.ts';
 import { intrinsicValue } from '../../market/black.ts';
-import { mean } from '../../math/statistics.ts';
-import type { AsianContract } from '../contract.ts';
+import type { OptionType } from '../../market/surface.ts';
+import { mean, sum } from '../../math/statistics.ts';
+import { growthAt } from '../../payoff/claims.ts';
+import { exchangeOf, optionOn, share, vanilla } from '../../payoff/controls.ts';
+import type { Row } from '../../payoff/expressions.ts';
+import type { Control, Payoff, PayoffScope } from '../../payoff/payoff.ts';
 import { choiceField, observationField, optional, withDefault } from '../field.ts';
-import { type Life, payoffKnown, startsLater, termOf, timesToCome, warn } from '../life.ts';
-import { levelsAgree, missingPast, observe, pastWithoutStart, reconcile, struck } from '../past.ts';
-import { defineProduct, type ProductResolution, type TermsOf } from '../product.ts';
-import { vanilla } from './european.ts';
-import * as shared from './shared-terms.ts';
+import {
+  type BaseContract,
+  type ContractRule,
+  defineProduct,
+  type ProductResolution,
+  sameStrike,
+  type TermsOf,
+} from '../product.ts';
+import { levelsAgree, missingPast, observe, pastWithoutStart, reconcile, struck } from '../seasoning/past.ts';
+import { payoffKnown, startsLater, type TradeTimeline, termOf, timesToCome, warn } from '../seasoning/timeline.ts';
+import * as shared from '../shared-terms.ts';
+import { asEuropean } from './european.ts';
 
 const fields = {
   optionType: shared.optionType,
@@ -43,6 +54,25 @@ const fields = {
 
 type AsianTerms = TermsOf<typeof fields>;
 
+interface AsianContract extends BaseContract {
+  kind: 'asian';
+  optionType: OptionType;
+  average: 'arithmetic' | 'geometric';
+  /** Null: floating, so a call pays S(T) less the average. */
+  strike: number | null;
+  /** Those still to come, rising; a time may repeat, and there may be none. */
+  fixings: number[];
+  /** The fixings behind it and their average, of the contract's own kind. */
+  past: { count: number; average: number } | null;
+}
+
+const rule: ContractRule<AsianContract> = {
+  kind: 'asian',
+  times: ({ fixings }) => fixings,
+  payoff: asianPayoff,
+  normalisingVanilla: sameStrike,
+};
+
 export const asian = defineProduct({
   id: 'asian',
   label: 'Asian',
@@ -59,37 +89,39 @@ export const asian = defineProduct({
     return `Asian ${terms.optionType}${shared.strikeText(terms)}, ${terms.average}, ${fixings}`;
   },
   resolve: resolveAsian,
+  contract: rule,
 });
 
-function resolveAsian(terms: AsianTerms, life: Life): ProductResolution {
+function resolveAsian(terms: AsianTerms, timeline: TradeTimeline): ProductResolution<AsianContract> {
   const { optionType, average } = terms;
-  const fixedStrike = shared.fixedStrikeOf(life, terms);
-  const { values, isForward } = struck(life, fixedStrike ? [fixedStrike] : [], terms.startLevel);
+  const fixedStrike = shared.fixedStrikeOf(timeline, terms);
+  const { values, isForward } = struck(timeline, fixedStrike ? [fixedStrike] : [], terms.startLevel);
   const strike = values.at(0) ?? null;
-  const days = life.daysOf(terms.fixings ?? 1, terms.fixingDates);
-  const past = pastFixings(life, terms, days);
-  const fixings = timesToCome(life, days);
+  const days = timeline.daysOf(terms.fixings ?? 1, terms.fixingDates);
+  const past = pastFixings(timeline, terms, days);
+  const fixings = timesToCome(timeline, days);
   if (past && fixings.length === 0) {
-    if (strike === null) return vanilla(life, optionType, past.average);
-    return payoffKnown(life, intrinsicValue(optionType, past.average, strike));
+    if (strike === null) return asEuropean(timeline, optionType, past.average);
+    return payoffKnown(timeline, intrinsicValue(optionType, past.average, strike));
   }
   const option = { optionType, average, strike, fixings, past };
-  return { status: 'live', contract: { kind: 'asian', ...option, ...termOf(life, isForward) } };
+  return { status: 'live', contract: { kind: 'asian', ...option, ...termOf(timeline, isForward) } };
 }
 
-function pastFixings(life: Life, terms: AsianTerms, days: number[]): AsianContract['past'] {
-  const { closes, gaps, days: fixedDays } = observe(life, days);
+function pastFixings(timeline: TradeTimeline, terms: AsianTerms, days: number[]): AsianContract['past'] {
+  const { closes, gaps, days: fixedDays } = observe(timeline, days);
   const count = closes.length + gaps.length;
   const inBook = terms.pastAverage;
-  if (inBook !== null && life.trade.startDate === null && !terms.fixingDates) throw pastWithoutStart('past_average');
+  if (inBook !== null && timeline.trade.startDate === null && !terms.fixingDates)
+    throw pastWithoutStart('past_average');
   if (count === 0) {
-    const why = startsLater(life) ? 'the trade has not started' : 'no fixing has been reached';
-    if (inBook !== null) warn(life, 'doubtful-term', `past_average was not used: ${why}.`);
+    const why = startsLater(timeline) ? 'the trade has not started' : 'no fixing has been reached';
+    if (inBook !== null) warn(timeline, 'doubtful-term', `past_average was not used: ${why}.`);
     return null;
   }
   const averageOf = (levels: number[]): number =>
     terms.average === 'arithmetic' ? mean(levels) : Math.exp(mean(levels.map(Math.log)));
-  const average = reconcile(life, {
+  const average = reconcile(timeline, {
     label: `Average of ${formatCount(count, 'fixing')} so far`,
     column: 'past_average',
     inBook,
@@ -97,8 +129,70 @@ function pastFixings(life: Life, terms: AsianTerms, days: number[]): AsianContra
     // A book cut before tonight's fixing is not wrong.
     agree: (book, history) =>
       levelsAgree(book, history) ||
-      levelsAgree(book, averageOf(closes.filter((_, index) => fixedDays[index] < life.today))),
+      levelsAgree(book, averageOf(closes.filter((_, index) => fixedDays[index] < timeline.today))),
   });
-  if (average === null) throw missingPast(life, 'The average so far is not known', 'past_average', gaps);
+  if (average === null) throw missingPast(timeline, 'The average so far is not known', 'past_average', gaps);
   return { count, average };
+}
+
+function asianPayoff(contract: AsianContract, scope: PayoffScope): Payoff {
+  const { optionType, strike, fixings, start, maturity } = contract;
+  const { paths, spot } = scope;
+  if (fixings.length === 0) return afterLastFixing(contract, scope);
+  const average = averageOf(contract, scope);
+  let amount: Row;
+  if (strike === null) amount = exchangeOf(scope, paths.spot(maturity), optionType, 1, average);
+  else if (start > 0) amount = exchangeOf(scope, average, optionType, strike, paths.spot(start));
+  else amount = optionOn(scope, average, optionType, strike / spot);
+  return { amount, unit: spot, controls: controlsOf(contract, average, scope) };
+}
+
+function afterLastFixing({ optionType, strike, past, maturity }: AsianContract, scope: PayoffScope): Payoff {
+  const { rows, spot } = scope;
+  if (past === null) throw new RangeError('An Asian contract needs a fixing, past or to come.');
+  if (strike === null) {
+    const { row, mean } = vanilla(scope, maturity, optionType, past.average / spot);
+    return { amount: row, unit: spot, mean, controls: [share(scope, maturity)] };
+  }
+  const constant = intrinsicValue(optionType, past.average, strike) / spot;
+  return { amount: rows.constant(constant), unit: spot, mean: { constant, holdings: [] }, controls: [] };
+}
+
+/** The weight of each fixing to come, and the part of the average (or of its logarithm) that is fixed already. */
+function weightsOf({ average, fixings, past }: AsianContract, spot: number): { weight: number; fixed: number } {
+  const weight = 1 / (fixings.length + (past?.count ?? 0));
+  if (past === null || past.count === 0) return { weight, fixed: 0 };
+  const level = past.average / spot;
+  return { weight, fixed: weight * past.count * (average === 'arithmetic' ? level : Math.log(level)) };
+}
+
+function averageOf(contract: AsianContract, { rows, paths, spot }: PayoffScope): Row {
+  const { weight, fixed } = weightsOf(contract, spot);
+  return contract.average === 'arithmetic'
+    ? rows.ramp(paths.sumOfSpots(contract.fixings), weight, fixed)
+    : rows.exp(paths.sumOfLogSpots(contract.fixings), weight, fixed);
+}
+
+function controlsOf(contract: AsianContract, average: Row, scope: PayoffScope): Control[] {
+  const { optionType, strike, fixings, start, maturity } = contract;
+  const { weight, fixed } = weightsOf(contract, scope.spot);
+  const isArithmetic = contract.average === 'arithmetic';
+  const fixingAt = (fraction: number): number => fixings[Math.floor(fraction * fixings.length)] || maturity;
+  const linear: Control = isArithmetic
+    ? {
+        row: average,
+        mean: { constant: fixed + weight * sum(fixings.map((time) => growthAt(scope.curves, time))), holdings: [] },
+      }
+    : share(scope, fixingAt(1 / 2));
+  if (strike === null || start > 0) return [linear, share(scope, maturity), vanilla(scope, maturity, 'put', 1)];
+  // What the fixings to come must average for the option to end at the money.
+  const level = strike / scope.spot;
+  const openShare = weight * fixings.length;
+  const breakEven = isArithmetic ? (level - fixed) / openShare : Math.exp((Math.log(level) - fixed) / openShare);
+  if (!(breakEven > 0.01 && breakEven < 100)) return [linear];
+  return [
+    linear,
+    vanilla(scope, fixingAt(1 / 3), optionType, breakEven),
+    vanilla(scope, fixingAt(3 / 4), optionType, breakEven),
+  ];
 }

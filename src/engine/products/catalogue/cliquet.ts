@@ -1,9 +1,19 @@
 import { formatCount } from '../../../common/format.ts';
 import { clamp } from '../../math/interpolation.ts';
 import { sum } from '../../math/statistics.ts';
+import { collar, forwardStartControls, share } from '../../payoff/controls.ts';
+import type { Row } from '../../payoff/expressions.ts';
+import type { Control, Payoff, PayoffScope } from '../../payoff/payoff.ts';
 import { fractionField, observationField, scheduleField } from '../field.ts';
 import { percentText } from '../level.ts';
-import { inform, type Life, payoffKnown, startsLater, termOf, timesToCome, warn } from '../life.ts';
+import {
+  type BaseContract,
+  type ContractRule,
+  defineProduct,
+  type ProductResolution,
+  type TermsOf,
+} from '../product.ts';
+import { Unpriceable } from '../resolution.ts';
 import {
   AGREEMENT_TOLERANCE,
   levelsAgree,
@@ -13,10 +23,17 @@ import {
   pastWithoutStart,
   reconcile,
   startLevelOf,
-} from '../past.ts';
-import { defineProduct, type ProductResolution, type TermsOf } from '../product.ts';
-import { Unpriceable } from '../resolution.ts';
-import * as shared from './shared-terms.ts';
+} from '../seasoning/past.ts';
+import {
+  inform,
+  payoffKnown,
+  startsLater,
+  type TradeTimeline,
+  termOf,
+  timesToCome,
+  warn,
+} from '../seasoning/timeline.ts';
+import * as shared from '../shared-terms.ts';
 
 function limitField(scope: 'local' | 'global', side: 'floor' | 'cap'): ReturnType<typeof fractionField> {
   const others = scope === 'local' ? ['period', 'periodic', 'loc'] : ['total', 'overall', 'glob'];
@@ -67,6 +84,27 @@ interface Accrual {
   accruedReturn: number;
 }
 
+/** Pays, per unit of notional, the clipped sum of `accruedReturn` and the clipped simple returns of its periods. */
+interface CliquetContract extends BaseContract {
+  kind: 'cliquet';
+  /** The ends of the periods still to come, rising. */
+  resets: number[];
+  /** The level that the running period is measured from. Null before a forward start. */
+  lastResetLevel: number | null;
+  accruedReturn: number;
+  localFloor: number | null;
+  localCap: number | null;
+  globalFloor: number | null;
+  globalCap: number | null;
+}
+
+const rule: ContractRule<CliquetContract> = {
+  kind: 'cliquet',
+  times: ({ resets }) => resets,
+  payoff: cliquetPayoff,
+  normalisingVanilla: (_contract, spot) => ({ optionType: 'call', strike: spot }),
+};
+
 export const cliquet = defineProduct({
   id: 'cliquet',
   label: 'Cliquet',
@@ -85,6 +123,7 @@ export const cliquet = defineProduct({
     limitsText('local', terms.localFloor, terms.localCap) +
     limitsText('global', terms.globalFloor, terms.globalCap),
   resolve: resolveCliquet,
+  contract: rule,
 });
 
 function limitsText(scope: string, floor: number | null, cap: number | null): string {
@@ -97,22 +136,24 @@ function clip(value: number, floor: number | null, cap: number | null): number {
   return clamp(value, floor ?? -Infinity, cap ?? Infinity);
 }
 
-function resolveCliquet(terms: CliquetTerms, life: Life): ProductResolution {
+function resolveCliquet(terms: CliquetTerms, timeline: TradeTimeline): ProductResolution<CliquetContract> {
   const { localFloor, localCap, globalFloor, globalCap } = terms;
-  const days = resetDays(life, terms);
-  const finished = days.filter((day) => day <= life.today);
-  const accrual = finished.length > 0 ? afterResets(life, terms, finished) : inFirstPeriod(life, terms, days[0]);
-  const resets = timesToCome(life, days);
-  if (resets.length === 0) return payoffKnown(life, clip(accrual.accruedReturn, globalFloor, globalCap));
+  const days = resetDays(timeline, terms);
+  const finished = days.filter((day) => day <= timeline.today);
+  const accrual =
+    finished.length > 0 ? afterResets(timeline, terms, finished) : inFirstPeriod(timeline, terms, days[0]);
+  const resets = timesToCome(timeline, days);
+  if (resets.length === 0) return payoffKnown(timeline, clip(accrual.accruedReturn, globalFloor, globalCap));
   const option = { resets, ...accrual, localFloor, localCap, globalFloor, globalCap };
-  return { status: 'live', contract: { kind: 'cliquet', ...option, ...termOf(life, startsLater(life)) } };
+  return { status: 'live', contract: { kind: 'cliquet', ...option, ...termOf(timeline, startsLater(timeline)) } };
 }
 
-function resetDays(life: Life, { periods, fixingDates }: CliquetTerms): number[] {
-  const days = life.daysOf(periods ?? 1, fixingDates);
-  if (life.trade.startDate === null && days[0] < life.today) throw pastWithoutStart('fixing_dates before today');
+function resetDays(timeline: TradeTimeline, { periods, fixingDates }: CliquetTerms): number[] {
+  const days = timeline.daysOf(periods ?? 1, fixingDates);
+  if (timeline.trade.startDate === null && days[0] < timeline.today)
+    throw pastWithoutStart('fixing_dates before today');
   // A list of dates may open with the start itself, which ends no period.
-  const resets = days[0] === life.start ? days.slice(1) : days;
+  const resets = days[0] === timeline.start ? days.slice(1) : days;
   if (resets.length === 0 || resets.some((day, index) => day === resets[index - 1])) {
     const message = 'One of its periods begins and ends on the same trading day. Give fewer periods, or "daily".';
     throw new Unpriceable('invalid-trade', message);
@@ -120,30 +161,31 @@ function resetDays(life: Life, { periods, fixingDates }: CliquetTerms): number[]
   return resets;
 }
 
-function inFirstPeriod(life: Life, terms: CliquetTerms, firstReset: number): Accrual {
+function inFirstPeriod(timeline: TradeTimeline, terms: CliquetTerms, firstReset: number): Accrual {
   const inBook = terms.lastResetLevel ?? terms.startLevel;
-  if (life.trade.startDate === null) {
+  if (timeline.trade.startDate === null) {
     if (terms.accruedReturn) throw pastWithoutStart('accrued_return');
-    if (inBook !== null && !levelsAgree(inBook, life.spot)) throw pastWithoutStart('the level of a reset');
+    if (inBook !== null && !levelsAgree(inBook, timeline.spot)) throw pastWithoutStart('the level of a reset');
   }
   if (terms.accruedReturn) throw pastBeforeItsTime('accrued_return', 'the end of the first period', firstReset);
-  if (!startsLater(life)) return { lastResetLevel: startLevelOf(life, inBook), accruedReturn: 0 };
-  if (inBook !== null) warn(life, 'doubtful-term', 'The book’s reset level was not used: the trade has not started.');
+  if (!startsLater(timeline)) return { lastResetLevel: startLevelOf(timeline, inBook), accruedReturn: 0 };
+  if (inBook !== null)
+    warn(timeline, 'doubtful-term', 'The book’s reset level was not used: the trade has not started.');
   return { lastResetLevel: null, accruedReturn: 0 };
 }
 
-function afterResets(life: Life, terms: CliquetTerms, finished: number[]): Accrual {
-  const { closes, gaps } = observe(life, terms.startLevel === null ? [life.start, ...finished] : finished);
-  const levels = terms.startLevel === null ? closes : [startLevelOf(life, terms.startLevel), ...closes];
+function afterResets(timeline: TradeTimeline, terms: CliquetTerms, finished: number[]): Accrual {
+  const { closes, gaps } = observe(timeline, terms.startLevel === null ? [timeline.start, ...finished] : finished);
+  const levels = terms.startLevel === null ? closes : [startLevelOf(timeline, terms.startLevel), ...closes];
   const returns = levels.slice(1).map((level, index) => periodReturn(terms, levels[index], level));
-  const inBook = bookAfterToday(life, terms, finished);
-  const lastResetLevel = reconcile(life, {
+  const inBook = bookAfterToday(timeline, terms, finished);
+  const lastResetLevel = reconcile(timeline, {
     label: 'Last reset level',
     column: 'last_reset_level',
     inBook: inBook.lastResetLevel,
-    inHistory: life.closeOn(finished[finished.length - 1]) ?? null,
+    inHistory: timeline.closeOn(finished[finished.length - 1]) ?? null,
   });
-  const accruedReturn = reconcile(life, {
+  const accruedReturn = reconcile(timeline, {
     label: `Return locked in over ${formatCount(finished.length, 'period')}`,
     column: 'accrued_return',
     inBook: inBook.accruedReturn,
@@ -152,9 +194,9 @@ function afterResets(life: Life, terms: CliquetTerms, finished: number[]): Accru
     text: percentText,
   });
   if (lastResetLevel === null || accruedReturn === null) {
-    throw missingPast(life, 'Its finished periods are not known', 'last_reset_level and accrued_return', gaps);
+    throw missingPast(timeline, 'Its finished periods are not known', 'last_reset_level and accrued_return', gaps);
   }
-  checkReachable(life, terms, accruedReturn, finished.length);
+  checkReachable(timeline, terms, accruedReturn, finished.length);
   return { lastResetLevel, accruedReturn };
 }
 
@@ -164,23 +206,74 @@ function periodReturn({ localFloor, localCap }: CliquetTerms, from: number, to: 
 
 /** On a reset day a book may be cut before or after the reset. Its last reset level tells which. */
 function bookAfterToday(
-  life: Life,
+  timeline: TradeTimeline,
   terms: CliquetTerms,
   finished: number[],
 ): Pick<CliquetTerms, 'lastResetLevel' | 'accruedReturn'> {
-  if (finished.at(-1) !== life.today) return terms;
+  if (finished.at(-1) !== timeline.today) return terms;
   const { lastResetLevel } = terms;
   if (lastResetLevel === null) return { lastResetLevel, accruedReturn: null };
-  if (Math.abs(lastResetLevel / life.spot - 1) < 1e-5) return terms;
+  if (Math.abs(lastResetLevel / timeline.spot - 1) < 1e-5) return terms;
   const before = terms.accruedReturn ?? (finished.length === 1 ? 0 : null);
-  inform(life, 'assumption', 'A period ends today: its return was added to the book’s, and today’s spot is the reset.');
-  const accruedReturn = before === null ? null : before + periodReturn(terms, lastResetLevel, life.spot);
-  return { lastResetLevel: life.spot, accruedReturn };
+  inform(
+    timeline,
+    'assumption',
+    'A period ends today: its return was added to the book’s, and today’s spot is the reset.',
+  );
+  const accruedReturn = before === null ? null : before + periodReturn(terms, lastResetLevel, timeline.spot);
+  return { lastResetLevel: timeline.spot, accruedReturn };
 }
 
-function checkReachable(life: Life, { localFloor, localCap }: CliquetTerms, accrued: number, periods: number): void {
+function checkReachable(
+  timeline: TradeTimeline,
+  { localFloor, localCap }: CliquetTerms,
+  accrued: number,
+  periods: number,
+): void {
   const reachable = clip(accrued, periods * (localFloor ?? -1), localCap === null ? null : periods * localCap);
   if (Math.abs(accrued - reachable) <= AGREEMENT_TOLERANCE) return;
   const limit = `${formatCount(periods, 'finished period')} can give (${percentText(reachable)})`;
-  warn(life, 'doubtful-term', `accrued_return of ${percentText(accrued)} is beyond what ${limit}.`);
+  warn(timeline, 'doubtful-term', `accrued_return of ${percentText(accrued)} is beyond what ${limit}.`);
+}
+
+/** A collar this wide on the whole life's return stands in for the collars of the periods. */
+const WHOLE_LIFE_COLLAR = 1.15;
+
+function cliquetPayoff(contract: CliquetContract, scope: PayoffScope): Payoff {
+  const { resets, accruedReturn, globalFloor, globalCap } = contract;
+  const { rows } = scope;
+  const local = { floor: contract.localFloor, cap: contract.localCap };
+  let total = rows.constant(accruedReturn);
+  for (const growth of periodGrowths(contract, scope)) total = rows.addClipped(total, growth, -1, local);
+  const worst = accruedReturn + resets.length * Math.max(local.floor ?? -1, -1);
+  const least = clip(worst, globalFloor, globalCap);
+  const isSettled = resets.length === 0 || least === globalCap;
+  return {
+    amount: rows.clip(total, 0, { floor: globalFloor, cap: globalCap }),
+    unit: 1,
+    least,
+    controls: isSettled ? [] : controlsOf(contract, scope),
+    mean: isSettled ? { constant: least, holdings: [] } : undefined,
+  };
+}
+
+function periodGrowths({ resets, lastResetLevel, start }: CliquetContract, { rows, paths, spot }: PayoffScope): Row[] {
+  return resets.map((reset, period) =>
+    period === 0 && lastResetLevel !== null
+      ? rows.ramp(paths.spot(reset), spot / lastResetLevel)
+      : rows.divide(paths.spot(reset), paths.spot(resets[period - 1] ?? start)),
+  );
+}
+
+function controlsOf(contract: CliquetContract, scope: PayoffScope): Control[] {
+  const { resets, lastResetLevel, localFloor, localCap, start } = contract;
+  if (lastResetLevel === null) return start > 0 ? forwardStartControls(scope, contract) : [];
+  const base = lastResetLevel / scope.spot;
+  const levelAt = (bound: number | null): number | null => (bound === null || bound <= -1 ? null : base * (1 + bound));
+  const last = resets[resets.length - 1];
+  return [
+    collar(scope, resets[0], { floor: levelAt(localFloor), cap: levelAt(localCap) }),
+    collar(scope, last, { floor: base / WHOLE_LIFE_COLLAR, cap: base * WHOLE_LIFE_COLLAR }),
+    share(scope, last),
+  ];
 }

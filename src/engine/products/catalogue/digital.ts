@@ -1,10 +1,20 @@
 import { intrinsicValue } from '../../market/black.ts';
+import type { OptionType } from '../../market/surface.ts';
+import { digital as digitalControl, forwardStartControls, share, sideOf } from '../../payoff/controls.ts';
+import type { Payoff, PayoffScope } from '../../payoff/payoff.ts';
 import { moneyField, withDefault } from '../field.ts';
 import { figureText, levelText } from '../level.ts';
-import { maturesToday, payoffKnown, termOf } from '../life.ts';
-import { struck } from '../past.ts';
-import { defineProduct } from '../product.ts';
-import { optionType, startLevel, strike } from './shared-terms.ts';
+import {
+  type BaseContract,
+  type ContractRule,
+  defineProduct,
+  type ProductResolution,
+  sameStrike,
+  type TermsOf,
+} from '../product.ts';
+import { struck } from '../seasoning/past.ts';
+import { maturesToday, payoffKnown, type TradeTimeline, termOf } from '../seasoning/timeline.ts';
+import { optionType, startLevel, strike } from '../shared-terms.ts';
 
 const payout = moneyField({
   column: 'payout',
@@ -13,20 +23,54 @@ const payout = moneyField({
   help: 'What one unit pays if it ends in the money.',
 });
 
+const fields = { optionType, strike, payout: withDefault(payout, 1), startLevel };
+
+interface DigitalContract extends BaseContract {
+  kind: 'digital';
+  optionType: OptionType;
+  strike: number;
+  payout: number;
+}
+
+const rule: ContractRule<DigitalContract> = {
+  kind: 'digital',
+  times: () => [],
+  payoff: digitalPayoff,
+  normalisingVanilla: sameStrike,
+};
+
 export const digital = defineProduct({
   id: 'digital',
   label: 'Digital',
   spellings: ['binary', 'cash or nothing', 'digi', 'dig', 'european digital', 'european binary'],
   unit: 'option',
   help: 'Pays a fixed sum if the spot ends beyond the strike.',
-  fields: { optionType, strike, payout: withDefault(payout, 1), startLevel },
+  fields,
   describe: (terms) => `Digital ${terms.optionType} ${levelText(terms.strike)}, pays ${figureText(terms.payout)}`,
-  resolve(terms, life) {
-    const { values, isForward } = struck(life, [terms.strike], terms.startLevel);
-    const option = { optionType: terms.optionType, strike: values[0], payout: terms.payout };
-    if (maturesToday(life)) {
-      return payoffKnown(life, intrinsicValue(option.optionType, life.spot, option.strike) > 0 ? option.payout : 0);
-    }
-    return { status: 'live', contract: { kind: 'digital', ...option, ...termOf(life, isForward) } };
-  },
+  resolve: resolveDigital,
+  contract: rule,
+  // A floor in spot would exceed all that it can pay.
+  priceScale: (terms) => terms.payout,
 });
+
+function resolveDigital(terms: TermsOf<typeof fields>, timeline: TradeTimeline): ProductResolution<DigitalContract> {
+  const { values, isForward } = struck(timeline, [terms.strike], terms.startLevel);
+  const option = { optionType: terms.optionType, strike: values[0], payout: terms.payout };
+  if (maturesToday(timeline)) {
+    const isInTheMoney = intrinsicValue(option.optionType, timeline.spot, option.strike) > 0;
+    return payoffKnown(timeline, isInTheMoney ? option.payout : 0);
+  }
+  return { status: 'live', contract: { kind: 'digital', ...option, ...termOf(timeline, isForward) } };
+}
+
+function digitalPayoff(contract: DigitalContract, scope: PayoffScope): Payoff {
+  const { optionType, strike, payout, start, maturity } = contract;
+  const { rows, paths, spot } = scope;
+  if (start > 0) {
+    const logReturn = rows.combine(1, paths.logSpot(maturity), -1, paths.logSpot(start));
+    const amount = rows.choose(logReturn, sideOf(optionType), Math.log(strike), rows.constant(1), rows.constant(0));
+    return { amount, unit: payout, rareChange: 1, controls: forwardStartControls(scope, contract) };
+  }
+  const { row, mean } = digitalControl(scope, maturity, optionType, strike / spot);
+  return { amount: row, unit: payout, mean, rareChange: 1, controls: [share(scope, maturity)] };
+}

@@ -1,10 +1,10 @@
 import { withDefault } from '../field.ts';
 import { levelText, relativeLevel } from '../level.ts';
-import { startsLater } from '../life.ts';
 import { defineProduct } from '../product.ts';
 import { Unpriceable } from '../resolution.ts';
-import { resolveEuropean } from './european.ts';
-import { optionType, startLevel, strike } from './shared-terms.ts';
+import { startsLater } from '../seasoning/timeline.ts';
+import { optionType, startLevel, strike } from '../shared-terms.ts';
+import { european, resolveEuropean } from './european.ts';
 
 export const forwardStart = defineProduct({
   id: 'forward-start',
@@ -15,11 +15,12 @@ export const forwardStart = defineProduct({
   fields: { optionType, strike: withDefault(strike, relativeLevel(1)), startLevel },
   problemWith: (_terms, trade) => (trade.startDate ? null : 'start_date is missing: it is the day the strike is set'),
   describe: (terms) => `Forward-start ${terms.optionType} ${levelText(terms.strike)}`,
-  resolve(terms, life) {
-    if (startsLater(life) && !terms.strike.relative) {
+  resolve(terms, timeline) {
+    if (startsLater(timeline) && !terms.strike.relative) {
       const message = `Its strike is not set yet, so it cannot be ${levelText(terms.strike)}: write it like 110%.`;
       throw new Unpriceable('invalid-trade', message);
     }
-    return resolveEuropean(terms, life);
+    return resolveEuropean(terms, timeline);
   },
+  contract: european.contract,
 });

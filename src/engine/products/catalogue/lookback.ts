@@ -1,12 +1,40 @@
 import { intrinsicValue } from '../../market/black.ts';
+import type { OptionType } from '../../market/surface.ts';
+import {
+  exchangeOf,
+  forwardStartControls,
+  monitoredTimes,
+  optionOn,
+  optionTypeOf,
+  share,
+  vanilla,
+} from '../../payoff/controls.ts';
+import type { Row, Side } from '../../payoff/expressions.ts';
+import type { Monitoring } from '../../payoff/paths.ts';
+import type { Control, Kink, Payoff, PayoffScope } from '../../payoff/payoff.ts';
 import { optional } from '../field.ts';
 import { figureText } from '../level.ts';
-import { inform, type Life, maturesToday, payoffKnown, startsLater, termOf, warn } from '../life.ts';
-import { isContinuous, monitoringDays, monitoringText, monitoringToCome } from '../monitoring.ts';
-import { levelsAgree, missingPast, observe, pastWithoutStart, reconcile, struck } from '../past.ts';
-import { defineProduct, type ProductResolution, type TermsOf } from '../product.ts';
-import { vanilla } from './european.ts';
-import * as shared from './shared-terms.ts';
+import {
+  type BaseContract,
+  type ContractRule,
+  defineProduct,
+  type ProductResolution,
+  sameStrike,
+  type TermsOf,
+} from '../product.ts';
+import { isContinuous, monitoringDays, monitoringText, monitoringToCome } from '../seasoning/monitoring.ts';
+import { levelsAgree, missingPast, observe, pastWithoutStart, reconcile, struck } from '../seasoning/past.ts';
+import {
+  inform,
+  maturesToday,
+  payoffKnown,
+  startsLater,
+  type TradeTimeline,
+  termOf,
+  warn,
+} from '../seasoning/timeline.ts';
+import * as shared from '../shared-terms.ts';
+import { asEuropean } from './european.ts';
 
 const fields = {
   optionType: shared.optionType,
@@ -21,6 +49,24 @@ const fields = {
 };
 
 type LookbackTerms = TermsOf<typeof fields>;
+
+interface LookbackContract extends BaseContract {
+  kind: 'lookback';
+  optionType: OptionType;
+  /** Null: floating, so a call pays S(T) less the minimum. */
+  strike: number | null;
+  monitoring: Monitoring;
+  /** So far, of the side that the payoff reads; today's spot for a new trade. Null before a forward start. */
+  runningExtreme: number | null;
+}
+
+const rule: ContractRule<LookbackContract> = {
+  kind: 'lookback',
+  times: monitoredTimes,
+  payoff: lookbackPayoff,
+  kink: kinkOf,
+  normalisingVanilla: sameStrike,
+};
 
 export const lookback = defineProduct({
   id: 'lookback',
@@ -37,61 +83,116 @@ export const lookback = defineProduct({
   },
   describe: (terms) => `Lookback ${terms.optionType}${shared.strikeText(terms)}, ${monitoringText(terms)}`,
   resolve: resolveLookback,
+  contract: rule,
 });
 
-function resolveLookback(terms: LookbackTerms, life: Life): ProductResolution {
+function resolveLookback(terms: LookbackTerms, timeline: TradeTimeline): ProductResolution<LookbackContract> {
   const { optionType } = terms;
-  const fixedStrike = shared.fixedStrikeOf(life, terms);
-  const strike = fixedStrike && struck(life, [fixedStrike], terms.startLevel).values[0];
-  const days = monitoringDays(life, terms);
-  if (startsLater(life)) return beforeItsStart(life, terms, strike, days);
-  const runningExtreme = extremeSoFar(life, terms, days);
-  const monitoring = monitoringToCome(life, terms, days, false);
-  if (maturesToday(life) || (monitoring.kind === 'times' && monitoring.times.length === 0)) {
-    if (strike === null) return vanilla(life, optionType, runningExtreme);
-    return payoffKnown(life, intrinsicValue(optionType, runningExtreme, strike));
+  const fixedStrike = shared.fixedStrikeOf(timeline, terms);
+  const strike = fixedStrike && struck(timeline, [fixedStrike], terms.startLevel).values[0];
+  const days = monitoringDays(timeline, terms);
+  if (startsLater(timeline)) return beforeItsStart(timeline, terms, strike, days);
+  const runningExtreme = extremeSoFar(timeline, terms, days);
+  const monitoring = monitoringToCome(timeline, terms, days, false);
+  if (maturesToday(timeline) || (monitoring.kind === 'times' && monitoring.times.length === 0)) {
+    if (strike === null) return asEuropean(timeline, optionType, runningExtreme);
+    return payoffKnown(timeline, intrinsicValue(optionType, runningExtreme, strike));
   }
   const option = { optionType, strike, monitoring, runningExtreme };
-  return { status: 'live', contract: { kind: 'lookback', ...option, ...termOf(life, false) } };
+  return { status: 'live', contract: { kind: 'lookback', ...option, ...termOf(timeline, false) } };
 }
 
-function beforeItsStart(life: Life, terms: LookbackTerms, strike: number | null, days: number[]): ProductResolution {
+function beforeItsStart(
+  timeline: TradeTimeline,
+  terms: LookbackTerms,
+  strike: number | null,
+  days: number[],
+): ProductResolution<LookbackContract> {
   if (terms.runningMin !== null || terms.runningMax !== null) {
-    warn(life, 'doubtful-term', 'running_min and running_max were not used: the trade has not started.');
+    warn(timeline, 'doubtful-term', 'running_min and running_max were not used: the trade has not started.');
   }
   const isForward = strike === null || terms.strike?.relative === true;
-  const monitoring = monitoringToCome(life, terms, isForward ? days : [...new Set([life.start, ...days])], isForward);
+  const monitoring = monitoringToCome(
+    timeline,
+    terms,
+    isForward ? days : [...new Set([timeline.start, ...days])],
+    isForward,
+  );
   // With an absolute strike, an extreme that begins at the strike adds nothing to the payoff.
   const option = { optionType: terms.optionType, strike, monitoring, runningExtreme: isForward ? null : strike };
-  return { status: 'live', contract: { kind: 'lookback', ...option, ...termOf(life, isForward) } };
+  return { status: 'live', contract: { kind: 'lookback', ...option, ...termOf(timeline, isForward) } };
 }
 
 /** Over the start level and the closes of the monitoring days. */
-function extremeSoFar(life: Life, terms: LookbackTerms, days: number[]): number {
+function extremeSoFar(timeline: TradeTimeline, terms: LookbackTerms, days: number[]): number {
   const readsMaximum = (terms.optionType === 'call') === (terms.strikeType === 'fixed');
   const [label, column, inBook, further] = readsMaximum
     ? ['Highest so far', 'running_max', terms.runningMax, Math.max]
     : ['Lowest so far', 'running_min', terms.runningMin, Math.min];
-  const { closes, gaps } = observe(life, terms.startLevel === null ? [life.start, ...days] : days);
-  const seen = further(...closes, terms.startLevel ?? closes.at(0) ?? inBook ?? life.spot);
-  const isUndated = life.trade.startDate === null;
+  const { closes, gaps } = observe(timeline, terms.startLevel === null ? [timeline.start, ...days] : days);
+  const seen = further(...closes, terms.startLevel ?? closes.at(0) ?? inBook ?? timeline.spot);
+  const isUndated = timeline.trade.startDate === null;
   if (inBook === null) {
-    if (gaps.length > 0) throw missingPast(life, `The ${label.toLowerCase()} is not known`, column, gaps);
-    if (isUndated && terms.startLevel !== null && !levelsAgree(terms.startLevel, life.spot)) {
+    if (gaps.length > 0) throw missingPast(timeline, `The ${label.toLowerCase()} is not known`, column, gaps);
+    if (isUndated && terms.startLevel !== null && !levelsAgree(terms.startLevel, timeline.spot)) {
       throw pastWithoutStart('start_level');
     }
-    if (life.start === life.today) return seen;
-    if (isContinuous(terms)) warn(life, 'assumption', `Closes miss the extremes within a day: give ${column}.`);
+    if (timeline.start === timeline.today) return seen;
+    if (isContinuous(terms)) warn(timeline, 'assumption', `Closes miss the extremes within a day: give ${column}.`);
   }
   if (inBook === null || (gaps.length === 0 && !isUndated && !isContinuous(terms))) {
-    return reconcile(life, { label, column, inBook, inHistory: seen }) ?? seen;
+    return reconcile(timeline, { label, column, inBook, inHistory: seen }) ?? seen;
   }
   // The closes are only some of what was observed, so they can carry the book's figure further but not back.
   const extreme = further(inBook, seen);
-  inform(life, 'past-from-book', `${label} ${figureText(inBook)}, from the book.`);
+  inform(timeline, 'past-from-book', `${label} ${figureText(inBook)}, from the book.`);
   if (levelsAgree(inBook, extreme)) return extreme;
-  const isTodays = extreme === life.spot;
+  const isTodays = extreme === timeline.spot;
   const message = `The book’s ${column} is ${figureText(inBook)}, but ${isTodays ? 'today’s spot is' : 'the spot has been at'}`;
-  warn(life, 'past-disagrees', `${message} ${figureText(extreme)}. That level was used.`);
+  warn(timeline, 'past-disagrees', `${message} ${figureText(extreme)}. That level was used.`);
   return extreme;
+}
+
+function lookbackPayoff(contract: LookbackContract, scope: PayoffScope): Payoff {
+  const { optionType, strike, start, maturity } = contract;
+  const { paths, spot } = scope;
+  const extreme = extremeOf(contract, scope);
+  let amount: Row;
+  if (strike === null) amount = exchangeOf(scope, paths.spot(maturity), optionType, 1, extreme);
+  else if (start > 0) amount = exchangeOf(scope, extreme, optionType, strike, paths.spot(start));
+  else amount = optionOn(scope, extreme, optionType, strike / spot);
+  return {
+    amount,
+    unit: spot,
+    controls: start > 0 ? forwardStartControls(scope, contract) : controlsOf(contract, scope),
+  };
+}
+
+function kinkOf(contract: LookbackContract): Kink | null {
+  const { monitoring, runningExtreme } = contract;
+  return monitoring.kind === 'times' || runningExtreme === null
+    ? null
+    : { level: runningExtreme, side: sideRead(contract) };
+}
+
+/** A fixed call and a floating put read the maximum. */
+function sideRead({ optionType, strike }: LookbackContract): Side {
+  return (optionType === 'call') === (strike !== null) ? 1 : -1;
+}
+
+function extremeOf(contract: LookbackContract, { rows, paths, spot }: PayoffScope): Row {
+  const side = sideRead(contract);
+  const { runningExtreme, start } = contract;
+  const soFar = runningExtreme === null ? paths.logSpot(start) : rows.constant(Math.log(runningExtreme / spot));
+  return rows.exp(rows.extreme(side, paths.extreme({ ...contract, side }) ?? soFar, soFar));
+}
+
+/** Options struck where a new extreme begins to pay. */
+function controlsOf(contract: LookbackContract, scope: PayoffScope): Control[] {
+  const { strike, runningExtreme, maturity } = contract;
+  const side = sideRead(contract);
+  const soFar = runningExtreme ?? scope.spot;
+  const level = (side === 1 ? Math.max : Math.min)(soFar, strike ?? soFar) / scope.spot;
+  const times = [maturity, scope.paths.tradingDayBy(maturity / 2)].filter((time) => time !== null);
+  return [share(scope, maturity), ...times.map((time) => vanilla(scope, time, optionTypeOf(side), level))];
 }

@@ -1,7 +1,7 @@
 import { formatNumber, formatPercent } from '../../../common/format.ts';
 import type { Surface } from '../../market/surface.ts';
 import { median } from '../../math/statistics.ts';
-import type { LiveTrade } from '../../products/resolution.ts';
+import type { LiveTrade } from '../../products/resolve.ts';
 import type { TradeAssessment } from '../assessment.ts';
 import type { Position } from '../verdict/assess-trade.ts';
 import { ROUNDING } from '../verdict/judge.ts';

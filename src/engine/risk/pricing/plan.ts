@@ -2,12 +2,11 @@
 import type { Outcome } from '../../errors.ts';
 import { type TermStructure, termStructureOf } from '../../market/term-structure.ts';
 import { mean } from '../../math/statistics.ts';
-import type { Contract } from '../../products/contract.ts';
-import { knownValue, type Resolution } from '../../products/resolution.ts';
-import { resolveTrade } from '../../products/resolve.ts';
+import { type Contract, normalisingVanilla } from '../../products/contract.ts';
+import { knownValue } from '../../products/resolution.ts';
+import { type Resolution, resolveTrade } from '../../products/resolve.ts';
 import { tradingDayTimes } from '../../products/schedule.ts';
 import { BATCH_COUNT, type CellPrices, type VanillaCheck } from '../../simulation/request.ts';
-import { normalisingVanilla } from '../normalising-vanilla.ts';
 import type { MarketInputs, PriceColumn, RunInputs } from '../run.ts';
 import { tradesOn } from '../verdict/trade-facts.ts';
 

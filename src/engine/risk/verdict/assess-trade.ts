@@ -1,4 +1,4 @@
-import type { LiveTrade } from '../../products/resolution.ts';
+import type { LiveTrade } from '../../products/resolve.ts';
 import type { Trade } from '../../products/trade.ts';
 import { BATCH_COUNT } from '../../simulation/request.ts';
 import type { MarkCheck, TradeAssessment, TradeFacts, Valuation } from '../assessment.ts';

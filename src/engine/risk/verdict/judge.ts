@@ -1,7 +1,6 @@
 import { type Cell, cellKey } from '../../calibration/cell.ts';
 import { median } from '../../math/statistics.ts';
-import { products } from '../../products/index.ts';
-import type { Trade } from '../../products/trade.ts';
+import { priceScaleOf, type Trade } from '../../products/trade.ts';
 import type { Estimate } from '../../simulation/request.ts';
 import type { Valuation, Verdict } from '../assessment.ts';
 import { conversionOf } from '../policy/currencies.ts';
@@ -27,12 +26,6 @@ export function findReferenceCell({ referenceCell }: Policy, cells: readonly Cel
 
 export function independentPrice(prices: readonly number[], reference: number | null): number {
   return reference === null ? median(prices) : prices[reference];
-}
-
-/** What the tolerance's floor is a fraction of. A floor in spot would exceed all that a digital can pay. */
-function priceScale(trade: Trade, spot: number): number {
-  if (products.get(trade.product).unit === 'notional') return 1;
-  return typeof trade.terms.payout === 'number' ? Math.abs(trade.terms.payout) : spot;
 }
 
 /** `admitted` is the trade's price in each admitted cell: at least one. */
@@ -65,7 +58,7 @@ function limitsOf(
   independent: number,
 ): Pick<Judgement, 'tolerance' | 'margin'> {
   const thresholds = thresholdsFor(policy, trade.product, trade.desk);
-  const floor = thresholds.toleranceFloor * priceScale(trade, spot);
+  const floor = thresholds.toleranceFloor * priceScaleOf(trade, spot);
   const moneyPerPrice = Math.abs(trade.quantity) * conversionOf(policy.currencies, trade.currency).rate;
   const limit = (fraction: number, amount: number | null): number =>
     Math.min(Math.max(fraction * Math.abs(independent), floor), (amount ?? Number.POSITIVE_INFINITY) / moneyPerPrice);

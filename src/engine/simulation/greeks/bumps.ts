@@ -1,7 +1,6 @@
 import { clamp } from '../../math/interpolation.ts';
 import type { Volatility } from '../../models/dynamics.ts';
-import type { Contract } from '../../products/contract.ts';
-import { payoffRuleOf } from '../../products/payoffs/index.ts';
+import { type Contract, payoffRuleOf } from '../../products/contract.ts';
 
 /** Two points beside the present one, and the weights that turn the three prices, the present first, into derivatives. */
 export interface Stencil {

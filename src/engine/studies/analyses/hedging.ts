@@ -1,6 +1,6 @@
-import type { BackTestedTrade } from '../../hedging/back-test.ts';
 import { strategies } from '../../hedging/strategies.ts';
 import { mean, median, quantile, standardDeviation } from '../../math/statistics.ts';
+import type { BackTestedTrade } from '../back-test.ts';
 import {
   boxPlot,
   chartGroup,

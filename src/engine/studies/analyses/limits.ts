@@ -1,8 +1,8 @@
 import { formatCount, formatFixed, formatPercent } from '../../../common/format.ts';
 import { cellKey } from '../../calibration/cell.ts';
-import type { BackTestedTrade } from '../../hedging/back-test.ts';
 import { yearsBetween } from '../../market/dates.ts';
 import { median } from '../../math/statistics.ts';
+import type { BackTestedTrade } from '../back-test.ts';
 import type { StudyDay } from '../day.ts';
 import { column, type StudyTable, table } from '../findings.ts';
 import type { NamedCell, StudyData } from '../study-data.ts';

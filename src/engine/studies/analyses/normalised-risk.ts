@@ -1,4 +1,5 @@
 import { mean, median } from '../../math/statistics.ts';
+import { familyOf, type StudyProduct } from '../../products/study-product.ts';
 import {
   barPlot,
   chartGroup,
@@ -10,7 +11,6 @@ import {
   type StudyTable,
   table,
 } from '../findings.ts';
-import { familyOf, type StudyProduct } from '../product.ts';
 import type { StudyData } from '../study-data.ts';
 import { PRODUCT_COLUMN } from './prices.ts';
 import { NORMALISED, normalisedByDay } from './risk.ts';

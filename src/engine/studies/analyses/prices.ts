@@ -1,3 +1,4 @@
+import { notionalOf } from '../../products/trade.ts';
 import {
   type ChartGroup,
   chartGroup,
@@ -14,7 +15,6 @@ import {
   table,
 } from '../findings.ts';
 import { choiceLabel } from '../labels.ts';
-import { notionalOf } from '../product.ts';
 import type { NamedCell, StudyData } from '../study-data.ts';
 import { CELL_COLUMN } from './fit.ts';
 

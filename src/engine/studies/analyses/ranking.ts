@@ -1,6 +1,6 @@
-import type { BackTestedTrade } from '../../hedging/back-test.ts';
 import { strategies } from '../../hedging/strategies.ts';
 import { mean } from '../../math/statistics.ts';
+import type { BackTestedTrade } from '../back-test.ts';
 import { column, type Figure, figure, over, present, type StudyTable, smallest, table } from '../findings.ts';
 import { across, mostlyPresent, type NamedCell, type StudyData } from '../study-data.ts';
 import { CELL_COLUMN, DAYS_COLUMN, daysFitted } from './fit.ts';

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
-import { type HedgedTrade, hedgedTrades } from '../../hedging/back-test.ts';
 import { type Ledger, type LedgerEntry, ledgerOf } from '../../hedging/ledger.ts';
 import { strategies } from '../../hedging/strategies.ts';
+import { type HedgedTrade, hedgedTrades } from '../back-test.ts';
 import {
   chartGroup,
   column,

@@ -1,5 +1,5 @@
 import type { OptionType } from '../../market/surface.ts';
-import type { StudyProductInput } from '../product.ts';
+import type { StudyProductInput } from '../../products/study-product.ts';
 
 // Contracts that several papers share.
 

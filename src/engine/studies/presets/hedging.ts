@@ -1,6 +1,6 @@
+import type { StudyProductInput } from '../../products/study-product.ts';
 import { meanErrors, parameterMoments } from '../analyses/fit.ts';
 import type { Preset } from '../preset.ts';
-import type { StudyProductInput } from '../product.ts';
 import { knockOut } from './contracts.ts';
 
 const put = knockOut('down', 'put', 1, [1.1, 0.8]);

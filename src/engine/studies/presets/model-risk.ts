@@ -1,9 +1,9 @@
 import { models } from '../../models/index.ts';
 import { percentText } from '../../products/level.ts';
+import type { StudyProductInput } from '../../products/study-product.ts';
 import { inAndOutOfSample, parameterMoments } from '../analyses/fit.ts';
 import { normalisedRisk } from '../analyses/normalised-risk.ts';
 import type { Preset } from '../preset.ts';
-import type { StudyProductInput } from '../product.ts';
 
 // The terms of the paper's figures 8 to 11. It shows barriers at half a year only, and does not give their strikes.
 const YEARS = [0.5, 1];

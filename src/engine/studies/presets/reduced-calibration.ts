@@ -1,9 +1,9 @@
+import type { StudyProductInput } from '../../products/study-product.ts';
 import { meanErrors } from '../analyses/fit.ts';
 import { parameterChanges, parameterSpreads } from '../analyses/parameters.ts';
 import { procedureQuotients } from '../analyses/quotients.ts';
 import { deviationRisk } from '../analyses/risk.ts';
 import type { Preset } from '../preset.ts';
-import type { StudyProductInput } from '../product.ts';
 
 const OPTION_TYPES = ['call', 'put'];
 const BARRIER_TYPES = ['down-and-out', 'up-and-out', 'down-and-in', 'up-and-in'];

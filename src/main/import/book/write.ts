@@ -1,8 +1,9 @@
 import type { TradeCells } from '../../../engine/products/book.ts';
 import type { Field, TermValue } from '../../../engine/products/field.ts';
+import { HEADER_COLUMNS, type TradeHeader } from '../../../engine/products/header.ts';
 import { products } from '../../../engine/products/index.ts';
 import { isLevel } from '../../../engine/products/level.ts';
-import { HEADER_COLUMNS, type Trade, type TradeHeader } from '../../../engine/products/trade.ts';
+import type { Trade } from '../../../engine/products/trade.ts';
 import { TERM_FIELDS } from './meanings.ts';
 
 /** The trade as its row in a book file, less the empty cells. */

@@ -3,7 +3,7 @@ import { tradingDaysBetween } from '../../../engine/market/calendar.ts';
 import { addDays, type IsoDate } from '../../../engine/market/dates.ts';
 import type { Surface } from '../../../engine/market/surface.ts';
 import type { Book } from '../../../engine/products/book.ts';
-import { CLOSURE_SPAN_DAYS } from '../../../engine/products/presumed-holidays.ts';
+import { CLOSURE_SPAN_DAYS } from '../../../engine/products/seasoning/presumed-holidays.ts';
 import type { Trade } from '../../../engine/products/trade.ts';
 import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import type { MarketInputs, RunInputs, SourceHash } from '../../../engine/risk/run.ts';

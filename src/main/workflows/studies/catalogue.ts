@@ -1,9 +1,9 @@
 import type { FieldDescription } from '../../../engine/products/field.ts';
 import { products } from '../../../engine/products/index.ts';
+import { agreedFields } from '../../../engine/products/study-product.ts';
 import { type StudyDefinition, studyDefinitionSchema } from '../../../engine/studies/definition.ts';
 import type { Preset } from '../../../engine/studies/preset.ts';
 import { presets } from '../../../engine/studies/presets/index.ts';
-import { agreedFields } from '../../../engine/studies/product.ts';
 
 /** A definition without its underlying and its period. */
 export type StudySettings = Omit<StudyDefinition, 'underlying' | 'from' | 'to'>;

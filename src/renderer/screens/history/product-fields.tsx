@@ -1,6 +1,6 @@
 import { Accordion, Button, Group, Select, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
-import type { StudyProduct } from '../../../engine/studies/product.ts';
+import type { StudyProduct } from '../../../engine/products/study-product.ts';
 import type { StudyCatalogue, TermChoice } from '../../../main/workflows/studies/catalogue.ts';
 import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
 import { ErrorNotice } from '../../components/states/error-notice.tsx';

@@ -1,9 +1,9 @@
-import type { IsoDate } from '../../market/dates.ts';
-import { choiceField, datesField, levelField, observationField, scheduleField, withDefault } from '../field.ts';
-import { type Level, levelText } from '../level.ts';
-import { type Life, warn } from '../life.ts';
-import type { Schedule } from '../schedule.ts';
-import type { TradeHeader } from '../trade.ts';
+import type { IsoDate } from '../market/dates.ts';
+import { choiceField, datesField, levelField, observationField, scheduleField, withDefault } from './field.ts';
+import type { TradeHeader } from './header.ts';
+import { type Level, levelText } from './level.ts';
+import type { Schedule } from './schedule.ts';
+import { type TradeTimeline, warn } from './seasoning/timeline.ts';
 
 export const optionType = choiceField(
   {
@@ -114,10 +114,10 @@ export function problemWithStrike(terms: StrikeTerms): string | null {
 }
 
 /** Null where it floats. */
-export function fixedStrikeOf(life: Life, terms: StrikeTerms): Level | null {
+export function fixedStrikeOf(timeline: TradeTimeline, terms: StrikeTerms): Level | null {
   if (terms.strikeType === 'fixed') return terms.strike;
   if (terms.strike?.relative === false) {
-    warn(life, 'doubtful-term', `The strike of ${levelText(terms.strike)} was not used: strike_type is floating.`);
+    warn(timeline, 'doubtful-term', `The strike of ${levelText(terms.strike)} was not used: strike_type is floating.`);
   }
   return null;
 }

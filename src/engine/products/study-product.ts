@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
 import { addDays, DAYS_PER_YEAR, type IsoDate } from '../market/dates.ts';
-import type { Contract } from '../products/contract.ts';
-import { products } from '../products/index.ts';
-import { relativeLevel } from '../products/level.ts';
-import type { Life } from '../products/life.ts';
-import type { Product } from '../products/product.ts';
-import type { Frequency, Schedule } from '../products/schedule.ts';
-import { checkTrade, createTrade, type Trade, type TradeInput } from '../products/trade.ts';
+import type { Contract } from './contract.ts';
+import { products } from './index.ts';
+import { relativeLevel } from './level.ts';
+import type { Product } from './product.ts';
+import type { Frequency, Schedule } from './schedule.ts';
+import type { TradeTimeline } from './seasoning/timeline.ts';
+import { checkTrade, createTrade, type Trade, type TradeInput } from './trade.ts';
 
 const DAYS_PER_WEEK = 7;
 const ANY_DAY = '2001-01-03';
@@ -90,7 +90,7 @@ export function contractOf(product: StudyProduct, spot: number, daysPerYear: num
   const trade = tradeOf(product, ANY_DAY, spot);
   const start = product.startYears * daysPerYear;
   const maturity = product.years * daysPerYear;
-  const life: Life = {
+  const timeline: TradeTimeline = {
     trade,
     spot,
     today: 0,
@@ -104,7 +104,7 @@ export function contractOf(product: StudyProduct, spot: number, daysPerYear: num
     closeOn: (day) => (day === 0 ? spot : undefined),
     daysOf: (schedule) => evenSchedule(schedule, start, maturity, daysPerYear),
   };
-  const resolved = products.get(product.product).resolve(trade.terms, life);
+  const resolved = products.get(product.product).resolve(trade.terms, timeline);
   if (resolved.status === 'live') return resolved.contract;
   throw new InputError(`The product ${product.id} has ended on the day it is struck. Move its barrier past the spot.`);
 }
@@ -132,9 +132,4 @@ export function familyOf({ product, terms }: StudyProduct): string {
   const strikeType = terms.strikeType ? `, ${terms.strikeType} strike` : '';
   const family = `${name}${terms.optionType ? ` ${terms.optionType}` : ''}${strikeType}`;
   return family[0].toUpperCase() + family.slice(1);
-}
-
-/** What a price is divided by to be per notional. */
-export function notionalOf({ product }: StudyProduct, spot: number): number {
-  return products.get(product).unit === 'notional' ? 1 : spot;
 }

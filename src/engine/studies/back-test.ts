@@ -1,9 +1,9 @@
+import { ledgerOf, type TradeLife, type TradeStatus, tradeLives } from '../hedging/ledger.ts';
+import type { HedgeDay } from '../hedging/records.ts';
+import { strategies } from '../hedging/strategies.ts';
 import type { IsoDate } from '../market/dates.ts';
-import { notionalOf } from '../studies/product.ts';
-import type { StudyData } from '../studies/study-data.ts';
-import { ledgerOf, type TradeLife, type TradeStatus, tradeLives } from './ledger.ts';
-import type { HedgeDay } from './records.ts';
-import { strategies } from './strategies.ts';
+import { notionalOf } from '../products/trade.ts';
+import type { StudyData } from './study-data.ts';
 
 export interface HedgedTrade {
   /** The product's id and the day of the sale. */

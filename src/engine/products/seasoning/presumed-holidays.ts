@@ -1,4 +1,4 @@
-import type { Timeline } from './schedule.ts';
+import type { ValuationCalendar } from '../schedule.ts';
 
 /** Christmas and Japan's Golden Week shut an exchange for three weekdays. */
 const LONGEST_CLOSURE = 3;
@@ -11,7 +11,11 @@ export const CLOSURE_SPAN_DAYS = LONGEST_CLOSURE + 3;
  * For an underlying with no holiday list: the weekdays since `start` on which the market was probably shut, because
  * a daily history steps over them. None if the history has any other kind of gap since then.
  */
-export function presumedHolidays(weekdays: Timeline, closes: ReadonlyMap<number, number>, start: number): number[] {
+export function presumedHolidays(
+  weekdays: ValuationCalendar,
+  closes: ReadonlyMap<number, number>,
+  start: number,
+): number[] {
   const missing: number[] = [];
   const days = weekdays.tradingDays(start - 1, weekdays.today);
   // A closure begins after a close, which for a start on a holiday lies before the trade.

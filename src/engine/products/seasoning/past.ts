@@ -1,7 +1,7 @@
-import { dateOfDayNumber } from '../market/dates.ts';
-import { figureText, type Level } from './level.ts';
-import { inform, type Life, startsLater, warn } from './life.ts';
-import { Unpriceable } from './resolution.ts';
+import { dateOfDayNumber } from '../../market/dates.ts';
+import { figureText, type Level } from '../level.ts';
+import { Unpriceable } from '../resolution.ts';
+import { inform, startsLater, type TradeTimeline, warn } from './timeline.ts';
 
 /** Books round their figures and vendors differ on a close. Beyond this share of the level they disagree. */
 export const AGREEMENT_TOLERANCE = 0.001;
@@ -22,11 +22,11 @@ export interface Observed {
   gaps: number[];
 }
 
-export function observe(life: Life, days: readonly number[]): Observed {
+export function observe(timeline: TradeTimeline, days: readonly number[]): Observed {
   const observed: Observed = { days: [], closes: [], gaps: [] };
   for (const day of days) {
-    if (day > life.today) break;
-    const close = life.closeOn(day);
+    if (day > timeline.today) break;
+    const close = timeline.closeOn(day);
     if (close === undefined) {
       observed.gaps.push(day);
     } else {
@@ -43,17 +43,22 @@ function describeDays(days: readonly number[]): string {
 }
 
 /** Only where the history was used: the book's own figures need no calendar. */
-export function warnOfPresumedHolidays(life: Life): void {
-  const { presumedHolidays, notes } = life;
+export function warnOfPresumedHolidays(timeline: TradeTimeline): void {
+  const { presumedHolidays, notes } = timeline;
   if (presumedHolidays.length === 0 || !notes.some(({ kind }) => kind === 'past-from-history')) return;
   const presumption = `The spot history has no close for ${describeDays(presumedHolidays)}, and the market was taken as shut`;
-  warn(life, 'assumption', `${presumption}: import a holiday list to confirm it, or the missing closes.`);
+  warn(timeline, 'assumption', `${presumption}: import a holiday list to confirm it, or the missing closes.`);
 }
 
-export function missingPast(life: Life, unknown: string, columns: string, gaps: readonly number[]): Unpriceable {
+export function missingPast(
+  timeline: TradeTimeline,
+  unknown: string,
+  columns: string,
+  gaps: readonly number[],
+): Unpriceable {
   return new Unpriceable(
     'missing-past',
-    `${unknown}: the spot history of ${life.trade.underlying} has no close for ${describeDays(gaps)}. Give ${columns} in the book, ` +
+    `${unknown}: the spot history of ${timeline.trade.underlying} has no close for ${describeDays(gaps)}. Give ${columns} in the book, ` +
       'or import the missing closes (or a holiday list, if the market was shut).',
   );
 }
@@ -72,20 +77,21 @@ export function pastBeforeItsTime(column: string, event: string, day: number): U
 }
 
 /** The spot that the trade was struck at. The book's comes first: it is a term, and need not be a close. */
-export function startLevelOf(life: Life, inBook: number | null): number {
-  const close = life.closeOn(life.start);
-  const date = dateOfDayNumber(life.start);
+export function startLevelOf(timeline: TradeTimeline, inBook: number | null): number {
+  const close = timeline.closeOn(timeline.start);
+  const date = dateOfDayNumber(timeline.start);
   if (inBook === null) {
-    if (close === undefined) throw missingPast(life, 'The spot at the start is not known', 'start_level', [life.start]);
-    if (life.start < life.today) {
-      inform(life, 'past-from-history', `Start level ${figureText(close)}, from the spot history of ${date}.`);
+    if (close === undefined)
+      throw missingPast(timeline, 'The spot at the start is not known', 'start_level', [timeline.start]);
+    if (timeline.start < timeline.today) {
+      inform(timeline, 'past-from-history', `Start level ${figureText(close)}, from the spot history of ${date}.`);
     }
     return close;
   }
-  inform(life, 'past-from-book', `Start level ${figureText(inBook)}, from the book.`);
-  if (close !== undefined && life.trade.startDate !== null && !levelsAgree(inBook, close)) {
+  inform(timeline, 'past-from-book', `Start level ${figureText(inBook)}, from the book.`);
+  if (close !== undefined && timeline.trade.startDate !== null && !levelsAgree(inBook, close)) {
     const figures = `${figureText(inBook)}, but the close of ${date} is ${figureText(close)}`;
-    warn(life, 'past-disagrees', `The book’s start_level is ${figures}. The book’s was used.`);
+    warn(timeline, 'past-disagrees', `The book’s start_level is ${figures}. The book’s was used.`);
   }
   return inBook;
 }
@@ -97,11 +103,11 @@ export interface Struck {
 }
 
 /** A trade's levels as a contract takes them. */
-export function struck(life: Life, levels: readonly Level[], startLevelInBook: number | null): Struck {
+export function struck(timeline: TradeTimeline, levels: readonly Level[], startLevelInBook: number | null): Struck {
   const values = levels.map((level) => level.value);
   if (!levels.some((level) => level.relative)) return { values, isForward: false };
-  if (!startsLater(life)) {
-    const startLevel = startLevelOf(life, startLevelInBook);
+  if (!startsLater(timeline)) {
+    const startLevel = startLevelOf(timeline, startLevelInBook);
     // 1.1 x 100 is a hair above 110, and a close of exactly 110 must touch it.
     const scaled = (value: number): number => Number((value * startLevel).toPrecision(14));
     return { values: levels.map(({ value, relative }) => (relative ? scaled(value) : value)), isForward: false };
@@ -111,7 +117,11 @@ export function struck(life: Life, levels: readonly Level[], startLevelInBook: n
     throw new Unpriceable('unsupported', message);
   }
   if (startLevelInBook !== null) {
-    warn(life, 'doubtful-term', `start_level was not used: the trade starts on ${dateOfDayNumber(life.start)}.`);
+    warn(
+      timeline,
+      'doubtful-term',
+      `start_level was not used: the trade starts on ${dateOfDayNumber(timeline.start)}.`,
+    );
   }
   return { values, isForward: true };
 }
@@ -127,16 +137,16 @@ export interface PastFigure {
 }
 
 /** A complete history is independent of the desk and comes first; the book stands in for it. Null if both fail. */
-export function reconcile(life: Life, figure: PastFigure): number | null {
+export function reconcile(timeline: TradeTimeline, figure: PastFigure): number | null {
   const { label, column, inBook, inHistory, agree = levelsAgree, text = figureText } = figure;
   if (inHistory === null) {
-    if (inBook !== null) inform(life, 'past-from-book', `${label} ${text(inBook)}, from the book.`);
+    if (inBook !== null) inform(timeline, 'past-from-book', `${label} ${text(inBook)}, from the book.`);
     return inBook;
   }
-  inform(life, 'past-from-history', `${label} ${text(inHistory)}, from the spot history.`);
+  inform(timeline, 'past-from-history', `${label} ${text(inHistory)}, from the spot history.`);
   if (inBook !== null && !agree(inBook, inHistory)) {
     const figures = `${text(inBook)}, but the spot history gives ${text(inHistory)}`;
-    warn(life, 'past-disagrees', `The book’s ${column} is ${figures}. The history was used.`);
+    warn(timeline, 'past-disagrees', `The book’s ${column} is ${figures}. The history was used.`);
   }
   return inHistory;
 }

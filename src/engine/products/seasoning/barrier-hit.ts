@@ -1,0 +1,178 @@
+import { dateOfDayNumber } from '../../market/dates.ts';
+import { figureText } from '../level.ts';
+import { isContinuous, isWatchedEveryDay, type MonitoringTerms } from './monitoring.ts';
+import { levelsAgree, missingPast, observe, pastBeforeItsTime, pastWithoutStart } from './past.ts';
+import { inform, startsLater, type TradeTimeline, warn } from './timeline.ts';
+
+/** What a trade's terms say of its barrier and of the past. */
+interface HitTerms extends MonitoringTerms {
+  barrierType: string;
+  rebate: number;
+  rebateTiming: 'maturity' | 'hit';
+  startLevel: number | null;
+  barrierHit: boolean | null;
+  runningMin: number | null;
+  runningMax: number | null;
+}
+
+export interface Hit {
+  /** Null where it is known to be before today, but not when. */
+  day: number | null;
+}
+
+interface WatchedLevel {
+  level: number;
+  direction: 'up' | 'down';
+  /** The monitoring days. */
+  days: number[];
+}
+
+/** What the book says, and in which column. */
+interface BookClaim {
+  hit: boolean;
+  column: string;
+}
+
+/** What the closes say. */
+interface Evidence {
+  firstHit: number | null;
+  /** Those before today. */
+  closes: number[];
+  gaps: number[];
+}
+
+/** A hit that either the book or a close shows is a hit. No hit takes the book's word, or every close. */
+export function findHit(timeline: TradeTimeline, terms: HitTerms, watch: WatchedLevel): Hit | null {
+  if (terms.monitoring === 'at-expiry' && terms.fixingDates === null) return hitAtExpiry(timeline, terms, watch);
+  if (startsLater(timeline)) {
+    if (terms.barrierHit) throw pastBeforeItsTime('barrier_hit', 'its start', timeline.start);
+    return null;
+  }
+  const claim = claimOf(timeline, terms, watch);
+  const evidence = evidenceOf(timeline, terms, watch);
+  if (evidence.firstHit !== null) return hitInHistory(timeline, terms, claim, evidence, evidence.firstHit);
+  if (claim?.hit) return hitInBook(timeline, terms, claim, evidence);
+  confirmNoHit(timeline, terms, claim, evidence);
+  compareExtremes(timeline, terms, watch, evidence);
+  if (touches(watch, timeline.spot)) {
+    warn(
+      timeline,
+      'assumption',
+      'The spot is beyond the barrier, but today is not a monitoring day: it is not a hit yet.',
+    );
+  }
+  return null;
+}
+
+function touches({ level, direction }: WatchedLevel, observed: number): boolean {
+  return direction === 'up' ? observed >= level : observed <= level;
+}
+
+function hitAtExpiry(timeline: TradeTimeline, terms: HitTerms, watch: WatchedLevel): Hit | null {
+  if (timeline.maturity === timeline.today) return touches(watch, timeline.spot) ? { day: timeline.today } : null;
+  if (terms.barrierHit) warn(timeline, 'doubtful-term', 'barrier_hit was not used: the barrier counts only at expiry.');
+  return null;
+}
+
+/** On the barrier's side. */
+function extremeInBook({ barrierType, runningMin, runningMax }: HitTerms): {
+  column: string;
+  extreme: number | null;
+} {
+  return barrierType.startsWith('up')
+    ? { column: 'running_max', extreme: runningMax }
+    : { column: 'running_min', extreme: runningMin };
+}
+
+function compareExtremes(
+  timeline: TradeTimeline,
+  terms: HitTerms,
+  { direction }: WatchedLevel,
+  { closes }: Evidence,
+): void {
+  const { column, extreme } = extremeInBook(terms);
+  if (extreme === null) return;
+  const furthest = direction === 'up' ? Math.max(extreme, ...closes) : Math.min(extreme, ...closes);
+  if (levelsAgree(extreme, furthest)) return;
+  const figures = `${figureText(extreme)}, but the spot history has a close of ${figureText(furthest)}`;
+  warn(timeline, 'past-disagrees', `The book’s ${column} is ${figures}. Neither reaches the barrier.`);
+}
+
+function claimOf(timeline: TradeTimeline, terms: HitTerms, watch: WatchedLevel): BookClaim | null {
+  const { column, extreme } = extremeInBook(terms);
+  const byFlag = terms.barrierHit === null ? null : { hit: terms.barrierHit, column: 'barrier_hit' };
+  if (extreme === null || byFlag?.hit) return byFlag;
+  const byExtreme = { hit: touches(watch, extreme), column };
+  if (!byFlag || !byExtreme.hit) return byFlag ?? byExtreme;
+  // Between monitoring days the spot may cross the barrier and come back.
+  const used = isWatchedEveryDay(terms) ? byExtreme : byFlag;
+  const conflict = `The book’s barrier_hit says no, but its ${column} of ${figureText(extreme)} reaches the barrier.`;
+  warn(timeline, 'past-disagrees', `${conflict} ${used.column} was used.`);
+  return used;
+}
+
+function evidenceOf(timeline: TradeTimeline, terms: HitTerms, watch: WatchedLevel): Evidence {
+  // The start's own close is not asked for, but it counted on that day and so counts ever after.
+  const countsStart = isWatchedEveryDay(terms) && timeline.closeOn(timeline.start) !== undefined;
+  const { days, closes, gaps } = observe(timeline, countsStart ? [timeline.start, ...watch.days] : watch.days);
+  const first = closes.findIndex((close) => touches(watch, close));
+  const earlier = days.at(-1) === timeline.today ? closes.slice(0, -1) : closes;
+  return { firstHit: first < 0 ? null : days[first], closes: earlier, gaps };
+}
+
+function hitInHistory(
+  timeline: TradeTimeline,
+  terms: HitTerms,
+  claim: BookClaim | null,
+  evidence: Evidence,
+  day: number,
+): Hit {
+  const isToday = day === timeline.today;
+  const source = isToday ? 'today’s spot' : `the close of ${dateOfDayNumber(day)} in the spot history`;
+  inform(timeline, 'past-from-history', `The barrier is hit by ${source}.`);
+  if (claim?.hit === false) {
+    warn(
+      timeline,
+      'past-disagrees',
+      `The book’s ${claim.column} shows no hit, but ${source} is one. The hit was used.`,
+    );
+  }
+  if (!isToday || evidence.gaps.length === 0 || claim?.hit === false) return { day };
+  if (claim) return { day: null };
+  if (terms.rebate > 0 && terms.rebateTiming === 'hit') {
+    throw missingPast(timeline, 'Whether the rebate was paid before today is not known', 'barrier_hit', evidence.gaps);
+  }
+  return { day: null };
+}
+
+function hitInBook(timeline: TradeTimeline, terms: HitTerms, claim: BookClaim, evidence: Evidence): Hit {
+  inform(timeline, 'past-from-book', `The barrier has been hit, by the book’s ${claim.column}.`);
+  if (evidence.gaps.length === 0 && timeline.trade.startDate !== null) {
+    const caveat = isContinuous(terms) ? ' It may have been touched during a day.' : '';
+    const conflict = `The book’s ${claim.column} shows a hit, but no close on a monitoring day reaches the barrier.`;
+    warn(timeline, 'past-disagrees', `${conflict}${caveat} The book was used.`);
+  }
+  return { day: null };
+}
+
+function confirmNoHit(
+  timeline: TradeTimeline,
+  terms: HitTerms,
+  claim: BookClaim | null,
+  { closes, gaps }: Evidence,
+): void {
+  if (gaps.length > 0 && !claim) {
+    const columns = `barrier_hit or ${extremeInBook(terms).column}`;
+    throw missingPast(timeline, 'Whether the barrier has been hit is not known', columns, gaps);
+  }
+  const struckEarlier = terms.startLevel !== null && !levelsAgree(terms.startLevel, timeline.spot);
+  if (!claim && timeline.trade.startDate === null && struckEarlier) throw pastWithoutStart('start_level');
+  if (claim && (gaps.length > 0 || closes.length === 0 || isContinuous(terms))) {
+    inform(timeline, 'past-from-book', `The barrier has not been hit, by the book’s ${claim.column}.`);
+  } else if (closes.length > 0) {
+    inform(timeline, 'past-from-history', 'The barrier has not been hit, by the spot history of every monitoring day.');
+  }
+  if (!claim && timeline.start < timeline.today && isContinuous(terms)) {
+    warn(timeline, 'assumption', 'Closes cannot show a touch during the day: confirm it with barrier_hit in the book.');
+  }
+}
