@@ -1,6 +1,6 @@
 import { formatSome } from '../../common/format.ts';
 import { hashOf, sha256 } from '../support/hash.ts';
-import { type Bundle, documentsOf } from './bundle.ts';
+import type { Bundle } from './bundle.ts';
 import { openBreachesOf } from './decision.ts';
 import { replayRegister } from './register.ts';
 import { type DocumentHashes, hashDocuments, sourcesOf, withDecisions } from './run-hashes.ts';
@@ -16,7 +16,7 @@ export interface BundleAudit {
 /** All that can be checked from the file alone, short of computing the prices. */
 export function auditBundle(bundle: Bundle): BundleAudit {
   const { run, decisions, signatures } = bundle;
-  const documentHashes = hashDocuments(documentsOf(run), run.inputs);
+  const documentHashes = hashDocuments(bundle.documents);
   const register = replayRegister(bundle.register);
   const subject = { runId: run.header.id, hashes: withDecisions(documentHashes, decisions) };
   const chain = checkChain(subject, signatures, () => register);

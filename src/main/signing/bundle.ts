@@ -1,16 +1,19 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { InputError } from '../../engine/errors.ts';
 import type { FinishedRun, SourceHash } from '../../engine/risk/run.ts';
-import type { RunDocuments } from '../store/runs/runs.ts';
 import { describeIssues } from '../support/failure.ts';
 import type { NamedFile } from '../support/files.ts';
 import { sha256 } from '../support/hash.ts';
+import { type RunDocuments, readRun } from '../support/upgrade.ts';
 import { contentsSchema } from './bundle-schema.ts';
 import type { Decision } from './decision.ts';
 import type { Signed } from './statement.ts';
 
 /** What an evidence file holds. */
 export interface Bundle {
+  /** The run as it was stored. These texts are hashed, taken in and passed on. */
+  documents: RunDocuments;
+  /** The same in today's shape, to be shown and recomputed. */
   run: FinishedRun;
   decisions: Decision[];
   signatures: Signed[];
@@ -39,13 +42,14 @@ function openingFor(contents: Uint8Array): Buffer {
 
 const OPENING_LENGTH = openingFor(new Uint8Array()).length;
 
-export function writeBundle({ sources, ...rest }: Bundle): Uint8Array {
+export function writeBundle({ documents, decisions, signatures, register, sources }: Bundle): Uint8Array {
   const packed = sources.map(({ name, bytes }) => ({
     name,
     sha256: sha256(bytes),
     gzip: gzipSync(bytes).toString('base64'),
   }));
-  const contents = Buffer.from(JSON.stringify({ ...rest, sources: packed } satisfies Contents));
+  const run = mapDocuments(documents, JSON.parse);
+  const contents = Buffer.from(JSON.stringify({ run, decisions, signatures, register, sources: packed }));
   const bytes = Buffer.concat([openingFor(contents), contents, Buffer.from(CLOSING)]);
   checkSize(bytes);
   return bytes;
@@ -64,13 +68,15 @@ export function readBundle(bytes: Uint8Array): Bundle {
   return { ...rest, sources: unpacked };
 }
 
-/** The texts that were hashed. A run is stored as `JSON.stringify` wrote it, so parsing and writing gives them back. */
-export function documentsOf({ header, inputs, results, assessment }: FinishedRun): RunDocuments {
+function mapDocuments<From, To>(
+  run: Record<keyof RunDocuments, From>,
+  map: (one: From) => To,
+): Record<keyof RunDocuments, To> {
   return {
-    header: JSON.stringify(header),
-    inputs: JSON.stringify(inputs),
-    results: JSON.stringify(results),
-    assessment: JSON.stringify(assessment),
+    header: map(run.header),
+    inputs: map(run.inputs),
+    results: map(run.results),
+    assessment: map(run.assessment),
   };
 }
 
@@ -98,20 +104,24 @@ function unwrap(bytes: Buffer): string {
   return contents.toString();
 }
 
-/** Returns the data as written: what the schema gives back has defaults filled in, and would hash differently. */
+/** The schema is today's, so it judges the upgraded run. What it gives back has defaults filled in, and is not used. */
 function parseContents(text: string): Contents {
-  const contents = parseUnambiguous(text);
+  const contents = upgradeContents(text);
   if (contents === undefined) throw new InputError("The file's contents are not as Plumbline writes them.");
-  const { error } = contentsSchema.safeParse(contents);
+  const { documents, ...upgraded } = contents;
+  const { error } = contentsSchema.safeParse(upgraded);
   if (error) throw new InputError(`The file's contents are malformed (${describeIssues(error)}).`);
-  return contents as Contents;
+  return contents;
 }
 
-/** Undefined for anything but `JSON.stringify`'s own spelling: a repeated key could read otherwise in another program. */
-function parseUnambiguous(text: string): unknown {
+/** Undefined for what is no run, or not in `JSON.stringify`'s own spelling: a repeated key could read otherwise elsewhere. */
+function upgradeContents(text: string): Contents | undefined {
   try {
-    const value: unknown = JSON.parse(text);
-    return JSON.stringify(value) === text ? value : undefined;
+    const stored = JSON.parse(text);
+    if (JSON.stringify(stored) !== text || 'documents' in stored) return undefined;
+    // A run is stored as `JSON.stringify` wrote it, so parsing and writing gives back the texts that were hashed.
+    const documents = mapDocuments(stored.run, JSON.stringify);
+    return { ...stored, documents, run: { ...stored.run, ...readRun(documents) } };
   } catch {
     return undefined;
   }

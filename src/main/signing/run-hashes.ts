@@ -1,17 +1,17 @@
 import type { RunInputs, SourceHash } from '../../engine/risk/run.ts';
-import type { RunDocuments } from '../store/runs/runs.ts';
 import { hashOf, sha256 } from '../support/hash.ts';
+import type { RunDocuments } from '../support/upgrade.ts';
 import type { Decision } from './decision.ts';
 import type { RunHashes } from './statement.ts';
 
 export type DocumentHashes = Omit<RunHashes, 'decisions'>;
 
 /** The inputs hold the sources' hashes and the seeds. The results are the prices, their assessment and the header. */
-export function hashDocuments(documents: RunDocuments, { policy }: RunInputs): DocumentHashes {
-  const { header, results, assessment } = documents;
+export function hashDocuments({ header, inputs, results, assessment }: RunDocuments): DocumentHashes {
   return {
-    inputs: sha256(documents.inputs),
-    policy: hashOf(policy),
+    inputs: sha256(inputs),
+    // As it was stored and signed, so not upgraded.
+    policy: hashOf(JSON.parse(inputs).policy),
     results: hashOf([header, results, assessment].map(sha256)),
   };
 }

@@ -1,6 +1,7 @@
 import { deflateSync, inflateSync } from 'node:zlib';
 import type { Book } from '../../engine/products/book.ts';
 import { sha256 } from '../support/hash.ts';
+import { readStored } from '../support/upgrade.ts';
 import type { Database } from './file/database.ts';
 
 export interface BookSource {
@@ -56,7 +57,7 @@ export function selectBookVersions(db: Database, name: string): BookSummary[] {
 export function selectBook(db: Database, id: number): StoredBook | null {
   const row = db.prepare<[number], SummaryRow>(`${SUMMARY} WHERE id = ?`).get(id);
   const content = db.prepare<[number], Uint8Array>('SELECT content FROM books WHERE id = ?').pluck().get(id);
-  return row && content ? { ...JSON.parse(inflateSync(content).toString()), ...summaryOf(row) } : null;
+  return row && content ? { ...readStored('book', inflateSync(content).toString()), ...summaryOf(row) } : null;
 }
 
 export interface NewVersion {

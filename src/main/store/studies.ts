@@ -1,6 +1,7 @@
 import type { IsoDate } from '../../engine/market/dates.ts';
 import type { StudyDay } from '../../engine/studies/day.ts';
 import type { StudyDefinition } from '../../engine/studies/definition.ts';
+import { readStored } from '../support/upgrade.ts';
 import type { Database } from './file/database.ts';
 
 export interface StudyRecord {
@@ -49,7 +50,7 @@ export function selectStudies(db: Database): StoredStudy[] {
        GROUP BY id ORDER BY started_at DESC, id`,
     )
     .all()
-    .map((row) => ({ ...row, definition: JSON.parse(row.definition) }));
+    .map((row) => ({ ...row, definition: readStored('studyDefinition', row.definition) }));
 }
 
 export function hasStudyResult(db: Database, inputHash: string): boolean {
@@ -63,7 +64,7 @@ export function insertStudyResult(db: Database, { inputHash, fitHash }: DayHashe
 /** Any stored day that was calibrated from the same inputs. */
 export function selectDayWithFits(db: Database, fitHash: string): StudyDay | null {
   const text = db.prepare<[string], string>('SELECT day FROM study_results WHERE fit_hash = ?').pluck().get(fitHash);
-  return text === undefined ? null : JSON.parse(text);
+  return text === undefined ? null : readStored('studyDay', text);
 }
 
 /** The finished days, rising; with a date, that one alone. */
@@ -75,7 +76,7 @@ export function selectStudyDays(db: Database, id: string, date?: IsoDate): Study
     )
     .pluck()
     .all({ id, date: date ?? null })
-    .map((text) => JSON.parse(text));
+    .map((text) => readStored('studyDay', text));
 }
 
 export function deleteStudyPlan(db: Database, id: string): void {

@@ -1,5 +1,5 @@
 import type { ReportFormat } from '../../../common/report-formats.ts';
-import type { RunDocuments } from '../../store/runs/runs.ts';
+import { type RunDocuments, readRun } from '../../support/upgrade.ts';
 import { type ReportDocument, tableOf } from '../document/blocks.ts';
 import { writeCsv } from '../document/csv.ts';
 import { renderDocument } from '../document/render.ts';
@@ -30,14 +30,7 @@ interface RunReportRequest extends Pick<Subject, 'signOff' | 'createdAt'> {
 }
 
 export async function renderRunReport({ documents, format, ...rest }: RunReportRequest): Promise<Uint8Array> {
-  const { header, inputs, results, assessment } = documents;
-  return WRITERS[format]({
-    header: JSON.parse(header),
-    inputs: JSON.parse(inputs),
-    results: JSON.parse(results),
-    assessment: JSON.parse(assessment),
-    ...rest,
-  });
+  return WRITERS[format]({ ...readRun(documents), ...rest });
 }
 
 function committeeReport(subject: Subject): ReportDocument {

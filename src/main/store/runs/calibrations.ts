@@ -1,5 +1,6 @@
 import type { CalibrationRequest, CalibrationResult } from '../../../engine/calibration/request.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
+import { readStored } from '../../support/upgrade.ts';
 import type { Database } from '../file/database.ts';
 
 export interface CalibrationHeader {
@@ -35,7 +36,9 @@ export function selectCalibration(db: Database, id: number): StoredCalibration |
       `SELECT ${HEADER}, request, result FROM calibrations WHERE id = ?`,
     )
     .get(id);
-  return row ? { ...row, request: JSON.parse(row.request), result: JSON.parse(row.result) } : null;
+  if (!row) return null;
+  const request = readStored('calibrationRequest', row.request);
+  return { ...row, request, result: readStored('calibrationResult', row.result) };
 }
 
 export function selectCalibrationResult(db: Database, key: CalibrationKey): CalibrationResult | null {
@@ -45,7 +48,7 @@ export function selectCalibrationResult(db: Database, key: CalibrationKey): Cali
     )
     .pluck()
     .get(key);
-  return text === undefined ? null : JSON.parse(text);
+  return text === undefined ? null : readStored('calibrationResult', text);
 }
 
 /** Those of the last day before `date` that has any, newest first. */

@@ -1,4 +1,5 @@
 import { type Policy, policySchema } from '../../../engine/risk/policy/policy.ts';
+import { readStored } from '../../support/upgrade.ts';
 import type { Database } from '../file/database.ts';
 
 export interface PolicyVersion {
@@ -11,14 +12,14 @@ export interface PolicyVersion {
   policy: Policy;
 }
 
-/** Oldest first. A setting that a later release adds takes its default. */
+/** Oldest first. */
 export function selectPolicies(db: Database): PolicyVersion[] {
   return db
     .prepare<[], Omit<PolicyVersion, 'policy'> & { policy: string }>(
       'SELECT version, created_at AS createdAt, created_by AS createdBy, note, policy FROM policies ORDER BY version',
     )
     .all()
-    .map((row) => ({ ...row, policy: policySchema.parse(JSON.parse(row.policy)) }));
+    .map((row) => ({ ...row, policy: policySchema.parse(readStored('policy', row.policy)) }));
 }
 
 export function insertPolicy(db: Database, { version, createdAt, createdBy, note, policy }: PolicyVersion): void {

@@ -1,6 +1,7 @@
 // What an unfinished run has computed so far. Two programs may resume one run at once; they write the same bits.
 import type { FinishedCell } from '../../../engine/risk/pricing/plan.ts';
 import type { RunCalibration } from '../../../engine/risk/run.ts';
+import { readStored } from '../../support/upgrade.ts';
 import type { Database } from '../file/database.ts';
 
 const WHILE_UNFINISHED = "FROM runs WHERE id = ? AND header ->> 'headline' IS NULL";
@@ -16,7 +17,7 @@ export function loadRunCalibrations(db: Database, runId: string): Map<number, Ru
     .prepare<[string], [number, string]>('SELECT market, calibration FROM run_fits WHERE run_id = ?')
     .raw()
     .all(runId);
-  return new Map(rows.map(([market, calibration]) => [market, JSON.parse(calibration)]));
+  return new Map(rows.map(([market, calibration]) => [market, readStored('runCalibration', calibration)]));
 }
 
 export function saveRunCell(db: Database, runId: string, { market, cell, outcome }: FinishedCell): void {

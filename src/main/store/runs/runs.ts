@@ -1,14 +1,7 @@
 import { InputError } from '../../../engine/errors.ts';
 import type { FinishedRun, RunHeader, RunInputs, RunOutputs } from '../../../engine/risk/run.ts';
+import { type RunDocuments, readStored } from '../../support/upgrade.ts';
 import type { Database } from '../file/database.ts';
-
-/** A finished run exactly as it is stored: JSON texts, to be hashed and moved whole. Nothing else describes it. */
-export interface RunDocuments {
-  header: string;
-  inputs: string;
-  results: string;
-  assessment: string;
-}
 
 type BodyName = Exclude<keyof RunDocuments, 'header'>;
 
@@ -21,7 +14,7 @@ export function listRunHeaders(db: Database): RunHeader[] {
   return query
     .pluck()
     .all()
-    .map((header) => JSON.parse(header));
+    .map((header) => readStored('header', header));
 }
 
 /** `wanted` is an id, the start or end of just one id, or "latest": the newest run that finished. */
@@ -55,7 +48,7 @@ function insertBody(db: Database, id: string, name: BodyName, body: string): voi
 export function loadRunBody<Name extends BodyName>(db: Database, id: string, name: Name): FinishedRun[Name] {
   const body = bodyText(db, id, name);
   if (body === undefined) throw new Error(`The workspace has lost the ${name} of run ${id}. Restore a backup.`);
-  return JSON.parse(body);
+  return readStored(name, body) as FinishedRun[Name];
 }
 
 /** Null if there is no such run, or it lacks a document. */
@@ -69,7 +62,7 @@ export function loadRunDocuments(db: Database, id: string): RunDocuments | null 
 
 /** For a run that was made elsewhere. Call it in a transaction. */
 export function insertRunDocuments(db: Database, { header, ...bodies }: RunDocuments): void {
-  const { id }: RunHeader = JSON.parse(header);
+  const { id } = readStored('header', header);
   db.prepare('INSERT INTO runs (id, header) VALUES (?, ?)').run(id, header);
   for (const [name, body] of Object.entries(bodies)) insertBody(db, id, name as BodyName, body);
 }

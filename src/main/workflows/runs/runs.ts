@@ -106,7 +106,7 @@ function storeOutputs(context: Context, header: RunHeader, inputs: RunInputs, ou
   const { db } = context;
   const { id } = findRunHeader(db, header.id);
   if (!isRunFinished(db, id)) {
-    const hashes = hashDocuments(finishRun(db, header, inputs, outputs), inputs);
+    const hashes = hashDocuments(finishRun(db, header, inputs, outputs));
     clearRunProgress(db, id);
     const breaches = formatCount(outputs.assessment.headline.verdicts.breach, 'breach', 'breaches');
     const summary = `Run ${id} finished: ${formatCount(header.tradeCount, 'trade')}, ${breaches}`;

@@ -2,11 +2,12 @@ import { InputError, type Outcome } from '../../../engine/errors.ts';
 import { type Bundle, writeBundle } from '../../signing/bundle.ts';
 import { sourcesOf } from '../../signing/run-hashes.ts';
 import type { SignOffStatus } from '../../signing/sign-off.ts';
-import { findFinishedHeader, loadFinishedRun } from '../../store/runs/runs.ts';
+import { findFinishedHeader, loadRunDocuments } from '../../store/runs/runs.ts';
 import { loadDecisions } from '../../store/sign-off/decisions.ts';
 import { loadSource } from '../../store/sources.ts';
 import type { NamedFile } from '../../support/files.ts';
 import { sha256 } from '../../support/hash.ts';
+import { readRun } from '../../support/upgrade.ts';
 import type { Context } from '../context.ts';
 import { findRunProblem } from './drafts.ts';
 import { loadLedger } from './ledger.ts';
@@ -36,10 +37,12 @@ export function gatherBundle(context: Context, wanted: string): Outcome<Bundle> 
     const runId = findFinishedHeader(context.db, wanted).id;
     const audit = auditRun(db, loadLedger(db), runId);
     const reason = findRunProblem(db, runId, audit);
-    if (reason) return { ok: false, reason };
-    const run = loadFinishedRun(db, runId);
+    const documents = loadRunDocuments(db, runId);
+    if (reason || !documents) return { ok: false, reason: reason ?? 'Part of it is missing.' };
+    const run = readRun(documents);
     const bundle = {
       run,
+      documents,
       decisions: loadDecisions(db, runId),
       signatures: audit.links.map(({ signed }) => signed),
       register: audit.register.changes.map(({ signed }) => signed),

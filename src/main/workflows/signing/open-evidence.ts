@@ -1,6 +1,6 @@
 import { formatCount } from '../../../common/format.ts';
 import { InputError } from '../../../engine/errors.ts';
-import { type Bundle, documentsOf, readBundle } from '../../signing/bundle.ts';
+import { type Bundle, readBundle } from '../../signing/bundle.ts';
 import { auditBundle, type BundleAudit } from '../../signing/bundle-audit.ts';
 import { continues } from '../../signing/register.ts';
 import { statusOf } from '../../signing/run-signatures.ts';
@@ -105,7 +105,7 @@ function receive(context: Context, file: NamedFile, bundle: Bundle, audit: Bundl
   // Again under the write lock: the workspace may have moved on while the prices were computed.
   const news = findNews(db, bundle, audit);
   if (isEmpty(news)) return news;
-  if (news.isNewRun) insertRunDocuments(db, documentsOf(bundle.run));
+  if (news.isNewRun) insertRunDocuments(db, bundle.documents);
   for (const source of bundle.sources) saveSource(db, source);
   if (news.isNewRun || news.signatures.length === bundle.signatures.length) replaceDecisions(db, bundle);
   for (const { signed } of news.changes) appendToChain(db, 'register_changes', audit.chain.register.id, signed);

@@ -1,9 +1,10 @@
-import type { RunInputs, SourceHash } from '../../../engine/risk/run.ts';
+import type { SourceHash } from '../../../engine/risk/run.ts';
 import { type DocumentHashes, hashDocuments, sourcesOf } from '../../signing/run-hashes.ts';
 import type { Database } from '../../store/file/database.ts';
 import { loadRunDocuments } from '../../store/runs/runs.ts';
 import { loadSource } from '../../store/sources.ts';
 import { hashOf, sha256 } from '../../support/hash.ts';
+import { readStored } from '../../support/upgrade.ts';
 
 /** The hashes of a finished run and of what the workspace keeps beside it. */
 export interface RunDigest {
@@ -21,11 +22,11 @@ export function digestRun(db: Database, runId: string): RunDigest | null {
   const documents = loadRunDocuments(db, runId);
   if (!documents) return null;
   try {
-    const inputs: RunInputs = JSON.parse(documents.inputs);
+    const inputs = readStored('inputs', documents.inputs);
     const sources = sourcesOf(inputs).map((source) => ({ source, name: intactSourceName(db, source) }));
     const policyRow = db.prepare('SELECT * FROM policies WHERE version = ?').get(inputs.policyVersion);
     return {
-      hashes: hashDocuments(documents, inputs),
+      hashes: hashDocuments(documents),
       sourceNames: hashOf(sources.map(({ name }) => name)),
       policyRecord: policyRow ? hashOf(policyRow) : undefined,
       sourceProblems: sources

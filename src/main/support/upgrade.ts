@@ -1,0 +1,73 @@
+// Stored text is hashed and signed, so it is never rewritten. It is brought up to date each time that it is read.
+import type { CalibrationRequest, CalibrationResult } from '../../engine/calibration/request.ts';
+import type { Book } from '../../engine/products/book.ts';
+import type { Policy } from '../../engine/risk/policy/policy.ts';
+import type { FinishedRun, RunCalibration, RunHeader } from '../../engine/risk/run.ts';
+import type { StudyDay } from '../../engine/studies/day.ts';
+import type { StudyDefinition } from '../../engine/studies/definition.ts';
+
+interface StoredKinds extends Omit<FinishedRun, 'header'> {
+  header: RunHeader;
+  headline: RunHeader['headline'] & object;
+  policy: Policy;
+  calibrationSettings: Policy['calibration'];
+  simulationSettings: Policy['simulation'];
+  book: Pick<Book, 'trades' | 'rejected' | 'warnings'>;
+  runCalibration: RunCalibration;
+  calibrationRequest: CalibrationRequest;
+  calibrationResult: CalibrationResult;
+  studyDefinition: StudyDefinition;
+  studyDay: StudyDay;
+}
+
+type Upgrade = { [Kind in keyof StoredKinds]?: (stored: StoredKinds[Kind]) => unknown };
+
+/**
+ * Oldest first. Each step edits a value in place, and must leave one that is up to date as it is. An added field takes
+ * the value that keeps the old meaning, which need not be its default: `{ policy: (old) => (old.basis ??= 'fitted') }`.
+ */
+export const UPGRADES: Upgrade[] = [];
+
+/** Where one kind lies within another, so that a step is written once for all the places that hold its kind. */
+const PARTS: Upgrade = {
+  header: ({ headline }) => upgrade('headline', headline),
+  inputs: ({ policy, book, markets, previous }) => {
+    upgrade('policy', policy);
+    upgrade('book', book);
+    upgrade('headline', previous?.headline);
+    for (const { calibration } of markets) upgrade('calibrationRequest', calibration);
+  },
+  results: ({ markets }) => markets.map((market) => upgrade('runCalibration', market)),
+  assessment: ({ headline }) => upgrade('headline', headline),
+  policy: upgradeSettings,
+  studyDefinition: upgradeSettings,
+  calibrationRequest: ({ settings }) => upgrade('calibrationSettings', settings),
+};
+
+function upgradeSettings({ calibration, simulation }: Policy | StudyDefinition): void {
+  upgrade('calibrationSettings', calibration);
+  upgrade('simulationSettings', simulation);
+}
+
+function upgrade<Kind extends keyof StoredKinds>(kind: Kind, value?: StoredKinds[Kind] | null): void {
+  if (value) for (const step of [...UPGRADES, PARTS]) step[kind]?.(value);
+}
+
+/** What this or any earlier release stored, in today's shape. Never hash or store what it returns in the text's place. */
+export function readStored<Kind extends keyof StoredKinds>(kind: Kind, text: string): StoredKinds[Kind] {
+  const value = JSON.parse(text);
+  upgrade(kind, value);
+  return value;
+}
+
+/** A finished run exactly as it is stored: JSON texts, to be hashed and moved whole. */
+export type RunDocuments = Record<keyof FinishedRun, string>;
+
+export function readRun({ header, inputs, results, assessment }: RunDocuments): FinishedRun {
+  return {
+    header: readStored('header', header) as FinishedRun['header'],
+    inputs: readStored('inputs', inputs),
+    results: readStored('results', results),
+    assessment: readStored('assessment', assessment),
+  };
+}
