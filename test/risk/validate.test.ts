@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { blackVega } from '../../src/engine/market/black.ts';
 import { jobs } from '../../src/main/compute/jobs/index.ts';
 import { loadFinishedRun } from '../../src/main/store/runs/runs.ts';
-import { recomputeRun } from '../../src/main/workflows/runs/recompute.ts';
+import { recomputeRun } from '../../src/main/workflows/recompute.ts';
 import { inlineJobContext, startService, textFile } from '../support/service.ts';
 import {
   BAD_ROW,

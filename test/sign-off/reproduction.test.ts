@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { jobs } from '../../src/main/compute/jobs/index.ts';
 import { readBundle } from '../../src/main/signing/bundle.ts';
-import { recomputeRun } from '../../src/main/workflows/runs/recompute.ts';
+import { recomputeRun } from '../../src/main/workflows/recompute.ts';
 import { reproduce } from '../../src/main/workflows/signing/reproduce.ts';
 import { exampleValidation } from '../support/example.ts';
 import { inlineJobContext } from '../support/service.ts';

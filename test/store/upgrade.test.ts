@@ -33,7 +33,11 @@ describe('the steps that are written', () => {
     const book = run.header.bookName;
     const fresh = await service.call('runs.validate', { book, overrides: { calibration, simulation } });
     const { inputs, results, assessment } = readBundle((await exported(service, fresh.id)).bytes).run;
-    const withoutLastRun = { inputs: { ...inputs, previous: null }, results, assessment: { ...assessment, changes: null } };
+    const withoutLastRun = {
+      inputs: { ...inputs, previous: null },
+      results,
+      assessment: { ...assessment, changes: null },
+    };
     const known = fieldsOf(run);
     expect(fieldsOf(withoutLastRun).filter((field) => !known.includes(field))).toEqual([]);
   });
@@ -50,13 +54,17 @@ describe('under steps such as a later release adds', () => {
 
   test('each kind is upgraded wherever it lies, in the order of the steps', () => {
     const kinds = ['policy', 'calibrationSettings', 'simulationSettings', 'book', 'headline', 'runCalibration'];
-    for (const step of [(old) => Object.assign(old, { seen: 'a' }), (old) => Object.assign(old, { seen: `${old.seen}b` })]) {
+    for (const step of [
+      (old) => Object.assign(old, { seen: 'a' }),
+      (old) => Object.assign(old, { seen: `${old.seen}b` }),
+    ]) {
       UPGRADES.push(Object.fromEntries(kinds.map((kind) => [kind, step])));
     }
     const { header, inputs, results, assessment } = upgradedRun();
     const { policy, book, markets } = inputs;
     const parts = [policy, policy.calibration, policy.simulation, book, markets[0].calibration.settings];
-    for (const part of [...parts, header.headline, assessment.headline, results.markets[0]]) expect(part.seen).toBe('ab');
+    for (const part of [...parts, header.headline, assessment.headline, results.markets[0]])
+      expect(part.seen).toBe('ab');
     expect(readStored('studyDefinition', '{"calibration":{},"simulation":{}}').simulation.seen).toBe('ab');
   });
 
@@ -73,7 +81,9 @@ describe('under steps such as a later release adds', () => {
     expect((await first.call('policy.get', {})).policy.alerts.priceJump).toBe(0.123);
     expect((await first.call('verify.workspace', {})).problems).toEqual([]);
     const second = open();
-    expect(await second.call('evidence.open', { file: await exported(first, id) })).toMatchObject({ status: 'approved' });
+    expect(await second.call('evidence.open', { file: await exported(first, id) })).toMatchObject({
+      status: 'approved',
+    });
     expect(await second.call('runs.list', {})).toMatchObject([{ createdBy: 'upgraded', signOff: 'approved' }]);
     const again = await exported(second, id);
     expect(JSON.stringify(JSON.parse(Buffer.from(again.bytes).toString()).contents.run)).toBe(JSON.stringify(stored));

@@ -4,14 +4,14 @@ import {
   type Proven,
   proveRegisterChange,
   type RegisterChange,
-  type Role,
   type Signed,
+  type SignerRole,
   type Unlogged,
 } from './statement.ts';
 
-export interface Member extends Person {
+export interface RegisterMember extends Person {
   /** None once the key is revoked. */
-  roles: Role[];
+  roles: SignerRole[];
   registeredBy: string;
   changedAt: string;
 }
@@ -44,8 +44,8 @@ export function continues(longer: readonly { hash: string }[], start: readonly {
 }
 
 /** By public key, after so many changes. */
-export function membersOf(register: Register, changeCount = register.changes.length): Map<string, Member> {
-  const members = new Map<string, Member>();
+export function membersOf(register: Register, changeCount = register.changes.length): Map<string, RegisterMember> {
+  const members = new Map<string, RegisterMember>();
   for (const { statement } of register.changes.slice(0, changeCount)) {
     const { member, roles, signer, at } = statement;
     const registeredBy = members.get(member.publicKey)?.registeredBy ?? signer.name;
@@ -55,7 +55,11 @@ export function membersOf(register: Register, changeCount = register.changes.len
 }
 
 /** Why this person may not act in this role, or null if they may. */
-export function refuseRole(members: ReadonlyMap<string, Member>, person: Person, role: Role): string | null {
+export function refuseRole(
+  members: ReadonlyMap<string, RegisterMember>,
+  person: Person,
+  role: SignerRole,
+): string | null {
   const member = members.get(person.publicKey);
   const key = `The key of ${describePerson(person)}`;
   if (!member) return `${key} is not in the register.`;
@@ -76,7 +80,11 @@ export function refuseChange(register: Register, change: Unlogged<RegisterChange
   return refuseRole(members, signer, 'administer') ?? refuseRoles(members, member, roles);
 }
 
-function refuseRoles(members: ReadonlyMap<string, Member>, person: Person, roles: readonly Role[]): string | null {
+function refuseRoles(
+  members: ReadonlyMap<string, RegisterMember>,
+  person: Person,
+  roles: readonly SignerRole[],
+): string | null {
   const known = members.get(person.publicKey);
   const key = `The key of ${describePerson(person)}`;
   if (!known) return roles.length > 0 ? null : `${key} is not in the register.`;

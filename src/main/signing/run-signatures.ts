@@ -6,9 +6,9 @@ import {
   type Proven,
   proveRunStatement,
   type RunHashes,
-  type RunStatement,
   type RunStep,
   type Signed,
+  type SignOffStatement,
   type Unlogged,
 } from './statement.ts';
 
@@ -26,7 +26,7 @@ const STEP_RULES: Record<RunStep, StepRule> = {
 
 /** A run's signatures, as far as they could be proven, and what does not hold about them. */
 export interface Chain {
-  links: Proven<RunStatement>[];
+  links: Proven<SignOffStatement>[];
   register: Register;
   problems: string[];
 }
@@ -37,7 +37,7 @@ export interface SignedSubject {
   hashes: RunHashes | null;
 }
 
-export function statusOf(links: readonly Proven<RunStatement>[]): SignOffStatus {
+export function statusOf(links: readonly Proven<SignOffStatement>[]): SignOffStatus {
   const last = links.at(-1);
   return last ? STEP_RULES[last.statement.kind].to : 'draft';
 }
@@ -50,7 +50,7 @@ export function refuseStatus(status: SignOffStatus, step: RunStep): string | nul
 }
 
 /** Why this cannot be the run's next signature, or null if it can. The one rule for making and for verifying it. */
-export function refuseStep({ links, register }: Chain, statement: Unlogged<RunStatement>): string | null {
+export function refuseStep({ links, register }: Chain, statement: Unlogged<SignOffStatement>): string | null {
   const { kind, signer, previous, register: seen } = statement;
   const role = STEP_ROLES[kind];
   const preparer = links.at(0)?.statement.signer;
@@ -109,7 +109,7 @@ export function summarise({ links, register, problems }: Chain, isOwnRegister: b
 }
 
 function describeSignature(
-  { kind, signer, at, comment }: RunStatement,
+  { kind, signer, at, comment }: SignOffStatement,
   register: Register,
   isOwn: boolean,
 ): RunSignature {

@@ -8,7 +8,7 @@ export type SignOffStatus = 'draft' | 'prepared' | 'approved' | 'rejected' | 'su
  * Where a key stands today. A signature made before a withdrawal still holds, and one by a key that was never
  * registered does not. `foreign`: in the register that came with the run, which this workspace cannot vouch for.
  */
-export type Standing = 'registered' | 'withdrawn' | 'foreign';
+export type KeyStanding = 'registered' | 'withdrawn' | 'foreign';
 
 export interface RunSignature {
   step: RunStep;
@@ -17,7 +17,7 @@ export interface RunSignature {
   /** By the signer's clock. */
   at: string;
   comment: string;
-  standing: Standing;
+  standing: KeyStanding;
   /** Who put the key into the register. */
   registeredBy: string | null;
 }

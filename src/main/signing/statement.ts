@@ -6,7 +6,7 @@ import { commentSchema } from './decision.ts';
 import { hexSchema, personSchema } from './person.ts';
 
 export const ROLES = ['prepare', 'approve', 'administer'] as const;
-export type Role = (typeof ROLES)[number];
+export type SignerRole = (typeof ROLES)[number];
 
 export const RUN_STEPS = ['prepare', 'approve', 'reject', 'supersede'] as const;
 
@@ -52,10 +52,10 @@ const runStatementSchema = z.strictObject({
 });
 
 export type RegisterChange = z.infer<typeof registerChangeSchema>;
-export type RunStatement = z.infer<typeof runStatementSchema>;
-export type RunStep = RunStatement['kind'];
-export type RunHashes = RunStatement['hashes'];
-export type Statement = RegisterChange | RunStatement;
+export type SignOffStatement = z.infer<typeof runStatementSchema>;
+export type RunStep = SignOffStatement['kind'];
+export type RunHashes = SignOffStatement['hashes'];
+export type Statement = RegisterChange | SignOffStatement;
 
 /** A statement before the log has recorded it. */
 export type Unlogged<Kind extends Statement = Statement> = Kind extends unknown ? Omit<Kind, 'log'> : never;
@@ -92,7 +92,7 @@ export function proveRegisterChange(signed: Signed): Outcome<Proven<RegisterChan
   return prove(registerChangeSchema, signed);
 }
 
-export function proveRunStatement(signed: Signed): Outcome<Proven<RunStatement>> {
+export function proveRunStatement(signed: Signed): Outcome<Proven<SignOffStatement>> {
   return prove(runStatementSchema, signed);
 }
 

@@ -26,7 +26,7 @@ export interface BookSummary {
 
 export type StoredBook = Book & BookSummary;
 
-type SummaryRow = Omit<BookSummary, 'synthetic' | 'underlyings' | 'sources'> & {
+type BookSummaryRow = Omit<BookSummary, 'synthetic' | 'underlyings' | 'sources'> & {
   synthetic: number;
   underlyings: string;
   sources: string;
@@ -35,7 +35,7 @@ type SummaryRow = Omit<BookSummary, 'synthetic' | 'underlyings' | 'sources'> & {
 const SUMMARY = `SELECT id, name, version, created_at AS createdAt, change, synthetic, trade_count AS tradeCount,
   rejected_count AS rejectedCount, underlyings, sources FROM books`;
 
-function summaryOf(row: SummaryRow): BookSummary {
+function summaryOf(row: BookSummaryRow): BookSummary {
   const lists = { underlyings: JSON.parse(row.underlyings), sources: JSON.parse(row.sources) };
   return { ...row, ...lists, synthetic: row.synthetic === 1 };
 }
@@ -44,18 +44,21 @@ function summaryOf(row: SummaryRow): BookSummary {
 export function selectLatestBooks(db: Database): BookSummary[] {
   const isLast = 'version = (SELECT max(version) FROM books AS other WHERE other.name = books.name)';
   return db
-    .prepare<[], SummaryRow>(`${SUMMARY} WHERE NOT archived AND ${isLast} ORDER BY id DESC`)
+    .prepare<[], BookSummaryRow>(`${SUMMARY} WHERE NOT archived AND ${isLast} ORDER BY id DESC`)
     .all()
     .map(summaryOf);
 }
 
 /** The newest first. */
 export function selectBookVersions(db: Database, name: string): BookSummary[] {
-  return db.prepare<[string], SummaryRow>(`${SUMMARY} WHERE name = ? ORDER BY version DESC`).all(name).map(summaryOf);
+  return db
+    .prepare<[string], BookSummaryRow>(`${SUMMARY} WHERE name = ? ORDER BY version DESC`)
+    .all(name)
+    .map(summaryOf);
 }
 
 export function selectBook(db: Database, id: number): StoredBook | null {
-  const row = db.prepare<[number], SummaryRow>(`${SUMMARY} WHERE id = ?`).get(id);
+  const row = db.prepare<[number], BookSummaryRow>(`${SUMMARY} WHERE id = ?`).get(id);
   const content = db.prepare<[number], Uint8Array>('SELECT content FROM books WHERE id = ?').pluck().get(id);
   return row && content ? { ...readStored('book', inflateSync(content).toString()), ...summaryOf(row) } : null;
 }

@@ -5,7 +5,7 @@ import type { Database } from '../file/database.ts';
 
 // What is kept by underlying beside its surfaces. Each save returns how many rows it added, changed or removed.
 
-type Level = LevelHistory[number];
+type DatedLevel = LevelHistory[number];
 
 /** Every name that anything is kept under, as it was first spelled. */
 export function selectUnderlyingNames(db: Database): string[] {
@@ -16,13 +16,13 @@ export function selectUnderlyingNames(db: Database): string[] {
 
 export function selectClosingLevels(db: Database, underlying: string): LevelHistory {
   const query = 'SELECT date, level FROM closing_levels WHERE underlying = ? ORDER BY date';
-  return db.prepare<[string], Level>(query).all(underlying);
+  return db.prepare<[string], DatedLevel>(query).all(underlying);
 }
 
 /** Imported closes, and on other days the spot that a surface's file stated. An implied spot is no observation. */
 export function selectSpotHistory(db: Database, underlying: string): LevelHistory {
   return db
-    .prepare<object, Level>(
+    .prepare<object, DatedLevel>(
       `SELECT date, level FROM closing_levels WHERE underlying = :underlying
        UNION ALL
        SELECT date, spot FROM latest_market_days WHERE underlying = :underlying AND NOT spot_is_implied

@@ -17,8 +17,8 @@ import { transact } from '../../store/file/database.ts';
 import { calibrateOrReuse } from '../calibration/calibrate.ts';
 import type { Context } from '../context.ts';
 import { loadMarketDay } from '../market/days.ts';
+import { computeRun } from '../recompute.ts';
 import { gatherRunInputs } from '../runs/inputs.ts';
-import { computeRun } from '../runs/recompute.ts';
 import { tradeFromCells } from './edits.ts';
 
 export interface PricingRequest {

@@ -24,8 +24,8 @@ import {
 import { PRODUCT_VERSION } from '../../support/version.ts';
 import { calibrateOrReuse } from '../calibration/calibrate.ts';
 import type { Context } from '../context.ts';
+import { computeRun } from '../recompute.ts';
 import { signOffSummaries } from '../signing/state.ts';
-import { computeRun } from './recompute.ts';
 
 /** Crockford's base 32, which has no letters that read as digits. */
 const ID_LETTERS = '0123456789abcdefghjkmnpqrstvwxyz';

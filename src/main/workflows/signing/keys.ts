@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { InputError } from '../../../engine/errors.ts';
 import { readKeyFile, writeKeyFile } from '../../signing/key-file.ts';
 import { describePerson, fingerprintOf, nameKey, type Person } from '../../signing/person.ts';
-import { type Member, membersOf } from '../../signing/register.ts';
+import { membersOf, type RegisterMember } from '../../signing/register.ts';
 import { generateKey, type Seal, sealKey, type UnlockedKey, unsealKey } from '../../signing/sealed-key.ts';
-import type { Role } from '../../signing/statement.ts';
+import type { SignerRole } from '../../signing/statement.ts';
 import { transact } from '../../store/file/database.ts';
 import { loadKeyHolders, loadSeal, saveKey } from '../../store/sign-off/signing-keys.ts';
 import type { NamedFile } from '../../support/files.ts';
@@ -22,7 +22,7 @@ export type Credentials = z.infer<typeof credentialsSchema>;
 
 export interface KeyListing extends Person {
   fingerprint: string;
-  roles: Role[];
+  roles: SignerRole[];
   isRevoked: boolean;
 }
 
@@ -31,7 +31,7 @@ export function listKeys({ db }: Context): KeyListing[] {
   return loadKeyHolders(db).map((person) => describeKey(members, person));
 }
 
-export function describeKey(members: ReadonlyMap<string, Member>, person: Person): KeyListing {
+export function describeKey(members: ReadonlyMap<string, RegisterMember>, person: Person): KeyListing {
   const roles = members.get(person.publicKey)?.roles;
   return { ...person, fingerprint: fingerprintOf(person), roles: roles ?? [], isRevoked: roles?.length === 0 };
 }

@@ -33,7 +33,7 @@ export type RecordDetails = z.input<typeof recordSchema>;
 export type LogRecord = z.output<typeof recordSchema> & { entry: LogEntry };
 
 /** Everything signed in a workspace, beside what its log says was signed. Each is checked against the other. */
-export interface Ledger {
+export interface SigningLedger {
   records: LogRecord[];
   registers: Map<string, Register>;
   /** The register that was started here. The others came with evidence files. */
@@ -44,7 +44,7 @@ export interface Ledger {
 
 export const NO_CHAIN: StoredChain = { signed: [], isInSequence: true };
 
-export function loadLedger(db: Database): Ledger {
+export function loadLedger(db: Database): SigningLedger {
   const records = loadLogEntries(db, [...Object.values(SIGNING_ACTIONS), RECEIVING_ACTION]).flatMap((entry) => {
     const { data } = recordSchema.safeParse(detailsOf(entry));
     return data ? [{ ...data, entry }] : [];
@@ -60,11 +60,11 @@ export function loadLedger(db: Database): Ledger {
 }
 
 /** An empty one if the workspace has no such register. */
-export function registerWith(ledger: Ledger, id: string | null): Register {
+export function registerWith(ledger: SigningLedger, id: string | null): Register {
   return ledger.registers.get(id ?? '') ?? replayRegister([]);
 }
 
-export function ownRegister(ledger: Ledger): Register {
+export function ownRegister(ledger: SigningLedger): Register {
   return registerWith(ledger, ledger.ownRegisterId);
 }
 

@@ -14,7 +14,7 @@ import { saveSource } from '../../store/sources.ts';
 import type { NamedFile } from '../../support/files.ts';
 import { hashOf, sha256 } from '../../support/hash.ts';
 import type { Context } from '../context.ts';
-import { type Ledger, loadLedger, RECEIVING_ACTION, registerWith } from './ledger.ts';
+import { loadLedger, RECEIVING_ACTION, registerWith, type SigningLedger } from './ledger.ts';
 import { reproduce } from './reproduce.ts';
 import { digestRun } from './run-digest.ts';
 import { auditRun, loadSignOff, type RunAudit } from './state.ts';
@@ -88,7 +88,7 @@ function findNews(db: Database, { run }: Bundle, audit: BundleAudit): News {
   };
 }
 
-function refuseForHeldRun({ ownRegisterId }: Ledger, held: RunAudit, { chain }: BundleAudit): string | null {
+function refuseForHeldRun({ ownRegisterId }: SigningLedger, held: RunAudit, { chain }: BundleAudit): string | null {
   if (chain.links.length < held.links.length) {
     return `It is out of date: the run is ${statusOf(chain.links)} in the file, and ${statusOf(held.links)} here.`;
   }

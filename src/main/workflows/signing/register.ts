@@ -1,8 +1,8 @@
 import { InputError } from '../../../engine/errors.ts';
 import { readKeyFile } from '../../signing/key-file.ts';
 import { describePerson, fingerprintOf, fingerprintOfHash, type Person } from '../../signing/person.ts';
-import { type Member, membersOf, type Register, refuseChange } from '../../signing/register.ts';
-import { loggedHashOf, type RegisterChange, ROLES, type Role, type Unlogged } from '../../signing/statement.ts';
+import { membersOf, type Register, type RegisterMember, refuseChange } from '../../signing/register.ts';
+import { loggedHashOf, type RegisterChange, ROLES, type SignerRole, type Unlogged } from '../../signing/statement.ts';
 import { transact } from '../../store/file/database.ts';
 import { appendToChain } from '../../store/sign-off/signed-statements.ts';
 import type { NamedFile } from '../../support/files.ts';
@@ -11,7 +11,7 @@ import { type Credentials, choosePerson, listKeys, unlockKey } from './keys.ts';
 import { loadLedger, ownRegister } from './ledger.ts';
 import { logAndSign } from './record.ts';
 
-export interface MemberListing extends Member {
+export interface MemberListing extends RegisterMember {
   fingerprint: string;
   isRevoked: boolean;
 }
@@ -28,7 +28,7 @@ export interface RegisterInput extends Credentials {
   /** A name or fingerprint known here, or a key file. */
   member: string | NamedFile;
   /** All that the member may do from now on. None revokes the key. */
-  roles: Role[];
+  roles: SignerRole[];
   comment: string;
 }
 

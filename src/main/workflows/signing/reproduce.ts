@@ -19,8 +19,8 @@ import {
 import { failureOf } from '../../support/failure.ts';
 import { PRODUCT_VERSION } from '../../support/version.ts';
 import type { Context } from '../context.ts';
-import { recomputeRun } from '../runs/recompute.ts';
-import type { Finding } from './verification.ts';
+import { recomputeRun } from '../recompute.ts';
+import type { CheckOutcome } from './verification.ts';
 
 /** A fit's errors sum far wings, where the last bits of a price are much of an implied vol. */
 const FIT_ERROR_ROUNDING = 1e-4;
@@ -33,7 +33,7 @@ interface Repriced {
 }
 
 /** Computes the run again from its inputs alone. */
-export async function reproduce(context: Context, run: FinishedRun, isSigned: boolean): Promise<Finding> {
+export async function reproduce(context: Context, run: FinishedRun, isSigned: boolean): Promise<CheckOutcome> {
   try {
     if (run.inputs.productVersion !== PRODUCT_VERSION) return await reproduceOtherRelease(context, run, isSigned);
     const { results, assessment } = run;
@@ -49,7 +49,7 @@ export async function reproduce(context: Context, run: FinishedRun, isSigned: bo
 }
 
 /** Where `Math` differs in its last bits, a search ends elsewhere and, rarely, single-precision paths round otherwise. */
-async function reproduceFromFits(context: Context, run: FinishedRun): Promise<Finding> {
+async function reproduceFromFits(context: Context, run: FinishedRun): Promise<CheckOutcome> {
   const { results, assessment } = await reprice(context, run);
   const problems = describePriceDifferences(run, results, agreesOnSamePaths);
   if (problems.length > 0) return { summary: '', problems };
@@ -76,7 +76,7 @@ async function reproduceFromFits(context: Context, run: FinishedRun): Promise<Fi
 }
 
 /** Its wording and its rules may have been others. A signature fixes its verdicts; a draft's must still follow. */
-async function reproduceOtherRelease(context: Context, run: FinishedRun, isSigned: boolean): Promise<Finding> {
+async function reproduceOtherRelease(context: Context, run: FinishedRun, isSigned: boolean): Promise<CheckOutcome> {
   const { results, assessment } = await reprice(context, run);
   const verdictsOf = ({ trades }: Assessment): unknown =>
     Object.fromEntries(

@@ -8,7 +8,7 @@ import type { Database } from '../../store/file/database.ts';
 import { loadDecisions } from '../../store/sign-off/decisions.ts';
 import { type LogPosition, loadLogHead } from '../../store/sign-off/log.ts';
 import type { Context } from '../context.ts';
-import { compareWithLog, type Ledger, loadLedger, NO_CHAIN, recordsOf, registerWith } from './ledger.ts';
+import { compareWithLog, loadLedger, NO_CHAIN, recordsOf, registerWith, type SigningLedger } from './ledger.ts';
 import { digestRun, digestSignedRun, type RunDigest } from './run-digest.ts';
 
 export interface RunAudit extends Chain {
@@ -45,17 +45,17 @@ export function formatAnchor({ sequence, hash }: LogPosition): string {
 }
 
 /** The runs that have signatures, or should have by the log. */
-export function signedRunIds({ signatures, records }: Ledger): string[] {
+export function signedRunIds({ signatures, records }: SigningLedger): string[] {
   const recorded = records.flatMap((record) => (record.signatures.length > 0 && record.runId) || []);
   return [...new Set([...recorded, ...signatures.keys()])];
 }
 
-export function summariseAudit(ledger: Ledger, audit: RunAudit): SignOffSummary {
+export function summariseAudit(ledger: SigningLedger, audit: RunAudit): SignOffSummary {
   return summarise(audit, audit.register.id === ledger.ownRegisterId);
 }
 
 /** Pass `digestRun` where the signatures may yet be rolled back, so that nothing is remembered of the run. */
-export function auditRun(db: Database, ledger: Ledger, runId: string, digestSigned = digestSignedRun): RunAudit {
+export function auditRun(db: Database, ledger: SigningLedger, runId: string, digestSigned = digestSignedRun): RunAudit {
   const stored = ledger.signatures.get(runId) ?? NO_CHAIN;
   const digest = stored.signed.length > 0 ? digestSigned(db, runId) : digestRun(db, runId);
   const hashes = digest && withDecisions(digest.hashes, loadDecisions(db, runId));
@@ -73,7 +73,7 @@ export function auditRun(db: Database, ledger: Ledger, runId: string, digestSign
 }
 
 /** A signer can name an old state of the register. The log's order shows what it was when the signature came in. */
-function findLateSignature(ledger: Ledger, { links, register }: Chain, runId: string): string | null {
+function findLateSignature(ledger: SigningLedger, { links, register }: Chain, runId: string): string | null {
   if (register.id !== ledger.ownRegisterId) return null;
   const changes = recordsOf(ledger.records, 'changes', register.id);
   const arrivals = recordsOf(ledger.records, 'signatures', runId);
@@ -85,7 +85,7 @@ function findLateSignature(ledger: Ledger, { links, register }: Chain, runId: st
   return null;
 }
 
-function findChangedRecord({ records }: Ledger, digest: RunDigest | null, runId: string): string | null {
+function findChangedRecord({ records }: SigningLedger, digest: RunDigest | null, runId: string): string | null {
   const record = records.find((one) => one.runId === runId && one.signatures.length > 0);
   if (!record || !digest) return null;
   if (record.sourceNames !== digest.sourceNames) return 'A source file was renamed after signing.';

@@ -9,8 +9,8 @@ import type { SignOff } from '../../signing/sign-off.ts';
 import {
   loggedHashOf,
   type RunHashes,
-  type RunStatement,
   type RunStep,
+  type SignOffStatement,
   type Unlogged,
 } from '../../signing/statement.ts';
 import { transact } from '../../store/file/database.ts';
@@ -21,7 +21,7 @@ import { hashOf } from '../../support/hash.ts';
 import type { Context } from '../context.ts';
 import { findRunProblem } from './drafts.ts';
 import { type Credentials, unlockKey } from './keys.ts';
-import { type Ledger, loadLedger, ownRegister } from './ledger.ts';
+import { loadLedger, ownRegister, type SigningLedger } from './ledger.ts';
 import { logAndSign } from './record.ts';
 import { auditRun, loadSignOff, type RunAudit } from './state.ts';
 
@@ -68,11 +68,11 @@ export async function signRun(context: Context, input: SignInput): Promise<SignO
 }
 
 /** A draft is prepared under this workspace's register, and stays under it wherever it travels. */
-export function registerFor(ledger: Ledger, audit: RunAudit): Register {
+export function registerFor(ledger: SigningLedger, audit: RunAudit): Register {
   return audit.links.length > 0 ? audit.register : ownRegister(ledger);
 }
 
-function requireSignable(context: Context, ledger: Ledger, runId: string, { step, shown }: SignInput): Signable {
+function requireSignable(context: Context, ledger: SigningLedger, runId: string, { step, shown }: SignInput): Signable {
   const audit = auditRun(context.db, ledger, runId);
   const { hashes, links } = audit;
   const register = registerFor(ledger, audit);
@@ -102,7 +102,7 @@ function draftStatement(
   context: Context,
   { hashes, links, register }: Signable,
   { runId, signer, input }: { runId: string; signer: Person; input: SignInput },
-): Unlogged<RunStatement> {
+): Unlogged<SignOffStatement> {
   const lastChange = register.changes.at(-1);
   if (!lastChange) {
     throw new InputError(
@@ -133,9 +133,9 @@ function findSuccessor(context: Context, runId: string, wanted: string | undefin
 
 function adviceFor(
   refusal: string,
-  ledger: Ledger,
+  ledger: SigningLedger,
   register: Register,
-  { signer, kind }: Unlogged<RunStatement>,
+  { signer, kind }: Unlogged<SignOffStatement>,
 ): string {
   const role = STEP_ROLES[kind];
   if (refusal !== refuseRole(membersOf(register), signer, role)) return '';

@@ -2,13 +2,13 @@ import { messageOf } from '../../../engine/errors.ts';
 import type { SignOffSummary } from '../../signing/sign-off.ts';
 import type { RegisterListing } from './register.ts';
 
-export interface Finding {
+export interface CheckOutcome {
   /** What was confirmed, if there are no problems. */
   summary: string;
   problems: string[];
 }
 
-export interface Check extends Finding {
+export interface Check extends CheckOutcome {
   name: string;
 }
 
@@ -32,7 +32,7 @@ export function conclude(checks: Check[], findings: Partial<Verification> = {}):
 }
 
 /** What was tampered with may not even be readable. That is a finding, not a failure of the check. */
-export function runCheck(name: string, check: () => Finding): Check {
+export function runCheck(name: string, check: () => CheckOutcome): Check {
   try {
     return { name, ...check() };
   } catch (error) {

@@ -9,7 +9,7 @@ import { statusOf, summarise } from '../../signing/run-signatures.ts';
 import type { NamedFile } from '../../support/files.ts';
 import type { Context } from '../context.ts';
 import { gatherBundle } from './export-evidence.ts';
-import { type Ledger, loadLedger, registerWith } from './ledger.ts';
+import { loadLedger, registerWith, type SigningLedger } from './ledger.ts';
 import { findConflict, holdsRun } from './open-evidence.ts';
 import { describeRegister } from './register.ts';
 import { reproduce } from './reproduce.ts';
@@ -24,7 +24,7 @@ export interface EvidenceOptions {
 
 /** What the workspace knows of a file's run and register. */
 interface LocalKnowledge {
-  ledger: Ledger;
+  ledger: SigningLedger;
   held: RunAudit | null;
 }
 

@@ -6,11 +6,11 @@ import { listRunHeaders } from '../../store/runs/runs.ts';
 import { findLogBreaks, loadLog, loadLogHead } from '../../store/sign-off/log.ts';
 import type { Context } from '../context.ts';
 import { findDraftProblems, loadLoggedRuns } from './drafts.ts';
-import { type Ledger, loadLedger, ownRegister, RECEIVING_ACTION, recordsOf } from './ledger.ts';
+import { loadLedger, ownRegister, RECEIVING_ACTION, recordsOf, type SigningLedger } from './ledger.ts';
 import { describeRegister } from './register.ts';
 import { digestRun } from './run-digest.ts';
 import { auditRun, formatAnchor, type RunAudit, signedRunIds, summariseAudit } from './state.ts';
-import { conclude, type Finding, runCheck, type Verification } from './verification.ts';
+import { type CheckOutcome, conclude, runCheck, type Verification } from './verification.ts';
 
 export const anchorSchema = z
   .string()
@@ -31,7 +31,7 @@ export function verifyWorkspace({ db }: Context, { anchors }: { anchors: string[
   })();
 }
 
-function checkLog(db: Database, anchors: readonly string[], findings: Partial<Verification>): Finding {
+function checkLog(db: Database, anchors: readonly string[], findings: Partial<Verification>): CheckOutcome {
   const entries = loadLog(db);
   const head = loadLogHead(db);
   const problems = findLogBreaks(entries, head);
@@ -47,7 +47,7 @@ function checkLog(db: Database, anchors: readonly string[], findings: Partial<Ve
   return { summary: `${formatCount(entries.length, 'entry', 'entries')} in an unbroken chain; ${vouched}`, problems };
 }
 
-function checkRegisters(ledger: Ledger, findings: Partial<Verification>): Finding {
+function checkRegisters(ledger: SigningLedger, findings: Partial<Verification>): CheckOutcome {
   const registers = [...ledger.registers.values()];
   const changeCount = registers.flatMap(({ changes }) => changes).length;
   findings.register = ledger.ownRegisterId === null ? null : describeRegister(ownRegister(ledger));
@@ -58,7 +58,7 @@ function checkRegisters(ledger: Ledger, findings: Partial<Verification>): Findin
   };
 }
 
-function checkSignedRuns(db: Database, findings: Partial<Verification>): Finding {
+function checkSignedRuns(db: Database, findings: Partial<Verification>): CheckOutcome {
   const ledger = loadLedger(db);
   const audits = signedRunIds(ledger).map((runId) => ({ runId, audit: auditRun(db, ledger, runId, digestRun) }));
   findings.runs = audits.map(({ runId, audit }) => ({ runId, ...summariseAudit(ledger, audit) }));
@@ -70,7 +70,7 @@ function checkSignedRuns(db: Database, findings: Partial<Verification>): Finding
 }
 
 /** A forger who rewrites the log must pass its signatures off as having come from elsewhere, so say when they did. */
-function noteOnOrigin(ledger: Ledger, runId: string, { problems, register }: RunAudit): string | null {
+function noteOnOrigin(ledger: SigningLedger, runId: string, { problems, register }: RunAudit): string | null {
   if (problems.length > 0) return null;
   if (register.id !== ledger.ownRegisterId) return `Run ${runId} was signed under another workspace's register.`;
   const [preparation] = recordsOf(ledger.records, 'signatures', runId);
@@ -79,7 +79,7 @@ function noteOnOrigin(ledger: Ledger, runId: string, { problems, register }: Run
     : null;
 }
 
-function checkDrafts(db: Database): Finding {
+function checkDrafts(db: Database): CheckOutcome {
   const signed = new Set(signedRunIds(loadLedger(db)));
   const logged = loadLoggedRuns(db);
   const finished = listRunHeaders(db).flatMap(({ id, headline }) => (headline === null ? [] : [id]));
@@ -90,7 +90,7 @@ function checkDrafts(db: Database): Finding {
   };
 }
 
-function checkGuards(db: Database): Finding {
+function checkGuards(db: Database): CheckOutcome {
   const altered = findAlteredTriggers(db);
   return {
     summary: 'the triggers that refuse changes to signed records are in place',

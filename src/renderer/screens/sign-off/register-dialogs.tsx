@@ -1,7 +1,7 @@
 import { Checkbox, FileInput, Stack, Text, TextInput } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactElement, useState } from 'react';
-import type { Role } from '../../../main/signing/statement.ts';
+import type { SignerRole } from '../../../main/signing/statement.ts';
 import type { KeyListing } from '../../../main/workflows/signing/keys.ts';
 import { call } from '../../api/connection.ts';
 import { readChosenFile } from '../../api/files.ts';
@@ -17,14 +17,14 @@ interface MemberProps extends DialogProps {
   member: KeyListing;
 }
 
-const ROLE_TEXTS: Record<Role, string> = {
+const ROLE_TEXTS: Record<SignerRole, string> = {
   prepare: 'Prepare and supersede runs',
   approve: 'Approve or reject what another person prepared',
   administer: 'Change the register',
 };
 
 export function StartRegisterDialog({ member, onClose }: Omit<MemberProps, 'keys'>): ReactElement {
-  const [roles, setRoles] = useState<Role[]>(['prepare', 'administer']);
+  const [roles, setRoles] = useState<SignerRole[]>(['prepare', 'administer']);
   const key = member.fingerprint;
   const submit = (field: FieldReader): Promise<unknown> =>
     call('register.change', { key, passphrase: field('passphrase'), member: key, roles });
@@ -45,7 +45,7 @@ export function RolesDialog({
   member,
   onClose,
 }: Omit<MemberProps, 'member'> & { member?: KeyListing }): ReactElement {
-  const [roles, setRoles] = useState<Role[]>(member?.roles.length ? member.roles : ['approve']);
+  const [roles, setRoles] = useState<SignerRole[]>(member?.roles.length ? member.roles : ['approve']);
   const reading = useMutation({
     mutationFn: async (chosen: File) => {
       const file = await readChosenFile(chosen);
@@ -96,14 +96,14 @@ export function RevokeDialog({ keys, member, onClose }: MemberProps): ReactEleme
 }
 
 interface RoleChoiceProps {
-  roles: Role[];
-  onChange(roles: Role[]): void;
-  fixed?: Role;
+  roles: SignerRole[];
+  onChange(roles: SignerRole[]): void;
+  fixed?: SignerRole;
 }
 
 function RoleChoice({ roles, onChange, fixed }: RoleChoiceProps): ReactElement {
   return (
-    <Checkbox.Group label="May" size="xs" value={roles} onChange={(chosen) => onChange(chosen as Role[])}>
+    <Checkbox.Group label="May" size="xs" value={roles} onChange={(chosen) => onChange(chosen as SignerRole[])}>
       <Stack gap={6} mt={4}>
         {Object.entries(ROLE_TEXTS).map(([role, text]) => (
           <Checkbox key={role} value={role} label={text} disabled={role === fixed} />

@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { formatMoment } from '../../../../common/format.ts';
 import { InputError } from '../../../../engine/errors.ts';
 import type { OperationInput, OperationOutput } from '../../../api/operations/index.ts';
-import { ROLES, type Role } from '../../../signing/statement.ts';
+import { ROLES, type SignerRole } from '../../../signing/statement.ts';
 import { readNamedFile } from '../../disk.ts';
 import { action, type Cli } from '../action.ts';
 import { listFlag } from '../input/flag-values.ts';
@@ -44,7 +44,7 @@ export function registerCommand(): Command {
   return command;
 }
 
-function rolesFlag(text: string, earlier?: Role[]): Role[] {
+function rolesFlag(text: string, earlier?: SignerRole[]): SignerRole[] {
   return listFlag(text, earlier).map((item) => {
     const role = ROLES.find((known) => known === item);
     if (!role) throw new InvalidArgumentError(`Expected any of ${ROLES.join(', ')}.`);
@@ -61,13 +61,17 @@ async function list(cli: Cli): Promise<void> {
   cli.output(register, () => [registerText(register), '', ...history].join('\n').trim());
 }
 
-async function start(cli: Cli, flags: ChangeFlags & { roles?: Role[] }): Promise<void> {
+async function start(cli: Cli, flags: ChangeFlags & { roles?: SignerRole[] }): Promise<void> {
   const { fingerprint } = await cli.call('register.show', {});
   if (fingerprint) throw new InputError('The register has been started. Change it with "register add".');
   await change(cli, flags, flags.key, flags.roles ?? ['prepare']);
 }
 
-async function add(cli: Cli, flags: ChangeFlags & { roles: Role[]; file?: string }, name?: string): Promise<void> {
+async function add(
+  cli: Cli,
+  flags: ChangeFlags & { roles: SignerRole[]; file?: string },
+  name?: string,
+): Promise<void> {
   const member = flags.file === undefined ? name : readNamedFile(flags.file);
   if (!member || (name && flags.file)) throw new InputError('Give either a name or --file.');
   await change(cli, flags, member, flags.roles);
@@ -77,7 +81,7 @@ async function change(
   cli: Cli,
   flags: ChangeFlags,
   member: OperationInput<'register.change'>['member'],
-  roles: Role[],
+  roles: SignerRole[],
 ): Promise<void> {
   const input = { ...(await credentialsOf(flags)), member, roles, comment: flags.comment };
   const register = await cli.call('register.change', input);

@@ -8,7 +8,7 @@ import { action, type Cli, requireWorkspace } from '../action.ts';
 import { listFlag } from '../input/flag-values.ts';
 import { signOffText } from './text.ts';
 
-type Verification = OperationOutput<'verify.workspace'>;
+type WorkspaceVerification = OperationOutput<'verify.workspace'>;
 
 interface VerifyFlags {
   anchor?: string[];
@@ -40,7 +40,7 @@ async function verify(cli: Cli, flags: VerifyFlags, path?: string): Promise<void
   if (!verification.ok) process.exitCode = EXIT_ALTERED;
 }
 
-function check(cli: Cli, { anchor, run, recompute }: VerifyFlags, path?: string): Promise<Verification> {
+function check(cli: Cli, { anchor, run, recompute }: VerifyFlags, path?: string): Promise<WorkspaceVerification> {
   if (path !== undefined) {
     if (anchor || run) throw new InputError('--anchor and --run check the workspace, so they take no evidence file.');
     const compare = existsSync(cli.service.workspaceFile);
@@ -50,7 +50,7 @@ function check(cli: Cli, { anchor, run, recompute }: VerifyFlags, path?: string)
   return run === undefined ? cli.call('verify.workspace', { anchors: anchor }) : cli.call('verify.run', { run });
 }
 
-function verificationText({ ok, checks, problems, notes, runs, logAnchor }: Verification): string {
+function verificationText({ ok, checks, problems, notes, runs, logAnchor }: WorkspaceVerification): string {
   const verdict = ok ? 'All holds.' : `NOT VERIFIED: ${formatCount(problems.length, 'problem')}.`;
   return [
     checks.flatMap(checkLines).join('\n'),
@@ -60,7 +60,7 @@ function verificationText({ ok, checks, problems, notes, runs, logAnchor }: Veri
   ].join('\n\n');
 }
 
-function checkLines({ name, summary, problems }: Verification['checks'][number]): string[] {
+function checkLines({ name, summary, problems }: WorkspaceVerification['checks'][number]): string[] {
   if (problems.length === 0) return [`ok      ${name}: ${summary}`];
   const hidden = problems.length - MOST_PROBLEMS_SHOWN;
   const shown = [...problems.slice(0, MOST_PROBLEMS_SHOWN), ...(hidden > 0 ? [`and ${hidden} more; see --json`] : [])];
