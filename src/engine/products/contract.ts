@@ -1,5 +1,5 @@
+import type { ContractRule, EuropeanContract } from './contract-rule.ts';
 import { type Contract, products } from './index.ts';
-import type { ContractRule, EuropeanContract } from './product.ts';
 
 export type { Contract, EuropeanContract };
 

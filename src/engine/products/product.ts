@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import type { OptionType } from '../market/surface.ts';
-import type { PayoffRule } from '../payoff/payoff.ts';
 import type { Registered } from '../registry.ts';
+import type { BaseContract, ContractRule, EuropeanContract } from './contract-rule.ts';
 import type { Field, TermValue } from './field.ts';
 import type { TradeHeader } from './header.ts';
 import type { KnownTrade } from './resolution.ts';
@@ -10,37 +9,6 @@ import type { TradeTimeline } from './seasoning/timeline.ts';
 export type Terms = Record<string, TermValue>;
 type Fields = Record<string, Field>;
 export type TermsOf<Own extends Fields> = { [Key in keyof Own]: z.output<Own[Key]['schema']> };
-
-/**
- * A contract is a trade resolved against one day's market, as plain data: times in years from that day, and the past
- * folded in. One unit of it is what the simulation prices. Everything is paid at `maturity` unless a field says
- * otherwise. Fields named `strike` and `barrier` are taken to be levels of the spot.
- */
-export interface BaseContract {
-  kind: string;
-  /** Above zero. */
-  maturity: number;
-  /**
-   * Above zero for a forward-starting trade: strike and barrier are then multiples of the spot at this time, and
-   * observation begins there, that spot included. Otherwise 0, and levels are absolute.
-   */
-  start: number;
-}
-
-/** What any product may become once its past is fixed, and so the one kind that is not in a product's own file. */
-export interface EuropeanContract extends BaseContract {
-  kind: 'european';
-  optionType: OptionType;
-  strike: number;
-}
-
-type VanillaTerms = Pick<EuropeanContract, 'optionType' | 'strike'>;
-
-export interface ContractRule<Kind extends BaseContract> extends PayoffRule<Kind> {
-  kind: Kind['kind'];
-  /** Absolute. It is at the money where the payoff has no strike. */
-  normalisingVanilla(contract: Kind, spot: number): VanillaTerms;
-}
 
 export type ProductResolution<Kind = EuropeanContract> =
   KnownTrade | { status: 'live'; contract: Kind | EuropeanContract; knockedIn?: boolean };
@@ -74,12 +42,4 @@ export function defineProduct<Own extends Fields, Kind extends BaseContract>(
 ): Product<Kind> {
   const shape = Object.fromEntries(Object.entries(definition.fields).map(([key, field]) => [key, field.schema]));
   return { ...definition, termsSchema: z.strictObject(shape) };
-}
-
-/** The normalising vanilla of a call or a put. */
-export function sameStrike(
-  { optionType, strike, start }: { optionType: OptionType; strike: number | null; start: number },
-  spot: number,
-): VanillaTerms {
-  return { optionType, strike: strike === null ? spot : strike * (start > 0 ? spot : 1) };
 }

@@ -4,13 +4,11 @@ import { addDays, DAYS_PER_YEAR, type IsoDate } from '../market/dates.ts';
 import type { Contract } from './contract.ts';
 import { products } from './index.ts';
 import { relativeLevel } from './level.ts';
-import type { Product } from './product.ts';
+import { ANY_DAY, agreedFields, equallySpaced, resolveNewTrade, wholeDaysBetween } from './new-trade.ts';
 import type { Frequency, Schedule } from './schedule.ts';
-import type { TradeTimeline } from './seasoning/timeline.ts';
 import { checkTrade, createTrade, type Trade, type TradeInput } from './trade.ts';
 
 const DAYS_PER_WEEK = 7;
-const ANY_DAY = '2001-01-03';
 const DATES_PER_YEAR: Record<Exclude<Frequency, 'daily'>, number> = {
   weekly: 52,
   monthly: 12,
@@ -40,13 +38,6 @@ export const studyProductSchema = outlineSchema.superRefine((product, context) =
   const problem = problemWith(product);
   if (problem) context.addIssue(`${product.id}: ${problem}`);
 });
-
-/** The fields that can be agreed in relative terms: no dates, and nothing of a trade's past. */
-export function agreedFields(product: Product): [string, Product['fields'][string]][] {
-  return Object.entries(product.fields).filter(
-    ([, { kind, past }]) => !past && kind !== 'observation' && kind !== 'dates',
-  );
-}
 
 function problemWith(product: StudyProduct): string | null {
   if (!products.has(product.product)) return `product must be one of ${products.ids.join(', ')}`;
@@ -90,28 +81,16 @@ export function contractOf(product: StudyProduct, spot: number, daysPerYear: num
   const trade = tradeOf(product, ANY_DAY, spot);
   const start = product.startYears * daysPerYear;
   const maturity = product.years * daysPerYear;
-  const timeline: TradeTimeline = {
-    trade,
+  const resolved = resolveNewTrade(products.get(product.product), trade.terms, {
     spot,
-    today: 0,
     start,
     maturity,
-    presumedHolidays: [],
-    notes: [],
-    roll: (day) => day,
-    tradingDays: wholeDaysBetween,
     yearsTo: (day) => day / daysPerYear,
     closeOn: (day) => (day === 0 ? spot : undefined),
     daysOf: (schedule) => evenSchedule(schedule, start, maturity, daysPerYear),
-  };
-  const resolved = products.get(product.product).resolve(trade.terms, timeline);
+  });
   if (resolved.status === 'live') return resolved.contract;
   throw new InputError(`The product ${product.id} has ended on the day it is struck. Move its barrier past the spot.`);
-}
-
-function wholeDaysBetween(from: number, to: number): number[] {
-  const first = Math.floor(from) + 1;
-  return Array.from({ length: Math.max(Math.floor(to) - first + 1, 0) }, (_, index) => first + index);
 }
 
 function evenSchedule(schedule: Schedule, start: number, maturity: number, daysPerYear: number): number[] {
@@ -121,9 +100,7 @@ function evenSchedule(schedule: Schedule, start: number, maturity: number, daysP
     typeof schedule === 'number'
       ? schedule
       : Math.max(Math.round((DATES_PER_YEAR[schedule] * length) / daysPerYear), 1);
-  return Array.from({ length: count }, (_, index) =>
-    index === count - 1 ? maturity : start + (length * (index + 1)) / count,
-  );
+  return equallySpaced(start, maturity, count).with(-1, maturity);
 }
 
 /** What it has in common with others that differ only in levels and maturity, such as "Up-and-out call". */

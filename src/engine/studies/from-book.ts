@@ -3,7 +3,8 @@ import { type IsoDate, yearsBetween } from '../market/dates.ts';
 import type { LevelHistory } from '../market/surface.ts';
 import { products } from '../products/index.ts';
 import { isLevel } from '../products/level.ts';
-import { agreedFields, contractOf, type StudyProduct, studyProductSchema } from '../products/study-product.ts';
+import { agreedFields } from '../products/new-trade.ts';
+import { contractOf, type StudyProduct, studyProductSchema } from '../products/study-product.ts';
 import type { Trade } from '../products/trade.ts';
 
 export interface BookProducts {

@@ -1,167 +1,109 @@
-// The `product` of a pricing case, and the contract that it means.
+// The `product` of a pricing case: a product's agreed terms under their own keys, with times in years.
 import { z } from 'zod';
 import { InputError } from '../../engine/errors.ts';
-import type { Monitoring } from '../../engine/payoff/paths.ts';
 import type { Contract } from '../../engine/products/contract.ts';
+import type { Field } from '../../engine/products/field.ts';
+import { products } from '../../engine/products/index.ts';
+import { absoluteLevel, relativeLevel } from '../../engine/products/level.ts';
+import { ANY_HEADER, agreedFields, equallySpaced, resolveNewTrade } from '../../engine/products/new-trade.ts';
+import type { Product, Terms } from '../../engine/products/product.ts';
 import type { Case } from '../../engine/simulation/cases.ts';
 
 const MOST_DATES = 10_000;
-const OBSERVATIONS_PER_YEAR = { discrete: 250, daily: 250, weekly: 52, monthly: 12 } as const;
+const OBSERVATIONS_PER_YEAR: Record<string, number> = { discrete: 250, daily: 250, weekly: 52, monthly: 12 };
 
-const level = z.number().positive();
-const strike = z.number().nonnegative();
+const nonNegative = z.number().nonnegative();
 const count = z.int().min(1).max(MOST_DATES);
-const bound = z.number().nullable().default(null);
-const scale = { notional: z.number().default(1) };
-/** Given a `resetTime`, an option starts then, and its levels are multiples of the spot at that time. */
-const option = { ...scale, optionType: z.enum(['call', 'put']), resetTime: z.number().nonnegative().optional() };
-const struck = { strikeType: z.enum(['fixed', 'floating']).default('fixed'), strike: strike.nullish() };
 const watched = {
   monitoring: z.enum(['continuous', 'discrete', 'daily', 'weekly', 'monthly', 'at-expiry']).default('discrete'),
   observationsPerYear: count.nullish(),
 };
 
-export const productSchema = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('european'), ...option, strike }),
-  z.strictObject({ type: z.literal('digital'), ...option, strike, payout: z.number().default(1) }),
-  z.strictObject({
-    type: z.literal('forward-start'),
-    ...option,
-    resetTime: z.number().nonnegative(),
-    moneyness: strike,
-  }),
-  z.strictObject({
-    type: z.literal('barrier'),
-    ...option,
-    ...watched,
-    strike,
-    barrier: level,
-    direction: z.enum(['up', 'down']),
-    knock: z.enum(['in', 'out']),
-    rebate: z.number().nonnegative().default(0),
-    rebateTiming: z.enum(['maturity', 'hit']).default('maturity'),
-  }),
-  z.strictObject({ type: z.literal('lookback'), ...option, ...watched, ...struck }),
-  z.strictObject({
-    type: z.literal('asian'),
-    ...option,
-    ...struck,
-    average: z.enum(['arithmetic', 'geometric']),
-    fixings: count,
-  }),
-  z.strictObject({
-    type: z.literal('cliquet'),
-    ...scale,
-    periods: count,
-    localFloor: bound,
-    localCap: bound,
-    globalFloor: bound,
-    globalCap: bound,
-  }),
-]);
+/** Where a case is written differently from a book. Null: a case has no such field. */
+const DIFFERENCES: Record<string, Record<string, z.ZodType | null>> = {
+  digital: { payout: z.number().default(1) },
+  'forward-start': { strike: null, moneyness: nonNegative, resetTime: nonNegative },
+  barrier: { barrierType: null, direction: z.enum(['up', 'down']), knock: z.enum(['in', 'out']) },
+  lookback: { fixings: null },
+  asian: { average: z.enum(['arithmetic', 'geometric']) },
+  cliquet: { resetTime: null },
+};
 
-type Product = z.infer<typeof productSchema>;
+interface CaseProduct extends Terms {
+  type: string;
+  notional: number;
+}
+
+const [first, ...others] = products.all.map(schemaOf);
+export const productSchema = z.discriminatedUnion('type', [first, ...others]).transform((read) => read as CaseProduct);
+
+function schemaOf(product: Product): z.ZodObject {
+  const shape = {
+    type: z.literal(product.id),
+    notional: z.number().default(1),
+    // Given a `resetTime`, a trade starts then, and its levels are multiples of the spot at that time.
+    resetTime: nonNegative.optional(),
+    ...Object.fromEntries(agreedFields(product).map(([key, field]) => [key, termSchema(key, field)])),
+    ...('monitoring' in product.fields && watched),
+    ...DIFFERENCES[product.id],
+  };
+  return z.strictObject(Object.fromEntries(Object.entries(shape).filter(([, schema]) => schema !== null)));
+}
+
+function termSchema(key: string, { kind, schema }: Field): z.ZodType {
+  if (kind !== 'level') return kind === 'schedule' ? count : schema;
+  const level = key === 'strike' ? nonNegative : z.number().positive();
+  return schema.safeParse(null).success ? level.nullish() : level;
+}
 
 export function termsOf(
-  product: Product,
+  given: CaseProduct,
   spot: number,
   maturity: number,
 ): Pick<Case, 'contract' | 'notional' | 'observationsPerYear'> {
-  const contract = contractOf(product, spot, maturity);
-  const { notional } = product;
-  if (!('monitoring' in product) || product.monitoring === 'continuous' || product.monitoring === 'at-expiry') {
-    return { contract, notional, observationsPerYear: null };
-  }
-  return {
-    contract,
-    notional,
-    observationsPerYear: product.observationsPerYear ?? OBSERVATIONS_PER_YEAR[product.monitoring],
-  };
+  const usual = OBSERVATIONS_PER_YEAR[String(given.monitoring)];
+  const observationsPerYear = usual ? Number(given.observationsPerYear ?? usual) : null;
+  // The simulation is given the observations as its trading days.
+  const contract = contractOf(usual ? { ...given, monitoring: 'daily' } : given, spot, maturity);
+  return { contract, notional: given.notional, observationsPerYear };
 }
 
-function contractOf(product: Product, spot: number, maturity: number): Contract {
-  if (product.type === 'cliquet') return cliquetOf(product, spot, maturity);
-  const { optionType, resetTime } = product;
-  const start = resetTime ?? 0;
+function contractOf(given: CaseProduct, spot: number, maturity: number): Contract {
+  const product = products.get(given.type);
+  const start = Number(given.resetTime ?? 0);
   if (start >= maturity) throw new InputError('resetTime must come before the maturity.');
-  // A reset today fixes the levels at once.
-  const unit = resetTime === 0 ? spot : 1;
-  const term = { optionType, start, maturity };
-  switch (product.type) {
-    case 'european':
-      return { kind: 'european', ...term, strike: unit * product.strike };
-    case 'forward-start':
-      return { kind: 'european', ...term, strike: unit * product.moneyness };
-    case 'digital':
-      return { kind: 'digital', ...term, strike: unit * product.strike, payout: product.payout };
-    case 'barrier': {
-      const { direction, knock, rebate, rebateTiming } = product;
-      if (knock === 'in' && rebateTiming === 'hit')
-        throw new InputError("A knock-in's rebate can only be paid at maturity.");
-      const levels = { strike: unit * product.strike, barrier: unit * product.barrier };
-      return {
-        kind: 'barrier',
-        ...term,
-        ...levels,
-        direction,
-        knock,
-        rebate,
-        rebateTiming,
-        monitoring: monitoringOf(product, maturity),
-      };
-    }
-    case 'lookback':
-      return {
-        kind: 'lookback',
-        ...term,
-        strike: strikeOf(product, unit),
-        monitoring: monitoringOf(product, maturity),
-        runningExtreme: start > 0 ? null : spot,
-      };
-    case 'asian':
-      return {
-        kind: 'asian',
-        ...term,
-        strike: strikeOf(product, unit),
-        average: product.average,
-        fixings: evenly(start, maturity, product.fixings),
-        past: null,
-      };
-  }
-}
-
-function cliquetOf(product: Extract<Product, { type: 'cliquet' }>, spot: number, maturity: number): Contract {
-  const { localFloor, localCap, globalFloor, globalCap } = product;
-  if ((localFloor ?? -Infinity) > (localCap ?? Infinity)) throw new InputError('localFloor is above localCap.');
-  if ((globalFloor ?? -Infinity) > (globalCap ?? Infinity)) throw new InputError('globalFloor is above globalCap.');
-  const resets = evenly(0, maturity, product.periods);
-  return {
-    kind: 'cliquet',
-    start: 0,
+  const terms = bookTermsOf(product, given, spot);
+  const problem = problemWith(given) ?? product.problemWith?.(terms, ANY_HEADER);
+  // The product words its problem by the book's columns, and a case's keys are those in camel case.
+  if (problem) throw new InputError(`${problem.replace(/_(.)/g, (_, letter) => letter.toUpperCase())}.`);
+  const resolved = resolveNewTrade(product, terms, {
+    spot,
+    start,
     maturity,
-    resets,
-    lastResetLevel: spot,
-    accruedReturn: 0,
-    localFloor,
-    localCap,
-    globalFloor,
-    globalCap,
-  };
+    yearsTo: (years) => years,
+    // With no close to go by, even a barrier that the spot has passed is left to the simulation.
+    closeOn: () => undefined,
+    daysOf: (schedule) => equallySpaced(start, maturity, Number(schedule)),
+  });
+  if (resolved.status !== 'live') throw new InputError(resolved.message);
+  // A book's floating Asian drops its start, which its payoff does not read. A case keeps it among its paths' dates.
+  return { ...resolved.contract, start };
 }
 
-function strikeOf(product: Extract<Product, { strikeType: string }>, unit: number): number | null {
-  const given = product.strike ?? null;
-  if (product.strikeType === 'fixed' && given === null)
-    throw new InputError('Give a strike, or the strikeType "floating".');
-  if (product.strikeType === 'floating' && given !== null) throw new InputError('A floating strike takes no strike.');
-  return given === null ? null : unit * given;
+function problemWith({ strikeType, strike = null, knock, rebateTiming }: CaseProduct): string | null {
+  if (strikeType === 'fixed' && strike === null) return 'Give a strike, or the strikeType "floating"';
+  if (strikeType === 'floating' && strike !== null) return 'A floating strike takes no strike';
+  return knock === 'in' && rebateTiming === 'hit' ? "A knock-in's rebate can only be paid at maturity" : null;
 }
 
-function monitoringOf({ monitoring }: Extract<Product, { monitoring: string }>, maturity: number): Monitoring {
-  if (monitoring === 'at-expiry') return { kind: 'times', times: [maturity] };
-  return { kind: monitoring === 'continuous' ? 'continuous' : 'daily' };
-}
-
-function evenly(start: number, maturity: number, dates: number): number[] {
-  return Array.from({ length: dates }, (_, date) => start + ((date + 1) * (maturity - start)) / dates);
+function bookTermsOf({ fields }: Product, given: CaseProduct, spot: number): Terms {
+  const { direction, knock, moneyness, resetTime } = given;
+  const written: Terms = { barrierType: `${direction}-and-${knock}`, strike: moneyness, startLevel: spot, ...given };
+  const terms = Object.entries(fields).map(([key, { kind }]) => {
+    const term = written[key] ?? null;
+    if (kind !== 'level' || typeof term !== 'number') return [key, term];
+    // A reset today fixes the levels at once.
+    return [key, resetTime ? relativeLevel(term) : absoluteLevel(resetTime === 0 ? spot * term : term)];
+  });
+  return Object.fromEntries(terms);
 }

@@ -1,20 +1,13 @@
 import { formatCount } from '../../../common/format.ts';
 import { intrinsicValue } from '../../market/black.ts';
-import type { OptionType } from '../../market/surface.ts';
 import { mean, sum } from '../../math/statistics.ts';
 import { growthAt } from '../../payoff/claims.ts';
-import { exchangeOf, optionOn, share, vanilla } from '../../payoff/controls.ts';
+import { share, vanilla } from '../../payoff/controls.ts';
 import type { Row } from '../../payoff/expressions.ts';
 import type { Control, Payoff, PayoffScope } from '../../payoff/payoff.ts';
+import { type ContractRule, type OptionContract, optionOnLevel, sameStrike } from '../contract-rule.ts';
 import { choiceField, observationField, optional, withDefault } from '../field.ts';
-import {
-  type BaseContract,
-  type ContractRule,
-  defineProduct,
-  type ProductResolution,
-  sameStrike,
-  type TermsOf,
-} from '../product.ts';
+import { defineProduct, type ProductResolution, type TermsOf } from '../product.ts';
 import { levelsAgree, missingPast, observe, pastWithoutStart, reconcile, struck } from '../seasoning/past.ts';
 import { payoffKnown, startsLater, type TradeTimeline, termOf, timesToCome, warn } from '../seasoning/timeline.ts';
 import * as shared from '../shared-terms.ts';
@@ -54,12 +47,9 @@ const fields = {
 
 type AsianTerms = TermsOf<typeof fields>;
 
-interface AsianContract extends BaseContract {
+interface AsianContract extends OptionContract {
   kind: 'asian';
-  optionType: OptionType;
   average: 'arithmetic' | 'geometric';
-  /** Null: floating, so a call pays S(T) less the average. */
-  strike: number | null;
   /** Those still to come, rising; a time may repeat, and there may be none. */
   fixings: number[];
   /** The fixings behind it and their average, of the contract's own kind. */
@@ -136,15 +126,10 @@ function pastFixings(timeline: TradeTimeline, terms: AsianTerms, days: number[])
 }
 
 function asianPayoff(contract: AsianContract, scope: PayoffScope): Payoff {
-  const { optionType, strike, fixings, start, maturity } = contract;
-  const { paths, spot } = scope;
-  if (fixings.length === 0) return afterLastFixing(contract, scope);
+  if (contract.fixings.length === 0) return afterLastFixing(contract, scope);
   const average = averageOf(contract, scope);
-  let amount: Row;
-  if (strike === null) amount = exchangeOf(scope, paths.spot(maturity), optionType, 1, average);
-  else if (start > 0) amount = exchangeOf(scope, average, optionType, strike, paths.spot(start));
-  else amount = optionOn(scope, average, optionType, strike / spot);
-  return { amount, unit: spot, controls: controlsOf(contract, average, scope) };
+  const amount = optionOnLevel(contract, average, scope);
+  return { amount, unit: scope.spot, controls: controlsOf(contract, average, scope) };
 }
 
 function afterLastFixing({ optionType, strike, past, maturity }: AsianContract, scope: PayoffScope): Payoff {

@@ -1,6 +1,5 @@
 import { intrinsicValue } from '../../market/black.ts';
 import { dateOfDayNumber } from '../../market/dates.ts';
-import type { OptionType } from '../../market/surface.ts';
 import { discountAt } from '../../market/term-structure.ts';
 import { holding } from '../../payoff/claims.ts';
 import {
@@ -15,16 +14,10 @@ import {
 import type { Row, Side } from '../../payoff/expressions.ts';
 import type { Monitoring } from '../../payoff/paths.ts';
 import type { Control, Kink, Payoff, PayoffScope } from '../../payoff/payoff.ts';
+import { type ContractRule, type OptionContract, sameStrike } from '../contract-rule.ts';
 import { choiceField, flagField, levelField, moneyField, withDefault } from '../field.ts';
 import { figureText, levelText } from '../level.ts';
-import {
-  type BaseContract,
-  type ContractRule,
-  defineProduct,
-  type ProductResolution,
-  sameStrike,
-  type TermsOf,
-} from '../product.ts';
+import { defineProduct, type ProductResolution, type TermsOf } from '../product.ts';
 import type { KnownTrade } from '../resolution.ts';
 import { findHit, type Hit } from '../seasoning/barrier-hit.ts';
 import { monitoringDays, monitoringText, monitoringToCome } from '../seasoning/monitoring.ts';
@@ -108,9 +101,8 @@ const fields = {
 type BarrierTerms = TermsOf<typeof fields>;
 
 /** A barrier that has not been hit. Touching is a hit. */
-export interface BarrierContract extends BaseContract {
+export interface BarrierContract extends OptionContract {
   kind: 'barrier';
-  optionType: OptionType;
   strike: number;
   barrier: number;
   direction: 'up' | 'down';

@@ -4,15 +4,10 @@ import { sum } from '../../math/statistics.ts';
 import { collar, forwardStartControls, share } from '../../payoff/controls.ts';
 import type { Row } from '../../payoff/expressions.ts';
 import type { Control, Payoff, PayoffScope } from '../../payoff/payoff.ts';
+import type { BaseContract, ContractRule } from '../contract-rule.ts';
 import { fractionField, observationField, scheduleField } from '../field.ts';
 import { percentText } from '../level.ts';
-import {
-  type BaseContract,
-  type ContractRule,
-  defineProduct,
-  type ProductResolution,
-  type TermsOf,
-} from '../product.ts';
+import { defineProduct, type ProductResolution, type TermsOf } from '../product.ts';
 import { Unpriceable } from '../resolution.ts';
 import {
   AGREEMENT_TOLERANCE,

@@ -1,17 +1,10 @@
 import { intrinsicValue } from '../../market/black.ts';
-import type { OptionType } from '../../market/surface.ts';
 import { digital as digitalControl, forwardStartControls, share, sideOf } from '../../payoff/controls.ts';
 import type { Payoff, PayoffScope } from '../../payoff/payoff.ts';
+import { type ContractRule, type OptionContract, sameStrike } from '../contract-rule.ts';
 import { moneyField, withDefault } from '../field.ts';
 import { figureText, levelText } from '../level.ts';
-import {
-  type BaseContract,
-  type ContractRule,
-  defineProduct,
-  type ProductResolution,
-  sameStrike,
-  type TermsOf,
-} from '../product.ts';
+import { defineProduct, type ProductResolution, type TermsOf } from '../product.ts';
 import { struck } from '../seasoning/past.ts';
 import { maturesToday, payoffKnown, type TradeTimeline, termOf } from '../seasoning/timeline.ts';
 import { optionType, startLevel, strike } from '../shared-terms.ts';
@@ -25,9 +18,8 @@ const payout = moneyField({
 
 const fields = { optionType, strike, payout: withDefault(payout, 1), startLevel };
 
-interface DigitalContract extends BaseContract {
+interface DigitalContract extends OptionContract {
   kind: 'digital';
-  optionType: OptionType;
   strike: number;
   payout: number;
 }

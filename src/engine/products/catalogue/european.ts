@@ -2,14 +2,9 @@ import { intrinsicValue } from '../../market/black.ts';
 import type { OptionType } from '../../market/surface.ts';
 import { exchangeOf, forwardStartControls, share, vanilla } from '../../payoff/controls.ts';
 import type { Payoff, PayoffScope } from '../../payoff/payoff.ts';
+import { type ContractRule, type EuropeanContract, sameStrike } from '../contract-rule.ts';
 import { type Level, levelText } from '../level.ts';
-import {
-  type ContractRule,
-  defineProduct,
-  type EuropeanContract,
-  type ProductResolution,
-  sameStrike,
-} from '../product.ts';
+import { defineProduct, type ProductResolution } from '../product.ts';
 import { struck } from '../seasoning/past.ts';
 import { maturesToday, payoffKnown, type TradeTimeline, termOf } from '../seasoning/timeline.ts';
 import { optionType, startLevel, strike } from '../shared-terms.ts';

@@ -1,27 +1,12 @@
 import { intrinsicValue } from '../../market/black.ts';
-import type { OptionType } from '../../market/surface.ts';
-import {
-  exchangeOf,
-  forwardStartControls,
-  monitoredTimes,
-  optionOn,
-  optionTypeOf,
-  share,
-  vanilla,
-} from '../../payoff/controls.ts';
+import { forwardStartControls, monitoredTimes, optionTypeOf, share, vanilla } from '../../payoff/controls.ts';
 import type { Row, Side } from '../../payoff/expressions.ts';
 import type { Monitoring } from '../../payoff/paths.ts';
 import type { Control, Kink, Payoff, PayoffScope } from '../../payoff/payoff.ts';
+import { type ContractRule, type OptionContract, optionOnLevel, sameStrike } from '../contract-rule.ts';
 import { optional } from '../field.ts';
 import { figureText } from '../level.ts';
-import {
-  type BaseContract,
-  type ContractRule,
-  defineProduct,
-  type ProductResolution,
-  sameStrike,
-  type TermsOf,
-} from '../product.ts';
+import { defineProduct, type ProductResolution, type TermsOf } from '../product.ts';
 import { isContinuous, monitoringDays, monitoringText, monitoringToCome } from '../seasoning/monitoring.ts';
 import { levelsAgree, missingPast, observe, pastWithoutStart, reconcile, struck } from '../seasoning/past.ts';
 import {
@@ -50,11 +35,8 @@ const fields = {
 
 type LookbackTerms = TermsOf<typeof fields>;
 
-interface LookbackContract extends BaseContract {
+interface LookbackContract extends OptionContract {
   kind: 'lookback';
-  optionType: OptionType;
-  /** Null: floating, so a call pays S(T) less the minimum. */
-  strike: number | null;
   monitoring: Monitoring;
   /** So far, of the side that the payoff reads; today's spot for a new trade. Null before a forward start. */
   runningExtreme: number | null;
@@ -112,12 +94,8 @@ function beforeItsStart(
     warn(timeline, 'doubtful-term', 'running_min and running_max were not used: the trade has not started.');
   }
   const isForward = strike === null || terms.strike?.relative === true;
-  const monitoring = monitoringToCome(
-    timeline,
-    terms,
-    isForward ? days : [...new Set([timeline.start, ...days])],
-    isForward,
-  );
+  const watched = isForward ? days : [...new Set([timeline.start, ...days])];
+  const monitoring = monitoringToCome(timeline, terms, watched, isForward);
   // With an absolute strike, an extreme that begins at the strike adds nothing to the payoff.
   const option = { optionType: terms.optionType, strike, monitoring, runningExtreme: isForward ? null : strike };
   return { status: 'live', contract: { kind: 'lookback', ...option, ...termOf(timeline, isForward) } };
@@ -154,18 +132,9 @@ function extremeSoFar(timeline: TradeTimeline, terms: LookbackTerms, days: numbe
 }
 
 function lookbackPayoff(contract: LookbackContract, scope: PayoffScope): Payoff {
-  const { optionType, strike, start, maturity } = contract;
-  const { paths, spot } = scope;
-  const extreme = extremeOf(contract, scope);
-  let amount: Row;
-  if (strike === null) amount = exchangeOf(scope, paths.spot(maturity), optionType, 1, extreme);
-  else if (start > 0) amount = exchangeOf(scope, extreme, optionType, strike, paths.spot(start));
-  else amount = optionOn(scope, extreme, optionType, strike / spot);
-  return {
-    amount,
-    unit: spot,
-    controls: start > 0 ? forwardStartControls(scope, contract) : controlsOf(contract, scope),
-  };
+  const amount = optionOnLevel(contract, extremeOf(contract, scope), scope);
+  const controls = contract.start > 0 ? forwardStartControls(scope, contract) : controlsOf(contract, scope);
+  return { amount, unit: scope.spot, controls };
 }
 
 function kinkOf(contract: LookbackContract): Kink | null {

@@ -24,8 +24,9 @@ export function isContinuous(terms: MonitoringTerms): boolean {
 export function monitoringDays(timeline: TradeTimeline, terms: MonitoringTerms): number[] {
   if (isWatchedEveryDay(terms)) return timeline.tradingDays(timeline.start, timeline.today);
   const { monitoring, fixings, fixingDates } = terms;
-  const schedule = fixings ?? (monitoring === 'weekly' || monitoring === 'monthly' ? monitoring : 1);
-  return [...new Set(timeline.daysOf(schedule, fixingDates))];
+  const schedule = fixings ?? (monitoring === 'weekly' || monitoring === 'monthly' ? monitoring : null);
+  if (schedule === null && fixingDates === null) return [timeline.maturity];
+  return [...new Set(timeline.daysOf(schedule ?? 1, fixingDates))];
 }
 
 /** `isForward` says whether the contract itself starts later. If not, a later start must be spelt out in the times. */

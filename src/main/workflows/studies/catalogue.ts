@@ -1,6 +1,6 @@
 import type { FieldDescription } from '../../../engine/products/field.ts';
 import { products } from '../../../engine/products/index.ts';
-import { agreedFields } from '../../../engine/products/study-product.ts';
+import { agreedFields } from '../../../engine/products/new-trade.ts';
 import { type StudyDefinition, studyDefinitionSchema } from '../../../engine/studies/definition.ts';
 import type { Preset } from '../../../engine/studies/preset.ts';
 import { presets } from '../../../engine/studies/presets/index.ts';
