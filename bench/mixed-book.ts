@@ -7,7 +7,7 @@ import { SAMPLE_CURRENCY } from '../src/engine/sample/book.ts';
 import { rounded, SAMPLE_DATE } from '../src/engine/sample/history.ts';
 import { SAMPLE_UNDERLYING, type SampleMarket } from '../src/engine/sample/market.ts';
 import { withPasts } from '../src/engine/sample/past.ts';
-import { barrier, cliquet, floating, type Payoff, struckAt } from '../src/engine/sample/terms.ts';
+import { barrier, cliquet, floating, type ProductTerms, struckAt } from '../src/engine/sample/terms.ts';
 
 const DESKS = 8;
 const SHARE_RUNNING = 0.6;
@@ -22,7 +22,7 @@ function between(random: Random, low: number, high: number, decimals = 2): numbe
 }
 
 /** Three in ten are barriers, two Asians, and one each of the other products. */
-function randomPayoff(random: Random): Payoff {
+function randomPayoff(random: Random): ProductTerms {
   const type = pick<OptionType>(random, ['call', 'put']);
   const strike = between(random, 0.85, 1.15);
   const monitoring = pick(random, ['daily', 'daily', 'daily', 'weekly', 'monthly', 'continuous']);

@@ -35,7 +35,7 @@ export async function importWorld(service: Service, years: number, closes: 'dail
   await service.call('import.market', { files, options: { underlying, synthetic: true } });
 }
 
-/** The hedging preset with the world's own model. `changes` give the products and the rhythms. */
+/** The hedging preset with the world's own model. `changes` give the products and the frequencies. */
 export async function hedgeInWorld(service: Service, changes: Record<string, unknown>): Promise<HedgeErrors[]> {
   const calibration = { models: ['black-scholes'], smooth: false };
   const request = {

@@ -3,7 +3,7 @@ import { smoothSurface } from '../market/arbitrage/smoothing.ts';
 import { models } from '../models/index.ts';
 import { cellKey } from './cell.ts';
 import type { CellFit } from './fit.ts';
-import { type Clock, type Family, Fitter } from './fitter.ts';
+import { type CellFamily, Fitter, type Stopwatch } from './fitter.ts';
 import { functionals } from './functionals/index.ts';
 import { missesWideningRegion } from './functionals/volume.ts';
 import { optimisers } from './optimisers/index.ts';
@@ -15,7 +15,7 @@ import { selectSample, summariseSample } from './sample.ts';
 import { type CalibrationSettings, cellsOf } from './settings.ts';
 
 /** Every cell, on the calling thread. */
-export function calibrate(asked: CalibrationRequest, now: Clock): CalibrationResult {
+export function calibrate(asked: CalibrationRequest, now: Stopwatch): CalibrationResult {
   const request = prepareRequest(asked);
   return collectResult(
     request,
@@ -45,13 +45,13 @@ export function checkSettings(settings: CalibrationSettings): void {
 }
 
 /** Families share nothing, so they can run on different threads. */
-export function familiesOf(settings: CalibrationSettings): Family[] {
+export function familiesOf(settings: CalibrationSettings): CellFamily[] {
   return settings.functionals.flatMap((functional) =>
     settings.procedures.map((procedure) => ({ functional, procedure })),
   );
 }
 
-export function fitFamily(request: CalibrationRequest, family: Family, now: Clock): CellFit[] {
+export function fitFamily(request: CalibrationRequest, family: CellFamily, now: Stopwatch): CellFit[] {
   const fitter = new Fitter(request, selectSample(request.surface, request.settings), family, now);
   return request.settings.models.map((model) => ({ model, ...family, outcome: fitter.fit(model) }));
 }

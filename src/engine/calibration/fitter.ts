@@ -16,23 +16,23 @@ import { functionals } from './functionals/index.ts';
 import { createTarget } from './objective.ts';
 import { planFor } from './procedures/index.ts';
 import { negativeVolProbability } from './procedures/negative-vol.ts';
-import type { Plan } from './procedures/step.ts';
+import type { SearchPlan } from './procedures/step.ts';
 import { FULL_PRECISION, SEARCH_PRECISION } from './quote-pricer.ts';
 import type { CalibrationRequest } from './request.ts';
-import type { Sample } from './sample.ts';
+import type { QuoteSample } from './sample.ts';
 import { createScorer, type Scorer, weighSample } from './score.ts';
 import { type SearchResult, searchModel, type Targets } from './search.ts';
 import type { NestedFit } from './starts.ts';
 import { thin } from './thinning.ts';
 
 /** Milliseconds from any origin. */
-export type Clock = () => number;
+export type Stopwatch = () => number;
 
 /** The cells that share a functional and a procedure, and so each other's fits as starts. */
-export type Family = Omit<Cell, 'model'>;
+export type CellFamily = Omit<Cell, 'model'>;
 
 interface Solution extends SearchResult {
-  plan: Plan;
+  plan: SearchPlan;
   parameters: ModelParameters;
   milliseconds: number;
 }
@@ -43,15 +43,15 @@ interface Solution extends SearchResult {
  */
 export class Fitter {
   private readonly request: CalibrationRequest;
-  private readonly sample: Sample;
-  private readonly family: Family;
-  private readonly now: Clock;
+  private readonly sample: QuoteSample;
+  private readonly family: CellFamily;
+  private readonly now: Stopwatch;
   private readonly targets: Targets;
   private readonly score: Scorer;
   private readonly longestYears: number;
   private readonly solutions = new Map<string, Outcome<Solution>>();
 
-  constructor(request: CalibrationRequest, sample: Sample, family: Family, now: Clock) {
+  constructor(request: CalibrationRequest, sample: QuoteSample, family: CellFamily, now: Stopwatch) {
     this.request = request;
     this.sample = sample;
     this.family = family;
@@ -92,7 +92,7 @@ export class Fitter {
   }
 
   /** Unless the procedure has fixed it already. */
-  private borrowStartingVol(plan: Plan, name: string): void {
+  private borrowStartingVol(plan: SearchPlan, name: string): void {
     const [lower, upper] = plan.bounds[name];
     if (lower === upper) return;
     const lender = models.get(this.request.settings.sv3Start);

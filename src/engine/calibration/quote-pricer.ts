@@ -40,7 +40,7 @@ const LEAST_TIME_VALUE = 1e-12;
 /** Of the no-arbitrage limit, where the implied vol is infinite. */
 const GREATEST_TIME_VALUE = 0.999;
 
-interface Lot {
+interface ExpiryBatch {
   first: number;
   quadrature: Quadrature;
   /** The Black control's time values. */
@@ -52,7 +52,7 @@ interface Lot {
 export class QuotePricer {
   readonly quotes: readonly MarketQuote[];
   private readonly precision: Precision;
-  private readonly lots: Lot[] = [];
+  private readonly lots: ExpiryBatch[] = [];
   /** By quote: the least time value that the last pricing could resolve. */
   private readonly resolution: Float64Array;
 
@@ -95,7 +95,7 @@ export class QuotePricer {
   }
 
   /** Integrates again where the model's prices turn out too small for their vols to be trusted. */
-  private integrateFinely(lot: Lot, width: number, target: Float64Array): void {
+  private integrateFinely(lot: ExpiryBatch, width: number, target: Float64Array): void {
     const smallest = this.integrate(lot, lot.tolerance, width, target);
     const needed = Math.max(smallest * this.precision.relativeTolerance, TIGHTEST_TOLERANCE);
     if (needed < lot.tolerance / 10) this.integrate(lot, needed, width, target);
@@ -103,7 +103,7 @@ export class QuotePricer {
 
   /** Writes time values and their changes, and returns the smallest. */
   private integrate(
-    { first, quadrature, controls }: Lot,
+    { first, quadrature, controls }: ExpiryBatch,
     tolerance: number,
     width: number,
     target: Float64Array,
@@ -158,7 +158,7 @@ export class QuotePricer {
   }
 }
 
-function createLot(quotes: readonly MarketQuote[], first: number, precision: Precision): Lot {
+function createLot(quotes: readonly MarketQuote[], first: number, precision: Precision): ExpiryBatch {
   const { slice } = quotes[0];
   const controlVariance = atmVolOf(slice) ** 2 * slice.years;
   const logMoneyness = Float64Array.from(quotes, (quote) => quote.logMoneyness);

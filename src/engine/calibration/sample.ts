@@ -27,7 +27,7 @@ export interface MarketQuote extends Quote {
 }
 
 /** A surface seen through a region. */
-export interface Sample {
+export interface QuoteSample {
   spot: number;
   settings: CalibrationSettings;
   limits: RegionLimits;
@@ -39,7 +39,7 @@ export interface Sample {
 }
 
 /** Throws an InputError where no quote is left. The default region gives way rather than leave too few. */
-export function selectSample(market: Surface, settings: CalibrationSettings): Sample {
+export function selectSample(market: Surface, settings: CalibrationSettings): QuoteSample {
   const surface = settings.smooth ? smoothSurface(market).surface : market;
   const region = regions.get(settings.region);
   const limits = { ...region.limits, ...settings.regionLimits };
@@ -56,7 +56,7 @@ export function selectSample(market: Surface, settings: CalibrationSettings): Sa
   return sample;
 }
 
-export function summariseSample({ smiles, notices }: Sample): SampleSummary {
+export function summariseSample({ smiles, notices }: QuoteSample): SampleSummary {
   return {
     quotes: smiles.flat().length,
     expiries: smiles.map(([{ slice }]) => slice.expiry),
@@ -75,7 +75,7 @@ export function outOfTheMoneyPrice(quote: MarketQuote, spot: number): number {
 }
 
 /** The prices of the one or two options that the quote set takes at this strike. */
-export function quotedPrices(quote: MarketQuote, { spot, settings }: Pick<Sample, 'spot' | 'settings'>): number[] {
+export function quotedPrices(quote: MarketQuote, { spot, settings }: Pick<QuoteSample, 'spot' | 'settings'>): number[] {
   if (settings.quoteSet === 'out-of-the-money') return [outOfTheMoneyPrice(quote, spot)];
   if (settings.quoteSet === 'calls-and-puts') return [priceOf(quote, 'call'), priceOf(quote, 'put')];
   return [priceOf(quote, settings.quoteSet === 'calls' ? 'call' : 'put')];
@@ -88,14 +88,14 @@ export function isWorthPricing({ timeValue }: MarketQuote): boolean {
 /** What rules a quote out at any maturity and strike. */
 export function priceExclusion(
   quote: MarketQuote,
-  sample: Pick<Sample, 'spot' | 'settings' | 'limits'>,
+  sample: Pick<QuoteSample, 'spot' | 'settings' | 'limits'>,
 ): Exclusion | null {
   if (!isWorthPricing(quote)) return 'worthless';
   const { minPrice } = sample.limits;
   return minPrice !== undefined && Math.min(...quotedPrices(quote, sample)) < minPrice ? 'too-cheap' : null;
 }
 
-function applyLimits({ spot, slices }: Surface, settings: CalibrationSettings, limits: RegionLimits): Sample {
+function applyLimits({ spot, slices }: Surface, settings: CalibrationSettings, limits: RegionLimits): QuoteSample {
   const maturities = maturitiesOf(limits);
   const surface = slices.map((slice) => {
     const moneyness = moneynessOf(limits, slice, spot);
@@ -121,11 +121,11 @@ function marketQuote({ strike, impliedVol, bidVol, askVol }: Quote, slice: Slice
 }
 
 /** One smile cannot show a term structure. */
-function isEnough({ smiles, surface }: Sample): boolean {
+function isEnough({ smiles, surface }: QuoteSample): boolean {
   return smiles.flat().length >= ENOUGH_QUOTES && smiles.length >= Math.min(2, surface.length);
 }
 
-function widen(surface: Surface, narrow: Sample): Sample {
+function widen(surface: Surface, narrow: QuoteSample): QuoteSample {
   const anyMaturity = applyLimits(surface, narrow.settings, { maxDeviations: narrow.limits.maxDeviations });
   const wide = isEnough(anyMaturity) ? anyMaturity : applyLimits(surface, narrow.settings, {});
   if (wide.smiles.flat().length === narrow.smiles.flat().length) return narrow;
@@ -135,7 +135,7 @@ function widen(surface: Surface, narrow: Sample): Sample {
   return { ...wide, notices: [notice] };
 }
 
-function describeSize({ smiles }: Sample): string {
+function describeSize({ smiles }: QuoteSample): string {
   const quotes = smiles.flat().length;
   return `${quotes} ${quotes === 1 ? 'quote' : 'quotes'} on ${smiles.length} ${smiles.length === 1 ? 'expiry' : 'expiries'}`;
 }

@@ -7,7 +7,7 @@ import type { ModelParameters } from '../models/model.ts';
 import type { Functional, WeightedQuote } from './functionals/functional.ts';
 import { functionals } from './functionals/index.ts';
 import { FULL_PRECISION, QuotePricer } from './quote-pricer.ts';
-import { type Sample, selectSample } from './sample.ts';
+import { type QuoteSample, selectSample } from './sample.ts';
 import type { CalibrationSettings } from './settings.ts';
 
 /** A model's error under every functional, by its id. */
@@ -23,13 +23,13 @@ export function scoreParameters(
   return createScorer(selectSample(surface, settings))(dynamicsOf(modelId, parameters));
 }
 
-export function weighSample(functional: Functional, sample: Sample): WeightedQuote[][] {
+export function weighSample(functional: Functional, sample: QuoteSample): WeightedQuote[][] {
   const smiles = functional.weigh(sample);
   if (smiles.length === 0) throw new InputError(`The weighting leaves "${functional.id}" no quote. Widen its density.`);
   return smiles;
 }
 
-export function createScorer(sample: Sample): Scorer {
+export function createScorer(sample: QuoteSample): Scorer {
   const weighings = functionals.all.map((functional) => ({
     functional,
     quotes: weighSample(functional, sample).flat(),

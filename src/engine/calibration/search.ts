@@ -4,8 +4,8 @@ import type { Model } from '../models/model.ts';
 import { createObjective, type Objective, type Target } from './objective.ts';
 import { optimisers } from './optimisers/index.ts';
 import { byValue, type Minimum, type Search } from './optimisers/optimiser.ts';
-import type { Plan } from './procedures/step.ts';
-import type { Sample } from './sample.ts';
+import type { SearchPlan } from './procedures/step.ts';
+import type { QuoteSample } from './sample.ts';
 import { SearchSpace } from './search-space.ts';
 import { centralStart, type NestedFit, spreadStarts, usualStarts } from './starts.ts';
 
@@ -25,8 +25,8 @@ export interface SearchResult {
 /** Runs the plan's optimiser. The result is never worse than a nested fit that the plan's bounds allow. */
 export function searchModel(
   model: Model,
-  plan: Plan,
-  sample: Sample,
+  plan: SearchPlan,
+  sample: QuoteSample,
   targets: Targets,
   nested: NestedFit[],
 ): SearchResult {

@@ -2,7 +2,7 @@ import { atmVolOf } from '../market/surface-vols.ts';
 import type { Random } from '../math/random.ts';
 import { type Model, type ModelParameters, valueOfLevel } from '../models/model.ts';
 import { USUAL_BASINS } from '../models/parts.ts';
-import type { Sample } from './sample.ts';
+import type { QuoteSample } from './sample.ts';
 import { valueAt } from './search-space.ts';
 
 /** A fit of a contained model, and the same as parameters of the larger one. */
@@ -12,7 +12,7 @@ export interface NestedFit {
 }
 
 /** Levels from the at-the-money vols of the first and the last expiry; the rest in the middle of their typical ranges. */
-export function centralStart(model: Model, sample: Sample): ModelParameters {
+export function centralStart(model: Model, sample: QuoteSample): ModelParameters {
   return startAt(model, sample, () => 0.5);
 }
 
@@ -22,7 +22,7 @@ export function centralStart(model: Model, sample: Sample): ModelParameters {
  */
 export function spreadStarts(
   model: Model,
-  sample: Sample,
+  sample: QuoteSample,
   nested: NestedFit | undefined,
   count: number,
   random: Random,
@@ -43,7 +43,7 @@ export function usualStarts(central: ModelParameters, nested: NestedFit | undefi
   );
 }
 
-function startAt(model: Model, { smiles }: Sample, shareOf: (axis: number) => number): ModelParameters {
+function startAt(model: Model, { smiles }: QuoteSample, shareOf: (axis: number) => number): ModelParameters {
   const [first, last] = [smiles[0], smiles[smiles.length - 1]].map(([{ slice }]) => atmVolOf(slice));
   const entries = model.parameters.map((parameter, axis) => {
     if (!parameter.level) return [parameter.name, valueAt(parameter, parameter.typical, shareOf(axis))];

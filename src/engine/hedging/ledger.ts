@@ -9,7 +9,7 @@ export interface TradeStep {
   place: number;
 }
 
-export interface TradeLife extends TradeKey {
+export interface TradeHistory extends TradeKey {
   /** From the day of the sale. */
   steps: TradeStep[];
   /** Null: still open on the last day. */
@@ -30,7 +30,7 @@ export interface LedgerEntry extends Holdings {
   error: number | null;
 }
 
-export interface Ledger {
+export interface HedgeLedger {
   premium: number;
   entries: LedgerEntry[];
   /** Rebalancing days on which the cell had failed, so that the hedge was left as it stood. */
@@ -40,8 +40,8 @@ export interface Ledger {
 export type TradeStatus = Ending | 'open';
 
 /** `days` must follow one another, from the study's first. */
-export function tradeLives(days: readonly HedgeDay[]): TradeLife[] {
-  const lives = new Map<string, TradeLife>();
+export function tradeLives(days: readonly HedgeDay[]): TradeHistory[] {
+  const lives = new Map<string, TradeHistory>();
   const keyOf = ({ product, soldOn }: TradeKey): string => `${soldOn} ${product}`;
   for (const day of days) {
     day.open.forEach(({ product, soldOn }, place) => {
@@ -59,11 +59,11 @@ export function tradeLives(days: readonly HedgeDay[]): TradeLife[] {
 }
 
 /** Sells one unit at the cell's price and hedges it to its end. Null if the cell had no price on the day of the sale. */
-export function ledgerOf({ steps, settlement }: TradeLife, cell: number, strategy: Strategy): Ledger | null {
+export function ledgerOf({ steps, settlement }: TradeHistory, cell: number, strategy: Strategy): HedgeLedger | null {
   const premium = greeksOf(steps[0], cell)?.value;
   if (premium === undefined) return null;
   const account = new Account(premium);
-  const ledger: Ledger = { premium, entries: [], missedRebalancings: 0 };
+  const ledger: HedgeLedger = { premium, entries: [], missedRebalancings: 0 };
   steps.forEach((step, index) => {
     const { close, open, rebalances } = step.day;
     const position = open[step.place];

@@ -43,7 +43,7 @@ interface Sale extends TradeKey {
   spot: number;
 }
 
-interface Stretch {
+interface HedgeInterval {
   /** The previous study day. */
   before: MarketStep;
   /** Every close since, today's last. */
@@ -73,7 +73,7 @@ export function positionsOn(request: PositionsRequest): Positions {
   return { close, closes: stretch.steps.length, open, settled, tradingDays };
 }
 
-function stretchOf({ surfaces, history, holidays, deltaOnlyMonths }: PositionsRequest): Stretch {
+function stretchOf({ surfaces, history, holidays, deltaOnlyMonths }: PositionsRequest): HedgeInterval {
   const before = startOfPath(surfaces[0]);
   const steps = marketPath(surfaces, history);
   const today = steps.at(-1) ?? before;
@@ -84,14 +84,14 @@ function stretchOf({ surfaces, history, holidays, deltaOnlyMonths }: PositionsRe
   return { before, steps, today, history, holidays: new Set(closed), deltaOnlyMonths };
 }
 
-function stateOn({ close }: MarketStep, sale: Sale, { history, holidays }: Stretch): LiveTrade | KnownTrade {
+function stateOn({ close }: MarketStep, sale: Sale, { history, holidays }: HedgeInterval): LiveTrade | KnownTrade {
   const resolution = resolveTrade(sale.trade, { date: close.date, spot: close.spot, history, holidays });
   if (resolution.status !== 'unpriced') return resolution;
   throw new InputError(`${sale.trade.id}, sold on ${sale.soldOn}, cannot be followed: ${resolution.message}`);
 }
 
 /** Nothing, if it had already ended on the previous study day. */
-function settlementOf(sale: Sale, stretch: Stretch): Settlement[] {
+function settlementOf(sale: Sale, stretch: HedgeInterval): Settlement[] {
   if (sale.soldOn > stretch.before.close.date || stateOn(stretch.before, sale, stretch).status !== 'live') return [];
   for (const step of stretch.steps) {
     const state = stateOn(step, sale, stretch);
@@ -105,7 +105,7 @@ function settlementOf(sale: Sale, stretch: Stretch): Settlement[] {
   return [];
 }
 
-function positionOf(sale: Sale, contract: Contract, stretch: Stretch): PositionToValue {
+function positionOf(sale: Sale, contract: Contract, stretch: HedgeInterval): PositionToValue {
   const { surface } = stretch.today;
   const held = hedgeOptionOn(stretch.before, sale, stretch);
   const option = hedgeOptionOn(stretch.today, sale, stretch);
@@ -123,7 +123,7 @@ function positionOf(sale: Sale, contract: Contract, stretch: Stretch): PositionT
 }
 
 /** The call of the trade's maturity, struck at the spot of the sale and, after a forward start, at that start's. */
-function hedgeOptionOn({ close }: MarketStep, { trade, spot, soldOn }: Sale, { history }: Stretch): HedgeOption {
+function hedgeOptionOn({ close }: MarketStep, { trade, spot, soldOn }: Sale, { history }: HedgeInterval): HedgeOption {
   const start = trade.startDate ?? soldOn;
   const fixing = start > soldOn ? history.find(({ date }) => date >= start && date <= close.date) : undefined;
   return { strike: fixing?.level ?? spot, maturityDate: trade.maturityDate };

@@ -67,9 +67,3 @@ function bandMatrices(gaps: readonly number[]): { differences: Matrix; overlaps:
   }
   return { differences, overlaps };
 }
-
-export function dot(row: readonly number[], values: readonly number[]): number {
-  let total = 0;
-  for (let at = 0; at < row.length; at++) total += row[at] * values[at];
-  return total;
-}

@@ -6,6 +6,12 @@ export function sum(values: readonly number[]): number {
   return total;
 }
 
+export function dot(row: readonly number[], values: readonly number[]): number {
+  let total = 0;
+  for (let at = 0; at < row.length; at++) total += row[at] * values[at];
+  return total;
+}
+
 export function mean(values: readonly number[]): number {
   return sum(values) / values.length;
 }

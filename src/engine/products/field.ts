@@ -11,7 +11,7 @@ export type TermValue = string | number | boolean | Level | IsoDate[] | null;
  */
 export type FieldKind = 'choice' | 'level' | 'observation' | 'money' | 'fraction' | 'schedule' | 'dates' | 'flag';
 
-export interface Choice<Value extends string = string> {
+export interface FieldChoice<Value extends string = string> {
   value: Value;
   label: string;
   /** Other ways to write it. Case, spaces and punctuation never count. */
@@ -26,7 +26,7 @@ export interface FieldDescription {
   label: string;
   help: string;
   kind: FieldKind;
-  choices?: readonly Choice[];
+  choices?: readonly FieldChoice[];
   /** Tells what has happened since the start, not what was agreed. */
   past?: boolean;
   /** Changes a payoff, so it is an error on a product that has no such term. */
@@ -44,7 +44,7 @@ const MOST_DATES = 20_000;
 
 export function choiceField<const Value extends string>(
   description: Description,
-  choices: readonly Choice<Value>[],
+  choices: readonly FieldChoice<Value>[],
 ): Field<Value> {
   return { ...description, kind: 'choice', choices, schema: z.enum(choices.map((choice) => choice.value)) };
 }

@@ -3,16 +3,23 @@ import { createTrade, type Trade } from '../products/trade.ts';
 import { SAMPLE_DATE } from './history.ts';
 import { SAMPLE_UNDERLYING, type SampleMarket } from './market.ts';
 import { withPasts } from './past.ts';
-import { barrier, cliquet, floating, type Payoff, struckAt } from './terms.ts';
+import { barrier, cliquet, floating, type ProductTerms, struckAt } from './terms.ts';
 
 export const SAMPLE_BOOK = 'Synthetic sample';
 export const SAMPLE_CURRENCY = 'EUR';
 
-type Row = [id: string, payoff: Payoff, start: IsoDate, maturity: IsoDate, quantity: number, mark: number | null];
+type SampleTrade = [
+  id: string,
+  payoff: ProductTerms,
+  start: IsoDate,
+  maturity: IsoDate,
+  quantity: number,
+  mark: number | null,
+];
 
 // Most marks lie within the default policy's ranges. The ones that are wrong on purpose say so.
 
-const FLOW: Row[] = [
+const FLOW: SampleTrade[] = [
   ['FLW-01', struckAt('european', 'call', 1), '2026-03-20', '2027-03-19', 1500, 500.8],
   ['FLW-02', struckAt('european', 'put', 0.9), '2025-12-19', '2026-12-18', -2500, 101.4],
   ['FLW-03', struckAt('european', 'call', 1.1), '2026-06-30', '2028-06-16', -1200, 342.6],
@@ -24,7 +31,7 @@ const FLOW: Row[] = [
   ['FLW-09', struckAt('forward-start', 'put', 0.95), '2027-06-18', '2028-06-16', -1400, 258.5],
 ];
 
-const BARRIERS: Row[] = [
+const BARRIERS: SampleTrade[] = [
   ['BAR-01', barrier('out', 'call', 1.2), '2026-06-30', '2027-06-30', 4000, 203.4],
   ['BAR-02', barrier('out', 'call', 1.4), '2025-09-19', '2027-09-17', 2500, 437.4],
   ['BAR-03', barrier('out', 'put', 0.7), '2026-02-20', '2028-02-18', 5000, 118], // Breach: flatters
@@ -40,7 +47,7 @@ const BARRIERS: Row[] = [
   ['BAR-13', barrier('in', 'put', 0.65, { monitoring: 'at-expiry' }), '2025-07-18', '2028-07-21', 2400, 237.4],
 ];
 
-const PATHS: Row[] = [
+const PATHS: SampleTrade[] = [
   ['PTH-01', struckAt('asian', 'call', 1, { fixings: 'monthly' }), '2025-12-19', '2026-12-18', 3000, 126],
   ['PTH-02', struckAt('asian', 'put', 1, { fixings: 'weekly' }), '2026-03-20', '2027-03-19', -2200, 73],
   ['PTH-03', struckAt('asian', 'call', 1.05, { fixings: 8 }), '2026-06-30', '2028-06-30', -1700, 243.6],
@@ -59,7 +66,7 @@ const PATHS: Row[] = [
   ['PTH-09', struckAt('lookback', 'put', 0.95, { monitoring: 'monthly' }), '2026-04-17', '2027-10-15', 750, null],
 ];
 
-const CLIQUETS: Row[] = [
+const CLIQUETS: SampleTrade[] = [
   ['CLQ-01', cliquet(3, -0.08, 0.08), '2026-06-30', '2029-06-29', -20_000_000, 0.058], // Breach: flatters
   ['CLQ-02', cliquet('quarterly', -0.05, 0.05), '2025-09-19', '2027-09-17', -12_000_000, 0.0534],
   ['CLQ-03', cliquet('monthly', -0.02, 0.02), '2026-01-16', '2027-01-15', 15_000_000, 0.0283],

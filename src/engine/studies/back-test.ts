@@ -1,4 +1,4 @@
-import { ledgerOf, type TradeLife, type TradeStatus, tradeLives } from '../hedging/ledger.ts';
+import { ledgerOf, type TradeHistory, type TradeStatus, tradeLives } from '../hedging/ledger.ts';
 import type { HedgeDay } from '../hedging/records.ts';
 import { strategies } from '../hedging/strategies.ts';
 import type { IsoDate } from '../market/dates.ts';
@@ -8,7 +8,7 @@ import type { StudyData } from './study-data.ts';
 export interface HedgedTrade {
   /** The product's id and the day of the sale. */
   id: string;
-  life: TradeLife;
+  life: TradeHistory;
   status: TradeStatus;
   /** Its last day in the data. */
   until: IsoDate;

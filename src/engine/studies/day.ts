@@ -11,7 +11,7 @@ export interface ProductPrice {
   vanilla: number;
 }
 
-export interface FittedCell extends Cell {
+export interface FittedStudyCell extends Cell {
   failure: null;
   parameters: ModelParameters;
   /** Under every functional. */
@@ -33,10 +33,10 @@ export interface DaySample {
 /** The first half of a day's work, which the next day builds on. */
 export interface DayFits {
   sample: DaySample | null;
-  cells: (FittedCell | FailedCell)[];
+  cells: (FittedStudyCell | FailedCell)[];
 }
 
-export interface CellOutlook {
+export interface CellResults {
   /** The previous study day's parameters on this day's quotes; null where there are none. */
   outOfSampleErrors: Record<string, number> | null;
   /** In the order of the definition's products; null on a day that is not priced. */
@@ -44,7 +44,7 @@ export interface CellOutlook {
   pricingFailure: string | null;
 }
 
-export type StudyCell = (FittedCell | FailedCell) & CellOutlook;
+export type StudyCell = (FittedStudyCell | FailedCell) & CellResults;
 
 /** One day of a study, as it is stored. Cells are in the order of `cellsOf`. */
 export interface StudyDay {

@@ -3,13 +3,13 @@ import { calibrationSettingsSchema } from '../calibration/settings.ts';
 import { isoDateSchema } from '../market/dates.ts';
 import { studyProductSchema } from '../products/study-product.ts';
 import { simulationSettingsSchema } from '../simulation/settings.ts';
-import { rhythmSchema } from './schedule.ts';
+import { samplingSchema } from './schedule.ts';
 
 const MOST_PRODUCTS = 500;
 
 const hedgingSchema = z.strictObject({
   /** The days on which one of each product is sold. */
-  starts: rhythmSchema.default('weekly'),
+  starts: samplingSchema.default('weekly'),
   /** The delta-vega hedge is delta alone for so many months before maturity. */
   deltaOnlyMonths: z.int().min(0).max(120).default(2),
 });
@@ -23,9 +23,9 @@ export const studyDefinitionSchema = z
     from: isoDateSchema.nullable().default(null),
     to: isoDateSchema.nullable().default(null),
     /** The days that are calibrated and, in a back-test, rebalanced. */
-    days: rhythmSchema.default('daily'),
+    days: samplingSchema.default('daily'),
     /** Those of them on which the products are priced. */
-    pricingDays: rhythmSchema.default('daily'),
+    pricingDays: samplingSchema.default('daily'),
     calibration: calibrationSettingsSchema.prefault({}),
     simulation: simulationSettingsSchema.prefault({}),
     tradingDaysPerYear: z.int().min(12).max(366).default(250),

@@ -1,14 +1,14 @@
 import { formatCount } from '../../common/format.ts';
 import { regions } from '../calibration/regions.ts';
-import { choiceLabel, choicesOf, type Dimension } from './labels.ts';
+import { type CellDimension, choiceLabel, choicesOf } from './labels.ts';
 import { presets } from './presets/index.ts';
-import { rhythmText } from './schedule.ts';
+import { samplingText } from './schedule.ts';
 import type { StudyData } from './study-data.ts';
 
 /** What was run, for the head of a report. */
 export function describeStudy({ definition, dates, pricedDates }: StudyData): [label: string, text: string][] {
   const { underlying, calibration, simulation, products, hedging } = definition;
-  const listed = (dimension: Dimension): string =>
+  const listed = (dimension: CellDimension): string =>
     choicesOf(calibration, dimension)
       .map((id) => choiceLabel(dimension, id))
       .join('; ');
@@ -25,7 +25,7 @@ export function describeStudy({ definition, dates, pricedDates }: StudyData): [l
   const paths = `${formatCount(simulation.paths, 'path')}, scheme ${simulation.scheme}, seed ${simulation.seed}`;
   const facts: [string, string | null][] = [
     ['After', presets.get(definition.preset).paper],
-    ['Days', `${underlying}: ${formatCount(dates.length, 'day')} (${rhythmText(definition.days)})${span}`],
+    ['Days', `${underlying}: ${formatCount(dates.length, 'day')} (${samplingText(definition.days)})${span}`],
     ['Models', listed('model')],
     ['Functionals', listed('functional')],
     ['Procedures', listed('procedure')],
@@ -39,7 +39,7 @@ export function describeStudy({ definition, dates, pricedDates }: StudyData): [l
     [
       'Hedging',
       hedging &&
-        `Sold ${rhythmText(hedging.starts)}, rebalanced ${rhythmText(definition.days)}; ` +
+        `Sold ${samplingText(hedging.starts)}, rebalanced ${samplingText(definition.days)}; ` +
           `delta alone in the last ${formatCount(hedging.deltaOnlyMonths, 'month')}`,
     ],
   ];

@@ -60,12 +60,12 @@ export interface ChartGroup extends Titled {
   charts: StudyChart[];
 }
 
-export type Finding = StudyTable | ChartGroup;
+export type StudyFinding = StudyTable | ChartGroup;
 
 export interface FindingsPart {
   id: string;
   title: string;
-  findings: Finding[];
+  findings: StudyFinding[];
 }
 
 export const column = (key: string, label: string, format: TableColumn['format'] = 'text'): TableColumn => ({
@@ -84,7 +84,7 @@ export function chartGroup(id: string, title: string, note: string, charts: Stud
   return { kind: 'charts', id, title, note, charts: drawn };
 }
 
-export function hasContent(finding: Finding): boolean {
+export function hasContent(finding: StudyFinding): boolean {
   return (finding.kind === 'table' ? finding.rows : finding.charts).length > 0;
 }
 

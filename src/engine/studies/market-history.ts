@@ -8,7 +8,6 @@ import {
   chartGroup,
   column,
   type Figure,
-  type Finding,
   hasContent,
   linePlot,
   over,
@@ -16,6 +15,7 @@ import {
   present,
   type Series,
   type StudyChart,
+  type StudyFinding,
   table,
 } from './findings.ts';
 
@@ -52,7 +52,7 @@ export function summariseSurface(
 }
 
 /** What the surfaces alone say, with no study run. */
-export function marketFindings(surfaces: readonly Surface[]): Finding[] {
+export function marketFindings(surfaces: readonly Surface[]): StudyFinding[] {
   const dates = surfaces.map(({ date }) => date);
   const lines = (title: string, format: StudyChart['format'], series: Series[]): StudyChart => ({
     title,
@@ -122,7 +122,7 @@ function bucketMeans({ date, spot, slices }: Surface, band: number): Figure[] {
   return vols.map((bucket) => over(bucket, mean));
 }
 
-function bucketCorrelations(buckets: Series[], note: string): Finding {
+function bucketCorrelations(buckets: Series[], note: string): StudyFinding {
   const columns = [
     column('bucket', 'Bucket'),
     column('days', 'Days', 'count'),

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import type { IsoDate } from '../market/dates.ts';
 import type { StudyDefinition } from './definition.ts';
-import { daysIn, type Rhythm, rhythmText } from './schedule.ts';
+import { daysIn, type SamplingFrequency, samplingText } from './schedule.ts';
 
 export interface PlannedDay {
   date: IsoDate;
@@ -22,9 +22,9 @@ export function planDays(definition: StudyDefinition, marketDates: readonly IsoD
   const chosen = daysWithin(definition.days, period, marketDates);
   const starts = hedging ? daysWithin(hedging.starts, period, marketDates) : new Set<IsoDate>();
   if (chosen.size === 0 || (hedging && starts.size === 0)) {
-    const rhythm = rhythmText(hedging && chosen.size > 0 ? hedging.starts : definition.days);
+    const frequency = samplingText(hedging && chosen.size > 0 ? hedging.starts : definition.days);
     throw new InputError(
-      `The study runs ${rhythm}, and ${underlying} has none in that period. Choose weekly or daily.`,
+      `The study runs ${frequency}, and ${underlying} has none in that period. Choose weekly or daily.`,
     );
   }
   // A back-test runs to the end of the data, where the trades still open are valued.
@@ -41,8 +41,8 @@ export function planDays(definition: StudyDefinition, marketDates: readonly IsoD
 }
 
 /** A week that the period cuts keeps its own Wednesday, in or out, unless that would leave no day at all. */
-function daysWithin(rhythm: Rhythm, period: IsoDate[], marketDates: readonly IsoDate[]): Set<IsoDate> {
-  const usual = new Set(typeof rhythm === 'number' ? [] : daysIn(rhythm, marketDates));
+function daysWithin(frequency: SamplingFrequency, period: IsoDate[], marketDates: readonly IsoDate[]): Set<IsoDate> {
+  const usual = new Set(typeof frequency === 'number' ? [] : daysIn(frequency, marketDates));
   const kept = period.filter((date) => usual.has(date));
-  return new Set(kept.length > 0 ? kept : daysIn(rhythm, period));
+  return new Set(kept.length > 0 ? kept : daysIn(frequency, period));
 }

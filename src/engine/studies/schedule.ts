@@ -1,35 +1,35 @@
 import { z } from 'zod';
 import { dayNumber, type IsoDate, weekdayOf } from '../market/dates.ts';
 
-export const RHYTHMS = ['daily', 'wednesdays', 'weekly', 'fortnightly', 'monthly'] as const;
+export const SAMPLING_FREQUENCIES = ['daily', 'wednesdays', 'weekly', 'fortnightly', 'monthly'] as const;
 
 /** Which of a history's days are taken: a name, or every so many of them. */
-export const rhythmSchema = z.union([z.enum(RHYTHMS), z.int().min(1).max(1000)], {
-  error: `expected a number of market days, or one of ${RHYTHMS.join(', ')}`,
+export const samplingSchema = z.union([z.enum(SAMPLING_FREQUENCIES), z.int().min(1).max(1000)], {
+  error: `expected a number of market days, or one of ${SAMPLING_FREQUENCIES.join(', ')}`,
 });
-export type Rhythm = z.infer<typeof rhythmSchema>;
+export type SamplingFrequency = z.infer<typeof samplingSchema>;
 
 const WEDNESDAY = 3;
 
 /**
- * A named rhythm is tied to the calendar, so that a longer period holds the same days. `weekly` takes Wednesday, or the
+ * A named frequency is tied to the calendar, so that a longer period holds the same days. `weekly` takes Wednesday, or the
  * week's nearest day to it.
  */
-export function daysIn(rhythm: Rhythm, dates: readonly IsoDate[]): IsoDate[] {
-  if (typeof rhythm === 'number') return dates.filter((_, index) => index % rhythm === 0);
-  if (rhythm === 'daily') return [...dates];
-  if (rhythm === 'wednesdays') return dates.filter((date) => weekdayOf(date) === WEDNESDAY);
+export function daysIn(frequency: SamplingFrequency, dates: readonly IsoDate[]): IsoDate[] {
+  if (typeof frequency === 'number') return dates.filter((_, index) => index % frequency === 0);
+  if (frequency === 'daily') return [...dates];
+  if (frequency === 'wednesdays') return dates.filter((date) => weekdayOf(date) === WEDNESDAY);
   const weekly = bestOfEach(dates, weekOf, distanceFromWednesday);
-  if (rhythm === 'weekly') return weekly;
+  if (frequency === 'weekly') return weekly;
   const periodOf = (date: IsoDate): string | number =>
-    rhythm === 'monthly' ? date.slice(0, 7) : Math.floor(weekOf(date) / 2);
+    frequency === 'monthly' ? date.slice(0, 7) : Math.floor(weekOf(date) / 2);
   return bestOfEach(weekly, periodOf, dayNumber);
 }
 
-export function rhythmText(rhythm: Rhythm): string {
-  if (typeof rhythm === 'number') return `every ${rhythm} market days`;
-  if (rhythm === 'daily') return 'every market day';
-  return rhythm === 'wednesdays' ? 'on Wednesdays' : rhythm;
+export function samplingText(frequency: SamplingFrequency): string {
+  if (typeof frequency === 'number') return `every ${frequency} market days`;
+  if (frequency === 'daily') return 'every market day';
+  return frequency === 'wednesdays' ? 'on Wednesdays' : frequency;
 }
 
 /** Weeks begin on Monday; day 0 was a Thursday. */

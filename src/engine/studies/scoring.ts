@@ -4,7 +4,7 @@ import { selectSample } from '../calibration/sample.ts';
 import { createScorer } from '../calibration/score.ts';
 import { attempt } from '../errors.ts';
 import { dynamicsOf } from '../models/index.ts';
-import type { CellOutlook, DayFits } from './day.ts';
+import type { CellResults, DayFits } from './day.ts';
 
 /** Keeps what does not vary from run to run. */
 export function dayFitsOf({ cells, sample }: CalibrationResult): DayFits {
@@ -34,7 +34,7 @@ export function scoreOutOfSample({
   surface,
   settings,
   earlier,
-}: OutOfSampleRequest): CellOutlook['outOfSampleErrors'][] {
+}: OutOfSampleRequest): CellResults['outOfSampleErrors'][] {
   const prepared = prepareRequest({ surface, settings, volatilityIndex: null, previousFits: [] });
   const score = createScorer(selectSample(prepared.surface, prepared.settings));
   return earlier.map((cell) => {

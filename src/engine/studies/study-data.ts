@@ -3,10 +3,10 @@ import { cellsOf } from '../calibration/settings.ts';
 import type { IsoDate } from '../market/dates.ts';
 import { models } from '../models/index.ts';
 import type { Parameter } from '../models/model.ts';
-import type { FittedCell, StudyDay } from './day.ts';
+import type { FittedStudyCell, StudyDay } from './day.ts';
 import type { StudyDefinition } from './definition.ts';
 import { type Figure, figure, present, type Series } from './findings.ts';
-import { cellLabel, choicesOf, type Dimension } from './labels.ts';
+import { type CellDimension, cellLabel, choicesOf } from './labels.ts';
 
 export const NOT_RUN = ' (not run)';
 
@@ -54,7 +54,7 @@ export class StudyData {
   }
 
   /** The sets of cells that differ only along one dimension, each in the order of the definition. */
-  groupsAlong(dimension: Dimension): CellGroup[] {
+  groupsAlong(dimension: CellDimension): CellGroup[] {
     const { calibration } = this.definition;
     if (choicesOf(calibration, dimension).length < 2) return [];
     const groups = Map.groupBy(this.cells, (cell) => cellLabel(cell, calibration, dimension));
@@ -69,7 +69,7 @@ export class StudyData {
   }
 
   /** By day. */
-  fitted({ index }: NamedCell, read: (fit: FittedCell) => number | null | undefined): Figure[] {
+  fitted({ index }: NamedCell, read: (fit: FittedStudyCell) => number | null | undefined): Figure[] {
     return this.days.map(({ cells }) => {
       const cell = cells[index];
       return cell.failure === null ? figure(read(cell)) : null;

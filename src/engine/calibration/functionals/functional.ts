@@ -1,5 +1,5 @@
 import type { Registered } from '../../registry.ts';
-import type { MarketQuote, Sample } from '../sample.ts';
+import type { MarketQuote, QuoteSample } from '../sample.ts';
 
 export interface WeightedQuote {
   quote: MarketQuote;
@@ -14,18 +14,18 @@ export interface Functional extends Registered {
   /** Of the error: money per option, a volatility, or a fraction. */
   unit: 'price' | 'vol' | 'fraction';
   /** By expiry, then strike. */
-  weigh(sample: Sample): WeightedQuote[][];
+  weigh(sample: QuoteSample): WeightedQuote[][];
 }
 
 /** Every expiry weighs the same, and so does every strike within it; then each weight is multiplied by its factor. */
-export function weighByExpiry({ smiles }: Sample, factor: (quote: MarketQuote) => number): WeightedQuote[][] {
+export function weighByExpiry({ smiles }: QuoteSample, factor: (quote: MarketQuote) => number): WeightedQuote[][] {
   return smiles.map((smile) =>
     smile.map((quote) => ({ quote, weight: factor(quote) / (smiles.length * smile.length) })),
   );
 }
 
 /** Every quote weighs the same; then each weight is multiplied by its factor. */
-export function weighEqually({ smiles }: Sample, factor: (quote: MarketQuote) => number): WeightedQuote[][] {
+export function weighEqually({ smiles }: QuoteSample, factor: (quote: MarketQuote) => number): WeightedQuote[][] {
   const count = smiles.flat().length;
   return smiles.map((smile) => smile.map((quote) => ({ quote, weight: factor(quote) / count })));
 }

@@ -4,7 +4,7 @@ import { interpolateLinearly } from '../../math/interpolation.ts';
 import { sum } from '../../math/statistics.ts';
 import type { Interval } from '../../models/model.ts';
 import { intersect, isWithin, maturitiesOf, moneynessOf, type RegionLimits, WIDENING_REGION } from '../regions.ts';
-import { type MarketQuote, priceExclusion, type Sample } from '../sample.ts';
+import { type MarketQuote, priceExclusion, type QuoteSample } from '../sample.ts';
 import type { Functional, WeightedQuote } from './functional.ts';
 
 const MATURITY_STEPS = 32;
@@ -12,7 +12,7 @@ const MATURITY_STEPS = 32;
 type Density = readonly (readonly [at: number, weight: number])[];
 
 /** One expiry's cut through the error surface. Its weights add to one, and so give its mean height. */
-interface Section {
+interface ExpirySection {
   years: number;
   width: number;
   quotes: WeightedQuote[];
@@ -39,7 +39,7 @@ export const volumeOfPrices: Functional = {
 };
 
 /** True where the volume errors should keep to the widening region but no chosen quote lies in it. */
-export function missesWideningRegion({ smiles, spot, settings }: Sample): boolean {
+export function missesWideningRegion({ smiles, spot, settings }: QuoteSample): boolean {
   const reaches = (smile: MarketQuote[]): boolean => {
     const moneyness = moneynessOf(WIDENING_REGION, smile[0].slice, spot);
     const inTime = isWithin(smile[0].slice.years, maturitiesOf(WIDENING_REGION));
@@ -48,7 +48,7 @@ export function missesWideningRegion({ smiles, spot, settings }: Sample): boolea
   return settings.volumeRegion === 'widening' && !smiles.some(reaches);
 }
 
-function weigh(sample: Sample): WeightedQuote[][] {
+function weigh(sample: QuoteSample): WeightedQuote[][] {
   const widening = sample.settings.volumeRegion === 'widening' && !missesWideningRegion(sample);
   const area = widening ? [sample.limits, WIDENING_REGION] : [sample.limits];
   // Expiries outside the region are cut too: those next to its edges give the heights there, and fade out smoothly.
@@ -68,7 +68,7 @@ function weigh(sample: Sample): WeightedQuote[][] {
 }
 
 /** The trapezoid rule in moneyness, with the end quotes' errors carried flat to the region's edges. */
-function cut(smile: MarketQuote[], area: RegionLimits[], sample: Sample): Section {
+function cut(smile: MarketQuote[], area: RegionLimits[], sample: QuoteSample): ExpirySection {
   const { spot, settings } = sample;
   const { slice } = smile[0];
   const limits = area.map((part) => moneynessOf(part, slice, spot)).reduce(intersect);
@@ -89,7 +89,7 @@ function cut(smile: MarketQuote[], area: RegionLimits[], sample: Sample): Sectio
 }
 
 /** Each section's share in the volume, with heights and widths linear in maturity between neighbours. */
-function maturityShares(sections: Section[], maturities: Interval, density: Density): number[] {
+function maturityShares(sections: ExpirySection[], maturities: Interval, density: Density): number[] {
   const shares = sections.map(() => 0);
   for (let index = 1; index < sections.length; index++) {
     const [before, after] = [sections[index - 1], sections[index]];

@@ -1,6 +1,7 @@
+import { dot } from '../../math/statistics.ts';
 import type { Objective } from '../objective.ts';
 import { distanceBetween, type Point, type SearchSpace } from '../search-space.ts';
-import { dot, isHeldByBound, type Minimum, type Optimiser, stepFrom } from './optimiser.ts';
+import { isHeldByBound, type Minimum, type Optimiser, stepFrom, type Trial } from './optimiser.ts';
 
 const MAX_ITERATIONS = 500;
 const TOLERANCE = 1e-8;
@@ -9,9 +10,7 @@ const SHORTEST_STEP = 1e-10;
 const SUFFICIENT_DECREASE = 1e-4;
 
 /** The logarithm of the objective has the same minima, on one scale whatever the functional's unit. */
-interface Position {
-  point: Point;
-  value: number;
+interface Iterate extends Trial {
   logGradient: number[];
 }
 
@@ -29,11 +28,11 @@ export function descendByBfgs(objective: Objective, space: SearchSpace, start: P
   let inverseHessian = identity(start.length);
   let isFresh = true;
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-    const { point, value, logGradient }: Position = here;
+    const { point, value, logGradient }: Iterate = here;
     const onFree = (vector: number[]): number[] =>
       vector.map((entry, axis) => (isHeldByBound(point[axis], space.widths[axis], logGradient[axis]) ? 0 : entry));
     const slope = onFree(logGradient);
-    const next: Position | null = searchLine(
+    const next: Iterate | null = searchLine(
       objective,
       space,
       here,
@@ -54,13 +53,13 @@ export function descendByBfgs(objective: Objective, space: SearchSpace, start: P
   return { point: here.point, value: here.value, start, stopReason: 'iteration-limit' };
 }
 
-function positionAt(objective: Objective, point: Point): Position | null {
+function positionAt(objective: Objective, point: Point): Iterate | null {
   const local = objective.quadratic(point);
   return local && { point, value: local.value, logGradient: local.gradient.map((slope) => slope / (local.value || 1)) };
 }
 
 /** Backtracks until Armijo's condition holds. */
-function searchLine(objective: Objective, space: SearchSpace, from: Position, direction: number[]): Position | null {
+function searchLine(objective: Objective, space: SearchSpace, from: Iterate, direction: number[]): Iterate | null {
   for (let length = Math.min(1, LONGEST_STEP / Math.max(...direction.map(Math.abs))); ; length /= 2) {
     const point = space.confine(stepFrom(from.point, direction, length));
     if (!(distanceBetween(point, from.point) > SHORTEST_STEP)) return null;

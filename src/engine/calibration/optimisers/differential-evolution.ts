@@ -1,5 +1,5 @@
 import type { Point } from '../search-space.ts';
-import { byValue, type Minimum, type Optimiser, type Search } from './optimiser.ts';
+import { byValue, type Minimum, type Optimiser, type Search, type Trial } from './optimiser.ts';
 
 const MEMBERS_PER_PARAMETER = 8;
 const LEAST_MEMBERS = 20;
@@ -10,11 +10,6 @@ const ELITE = 0.2;
 /** Stop when the better half of the population agrees on the value to this share. */
 const TOLERANCE = 1e-4;
 
-interface Member {
-  point: Point;
-  value: number;
-}
-
 /** Storn and Price (1997), with the current-to-elite mutation of Zhang and Sanderson (2009). */
 export const differentialEvolution: Optimiser = {
   id: 'differential-evolution',
@@ -23,7 +18,7 @@ export const differentialEvolution: Optimiser = {
   minimise(search): Minimum[] {
     const { exact, start, usualStarts, spreadStarts } = search;
     const size = Math.max(MEMBERS_PER_PARAMETER * start.length, LEAST_MEMBERS);
-    const memberAt = (point: Point): Member => ({ point, value: exact.value(point) });
+    const memberAt = (point: Point): Trial => ({ point, value: exact.value(point) });
     let population = [start, ...usualStarts, ...spreadStarts(size - 1 - usualStarts.length)]
       .map(memberAt)
       .sort(byValue);
@@ -40,7 +35,7 @@ export const differentialEvolution: Optimiser = {
   },
 };
 
-function breed(parent: Point, ranked: readonly Member[], { random, space }: Search): Point {
+function breed(parent: Point, ranked: readonly Trial[], { random, space }: Search): Point {
   const pick = (share: number): Point => ranked[Math.floor(random.uniform() * share * ranked.length)].point;
   const [leader, first, second] = [pick(ELITE), pick(1), pick(1)];
   const weight = 0.5 + 0.4 * random.uniform();

@@ -1,8 +1,10 @@
 // Levenberg-Marquardt in a box, with Nielsen's (1999) rule for the damping.
+
 import { solvePositiveDefinite } from '../../math/cholesky.ts';
+import { dot } from '../../math/statistics.ts';
 import type { Objective, Quadratic } from '../objective.ts';
 import { distanceBetween, type Point, type SearchSpace } from '../search-space.ts';
-import { dot, isHeldByBound, type Minimum, stepFrom } from './optimiser.ts';
+import { isHeldByBound, type Minimum, stepFrom, type Trial } from './optimiser.ts';
 
 export interface Stopping {
   /** Stop when a step can gain no more than this share of the value. */
@@ -49,7 +51,7 @@ function findBetterPoint(
   from: Point,
   local: Quadratic,
   firstDamping: number,
-): { point: Point; value: number; damping: number } | null {
+): (Trial & { damping: number }) | null {
   let growth = 2;
   for (let damping = firstDamping; damping < GREATEST_DAMPING; damping *= growth) {
     const point = dampedNewtonPoint(local, from, space.widths, damping * local.value);
@@ -78,13 +80,7 @@ function foreseenGain({ gradient, hessian }: Quadratic, step: number[]): number 
 }
 
 /** Doubles a step while that pays. Reweighted steps in particular fall short. */
-function extend(
-  objective: Objective,
-  space: SearchSpace,
-  from: Point,
-  step: number[],
-  reached: { point: Point; value: number },
-): { point: Point; value: number } {
+function extend(objective: Objective, space: SearchSpace, from: Point, step: number[], reached: Trial): Trial {
   let best = reached;
   for (let length = 2; length <= 64; length *= 2) {
     const point = space.confine(stepFrom(from, step, length));

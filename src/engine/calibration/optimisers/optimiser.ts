@@ -22,9 +22,13 @@ export interface Search {
   cooling: number;
 }
 
-export interface Minimum {
+/** A point and the objective there. */
+export interface Trial {
   point: Point;
   value: number;
+}
+
+export interface Minimum extends Trial {
   start: Point;
   stopReason: StopReason;
 }
@@ -37,10 +41,6 @@ export interface Optimiser extends Registered {
 
 export function byValue(a: { value: number }, b: { value: number }): number {
   return a.value === b.value ? 0 : a.value - b.value;
-}
-
-export function dot(a: readonly number[], b: readonly number[]): number {
-  return a.reduce((total, entry, index) => total + entry * b[index], 0);
 }
 
 export function stepFrom(point: Point, step: readonly number[], length: number): Point {

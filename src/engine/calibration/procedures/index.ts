@@ -5,7 +5,7 @@ import { constrained } from './constrained.ts';
 import { additivePenalty, scaledPenalty } from './negative-vol.ts';
 import { previousDay } from './previous-day.ts';
 import { ewma, marketImplied, movingWindows } from './reduced.ts';
-import type { Plan, PlanContext, ProcedureStep } from './step.ts';
+import type { PlanContext, ProcedureStep, SearchPlan } from './step.ts';
 
 const full: ProcedureStep = {
   id: FULL_PROCEDURE,
@@ -46,8 +46,8 @@ export function usesStep(procedures: readonly string[], step: ProcedureStep): bo
   return procedures.some((procedure) => stepsOf(procedure).includes(step));
 }
 
-export function planFor(context: PlanContext): Plan {
-  const plan: Plan = {
+export function planFor(context: PlanContext): SearchPlan {
+  const plan: SearchPlan = {
     bounds: Object.fromEntries(context.model.parameters.map(({ name, bounds }) => [name, bounds])),
     start: null,
     penalties: [],

@@ -2,7 +2,7 @@
 import { normalCdf } from '../../math/normal.ts';
 import type { Dynamics } from '../../models/dynamics.ts';
 import type { Penalty } from '../objective.ts';
-import type { Plan, PlanContext, ProcedureStep } from './step.ts';
+import type { PlanContext, ProcedureStep, SearchPlan } from './step.ts';
 
 export const additivePenalty: ProcedureStep = {
   id: 'penalty-additive',
@@ -28,7 +28,12 @@ export function negativeVolProbability({ volatility }: Dynamics, years: number):
 }
 
 /** Equation 15. */
-function addPenalty(plan: Plan, { model, longestYears }: PlanContext, kind: Penalty['kind'], weight: number): void {
+function addPenalty(
+  plan: SearchPlan,
+  { model, longestYears }: PlanContext,
+  kind: Penalty['kind'],
+  weight: number,
+): void {
   plan.penalties.push({
     kind,
     residuals: (parameters) => [

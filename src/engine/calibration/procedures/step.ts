@@ -6,7 +6,7 @@ import type { Penalty } from '../objective.ts';
 import type { CalibrationRequest } from '../request.ts';
 
 /** How one cell is to be searched. */
-export interface Plan {
+export interface SearchPlan {
   /** By parameter. Equal ends fix it. */
   bounds: Record<string, Interval>;
   /** A fit to start from, in place of a global search. */
@@ -28,5 +28,5 @@ export interface PlanContext {
 export interface ProcedureStep extends Registered {
   description: string;
   /** Changes the plan. Throws an InputError, which fails the one cell, where its data or the model do not allow it. */
-  apply(plan: Plan, context: PlanContext): void;
+  apply(plan: SearchPlan, context: PlanContext): void;
 }

@@ -1,6 +1,7 @@
 import { clamp } from '../../math/interpolation.ts';
-import { dot, type SplineRows, splineRows } from '../../math/natural-spline.ts';
+import { type SplineRows, splineRows } from '../../math/natural-spline.ts';
 import { type Constraint, solveQuadraticProgram } from '../../math/quadratic-program.ts';
+import { dot } from '../../math/statistics.ts';
 import { blackVega } from '../black.ts';
 import type { Slice } from '../surface.ts';
 import { atmVolOf, sliceVolAt } from '../surface-vols.ts';

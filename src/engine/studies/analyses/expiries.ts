@@ -5,11 +5,11 @@ import {
   column,
   type DayMark,
   type Figure,
-  type Finding,
   largest,
   linePlot,
   over,
   quotients,
+  type StudyFinding,
   table,
 } from '../findings.ts';
 import { errorFormat } from '../labels.ts';
@@ -36,7 +36,7 @@ interface Quantity {
 }
 
 /** Detlefsen and Härdle, "Calibration design", table 1 and figures 2 and 3. */
-export function expiryFindings(data: StudyData): Finding[] {
+export function expiryFindings(data: StudyData): StudyFinding[] {
   const events = expiryEvents(data);
   const marked = 'A dashed line marks each day on which an expiry enters or leaves the region.';
   const ownErrors = data.series((cell) => data.errors(cell, cell.functional));
@@ -65,7 +65,7 @@ function quantitiesOf(data: StudyData): Quantity[] {
   ];
 }
 
-function jumpTables(data: StudyData, events: DayMark[]): Finding[] {
+function jumpTables(data: StudyData, events: DayMark[]): StudyFinding[] {
   const eventDates = new Set<IsoDate>(events.map(({ date }) => date));
   const relativeChanges = (values: Figure[]): Figure[] => quotients(data.changes(values), [null, ...values]);
   const quantities = quantitiesOf(data).map(({ name, byDay }) => ({

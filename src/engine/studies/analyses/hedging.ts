@@ -6,13 +6,13 @@ import {
   chartGroup,
   column,
   type Figure,
-  type Finding,
   HISTOGRAM_NOTE,
   histogramPlot,
   largest,
   over,
   present,
   type StudyChart,
+  type StudyFinding,
   type StudyTable,
   table,
 } from '../findings.ts';
@@ -41,7 +41,7 @@ export function hedgingErrors(trades: readonly BackTestedTrade[], cell: NamedCel
 }
 
 /** Detlefsen, chapter 6. */
-export function hedgingFindings(data: StudyData, trades: readonly BackTestedTrade[]): Finding[] {
+export function hedgingFindings(data: StudyData, trades: readonly BackTestedTrade[]): StudyFinding[] {
   const ended = trades.filter(({ status }) => status !== 'open');
   const open = trades.filter(({ status }) => status === 'open');
   const { products } = data.definition;

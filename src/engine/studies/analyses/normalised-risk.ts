@@ -5,9 +5,9 @@ import {
   chartGroup,
   column,
   type Figure,
-  type Finding,
   largest,
   over,
+  type StudyFinding,
   type StudyTable,
   table,
 } from '../findings.ts';
@@ -30,7 +30,7 @@ const TRAITS: Record<string, Trait> = {
 };
 
 /** Ender, section 5. */
-export function normalisedRisk(data: StudyData): Finding[] {
+export function normalisedRisk(data: StudyData): StudyFinding[] {
   const risks = data.definition.products.map((product, index) => ({ product, byDay: normalisedByDay(data, index) }));
   const families: Groups = [...Map.groupBy(risks, ({ product }) => familyOf(product))];
   const contracts: Groups = risks.map((risk) => [risk.product.id, [risk]]);

@@ -7,13 +7,13 @@ import {
   column,
   type DayMark,
   type Figure,
-  type Finding,
   HISTOGRAM_NOTE,
   histogramPlot,
   largest,
   linePlot,
   over,
   type StudyChart,
+  type StudyFinding,
   smallest,
   table,
 } from '../findings.ts';
@@ -40,7 +40,7 @@ export function parameterMoves(data: StudyData, cell: NamedCell): Figure[] {
 }
 
 /** Guillaume and Schoutens, table 1 and appendix A. */
-export function parameterChanges(data: StudyData): Finding[] {
+export function parameterChanges(data: StudyData): StudyFinding[] {
   const names = data.parameters().map(({ name }) => name);
   const changesOf = (cell: NamedCell, name: string): Figure[] => absolute(data.changes(data.parameter(cell, name)));
   const compared = data.groupsAlong('procedure');
@@ -67,7 +67,7 @@ export function parameterChanges(data: StudyData): Finding[] {
 }
 
 /** Guillaume and Schoutens, figures 8 and 9. */
-export function parameterSpreads(data: StudyData): Finding[] {
+export function parameterSpreads(data: StudyData): StudyFinding[] {
   const names = data.parameters().map(({ name }) => name);
   const groups = data.groupsAlong('functional');
   const spreadOf = ({ cells }: CellGroup, name: string): Figure[] =>

@@ -4,54 +4,59 @@ import {
   chartGroup,
   column,
   type Figure,
-  type Finding,
   over,
   quotients,
   type Series,
   type StudyChart,
+  type StudyFinding,
   table,
 } from '../findings.ts';
-import { choiceLabel, choicesOf, type Dimension } from '../labels.ts';
+import { type CellDimension, choiceLabel, choicesOf } from '../labels.ts';
 import { type CellGroup, NOT_RUN, type StudyData } from '../study-data.ts';
 import { PRODUCT_COLUMN } from './prices.ts';
 
 /** Two places among a dimension's choices. */
-type Pair = [numerator: number, denominator: number];
+type ChoicePair = [numerator: number, denominator: number];
 
 /** One row of the table, and one chart. */
-interface Panel {
+interface QuotientPanel {
   product: string;
   cells?: string;
   series: Series[];
 }
 
 /** Detlefsen and Härdle, "Calibration risk", tables 5 to 7: every pair of functionals. */
-export function functionalQuotients(data: StudyData): Finding[] {
+export function functionalQuotients(data: StudyData): StudyFinding[] {
   const { functionals } = data.definition.calibration;
   if (functionals.length === 2) return overTheFirst(data, 'functional');
   const places = [...functionals.keys()];
-  const pairs = places.flatMap((first) => places.slice(first + 1).map((second): Pair => [first, second]));
+  const pairs = places.flatMap((first) => places.slice(first + 1).map((second): ChoicePair => [first, second]));
   return quotientFindings(data, 'functional', pairs, 'price quotients between functionals');
 }
 
 /** Their table 8. */
-export function modelQuotients(data: StudyData): Finding[] {
+export function modelQuotients(data: StudyData): StudyFinding[] {
   return overTheFirst(data, 'model');
 }
 
 /** Guillaume and Schoutens, appendix B. */
-export function procedureQuotients(data: StudyData): Finding[] {
+export function procedureQuotients(data: StudyData): StudyFinding[] {
   return overTheFirst(data, 'procedure');
 }
 
-function overTheFirst(data: StudyData, dimension: Dimension): Finding[] {
+function overTheFirst(data: StudyData, dimension: CellDimension): StudyFinding[] {
   const [first, ...others] = choicesOf(data.definition.calibration, dimension);
-  const pairs = others.map((_, index): Pair => [index + 1, 0]);
+  const pairs = others.map((_, index): ChoicePair => [index + 1, 0]);
   const subject = others.length === 1 ? choiceLabel(dimension, others[0]) : `each ${dimension}`;
   return quotientFindings(data, dimension, pairs, `price quotients, ${subject} over ${choiceLabel(dimension, first)}`);
 }
 
-function quotientFindings(data: StudyData, dimension: Dimension, pairs: Pair[], subject: string): Finding[] {
+function quotientFindings(
+  data: StudyData,
+  dimension: CellDimension,
+  pairs: ChoicePair[],
+  subject: string,
+): StudyFinding[] {
   const panels = data.definition.products.flatMap((_, product) => panelsOf(data, dimension, pairs, product));
   if (panels.length === 0) return [];
   const columns = [
@@ -77,13 +82,13 @@ function quotientFindings(data: StudyData, dimension: Dimension, pairs: Pair[], 
   ];
 }
 
-function panelsOf(data: StudyData, dimension: Dimension, pairs: Pair[], product: number): Panel[] {
+function panelsOf(data: StudyData, dimension: CellDimension, pairs: ChoicePair[], product: number): QuotientPanel[] {
   const { id } = data.definition.products[product];
   const choices = choicesOf(data.definition.calibration, dimension);
   const groups = data.groupsAlong(dimension);
-  const quotientsIn = ({ cells }: CellGroup, [numerator, denominator]: Pair): Figure[] =>
+  const quotientsIn = ({ cells }: CellGroup, [numerator, denominator]: ChoicePair): Figure[] =>
     quotients(data.prices(cells[numerator], product), data.prices(cells[denominator], product));
-  const nameOf = (pair: Pair): string => {
+  const nameOf = (pair: ChoicePair): string => {
     const hasRun = groups.some(({ cells }) => pair.every((place) => cells[place].hasRun));
     const named = dimension === 'procedure' ? pair.slice(0, 1) : pair;
     return named.map((place) => choiceLabel(dimension, choices[place])).join('/') + (hasRun ? '' : NOT_RUN);

@@ -7,14 +7,14 @@ import {
   column,
   type DayMark,
   type Figure,
-  type Finding,
   linePlot,
   over,
   type StudyChart,
+  type StudyFinding,
   type StudyTable,
   table,
 } from '../findings.ts';
-import type { Dimension } from '../labels.ts';
+import type { CellDimension } from '../labels.ts';
 import { across, type CellGroup, mostlyPresent, type NamedCell, type StudyData } from '../study-data.ts';
 import { PRODUCT_COLUMN } from './prices.ts';
 
@@ -55,7 +55,7 @@ export function riskByDay(data: StudyData, marks: DayMark[]): ChartGroup {
 }
 
 /** Guillaume and Schoutens, table 5 and figure 24. */
-export function deviationRisk(data: StudyData): Finding[] {
+export function deviationRisk(data: StudyData): StudyFinding[] {
   const { products } = data.definition;
   const meanRisk = (cells: NamedCell[], product: number): Figure => over(deviationByDay(data, cells, product), mean);
   const riskTable = (id: string, title: string, groups: CellGroup[]): StudyTable =>
@@ -92,7 +92,7 @@ export function deviationRisk(data: StudyData): Finding[] {
     chartGroup('risk-sources', 'Mean risk by its source', DEVIATION, [
       { title: 'All products', format: 'percent', ...plot },
     ]),
-    ...(['procedure', 'functional'] satisfies Dimension[]).map((dimension) =>
+    ...(['procedure', 'functional'] satisfies CellDimension[]).map((dimension) =>
       riskTable(`risk-by-${dimension}`, `Risk from the choice of ${dimension}`, data.groupsAlong(dimension)),
     ),
     riskTable('risk-by-both', 'Risk from procedure and functional together', all),

@@ -1,24 +1,24 @@
 import { InputError } from '../../errors.ts';
-import { type Ledger, type LedgerEntry, ledgerOf } from '../../hedging/ledger.ts';
+import { type HedgeLedger, type LedgerEntry, ledgerOf } from '../../hedging/ledger.ts';
 import { strategies } from '../../hedging/strategies.ts';
 import { type HedgedTrade, hedgedTrades } from '../back-test.ts';
 import {
   chartGroup,
   column,
   type Figure,
-  type Finding,
   linePlot,
   type Plot,
   type StudyChart,
+  type StudyFinding,
   table,
 } from '../findings.ts';
 import type { StudyData } from '../study-data.ts';
 import { CELL_COLUMN } from './fit.ts';
 
-interface Book {
+interface CellLedger {
   cell: string;
   hedge: string;
-  ledger: Ledger;
+  ledger: HedgeLedger;
 }
 
 const GREEKS = {
@@ -32,11 +32,11 @@ const GREEKS = {
  * One trade's Greeks over its life (Detlefsen, figures 5.6 and 5.7) and its ledgers. With no id, the trade that lived
  * longest before it ended.
  */
-export function tradeLifeFindings(data: StudyData, id?: string): Finding[] {
+export function tradeLifeFindings(data: StudyData, id?: string): StudyFinding[] {
   const trade = findTrade(hedgedTrades(data), id);
   if (!trade) return [];
   const books = data.cells.flatMap((cell) =>
-    strategies.all.flatMap((strategy): Book[] => {
+    strategies.all.flatMap((strategy): CellLedger[] => {
       const ledger = ledgerOf(trade.life, cell.index, strategy);
       return ledger ? [{ cell: cell.label, hedge: strategy.label, ledger }] : [];
     }),
@@ -57,9 +57,9 @@ function findTrade(trades: HedgedTrade[], id?: string): HedgedTrade | undefined 
   throw new InputError(`The study has no hedged trade "${id}".${example}`);
 }
 
-function lifeCharts(books: Book[], { notional }: HedgedTrade): StudyChart[] {
+function lifeCharts(books: CellLedger[], { notional }: HedgedTrade): StudyChart[] {
   const dates = books[0]?.ledger.entries.map(({ date }) => date) ?? [];
-  const lines = (shown: Book[], name: (book: Book) => string, read: (entry: LedgerEntry) => Figure): Plot =>
+  const lines = (shown: CellLedger[], name: (book: CellLedger) => string, read: (entry: LedgerEntry) => Figure): Plot =>
     linePlot(
       dates,
       shown.map((book) => ({ name: name(book), values: book.ledger.entries.map(read) })),
@@ -93,7 +93,7 @@ function lifeCharts(books: Book[], { notional }: HedgedTrade): StudyChart[] {
   ];
 }
 
-function ledgerTable(books: Book[], { id, notional }: HedgedTrade): Finding {
+function ledgerTable(books: CellLedger[], { id, notional }: HedgedTrade): StudyFinding {
   const figures = { spot: 'Spot', ...GREEKS, shares: 'Shares', europeans: 'Europeans', cash: 'Cash' };
   const columns = [
     CELL_COLUMN,

@@ -15,9 +15,9 @@ const KNOCK_OUTS = [
   { barrierType: 'up-and-out', barriers: [1.05, 1.1, 1.2], strikes: [0.9, 1] },
 ];
 
-type Terms = StudyProductInput['terms'];
+type RelativeTerms = StudyProductInput['terms'];
 
-function call(years: number, name: string, product: string, terms: Terms): StudyProductInput {
+function call(years: number, name: string, product: string, terms: RelativeTerms): StudyProductInput {
   return { id: `${years}y ${name}`, product, years, terms: { optionType: 'call', ...terms } };
 }
 

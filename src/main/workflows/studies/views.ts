@@ -2,7 +2,7 @@ import { InputError } from '../../../engine/errors.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import { dayGrid } from '../../../engine/studies/analyses/day-grid.ts';
 import { tradeLifeFindings } from '../../../engine/studies/analyses/trade-life.ts';
-import type { ChartGroup, Finding, StudyChart, StudyTable } from '../../../engine/studies/findings.ts';
+import type { ChartGroup, StudyChart, StudyFinding, StudyTable } from '../../../engine/studies/findings.ts';
 import { marketFindings } from '../../../engine/studies/market-history.ts';
 import { StudyData } from '../../../engine/studies/study-data.ts';
 import { type Bins, type Box, binsOf, boxOf } from '../../report/document/chart-data.ts';
@@ -99,7 +99,7 @@ export function dayView(
   return { runs, tables: days.length > 0 ? dayGrid(new StudyData(definition, days)) : [] };
 }
 
-function drawn(finding: Finding): DrawnFinding {
+function drawn(finding: StudyFinding): DrawnFinding {
   return finding.kind === 'table' ? finding : { ...finding, charts: finding.charts.map(drawnChart) };
 }
 

@@ -3,7 +3,7 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { type ReactElement, useState } from 'react';
 import { formatCount } from '../../../common/format.ts';
 import type { StudyDefinition } from '../../../engine/studies/definition.ts';
-import type { Rhythm } from '../../../engine/studies/schedule.ts';
+import type { SamplingFrequency } from '../../../engine/studies/schedule.ts';
 import type { StudyCatalogue } from '../../../main/workflows/studies/catalogue.ts';
 import type { HistorySpan } from '../../../main/workflows/studies/views.ts';
 import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
@@ -17,7 +17,7 @@ import { navigate } from '../../shell/route.ts';
 import { ProductFields } from './product-fields.tsx';
 
 const CHECK_DELAY_MILLISECONDS = 200;
-const RHYTHM_LABELS: Record<Exclude<Rhythm, number>, string> = {
+const SAMPLING_LABELS: Record<Exclude<SamplingFrequency, number>, string> = {
   daily: 'Every day',
   wednesdays: 'Wednesdays',
   weekly: 'Weekly',
@@ -110,19 +110,19 @@ function DayFields({ draft, change }: DayFieldsProps): ReactElement {
     <SimpleGrid cols={4} spacing="xs">
       <DateField label="First day" value={draft.from} onChange={(from) => change({ from: from ?? null })} />
       <DateField label="Last day" value={draft.to} onChange={(to) => change({ to: to ?? null })} />
-      <RhythmField
+      <SamplingField
         label={hedging ? 'Rebalance' : 'Calibrate'}
         value={draft.days}
         onChange={(days) => change({ days })}
       />
-      <RhythmField
+      <SamplingField
         label="Of those, price"
         value={draft.pricingDays}
         onChange={(pricingDays) => change({ pricingDays })}
       />
       {hedging && (
         <>
-          <RhythmField
+          <SamplingField
             label="Sell one of each"
             value={hedging.starts}
             onChange={(starts) => change({ hedging: { ...hedging, starts } })}
@@ -139,23 +139,23 @@ function DayFields({ draft, change }: DayFieldsProps): ReactElement {
   );
 }
 
-function RhythmField({
+function SamplingField({
   label,
   value,
   onChange,
 }: {
   label: string;
-  value: Rhythm;
-  onChange(value: Rhythm): void;
+  value: SamplingFrequency;
+  onChange(value: SamplingFrequency): void;
 }): ReactElement {
-  const named = Object.entries(RHYTHM_LABELS).map(([rhythm, text]) => ({ value: rhythm, label: text }));
+  const named = Object.entries(SAMPLING_LABELS).map(([frequency, text]) => ({ value: frequency, label: text }));
   const counted = typeof value === 'number' ? [{ value: String(value), label: `Every ${value} days` }] : [];
   return (
     <Select
       label={label}
       data={[...named, ...counted]}
       value={String(value)}
-      onChange={(rhythm) => rhythm && rhythm !== String(value) && onChange(rhythm as Rhythm)}
+      onChange={(frequency) => frequency && frequency !== String(value) && onChange(frequency as SamplingFrequency)}
     />
   );
 }

@@ -3,7 +3,7 @@ import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import { formatCount } from '../../../../common/format.ts';
 import type { IsoDate } from '../../../../engine/market/dates.ts';
 import { presets } from '../../../../engine/studies/presets/index.ts';
-import { RHYTHMS, type Rhythm, rhythmSchema } from '../../../../engine/studies/schedule.ts';
+import { SAMPLING_FREQUENCIES, type SamplingFrequency, samplingSchema } from '../../../../engine/studies/schedule.ts';
 import type { BookRequest } from '../../../import/book/options.ts';
 import { action, type Cli } from '../action.ts';
 import { bookRequestOf } from '../book/flags.ts';
@@ -18,10 +18,10 @@ interface Flags extends CalibrationFlags, SimulationFlags, OutputFlags {
   underlying: string;
   from?: IsoDate;
   to?: IsoDate;
-  days?: Rhythm;
-  rebalance?: Rhythm;
-  pricingDays?: Rhythm;
-  starts?: Rhythm;
+  days?: SamplingFrequency;
+  rebalance?: SamplingFrequency;
+  pricingDays?: SamplingFrequency;
+  starts?: SamplingFrequency;
   deltaOnlyMonths?: number;
   definition?: string;
   showDefinition?: boolean;
@@ -30,7 +30,7 @@ interface Flags extends CalibrationFlags, SimulationFlags, OutputFlags {
   products: boolean;
 }
 
-const RHYTHM_HELP = `${RHYTHMS.join(', ')} or a number of market days`;
+const SAMPLING_HELP = `${SAMPLING_FREQUENCIES.join(', ')} or a number of market days`;
 
 export function studyCommand(): Command {
   const questions = presets.all.map(({ id, question }) => `  ${id.padEnd(21)}${question}`);
@@ -51,8 +51,8 @@ function addStudyFlags(command: Command): Command {
     .requiredOption('--underlying <name>', 'whose history to use')
     .option('--from <date>', 'the first day (default: the earliest)', dateFlag)
     .option('--to <date>', 'the last day (default: the latest)', dateFlag)
-    .option('--days <rhythm>', `the days to calibrate: ${RHYTHM_HELP}`, rhythmFlag)
-    .option('--pricing-days <rhythm>', 'those of them on which the products are priced', rhythmFlag)
+    .option('--days <frequency>', `the days to calibrate: ${SAMPLING_HELP}`, samplingFlag)
+    .option('--pricing-days <frequency>', 'those of them on which the products are priced', samplingFlag)
     .option(
       '--book <file>',
       "a book file, or a stored book's name: its trades are struck anew each day, as the products",
@@ -60,11 +60,11 @@ function addStudyFlags(command: Command): Command {
     .option('--product <id>', 'keep only this product or trade; may be repeated', repeatedFlag)
     .option('--no-products', 'calibrate only')
     .addOption(
-      new Option('--rebalance <rhythm>', 'when a back-test rebalances: the same as --days')
-        .argParser(rhythmFlag)
+      new Option('--rebalance <frequency>', 'when a back-test rebalances: the same as --days')
+        .argParser(samplingFlag)
         .conflicts('days'),
     )
-    .option('--starts <rhythm>', 'when a back-test sells one of each product', rhythmFlag)
+    .option('--starts <frequency>', 'when a back-test sells one of each product', samplingFlag)
     .option('--delta-only-months <n>', 'drop the vega hedge this long before maturity', integerFlag(0, 120))
     .option('--definition <file>', 'JSON to lay over the preset; flags win over it')
     .option('--show-definition', 'print the whole definition as JSON, to edit, and run nothing');
@@ -102,8 +102,8 @@ function bookOf({ book, underlying }: Flags): BookRequest | string | undefined {
   return book !== undefined && existsSync(book) ? bookRequestOf(book, { underlying }) : book;
 }
 
-function rhythmFlag(text: string): Rhythm {
-  const rhythm = rhythmSchema.safeParse(/^\d+$/.test(text) ? Number(text) : text);
-  if (!rhythm.success) throw new InvalidArgumentError(`Expected ${RHYTHM_HELP}.`);
-  return rhythm.data;
+function samplingFlag(text: string): SamplingFrequency {
+  const frequency = samplingSchema.safeParse(/^\d+$/.test(text) ? Number(text) : text);
+  if (!frequency.success) throw new InvalidArgumentError(`Expected ${SAMPLING_HELP}.`);
+  return frequency.data;
 }
