@@ -1,4 +1,5 @@
 // Runs whose prices are written by hand, so that every figure of the assessment can be worked out on paper.
+
 import { yearsBetween } from '../../src/engine/market/dates.ts';
 import { models } from '../../src/engine/models/index.ts';
 import { absoluteLevel } from '../../src/engine/products/level.ts';
@@ -6,7 +7,8 @@ import { createTrade } from '../../src/engine/products/trade.ts';
 import { assess } from '../../src/engine/risk/assess.ts';
 import { asPreviousRun } from '../../src/engine/risk/changes.ts';
 import { policySchema } from '../../src/engine/risk/policy/policy.ts';
-import { planMarket } from '../../src/engine/risk/pricing/plan.ts';
+import { groupTrades } from '../../src/engine/risk/pricing/groups.ts';
+import { planGroup } from '../../src/engine/risk/pricing/plan.ts';
 import { resultsOf } from '../../src/engine/risk/pricing/results.ts';
 import { BATCH_COUNT } from '../../src/engine/simulation/request.ts';
 
@@ -81,10 +83,11 @@ export function handPriced({ trades, cells, policy: draft = {}, market = {}, exp
     missingMarkets: [{ underlying: 'NONE', message: 'There is no surface of NONE.' }],
     ...otherInputs,
   };
-  const priced = inputs.markets.map((each) => {
-    const plan = planMarket(inputs, each);
-    const columns = [...entries.map(([, cell]) => cell), bumped ? { prices: bumped } : { failure: 'Not bumped.' }];
-    return { plan, calibration: { fits, sample: { expiries } }, cells: columns.map((cell) => pricedCell(plan, cell)) };
+  const priced = groupTrades(inputs).map((each) => {
+    const plan = planGroup(inputs, each);
+    const columns = entries.map(([, cell]) => pricedCell(plan, cell));
+    const vegaCell = bumped ? pricedCell(plan, { prices: bumped }).value : null;
+    return { plan, calibration: { fits, sample: { expiries } }, cells: columns, vegaCell };
   });
   const assessment = assess(inputs, priced);
   const header = { id: 'earlier', date: inputs.date, policyVersion: 1, headline: assessment.headline };

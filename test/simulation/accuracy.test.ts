@@ -127,12 +127,7 @@ describe('standard errors', () => {
     const cells = [model('svj-cj'), model('bates')];
     const runs = [];
     for (const seed of seeds(200)) {
-      const request = requestOf(
-        cells,
-        [barrier({ maturity: T, barrier: 108 })],
-        { paths: 2560, seed },
-        { batches: true },
-      );
+      const request = requestOf(cells, [barrier({ maturity: T, barrier: 108 })], { paths: 2560, seed });
       const [first, second] = valuesOf(await simulate(request));
       expect(mean([...first.batchValues])).toBeCloseTo(first.values[0], 10);
       const differenceError = batchError(

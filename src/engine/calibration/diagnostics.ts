@@ -1,5 +1,6 @@
 import { solvePositiveDefinite } from '../math/cholesky.ts';
 import type { Dynamics } from '../models/dynamics.ts';
+import { volatilityRuleOf } from '../volatility/index.ts';
 import type { FitFlag } from './fit.ts';
 import type { Quadratic } from './objective.ts';
 import type { Minimum } from './optimisers/optimiser.ts';
@@ -27,8 +28,7 @@ export function boundFlags(space: SearchSpace, point: Point): FitFlag[] {
 }
 
 export function fellerFlags({ volatility }: Dynamics): FitFlag[] {
-  if (volatility.kind !== 'square-root') return [];
-  const ratio = (2 * volatility.kappa * volatility.theta) / volatility.volOfVol ** 2;
+  const ratio = volatilityRuleOf(volatility).fellerRatio?.(volatility) ?? Infinity;
   if (!(ratio < 1 - 1e-9)) return [];
   const message = `Feller's condition fails (2 kappa theta / volOfVol² is ${ratio.toPrecision(2)}): the variance can touch zero.`;
   return [{ kind: 'feller-violated', parameters: ['kappa', 'theta', 'volOfVol'], message }];

@@ -7,6 +7,7 @@ import { impliedDeviation } from '../market/implied-vol.ts';
 import { atmVolOf } from '../market/surface-vols.ts';
 import { clamp } from '../math/interpolation.ts';
 import type { Dynamics } from '../models/dynamics.ts';
+import { volatilityRuleOf } from '../volatility/index.ts';
 import type { MarketQuote } from './sample.ts';
 
 /** Tolerances are on time values in units of sqrt(forward x strike). */
@@ -145,7 +146,9 @@ export class QuotePricer {
   }
 
   private lognormalDifferences(columns: readonly Dynamics[], compares: 'price' | 'vol', target: Float64Array): void {
-    const vols = columns.map(({ volatility }) => (volatility.kind === 'constant' ? volatility.sigma : Number.NaN));
+    const vols = columns.map(
+      ({ volatility }) => volatilityRuleOf(volatility).constantLevel?.(volatility) ?? Number.NaN,
+    );
     for (const [index, { logMoneyness, impliedVol, timeValue, priceScale, slice }] of this.quotes.entries()) {
       const missAt = (vol: number): number =>
         compares === 'vol'

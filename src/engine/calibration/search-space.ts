@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import { clamp } from '../math/interpolation.ts';
 import type { Interval, Model, ModelParameters, Parameter } from '../models/model.ts';
+import { volatilityRuleOf } from '../volatility/index.ts';
 
 /** The free parameters, each from 0 at its lower bound, in units of its typical range. */
 export type Point = number[];
@@ -19,7 +20,7 @@ export class SearchSpace {
     this.bounds = bounds;
     this.free = model.parameters.filter(({ name }) => bounds[name][0] < bounds[name][1]);
     this.widths = this.free.map((each) => lengthOf(each, bounds[each.name]) / lengthOf(each, each.typical));
-    this.feller = feller && model.dynamics({}).volatility.kind === 'square-root';
+    this.feller = feller && 'fellerRatio' in volatilityRuleOf(model.dynamics({}).volatility);
     if (this.feller && bounds.volOfVol[0] ** 2 > 2 * bounds.kappa[1] * bounds.theta[1]) {
       throw new InputError("No parameters within the bounds meet Feller's condition.");
     }

@@ -1,6 +1,8 @@
 // The typed face of assembly/index.ts. Each thread has one instance, and no state outlives a call into this folder.
+
 import { NumericalError } from '../errors.ts';
-import { type Dynamics, meanRelativeJump, type Volatility } from '../models/dynamics.ts';
+import { type Dynamics, meanRelativeJump } from '../models/dynamics.ts';
+import { volatilityRuleOf } from '../volatility/index.ts';
 import { kernelBytes } from './kernel.generated.ts';
 
 /** What the transform is inverted into. */
@@ -48,7 +50,7 @@ export function loadDynamics(columns: readonly Dynamics[]): void {
     throw new NumericalError('The model has more parameters or jump processes than the transform kernel holds.');
   }
   for (const [column, { volatility, jumps }] of columns.entries()) {
-    const fields = volatilityFields(volatility);
+    const fields = volatilityRuleOf(volatility).transformFields(volatility);
     fields.push(jumps.length);
     for (const jump of jumps) {
       const { intensity, logMean, logVol, varianceMean, logPerVariance } = jump;
@@ -56,12 +58,4 @@ export function loadDynamics(columns: readonly Dynamics[]): void {
     }
     dynamicsTable.set(fields, column * DYNAMICS_STRIDE);
   }
-}
-
-function volatilityFields(volatility: Volatility): number[] {
-  if (volatility.kind === 'constant') return [0, volatility.sigma, 0, 0, 0, 0];
-  const { kappa, theta, volOfVol, rho } = volatility;
-  return volatility.kind === 'square-root'
-    ? [1, volatility.v0, kappa, theta, volOfVol, rho]
-    : [2, volatility.vol0, kappa, theta, volOfVol, rho];
 }

@@ -3,6 +3,7 @@ import type { OptionType } from '../market/surface.ts';
 import { clamp } from '../math/interpolation.ts';
 import { normalCdf } from '../math/normal.ts';
 import type { Dynamics } from '../models/dynamics.ts';
+import { volatilityRuleOf } from '../volatility/index.ts';
 import { kernel, loadDynamics, PAYOFF, type Payoff } from './kernel.ts';
 import { type Accuracy, inLots, Quadrature } from './quadrature.ts';
 
@@ -45,7 +46,7 @@ export function digitalPrices(dynamics: Dynamics, expiry: Expiry, options: reado
 }
 
 export function isLognormal({ volatility, jumps }: Dynamics): boolean {
-  return volatility.kind === 'constant' && jumps.length === 0;
+  return 'constantLevel' in volatilityRuleOf(volatility) && jumps.length === 0;
 }
 
 function correctionsToBlack(

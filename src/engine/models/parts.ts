@@ -1,5 +1,7 @@
 // The parameters and pieces of dynamics that several models share.
-import type { JumpProcess, OrnsteinUhlenbeckVolatility, SquareRootVariance } from './dynamics.ts';
+import type { OrnsteinUhlenbeckVolatility } from '../volatility/ornstein-uhlenbeck.ts';
+import type { SquareRootVariance } from '../volatility/square-root.ts';
+import type { JumpProcess } from './dynamics.ts';
 import type { ContainedModel, Interval, ModelParameters, Parameter } from './model.ts';
 
 const NOT_NEGATIVE: Interval = [0, Number.POSITIVE_INFINITY];

@@ -24,14 +24,14 @@ export interface RunningExtreme {
 /**
  * What a payoff can read from the paths. Spots are multiples of today's and extremes are of their logarithm.
  *
- * A run of days is folded from aligned blocks of 2^k days, which all contracts share, so a contract adds only a few
+ * A run of days is built from aligned blocks of 2^k days, which all contracts share, so a contract adds only a few
  * operations however long it lives. The order of a sum depends on its own days alone, and so do its bits.
  */
 export class Paths {
   readonly rows: Expressions;
   private readonly grid: Grid;
   private readonly spots = new Map<number, Row>();
-  private readonly folds = new Map<string, Fold>();
+  private readonly reducers = new Map<string, RangeReducer>();
 
   constructor(grid: Grid) {
     this.grid = grid;
@@ -53,15 +53,15 @@ export class Paths {
   }
 
   sumOfSpots(times: readonly number[]): Row {
-    return this.foldTimes(
-      this.sumFold('spots', (date) => this.spotOn(date)),
+    return this.reduceTimes(
+      this.sumsOf('spots', (date) => this.spotOn(date)),
       times,
     );
   }
 
   sumOfLogSpots(times: readonly number[]): Row {
-    return this.foldTimes(
-      this.sumFold('log spots', (date) => date),
+    return this.reduceTimes(
+      this.sumsOf('log spots', (date) => date),
       times,
     );
   }
@@ -70,15 +70,15 @@ export class Paths {
   extreme({ side, monitoring, start, maturity }: Watch): Row | null {
     const { grid, rows } = this;
     if (monitoring.kind === 'times') {
-      return monitoring.times.length === 0 ? null : this.foldTimes(this.dailyFold(side), monitoring.times);
+      return monitoring.times.length === 0 ? null : this.reduceTimes(this.dailyExtremes(side), monitoring.times);
     }
     if (monitoring.kind === 'continuous') {
       const [first, last] = [grid.dateAt(start) + 1, grid.dateAt(maturity)];
-      return first > last ? this.logSpot(start) : this.bridgeFold(side).range(first, last);
+      return first > last ? this.logSpot(start) : this.bridgeExtremes(side).range(first, last);
     }
     const [first, last] = [grid.lastDayBy(start) + 1, grid.lastDayBy(maturity)];
     let extreme = this.logSpot(start);
-    if (first <= last) extreme = rows.extreme(side, extreme, this.dailyFold(side).range(first, last));
+    if (first <= last) extreme = rows.extreme(side, extreme, this.dailyExtremes(side).range(first, last));
     return grid.dayAt(maturity) === null ? rows.extreme(side, extreme, this.logSpot(maturity)) : extreme;
   }
 
@@ -106,20 +106,20 @@ export class Paths {
     return remembered(this.spots, date, () => this.rows.exp(date));
   }
 
-  private sumFold(name: string, rowOn: (date: number) => Row): Fold {
+  private sumsOf(name: string, rowOn: (date: number) => Row): RangeReducer {
     return remembered(
-      this.folds,
+      this.reducers,
       name,
-      () => new Fold(this.grid.days, rowOn, (left, right) => this.rows.add(left, right)),
+      () => new RangeReducer(this.grid.days, rowOn, (left, right) => this.rows.add(left, right)),
     );
   }
 
-  private dailyFold(side: Side): Fold {
+  private dailyExtremes(side: Side): RangeReducer {
     return remembered(
-      this.folds,
+      this.reducers,
       `daily ${side}`,
       () =>
-        new Fold(
+        new RangeReducer(
           this.grid.days,
           (date) => date,
           (left, right) => this.rows.extreme(side, left, right),
@@ -128,14 +128,14 @@ export class Paths {
   }
 
   /** Over every date of the grid. The highs follow the log spots, and the lows the highs (assembly/walk.ts). */
-  private bridgeFold(side: Side): Fold {
+  private bridgeExtremes(side: Side): RangeReducer {
     const { dates } = this.grid;
     const firstRow = side === 1 ? dates.length : 2 * dates.length;
     return remembered(
-      this.folds,
+      this.reducers,
       `bridge ${side}`,
       () =>
-        new Fold(
+        new RangeReducer(
           [...dates.keys()],
           (date) => firstRow + date,
           (left, right) => this.rows.extreme(side, left, right),
@@ -143,29 +143,31 @@ export class Paths {
     );
   }
 
-  /** Folds from the left, so that schedules that begin alike share their beginning. */
-  private foldTimes(fold: Fold, times: readonly number[]): Row {
+  /** Joins from the left, so that schedules that begin alike share their beginning. */
+  private reduceTimes(reducer: RangeReducer, times: readonly number[]): Row {
     const days = times.map((time) => this.grid.dayAt(time));
     const parts: Row[] = [];
     for (let index = 0; index < times.length; ) {
       const first = days[index];
       let length = 1;
       while (first !== null && days[index + length] === first + length) length++;
-      parts.push(first === null ? fold.rowOn(this.grid.dateAt(times[index])) : fold.range(first, first + length - 1));
+      parts.push(
+        first === null ? reducer.rowOn(this.grid.dateAt(times[index])) : reducer.range(first, first + length - 1),
+      );
       index += length;
     }
-    return parts.reduce((left, right) => fold.join(left, right));
+    return parts.reduce((left, right) => reducer.join(left, right));
   }
 }
 
 /** An associative operation over runs of a list of dates. */
-class Fold {
+class RangeReducer {
   readonly rowOn: (date: number) => Row;
   readonly join: (left: Row, right: Row) => Row;
   private readonly dates: readonly number[];
   private readonly ranges = new Map<number, Row>();
 
-  constructor(dates: readonly number[], rowOn: Fold['rowOn'], join: Fold['join']) {
+  constructor(dates: readonly number[], rowOn: RangeReducer['rowOn'], join: RangeReducer['join']) {
     this.dates = dates;
     this.rowOn = rowOn;
     this.join = join;

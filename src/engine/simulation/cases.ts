@@ -1,15 +1,16 @@
 // Prices stand-alone cases: a model with given parameters, flat rates and a contract in year fractions.
+
 import { InputError, NumericalError, type Outcome } from '../errors.ts';
 import type { TermStructure } from '../market/term-structure.ts';
 import type { Dynamics } from '../models/dynamics.ts';
 import { Grid } from '../payoff/grid.ts';
 import { remembered } from '../payoff/remembered.ts';
 import type { Contract } from '../products/contract.ts';
-import { rungOf } from '../volatility/index.ts';
 import type { Runner } from './batch/runner.ts';
 import { runPlan } from './estimate/run-plan.ts';
 import { greeks } from './greeks/greeks.ts';
 import { buildPlan, type Market, timesOf } from './plan/plan.ts';
+import { refinementLevelOf } from './plan/refinement.ts';
 import { USUAL_STEPS_PER_YEAR } from './plan/time-steps.ts';
 import type { Estimate, Greeks } from './request.ts';
 import type { SimulationSettings } from './settings.ts';
@@ -94,7 +95,7 @@ async function priceGroup(
   withGreeks: boolean,
   runner: Runner,
 ): Promise<CasePrice[]> {
-  const scenarios = [{ dynamics, rung: rungOf(dynamics, market.settings) }];
+  const scenarios = [{ dynamics, level: refinementLevelOf(dynamics, market.settings) }];
   const prices: CasePrice[] = [];
   await runPlan({ plan: buildPlan(cases, market), market, scenarios, runner }, (_, outcome) => {
     const { values, standardErrors, paths } = resultOf(outcome);

@@ -20,8 +20,6 @@ export interface SimulationRequest {
    * This prices it from the paths instead.
    */
   simulateVanillas?: boolean;
-  /** Asks for `CellPrices.batchValues`. */
-  batches?: boolean;
 }
 
 /** The paths are dealt into this many independent batches, the same in every cell. */
@@ -49,16 +47,19 @@ export interface CellPrices {
    * Each batch's own price, at `contract * BATCH_COUNT + batch`. Cells share their normals, so the error of any
    * combination of their prices is `batchError` of the same combination taken batch by batch.
    */
-  batchValues?: Float64Array;
+  batchValues: Float64Array;
+}
+
+export interface CheckedPrices extends CellPrices {
   vanillaChecks: VanillaCheck[];
 }
 
 /** By cell. */
-export type SimulationResult = Outcome<CellPrices>[];
+export type SimulationResult = Outcome<CheckedPrices>[];
 
 export type GreekName = Exclude<keyof Greeks, 'price'>;
 
-export interface GreeksRequest extends Omit<SimulationRequest, 'batches'> {
+export interface GreeksRequest extends SimulationRequest {
   /** All of them unless given. Delta and gamma need no further paths; each of the others does. */
   wanted?: GreekName[];
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { SCHEMES } from '../volatility/stepper.ts';
 
-export const SCHEMES = ['auto', 'qe', 'euler', 'milstein', 'ijk'] as const;
-export type Scheme = (typeof SCHEMES)[number];
+export { SCHEMES, type Scheme } from '../volatility/stepper.ts';
 
 export const LEAST_PATHS = 100;
 export const MOST_PATHS = 1e9;

@@ -3,35 +3,46 @@ import { europeanPrices } from '../fourier/vanillas.ts';
 import { discountAt, forwardAt, type TermStructure } from '../market/term-structure.ts';
 import type { Dynamics } from '../models/dynamics.ts';
 import type { EuropeanContract } from '../products/contract.ts';
-import { rungOf } from '../volatility/index.ts';
 import { onThisThread, type Runner } from './batch/runner.ts';
 import { runPlan } from './estimate/run-plan.ts';
-import type { Prices } from './estimate/tally.ts';
 import { buildPlan } from './plan/plan.ts';
-import { BATCH_COUNT, type CellPrices, type SimulationRequest, type SimulationResult } from './request.ts';
+import { refinementLevelOf } from './plan/refinement.ts';
+import {
+  BATCH_COUNT,
+  type CellPrices,
+  type CheckedPrices,
+  type SimulationRequest,
+  type SimulationResult,
+} from './request.ts';
 
 /** The checks' strikes lie at the forward and this far to either side of it, in log terms, after one year. */
 const CHECK_SPREAD = 0.15;
 
-/** Prices every contract in every cell. `onCell` hears of each cell as it finishes. */
-export async function simulate(
+/** Prices every contract in every cell. */
+export async function simulate(request: SimulationRequest, runner: Runner = onThisThread): Promise<SimulationResult> {
+  const result: SimulationResult = [];
+  await simulateEach(request, runner, (cell, prices) => {
+    result[cell] = prices;
+  });
+  return result;
+}
+
+/** The same for a large book: each cell is handed over as it finishes, and not kept. */
+export async function simulateEach(
   request: SimulationRequest,
-  runner: Runner = onThisThread,
-  onCell?: (cell: number, prices: Outcome<CellPrices>) => void,
-): Promise<SimulationResult> {
+  runner: Runner,
+  finish: (cell: number, prices: Outcome<CheckedPrices>) => void,
+): Promise<void> {
   const { cells, contracts, settings } = request;
   const checks = checksOf(request);
   const items = [
     ...contracts.map((contract) => ({ contract })),
     ...checks.map((contract) => ({ contract, isCheck: true })),
   ];
-  const scenarios = cells.map((dynamics) => ({ dynamics, rung: rungOf(dynamics, settings) }));
-  const result: SimulationResult = [];
-  await runPlan({ plan: buildPlan(items, request), market: request, scenarios, runner }, (cell, prices) => {
-    result[cell] = prices.ok ? attempt(() => cellPricesOf(request, cells[cell], checks, prices.value)) : prices;
-    onCell?.(cell, result[cell]);
-  });
-  return result;
+  const scenarios = cells.map((dynamics) => ({ dynamics, level: refinementLevelOf(dynamics, settings) }));
+  await runPlan({ plan: buildPlan(items, request), market: request, scenarios, runner }, (cell, prices) =>
+    finish(cell, prices.ok ? attempt(() => withChecks(request, cells[cell], checks, prices.value)) : prices),
+  );
 }
 
 /** Three strikes at the longest maturity and at a quarter of it: dates that the grid has anyway. */
@@ -50,18 +61,18 @@ function checksOf({ contracts, tradingDays, curves }: SimulationRequest): Europe
   );
 }
 
-function cellPricesOf(
+function withChecks(
   request: SimulationRequest,
   dynamics: Dynamics,
   checks: readonly EuropeanContract[],
-  prices: Prices,
-): CellPrices {
+  prices: CellPrices,
+): CheckedPrices {
   const count = request.contracts.length;
   return {
     values: prices.values.slice(0, count),
     standardErrors: prices.standardErrors.slice(0, count),
     paths: prices.paths,
-    ...(request.batches ? { batchValues: prices.batchValues.slice(0, count * BATCH_COUNT) } : {}),
+    batchValues: prices.batchValues.subarray(0, count * BATCH_COUNT),
     vanillaChecks: checks.map((check, index) => ({
       years: check.maturity,
       strike: check.strike,

@@ -1,6 +1,38 @@
-import type { OrnsteinUhlenbeckVolatility } from '../models/dynamics.ts';
-import type { Scheme } from '../simulation/settings.ts';
-import { decayIntegral, endWeight, type Stepper } from './stepper.ts';
+import { normalCdf } from '../math/normal.ts';
+import type { MovableLevel, Pace, VolatilityRule } from './rule.ts';
+import { decayIntegral, endWeight, type Scheme, type Stepper, TYPICAL_LIFE, typicalLevel } from './stepper.ts';
+
+/** ds = kappa (theta - s) dt + volOfVol dZ, with corr(dW, dZ) = rho. s may turn negative and keeps its sign. */
+export interface OrnsteinUhlenbeckVolatility {
+  kind: 'ornstein-uhlenbeck';
+  vol0: number;
+  kappa: number;
+  theta: number;
+  volOfVol: number;
+  rho: number;
+}
+
+export const ornsteinUhlenbeck: VolatilityRule<OrnsteinUhlenbeckVolatility> = {
+  stepper,
+  pace(model): Pace {
+    const { vol0, kappa, volOfVol } = model;
+    const noise = (volOfVol ** 2 * decayIntegral(2 * kappa, TYPICAL_LIFE)) / 2;
+    return { roughness: (2 * volOfVol) ** 2 / (typicalLevel(vol0, model) ** 2 + noise), reversion: kappa };
+  },
+  transformFields: ({ vol0, kappa, theta, volOfVol, rho }) => [2, vol0, kappa, theta, volOfVol, rho],
+  level(model, level): MovableLevel<OrnsteinUhlenbeckVolatility> {
+    const name = level === 'starting' ? 'vol0' : 'theta';
+    return { present: model[name], least: -Infinity, at: (moved) => ({ ...model, [name]: moved }) };
+  },
+  diffusion: ({ vol0, rho, volOfVol }) => ({ variance: vol0 ** 2, covariance: rho * volOfVol * vol0 }),
+  scalesWithSpot: true,
+  /** Ender, equations 13 and 14. */
+  negativeProbability({ vol0, kappa, theta, volOfVol }, years): number {
+    const mean = theta + (vol0 - theta) * Math.exp(-kappa * years);
+    if (volOfVol === 0) return Number(mean < 0);
+    return normalCdf(-mean / (volOfVol * Math.sqrt(decayIntegral(2 * kappa, years))));
+  },
+};
 
 /** The log spot moves by (slope s + level) Z + curvature Z^2, and by a normal of its own. */
 interface SpotStep {
@@ -14,13 +46,13 @@ interface SpotStep {
 }
 
 /** The volatility's own step is exact in every scheme. Euler and Milstein hold it at its start for the spot's step. */
-export function ornsteinUhlenbeckStepper(model: OrnsteinUhlenbeckVolatility, scheme: Scheme): Stepper {
+function stepper(model: OrnsteinUhlenbeckVolatility, scheme: Scheme): Stepper {
   const { vol0, kappa, theta, volOfVol, rho } = model;
   const spotStep = scheme === 'euler' || scheme === 'milstein' ? fromStart : fromBothEnds;
   return {
     kernel: 'ornstein-uhlenbeck',
     initialState: vol0,
-    leverage: 2 * rho * volOfVol,
+    varianceSlope: 2 * rho * volOfVol,
     coefficients(years: number): number[] {
       const { loadingSlope, loadingLevel, curvature, integral, residual } = spotStep(model, years);
       const reversion = Math.expm1(-kappa * years);

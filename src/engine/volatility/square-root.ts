@@ -1,7 +1,40 @@
 import { NumericalError } from '../errors.ts';
-import type { SquareRootVariance } from '../models/dynamics.ts';
-import type { Scheme } from '../simulation/settings.ts';
-import { decayIntegral, endWeight, logGrowthOfChaos, type Stepper } from './stepper.ts';
+import type { MovableLevel, Pace, VolatilityRule } from './rule.ts';
+import {
+  decayIntegral,
+  endWeight,
+  logGrowthOfChaos,
+  type Scheme,
+  type Stepper,
+  TYPICAL_LIFE,
+  typicalLevel,
+} from './stepper.ts';
+
+/** dv = kappa (theta - v) dt + volOfVol sqrt(v) dZ, with corr(dW, dZ) = rho. */
+export interface SquareRootVariance {
+  kind: 'square-root';
+  v0: number;
+  kappa: number;
+  theta: number;
+  volOfVol: number;
+  rho: number;
+}
+
+export const squareRoot: VolatilityRule<SquareRootVariance> = {
+  stepper,
+  pace(model, varianceInflow): Pace {
+    const fromJumps = (varianceInflow * decayIntegral(model.kappa, TYPICAL_LIFE)) / 2;
+    return { roughness: model.volOfVol ** 2 / (typicalLevel(model.v0, model) + fromJumps), reversion: model.kappa };
+  },
+  transformFields: ({ v0, kappa, theta, volOfVol, rho }) => [1, v0, kappa, theta, volOfVol, rho],
+  level(model, level): MovableLevel<SquareRootVariance> {
+    const name = level === 'starting' ? 'v0' : 'theta';
+    return { present: Math.sqrt(model[name]), least: 0, at: (moved) => ({ ...model, [name]: moved * moved }) };
+  },
+  diffusion: ({ v0, rho, volOfVol }) => ({ variance: v0, covariance: (rho * volOfVol * Math.sqrt(v0)) / 2 }),
+  scalesWithSpot: true,
+  fellerRatio: ({ kappa, theta, volOfVol }) => (2 * kappa * theta) / volOfVol ** 2,
+};
 
 /** Keeps the kernel from dividing zero by zero. */
 const LEAST_MEAN_VARIANCE = 1e-12;
@@ -16,13 +49,13 @@ const SCHEME_KERNELS: Record<Scheme, [Stepper['kernel'], (model: SquareRootVaria
   ijk: ['ijk', ijk],
 };
 
-export function squareRootStepper(model: SquareRootVariance, scheme: Scheme): Stepper {
+function stepper(model: SquareRootVariance, scheme: Scheme): Stepper {
   const [kernel, coefficients] = SCHEME_KERNELS[scheme];
   const staysOffZero = 4 * model.kappa * model.theta >= model.volOfVol ** 2;
   return {
     kernel: scheme === 'auto' && staysOffZero ? 'quadratic' : kernel,
     initialState: model.v0,
-    leverage: model.rho * model.volOfVol,
+    varianceSlope: model.rho * model.volOfVol,
     coefficients: (years) => coefficients(model, years),
   };
 }

@@ -1,4 +1,7 @@
-/** In the order of assembly/schemes/index.ts. */
+export const SCHEMES = ['auto', 'qe', 'euler', 'milstein', 'ijk'] as const;
+export type Scheme = (typeof SCHEMES)[number];
+
+/** In the order of simulation/assembly/schemes/index.ts. */
 export const KERNELS = [
   'constant',
   'quadratic-exponential',
@@ -15,12 +18,14 @@ export interface Stepper {
   kernel: (typeof KERNELS)[number];
   initialState: number;
   /** The slope of the variance against the log spot, for the bridge. */
-  leverage: number;
+  varianceSlope: number;
   /**
    * The log spot's drift, to which the growth of the forward and the jumps' compensator are added, and then the
-   * table that the kernel reads.
+   * table that the kernel reads, for a step of this length from the time `start`.
    */
-  coefficients(years: number): number[];
+  coefficients(years: number, start: number): number[];
+  /** Set where the coefficients change with `start`, so that steps of one length cannot share them. */
+  dependsOnTime?: boolean;
 }
 
 /** The integral of exp(-rate t) over the step. */
@@ -36,4 +41,12 @@ export function endWeight(kappa: number, years: number): number {
 /** ln E[exp(curvature (Z^2 - 1))]. */
 export function logGrowthOfChaos(curvature: number): number {
   return -Math.log1p(-2 * curvature) / 2 - curvature;
+}
+
+/** A typical variance is about the mean expected over this many years. */
+export const TYPICAL_LIFE = 0.5;
+
+/** The mean over that life of something that reverts from `start` to `theta`. */
+export function typicalLevel(start: number, { kappa, theta }: { kappa: number; theta: number }): number {
+  return theta + ((start - theta) * decayIntegral(kappa, TYPICAL_LIFE)) / TYPICAL_LIFE;
 }

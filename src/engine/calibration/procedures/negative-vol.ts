@@ -1,6 +1,7 @@
 // Ender, section 3.5.
-import { normalCdf } from '../../math/normal.ts';
+
 import type { Dynamics } from '../../models/dynamics.ts';
+import { volatilityRuleOf } from '../../volatility/index.ts';
 import type { Penalty } from '../objective.ts';
 import type { PlanContext, ProcedureStep, SearchPlan } from './step.ts';
 
@@ -18,13 +19,9 @@ export const scaledPenalty: ProcedureStep = {
   apply: (plan, context) => addPenalty(plan, context, 'scaling', context.request.settings.scaledPenalty),
 };
 
-/** Equations 13 and 14. Null where the volatility cannot turn negative. */
+/** Null where the volatility cannot turn negative. */
 export function negativeVolProbability({ volatility }: Dynamics, years: number): number | null {
-  if (volatility.kind !== 'ornstein-uhlenbeck') return null;
-  const { vol0, kappa, theta, volOfVol } = volatility;
-  const mean = theta + (vol0 - theta) * Math.exp(-kappa * years);
-  const horizon = kappa === 0 ? years : -Math.expm1(-2 * kappa * years) / (2 * kappa);
-  return volOfVol === 0 ? Number(mean < 0) : normalCdf(-mean / (volOfVol * Math.sqrt(horizon)));
+  return volatilityRuleOf(volatility).negativeProbability?.(volatility, years) ?? null;
 }
 
 /** Equation 15. */

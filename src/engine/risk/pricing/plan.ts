@@ -1,4 +1,5 @@
-// From a run's inputs to one simulation an underlying, and from its answer back to trades.
+// From a run's inputs to one simulation for each group of trades, and from its answer back to trades.
+
 import type { Outcome } from '../../errors.ts';
 import { type TermStructure, termStructureOf } from '../../market/term-structure.ts';
 import { mean } from '../../math/statistics.ts';
@@ -6,9 +7,9 @@ import { type Contract, normalisingVanilla } from '../../products/contract.ts';
 import { knownValue } from '../../products/resolution.ts';
 import { type Resolution, resolveTrade } from '../../products/resolve.ts';
 import { tradingDayTimes } from '../../products/schedule.ts';
-import { BATCH_COUNT, type CellPrices, type VanillaCheck } from '../../simulation/request.ts';
+import { BATCH_COUNT, type CheckedPrices, type VanillaCheck } from '../../simulation/request.ts';
 import type { MarketInputs, PriceColumn, RunInputs } from '../run.ts';
-import { tradesOn } from '../verdict/trade-facts.ts';
+import type { TradeGroup } from './groups.ts';
 
 export interface PlannedTrade {
   /** In the book. */
@@ -18,7 +19,8 @@ export interface PlannedTrade {
   slots: { own: number; vanilla: number } | null;
 }
 
-export interface MarketPlan {
+export interface GroupPlan {
+  /** The group's first, which sets the valuation day. */
   market: MarketInputs;
   curves: TermStructure;
   tradingDays: number[];
@@ -26,7 +28,7 @@ export interface MarketPlan {
   contracts: Contract[];
 }
 
-/** One cell of one underlying. The arrays follow the plan's trades. */
+/** One cell of one group. The arrays follow the plan's trades. */
 export interface PricedCell extends PriceColumn {
   vanillas: (number | null)[];
   /** Each batch's price less the batches' mean, at `trade * BATCH_COUNT + batch`. */
@@ -35,14 +37,14 @@ export interface PricedCell extends PriceColumn {
   vanillaChecks: VanillaCheck[];
 }
 
-/** The cell after the grid's last is the one that is bumped for vega. */
 export interface FinishedCell {
-  market: number;
+  group: number;
   cell: number;
   outcome: Outcome<PricedCell>;
 }
 
-export function planMarket({ book }: RunInputs, market: MarketInputs): MarketPlan {
+export function planGroup({ book, markets }: RunInputs, group: TradeGroup): GroupPlan {
+  const market = markets[group.markets[0]];
   const { date, spot } = market.surface;
   const valuation = { date, spot, history: market.history, holidays: new Set(market.holidays) };
   const contracts: Contract[] = [];
@@ -54,7 +56,7 @@ export function planMarket({ book }: RunInputs, market: MarketInputs): MarketPla
     europeanSlots.set(key, slot);
     return slot;
   };
-  const trades = tradesOn(book, market.underlying).map((index): PlannedTrade => {
+  const trades = group.trades.map((index): PlannedTrade => {
     const resolution = resolveTrade(book.trades[index], valuation);
     if (resolution.status !== 'live') return { index, resolution, slots: null };
     const { contract } = resolution;
@@ -64,7 +66,7 @@ export function planMarket({ book }: RunInputs, market: MarketInputs): MarketPla
   return { market, curves: termStructureOf(market.surface), tradingDays, trades, contracts };
 }
 
-export function pricedCellOf({ trades, curves }: MarketPlan, prices: CellPrices): PricedCell {
+export function pricedCellOf({ trades, curves }: GroupPlan, prices: CheckedPrices): PricedCell {
   const { paths, vanillaChecks, batchValues } = prices;
   const noise = new Float32Array(trades.length * BATCH_COUNT);
   const cell: PricedCell = { values: [], standardErrors: [], vanillas: [], noise, paths, vanillaChecks };
@@ -76,7 +78,7 @@ export function pricedCellOf({ trades, curves }: MarketPlan, prices: CellPrices)
   for (const [position, { resolution, slots }] of trades.entries()) {
     if (resolution.status === 'known') {
       add(knownValue(resolution, curves), 0, null);
-    } else if (slots && batchValues && Number.isFinite(prices.values[slots.own] + prices.standardErrors[slots.own])) {
+    } else if (slots && Number.isFinite(prices.values[slots.own] + prices.standardErrors[slots.own])) {
       const { own, vanilla } = slots;
       add(prices.values[own], prices.standardErrors[own], prices.values[vanilla]);
       noise.set(noiseOf(batchValues.subarray(own * BATCH_COUNT, (own + 1) * BATCH_COUNT)), position * BATCH_COUNT);

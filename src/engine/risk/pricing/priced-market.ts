@@ -7,15 +7,16 @@ import type { Policy } from '../policy/policy.ts';
 import type { RunCalibration } from '../run.ts';
 import { admit } from '../verdict/admission.ts';
 import { findReferenceCell } from '../verdict/judge.ts';
-import type { MarketPlan, PricedCell } from './plan.ts';
+import type { GroupPlan, PricedCell } from './plan.ts';
 import { vegaBumpOf, volRises } from './vega.ts';
 
 /** One underlying, fitted and simulated. */
 export interface PricedMarket {
-  plan: MarketPlan;
+  plan: GroupPlan;
   calibration: RunCalibration;
-  /** By cell, and then the cell that was bumped for vega. */
   cells: Outcome<PricedCell>[];
+  /** The cell that `vegaBumpOf` describes. Null where there is none, or it failed. */
+  vegaCell: PricedCell | null;
 }
 
 /** What the trades of one underlying share while they are assessed. */
@@ -49,9 +50,8 @@ export function viewMarket(policy: Policy, priced: PricedMarket): MarketView {
   return { ...priced, assessment, admitted, tree, weights: cellWeights(tree), reference, vega: vegaCellsOf(priced) };
 }
 
-function vegaCellsOf({ calibration, cells }: PricedMarket): MarketView['vega'] {
+function vegaCellsOf({ calibration, cells, vegaCell }: PricedMarket): MarketView['vega'] {
   const bump = vegaBumpOf(calibration);
-  if (!bump) return null;
-  const [base, bumped] = [cells[bump.cell], cells[calibration.fits.length]];
-  return base.ok && bumped.ok ? { base: base.value, bumped: bumped.value, riseAt: volRises(bump) } : null;
+  const base = bump && cells[bump.cell];
+  return bump && base?.ok && vegaCell ? { base: base.value, bumped: vegaCell, riseAt: volRises(bump) } : null;
 }

@@ -36,7 +36,7 @@ export function resultsOf({ book, policy }: RunInputs, markets: readonly PricedM
 }
 
 function marketResultsOf({ plan, calibration: { fits, sample }, cells }: PricedMarket): MarketResults {
-  const simulations = cells.slice(0, fits.length).map((outcome) => {
+  const simulations = cells.map((outcome) => {
     if (!outcome.ok) return outcome;
     const { paths, vanillaChecks } = outcome.value;
     return { ...outcome, value: { paths, vanillaChecks } };

@@ -1,6 +1,6 @@
 import type { LiveTrade } from '../../products/resolve.ts';
 import type { Trade } from '../../products/trade.ts';
-import { BATCH_COUNT } from '../../simulation/request.ts';
+import { BATCH_COUNT, type Estimate } from '../../simulation/request.ts';
 import type { MarkCheck, TradeAssessment, TradeFacts, Valuation } from '../assessment.ts';
 import { estimateOf, REPLICATE_COUNT, type Replicates, replicatesOf } from '../measures/jackknife.ts';
 import { type MeasureReplicates, measure, measuresOf } from '../measures/measures.ts';
@@ -96,13 +96,13 @@ function refusalOf(
   return { reason: 'no-price', message };
 }
 
-type Subject = Pick<Position, 'market' | 'slot' | 'trade' | 'live'>;
+type PlacedTrade = Pick<Position, 'market' | 'slot' | 'trade' | 'live'>;
 
 function valueTrade(
   policy: Policy,
-  subject: Subject,
+  placed: PlacedTrade,
 ): Pick<Position, 'valuation' | 'measures' | 'reserve'> & { judgement: Judgement } {
-  const { market, slot, trade } = subject;
+  const { market, slot, trade } = placed;
   const { quantity, mark } = trade;
   const prices = admittedPrices(market, slot);
   const estimates = market.admitted.map(({ cell, prices: own }, position) => ({
@@ -122,7 +122,7 @@ function valueTrade(
     ...band,
     lowOfAll: Math.min(...all),
     highOfAll: Math.max(...all),
-    vega: vegaOf(policy, subject),
+    vega: vegaOf(policy, placed),
     measures: measuresOf(measures),
     reserve: reserveOf(reserve),
   };
@@ -134,18 +134,15 @@ function vanillasOf({ admitted, assessment }: MarketView, slot: number): number[
   return vanillas.every((vanilla) => vanilla > SMALLEST_VANILLA * assessment.spot) ? vanillas : null;
 }
 
-function allPrices(
-  { calibration, cells }: MarketView,
-  slot: number,
-): { cell: number; value: number; standardError: number }[] {
-  return cells.slice(0, calibration.fits.length).flatMap((outcome, cell) => {
+function allPrices({ cells }: MarketView, slot: number): (Estimate & { cell: number })[] {
+  return cells.flatMap((outcome, cell) => {
     if (!outcome.ok) return [];
     const value = outcome.value.values[slot];
     return value === null ? [] : [{ cell, value, standardError: outcome.value.standardErrors[slot] ?? 0 }];
   });
 }
 
-function vegaOf(policy: Policy, { market: { vega }, slot, live }: Subject): number | null {
+function vegaOf(policy: Policy, { market: { vega }, slot, live }: PlacedTrade): number | null {
   if (!vega || !live) return null;
   const rise = vega.riseAt(live.contract.maturity);
   const base = priceIn(vega.base, slot);
@@ -156,7 +153,7 @@ function vegaOf(policy: Policy, { market: { vega }, slot, live }: Subject): numb
 
 function checkMark(
   policy: Policy,
-  { market, slot, trade: { mark, quantity } }: Subject,
+  { market, slot, trade: { mark, quantity } }: PlacedTrade,
   { independent, vega, tolerance }: Valuation,
   { distance }: Judgement,
 ): MarkCheck | null {

@@ -1,5 +1,5 @@
 import type { Book, RejectedTrade } from '../../products/book.ts';
-import { describeTrade, type Trade } from '../../products/trade.ts';
+import { describeTrade, marketNeedsOf, type Trade } from '../../products/trade.ts';
 import type { TradeFacts } from '../assessment.ts';
 import { withCurrencies } from '../policy/currencies.ts';
 import type { RunInputs } from '../run.ts';
@@ -8,9 +8,11 @@ export function sameName(one: string, other: string): boolean {
   return one.toUpperCase() === other.toUpperCase();
 }
 
-/** The indices of the book's trades on one underlying. */
+/** The indices of the book's trades that need an underlying. */
 export function tradesOn({ trades }: Book, underlying: string): number[] {
-  return [...trades.keys()].filter((index) => sameName(trades[index].underlying, underlying));
+  return [...trades.keys()].filter((index) =>
+    marketNeedsOf(trades[index]).underlyings.some((needed) => sameName(needed, underlying)),
+  );
 }
 
 /** The book's trades, then its rejected rows. An underlying is spelt as its market data spells it. */

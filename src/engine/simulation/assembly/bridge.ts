@@ -38,7 +38,7 @@ export function bridgeStep(
 }
 
 /**
- * Under correlation the variance changes with the log spot, which shifts both extremes by E x leverage / 8. That is
+ * Under correlation the variance changes with the log spot, which shifts both extremes by E x slope / 8. That is
  * what bridging the volatility itself gives at a correlation of 1, and it removes a bias of the order of the step.
  */
 function widen(
@@ -51,14 +51,14 @@ function widen(
   oldHighs: usize,
   oldLows: usize,
 ): void {
-  const quarterOfLeverage = splat(step.leverage / 4);
+  const quarterOfSlope = splat(step.varianceSlope / 4);
   for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
     const start = v128.load(from + at);
     const end = v128.load(to + at);
     const halfExponential = mul(v128.load(exponentials + at), half());
     const halfMove = mul(sub(end, start), half());
     const reach = f32x4.sqrt(mulAdd(halfExponential, v128.load(at, stepVariance), square(halfMove)));
-    const centre = mulAdd(halfExponential, quarterOfLeverage, add(start, halfMove));
+    const centre = mulAdd(halfExponential, quarterOfSlope, add(start, halfMove));
     v128.store(highs + at, atLeast(add(centre, reach), atLeast(end, v128.load(oldHighs + at))));
     v128.store(lows + at, atMost(sub(centre, reach), atMost(end, v128.load(oldLows + at))));
   }

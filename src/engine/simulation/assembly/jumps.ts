@@ -30,7 +30,7 @@ const BRIDGE_NORMAL: usize = 96;
 const DRAW_BYTES: usize = 112;
 const draws = memory.data(<i32>ROW_BYTES, 16);
 
-/** Above the streams of the normals and the bridges (../batch.ts). */
+/** Above the streams of the normals and the bridges (../batch/sampler.ts). */
 const FIRST_JUMP_STREAM: u32 = 1 << 16;
 const OPENING_STREAM: u32 = FIRST_JUMP_STREAM - 1;
 
@@ -77,7 +77,7 @@ export function drawJumps(cell: Cell, seed: f64, block: u32): void {
   const horizon = stepAt(cell, cell.stepCount - 1).end;
   for (let index: usize = 0; index < cell.clockCount; index++) {
     for (let year: u32 = 0; <f32>year <= horizon; year++) {
-      openStream(seed, block, FIRST_JUMP_STREAM * (1 + <u32>index) + year);
+      openStream(seed, block, cell.firstStream + FIRST_JUMP_STREAM * (1 + <u32>index) + year);
       drawYear(cell, clockAt(cell, index), <f32>year, horizon);
     }
   }
@@ -156,8 +156,9 @@ export function applySpotJumps(first: usize, logSpots: usize): void {
 }
 
 /** Starts every path just after a jump, for the covariance of a price with the spot. */
-export function applyOpeningJumps(clock: Clock, seed: f64, block: u32, logSpots: usize): void {
-  openStream(seed, block, OPENING_STREAM);
+export function applyOpeningJumps(cell: Cell, seed: f64, block: u32, logSpots: usize): void {
+  const clock = clockAt(cell, cell.openingClock);
+  openStream(seed, block, cell.firstStream + OPENING_STREAM);
   for (let path: usize = 0; path < ROW_BYTES; path += 4) {
     if (path % VECTOR_BYTES === 0) drawCandidates();
     const candidate = draws + (path % VECTOR_BYTES);

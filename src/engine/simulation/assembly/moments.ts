@@ -3,7 +3,7 @@ import { BLOCK_PATHS, HALF_ROW_BYTES, VECTOR_BYTES } from './row';
 import { add, mulAdd, splat, square, sub } from './simd';
 
 /**
- * Sixteen doubles, read by ../moments.ts: four sums, the ten products on and above the diagonal row by row, and, as
+ * Sixteen doubles, read by ../batch/moments.ts: four sums, the ten products on and above the diagonal row by row, and, as
  * four floats, the shifts that were taken off the samples.
  */
 export const MOMENTS_BYTES: usize = 128;

@@ -2,14 +2,14 @@
 import { ROW_BYTES, VECTOR_BYTES } from './row';
 import { add, atLeast, atMost, exp, mul, mulAdd, positivePart, splat, sub } from './simd';
 
-export enum Fold {
+export enum Reduction {
   Sum,
   Maximum,
   Minimum,
 }
 
 /** Of the rows in `list`, which holds a count and then their offsets. It runs a cache line at a time, in registers. */
-export function foldRows(target: usize, rows: usize, list: usize, fold: Fold): void {
+export function reduceRows(target: usize, rows: usize, list: usize, reduction: Reduction): void {
   const end = list + 4 + 4 * load<usize>(list);
   for (let line: usize = 0; line < ROW_BYTES; line += 4 * VECTOR_BYTES) {
     let source = rows + line + load<usize>(list, 4);
@@ -19,12 +19,12 @@ export function foldRows(target: usize, rows: usize, list: usize, fold: Fold): v
     let fourth = v128.load(source, 48);
     for (let item = list + 8; item < end; item += 4) {
       source = rows + line + load<usize>(item);
-      if (fold === Fold.Maximum) {
+      if (reduction === Reduction.Maximum) {
         first = atLeast(first, v128.load(source));
         second = atLeast(second, v128.load(source, 16));
         third = atLeast(third, v128.load(source, 32));
         fourth = atLeast(fourth, v128.load(source, 48));
-      } else if (fold === Fold.Minimum) {
+      } else if (reduction === Reduction.Minimum) {
         first = atMost(first, v128.load(source));
         second = atMost(second, v128.load(source, 16));
         third = atMost(third, v128.load(source, 32));

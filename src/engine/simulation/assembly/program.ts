@@ -1,4 +1,4 @@
-// Runs a book's payoffs, which ../assemble.ts has turned into one list of operations on rows.
+// Runs a book's payoffs, which ../plan/assemble.ts has turned into one list of operations on rows.
 import { addMoments, chooseShifts, MOMENTS_BYTES } from './moments';
 import {
   addClipped,
@@ -7,16 +7,16 @@ import {
   combine,
   divideRows,
   exponentiate,
-  Fold,
   firstReached,
-  foldRows,
   multiplyRows,
+  Reduction,
   ramp,
+  reduceRows,
   tent,
 } from './operations';
 import { fillRow } from './row';
 
-/** As OPERATIONS in ../expressions.ts. */
+/** As OPERATIONS in payoff/expressions.ts. */
 enum Operation {
   Constant,
   Add,
@@ -89,7 +89,7 @@ function execute(instruction: Instruction, lists: usize, rows: usize): void {
       fillRow(target, instruction.p);
       break;
     case Operation.Add:
-      foldRows(target, rows, list, Fold.Sum);
+      reduceRows(target, rows, list, Reduction.Sum);
       break;
     case Operation.Multiply:
       multiplyRows(target, first, second);
@@ -98,10 +98,10 @@ function execute(instruction: Instruction, lists: usize, rows: usize): void {
       divideRows(target, first, second);
       break;
     case Operation.Maximum:
-      foldRows(target, rows, list, Fold.Maximum);
+      reduceRows(target, rows, list, Reduction.Maximum);
       break;
     case Operation.Minimum:
-      foldRows(target, rows, list, Fold.Minimum);
+      reduceRows(target, rows, list, Reduction.Minimum);
       break;
     case Operation.Exponentiate:
       exponentiate(target, first, instruction.p, instruction.q);

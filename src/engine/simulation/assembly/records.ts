@@ -1,4 +1,4 @@
-// Records that TypeScript writes as 32-bit words, in this order (../layout.ts). They are only ever cast, never built.
+// Records that TypeScript writes as 32-bit words, in this order (../batch/layout.ts). They are only ever cast, never built.
 
 @unmanaged
 export class Step {
@@ -8,10 +8,10 @@ export class Step {
   /** 1 where the step ends on a date of the grid. */
   closesDate: i32;
   /** The step's length times the slope of the variance against the log spot. */
-  leverage: f32;
+  varianceSlope: f32;
   /** Of the log spot. */
   drift: f32;
-  /** A table of floats, in the order of its Stepper under ../schemes. Steps of one length share it. */
+  /** A table of floats, in the order of its Stepper in engine/volatility. Steps may share it. */
   coefficients: usize;
 }
 
@@ -37,6 +37,8 @@ export class Cell {
   clockCount: usize;
   /** The clock that ticks on every path at time 0, or -1. */
   openingClock: i32;
+  /** The random streams of this underlying begin here. */
+  firstStream: u32;
   /** Room for two list heads a step, and for the block's jumps. */
   jumpLists: usize;
   jumps: usize;

@@ -1,6 +1,6 @@
 import { bridgeStep } from './bridge';
 import { applyOpeningJumps, applySpotJumps, applyVarianceJumps, drawJumps, firstJumpIn } from './jumps';
-import { Cell, clockAt, stepAt } from './records';
+import { Cell, stepAt } from './records';
 import { fillRow, NORMALS_BYTES, ROW_BYTES, VECTOR_BYTES } from './row';
 import { takeStep } from './schemes/index';
 import { sub } from './simd';
@@ -20,7 +20,7 @@ export function walk(cellAddress: usize, seed: f64, block: u32, rows: usize, dat
   fillRow(rows, 0);
   fillRow(volatilityState, cell.initialState);
   if (jumps) drawJumps(cell, seed, block);
-  if (cell.openingClock >= 0) applyOpeningJumps(clockAt(cell, cell.openingClock), seed, block, rows);
+  if (cell.openingClock >= 0) applyOpeningJumps(cell, seed, block, rows);
   let lastDate = rows;
   let from = rows;
   for (let index: usize = 0; index < cell.stepCount; index++) {

@@ -1,29 +1,24 @@
 // Writes a cell into the kernel's memory, as the records of assembly/records.ts.
+
 import { NumericalError } from '../../errors.ts';
 import { sum } from '../../math/statistics.ts';
 import { type Dynamics, meanRelativeJump } from '../../models/dynamics.ts';
 import { remembered } from '../../payoff/remembered.ts';
-import { stepperOf } from '../../volatility/index.ts';
-import { KERNELS, type Stepper } from '../../volatility/stepper.ts';
-import type { Rung } from '../plan/time-steps.ts';
-import type { Scheme } from '../settings.ts';
+import { volatilityRuleOf } from '../../volatility/index.ts';
+import { KERNELS, type Scheme, type Stepper } from '../../volatility/stepper.ts';
+import type { TimeSteps } from '../plan/time-steps.ts';
 import { type Arena, BLOCK_PATHS, floatBits } from './kernel.ts';
+import type { Draws } from './sampler.ts';
 
 /** One set of paths. */
 export interface Scenario {
   dynamics: Dynamics;
-  /** Of the ladder. Bumped dynamics keep the rung of the original, and with it the same random numbers. */
-  rung: number;
+  /** Of refinement. Bumped dynamics keep the level of the original, and with it the same random numbers. */
+  level: number;
+  /** The underlying's position among those that are simulated together: each has random streams of its own. */
+  asset?: number;
   /** The jump process that strikes every path at time 0, for the covariance of a price with the spot. */
   openingJump?: number;
-}
-
-/** Where a rung's random numbers are. */
-export interface Draws {
-  rung: Rung;
-  normals: number;
-  /** 0 where there is no bridge. */
-  exponentials: number;
 }
 
 const STEP_WORDS = 6;
@@ -34,10 +29,10 @@ const STEP_RESOLUTION = 1e13;
 
 /** Returns the cell's address. */
 export function layOutCell(arena: Arena, { dynamics, openingJump }: Scenario, scheme: Scheme, draws: Draws): number {
-  const { jumps } = dynamics;
-  const { rung } = draws;
-  const stepper = stepperOf(dynamics.volatility, scheme);
-  const stepCount = rung.growths.length;
+  const { volatility, jumps } = dynamics;
+  const { steps } = draws;
+  const stepper = volatilityRuleOf(volatility).stepper(volatility, scheme);
+  const stepCount = steps.growths.length;
   const clocks = jumps.flatMap((jump) => [
     jump.intensity,
     jump.logMean,
@@ -45,19 +40,20 @@ export function layOutCell(arena: Arena, { dynamics, openingJump }: Scenario, sc
     jump.varianceMean,
     jump.logPerVariance,
   ]);
-  const jumpBytes = JUMP_BYTES * roomForJumps(dynamics, rung.times[stepCount]);
+  const jumpBytes = JUMP_BYTES * roomForJumps(dynamics, steps.times[stepCount]);
   const jumpRoom = arena.reserve(jumpBytes);
   return arena.copy(
     Int32Array.of(
       KERNELS.indexOf(stepper.kernel),
       floatBits(stepper.initialState),
-      arena.copy(stepTable(arena, stepper, rung, sum(jumps.map((jump) => jump.intensity * meanRelativeJump(jump))))),
+      arena.copy(stepTable(arena, stepper, steps, sum(jumps.map((jump) => jump.intensity * meanRelativeJump(jump))))),
       stepCount,
       draws.normals,
       draws.exponentials,
       arena.copy(Float32Array.from(clocks)),
       jumps.length,
       openingJump ?? -1,
+      draws.firstStream,
       arena.reserve(8 * (stepCount + 1)),
       jumpRoom,
       jumpRoom + jumpBytes,
@@ -68,23 +64,23 @@ export function layOutCell(arena: Arena, { dynamics, openingJump }: Scenario, sc
 function stepTable(
   arena: Arena,
   stepper: Stepper,
-  { times, growths, closesDate }: Rung,
+  { times, growths, closesDate }: TimeSteps,
   compensator: number,
 ): Float32Array {
   const floats = new Float32Array(STEP_WORDS * growths.length);
   const words = new Int32Array(floats.buffer);
-  const byLength = new Map<number, { drift: number; address: number }>();
+  const shared = new Map<number, { drift: number; address: number }>();
   for (let step = 0; step < growths.length; step++) {
     const years = Math.round((times[step + 1] - times[step]) * STEP_RESOLUTION) / STEP_RESOLUTION;
-    const { drift, address } = remembered(byLength, years, () => {
-      const [own, ...table] = stepper.coefficients(years);
+    const { drift, address } = remembered(shared, stepper.dependsOnTime ? step : years, () => {
+      const [own, ...table] = stepper.coefficients(years, times[step]);
       return { drift: own - compensator * years, address: arena.copy(Float32Array.from(table)) };
     });
     const at = STEP_WORDS * step;
     floats[at] = times[step];
     floats[at + 1] = times[step + 1];
     words[at + 2] = closesDate[step];
-    floats[at + 3] = stepper.leverage * years;
+    floats[at + 3] = stepper.varianceSlope * years;
     floats[at + 4] = drift + growths[step];
     words[at + 5] = address;
   }

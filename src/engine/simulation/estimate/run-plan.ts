@@ -4,10 +4,10 @@ import { BLOCK_PATHS } from '../batch/kernel.ts';
 import type { Scenario } from '../batch/layout.ts';
 import type { Runner } from '../batch/runner.ts';
 import type { Market, Plan } from '../plan/plan.ts';
-import { buildLadder, type Rung } from '../plan/time-steps.ts';
-import { BATCH_COUNT } from '../request.ts';
+import { buildTimeSteps, type TimeSteps } from '../plan/time-steps.ts';
+import { BATCH_COUNT, type CellPrices } from '../request.ts';
 import type { SimulationSettings } from '../settings.ts';
-import { type Prices, Tally } from './tally.ts';
+import { Tally } from './tally.ts';
 
 /** Blocks in a round: few enough to show progress, and with a target error to stop soon after it is met. */
 const LONGEST_ROUND = 6400;
@@ -18,28 +18,32 @@ const RECORDS_A_GROUP = 16_000;
 /** The next group keeps the threads busy while one is summed up. */
 const GROUPS_AT_ONCE = 2;
 
-export interface Run {
+export interface PlanRun {
   plan: Plan;
   market: Market;
   scenarios: readonly Scenario[];
   runner: Runner;
 }
 
-interface Work extends Run {
-  ladder: Rung[];
+interface Work extends PlanRun {
+  timeSteps: TimeSteps[];
   /** Counts blocks, each in one scenario, as done. */
   advance(blocks: number): void;
 }
 
 /** Prices a plan in each scenario, and hands each result to `finish` as soon as its group is done. */
-export async function runPlan(run: Run, finish: (scenario: number, prices: Outcome<Prices>) => void): Promise<void> {
+export async function runPlan(
+  run: PlanRun,
+  finish: (scenario: number, prices: Outcome<CellPrices>) => void,
+): Promise<void> {
   const { plan, market, scenarios, runner } = run;
   const total = blocksOf(market.settings) * scenarios.length;
-  const highestRung = Math.max(0, ...scenarios.map(({ rung }) => rung));
+  const finestLevel = Math.max(0, ...scenarios.map(({ level }) => level));
   let done = 0;
   const work: Work = {
     ...run,
-    ladder: plan.program.recordCount > 0 ? buildLadder(plan.dates, market.curves, market.settings, highestRung) : [],
+    timeSteps:
+      plan.program.recordCount > 0 ? buildTimeSteps(plan.dates, market.curves, market.settings, finestLevel) : [],
     advance(blocks: number): void {
       done += blocks;
       runner.progress?.(done / total);
@@ -58,7 +62,7 @@ export async function runPlan(run: Run, finish: (scenario: number, prices: Outco
   await Promise.all(Array.from({ length: GROUPS_AT_ONCE }, takeGroups));
 }
 
-async function runGroup(work: Work, group: readonly Scenario[]): Promise<Outcome<Prices>[]> {
+async function runGroup(work: Work, group: readonly Scenario[]): Promise<Outcome<CellPrices>[]> {
   const { plan, market, runner } = work;
   const tallies = await Promise.all(
     group.map(async ({ dynamics }): Promise<Outcome<Tally>> => {
@@ -92,9 +96,9 @@ async function runRound(
   tallies: Outcome<Tally>[],
   round: Span,
 ): Promise<void> {
-  const { plan, ladder, market, runner } = work;
+  const { plan, timeSteps, market, runner } = work;
   const scenarios = open.map((index) => group[index]);
-  const shared = { program: plan.program, ladder, dates: plan.dates.length, scenarios, settings: market.settings };
+  const shared = { program: plan.program, timeSteps, dates: plan.dates.length, scenarios, settings: market.settings };
   await Promise.all(
     split(round, BATCH_COUNT).map(async (span, batch) => {
       const results = await runner.batch({ ...shared, ...span });

@@ -4,12 +4,9 @@ import type { ListedMean, Output, Plan } from '../plan/plan.ts';
 import { BATCH_COUNT, type CellPrices } from '../request.ts';
 import { regress } from './regression.ts';
 
-/** By output of a plan. */
-export type Prices = Required<Omit<CellPrices, 'vanillaChecks'>>;
-
 /** One scenario's sums so far, and the prices they give. A price that has met the target error no longer changes. */
 export class Tally {
-  readonly prices: Prices;
+  readonly prices: CellPrices;
   private readonly outputs: readonly Output[];
   private readonly claimPrices: readonly number[][];
   private readonly batches: { blocks: number; moments: Float64Array }[] = [];

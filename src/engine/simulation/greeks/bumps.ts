@@ -1,6 +1,7 @@
 import { clamp } from '../../math/interpolation.ts';
-import type { Volatility } from '../../models/dynamics.ts';
 import { type Contract, payoffRuleOf } from '../../products/contract.ts';
+import { type Volatility, volatilityRuleOf } from '../../volatility/index.ts';
+import type { VolatilityLevel } from '../../volatility/rule.ts';
 
 /** Two points beside the present one, and the weights that turn the three prices, the present first, into derivatives. */
 export interface Stencil {
@@ -41,8 +42,6 @@ export function spotStencil(contract: Contract, spot: number): Stencil {
   return room >= step / 2 ? stencilOf(Math.min(step, room), 0) : stencilOf(step / 2, kink.side === 1 ? -1 : 1);
 }
 
-export type VolatilityLevel = 'starting' | 'long-run';
-
 export interface VolatilityBump {
   stencil: Stencil;
   bumped: Volatility[];
@@ -50,20 +49,9 @@ export interface VolatilityBump {
 
 /** Null where the model has no such level. */
 export function volatilityBump(volatility: Volatility, level: VolatilityLevel): VolatilityBump | null {
-  const around = (present: number, least: number, at: (moved: number) => Volatility): VolatilityBump => {
-    const stencil = stencilOf(VOLATILITY_BUMP, present - VOLATILITY_BUMP < least ? 1 : 0);
-    return { stencil, bumped: stencil.shifts.map((shift) => at(present + shift)) };
-  };
-  switch (volatility.kind) {
-    case 'constant':
-      return level === 'starting' ? around(volatility.sigma, 0, (sigma) => ({ ...volatility, sigma })) : null;
-    case 'square-root': {
-      const name = level === 'starting' ? 'v0' : 'theta';
-      return around(Math.sqrt(volatility[name]), 0, (moved) => ({ ...volatility, [name]: moved * moved }));
-    }
-    case 'ornstein-uhlenbeck': {
-      const name = level === 'starting' ? 'vol0' : 'theta';
-      return around(volatility[name], -Infinity, (moved) => ({ ...volatility, [name]: moved }));
-    }
-  }
+  const movable = volatilityRuleOf(volatility).level(volatility, level);
+  if (!movable) return null;
+  const { present, least, at } = movable;
+  const stencil = stencilOf(VOLATILITY_BUMP, present - VOLATILITY_BUMP < least ? 1 : 0);
+  return { stencil, bumped: stencil.shifts.map((shift) => at(present + shift)) };
 }

@@ -1,22 +1,25 @@
 // Finite differences on common random numbers. Their errors come from the same differences taken batch by batch.
+
 import { attempt, NumericalError, type Outcome } from '../../errors.ts';
 import { sum } from '../../math/statistics.ts';
-import { rungOf } from '../../volatility/index.ts';
+import { volatilityRuleOf } from '../../volatility/index.ts';
+import type { VolatilityLevel } from '../../volatility/rule.ts';
 import type { Scenario } from '../batch/layout.ts';
 import { onThisThread, type Runner } from '../batch/runner.ts';
 import { batchError } from '../estimate/batch-error.ts';
 import { runPlan } from '../estimate/run-plan.ts';
-import type { Prices } from '../estimate/tally.ts';
 import { buildPlan, type Item } from '../plan/plan.ts';
+import { refinementLevelOf } from '../plan/refinement.ts';
 import {
   BATCH_COUNT,
+  type CellPrices,
   type Estimate,
   type GreekName,
   type Greeks,
   type GreeksRequest,
   type GreeksResult,
 } from '../request.ts';
-import { type Stencil, spotStencil, type VolatilityLevel, volatilityBump } from './bumps.ts';
+import { type Stencil, spotStencil, volatilityBump } from './bumps.ts';
 import { hedgeWeights, movesSpot, timesOpeningReturn } from './minimum-variance.ts';
 
 /** One price of one scenario, with its weight in a figure. */
@@ -41,13 +44,18 @@ interface Bumped {
 }
 
 type Wants = (...names: GreekName[]) => boolean;
-type Priced = Map<Scenario, Outcome<Prices>>;
+type Priced = Map<Scenario, Outcome<CellPrices>>;
 
 export async function greeks(request: GreeksRequest, runner: Runner = onThisThread): Promise<GreeksResult> {
   const { contracts, curves } = request;
+  if (!request.cells.every(({ volatility }) => volatilityRuleOf(volatility).scalesWithSpot)) {
+    throw new NumericalError(
+      'A delta from rescaled paths would be wrong in a model that does not scale with the spot.',
+    );
+  }
   const wants: Wants = (...names) => names.some((name) => request.wanted?.includes(name) ?? true);
   const families = request.cells.map((dynamics) =>
-    familyOf({ dynamics, rung: rungOf(dynamics, request.settings) }, wants),
+    familyOf({ dynamics, level: refinementLevelOf(dynamics, request.settings) }, wants),
   );
   const stencils = contracts.map((contract) => spotStencil(contract, curves.spot));
   const items = contracts.map((contract) => ({ contract }));
@@ -95,7 +103,10 @@ function familyOf(base: Scenario, wants: Wants): Family {
   const hedges = wants('minimumVarianceDelta');
   return {
     base,
-    starting: wants('vega') || (hedges && dynamics.volatility.kind !== 'constant') ? bump('starting') : null,
+    starting:
+      wants('vega') || (hedges && !('constantLevel' in volatilityRuleOf(dynamics.volatility)))
+        ? bump('starting')
+        : null,
     longRun: wants('longRunVega') ? bump('long-run') : null,
     jumped: dynamics.jumps.map((jump, openingJump) => (hedges && movesSpot(jump) ? { ...base, openingJump } : null)),
   };
@@ -167,7 +178,7 @@ function times(factor: number, terms: readonly Term[]): Term[] {
   return terms.map((term) => ({ ...term, weight: factor * term.weight }));
 }
 
-function pricesOf(scenario: Scenario, priced: Priced): Prices {
+function pricesOf(scenario: Scenario, priced: Priced): CellPrices {
   const prices = priced.get(scenario);
   if (!prices?.ok) throw new NumericalError(prices?.reason);
   return prices.value;

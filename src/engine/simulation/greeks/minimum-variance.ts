@@ -1,9 +1,11 @@
 // The minimum-variance delta is the instantaneous covariance of the price with the spot over the spot's variance:
 //   (v S delta + rho c vega + sum of lambda E[(P(after the jump) - P) (e^J - 1)]) / (S (v + sum of lambda E[(e^J - 1)^2]))
 // where c dt is the covariance of the volatility with the spot's return at full correlation.
+
 import { NumericalError } from '../../errors.ts';
-import { type Dynamics, type JumpProcess, meanRelativeJump, type Volatility } from '../../models/dynamics.ts';
+import { type Dynamics, type JumpProcess, meanRelativeJump } from '../../models/dynamics.ts';
 import type { Payoff, PayoffScope } from '../../payoff/payoff.ts';
+import { volatilityRuleOf } from '../../volatility/index.ts';
 
 /** The minimum-variance delta as a combination of other figures. */
 export interface HedgeWeights {
@@ -15,7 +17,7 @@ export interface HedgeWeights {
 }
 
 export function hedgeWeights({ volatility, jumps }: Dynamics, spot: number): HedgeWeights {
-  const { variance, covariance } = diffusionOf(volatility);
+  const { variance, covariance } = volatilityRuleOf(volatility).diffusion(volatility);
   const total = jumps.reduce((soFar, jump) => soFar + jump.intensity * meanSquaredJump(jump), variance);
   if (total === 0) return { delta: 1, vega: 0, price: 0, jumps: jumps.map(() => 0) };
   const perJump = jumps.map((jump) => (movesSpot(jump) ? jump.intensity / (spot * total) : 0));
@@ -35,20 +37,6 @@ export function movesSpot({ intensity, logMean, logVol, varianceMean, logPerVari
 export function timesOpeningReturn({ amount, unit }: Payoff, { rows, paths }: PayoffScope): Payoff {
   const openingReturn = rows.clip(paths.spot(0), -1, { floor: null, cap: null });
   return { amount: rows.multiply(amount, openingReturn), unit, least: -Infinity, controls: [] };
-}
-
-function diffusionOf(volatility: Volatility): { variance: number; covariance: number } {
-  switch (volatility.kind) {
-    case 'constant':
-      return { variance: volatility.sigma ** 2, covariance: 0 };
-    case 'square-root':
-      return {
-        variance: volatility.v0,
-        covariance: (volatility.rho * volatility.volOfVol * Math.sqrt(volatility.v0)) / 2,
-      };
-    case 'ornstein-uhlenbeck':
-      return { variance: volatility.vol0 ** 2, covariance: volatility.rho * volatility.volOfVol * volatility.vol0 };
-  }
 }
 
 /** E[(e^J - 1)^2] */

@@ -15,12 +15,12 @@ export interface Program {
 
 export const INSTRUCTION_WORDS = 8;
 const NEVER = -1;
-const FOLDS: readonly Expression['operation'][] = ['add', 'maximum', 'minimum'];
+const REDUCTIONS: readonly Expression['operation'][] = ['add', 'maximum', 'minimum'];
 
 /** Drops what no record depends on, and reuses a row's memory after its last use, so that the work stays in the cache. */
 export function assemble(expressions: Expressions, dates: number): Program {
   const { pathRows } = expressions;
-  const all = mergeFolds(expressions);
+  const all = mergeReductions(expressions);
   const lastUses = findLastUses(all, pathRows);
   const offsets = Int32Array.from(lastUses, (_, row) => (row < pathRows ? row * ROW_BYTES : 0));
   const instructions = new Int32Array(all.length * INSTRUCTION_WORDS);
@@ -50,8 +50,8 @@ export function assemble(expressions: Expressions, dates: number): Program {
   };
 }
 
-/** A fold takes in the folds that only it uses. A sum does so only on its left, which keeps its order and its bits. */
-function mergeFolds({ all, pathRows }: Expressions): Expression[] {
+/** A reduction takes in the reductions that only it uses. A sum does so only on its left, which keeps its order and its bits. */
+function mergeReductions({ all, pathRows }: Expressions): Expression[] {
   const uses = new Int32Array(pathRows + all.length);
   for (const { operands } of all) for (const operand of operands) uses[operand]++;
   const merged: Expression[] = [];
@@ -59,10 +59,10 @@ function mergeFolds({ all, pathRows }: Expressions): Expression[] {
     const { operation, operands } = expression;
     const termsOf = (row: Row): Row[] => {
       const inner = row < pathRows ? null : merged[row - pathRows];
-      // The inner fold is now dead, so its list can be taken over.
+      // The inner reduction is now dead, so its list can be taken over.
       return inner?.operation === operation && uses[row] === 1 ? inner.operands : [row];
     };
-    if (FOLDS.includes(operation)) {
+    if (REDUCTIONS.includes(operation)) {
       const terms = termsOf(operands[0]);
       for (const term of operation === 'add' ? [operands[1]] : termsOf(operands[1])) terms.push(term);
       merged.push({ ...expression, operands: terms });
@@ -94,7 +94,7 @@ function encode(
   const words = numbers.map(floatBits);
   if (operation === 'record') return [code, ...sources];
   const listOffset = 4 * lists.length;
-  if (FOLDS.includes(operation)) {
+  if (REDUCTIONS.includes(operation)) {
     lists.push(sources.length);
     for (const source of sources) lists.push(source);
     return [code, offsets[row], 0, listOffset];

@@ -2,13 +2,15 @@ import { InputError, NumericalError, type Outcome } from '../../../engine/errors
 import type { Dynamics } from '../../../engine/models/dynamics.ts';
 import { dynamicsOf } from '../../../engine/models/index.ts';
 import { assess } from '../../../engine/risk/assess.ts';
-import { type FinishedCell, type PricedCell, planMarket, pricedCellOf } from '../../../engine/risk/pricing/plan.ts';
+import { groupTrades, type TradeGroup } from '../../../engine/risk/pricing/groups.ts';
+import { type FinishedCell, type PricedCell, planGroup, pricedCellOf } from '../../../engine/risk/pricing/plan.ts';
 import type { PricedMarket } from '../../../engine/risk/pricing/priced-market.ts';
 import { resultsOf } from '../../../engine/risk/pricing/results.ts';
 import { vegaBumpOf } from '../../../engine/risk/pricing/vega.ts';
 import type { RunCalibration, RunInputs, RunOutputs } from '../../../engine/risk/run.ts';
+import { simulateEach } from '../../../engine/simulation/simulate.ts';
 import { innerContext, type JobContext } from '../job-context.ts';
-import { type SimulatedCell, simulateJob } from './simulation.ts';
+import { runnerOf } from './simulation.ts';
 
 export interface PriceRunRequest {
   inputs: RunInputs;
@@ -21,52 +23,51 @@ export interface PriceRunRequest {
 /** Prices and assesses a calibrated run. Each cell is handed over as a part when it has finished. */
 export async function priceRun(request: PriceRunRequest, context: JobContext<FinishedCell>): Promise<RunOutputs> {
   const { inputs } = request;
-  const markets: PricedMarket[] = [];
-  for (const market of inputs.markets.keys()) markets.push(await priceMarket(request, market, context));
-  return { results: resultsOf(inputs, markets), assessment: assess(inputs, markets) };
+  const groups = groupTrades(inputs);
+  const priced: PricedMarket[] = [];
+  for (const [index, group] of groups.entries()) {
+    const onProgress = (fraction: number): void => context.progress((index + fraction) / groups.length);
+    priced.push(await priceGroup(request, group, index, innerContext(context, { onProgress, onPart: context.part })));
+  }
+  return { results: resultsOf(inputs, priced), assessment: assess(inputs, priced) };
 }
 
-async function priceMarket(
+async function priceGroup(
   { inputs, calibrations, finished }: PriceRunRequest,
-  market: number,
+  trades: TradeGroup,
+  group: number,
   context: JobContext<FinishedCell>,
 ): Promise<PricedMarket> {
-  const plan = planMarket(inputs, inputs.markets[market]);
-  const calibration = calibrations[market];
-  const cells: Outcome<PricedCell>[] = [];
-  for (const earlier of finished) if (earlier.market === market) cells[earlier.cell] = earlier.outcome;
-  const pending: { cell: number; dynamics: Dynamics }[] = [];
-  for (const [cell, dynamics] of dynamicsByCell(calibration).entries()) {
-    if (!dynamics.ok) cells[cell] = dynamics;
-    else if (!cells[cell]) pending.push({ cell, dynamics: dynamics.value });
+  const plan = planGroup(inputs, trades);
+  const calibration = calibrations[trades.markets[0]];
+  const priced: PricedMarket = { plan, calibration, cells: [], vegaCell: null };
+  const pending: { dynamics: Dynamics; finish(outcome: Outcome<PricedCell>): void }[] = [];
+  for (const [cell, { model, outcome: fit }] of calibration.fits.entries()) {
+    const earlier = finished.find((each) => each.group === group && each.cell === cell);
+    const finish = (outcome: Outcome<PricedCell>): void => {
+      priced.cells[cell] = outcome;
+      context.part({ group, cell, outcome });
+    };
+    if (!fit.ok) priced.cells[cell] = fit;
+    else if (earlier) priced.cells[cell] = earlier.outcome;
+    else pending.push({ dynamics: dynamicsOf(model, fit.value.parameters), finish });
   }
-  const onPart = ({ cell: position, prices }: SimulatedCell): void => {
-    const { cell } = pending[position];
-    cells[cell] = prices.ok ? { ok: true, value: pricedCellOf(plan, prices.value) } : prices;
-    // The simulation keeps its results to the end, and these are most of their size.
-    if (prices.ok) prices.value.batchValues = undefined;
-    context.part({ market, cell, outcome: cells[cell] });
-  };
-  const onProgress = (fraction: number): void => context.progress((market + fraction) / inputs.markets.length);
-  const { curves, tradingDays, contracts } = plan;
-  const simulation = { curves, tradingDays, contracts, settings: inputs.policy.simulation, batches: true };
-  try {
-    const dynamics = pending.map((each) => each.dynamics);
-    await simulateJob({ ...simulation, cells: dynamics }, innerContext(context, { onPart, onProgress }));
-  } catch (error) {
-    // One underlying that cannot be simulated leaves the others to be priced.
-    if (!(error instanceof InputError || error instanceof NumericalError)) throw error;
-    for (const { cell } of pending) cells[cell] ??= { ok: false, reason: error.message };
-  }
-  return { plan, calibration, cells };
-}
-
-/** The grid's cells, and then the one that is bumped for vega. */
-function dynamicsByCell(calibration: RunCalibration): Outcome<Dynamics>[] {
-  const grid = calibration.fits.map(
-    ({ model, outcome }): Outcome<Dynamics> =>
-      outcome.ok ? { ok: true, value: dynamicsOf(model, outcome.value.parameters) } : outcome,
-  );
   const bump = vegaBumpOf(calibration);
-  return bump ? [...grid, { ok: true, value: bump.bumped }] : grid;
+  const finishVega = (outcome: Outcome<PricedCell>): void => {
+    priced.vegaCell = outcome.ok ? outcome.value : null;
+  };
+  if (bump) pending.push({ dynamics: bump.bumped, finish: finishVega });
+  const { curves, tradingDays, contracts } = plan;
+  const cells = pending.map(({ dynamics }) => dynamics);
+  const request = { curves, tradingDays, contracts, cells, settings: inputs.policy.simulation };
+  try {
+    await simulateEach(request, runnerOf(context), (position, prices) =>
+      pending[position].finish(prices.ok ? { ok: true, value: pricedCellOf(plan, prices.value) } : prices),
+    );
+  } catch (error) {
+    // One group that cannot be simulated leaves the others to be priced.
+    if (!(error instanceof InputError || error instanceof NumericalError)) throw error;
+    for (const cell of calibration.fits.keys()) priced.cells[cell] ??= { ok: false, reason: error.message };
+  }
+  return priced;
 }

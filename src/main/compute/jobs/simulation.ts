@@ -3,7 +3,6 @@ import type { Runner } from '../../../engine/simulation/batch/runner.ts';
 import { type CasePrice, type CasesRequest, priceCases } from '../../../engine/simulation/cases.ts';
 import { greeks } from '../../../engine/simulation/greeks/greeks.ts';
 import type {
-  CellPrices,
   GreeksRequest,
   GreeksResult,
   SimulationRequest,
@@ -12,14 +11,8 @@ import type {
 import { simulate } from '../../../engine/simulation/simulate.ts';
 import type { JobContext } from '../job-context.ts';
 
-/** A cell that has finished, by its index in the request. */
-export interface SimulatedCell {
-  cell: number;
-  prices: Outcome<CellPrices>;
-}
-
-export function simulateJob(request: SimulationRequest, context: JobContext<SimulatedCell>): Promise<SimulationResult> {
-  return simulate(request, runnerOf(context), (cell, prices) => context.part({ cell, prices }));
+export function simulateJob(request: SimulationRequest, context: JobContext): Promise<SimulationResult> {
+  return simulate(request, runnerOf(context));
 }
 
 export function greeksJob(request: GreeksRequest, context: JobContext): Promise<GreeksResult> {
@@ -30,6 +23,6 @@ export function priceCasesJob(request: CasesRequest, context: JobContext): Promi
   return priceCases(request, runnerOf(context));
 }
 
-function runnerOf({ run, progress }: JobContext): Runner {
+export function runnerOf({ run, progress }: JobContext): Runner {
   return { batch: (batch) => run('runBatch', batch), claims: (request) => run('runClaims', request), progress };
 }

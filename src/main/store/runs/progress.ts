@@ -20,12 +20,12 @@ export function loadRunCalibrations(db: Database, runId: string): Map<number, Ru
   return new Map(rows.map(([market, calibration]) => [market, readStored('runCalibration', calibration)]));
 }
 
-export function saveRunCell(db: Database, runId: string, { market, cell, outcome }: FinishedCell): void {
+export function saveRunCell(db: Database, runId: string, { group, cell, outcome }: FinishedCell): void {
   const noise = outcome.ok ? outcome.value.noise : new Float32Array();
   const withoutNoise = outcome.ok ? { ...outcome, value: { ...outcome.value, noise: undefined } } : outcome;
   const bytes = Buffer.from(noise.buffer, noise.byteOffset, noise.byteLength);
   const insert = db.prepare(`INSERT OR IGNORE INTO run_cells SELECT id, ?, ?, ?, ? ${WHILE_UNFINISHED}`);
-  insert.run(market, cell, JSON.stringify(withoutNoise), bytes, runId);
+  insert.run(group, cell, JSON.stringify(withoutNoise), bytes, runId);
 }
 
 export function loadRunCells(db: Database, runId: string): FinishedCell[] {
@@ -37,21 +37,21 @@ export function loadRunCells(db: Database, runId: string): FinishedCell[] {
     .map(({ market, cell, ...row }) => {
       const outcome: FinishedCell['outcome'] = JSON.parse(row.outcome);
       if (outcome.ok) outcome.value.noise = new Float32Array(Uint8Array.from(row.noise).buffer);
-      return { market, cell, outcome };
+      return { group: market, cell, outcome };
     });
 }
 
-/** The prices alone, in the order of the market's trades, for a grid that is filling. */
+/** The prices alone, in the order of the group's trades, for a grid that is filling. */
 export function loadRunValues(
   db: Database,
   runId: string,
-): { market: number; cell: number; values: (number | null)[] }[] {
+): { group: number; cell: number; values: (number | null)[] }[] {
   return db
     .prepare<[string], { market: number; cell: number; prices: string | null }>(
       "SELECT market, cell, outcome ->> '$.value.values' AS prices FROM run_cells WHERE run_id = ?",
     )
     .all(runId)
-    .map(({ market, cell, prices }) => ({ market, cell, values: JSON.parse(prices ?? '[]') }));
+    .map(({ market, cell, prices }) => ({ group: market, cell, values: JSON.parse(prices ?? '[]') }));
 }
 
 export function clearRunProgress(db: Database, runId: string): void {

@@ -8,11 +8,12 @@ import { marketNeedsOf } from '../../../engine/products/trade.ts';
 import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
 import { cellLabel, modelLabel } from '../../../engine/risk/labels.ts';
 import type { Overrides } from '../../../engine/risk/policy/changes.ts';
-import { planMarket } from '../../../engine/risk/pricing/plan.ts';
+import { groupTrades } from '../../../engine/risk/pricing/groups.ts';
+import { planGroup } from '../../../engine/risk/pricing/plan.ts';
 import type { RunInputs, RunOutputs } from '../../../engine/risk/run.ts';
 import { admit, type CellAdmission } from '../../../engine/risk/verdict/admission.ts';
 import type { Greeks } from '../../../engine/simulation/request.ts';
-import type { LabelledCell } from '../../../presentation/run-views.ts';
+import type { CellPrice, LabelledCell } from '../../../presentation/run-views.ts';
 import { transact } from '../../store/file/database.ts';
 import { calibrateOrReuse } from '../calibration/calibrate.ts';
 import type { Context } from '../context.ts';
@@ -33,11 +34,6 @@ interface JudgedCell extends LabelledCell, CellAdmission {
   fitLabel: string;
 }
 
-export interface PricedCell extends JudgedCell {
-  value: number | null;
-  standardError: number | null;
-}
-
 export interface CellGreeks extends JudgedCell {
   greeks: Greeks | null;
 }
@@ -49,7 +45,7 @@ export interface TradePricing extends TradeAssessment {
   policyVersion: number;
   paths: number;
   /** Empty for a trade whose terms or past leave it unpriced. */
-  cells: PricedCell[];
+  cells: (JudgedCell & CellPrice)[];
   axes: SweepAxis[];
 }
 
@@ -86,7 +82,7 @@ export async function priceTrade(context: Context, request: PricingRequest): Pro
   const { results, assessment } = await priceDraft(context, inputs);
   const [assessed] = assessment.trades;
   const [{ date, spot, admission }] = assessment.markets;
-  const cells = results.cells.map((cell, index): PricedCell => {
+  const cells = results.cells.map((cell, index) => {
     const { values, standardErrors } = results.prices[index];
     return { ...labelled(cell, admission.cells[index]), value: values[0], standardError: standardErrors[0] };
   });
@@ -103,7 +99,7 @@ export async function priceTrade(context: Context, request: PricingRequest): Pro
 export async function tradeGreeks(context: Context, request: PricingRequest): Promise<CellGreeks[]> {
   const inputs = draftInputs(context, [tradeOf(request)], request);
   const [market] = inputs.markets;
-  const { curves, tradingDays, trades } = planMarket(inputs, market);
+  const { curves, tradingDays, trades } = planGroup(inputs, groupTrades(inputs)[0]);
   const [{ resolution }] = trades;
   if (resolution.status !== 'live') return [];
   const { cells } = await calibrateOrReuse(context, market.underlying, market.calibration);

@@ -5,9 +5,10 @@ import { InputError } from '../../../engine/errors.ts';
 import type { TradeAssessment, TradeFacts } from '../../../engine/risk/assessment.ts';
 import { cellLabel, modelLabel, productLabel } from '../../../engine/risk/labels.ts';
 import type { Policy } from '../../../engine/risk/policy/policy.ts';
+import { groupTrades } from '../../../engine/risk/pricing/groups.ts';
 import type { FinishedRun, RunCalibration, RunHeader } from '../../../engine/risk/run.ts';
 import { admit } from '../../../engine/risk/verdict/admission.ts';
-import { factsOf, sameName, tradesOn } from '../../../engine/risk/verdict/trade-facts.ts';
+import { factsOf, sameName } from '../../../engine/risk/verdict/trade-facts.ts';
 import type {
   LabelledCell,
   RunGrid,
@@ -114,14 +115,13 @@ export function showRunGrid(context: Context, choice: RunChoice): RunGrid {
 
 function unfinishedGrid(db: Database, header: RunHeader): RunGrid {
   const inputs = loadRunBody(db, header.id, 'inputs');
-  const { book, markets, policy } = inputs;
+  const { markets, policy } = inputs;
   const cells = cellsOf(policy.calibration).map(labelled);
   const rows = factsOf(inputs).map((facts) => rowOf(facts, policy));
   const prices = rows.map(() => cells.map((): number | null => null));
-  const tradesByMarket = markets.map(({ underlying }) => tradesOn(book, underlying));
-  for (const { market, cell, values } of loadRunValues(db, header.id)) {
-    if (cell >= cells.length) continue;
-    for (const [slot, value] of values.entries()) prices[tradesByMarket[market][slot]][cell] = value;
+  const groups = groupTrades(inputs);
+  for (const { group, cell, values } of loadRunValues(db, header.id)) {
+    for (const [slot, value] of values.entries()) prices[groups[group].trades[slot]][cell] = value;
   }
   const admissions = [...loadRunCalibrations(db, header.id)].map(([market, { fits }]) => ({
     underlying: markets[market].underlying,

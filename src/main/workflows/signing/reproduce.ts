@@ -1,9 +1,9 @@
 import { formatCount, formatNumber } from '../../../common/format.ts';
 import { messageOf } from '../../../engine/errors.ts';
 import type { Assessment } from '../../../engine/risk/assessment.ts';
+import { groupTrades } from '../../../engine/risk/pricing/groups.ts';
 import type { FinishedCell } from '../../../engine/risk/pricing/plan.ts';
 import type { FinishedRun, RunResults } from '../../../engine/risk/run.ts';
-import { tradesOn } from '../../../engine/risk/verdict/trade-facts.ts';
 import {
   type Agreement,
   agreesOnOtherPaths,
@@ -104,13 +104,13 @@ async function reprice(context: Context, run: FinishedRun): Promise<Repriced> {
 }
 
 function withStatedPrices({ inputs, results }: FinishedRun, finished: FinishedCell): FinishedCell {
-  const { market, cell, outcome } = finished;
+  const { group, cell, outcome } = finished;
   const column = results.prices.at(cell);
   if (!column || !outcome.ok) return finished;
-  const trades = tradesOn(inputs.book, inputs.markets[market].underlying);
+  const { trades } = groupTrades(inputs)[group];
   const values = trades.map((trade) => column.values[trade] ?? null);
   const standardErrors = trades.map((trade) => column.standardErrors[trade] ?? null);
-  return { market, cell, outcome: { ok: true, value: { ...outcome.value, values, standardErrors } } };
+  return { group, cell, outcome: { ok: true, value: { ...outcome.value, values, standardErrors } } };
 }
 
 /** The stated parameters must give the stated errors on the run's quotes: those errors decide what is admitted. */

@@ -1,7 +1,7 @@
 import { Table, Text } from '@mantine/core';
 import { type ReactElement, useMemo } from 'react';
 import { decimalsFor, formatFixed } from '../../../common/format.ts';
-import type { CellGreeks, PricedCell, TradePricing } from '../../../main/workflows/book/pricing.ts';
+import type { CellGreeks, TradePricing } from '../../../main/workflows/book/pricing.ts';
 import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import { GREEKS } from '../../../presentation/trade-words.ts';
 import { useApiQuery } from '../../api/hooks.ts';
@@ -18,7 +18,7 @@ export function CellPrices({ priced: { cells } }: { priced: TradePricing }): Rea
   const functionals = useApiQuery('calibration.catalogue', {}, { settled: true }).data?.functionals ?? [];
   const hintOf = (fit: string): string =>
     functionals.find(({ id }) => id === cells.find((cell) => cell.fitLabel === fit)?.functional)?.description ?? fit;
-  const priceOf = (cell: PricedCell | undefined): ReactElement | string | undefined =>
+  const priceOf = (cell: TradePricing['cells'][number] | undefined): ReactElement | string | undefined =>
     cell?.value === null ? (
       <Term hint={cell.reason ?? ''}>failed</Term>
     ) : (

@@ -1,0 +1,69 @@
+import type { TimeSteps } from '../plan/time-steps.ts';
+import type { SimulationSettings } from '../settings.ts';
+import { type Arena, kernel, ROW_BYTES } from './kernel.ts';
+
+/** The random numbers that one underlying's paths need. */
+export interface SampleRequest {
+  /** By refinement level. */
+  timeSteps: readonly TimeSteps[];
+  /** Those that some scenario is on. */
+  levels: readonly number[];
+  needsBridge: boolean;
+  settings: SimulationSettings;
+  /** The underlying's position among those that are simulated together. */
+  asset: number;
+}
+
+/** Where the random numbers of one refinement level are. */
+export interface Draws {
+  steps: TimeSteps;
+  normals: number;
+  /** 0 where there is no bridge. */
+  exponentials: number;
+  /** The asset's jumps come from streams above this one. */
+  firstStream: number;
+}
+
+/**
+ * Makes room for one block's numbers, by refinement level. `drawBlock` fills it, and must give the same numbers for the
+ * same settings, asset and block, whatever was drawn before.
+ */
+export type Sampler = (arena: Arena, request: SampleRequest) => { draws: Draws[]; drawBlock(block: number): void };
+
+const NORMALS_BYTES = 2 * ROW_BYTES;
+/** A level's normals come from the stream of its number, and its bridges from this much higher. */
+const BRIDGE_STREAMS = 100;
+/** Room for the streams of the jumps too (assembly/jumps.ts). */
+const STREAMS_AN_ASSET = 2 ** 24;
+
+export const pseudoRandomSampler: Sampler = (arena, { timeSteps, levels, needsBridge, settings, asset }) => {
+  const { seed, antithetic } = settings;
+  const firstStream = asset * STREAMS_AN_ASSET;
+  const draws: Draws[] = [];
+  const fillers: { stream: number; fill(): void }[] = [];
+  for (const [level, steps] of timeSteps.slice(0, Math.max(...levels) + 1).entries()) {
+    const count = steps.growths.length;
+    const coarser = draws.at(-1);
+    const coarserCount = coarser?.steps.growths.length ?? 0;
+    const normals = coarser && count === coarserCount ? coarser.normals : arena.reserve(count * NORMALS_BYTES);
+    if (!coarser) {
+      fillers.push({ stream: level, fill: () => kernel.drawNormals(normals, count, antithetic) });
+    } else if (count > coarserCount) {
+      const halved = arena.copy(steps.halved);
+      const fill = (): void => kernel.refineNormals(normals, coarser.normals, halved, coarserCount, antithetic);
+      fillers.push({ stream: level, fill });
+    }
+    const exponentials = needsBridge && levels.includes(level) ? arena.reserve(count * ROW_BYTES) : 0;
+    if (exponentials) {
+      fillers.push({ stream: BRIDGE_STREAMS + level, fill: () => kernel.drawExponentials(exponentials, count) });
+    }
+    draws.push({ steps, normals, exponentials, firstStream });
+  }
+  const drawBlock = (block: number): void => {
+    for (const { stream, fill } of fillers) {
+      kernel.openStream(seed, block, firstStream + stream);
+      fill();
+    }
+  };
+  return { draws, drawBlock };
+};
