@@ -46,10 +46,10 @@ export const test = base.extend({
           execFileSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 1e9, env, stdio: 'pipe' }),
         );
       },
-      restart: async () => {
+      restart: async (options) => {
         await page.goto('about:blank');
         await host.stop();
-        host = await startApp(workspace);
+        host = await startApp(workspace, options);
       },
     });
     expect.soft(problems).toEqual([]);

@@ -42,19 +42,19 @@ test('a run fills the grid as it goes; when the engine is killed the app says so
 }) => {
   test.skip(spawnSync('pkill', ['--version']).error !== undefined, 'It needs pkill to find the engine process.');
   app.cli('sample', '--days', '1');
-  // Heston is in the first of three groups of cells; the other two keep the run going for seconds after it shows.
-  app.cli('policy', 'set', 'simulation.paths=200000');
+  app.cli('policy', 'set', 'calibration.models=heston', 'calibration.functionals=ap,ai', 'simulation.paths=2000');
+  await app.restart({ env: { NODE_OPTIONS: `--import ${new URL('../support/stalled-engine.ts', import.meta.url)}` } });
   await app.open('grid');
   await page.getByRole('button', { name: 'Validate…' }).click();
   await page.getByRole('button', { name: 'Start' }).click();
-  await expect(page.locator('[col-id="Heston ap"][role="gridcell"]', { hasText: /\d/ }).first()).toBeVisible();
+  await expect(page.locator('[col-id^="Heston"][role="gridcell"]', { hasText: /\d/ }).first()).toBeVisible();
   await expect(page.getByRole('progressbar', { name: 'Validation' })).toBeVisible();
 
   app.killEngine();
   await expect(page.getByText('The engine stopped')).toBeVisible();
   await page.getByRole('button', { name: 'Dismiss' }).click();
   await page.getByRole('button', { name: 'Resume' }).click();
-  await expect(page.getByText(/\d+ breach, /)).toBeVisible({ timeout: 90_000 });
+  await expect(page.getByText(/\d+ breach, /)).toBeVisible();
 });
 
 test('a backup that is saved from the app restores from the app', async ({ app, page }) => {
