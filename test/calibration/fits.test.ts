@@ -81,15 +81,26 @@ describe('a grid of every model and functional', () => {
     }
   });
 
-  it.each(['merton', 'heston', 'bates', 'schoebel-zhu'])(
-    'finds no better %s under one functional by minimising another',
-    (model) => {
-      for (const measure of functionals.ids) {
-        const others = functionals.ids.map((functional) => fitIn(model, functional).errors[measure]);
-        expect(fitIn(model, measure).errors[measure], measure).toBeLessThanOrEqual(Math.min(...others) * 1.001);
+  it.each(models.ids)('finds no better %s under one functional by minimising another', (model) => {
+    for (const measure of functionals.ids) {
+      const others = functionals.ids.map((functional) => fitIn(model, functional).errors[measure]);
+      expect(fitIn(model, measure).errors[measure], measure).toBeLessThanOrEqual(Math.min(...others) * 1.001);
+    }
+  });
+
+  describe('under a second seed', () => {
+    const chosen = ['ai', 'rp'];
+    const second = run(market, { models: [...models.ids], functionals: chosen, seed: 2 }).cells;
+
+    it.each(models.ids)('fits %s equally well, to 0.5%%', (model) => {
+      for (const cell of second.filter((one) => one.model === model)) {
+        const [first, again] = [fitIn(model, cell.functional), fitOf(cell)].map(
+          ({ errors }) => errors[cell.functional],
+        );
+        expect(Math.abs(first / again - 1), cell.functional).toBeLessThan(0.005);
       }
-    },
-  );
+    });
+  });
 
   it('gives a cell the same fit as it gets alone', () => {
     expect(fitOne(market, { models: ['svj-cj'], functionals: ['rp'] })).toEqual(fitIn('svj-cj', 'rp'));

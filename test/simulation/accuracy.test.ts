@@ -1,8 +1,12 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { mean, standardDeviation } from '../../src/engine/math/statistics.ts';
 import { batchError } from '../../src/engine/simulation/estimate/batch-error.ts';
 import { BATCH_COUNT } from '../../src/engine/simulation/request.ts';
 import { simulate } from '../../src/engine/simulation/simulate.ts';
+import { projectFolder } from '../support/built.ts';
+import { startService, textFile } from '../support/service.ts';
 import { discount, excessOfExtreme, geometricAsian, knockOut, vanilla } from './black-scholes-formulas.ts';
 import {
   asian,
@@ -122,6 +126,22 @@ describe('standard errors', () => {
       for (const count of covered.slice(common.length)) expect(count).toBeGreaterThanOrEqual(181);
     },
   );
+
+  it("at 1.96 cover QuantLib's Heston prices in about 190 of 200 seeds", async () => {
+    const { cases } = JSON.parse(readFileSync(join(projectFolder, 'test/fixtures/exotics.json'), 'utf8'));
+    // A geometric Asian, a forward start, a daily knock-out and a cliquet, each known far better than it is simulated.
+    const chosen = cases.filter(({ id }) => ['exotic-25', 'exotic-27', 'exotic-33', 'exotic-35'].includes(id));
+    const file = textFile('cases.json', JSON.stringify({ cases: chosen }));
+    const service = startService({ threads: 1 });
+    const covered = chosen.map(() => 0);
+    for (const seed of seeds(200)) {
+      const { results } = await service.call('cases.price', { file, settings: { paths: 2560, seed } });
+      for (const [index, { value, standardError }] of results.entries())
+        covered[index] += Math.abs(value - chosen[index].value) <= 1.96 * standardError;
+    }
+    expect(covered).toHaveLength(4);
+    for (const count of covered) expect(Math.abs(count - 190), String(covered)).toBeLessThanOrEqual(9);
+  });
 
   it('match the scatter over seeds with jumps, for prices and for differences between cells', async () => {
     const cells = [model('svj-cj'), model('bates')];
