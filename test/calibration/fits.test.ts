@@ -82,9 +82,16 @@ describe('a grid of every model and functional', () => {
   });
 
   it.each(models.ids)('finds no better %s under one functional by minimising another', (model) => {
+    // SV3 takes its starting volatility from each functional's own Heston fit, so its fits compare only at a fixed one.
+    const atOneStart = { procedures: ['constrained'], bounds: { vol0: [0.22, 0.22] } };
+    const compared =
+      model === 'sv3'
+        ? run(market, { models: [model], functionals: [...functionals.ids], ...atOneStart }).cells
+        : cells;
+    const fits = new Map(compared.filter((cell) => cell.model === model).map((cell) => [cell.functional, fitOf(cell)]));
     for (const measure of functionals.ids) {
-      const others = functionals.ids.map((functional) => fitIn(model, functional).errors[measure]);
-      expect(fitIn(model, measure).errors[measure], measure).toBeLessThanOrEqual(Math.min(...others) * 1.001);
+      const others = [...fits.values()].map(({ errors }) => errors[measure]);
+      expect(fits.get(measure).errors[measure], measure).toBeLessThanOrEqual(Math.min(...others) * 1.001);
     }
   });
 
@@ -92,7 +99,7 @@ describe('a grid of every model and functional', () => {
     const chosen = ['ai', 'rp'];
     const second = run(market, { models: [...models.ids], functionals: chosen, seed: 2 }).cells;
 
-    it.each(models.ids)('fits %s equally well, to 0.5%%', (model) => {
+    it.each(models.ids)('fits %s equally well', (model) => {
       for (const cell of second.filter((one) => one.model === model)) {
         const [first, again] = [fitIn(model, cell.functional), fitOf(cell)].map(
           ({ errors }) => errors[cell.functional],
