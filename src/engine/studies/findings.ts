@@ -1,6 +1,4 @@
 import type { IsoDate } from '../market/dates.ts';
-import { clamp } from '../math/interpolation.ts';
-import { correlation, quantile } from '../math/statistics.ts';
 
 // What a study finds, as data: the terminal, the screen and the exports draw it without knowing the preset.
 
@@ -68,88 +66,26 @@ export interface FindingsPart {
   findings: StudyFinding[];
 }
 
-export const column = (key: string, label: string, format: TableColumn['format'] = 'text'): TableColumn => ({
-  key,
-  label,
-  format,
-});
+/** A value under its column. Undefined leaves it out of the row. */
+export type TableEntry = TableColumn & { value: string | Figure | undefined };
 
-export function table(id: string, title: string, note: string, columns: TableColumn[], rows: TableRow[]): StudyTable {
-  return { kind: 'table', id, title, note, columns, rows };
+export function entry(key: string, label: string, value: TableEntry['value'], format?: FigureFormat): TableEntry {
+  return { key, label, format: format ?? 'text', value };
 }
 
-/** Charts with nothing to draw are left out. */
-export function chartGroup(id: string, title: string, note: string, charts: StudyChart[]): ChartGroup {
-  const drawn = charts.filter(({ series }) => series.length > 0);
-  return { kind: 'charts', id, title, note, charts: drawn };
+export const productEntry = (id: string): TableEntry => entry('product', 'Product', id);
+export const cellEntry = (label: string): TableEntry => entry('cell', 'Cell', label);
+export const daysEntry = (days: number): TableEntry => entry('days', 'Days', days, 'count');
+
+/** Every row has the same columns. */
+export function table(id: string, title: string, note: string, entries: TableEntry[][]): StudyTable {
+  const columns = (entries[0] ?? []).map(({ key, label, format }) => ({ key, label, format }));
+  const rows = entries.map((row) =>
+    Object.fromEntries(row.flatMap(({ key, value }) => (value === undefined ? [] : [[key, value]]))),
+  );
+  return { kind: 'table', id, title, note, columns, rows };
 }
 
 export function hasContent(finding: StudyFinding): boolean {
   return (finding.kind === 'table' ? finding.rows : finding.charts).length > 0;
-}
-
-export function figure(value: number | null | undefined): Figure {
-  return typeof value === 'number' && Number.isFinite(value) ? value : null;
-}
-
-export function present(values: readonly Figure[]): number[] {
-  return values.filter((value) => value !== null);
-}
-
-/** A statistic of the values that are there. */
-export function over(values: readonly Figure[], statistic: (values: number[]) => number): Figure {
-  const given = present(values);
-  return given.length > 0 ? figure(statistic(given)) : null;
-}
-
-export function largest(values: readonly number[]): number {
-  return values.reduce((most, value) => Math.max(most, value));
-}
-
-export function smallest(values: readonly number[]): number {
-  return values.reduce((least, value) => Math.min(least, value));
-}
-
-export function quotients(numerators: readonly Figure[], denominators: readonly Figure[]): Figure[] {
-  return numerators.map((value, index) =>
-    value === null ? null : figure(value / (denominators[index] ?? Number.NaN)),
-  );
-}
-
-function drawable(series: readonly Series[]): Series[] {
-  return series.filter(({ values }) => values.some((value) => value !== null));
-}
-
-export function linePlot(dates: IsoDate[], series: readonly Series[], marks: DayMark[] = []): Plot {
-  return { kind: 'lines', dates, series: drawable(series), marks };
-}
-
-export function barPlot(categories: string[], series: readonly Series[]): Plot {
-  return { kind: 'bars', categories, series: drawable(series) };
-}
-
-function samplesOf(series: readonly Series[]): Sample[] {
-  return drawable(series).map(({ name, values }) => ({ name, values: present(values) }));
-}
-
-export function boxPlot(series: readonly Series[]): Plot {
-  return { kind: 'boxes', series: samplesOf(series) };
-}
-
-const TAIL_SHARE = 0.01;
-export const HISTOGRAM_NOTE = 'The bins span the middle 98% of the values; the outer two also hold what lies beyond.';
-
-export function histogramPlot(series: readonly Series[]): Plot {
-  const samples = samplesOf(series);
-  const pooled = samples.flatMap(({ values }) => values);
-  const [low, high] = [TAIL_SHARE, 1 - TAIL_SHARE].map((share) => quantile(pooled, share));
-  const clipped = samples.map(({ name, values }) => ({ name, values: values.map((value) => clamp(value, low, high)) }));
-  return { kind: 'histogram', series: clipped };
-}
-
-/** Over the places where both have a value; null for fewer than three. */
-export function pairedCorrelation(xs: readonly Figure[], ys: readonly Figure[]): Figure {
-  const both = (values: readonly Figure[]): number[] =>
-    present(values.filter((_, index) => xs[index] !== null && ys[index] !== null));
-  return both(xs).length < 3 ? null : figure(correlation(both(xs), both(ys)));
 }

@@ -4,20 +4,18 @@ import { surfaceVolAt } from '../market/surface-vols.ts';
 import { forwardAt, termStructureOf } from '../market/term-structure.ts';
 import { mean, standardDeviation } from '../math/statistics.ts';
 import type { StudyDay } from './day.ts';
+import { over, pairedCorrelation, present } from './figures.ts';
 import {
-  chartGroup,
-  column,
+  daysEntry,
+  entry,
   type Figure,
   hasContent,
-  linePlot,
-  over,
-  pairedCorrelation,
-  present,
   type Series,
   type StudyChart,
   type StudyFinding,
   table,
 } from './findings.ts';
+import { chartGroup, linePlot } from './plots.ts';
 
 // Detlefsen, section 2.1.
 
@@ -123,19 +121,12 @@ function bucketMeans({ date, spot, slices }: Surface, band: number): Figure[] {
 }
 
 function bucketCorrelations(buckets: Series[], note: string): StudyFinding {
-  const columns = [
-    column('bucket', 'Bucket'),
-    column('days', 'Days', 'count'),
-    column('mean', 'Mean', 'percent'),
-    column('deviation', 'Deviation', 'percent'),
-    ...buckets.map(({ name }) => column(name, name, 'ratio')),
-  ];
-  const rows = buckets.map(({ name, values }) => ({
-    bucket: name,
-    days: present(values).length,
-    mean: over(values, mean),
-    deviation: over(values, standardDeviation),
-    ...Object.fromEntries(buckets.map((other) => [other.name, pairedCorrelation(values, other.values)])),
-  }));
-  return table('bucket-correlations', 'Correlations between the buckets', note, columns, rows);
+  const rows = buckets.map(({ name, values }) => [
+    entry('bucket', 'Bucket', name),
+    daysEntry(present(values).length),
+    entry('mean', 'Mean', over(values, mean), 'percent'),
+    entry('deviation', 'Deviation', over(values, standardDeviation), 'percent'),
+    ...buckets.map((other) => entry(other.name, other.name, pairedCorrelation(values, other.values), 'ratio')),
+  ]);
+  return table('bucket-correlations', 'Correlations between the buckets', note, rows);
 }

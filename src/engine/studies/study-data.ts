@@ -5,7 +5,8 @@ import { models } from '../models/index.ts';
 import type { Parameter } from '../models/model.ts';
 import type { FittedStudyCell, StudyDay } from './day.ts';
 import type { StudyDefinition } from './definition.ts';
-import { type Figure, figure, present, type Series } from './findings.ts';
+import { figure } from './figures.ts';
+import type { Figure, Series } from './findings.ts';
 import { type CellDimension, cellLabel, choicesOf } from './labels.ts';
 
 export const NOT_RUN = ' (not run)';
@@ -106,23 +107,4 @@ export class StudyData {
       return value === null || before === null ? null : value - before;
     });
   }
-}
-
-export function absolute(values: readonly Figure[]): Figure[] {
-  return values.map((value) => (value === null ? null : Math.abs(value)));
-}
-
-/** Combines several series place by place, where all of them have a value. */
-export function across(series: readonly Figure[][], combine: (values: number[]) => number | null): Figure[] {
-  return (series[0] ?? []).map((_, place) => {
-    const values = series.map((one) => one[place]);
-    return values.every((value) => value !== null) ? figure(combine(values)) : null;
-  });
-}
-
-/** Those with a value at half the places or more that the fullest has: one that seldom ran would empty the rest. */
-export function mostlyPresent<Item>(items: readonly Item[], valuesOf: (item: Item) => readonly Figure[]): Item[] {
-  const counts = items.map((item) => present(valuesOf(item)).length);
-  const most = Math.max(...counts);
-  return items.filter((_, index) => counts[index] > 0 && 2 * counts[index] >= most);
 }

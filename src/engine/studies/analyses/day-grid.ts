@@ -1,9 +1,10 @@
 import { mean } from '../../math/statistics.ts';
-import { column, hasContent, over, type StudyTable, table } from '../findings.ts';
+import { over } from '../figures.ts';
+import { entry, hasContent, productEntry, type StudyTable, table } from '../findings.ts';
 import type { StudyData } from '../study-data.ts';
-import { meanErrors } from './fit.ts';
+import { meanErrorRow } from './fit.ts';
 import { failures } from './limits.ts';
-import { PRODUCT_COLUMN, pricesPerNotional } from './prices.ts';
+import { pricesPerNotional } from './prices.ts';
 import { deviationByDay } from './risk.ts';
 
 /** The cells x products grid and the fits of a study's data that holds one day. */
@@ -13,24 +14,21 @@ export function dayGrid(data: StudyData): StudyTable[] {
     'day-prices',
     'Prices per notional',
     'Every product in every cell. Risk is the deviation of the cells’ prices over their mean.',
-    [PRODUCT_COLUMN, column('risk', 'Risk', 'percent'), ...cells.map(({ label }) => column(label, label, 'percent'))],
-    (data.pricedDays.length > 0 ? definition.products : []).map(({ id }, product) => ({
-      product: id,
-      risk: over(deviationByDay(data, cells, product), mean),
-      ...Object.fromEntries(cells.map((cell) => [cell.label, pricesPerNotional(data, cell, product)[0]])),
-    })),
+    (data.pricedDays.length > 0 ? definition.products : []).map(({ id }, product) => [
+      productEntry(id),
+      entry('risk', 'Risk', over(deviationByDay(data, cells, product), mean), 'percent'),
+      ...cells.map((cell) => entry(cell.label, cell.label, pricesPerNotional(data, cell, product)[0], 'percent')),
+    ]),
   );
-  const names = data.parameters().map(({ name }) => name);
-  const errors = meanErrors(data);
   const fits = table(
     'day-fits',
     'Fits',
     'Each cell’s errors and parameters.',
-    [...errors.columns.filter(({ key }) => key !== 'days'), ...names.map((name) => column(name, name, 'ratio'))],
-    cells.map((cell) => ({
-      ...errors.rows[cell.index],
-      ...Object.fromEntries(names.map((name) => [name, data.parameter(cell, name)[0]])),
-    })),
+    cells.map((cell) => [
+      ...meanErrorRow(data, cell),
+      ...data.parameters().map(({ name }) => entry(name, name, data.parameter(cell, name)[0], 'ratio')),
+    ]),
   );
+  fits.columns = fits.columns.filter(({ key }) => key !== 'days');
   return [prices, fits, failures(data)].filter(hasContent);
 }

@@ -1,20 +1,10 @@
 import type { IsoDate } from '../../market/dates.ts';
 import { mean } from '../../math/statistics.ts';
-import {
-  chartGroup,
-  column,
-  type DayMark,
-  type Figure,
-  largest,
-  linePlot,
-  over,
-  quotients,
-  type StudyFinding,
-  table,
-} from '../findings.ts';
+import { absolute, largest, over, quotients } from '../figures.ts';
+import { cellEntry, type DayMark, entry, type Figure, type StudyFinding, table } from '../findings.ts';
 import { errorFormat } from '../labels.ts';
-import { absolute, type NamedCell, type StudyData } from '../study-data.ts';
-import { CELL_COLUMN } from './fit.ts';
+import { chartGroup, linePlot } from '../plots.ts';
+import type { NamedCell, StudyData } from '../study-data.ts';
 import { pricesByDay, pricesPerNotional } from './prices.ts';
 
 /** The days on which an expiry enters or leaves the fitted region. Surfaces quoted by tenor have none. */
@@ -76,22 +66,23 @@ function jumpTables(data: StudyData, events: DayMark[]): StudyFinding[] {
     data.cells.map((cell) => {
       const sizes = (isEvent: boolean): Figure[] =>
         absolute(byCell[cell.index]).filter((_, index) => eventDates.has(data.dates[index]) === isEvent);
-      return {
-        quantity: name,
-        cell: cell.label,
-        onMarkedDays: over(sizes(true), mean),
-        largestOnMarkedDays: over(sizes(true), largest),
-        onOtherDays: over(sizes(false), mean),
-      };
+      return [
+        entry('quantity', 'Change in', name),
+        cellEntry(cell.label),
+        entry('onMarkedDays', 'Marked days', over(sizes(true), mean), 'percent'),
+        entry('largestOnMarkedDays', 'Largest', over(sizes(true), largest), 'percent'),
+        entry('onOtherDays', 'Other days', over(sizes(false), mean), 'percent'),
+      ];
     }),
   );
   const eventRows = events.flatMap(({ date, label }) =>
-    quantities.map(({ name, byCell }) => {
-      const changes = data.cells.map((cell) => [cell.label, byCell[cell.index][data.dates.indexOf(date)]]);
-      return { date, event: label, quantity: name, ...Object.fromEntries(changes) };
-    }),
+    quantities.map(({ name, byCell }) => [
+      entry('date', 'Date', date),
+      entry('event', 'Expiry', label),
+      entry('quantity', 'Change in', name),
+      ...data.cells.map(({ label, index }) => entry(label, label, byCell[index][data.dates.indexOf(date)], 'percent')),
+    ]),
   );
-  const quantity = column('quantity', 'Change in');
   const noEvent =
     events.length === 0 ? ' No expiry enters or leaves in this period; surfaces quoted by tenor never roll.' : '';
   return [
@@ -99,25 +90,12 @@ function jumpTables(data: StudyData, events: DayMark[]): StudyFinding[] {
       'jumps',
       'Day-to-day changes on marked and other days',
       `The mean size of the relative change from the previous study day.${noEvent}`,
-      [
-        quantity,
-        CELL_COLUMN,
-        column('onMarkedDays', 'Marked days', 'percent'),
-        column('largestOnMarkedDays', 'Largest', 'percent'),
-        column('onOtherDays', 'Other days', 'percent'),
-      ],
       summary,
     ),
     table(
       'expiry-events',
       'Days on which an expiry enters or leaves',
       'The relative change from the previous study day. The market’s own move is in it too.',
-      [
-        column('date', 'Date'),
-        column('event', 'Expiry'),
-        quantity,
-        ...data.cells.map(({ label }) => column(label, label, 'percent')),
-      ],
       eventRows,
     ),
   ];

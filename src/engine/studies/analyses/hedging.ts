@@ -1,24 +1,19 @@
 import { strategies } from '../../hedging/strategies.ts';
 import { mean, median, quantile, standardDeviation } from '../../math/statistics.ts';
 import type { BackTestedTrade } from '../back-test.ts';
+import { largest, over, present } from '../figures.ts';
 import {
-  boxPlot,
-  chartGroup,
-  column,
+  cellEntry,
+  entry,
   type Figure,
-  HISTOGRAM_NOTE,
-  histogramPlot,
-  largest,
-  over,
-  present,
+  productEntry,
   type StudyChart,
   type StudyFinding,
   type StudyTable,
   table,
 } from '../findings.ts';
+import { boxPlot, chartGroup, HISTOGRAM_NOTE, histogramPlot } from '../plots.ts';
 import type { NamedCell, StudyData } from '../study-data.ts';
-import { CELL_COLUMN } from './fit.ts';
-import { PRODUCT_COLUMN } from './prices.ts';
 
 const ERROR =
   'The seller’s hedging cost less the premium, discounted to the sale, per notional (for an option, that day’s spot). Negative is a profit.';
@@ -77,17 +72,20 @@ function ofProduct(trades: readonly BackTestedTrade[], product: number): BackTes
 }
 
 function tradeCounts(data: StudyData, trades: readonly BackTestedTrade[]): StudyTable {
-  const counted = { sold: 'Sold', knockedOut: 'Knocked out', matured: 'Matured', open: 'Still open' };
   return table(
     'trade-counts',
     'Trades',
     'Of recent sales only the knock-outs have ended, so in a short history they weigh too much among the ended trades.',
-    [PRODUCT_COLUMN, ...Object.entries(counted).map(([key, label]) => column(key, label, 'count'))],
     data.definition.products.map(({ id }, product) => {
       const sold = ofProduct(trades, product);
       const count = (wanted: string): number => sold.filter(({ status }) => status === wanted).length;
-      const ends = { knockedOut: count('knocked-out'), matured: count('matured'), open: count('open') };
-      return { product: id, sold: sold.length, ...ends };
+      return [
+        productEntry(id),
+        entry('sold', 'Sold', sold.length, 'count'),
+        entry('knockedOut', 'Knocked out', count('knocked-out'), 'count'),
+        entry('matured', 'Matured', count('matured'), 'count'),
+        entry('open', 'Still open', count('open'), 'count'),
+      ];
     }),
   );
 }
@@ -99,49 +97,40 @@ function errorTable(
 ): StudyTable {
   const rows = data.definition.products.flatMap((product, index) =>
     data.cells.flatMap((cell) =>
-      strategies.all.map(({ label }, strategy) => {
-        const errors = hedgingErrors(ofProduct(trades, index), cell, strategy);
-        const statistics = Object.fromEntries(STATISTICS.map(([key, , measure]) => [key, over(errors, measure)]));
-        return { product: product.id, cell: cell.label, hedge: label, trades: present(errors).length, ...statistics };
+      strategies.all.flatMap(({ label }, strategy) => {
+        const errors = present(hedgingErrors(ofProduct(trades, index), cell, strategy));
+        const row = [
+          productEntry(product.id),
+          cellEntry(cell.label),
+          entry('hedge', 'Hedge', label),
+          entry('trades', 'Trades', errors.length, 'count'),
+          ...STATISTICS.map(([key, name, measure]) => entry(key, name, over(errors, measure), 'percent')),
+        ];
+        return errors.length > 0 ? [row] : [];
       }),
     ),
   );
-  const columns = [
-    PRODUCT_COLUMN,
-    CELL_COLUMN,
-    column('hedge', 'Hedge'),
-    column('trades', 'Trades', 'count'),
-    ...STATISTICS.map(([key, label]) => column(key, label, 'percent')),
-  ];
-  return table(
-    id,
-    title,
-    note,
-    columns,
-    rows.filter((row) => row.trades > 0),
-  );
+  return table(id, title, note, rows);
 }
 
 function tradeList(data: StudyData, trades: readonly BackTestedTrade[]): StudyTable {
-  const columns = [
-    column('trade', 'Trade'),
-    CELL_COLUMN,
-    column('status', 'Status'),
-    column('until', 'Until'),
-    column('premium', 'Premium', 'percent'),
-    ...strategies.all.map(({ id, label }) => column(id, label, 'percent')),
-    column('missedRebalancings', 'Missed rebalancings', 'count'),
-  ];
   const rows = trades.flatMap(({ id, status, until, results }) =>
     data.cells.flatMap((cell) => {
       const result = results[cell.index];
       if (!result) return [];
-      const { premium, missedRebalancings } = result;
-      const errors = Object.fromEntries(strategies.ids.map((strategy, index) => [strategy, result.errors[index]]));
-      return [{ trade: id, cell: cell.label, status, until, premium, ...errors, missedRebalancings }];
+      const row = [
+        entry('trade', 'Trade', id),
+        cellEntry(cell.label),
+        entry('status', 'Status', status),
+        entry('until', 'Until', until),
+        entry('premium', 'Premium', result.premium, 'percent'),
+        ...strategies.all.map(({ id, label }, index) => entry(id, label, result.errors[index], 'percent')),
+        entry('missedRebalancings', 'Missed rebalancings', result.missedRebalancings, 'count'),
+      ];
+      return [row];
     }),
   );
   const note =
     'The premium and each hedge’s error, per notional. A trade is named by its product and the day of its sale.';
-  return { ...table('trades', 'Every trade', note, columns, rows), isDetail: true };
+  return { ...table('trades', 'Every trade', note, rows), isDetail: true };
 }

@@ -4,9 +4,8 @@ import { yearsBetween } from '../../market/dates.ts';
 import { median } from '../../math/statistics.ts';
 import type { BackTestedTrade } from '../back-test.ts';
 import type { StudyDay } from '../day.ts';
-import { column, type StudyTable, table } from '../findings.ts';
+import { cellEntry, daysEntry, entry, type StudyTable, table } from '../findings.ts';
 import type { NamedCell, StudyData } from '../study-data.ts';
-import { CELL_COLUMN, DAYS_COLUMN } from './fit.ts';
 
 // What the data could not support, said beside the results.
 
@@ -25,28 +24,15 @@ export function failures(data: StudyData): StudyTable {
       const reason = failureOn(day, cell);
       return reason === null ? [] : [{ date: day.date, reason }];
     });
-    return [...Map.groupBy(failed, ({ reason }) => reason.replace(/[\d.-]+/g, '')).values()].map((alike) => ({
-      cell: cell.label,
-      days: alike.length,
-      first: alike[0].date,
-      last: alike[alike.length - 1].date,
-      reason: alike[0].reason,
-    }));
+    return [...Map.groupBy(failed, ({ reason }) => reason.replace(/[\d.-]+/g, '')).values()].map((alike) => [
+      cellEntry(cell.label),
+      daysEntry(alike.length),
+      entry('first', 'First', alike[0].date),
+      entry('last', 'Last', alike[alike.length - 1].date),
+      entry('reason', 'Reason', alike[0].reason),
+    ]);
   });
-  const columns = [
-    CELL_COLUMN,
-    DAYS_COLUMN,
-    column('first', 'First'),
-    column('last', 'Last'),
-    column('reason', 'Reason'),
-  ];
-  return table(
-    'failures',
-    'Not run or failed',
-    'These days are in no average. The reason is the first day’s.',
-    columns,
-    rows,
-  );
+  return table('failures', 'Not run or failed', 'These days are in no average. The reason is the first day’s.', rows);
 }
 
 export function noticesOf(data: StudyData, trades: readonly BackTestedTrade[]): string[] {

@@ -1,18 +1,9 @@
 import { mean, median } from '../../math/statistics.ts';
 import { familyOf, type StudyProduct } from '../../products/study-product.ts';
-import {
-  barPlot,
-  chartGroup,
-  column,
-  type Figure,
-  largest,
-  over,
-  type StudyFinding,
-  type StudyTable,
-  table,
-} from '../findings.ts';
+import { largest, over } from '../figures.ts';
+import { entry, type Figure, productEntry, type StudyFinding, type StudyTable, table } from '../findings.ts';
+import { barPlot, chartGroup } from '../plots.ts';
 import type { StudyData } from '../study-data.ts';
-import { PRODUCT_COLUMN } from './prices.ts';
 import { NORMALISED, normalisedByDay } from './risk.ts';
 
 interface ProductRisk {
@@ -58,19 +49,13 @@ function pooled(members: readonly ProductRisk[], statistic: (values: number[]) =
 }
 
 function summary(name: string, groups: Groups): StudyTable {
-  const columns = [
-    PRODUCT_COLUMN,
-    column('mean', 'Mean', 'percent'),
-    column('median', 'Median', 'percent'),
-    column('largest', 'Largest', 'percent'),
-  ];
-  const rows = groups.map(([product, members]) => ({
-    product,
-    mean: pooled(members, mean),
-    median: pooled(members, median),
-    largest: pooled(members, largest),
-  }));
-  return table(`model-risk-by-${name}`, `Model risk by ${name}`, NORMALISED, columns, rows);
+  const rows = groups.map(([product, members]) => [
+    productEntry(product),
+    entry('mean', 'Mean', pooled(members, mean), 'percent'),
+    entry('median', 'Median', pooled(members, median), 'percent'),
+    entry('largest', 'Largest', pooled(members, largest), 'percent'),
+  ]);
+  return table(`model-risk-by-${name}`, `Model risk by ${name}`, NORMALISED, rows);
 }
 
 function byTrait(name: string, traitOf: Trait, families: Groups): StudyTable {
@@ -81,10 +66,9 @@ function byTrait(name: string, traitOf: Trait, families: Groups): StudyTable {
     .filter(([, members]) => valuesOf(members).length > 0)
     .map(([family, members]) => {
       const byValue = Map.groupBy(members, ({ product }) => traitOf(product));
-      const means = values.map((value) => [value, pooled(byValue.get(value) ?? [], mean)]);
-      return { product: family, ...Object.fromEntries(means) };
+      const means = values.map((value) => entry(value, value, pooled(byValue.get(value) ?? [], mean), 'percent'));
+      return [productEntry(family), ...means];
     });
-  const columns = [PRODUCT_COLUMN, ...values.map((value) => column(value, value, 'percent'))];
   const note = 'The mean over the priced days and the other terms. Levels are shares of the spot.';
-  return table(`model-risk-by-${name}`, `Model risk by ${name}`, note, columns, rows);
+  return table(`model-risk-by-${name}`, `Model risk by ${name}`, note, rows);
 }

@@ -1,24 +1,19 @@
 import { lengthOf } from '../../calibration/search-space.ts';
 import { mean } from '../../math/statistics.ts';
 import { models } from '../../models/index.ts';
+import { absolute, across, largest, over, smallest } from '../figures.ts';
 import {
   type ChartGroup,
-  chartGroup,
-  column,
+  cellEntry,
   type DayMark,
+  entry,
   type Figure,
-  HISTOGRAM_NOTE,
-  histogramPlot,
-  largest,
-  linePlot,
-  over,
   type StudyChart,
   type StudyFinding,
-  smallest,
   table,
 } from '../findings.ts';
-import { absolute, across, type CellGroup, type NamedCell, type StudyData } from '../study-data.ts';
-import { CELL_COLUMN } from './fit.ts';
+import { chartGroup, HISTOGRAM_NOTE, histogramPlot, linePlot } from '../plots.ts';
+import type { CellGroup, NamedCell, StudyData } from '../study-data.ts';
 
 export function parametersByDay(data: StudyData, marks: DayMark[]): ChartGroup {
   const charts = data.parameters().map(({ name }): StudyChart => {
@@ -56,11 +51,10 @@ export function parameterChanges(data: StudyData): StudyFinding[] {
       'parameter-changes',
       'Mean day-to-day change of the parameters',
       'The absolute change from one study day to the next.',
-      [CELL_COLUMN, ...names.map((name) => column(name, name, 'number'))],
-      data.cells.map((cell) => ({
-        cell: cell.label,
-        ...Object.fromEntries(names.map((name) => [name, over(changesOf(cell, name), mean)])),
-      })),
+      data.cells.map((cell) => [
+        cellEntry(cell.label),
+        ...names.map((name) => entry(name, name, over(changesOf(cell, name), mean), 'number')),
+      ]),
     ),
     chartGroup('parameter-change-histograms', 'Day-to-day changes of a parameter', HISTOGRAM_NOTE, histograms),
   ];
@@ -85,11 +79,10 @@ export function parameterSpreads(data: StudyData): StudyFinding[] {
       'parameter-spreads',
       'Mean spread of the parameters across functionals',
       note,
-      [column('cells', 'Cells'), ...names.map((name) => column(name, name, 'number'))],
-      groups.map((group) => ({
-        cells: group.label,
-        ...Object.fromEntries(names.map((name) => [name, over(spreadOf(group, name), mean)])),
-      })),
+      groups.map((group) => [
+        entry('cells', 'Cells', group.label),
+        ...names.map((name) => entry(name, name, over(spreadOf(group, name), mean), 'number')),
+      ]),
     ),
     chartGroup('parameter-spreads-by-day', 'Spread across functionals', note, charts),
   ];

@@ -1,24 +1,19 @@
 import { notionalOf } from '../../products/trade.ts';
+import { largest, over, pairedCorrelation, quotients } from '../figures.ts';
 import {
   type ChartGroup,
-  chartGroup,
-  column,
+  cellEntry,
   type DayMark,
+  entry,
   type Figure,
-  largest,
-  linePlot,
-  over,
-  pairedCorrelation,
-  quotients,
+  productEntry,
   type StudyChart,
   type StudyTable,
   table,
 } from '../findings.ts';
 import { choiceLabel } from '../labels.ts';
+import { chartGroup, linePlot } from '../plots.ts';
 import type { NamedCell, StudyData } from '../study-data.ts';
-import { CELL_COLUMN } from './fit.ts';
-
-export const PRODUCT_COLUMN = column('product', 'Product');
 
 export function pricesPerNotional(data: StudyData, cell: NamedCell, product: number): Figure[] {
   const notionals = data.pricedDays.map(({ spot }) => notionalOf(data.definition.products[product], spot));
@@ -39,23 +34,19 @@ export function priceCorrelations(data: StudyData): StudyTable {
   const spots = data.pricedDays.map(({ spot }) => spot);
   const vols = data.pricedDays.map(({ atmVol }) => atmVol);
   const rows = data.definition.products.flatMap(({ id }, product) =>
-    data.cells.map((cell) => ({
-      product: id,
-      cell: cell.label,
-      withSpot: pairedCorrelation(data.prices(cell, product), spots),
-      withVol: pairedCorrelation(pricesPerNotional(data, cell, product), vols),
-    })),
+    data.cells.flatMap((cell) => {
+      const correlations = [
+        entry('withSpot', 'With spot', pairedCorrelation(data.prices(cell, product), spots), 'ratio'),
+        entry('withVol', 'With vol', pairedCorrelation(pricesPerNotional(data, cell, product), vols), 'ratio'),
+      ];
+      const isKnown = correlations.some(({ value }) => value !== null);
+      return isKnown ? [[productEntry(id), cellEntry(cell.label), ...correlations]] : [];
+    }),
   );
-  return {
-    ...table(
-      'price-correlations',
-      'Correlation of exotic prices with spot and vol',
-      'Over the priced days: the price with the spot, and the price per notional with the six-month at-the-money vol.',
-      [PRODUCT_COLUMN, CELL_COLUMN, column('withSpot', 'With spot', 'ratio'), column('withVol', 'With vol', 'ratio')],
-      rows.filter(({ withSpot, withVol }) => withSpot !== null || withVol !== null),
-    ),
-    isDetail: rows.length > 30,
-  };
+  const note =
+    'Over the priced days: the price with the spot, and the price per notional with the six-month at-the-money vol.';
+  const isDetail = data.definition.products.length * data.cells.length > 30;
+  return { ...table('price-correlations', 'Correlation of exotic prices with spot and vol', note, rows), isDetail };
 }
 
 /** Detlefsen and Härdle, "Calibration risk", table 4. */
@@ -69,10 +60,11 @@ export function largestStandardErrors(data: StudyData): StudyTable {
     'standard-errors',
     'Largest standard errors',
     'Of the simulation, over the price; the largest of all days and functionals.',
-    [PRODUCT_COLUMN, ...calibration.models.map((model) => column(model, choiceLabel('model', model), 'percent'))],
-    products.map(({ id }, product) => ({
-      product: id,
-      ...Object.fromEntries(calibration.models.map((model) => [model, over(relativeErrors(model, product), largest)])),
-    })),
+    products.map(({ id }, product) => [
+      productEntry(id),
+      ...calibration.models.map((model) =>
+        entry(model, choiceLabel('model', model), over(relativeErrors(model, product), largest), 'percent'),
+      ),
+    ]),
   );
 }

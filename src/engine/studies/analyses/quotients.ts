@@ -1,19 +1,17 @@
 import { median } from '../../math/statistics.ts';
+import { over, quotients } from '../figures.ts';
 import {
-  boxPlot,
-  chartGroup,
-  column,
+  entry,
   type Figure,
-  over,
-  quotients,
+  productEntry,
   type Series,
   type StudyChart,
   type StudyFinding,
   table,
 } from '../findings.ts';
 import { type CellDimension, choiceLabel, choicesOf } from '../labels.ts';
+import { boxPlot, chartGroup } from '../plots.ts';
 import { type CellGroup, NOT_RUN, type StudyData } from '../study-data.ts';
-import { PRODUCT_COLUMN } from './prices.ts';
 
 /** Two places among a dimension's choices. */
 type ChoicePair = [numerator: number, denominator: number];
@@ -59,15 +57,11 @@ function quotientFindings(
 ): StudyFinding[] {
   const panels = data.definition.products.flatMap((_, product) => panelsOf(data, dimension, pairs, product));
   if (panels.length === 0) return [];
-  const columns = [
-    PRODUCT_COLUMN,
-    ...(pairs.length > 1 ? [column('cells', 'Cells')] : []),
-    ...panels[0].series.map(({ name }) => column(name, name, 'ratio')),
-  ];
-  const rows = panels.map(({ series, ...heading }) => ({
-    ...heading,
-    ...Object.fromEntries(series.map(({ name, values }) => [name, over(values, median)])),
-  }));
+  const rows = panels.map(({ product, cells, series }) => [
+    productEntry(product),
+    ...(cells === undefined ? [] : [entry('cells', 'Cells', cells)]),
+    ...series.map(({ name, values }) => entry(name, name, over(values, median), 'ratio')),
+  ]);
   const charts = panels.map(
     ({ series, ...heading }): StudyChart => ({
       title: Object.values(heading).join(', '),
@@ -77,7 +71,7 @@ function quotientFindings(
   );
   const note = 'One price over the other, day by day; 1 means that they agree.';
   return [
-    table(`${dimension}-quotients`, `Median ${subject}`, note, columns, rows),
+    table(`${dimension}-quotients`, `Median ${subject}`, note, rows),
     chartGroup(`${dimension}-quotient-boxes`, `Box plots of ${subject}`, `${note} A box holds half the days.`, charts),
   ];
 }

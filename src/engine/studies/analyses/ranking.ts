@@ -1,9 +1,10 @@
 import { strategies } from '../../hedging/strategies.ts';
 import { mean } from '../../math/statistics.ts';
 import type { BackTestedTrade } from '../back-test.ts';
-import { column, type Figure, figure, over, present, type StudyTable, smallest, table } from '../findings.ts';
-import { across, mostlyPresent, type NamedCell, type StudyData } from '../study-data.ts';
-import { CELL_COLUMN, DAYS_COLUMN, daysFitted } from './fit.ts';
+import { across, figure, mostlyPresent, over, present, smallest } from '../figures.ts';
+import { cellEntry, daysEntry, entry, type Figure, type StudyTable, table } from '../findings.ts';
+import type { NamedCell, StudyData } from '../study-data.ts';
+import { daysFitted } from './fit.ts';
 import { hedgingErrors, rootMeanSquare } from './hedging.ts';
 import { parameterMoves } from './parameters.ts';
 
@@ -32,38 +33,23 @@ export function ranking(data: StudyData, trades: readonly BackTestedTrade[]): St
   const places = criteria.map(({ scores }) => placesOf(present(scores)));
   const meanPlaces = ranked.map((_, index) => mean(places.map((byCell) => byCell[index])));
   const ranks = placesOf(meanPlaces);
-  const rows = ranked.map((cell, index) => ({
-    rank: criteria.length > 0 ? ranks[index] : null,
-    cell: cell.label,
-    days: daysFitted(data, cell),
-    ...Object.fromEntries(
-      criteria.flatMap(({ key, scores }, at) => [
-        [key, scores[index]],
-        [`${key}Place`, places[at][index]],
+  const order = [...ranked.keys()].sort((a, b) => ranks[a] - ranks[b]).map((index) => ranked[index]);
+  const rows = [...order, ...data.cells.filter((cell) => !ranked.includes(cell))].map((cell) => {
+    const index = ranked.indexOf(cell);
+    const isRanked = index >= 0;
+    return [
+      entry('rank', 'Rank', isRanked && criteria.length > 0 ? ranks[index] : null, 'count'),
+      cellEntry(!isRanked && cell.hasRun ? `${cell.label} (too few days)` : cell.label),
+      daysEntry(daysFitted(data, cell)),
+      ...criteria.flatMap(({ key, label, format, scores }, at) => [
+        entry(key, label, scores[index], format),
+        entry(`${key}Place`, 'Place', places[at][index], 'count'),
       ]),
-    ),
-    meanPlace: figure(meanPlaces[index]),
-  }));
-  const unranked = data.cells
-    .filter((cell) => !ranked.includes(cell))
-    .map((cell) => ({
-      rank: null,
-      cell: cell.hasRun ? `${cell.label} (too few days)` : cell.label,
-      days: daysFitted(data, cell),
-    }));
-  const columns = [
-    column('rank', 'Rank', 'count'),
-    CELL_COLUMN,
-    DAYS_COLUMN,
-    ...criteria.flatMap(({ key, label, format }) => [
-      column(key, label, format),
-      column(`${key}Place`, 'Place', 'count'),
-    ]),
-    column('meanPlace', 'Mean place', 'ratio'),
-  ];
+      entry('meanPlace', 'Mean place', isRanked ? figure(meanPlaces[index]) : undefined, 'ratio'),
+    ];
+  });
   const note = NOTE + (criteria.some(({ key }) => key === 'hedging') ? HEDGING_NOTE : '');
-  rows.sort((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
-  return table('ranking', 'Ranking of the cells', note, columns, [...rows, ...unranked]);
+  return table('ranking', 'Ranking of the cells', note, rows);
 }
 
 function criteriaOf(data: StudyData, cells: NamedCell[], trades: readonly BackTestedTrade[]): Criterion[] {

@@ -1,22 +1,20 @@
 import { mean } from '../../math/statistics.ts';
 import { deviationOverMean, normalisedRange } from '../../risk/measures/measures.ts';
+import { across, mostlyPresent, over } from '../figures.ts';
 import {
-  barPlot,
   type ChartGroup,
-  chartGroup,
-  column,
   type DayMark,
+  entry,
   type Figure,
-  linePlot,
-  over,
+  productEntry,
   type StudyChart,
   type StudyFinding,
   type StudyTable,
   table,
 } from '../findings.ts';
 import type { CellDimension } from '../labels.ts';
-import { across, type CellGroup, mostlyPresent, type NamedCell, type StudyData } from '../study-data.ts';
-import { PRODUCT_COLUMN } from './prices.ts';
+import { barPlot, chartGroup, linePlot } from '../plots.ts';
+import type { CellGroup, NamedCell, StudyData } from '../study-data.ts';
 
 const DEVIATION =
   'The standard deviation of the cells’ prices over their mean (Guillaume and Schoutens, equation 4.1).';
@@ -63,11 +61,10 @@ export function deviationRisk(data: StudyData): StudyFinding[] {
       id,
       title,
       `${DEVIATION} Averaged over the priced days.`,
-      [PRODUCT_COLUMN, ...groups.map(({ label }) => column(label, label, 'percent'))],
-      (groups.length > 0 ? products : []).map((product, index) => ({
-        product: product.id,
-        ...Object.fromEntries(groups.map(({ label, cells }) => [label, meanRisk(cells, index)])),
-      })),
+      (groups.length > 0 ? products : []).map((product, index) => [
+        productEntry(product.id),
+        ...groups.map(({ label, cells }) => entry(label, label, meanRisk(cells, index), 'percent')),
+      ]),
     );
   const all = [{ label: 'All cells', cells: data.cells }];
   const sources: [string, CellGroup[]][] = [

@@ -2,18 +2,9 @@ import { InputError } from '../../errors.ts';
 import { type HedgeLedger, type LedgerEntry, ledgerOf } from '../../hedging/ledger.ts';
 import { strategies } from '../../hedging/strategies.ts';
 import { type HedgedTrade, hedgedTrades } from '../back-test.ts';
-import {
-  chartGroup,
-  column,
-  type Figure,
-  linePlot,
-  type Plot,
-  type StudyChart,
-  type StudyFinding,
-  table,
-} from '../findings.ts';
+import type { Figure, Plot, StudyChart, StudyFinding, TableColumn } from '../findings.ts';
+import { chartGroup, linePlot } from '../plots.ts';
 import type { StudyData } from '../study-data.ts';
-import { CELL_COLUMN } from './fit.ts';
 
 interface CellLedger {
   cell: string;
@@ -21,12 +12,12 @@ interface CellLedger {
   ledger: HedgeLedger;
 }
 
-const GREEKS = {
-  delta: 'Delta',
-  minimumVarianceDelta: 'Minimum-variance delta',
-  vega: 'Vega',
-  value: 'Value',
-} as const;
+const GREEKS = [
+  ['delta', 'Delta'],
+  ['minimumVarianceDelta', 'Minimum-variance delta'],
+  ['vega', 'Vega'],
+  ['value', 'Value'],
+] as const;
 
 /**
  * One trade's Greeks over its life (Detlefsen, figures 5.6 and 5.7) and its ledgers. With no id, the trade that lived
@@ -35,7 +26,7 @@ const GREEKS = {
 export function tradeLifeFindings(data: StudyData, id?: string): StudyFinding[] {
   const trade = findTrade(hedgedTrades(data), id);
   if (!trade) return [];
-  const books = data.cells.flatMap((cell) =>
+  const ledgers = data.cells.flatMap((cell) =>
     strategies.all.flatMap((strategy): CellLedger[] => {
       const ledger = ledgerOf(trade.life, cell.index, strategy);
       return ledger ? [{ cell: cell.label, hedge: strategy.label, ledger }] : [];
@@ -43,7 +34,10 @@ export function tradeLifeFindings(data: StudyData, id?: string): StudyFinding[] 
   );
   const ending = trade.status === 'open' ? 'Still open' : `It ${trade.status.replace('-', ' ')}`;
   const note = `${ending} on ${trade.until}. Greeks are of one option; vega is per 1.00 of the starting volatility.`;
-  return [chartGroup('trade-life', `Life of ${trade.id}`, note, lifeCharts(books, trade)), ledgerTable(books, trade)];
+  return [
+    chartGroup('trade-life', `Life of ${trade.id}`, note, lifeCharts(ledgers, trade)),
+    ledgerTable(ledgers, trade),
+  ];
 }
 
 function findTrade(trades: HedgedTrade[], id?: string): HedgedTrade | undefined {
@@ -57,17 +51,17 @@ function findTrade(trades: HedgedTrade[], id?: string): HedgedTrade | undefined 
   throw new InputError(`The study has no hedged trade "${id}".${example}`);
 }
 
-function lifeCharts(books: CellLedger[], { notional }: HedgedTrade): StudyChart[] {
-  const dates = books[0]?.ledger.entries.map(({ date }) => date) ?? [];
-  const lines = (shown: CellLedger[], name: (book: CellLedger) => string, read: (entry: LedgerEntry) => Figure): Plot =>
+function lifeCharts(ledgers: CellLedger[], { notional }: HedgedTrade): StudyChart[] {
+  const dates = ledgers[0]?.ledger.entries.map(({ date }) => date) ?? [];
+  const lines = (shown: CellLedger[], name: (one: CellLedger) => string, read: (day: LedgerEntry) => Figure): Plot =>
     linePlot(
       dates,
-      shown.map((book) => ({ name: name(book), values: book.ledger.entries.map(read) })),
+      shown.map((one) => ({ name: name(one), values: one.ledger.entries.map(read) })),
     );
-  const byCell = books.filter(({ hedge }) => hedge === books[0].hedge);
-  const greekCharts = (Object.keys(GREEKS) as (keyof typeof GREEKS)[]).map(
-    (greek): StudyChart => ({
-      title: GREEKS[greek],
+  const byCell = ledgers.filter(({ hedge }) => hedge === ledgers[0].hedge);
+  const greekCharts = GREEKS.map(
+    ([greek, title]): StudyChart => ({
+      title,
       format: 'number',
       ...lines(
         byCell,
@@ -77,12 +71,12 @@ function lifeCharts(books: CellLedger[], { notional }: HedgedTrade): StudyChart[
     }),
   );
   const errors = lines(
-    books,
+    ledgers,
     ({ cell, hedge }) => `${cell}, ${hedge.toLowerCase()}`,
     ({ error }) => (error === null ? null : error / notional),
   );
   const spots = lines(
-    books.slice(0, 1),
+    ledgers.slice(0, 1),
     () => 'Spot',
     ({ spot }) => spot,
   );
@@ -93,28 +87,25 @@ function lifeCharts(books: CellLedger[], { notional }: HedgedTrade): StudyChart[
   ];
 }
 
-function ledgerTable(books: CellLedger[], { id, notional }: HedgedTrade): StudyFinding {
-  const figures = { spot: 'Spot', ...GREEKS, shares: 'Shares', europeans: 'Europeans', cash: 'Cash' };
-  const columns = [
-    CELL_COLUMN,
-    column('hedge', 'Hedge'),
-    column('date', 'Date'),
-    ...Object.entries(figures).map(([key, label]) => column(key, label, 'number')),
-    column('error', 'Error so far', 'percent'),
+function ledgerTable(ledgers: CellLedger[], { id, notional }: HedgedTrade): StudyFinding {
+  const figures = [['spot', 'Spot'], ...GREEKS, ['shares', 'Shares'], ['europeans', 'Europeans'], ['cash', 'Cash']];
+  const columns: TableColumn[] = [
+    { key: 'cell', label: 'Cell', format: 'text' },
+    { key: 'hedge', label: 'Hedge', format: 'text' },
+    { key: 'date', label: 'Date', format: 'text' },
+    ...figures.map(([key, label]): TableColumn => ({ key, label, format: 'number' })),
+    { key: 'error', label: 'Error so far', format: 'percent' },
   ];
-  const rows = books.flatMap(({ cell, hedge, ledger }) =>
+  const rows = ledgers.flatMap(({ cell, hedge, ledger }) =>
     ledger.entries.map(({ greeks, error, ...entry }) => ({
       cell,
       hedge,
       ...entry,
-      delta: greeks?.delta ?? null,
-      minimumVarianceDelta: greeks?.minimumVarianceDelta ?? null,
-      vega: greeks?.vega ?? null,
-      value: greeks?.value ?? null,
+      ...Object.fromEntries(GREEKS.map(([greek]) => [greek, greeks?.[greek] ?? null])),
       error: error === null ? null : error / notional,
     })),
   );
   const note =
     'What the seller of one option holds after each day’s trading. The last line is before the payoff is paid.';
-  return { ...table('ledger', `Ledger of ${id}`, note, columns, rows), isDetail: true };
+  return { kind: 'table', id: 'ledger', title: `Ledger of ${id}`, note, columns, rows, isDetail: true };
 }
