@@ -119,6 +119,26 @@ describe('pricing cases', () => {
   });
 });
 
+describe('the contract of a case', () => {
+  const contractOf = (product: object) => readCases(fileOf([caseOf(product, { spot: 100, maturity: 1 })]))[0].contract;
+
+  it('keeps a barrier that the spot has passed, and a strike of zero', () => {
+    const passed = { ...KNOCK_OUT, direction: 'up', barrier: 90, strike: 0 };
+    expect(contractOf(passed)).toMatchObject({ kind: 'barrier', barrier: 90, strike: 0, start: 0 });
+  });
+
+  it('reads its levels as multiples of the spot at a reset', () => {
+    const option = { type: 'forward-start', optionType: 'put', moneyness: 0.5 };
+    expect(contractOf({ ...option, resetTime: 0 })).toMatchObject({ kind: 'european', strike: 50, start: 0 });
+    expect(contractOf({ ...option, resetTime: 0.25 })).toMatchObject({ kind: 'european', strike: 0.5, start: 0.25 });
+  });
+
+  it('spaces its fixings from the reset', () => {
+    const asian = { type: 'asian', optionType: 'call', average: 'geometric', strikeType: 'floating', fixings: 2 };
+    expect(contractOf({ ...asian, resetTime: 0.5 })).toMatchObject({ strike: null, start: 0.5, fixings: [0.75, 1] });
+  });
+});
+
 describe('a bad file', () => {
   it.each([
     [{ model: 'hestonn' }, 'Unknown model "hestonn"'],

@@ -42,11 +42,14 @@ type Description = Omit<FieldDescription, 'kind' | 'choices'>;
 
 const MOST_DATES = 20_000;
 
-export function choiceField<const Value extends string>(
-  description: Description,
-  choices: readonly FieldChoice<Value>[],
-): Field<Value> {
-  return { ...description, kind: 'choice', choices, schema: z.enum(choices.map((choice) => choice.value)) };
+/** `usual` is what an empty cell means. Without it, the cell must be filled. */
+export function choiceField<const Value extends string>({
+  usual,
+  ...description
+}: Description & { choices: readonly FieldChoice<Value>[]; usual?: NoInfer<Value> }): Field<Value> {
+  const schema = z.enum(description.choices.map((choice) => choice.value));
+  const field: Field<Value> = { ...description, kind: 'choice', schema };
+  return usual === undefined ? field : withDefault(field, usual);
 }
 
 export function levelField(description: Description): Field<Level> {

@@ -7,7 +7,7 @@ import type { TradeTimeline } from './seasoning/timeline.ts';
 
 export const ANY_DAY = '2001-01-03';
 
-/** Products ask a header only whether the trade has a start, and whether listed dates lie within its life. */
+/** Products ask a header only whether the trade has a start. */
 export const ANY_HEADER = headerSchema.parse({
   id: 'new',
   underlying: 'any',

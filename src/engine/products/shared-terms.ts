@@ -1,22 +1,19 @@
 import type { IsoDate } from '../market/dates.ts';
-import { choiceField, datesField, levelField, observationField, scheduleField, withDefault } from './field.ts';
-import type { TradeHeader } from './header.ts';
+import { choiceField, datesField, levelField, observationField, scheduleField } from './field.ts';
 import { type Level, levelText } from './level.ts';
 import type { Schedule } from './schedule.ts';
 import { type TradeTimeline, warn } from './seasoning/timeline.ts';
 
-export const optionType = choiceField(
-  {
-    column: 'option_type',
-    aliases: 'call put, put call, cp, pc, cp flag, call or put, put or call, opt type, right',
-    label: 'Call or put',
-    help: 'A call gains when the underlying rises, a put when it falls.',
-  },
-  [
+export const optionType = choiceField({
+  column: 'option_type',
+  aliases: 'call put, put call, cp, pc, cp flag, call or put, put or call, opt type, right',
+  label: 'Call or put',
+  help: 'A call gains when the underlying rises, a put when it falls.',
+  choices: [
     { value: 'call', label: 'Call', spellings: ['c', 'calls', 'ce'] },
     { value: 'put', label: 'Put', spellings: ['p', 'puts', 'pe'] },
   ],
-);
+});
 
 export const strike = levelField({
   column: 'strike',
@@ -25,42 +22,34 @@ export const strike = levelField({
   help: 'A level, or like 110% of the spot on the start date.',
 });
 
-export const strikeType = withDefault(
-  choiceField(
-    {
-      column: 'strike_type',
-      aliases: 'strike style, strike kind, fixed floating, fixed float, lookback type',
-      label: 'Strike type',
-      help: 'A floating strike is set by the path: leave the strike empty.',
-    },
-    [
-      { value: 'fixed', label: 'Fixed', spellings: ['fix', 'fixed strike', 'average price', 'average rate'] },
-      { value: 'floating', label: 'Floating', spellings: ['float', 'flt', 'floating strike', 'average strike'] },
-    ],
-  ),
-  'fixed',
-);
+export const strikeType = choiceField({
+  column: 'strike_type',
+  aliases: 'strike style, strike kind, fixed floating, fixed float, lookback type',
+  label: 'Strike type',
+  help: 'A floating strike is set by the path: leave the strike empty.',
+  choices: [
+    { value: 'fixed', label: 'Fixed', spellings: ['fix', 'fixed strike', 'average price', 'average rate'] },
+    { value: 'floating', label: 'Floating', spellings: ['float', 'flt', 'floating strike', 'average strike'] },
+  ],
+  usual: 'fixed',
+});
 
-export const monitoring = withDefault(
-  choiceField(
-    {
-      column: 'monitoring',
-      aliases:
-        'barrier monitoring, monitoring frequency, monitoring freq, monitoring type, observation, ' +
-        'observation frequency, observation type, obs freq, obs, barrier observation, barrier style',
-      label: 'Monitoring',
-      help: 'When the spot is looked at.',
-    },
-    [
-      { value: 'daily', label: 'Daily', spellings: ['d', '1d', 'day', 'close', 'daily close', 'eod', 'end of day'] },
-      { value: 'weekly', label: 'Weekly', spellings: ['w', '1w', 'week', 'wkly'] },
-      { value: 'monthly', label: 'Monthly', spellings: ['m', '1m', 'month', 'mthly'] },
-      { value: 'continuous', label: 'Continuous', spellings: ['cont', 'continuously', 'intraday', 'american'] },
-      { value: 'at-expiry', label: 'At expiry', spellings: ['expiry', 'maturity', 'at maturity', 'european', 'final'] },
-    ],
-  ),
-  'daily',
-);
+export const monitoring = choiceField({
+  column: 'monitoring',
+  aliases:
+    'barrier monitoring, monitoring frequency, monitoring freq, monitoring type, observation, ' +
+    'observation frequency, observation type, obs freq, obs, barrier observation, barrier style',
+  label: 'Monitoring',
+  help: 'When the spot is looked at.',
+  choices: [
+    { value: 'daily', label: 'Daily', spellings: ['d', '1d', 'day', 'close', 'daily close', 'eod', 'end of day'] },
+    { value: 'weekly', label: 'Weekly', spellings: ['w', '1w', 'week', 'wkly'] },
+    { value: 'monthly', label: 'Monthly', spellings: ['m', '1m', 'month', 'mthly'] },
+    { value: 'continuous', label: 'Continuous', spellings: ['cont', 'continuously', 'intraday', 'american'] },
+    { value: 'at-expiry', label: 'At expiry', spellings: ['expiry', 'maturity', 'at maturity', 'european', 'final'] },
+  ],
+  usual: 'daily',
+});
 
 export const fixings = scheduleField({
   column: 'fixings',
@@ -129,9 +118,4 @@ export function strikeText(terms: StrikeTerms): string {
 export function scheduleText(schedule: Schedule | null, listed: IsoDate[] | null, noun: string): string {
   const size = listed?.length ?? schedule;
   return `${size} ${noun}${size === 1 ? '' : 's'}`;
-}
-
-export function problemWithListedDates(listed: IsoDate[] | null, trade: TradeHeader): string | null {
-  const outside = listed?.find((date) => date > trade.maturityDate || date < (trade.startDate ?? date));
-  return outside ? `fixing_dates has ${outside}, which is not between start_date and maturity_date` : null;
 }

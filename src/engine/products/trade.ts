@@ -29,7 +29,7 @@ export function checkTrade(input: unknown): Outcome<Trade> {
   const terms = product.termsSchema.safeParse(outline.data.terms, { reportInput: true });
   if (!terms.success) return refusal(terms.error, columnsOf(product));
   const trade = { ...outline.data, terms: terms.data };
-  const reason = problemWithDates(trade) ?? product.problemWith?.(trade.terms, trade);
+  const reason = problemWithDates(trade) ?? product.problemWith?.(trade.terms, trade) ?? problemWithListedDates(trade);
   return reason ? { ok: false, reason } : { ok: true, value: trade };
 }
 
@@ -82,6 +82,12 @@ function problemWithDates({ startDate, maturityDate, mark, terms }: Trade): stri
   if (maturityDate <= startDate) return `maturity_date ${maturityDate} is not after start_date ${startDate}`;
   const isTooLong = daysBetween(startDate, maturityDate) > LONGEST_LIFE_YEARS * 366;
   return isTooLong ? `maturity_date ${maturityDate} is over ${LONGEST_LIFE_YEARS} years after start_date` : null;
+}
+
+function problemWithListedDates({ startDate, maturityDate, terms: { fixingDates } }: Trade): string | null {
+  const listed = Array.isArray(fixingDates) ? fixingDates : [];
+  const outside = listed.find((date) => date > maturityDate || date < (startDate ?? date));
+  return outside ? `fixing_dates has ${outside}, which is not between start_date and maturity_date` : null;
 }
 
 function columnsOf({ fields }: Product): Record<string, string> {

@@ -6,7 +6,7 @@ import { share, vanilla } from '../../payoff/controls.ts';
 import type { Row } from '../../payoff/expressions.ts';
 import type { Control, Payoff, PayoffScope } from '../../payoff/payoff.ts';
 import { type ContractRule, type OptionContract, optionOnLevel, sameStrike } from '../contract-rule.ts';
-import { choiceField, observationField, optional, withDefault } from '../field.ts';
+import { choiceField, observationField, optional } from '../field.ts';
 import { defineProduct, type ProductResolution, type TermsOf } from '../product.ts';
 import { levelsAgree, missingPast, observe, pastWithoutStart, reconcile, struck } from '../seasoning/past.ts';
 import { payoffKnown, startsLater, type TradeTimeline, termOf, timesToCome, warn } from '../seasoning/timeline.ts';
@@ -17,21 +17,17 @@ const fields = {
   optionType: shared.optionType,
   strikeType: shared.strikeType,
   strike: optional(shared.strike),
-  average: withDefault(
-    choiceField(
-      {
-        column: 'average',
-        aliases: 'average type, averaging, averaging type, averaging method, avg type, avg, avg method',
-        label: 'Average',
-        help: 'How the fixings are averaged.',
-      },
-      [
-        { value: 'arithmetic', label: 'Arithmetic', spellings: ['arith', 'arithm', 'ari', 'a'] },
-        { value: 'geometric', label: 'Geometric', spellings: ['geom', 'geo', 'g'] },
-      ],
-    ),
-    'arithmetic',
-  ),
+  average: choiceField({
+    column: 'average',
+    aliases: 'average type, averaging, averaging type, averaging method, avg type, avg, avg method',
+    label: 'Average',
+    help: 'How the fixings are averaged.',
+    choices: [
+      { value: 'arithmetic', label: 'Arithmetic', spellings: ['arith', 'arithm', 'ari', 'a'] },
+      { value: 'geometric', label: 'Geometric', spellings: ['geom', 'geo', 'g'] },
+    ],
+    usual: 'arithmetic',
+  }),
   fixings: shared.fixings,
   fixingDates: shared.fixingDates,
   startLevel: shared.startLevel,
@@ -70,9 +66,9 @@ export const asian = defineProduct({
   unit: 'option',
   help: 'Pays on the average of its fixings: against a fixed strike, or with the average as the strike.',
   fields,
-  problemWith(terms, trade) {
+  problemWith(terms) {
     if (!terms.fixings && !terms.fixingDates) return 'fixings is missing: give a count, a frequency or fixing_dates';
-    return shared.problemWithStrike(terms) ?? shared.problemWithListedDates(terms.fixingDates, trade);
+    return shared.problemWithStrike(terms);
   },
   describe(terms) {
     const fixings = shared.scheduleText(terms.fixings, terms.fixingDates, 'fixing');

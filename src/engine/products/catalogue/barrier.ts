@@ -29,15 +29,13 @@ import { asEuropean } from './european.ts';
 const fields = {
   optionType: shared.optionType,
   strike: shared.strike,
-  barrierType: choiceField(
-    {
-      column: 'barrier_type',
-      aliases: 'barrier kind, knock type, knock, ko type, ki ko, ko ki, barr type, trigger type, barrieretyp',
-      label: 'Barrier type',
-      help: 'Touching the barrier ends a knock-out and starts a knock-in.',
-      decisive: true,
-    },
-    [
+  barrierType: choiceField({
+    column: 'barrier_type',
+    aliases: 'barrier kind, knock type, knock, ko type, ki ko, ko ki, barr type, trigger type, barrieretyp',
+    label: 'Barrier type',
+    help: 'Touching the barrier ends a knock-out and starts a knock-in.',
+    decisive: true,
+    choices: [
       { value: 'up-and-out', label: 'Up-and-out', spellings: ['up out', 'uo', 'uao', 'up knock out', 'up ko'] },
       { value: 'up-and-in', label: 'Up-and-in', spellings: ['up in', 'ui', 'uai', 'up knock in', 'up ki'] },
       {
@@ -47,7 +45,7 @@ const fields = {
       },
       { value: 'down-and-in', label: 'Down-and-in', spellings: ['down in', 'di', 'dai', 'down knock in', 'down ki'] },
     ],
-  ),
+  }),
   barrier: levelField({
     column: 'barrier',
     aliases:
@@ -68,21 +66,17 @@ const fields = {
     }),
     0,
   ),
-  rebateTiming: withDefault(
-    choiceField(
-      {
-        column: 'rebate_timing',
-        aliases: 'rebate paid, rebate payment, rebate at, rebate type, rebate time',
-        label: 'Rebate paid',
-        help: 'Only a knock-out can pay at the hit.',
-      },
-      [
-        { value: 'maturity', label: 'At maturity', spellings: ['expiry', 'at expiry', 'deferred', 'end'] },
-        { value: 'hit', label: 'At the hit', spellings: ['at hit', 'on hit', 'immediate', 'touch', 'at touch'] },
-      ],
-    ),
-    'maturity',
-  ),
+  rebateTiming: choiceField({
+    column: 'rebate_timing',
+    aliases: 'rebate paid, rebate payment, rebate at, rebate type, rebate time',
+    label: 'Rebate paid',
+    help: 'Only a knock-out can pay at the hit.',
+    choices: [
+      { value: 'maturity', label: 'At maturity', spellings: ['expiry', 'at expiry', 'deferred', 'end'] },
+      { value: 'hit', label: 'At the hit', spellings: ['at hit', 'on hit', 'immediate', 'touch', 'at touch'] },
+    ],
+    usual: 'maturity',
+  }),
   fixingDates: shared.fixingDates,
   startLevel: shared.startLevel,
   barrierHit: flagField({
@@ -129,11 +123,11 @@ export const barrier = defineProduct({
   unit: 'option',
   help: 'A European that ends, or begins, when the spot touches the barrier.',
   fields,
-  problemWith(terms, trade) {
+  problemWith(terms) {
     if (terms.rebate > 0 && terms.rebateTiming === 'hit' && !knocksOut(terms)) {
       return 'rebate_timing cannot be hit: a knock-in pays its rebate at maturity, if it was never hit';
     }
-    return shared.problemWithListedDates(terms.fixingDates, trade);
+    return null;
   },
   describe(terms) {
     const kind = terms.barrierType[0].toUpperCase() + terms.barrierType.slice(1);

@@ -107,11 +107,11 @@ export const cliquet = defineProduct({
   unit: 'notional',
   help: 'Pays the notional times the sum of its periods’ returns, each and all within their floors and caps.',
   fields,
-  problemWith(terms, trade) {
+  problemWith(terms) {
     if (!terms.periods && !terms.fixingDates) return 'periods is missing: give a count, a frequency or fixing_dates';
     if ((terms.localFloor ?? -Infinity) > (terms.localCap ?? Infinity)) return 'local_floor is above local_cap';
     if ((terms.globalFloor ?? -Infinity) > (terms.globalCap ?? Infinity)) return 'global_floor is above global_cap';
-    return shared.problemWithListedDates(terms.fixingDates, trade);
+    return null;
   },
   describe: (terms) =>
     `Cliquet, ${shared.scheduleText(terms.periods, terms.fixingDates, 'period')}` +

@@ -57,11 +57,11 @@ export const lookback = defineProduct({
   unit: 'option',
   help: 'Pays on the best level since the start: against a fixed strike, or with that level as the strike.',
   fields,
-  problemWith(terms, trade) {
+  problemWith(terms) {
     if (terms.fixings !== null && terms.monitoring !== 'daily' && terms.monitoring !== terms.fixings) {
       return 'monitoring and fixings both say when the spot is looked at: give one of them';
     }
-    return shared.problemWithStrike(terms) ?? shared.problemWithListedDates(terms.fixingDates, trade);
+    return shared.problemWithStrike(terms);
   },
   describe: (terms) => `Lookback ${terms.optionType}${shared.strikeText(terms)}, ${monitoringText(terms)}`,
   resolve: resolveLookback,
