@@ -15,7 +15,7 @@ import {
   type StudyFinding,
   table,
 } from './findings.ts';
-import { chartGroup, linePlot } from './plots.ts';
+import { chartGroup, lineChart } from './plots.ts';
 
 // Detlefsen, section 2.1.
 
@@ -52,11 +52,8 @@ export function summariseSurface(
 /** What the surfaces alone say, with no study run. */
 export function marketFindings(surfaces: readonly Surface[]): StudyFinding[] {
   const dates = surfaces.map(({ date }) => date);
-  const lines = (title: string, format: StudyChart['format'], series: Series[]): StudyChart => ({
-    title,
-    format,
-    ...linePlot(dates, series),
-  });
+  const lines = (title: string, format: StudyChart['format'], series: Series[]): StudyChart =>
+    lineChart(title, format, dates, series);
   const spots = [{ name: 'Spot', values: surfaces.map(({ spot }) => spot) }];
   const vols = Object.entries(ATM_TENORS).map(([name, years]) => ({
     name,

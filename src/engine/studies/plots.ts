@@ -2,7 +2,7 @@ import type { IsoDate } from '../market/dates.ts';
 import { clamp } from '../math/interpolation.ts';
 import { quantile } from '../math/statistics.ts';
 import { present } from './figures.ts';
-import type { ChartGroup, DayMark, Plot, Sample, Series, StudyChart } from './findings.ts';
+import type { ChartGroup, DayMark, FigureFormat, Plot, Sample, Series, StudyChart } from './findings.ts';
 
 /** Charts with nothing to draw are left out. */
 export function chartGroup(id: string, title: string, note: string, charts: StudyChart[]): ChartGroup {
@@ -14,8 +14,14 @@ function drawable(series: readonly Series[]): Series[] {
   return series.filter(({ values }) => values.some((value) => value !== null));
 }
 
-export function linePlot(dates: IsoDate[], series: readonly Series[], marks: DayMark[] = []): Plot {
-  return { kind: 'lines', dates, series: drawable(series), marks };
+export function lineChart(
+  title: string,
+  format: FigureFormat,
+  dates: IsoDate[],
+  series: readonly Series[],
+  marks: DayMark[] = [],
+): StudyChart {
+  return { title, format, kind: 'lines', dates, series: drawable(series), marks };
 }
 
 export function barPlot(categories: string[], series: readonly Series[]): Plot {

@@ -3,7 +3,7 @@ import { mean } from '../../math/statistics.ts';
 import { absolute, largest, over, quotients } from '../figures.ts';
 import { cellEntry, type DayMark, entry, type Figure, type StudyFinding, table } from '../findings.ts';
 import { errorFormat } from '../labels.ts';
-import { chartGroup, linePlot } from '../plots.ts';
+import { chartGroup, lineChart } from '../plots.ts';
 import type { NamedCell, StudyData } from '../study-data.ts';
 import { pricesByDay, pricesPerNotional } from './prices.ts';
 
@@ -34,7 +34,7 @@ export function expiryFindings(data: StudyData): StudyFinding[] {
   const prices = pricesByDay(data, events);
   return [
     chartGroup('own-errors', 'Errors by day', `Each cell under its own functional. ${marked}`, [
-      { title: 'Minimised error', format, ...linePlot(data.dates, ownErrors, events) },
+      lineChart('Minimised error', format, data.dates, ownErrors, events),
     ]),
     { ...prices, id: 'marked-prices', title: 'Prices by day', note: `${prices.note} ${marked}` },
     ...jumpTables(data, events),

@@ -14,7 +14,7 @@ import {
   table,
 } from '../findings.ts';
 import { choiceLabel, errorFormat } from '../labels.ts';
-import { chartGroup, linePlot } from '../plots.ts';
+import { chartGroup, lineChart } from '../plots.ts';
 import type { NamedCell, StudyData } from '../study-data.ts';
 
 const ENDER_ERRORS = ['rmse', 'aae', 'ape', 'arpe'];
@@ -96,7 +96,7 @@ export function errorsByDay(data: StudyData, marks: DayMark[]): ChartGroup[] {
   const charts = (errorsOf: (cell: NamedCell, functional: string) => Figure[]): ChartGroup['charts'] =>
     shownFunctionals(data).map((id) => {
       const series = data.series((cell) => errorsOf(cell, id));
-      return { title: choiceLabel('functional', id), format: errorFormat(id), ...linePlot(data.dates, series, marks) };
+      return lineChart(choiceLabel('functional', id), errorFormat(id), data.dates, series, marks);
     });
   return [
     chartGroup('fit-by-day', 'Fit', 'Every cell’s error under one functional.', charts(data.errors.bind(data))),

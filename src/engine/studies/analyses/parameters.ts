@@ -12,13 +12,13 @@ import {
   type StudyFinding,
   table,
 } from '../findings.ts';
-import { chartGroup, HISTOGRAM_NOTE, histogramPlot, linePlot } from '../plots.ts';
+import { chartGroup, HISTOGRAM_NOTE, histogramPlot, lineChart } from '../plots.ts';
 import type { CellGroup, NamedCell, StudyData } from '../study-data.ts';
 
 export function parametersByDay(data: StudyData, marks: DayMark[]): ChartGroup {
-  const charts = data.parameters().map(({ name }): StudyChart => {
+  const charts = data.parameters().map(({ name }) => {
     const series = data.series((cell) => data.parameter(cell, name));
-    return { title: name, format: 'number', ...linePlot(data.dates, series, marks) };
+    return lineChart(name, 'number', data.dates, series, marks);
   });
   return chartGroup('parameters-by-day', 'Parameters', 'Each cell’s fitted value.', charts);
 }
@@ -70,9 +70,9 @@ export function parameterSpreads(data: StudyData): StudyFinding[] {
       (values) => largest(values) - smallest(values),
     );
   const note = 'The highest less the lowest value that the functionals give a parameter on one day.';
-  const charts = names.map((name): StudyChart => {
+  const charts = names.map((name) => {
     const series = groups.map((group) => ({ name: group.label, values: spreadOf(group, name) }));
-    return { title: name, format: 'number', ...linePlot(data.dates, series) };
+    return lineChart(name, 'number', data.dates, series);
   });
   return [
     table(

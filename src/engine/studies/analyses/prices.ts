@@ -7,12 +7,11 @@ import {
   entry,
   type Figure,
   productEntry,
-  type StudyChart,
   type StudyTable,
   table,
 } from '../findings.ts';
 import { choiceLabel } from '../labels.ts';
-import { chartGroup, linePlot } from '../plots.ts';
+import { chartGroup, lineChart } from '../plots.ts';
 import type { NamedCell, StudyData } from '../study-data.ts';
 
 export function pricesPerNotional(data: StudyData, cell: NamedCell, product: number): Figure[] {
@@ -21,9 +20,9 @@ export function pricesPerNotional(data: StudyData, cell: NamedCell, product: num
 }
 
 export function pricesByDay(data: StudyData, marks: DayMark[]): ChartGroup {
-  const charts = data.definition.products.map(({ id }, product): StudyChart => {
+  const charts = data.definition.products.map(({ id }, product) => {
     const series = data.series((cell) => pricesPerNotional(data, cell, product));
-    return { title: id, format: 'percent', ...linePlot(data.pricedDates, series, marks) };
+    return lineChart(id, 'percent', data.pricedDates, series, marks);
   });
   const note = 'Struck anew each day. An option’s notional is that day’s spot.';
   return chartGroup('prices-by-day', 'Exotic prices per notional', note, charts);

@@ -7,13 +7,12 @@ import {
   entry,
   type Figure,
   productEntry,
-  type StudyChart,
   type StudyFinding,
   type StudyTable,
   table,
 } from '../findings.ts';
 import type { CellDimension } from '../labels.ts';
-import { barPlot, chartGroup, linePlot } from '../plots.ts';
+import { barPlot, chartGroup, lineChart } from '../plots.ts';
 import type { CellGroup, NamedCell, StudyData } from '../study-data.ts';
 
 const DEVIATION =
@@ -41,12 +40,12 @@ export function normalisedByDay(data: StudyData, product: number): Figure[] {
 }
 
 export function riskByDay(data: StudyData, marks: DayMark[]): ChartGroup {
-  const charts = data.definition.products.map(({ id }, product): StudyChart => {
+  const charts = data.definition.products.map(({ id }, product) => {
     const series = [
       { name: 'Deviation over mean', values: deviationByDay(data, data.cells, product) },
       { name: 'Normalised range', values: normalisedByDay(data, product) },
     ];
-    return { title: id, format: 'percent', ...linePlot(data.pricedDates, series, marks) };
+    return lineChart(id, 'percent', data.pricedDates, series, marks);
   });
   const note = `Across all cells. Deviation over mean: ${DEVIATION} Normalised range: ${NORMALISED}`;
   return chartGroup('risk-by-day', 'Risk', note, charts);

@@ -1,9 +1,10 @@
 import { InputError } from '../../errors.ts';
-import { type HedgeLedger, type LedgerEntry, ledgerOf } from '../../hedging/ledger.ts';
+import { type HedgeLedger, ledgerOf } from '../../hedging/ledger.ts';
+import type { PositionGreeks } from '../../hedging/records.ts';
 import { strategies } from '../../hedging/strategies.ts';
 import { type HedgedTrade, hedgedTrades } from '../back-test.ts';
-import type { Figure, Plot, StudyChart, StudyFinding, TableColumn } from '../findings.ts';
-import { chartGroup, linePlot } from '../plots.ts';
+import type { Series, StudyChart, StudyFinding, TableColumn } from '../findings.ts';
+import { chartGroup, lineChart } from '../plots.ts';
 import type { StudyData } from '../study-data.ts';
 
 interface CellLedger {
@@ -52,38 +53,22 @@ function findTrade(trades: HedgedTrade[], id?: string): HedgedTrade | undefined 
 }
 
 function lifeCharts(ledgers: CellLedger[], { notional }: HedgedTrade): StudyChart[] {
-  const dates = ledgers[0]?.ledger.entries.map(({ date }) => date) ?? [];
-  const lines = (shown: CellLedger[], name: (one: CellLedger) => string, read: (day: LedgerEntry) => Figure): Plot =>
-    linePlot(
-      dates,
-      shown.map((one) => ({ name: name(one), values: one.ledger.entries.map(read) })),
-    );
+  const days = ledgers[0]?.ledger.entries ?? [];
+  const dates = days.map(({ date }) => date);
   const byCell = ledgers.filter(({ hedge }) => hedge === ledgers[0].hedge);
-  const greekCharts = GREEKS.map(
-    ([greek, title]): StudyChart => ({
-      title,
-      format: 'number',
-      ...lines(
-        byCell,
-        ({ cell }) => cell,
-        ({ greeks }) => greeks?.[greek] ?? null,
-      ),
-    }),
-  );
-  const errors = lines(
-    ledgers,
-    ({ cell, hedge }) => `${cell}, ${hedge.toLowerCase()}`,
-    ({ error }) => (error === null ? null : error / notional),
-  );
-  const spots = lines(
-    ledgers.slice(0, 1),
-    () => 'Spot',
-    ({ spot }) => spot,
-  );
+  const greekSeries = (greek: keyof PositionGreeks): Series[] =>
+    byCell.map(({ cell, ledger }) => ({
+      name: cell,
+      values: ledger.entries.map((day) => day.greeks?.[greek] ?? null),
+    }));
+  const errors = ledgers.map(({ cell, hedge, ledger }) => ({
+    name: `${cell}, ${hedge.toLowerCase()}`,
+    values: ledger.entries.map(({ error }) => (error === null ? null : error / notional)),
+  }));
   return [
-    ...greekCharts,
-    { title: 'Hedging error so far', format: 'percent', ...errors },
-    { title: 'Spot', format: 'number', ...spots },
+    ...GREEKS.map(([greek, title]) => lineChart(title, 'number', dates, greekSeries(greek))),
+    lineChart('Hedging error so far', 'percent', dates, errors),
+    lineChart('Spot', 'number', dates, [{ name: 'Spot', values: days.map(({ spot }) => spot) }]),
   ];
 }
 
