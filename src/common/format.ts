@@ -1,16 +1,16 @@
 // How figures read on screens, in the terminal, in alerts and in reports. A missing figure is a dash, never a zero.
 
-type Figure = number | null | undefined;
+type MaybeNumber = number | null | undefined;
 
 export const NO_FIGURE = '–';
 
 const formatsByDecimals = new Map<number, Intl.NumberFormat>();
 
-export function isFigure(value: Figure): value is number {
+export function isFigure(value: MaybeNumber): value is number {
   return typeof value === 'number' && Number.isFinite(value);
 }
 
-export function formatFixed(value: Figure, decimals: number): string {
+export function formatFixed(value: MaybeNumber, decimals: number): string {
   if (!isFigure(value)) return NO_FIGURE;
   let format = formatsByDecimals.get(decimals);
   if (!format) {
@@ -28,22 +28,22 @@ export function decimalsFor(size: number, significantDigits = 5): number {
 }
 
 /** A price or a parameter. */
-export function formatNumber(value: Figure, significantDigits = 5): string {
+export function formatNumber(value: MaybeNumber, significantDigits = 5): string {
   return isFigure(value) ? formatFixed(value, decimalsFor(value, significantDigits)) : NO_FIGURE;
 }
 
 /** A position or a reserve, in whole units. */
-export function formatMoney(value: Figure, currency?: string | null): string {
+export function formatMoney(value: MaybeNumber, currency?: string | null): string {
   const amount = formatFixed(value, 0);
   return currency && isFigure(value) ? `${amount} ${currency}` : amount;
 }
 
 /** 0.0132 reads 1.32%. */
-export function formatPercent(fraction: Figure, decimals = 2): string {
+export function formatPercent(fraction: MaybeNumber, decimals = 2): string {
   return isFigure(fraction) ? `${formatFixed(fraction * 100, decimals)}%` : NO_FIGURE;
 }
 
-export function formatDuration(seconds: Figure): string {
+export function formatDuration(seconds: MaybeNumber): string {
   if (!isFigure(seconds)) return NO_FIGURE;
   if (seconds < 1) return `${Math.round(seconds * 1000)} ms`;
   if (seconds < 90) return `${formatFixed(seconds, seconds < 10 ? 1 : 0)} s`;

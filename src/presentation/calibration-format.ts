@@ -1,4 +1,4 @@
-import { formatFixed, formatNumber, isFigure, NO_FIGURE } from '../common/format.ts';
+import { formatFixed, isFigure } from '../common/format.ts';
 import type { FitFlagKind, StopReason } from '../engine/calibration/fit.ts';
 import type { Functional } from '../engine/calibration/functionals/functional.ts';
 import type { Exclusion } from '../engine/calibration/sample.ts';
@@ -30,12 +30,6 @@ export const EXCLUSIONS: Record<Exclusion, string> = {
   'too-cheap': "Cheaper than the region's least price",
   worthless: 'Worthless at its quoted vol',
 };
-
-/** In the unit that ERROR_UNITS names. */
-export function formatFitError(error: number | null | undefined, unit: Functional['unit']): string {
-  if (!isFigure(error)) return NO_FIGURE;
-  return unit === 'price' ? formatNumber(error, 4) : formatFixed(100 * error, unit === 'vol' ? 3 : 2);
-}
 
 export function formatParameter(value: number | null | undefined): string {
   return formatFixed(value, 4);

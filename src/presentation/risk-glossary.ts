@@ -25,6 +25,8 @@ export const VERDICT_TONES = {
 
 export const SEVERITY_LABELS: Record<Severity, string> = { critical: 'Critical', warning: 'Warning', info: 'Note' };
 
+export const SEVERITY_TONES = { critical: 'bad', warning: 'warning', info: 'info' } as const;
+
 export const DIMENSION_LABELS: Record<Dimension, string> = {
   desk: 'Desk',
   trader: 'Trader',
@@ -79,6 +81,9 @@ export const GLOSSARY = {
     label: 'Difference',
     hint: 'Quantity times the mark less the independent price. Above zero, the mark flatters the book.',
   },
+  independentValue: { label: 'Independent value', hint: 'The priced trades at their independent prices.' },
+  flattering: { label: 'Flattering', hint: 'The differences that favour the book.' },
+  understating: { label: 'Understating', hint: 'The differences that go against the book.' },
   differenceFraction: { label: 'In percent', hint: 'The mark less the independent price, over the independent price.' },
   admittedRange: { label: 'Admitted range', hint: 'The lowest and highest price among the models that fit.' },
   wholeRange: { label: 'All cells', hint: 'The lowest and highest price when the models that do not fit count too.' },

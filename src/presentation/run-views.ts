@@ -14,12 +14,14 @@ import type { RunHeader } from '../engine/risk/run.ts';
 import type { Admission } from '../engine/risk/verdict/admission.ts';
 
 /** While a run is unfinished its trades have their facts and nothing else. */
-export interface TradeRow extends TradeFacts {
+export interface TradeSummary extends TradeFacts {
   productLabel: string;
   verdict: Verdict | null;
   /** Why it is unpriced, or why its value is known. */
   message: string | null;
   independent: number | null;
+  independentError: number | null;
+  tolerance: number | null;
   low: number | null;
   high: number | null;
   lowOfAll: number | null;
@@ -37,6 +39,37 @@ export interface TradeRow extends TradeFacts {
   alerts: AlertKind[];
 }
 
+export function summariseTrade(
+  trade: TradeFacts & Partial<TradeAssessment>,
+  { prudence }: Policy,
+  productLabel: (product: string) => string,
+): TradeSummary {
+  const { valuation, check, alerts = [], notes: _notes, state: _state, unpricedReason: _reason, ...facts } = trade;
+  return {
+    ...facts,
+    productLabel: productLabel(trade.product),
+    verdict: trade.verdict ?? null,
+    message: trade.message ?? null,
+    independent: valuation?.independent.value ?? null,
+    independentError: valuation?.independent.standardError ?? null,
+    tolerance: valuation?.tolerance ?? null,
+    low: valuation?.low ?? null,
+    high: valuation?.high ?? null,
+    lowOfAll: valuation?.lowOfAll ?? null,
+    highOfAll: valuation?.highOfAll ?? null,
+    difference: check?.money ?? null,
+    outside: check?.outside ?? null,
+    range: valuation?.measures.range.value ?? null,
+    reserve: valuation?.reserve[prudence.method] ?? null,
+    differenceFraction: check?.fraction ?? null,
+    volPoints: check?.volPoints ?? null,
+    lean: check?.lean ?? null,
+    normalisedRange: valuation?.measures.normalisedRange?.value ?? null,
+    dispersion: valuation?.measures.dispersion?.value ?? null,
+    alerts: [...new Set(alerts.map(({ kind }) => kind))],
+  };
+}
+
 export interface LabelledCell extends Cell {
   modelLabel: string;
   /** Such as "Heston ap"; the procedure is named unless it is the full one. */
@@ -48,7 +81,7 @@ export interface RunGrid {
   cells: LabelledCell[];
   /** By underlying; one that is not calibrated yet is absent. */
   admissions: { underlying: string; admission: Admission }[];
-  rows: TradeRow[];
+  rows: TradeSummary[];
   /** By row, then by cell. Null where there is no price, or none yet. */
   prices: (number | null)[][];
 }

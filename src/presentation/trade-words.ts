@@ -19,10 +19,6 @@ export const TRADE_STATES: Record<TradeState, string> = {
   'no-market': 'No market data',
 };
 
-export function formatQuantity(quantity: number | null | undefined): string {
-  return formatFixed(quantity, Number.isInteger(quantity) ? 0 : 2);
-}
-
 /** A mark is someone's own figure, so it keeps its decimals: from two to six of them. */
 export function formatMark(mark: number | null | undefined): string {
   return formatFixed(mark, 6).replace(/0{1,4}$/, '');

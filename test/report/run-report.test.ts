@@ -67,7 +67,7 @@ describe.skipIf(!hasPdfToText)('the PDF (needs pdftotext)', () => {
     const pages = await pdfPages();
     const reserves = statement.headline.reserve.filter(({ amount }) => amount > 0);
     expect(reserves.length).toBeGreaterThan(0);
-    expect(pages[0]).toMatch(/EUR\d.*CHF\d.*USD1–––––/);
+    expect(pages[0]).toMatch(/EUR\d.*CHF\d.*USD10–––––/);
     const front = [
       'Книга <i>été</i>',
       `${statement.tradeCount} trades`,

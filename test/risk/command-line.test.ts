@@ -72,8 +72,8 @@ describe('validate', () => {
       /In vega +2\.0\d vol points[\s\S]*Black-Scholes ai/,
     );
     const statement = await startService({ workspaceFile }).call('runs.statement', { run: runId });
-    expect(runText(statement)).toMatch(/Dear +european +Breach .* flatters[\s\S]*4 trades: 1 breach, 1 unpriced/);
-    expect(groupText(statement, 'desk')).toMatch(/Exotics +EUR +1 .*\nFlow +EUR +2 /);
+    expect(runText(statement)).toMatch(/Dear +European +Breach .* flatters[\s\S]*4 trades: 1 breach, 1 unpriced/);
+    expect(groupText(statement, 'desk')).toMatch(/Trades +Priced .*\nExotics +EUR +1 +1 .*\nFlow +EUR +3 +2 /);
     expect(reserveText(statement)).toMatch(/IDX · European +EUR/);
   });
 });

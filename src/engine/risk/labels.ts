@@ -7,8 +7,13 @@ export function modelLabel(model: string): string {
   return models.has(model) ? models.get(model).label : model;
 }
 
-export function cellLabel({ model, functional, procedure }: Cell): string {
-  return `${modelLabel(model)} ${functional}${procedure === FULL_PROCEDURE ? '' : ` (${procedure})`}`;
+/** What tells a cell from the others of its model: the functional, and the procedure unless it is the full one. */
+export function fitLabel({ functional, procedure }: Cell): string {
+  return procedure === FULL_PROCEDURE ? functional : `${functional} (${procedure})`;
+}
+
+export function cellLabel(cell: Cell): string {
+  return `${modelLabel(cell.model)} ${fitLabel(cell)}`;
 }
 
 /** A rejected row's product is as it was written. */

@@ -1,6 +1,11 @@
-// Readings of an assessment that alerts, reports and screens share. The renderer loads this file, so it imports no numerics.
+// Readings of an assessment that alerts, reports and screens share. The renderer loads this file, so keep its imports light.
+
 import { formatPercent, formatVolPoints } from '../../common/format.ts';
-import type { GroupTotal, MarketChange, Verdict, VerdictCounts } from './assessment.ts';
+import { median } from '../math/statistics.ts';
+import type { GroupTotal, MarketChange, TradeAssessment, Verdict, VerdictCounts } from './assessment.ts';
+import { conversionOf } from './policy/currencies.ts';
+import type { Policy } from './policy/policy.ts';
+import type { CellAdmission } from './verdict/admission.ts';
 
 export const VERDICTS_WORST_FIRST: (keyof VerdictCounts)[] = ['breach', 'unpriced', 'review', 'pass', 'unmarked'];
 
@@ -12,6 +17,21 @@ export function worstFirst<Row extends { verdict: Verdict | null }>(
   const rank = ({ verdict }: Row): number => VERDICTS_WORST_FIRST.indexOf(verdict ?? 'unmarked');
   const size = (row: Row): number => Math.abs(moneyOf(row) ?? 0);
   return rows.toSorted((a, b) => rank(a) - rank(b) || size(b) - size(a));
+}
+
+/** The order of every list of marks: by verdict, then by the money outside the range, then by the difference. */
+export function rankMarks<
+  Row extends Record<'outside' | 'difference', number | null> & Pick<TradeAssessment, 'verdict' | 'currency'>,
+>(rows: readonly Row[], currencies: Policy['currencies']): Row[] {
+  const by = (money: 'outside' | 'difference') => (row: Row) =>
+    (row[money] ?? 0) * conversionOf(currencies, row.currency).rate;
+  return worstFirst(worstFirst(rows, by('difference')), by('outside'));
+}
+
+/** Stands in for the independent price while a run is unfinished: the median of the admitted cells priced so far. */
+export function provisionalPrice(prices: readonly (number | null)[], cells: readonly CellAdmission[]): number | null {
+  const admitted = prices.filter((price, cell): price is number => price !== null && cells[cell]?.admitted);
+  return admitted.length > 0 ? median(admitted) : null;
 }
 
 /** The sums of a group that is wholly unpriced are not zeros, but unknown. */

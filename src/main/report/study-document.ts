@@ -2,8 +2,10 @@ import type { Analysis } from '../../engine/studies/analyse.ts';
 import type { ChartGroup, StudyChart, StudyTable } from '../../engine/studies/findings.ts';
 import { presets } from '../../engine/studies/presets/index.ts';
 import type { StudyData } from '../../engine/studies/study-data.ts';
-import { decimalsOf } from '../../presentation/study-format.ts';
-import type { Axis, Block, Chart, Column, ReportDocument, Section, Table } from './document/blocks.ts';
+import type { ColumnHeading } from '../../presentation/tables/column.ts';
+import { studyColumns } from '../../presentation/tables/study.ts';
+import type { Axis, Block, Chart, ReportDocument, Section, Table } from './document/blocks.ts';
+import { tableOf } from './document/blocks.ts';
 import { chartTable } from './document/chart-data.ts';
 
 /** A PDF is for reading: of a longer group it draws charts evenly spread. The workbook has them all. */
@@ -54,13 +56,8 @@ function topOfRanking(parts: Analysis['parts']): Block[] {
   return [tableBlock({ ...ranking, title, rows: rows.slice(0, shown) })];
 }
 
-function tableBlock({ title, note, columns, rows }: StudyTable): Table {
-  const columnOf = (column: StudyTable['columns'][number]): Column =>
-    column.format === 'text'
-      ? { title: column.label }
-      : { title: column.label, format: axisFormat(column.format), decimals: decimalsOf(column, rows) };
-  const cells = rows.map((row) => columns.map(({ key }) => row[key] ?? null));
-  return { kind: 'table', title, note, columns: columns.map(columnOf), rows: cells };
+function tableBlock(table: StudyTable): Table {
+  return tableOf(table.title, table.rows, studyColumns(table), table.note);
 }
 
 function printedCharts({ title, note, charts }: ChartGroup): Block[] {
@@ -82,7 +79,7 @@ function chartSheets({ title, note, charts }: ChartGroup): Block[] {
   const tables = charts.map((chart) => chartTable(chartBlock(chart)));
   const columns = new Map(tables.flatMap((table) => table.columns.map((column) => [column.title, column])));
   const isMixed = new Set(charts.map(({ format }) => format)).size > 1;
-  const plain = (column: Column): Column =>
+  const plain = (column: ColumnHeading): ColumnHeading =>
     isMixed && column.format === 'percent' ? { title: column.title, format: 'number' } : column;
   const rows = tables.flatMap((table) => {
     const places = [...columns.keys()].map((name) => table.columns.findIndex((column) => column.title === name));

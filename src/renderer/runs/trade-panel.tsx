@@ -1,7 +1,7 @@
 import { Box, type BoxProps, Group, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatNumber } from '../../common/format.ts';
-import { ALERT_LABELS } from '../../presentation/risk-glossary.ts';
+import { ALERT_LABELS, SEVERITY_TONES } from '../../presentation/risk-glossary.ts';
 import type { TradeView } from '../../presentation/run-views.ts';
 import { type FigureGroup, figuresOf } from '../../presentation/trade-figures.ts';
 import { useApiQuery } from '../api/hooks.ts';
@@ -11,7 +11,7 @@ import { Term } from '../components/layout/term.tsx';
 import { Loaded } from '../components/states/loaded.tsx';
 import { Notice } from '../components/states/notice.tsx';
 import { MarkChart } from './mark-chart.tsx';
-import { SEVERITY_TONES, VerdictTag } from './verdict-tag.tsx';
+import { VerdictTag } from './verdict-tag.tsx';
 
 interface TradePanelProps extends BoxProps {
   run: string;

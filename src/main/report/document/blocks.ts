@@ -1,4 +1,6 @@
 import type { IsoDate } from '../../../engine/market/dates.ts';
+import type { Column, ColumnHeading, Medium, TableCell, Tone } from '../../../presentation/tables/column.ts';
+import { columnsIn } from '../../../presentation/tables/column.ts';
 
 // What a report says, as plain data. The PDF, workbook and CSV writers each lay it out in their own way.
 
@@ -23,50 +25,22 @@ export interface Section {
   blocks: Block[];
 }
 
-export type Tone = 'neutral' | 'good' | 'warning' | 'bad';
-
 export type Block =
   | { kind: 'heading'; text: string }
   | { kind: 'paragraph'; text: string; muted?: boolean }
   | { kind: 'notice'; tone: Tone; text: string }
-  | { kind: 'figures'; figures: Figure[] }
+  | { kind: 'figures'; figures: KeyFigure[] }
   | { kind: 'facts'; title?: string; facts: [label: string, text: string][] }
   | { kind: 'side-by-side'; blocks: Block[] }
   | Table
   | Chart;
 
 /** A headline number, already formatted. */
-export interface Figure {
+export interface KeyFigure {
   label: string;
   text: string;
   detail?: string;
   tone?: Tone;
-}
-
-export type Value = string | number | null;
-
-export interface StyledValue {
-  value: Value;
-  tone?: Tone | 'muted';
-  bold?: boolean;
-  /** A background, as #rrggbb. */
-  fill?: string;
-  /** In place of the column's. */
-  decimals?: number;
-  /** A second, quieter line, in the PDF only. */
-  detail?: string;
-}
-
-export type TableCell = Value | StyledValue;
-
-export interface Column {
-  title: string;
-  /** Neighbours with the same group share a heading above their own. */
-  group?: string;
-  /** A `percent` takes a fraction, a `date` ISO text, `money` prints whole units, `code` never wraps. Default: `text`. */
-  format?: 'text' | 'code' | 'date' | 'number' | 'money' | 'percent';
-  /** Default: two for a percentage, five significant digits for a number. */
-  decimals?: number;
 }
 
 /** A sheet of its own in a workbook, named by its title. */
@@ -74,7 +48,7 @@ export interface Table {
   kind: 'table';
   title: string;
   note?: string;
-  columns: Column[];
+  columns: ColumnHeading[];
   rows: TableCell[][];
 }
 
@@ -130,34 +104,27 @@ export interface Histogram extends ChartFrame {
 /** Drawn in the PDF. A workbook gets its figures, as a sheet. */
 export type Chart = LineChart | BarChart | BoxPlot | Histogram;
 
-export interface RowColumn<Row> extends Column {
-  cell: (row: Row) => TableCell;
-}
+type TableMaker = <Row>(title: string, rows: readonly Row[], columns: readonly Column<Row>[], note?: string) => Table;
 
-export function tableOf<Row>(
-  title: string,
-  rows: readonly Row[],
-  columns: readonly RowColumn<Row>[],
-  note?: string,
-): Table {
-  return {
-    kind: 'table',
-    title,
-    note,
-    columns: columns.map(({ cell: _cell, ...column }) => column),
-    rows: rows.map((row) => columns.map(({ cell }) => cell(row))),
+function makerFor(medium: Medium): TableMaker {
+  return (title, rows, described, note) => {
+    const columns = columnsIn(medium, described);
+    const headings = columns.map(({ cell: _cell, ...heading }) => heading);
+    return {
+      kind: 'table',
+      title,
+      note,
+      columns: headings,
+      rows: rows.map((row) => columns.map(({ cell }) => cell(row))),
+    };
   };
 }
 
-export function styled(cell: TableCell): StyledValue {
-  return typeof cell === 'object' && cell !== null ? cell : { value: cell };
-}
-
-export function isFigureColumn({ format }: Column): boolean {
-  return format === 'number' || format === 'money' || format === 'percent';
-}
+export const tableOf = makerFor('pdf');
+/** For a workbook or a CSV file. */
+export const sheetOf = makerFor('workbook');
 
 /** One line, for formats with a single row of headings. */
-export function fullTitleOf({ group, title }: Column): string {
+export function fullTitleOf({ group, title }: ColumnHeading): string {
   return group ? `${group}: ${title}` : title;
 }

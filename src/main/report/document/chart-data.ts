@@ -1,6 +1,7 @@
 import { clamp } from '../../../engine/math/interpolation.ts';
 import { quantile } from '../../../engine/math/statistics.ts';
-import type { Axis, Chart, Column, Histogram, LineChart, Table, TableCell } from './blocks.ts';
+import type { ColumnHeading, TableCell } from '../../../presentation/tables/column.ts';
+import type { Axis, Chart, Histogram, LineChart, Table } from './blocks.ts';
 
 export interface Box {
   /** Lower whisker, quartiles, upper whisker. */
@@ -55,7 +56,7 @@ export function chartTable(chart: Chart): Table {
 
 type Content = Pick<Table, 'columns' | 'rows'>;
 
-function columnOn({ format = 'number' }: Axis, title: string): Column {
+function columnOn({ format = 'number' }: Axis, title: string): ColumnHeading {
   return { title, format };
 }
 
@@ -77,7 +78,7 @@ function contentOf(chart: Chart): Content {
     }
     case 'histogram': {
       const { edges, counts } = binsOf(chart);
-      const tallies = chart.series.map(({ name }): Column => ({ title: name, format: 'number', decimals: 0 }));
+      const tallies = chart.series.map(({ name }): ColumnHeading => ({ title: name, format: 'number', decimals: 0 }));
       return {
         columns: [columnOn(chart.x, 'From'), columnOn(chart.x, 'To'), ...tallies],
         rows: edges.slice(1).map((to, at) => [edges[at], to, ...counts.map((tally) => tally[at])]),

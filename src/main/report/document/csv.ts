@@ -1,5 +1,6 @@
 import { inertText } from '../../../common/spreadsheet-text.ts';
-import { fullTitleOf, styled, type Table, type Value } from './blocks.ts';
+import { type CellValue, styled } from '../../../presentation/tables/column.ts';
+import { fullTitleOf, type Table } from './blocks.ts';
 
 /** Without it Excel reads UTF-8 in the local code page. */
 const BYTE_ORDER_MARK = '\uFEFF';
@@ -10,7 +11,7 @@ export function writeCsv({ columns, rows }: Table): Uint8Array {
   return new TextEncoder().encode(BYTE_ORDER_MARK + lines.map((line) => `${line.map(field).join(',')}\r\n`).join(''));
 }
 
-function field(value: Value): string {
+function field(value: CellValue): string {
   if (typeof value !== 'string') return Number.isFinite(value) ? String(value) : '';
   const text = inertText(value);
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

@@ -1,5 +1,6 @@
 import type { Content, CustomTableLayout } from 'pdfmake/interfaces.js';
-import type { Block, Chart, Figure, Tone } from './blocks.ts';
+import type { Tone } from '../../../presentation/tables/column.ts';
+import type { Block, Chart, KeyFigure } from './blocks.ts';
 import { chartSvg } from './pdf-charts.ts';
 import { captionOf, isShortTable, pdfTable } from './pdf-table.ts';
 import { pdfText } from './pdf-text.ts';
@@ -75,7 +76,7 @@ function notice(tone: Tone, text: string, width: number): Content {
   };
 }
 
-function figures(all: readonly Figure[], width: number): Content {
+function figures(all: readonly KeyFigure[], width: number): Content {
   const inner = (width - FIGURE_GAP * (all.length - 1)) / all.length - 16;
   const fontSize = Math.min(16, ...all.map(({ text }) => inner / (0.58 * text.length)));
   const cells = all.map(({ label, text, detail = '', tone = 'neutral' }) => ({

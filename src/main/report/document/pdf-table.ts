@@ -1,10 +1,17 @@
 import type { Content, CustomTableLayout, TableCell as PdfCell } from 'pdfmake/interfaces.js';
-import { formatFixed, formatNumber, formatPercent, NO_FIGURE } from '../../../common/format.ts';
 import { clamp, interpolateLinearly } from '../../../engine/math/interpolation.ts';
 import { mean, sum } from '../../../engine/math/statistics.ts';
-import { type Column, isFigureColumn, type StyledValue, styled, type Table, type TableCell } from './blocks.ts';
+import {
+  type ColumnHeading,
+  cellText,
+  isFigureColumn,
+  type StyledValue,
+  styled,
+  type TableCell,
+} from '../../../presentation/tables/column.ts';
+import type { Table } from './blocks.ts';
 import { pdfText } from './pdf-text.ts';
-import { INK, MUTED, RULE, TONE_INKS } from './style.ts';
+import { INK, MUTED, RULE, shadeColor, TONE_INKS } from './style.ts';
 
 const FONT_SIZES = { roomy: 8.25, crowded: 7.25 };
 const DETAIL_SIZE = 0.9;
@@ -29,22 +36,23 @@ export function isShortTable({ rows }: Table): boolean {
 }
 
 function isTall(cell: TableCell): boolean {
-  const { value, detail = '' } = styled(cell);
+  const { value, detail } = styled(cell);
   if (typeof value !== 'string') return false;
-  const text = pdfText(value + detail);
+  const text = pdfText(value + (detail ?? ''));
   return text.length > TALL_CELL.letters || text.split('\n').length > TALL_CELL.lines;
 }
 
 /** The title and headings repeat on every page. */
 export function pdfTable(table: Table, width: number): Content {
   const { title, note, columns } = table;
-  const texts = table.rows.map((row) => columns.map((column, at) => cellText(styled(row[at] ?? null), column)));
-  const { widths, fontSize } = fitColumns(table, texts, width);
+  const rows = table.rows.map((row) => columns.map((column, at) => withErrorBelow(styled(row[at]), column)));
+  const texts = rows.map((row) => columns.map((column, at) => pdfText(cellText(row[at], column))));
+  const { widths, fontSize } = fitColumns({ ...table, rows }, texts, width);
   const hasTallRows = table.rows.some((row) => row.some(isTall));
   const caption = { ...captionOf(title, note), colSpan: columns.length };
   const headings = [[caption, ...columns.slice(1).map(() => ({}))], ...groupRow(columns), columns.map(headingCell)];
-  const body = table.rows.map((row, rowAt) =>
-    columns.map((column, at) => bodyCell(styled(row[at] ?? null), texts[rowAt][at], column, fontSize)),
+  const body = rows.map((row, rowAt) =>
+    columns.map((column, at) => bodyCell(row[at], texts[rowAt][at], column, fontSize)),
   );
   return {
     table: {
@@ -67,18 +75,15 @@ export function captionOf(title: string, note?: string): { stack: Content[] } {
   return { stack: [heading, ...lines] };
 }
 
-function cellText({ value, decimals: own }: StyledValue, column: Column): string {
-  if (value === null) return isFigureColumn(column) ? NO_FIGURE : '';
-  if (typeof value === 'string') return pdfText(value);
-  const decimals = own ?? column.decimals ?? (column.format === 'money' ? 0 : undefined);
-  if (column.format === 'percent') return formatPercent(value, decimals);
-  return decimals === undefined ? formatNumber(value) : formatFixed(value, decimals);
+function withErrorBelow({ standardError, ...cell }: StyledValue, column: ColumnHeading): StyledValue {
+  if (!standardError) return cell;
+  return { ...cell, detail: `± ${cellText({ value: standardError, decimals: cell.decimals }, column)}` };
 }
 
 /** A column's width in font sizes: the least it can have, what its usual cell needs, and what its longest does. */
 type Need = [least: number, usual: number, full: number];
 
-function needOf(column: Column, lengths: readonly number[]): Need {
+function needOf(column: ColumnHeading, lengths: readonly number[]): Need {
   const longest = lengths.reduce((most, length) => Math.max(most, length), 1);
   const heading = LETTER * (Math.max(...column.title.split(' ').map((word) => word.length)) + 1);
   const neverWraps = isFigureColumn(column) || column.format === 'date' || column.format === 'code';
@@ -110,7 +115,7 @@ function fitColumns(
   return { widths: needs.map((need) => fontSize * (interpolateLinearly(totals, need, room) + spare)), fontSize };
 }
 
-function leftPadding(columns: readonly Column[], at: number): number {
+function leftPadding(columns: readonly ColumnHeading[], at: number): number {
   if (at === 0) return 0;
   return PADDING + (isFigureColumn(columns[at - 1]) && !isFigureColumn(columns[at]) ? TEXT_INDENT : 0);
 }
@@ -119,7 +124,7 @@ function longestLine(text: string): number {
   return text.includes('\n') ? Math.max(...text.split('\n').map((line) => line.length)) : text.length;
 }
 
-function groupRow(columns: readonly Column[]): PdfCell[][] {
+function groupRow(columns: readonly ColumnHeading[]): PdfCell[][] {
   if (columns.every((column) => !column.group)) return [];
   const cells = columns.map(({ group }, at): PdfCell => {
     if (!group || group === columns[at - 1]?.group) return {};
@@ -130,17 +135,22 @@ function groupRow(columns: readonly Column[]): PdfCell[][] {
   return [cells];
 }
 
-function headingCell(column: Column): PdfCell {
+function headingCell(column: ColumnHeading): PdfCell {
   const alignment = isFigureColumn(column) ? 'right' : 'left';
   return { text: pdfText(column.title), bold: true, color: MUTED, alignment, verticalAlignment: 'bottom' };
 }
 
-function bodyCell({ tone, bold, fill, detail }: StyledValue, text: string, column: Column, fontSize: number): PdfCell {
+function bodyCell(
+  { tone, bold, shade, detail }: StyledValue,
+  text: string,
+  column: ColumnHeading,
+  fontSize: number,
+): PdfCell {
   const cell = {
     ...(isFigureColumn(column) && { alignment: 'right' as const, noWrap: true }),
     ...(tone && { color: TONE_INKS[tone] }),
     ...(bold && { bold }),
-    ...(fill && { fillColor: fill }),
+    ...(shade && { fillColor: shadeColor(shade) }),
   };
   if (!detail) return { text, ...cell };
   return {
@@ -149,7 +159,7 @@ function bodyCell({ tone, bold, fill, detail }: StyledValue, text: string, colum
   };
 }
 
-function layoutOf(columns: readonly Column[], headingRows: number, fontSize: number): CustomTableLayout {
+function layoutOf(columns: readonly ColumnHeading[], headingRows: number, fontSize: number): CustomTableLayout {
   const startsGroup = (at: number): boolean =>
     at > 0 && at < columns.length && columns[at].group !== columns[at - 1].group;
   return {

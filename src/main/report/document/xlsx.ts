@@ -1,16 +1,8 @@
 import writeExcelFile, { type Cell, type Row } from 'write-excel-file/universal';
 import { decimalsFor } from '../../../common/format.ts';
 import { clamp } from '../../../engine/math/interpolation.ts';
-import {
-  type Block,
-  type Column,
-  fullTitleOf,
-  isFigureColumn,
-  type ReportDocument,
-  styled,
-  type Table,
-  type TableCell,
-} from './blocks.ts';
+import { type ColumnHeading, isFigureColumn, styled, type TableCell } from '../../../presentation/tables/column.ts';
+import { type Block, fullTitleOf, type ReportDocument, type Table } from './blocks.ts';
 import { chartTable } from './chart-data.ts';
 import { ACCENT, TONE_INKS } from './style.ts';
 
@@ -98,20 +90,19 @@ function sheetNames(tables: readonly Table[]): string[] {
   });
 }
 
-function headingCell(column: Column): Cell {
+function headingCell(column: ColumnHeading): Cell {
   const align = isFigureColumn(column) ? 'right' : 'left';
   const colors = { textColor: '#ffffff', backgroundColor: ACCENT };
   return { ...text(fullTitleOf(column)), ...colors, fontWeight: 'bold', align, alignVertical: 'bottom', wrap: true };
 }
 
-function bodyRow(row: readonly TableCell[], columns: readonly Column[]): Row {
+function bodyRow(row: readonly TableCell[], columns: readonly ColumnHeading[]): Row {
   return columns.map((column, at): Cell => {
-    const { value, tone, bold, fill, decimals = column.decimals } = styled(row[at] ?? null);
+    const { value, tone, bold, decimals = column.decimals } = styled(row[at] ?? null);
     if (value === null || value === '' || (typeof value === 'number' && !Number.isFinite(value))) return null;
     const style = {
       ...(tone && { textColor: TONE_INKS[tone] }),
       ...(bold && { fontWeight: 'bold' as const }),
-      ...(fill && { backgroundColor: fill }),
     };
     if (typeof value === 'number') return { value, format: numberFormat(value, column, decimals), ...style };
     const date = column.format === 'date' ? new Date(value) : null;
@@ -121,12 +112,12 @@ function bodyRow(row: readonly TableCell[], columns: readonly Column[]): Row {
 }
 
 /** Only what is shown is rounded: the cell keeps every digit. */
-function numberFormat(value: number, { format }: Column, decimals: number | undefined): string {
+function numberFormat(value: number, { format }: ColumnHeading, decimals: number | undefined): string {
   const places = decimals ?? (format === 'money' ? 0 : format === 'percent' ? 2 : decimalsFor(value));
   return `#,##0${places > 0 ? `.${'0'.repeat(places)}` : ''}${format === 'percent' ? '%' : ''}`;
 }
 
-function widthOf(column: Column, { rows }: Table, at: number): number {
+function widthOf(column: ColumnHeading, { rows }: Table, at: number): number {
   if (isFigureColumn(column)) return 15;
   const lengths = rows.slice(0, ROWS_MEASURED).map((row) => String(styled(row[at] ?? null).value ?? '').length);
   return clamp(Math.max(column.title.length, ...lengths) + 2, 10, 70);

@@ -1,45 +1,42 @@
 import { formatCount, formatFixed, formatPercent, formatSome, formatVolPoints } from '../../../common/format.ts';
-import type { Changes, MarketChange, Severity, Verdict } from '../../../engine/risk/assessment.ts';
+import type { Alert, Changes, MarketChange, Verdict } from '../../../engine/risk/assessment.ts';
 import { modelLabel } from '../../../engine/risk/labels.ts';
 import { formatAmounts } from '../../../presentation/risk-format.ts';
-import { ALERT_LABELS, GLOSSARY, SEVERITY_LABELS, VERDICTS } from '../../../presentation/risk-glossary.ts';
-import { type Block, type Section, type Tone, tableOf } from '../document/blocks.ts';
-import { ALERTS_ON_VERDICTS, atMost, type Subject } from './subject.ts';
+import {
+  ALERT_LABELS,
+  GLOSSARY,
+  SEVERITY_LABELS,
+  SEVERITY_TONES,
+  VERDICTS,
+} from '../../../presentation/risk-glossary.ts';
+import type { Column } from '../../../presentation/tables/column.ts';
+import { moneyColumn, proseColumn, textColumn } from '../../../presentation/tables/column.ts';
+import { type Block, type Section, tableOf } from '../document/blocks.ts';
+import { ALERTS_ON_VERDICTS, atMost, type ReportedRun } from './reported-run.ts';
 
 const MOST_ALERTS = 100;
-const SEVERITY_TONES: Record<Severity, Tone> = { critical: 'bad', warning: 'warning', info: 'neutral' };
 
-export function alertSections(subject: Subject): Section[] {
-  const { changes } = subject.assessment;
-  const alerts = subject.assessment.alerts.filter(({ kind }) => !ALERTS_ON_VERDICTS.includes(kind));
+const ALERT_COLUMNS: Column<Alert>[] = [
+  textColumn('Alert', ({ kind, severity }) => ({
+    value: ALERT_LABELS[kind],
+    tone: SEVERITY_TONES[severity],
+    bold: true,
+    detail: SEVERITY_LABELS[severity],
+  })),
+  proseColumn('What happened, and what to do', ({ message }) => message),
+  moneyColumn(GLOSSARY.stake, ({ stake }) => stake.map((money) => formatAmounts([money])).join('\n') || null),
+];
+
+export function alertSections(run: ReportedRun): Section[] {
+  const { changes } = run.assessment;
+  const alerts = run.assessment.alerts.filter(({ kind }) => !ALERTS_ON_VERDICTS.includes(kind));
   const { shown, rest } = atMost(alerts, MOST_ALERTS);
-  const table = tableOf(
-    'Besides the exceptions',
-    shown,
-    [
-      {
-        title: 'Alert',
-        cell: ({ kind, severity }) => ({
-          value: ALERT_LABELS[kind],
-          tone: SEVERITY_TONES[severity],
-          bold: true,
-          detail: SEVERITY_LABELS[severity],
-        }),
-      },
-      { title: 'What happened, and what to do', cell: ({ message }) => message },
-      {
-        title: 'At stake',
-        format: 'money',
-        cell: ({ stake }) => stake.map((money) => formatAmounts([money])).join('\n') || null,
-      },
-    ],
-    GLOSSARY.stake.hint + rest,
-  );
-  const blocks = [...(alerts.length > 0 ? [table] : []), ...(changes ? [changesSince(changes, subject)] : [])];
+  const table = tableOf('Besides the exceptions', shown, ALERT_COLUMNS, GLOSSARY.stake.hint + rest);
+  const blocks = [...(alerts.length > 0 ? [table] : []), ...(changes ? [changesSince(changes, run)] : [])];
   return blocks.length > 0 ? [{ title: 'Alerts', blocks }] : [];
 }
 
-function changesSince(changes: Changes, { header }: Subject): Block {
+function changesSince(changes: Changes, { header }: ReportedRun): Block {
   const verdictOf = (verdict: Verdict | null): string => VERDICTS[verdict ?? 'unmarked'].label.toLowerCase();
   const moved = changes.verdicts.map(({ id, from, to }) => `${id} (${verdictOf(from)} to ${verdictOf(to)})`);
   const [before, now] = [changes.headline, header.headline];

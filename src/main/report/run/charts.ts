@@ -1,11 +1,11 @@
 import { formatFixed } from '../../../common/format.ts';
-import type { GroupTotal, TradeAssessment } from '../../../engine/risk/assessment.ts';
+import type { GroupTotal } from '../../../engine/risk/assessment.ts';
 import { hasPrices } from '../../../engine/risk/summary.ts';
+import { sameName } from '../../../engine/risk/verdict/trade-facts.ts';
 import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import type { Block, Chart, Section } from '../document/blocks.ts';
-import { exceptionsOf } from './exceptions.ts';
-import { tradeIndices } from './grid.ts';
-import { byMoney, clipped, type Subject } from './subject.ts';
+import type { ReportedTrade } from './reported-run.ts';
+import { clipped, exceptionsOf, type ReportedRun, tradesOf, widestFirst } from './reported-run.ts';
 
 const MOST_BOXES = 18;
 const MOST_BARS = 8;
@@ -13,26 +13,22 @@ const MOST_CURRENCIES = 4;
 /** Further out, one mark would squeeze every box to a line. */
 const FURTHEST_MARK = 0.5;
 
-export function chartSections(subject: Subject): Section[] {
-  const blocks = [...marksAmongPrices(subject), ...moneyCharts(subject)];
+export function chartSections(run: ReportedRun): Section[] {
+  const blocks = [...marksAmongPrices(run), ...moneyCharts(run)];
   return blocks.length > 0 ? [{ title: 'Marks and risk in pictures', blocks }] : [];
 }
 
-function marksAmongPrices(subject: Subject): Block[] {
-  const { assessment, results } = subject;
-  const indices = tradeIndices(subject);
-  const widest = byMoney(subject, assessment.trades, (trade) => trade.valuation?.measures.range.value);
-  const trades = [...new Set([...exceptionsOf(subject), ...widest])]
-    .filter(({ valuation }) => valuation && Math.abs(valuation.independent.value) > valuation.tolerance)
+function marksAmongPrices(run: ReportedRun): Block[] {
+  const { assessment, results } = run;
+  const trades = [...new Set([...exceptionsOf(run), ...widestFirst(run, tradesOf(run))])]
+    .filter(({ independent, tolerance }) => Math.abs(independent ?? 0) > (tolerance ?? 0))
     .slice(0, MOST_BOXES);
   const groups = trades.map((trade) => {
-    const market = assessment.markets.find(
-      ({ underlying }) => underlying.toUpperCase() === trade.underlying.toUpperCase(),
-    );
-    const independent = trade.valuation?.independent.value ?? Number.NaN;
+    const market = assessment.markets.find(({ underlying }) => sameName(underlying, trade.underlying));
+    const independent = trade.independent ?? Number.NaN;
     const relative = (price: number): number => (price - independent) / Math.abs(independent);
     const values = results.prices.flatMap((column, cell) => {
-      const price = column.values[indices.get(trade) ?? -1];
+      const price = column.values[trade.index];
       return price !== null && market?.admission.cells[cell].admitted ? relative(price) : [];
     });
     return { values, ...markerOf(trade, trade.mark === null ? undefined : relative(trade.mark)) };
@@ -49,13 +45,13 @@ function marksAmongPrices(subject: Subject): Block[] {
   return groups.length > 0 ? [chart] : [];
 }
 
-function markerOf({ id }: TradeAssessment, distance?: number): { name: string; marker?: number } {
+function markerOf({ id }: ReportedTrade, distance?: number): { name: string; marker?: number } {
   const name = clipped(id, 22);
   if (distance === undefined || Math.abs(distance) <= FURTHEST_MARK) return { name, marker: distance };
   return { name: `${name} (mark at ${distance > 0 ? '+' : ''}${formatFixed(100 * distance, 0)}%)` };
 }
 
-function moneyCharts({ assessment }: Subject): Block[] {
+function moneyCharts({ assessment }: ReportedRun): Block[] {
   const { totals, groups } = assessment;
   return totals
     .filter(hasPrices)

@@ -5,33 +5,20 @@ import { type ExpirySummary, summariseExpiry } from '../../../engine/market/expi
 import type { DataFinding } from '../../../engine/market/surface.ts';
 import { sum } from '../../../engine/math/statistics.ts';
 import type { MarketInputs } from '../../../engine/risk/run.ts';
-import { type Block, type RowColumn, type Section, tableOf } from '../document/blocks.ts';
-import { atMost, type Subject } from './subject.ts';
+import { type Column, proseColumn, textColumn } from '../../../presentation/tables/column.ts';
+import { EXPIRY_COLUMNS } from '../../../presentation/tables/market.ts';
+import { type Block, type Section, tableOf } from '../document/blocks.ts';
+import { atMost, type ReportedRun } from './reported-run.ts';
 
 const MOST_FINDINGS = 40;
 
-export const FINDING_COLUMNS: RowColumn<DataFinding>[] = [
-  {
-    title: 'Severity',
-    cell: ({ severity }) => (severity === 'warning' ? { value: 'Warning', tone: 'warning' } : 'Note'),
-  },
-  { title: 'Finding', cell: ({ message }) => message },
-];
-
-export const EXPIRY_COLUMNS: RowColumn<ExpirySummary>[] = [
-  { title: 'Expiry', format: 'date', cell: ({ expiry }) => expiry },
-  { title: 'Years', format: 'number', decimals: 2, cell: ({ years }) => years },
-  { title: 'Forward', format: 'number', decimals: 2, cell: ({ forward }) => forward },
-  { title: 'Zero rate', format: 'percent', cell: ({ zeroRate }) => zeroRate },
-  { title: 'Implied yield', format: 'percent', cell: ({ dividendYield }) => dividendYield },
-  { title: 'At-the-money vol', format: 'percent', cell: ({ atmVol }) => atmVol },
-  { title: 'Quotes', format: 'money', cell: ({ quotes }) => quotes },
-  { title: 'Lowest strike', format: 'number', decimals: 2, cell: ({ lowestStrike }) => lowestStrike },
-  { title: 'Highest strike', format: 'number', decimals: 2, cell: ({ highestStrike }) => highestStrike },
+export const FINDING_COLUMNS: Column<DataFinding>[] = [
+  textColumn('Severity', ({ severity }) => (severity === 'warning' ? { value: 'Warning', tone: 'warning' } : 'Note')),
+  proseColumn('Finding', ({ message }) => message),
 ];
 
 /** The import's, and what smoothing moved where the policy asks for it. */
-export function findingsOf({ surface, findings }: MarketInputs, { inputs }: Subject): DataFinding[] {
+export function findingsOf({ surface, findings }: MarketInputs, { inputs }: ReportedRun): DataFinding[] {
   const smoothed = inputs.policy.calibration.smooth ? attempt(() => smoothSurface(surface).finding) : null;
   return smoothed?.ok && !findings.some(({ kind }) => kind === smoothed.value.kind)
     ? [smoothed.value, ...findings]
@@ -39,7 +26,7 @@ export function findingsOf({ surface, findings }: MarketInputs, { inputs }: Subj
 }
 
 /** What the book's reader assumed, and the underlyings that have no market. */
-export function bookFindings({ inputs }: Subject): DataFinding[] {
+export function bookFindings({ inputs }: ReportedRun): DataFinding[] {
   const messages = [...inputs.missingMarkets.map(({ message }) => message), ...inputs.book.warnings];
   return messages.map((message) => ({ kind: 'book', severity: 'warning', message }));
 }
@@ -48,14 +35,14 @@ export function expiriesOf({ surface }: MarketInputs): ExpirySummary[] {
   return surface.slices.map((slice) => summariseExpiry(slice, surface.spot));
 }
 
-export function dataSection(subject: Subject): Section {
-  const markets = subject.inputs.markets.flatMap((market, at) => marketBlocks(subject, market, at));
-  const rejected = subject.inputs.book.rejected.length;
+export function dataSection(run: ReportedRun): Section {
+  const markets = run.inputs.markets.flatMap((market, at) => marketBlocks(run, market, at));
+  const rejected = run.inputs.book.rejected.length;
   const reading =
     rejected > 0
       ? `${formatCount(rejected, 'row')} of the book could not be read: see the unpriced trades. The rest`
       : 'The book';
-  const book = findingBlocks('The book', bookFindings(subject), `${reading} was read with no warning.`);
+  const book = findingBlocks('The book', bookFindings(run), `${reading} was read with no warning.`);
   return { title: 'Data quality', blocks: [...book, ...markets] };
 }
 
@@ -66,23 +53,22 @@ function findingBlocks(title: string, findings: DataFinding[], whenNone: string)
   return [tableOf(title, shown, FINDING_COLUMNS, rest.trim())];
 }
 
-function marketBlocks(subject: Subject, market: MarketInputs, at: number): Block[] {
+function marketBlocks(run: ReportedRun, market: MarketInputs, at: number): Block[] {
   const { underlying, version, synthetic, surface, unchangedSince } = market;
-  const fitted = new Set(subject.results.markets[at].sample?.expiries);
+  const fitted = new Set(run.results.markets[at].sample?.expiries);
   const quotes = sum(surface.slices.map((slice) => slice.quotes.length));
   const text =
     `${synthetic ? 'Synthetic quotes' : 'Quotes'} of ${surface.date}, version ${version}: spot ` +
     `${formatNumber(surface.spot, 6)} and ${formatCount(quotes, 'usable quote')}.` +
-    (surface.date === subject.header.date ? '' : ' They are older than the valuation date.') +
+    (surface.date === run.header.date ? '' : ' They are older than the valuation date.') +
     (unchangedSince ? ` They are the same as on ${unchangedSince}.` : '');
-  const usage: RowColumn<ExpirySummary> = {
-    title: 'Fitted',
-    cell: ({ expiry }) => (fitted.has(expiry) ? 'Yes' : { value: 'No', tone: 'muted' }),
-  };
+  const usage = textColumn<ExpirySummary>('Fitted', ({ expiry }) =>
+    fitted.has(expiry) ? 'Yes' : { value: 'No', tone: 'muted' },
+  );
   return [
     { kind: 'heading', text: underlying },
     { kind: 'paragraph', text },
-    ...findingBlocks('Findings', findingsOf(market, subject), 'No arbitrage or other fault was found in them.'),
+    ...findingBlocks('Findings', findingsOf(market, run), 'No arbitrage or other fault was found in them.'),
     tableOf(`Expiries of ${underlying}`, expiriesOf(market), [...EXPIRY_COLUMNS, usage]),
   ];
 }

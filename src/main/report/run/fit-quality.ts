@@ -3,57 +3,55 @@ import type { Cell } from '../../../engine/calibration/cell.ts';
 import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import { selectSample } from '../../../engine/calibration/sample.ts';
 import { compareSmiles } from '../../../engine/calibration/smiles.ts';
+import type { Outcome } from '../../../engine/errors.ts';
 import { attempt } from '../../../engine/errors.ts';
-import { modelLabel } from '../../../engine/risk/labels.ts';
+import { fitLabel, modelLabel } from '../../../engine/risk/labels.ts';
 import type { RunFit } from '../../../engine/risk/run.ts';
-import { FLAG_LABELS } from '../../../presentation/calibration-format.ts';
-import { type Block, type LineChart, type RowColumn, type Section, tableOf } from '../document/blocks.ts';
+import { type Column, grouped, proseColumn, textColumn } from '../../../presentation/tables/column.ts';
+import { fitErrorColumn, flagsText } from '../../../presentation/tables/fits.ts';
+import { type Block, type LineChart, type Section, tableOf } from '../document/blocks.ts';
 import { INK } from '../document/style.ts';
-import { calibrationLabel, type Subject } from './subject.ts';
+import type { ReportedRun } from './reported-run.ts';
 
 const SHOWN_ERRORS = ['ap', 'rp', 'ai', 'ri'];
 const SMILES_SHOWN = 4;
 
 export interface FitRow extends Cell {
   underlying: string;
+  outcome: Outcome<RunFit>;
   fit: RunFit | null;
   admitted: boolean;
   /** Why it is left out. */
   reason: string | null;
 }
 
-export function fitRows({ results, assessment }: Subject, marketAt: number): FitRow[] {
+export function fitRows({ results, assessment }: ReportedRun, marketAt: number): FitRow[] {
   const { underlying, fits } = results.markets[marketAt];
   return fits.map(({ outcome, ...cell }, at) => ({
     ...cell,
     ...assessment.markets[marketAt].admission.cells[at],
     underlying,
+    outcome,
     fit: outcome.ok ? outcome.value : null,
   }));
 }
 
-export function errorColumn(id: string): RowColumn<FitRow> {
-  const { label, unit } = functionals.get(id);
-  const format = unit === 'price' ? 'number' : 'percent';
-  return { group: 'Error', title: label, format, decimals: 2, cell: ({ fit }) => fit?.errors[id] ?? null };
-}
-
-export function fitSections(subject: Subject): Section[] {
-  return subject.results.markets.map(({ underlying }, at) => {
-    const rows = fitRows(subject, at);
+export function fitSections(run: ReportedRun): Section[] {
+  return run.results.markets.map(({ underlying }, at) => {
+    const rows = fitRows(run, at);
     return {
       title: `Fit quality: ${underlying}`,
       blocks: [
-        { kind: 'paragraph', text: describeSample(subject, at) },
-        modelTable(subject, at),
-        ...smileCharts(subject, at),
+        { kind: 'paragraph', text: describeSample(run, at) },
+        modelTable(run, at),
+        ...smileCharts(run, at),
         cellTable(rows),
       ],
     };
   });
 }
 
-function describeSample({ results, assessment }: Subject, at: number): string {
+function describeSample({ results, assessment }: ReportedRun, at: number): string {
   const { sample } = results.markets[at];
   const { limit } = assessment.markets[at].admission;
   if (!sample || limit === null) return 'No model could be fitted to this underlying’s quotes.';
@@ -64,9 +62,9 @@ function describeSample({ results, assessment }: Subject, at: number): string {
   ].join(' ');
 }
 
-function modelTable({ assessment }: Subject, at: number): Block {
+function modelTable({ assessment }: ReportedRun, at: number): Block {
   return tableOf('Models', assessment.markets[at].admission.models, [
-    { title: 'Model', cell: ({ model }) => modelLabel(model) },
+    textColumn('Model', ({ model }) => modelLabel(model)),
     { title: 'Best error in vol points', format: 'number', decimals: 2, cell: ({ error }) => error && 100 * error },
     {
       title: 'Standing',
@@ -82,36 +80,28 @@ function cellTable(rows: FitRow[]): Block {
         .map(([name, value]) => `${name}\u00a0${formatNumber(value, 3)}`)
         .join(', ')) ||
     `Failed: ${reason}`;
-  return tableOf(
-    'Cells',
-    rows,
-    [
-      {
-        title: 'Model',
-        cell: ({ model, admitted }) => ({ value: modelLabel(model), tone: admitted ? 'neutral' : 'muted' }),
-      },
-      { title: 'Fitted under', cell: calibrationLabel },
-      ...SHOWN_ERRORS.map(errorColumn),
-      {
-        title: 'Parameters and flags',
-        cell: (row) => ({
-          value: outcomeOf(row),
-          tone: row.fit ? 'neutral' : 'bad',
-          detail: [
-            ...new Set(row.fit?.flags.map(({ kind }) => FLAG_LABELS[kind])),
-            ...(row.fit && row.reason ? [row.reason] : []),
-          ].join(' · '),
-        }),
-      },
-    ],
-    'Root mean square errors: AP of prices, RP of prices relative to the quote, AI of vols, RI of vols relative to the quote.',
-  );
+  const columns: Column<FitRow>[] = [
+    textColumn('Model', ({ model, admitted }) => ({ value: modelLabel(model), tone: admitted ? 'neutral' : 'muted' })),
+    textColumn('Minimised', fitLabel),
+    ...grouped(
+      'Error',
+      SHOWN_ERRORS.map((id) => fitErrorColumn(functionals.get(id))),
+    ),
+    proseColumn('Parameters and flags', (row) => ({
+      value: outcomeOf(row),
+      tone: row.fit ? 'neutral' : 'bad',
+      detail: row.fit && [flagsText(row.fit), row.reason].filter(Boolean).join(' · '),
+    })),
+  ];
+  const note =
+    'Root mean square errors: AP of prices, RP of prices relative to the quote, AI of vols, RI of vols relative to the quote.';
+  return tableOf('Cells', rows, columns, note);
 }
 
 /** Each model's closest fit in vol against the quotes, at expiries from the shortest fitted to the longest. */
-function smileCharts(subject: Subject, marketAt: number): Block[] {
-  const request = subject.inputs.markets[marketAt].calibration;
-  const fitted = fitRows(subject, marketAt).flatMap(({ model, fit }) => (fit ? { model, fit } : []));
+function smileCharts(run: ReportedRun, marketAt: number): Block[] {
+  const request = run.inputs.markets[marketAt].calibration;
+  const fitted = fitRows(run, marketAt).flatMap(({ model, fit }) => (fit ? { model, fit } : []));
   if (fitted.length === 0) return [];
   const { smiles } = selectSample(request.surface, request.settings);
   const picks = Array.from({ length: SMILES_SHOWN }, (_, at) =>

@@ -1,36 +1,57 @@
 import { formatCount, formatFixed, formatMoment, formatMoney, formatSome } from '../../../common/format.ts';
 import { percentText } from '../../../engine/products/level.ts';
 import type { BookTotal } from '../../../engine/risk/assessment.ts';
-import { productLabel } from '../../../engine/risk/labels.ts';
 import { hasPrices } from '../../../engine/risk/summary.ts';
 import { formatAmounts } from '../../../presentation/risk-format.ts';
 import { ALERT_LABELS, VERDICT_TONES, VERDICTS } from '../../../presentation/risk-glossary.ts';
 import { STANDING_LABELS, STEP_LABELS } from '../../../presentation/sign-off-words.ts';
-import { type Block, type Figure, type Section, tableOf } from '../document/blocks.ts';
-import { decisionCell, decisionsOf, exceptionsOf } from './exceptions.ts';
-import { ALERTS_ON_VERDICTS, atMost, clipped, priceCell, type Subject, verdictCell, wherePriced } from './subject.ts';
+import type { Column } from '../../../presentation/tables/column.ts';
+import { moneyColumn, textColumn } from '../../../presentation/tables/column.ts';
+import { DECISION_COLUMN } from '../../../presentation/tables/sign-off.ts';
+import { COUNT_COLUMNS, VALUE_COLUMNS, wherePriced } from '../../../presentation/tables/totals.ts';
+import { MARK_COLUMNS, TRADE } from '../../../presentation/tables/trades.ts';
+import { type Block, type KeyFigure, type Section, tableOf } from '../document/blocks.ts';
+import type { ReportedTrade } from './reported-run.ts';
+import {
+  ALERTS_ON_VERDICTS,
+  atMost,
+  clipped,
+  exceptionsOf,
+  type ReportedRun,
+  tradesOf,
+  withoutDetails,
+} from './reported-run.ts';
 
 /** The totals, the exceptions and the alerts share what is left of one page. */
 const MOST_TOTALS = 4;
 const MOST_EXCEPTIONS = { oneTotal: 8, severalTotals: 6 };
 const MOST_ALERTS = 3;
 
-export function frontPage(subject: Subject): Section {
+/** An upright page has no room for the independent price. */
+const EXCEPTION_COLUMNS = withoutDetails<ReportedTrade>([
+  TRADE.id,
+  TRADE.desk,
+  TRADE.product,
+  ...MARK_COLUMNS.filter((column) => column !== TRADE.independent),
+  DECISION_COLUMN,
+]);
+
+export function frontPage(run: ReportedRun): Section {
   return {
     title: 'Summary',
     blocks: [
-      statusNotice(subject),
-      { kind: 'paragraph', text: scopeOf(subject) },
-      { kind: 'figures', figures: headlineFigures(subject) },
-      ...totals(subject),
-      worstExceptions(subject),
-      ...mainAlerts(subject),
-      signatures(subject),
+      statusNotice(run),
+      { kind: 'paragraph', text: scopeOf(run) },
+      { kind: 'figures', figures: headlineFigures(run) },
+      ...totals(run),
+      worstExceptions(run),
+      ...mainAlerts(run),
+      signatures(run),
     ],
   };
 }
 
-export function statusNotice({ signOff }: Subject): Block {
+export function statusNotice({ signOff }: ReportedRun): Block {
   const { status, problems, supersededBy } = signOff;
   const text = {
     draft: 'Draft. Nobody has signed this run.',
@@ -44,7 +65,7 @@ export function statusNotice({ signOff }: Subject): Block {
   return { kind: 'notice', tone: status === 'approved' ? 'good' : tone, text };
 }
 
-export function scopeOf({ header, inputs, results, assessment }: Subject): string {
+export function scopeOf({ header, inputs, results, assessment }: ReportedRun): string {
   const underlyings = formatSome(header.underlyings.map((name) => clipped(name, 24)));
   const modelCount = new Set(results.cells.map((cell) => cell.model)).size;
   const admitted = assessment.markets.map(({ admission }) => admission.cells.filter((cell) => cell.admitted).length);
@@ -62,7 +83,7 @@ export function scopeOf({ header, inputs, results, assessment }: Subject): strin
   );
 }
 
-function syntheticWarning({ book, markets }: Subject['inputs']): string {
+function syntheticWarning({ book, markets }: ReportedRun['inputs']): string {
   const made = [
     ...(book.synthetic ? ['book'] : []),
     ...(markets.some((market) => market.synthetic) ? ['market data'] : []),
@@ -72,10 +93,9 @@ function syntheticWarning({ book, markets }: Subject['inputs']): string {
     : '';
 }
 
-function headlineFigures(subject: Subject): Figure[] {
-  const { verdicts } = subject.header.headline;
-  const decisions = decisionsOf(subject);
-  const open = subject.assessment.trades.filter(({ id, verdict }) => verdict === 'breach' && !decisions.has(id)).length;
+function headlineFigures(run: ReportedRun): KeyFigure[] {
+  const { verdicts } = run.header.headline;
+  const open = tradesOf(run).filter(({ verdict, decision }) => verdict === 'breach' && !decision).length;
   const details = {
     pass: 'within the range',
     review: 'outside, within tolerance',
@@ -91,33 +111,27 @@ function headlineFigures(subject: Subject): Figure[] {
   }));
 }
 
-function totals({ assessment, inputs }: Subject): Block[] {
+function totals({ assessment, inputs }: ReportedRun): Block[] {
   const { method, confidence } = inputs.policy.prudence;
   const basis = `${formatFixed(confidence * 100, 0)}% confidence, method ${method.at(-1)}, netted by exposure`;
   if (assessment.totals.length === 1)
     return [{ kind: 'figures', figures: moneyFigures(assessment.totals[0], method, basis) }];
   const { shown, rest } = atMost(assessment.totals, MOST_TOTALS);
   const note = `A difference above zero flatters the book. The reserve is the model-risk adjustment: ${basis}.${rest}`;
-  const table = tableOf(
-    'Totals and reserve',
-    shown,
-    [
-      { title: 'Currency', cell: (total) => clipped(total.currency ?? 'Not stated', 12) },
-      { title: 'Trades', format: 'money', cell: (total) => total.tradeCount },
-      ...wherePriced<BookTotal>([
-        { title: 'Independent value', format: 'money', cell: (total) => total.independentValue },
-        { title: 'Marks less independent', format: 'money', cell: (total) => total.difference },
-        { title: 'Outside the ranges', format: 'money', cell: (total) => total.outside },
-        { title: 'Sum of ranges', format: 'money', cell: (total) => total.measures.range.value },
-        { title: 'Reserve', format: 'money', cell: (total) => ({ value: total.nettedReserve[method], bold: true }) },
-      ]),
-    ],
-    note,
-  );
-  return shown.length > 0 ? [table] : [];
+  const columns: Column<BookTotal>[] = [
+    textColumn('Currency', (total) => clipped(total.currency ?? 'Not stated', 12)),
+    ...COUNT_COLUMNS,
+    ...VALUE_COLUMNS,
+    ...wherePriced<BookTotal>([
+      moneyColumn('Outside the ranges', (total) => total.outside),
+      moneyColumn('Sum of ranges', (total) => total.measures.range.value),
+      moneyColumn('Reserve', (total) => ({ value: total.nettedReserve[method], bold: true })),
+    ]),
+  ];
+  return shown.length > 0 ? [tableOf('Totals and reserve', shown, columns, note)] : [];
 }
 
-function moneyFigures(total: BookTotal, method: 'method1' | 'method2', basis: string): Figure[] {
+function moneyFigures(total: BookTotal, method: 'method1' | 'method2', basis: string): KeyFigure[] {
   const money = (amount: number): string =>
     formatMoney(hasPrices(total) ? amount : null, clipped(total.currency ?? '', 12));
   const { difference, independentValue, measures, nettedReserve } = total;
@@ -130,39 +144,29 @@ function moneyFigures(total: BookTotal, method: 'method1' | 'method2', basis: st
   ];
 }
 
-function worstExceptions(subject: Subject): Block {
-  const all = exceptionsOf(subject);
-  const { unpriced, pass } = subject.header.headline.verdicts;
+function worstExceptions(run: ReportedRun): Block {
+  const all = exceptionsOf(run);
+  const { unpriced, pass } = run.header.headline.verdicts;
   if (all.length === 0) {
     const unchecked = unpriced > 0 ? ` ${formatCount(unpriced, 'trade')} could not be priced.` : '';
     const text = `${pass > 0 ? 'No mark that was checked lies outside its range.' : 'No mark was checked.'}${unchecked}`;
     return { kind: 'notice', tone: pass > 0 && unpriced === 0 ? 'good' : 'warning', text };
   }
-  const decisions = decisionsOf(subject);
-  const most = MOST_EXCEPTIONS[subject.assessment.totals.length > 1 ? 'severalTotals' : 'oneTotal'];
+  const most = MOST_EXCEPTIONS[run.assessment.totals.length > 1 ? 'severalTotals' : 'oneTotal'];
   return tableOf(
     all.length > most ? `The worst ${most} of ${formatFixed(all.length, 0)} exceptions` : 'Exceptions',
-    all.slice(0, most),
-    [
-      { title: 'Trade', cell: (trade) => clipped(trade.id, 18) },
-      { title: 'Desk', cell: (trade) => clipped(trade.desk ?? '', 18) },
-      { title: 'Product', cell: (trade) => productLabel(trade.product) },
-      { title: 'Verdict', cell: verdictCell },
-      { title: 'Mark', format: 'number', cell: (trade) => priceCell(trade, trade.mark) },
-      { title: 'Low', format: 'number', cell: (trade) => priceCell(trade, trade.valuation?.low) },
-      { title: 'High', format: 'number', cell: (trade) => priceCell(trade, trade.valuation?.high) },
-      {
-        title: 'Difference',
-        format: 'money',
-        cell: (trade) => formatMoney(trade.check?.money, clipped(trade.currency ?? '', 12)),
-      },
-      { title: 'Decision', cell: (trade) => decisionCell(trade, decisions) },
-    ],
+    all.slice(0, most).map((trade) => ({
+      ...trade,
+      id: clipped(trade.id, 18),
+      desk: clipped(trade.desk ?? '', 18),
+      currency: clipped(trade.currency ?? '', 12),
+    })),
+    EXCEPTION_COLUMNS,
     'Mark, low and high are of one unit. The difference is the position at its mark less at the independent price: above zero flatters.',
   );
 }
 
-function mainAlerts({ assessment }: Subject): Block[] {
+function mainAlerts({ assessment }: ReportedRun): Block[] {
   // No table of page one lists the unpriced trades, so their alert stays.
   const others = assessment.alerts.filter(
     ({ kind, severity }) => severity !== 'info' && (kind === 'unpriced' || !ALERTS_ON_VERDICTS.includes(kind)),
@@ -174,19 +178,15 @@ function mainAlerts({ assessment }: Subject): Block[] {
     'Other alerts that matter most',
     kinds.slice(0, MOST_ALERTS - Number(assessment.totals.length > 1)),
     [
-      { title: 'Alert', cell: ({ kind }) => ALERT_LABELS[kind] },
-      { title: 'What happened', cell: ({ message }) => clipped(message, 230) },
-      {
-        title: 'At stake',
-        format: 'money',
-        cell: ({ stake }) => (stake.length > 0 ? clipped(formatAmounts(stake), 20) : 'Not known'),
-      },
+      textColumn('Alert', ({ kind }) => ALERT_LABELS[kind]),
+      textColumn('What happened', ({ message }) => clipped(message, 230)),
+      moneyColumn('At stake', ({ stake }) => (stake.length > 0 ? clipped(formatAmounts(stake), 20) : 'Not known')),
     ],
   );
   return kinds.length > 0 ? [table] : [];
 }
 
-function signatures({ signOff }: Subject): Block {
+function signatures({ signOff }: ReportedRun): Block {
   const facts = signOff.signatures.map(({ step, name, at, fingerprint, standing }): [string, string] => [
     `${STEP_LABELS[step]} by`,
     `${clipped(name, 60)}, ${formatMoment(at)}\nKey ${fingerprint}. ${STANDING_LABELS[standing]}.`,

@@ -5,14 +5,15 @@ import { percentText } from '../../../engine/products/level.ts';
 import { cellLabel, modelLabel } from '../../../engine/risk/labels.ts';
 import type { Policy, ThresholdRule } from '../../../engine/risk/policy/policy.ts';
 import { STANDING_LABELS, STEP_LABELS } from '../../../presentation/sign-off-words.ts';
+import { textColumn } from '../../../presentation/tables/column.ts';
 import { sourcesOf } from '../../signing/run-hashes.ts';
 import { type Block, tableOf } from '../document/blocks.ts';
-import type { Subject } from './subject.ts';
+import type { ReportedRun } from './reported-run.ts';
 
 type Fact = [label: string, text: string];
 
-export function methodBlocks(subject: Subject): Block[] {
-  const { policy, policyVersion, overrides } = subject.inputs;
+export function methodBlocks(run: ReportedRun): Block[] {
+  const { policy, policyVersion, overrides } = run.inputs;
   const departures = overrides.map(({ path, from, to }) => `${path}: ${to} in place of ${from}`).join('; ');
   const facts: Fact[] = [
     ['Policy', `Version ${policyVersion}${departures && `, with these changes for this run. ${departures}`}.`],
@@ -20,13 +21,13 @@ export function methodBlocks(subject: Subject): Block[] {
     ...verdictFacts(policy),
     ['Limits', LIMITS],
   ];
-  const sources = tableOf('Source files', sourcesOf(subject.inputs), [
-    { title: 'File', cell: ({ name }) => name },
+  const sources = tableOf('Source files', sourcesOf(run.inputs), [
+    textColumn('File', ({ name }) => name),
     { title: 'SHA-256', format: 'code', cell: ({ sha256 }) => sha256 },
   ]);
   return [
     { kind: 'facts', title: 'Method', facts },
-    { kind: 'facts', title: 'Evidence', facts: evidenceFacts(subject) },
+    { kind: 'facts', title: 'Evidence', facts: evidenceFacts(run) },
     ...(sources.rows.length > 0 ? [sources] : []),
   ];
 }
@@ -103,7 +104,7 @@ function thresholdText(rule: Omit<ThresholdRule, 'desk' | 'product'>): string {
     .join('. ');
 }
 
-function evidenceFacts({ header, inputs, signOff }: Subject): Fact[] {
+function evidenceFacts({ header, inputs, signOff }: ReportedRun): Fact[] {
   const { hashes, register, logAnchor, signatures, problems } = signOff;
   const registerText =
     register && `${register.fingerprint}${register.isOwn ? '' : ', the register of another workspace'}`;

@@ -1,6 +1,7 @@
 import type { ReportFormat } from '../../../common/report-formats.ts';
+import { textColumn } from '../../../presentation/tables/column.ts';
 import { type RunDocuments, readRun } from '../../support/upgrade.ts';
-import { type ReportDocument, tableOf } from '../document/blocks.ts';
+import { type ReportDocument, sheetOf } from '../document/blocks.ts';
 import { writeCsv } from '../document/csv.ts';
 import { renderDocument } from '../document/render.ts';
 import { alertSections } from './alerts.ts';
@@ -11,19 +12,19 @@ import { fitSections } from './fit-quality.ts';
 import { frontPage } from './front-page.ts';
 import { gridSections } from './grid.ts';
 import { methodBlocks } from './method.ts';
-import { frameOf, type Subject, stampOf } from './subject.ts';
+import { frameOf, type ReportedRun, stampOf } from './reported-run.ts';
 import { totalSections } from './totals.ts';
 import { cellColumns, tradeColumns } from './trade-columns.ts';
 import { runWorkbook } from './workbook.ts';
 
-const WRITERS: Record<ReportFormat, (subject: Subject) => Uint8Array | Promise<Uint8Array>> = {
-  pdf: (subject) => renderDocument({ document: committeeReport(subject), format: 'pdf' }),
-  xlsx: (subject) => renderDocument({ document: runWorkbook(subject), format: 'xlsx' }),
+const WRITERS: Record<ReportFormat, (run: ReportedRun) => Uint8Array | Promise<Uint8Array>> = {
+  pdf: (run) => renderDocument({ document: committeeReport(run), format: 'pdf' }),
+  xlsx: (run) => renderDocument({ document: runWorkbook(run), format: 'xlsx' }),
   csv: runCsv,
   json: runJson,
 };
 
-interface RunReportRequest extends Pick<Subject, 'signOff' | 'createdAt'> {
+interface RunReportRequest extends Pick<ReportedRun, 'signOff' | 'createdAt'> {
   /** As stored. A long book takes seconds to parse and copy, which the main process cannot spare. */
   documents: RunDocuments;
   format: ReportFormat;
@@ -33,42 +34,42 @@ export async function renderRunReport({ documents, format, ...rest }: RunReportR
   return WRITERS[format]({ ...readRun(documents), ...rest });
 }
 
-function committeeReport(subject: Subject): ReportDocument {
+function committeeReport(run: ReportedRun): ReportDocument {
   return {
-    ...frameOf(subject),
+    ...frameOf(run),
     sections: [
-      frontPage(subject),
-      ...exceptionSections(subject),
-      ...alertSections(subject),
-      ...gridSections(subject),
-      ...chartSections(subject),
-      ...totalSections(subject),
-      ...fitSections(subject),
-      dataSection(subject),
-      { title: 'Method and evidence', blocks: methodBlocks(subject) },
-      ...smallerExceptionSections(subject),
-      ...otherTradeSections(subject),
+      frontPage(run),
+      ...exceptionSections(run),
+      ...alertSections(run),
+      ...gridSections(run),
+      ...chartSections(run),
+      ...totalSections(run),
+      ...fitSections(run),
+      dataSection(run),
+      { title: 'Method and evidence', blocks: methodBlocks(run) },
+      ...smallerExceptionSections(run),
+      ...otherTradeSections(run),
     ],
   };
 }
 
 /** A row may travel alone, so each says which run it is from and whether that is signed. */
-function runCsv(subject: Subject): Uint8Array {
-  const { header, signOff, assessment } = subject;
+function runCsv(run: ReportedRun): Uint8Array {
+  const { header, signOff, assessment } = run;
   return writeCsv(
-    tableOf('Trades', assessment.trades, [
-      ...tradeColumns(subject),
-      ...cellColumns(subject, 'values'),
-      { title: 'Run', cell: () => header.id },
-      { title: 'Valuation date', cell: () => header.date },
-      { title: 'Status', cell: () => stampOf(signOff) },
-      { title: 'Synthetic', cell: () => (header.synthetic ? 'yes' : 'no') },
+    sheetOf('Trades', assessment.trades, [
+      ...tradeColumns(run),
+      ...cellColumns(run, 'values'),
+      textColumn('Run', () => header.id),
+      textColumn('Valuation date', () => header.date),
+      textColumn('Status', () => stampOf(signOff)),
+      textColumn('Synthetic', () => (header.synthetic ? 'yes' : 'no')),
     ]),
   );
 }
 
-function runJson({ header, inputs, results, assessment, signOff, createdAt }: Subject): Uint8Array {
-  const { id: runId, ...run } = header;
+function runJson({ header, inputs, results, assessment, signOff, createdAt }: ReportedRun): Uint8Array {
+  const { id: runId, ...facts } = header;
   const { cells, prices } = results;
   const markets = inputs.markets.map(({ version, synthetic, sources, findings }, at) => ({
     ...{ version, synthetic, sources, findings },
@@ -82,7 +83,7 @@ function runJson({ header, inputs, results, assessment, signOff, createdAt }: Su
   }));
   const { productVersion, policy, overrides, book, missingMarkets } = inputs;
   const report = {
-    ...{ runId, ...run, writtenAt: createdAt, productVersion, draft: signOff.status !== 'approved', signOff },
+    ...{ runId, ...facts, writtenAt: createdAt, productVersion, draft: signOff.status !== 'approved', signOff },
     ...{ policy, overrides, bookVersion: book.version, bookSources: book.sources, bookWarnings: book.warnings },
     ...{ ...assessment, cells, missingMarkets, markets, trades },
   };

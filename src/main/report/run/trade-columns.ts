@@ -3,104 +3,97 @@ import { cellLabel } from '../../../engine/risk/labels.ts';
 import type { PriceColumn } from '../../../engine/risk/run.ts';
 import type { Estimate } from '../../../engine/simulation/request.ts';
 import { ALERT_LABELS } from '../../../presentation/risk-glossary.ts';
-import type { Column, RowColumn, TableCell } from '../document/blocks.ts';
-import { decisionsOf } from './exceptions.ts';
-import { tradeIndices } from './grid.ts';
-import { type Subject, verdictCell } from './subject.ts';
+import { QUANTITY_COLUMN } from '../../../presentation/tables/book.ts';
+import type { Column } from '../../../presentation/tables/column.ts';
+import {
+  dateColumn,
+  moneyColumn,
+  numberColumn,
+  percentColumn,
+  textColumn,
+} from '../../../presentation/tables/column.ts';
+import { VERDICT_COLUMN } from '../../../presentation/tables/trades.ts';
+import { decisionsOf, type ReportedRun } from './reported-run.ts';
 
-// Everything known of a trade, a figure a column, for the workbook and the CSV file.
+// Everything known of a trade, a figure a column, for the workbook and the CSV file. Other programs read these
+// files, so the headings stay as they are when the words on screen change.
 
-export function columnOf<Row>(
-  title: string,
-  format: Column['format'],
-  cell: (row: Row) => TableCell | undefined,
-): RowColumn<Row> {
-  return { title, format, cell: (row) => cell(row) ?? null };
-}
-
-const column = columnOf<TradeAssessment>;
-
-export function measureColumns<Row>(measuresOf: (row: Row) => Measures | undefined): RowColumn<Row>[] {
+export function measureColumns<Row>(measuresOf: (row: Row) => Measures | undefined): Column<Row>[] {
   const withError = (
+    make: typeof moneyColumn,
     title: string,
-    format: Column['format'],
     pick: (measures: Measures) => Estimate | null,
-  ): RowColumn<Row>[] => {
+  ): Column<Row>[] => {
     const estimateOf = (row: Row): Estimate | null | undefined => {
       const measures = measuresOf(row);
       return measures && pick(measures);
     };
     return [
-      columnOf(title, format, (row) => estimateOf(row)?.value),
-      columnOf(`${title} standard error`, format, (row) => estimateOf(row)?.standardError),
+      make(title, (row) => estimateOf(row)?.value),
+      make(`${title} standard error`, (row) => estimateOf(row)?.standardError),
     ];
   };
   return [
-    ...withError('Range', 'money', ({ range }) => range),
-    ...withError('Normalised range', 'percent', ({ normalisedRange }) => normalisedRange),
-    ...withError('Deviation over mean', 'percent', ({ dispersion }) => dispersion),
-    ...withError('Model part', 'money', ({ split }) => split.model),
-    ...withError('Functional part', 'money', ({ split }) => split.functional),
-    ...withError('Procedure part', 'money', ({ split }) => split.procedure),
+    ...withError(moneyColumn, 'Range', ({ range }) => range),
+    ...withError(percentColumn, 'Normalised range', ({ normalisedRange }) => normalisedRange),
+    ...withError(percentColumn, 'Deviation over mean', ({ dispersion }) => dispersion),
+    ...withError(moneyColumn, 'Model part', ({ split }) => split.model),
+    ...withError(moneyColumn, 'Functional part', ({ split }) => split.functional),
+    ...withError(moneyColumn, 'Procedure part', ({ split }) => split.procedure),
   ];
 }
 
-export const TRADE_ID_COLUMN = column('Trade', 'text', ({ id }) => id);
+export const TRADE_ID_COLUMN = textColumn<TradeAssessment>('Trade', ({ id }) => id);
 
-export function tradeColumns(subject: Subject): RowColumn<TradeAssessment>[] {
-  const decisions = decisionsOf(subject);
-  const labels = subject.results.cells.map(cellLabel);
+export function tradeColumns(run: ReportedRun): Column<TradeAssessment>[] {
+  const decisions = decisionsOf(run);
+  const labels = run.results.cells.map(cellLabel);
   return [
     TRADE_ID_COLUMN,
-    column('Verdict', 'text', verdictCell),
-    column('Underlying', 'text', ({ underlying }) => underlying),
-    column('Currency', 'text', ({ currency }) => currency),
-    column('Desk', 'text', ({ desk }) => desk),
-    column('Trader', 'text', ({ trader }) => trader),
-    column('Product', 'text', ({ product }) => product),
-    column('Terms', 'text', ({ description }) => description),
-    column('Start date', 'date', ({ startDate }) => startDate),
-    column('Maturity date', 'date', ({ maturityDate }) => maturityDate),
-    column('State', 'text', ({ state }) => state),
-    column('Quantity', 'number', ({ quantity }) => ({
-      value: quantity,
-      decimals: Number.isInteger(quantity) ? 0 : undefined,
-    })),
-    column('Mark', 'number', ({ mark }) => mark),
-    column('Mark date', 'date', ({ markDate }) => markDate),
-    column('Independent', 'number', ({ valuation }) => valuation?.independent.value),
-    column('Independent standard error', 'number', ({ valuation }) => valuation?.independent.standardError),
-    column('Low', 'number', ({ valuation }) => valuation?.low),
-    column('High', 'number', ({ valuation }) => valuation?.high),
-    column('Low of all cells', 'number', ({ valuation }) => valuation?.lowOfAll),
-    column('High of all cells', 'number', ({ valuation }) => valuation?.highOfAll),
-    column('Tolerance', 'number', ({ valuation }) => valuation?.tolerance),
-    column('Difference', 'money', ({ check }) => check?.money),
-    column('Relative difference', 'percent', ({ check }) => check?.fraction),
-    column('Difference in vol points', 'number', ({ check }) => ({ value: check?.volPoints ?? null, decimals: 2 })),
-    column('Lean', 'text', ({ check }) => check?.lean),
-    column('Outside', 'money', ({ check }) => check?.outside),
-    column('Decision', 'text', ({ id }) => decisions.get(id)?.decision),
-    column('Adjusted mark', 'number', ({ id }) => decisions.get(id)?.adjustedMark),
-    column('Comment', 'text', ({ id }) => decisions.get(id)?.comment),
+    VERDICT_COLUMN,
+    textColumn('Underlying', ({ underlying }) => underlying),
+    textColumn('Currency', ({ currency }) => currency),
+    textColumn('Desk', ({ desk }) => desk),
+    textColumn('Trader', ({ trader }) => trader),
+    textColumn('Product', ({ product }) => product),
+    textColumn('Terms', ({ description }) => description),
+    dateColumn('Start date', ({ startDate }) => startDate),
+    dateColumn('Maturity date', ({ maturityDate }) => maturityDate),
+    textColumn('State', ({ state }) => state),
+    QUANTITY_COLUMN,
+    numberColumn('Mark', ({ mark }) => mark),
+    dateColumn('Mark date', ({ markDate }) => markDate),
+    numberColumn('Independent', ({ valuation }) => valuation?.independent.value),
+    numberColumn('Independent standard error', ({ valuation }) => valuation?.independent.standardError),
+    numberColumn('Low', ({ valuation }) => valuation?.low),
+    numberColumn('High', ({ valuation }) => valuation?.high),
+    numberColumn('Low of all cells', ({ valuation }) => valuation?.lowOfAll),
+    numberColumn('High of all cells', ({ valuation }) => valuation?.highOfAll),
+    numberColumn('Tolerance', ({ valuation }) => valuation?.tolerance),
+    moneyColumn('Difference', ({ check }) => check?.money),
+    percentColumn('Relative difference', ({ check }) => check?.fraction),
+    numberColumn('Difference in vol points', ({ check }) => check?.volPoints, 2),
+    textColumn('Lean', ({ check }) => check?.lean),
+    moneyColumn('Outside', ({ check }) => check?.outside),
+    textColumn('Decision', ({ id }) => decisions.get(id)?.decision),
+    numberColumn('Adjusted mark', ({ id }) => decisions.get(id)?.adjustedMark),
+    textColumn('Comment', ({ id }) => decisions.get(id)?.comment),
     ...measureColumns<TradeAssessment>(({ valuation }) => valuation?.measures),
-    column('Fair value', 'money', ({ valuation }) => valuation?.reserve.fairValue),
-    column('Expected value', 'money', ({ valuation }) => valuation?.reserve.expectedValue),
-    column('Prudent value', 'money', ({ valuation }) => valuation?.reserve.prudentValue.value),
-    column('Reserve method 1', 'money', ({ valuation }) => valuation?.reserve.method1),
-    column('Reserve method 2', 'money', ({ valuation }) => valuation?.reserve.method2),
-    column('Justified by', 'text', ({ check }) => check?.justifyingCells.map((cell) => labels[cell]).join('; ')),
-    column('Alerts', 'text', ({ alerts }) => alerts.map(({ kind }) => ALERT_LABELS[kind]).join('; ')),
-    column('Notes', 'text', ({ message, notes }) =>
-      [message ?? '', ...notes.map((note) => note.message)].join(' ').trim(),
-    ),
+    moneyColumn('Fair value', ({ valuation }) => valuation?.reserve.fairValue),
+    moneyColumn('Expected value', ({ valuation }) => valuation?.reserve.expectedValue),
+    moneyColumn('Prudent value', ({ valuation }) => valuation?.reserve.prudentValue.value),
+    moneyColumn('Reserve method 1', ({ valuation }) => valuation?.reserve.method1),
+    moneyColumn('Reserve method 2', ({ valuation }) => valuation?.reserve.method2),
+    textColumn('Justified by', ({ check }) => check?.justifyingCells.map((cell) => labels[cell]).join('; ')),
+    textColumn('Alerts', ({ alerts }) => alerts.map(({ kind }) => ALERT_LABELS[kind]).join('; ')),
+    textColumn('Notes', ({ message, notes }) => [message ?? '', ...notes.map((note) => note.message)].join(' ').trim()),
   ];
 }
 
-export function cellColumns(subject: Subject, figures: keyof PriceColumn): RowColumn<TradeAssessment>[] {
-  const indices = tradeIndices(subject);
-  const { cells, prices } = subject.results;
+export function cellColumns(run: ReportedRun, figures: keyof PriceColumn): Column<TradeAssessment>[] {
+  const indices = new Map(run.assessment.trades.map((trade, at) => [trade, at]));
+  const { cells, prices } = run.results;
   return cells.map((cell, at) =>
-    column(cellLabel(cell), 'number', (trade) => prices[at][figures][indices.get(trade) ?? -1]),
+    numberColumn(cellLabel(cell), (trade) => prices[at][figures][indices.get(trade) ?? -1]),
   );
 }

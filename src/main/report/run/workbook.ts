@@ -9,126 +9,134 @@ import {
   SEVERITY_LABELS,
   VERDICTS,
 } from '../../../presentation/risk-glossary.ts';
-import { type Block, type ReportDocument, type Table, tableOf } from '../document/blocks.ts';
-import { bookFindings, EXPIRY_COLUMNS, expiriesOf, FINDING_COLUMNS, findingsOf } from './data-quality.ts';
-import { exceptionsOf } from './exceptions.ts';
-import { errorColumn, type FitRow, fitRows } from './fit-quality.ts';
+import type { Column } from '../../../presentation/tables/column.ts';
+import { countColumn, moneyColumn, numberColumn, textColumn } from '../../../presentation/tables/column.ts';
+import { EXPIRY_COLUMNS } from '../../../presentation/tables/market.ts';
+import { exposureReserves, reserveColumns, wherePriced } from '../../../presentation/tables/totals.ts';
+import { type Block, type ReportDocument, sheetOf, type Table } from '../document/blocks.ts';
+import { bookFindings, expiriesOf, FINDING_COLUMNS, findingsOf } from './data-quality.ts';
+import { type FitRow, fitRows } from './fit-quality.ts';
 import { scopeOf, statusNotice } from './front-page.ts';
 import { methodBlocks } from './method.ts';
-import { frameOf, type Subject, wherePriced } from './subject.ts';
-import { bookReserves, largestReserves, reserveColumns } from './totals.ts';
-import { cellColumns, columnOf, measureColumns, TRADE_ID_COLUMN, tradeColumns } from './trade-columns.ts';
+import { exceptionsOf, frameOf, type ReportedRun } from './reported-run.ts';
+import { bookReserves, largestReserves } from './totals.ts';
+import { cellColumns, measureColumns, TRADE_ID_COLUMN, tradeColumns } from './trade-columns.ts';
 
 const MOST_EXCEPTIONS_REPEATED = 1000;
 
 /** Nothing is left out or rounded here, however long the book. */
-export function runWorkbook(subject: Subject): ReportDocument {
-  const { trades, exposures } = subject.assessment;
-  const columns = tradeColumns(subject);
+export function runWorkbook(run: ReportedRun): ReportDocument {
+  const { trades, exposures } = run.assessment;
+  const columns = tradeColumns(run);
   const perUnit = 'Of one unit, in every cell. The sheet of fits says which cells are admitted.';
   const blocks: Block[] = [
-    statusNotice(subject),
-    { kind: 'paragraph', text: scopeOf(subject) },
-    tableOf(
+    statusNotice(run),
+    { kind: 'paragraph', text: scopeOf(run) },
+    sheetOf(
       'Exceptions',
-      exceptionsOf(subject).slice(0, MOST_EXCEPTIONS_REPEATED),
+      exceptionsOf(run)
+        .slice(0, MOST_EXCEPTIONS_REPEATED)
+        .map(({ index }) => trades[index]),
       columns,
       `Breaches and reviews, worst first, up to ${MOST_EXCEPTIONS_REPEATED}. The next sheet has every trade.`,
     ),
-    tableOf('Trades', trades, columns, `Prices are of one unit. Difference: ${GLOSSARY.difference.hint}`),
-    tableOf('Prices', trades, [TRADE_ID_COLUMN, ...cellColumns(subject, 'values')], perUnit),
-    tableOf('Standard errors', trades, [TRADE_ID_COLUMN, ...cellColumns(subject, 'standardErrors')]),
-    totalsSheet(subject),
-    tableOf('Reserve', bookReserves(subject), reserveColumns('Basis')),
-    tableOf('Exposures', exposures, reserveColumns('Exposure'), GLOSSARY.exposure.hint),
-    tableOf('Largest reserves', largestReserves(subject), reserveColumns('Trade')),
-    alertsSheet(subject),
-    fitsSheet(subject),
-    ...dataSheets(subject),
-    ...methodBlocks(subject),
+    sheetOf('Trades', trades, columns, `Prices are of one unit. Difference: ${GLOSSARY.difference.hint}`),
+    sheetOf('Prices', trades, [TRADE_ID_COLUMN, ...cellColumns(run, 'values')], perUnit),
+    sheetOf('Standard errors', trades, [TRADE_ID_COLUMN, ...cellColumns(run, 'standardErrors')]),
+    totalsSheet(run),
+    sheetOf('Reserve', bookReserves(run), reserveColumns('Basis')),
+    sheetOf('Exposures', exposureReserves(exposures), reserveColumns('Exposure'), GLOSSARY.exposure.hint),
+    sheetOf('Largest reserves', largestReserves(run), reserveColumns('Trade')),
+    alertsSheet(run),
+    fitsSheet(run),
+    ...dataSheets(run),
+    ...methodBlocks(run),
   ];
-  return { ...frameOf(subject), sections: [{ title: 'Run', blocks }] };
+  return { ...frameOf(run), sections: [{ title: 'Run', blocks }] };
 }
 
-function totalsSheet({ assessment }: Subject): Table {
+function totalsSheet({ assessment }: ReportedRun): Table {
   const groups = Object.entries(assessment.groups).flatMap(([dimension, totals]) =>
     totals.map((total) => ({ ...total, by: DIMENSION_LABELS[dimension as Dimension] })),
   );
-  const column = columnOf<GroupTotal & { by: string }>;
   const rows = [...assessment.totals.map((total) => ({ ...total, by: 'Book' })), ...groups];
-  return tableOf('Totals', rows, [
-    column('By', 'text', ({ by }) => by),
-    column('Name', 'text', ({ name }) => name),
-    column('Currency', 'text', ({ currency }) => currency),
-    column('Trades', 'money', ({ tradeCount }) => tradeCount),
+  return sheetOf<(typeof rows)[number]>('Totals', rows, [
+    textColumn('By', ({ by }) => by),
+    textColumn('Name', ({ name }) => name),
+    textColumn('Currency', ({ currency }) => currency),
+    countColumn('Trades', ({ tradeCount }) => tradeCount),
     ...Object.entries(VERDICTS).map(([verdict, { label }]) =>
-      column(label, 'money', ({ verdicts }) => verdicts[verdict as keyof VerdictCounts]),
+      countColumn<GroupTotal>(label, ({ verdicts }) => verdicts[verdict as keyof VerdictCounts]),
     ),
-    ...wherePriced([
-      column('Independent value', 'money', ({ independentValue }) => independentValue),
-      column('Marked value', 'money', ({ markedValue }) => markedValue),
-      column('Difference', 'money', ({ difference }) => difference),
-      column('Flattering', 'money', ({ flattering }) => flattering),
-      column('Understating', 'money', ({ understating }) => understating),
-      column('Outside', 'money', ({ outside }) => outside),
+    ...wherePriced<GroupTotal>([
+      moneyColumn('Independent value', ({ independentValue }) => independentValue),
+      moneyColumn('Marked value', ({ markedValue }) => markedValue),
+      moneyColumn('Difference', ({ difference }) => difference),
+      moneyColumn('Flattering', ({ flattering }) => flattering),
+      moneyColumn('Understating', ({ understating }) => understating),
+      moneyColumn('Outside', ({ outside }) => outside),
       ...measureColumns<GroupTotal>(({ measures }) => measures),
-      column('Reserve method 1', 'money', ({ reserve }) => reserve.method1),
-      column('Reserve method 2', 'money', ({ reserve }) => reserve.method2),
+      moneyColumn('Reserve method 1', ({ reserve }) => reserve.method1),
+      moneyColumn('Reserve method 2', ({ reserve }) => reserve.method2),
     ]),
   ]);
 }
 
-function alertsSheet({ assessment }: Subject): Table {
+function alertsSheet({ assessment }: ReportedRun): Table {
   const rows = assessment.alerts.flatMap((alert) =>
     (alert.stake.length > 0 ? alert.stake : [null]).map((money) => ({ ...alert, money })),
   );
-  return tableOf(
+  return sheetOf(
     'Alerts',
     rows,
     [
-      { title: 'Alert', cell: ({ kind }) => ALERT_LABELS[kind] },
-      { title: 'Severity', cell: ({ severity }) => SEVERITY_LABELS[severity] },
-      { title: 'At stake', format: 'money', cell: ({ money }) => money?.amount ?? null },
-      { title: 'Currency', cell: ({ money }) => money?.currency ?? null },
-      { title: 'Underlying', cell: ({ underlying }) => underlying },
-      { title: 'Trades', format: 'money', cell: ({ tradeIds }) => tradeIds.length },
-      { title: 'What happened, and what to do', cell: ({ message }) => message },
+      textColumn('Alert', ({ kind }) => ALERT_LABELS[kind]),
+      textColumn('Severity', ({ severity }) => SEVERITY_LABELS[severity]),
+      moneyColumn('At stake', ({ money }) => money?.amount ?? null),
+      textColumn('Currency', ({ money }) => money?.currency ?? null),
+      textColumn('Underlying', ({ underlying }) => underlying),
+      countColumn('Trades', ({ tradeIds }) => tradeIds.length),
+      textColumn('What happened, and what to do', ({ message }) => message),
     ],
     `A row an alert and currency. ${GLOSSARY.stake.hint}`,
   );
 }
 
-function fitsSheet(subject: Subject): Table {
-  const rows = subject.results.markets.flatMap((_, at) => fitRows(subject, at));
+function fitsSheet(run: ReportedRun): Table {
+  const rows = run.results.markets.flatMap((_, at) => fitRows(run, at));
   const parameters = new Set(rows.flatMap(({ fit }) => Object.keys(fit?.parameters ?? {})));
-  const column = columnOf<FitRow>;
-  return tableOf('Fits', rows, [
-    column('Underlying', 'text', ({ underlying }) => underlying),
-    column('Model', 'text', ({ model }) => modelLabel(model)),
-    column('Functional', 'text', ({ functional }) => functional),
-    column('Procedure', 'text', ({ procedure }) => procedure),
-    column('Admitted', 'text', ({ admitted }) => (admitted ? 'Yes' : 'No')),
-    column('Why not', 'text', ({ reason }) => reason),
+  return sheetOf<FitRow>('Fits', rows, [
+    textColumn('Underlying', ({ underlying }) => underlying),
+    textColumn('Model', ({ model }) => modelLabel(model)),
+    textColumn('Functional', ({ functional }) => functional),
+    textColumn('Procedure', ({ procedure }) => procedure),
+    textColumn('Admitted', ({ admitted }) => (admitted ? 'Yes' : 'No')),
+    textColumn('Why not', ({ reason }) => reason),
     ...functionals.ids.map(errorColumn),
-    ...[...parameters].map((name) => column(name, 'number', ({ fit }) => fit?.parameters[name])),
-    column('Flags', 'text', ({ fit }) => fit?.flags.map(({ kind }) => FLAG_LABELS[kind]).join('; ')),
+    ...[...parameters].map((name) => numberColumn<FitRow>(name, ({ fit }) => fit?.parameters[name])),
+    textColumn('Flags', ({ fit }) => fit?.flags.map(({ kind }) => FLAG_LABELS[kind]).join('; ')),
   ]);
 }
 
-function dataSheets(subject: Subject): Table[] {
-  const { markets } = subject.inputs;
+/** Unlike the other tables of fits, it keeps a vol error as a fraction. */
+function errorColumn(id: string): Column<FitRow> {
+  const { label, unit } = functionals.get(id);
+  const format = unit === 'price' ? 'number' : 'percent';
+  return { group: 'Error', title: label, format, decimals: 2, cell: ({ fit }) => fit?.errors[id] };
+}
+
+function dataSheets(run: ReportedRun): Table[] {
+  const { markets } = run.inputs;
   const of = { title: 'Of', cell: (row: { of: string }): string => row.of };
   const findings = [
-    ...bookFindings(subject).map((finding) => ({ ...finding, of: 'The book' })),
-    ...markets.flatMap((market) =>
-      findingsOf(market, subject).map((finding) => ({ ...finding, of: market.underlying })),
-    ),
+    ...bookFindings(run).map((finding) => ({ ...finding, of: 'The book' })),
+    ...markets.flatMap((market) => findingsOf(market, run).map((finding) => ({ ...finding, of: market.underlying }))),
   ];
   const slices = markets.flatMap((market) =>
     expiriesOf(market).map((expiry) => ({ ...expiry, of: market.underlying })),
   );
   return [
-    tableOf('Data findings', findings, [of, ...FINDING_COLUMNS]),
-    tableOf('Expiries', slices, [of, ...EXPIRY_COLUMNS]),
+    sheetOf('Data findings', findings, [of, ...FINDING_COLUMNS]),
+    sheetOf('Expiries', slices, [of, ...EXPIRY_COLUMNS]),
   ];
 }

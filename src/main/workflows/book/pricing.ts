@@ -1,4 +1,4 @@
-import { type Cell, FULL_PROCEDURE } from '../../../engine/calibration/cell.ts';
+import type { Cell } from '../../../engine/calibration/cell.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import { dynamicsOf } from '../../../engine/models/index.ts';
 import type { TradeCells } from '../../../engine/products/book.ts';
@@ -6,7 +6,7 @@ import { type SweepAxis, sweepAxesOf } from '../../../engine/products/sweep.ts';
 import type { Trade } from '../../../engine/products/trade.ts';
 import { marketNeedsOf } from '../../../engine/products/trade.ts';
 import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
-import { cellLabel, modelLabel } from '../../../engine/risk/labels.ts';
+import { cellLabel, fitLabel, modelLabel } from '../../../engine/risk/labels.ts';
 import type { Overrides } from '../../../engine/risk/policy/changes.ts';
 import { groupTrades } from '../../../engine/risk/pricing/groups.ts';
 import { planGroup } from '../../../engine/risk/pricing/plan.ts';
@@ -71,9 +71,8 @@ export function priceDraft(context: Context, inputs: RunInputs): Promise<RunOutp
 }
 
 function labelled({ model, functional, procedure }: Cell, admission: CellAdmission): JudgedCell {
-  const fitLabel = procedure === FULL_PROCEDURE ? functional : `${functional} (${procedure})`;
-  const label = cellLabel({ model, functional, procedure });
-  return { model, functional, procedure, modelLabel: modelLabel(model), label, fitLabel, ...admission };
+  const cell = { model, functional, procedure };
+  return { ...cell, modelLabel: modelLabel(model), label: cellLabel(cell), fitLabel: fitLabel(cell), ...admission };
 }
 
 export async function priceTrade(context: Context, request: PricingRequest): Promise<TradePricing> {

@@ -2,9 +2,7 @@ import type { Cell } from '../../../engine/calibration/cell.ts';
 import type { CalibrationRequest } from '../../../engine/calibration/request.ts';
 import { cellsOf } from '../../../engine/calibration/settings.ts';
 import { InputError } from '../../../engine/errors.ts';
-import type { TradeAssessment, TradeFacts } from '../../../engine/risk/assessment.ts';
 import { cellLabel, modelLabel, productLabel } from '../../../engine/risk/labels.ts';
-import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import { groupTrades } from '../../../engine/risk/pricing/groups.ts';
 import type { FinishedRun, RunCalibration, RunHeader } from '../../../engine/risk/run.ts';
 import { admit } from '../../../engine/risk/verdict/admission.ts';
@@ -14,9 +12,10 @@ import type {
   RunGrid,
   RunOverview,
   RunStatement,
-  TradeRow,
+  TradeSummary,
   TradeView,
 } from '../../../presentation/run-views.ts';
+import { summariseTrade } from '../../../presentation/run-views.ts';
 import type { Database } from '../../store/file/database.ts';
 import { loadRunCalibrations, loadRunValues } from '../../store/runs/progress.ts';
 import { findRunHeader, loadFinishedRun, loadRunBody } from '../../store/runs/runs.ts';
@@ -95,9 +94,9 @@ function tradeViewOf({ results, assessment }: FinishedRun, cells: LabelledCell[]
   };
 }
 
-export function showRunRows({ db }: Context, { run }: RunChoice): TradeRow[] {
+export function showRunRows({ db }: Context, { run }: RunChoice): TradeSummary[] {
   const { inputs, assessment } = openRun(db, run);
-  return assessment.trades.map((trade) => rowOf(trade, inputs.policy));
+  return assessment.trades.map((trade) => summariseTrade(trade, inputs.policy, productLabel));
 }
 
 export function showRunGrid(context: Context, choice: RunChoice): RunGrid {
@@ -117,7 +116,7 @@ function unfinishedGrid(db: Database, header: RunHeader): RunGrid {
   const inputs = loadRunBody(db, header.id, 'inputs');
   const { markets, policy } = inputs;
   const cells = cellsOf(policy.calibration).map(labelled);
-  const rows = factsOf(inputs).map((facts) => rowOf(facts, policy));
+  const rows = factsOf(inputs).map((facts) => summariseTrade(facts, policy, productLabel));
   const prices = rows.map(() => cells.map((): number | null => null));
   const groups = groupTrades(inputs);
   for (const { group, cell, values } of loadRunValues(db, header.id)) {
@@ -128,31 +127,6 @@ function unfinishedGrid(db: Database, header: RunHeader): RunGrid {
     admission: admit(fits, policy.admission),
   }));
   return { header, cells, admissions, rows, prices };
-}
-
-function rowOf(trade: TradeFacts & Partial<TradeAssessment>, { prudence }: Policy): TradeRow {
-  const { valuation, check, alerts = [], notes: _notes, state: _state, unpricedReason: _reason, ...facts } = trade;
-  return {
-    ...facts,
-    productLabel: productLabel(trade.product),
-    verdict: trade.verdict ?? null,
-    message: trade.message ?? null,
-    independent: valuation?.independent.value ?? null,
-    low: valuation?.low ?? null,
-    high: valuation?.high ?? null,
-    lowOfAll: valuation?.lowOfAll ?? null,
-    highOfAll: valuation?.highOfAll ?? null,
-    difference: check?.money ?? null,
-    outside: check?.outside ?? null,
-    range: valuation?.measures.range.value ?? null,
-    reserve: valuation?.reserve[prudence.method] ?? null,
-    differenceFraction: check?.fraction ?? null,
-    volPoints: check?.volPoints ?? null,
-    lean: check?.lean ?? null,
-    normalisedRange: valuation?.measures.normalisedRange?.value ?? null,
-    dispersion: valuation?.measures.dispersion?.value ?? null,
-    alerts: [...new Set(alerts.map(({ kind }) => kind))],
-  };
 }
 
 /** `fits` is empty until the underlying has been calibrated. */

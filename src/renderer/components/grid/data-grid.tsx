@@ -12,21 +12,25 @@ import {
 import { AgGridReact, type AgGridReactProps } from 'ag-grid-react';
 import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
 import { formatCount, formatFixed } from '../../../common/format.ts';
+import type { Column } from '../../../presentation/tables/column.ts';
+import { columnsIn } from '../../../presentation/tables/column.ts';
 import { preference, setPreference } from '../../api/preferences.ts';
+import { definitionOf, leastWidth, withGroups } from './column-definitions.tsx';
 import { copyOnShortcut, copyTable } from './grid-clipboard.ts';
 import { GRID_MODULES, GRID_THEME } from './grid-setup.ts';
-import { widenColumns } from './grid-widths.ts';
 
 ModuleRegistry.registerModules(GRID_MODULES);
-
-export type GridColumn<Row> = ColDef<Row> | ColGroupDef<Row>;
 
 interface DataGridProps<Row> extends Omit<AgGridReactProps<Row>, 'rowData' | 'columnDefs'> {
   /** The name under which its layout is remembered. */
   id: string;
   rows: readonly Row[];
   /** Keep this array's identity between renders. */
-  columns: GridColumn<Row>[];
+  columns: readonly Column<Row>[];
+  /** How many columns stay in view at the left. */
+  pinned?: number;
+  /** What ag-grid should do besides, for some columns. A `minWidth` spares measuring the rows. Keep its identity too. */
+  adapt?: (column: Column<Row>) => ColDef<Row> | undefined;
   rowId?: (row: Row) => string;
   /** A row was clicked, or reached with the arrow keys. */
   onChoose?: (row: Row, column?: ColDef) => void;
@@ -36,29 +40,19 @@ interface DataGridProps<Row> extends Omit<AgGridReactProps<Row>, 'rowData' | 'co
   onOpen?: (row: Row) => void;
 }
 
-const ISO_DATE = /^\d{4}-\d\d-\d\d/;
-const DEFAULT_COLUMN: ColDef = {
-  filter: true,
-  cellDataType: false,
-  minWidth: 50,
-  cellClassRules: { date: ({ value }) => typeof value === 'string' && ISO_DATE.test(value) },
-};
+const DEFAULT_COLUMN: ColDef = { filter: true, cellDataType: false };
 const ONE_ROW = { mode: 'singleRow', checkboxes: false } as const;
 const SAVE_DELAY_MILLISECONDS = 400;
 /** A held arrow key passes thirty rows a second, and what a choice opens takes longer than that to draw. */
 const CHOICE_MILLISECONDS = 200;
 
-/** A column of figures: right-aligned, filtered as numbers. Spread it into a column's definition. */
-export function figureColumn<Row>(format: (value: number | null | undefined) => string): ColDef<Row> {
-  return { type: 'rightAligned', filter: 'agNumberColumnFilter', valueFormatter: ({ value }) => format(value) };
-}
-
 /** A grid that sorts, filters, copies and remembers its layout. It fills its parent, a flex column such as a Panel. */
 export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
-  const { id, rows, columns, rowId, onChoose, chosenId, onOpen, ...options } = props;
+  const { id, rows, columns, pinned: _pinned, adapt: _adapt, rowId, onChoose, chosenId, onOpen, ...options } = props;
   const grid = useRef<AgGridReact<Row>>(null);
   const frame = useRef<HTMLDivElement>(null);
-  const layoutKey = `grid.${id}`;
+  const definitions = useDefinitions(props);
+  const layoutKey = `table.${id}`;
   const initialState = useMemo(() => ({ ...preference<GridState>(layoutKey), partialColumnState: true }), [layoutKey]);
   const [getRowId] = useState(() => rowId && (({ data }: { data: Row }) => rowId(data)));
   const [shownCount, setShownCount] = useState(rows.length);
@@ -77,15 +71,7 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
     grid.current?.api.resetColumnState();
     grid.current?.api.setFilterModel(null);
     setPreference(layoutKey, {});
-    widen();
   };
-
-  const widen = (): void => {
-    const api = grid.current?.api;
-    if (api && !api.isDestroyed()) widenColumns(api, !preference<GridState>(layoutKey)?.columnSizing);
-  };
-  // biome-ignore lint/correctness/useExhaustiveDependencies: it reads the rows and the columns through the grid
-  useEffect(widen, [rows, columns]);
 
   const choose = useThrottledCallback((row: Row, column?: ColDef) => onChoose?.(row, column), CHOICE_MILLISECONDS);
   useEffect(() => {
@@ -98,10 +84,11 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
       <div className="data-grid" ref={frame}>
         <AgGridReact<Row>
           ref={grid}
-          key={id}
+          key={[id, ...columns.map(({ title }) => title)].join()}
           theme={GRID_THEME}
           rowData={rows as Row[]}
-          columnDefs={columns}
+          columnDefs={definitions}
+          maintainColumnOrder
           defaultColDef={DEFAULT_COLUMN as ColDef<Row>}
           initialState={initialState}
           getRowId={getRowId}
@@ -124,10 +111,7 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
             setShownCount(api.getDisplayedRowCount());
             if (chosenId !== undefined) api.getRowNode(chosenId)?.setSelected(true);
           }}
-          onFirstDataRendered={({ api }) => {
-            widen();
-            showChosen(api, chosenId, 'middle');
-          }}
+          onFirstDataRendered={({ api }) => showChosen(api, chosenId, 'middle')}
           onCellFocused={({ api, rowIndex, rowPinned, column }) => {
             const node = rowIndex === null || rowPinned ? undefined : api.getDisplayedRowAtIndex(rowIndex);
             if (!onChoose || !node?.data) return;
@@ -151,6 +135,24 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
       </Group>
     </>
   );
+}
+
+/** The definitions change only with the columns or their widths, not with every change of rows. */
+function useDefinitions<Row>(props: DataGridProps<Row>): (ColDef<Row> | ColGroupDef<Row>)[] {
+  const { rows, columns, pinned = 0, adapt, pinnedBottomRowData } = props;
+  const shown = useMemo(() => columnsIn('screen', columns), [columns]);
+  const widths = useMemo(() => {
+    const all = [...rows, ...(pinnedBottomRowData ?? [])];
+    return shown.map((column) => adapt?.(column)?.minWidth ?? leastWidth(column, all)).join();
+  }, [shown, rows, pinnedBottomRowData, adapt]);
+  return useMemo(() => {
+    const least = widths.split(',').map(Number);
+    const definitions = shown.map((column, at) => ({
+      ...definitionOf(column, least[at], at < pinned),
+      ...adapt?.(column),
+    }));
+    return withGroups(shown, definitions);
+  }, [shown, widths, pinned, adapt]);
 }
 
 function showChosen(api: GridApi | undefined, chosenId: string | undefined, position?: 'middle'): void {

@@ -1,7 +1,7 @@
 import { Box, Text } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
+import type { Tone } from '../../../presentation/tables/column.ts';
 import { Term } from './term.tsx';
-import type { Tone } from './tone.ts';
 
 interface StatProps {
   label: string;

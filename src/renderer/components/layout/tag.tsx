@@ -1,5 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
-import { TONE_ICONS, type Tone } from './tone.ts';
+import type { Tone } from '../../../presentation/tables/column.ts';
+import { TONE_ICONS } from './tone.ts';
 
 interface TagProps {
   tone?: Tone;

@@ -1,6 +1,5 @@
 import { type Icon, IconAlertOctagon, IconAlertTriangle, IconCheck, IconInfoCircle } from '@tabler/icons-react';
-
-export type Tone = 'neutral' | 'info' | 'good' | 'warning' | 'bad';
+import type { Tone } from '../../../presentation/tables/column.ts';
 
 /** Each tone has a shape as well as a colour. */
 export const TONE_ICONS: Record<Tone, Icon | null> = {

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import type { SignOffStatus } from '../../../main/signing/sign-off.ts';
 import { STATUS_LABELS } from '../../../presentation/sign-off-words.ts';
+import type { Tone } from '../../../presentation/tables/column.ts';
 import { Tag } from '../layout/tag.tsx';
-import type { Tone } from '../layout/tone.ts';
 
 const TONES: Record<SignOffStatus, Tone> = {
   draft: 'neutral',

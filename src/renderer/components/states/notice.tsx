@@ -1,6 +1,7 @@
 import { Box, Text } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
-import { TONE_ICONS, type Tone } from '../layout/tone.ts';
+import type { Tone } from '../../../presentation/tables/column.ts';
+import { TONE_ICONS } from '../layout/tone.ts';
 
 interface NoticeProps {
   tone: Tone;

@@ -3,9 +3,11 @@ import { type ReactElement, useMemo } from 'react';
 import { decimalsFor, formatFixed } from '../../../common/format.ts';
 import type { CellGreeks, TradePricing } from '../../../main/workflows/book/pricing.ts';
 import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
-import { GREEKS } from '../../../presentation/trade-words.ts';
+import { greekColumns } from '../../../presentation/tables/book.ts';
+import type { Column } from '../../../presentation/tables/column.ts';
+import { textColumn } from '../../../presentation/tables/column.ts';
 import { useApiQuery } from '../../api/hooks.ts';
-import { DataGrid, figureColumn, type GridColumn } from '../../components/grid/data-grid.tsx';
+import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Term } from '../../components/layout/term.tsx';
 import { EmptyState } from '../../components/states/empty-state.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
@@ -67,9 +69,17 @@ export function CellPrices({ priced: { cells } }: { priced: TradePricing }): Rea
   );
 }
 
+const CELL_COLUMNS: Column<CellGreeks>[] = [
+  textColumn('Model', (cell) => ({
+    value: `${cell.modelLabel}${cell.admitted ? '' : ' (left out)'}`,
+    hint: cell.reason,
+  })),
+  textColumn({ label: 'Fit', hint: 'The error functional.' }, (cell) => cell.fitLabel),
+];
+
 export function GreeksGrid({ submission, date }: { submission: Submission; date?: string }): ReactElement {
   const greeks = usePricing('books.greeks', submission, { cells: submission.cells, date });
-  const columns = useMemo(() => greekColumns(greeks.data ?? []), [greeks.data]);
+  const columns = useMemo(() => [...CELL_COLUMNS, ...greekColumns(greeks.data ?? [])], [greeks.data]);
   return (
     <Loaded query={greeks}>
       {(cells) =>
@@ -86,30 +96,4 @@ export function GreeksGrid({ submission, date }: { submission: Submission; date?
       }
     </Loaded>
   );
-}
-
-function greekColumns(cells: CellGreeks[]): GridColumn<CellGreeks>[] {
-  const figures = GREEKS.map(({ key, label, hint }): GridColumn<CellGreeks> => {
-    const decimals = decimalsFor(Math.max(0, ...cells.map(({ greeks }) => Math.abs(greeks?.[key]?.value ?? 0))), 4);
-    return {
-      ...figureColumn<CellGreeks>((value) => formatFixed(value, decimals)),
-      ...{ colId: key, headerName: label, headerTooltip: hint, filter: false, flex: 1, minWidth: 84 },
-      ...{ wrapHeaderText: true, autoHeaderHeight: true },
-      valueGetter: ({ data }) => data?.greeks?.[key]?.value,
-      tooltip: ({ data }) =>
-        data?.greeks?.[key] && `Monte Carlo error ± ${formatFixed(data.greeks[key].standardError, decimals)}`,
-    };
-  });
-  const model: GridColumn<CellGreeks> = {
-    colId: 'model',
-    headerName: 'Model',
-    width: 170,
-    valueGetter: ({ data }) => data && `${data.modelLabel}${data.admitted ? '' : ' (left out)'}`,
-    tooltip: ({ data }) => data?.reason,
-  };
-  return [
-    model,
-    { field: 'fitLabel', headerName: 'Fit', headerTooltip: 'The error functional.', width: 60 },
-    ...figures,
-  ];
 }

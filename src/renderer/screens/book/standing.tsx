@@ -1,9 +1,9 @@
 import { Stack } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { Standing } from '../../../main/workflows/book/view.ts';
+import type { Tone } from '../../../presentation/tables/column.ts';
 import { TRADE_STATES } from '../../../presentation/trade-words.ts';
 import { Tag } from '../../components/layout/tag.tsx';
-import type { Tone } from '../../components/layout/tone.ts';
 import { Notice } from '../../components/states/notice.tsx';
 
 function toneOf({ state, notes }: Standing): Tone {

@@ -2,7 +2,7 @@ import { Group } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { formatCount, formatFixed, NO_FIGURE } from '../../../common/format.ts';
 import type { CalibrationCatalogue, CalibrationView } from '../../../main/workflows/calibration/views.ts';
-import { formatFitError } from '../../../presentation/calibration-format.ts';
+import { formatFitError } from '../../../presentation/tables/fits.ts';
 import { cellLabel, labelOf } from '../../calibration/labels.ts';
 import { Stat } from '../../components/layout/stat.tsx';
 import { Notice } from '../../components/states/notice.tsx';

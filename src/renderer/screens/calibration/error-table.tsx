@@ -1,11 +1,12 @@
-import { Box, Text } from '@mantine/core';
 import type { ColDef } from 'ag-grid-community';
 import { type ReactElement, useMemo } from 'react';
 import type { CellFit } from '../../../engine/calibration/fit.ts';
 import type { CalibrationCatalogue } from '../../../main/workflows/calibration/views.ts';
-import { ERROR_UNITS, FLAG_LABELS, formatFitError } from '../../../presentation/calibration-format.ts';
+import type { Column } from '../../../presentation/tables/column.ts';
+import { isFigureColumn, textColumn } from '../../../presentation/tables/column.ts';
+import { FLAGS_COLUMN, fitErrorColumn } from '../../../presentation/tables/fits.ts';
 import { labelOf, procedureLabel } from '../../calibration/labels.ts';
-import { DataGrid, figureColumn } from '../../components/grid/data-grid.tsx';
+import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 
 interface ErrorTableProps {
@@ -20,7 +21,11 @@ export function rowIdOf({ model, functional, procedure }: CellFit): string {
 }
 
 export function ErrorTable({ cells, catalogue, chosenId, onChoose }: ErrorTableProps): ReactElement {
-  const columns = useMemo(() => columnsOf(cells, catalogue), [cells, catalogue]);
+  const names = useMemo(() => namingColumns(cells, catalogue), [cells, catalogue]);
+  const columns = useMemo(
+    () => [...names, ...catalogue.functionals.map(fitErrorColumn), FLAGS_COLUMN],
+    [names, catalogue],
+  );
   return (
     <Panel
       title="Errors of each cell under each measure"
@@ -33,6 +38,8 @@ export function ErrorTable({ cells, catalogue, chosenId, onChoose }: ErrorTableP
         id="calibration-errors"
         rows={cells}
         columns={columns}
+        pinned={names.length}
+        adapt={narrowMeasures}
         rowId={rowIdOf}
         chosenId={chosenId}
         onChoose={onChoose}
@@ -42,72 +49,18 @@ export function ErrorTable({ cells, catalogue, chosenId, onChoose }: ErrorTableP
   );
 }
 
-function columnsOf(cells: CellFit[], catalogue: CalibrationCatalogue): ColDef<CellFit>[] {
-  const text = (headerName: string, width: number, textOf: (cell: CellFit) => string): ColDef<CellFit> => ({
-    colId: headerName,
-    headerName,
-    width,
-    valueGetter: ({ data }) => data && textOf(data),
-    tooltip: true,
-  });
-  const hasProcedures = cells.some(({ procedure }) => procedure !== 'full');
-  const procedure = text('Procedure', 150, (cell) => procedureLabel(catalogue, cell.procedure));
+function namingColumns(cells: CellFit[], catalogue: CalibrationCatalogue): Column<CellFit>[] {
+  const procedure = textColumn<CellFit>('Procedure', (cell) => procedureLabel(catalogue, cell.procedure));
   return [
-    { ...text('Model', 152, ({ model }) => labelOf(catalogue.models, model)), pinned: 'left' },
-    { ...text('Minimised', 98, ({ functional }) => labelOf(catalogue.functionals, functional)), pinned: 'left' },
-    ...(hasProcedures ? [{ ...procedure, pinned: 'left' as const }] : []),
-    ...catalogue.functionals
-      .map(measureColumn)
-      .map((column, index, all) => (index === 0 ? withFailures(column, all.length) : column)),
-    { ...text('Flags', 120, flagsOf), flex: 1, minWidth: 110 },
+    textColumn('Model', ({ model }) => labelOf(catalogue.models, model)),
+    textColumn('Minimised', ({ functional }) => labelOf(catalogue.functionals, functional)),
+    ...(cells.some((cell) => cell.procedure !== 'full') ? [procedure] : []),
   ];
 }
 
-function measureColumn({ id, label, description, unit }: CalibrationCatalogue['functionals'][number]): ColDef<CellFit> {
-  return {
-    ...figureColumn<CellFit>((error) => formatFitError(error, unit)),
-    colId: id,
-    headerName: `${label}, ${ERROR_UNITS[unit]}`,
-    headerComponentParams: { innerHeaderComponent: () => <MeasureHeading label={label} unit={ERROR_UNITS[unit]} /> },
-    headerTooltip: `${label}: ${description}`,
-    filter: false,
-    width: label.length > 5 ? 68 : 58,
-    valueGetter: ({ data }) => (data?.outcome.ok ? data.outcome.value.errors[id] : null),
-    cellStyle: ({ data }) => ({ fontWeight: data?.functional === id ? 700 : 400 }),
-  };
-}
-
-/** A cell that was not fitted has its reason written across the measures. */
-function withFailures(column: ColDef<CellFit>, measures: number): ColDef<CellFit> {
-  const failed = (cell: CellFit | undefined): cell is CellFit => cell?.outcome.ok === false;
-  return {
-    ...column,
-    colSpan: ({ data }) => (failed(data) ? measures : 1),
-    cellRendererSelector: ({ data }) =>
-      failed(data)
-        ? {
-            component: () => (
-              <Box ta="left" fw={400} c="dimmed">
-                {flagsOf(data)}
-              </Box>
-            ),
-          }
-        : undefined,
-  };
-}
-
-function MeasureHeading({ label, unit }: { label: string; unit: string }): ReactElement {
-  return (
-    <Box ta="right">
-      {label.replace(` (${unit})`, '')}
-      <Text size="xs" c="dimmed" lh={1.1}>
-        {unit}
-      </Text>
-    </Box>
-  );
-}
-
-function flagsOf({ outcome }: CellFit): string {
-  if (!outcome.ok) return `Not fitted. ${outcome.reason}`;
-  return [...new Set(outcome.value.flags.map(({ kind }) => FLAG_LABELS[kind]))].join(', ');
+/** The measures are many, so they go without filters and with their units on a second line. */
+function narrowMeasures(column: Column<CellFit>): ColDef<CellFit> | undefined {
+  if (!isFigureColumn(column)) return undefined;
+  const headerName = column.title.replace(' (', '\n(');
+  return { headerName, headerStyle: { whiteSpace: 'pre' }, filter: false, minWidth: headerName.length > 12 ? 68 : 58 };
 }

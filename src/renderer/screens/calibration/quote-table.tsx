@@ -1,34 +1,30 @@
 import { Text } from '@mantine/core';
-import type { ColDef } from 'ag-grid-community';
 import { Fragment, type ReactElement, useMemo } from 'react';
-import { formatFixed, formatPercent } from '../../../common/format.ts';
+import { formatFixed } from '../../../common/format.ts';
 import type { ComparedQuote, FittedModel } from '../../../engine/calibration/smiles.ts';
 import type { CalibrationView } from '../../../main/workflows/calibration/views.ts';
 import { EXCLUSIONS } from '../../../presentation/calibration-format.ts';
+import type { Column } from '../../../presentation/tables/column.ts';
+import { numberColumn, percentColumn, proseColumn } from '../../../presentation/tables/column.ts';
+import { EXPIRY_COLUMN, STRIKE_COLUMN } from '../../../presentation/tables/market.ts';
 import { useApiQuery } from '../../api/hooks.ts';
-import { DataGrid, figureColumn } from '../../components/grid/data-grid.tsx';
+import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Term } from '../../components/layout/term.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
 
-interface Row extends ComparedQuote {
+interface ComparedQuoteRow extends ComparedQuote {
   expiry: string;
   use: string;
 }
 
-const COLUMNS: ColDef<Row>[] = [
-  { field: 'expiry', headerName: 'Expiry', width: 88 },
-  { ...figureColumn<Row>((strike) => formatFixed(strike, 2)), field: 'strike', headerName: 'Strike', width: 76 },
-  { ...figureColumn<Row>(formatPercent), field: 'impliedVol', headerName: 'Market', width: 80 },
-  { ...figureColumn<Row>(formatPercent), field: 'modelVol', headerName: 'Model', width: 76 },
-  {
-    ...figureColumn<Row>((miss) => formatFixed(miss, 2)),
-    colId: 'miss',
-    headerName: 'Miss, pts',
-    headerTooltip: 'Model less market, in vol points',
-    width: 92,
-    valueGetter: ({ data }) => (data?.modelVol == null ? null : 100 * (data.modelVol - data.impliedVol)),
-  },
-  { field: 'use', headerName: 'Use', flex: 1, minWidth: 190 },
+const MISS = { label: 'Miss, pts', hint: 'Model less market, in vol points' };
+const COLUMNS: Column<ComparedQuoteRow>[] = [
+  EXPIRY_COLUMN,
+  STRIKE_COLUMN,
+  percentColumn('Market', (quote) => quote.impliedVol),
+  percentColumn('Model', (quote) => quote.modelVol),
+  numberColumn(MISS, ({ modelVol, impliedVol }) => (modelVol === null ? null : 100 * (modelVol - impliedVol)), 2),
+  proseColumn('Use', (quote) => quote.use),
 ];
 
 export function QuoteTable({
@@ -39,7 +35,13 @@ export function QuoteTable({
   const rows = useMemo(
     () =>
       (query.data ?? []).flatMap(({ expiry, quotes }) =>
-        quotes.map((quote): Row => ({ ...quote, expiry, use: quote.exclusion ? EXCLUSIONS[quote.exclusion] : 'Used' })),
+        quotes.map(
+          (quote): ComparedQuoteRow => ({
+            ...quote,
+            expiry,
+            use: quote.exclusion ? EXCLUSIONS[quote.exclusion] : 'Used',
+          }),
+        ),
       ),
     [query.data],
   );

@@ -12,7 +12,7 @@ import { RunPage } from '../../runs/run-page.tsx';
 import { TradePanel } from '../../runs/trade-panel.tsx';
 import { updateRoute, useRoute } from '../../shell/route.ts';
 import { CellSmiles } from './cell-smiles.tsx';
-import { type CellDisplay, cellOfColumn, columnLayoutOf, gridColumns } from './columns.tsx';
+import { type CellDisplay, cellOfColumn, columnLayoutOf, gridColumns } from './columns.ts';
 import { type GridRow, gridRowsOf } from './grid-rows.ts';
 import { ShadingLegend } from './shading.tsx';
 
@@ -43,12 +43,12 @@ function PriceGrid({ grid }: { grid: RunGrid }): ReactElement {
   // As text, so that the columns are not rebuilt each time that prices arrive.
   const layout = useMemo(() => JSON.stringify(columnLayoutOf(grid, rows)), [grid, rows]);
   const functionals = useApiQuery('calibration.catalogue', {}, { settled: true }).data?.functionals;
-  const columns = useMemo(() => {
+  const { columns, adapt } = useMemo(() => {
     const hints = Object.fromEntries((functionals ?? []).map(({ id, description }) => [id, description]));
     return gridColumns(JSON.parse(layout), display, hints);
   }, [layout, display, functionals]);
   const askedTrade = useRoute().parameters.trade;
-  const chosen = rows.find(({ trade }) => trade.id === askedTrade) ?? mostPressing(rows);
+  const chosen = rows.find(({ id }) => id === askedTrade) ?? mostPressing(rows);
   const market = admissions.find(({ admission }) => admission.cells === chosen?.admissions) ?? admissions.at(0);
 
   const actions = (
@@ -76,18 +76,20 @@ function PriceGrid({ grid }: { grid: RunGrid }): ReactElement {
           id="prices"
           rows={rows}
           columns={columns}
+          pinned={3}
+          adapt={adapt}
           rowId={({ key }) => key}
           chosenId={chosen?.key}
-          onChoose={({ trade }, column) => {
+          onChoose={(trade, column) => {
             updateRoute({ trade: trade.id });
             setCell((earlier) => cellOfColumn(column) ?? earlier);
           }}
-          // A new price moves its row's median, and with it every shade in the row.
+          // A new price moves its row's provisional price, and with it every shade in the row.
           onRowDataUpdated={({ api }) => api.refreshCells({ force: true })}
         />
       </Panel>
       <Group align="stretch" gap={10} wrap="nowrap" flex="3 1 0" mih={290}>
-        {chosen && <TradePanel run={header.id} trade={chosen.trade.id} flex="1 1 0" />}
+        {chosen && <TradePanel run={header.id} trade={chosen.id} flex="1 1 0" />}
         <CellSmiles
           run={header.id}
           underlying={market?.underlying}
@@ -102,6 +104,6 @@ function PriceGrid({ grid }: { grid: RunGrid }): ReactElement {
 }
 
 function mostPressing(rows: GridRow[]): GridRow | undefined {
-  const stakeOf = ({ trade }: GridRow): number => trade.outside ?? 0;
+  const stakeOf = ({ outside }: GridRow): number => outside ?? 0;
   return rows.length > 0 ? rows.reduce((worst, row) => (stakeOf(row) > stakeOf(worst) ? row : worst)) : undefined;
 }

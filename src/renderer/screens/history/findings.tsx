@@ -1,13 +1,13 @@
 import { Flex, Select, Text } from '@mantine/core';
-import type { ColDef } from 'ag-grid-community';
-import { type ReactElement, useMemo, useState } from 'react';
+import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import type { StudyTable, TableRow } from '../../../engine/studies/findings.ts';
 import type { DrawnChart, DrawnFinding, DrawnGroup } from '../../../main/workflows/studies/views.ts';
-import { columnFormatter } from '../../../presentation/study-format.ts';
+import type { Column } from '../../../presentation/tables/column.ts';
+import { studyColumns } from '../../../presentation/tables/study.ts';
 import { Chart } from '../../components/charts/chart.tsx';
 import { useChartColors } from '../../components/charts/chart-theme.ts';
-import { DataGrid, figureColumn } from '../../components/grid/data-grid.tsx';
-import { widthFor } from '../../components/grid/grid-widths.ts';
+import { leastWidth, widthFor } from '../../components/grid/column-definitions.tsx';
+import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { updateRoute } from '../../shell/route.ts';
 import { optionOf } from './chart-options.ts';
@@ -18,6 +18,7 @@ const MOST_VISIBLE_ROWS = 18;
 const GRID_FRAME = 78;
 const SCROLL_BAR = 20;
 const NARROWEST_PANEL = 480;
+const WIDEST_TEXT = 900;
 const HINT = ' Drag the bar’s ends to zoom; click a day to open its grid.';
 
 /** Draws any preset's tables and charts. Neighbours share a row where they fit. */
@@ -82,8 +83,15 @@ function heightOf(chart: DrawnChart): number {
 
 function TablePanel({ table }: { table: StudyTable }): ReactElement {
   const { id, title, note, rows } = table;
-  const columns = useMemo(() => gridColumns(table), [table]);
-  const width = columns.reduce((total, column) => total + (column.width ?? 0), SCROLL_BAR);
+  const columns = useMemo(() => studyColumns(table), [table]);
+  const adapt = useCallback(
+    (column: Column<TableRow>) => ({ minWidth: leastWidth(column, rows, WIDEST_TEXT) }),
+    [rows],
+  );
+  const width = useMemo(
+    () => columns.reduce((total, column) => total + adapt(column).minWidth, SCROLL_BAR),
+    [columns, adapt],
+  );
   const opensTrades = id === 'trades';
   const openTrade = (row: TableRow): void => updateRoute({ tab: 'trade', trade: String(row.trade) });
   return (
@@ -98,35 +106,11 @@ function TablePanel({ table }: { table: StudyTable }): ReactElement {
           id={`study.${id}`}
           rows={rows}
           columns={columns}
+          adapt={adapt}
+          pinned={columns[0]?.format === 'text' ? 1 : 0}
           onOpen={opensTrades ? openTrade : undefined}
         />
       </Flex>
     </Panel>
   );
-}
-
-function gridColumns({ columns, rows }: StudyTable): ColDef<TableRow>[] {
-  return columns.map((column, index) => {
-    const { key, label } = column;
-    const format = columnFormatter(column, rows);
-    // A heading takes at most two lines.
-    const heading = Math.max(label.length / 2, ...label.split(' ').map(({ length }) => length));
-    const longest = rows.reduce((most, row) => Math.max(most, format(row[key]).length), heading + 3);
-    const width = Math.min(widthFor(longest) + 2, 900);
-    return {
-      colId: key,
-      headerName: label,
-      headerTooltip: label,
-      valueGetter: ({ data }) => data?.[key] ?? null,
-      wrapHeaderText: true,
-      autoHeaderHeight: true,
-      ...(column.format === 'text'
-        ? { width, pinned: index === 0 }
-        : {
-            ...figureColumn<TableRow>(format),
-            suppressHeaderFilterButton: true,
-            width: Math.max(width - 12, 76),
-          }),
-    };
-  });
 }

@@ -1,8 +1,8 @@
 import { Button, Code, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
-import type { ColDef } from 'ag-grid-community';
 import { type ReactElement, useMemo, useState } from 'react';
 import { formatSome } from '../../../common/format.ts';
 import type { LogListing, LogRow } from '../../../main/workflows/signing/log.ts';
+import { LOG_COLUMNS } from '../../../presentation/tables/sign-off.ts';
 import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
 import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Page } from '../../components/layout/page.tsx';
@@ -13,24 +13,6 @@ import { VerificationDialog, VerifyFileButton } from '../../components/sign-off/
 import { EmptyState } from '../../components/states/empty-state.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
 import { Notice } from '../../components/states/notice.tsx';
-
-const COLUMNS: ColDef<LogRow>[] = [
-  { field: 'sequence', headerName: 'No.', type: 'rightAligned', filter: 'agNumberColumnFilter', width: 70 },
-  {
-    field: 'at',
-    headerName: 'When (UTC)',
-    width: 150,
-    valueFormatter: ({ value }) => value.slice(0, 19).replace('T', ' '),
-  },
-  {
-    field: 'actor',
-    headerName: 'Who',
-    headerTooltip: 'The signer, for a signed action. Otherwise the operating system’s account, which proves nothing.',
-    width: 130,
-  },
-  { field: 'action', width: 140 },
-  { field: 'summary', headerName: 'What', flex: 1, tooltip: true },
-];
 
 const idOf = ({ sequence }: LogRow): string => String(sequence);
 
@@ -93,7 +75,7 @@ function Entries({ log: { entries, problems } }: { log: LogListing }): ReactElem
         <DataGrid
           id="log"
           rows={newestFirst}
-          columns={COLUMNS}
+          columns={LOG_COLUMNS}
           rowId={idOf}
           chosenId={chosen && idOf(chosen)}
           onChoose={(entry) => setChosenId(idOf(entry))}

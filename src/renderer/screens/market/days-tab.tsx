@@ -4,22 +4,13 @@ import { type ReactElement, useMemo } from 'react';
 import { formatCount, formatFixed, formatMoment, formatNumber, formatPercent } from '../../../common/format.ts';
 import type { MarketDaySummary } from '../../../main/store/market/days.ts';
 import type { MarketDayView } from '../../../main/workflows/market/views.ts';
+import { DAY_COLUMNS } from '../../../presentation/tables/market.ts';
 import { Chart } from '../../components/charts/chart.tsx';
-import { DataGrid, type GridColumn } from '../../components/grid/data-grid.tsx';
+import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
 import { updateRoute } from '../../shell/route.ts';
 import { percentAxis, plainAxis, ZOOM } from './chart-parts.ts';
-import { dateColumn, fixedColumn, percentColumn } from './columns.ts';
-
-const COLUMNS: GridColumn<MarketDaySummary>[] = [
-  dateColumn('date', 'Date'),
-  { ...fixedColumn('version', 'Version', 0), minWidth: 86 },
-  fixedColumn('spot', 'Spot', 2),
-  { ...percentColumn('atmVol', '3-month vol'), minWidth: 110 },
-  fixedColumn('quotes', 'Quotes', 0),
-  { ...fixedColumn('warnings', 'Warnings', 0), minWidth: 96 },
-];
 
 export function DaysTab({ day, days }: { day: MarketDayView; days: MarketDaySummary[] }): ReactElement {
   const { underlying } = day;
@@ -32,7 +23,7 @@ export function DaysTab({ day, days }: { day: MarketDayView; days: MarketDaySumm
         <DataGrid
           id="market-days"
           rows={own}
-          columns={COLUMNS}
+          columns={DAY_COLUMNS}
           rowId={({ date }) => date}
           chosenId={day.date}
           onChoose={({ date }) => open(date)}

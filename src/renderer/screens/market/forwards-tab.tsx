@@ -3,23 +3,12 @@ import type { EChartsOption } from 'echarts';
 import { type ReactElement, useMemo } from 'react';
 import { formatFixed } from '../../../common/format.ts';
 import type { MarketDayView } from '../../../main/workflows/market/views.ts';
+import { EXPIRY_REGION_COLUMNS } from '../../../presentation/tables/market.ts';
 import { Chart } from '../../components/charts/chart.tsx';
-import { DataGrid, type GridColumn } from '../../components/grid/data-grid.tsx';
+import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { atYears, percentAxis, percentTooltip, plainAxis } from './chart-parts.ts';
-import { dateColumn, fixedColumn, percentColumn } from './columns.ts';
 
-const COLUMNS: GridColumn<MarketDayView['expiries'][number]>[] = [
-  dateColumn('expiry', 'Expiry'),
-  fixedColumn('years', 'Years', 3),
-  fixedColumn('forward', 'Forward', 2),
-  fixedColumn('discount', 'Discount', 5),
-  percentColumn('zeroRate', 'Zero rate'),
-  percentColumn('dividendYield', 'Implied yield'),
-  percentColumn('atmVol', 'ATM vol'),
-  fixedColumn('quotes', 'Quotes', 0),
-  fixedColumn('quotesInRegion', 'In the region', 0),
-];
 /** Over a few days, a small gap between spot and forward is a huge yield that would flatten the chart. */
 const SHORTEST_YIELD_YEARS = 1 / 13;
 
@@ -40,7 +29,7 @@ export function ForwardsTab({ day }: { day: MarketDayView }): ReactElement {
         </Panel>
       </Group>
       <Panel title="Expiries" flex={1} mih={0} flush>
-        <DataGrid id="market-expiries" rows={day.expiries} columns={COLUMNS} />
+        <DataGrid id="market-expiries" rows={day.expiries} columns={EXPIRY_REGION_COLUMNS} />
       </Panel>
     </>
   );

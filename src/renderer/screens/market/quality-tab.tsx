@@ -1,34 +1,14 @@
 import { Group, Stack, Switch } from '@mantine/core';
 import { type ReactElement, useMemo, useState } from 'react';
 import { formatFixed } from '../../../common/format.ts';
-import type { Arbitrage } from '../../../engine/market/arbitrage/arbitrage.ts';
 import type { DroppedQuote } from '../../../engine/market/quotes/raw-quote.ts';
 import type { MarketDayView } from '../../../main/workflows/market/views.ts';
-import { ARBITRAGE_LABELS, DROP_LABELS } from '../../../presentation/market-words.ts';
-import { DataGrid, type GridColumn } from '../../components/grid/data-grid.tsx';
+import { ARBITRAGE_COLUMNS, DROPPED_COLUMNS } from '../../../presentation/tables/market.ts';
+import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
 import { EmptyState } from '../../components/states/empty-state.tsx';
 import { Notice } from '../../components/states/notice.tsx';
-import { dateColumn, fixedColumn } from './columns.ts';
-
-const ARBITRAGE_COLUMNS: GridColumn<Arbitrage>[] = [
-  { colId: 'kind', headerName: 'Kind', width: 84, valueGetter: ({ data }) => data && ARBITRAGE_LABELS[data.kind] },
-  dateColumn('expiry', 'Expiry'),
-  fixedColumn('strike', 'Strike', 2),
-  { ...fixedColumn('gain', 'Gain at mids', 4), minWidth: 110 },
-  { ...fixedColumn('gainAfterSpreads', 'After spreads', 4), minWidth: 114 },
-];
-
-const DROPPED_COLUMNS: GridColumn<DroppedQuote>[] = [
-  { field: 'file', headerName: 'File', flex: 2, minWidth: 120, tooltip: true },
-  { field: 'row', headerName: 'Row', width: 72, type: 'rightAligned', filter: 'agNumberColumnFilter' },
-  dateColumn('expiry', 'Expiry'),
-  fixedColumn('strike', 'Strike', 2),
-  { field: 'optionType', headerName: 'Type', width: 70 },
-  { colId: 'kind', headerName: 'Fault', width: 110, valueGetter: ({ data }) => data && DROP_LABELS[data.kind] },
-  { field: 'reason', headerName: 'Why it was dropped', flex: 5, minWidth: 200, tooltip: true },
-];
 
 export function QualityTab({ day }: { day: MarketDayView }): ReactElement {
   const findings = day.findings.toSorted((a, b) => b.severity.localeCompare(a.severity));

@@ -2,33 +2,19 @@ import { Group, NativeSelect, Text } from '@mantine/core';
 import type { EChartsOption, DefaultLabelFormatterCallbackParams as Point } from 'echarts';
 import { type ReactElement, useMemo } from 'react';
 import { formatFixed, formatPercent } from '../../../common/format.ts';
-import type { MarketDayView, QuoteRow } from '../../../main/workflows/market/views.ts';
+import type { MarketDayView } from '../../../main/workflows/market/views.ts';
 import { regionText } from '../../../presentation/market-words.ts';
 import { seriesColor } from '../../../presentation/palette.ts';
+import { QUOTE_COLUMNS } from '../../../presentation/tables/market.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { Chart } from '../../components/charts/chart.tsx';
 import { type ChartColors, useChartColors } from '../../components/charts/chart-theme.ts';
-import { DataGrid, type GridColumn } from '../../components/grid/data-grid.tsx';
+import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { Notice } from '../../components/states/notice.tsx';
 import { updateRoute } from '../../shell/route.ts';
 import { percentAxis, ZOOM } from './chart-parts.ts';
-import { dateColumn, fixedColumn, percentColumn } from './columns.ts';
 
-const COLUMNS: GridColumn<QuoteRow>[] = [
-  dateColumn('expiry', 'Expiry'),
-  fixedColumn('strike', 'Strike', 2),
-  percentColumn('bidVol', 'Bid'),
-  percentColumn('impliedVol', 'Vol'),
-  percentColumn('askVol', 'Ask'),
-  {
-    colId: 'region',
-    headerName: 'Region',
-    flex: 3,
-    minWidth: 190,
-    valueGetter: ({ data }) => data && regionText(data),
-  },
-];
 const MANY_QUOTES = 1000;
 
 export function QuotesTab({ day }: { day: MarketDayView }): ReactElement {
@@ -60,7 +46,7 @@ export function QuotesTab({ day }: { day: MarketDayView }): ReactElement {
           <Chart label="Quotes by strike and expiry, inside and outside the region" option={option} />
         </Panel>
         <Panel title="Quotes" hint="Implied volatilities of the out-of-the-money options." flex={7} flush>
-          <DataGrid id="market-quotes" rows={day.quotes} columns={COLUMNS} />
+          <DataGrid id="market-quotes" rows={day.quotes} columns={QUOTE_COLUMNS} />
         </Panel>
       </Group>
     </>

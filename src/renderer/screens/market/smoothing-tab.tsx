@@ -2,42 +2,20 @@ import { Anchor, Group, Stack } from '@mantine/core';
 import type { EChartsOption } from 'echarts';
 import { type ReactElement, useMemo } from 'react';
 import { formatFixed } from '../../../common/format.ts';
-import type { QuoteMove, Smoothing } from '../../../engine/market/arbitrage/smoothing.ts';
+import type { Smoothing } from '../../../engine/market/arbitrage/smoothing.ts';
 import { seriesColor } from '../../../presentation/palette.ts';
+import { SMOOTHING_COLUMNS } from '../../../presentation/tables/market.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { Chart } from '../../components/charts/chart.tsx';
 import { useChartColors } from '../../components/charts/chart-theme.ts';
-import { DataGrid, figureColumn, type GridColumn } from '../../components/grid/data-grid.tsx';
+import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { EmptyState } from '../../components/states/empty-state.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
 import { Notice } from '../../components/states/notice.tsx';
 import { linkTo } from '../../shell/route.ts';
 import { atStrike, bidAndAsk, percentAxis, percentTooltip, plainAxis, ZOOM } from './chart-parts.ts';
-import { dateColumn, fixedColumn, percentColumn } from './columns.ts';
 import { type ExpiryChoice, ExpirySelect } from './expiry-select.tsx';
-
-const COLUMNS: GridColumn<QuoteMove>[] = [
-  dateColumn('expiry', 'Expiry'),
-  fixedColumn('strike', 'Strike', 2),
-  percentColumn('rawVol', 'Raw'),
-  { ...percentColumn('smoothedVol', 'Smoothed'), minWidth: 98 },
-  {
-    colId: 'move',
-    headerName: 'Move',
-    headerTooltip: 'Smoothed less raw, in vol points',
-    width: 74,
-    valueGetter: ({ data }) => data && 100 * (data.smoothedVol - data.rawVol),
-    ...figureColumn((points) => formatFixed(points, 2)),
-  },
-  {
-    colId: 'spread',
-    headerName: 'Bid-ask',
-    width: 84,
-    valueGetter: ({ data }) =>
-      typeof data?.outsideSpread === 'boolean' ? (data.outsideSpread ? 'Outside' : 'Within') : '',
-  },
-];
 
 export function SmoothingTab(choice: ExpiryChoice): ReactElement {
   const { underlying, date, version } = choice.day;
@@ -81,7 +59,7 @@ function Comparison({ smoothing, ...choice }: ExpiryChoice & { smoothing: Smooth
             <DataGrid
               id="market-moves"
               rows={smoothing.moves}
-              columns={COLUMNS}
+              columns={SMOOTHING_COLUMNS}
               onChoose={(move) => onExpiry(move.expiry)}
             />
           ) : (

@@ -1,67 +1,30 @@
 import { SegmentedControl, Text } from '@mantine/core';
 import { type ReactElement, useMemo, useState } from 'react';
-import { formatCount, formatMoney, formatPercent } from '../../../common/format.ts';
-import type { GroupTotal, Reserve } from '../../../engine/risk/assessment.ts';
-import { hasPrices } from '../../../engine/risk/summary.ts';
+import { formatPercent } from '../../../common/format.ts';
 import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import type { RunOverview } from '../../../presentation/run-views.ts';
-import { DataGrid, type GridColumn } from '../../components/grid/data-grid.tsx';
+import type { ReserveRow } from '../../../presentation/tables/totals.ts';
+import { exposureReserves, groupReserves, reserveColumns, tradeReserves } from '../../../presentation/tables/totals.ts';
+import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
-import { estimateColumn, termColumn } from './columns.ts';
 
-interface ReserveRow extends Reserve {
-  name: string;
-  currency: string | null;
-  /** What kind of row it is, or the trade's terms. */
-  detail: string;
-}
-
-function columnsOf(nameHeading: string, detailHeading: string): GridColumn<ReserveRow>[] {
-  return [
-    { field: 'name', headerName: nameHeading, width: 190, pinned: 'left' },
-    { field: 'detail', headerName: detailHeading, flex: 1, minWidth: 160, tooltip: true },
-    { field: 'currency', headerName: 'Ccy', width: 62 },
-    termColumn(GLOSSARY.fairValue, (row) => row.fairValue),
-    termColumn(GLOSSARY.expectedValue, (row) => row.expectedValue, undefined, 130),
-    { ...estimateColumn<ReserveRow>(GLOSSARY.prudentValue, (row) => row.prudentValue, 0), width: 156 },
-    termColumn(GLOSSARY.method1, (row) => row.method1),
-    termColumn(GLOSSARY.method2, (row) => row.method2),
-  ];
-}
-
-const SUM_COLUMNS = columnsOf('Group', 'Holds');
-const TRADE_COLUMNS = columnsOf('Trade', 'Terms');
+const SUM_COLUMNS = reserveColumns('Group');
+const TRADE_COLUMNS = reserveColumns('Trade');
 
 const VIEWS = [
   { value: 'netted', label: 'Netted by exposure' },
   { value: 'gross', label: 'Trade by trade, long and short' },
 ];
 
-function groupRow({ name, currency, tradeCount, verdicts }: GroupTotal, reserve: Reserve): ReserveRow {
-  return { name, currency, detail: formatCount(tradeCount - verdicts.unpriced, 'trade'), ...reserve };
-}
-
 function sumsOf({ exposures, totals, groups }: RunOverview, isNetted: boolean): Record<'rows' | 'book', ReserveRow[]> {
-  const book = totals.filter(hasPrices).map((total) => groupRow(total, isNetted ? total.nettedReserve : total.reserve));
-  if (!isNetted) return { book, rows: groups.side.filter(hasPrices).map((side) => groupRow(side, side.reserve)) };
-  const rows = exposures.map((exposure) => ({
-    ...exposure,
-    detail: `${formatCount(exposure.tradeCount, 'trade')}, net range ${formatMoney(exposure.range.value)}`,
-  }));
-  return { book, rows };
-}
-
-function largestOf({ largestReserves }: RunOverview): ReserveRow[] {
-  return largestReserves.flatMap(({ id, currency, quantity, description, valuation }) => {
-    const detail = `${Number(quantity) < 0 ? 'Short' : 'Long'} · ${description}`;
-    return valuation ? [{ name: id, currency, detail, ...valuation.reserve }] : [];
-  });
+  if (!isNetted) return { rows: groupReserves(groups.side), book: groupReserves(totals) };
+  return { rows: exposureReserves(exposures), book: groupReserves(totals, (total) => total.nettedReserve) };
 }
 
 export function ReservesView({ overview }: { overview: RunOverview }): ReactElement {
   const [view, setView] = useState('netted');
   const { rows, book } = useMemo(() => sumsOf(overview, view === 'netted'), [overview, view]);
-  const largest = useMemo(() => largestOf(overview), [overview]);
+  const largest = useMemo(() => tradeReserves(overview.largestReserves), [overview]);
   const { confidence, aggregationFactor, fairValue } = overview.policy.prudence;
   const actions = (
     <>

@@ -1,17 +1,15 @@
 import { SegmentedControl } from '@mantine/core';
 import type { EChartsOption } from 'echarts';
 import { type ReactElement, useMemo } from 'react';
-import { formatFixed, formatMoney } from '../../../common/format.ts';
+import { formatMoney } from '../../../common/format.ts';
 import type { Dimension, GroupTotal } from '../../../engine/risk/assessment.ts';
-import type { Policy } from '../../../engine/risk/policy/policy.ts';
-import { hasPrices } from '../../../engine/risk/summary.ts';
-import { DIMENSION_LABELS, GLOSSARY, VERDICTS } from '../../../presentation/risk-glossary.ts';
+import { DIMENSION_LABELS, GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import type { RunOverview } from '../../../presentation/run-views.ts';
+import { totalColumns } from '../../../presentation/tables/totals.ts';
 import { usePreference } from '../../api/preferences.ts';
 import { Chart } from '../../components/charts/chart.tsx';
-import { DataGrid, type GridColumn } from '../../components/grid/data-grid.tsx';
+import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
-import { asPercent, estimateColumn, termColumn } from './columns.ts';
 
 const DIMENSIONS = Object.entries(DIMENSION_LABELS).map(([value, label]) => ({ value, label }));
 const MOST_BARS = 12;
@@ -22,39 +20,6 @@ const PARTS = [
 ] as const;
 const TOTALS_HINT = `Sums with no netting; the two ratios are averages weighed by value. ${GLOSSARY.standardError.hint}`;
 const SPLIT_HINT = 'Each trade’s standard deviation across the admitted cells, by its source and net of noise, summed.';
-
-function columnsOf(dimension: Dimension, { standardErrors, calibration }: Policy): GridColumn<GroupTotal>[] {
-  const parts = PARTS.filter(([part]) => part !== 'procedure' || calibration.procedures.length > 1);
-  const count = (value: number | null | undefined): string => formatFixed(value, 0);
-  return [
-    { field: 'name', headerName: DIMENSION_LABELS[dimension], width: 120, pinned: 'left' },
-    { field: 'currency', headerName: 'Ccy', width: 62 },
-    termColumn(
-      { label: 'Priced', hint: 'Unpriced trades are in no sum.' },
-      (row) => row.tradeCount - row.verdicts.unpriced,
-      count,
-      80,
-    ),
-    termColumn(VERDICTS.breach, (row) => row.verdicts.breach, count, 80),
-    termColumn(GLOSSARY.difference, (row) => row.difference),
-    estimateColumn(GLOSSARY.range, (row) => row.measures.range, standardErrors),
-    ...parts.map(([part, term]) => estimateColumn<GroupTotal>(term, (row) => row.measures.split[part], standardErrors)),
-    estimateColumn(GLOSSARY.normalisedRange, (row) => row.measures.normalisedRange, standardErrors, asPercent),
-    estimateColumn(GLOSSARY.dispersion, (row) => row.measures.dispersion, standardErrors, asPercent),
-    termColumn(
-      { label: 'Value', hint: 'The priced trades at their independent prices.' },
-      (row) => row.independentValue,
-    ),
-    termColumn({ label: 'Flattering', hint: 'The differences that favour the book.' }, (row) => row.flattering),
-    termColumn(
-      { label: 'Understating', hint: 'The differences against it.' },
-      (row) => row.understating,
-      undefined,
-      118,
-    ),
-    termColumn(GLOSSARY.outside, (row) => row.outside),
-  ];
-}
 
 function splitOption(groups: readonly GroupTotal[]): EChartsOption {
   const largest = groups
@@ -82,10 +47,8 @@ function splitOption(groups: readonly GroupTotal[]): EChartsOption {
 
 export function TotalsView({ overview: { groups, totals, policy } }: { overview: RunOverview }): ReactElement {
   const [dimension, setDimension] = usePreference<Dimension>('marks.dimension', 'product');
-  const columns = useMemo(() => columnsOf(dimension, policy), [dimension, policy]);
+  const columns = useMemo(() => totalColumns(DIMENSION_LABELS[dimension], policy), [dimension, policy]);
   const option = useMemo(() => splitOption(groups[dimension]), [groups, dimension]);
-  const rows = useMemo(() => groups[dimension].filter(hasPrices), [groups, dimension]);
-  const book = useMemo(() => totals.filter(hasPrices), [totals]);
   const picker = (
     <SegmentedControl
       aria-label="Sum by"
@@ -97,7 +60,13 @@ export function TotalsView({ overview: { groups, totals, policy } }: { overview:
   return (
     <>
       <Panel title="Measures, summed" hint={TOTALS_HINT} actions={picker} flush flex={1} mih={280}>
-        <DataGrid id="marks.totals" rows={rows} columns={columns} pinnedBottomRowData={book} />
+        <DataGrid
+          id="marks.totals"
+          rows={groups[dimension]}
+          columns={columns}
+          pinned={1}
+          pinnedBottomRowData={totals}
+        />
       </Panel>
       <Panel title="Where the spread comes from" hint={SPLIT_HINT} flex={1} mih={220}>
         <Chart label="Model, functional and procedure risk in each group" option={option} />

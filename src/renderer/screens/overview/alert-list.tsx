@@ -2,14 +2,13 @@ import { Anchor, SegmentedControl, Table, Text } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { formatCount, formatMoney } from '../../../common/format.ts';
 import type { Alert, AlertKind, Severity } from '../../../engine/risk/assessment.ts';
-import { ALERT_LABELS, GLOSSARY, SEVERITY_LABELS } from '../../../presentation/risk-glossary.ts';
+import { ALERT_LABELS, GLOSSARY, SEVERITY_LABELS, SEVERITY_TONES } from '../../../presentation/risk-glossary.ts';
 import type { RunOverview } from '../../../presentation/run-views.ts';
 import { Panel } from '../../components/layout/panel.tsx';
 import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
 import { Tag } from '../../components/layout/tag.tsx';
 import { Term } from '../../components/layout/term.tsx';
 import { EmptyState } from '../../components/states/empty-state.tsx';
-import { SEVERITY_TONES } from '../../runs/verdict-tag.tsx';
 import { linkTo } from '../../shell/route.ts';
 
 const OF_THE_QUOTES: readonly AlertKind[] = ['stale-data', 'arbitrage', 'data-quality'];

@@ -1,58 +1,16 @@
 import { Button } from '@mantine/core';
-import type { ColDef, GridApi, SelectionChangedEvent } from 'ag-grid-community';
-import type { CustomCellRendererProps } from 'ag-grid-react';
+import type { GridApi, SelectionChangedEvent } from 'ag-grid-community';
 import { type ReactElement, useRef, useState } from 'react';
-import { formatMoney, formatNumber } from '../../../common/format.ts';
 import type { Exception, SignOffView } from '../../../main/workflows/signing/view.ts';
-import { GLOSSARY, VERDICTS } from '../../../presentation/risk-glossary.ts';
-import { describeDecision } from '../../../presentation/sign-off-words.ts';
-import { DataGrid, figureColumn } from '../../components/grid/data-grid.tsx';
+import { EXCEPTION_COLUMNS } from '../../../presentation/tables/sign-off.ts';
+import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
-import { Tag } from '../../components/layout/tag.tsx';
 import { EmptyState } from '../../components/states/empty-state.tsx';
-import { VerdictTag } from '../../runs/verdict-tag.tsx';
 import { linkTo } from '../../shell/route.ts';
 import { DecisionForm } from './decision-form.tsx';
 
-type Cell = CustomCellRendererProps<Exception>;
-
 const MANY_ROWS = { mode: 'multiRow', enableClickSelection: true, selectAll: 'filtered' } as const;
 const CHECKBOX_COLUMN = { width: 32, minWidth: 32 };
-
-function explained(term: keyof typeof GLOSSARY): ColDef<Exception> {
-  return { headerName: GLOSSARY[term].label, headerTooltip: GLOSSARY[term].hint };
-}
-
-const COLUMNS: ColDef<Exception>[] = [
-  { field: 'id', headerName: 'Trade', width: 100, tooltip: true },
-  { field: 'description', headerName: 'Terms', flex: 2, minWidth: 120, tooltip: true },
-  { field: 'desk', width: 110, tooltip: true },
-  {
-    ...explained('verdict'),
-    colId: 'verdict',
-    width: 96,
-    valueGetter: ({ data }) => VERDICTS[data?.verdict ?? 'unmarked'].label,
-    cellRenderer: ({ data }: Cell) => data && <VerdictTag verdict={data.verdict} />,
-  },
-  { field: 'mark', ...explained('mark'), ...figureColumn(formatNumber), width: 84 },
-  { field: 'independent', ...explained('independent'), ...figureColumn(formatNumber), width: 116 },
-  {
-    field: 'difference',
-    ...explained('difference'),
-    ...figureColumn(formatMoney),
-    valueFormatter: ({ value, data }) => formatMoney(value, data?.currency),
-    width: 116,
-  },
-  {
-    colId: 'decision',
-    headerName: 'Decision',
-    width: 128,
-    valueGetter: ({ data }) =>
-      data?.decision ? describeDecision(data.decision) : data?.verdict === 'breach' ? 'Open' : '',
-    cellRenderer: ({ data, value }: Cell) => (value && !data?.decision ? <Tag tone="warning">{value}</Tag> : value),
-  },
-  { field: 'decision.comment', headerName: 'Comment', flex: 2, minWidth: 120, tooltip: true },
-];
 
 const idOf = ({ id }: Exception): string => id;
 
@@ -87,7 +45,7 @@ export function Exceptions({ view }: { view: SignOffView }): ReactElement {
           <DataGrid
             id="sign-off.exceptions"
             rows={exceptions}
-            columns={COLUMNS}
+            columns={EXCEPTION_COLUMNS}
             rowId={idOf}
             rowSelection={isDraft ? MANY_ROWS : undefined}
             selectionColumnDef={CHECKBOX_COLUMN}

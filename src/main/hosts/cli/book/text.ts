@@ -8,9 +8,17 @@ import {
 } from '../../../../common/format.ts';
 import { rejectionText } from '../../../../engine/products/book.ts';
 import { VERDICTS } from '../../../../presentation/risk-glossary.ts';
-import { formatMark, formatQuantity, GREEKS, TRADE_STATES } from '../../../../presentation/trade-words.ts';
+import { BOOK_COLUMNS, greekColumns } from '../../../../presentation/tables/book.ts';
+import {
+  type Column,
+  countColumn,
+  numberColumn,
+  serialColumn,
+  textColumn,
+} from '../../../../presentation/tables/column.ts';
+import { TRADE_STATES } from '../../../../presentation/trade-words.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
-import { type Column, renderTable } from '../output/terminal.ts';
+import { renderTable } from '../output/terminal.ts';
 
 type Summary = OperationOutput<'books.list'>[number];
 type View = OperationOutput<'books.show'>;
@@ -20,10 +28,6 @@ type Sweep = OperationOutput<'books.sweep'>;
 
 const label = (synthetic: boolean): string => (synthetic ? ' (synthetic)' : '');
 const paragraphs = (...parts: string[]): string => parts.filter((part) => part !== '').join('\n\n');
-
-function figure<Row>(title: string, cell: (row: Row) => string): Column<Row> {
-  return { title, cell, align: 'right' };
-}
 
 function titleOf({ name, version, synthetic, tradeCount, rejectedCount }: Summary): string {
   const rejected = rejectedCount > 0 ? `, ${formatCount(rejectedCount, 'row')} rejected` : '';
@@ -44,31 +48,20 @@ export function booksText(books: Summary[]): string {
   if (books.length === 0) return 'There is no such book yet. Import one with: plumbline book import FILE';
   return renderTable<Summary>(
     [
-      { title: 'Book', cell: (book) => book.name + label(book.synthetic) },
-      figure('Version', (book) => String(book.version)),
-      figure('Trades', (book) => formatFixed(book.tradeCount, 0)),
-      figure('Rejected', (book) => formatFixed(book.rejectedCount, 0)),
-      { title: 'Underlyings', cell: (book) => book.underlyings.join(', ') },
-      { title: 'Made', cell: (book) => formatMoment(book.createdAt) },
-      { title: 'Change', cell: (book) => book.change },
+      textColumn('Book', (book) => book.name + label(book.synthetic)),
+      serialColumn('Version', (book) => book.version),
+      countColumn('Trades', (book) => book.tradeCount),
+      countColumn('Rejected', (book) => book.rejectedCount),
+      textColumn('Underlyings', (book) => book.underlyings.join(', ')),
+      textColumn('Made', (book) => formatMoment(book.createdAt)),
+      textColumn('Change', (book) => book.change),
     ],
     books,
   );
 }
 
 export function bookText(view: View): string {
-  const table = renderTable<View['trades'][number]>(
-    [
-      { title: 'Trade', cell: (trade) => trade.id },
-      { title: 'State', cell: (trade) => TRADE_STATES[trade.state] },
-      { title: 'Underlying', cell: (trade) => trade.underlying },
-      { title: 'Maturity', cell: (trade) => trade.maturityDate ?? '' },
-      figure('Quantity', ({ quantity }) => formatQuantity(quantity)),
-      figure('Mark', (trade) => formatMark(trade.mark)),
-      { title: 'Terms', cell: (trade) => trade.description },
-    ],
-    view.trades,
-  );
+  const table = renderTable(BOOK_COLUMNS, view.trades);
   const remarks = view.trades.flatMap((trade) =>
     remarksOf(trade).map((remark) => (trade.state === 'no-market' ? remark : `${trade.id}: ${remark}`)),
   );
@@ -81,20 +74,17 @@ export function pricingText(pricing: Pricing, greeks: Greeks): string {
   const heading = [`${description}: ${TRADE_STATES[state].toLowerCase()}. ${market}.`, ...remarksOf(pricing)];
   const decimals = decimalsFor(Math.max(0, ...cells.map((cell) => Math.abs(cell.value ?? 0))));
   const price = (value: number | null): string => formatFixed(value, decimals);
-  const greekColumns = GREEKS.map(({ key, label: title }) => {
-    const digits = decimalsFor(Math.max(0, ...greeks.map((cell) => Math.abs(cell.greeks?.[key]?.value ?? 0))), 4);
-    return figure<number>(title, (index) => formatFixed(greeks[index].greeks?.[key]?.value, digits));
-  });
-  const table = renderTable<number>(
+  const rows = cells.map((cell, index) => ({ ...cell, greeks: greeks.at(index)?.greeks ?? null }));
+  const table = renderTable<(typeof rows)[number]>(
     [
-      { title: 'Model', cell: (index) => cells[index].modelLabel },
-      { title: 'Fit', cell: (index) => cells[index].fitLabel },
-      figure('Price', (index) => price(cells[index].value)),
-      figure('±', (index) => price(cells[index].standardError)),
-      ...(greeks.length > 0 ? greekColumns : []),
-      { title: '', cell: (index) => (cells[index].admitted ? '' : 'left out') },
+      textColumn('Model', (cell) => cell.modelLabel),
+      textColumn('Fit', (cell) => cell.fitLabel),
+      numberColumn('Price', (cell) => cell.value, decimals),
+      numberColumn('±', (cell) => cell.standardError, decimals),
+      ...(greeks.length > 0 ? greekColumns(rows) : []),
+      textColumn('', (cell) => (cell.admitted ? '' : 'left out')),
     ],
-    [...cells.keys()],
+    rows,
   );
   const reasons = new Set(
     cells.flatMap((cell) => (cell.admitted ? [] : `${cell.modelLabel} is left out. ${cell.reason}`)),
@@ -124,13 +114,13 @@ export function sweepText({ description, synthetic, axis, points, caveats }: Swe
   type Point = Sweep['points'][number];
   const decimals = decimalsFor(Math.max(0, ...points.map((point) => Math.abs(point.highOfAll ?? 0))));
   const price = (title: string, key: 'independent' | 'low' | 'high' | 'lowOfAll' | 'highOfAll'): Column<Point> =>
-    figure(title, (point) => formatFixed(point[key], decimals));
+    numberColumn(title, (point) => point[key], decimals);
   const table = renderTable<Point>(
     [
-      figure(axis.label, (point) => point.text),
+      numberColumn(axis.label, (point) => point.text),
       ...[price('Independent', 'independent'), price('Low', 'low'), price('High', 'high')],
       ...[price('Low of all', 'lowOfAll'), price('High of all', 'highOfAll')],
-      { title: 'State', cell: (point) => TRADE_STATES[point.state] },
+      textColumn('State', (point) => TRADE_STATES[point.state]),
     ],
     points,
   );

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { textColumn } from '../../../../presentation/tables/column.ts';
 import { ROLES, roleName } from '../../../import/market/columns/roles.ts';
 import { action, type Cli } from '../action.ts';
 import { renderTable } from '../output/terminal.ts';
@@ -40,8 +41,8 @@ async function listMappings(cli: Cli, flags: { delete?: string }): Promise<void>
   const table = (): string =>
     renderTable<(typeof mappings)[number]>(
       [
-        { title: 'Mapping', cell: ({ name }) => name },
-        { title: 'Used', cell: ({ header }) => (header === null ? 'with --mapping' : 'for files with its header') },
+        textColumn('Mapping', ({ name }) => name),
+        textColumn('Used', ({ header }) => (header === null ? 'with --mapping' : 'for files with its header')),
         {
           title: 'Settings',
           cell: ({ conventions }) =>

@@ -1,5 +1,7 @@
-import { formatCount, formatFixed, formatNumber, formatPercent } from '../../../../common/format.ts';
+import { formatCount, formatFixed, formatNumber } from '../../../../common/format.ts';
 import { SERIES_LABELS } from '../../../../common/market-files.ts';
+import { countColumn, numberColumn, percentColumn, textColumn } from '../../../../presentation/tables/column.ts';
+import { IMPORTED_EXPIRY_COLUMNS } from '../../../../presentation/tables/market.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { renderTable, warn } from '../output/terminal.ts';
 
@@ -27,18 +29,7 @@ function dayText(underlying: string, day: Day): string {
   const heading =
     `${underlying}${day.synthetic ? ' (synthetic)' : ''} on ${day.date} (${statusText(day)}): spot ` +
     `${formatNumber(day.spot, 6)}, ${formatCount(day.quotes, 'quote')} used, ${formatFixed(day.dropped, 0)} not.`;
-  const table = renderTable<Day['expiries'][number]>(
-    [
-      { title: 'Expiry', cell: ({ expiry }) => expiry },
-      { title: 'Years', align: 'right', cell: ({ years }) => formatFixed(years, 3) },
-      { title: 'Forward', align: 'right', cell: ({ forward }) => formatNumber(forward, 6) },
-      { title: 'Discount', align: 'right', cell: ({ discount }) => formatFixed(discount, 5) },
-      { title: 'ATM vol', align: 'right', cell: ({ atmVol }) => formatPercent(atmVol) },
-      { title: 'Quotes', align: 'right', cell: ({ quotes }) => formatFixed(quotes, 0) },
-    ],
-    day.expiries,
-  );
-  return `${heading}\n\n${table}`;
+  return `${heading}\n\n${renderTable(IMPORTED_EXPIRY_COLUMNS, day.expiries)}`;
 }
 
 function daysText(underlying: string, days: readonly Day[]): string {
@@ -50,13 +41,13 @@ function daysText(underlying: string, days: readonly Day[]): string {
     `from ${days[0].date} to ${days.at(-1)?.date} (${counts.join(', ')}).${days.length > DAYS_SHOWN ? ' The latest:' : ''}`;
   const table = renderTable<Day>(
     [
-      { title: 'Date', cell: ({ date }) => date },
-      { title: 'Spot', align: 'right', cell: ({ spot }) => formatNumber(spot, 6) },
-      { title: 'Expiries', align: 'right', cell: ({ expiries }) => formatFixed(expiries.length, 0) },
-      { title: 'Quotes', align: 'right', cell: ({ quotes }) => formatFixed(quotes, 0) },
-      { title: 'Shortest ATM vol', align: 'right', cell: ({ expiries }) => formatPercent(expiries[0].atmVol) },
-      { title: 'Longest ATM vol', align: 'right', cell: ({ expiries }) => formatPercent(expiries.at(-1)?.atmVol) },
-      { title: 'Status', cell: statusText },
+      textColumn('Date', ({ date }) => date),
+      numberColumn('Spot', ({ spot }) => formatNumber(spot, 6)),
+      countColumn('Expiries', ({ expiries }) => expiries.length),
+      countColumn('Quotes', ({ quotes }) => quotes),
+      percentColumn('Shortest ATM vol', ({ expiries }) => expiries[0].atmVol),
+      percentColumn('Longest ATM vol', ({ expiries }) => expiries.at(-1)?.atmVol),
+      textColumn('Status', statusText),
     ],
     days.slice(-DAYS_SHOWN),
   );

@@ -1,11 +1,6 @@
 import Table from 'cli-table3';
-
-export interface Column<Row> {
-  title: string;
-  cell: (row: Row) => string;
-  /** Figures align right. */
-  align?: 'left' | 'right';
-}
+import type { Column } from '../../../../presentation/tables/column.ts';
+import { cellText, columnsIn, isFigureColumn } from '../../../../presentation/tables/column.ts';
 
 interface FilledColumn {
   title: string;
@@ -30,8 +25,10 @@ export function printable(text: string): string {
 
 /** One that is wider than the terminal is set in parts, each under the columns that name a row. A pipe gets it whole. */
 export function renderTable<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): string {
-  const filled = columns.map(({ title, cell, align = 'left' }): FilledColumn => {
-    const cells = rows.map((row) => printable(cell(row)));
+  const filled = columnsIn('terminal', columns).map((column): FilledColumn => {
+    const { title } = column;
+    const align = isFigureColumn(column) ? 'right' : 'left';
+    const cells = rows.map((row) => printable(cellText(column.cell(row), column)));
     const lines = [title, ...cells].flatMap((text) => text.split('\n'));
     return { title, align, cells, width: lines.reduce((most, { length }) => Math.max(most, length), 0) };
   });

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { formatMoment } from '../../../../common/format.ts';
 import { InputError } from '../../../../engine/errors.ts';
 import { settingsOf } from '../../../../engine/risk/policy/changes.ts';
+import { textColumn } from '../../../../presentation/tables/column.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { action, type Cli } from '../action.ts';
 import { integerFlag } from '../input/flag-values.ts';
@@ -52,10 +53,7 @@ async function show(cli: Cli, _flags: object, version?: number): Promise<void> {
   const found = await cli.call('policy.get', { version });
   const table = (): string =>
     renderTable<[string, string]>(
-      [
-        { title: 'Setting', cell: ([path]) => path },
-        { title: 'Value', cell: ([, text]) => text },
-      ],
+      [textColumn('Setting', ([path]) => path), textColumn('Value', ([, text]) => text)],
       settingsOf(found.policy),
     );
   cli.output(found, () => `${headingOf(found)}\n\n${table()}`);

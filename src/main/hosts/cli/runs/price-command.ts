@@ -1,10 +1,12 @@
 import { Command } from 'commander';
 import { formatFixed, formatNumber } from '../../../../common/format.ts';
 import type { GreekName } from '../../../../engine/simulation/request.ts';
+import { type Column, numberColumn, textColumn } from '../../../../presentation/tables/column.ts';
+import { GREEKS } from '../../../../presentation/trade-words.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { readNamedFile } from '../../disk.ts';
 import { action, type Cli } from '../action.ts';
-import { type Column, renderTable, warn } from '../output/terminal.ts';
+import { renderTable, warn } from '../output/terminal.ts';
 import { addSimulationFlags, type SimulationFlags, simulationSettingsOf } from './simulation-flags.ts';
 
 interface PriceFlags extends SimulationFlags {
@@ -15,26 +17,12 @@ interface PriceFlags extends SimulationFlags {
 type Result = OperationOutput<'cases.price'>['results'][number];
 
 const PRICE_COLUMNS: Column<Result>[] = [
-  { title: 'Case', cell: ({ id }) => String(id) },
-  { title: 'Value', cell: ({ value }) => formatFixed(value, 7), align: 'right' },
-  {
-    title: 'Standard error',
-    cell: ({ standardError }) => (standardError === 0 ? 'exact' : formatFixed(standardError, 7)),
-    align: 'right',
-  },
+  textColumn('Case', ({ id }) => String(id)),
+  numberColumn('Value', ({ value }) => value, 7),
+  numberColumn('Standard error', ({ standardError }) => (standardError === 0 ? 'exact' : standardError), 7),
 ];
 
-const GREEK_TITLES: [GreekName, string][] = [
-  ['delta', 'Delta'],
-  ['gamma', 'Gamma'],
-  ['vega', 'Vega'],
-  ['longRunVega', 'Long-run vega'],
-  ['minimumVarianceDelta', 'Min-variance delta'],
-];
-
-const GREEK_COLUMNS = GREEK_TITLES.map(
-  ([name, title]): Column<Result> => ({ title, cell: (result) => greekText(result, name), align: 'right' }),
-);
+const GREEK_COLUMNS = GREEKS.map(({ key, label }) => numberColumn<Result>(label, (result) => greekText(result, key)));
 
 export function priceCommand(): Command {
   const command = new Command('price')

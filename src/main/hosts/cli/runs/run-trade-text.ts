@@ -1,14 +1,18 @@
+import { decimalsFor } from '../../../../common/format.ts';
 import { ALERT_LABELS, VERDICTS } from '../../../../presentation/risk-glossary.ts';
-import { type FigureLine, figuresOf, priceFormatFor } from '../../../../presentation/trade-figures.ts';
+import { numberColumn, textColumn } from '../../../../presentation/tables/column.ts';
+import { type FigureLine, figuresOf } from '../../../../presentation/trade-figures.ts';
 import { renderTable } from '../output/terminal.ts';
 import type { TradeView } from './run-json.ts';
-import { figure } from './run-text.ts';
 
 export function tradeText(trade: TradeView): string {
   const { id, description, underlying, verdict, message, notes, alerts } = trade;
   const heading = `${id}: ${description}${underlying && ` on ${underlying}`}. ${VERDICTS[verdict ?? 'unmarked'].label}.`;
   const figures = figuresOf(trade).map(({ title, lines }) =>
-    renderTable<FigureLine>([{ title, cell: ({ label }) => `  ${label}` }, figure('', ({ text }) => text)], lines),
+    renderTable<FigureLine>(
+      [{ title, cell: ({ label }) => `  ${label}` }, numberColumn('', ({ text }) => text)],
+      lines,
+    ),
   );
   const remarks = [
     ...(trade.valuation && message ? [message] : []),
@@ -20,13 +24,13 @@ export function tradeText(trade: TradeView): string {
 
 function cellTable({ cells, valuation }: TradeView): string {
   if (!valuation) return '';
-  const price = priceFormatFor(valuation.high);
+  const decimals = decimalsFor(valuation.high);
   return renderTable<TradeView['cells'][number]>(
     [
-      { title: 'Cell', cell: ({ label }) => label },
-      figure('Price', ({ value }) => price(value)),
-      figure('Error', ({ standardError }) => price(standardError)),
-      { title: '', cell: ({ reason }) => (reason ? `Left out. ${reason}` : '') },
+      textColumn('Cell', ({ label }) => label),
+      numberColumn('Price', (cell) => cell.value, decimals),
+      numberColumn('Error', (cell) => cell.standardError, decimals),
+      textColumn('', ({ reason }) => (reason ? `Left out. ${reason}` : '')),
     ],
     cells,
   );

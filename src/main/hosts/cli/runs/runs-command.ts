@@ -1,16 +1,17 @@
 import { Command, Option } from 'commander';
-import { formatFixed, formatMoment } from '../../../../common/format.ts';
+import { formatMoment } from '../../../../common/format.ts';
 import { InputError } from '../../../../engine/errors.ts';
 import type { Dimension } from '../../../../engine/risk/assessment.ts';
 import { DIMENSION_LABELS } from '../../../../presentation/risk-glossary.ts';
 import { STATUS_LABELS } from '../../../../presentation/sign-off-words.ts';
+import { countColumn, serialColumn, textColumn } from '../../../../presentation/tables/column.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { action, type Cli } from '../action.ts';
 import { renderTable } from '../output/terminal.ts';
 import { optionalRun, requiredRun } from './run-argument.ts';
 import { outputRun, tradeJson } from './run-json.ts';
 import { addOutcomeFlags, checkOutcomeFlags, type OutcomeFlags, presentRun } from './run-outcome.ts';
-import { figure, groupText, reserveText, runText } from './run-text.ts';
+import { groupText, reserveText, runText } from './run-text.ts';
 import { tradeText } from './run-trade-text.ts';
 
 type ListedRun = OperationOutput<'runs.list'>[number];
@@ -51,15 +52,15 @@ async function list(cli: Cli): Promise<void> {
   const table = (): string =>
     renderTable<ListedRun>(
       [
-        { title: 'Run', cell: ({ id }) => id },
-        { title: 'Book', cell: ({ bookName, synthetic }) => `${bookName}${synthetic ? ' (synthetic)' : ''}` },
-        { title: 'Date', cell: ({ date }) => date },
-        figure('Trades', ({ tradeCount }) => formatFixed(tradeCount, 0)),
-        figure('Breaches', ({ headline }) => formatFixed(headline?.verdicts.breach, 0)),
-        figure('Unpriced', ({ headline }) => formatFixed(headline?.verdicts.unpriced, 0)),
-        figure('Policy', ({ policyVersion }) => String(policyVersion)),
-        { title: 'State', cell: ({ headline, signOff }) => (headline ? STATUS_LABELS[signOff] : 'Unfinished') },
-        { title: 'Started', cell: ({ createdAt }) => formatMoment(createdAt) },
+        textColumn('Run', ({ id }) => id),
+        textColumn('Book', ({ bookName, synthetic }) => `${bookName}${synthetic ? ' (synthetic)' : ''}`),
+        textColumn('Date', ({ date }) => date),
+        countColumn('Trades', ({ tradeCount }) => tradeCount),
+        countColumn('Breaches', ({ headline }) => headline?.verdicts.breach),
+        countColumn('Unpriced', ({ headline }) => headline?.verdicts.unpriced),
+        serialColumn('Policy', ({ policyVersion }) => policyVersion),
+        textColumn('State', ({ headline, signOff }) => (headline ? STATUS_LABELS[signOff] : 'Unfinished')),
+        textColumn('Started', ({ createdAt }) => formatMoment(createdAt)),
       ],
       runs,
     );

@@ -1,17 +1,9 @@
 import { Command } from 'commander';
-import { formatMoment } from '../../../../common/format.ts';
-import type { OperationInput, OperationOutput } from '../../../api/operations/index.ts';
+import { LOG_COLUMNS } from '../../../../presentation/tables/sign-off.ts';
+import type { OperationInput } from '../../../api/operations/index.ts';
 import { action, type Cli } from '../action.ts';
 import { integerFlag } from '../input/flag-values.ts';
-import { type Column, renderTable, warn } from '../output/terminal.ts';
-
-const COLUMNS: Column<OperationOutput<'log.read'>['entries'][number]>[] = [
-  { title: 'No.', cell: ({ sequence }) => String(sequence), align: 'right' },
-  { title: 'When', cell: ({ at }) => formatMoment(at) },
-  { title: 'Who', cell: ({ actor }) => actor },
-  { title: 'Action', cell: ({ action }) => action },
-  { title: 'What', cell: ({ summary }) => summary },
-];
+import { renderTable, warn } from '../output/terminal.ts';
 
 export function logCommand(): Command {
   return new Command('log')
@@ -23,6 +15,6 @@ export function logCommand(): Command {
 
 async function showLog(cli: Cli, flags: OperationInput<'log.read'>): Promise<void> {
   const log = await cli.call('log.read', flags);
-  cli.output(log, () => (log.entries.length > 0 ? renderTable(COLUMNS, log.entries) : 'No entries.'));
+  cli.output(log, () => (log.entries.length > 0 ? renderTable(LOG_COLUMNS, log.entries) : 'No entries.'));
   if (log.problems.length > 0) warn(`warning: the chain is broken. ${log.problems[0]} Run "plumbline verify".`);
 }

@@ -1,15 +1,14 @@
 import { Command, Option } from 'commander';
-import { formatCount, formatMoney, formatNumber, NO_FIGURE } from '../../../../common/format.ts';
+import { formatCount } from '../../../../common/format.ts';
 import { InputError } from '../../../../engine/errors.ts';
-import { VERDICTS } from '../../../../presentation/risk-glossary.ts';
-import { describeDecision } from '../../../../presentation/sign-off-words.ts';
+import { EXCEPTION_COLUMNS } from '../../../../presentation/tables/sign-off.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { DECISION_KINDS, type Decision } from '../../../signing/decision.ts';
 import type { SignOffStatus } from '../../../signing/sign-off.ts';
 import type { RunStep } from '../../../signing/statement.ts';
 import { action, type Cli } from '../action.ts';
 import { numberFlag, repeatedFlag } from '../input/flag-values.ts';
-import { type Column, renderTable, warn } from '../output/terminal.ts';
+import { renderTable, warn } from '../output/terminal.ts';
 import { optionalRun } from '../runs/run-argument.ts';
 import { addKeyFlags, credentialsOf, type KeyFlags } from './passphrase.ts';
 import { signOffText } from './text.ts';
@@ -36,16 +35,6 @@ From a finished run to a report signed by two people:
 The passphrase of the key that is made, or that --key names, comes from --passphrase-file,
 from $PLUMBLINE_PASSPHRASE or from a hidden prompt.
 For an approver on another machine, see: plumbline export --help`;
-
-const EXCEPTION_COLUMNS: Column<View['exceptions'][number]>[] = [
-  { title: 'Trade', cell: ({ id }) => id },
-  { title: 'Verdict', cell: ({ verdict }) => VERDICTS[verdict ?? 'unmarked'].label },
-  { title: 'Mark', cell: ({ mark }) => formatNumber(mark), align: 'right' },
-  { title: 'Independent', cell: ({ independent }) => formatNumber(independent), align: 'right' },
-  { title: 'Difference', cell: ({ difference, currency }) => formatMoney(difference, currency), align: 'right' },
-  { title: 'Decision', cell: ({ decision }) => (decision ? describeDecision(decision) : NO_FIGURE) },
-  { title: 'Comment', cell: ({ decision }) => decision?.comment ?? '' },
-];
 
 export function signOffCommand(): Command {
   const command = new Command('sign-off')

@@ -1,5 +1,6 @@
 import { formatMoment } from '../../../../common/format.ts';
 import { STANDING_LABELS, STATUS_LABELS, STEP_LABELS } from '../../../../presentation/sign-off-words.ts';
+import { textColumn } from '../../../../presentation/tables/column.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import type { RunSignature, SignOffSummary } from '../../../signing/sign-off.ts';
 import { renderTable } from '../output/terminal.ts';
@@ -26,8 +27,8 @@ function signatureLines({ step, name, at, fingerprint, standing, comment }: RunS
 export function keyTable(keys: readonly KeyRow[]): string {
   return renderTable<KeyRow>(
     [
-      { title: 'Name', cell: ({ name }) => name },
-      { title: 'Fingerprint', cell: ({ fingerprint }) => fingerprint },
+      textColumn('Name', ({ name }) => name),
+      textColumn('Fingerprint', ({ fingerprint }) => fingerprint),
       {
         title: 'May',
         cell: ({ roles, isRevoked }) => roles.join(', ') || (isRevoked ? 'revoked' : 'not in the register'),

@@ -1,6 +1,7 @@
 import { formatMoment } from '../../../../common/format.ts';
 import type { StudyTable } from '../../../../engine/studies/findings.ts';
-import { columnFormatter } from '../../../../presentation/study-format.ts';
+import { numberColumn, textColumn } from '../../../../presentation/tables/column.ts';
+import { studyColumns } from '../../../../presentation/tables/study.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { renderTable, wrapped } from '../output/terminal.ts';
 
@@ -18,26 +19,22 @@ export function describeResults({ study, facts, tables }: StudyResults, wanted?:
   return [head, ...hint, ...shown.map(describeTable)].join('\n\n');
 }
 
-export function describeTable({ title, note, columns, rows }: StudyTable): string {
-  const terminalColumns = columns.map((column) => {
-    const format = columnFormatter(column, rows);
-    const align = column.format === 'text' ? ('left' as const) : ('right' as const);
-    return { title: column.label, align, cell: (row: StudyTable['rows'][number]) => format(row[column.key]) };
-  });
-  return `${title}\n${note && `${wrapped(note)}\n`}${renderTable(terminalColumns, rows)}`;
+export function describeTable(table: StudyTable): string {
+  const { title, note, rows } = table;
+  return `${title}\n${note && `${wrapped(note)}\n`}${renderTable(studyColumns(table), rows)}`;
 }
 
 export function describeStudies(studies: StudySummary[]): string {
   if (studies.length === 0) return 'The workspace has no study yet.';
   return renderTable<StudySummary>(
     [
-      { title: 'Study', cell: ({ id }) => id },
-      { title: 'Preset', cell: ({ definition }) => definition.preset },
-      { title: 'Underlying', cell: ({ definition }) => definition.underlying },
-      { title: 'Period', cell: ({ firstDate, lastDate }) => `${firstDate} to ${lastDate}` },
-      { title: 'Days', align: 'right', cell: ({ finishedDays, plannedDays }) => `${finishedDays} of ${plannedDays}` },
-      { title: 'Status', cell: ({ status }) => status },
-      { title: 'Last run', cell: ({ startedAt }) => formatMoment(startedAt) },
+      textColumn('Study', ({ id }) => id),
+      textColumn('Preset', ({ definition }) => definition.preset),
+      textColumn('Underlying', ({ definition }) => definition.underlying),
+      textColumn('Period', ({ firstDate, lastDate }) => `${firstDate} to ${lastDate}`),
+      numberColumn('Days', ({ finishedDays, plannedDays }) => `${finishedDays} of ${plannedDays}`),
+      textColumn('Status', ({ status }) => status),
+      textColumn('Last run', ({ startedAt }) => formatMoment(startedAt)),
     ],
     studies,
   );

@@ -1,0 +1,101 @@
+import { formatFixed, formatMoment } from '../../../common/format.ts';
+import type { AlertKind } from '../../../engine/risk/assessment.ts';
+import { productLabel } from '../../../engine/risk/labels.ts';
+import { conversionOf } from '../../../engine/risk/policy/currencies.ts';
+import type { FinishedRun } from '../../../engine/risk/run.ts';
+import { rankMarks } from '../../../engine/risk/summary.ts';
+import type { TradeSummary } from '../../../presentation/run-views.ts';
+import { summariseTrade } from '../../../presentation/run-views.ts';
+import { STATUS_LABELS } from '../../../presentation/sign-off-words.ts';
+import type { Column } from '../../../presentation/tables/column.ts';
+import { styled } from '../../../presentation/tables/column.ts';
+import type { Decision } from '../../signing/decision.ts';
+import type { SignOff } from '../../signing/sign-off.ts';
+import type { ReportDocument } from '../document/blocks.ts';
+
+/** All that a run's report is made from. */
+export interface ReportedRun extends FinishedRun {
+  signOff: SignOff;
+  /** When the report was asked for. */
+  createdAt: string;
+}
+
+/** The exceptions list these trade by trade. */
+export const ALERTS_ON_VERDICTS: AlertKind[] = ['mark-breach', 'mark-review', 'unpriced'];
+
+/** Only an approval ends a draft. A run that was rejected, superseded or altered says that instead. */
+export function stampOf({ status }: SignOff): string {
+  if (status === 'prepared') return STATUS_LABELS.draft;
+  return status === 'altered' ? 'Altered' : STATUS_LABELS[status];
+}
+
+export function frameOf({ header, signOff, createdAt }: ReportedRun): Omit<ReportDocument, 'sections'> {
+  return {
+    title: 'Independent price verification',
+    subtitle: `Book “${clipped(header.bookName, 90)}”  ·  valuation date ${header.date}`,
+    reference: `Run ${header.id}  ·  policy version ${header.policyVersion}  ·  written ${formatMoment(createdAt)}`,
+    labels: [stampOf(signOff), ...(header.synthetic ? ['Synthetic data'] : [])],
+    watermark: signOff.status === 'approved' ? undefined : stampOf(signOff).toUpperCase(),
+    createdAt,
+  };
+}
+
+/** For the front page, which must stay one page. The full text is further on. */
+export function clipped(text: string, most: number): string {
+  const letters = [...text.replace(/\s+/g, ' ')];
+  return letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : letters.join('');
+}
+
+/** A trade as the report's lists need it. */
+export interface ReportedTrade extends TradeSummary {
+  /** Its place in the assessment's trades, and in the columns of prices. */
+  index: number;
+  decision: Decision | null;
+}
+
+const tradesByRun = new WeakMap<ReportedRun, ReportedTrade[]>();
+
+/** In the book's order. Most sections ask for them, so they are made once. */
+export function tradesOf(run: ReportedRun): ReportedTrade[] {
+  const known = tradesByRun.get(run);
+  if (known) return known;
+  const decisions = decisionsOf(run);
+  const trades = run.assessment.trades.map((trade, index) => ({
+    ...summariseTrade(trade, run.inputs.policy, productLabel),
+    index,
+    decision: decisions.get(trade.id) ?? null,
+  }));
+  tradesByRun.set(run, trades);
+  return trades;
+}
+
+export function decisionsOf({ signOff }: ReportedRun): Map<string, Decision> {
+  return new Map(signOff.decisions.map((decision) => [decision.tradeId, decision]));
+}
+
+export function isOutside({ verdict }: TradeSummary): boolean {
+  return verdict === 'breach' || verdict === 'review';
+}
+
+/** Breaches and reviews, worst first. */
+export function exceptionsOf(run: ReportedRun): ReportedTrade[] {
+  return rankMarks(tradesOf(run).filter(isOutside), run.inputs.policy.currencies);
+}
+
+/** At the policy's exchange rates, where it has them. */
+export function widestFirst({ inputs }: ReportedRun, trades: readonly ReportedTrade[]): ReportedTrade[] {
+  const sizeOf = ({ range, currency }: ReportedTrade): number =>
+    (range ?? 0) * conversionOf(inputs.policy.currencies, currency).rate;
+  return trades.toSorted((a, b) => sizeOf(b) - sizeOf(a));
+}
+
+/** For lists that have one line a row. */
+export function withoutDetails<Row>(columns: Column<Row>[]): Column<Row>[] {
+  return columns.map((column) => ({ ...column, cell: (row) => ({ ...styled(column.cell(row)), detail: null }) }));
+}
+
+/** The first rows of a long list, and a sentence that owns up to the rest. */
+export function atMost<Row>(rows: readonly Row[], most: number): { shown: Row[]; rest: string } {
+  const rest = ` These are the first ${formatFixed(most, 0)} of ${formatFixed(rows.length, 0)}; the workbook has them all.`;
+  return { shown: rows.slice(0, most), rest: rows.length > most ? rest : '' };
+}

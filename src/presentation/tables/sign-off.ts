@@ -1,0 +1,54 @@
+// The tables of sign-off: the exceptions to settle, and the log.
+
+import { GLOSSARY } from '../risk-glossary.ts';
+import type { TradeSummary } from '../run-views.ts';
+import { describeDecision } from '../sign-off-words.ts';
+import type { Column } from './column.ts';
+import {
+  dateColumn,
+  moneyColumn,
+  numberColumn,
+  onlyIn,
+  proseColumn,
+  serialColumn,
+  tagColumn,
+  textColumn,
+} from './column.ts';
+import { VERDICT_COLUMN } from './trades.ts';
+
+type Decided = Pick<TradeSummary, 'verdict'> & {
+  decision: (Parameters<typeof describeDecision>[0] & { comment: string }) | null;
+};
+type ExceptionRow = Decided &
+  Pick<TradeSummary, 'id' | 'description' | 'desk' | 'currency' | 'mark' | 'independent' | 'difference'>;
+
+const ACTOR_HINT = 'The signer, for a signed action. Otherwise the operating system’s account, which proves nothing.';
+
+export const DECISION_COLUMN = tagColumn<Decided>('Decision', ({ decision, verdict }) => {
+  if (decision) return describeDecision(decision);
+  return verdict === 'breach' ? { value: 'Undecided', tone: 'warning' } : null;
+});
+
+export const COMMENT_COLUMN = proseColumn<Decided>('Comment', ({ decision }) => decision?.comment);
+
+export const EXCEPTION_COLUMNS: Column<ExceptionRow>[] = [
+  textColumn('Trade', (trade) => trade.id),
+  ...onlyIn<ExceptionRow>('screen', [
+    proseColumn('Terms', (trade) => trade.description),
+    textColumn('Desk', (trade) => trade.desk),
+  ]),
+  VERDICT_COLUMN,
+  numberColumn(GLOSSARY.mark, (trade) => trade.mark),
+  numberColumn(GLOSSARY.independent, (trade) => trade.independent),
+  moneyColumn(GLOSSARY.difference, ({ difference, currency }) => ({ value: difference, currency })),
+  DECISION_COLUMN,
+  COMMENT_COLUMN,
+];
+
+export const LOG_COLUMNS: Column<{ sequence: number } & Record<'at' | 'actor' | 'action' | 'summary', string>>[] = [
+  serialColumn('No.', (entry) => entry.sequence),
+  dateColumn('When (UTC)', ({ at }) => at.slice(0, 19).replace('T', ' ')),
+  textColumn({ label: 'Who', hint: ACTOR_HINT }, (entry) => entry.actor),
+  textColumn('Action', (entry) => entry.action),
+  proseColumn('What', (entry) => entry.summary),
+];

@@ -1,0 +1,109 @@
+// A run's sums: the measures by group, and the reserve.
+
+import { formatCount, formatMoney } from '../../common/format.ts';
+import type { Exposure, GroupTotal, Reserve, TradeAssessment } from '../../engine/risk/assessment.ts';
+import type { Policy } from '../../engine/risk/policy/policy.ts';
+import { hasPrices } from '../../engine/risk/summary.ts';
+import type { Estimate } from '../../engine/simulation/request.ts';
+import { GLOSSARY, VERDICTS } from '../risk-glossary.ts';
+import type { Column, TableCell } from './column.ts';
+import { countColumn, grouped, moneyColumn, onlyIn, percentColumn, proseColumn, textColumn } from './column.ts';
+
+export const SPLIT_PARTS = ['model', 'functional', 'procedure'] as const;
+
+const pricedCount = ({ tradeCount, verdicts }: GroupTotal): number => tradeCount - verdicts.unpriced;
+
+/** A sum over no priced trade is unknown, not zero. */
+export function wherePriced<Row extends GroupTotal>(columns: Column<Row>[]): Column<Row>[] {
+  return columns.map((column) => ({ ...column, cell: (total) => (hasPrices(total) ? column.cell(total) : null) }));
+}
+
+export const COUNT_COLUMNS: Column<GroupTotal>[] = [
+  countColumn('Trades', (total) => total.tradeCount),
+  countColumn({ label: 'Priced', hint: 'Unpriced trades are in no sum.' }, pricedCount),
+];
+
+export const VALUE_COLUMNS = wherePriced<GroupTotal>([
+  moneyColumn(GLOSSARY.independentValue, (total) => total.independentValue),
+  moneyColumn(GLOSSARY.difference, (total) => total.difference),
+]);
+
+export function totalColumns(nameTitle: string, { standardErrors, calibration }: Policy): Column<GroupTotal>[] {
+  const againstNoise = (estimate: Estimate | null): TableCell =>
+    estimate && Math.abs(estimate.value) < standardErrors * estimate.standardError
+      ? { ...estimate, tone: 'muted', hint: 'Within Monte Carlo noise of zero.' }
+      : estimate;
+  const parts = SPLIT_PARTS.filter((part) => part !== 'procedure' || calibration.procedures.length > 1);
+  return [
+    textColumn(nameTitle, (total) => total.name),
+    textColumn('Currency', (total) => total.currency),
+    ...COUNT_COLUMNS,
+    countColumn({ ...VERDICTS.breach, label: 'Breaches' }, (total) => total.verdicts.breach),
+    ...VALUE_COLUMNS,
+    ...wherePriced<GroupTotal>([
+      moneyColumn(GLOSSARY.range, ({ measures }) => againstNoise(measures.range)),
+      percentColumn(GLOSSARY.normalisedRange, ({ measures }) => againstNoise(measures.normalisedRange), 1),
+      percentColumn(GLOSSARY.dispersion, ({ measures }) => againstNoise(measures.dispersion), 1),
+      ...grouped<GroupTotal>(
+        'Deviation due to',
+        parts.map((part) => moneyColumn(GLOSSARY[`${part}Part`], ({ measures }) => againstNoise(measures.split[part]))),
+      ),
+      ...onlyIn<GroupTotal>('screen', [
+        moneyColumn(GLOSSARY.flattering, (total) => total.flattering),
+        moneyColumn(GLOSSARY.understating, (total) => total.understating),
+        moneyColumn(GLOSSARY.outside, (total) => total.outside),
+      ]),
+    ]),
+  ];
+}
+
+export interface ReserveRow extends Reserve {
+  name: string;
+  currency: string | null;
+  /** What the row holds. */
+  contents: string;
+}
+
+export function reserveColumns(nameTitle: string): Column<ReserveRow>[] {
+  return [
+    textColumn(nameTitle, (row) => row.name),
+    ...onlyIn<ReserveRow>('screen', [proseColumn('Holds', (row) => row.contents)]),
+    textColumn('Currency', (row) => row.currency),
+    moneyColumn(GLOSSARY.fairValue, (row) => row.fairValue),
+    moneyColumn(GLOSSARY.expectedValue, (row) => row.expectedValue),
+    moneyColumn(GLOSSARY.prudentValue, (row) => row.prudentValue.value),
+    moneyColumn(
+      { label: 'Its error', hint: 'One Monte Carlo standard error.' },
+      (row) => row.prudentValue.standardError,
+    ),
+    moneyColumn(GLOSSARY.method1, (row) => row.method1),
+    moneyColumn(GLOSSARY.method2, (row) => row.method2),
+  ];
+}
+
+/** Of the groups that have prices. By default the reserve is the sum of their trades'. */
+export function groupReserves<Group extends GroupTotal>(
+  groups: readonly Group[],
+  reserveOf = (group: Group): Reserve => group.reserve,
+): ReserveRow[] {
+  return groups.filter(hasPrices).map((group) => ({
+    name: group.name,
+    currency: group.currency,
+    contents: formatCount(pricedCount(group), 'trade'),
+    ...reserveOf(group),
+  }));
+}
+
+export function exposureReserves(exposures: readonly Exposure[]): ReserveRow[] {
+  return exposures.map((exposure) => ({
+    ...exposure,
+    contents: `${formatCount(exposure.tradeCount, 'trade')}, net range ${formatMoney(exposure.range.value)}`,
+  }));
+}
+
+export function tradeReserves(trades: readonly TradeAssessment[]): ReserveRow[] {
+  return trades.flatMap(({ id, currency, quantity, description, valuation }) => {
+    const contents = `${Number(quantity) < 0 ? 'Short' : 'Long'} · ${description}`;
+    return valuation ? [{ name: id, currency, contents, ...valuation.reserve }] : [];
+  });
+}

@@ -1,0 +1,93 @@
+// The trades of a run: their marks against their ranges, and their prices in the grid.
+
+import { decimalsFor, formatFixed, formatPercent } from '../../common/format.ts';
+import type { CellAdmission } from '../../engine/risk/verdict/admission.ts';
+import { ALERT_LABELS, GLOSSARY, VERDICT_TONES, VERDICTS } from '../risk-glossary.ts';
+import type { TradeSummary } from '../run-views.ts';
+import type { Column, StyledValue, TableCell } from './column.ts';
+import { moneyColumn, numberColumn, onlyIn, percentColumn, proseColumn, tagColumn, textColumn } from './column.ts';
+
+/** A price this far from the independent one, as a fraction of it, has the deepest shade. */
+export const FULL_SHADE = 0.1;
+
+/** All the prices of a trade take the same decimals, so that they compare at a glance. */
+export function priceDecimals({ high, independent, mark }: TradeSummary, digits?: number): number {
+  return decimalsFor(Math.max(Math.abs(high ?? independent ?? 0), Math.abs(mark ?? 0)), digits);
+}
+
+export function priceCell(trade: TradeSummary, value: number | null): StyledValue {
+  return { value, decimals: priceDecimals(trade) };
+}
+
+/** One cell's price of a trade, shaded by its distance from the independent price. */
+export function gridCell(trade: TradeSummary, price: number | null, admission?: CellAdmission): StyledValue {
+  const cell = { value: price, decimals: priceDecimals(trade), hint: admission?.reason };
+  if (admission?.admitted === false) return { ...cell, tone: 'muted' };
+  if (price === null || trade.independent === null) return cell;
+  // A price near zero would otherwise be shaded for differences that are worth nothing.
+  const scale = FULL_SHADE * Math.max(Math.abs(trade.independent), trade.tolerance ?? 0);
+  return { ...cell, shade: scale > 0 ? Math.max(-1, Math.min((price - trade.independent) / scale, 1)) : 0 };
+}
+
+export const VERDICT_COLUMN = tagColumn<Pick<TradeSummary, 'verdict'>>(GLOSSARY.verdict, ({ verdict }) => {
+  const kind = verdict ?? 'unmarked';
+  return { value: VERDICTS[kind].label, hint: VERDICTS[kind].hint, tone: VERDICT_TONES[kind], bold: kind === 'breach' };
+});
+
+/** The columns that the several lists of trades choose from. */
+export const TRADE = {
+  id: textColumn<TradeSummary>('Trade', ({ id, underlying, description, maturityDate }) => ({
+    value: id,
+    detail: [underlying, description, maturityDate && `to ${maturityDate}`].filter(Boolean).join(' · '),
+    hint: `${id}: ${description}`,
+  })),
+  product: textColumn<TradeSummary>('Product', (trade) => trade.productLabel),
+  underlying: textColumn<TradeSummary>('Underlying', (trade) => trade.underlying),
+  desk: textColumn<TradeSummary>('Desk', ({ desk, trader }) => ({ value: desk, detail: trader })),
+  mark: numberColumn<TradeSummary>(GLOSSARY.mark, (trade) => priceCell(trade, trade.mark)),
+  low: numberColumn<TradeSummary>({ ...GLOSSARY.admittedRange, label: 'Low' }, (trade) => priceCell(trade, trade.low)),
+  high: numberColumn<TradeSummary>({ ...GLOSSARY.admittedRange, label: 'High' }, (trade) =>
+    priceCell(trade, trade.high),
+  ),
+  independent: numberColumn<TradeSummary>(GLOSSARY.independent, (trade) => ({
+    ...priceCell(trade, trade.independent),
+    detail: trade.independentError ? `± ${formatFixed(trade.independentError, priceDecimals(trade))}` : null,
+  })),
+  outside: moneyColumn<TradeSummary>(GLOSSARY.outside, (trade) => trade.outside),
+  range: moneyColumn<TradeSummary>(GLOSSARY.range, (trade) => trade.range),
+};
+
+function differenceCell({ difference, currency, differenceFraction, volPoints }: TradeSummary): TableCell {
+  if (difference === null) return null;
+  const inVega = volPoints === null ? '' : ` · ${formatFixed(volPoints, 1)} vol`;
+  return { value: difference, currency, detail: formatPercent(differenceFraction, 1) + inVega };
+}
+
+/** A mark against its range. Every list of marks has these, after the columns that name the trade. */
+export const MARK_COLUMNS: Column<TradeSummary>[] = [
+  VERDICT_COLUMN,
+  TRADE.mark,
+  TRADE.low,
+  TRADE.high,
+  TRADE.independent,
+  moneyColumn(GLOSSARY.difference, differenceCell),
+  ...onlyIn<TradeSummary>(
+    ['terminal', 'screen'],
+    [textColumn({ label: 'The book', hint: 'What the mark does to the book’s value.' }, (trade) => trade.lean)],
+  ),
+  ...onlyIn<TradeSummary>('screen', [
+    percentColumn(GLOSSARY.differenceFraction, (trade) => trade.differenceFraction, 1),
+    numberColumn(GLOSSARY.volPoints, (trade) => trade.volPoints, 2),
+    TRADE.outside,
+    TRADE.range,
+    percentColumn(GLOSSARY.normalisedRange, (trade) => trade.normalisedRange, 1),
+    percentColumn(GLOSSARY.dispersion, (trade) => trade.dispersion, 1),
+    moneyColumn({ ...GLOSSARY.reserve, label: 'Adjustment' }, (trade) => trade.reserve),
+    textColumn('Currency', (trade) => trade.currency),
+    TRADE.product,
+    TRADE.underlying,
+    TRADE.desk,
+    textColumn('Trader', (trade) => trade.trader),
+    proseColumn('Alerts', ({ alerts }) => alerts.map((kind) => ALERT_LABELS[kind]).join(', ')),
+  ]),
+];
