@@ -22,14 +22,14 @@ const chartsOf = (name, values) => [
     series: [{ name, points: values.map((y, at) => [`2026-01-0${at + 1}`, y]) }],
   },
   { kind: 'bars', title: name, value: axis, categories: values.map(() => name), series: [{ name, values }] },
-  { kind: 'boxes', title: name, value: axis, groups: [{ name, values }] },
-  { kind: 'histogram', title: name, x: axis, series: [{ name, values }] },
+  { kind: 'boxes', title: name, value: axis, names: [name], boxes: [boxOf(values)] },
+  { kind: 'histogram', title: name, x: axis, names: [name], ...binsOf([{ values }]) },
 ];
 
 it('draws boxes and bins as worked by hand', () => {
   expect(boxOf([5, 1, 100, 2, Number.NaN, 3])).toEqual({ levels: [1, 2, 3, 5, 5], outliers: [100] });
   expect(boxOf([5, 1, 100, 2, 3], true)).toEqual({ levels: [1, 2, 3, 5, 100], outliers: [] });
-  expect(binsOf({ series: [{ values: [-3, 1, 1.5] }, { values: [15] }] })).toEqual({
+  expect(binsOf([{ values: [-3, 1, 1.5] }, { values: [15] }])).toEqual({
     edges: [-4, -2, 0, 2, 4, 6, 8, 10, 12, 14, 16],
     counts: [
       [1, 0, 2, 0, 0, 0, 0, 0, 0, 0],

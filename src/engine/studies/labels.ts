@@ -21,7 +21,7 @@ export function choiceLabel(dimension: CellDimension, id: string): string {
 }
 
 /** Names only the dimensions in which the study has a choice, less one that the caller compares along. */
-export function cellLabel(cell: Cell, settings: CalibrationSettings, without?: CellDimension): string {
+export function varyingChoicesLabel(cell: Cell, settings: CalibrationSettings, without?: CellDimension): string {
   const named = DIMENSIONS.filter((dimension) => dimension !== without);
   const varied = named.filter((dimension) => choicesOf(settings, dimension).length > 1);
   const shown = varied.length > 0 ? varied : named.slice(0, 1);

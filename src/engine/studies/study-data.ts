@@ -7,7 +7,7 @@ import type { FittedStudyCell, StudyDay } from './day.ts';
 import type { StudyDefinition } from './definition.ts';
 import { figure } from './figures.ts';
 import type { Figure, Series } from './findings.ts';
-import { type CellDimension, cellLabel, choicesOf } from './labels.ts';
+import { type CellDimension, choicesOf, varyingChoicesLabel } from './labels.ts';
 
 export const NOT_RUN = ' (not run)';
 
@@ -49,7 +49,7 @@ export class StudyData {
     this.pricedDates = this.pricedDays.map(({ date }) => date);
     this.cells = cellsOf(definition.calibration).map((cell, index) => {
       const hasRun = this.days.some((day) => day.cells[index].failure === null);
-      const label = `${cellLabel(cell, definition.calibration)}${hasRun ? '' : NOT_RUN}`;
+      const label = `${varyingChoicesLabel(cell, definition.calibration)}${hasRun ? '' : NOT_RUN}`;
       return { ...cell, index, label, hasRun };
     });
   }
@@ -58,7 +58,7 @@ export class StudyData {
   groupsAlong(dimension: CellDimension): CellGroup[] {
     const { calibration } = this.definition;
     if (choicesOf(calibration, dimension).length < 2) return [];
-    const groups = Map.groupBy(this.cells, (cell) => cellLabel(cell, calibration, dimension));
+    const groups = Map.groupBy(this.cells, (cell) => varyingChoicesLabel(cell, calibration, dimension));
     return [...groups].map(([label, cells]) => ({
       label: cells.some(({ hasRun }) => hasRun) ? label : `${label}${NOT_RUN}`,
       cells,

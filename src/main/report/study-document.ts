@@ -2,11 +2,12 @@ import type { Analysis } from '../../engine/studies/analyse.ts';
 import type { ChartGroup, StudyChart, StudyTable } from '../../engine/studies/findings.ts';
 import { presets } from '../../engine/studies/presets/index.ts';
 import type { StudyData } from '../../engine/studies/study-data.ts';
+import { studyChart } from '../../presentation/charts/study.ts';
 import type { ColumnHeading } from '../../presentation/tables/column.ts';
 import { studyColumns } from '../../presentation/tables/study.ts';
-import type { Axis, Block, Chart, ReportDocument, Section, Table } from './document/blocks.ts';
+import type { Block, Chart, ReportDocument, ReportSection, Table } from './document/blocks.ts';
 import { tableOf } from './document/blocks.ts';
-import { chartTable } from './document/chart-data.ts';
+import { chartTable, summariseChart } from './document/chart-data.ts';
 
 /** A PDF is for reading: of a longer group it draws charts evenly spread. The workbook has them all. */
 const MOST_PRINTED_CHARTS = 18;
@@ -29,7 +30,7 @@ export function studyDocument(report: StudyReport, format: 'pdf' | 'xlsx'): Repo
     { kind: 'facts', title: 'The study', facts },
     ...notices.map((text): Block => ({ kind: 'notice', tone: 'warning', text })),
   ];
-  const sections = parts.map(({ title, findings }): Section => {
+  const sections = parts.map(({ title, findings }): ReportSection => {
     const blocks = findings.flatMap((finding): Block[] => {
       if (finding.kind === 'charts') return format === 'pdf' ? printedCharts(finding) : chartSheets(finding);
       return format === 'pdf' && finding.isDetail ? [] : [tableBlock(finding)];
@@ -88,26 +89,6 @@ function chartSheets({ title, note, charts }: ChartGroup): Block[] {
   return [{ kind: 'table', title, note, columns: [{ title: 'Chart' }, ...[...columns.values()].map(plain)], rows }];
 }
 
-function axisFormat(format: StudyChart['format']): Axis['format'] {
-  return format === 'percent' ? 'percent' : 'number';
-}
-
 function chartBlock(chart: StudyChart): Chart {
-  const { title } = chart;
-  const axis = { label: '', format: axisFormat(chart.format) };
-  switch (chart.kind) {
-    case 'lines': {
-      const series = chart.series.map(({ name, values }) => ({
-        name,
-        points: chart.dates.map((date, index): [string, number | null] => [date, values[index]]),
-      }));
-      return { kind: 'lines', title, x: 'date', y: axis, series, marks: chart.marks.map(({ date }) => date) };
-    }
-    case 'bars':
-      return { kind: 'bars', title, value: axis, categories: chart.categories, series: chart.series, horizontal: true };
-    case 'boxes':
-      return { kind: 'boxes', title, value: axis, groups: chart.series };
-    case 'histogram':
-      return { kind: 'histogram', title, x: axis, series: chart.series };
-  }
+  return { ...studyChart(summariseChart(chart)), title: chart.title };
 }

@@ -5,7 +5,7 @@ import { ERROR_UNITS, FLAG_LABELS } from '../calibration-format.ts';
 import type { Column, StyledValue } from './column.ts';
 import { cellText, numberColumn, proseColumn } from './column.ts';
 
-interface FittedCell {
+interface FitOutcomeRow {
   functional?: string;
   outcome: { ok: true; value: Pick<Fit, 'errors' | 'flags' | 'fixed'> } | { ok: false; reason: string };
 }
@@ -27,7 +27,7 @@ export function fitErrorColumn({
   label,
   description,
   unit,
-}: Pick<Functional, 'id' | 'label' | 'description' | 'unit'>): Column<FittedCell> {
+}: Pick<Functional, 'id' | 'label' | 'description' | 'unit'>): Column<FitOutcomeRow> {
   const inUnit = `(${ERROR_UNITS[unit]})`;
   const heading = { label: label.endsWith(inUnit) ? label : `${label} ${inUnit}`, hint: `${label}: ${description}` };
   return numberColumn(heading, ({ functional, outcome }) => ({
@@ -36,7 +36,7 @@ export function fitErrorColumn({
   }));
 }
 
-export const FLAGS_COLUMN = proseColumn<FittedCell>('Flags', ({ outcome }) =>
+export const FLAGS_COLUMN = proseColumn<FitOutcomeRow>('Flags', ({ outcome }) =>
   outcome.ok ? flagsText(outcome.value) : `Not fitted. ${outcome.reason}`,
 );
 

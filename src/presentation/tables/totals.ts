@@ -5,11 +5,12 @@ import type { Exposure, GroupTotal, Reserve, TradeAssessment } from '../../engin
 import type { Policy } from '../../engine/risk/policy/policy.ts';
 import { hasPrices } from '../../engine/risk/summary.ts';
 import type { Estimate } from '../../engine/simulation/request.ts';
+import type { BarChart } from '../charts/chart.ts';
 import { GLOSSARY, VERDICTS } from '../risk-glossary.ts';
 import type { Column, TableCell } from './column.ts';
 import { countColumn, grouped, moneyColumn, onlyIn, percentColumn, proseColumn, textColumn } from './column.ts';
 
-export const SPLIT_PARTS = ['model', 'functional', 'procedure'] as const;
+const SPLIT_PARTS = ['model', 'functional', 'procedure'] as const;
 
 const pricedCount = ({ tradeCount, verdicts }: GroupTotal): number => tradeCount - verdicts.unpriced;
 
@@ -55,6 +56,16 @@ export function totalColumns(nameTitle: string, { standardErrors, calibration }:
       ]),
     ]),
   ];
+}
+
+/** The same split as bars. The procedures' part is left out where it is nil. */
+export function spreadSeries(groups: readonly GroupTotal[]): BarChart['series'] {
+  return SPLIT_PARTS.flatMap((part) => {
+    const values = groups.map(({ measures }) => measures.split[part].value);
+    return part !== 'procedure' || values.some((value) => value > 0)
+      ? { name: GLOSSARY[`${part}Part`].label, values }
+      : [];
+  });
 }
 
 export interface ReserveRow extends Reserve {

@@ -12,6 +12,7 @@ export function procedureLabel({ procedureSteps }: CalibrationCatalogue, procedu
     .join(' + ');
 }
 
-export function cellLabel(catalogue: CalibrationCatalogue, { model, functional, procedure }: Cell): string {
+/** A cell in full words, over one fit. Tables and sentences use the short `cellLabel`. */
+export function fitHeading(catalogue: CalibrationCatalogue, { model, functional, procedure }: Cell): string {
   return `${labelOf(catalogue.models, model)} · ${labelOf(catalogue.functionals, functional)} · ${procedureLabel(catalogue, procedure)}`;
 }

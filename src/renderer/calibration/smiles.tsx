@@ -3,6 +3,8 @@ import type { EChartsOption, SeriesOption } from 'echarts';
 import { type ReactElement, useMemo, useState } from 'react';
 import { formatFixed, formatPercent } from '../../common/format.ts';
 import type { ComparedQuote, ComparedSmile, CurvePoint, FittedModel } from '../../engine/calibration/smiles.ts';
+import { evenlySpaced } from '../../presentation/charts/chart.ts';
+import { valueAxis } from '../../presentation/charts/chart-option.ts';
 import { seriesColor } from '../../presentation/palette.ts';
 import { useApiQuery } from '../api/hooks.ts';
 import { Chart } from '../components/charts/chart.tsx';
@@ -26,7 +28,8 @@ function SmileChart({ smiles, fitted }: { smiles: ComparedSmile[]; fitted: Fitte
   const [chosen, setChosen] = useState<string[]>([]);
   const shown = useMemo(() => {
     const asked = smiles.filter(({ expiry }) => chosen.includes(expiry));
-    return asked.length > 0 ? asked : spreadOver(smiles.filter(({ quotes }) => quotes.some(isUsed)));
+    const fittedSmiles = smiles.filter(({ quotes }) => quotes.some(isUsed));
+    return asked.length > 0 ? asked : evenlySpaced(fittedSmiles, SMILES_AT_FIRST);
   }, [smiles, chosen]);
   const expiries = shown.map(({ expiry }) => expiry);
   const curves = useApiQuery('calibration.curves', { ...fitted, expiries }, { settled: true }).data;
@@ -52,20 +55,11 @@ function SmileChart({ smiles, fitted }: { smiles: ComparedSmile[]; fitted: Fitte
   );
 }
 
-function spreadOver(smiles: ComparedSmile[]): ComparedSmile[] {
-  const count = Math.min(SMILES_AT_FIRST, smiles.length);
-  return Array.from(
-    { length: count },
-    (_, index) => smiles[Math.round((index * (smiles.length - 1)) / Math.max(count - 1, 1))],
-  );
-}
-
 function smileOption(
   smiles: ComparedSmile[],
   curves: Record<string, CurvePoint[] | null>,
   spot: number,
 ): EChartsOption {
-  const percent = (value: number): string => formatPercent(value, 0);
   return {
     legend: { type: 'scroll' },
     tooltip: {
@@ -75,14 +69,8 @@ function smileOption(
         return `${seriesName}, strike ${formatFixed(strike, 2)}\nMarket ${formatPercent(market)}\nModel ${formatPercent(model)}`;
       },
     },
-    xAxis: {
-      name: 'Strike over spot',
-      nameLocation: 'middle',
-      nameGap: 22,
-      scale: true,
-      axisLabel: { formatter: percent },
-    },
-    yAxis: { name: 'Implied vol', nameLocation: 'middle', nameGap: 36, scale: true, axisLabel: { formatter: percent } },
+    xAxis: valueAxis({ label: 'Strike over spot', format: 'percent' }, 5),
+    yAxis: valueAxis({ label: 'Implied vol', format: 'percent' }, 5),
     series: smiles.flatMap((smile, index) =>
       seriesOf(smile, curves[smile.expiry] ?? smile.quotes, spot, seriesColor(index)),
     ),

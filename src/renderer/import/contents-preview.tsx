@@ -3,7 +3,7 @@ import { type ReactElement, useMemo } from 'react';
 import { formatCount, formatFixed, formatNumber } from '../../common/format.ts';
 import { SERIES_LABELS } from '../../common/market-files.ts';
 import type { ContentsPreview } from '../../main/workflows/market/preview-market.ts';
-import { Chart } from '../components/charts/chart.tsx';
+import { StandardChart } from '../components/charts/standard-chart.tsx';
 import { Panel } from '../components/layout/panel.tsx';
 import { ScrollRegion } from '../components/layout/scroll-region.tsx';
 import { SyntheticTag } from '../components/layout/tag.tsx';
@@ -22,7 +22,7 @@ export function ContentsPreviewPanels({ contents }: { contents: ContentsPreview 
     <Group grow align="stretch" gap={10} flex={1} mih={230} wrap="nowrap">
       {plot && (
         <Panel title={plot.title} actions={day?.synthetic && <SyntheticTag />}>
-          <Chart label={plot.title} option={plot.option} />
+          <StandardChart label={plot.title} chart={plot} />
         </Panel>
       )}
       <Panel flush title={`What was read: ${contents.underlying}`}>

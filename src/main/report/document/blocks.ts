@@ -1,4 +1,4 @@
-import type { IsoDate } from '../../../engine/market/dates.ts';
+import type { ChartContent } from '../../../presentation/charts/chart.ts';
 import type { Column, ColumnHeading, Medium, TableCell, Tone } from '../../../presentation/tables/column.ts';
 import { columnsIn } from '../../../presentation/tables/column.ts';
 
@@ -15,11 +15,11 @@ export interface ReportDocument {
   watermark?: string;
   /** An ISO timestamp. */
   createdAt: string;
-  sections: Section[];
+  sections: ReportSection[];
 }
 
 /** Starts a page. The first one stands under the document's title, in place of its own. */
-export interface Section {
+export interface ReportSection {
   title: string;
   landscape?: boolean;
   blocks: Block[];
@@ -52,57 +52,13 @@ export interface Table {
   rows: TableCell[][];
 }
 
-export interface Axis {
-  label: string;
-  format?: 'number' | 'percent';
-}
-
-interface ChartFrame {
+/** Drawn in the PDF. A workbook gets its figures, as a sheet. */
+export type Chart = ChartContent & {
   title: string;
   note?: string;
   /** In points. */
   height?: number;
-}
-
-export interface LineChart extends ChartFrame {
-  kind: 'lines';
-  x: Axis | 'date';
-  y: Axis;
-  /** A null leaves a gap. `color` is #rrggbb; by default the series take the palette's in turn. */
-  series: { name: string; points: [number | IsoDate, number | null][]; dots?: boolean; color?: string }[];
-  /** Thin vertical lines. */
-  marks?: (number | IsoDate)[];
-}
-
-export interface BarChart extends ChartFrame {
-  kind: 'bars';
-  categories: string[];
-  value: Axis;
-  series: { name: string; values: (number | null)[] }[];
-  horizontal?: boolean;
-  stacked?: boolean;
-}
-
-/** Boxes are quartiles, and whiskers reach the last value within 1.5 boxes. */
-export interface BoxPlot extends ChartFrame {
-  kind: 'boxes';
-  value: Axis;
-  /** `marker` is one value to set against the box, named by `markerName`. */
-  groups: { name: string; values: number[]; marker?: number }[];
-  markerName?: string;
-  /** Whiskers reach the lowest and the highest value, however far out. */
-  fullRange?: boolean;
-}
-
-export interface Histogram extends ChartFrame {
-  kind: 'histogram';
-  x: Axis;
-  /** All on the same bins. */
-  series: { name: string; values: number[] }[];
-}
-
-/** Drawn in the PDF. A workbook gets its figures, as a sheet. */
-export type Chart = LineChart | BarChart | BoxPlot | Histogram;
+};
 
 type TableMaker = <Row>(title: string, rows: readonly Row[], columns: readonly Column<Row>[], note?: string) => Table;
 

@@ -1,24 +1,15 @@
 import { clamp } from '../../../engine/math/interpolation.ts';
 import { quantile } from '../../../engine/math/statistics.ts';
+import type { StudyChart } from '../../../engine/studies/findings.ts';
+import type { BoxSummary, ChartAxis, HistogramBins, LineChart } from '../../../presentation/charts/chart.ts';
+import type { SummarisedChart } from '../../../presentation/charts/study.ts';
 import type { ColumnHeading, TableCell } from '../../../presentation/tables/column.ts';
-import type { Axis, Chart, Histogram, LineChart, Table } from './blocks.ts';
-
-export interface Box {
-  /** Lower whisker, quartiles, upper whisker. */
-  levels: number[];
-  outliers: number[];
-}
-
-export interface Bins {
-  /** One more than the bins. */
-  edges: number[];
-  /** For each series. */
-  counts: number[][];
-}
+import type { Chart, Table } from './blocks.ts';
 
 const WHISKER_REACH = 1.5;
 
-export function boxOf(all: readonly number[], fullRange = false): Box {
+/** Boxes are quartiles. Whiskers reach the last value within 1.5 boxes or, with `fullRange`, the last of all. */
+export function boxOf(all: readonly number[], fullRange = false): BoxSummary {
   const values = all.filter(Number.isFinite).sort((a, b) => a - b);
   if (values.length === 0) return { levels: [], outliers: [] };
   const [lower, middle, upper] = [0.25, 0.5, 0.75].map((probability) => quantile(values, probability));
@@ -32,7 +23,7 @@ export function boxOf(all: readonly number[], fullRange = false): Box {
 }
 
 /** Round bins, at most twice the square root of the longest series. */
-export function binsOf({ series }: Histogram): Bins {
+export function binsOf(series: readonly { values: number[] }[]): HistogramBins {
   const all = series.flatMap(({ values }) => values.filter(Number.isFinite)).sort((a, b) => a - b);
   if (all.length === 0) return { edges: [], counts: series.map(() => []) };
   const wanted = clamp(2 * Math.sqrt(Math.max(...series.map(({ values }) => values.length))), 16, 40);
@@ -49,6 +40,14 @@ export function binsOf({ series }: Histogram): Bins {
   return { edges: Array.from({ length: count + 1 }, (_, at) => (first + at) * width), counts };
 }
 
+export function summariseChart(chart: StudyChart): SummarisedChart {
+  if (chart.kind === 'lines' || chart.kind === 'bars') return chart;
+  const { kind, title, format, series } = chart;
+  const names = series.map(({ name }) => name);
+  if (kind === 'boxes') return { kind, title, format, names, boxes: series.map(({ values }) => boxOf(values)) };
+  return { kind, title, format, names, ...binsOf(series) };
+}
+
 /** The figures that a chart draws. */
 export function chartTable(chart: Chart): Table {
   return { kind: 'table', title: chart.title, note: chart.note, ...contentOf(chart) };
@@ -56,7 +55,7 @@ export function chartTable(chart: Chart): Table {
 
 type Content = Pick<Table, 'columns' | 'rows'>;
 
-function columnOn({ format = 'number' }: Axis, title: string): ColumnHeading {
+function columnOn({ format = 'number' }: ChartAxis, title: string): ColumnHeading {
   return { title, format };
 }
 
@@ -73,12 +72,12 @@ function contentOf(chart: Chart): Content {
       const levels = ['Lower whisker', 'Lower quartile', 'Median', 'Upper quartile', 'Upper whisker'];
       return {
         columns: [{ title: 'Group' }, ...levels.map((title) => columnOn(chart.value, title))],
-        rows: chart.groups.map(({ name, values }) => [name, ...boxOf(values, chart.fullRange).levels]),
+        rows: chart.names.map((name, at) => [name, ...chart.boxes[at].levels]),
       };
     }
     case 'histogram': {
-      const { edges, counts } = binsOf(chart);
-      const tallies = chart.series.map(({ name }): ColumnHeading => ({ title: name, format: 'number', decimals: 0 }));
+      const { edges, counts } = chart;
+      const tallies = chart.names.map((name): ColumnHeading => ({ title: name, format: 'number', decimals: 0 }));
       return {
         columns: [columnOn(chart.x, 'From'), columnOn(chart.x, 'To'), ...tallies],
         rows: edges.slice(1).map((to, at) => [edges[at], to, ...counts.map((tally) => tally[at])]),

@@ -127,7 +127,7 @@ function chart(block: Chart, width: number): Content {
 }
 
 function naturalHeight(block: Chart): number {
-  if (block.kind === 'boxes') return 50 + CATEGORY_HEIGHT * block.groups.length;
+  if (block.kind === 'boxes') return 50 + CATEGORY_HEIGHT * block.names.length;
   if (block.kind !== 'bars' || !block.horizontal) return CHART_HEIGHT;
   return 50 + block.categories.length * Math.max(CATEGORY_HEIGHT, block.stacked ? 0 : 6 * block.series.length);
 }

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import pdfmake from 'pdfmake';
 import type { Content, ContextPageSize, TDocumentDefinitions, TFontDictionary } from 'pdfmake/interfaces.js';
-import type { ReportDocument, Section } from './blocks.ts';
+import type { ReportDocument, ReportSection } from './blocks.ts';
 import { pdfBlocks } from './pdf-blocks.ts';
 import { pdfText } from './pdf-text.ts';
 import { ACCENT, INK, MUTED, TONE_INKS } from './style.ts';
@@ -42,7 +42,7 @@ function documentTitle({ title, subtitle }: ReportDocument): Content {
   ];
 }
 
-function sectionTitle({ title, landscape }: Section): Content {
+function sectionTitle({ title, landscape }: ReportSection): Content {
   return {
     text: pdfText(title),
     ...{ fontSize: 15, bold: true, color: ACCENT, marginBottom: 7, outline: true },

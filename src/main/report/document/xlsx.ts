@@ -44,7 +44,7 @@ function flattened(block: Block): Block[] {
 
 function tablesOf(block: Block): Table[] {
   if (block.kind === 'table') return [block];
-  return 'series' in block || 'groups' in block ? [chartTable(block)] : [];
+  return 'series' in block || 'names' in block ? [chartTable(block)] : [];
 }
 
 function wordsOf(block: Block): Row[] {

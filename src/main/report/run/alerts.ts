@@ -11,7 +11,7 @@ import {
 } from '../../../presentation/risk-glossary.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import { moneyColumn, proseColumn, textColumn } from '../../../presentation/tables/column.ts';
-import { type Block, type Section, tableOf } from '../document/blocks.ts';
+import { type Block, type ReportSection, tableOf } from '../document/blocks.ts';
 import { ALERTS_ON_VERDICTS, atMost, type ReportedRun } from './reported-run.ts';
 
 const MOST_ALERTS = 100;
@@ -27,7 +27,7 @@ const ALERT_COLUMNS: Column<Alert>[] = [
   moneyColumn(GLOSSARY.stake, ({ stake }) => stake.map((money) => formatAmounts([money])).join('\n') || null),
 ];
 
-export function alertSections(run: ReportedRun): Section[] {
+export function alertSections(run: ReportedRun): ReportSection[] {
   const { changes } = run.assessment;
   const alerts = run.assessment.alerts.filter(({ kind }) => !ALERTS_ON_VERDICTS.includes(kind));
   const { shown, rest } = atMost(alerts, MOST_ALERTS);

@@ -2,8 +2,9 @@ import { formatFixed } from '../../../common/format.ts';
 import type { GroupTotal } from '../../../engine/risk/assessment.ts';
 import { hasPrices } from '../../../engine/risk/summary.ts';
 import { sameName } from '../../../engine/risk/verdict/trade-facts.ts';
-import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
-import type { Block, Chart, Section } from '../document/blocks.ts';
+import { spreadSeries } from '../../../presentation/tables/totals.ts';
+import type { Block, Chart, ReportSection } from '../document/blocks.ts';
+import { boxOf } from '../document/chart-data.ts';
 import type { ReportedTrade } from './reported-run.ts';
 import { clipped, exceptionsOf, type ReportedRun, tradesOf, widestFirst } from './reported-run.ts';
 
@@ -13,7 +14,7 @@ const MOST_CURRENCIES = 4;
 /** Further out, one mark would squeeze every box to a line. */
 const FURTHEST_MARK = 0.5;
 
-export function chartSections(run: ReportedRun): Section[] {
+export function chartSections(run: ReportedRun): ReportSection[] {
   const blocks = [...marksAmongPrices(run), ...moneyCharts(run)];
   return blocks.length > 0 ? [{ title: 'Marks and risk in pictures', blocks }] : [];
 }
@@ -38,9 +39,13 @@ function marksAmongPrices(run: ReportedRun): Block[] {
     title: 'Marks among the admitted cells’ prices',
     note: 'The exceptions first, then the trades with the widest range in money.',
     value: { label: 'Distance from the independent price', format: 'percent' },
-    groups,
-    markerName: 'Mark',
-    fullRange: true,
+    names: groups.map(({ name }) => name),
+    boxes: groups.map(({ values }) => boxOf(values, true)),
+    markers: {
+      name: 'Mark',
+      boxName: 'Median, quartiles and range',
+      values: groups.map(({ marker }) => marker ?? null),
+    },
   };
   return groups.length > 0 ? [chart] : [];
 }
@@ -66,10 +71,11 @@ function moneyCharts({ assessment }: ReportedRun): Block[] {
       const desks = largest(groups.desk, (group) => group.flattering - group.understating);
       const height = 60 + 15 * Math.max(products.length, desks.length, 3);
       const frame = { kind: 'bars', horizontal: true, height, value: { label: currency ?? 'Money' } } as const;
+      const spread = { title: 'Where the spread comes from', note: 'Standard deviations by product, net of noise.' };
       return {
         kind: 'side-by-side',
         blocks: [
-          { ...frame, ...spreadBars(products) },
+          { ...frame, ...spread, series: spreadSeries(products), categories: products.map(({ name }) => name) },
           { ...frame, ...differenceBars(desks), stacked: true },
         ],
       };
@@ -77,19 +83,6 @@ function moneyCharts({ assessment }: ReportedRun): Block[] {
 }
 
 type Bars = Pick<Extract<Chart, { kind: 'bars' }>, 'title' | 'note' | 'categories' | 'series'>;
-
-function spreadBars(products: GroupTotal[]): Bars {
-  const parts = (['model', 'functional', 'procedure'] as const).map((part) => ({
-    name: GLOSSARY[`${part}Part`].label,
-    values: products.map(({ measures }) => measures.split[part].value),
-  }));
-  return {
-    title: 'Where the spread comes from',
-    note: 'Standard deviations by product, net of noise.',
-    categories: products.map(({ name }) => name),
-    series: parts.filter(({ values }, at) => at < 2 || values.some((value) => value > 0)),
-  };
-}
 
 function differenceBars(desks: GroupTotal[]): Bars {
   return {

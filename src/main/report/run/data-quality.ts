@@ -7,7 +7,7 @@ import { sum } from '../../../engine/math/statistics.ts';
 import type { MarketInputs } from '../../../engine/risk/run.ts';
 import { type Column, proseColumn, textColumn } from '../../../presentation/tables/column.ts';
 import { EXPIRY_COLUMNS } from '../../../presentation/tables/market.ts';
-import { type Block, type Section, tableOf } from '../document/blocks.ts';
+import { type Block, type ReportSection, tableOf } from '../document/blocks.ts';
 import { atMost, type ReportedRun } from './reported-run.ts';
 
 const MOST_FINDINGS = 40;
@@ -35,7 +35,7 @@ export function expiriesOf({ surface }: MarketInputs): ExpirySummary[] {
   return surface.slices.map((slice) => summariseExpiry(slice, surface.spot));
 }
 
-export function dataSection(run: ReportedRun): Section {
+export function dataSection(run: ReportedRun): ReportSection {
   const markets = run.inputs.markets.flatMap((market, at) => marketBlocks(run, market, at));
   const rejected = run.inputs.book.rejected.length;
   const reading =

@@ -5,7 +5,7 @@ import type { Column } from '../../../presentation/tables/column.ts';
 import { proseColumn, textColumn } from '../../../presentation/tables/column.ts';
 import { COMMENT_COLUMN, DECISION_COLUMN } from '../../../presentation/tables/sign-off.ts';
 import { MARK_COLUMNS, TRADE, VERDICT_COLUMN } from '../../../presentation/tables/trades.ts';
-import { type Block, type Section, tableOf } from '../document/blocks.ts';
+import { type Block, type ReportSection, tableOf } from '../document/blocks.ts';
 import type { ReportedTrade } from './reported-run.ts';
 import { atMost, exceptionsOf, isOutside, type ReportedRun, tradesOf, withoutDetails } from './reported-run.ts';
 
@@ -21,7 +21,7 @@ const LEANS = { flatters: 'Flatters the book', understates: 'Understates the boo
 const BRIEF_COLUMNS = withoutDetails<ReportedTrade>([TRADE.id, TRADE.desk, ...MARK_COLUMNS]);
 const FULL_COLUMNS = [TRADE.id, TRADE.desk, QUANTITY_COLUMN, ...MARK_COLUMNS];
 
-export function exceptionSections(run: ReportedRun): Section[] {
+export function exceptionSections(run: ReportedRun): ReportSection[] {
   const all = exceptionsOf(run);
   const worst = all.slice(0, MOST_TRADES_IN_FULL);
   const others = tradesOf(run).filter((trade) => !isOutside(trade));
@@ -36,7 +36,7 @@ export function exceptionSections(run: ReportedRun): Section[] {
 }
 
 /** They stand last, so that hundreds of pages do not come between a reader and the findings. */
-export function smallerExceptionSections(run: ReportedRun): Section[] {
+export function smallerExceptionSections(run: ReportedRun): ReportSection[] {
   const smaller = exceptionsOf(run).slice(MOST_TRADES_IN_FULL);
   const columns = [...BRIEF_COLUMNS, ...(run.signOff.decisions.length > 0 ? [DECISION_COLUMN, COMMENT_COLUMN] : [])];
   const note = 'Breaches and then reviews, the largest first.';
@@ -44,7 +44,7 @@ export function smallerExceptionSections(run: ReportedRun): Section[] {
   return blocks.length > 0 ? [{ title: 'The smaller exceptions', landscape: true, blocks }] : [];
 }
 
-export function otherTradeSections(run: ReportedRun): Section[] {
+export function otherTradeSections(run: ReportedRun): ReportSection[] {
   const others = tradesOf(run).filter(({ verdict }) => verdict === 'pass' || verdict === null);
   const title = 'Trades that pass, or have no mark';
   const note = 'In the book’s order. Prices are of one unit; the difference and the range are of the position.';

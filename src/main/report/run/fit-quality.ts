@@ -7,10 +7,11 @@ import type { Outcome } from '../../../engine/errors.ts';
 import { attempt } from '../../../engine/errors.ts';
 import { fitLabel, modelLabel } from '../../../engine/risk/labels.ts';
 import type { RunFit } from '../../../engine/risk/run.ts';
+import { evenlySpaced } from '../../../presentation/charts/chart.ts';
 import { type Column, grouped, proseColumn, textColumn } from '../../../presentation/tables/column.ts';
 import { fitErrorColumn, flagsText } from '../../../presentation/tables/fits.ts';
-import { type Block, type LineChart, type Section, tableOf } from '../document/blocks.ts';
-import { INK } from '../document/style.ts';
+import type { Chart } from '../document/blocks.ts';
+import { type Block, type ReportSection, tableOf } from '../document/blocks.ts';
 import type { ReportedRun } from './reported-run.ts';
 
 const SHOWN_ERRORS = ['ap', 'rp', 'ai', 'ri'];
@@ -36,7 +37,7 @@ export function fitRows({ results, assessment }: ReportedRun, marketAt: number):
   }));
 }
 
-export function fitSections(run: ReportedRun): Section[] {
+export function fitSections(run: ReportedRun): ReportSection[] {
   return run.results.markets.map(({ underlying }, at) => {
     const rows = fitRows(run, at);
     return {
@@ -104,10 +105,7 @@ function smileCharts(run: ReportedRun, marketAt: number): Block[] {
   const fitted = fitRows(run, marketAt).flatMap(({ model, fit }) => (fit ? { model, fit } : []));
   if (fitted.length === 0) return [];
   const { smiles } = selectSample(request.surface, request.settings);
-  const picks = Array.from({ length: SMILES_SHOWN }, (_, at) =>
-    Math.round((at * (smiles.length - 1)) / (SMILES_SHOWN - 1)),
-  );
-  const slices = [...new Set(picks)].map((at) => ({ ...smiles[at][0].slice, quotes: smiles[at] }));
+  const slices = evenlySpaced(smiles, SMILES_SHOWN).map((quotes) => ({ ...quotes[0].slice, quotes }));
   const surface = { ...request.surface, slices };
   const settings = { ...request.settings, smooth: false, region: 'all', regionLimits: {} };
   const curves = [...Map.groupBy(fitted, ({ model }) => model)].flatMap(([model, own]) => {
@@ -116,7 +114,7 @@ function smileCharts(run: ReportedRun, marketAt: number): Block[] {
     return compared.ok ? { name: modelLabel(model), smiles: compared.value } : [];
   });
   const charts = slices.map(
-    ({ expiry, years, quotes }, at): LineChart => ({
+    ({ expiry, years, quotes }, at): Chart => ({
       kind: 'lines',
       title: `Expiry ${expiry}, ${formatFixed(years, 2)} years`,
       x: { label: 'Strike over spot', format: 'percent' },
@@ -132,8 +130,8 @@ function smileCharts(run: ReportedRun, marketAt: number): Block[] {
         })),
         {
           name: 'Quotes',
-          dots: true,
-          color: INK,
+          style: 'dots',
+          color: 'text',
           points: quotes.map(({ strike, impliedVol }) => [strike / surface.spot, impliedVol]),
         },
       ],

@@ -10,7 +10,7 @@ import { moneyColumn, textColumn } from '../../../presentation/tables/column.ts'
 import { DECISION_COLUMN } from '../../../presentation/tables/sign-off.ts';
 import { COUNT_COLUMNS, VALUE_COLUMNS, wherePriced } from '../../../presentation/tables/totals.ts';
 import { MARK_COLUMNS, TRADE } from '../../../presentation/tables/trades.ts';
-import { type Block, type KeyFigure, type Section, tableOf } from '../document/blocks.ts';
+import { type Block, type KeyFigure, type ReportSection, tableOf } from '../document/blocks.ts';
 import type { ReportedTrade } from './reported-run.ts';
 import {
   ALERTS_ON_VERDICTS,
@@ -36,7 +36,7 @@ const EXCEPTION_COLUMNS = withoutDetails<ReportedTrade>([
   DECISION_COLUMN,
 ]);
 
-export function frontPage(run: ReportedRun): Section {
+export function frontPage(run: ReportedRun): ReportSection {
   return {
     title: 'Summary',
     blocks: [

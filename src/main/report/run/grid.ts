@@ -4,7 +4,7 @@ import { fitLabel, modelLabel } from '../../../engine/risk/labels.ts';
 import { sameName } from '../../../engine/risk/verdict/trade-facts.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import { gridCell, priceDecimals, TRADE, VERDICT_COLUMN } from '../../../presentation/tables/trades.ts';
-import { type Block, type Section, tableOf } from '../document/blocks.ts';
+import { type Block, type ReportSection, tableOf } from '../document/blocks.ts';
 import type { ReportedTrade } from './reported-run.ts';
 import { atMost, type ReportedRun, tradesOf, widestFirst, withoutDetails } from './reported-run.ts';
 
@@ -13,7 +13,7 @@ const MOST_TRADES = 250;
 const MOST_CELLS_ACROSS = 24;
 const DIGITS = 4;
 
-export function gridSections(run: ReportedRun): Section[] {
+export function gridSections(run: ReportedRun): ReportSection[] {
   const blocks = run.assessment.markets.flatMap((market) => gridTables(run, market));
   return blocks.length > 0 ? [{ title: 'Price grid', landscape: true, blocks }] : [];
 }

@@ -10,12 +10,12 @@ import { sourcesOf } from '../../signing/run-hashes.ts';
 import { type Block, tableOf } from '../document/blocks.ts';
 import type { ReportedRun } from './reported-run.ts';
 
-type Fact = [label: string, text: string];
+type LabelledText = [label: string, text: string];
 
 export function methodBlocks(run: ReportedRun): Block[] {
   const { policy, policyVersion, overrides } = run.inputs;
   const departures = overrides.map(({ path, from, to }) => `${path}: ${to} in place of ${from}`).join('; ');
-  const facts: Fact[] = [
+  const facts: LabelledText[] = [
     ['Policy', `Version ${policyVersion}${departures && `, with these changes for this run. ${departures}`}.`],
     ...calibrationFacts(policy),
     ...verdictFacts(policy),
@@ -36,7 +36,7 @@ const LIMITS =
   'The range spans these models and calibrations only: a mark that passes is one that they can justify, which is not ' +
   'proof that it could be traded. The reserve supports a prudent valuation and does not by itself make one compliant.';
 
-function calibrationFacts({ calibration, simulation, admission }: Policy): Fact[] {
+function calibrationFacts({ calibration, simulation, admission }: Policy): LabelledText[] {
   const { region, regionLimits, smooth, feller, procedures } = calibration;
   const limits = Object.entries(regionLimits).map(([name, value]) => `${name} ${value}`);
   const target =
@@ -70,7 +70,7 @@ function describeFunctional(id: string): string {
   return functionals.has(id) ? `${id}: ${functionals.get(id).description}` : id;
 }
 
-function verdictFacts({ referenceCell, standardErrors, thresholds, rules, currencies }: Policy): Fact[] {
+function verdictFacts({ referenceCell, standardErrors, thresholds, rules, currencies }: Policy): LabelledText[] {
   const rates = Object.entries(currencies.rates).map(([name, rate]) => `1 ${name} = ${rate} ${currencies.reporting}`);
   return [
     [
@@ -83,7 +83,9 @@ function verdictFacts({ referenceCell, standardErrors, thresholds, rules, curren
         'tolerance. Breach: beyond it. A range wider than the margin raises an alert.',
     ],
     ['Thresholds', `${thresholdText(thresholds)}.`],
-    ...rules.map((rule): Fact => [[rule.desk, rule.product].filter(Boolean).join(', '), `${thresholdText(rule)}.`]),
+    ...rules.map(
+      (rule): LabelledText => [[rule.desk, rule.product].filter(Boolean).join(', '), `${thresholdText(rule)}.`],
+    ),
     [
       'Currencies',
       rates.length > 0 ? `${rates.join('; ')}. Others are not converted.` : 'Totals stay within each currency.',
@@ -104,23 +106,23 @@ function thresholdText(rule: Omit<ThresholdRule, 'desk' | 'product'>): string {
     .join('. ');
 }
 
-function evidenceFacts({ header, inputs, signOff }: ReportedRun): Fact[] {
+function evidenceFacts({ header, inputs, signOff }: ReportedRun): LabelledText[] {
   const { hashes, register, logAnchor, signatures, problems } = signOff;
   const registerText =
     register && `${register.fingerprint}${register.isOwn ? '' : ', the register of another workspace'}`;
-  const optional = (label: string, text: string | null): Fact[] => (text ? [[label, text]] : []);
+  const optional = (label: string, text: string | null): LabelledText[] => (text ? [[label, text]] : []);
   return [
     ['Run', `${header.id}, made ${formatMoment(header.createdAt)} by Plumbline ${inputs.productVersion}`],
     ['Book', `${inputs.book.name}, version ${inputs.book.version}`],
-    ...Object.entries(hashes ?? {}).map(([part, hash]): Fact => [`SHA-256 of ${part}`, hash]),
+    ...Object.entries(hashes ?? {}).map(([part, hash]): LabelledText => [`SHA-256 of ${part}`, hash]),
     ...signatures.map(
-      ({ step, name, at, fingerprint, standing, registeredBy, comment }): Fact => [
+      ({ step, name, at, fingerprint, standing, registeredBy, comment }): LabelledText => [
         `${STEP_LABELS[step]} by`,
         `${name}, ${formatMoment(at)}. Key ${fingerprint}. ${STANDING_LABELS[standing]}` +
           `${registeredBy ? `, entered by ${registeredBy}` : ''}.${comment && `\nComment: ${comment}`}`,
       ],
     ),
-    ...problems.map((problem): Fact => ['Altered', problem]),
+    ...problems.map((problem): LabelledText => ['Altered', problem]),
     ...optional('Register', registerText),
     ...optional('Log anchor', logAnchor),
     [

@@ -11,6 +11,7 @@ import { exceptionSections, otherTradeSections, smallerExceptionSections } from 
 import { fitSections } from './fit-quality.ts';
 import { frontPage } from './front-page.ts';
 import { gridSections } from './grid.ts';
+import { reportJson } from './json.ts';
 import { methodBlocks } from './method.ts';
 import { frameOf, type ReportedRun, stampOf } from './reported-run.ts';
 import { totalSections } from './totals.ts';
@@ -21,7 +22,7 @@ const WRITERS: Record<ReportFormat, (run: ReportedRun) => Uint8Array | Promise<U
   pdf: (run) => renderDocument({ document: committeeReport(run), format: 'pdf' }),
   xlsx: (run) => renderDocument({ document: runWorkbook(run), format: 'xlsx' }),
   csv: runCsv,
-  json: runJson,
+  json: (run) => new TextEncoder().encode(`${JSON.stringify(reportJson(run))}\n`),
 };
 
 interface RunReportRequest extends Pick<ReportedRun, 'signOff' | 'createdAt'> {
@@ -66,26 +67,4 @@ function runCsv(run: ReportedRun): Uint8Array {
       textColumn('Synthetic', () => (header.synthetic ? 'yes' : 'no')),
     ]),
   );
-}
-
-function runJson({ header, inputs, results, assessment, signOff, createdAt }: ReportedRun): Uint8Array {
-  const { id: runId, ...facts } = header;
-  const { cells, prices } = results;
-  const markets = inputs.markets.map(({ version, synthetic, sources, findings }, at) => ({
-    ...{ version, synthetic, sources, findings },
-    ...results.markets[at],
-    ...assessment.markets[at],
-  }));
-  const trades = assessment.trades.map((trade, at) => ({
-    ...trade,
-    prices: prices.map(({ values }) => values[at] ?? null),
-    standardErrors: prices.map(({ standardErrors }) => standardErrors[at] ?? null),
-  }));
-  const { productVersion, policy, overrides, book, missingMarkets } = inputs;
-  const report = {
-    ...{ runId, ...facts, writtenAt: createdAt, productVersion, draft: signOff.status !== 'approved', signOff },
-    ...{ policy, overrides, bookVersion: book.version, bookSources: book.sources, bookWarnings: book.warnings },
-    ...{ ...assessment, cells, missingMarkets, markets, trades },
-  };
-  return new TextEncoder().encode(`${JSON.stringify(report)}\n`);
 }

@@ -11,14 +11,14 @@ import {
   totalColumns,
   tradeReserves,
 } from '../../../presentation/tables/totals.ts';
-import { type Block, type Section, tableOf } from '../document/blocks.ts';
+import { type Block, type ReportSection, tableOf } from '../document/blocks.ts';
 import { atMost, type ReportedRun } from './reported-run.ts';
 
 const DIMENSIONS: Dimension[] = ['desk', 'product', 'underlying', 'currency'];
 const MOST_GROUPS = 60;
 const MOST_EXPOSURES = 20;
 
-export function totalSections(run: ReportedRun): Section[] {
+export function totalSections(run: ReportedRun): ReportSection[] {
   if (run.assessment.trades.every(({ valuation }) => valuation === null)) return [];
   return [
     { title: 'Model and calibration risk', landscape: true, blocks: riskBlocks(run) },

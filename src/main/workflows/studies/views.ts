@@ -2,10 +2,11 @@ import { InputError } from '../../../engine/errors.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import { dayGrid } from '../../../engine/studies/analyses/day-grid.ts';
 import { tradeLifeFindings } from '../../../engine/studies/analyses/trade-life.ts';
-import type { ChartGroup, StudyChart, StudyFinding, StudyTable } from '../../../engine/studies/findings.ts';
+import type { ChartGroup, StudyFinding, StudyTable } from '../../../engine/studies/findings.ts';
 import { marketFindings } from '../../../engine/studies/market-history.ts';
 import { StudyData } from '../../../engine/studies/study-data.ts';
-import { type Bins, type Box, binsOf, boxOf } from '../../report/document/chart-data.ts';
+import type { SummarisedChart } from '../../../presentation/charts/study.ts';
+import { summariseChart } from '../../report/document/chart-data.ts';
 import { listRunHeaders } from '../../store/runs/runs.ts';
 import { selectStudyDays } from '../../store/studies.ts';
 import { hashOf } from '../../support/hash.ts';
@@ -16,14 +17,7 @@ import { findStudy } from './stored.ts';
 
 // What the History screen shows. Samples are summarised here, as the PDF summarises them.
 
-export type DrawnChart = Pick<StudyChart, 'title' | 'format'> &
-  (
-    | Extract<StudyChart, { kind: 'lines' | 'bars' }>
-    | { kind: 'boxes'; names: string[]; boxes: Box[] }
-    | ({ kind: 'histogram'; names: string[] } & Bins)
-  );
-
-export type DrawnGroup = Omit<ChartGroup, 'charts'> & { charts: DrawnChart[] };
+export type DrawnGroup = Omit<ChartGroup, 'charts'> & { charts: SummarisedChart[] };
 export type DrawnFinding = StudyTable | DrawnGroup;
 
 export interface StudyView extends Pick<AnalysedStudy, 'facts' | 'notices'> {
@@ -100,20 +94,5 @@ export function dayView(
 }
 
 function drawn(finding: StudyFinding): DrawnFinding {
-  return finding.kind === 'table' ? finding : { ...finding, charts: finding.charts.map(drawnChart) };
-}
-
-function drawnChart(chart: StudyChart): DrawnChart {
-  if (chart.kind === 'lines' || chart.kind === 'bars') return chart;
-  const { title, format, series } = chart;
-  const names = series.map(({ name }) => name);
-  if (chart.kind === 'boxes')
-    return { kind: 'boxes', title, format, names, boxes: series.map(({ values }) => boxOf(values)) };
-  return {
-    kind: 'histogram',
-    title,
-    format,
-    names,
-    ...binsOf({ kind: 'histogram', title, x: { label: title }, series }),
-  };
+  return finding.kind === 'table' ? finding : { ...finding, charts: finding.charts.map(summariseChart) };
 }

@@ -43,12 +43,13 @@ export function useChartColors(): ChartColors {
 }
 
 export function chartTheme({ text, muted, line, panel }: ChartColors): object {
-  const small = { color: muted, fontSize: 11 };
+  const small = { color: muted, fontSize: 11, lineHeight: 14 };
   const axis = {
     axisLine: { lineStyle: { color: line } },
     axisTick: { show: false },
     axisLabel: { ...small, hideOverlap: true },
     nameTextStyle: small,
+    nameGap: 24,
     splitLine: { lineStyle: { color: line, opacity: 0.6 } },
   };
   return {
@@ -66,6 +67,10 @@ export function chartTheme({ text, muted, line, panel }: ChartColors): object {
     tooltip: { backgroundColor: panel, borderColor: line, textStyle: { color: text, fontSize: 12 }, confine: true },
     visualMap: { textStyle: small },
     dataZoom: { textStyle: small, borderColor: line },
+    line: { symbol: 'circle', symbolSize: 4, lineStyle: { width: 1.5 } },
+    bar: { barMaxWidth: 36 },
+    scatter: { symbolSize: 5 },
+    boxplot: { itemStyle: { color: panel } },
     categoryAxis: axis,
     valueAxis: axis,
     logAxis: axis,

@@ -1,4 +1,4 @@
-import { type ECElementEvent, type ECharts, type EChartsOption, init } from 'echarts';
+import { type ECElementEvent, type ECharts, type EChartsOption, type ElementEvent, init } from 'echarts';
 import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { chartTheme, useChartColors } from './chart-theme.ts';
 
@@ -10,13 +10,19 @@ interface ChartProps {
   /** Without one it fills its parent, a flex column such as a Panel. */
   height?: number;
   onClick?: (event: ECElementEvent) => void;
+  /** A click anywhere between the axes, as a value on the horizontal one. */
+  onClickAt?: (x: number) => void;
 }
 
-export function Chart({ label, option, height, onClick }: ChartProps): ReactElement {
+export function Chart({ label, option, height, onClick, onClickAt }: ChartProps): ReactElement {
   const canvas = useRef<HTMLDivElement>(null);
   const colors = useChartColors();
   const [chart, setChart] = useState<ECharts | null>(null);
   const handleClick = useEffectEvent((event: ECElementEvent) => onClick?.(event));
+  const handleClickAt = useEffectEvent(({ offsetX, offsetY }: ElementEvent) => {
+    const pixel = [offsetX, offsetY];
+    if (onClickAt && chart?.containPixel('grid', pixel)) onClickAt(chart.convertFromPixel('grid', pixel)[0]);
+  });
 
   useEffect(() => {
     const element = canvas.current as HTMLDivElement;
@@ -27,6 +33,7 @@ export function Chart({ label, option, height, onClick }: ChartProps): ReactElem
     const observer = new ResizeObserver(() => created.resize({ width: 'auto', height: 'auto' }));
     observer.observe(element);
     created.on('click', handleClick);
+    created.getZr().on('click', handleClickAt);
     setChart(created);
     return () => {
       observer.disconnect();

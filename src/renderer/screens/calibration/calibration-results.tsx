@@ -3,7 +3,7 @@ import { type ReactElement, useState } from 'react';
 import { formatCount, formatFixed, NO_FIGURE } from '../../../common/format.ts';
 import type { CalibrationCatalogue, CalibrationView } from '../../../main/workflows/calibration/views.ts';
 import { formatFitError } from '../../../presentation/tables/fits.ts';
-import { cellLabel, labelOf } from '../../calibration/labels.ts';
+import { fitHeading, labelOf } from '../../calibration/labels.ts';
 import { Stat } from '../../components/layout/stat.tsx';
 import { Notice } from '../../components/states/notice.tsx';
 import { ErrorTable, rowIdOf } from './error-table.tsx';
@@ -45,7 +45,7 @@ export function CalibrationResults({ calibration, catalogue }: ResultsProps): Re
           <FitCharts calibration={calibration} cell={cell} fit={outcome.value} catalogue={catalogue} />
         </Group>
       ) : (
-        <Notice tone="warning" title={`${cellLabel(catalogue, cell)} was not fitted`}>
+        <Notice tone="warning" title={`${fitHeading(catalogue, cell)} was not fitted`}>
           {outcome.reason}
         </Notice>
       )}

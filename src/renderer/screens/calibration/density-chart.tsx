@@ -1,10 +1,9 @@
 import { NativeSelect } from '@mantine/core';
-import type { EChartsOption } from 'echarts';
 import { type ReactElement, useMemo, useState } from 'react';
-import { formatFixed, formatPercent } from '../../../common/format.ts';
 import type { DensityPoint, FittedModel } from '../../../engine/calibration/smiles.ts';
+import type { LineChart, LineSeries } from '../../../presentation/charts/chart.ts';
 import { useApiQuery } from '../../api/hooks.ts';
-import { Chart } from '../../components/charts/chart.tsx';
+import { StandardChart } from '../../components/charts/standard-chart.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
 
 export function DensityChart({ fitted, expiries }: { fitted: FittedModel; expiries: string[] }): ReactElement {
@@ -12,7 +11,7 @@ export function DensityChart({ fitted, expiries }: { fitted: FittedModel; expiri
   const expiry = expiries.find((each) => each === chosen) ?? expiries[expiries.length >> 1];
   const query = useApiQuery('calibration.density', { ...fitted, expiry }, { settled: true, keepPrevious: true });
   const { spot } = fitted.surface;
-  const option = useMemo(() => densityOption(query.data ?? [], spot), [query.data, spot]);
+  const chart = useMemo(() => densityChart(query.data ?? [], spot), [query.data, spot]);
   return (
     <>
       <NativeSelect
@@ -24,36 +23,22 @@ export function DensityChart({ fitted, expiries }: { fitted: FittedModel; expiri
         onChange={({ currentTarget }) => setChosen(currentTarget.value)}
       />
       <Loaded query={query}>
-        {() => <Chart label={`Risk-neutral density of the spot on ${expiry}`} option={option} />}
+        {() => <StandardChart label={`Risk-neutral density of the spot on ${expiry}`} chart={chart} />}
       </Loaded>
     </>
   );
 }
 
-function densityOption(points: DensityPoint[], spot: number): EChartsOption {
-  const curve = (density: 'model' | 'lognormal'): number[][] =>
+function densityChart(points: DensityPoint[], spot: number): LineChart {
+  const curve = (density: 'model' | 'lognormal'): LineSeries['points'] =>
     points.map((point) => [point.level / spot, point[density] * spot]);
-  const line = { type: 'line', symbol: 'none' } as const;
   return {
-    legend: {},
-    tooltip: { trigger: 'axis', valueFormatter: (value) => formatFixed(Number(value), 3) },
-    xAxis: {
-      name: 'Spot at expiry over today’s',
-      nameLocation: 'middle',
-      nameGap: 22,
-      scale: true,
-      axisLabel: { formatter: (value: number) => formatPercent(value, 0) },
-      axisPointer: { label: { formatter: ({ value }) => formatPercent(Number(value), 1) } },
-    },
-    yAxis: { name: 'Density', nameLocation: 'middle', nameGap: 28 },
+    kind: 'lines',
+    x: { label: 'Spot at expiry over today’s', format: 'percent' },
+    y: { label: 'Density', fromZero: true },
     series: [
-      { ...line, name: 'Model', areaStyle: { opacity: 0.12 }, data: curve('model') },
-      {
-        ...line,
-        name: 'Lognormal at the at-the-money vol',
-        lineStyle: { type: 'dashed', width: 1.5 },
-        data: curve('lognormal'),
-      },
+      { name: 'Model', style: 'area', points: curve('model') },
+      { name: 'Lognormal at the at-the-money vol', points: curve('lognormal') },
     ],
   };
 }

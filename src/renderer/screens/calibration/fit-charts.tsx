@@ -17,7 +17,7 @@ const VIEWS = {
   Stability: 'Detlefsen’s test: raise every implied volatility by 1 to 5 points, fit again, and see what moves.',
 };
 
-type View = keyof typeof VIEWS;
+type FitTab = keyof typeof VIEWS;
 
 export function FitCharts({
   calibration,
@@ -25,7 +25,7 @@ export function FitCharts({
   fit,
   catalogue,
 }: FitProps & { calibration: CalibrationView }): ReactElement {
-  const [view, setView] = useState<View>('Smiles');
+  const [view, setView] = useState<FitTab>('Smiles');
   const { surface, settings } = calibration.request;
   const fitted = useMemo(
     () => ({ surface, settings, model: cell.model, parameters: fit.parameters }),
@@ -37,7 +37,7 @@ export function FitCharts({
       aria-label="View"
       data={Object.keys(VIEWS)}
       value={view}
-      onChange={(next) => setView(next as View)}
+      onChange={(next) => setView(next as FitTab)}
     />
   );
   return (

@@ -5,7 +5,7 @@ import type { Cell } from '../../../engine/calibration/cell.ts';
 import type { Fit } from '../../../engine/calibration/fit.ts';
 import type { CalibrationCatalogue } from '../../../main/workflows/calibration/views.ts';
 import { FLAG_LABELS, formatParameter, STOP_REASONS } from '../../../presentation/calibration-format.ts';
-import { cellLabel, labelOf } from '../../calibration/labels.ts';
+import { fitHeading, labelOf } from '../../calibration/labels.ts';
 import { Panel } from '../../components/layout/panel.tsx';
 import { Tag } from '../../components/layout/tag.tsx';
 import { Term } from '../../components/layout/term.tsx';
@@ -19,7 +19,7 @@ export interface FitProps {
 export function ParameterPanel({ cell, fit, catalogue }: FitProps): ReactElement {
   const { flags, negativeVolProbability, search } = fit;
   return (
-    <Panel title={cellLabel(catalogue, cell)} w={440} flex="none">
+    <Panel title={fitHeading(catalogue, cell)} w={440} flex="none">
       <ScrollArea
         flex={1}
         type="auto"

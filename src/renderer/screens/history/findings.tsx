@@ -1,16 +1,16 @@
 import { Flex, Select, Text } from '@mantine/core';
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import type { StudyTable, TableRow } from '../../../engine/studies/findings.ts';
-import type { DrawnChart, DrawnFinding, DrawnGroup } from '../../../main/workflows/studies/views.ts';
+import type { DrawnFinding, DrawnGroup } from '../../../main/workflows/studies/views.ts';
+import type { SummarisedChart } from '../../../presentation/charts/study.ts';
+import { studyChart } from '../../../presentation/charts/study.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import { studyColumns } from '../../../presentation/tables/study.ts';
-import { Chart } from '../../components/charts/chart.tsx';
-import { useChartColors } from '../../components/charts/chart-theme.ts';
+import { StandardChart } from '../../components/charts/standard-chart.tsx';
 import { leastWidth, widthFor } from '../../components/grid/column-definitions.tsx';
 import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { updateRoute } from '../../shell/route.ts';
-import { optionOf } from './chart-options.ts';
 
 const ROW_HEIGHT = 26;
 const MOST_VISIBLE_ROWS = 18;
@@ -49,8 +49,11 @@ function ChartPanel({ group, hint }: { group: DrawnGroup; hint: string }): React
   const { title, note, charts } = group;
   const [chosen, setChosen] = useState<string | null>(null);
   const chart = charts.find((candidate) => candidate.title === chosen) ?? charts[0];
-  const colors = useChartColors();
-  const option = useMemo(() => optionOf(chart, colors), [chart, colors]);
+  const content = useMemo(() => studyChart(chart), [chart]);
+  const openNearestDay = (time: number): void => {
+    const distance = (date: string): number => Math.abs(Date.parse(date) - time);
+    if (chart.kind === 'lines') updateRoute({ date: chart.dates.toSorted((a, b) => distance(a) - distance(b))[0] });
+  };
   const titles = charts.map((candidate) => candidate.title);
   const picker = charts.length > 1 && (
     <Select
@@ -66,17 +69,18 @@ function ChartPanel({ group, hint }: { group: DrawnGroup; hint: string }): React
     <Panel title={title} actions={picker} flex={`1 1 ${NARROWEST_PANEL}px`}>
       <Note>{note + hint}</Note>
       <Flex direction="column" flex={1} mih={heightOf(chart)}>
-        <Chart
+        <StandardChart
           label={`${title}: ${chart.title}`}
-          option={option}
-          onClick={({ dataIndex }) => chart.kind === 'lines' && updateRoute({ date: chart.dates[dataIndex] })}
+          chart={content}
+          zoom={chart.kind === 'lines' ? 'slider' : undefined}
+          onClickAt={openNearestDay}
         />
       </Flex>
     </Panel>
   );
 }
 
-function heightOf(chart: DrawnChart): number {
+function heightOf(chart: SummarisedChart): number {
   if (chart.kind === 'boxes') return Math.max(230, 24 * chart.names.length + 40);
   return chart.kind === 'bars' ? Math.max(230, 26 * chart.categories.length + 60) : 230;
 }

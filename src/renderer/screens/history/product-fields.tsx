@@ -7,7 +7,7 @@ import { ErrorNotice } from '../../components/states/error-notice.tsx';
 import { Notice } from '../../components/states/notice.tsx';
 import { SettingInput } from '../../runs/setting-input.tsx';
 
-type Term = StudyProduct['terms'][string];
+type ProductTermField = StudyProduct['terms'][string];
 
 interface ProductFieldsProps {
   underlying: string;
@@ -146,8 +146,8 @@ function TermField({
   onChange,
 }: {
   term: TermChoice;
-  value: Term;
-  onChange(value: Term): void;
+  value: ProductTermField;
+  onChange(value: ProductTermField): void;
 }): ReactElement {
   const { label, kind, choices } = term;
   if (kind === 'choice') {
@@ -156,7 +156,7 @@ function TermField({
     );
   }
   if (kind === 'schedule') {
-    const read = (text: string): Term => (/^\d+$/.test(text) ? Number(text) : text || null);
+    const read = (text: string): ProductTermField => (/^\d+$/.test(text) ? Number(text) : text || null);
     const placeholder = 'A count, or like monthly';
     return (
       <TextInput

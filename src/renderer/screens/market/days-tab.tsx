@@ -4,13 +4,14 @@ import { type ReactElement, useMemo } from 'react';
 import { formatCount, formatFixed, formatMoment, formatNumber, formatPercent } from '../../../common/format.ts';
 import type { MarketDaySummary } from '../../../main/store/market/days.ts';
 import type { MarketDayView } from '../../../main/workflows/market/views.ts';
+import { valueAxis } from '../../../presentation/charts/chart-option.ts';
 import { DAY_COLUMNS } from '../../../presentation/tables/market.ts';
 import { Chart } from '../../components/charts/chart.tsx';
 import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
 import { updateRoute } from '../../shell/route.ts';
-import { percentAxis, plainAxis, ZOOM } from './chart-parts.ts';
+import { PERCENT_AXIS } from './chart-parts.ts';
 
 export function DaysTab({ day, days }: { day: MarketDayView; days: MarketDaySummary[] }): ReactElement {
   const { underlying } = day;
@@ -83,9 +84,9 @@ function historyChart(days: readonly MarketDaySummary[]): EChartsOption {
   return {
     legend: {},
     tooltip: { trigger: 'axis' },
-    dataZoom: ZOOM,
+    dataZoom: { type: 'inside' },
     xAxis: { type: 'category', data: days.map(({ date }) => date), splitLine: { show: false } },
-    yAxis: [plainAxis(''), { ...percentAxis(''), splitLine: { show: false } }],
+    yAxis: [valueAxis({ label: '' }), { ...valueAxis(PERCENT_AXIS), splitLine: { show: false } }],
     series: [
       line(
         'Spot, left',

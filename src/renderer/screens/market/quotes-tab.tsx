@@ -3,6 +3,7 @@ import type { EChartsOption, DefaultLabelFormatterCallbackParams as Point } from
 import { type ReactElement, useMemo } from 'react';
 import { formatFixed, formatPercent } from '../../../common/format.ts';
 import type { MarketDayView } from '../../../main/workflows/market/views.ts';
+import { valueAxis } from '../../../presentation/charts/chart-option.ts';
 import { regionText } from '../../../presentation/market-words.ts';
 import { seriesColor } from '../../../presentation/palette.ts';
 import { QUOTE_COLUMNS } from '../../../presentation/tables/market.ts';
@@ -13,7 +14,7 @@ import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { Notice } from '../../components/states/notice.tsx';
 import { updateRoute } from '../../shell/route.ts';
-import { percentAxis, ZOOM } from './chart-parts.ts';
+import { MONEYNESS_AXIS } from './chart-parts.ts';
 
 const MANY_QUOTES = 1000;
 
@@ -64,8 +65,8 @@ function quoteMap({ quotes }: MarketDayView, { muted }: ChartColors): EChartsOpt
   return {
     legend: {},
     tooltip: { formatter: (point) => describe(point as Point) },
-    dataZoom: ZOOM,
-    xAxis: percentAxis('Strike over spot'),
+    dataZoom: { type: 'inside' },
+    xAxis: valueAxis(MONEYNESS_AXIS),
     yAxis: {
       type: 'log',
       name: 'Years to expiry',

@@ -1,20 +1,18 @@
 import { Anchor, Group, Stack } from '@mantine/core';
-import type { EChartsOption } from 'echarts';
 import { type ReactElement, useMemo } from 'react';
-import { formatFixed } from '../../../common/format.ts';
 import type { Smoothing } from '../../../engine/market/arbitrage/smoothing.ts';
-import { seriesColor } from '../../../presentation/palette.ts';
+import type { MarketDayView } from '../../../main/workflows/market/views.ts';
+import type { LineChart, LineSeries } from '../../../presentation/charts/chart.ts';
 import { SMOOTHING_COLUMNS } from '../../../presentation/tables/market.ts';
 import { useApiQuery } from '../../api/hooks.ts';
-import { Chart } from '../../components/charts/chart.tsx';
-import { useChartColors } from '../../components/charts/chart-theme.ts';
+import { StandardChart } from '../../components/charts/standard-chart.tsx';
 import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { EmptyState } from '../../components/states/empty-state.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
 import { Notice } from '../../components/states/notice.tsx';
 import { linkTo } from '../../shell/route.ts';
-import { atStrike, bidAndAsk, percentAxis, percentTooltip, plainAxis, ZOOM } from './chart-parts.ts';
+import { bidAndAsk, PERCENT_AXIS, STRIKE_AXIS } from './chart-parts.ts';
 import { type ExpiryChoice, ExpirySelect } from './expiry-select.tsx';
 
 export function SmoothingTab(choice: ExpiryChoice): ReactElement {
@@ -26,7 +24,7 @@ export function SmoothingTab(choice: ExpiryChoice): ReactElement {
 function Comparison({ smoothing, ...choice }: ExpiryChoice & { smoothing: Smoothing }): ReactElement {
   const { day, onExpiry } = choice;
   const expiry = choice.expiry ?? smoothing.moves.at(0)?.expiry ?? day.expiries[0].expiry;
-  const { smile, moves } = useCharts(choice, smoothing, expiry);
+  const { smile, moves } = useMemo(() => chartsOf(day, smoothing, expiry), [day, smoothing, expiry]);
   return (
     <>
       <Notice tone="info">
@@ -44,10 +42,10 @@ function Comparison({ smoothing, ...choice }: ExpiryChoice & { smoothing: Smooth
             actions={<ExpirySelect {...choice} expiry={expiry} />}
             flex={3}
           >
-            <Chart label={`Raw and smoothed volatility of expiry ${expiry}`} option={smile} />
+            <StandardChart label={`Raw and smoothed volatility of expiry ${expiry}`} chart={smile} zoom="wheel" />
           </Panel>
           <Panel title="Smoothed less raw, in vol points" flex={2}>
-            <Chart label={`The move of each quote of expiry ${expiry}`} option={moves} />
+            <StandardChart label={`The move of each quote of expiry ${expiry}`} chart={moves} />
           </Panel>
         </Stack>
         <Panel
@@ -71,40 +69,23 @@ function Comparison({ smoothing, ...choice }: ExpiryChoice & { smoothing: Smooth
   );
 }
 
-function useCharts(
-  { day }: ExpiryChoice,
-  { surface }: Smoothing,
-  expiry: string,
-): Record<'smile' | 'moves', EChartsOption> {
-  const { muted } = useChartColors();
-  return useMemo(() => {
-    const raw = day.quotes.filter((quote) => quote.expiry === expiry);
-    const smoothed = surface.slices.find((slice) => slice.expiry === expiry)?.quotes ?? [];
-    const pointsOf = (quotes: typeof smoothed): number[][] =>
-      quotes.map(({ strike, impliedVol }) => [strike, impliedVol]);
-    const changes = smoothed.map(({ strike, impliedVol }, at) => [
+function chartsOf(day: MarketDayView, { surface }: Smoothing, expiry: string): Record<'smile' | 'moves', LineChart> {
+  const raw = day.quotes.filter((quote) => quote.expiry === expiry);
+  const smoothed = surface.slices.find((slice) => slice.expiry === expiry)?.quotes ?? [];
+  const smiles: LineSeries[] = [
+    { name: 'Smoothed', points: smoothed.map(({ strike, impliedVol }) => [strike, impliedVol]) },
+    { name: 'Raw', style: 'dots', points: raw.map(({ strike, impliedVol }) => [strike, impliedVol]) },
+  ];
+  const moves: LineSeries = {
+    name: 'Move',
+    style: 'bars',
+    points: smoothed.map(({ strike, impliedVol }, at) => [
       strike,
       Number((100 * (impliedVol - raw[at].impliedVol)).toFixed(2)),
-    ]);
-    const smile: EChartsOption = {
-      legend: {},
-      tooltip: percentTooltip(atStrike),
-      dataZoom: ZOOM,
-      xAxis: plainAxis('Strike'),
-      yAxis: percentAxis(''),
-      series: [
-        { type: 'scatter', name: 'Raw', color: seriesColor(0), symbolSize: 5, data: pointsOf(raw) },
-        { type: 'line', name: 'Smoothed', color: seriesColor(1), symbol: 'none', data: pointsOf(smoothed) },
-        ...bidAndAsk(raw, muted),
-      ],
-    };
-    const moves: EChartsOption = {
-      grid: { top: 8 },
-      tooltip: { ...percentTooltip(atStrike), valueFormatter: (points) => formatFixed(points as number, 2) },
-      xAxis: plainAxis(''),
-      yAxis: { type: 'value', splitNumber: 3 },
-      series: [{ type: 'bar', name: 'Move', color: seriesColor(1), barMaxWidth: 8, barMinWidth: 1.5, data: changes }],
-    };
-    return { smile, moves };
-  }, [day, surface, expiry, muted]);
+    ]),
+  };
+  return {
+    smile: { kind: 'lines', x: STRIKE_AXIS, y: PERCENT_AXIS, series: [...smiles, ...bidAndAsk(raw)] },
+    moves: { kind: 'lines', x: STRIKE_AXIS, y: { label: '', fromZero: true }, series: [moves] },
+  };
 }

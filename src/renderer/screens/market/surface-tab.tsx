@@ -3,11 +3,12 @@ import type { EChartsOption, DefaultLabelFormatterCallbackParams as Point } from
 import { type ReactElement, useMemo } from 'react';
 import { formatFixed, formatPercent } from '../../../common/format.ts';
 import type { MarketDayView } from '../../../main/workflows/market/views.ts';
-import { seriesColor } from '../../../presentation/palette.ts';
+import type { LineChart, LineSeries } from '../../../presentation/charts/chart.ts';
 import { Chart } from '../../components/charts/chart.tsx';
 import { type ChartColors, useChartColors } from '../../components/charts/chart-theme.ts';
+import { StandardChart } from '../../components/charts/standard-chart.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
-import { atStrike, atYears, bidAndAsk, percentAxis, percentTooltip, plainAxis, ZOOM } from './chart-parts.ts';
+import { bidAndAsk, MONEYNESS_AXIS, PERCENT_AXIS, STRIKE_AXIS, YEARS_AXIS } from './chart-parts.ts';
 import { type ExpiryChoice, ExpirySelect } from './expiry-select.tsx';
 
 /** The overview shows the expiries nearest to these years. */
@@ -20,7 +21,7 @@ const HOTTEST_QUANTILE = 0.95;
 export function SurfaceTab(choice: ExpiryChoice): ReactElement {
   const { day, expiry, onExpiry } = choice;
   const colors = useChartColors();
-  const smiles = useMemo(() => (expiry ? oneSmile(day, expiry, colors) : severalSmiles(day)), [day, expiry, colors]);
+  const smiles = useMemo(() => (expiry ? oneSmile(day, expiry) : severalSmiles(day)), [day, expiry]);
   const term = useMemo(() => termStructure(day), [day]);
   const surface = useMemo(() => heatMap(day, colors), [day, colors]);
   return (
@@ -30,7 +31,7 @@ export function SurfaceTab(choice: ExpiryChoice): ReactElement {
         hint="Implied volatility by strike. Choose one expiry to see all its strikes, with bid and ask; scroll to zoom."
         actions={<ExpirySelect {...choice} none="Typical expiries" />}
       >
-        <Chart label="Implied volatility by strike" option={smiles} />
+        <StandardChart label="Implied volatility by strike" chart={smiles} zoom="wheel" />
       </Panel>
       <Panel
         title="Surface"
@@ -44,13 +45,13 @@ export function SurfaceTab(choice: ExpiryChoice): ReactElement {
         />
       </Panel>
       <Panel title="Term structure" hint="The implied volatility struck at each expiry’s forward.">
-        <Chart label="At-the-money volatility by time to expiry" option={term} />
+        <StandardChart label="At-the-money volatility by time to expiry" chart={term} />
       </Panel>
     </Box>
   );
 }
 
-function severalSmiles({ expiries, quotes }: MarketDayView): EChartsOption {
+function severalSmiles({ expiries, quotes }: MarketDayView): LineChart {
   const nearest = (years: number): string =>
     expiries.toSorted((a, b) => Math.abs(Math.log(a.years / years)) - Math.abs(Math.log(b.years / years)))[0].expiry;
   const shown =
@@ -58,68 +59,25 @@ function severalSmiles({ expiries, quotes }: MarketDayView): EChartsOption {
   const near = quotes.filter(
     ({ moneyness }) => moneyness >= OVERVIEW_MONEYNESS.lowest && moneyness <= OVERVIEW_MONEYNESS.highest,
   );
-  return {
-    legend: { itemGap: 6, itemWidth: 10, icon: 'circle' },
-    tooltip: percentTooltip((ratio) => `${formatPercent(ratio, 1)} of spot`),
-    dataZoom: ZOOM,
-    xAxis: percentAxis('Strike over spot'),
-    yAxis: percentAxis(''),
-    series: [...new Set(shown)].map((name) => {
-      const own = (near.length > 0 ? near : quotes).filter((quote) => quote.expiry === name);
-      const data = own.map((quote) => [quote.moneyness, quote.impliedVol]);
-      return {
-        type: 'line',
-        name,
-        data,
-        symbol: 'circle',
-        symbolSize: 4,
-        showSymbol: own.length < 30,
-        lineStyle: { width: 1.5 },
-      };
-    }),
-  };
+  const series = [...new Set(shown)].map((name): LineSeries => {
+    const own = (near.length > 0 ? near : quotes).filter((quote) => quote.expiry === name);
+    return { name, points: own.map((quote) => [quote.moneyness, quote.impliedVol]) };
+  });
+  return { kind: 'lines', x: MONEYNESS_AXIS, y: PERCENT_AXIS, series };
 }
 
-function oneSmile(day: MarketDayView, expiry: string, { muted }: ChartColors): EChartsOption {
+function oneSmile(day: MarketDayView, expiry: string): LineChart {
   const quotes = day.quotes.filter((quote) => quote.expiry === expiry);
-  const forward = day.expiries.find((one) => one.expiry === expiry)?.forward;
-  return {
-    legend: {},
-    tooltip: percentTooltip(atStrike),
-    dataZoom: ZOOM,
-    xAxis: plainAxis('Strike'),
-    yAxis: percentAxis(''),
-    series: [
-      {
-        type: 'line',
-        name: 'Mid',
-        color: seriesColor(0),
-        symbol: 'circle',
-        symbolSize: 4,
-        lineStyle: { width: 1.5 },
-        data: quotes.map((quote) => [quote.strike, quote.impliedVol]),
-        markLine: {
-          silent: true,
-          symbol: 'none',
-          lineStyle: { color: muted, width: 1 },
-          label: { formatter: 'Forward', color: muted, position: 'insideEndTop' },
-          data: [{ xAxis: forward }],
-        },
-      },
-      ...bidAndAsk(quotes, muted),
-    ],
-  };
+  const mid: LineSeries = { name: 'Mid', points: quotes.map((quote) => [quote.strike, quote.impliedVol]) };
+  const marks = day.expiries
+    .filter((one) => one.expiry === expiry)
+    .map(({ forward }) => ({ at: forward, label: 'Forward' }));
+  return { kind: 'lines', x: STRIKE_AXIS, y: PERCENT_AXIS, series: [mid, ...bidAndAsk(quotes)], marks };
 }
 
-function termStructure({ expiries }: MarketDayView): EChartsOption {
-  const data = expiries.map(({ years, atmVol }) => [years, atmVol]);
-  return {
-    grid: { top: 10 },
-    tooltip: percentTooltip(atYears),
-    xAxis: { ...plainAxis('Years to expiry'), min: 0 },
-    yAxis: { ...percentAxis(''), splitNumber: 4 },
-    series: [{ type: 'line', name: 'At the money', data, symbol: 'circle', symbolSize: 5 }],
-  };
+function termStructure({ expiries }: MarketDayView): LineChart {
+  const atm: LineSeries = { name: 'At the money', points: expiries.map(({ years, atmVol }) => [years, atmVol]) };
+  return { kind: 'lines', x: YEARS_AXIS, y: PERCENT_AXIS, series: [atm] };
 }
 
 function heatMap({ volGrid, expiries }: MarketDayView, { panel, text, heat }: ChartColors): EChartsOption {

@@ -9,9 +9,9 @@ import { ReservesView } from './reserves-view.tsx';
 import { TotalsView } from './totals-view.tsx';
 import { TradesView } from './trades-view.tsx';
 
-type View = ComponentType<{ overview: RunOverview }>;
+type MarksTab = ComponentType<{ overview: RunOverview }>;
 
-const TABS: { value: string; label: string; view: View }[] = [
+const TABS: { value: string; label: string; view: MarksTab }[] = [
   { value: 'trades', label: 'Trades', view: TradesView },
   { value: 'totals', label: 'Totals', view: TotalsView },
   { value: 'reserves', label: 'Reserves', view: ReservesView },
@@ -35,7 +35,7 @@ export function MarksScreen(): ReactElement {
   );
 }
 
-function RunView({ run, view: Shown }: { run: string; view: View }): ReactElement {
+function RunView({ run, view: Shown }: { run: string; view: MarksTab }): ReactElement {
   const query = useApiQuery('runs.overview', { run });
   return <Loaded query={query}>{(overview) => <Shown overview={overview} />}</Loaded>;
 }

@@ -1,54 +1,35 @@
 import { SegmentedControl } from '@mantine/core';
-import type { EChartsOption } from 'echarts';
 import { type ReactElement, useMemo } from 'react';
-import { formatMoney } from '../../../common/format.ts';
 import type { Dimension, GroupTotal } from '../../../engine/risk/assessment.ts';
+import type { BarChart } from '../../../presentation/charts/chart.ts';
 import { DIMENSION_LABELS, GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import type { RunOverview } from '../../../presentation/run-views.ts';
-import { totalColumns } from '../../../presentation/tables/totals.ts';
+import { spreadSeries, totalColumns } from '../../../presentation/tables/totals.ts';
 import { usePreference } from '../../api/preferences.ts';
-import { Chart } from '../../components/charts/chart.tsx';
+import { StandardChart } from '../../components/charts/standard-chart.tsx';
 import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 
 const DIMENSIONS = Object.entries(DIMENSION_LABELS).map(([value, label]) => ({ value, label }));
 const MOST_BARS = 12;
-const PARTS = [
-  ['model', GLOSSARY.modelPart],
-  ['functional', GLOSSARY.functionalPart],
-  ['procedure', GLOSSARY.procedurePart],
-] as const;
 const TOTALS_HINT = `Sums with no netting; the two ratios are averages weighed by value. ${GLOSSARY.standardError.hint}`;
 const SPLIT_HINT = 'Each trade’s standard deviation across the admitted cells, by its source and net of noise, summed.';
 
-function splitOption(groups: readonly GroupTotal[]): EChartsOption {
+function spreadChart(groups: readonly GroupTotal[]): BarChart {
   const largest = groups
     .filter(({ measures }) => measures.range.value > 0)
     .sort((a, b) => b.measures.range.value - a.measures.range.value)
     .slice(0, MOST_BARS);
-  const parts = PARTS.filter(([part]) => largest.some(({ measures }) => measures.split[part].value > 0));
-  return {
-    legend: {},
-    tooltip: { trigger: 'axis', valueFormatter: (value) => formatMoney(Number(value)) },
-    xAxis: {
-      type: 'category',
-      data: largest.map(({ name, currency }) => (currency && currency !== name ? `${name}\n${currency}` : name)),
-      axisLabel: { interval: 0, lineHeight: 14, width: 110, overflow: 'truncate' },
-    },
-    yAxis: { type: 'value' },
-    series: parts.map(([part, { label }]) => ({
-      type: 'bar',
-      name: label,
-      barMaxWidth: 36,
-      data: largest.map(({ measures }) => measures.split[part].value),
-    })),
-  };
+  const categories = largest.map(({ name, currency }) =>
+    currency && currency !== name ? `${name}\n${currency}` : name,
+  );
+  return { kind: 'bars', categories, value: { label: '' }, series: spreadSeries(largest) };
 }
 
 export function TotalsView({ overview: { groups, totals, policy } }: { overview: RunOverview }): ReactElement {
   const [dimension, setDimension] = usePreference<Dimension>('marks.dimension', 'product');
   const columns = useMemo(() => totalColumns(DIMENSION_LABELS[dimension], policy), [dimension, policy]);
-  const option = useMemo(() => splitOption(groups[dimension]), [groups, dimension]);
+  const chart = useMemo(() => spreadChart(groups[dimension]), [groups, dimension]);
   const picker = (
     <SegmentedControl
       aria-label="Sum by"
@@ -69,7 +50,7 @@ export function TotalsView({ overview: { groups, totals, policy } }: { overview:
         />
       </Panel>
       <Panel title="Where the spread comes from" hint={SPLIT_HINT} flex={1} mih={220}>
-        <Chart label="Model, functional and procedure risk in each group" option={option} />
+        <StandardChart label="Model, functional and procedure risk in each group" chart={chart} />
       </Panel>
     </>
   );

@@ -68,7 +68,7 @@ export function FirstSteps(): ReactElement {
   );
 }
 
-interface StepProps {
+interface FirstStepProps {
   number: number;
   title: string;
   /** What the workspace holds, once the step is done. */
@@ -77,7 +77,7 @@ interface StepProps {
   children: ReactNode;
 }
 
-function Step({ number, title, done, action, children }: StepProps): ReactElement {
+function Step({ number, title, done, action, children }: FirstStepProps): ReactElement {
   return (
     <Group wrap="nowrap" p="md" style={{ borderTop: number > 1 ? '1px solid var(--line)' : undefined }}>
       <ThemeIcon radius="xl" variant={done ? 'filled' : 'default'} fw={600}>

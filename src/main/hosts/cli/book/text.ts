@@ -21,10 +21,10 @@ import type { OperationOutput } from '../../../api/operations/index.ts';
 import { renderTable } from '../output/terminal.ts';
 
 type Summary = OperationOutput<'books.list'>[number];
-type View = OperationOutput<'books.show'>;
+type ShownBook = OperationOutput<'books.show'>;
 type Pricing = OperationOutput<'books.price'>;
-type Greeks = OperationOutput<'books.greeks'>;
-type Sweep = OperationOutput<'books.sweep'>;
+type TradeGreeks = OperationOutput<'books.greeks'>;
+type PriceSweep = OperationOutput<'books.sweep'>;
 
 const label = (synthetic: boolean): string => (synthetic ? ' (synthetic)' : '');
 const paragraphs = (...parts: string[]): string => parts.filter((part) => part !== '').join('\n\n');
@@ -60,7 +60,7 @@ export function booksText(books: Summary[]): string {
   );
 }
 
-export function bookText(view: View): string {
+export function bookText(view: ShownBook): string {
   const table = renderTable(BOOK_COLUMNS, view.trades);
   const remarks = view.trades.flatMap((trade) =>
     remarksOf(trade).map((remark) => (trade.state === 'no-market' ? remark : `${trade.id}: ${remark}`)),
@@ -68,7 +68,7 @@ export function bookText(view: View): string {
   return paragraphs(titleOf(view), table, [...new Set(remarks)].join('\n'));
 }
 
-export function pricingText(pricing: Pricing, greeks: Greeks): string {
+export function pricingText(pricing: Pricing, greeks: TradeGreeks): string {
   const { description, state, underlying, spot, date, synthetic, cells } = pricing;
   const market = `${underlying}${label(synthetic)} at ${formatNumber(spot, 6)} on ${date}`;
   const heading = [`${description}: ${TRADE_STATES[state].toLowerCase()}. ${market}.`, ...remarksOf(pricing)];
@@ -110,8 +110,8 @@ function verdictText(
   return `${summary}\nMark ${price(mark)}: ${VERDICTS[verdict].label.toLowerCase()}.${lean}`;
 }
 
-export function sweepText({ description, synthetic, axis, points, caveats }: Sweep): string {
-  type Point = Sweep['points'][number];
+export function sweepText({ description, synthetic, axis, points, caveats }: PriceSweep): string {
+  type Point = PriceSweep['points'][number];
   const decimals = decimalsFor(Math.max(0, ...points.map((point) => Math.abs(point.highOfAll ?? 0))));
   const price = (title: string, key: 'independent' | 'low' | 'high' | 'lowOfAll' | 'highOfAll'): Column<Point> =>
     numberColumn(title, (point) => point[key], decimals);

@@ -5,14 +5,14 @@ import { IMPORTED_EXPIRY_COLUMNS } from '../../../../presentation/tables/market.
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { renderTable, warn } from '../output/terminal.ts';
 
-type MarketImport = OperationOutput<'import.market'>;
-type Day = MarketImport['days'][number];
+type ImportReceipt = OperationOutput<'import.market'>;
+type ImportedDayReceipt = ImportReceipt['days'][number];
 
 const DAYS_SHOWN = 20;
 const REJECTIONS_SHOWN = 8;
 const FINDINGS_SHOWN = 20;
 
-export function importText({ underlying, days, series }: MarketImport): string {
+export function importText({ underlying, days, series }: ImportReceipt): string {
   const lines = series.map(({ kind, underlying: name, rows, from, to, changed }) => {
     const news = changed === 0 ? 'all already in the workspace' : `${formatFixed(changed, 0)} new or changed`;
     return `${name}: ${formatCount(rows, SERIES_LABELS[kind])} from ${from} to ${to}, ${news}.`;
@@ -21,25 +21,25 @@ export function importText({ underlying, days, series }: MarketImport): string {
   return lines.join('\n');
 }
 
-function statusText({ status, version }: Day): string {
+function statusText({ status, version }: ImportedDayReceipt): string {
   return { new: 'new', corrected: `corrected: version ${version}`, unchanged: 'already in the workspace' }[status];
 }
 
-function dayText(underlying: string, day: Day): string {
+function dayText(underlying: string, day: ImportedDayReceipt): string {
   const heading =
     `${underlying}${day.synthetic ? ' (synthetic)' : ''} on ${day.date} (${statusText(day)}): spot ` +
     `${formatNumber(day.spot, 6)}, ${formatCount(day.quotes, 'quote')} used, ${formatFixed(day.dropped, 0)} not.`;
   return `${heading}\n\n${renderTable(IMPORTED_EXPIRY_COLUMNS, day.expiries)}`;
 }
 
-function daysText(underlying: string, days: readonly Day[]): string {
+function daysText(underlying: string, days: readonly ImportedDayReceipt[]): string {
   const counts = [...Map.groupBy(days, ({ status }) => status)].map(
     ([status, same]) => `${formatFixed(same.length, 0)} ${status}`,
   );
   const heading =
     `${underlying}${days.some((day) => day.synthetic) ? ' (synthetic)' : ''}: ${formatCount(days.length, 'day')} ` +
     `from ${days[0].date} to ${days.at(-1)?.date} (${counts.join(', ')}).${days.length > DAYS_SHOWN ? ' The latest:' : ''}`;
-  const table = renderTable<Day>(
+  const table = renderTable<ImportedDayReceipt>(
     [
       textColumn('Date', ({ date }) => date),
       numberColumn('Spot', ({ spot }) => formatNumber(spot, 6)),
@@ -55,7 +55,7 @@ function daysText(underlying: string, days: readonly Day[]): string {
 }
 
 /** Findings and rejected rows, a line for each kind with its first example, on standard error. */
-export function warnOfImport({ days, notes, rejected }: Pick<MarketImport, 'days' | 'notes' | 'rejected'>): void {
+export function warnOfImport({ days, notes, rejected }: Pick<ImportReceipt, 'days' | 'notes' | 'rejected'>): void {
   const said = new Set(notes.map(({ message }) => message));
   const ofDays = days.flatMap(({ date, findings }) =>
     findings.filter(({ message }) => !said.has(message)).map((finding) => ({ ...finding, date })),

@@ -14,7 +14,7 @@ import type { OperationOutput } from '../../../api/operations/index.ts';
 import { renderTable } from '../output/terminal.ts';
 
 type Days = OperationOutput<'market.days'>;
-type Day = OperationOutput<'market.day'>;
+type ShownDay = OperationOutput<'market.day'>;
 
 const MOST_MOVES = 20;
 
@@ -37,7 +37,7 @@ export function daysText(days: Days): string {
   return renderTable<Days[number]>([...DAY_COLUMNS, textColumn('', (day) => (day.synthetic ? 'synthetic' : ''))], days);
 }
 
-export function dayText(day: Day): string {
+export function dayText(day: ShownDay): string {
   const { underlying, date, version, versions, synthetic, spot, quotes, region, findings, dropped } = day;
   const inside = formatFixed(quotes.filter((quote) => quote.inRegion).length, 0);
   const drops = [...Map.groupBy(dropped, ({ kind }) => kind)].map(
@@ -61,16 +61,16 @@ export function dayText(day: Day): string {
 
 /** The longer lists, by the flag that asks for each. */
 export const DAY_LISTS = {
-  surface: ({ volGrid, expiries }: Day): string => {
+  surface: ({ volGrid, expiries }: ShownDay): string => {
     const rows = expiries.map(({ expiry }, at) => ({ expiry, vols: volGrid.vols[at] }));
     const strikes = volGrid.moneyness.map((ratio, at) =>
       percentColumn<(typeof rows)[number]>(formatPercent(ratio, 1), ({ vols }) => vols[at], 1),
     );
     return renderTable([EXPIRY_COLUMN, ...strikes], rows);
   },
-  quotes: ({ quotes }: Day): string => renderTable(QUOTE_COLUMNS, quotes),
-  arbitrage: ({ arbitrage }: Day): string => renderTable(ARBITRAGE_COLUMNS, arbitrage),
-  dropped: ({ dropped }: Day): string => renderTable(DROPPED_COLUMNS, dropped),
+  quotes: ({ quotes }: ShownDay): string => renderTable(QUOTE_COLUMNS, quotes),
+  arbitrage: ({ arbitrage }: ShownDay): string => renderTable(ARBITRAGE_COLUMNS, arbitrage),
+  dropped: ({ dropped }: ShownDay): string => renderTable(DROPPED_COLUMNS, dropped),
 };
 
 export function smoothingText({ finding, moves }: OperationOutput<'market.smoothing'>): string {

@@ -1,10 +1,7 @@
 import { once } from 'node:events';
-import { rejectionText } from '../../../../engine/products/book.ts';
-import type { OperationOutput } from '../../../api/operations/index.ts';
+import type { RunStatement } from '../../../../presentation/run-views.ts';
+import { summaryJson, tradeJson } from '../../../report/run/json.ts';
 import type { Cli } from '../action.ts';
-
-export type RunStatement = OperationOutput<'runs.statement'>;
-export type TradeView = RunStatement['trades'][number];
 
 /** As `cli.output`, but the JSON goes out a trade to a line: a large book's, built whole, would double the memory. */
 export async function outputRun(cli: Cli, statement: RunStatement, text: () => string): Promise<void> {
@@ -21,47 +18,4 @@ async function write(text: string): Promise<void> {
   const { stdout } = process;
   // The program's own listener decides which errors matter: a reader that has gone away does not.
   if (stdout.writable && !stdout.write(text)) await once(stdout, 'drain').catch(() => {});
-}
-
-function summaryJson(statement: RunStatement): object {
-  const { header, rejected, largestReserves, trades: _trades, cells: _cells, ...rest } = statement;
-  const { id, ...facts } = header;
-  return {
-    runId: id,
-    ...facts,
-    ...rest,
-    largestReserves: largestReserves.map((trade) => ({
-      id: trade.id,
-      currency: trade.currency,
-      ...trade.valuation?.reserve,
-    })),
-    rejected: rejected.map((row) => ({
-      id: row.id,
-      file: row.file,
-      row: row.row,
-      code: row.reason,
-      reason: rejectionText(row),
-    })),
-  };
-}
-
-export function tradeJson({ id, verdict, mark, valuation, cells, message, ...rest }: TradeView): object {
-  const { low = null, high = null, independent, ...figures } = valuation ?? {};
-  return {
-    ...{ id, verdict, mark, low, high },
-    independent: independent?.value ?? null,
-    independentError: independent?.standardError ?? null,
-    reason: message,
-    ...rest,
-    ...figures,
-    cells: cells.map(({ model, functional, procedure, value, standardError, admitted, reason }) => ({
-      model,
-      functional,
-      procedure,
-      value,
-      standardError,
-      admitted,
-      reason,
-    })),
-  };
 }

@@ -4,6 +4,7 @@ import { modelLabel, productLabel } from '../../../../engine/risk/labels.ts';
 import { rankMarks } from '../../../../engine/risk/summary.ts';
 import { describeChanges, describeCounts, formatAmounts } from '../../../../presentation/risk-format.ts';
 import { ALERT_LABELS, DIMENSION_LABELS, SEVERITY_LABELS } from '../../../../presentation/risk-glossary.ts';
+import type { RunStatement } from '../../../../presentation/run-views.ts';
 import { summariseTrade } from '../../../../presentation/run-views.ts';
 import {
   exposureReserves,
@@ -14,7 +15,6 @@ import {
 } from '../../../../presentation/tables/totals.ts';
 import { MARK_COLUMNS, TRADE } from '../../../../presentation/tables/trades.ts';
 import { renderTable, wrapped } from '../output/terminal.ts';
-import type { RunStatement } from './run-json.ts';
 
 const MOST_TRADES = 60;
 const MOST_ALERTS = 15;

@@ -1,9 +1,9 @@
 import { decimalsFor } from '../../../../common/format.ts';
 import { ALERT_LABELS, VERDICTS } from '../../../../presentation/risk-glossary.ts';
+import type { TradeView } from '../../../../presentation/run-views.ts';
 import { numberColumn, textColumn } from '../../../../presentation/tables/column.ts';
 import { type FigureLine, figuresOf } from '../../../../presentation/trade-figures.ts';
 import { renderTable } from '../output/terminal.ts';
-import type { TradeView } from './run-json.ts';
 
 export function tradeText(trade: TradeView): string {
   const { id, description, underlying, verdict, message, notes, alerts } = trade;

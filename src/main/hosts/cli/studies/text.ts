@@ -5,11 +5,11 @@ import { studyColumns } from '../../../../presentation/tables/study.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { renderTable, wrapped } from '../output/terminal.ts';
 
-type StudyResults = OperationOutput<'studies.results'>;
-type StudySummary = StudyResults['study'];
+type ShownStudy = OperationOutput<'studies.results'>;
+type ListedStudy = ShownStudy['study'];
 
 /** `wanted` names tables by id; without it, all but those with a row for every trade or day. */
-export function describeResults({ study, facts, tables }: StudyResults, wanted?: string[]): string {
+export function describeResults({ study, facts, tables }: ShownStudy, wanted?: string[]): string {
   const width = Math.max(...facts.map(([label]) => label.length));
   const heading = `${study.label}, study ${study.id}${study.synthetic ? ' (synthetic data)' : ''}`;
   const head = [heading, ...facts.map(([label, text]) => `  ${label.padEnd(width)}  ${text}`)].join('\n');
@@ -24,9 +24,9 @@ export function describeTable(table: StudyTable): string {
   return `${title}\n${note && `${wrapped(note)}\n`}${renderTable(studyColumns(table), rows)}`;
 }
 
-export function describeStudies(studies: StudySummary[]): string {
+export function describeStudies(studies: ListedStudy[]): string {
   if (studies.length === 0) return 'The workspace has no study yet.';
-  return renderTable<StudySummary>(
+  return renderTable<ListedStudy>(
     [
       textColumn('Study', ({ id }) => id),
       textColumn('Preset', ({ definition }) => definition.preset),

@@ -1,0 +1,74 @@
+// The two JSON documents of a run. Both spread its header, its assessment and each trade's, so a field added to one of
+// those appears in both. Scripts read them: only the fields that are renamed or flattened here differ, and they stay so.
+
+import { rejectionText } from '../../../engine/products/book.ts';
+import type { RunHeader } from '../../../engine/risk/run.ts';
+import type { RunStatement, TradeView } from '../../../presentation/run-views.ts';
+import type { ReportedRun } from './reported-run.ts';
+
+function headerJson({ id, ...facts }: RunHeader): object {
+  return { runId: id, ...facts };
+}
+
+/** What `plumbline report` writes: also the inputs, the fits and the sign-off. */
+export function reportJson({ header, inputs, results, assessment, signOff, createdAt }: ReportedRun): object {
+  const { cells, prices } = results;
+  const markets = inputs.markets.map(({ version, synthetic, sources, findings }, at) => ({
+    ...{ version, synthetic, sources, findings },
+    ...results.markets[at],
+    ...assessment.markets[at],
+  }));
+  const trades = assessment.trades.map((trade, at) => ({
+    ...trade,
+    prices: prices.map(({ values }) => values[at] ?? null),
+    standardErrors: prices.map(({ standardErrors }) => standardErrors[at] ?? null),
+  }));
+  const { productVersion, policy, overrides, book, missingMarkets } = inputs;
+  return {
+    ...{ ...headerJson(header), writtenAt: createdAt, productVersion, draft: signOff.status !== 'approved', signOff },
+    ...{ policy, overrides, bookVersion: book.version, bookSources: book.sources, bookWarnings: book.warnings },
+    ...{ ...assessment, cells, missingMarkets, markets, trades },
+  };
+}
+
+/** What `validate` and `runs show` print, less the trades. */
+export function summaryJson(statement: RunStatement): object {
+  const { header, rejected, largestReserves, trades: _trades, cells: _cells, ...rest } = statement;
+  return {
+    ...headerJson(header),
+    ...rest,
+    largestReserves: largestReserves.map((trade) => ({
+      id: trade.id,
+      currency: trade.currency,
+      ...trade.valuation?.reserve,
+    })),
+    rejected: rejected.map((row) => ({
+      id: row.id,
+      file: row.file,
+      row: row.row,
+      code: row.reason,
+      reason: rejectionText(row),
+    })),
+  };
+}
+
+export function tradeJson({ id, verdict, mark, valuation, cells, message, ...rest }: TradeView): object {
+  const { low = null, high = null, independent, ...figures } = valuation ?? {};
+  return {
+    ...{ id, verdict, mark, low, high },
+    independent: independent?.value ?? null,
+    independentError: independent?.standardError ?? null,
+    reason: message,
+    ...rest,
+    ...figures,
+    cells: cells.map(({ model, functional, procedure, value, standardError, admitted, reason }) => ({
+      model,
+      functional,
+      procedure,
+      value,
+      standardError,
+      admitted,
+      reason,
+    })),
+  };
+}
