@@ -2,27 +2,15 @@
 // Starts on Node 20 and hands over to Node 24, which the SQLite binding needs. Plain JavaScript for that reason.
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { constants } from 'node:os';
-import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isNodeRecent, NODE_MISSING, packagedNode } from './packaged-node.js';
 
-const NEEDED_MAJOR = 24;
 const cli = new URL('../dist/cli.js', import.meta.url);
 
 function stop(message) {
   console.error(`plumbline: ${message}`);
   process.exit(1);
-}
-
-function installedNode() {
-  const require = createRequire(import.meta.url);
-  try {
-    const binary = join(dirname(require.resolve('node/package.json')), require('node/package.json').bin.node);
-    return existsSync(binary) ? binary : null;
-  } catch {
-    return null;
-  }
 }
 
 function handOver(node) {
@@ -37,14 +25,5 @@ function handOver(node) {
 }
 
 if (!existsSync(cli)) stop('it has not been built. Run "npm run build" in its folder.');
-if (Number.parseInt(process.versions.node, 10) >= NEEDED_MAJOR) {
-  await import(cli.href);
-} else {
-  handOver(
-    installedNode() ??
-      stop(
-        `it needs Node ${NEEDED_MAJOR}, and this is ${process.version}. Install Node ${NEEDED_MAJOR}, or let npm ` +
-          'fetch it: allow the install script of the package "node" and run "npm rebuild node".',
-      ),
-  );
-}
+if (isNodeRecent) await import(cli.href);
+else handOver(packagedNode()?.binary ?? stop(NODE_MISSING));
