@@ -6,7 +6,8 @@ import { InputError } from '../../engine/errors.ts';
 import { EngineClient } from '../compute/engine-client.ts';
 import type { EngineStatus, ForkEngine } from '../compute/engine-port.ts';
 import type { Database } from '../store/file/database.ts';
-import { explainStorageError } from '../store/file/storage-errors.ts';
+import { type Access, withoutWaiting } from '../store/file/locks.ts';
+import { explainStorageError, isBusyError } from '../store/file/storage-errors.ts';
 import { openWorkspace } from '../store/file/workspace.ts';
 import { appendToLog } from '../store/sign-off/log.ts';
 import { accountName } from '../support/account.ts';
@@ -17,6 +18,7 @@ import { Activities } from './activities.ts';
 import type { Activity, ServiceEvent } from './events.ts';
 import type { Operation } from './operation.ts';
 import { type OperationInput, type OperationName, type OperationOutput, operations } from './operations/index.ts';
+import { deliverInTurn, Turns } from './turns.ts';
 
 export interface ServiceOptions {
   workspaceFile: string;
@@ -36,6 +38,7 @@ export class Service {
   readonly #threads: number;
   readonly #actor: string;
   readonly #engine: EngineClient;
+  readonly #turns: Turns;
   readonly #activities = new Activities();
   readonly #calls = new Map<string, AbortController>();
   readonly #listeners = new Set<(event: ServiceEvent) => void>();
@@ -45,6 +48,7 @@ export class Service {
 
   constructor({ workspaceFile, fork, threads = availableParallelism(), actor = accountName() }: ServiceOptions) {
     this.workspaceFile = workspaceFile;
+    this.#turns = new Turns(workspaceFile);
     this.#threads = threads;
     this.#actor = actor;
     const onCrash = (message: string): void => this.#emit({ type: 'engine-stopped', message });
@@ -69,7 +73,7 @@ export class Service {
     }
     let failure: Failure | null = null;
     try {
-      return (await operation.handle(this.#contextFor(id, controller.signal), parsed)) as OperationOutput<Name>;
+      return (await this.#perform(operation, parsed, id, controller.signal)) as OperationOutput<Name>;
     } catch (cause) {
       const error = explainStorageError(this.workspaceFile, cause);
       failure = failureOf(error);
@@ -103,9 +107,9 @@ export class Service {
     return this.#engine.status();
   }
 
-  /** Changes whenever another process has written to the workspace. */
+  /** Changes whenever another process has written to the workspace. Throws while one is doing so. */
   outsideVersion(): unknown {
-    return this.#db?.pragma('data_version', { simple: true });
+    return withoutWaiting(this.#db, () => this.#db?.pragma('data_version', { simple: true }));
   }
 
   /** Returns the way to unsubscribe. */
@@ -121,7 +125,41 @@ export class Service {
     this.#db?.close();
   }
 
-  #contextFor(id: string, signal: AbortSignal): Context {
+  async #perform(
+    { handle, writes }: Operation<z.ZodType, unknown>,
+    input: unknown,
+    id: string,
+    signal: AbortSignal,
+  ): Promise<unknown> {
+    const access = writes ? 'write' : 'read';
+    const start = (): unknown => handle(this.#contextFor(id, signal, access), input);
+    if (!this.#turns.isFree(access)) await this.#waitForTurn(id, signal, access);
+    if (writes) return start();
+    try {
+      return await withoutWaiting(this.#db, start);
+    } catch (error) {
+      if (!isBusyError(error)) throw error;
+      // A query may store a preference, or have lost a race for the lock. Asking it again does no harm.
+      await this.#waitForTurn(id, signal, 'write');
+      return start();
+    }
+  }
+
+  async #waitForTurn(id: string, signal: AbortSignal, access: Access): Promise<void> {
+    this.#activities.countWait(id, 1);
+    this.#announceProgress();
+    try {
+      await this.#turns.wait(access, signal);
+    } finally {
+      this.#activities.countWait(id, -1);
+      this.#announceProgress();
+    }
+  }
+
+  #contextFor(id: string, signal: AbortSignal, access: Access): Context {
+    const takeTurn = async (): Promise<void> => {
+      if (!this.#turns.isFree(access)) await this.#waitForTurn(id, signal, access);
+    };
     const database = (): Database => {
       this.#db ??= openWorkspace(this.workspaceFile);
       return this.#db;
@@ -136,7 +174,8 @@ export class Service {
       signal,
       threads: this.#threads,
       actor: this.#actor,
-      compute: (name, input, listeners) => this.#engine.run(name, input, signal, listeners),
+      compute: (name, input, listeners = {}) =>
+        deliverInTurn((held) => this.#engine.run(name, input, signal, held), listeners, takeTurn),
       progress: (fraction, step) => {
         this.#activities.report(id, fraction, step);
         this.#announceProgress();

@@ -1,20 +1,21 @@
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../../engine/errors.ts';
 import type { NamedFile } from '../../support/files.ts';
+import { ensureFolder } from '../../support/folders.ts';
 import { copyWorkspace, unusedBackupName } from './backup.ts';
 import type { Database } from './database.ts';
 import { formatOf, MIGRATIONS } from './migrations.ts';
 import { explainStorageError, UnreadableWorkspace } from './storage-errors.ts';
-import { checkWorkspace } from './workspace.ts';
+import { checkWorkspace, makeDurable } from './workspace.ts';
 
 /** Replaces the workspace in `file` with a backup, and returns where the earlier one is kept, if there was one. */
 export async function restoreWorkspace(file: string, backup: NamedFile): Promise<string | null> {
   const staged = `${file}.${process.pid}.partial`;
   let source: Database | undefined;
   try {
-    mkdirSync(dirname(file), { recursive: true });
+    ensureFolder(dirname(file));
     writeFileSync(staged, backup.bytes);
     source = new Sqlite(staged);
     checkBackup(source, backup.name);
@@ -42,6 +43,7 @@ function setAside(file: string): string {
   const db = new Sqlite(file);
   try {
     if (problemOf(db) === null) {
+      makeDurable(db);
       copyWorkspace(db, keptAs);
       return keptAs;
     }

@@ -18,16 +18,27 @@ export function damagedWorkspace(file: string): UnreadableWorkspace {
 const EXPLANATIONS: Record<string, string> = {
   SQLITE_FULL: 'could not be written: the disk is full. That step was undone; free some space and try again.',
   SQLITE_IOERR: 'could not be read or written: the disk is full, failing or disconnected. That step was undone.',
-  SQLITE_BUSY: 'is being written by another program. Try again when it has finished.',
+  SQLITE_BUSY: 'is locked by another program. Try again when it has finished.',
   SQLITE_READONLY: 'is read-only.',
   SQLITE_CANTOPEN: 'cannot be opened. Check that it is a file, and that you may write to it and to its folder.',
 };
+
+export function busyWorkspace(file: string): FailureError {
+  return explained(file, 'SQLITE_BUSY');
+}
+
+export function isBusyError(error: unknown): boolean {
+  return error instanceof Sqlite.SqliteError && error.code.startsWith('SQLITE_BUSY');
+}
 
 /** Says what SQLite's refusal means for the user. Any other error comes back as it is. */
 export function explainStorageError(file: string, error: unknown): unknown {
   if (!(error instanceof Sqlite.SqliteError)) return error;
   const code = error.code.split('_', 2).join('_');
   if (code === 'SQLITE_CORRUPT' || code === 'SQLITE_NOTADB') return damagedWorkspace(file);
-  if (!(code in EXPLANATIONS)) return error;
+  return code in EXPLANATIONS ? explained(file, code) : error;
+}
+
+function explained(file: string, code: string): FailureError {
   return new FailureError({ kind: 'workspace', message: `The workspace ${file} ${EXPLANATIONS[code]}` });
 }

@@ -1,12 +1,12 @@
-import { existsSync, mkdirSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError, messageOf } from '../../../engine/errors.ts';
+import { ensureFolder } from '../../support/folders.ts';
 import type { Database } from './database.ts';
+import { LOCK_WAIT_MILLISECONDS } from './locks.ts';
 import { APPLICATION_ID, formatOf, MIGRATIONS, type Migration, migrate } from './migrations.ts';
 import { damagedWorkspace, explainStorageError, UnreadableWorkspace } from './storage-errors.ts';
-
-const LOCK_WAIT_MILLISECONDS = 30_000;
 
 /**
  * Opens or creates a workspace, and writes nothing to a file that is damaged, foreign or newer. It keeps SQLite's
@@ -19,7 +19,7 @@ export function openWorkspace(file: string, migrations: readonly Migration[] = M
     db = new Sqlite(file, { timeout: LOCK_WAIT_MILLISECONDS });
     checkWorkspace(db, migrations.length);
     db.pragma('foreign_keys = ON');
-    db.pragma('synchronous = FULL');
+    makeDurable(db);
     migrate(db, migrations);
     return db;
   } catch (error) {
@@ -28,12 +28,18 @@ export function openWorkspace(file: string, migrations: readonly Migration[] = M
   }
 }
 
+/** A commit then survives a power cut. On macOS a plain fsync leaves the data in the drive's cache. */
+export function makeDurable(db: Database): void {
+  db.pragma('synchronous = FULL');
+  db.pragma('fullfsync = ON');
+}
+
 function makeFolderFor(file: string): void {
   if (existsSync(file) && statSync(file).isDirectory()) {
     throw new InputError(`The workspace ${file} is a folder. Name a file.`);
   }
   try {
-    mkdirSync(dirname(file), { recursive: true });
+    ensureFolder(dirname(file));
   } catch (error) {
     throw new InputError(`The folder of the workspace ${file} cannot be made: ${messageOf(error)}.`);
   }
