@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../engine/errors.ts';
+import { underKeysOr } from '../support/advice.ts';
 import type { NamedFile } from '../support/files.ts';
 import { nameKey, type Person, personSchema } from './person.ts';
 import { type Seal, sealSchema } from './sealed-key.ts';
@@ -28,6 +29,8 @@ export function readKeyFile({ name, bytes }: NamedFile): KeyFile {
   try {
     return keyFileSchema.parse(JSON.parse(new TextDecoder().decode(bytes.subarray(0, LARGEST_KEY_FILE_BYTES))));
   } catch {
-    throw new InputError(`${name} is not a Plumbline key file, or is damaged. "plumbline key export" writes one.`);
+    throw new InputError(
+      `${name} is not a Plumbline key file, or is damaged. One is saved ${underKeysOr('key export')}.`,
+    );
   }
 }

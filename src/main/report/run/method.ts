@@ -127,7 +127,8 @@ function evidenceFacts({ header, inputs, signOff }: ReportedRun): LabelledText[]
     ...optional('Log anchor', logAnchor),
     [
       'To check',
-      'This document is not itself signed. “plumbline verify” checks the run’s signatures and, with --anchor, the log.',
+      'This document is not itself signed. On Plumbline’s Log screen, enter the log anchor and choose “Verify the ' +
+        'workspace”, or verify the run’s evidence file there. On the command line, run “plumbline verify” with --anchor.',
     ],
   ];
 }

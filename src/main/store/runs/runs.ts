@@ -99,7 +99,10 @@ export function deleteRun(db: Database, id: string): void {
 export function findFinishedHeader(db: Database, wanted?: string): FinishedRun['header'] {
   const { headline, ...header } = findRunHeader(db, wanted);
   const { id } = header;
-  if (headline === null) throw new InputError(`Run ${id} has not finished. Resume it: plumbline runs resume ${id}`);
+  if (headline === null)
+    throw new InputError(
+      `Run ${id} has not finished. Resume it, on the Overview screen or with "plumbline runs resume ${id}".`,
+    );
   return { ...header, headline };
 }
 

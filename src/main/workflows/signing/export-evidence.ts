@@ -5,6 +5,7 @@ import type { SignOffStatus } from '../../signing/sign-off.ts';
 import { findFinishedHeader, loadRunDocuments } from '../../store/runs/runs.ts';
 import { loadDecisions } from '../../store/sign-off/decisions.ts';
 import { loadSource } from '../../store/sources.ts';
+import { VERIFY_ADVICE } from '../../support/advice.ts';
 import type { NamedFile } from '../../support/files.ts';
 import { sha256 } from '../../support/hash.ts';
 import { readRun } from '../../support/upgrade.ts';
@@ -22,8 +23,7 @@ export interface ExportedEvidence {
 
 export function exportEvidence(context: Context, { run }: { run: string }): ExportedEvidence {
   const gathered = gatherBundle(context, run);
-  if (!gathered.ok)
-    throw new InputError(`The run is not fit to be evidence. ${gathered.reason} Run "plumbline verify".`);
+  if (!gathered.ok) throw new InputError(`The run is not fit to be evidence. ${gathered.reason} ${VERIFY_ADVICE}`);
   const { runId, status } = loadSignOff(context, gathered.value.run.header.id);
   const file = { name: `${runId}-${status}.evidence.json`, bytes: writeBundle(gathered.value) };
   const hash = sha256(file.bytes);

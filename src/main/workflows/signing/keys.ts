@@ -7,6 +7,7 @@ import { generateKey, type Seal, sealKey, type UnlockedKey, unsealKey } from '..
 import type { SignerRole } from '../../signing/statement.ts';
 import { transact } from '../../store/file/database.ts';
 import { loadKeyHolders, loadSeal, saveKey } from '../../store/sign-off/signing-keys.ts';
+import { underKeysOr } from '../../support/advice.ts';
 import type { NamedFile } from '../../support/files.ts';
 import type { Context } from '../context.ts';
 import { loadLedger, ownRegister } from './ledger.ts';
@@ -54,7 +55,7 @@ export function choosePerson<Listed extends Person & { isRevoked: boolean }>(
     throw new InputError(`"${wanted}" fits ${matches.map(describePerson).join(' and ')}. Give the fingerprint.`);
   }
   const known = people.length > 0 ? `The keys are of ${people.map(({ name }) => name).join(', ')}. ` : '';
-  throw new InputError(`There is no key "${wanted}" here. ${known}"plumbline key create NAME" makes one.`);
+  throw new InputError(`There is no key "${wanted}" here. ${known}Make one ${underKeysOr('key create NAME')}.`);
 }
 
 function findKey(context: Context, wanted: string): Person {

@@ -11,6 +11,7 @@ import { insertRunDocuments, listRunHeaders } from '../../store/runs/runs.ts';
 import { deleteDecisions, loadDecisions, saveDecisions } from '../../store/sign-off/decisions.ts';
 import { appendToChain } from '../../store/sign-off/signed-statements.ts';
 import { saveSource } from '../../store/sources.ts';
+import { VERIFY_ADVICE } from '../../support/advice.ts';
 import type { NamedFile } from '../../support/files.ts';
 import { hashOf, sha256 } from '../../support/hash.ts';
 import type { Context } from '../context.ts';
@@ -79,7 +80,7 @@ function findNews(db: Database, { run }: Bundle, audit: BundleAudit): News {
   const isNewRun = !holdsRun(db, run.header.id);
   const known = registerWith(ledger, register.id);
   const damage = held.problems.at(0) ?? known.problem;
-  if (damage) throw new InputError(`This workspace was altered. ${damage} Run "plumbline verify".`);
+  if (damage) throw new InputError(`This workspace was altered. ${damage} ${VERIFY_ADVICE}`);
   if (!isNewRun) refuseIfAny([findConflict(held, audit) ?? refuseForHeldRun(ledger, held, audit)]);
   return {
     isNewRun,

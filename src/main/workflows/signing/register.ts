@@ -5,6 +5,7 @@ import { membersOf, type Register, type RegisterMember, refuseChange } from '../
 import { loggedHashOf, type RegisterChange, ROLES, type SignerRole, type Unlogged } from '../../signing/statement.ts';
 import { transact } from '../../store/file/database.ts';
 import { appendToChain } from '../../store/sign-off/signed-statements.ts';
+import { VERIFY_ADVICE } from '../../support/advice.ts';
 import type { NamedFile } from '../../support/files.ts';
 import type { Context } from '../context.ts';
 import { type Credentials, choosePerson, listKeys, unlockKey } from './keys.ts';
@@ -68,7 +69,7 @@ export async function changeRegister(context: Context, input: RegisterInput): Pr
   return transact(db, () => {
     const ledger = loadLedger(db);
     const problem = [...ledger.registers.values()].find((register) => register.problem)?.problem;
-    if (problem) throw new InputError(`${problem} Run "plumbline verify", and restore a backup.`);
+    if (problem) throw new InputError(`${problem} ${VERIFY_ADVICE} Then restore a backup.`);
     const register = ownRegister(ledger);
     const previous = register.changes.at(-1)?.hash ?? null;
     const roles = ROLES.filter((role) => input.roles.includes(role) || (previous === null && role === 'administer'));

@@ -17,6 +17,7 @@ import { transact } from '../../store/file/database.ts';
 import { findFinishedHeader, loadRunBody } from '../../store/runs/runs.ts';
 import { loadDecisions } from '../../store/sign-off/decisions.ts';
 import { appendToChain } from '../../store/sign-off/signed-statements.ts';
+import { underKeysOr, VERIFY_ADVICE } from '../../support/advice.ts';
 import { hashOf } from '../../support/hash.ts';
 import type { Context } from '../context.ts';
 import { findRunProblem } from './drafts.ts';
@@ -78,7 +79,7 @@ function requireSignable(context: Context, ledger: SigningLedger, runId: string,
   const register = registerFor(ledger, audit);
   const problem = findRunProblem(context.db, runId, audit) ?? register.problem;
   if (problem || !hashes) {
-    throw new InputError(`Run ${runId} cannot be signed. ${problem ?? 'It cannot be read.'} Run "plumbline verify".`);
+    throw new InputError(`Run ${runId} cannot be signed. ${problem ?? 'It cannot be read.'} ${VERIFY_ADVICE}`);
   }
   const refusal = refuseStatus(statusOf(links), step);
   if (refusal) throw new InputError(refusal);
@@ -94,7 +95,7 @@ function requireSettled({ db }: Context, runId: string): void {
   if (open.length === 0) return;
   throw new InputError(
     `A decision is missing for ${formatCount(open.length, 'breach', 'breaches')}: ${formatSome(open.map(({ id }) => id))}. ` +
-      'Settle them first: plumbline sign-off decide --help',
+      'Settle them first, on the Sign-off screen or with "plumbline sign-off decide".',
   );
 }
 
@@ -105,9 +106,7 @@ function draftStatement(
 ): Unlogged<SignOffStatement> {
   const lastChange = register.changes.at(-1);
   if (!lastChange) {
-    throw new InputError(
-      `There is no register of signers yet. Start it: plumbline register init --key "${signer.name}"`,
-    );
+    throw new InputError(`There is no register of signers yet. Start it ${underKeysOr('register init --key NAME')}.`);
   }
   return {
     kind: input.step,
@@ -140,7 +139,8 @@ function adviceFor(
   const role = STEP_ROLES[kind];
   if (refusal !== refuseRole(membersOf(register), signer, role)) return '';
   return register.id === ledger.ownRegisterId
-    ? ' An administrator can change the register: plumbline register add --help'
-    : ' The register belongs to the workspace that the run came from. Send its administrator your public key ' +
-        '(plumbline key export), and ask for a new evidence file once it is registered.';
+    ? ` An administrator can change the register ${underKeysOr('register add')}.`
+    : ' The register belongs to the workspace that the run came from. Save your public key ' +
+        `${underKeysOr('key export')}. Send it to that register's administrator, and ask for a new evidence ` +
+        'file once it is registered.';
 }
