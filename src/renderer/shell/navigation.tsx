@@ -31,10 +31,14 @@ const ICONS: Record<ScreenId, Icon> = {
   log: IconListDetails,
 };
 
-const shortcutOf = (index: number): string => `Alt+${(index + 1) % 10}`;
+const digitOf = (index: number): number => (index + 1) % 10;
+const shortcutOf = (index: number): string => `Alt+${digitOf(index)}`;
 
 export function Navigation({ current }: { current: ScreenId }): ReactElement {
-  useHotkeys(SCREENS.map(({ id }, index) => [shortcutOf(index), () => navigate(id)]));
+  // By the key's place: on macOS Alt+1 types "¡", and a French keyboard's digits need Shift.
+  useHotkeys(
+    SCREENS.map(({ id }, index) => [`Alt+Digit${digitOf(index)}`, () => navigate(id), { usePhysicalKeys: true }]),
+  );
   return (
     <nav className="navigation" aria-label="Screens">
       <div className="brand">
