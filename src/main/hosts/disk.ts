@@ -1,4 +1,15 @@
-import { accessSync, constants, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError, messageOf } from '../../engine/errors.ts';
 import type { NamedFile } from '../support/files.ts';
@@ -51,7 +62,10 @@ export function readNamedFiles(paths: readonly string[], wanted: (name: string) 
 export function checkWritable(path: string): void {
   try {
     accessSync(dirname(resolve(path)), constants.W_OK);
-    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new Error(CAUSES.EISDIR);
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing?.isDirectory()) throw new Error(CAUSES.EISDIR);
+    // Windows will not replace a file that a viewer or a spreadsheet holds, and says so when it is opened to write.
+    if (existing?.isFile() && process.platform === 'win32') closeSync(openSync(path, 'r+'));
   } catch (error) {
     throw new InputError(`Cannot write ${path}: ${causeOf(error)}.`);
   }
@@ -68,9 +82,19 @@ export function writeWhole(path: string, content: Uint8Array | string, mode?: nu
       return;
     }
     writeFileSync(partial, content, { mode, flush: true });
-    renameSync(partial, path);
+    replaceFile(partial, path);
   } catch (error) {
     rmSync(partial, { force: true });
     throw new Error(`Cannot write ${path}: ${causeOf(error)}.`);
+  }
+}
+
+/** Windows reports a target that is open elsewhere as a matter of permission, though `checkWritable` has ruled that out. */
+function replaceFile(source: string, target: string): void {
+  try {
+    renameSync(source, target);
+  } catch (error) {
+    const isRefused = ['EPERM', 'EACCES'].includes((error as NodeJS.ErrnoException).code ?? '');
+    throw isRefused && process.platform === 'win32' ? new Error(CAUSES.EBUSY) : error;
   }
 }
