@@ -19,13 +19,18 @@ asarUnpack:
   - dist/{engine-entry.js,worker-entry.js,package.json}
   - node_modules/**
 
+afterPack: ./scripts/add-command-line.ts
+extraResources:
+  - docs
+
 # The SQLite binding ships Node-API binaries that suit Electron as they are.
 npmRebuild: false
 
 # The wasmTrapHandlers fuse is on by default and must stay on: the kernels rely on it for speed.
 electronFuses:
   runAsNode: false
-  enableCookieEncryption: true
+  # The app keeps no cookie, and on macOS this fuse would make it ask for the Keychain.
+  enableCookieEncryption: false
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
   enableEmbeddedAsarIntegrityValidation: true
@@ -46,6 +51,16 @@ mac:
   category: public.app-category.finance
   hardenedRuntime: true
 linux:
-  target: [AppImage, tar.gz]
+  # No AppImage: its launcher turns Chromium's sandbox off. The .deb sets the sandbox up as it installs.
+  target: [deb, tar.gz]
+  # "plumbline" is the command line.
+  executableName: plumbline-desktop
+  maintainer: Plumbline maintainers
   category: Office
   synopsis: Independent price verification of equity exotics
+deb:
+  fpm: [scripts/installed/debian-plumbline=/usr/bin/plumbline]
+
+# A .deb must name a home page.
+extraMetadata:
+  homepage: file:///opt/Plumbline/resources/docs/desktop.md

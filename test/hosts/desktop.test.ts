@@ -29,10 +29,18 @@ test('the window is isolated and sandboxed, and can neither navigate nor open an
     nodeIntegration: false,
   });
   expect(window.loaded).toEqual(['app://plumbline/']);
-  expect(isPrevented(window.webContents, 'will-navigate')).toBe(true);
+  for (const url of ['https://other.example/', 'file:///book.csv', 'app://plumbline/other.html', 'app://other/']) {
+    expect(isPrevented(window.webContents, 'will-navigate', { url })).toBe(true);
+  }
   expect(window.openWindow({ url: 'https://other.example' })).toEqual({ action: 'deny' });
   expect(seen.checkPermission(null, 'media')).toBe(false);
   expect(Object.keys(page.bridge)).toEqual(['post', 'onMessage', 'onMenuCommand', 'saveFile']);
+});
+
+test('the page may reload itself, as "Open it" does after a restore', () => {
+  for (const url of ['app://plumbline/', 'app://plumbline/#/grid?run=1']) {
+    expect(isPrevented(desktop.window.webContents, 'will-navigate', { url })).toBe(false);
+  }
 });
 
 test('the scheme serves the renderer folder and nothing else, and the network is shut', async () => {

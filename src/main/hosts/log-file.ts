@@ -1,7 +1,8 @@
-import { appendFileSync, mkdirSync, renameSync, statSync } from 'node:fs';
+import { appendFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../engine/errors.ts';
 import type { Failure } from '../support/failure.ts';
+import { ensureFolder } from '../support/folders.ts';
 import { dataFolder } from './data-folder.ts';
 
 const ROTATE_AT_BYTES = 2_000_000;
@@ -14,7 +15,7 @@ export function logFile(): string {
 export function writeLog(message: string): void {
   const file = logFile();
   try {
-    mkdirSync(dataFolder(), { recursive: true });
+    ensureFolder(dataFolder());
     if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) > ROTATE_AT_BYTES) renameSync(file, `${file}.old`);
     appendFileSync(file, `${new Date().toISOString()} ${message}\n`);
   } catch (error) {

@@ -2,16 +2,18 @@
 import assert from 'node:assert';
 import { fork } from 'node:child_process';
 import { EventEmitter } from 'node:events';
+import { existsSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
 
 const emitter = (members) => Object.assign(new EventEmitter(), members);
 
 /** Emits an event that a listener may prevent, and says whether one did. */
-export function isPrevented(target, name) {
+export function isPrevented(target, name, details = {}) {
   let prevented = false;
   const preventDefault = () => {
     prevented = true;
   };
-  target.emit(name, { preventDefault });
+  target.emit(name, { ...details, preventDefault });
   return prevented;
 }
 
@@ -35,7 +37,13 @@ export function createStandIn() {
   };
   const ready = Promise.withResolvers();
   const app = emitter({
-    setPath: () => {},
+    isPackaged: false,
+    getAppPath: () => process.cwd(),
+    setPath: (name, path) => {
+      assert(isAbsolute(path), 'Path must be absolute');
+      assert(existsSync(path), 'the folder must exist');
+      seen[name] = path;
+    },
     requestSingleInstanceLock: () => true,
     whenReady: () => ready.promise,
     quit: () => keep('hasQuit')(true),
@@ -67,9 +75,12 @@ export function createStandIn() {
     dialog: {
       showOpenDialog: async (...args) => answer(...args),
       showSaveDialog: async (...args) => answer(...args),
+      showMessageBox: async (...args) => answer(...args),
       showMessageBoxSync: answer,
       showErrorBox: (title, text) => assert.fail(`${title}: ${text}`),
     },
+    nativeTheme: { shouldUseDarkColors: false },
+    clipboard: { writeText: keep('clipboard') },
     shell: { showItemInFolder: keep('shownItem') },
     Notification: class extends EventEmitter {
       static isSupported = () => true;
@@ -96,6 +107,8 @@ function windowClass(app, seen) {
       super();
       assert(seen.isReady, 'windows open after ready');
       this.options = options;
+      // As on Wayland, `ready-to-show` never comes.
+      this.visible = options.show ?? true;
       this.toPage = new EventEmitter();
       this.webContents = emitter({
         send: (channel, message) => this.toPage.emit(channel, { sender: 'ipcRenderer' }, structuredClone(message)),
@@ -108,7 +121,8 @@ function windowClass(app, seen) {
     loadURL = async (url) => void this.loaded.push(url);
     setProgressBar = (fraction) => this.progress.push(fraction);
     getNormalBounds = () => ({ x: 40, y: 50, width: 1100, height: 700 });
-    isMaximized = () => false;
+    maximize = () => Object.assign(this, { maximized: true });
+    isMaximized = () => this.maximized ?? false;
     isMinimized = () => false;
     isFocused = () => false;
     isDestroyed = () => this.destroyed;

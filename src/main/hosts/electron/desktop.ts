@@ -5,6 +5,7 @@ import { Service } from '../../api/service.ts';
 import { defaultWorkspaceFile } from '../data-folder.ts';
 import { logFailure, logFile, writeLog } from '../log-file.ts';
 import { CHANNELS } from './bridge.ts';
+import { explainCommandLine } from './command-line-help.ts';
 import { Dialogs } from './dialogs.ts';
 import type { ElectronModule } from './electron-module.ts';
 import { utilityFork } from './fork-utility.ts';
@@ -93,6 +94,7 @@ export class Desktop {
       chooseWorkspace: async () => this.#switchTo(await this.#dialogs.existingWorkspace()),
       openWorkspace: (file) => this.#switchTo(file),
       showLogFile: () => this.#electron.shell.showItemInFolder(logFile()),
+      explainCommandLine: () => explainCommandLine(this.#electron, this.#window, this.#workspace.service.workspaceFile),
     };
   }
 

@@ -8,6 +8,7 @@ export interface MenuActions {
   chooseWorkspace(): void;
   openWorkspace(file: string): void;
   showLogFile(): void;
+  explainCommandLine(): void;
 }
 
 export function menuTemplate(actions: MenuActions, recentWorkspaces: readonly string[]): MenuItem[] {
@@ -53,7 +54,14 @@ export function menuTemplate(actions: MenuActions, recentWorkspaces: readonly st
       ],
     },
     { role: 'windowMenu' },
-    { role: 'help', submenu: [{ label: 'Show Log File', click: actions.showLogFile }, { role: 'about' }] },
+    {
+      role: 'help',
+      submenu: [
+        { label: 'Command Line…', click: actions.explainCommandLine },
+        { label: 'Show Log File', click: actions.showLogFile },
+        { role: 'about' },
+      ],
+    },
   ];
   return isMac ? [{ role: 'appMenu' }, ...menus] : menus;
 }

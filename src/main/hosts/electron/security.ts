@@ -13,7 +13,7 @@ export function registerAppScheme({ protocol }: ElectronModule): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
 }
 
-/** After the app is ready: the page gets the renderer's files, and no network, navigation, window or device. */
+/** After the app is ready: the page gets the renderer's files, and no network, other page, window or device. */
 export function lockDown({ app, protocol, session: { defaultSession } }: ElectronModule): void {
   protocol.handle(SCHEME, async ({ url }) => {
     const file = url.startsWith(APP_URL) ? await readRendererFile(new URL(url).pathname, "'none'") : null;
@@ -30,7 +30,10 @@ export function lockDown({ app, protocol, session: { defaultSession } }: Electro
     decide(permission === ALLOWED_PERMISSION);
   });
   app.on('web-contents-created', (_event, contents) => {
-    contents.on('will-navigate', (event) => event.preventDefault());
+    contents.on('will-navigate', (event) => {
+      // The page may reload itself, as it does after a restore.
+      if (event.url.split('#')[0] !== APP_URL) event.preventDefault();
+    });
     contents.on('will-attach-webview', (event) => event.preventDefault());
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
   });

@@ -1,7 +1,8 @@
-import { mkdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { messageOf } from '../../../engine/errors.ts';
+import { ensureFolder } from '../../support/folders.ts';
 import { dataFolder } from '../data-folder.ts';
 import { writeWhole } from '../disk.ts';
 import { writeLog } from '../log-file.ts';
@@ -28,7 +29,7 @@ export function loadSettings(): DesktopSettings {
 
 export function updateSettings(changes: Partial<DesktopSettings>): void {
   try {
-    mkdirSync(dataFolder(), { recursive: true });
+    ensureFolder(dataFolder());
     writeWhole(settingsFile(), JSON.stringify({ ...loadSettings(), ...changes }));
   } catch (error) {
     writeLog(messageOf(error));

@@ -5,7 +5,7 @@ import type { ElectronModule } from './electron-module.ts';
 import { loadSettings, updateSettings } from './settings.ts';
 
 /** The one window, where and as large as it was last. */
-export function createWindow({ BrowserWindow, screen }: ElectronModule): BrowserWindow {
+export function createWindow({ BrowserWindow, nativeTheme, screen }: ElectronModule): BrowserWindow {
   const { bounds, maximized } = loadSettings();
   // The display that it was on may have been unplugged.
   const isReachable = bounds && screen.getAllDisplays().some(({ workArea }) => overlap(workArea, bounds));
@@ -13,7 +13,8 @@ export function createWindow({ BrowserWindow, screen }: ElectronModule): Browser
     ...(isReachable ? bounds : { width: 1360, height: 860 }),
     minWidth: 1024,
     minHeight: 640,
-    show: false,
+    // Shown at once, in the page's colour: on Wayland a hidden window may never be told `ready-to-show`.
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#14181e' : '#f3f5f8',
     title: 'Plumbline',
     icon: join(import.meta.dirname, '../resources/icon.png'),
     webPreferences: {
@@ -24,7 +25,7 @@ export function createWindow({ BrowserWindow, screen }: ElectronModule): Browser
       spellcheck: false,
     },
   });
-  window.once('ready-to-show', () => (maximized ? window.maximize() : window.show()));
+  if (maximized) window.maximize();
   window.on('close', () => updateSettings({ bounds: window.getNormalBounds(), maximized: window.isMaximized() }));
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     writeLog(`The page's process ended: ${reason}.`);

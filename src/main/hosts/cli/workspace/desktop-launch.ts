@@ -6,6 +6,9 @@ import { dirname, join } from 'node:path';
 /** An Electron that ends badly this soon never showed a window. */
 const START_MILLISECONDS = 10_000;
 
+/** The installer puts this file beside the command line. It holds the relative path of the desktop program. */
+export const DESKTOP_POINTER = 'desktop-program.txt';
+
 export function hasDisplay(): boolean {
   return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 }
@@ -21,15 +24,24 @@ export function electronBinary(): string | null {
   }
 }
 
+/** The installed app, where this is its command line, and otherwise Electron's package on this folder. */
+function desktopCommand(): string[] | null {
+  const pointer = join(import.meta.dirname, DESKTOP_POINTER);
+  if (existsSync(pointer)) return [join(import.meta.dirname, readFileSync(pointer, 'utf8'))];
+  const binary = electronBinary();
+  return binary ? [binary, dirname(import.meta.dirname)] : null;
+}
+
 /** Resolves when the window has closed: to null, or at once to why there can be none. */
 export function runElectron(args: string[]): Promise<string | null> {
   if (!hasDisplay()) return Promise.resolve('There is no display');
-  const binary = electronBinary();
-  if (!binary) return Promise.resolve('Electron is not installed');
+  const command = desktopCommand();
+  if (!command) return Promise.resolve('Electron is not installed');
+  const [binary, ...ownArgs] = command;
   const { ELECTRON_RUN_AS_NODE: _runAsNode, ...env } = process.env;
   const startedAt = performance.now();
   return new Promise((resolve) => {
-    spawn(binary, [dirname(import.meta.dirname), ...args], { env, stdio: 'inherit' })
+    spawn(binary, [...ownArgs, ...args], { env, stdio: 'inherit' })
       .on('error', () => resolve('Electron could not start'))
       .on('exit', (code) => {
         resolve(code !== 0 && performance.now() - startedAt < START_MILLISECONDS ? 'Electron could not start' : null);
