@@ -23,6 +23,12 @@ export const queryClient = new QueryClient({
   },
 });
 
+// An answer that is known to be out of date is not kept for the next screen, where a form could start from it.
+queryClient.getQueryCache().subscribe(({ type, query }) => {
+  const isOutdated = query.state.isInvalidated && query.getObserversCount() === 0;
+  if (isOutdated && type !== 'removed') queryClient.getQueryCache().remove(query);
+});
+
 let activities: Activity[] = [];
 
 subscribe((event) => {
@@ -36,6 +42,7 @@ let isReloadOwed = false;
 /** One reload at a time: restarting at every change would starve a slow query during a run. */
 async function reloadLiveQueries(): Promise<void> {
   isReloadOwed = true;
+  queryClient.invalidateQueries({ queryKey: [LIVE], refetchType: 'none' });
   if (isReloading) return;
   isReloading = true;
   while (isReloadOwed) {

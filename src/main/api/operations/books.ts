@@ -20,6 +20,7 @@ import { activity, command, query } from '../operation.ts';
 
 const named = z.strictObject({ book: bookNameSchema });
 const versioned = named.extend({ version: z.int().min(1).optional() });
+const edited = named.extend({ basedOn: z.int().min(0).optional() });
 const cellsSchema = z.record(z.string().max(100), z.string().max(300_000));
 const settings = z.record(z.string(), z.unknown()).optional();
 const pricingSchema = z.strictObject({
@@ -48,10 +49,10 @@ export const bookOperations = {
   'books.importMarks': command(marksRequestSchema, async (context, request) =>
     receiptOf(await importMarks(context, request)),
   ),
-  'books.saveTrade': command(named.extend({ cells: cellsSchema, replaces: z.string().optional() }), (context, edit) =>
+  'books.saveTrade': command(edited.extend({ cells: cellsSchema, replaces: z.string().optional() }), (context, edit) =>
     receiptOf(saveTrade(context, edit)),
   ),
-  'books.removeTrade': command(named.extend({ id: z.string() }), (context, edit) =>
+  'books.removeTrade': command(edited.extend({ id: z.string() }), (context, edit) =>
     receiptOf(removeTrade(context, edit)),
   ),
   'books.price': activity('Pricing', pricingSchema, priceTrade),

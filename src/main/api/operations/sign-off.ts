@@ -30,9 +30,9 @@ const run = z.string().max(200).default('latest');
 const file = namedFileSchema;
 const comment = commentSchema.default('');
 const tradeIds = z.array(z.string()).min(1);
+const decisionEdit = z.strictObject({ run, basedOn: z.array(decisionSchema).optional() });
 
-const decideSchema = z.strictObject({
-  run,
+const decideSchema = decisionEdit.extend({
   trades: z.union([tradeIds, z.literal('open-breaches')]),
   decision: decisionSchema.shape.decision,
   comment: decisionSchema.shape.comment,
@@ -50,6 +50,7 @@ const signSchema = credentialsSchema.extend({
 const registerSchema = credentialsSchema.extend({
   member: z.union([credentialsSchema.shape.key, file]),
   roles: z.array(z.enum(ROLES)),
+  basedOn: z.array(z.enum(ROLES)).optional(),
   comment,
 });
 
@@ -71,7 +72,7 @@ export const signOffOperations = {
   'register.change': command(registerSchema, changeRegister),
   'signOff.view': query(z.strictObject({ run }), viewSignOff),
   'signOff.decide': command(decideSchema, decide),
-  'signOff.undecide': command(z.strictObject({ run, trades: tradeIds }), undecide),
+  'signOff.undecide': command(decisionEdit.extend({ trades: tradeIds }), undecide),
   'signOff.sign': command(signSchema, signRun),
   'evidence.export': command(z.strictObject({ run }), exportEvidence),
   'evidence.open': activity('Opening evidence', z.strictObject({ file }), openEvidence),

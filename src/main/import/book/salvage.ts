@@ -58,5 +58,7 @@ export function salvageCells(row: Row, context: RowContext): TradeCells {
   const quantity = orElse(() => readQuantity(row, unit, context.style), null);
   rewrite('quantity', () => quantity ?? (FOLDED.some((column) => column in cells) ? null : cells.quantity));
   rewrite('mark', () => readMark(row, unit, quantity ?? 0));
+  if (cells.mark) cells.mark_date ||= context.defaults.markDate ?? '';
+  cells.currency = (cells.currency ?? cells.payment_currency ?? '').toUpperCase();
   return filled(cells);
 }

@@ -8,17 +8,32 @@ export function bareName(name: string): string {
     .replace(/^[\^.$]|\s+INDEX$|\.$/g, '');
 }
 
-/** Gives a trade the name that its market data has, where the two differ only in that way, and says so. */
+/** The name that an underlying's market data have, where the two differ only in that way. */
+export function knownName(name: string, known: readonly string[]): string {
+  const exact = new Map(known.map((one) => [one.toUpperCase(), one]));
+  const matches = [...exact.values()].filter((candidate) => bareName(candidate) === bareName(name));
+  return !exact.has(name.toUpperCase()) && matches.length === 1 ? matches[0] : name;
+}
+
+export function aliasWarning(written: string, known: string): string {
+  return `The underlying "${written}" was read as ${known}.`;
+}
+
+/** Gives trades and rejected rows their underlyings' known names, and says so. */
 export function withKnownUnderlyings(book: Book, known: readonly string[]): Book {
-  const exact = new Map(known.map((name) => [name.toUpperCase(), name]));
-  const renamed = new Map<string, string>();
-  for (const name of new Set(book.trades.map((trade) => trade.underlying))) {
-    const matches = [...exact.values()].filter((candidate) => bareName(candidate) === bareName(name));
-    if (!exact.has(name.toUpperCase()) && matches.length === 1) renamed.set(name, matches[0]);
-  }
+  const rows = [...book.trades, ...book.rejected.map(({ cells }) => cells)];
+  const written = [...new Set(rows.flatMap(({ underlying }) => underlying ?? []))];
+  const renamed = new Map(
+    written.map((name) => [name, knownName(name, known)] as const).filter(([from, to]) => from !== to),
+  );
+  const rename = <Named extends { underlying?: string }>(one: Named): Named => {
+    const underlying = renamed.get(one.underlying ?? '');
+    return underlying ? { ...one, underlying } : one;
+  };
   return {
     ...book,
-    trades: book.trades.map((trade) => ({ ...trade, underlying: renamed.get(trade.underlying) ?? trade.underlying })),
-    warnings: [...book.warnings, ...[...renamed].map(([from, to]) => `The underlying "${from}" was read as ${to}.`)],
+    trades: book.trades.map(rename),
+    rejected: book.rejected.map((row) => ({ ...row, cells: rename(row.cells) })),
+    warnings: [...book.warnings, ...[...renamed].map(([from, to]) => aliasWarning(from, to))],
   };
 }

@@ -1,28 +1,41 @@
+import { formatSome } from '../../../common/format.ts';
 import { InputError } from '../../../engine/errors.ts';
 import type { Book, TradeCells } from '../../../engine/products/book.ts';
 import type { Trade } from '../../../engine/products/trade.ts';
 import { readTradeCells } from '../../import/book/read-book.ts';
+import { aliasWarning, knownName } from '../../import/book/underlyings.ts';
 import { transact } from '../../store/file/database.ts';
 import type { Context } from '../context.ts';
+import { listUnderlyings } from '../market/days.ts';
 import { type ImportedBook, listBookVersions, loadBook, storeBook } from './books.ts';
 
-export function tradeFromCells(cells: TradeCells): Trade {
+/** Read as its row in a file would be, a vendor's spelling of the underlying included. */
+export function tradeFromCells(context: Context, cells: TradeCells): Trade {
   const read = readTradeCells(cells);
   if (!read.ok) throw new InputError(`${read.reason}.`);
-  return read.value;
+  return { ...read.value, underlying: knownName(read.value.underlying, listUnderlyings(context)) };
 }
 
-interface TradeEdit {
+interface BookEdit {
   book: string;
+  /** The version that was edited. If another has been saved since, the edit is refused. */
+  basedOn?: number;
+}
+
+interface TradeEdit extends BookEdit {
   cells: TradeCells;
   /** The id of the trade or rejected row that it takes the place of. */
   replaces?: string;
 }
 
 /** Makes a new version of the book, or the first of a new one. */
-export function saveTrade(context: Context, { book: name, cells, replaces }: TradeEdit): ImportedBook {
-  const trade = tradeFromCells(cells);
+export function saveTrade(context: Context, { book: name, cells, replaces, basedOn }: TradeEdit): ImportedBook {
+  const trade = tradeFromCells(context, cells);
+  const written = cells.underlying.trim();
+  const aliases =
+    knownName(written, listUnderlyings(context)) === written ? [] : [aliasWarning(written, trade.underlying)];
   return transact(context.db, () => {
+    requireLastVersion(context, name, basedOn);
     const isNewBook = listBookVersions(context, name).length === 0;
     const empty = { name, synthetic: false, trades: [], rejected: [], warnings: [], sources: [] };
     const earlier = isNewBook ? empty : loadBook(context, name);
@@ -31,18 +44,31 @@ export function saveTrade(context: Context, { book: name, cells, replaces }: Tra
       throw new InputError(`The book "${name}" already has a trade "${trade.id}".`);
     }
     const place = earlier.trades.findIndex(({ id }) => id === replaces);
-    const book = { ...others, trades: others.trades.toSpliced(place < 0 ? others.trades.length : place, 0, trade) };
+    const trades = others.trades.toSpliced(place < 0 ? others.trades.length : place, 0, trade);
+    const book = { ...others, trades, warnings: [...new Set([...others.warnings, ...aliases])] };
     const change = `${replaces === undefined ? 'Added' : 'Edited'} trade ${trade.id}`;
     return storeBook(context, { book, change, files: [], earlierSources: earlier.sources });
   });
 }
 
-export function removeTrade(context: Context, { book: name, id }: { book: string; id: string }): ImportedBook {
+export function removeTrade(context: Context, { book: name, id, basedOn }: BookEdit & { id: string }): ImportedBook {
   return transact(context.db, () => {
+    requireLastVersion(context, name, basedOn);
     const earlier = loadBook(context, name);
     const change = `Removed trade ${id}`;
     return storeBook(context, { book: without(earlier, id), change, files: [], earlierSources: earlier.sources });
   });
+}
+
+function requireLastVersion(context: Context, name: string, basedOn: number | undefined): void {
+  const versions = listBookVersions(context, name);
+  const last = versions.at(0)?.version ?? 0;
+  if (basedOn === undefined || basedOn === last) return;
+  const since = versions.filter(({ version }) => version > basedOn).map(({ change }) => change);
+  throw new InputError(
+    `Nothing was saved: the book "${name}" is at version ${last}, and this change was made to version ${basedOn}.` +
+      (since.length > 0 ? ` Since then: ${formatSome(since.reverse())}.` : ''),
+  );
 }
 
 function without(book: Book, id: string): Book {

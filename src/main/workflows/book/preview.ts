@@ -8,7 +8,7 @@ import { columnLetter, textOf } from '../../import/table/sheet.ts';
 import type { NamedFile } from '../../support/files.ts';
 import type { Context } from '../context.ts';
 import { bookIn, listBookVersions, loadBook, openTable } from './books.ts';
-import { type TradeRow, tradeRowsOf } from './view.ts';
+import { countRows, lacksPrice, type RowCounts, type TradeRow, tradeRowsOf } from './view.ts';
 
 const PREVIEW_ROWS = 200;
 const SAMPLE_CELLS = 3;
@@ -26,7 +26,9 @@ export interface BookPreview {
     tradeCount: number;
     rejectedCount: number;
     warnings: string[];
-    /** The first of them. */
+    /** Of the whole book. */
+    counts: RowCounts;
+    /** The first rows that have no price, and then the first of the others. */
     trades: TradeRow[];
   } | null;
 }
@@ -49,10 +51,13 @@ export async function previewBook(context: Context, request: PreviewRequest): Pr
       ? applyMarks(loadBook(context, markedBook), table, options)
       : bookIn(context, table, options);
     const { name, trades, rejected, warnings } = book;
-    const first = { ...book, trades: trades.slice(0, PREVIEW_ROWS), rejected: rejected.slice(0, PREVIEW_ROWS) };
-    const counts = { tradeCount: trades.length, rejectedCount: rejected.length };
+    const rows = tradeRowsOf(context, book);
+    const first = [rows.filter(lacksPrice), rows.filter((row) => !lacksPrice(row))].flatMap((some) =>
+      some.slice(0, PREVIEW_ROWS),
+    );
+    const sizes = { tradeCount: trades.length, rejectedCount: rejected.length, counts: countRows(rows) };
     const earlierVersions = listBookVersions(context, name).length;
-    return { ...preview, result: { name, earlierVersions, ...counts, warnings, trades: tradeRowsOf(context, first) } };
+    return { ...preview, result: { name, earlierVersions, ...sizes, warnings, trades: first } };
   } catch (error) {
     if (error instanceof QuestionError) return { ...preview, question: error.question };
     // The dialog has its own controls for what the command line says with a flag.

@@ -50,8 +50,8 @@ export interface TradePricing extends TradeAssessment {
 }
 
 /** A trade needs no id to be priced. */
-export function tradeOf({ cells }: PricingRequest): Trade {
-  return tradeFromCells({ ...cells, trade_id: cells.trade_id?.trim() || 'New trade' });
+export function tradeOf(context: Context, { cells }: PricingRequest): Trade {
+  return tradeFromCells(context, { ...cells, trade_id: cells.trade_id?.trim() || 'New trade' });
 }
 
 /** The inputs of a run that is never stored, so that these trades get the very prices of a validation. */
@@ -76,7 +76,7 @@ function labelled({ model, functional, procedure }: Cell, admission: CellAdmissi
 }
 
 export async function priceTrade(context: Context, request: PricingRequest): Promise<TradePricing> {
-  const trade = tradeOf(request);
+  const trade = tradeOf(context, request);
   const inputs = draftInputs(context, [trade], request);
   const { results, assessment } = await priceDraft(context, inputs);
   const [assessed] = assessment.trades;
@@ -96,7 +96,7 @@ export async function priceTrade(context: Context, request: PricingRequest): Pro
 
 /** In the order of `priceTrade`'s cells. Empty for a trade that is unpriced or whose value is known. */
 export async function tradeGreeks(context: Context, request: PricingRequest): Promise<CellGreeks[]> {
-  const inputs = draftInputs(context, [tradeOf(request)], request);
+  const inputs = draftInputs(context, [tradeOf(context, request)], request);
   const [market] = inputs.markets;
   const { curves, tradingDays, trades } = planGroup(inputs, groupTrades(inputs)[0]);
   const [{ resolution }] = trades;

@@ -39,7 +39,7 @@ export interface Sweep {
 
 /** All the points share one simulation, so the curve is smooth even where each price is noisy. */
 export async function sweepTrade(context: Context, request: SweepRequest): Promise<Sweep> {
-  const trade = tradeOf(request);
+  const trade = tradeOf(context, request);
   const { date } = loadMarketDay(context, marketNeedsOf(trade).underlyings[0], request.date).surface;
   const axis = withSpan(chooseAxis(sweepAxesOf(trade, date), request.column), request);
   const values = sweepValues(axis, request.points ?? USUAL_POINTS);

@@ -36,6 +36,28 @@ export interface TradeRow extends Omit<Trade, 'terms' | 'maturityDate' | 'quanti
 export interface BookView extends Omit<StoredBook, 'trades'> {
   /** The rejected rows first. */
   trades: TradeRow[];
+  counts: RowCounts;
+}
+
+/** The rows that need attention. Each is counted once, under the state that it shows. */
+export interface RowCounts {
+  /** Rejected, or left without a price by their terms or past. */
+  unpriced: number;
+  noMarket: number;
+  /** Priced, with a warning. */
+  doubtful: number;
+}
+
+export function lacksPrice({ state }: Standing): boolean {
+  return state === 'unpriced' || state === 'no-market';
+}
+
+export function countRows(rows: readonly Standing[]): RowCounts {
+  return {
+    unpriced: rows.filter(({ state }) => state === 'unpriced').length,
+    noMarket: rows.filter(({ state }) => state === 'no-market').length,
+    doubtful: rows.filter((row) => !lacksPrice(row) && row.notes.some(({ severity }) => severity === 'warning')).length,
+  };
 }
 
 function snapshotOf(context: Context, name: string, date?: IsoDate): MarketSnapshot | null {
@@ -81,24 +103,30 @@ function rejectedRow(rejected: RejectedTrade): TradeRow {
 
 export function showBook(context: Context, { book, version, date }: BookChoice & { date?: IsoDate }): BookView {
   const stored = loadBook(context, book, version);
-  return { ...stored, trades: tradeRowsOf(context, stored, date) };
+  const trades = tradeRowsOf(context, stored, date);
+  return { ...stored, trades, counts: countRows(trades) };
 }
 
 export interface TradeDraft {
   cells: TradeCells;
   /** Why its row was rejected. The cells may lack what was at fault, so they must not be priced without this in sight. */
   rejection: string | null;
+  /** Of the book, to be given as `basedOn` with the edit. Zero for a book that does not exist yet. */
+  version: number;
 }
 
 /** A trade or a rejected row as text, for a form; with no `id`, the start of a new trade. */
 export function loadTradeDraft(context: Context, { book, version, id }: BookChoice & { id?: string }): TradeDraft {
-  if (id === undefined) return { cells: newTradeCells(context, book), rejection: null };
-  const { trades, rejected } = loadBook(context, book, version);
+  if (id === undefined) {
+    const last = listBookVersions(context, book).at(0)?.version ?? 0;
+    return { cells: newTradeCells(context, book), rejection: null, version: last };
+  }
+  const { trades, rejected, version: loaded } = loadBook(context, book, version);
   const trade = trades.find((candidate) => candidate.id === id);
-  if (trade) return { cells: cellsOf(trade), rejection: null };
+  if (trade) return { cells: cellsOf(trade), rejection: null, version: loaded };
   const row = rejected.find((candidate) => candidate.id === id);
   if (!row) throw new InputError(`The book "${book}" has no trade "${id}".`);
-  return { cells: { ...row.cells, trade_id: id }, rejection: rejectionText(row) };
+  return { cells: { ...row.cells, trade_id: id }, rejection: rejectionText(row), version: loaded };
 }
 
 function newTradeCells(context: Context, book: string): TradeCells {

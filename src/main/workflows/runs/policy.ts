@@ -84,7 +84,9 @@ function changePolicy(
   return transact(context.db, () => {
     const current = currentPolicy(context);
     if (basedOn !== undefined && basedOn !== current.version) {
-      throw new InputError(`Version ${current.version} was saved while you edited version ${basedOn}. Start from it.`);
+      throw new InputError(
+        `Version ${current.version} was saved while you edited version ${basedOn}. Make your changes to it instead.`,
+      );
     }
     const policy = checkPolicy(edit(current.policy));
     const changes = changesBetween(current.policy, policy);

@@ -6,11 +6,17 @@ import { type Decision, openBreachesOf } from '../../signing/decision.ts';
 import { transact } from '../../store/file/database.ts';
 import { findFinishedHeader, loadRunBody } from '../../store/runs/runs.ts';
 import { deleteDecisions, loadDecisions, saveDecisions } from '../../store/sign-off/decisions.ts';
+import { hashOf } from '../../support/hash.ts';
 import type { Context } from '../context.ts';
 import { loadSignOff } from './state.ts';
 
-export interface DecideInput extends Pick<Decision, 'decision' | 'comment'> {
+interface DecisionEdit {
   run: string;
+  /** The decisions that the user saw. A chosen trade whose decision is now another, or new, refuses the edit. */
+  basedOn?: Decision[];
+}
+
+export interface DecideInput extends DecisionEdit, Pick<Decision, 'decision' | 'comment'> {
   /** Trade ids, or every breach that has no decision yet. */
   trades: string[] | 'open-breaches';
   /** For one trade. Without it, a mark is adjusted to the independent price. */
@@ -32,6 +38,11 @@ export function decide(context: Context, input: DecideInput): DecisionCount {
     if (input.adjustedMark !== undefined && (decision !== 'adjust' || chosen.length !== 1)) {
       throw new InputError('A new mark goes with the decision to adjust, and with one trade at a time.');
     }
+    requireUnchanged(
+      loadDecisions(db, runId),
+      chosen.map(({ id }) => id),
+      input,
+    );
     if (chosen.length === 0) return 0;
     const decisions = chosen.map((trade) => ({
       tradeId: trade.id,
@@ -47,9 +58,11 @@ export function decide(context: Context, input: DecideInput): DecisionCount {
   });
 }
 
-export function undecide(context: Context, input: { run: string; trades: string[] }): DecisionCount {
+export function undecide(context: Context, input: DecisionEdit & { trades: string[] }): DecisionCount {
   return changeDecisions(context, input.run, (runId, trades) => {
-    const decided = new Set(loadDecisions(context.db, runId).map(({ tradeId }) => tradeId));
+    const stored = loadDecisions(context.db, runId);
+    requireUnchanged(stored, input.trades, input);
+    const decided = new Set(stored.map(({ tradeId }) => tradeId));
     const tradeIds = pick(trades, input.trades).flatMap(({ id }) => (decided.has(id) ? [id] : []));
     if (tradeIds.length === 0) return 0;
     deleteDecisions(context.db, runId, tradeIds);
@@ -57,6 +70,17 @@ export function undecide(context: Context, input: { run: string; trades: string[
     context.log('sign-off.undecide', { summary, runId, tradeIds });
     return tradeIds.length;
   });
+}
+
+function requireUnchanged(stored: Decision[], tradeIds: string[], { basedOn }: DecisionEdit): void {
+  if (!basedOn) return;
+  const [seen, now] = [basedOn, stored].map((all) => new Map(all.map((one) => [one.tradeId, hashOf(one)])));
+  const changed = tradeIds.filter((id) => seen.get(id) !== now.get(id));
+  if (changed.length > 0) {
+    throw new InputError(
+      `The decision on ${formatSome(changed)} has changed since you chose it, so nothing was saved.`,
+    );
+  }
 }
 
 function changeDecisions(

@@ -30,6 +30,8 @@ export interface RegisterInput extends Credentials {
   member: string | NamedFile;
   /** All that the member may do from now on. None revokes the key. */
   roles: SignerRole[];
+  /** The member's roles as the user saw them. If they are now others, the change is refused. */
+  basedOn?: SignerRole[];
   comment: string;
 }
 
@@ -71,6 +73,10 @@ export async function changeRegister(context: Context, input: RegisterInput): Pr
     const problem = [...ledger.registers.values()].find((register) => register.problem)?.problem;
     if (problem) throw new InputError(`${problem} ${VERIFY_ADVICE} Then restore a backup.`);
     const register = ownRegister(ledger);
+    const present = membersOf(register).get(member.publicKey)?.roles ?? [];
+    if (input.basedOn && ROLES.some((role) => input.basedOn?.includes(role) !== present.includes(role))) {
+      throw new InputError(`The roles of ${member.name} have changed since you opened them, so nothing was signed.`);
+    }
     const previous = register.changes.at(-1)?.hash ?? null;
     const roles = ROLES.filter((role) => input.roles.includes(role) || (previous === null && role === 'administer'));
     const { comment } = input;

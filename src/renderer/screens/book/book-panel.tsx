@@ -3,7 +3,7 @@ import { IconSearch } from '@tabler/icons-react';
 import { type ReactElement, useState } from 'react';
 import { formatCount, formatMoment } from '../../../common/format.ts';
 import type { BookSummary } from '../../../main/store/books.ts';
-import type { BookView, TradeRow } from '../../../main/workflows/book/view.ts';
+import type { RowCounts, TradeRow } from '../../../main/workflows/book/view.ts';
 import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
 import { ConfirmButton } from '../../components/controls/confirm-button.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
@@ -31,7 +31,7 @@ export function BookPanel({ book, version, date }: BookPanelProps): ReactElement
     navigate('book', { book: book.name, version: version?.toString(), date, trade: id });
   const actions = (
     <>
-      {shown.data && <Counts view={shown.data} />}
+      {shown.data && <Counts {...shown.data.counts} />}
       <TextInput
         aria-label="Search the trades"
         placeholder="Search"
@@ -72,12 +72,11 @@ export function BookPanel({ book, version, date }: BookPanelProps): ReactElement
   );
 }
 
-function Counts({ view: { trades } }: { view: BookView }): ReactElement {
-  const unpriced = trades.filter(({ state }) => state === 'unpriced').length;
-  const doubtful = trades.filter(({ notes }) => notes.some(({ severity }) => severity === 'warning')).length;
+function Counts({ unpriced, noMarket, doubtful }: RowCounts): ReactElement {
   return (
     <>
       {unpriced > 0 && <Tag tone="warning">{formatCount(unpriced, 'unpriced', 'unpriced')}</Tag>}
+      {noMarket > 0 && <Tag tone="warning">{formatCount(noMarket, 'with no market data', 'with no market data')}</Tag>}
       {doubtful > 0 && <Tag tone="warning">{formatCount(doubtful, 'with a warning', 'with warnings')}</Tag>}
     </>
   );

@@ -112,11 +112,18 @@ export function BookReview({ file, marksFor, onBack, onImported }: BookReviewPro
   );
 }
 
-function outcomeText({ name, tradeCount, rejectedCount, earlierVersions }: NonNullable<BookPreview['result']>): string {
-  const rejected =
-    rejectedCount > 0 ? `, and ${formatCount(rejectedCount, 'row')} that will be listed as unpriced` : '';
+function outcomeText(result: NonNullable<BookPreview['result']>): string {
+  const { name, earlierVersions, counts, trades } = result;
+  const rowCount = result.tradeCount + result.rejectedCount;
+  const parts = [
+    formatCount(rowCount - counts.unpriced - counts.noMarket, 'trade'),
+    ...(counts.unpriced > 0 ? [`${formatCount(counts.unpriced, 'row')} that will be listed as unpriced`] : []),
+    ...(counts.noMarket > 0 ? [formatCount(counts.noMarket, 'with no market data', 'with no market data')] : []),
+  ];
+  const listed = parts.map((part, at) => (at > 0 && at === parts.length - 1 ? `and ${part}` : part)).join(', ');
+  const shown = trades.length < rowCount ? ` The table shows ${formatCount(trades.length, 'row')} of these.` : '';
   const place = earlierVersions > 0 ? `This follows version ${earlierVersions} of “${name}”.` : 'This is a new book.';
-  return `${formatCount(tradeCount, 'trade')}${rejected}. ${place}`;
+  return `${listed}.${shown} ${place}`;
 }
 
 interface ColumnMeaningsProps {

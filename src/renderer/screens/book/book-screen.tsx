@@ -24,7 +24,15 @@ export function BookScreen(): ReactElement {
       {(all) => {
         const book = all.find((candidate) => candidate.name === name) ?? all.at(0);
         if (trade === undefined) return <BookList books={all} book={book} {...choice} />;
-        return <TradeDesk key={`${book?.name}/${trade}`} book={book} id={trade || undefined} {...choice} />;
+        return (
+          <TradeDesk
+            key={`${name}/${trade}`}
+            book={name ?? book?.name}
+            books={all}
+            id={trade || undefined}
+            {...choice}
+          />
+        );
       }}
     </Loaded>
   );

@@ -1,4 +1,4 @@
-import { Box, Button, Group, Text } from '@mantine/core';
+import { Box, Button, Group, Stack, Text } from '@mantine/core';
 import { IconArrowLeft } from '@tabler/icons-react';
 import { type ReactElement, useState } from 'react';
 import type { BookSummary } from '../../../main/store/books.ts';
@@ -9,6 +9,7 @@ import { ConfirmButton } from '../../components/controls/confirm-button.tsx';
 import { Page } from '../../components/layout/page.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { SyntheticTag } from '../../components/layout/tag.tsx';
+import { ChangedMeanwhile } from '../../components/states/changed-meanwhile.tsx';
 import { EmptyState } from '../../components/states/empty-state.tsx';
 import { ErrorNotice } from '../../components/states/error-notice.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
@@ -18,11 +19,14 @@ import { DatePicker } from './date-picker.tsx';
 import { productOf, shownCells, TradeForm } from './trade-form.tsx';
 import { TradeResults } from './trade-results.tsx';
 import { submissionOf } from './use-pricing.ts';
+import { useTradeEdit } from './use-trade-edit.ts';
 
 const FIRST_BOOK_NAME = 'My trades';
 
 interface TradeDeskProps {
-  book?: BookSummary;
+  /** Its name. Absent where the workspace has no book yet. */
+  book?: string;
+  books: BookSummary[];
   /** Absent for a new trade. */
   id?: string;
   version?: number;
@@ -30,46 +34,65 @@ interface TradeDeskProps {
 }
 
 /** One trade's form beside its prices. */
-export function TradeDesk(props: TradeDeskProps): ReactElement {
-  const { book, id, version, date } = props;
+export function TradeDesk({ book: named, books, ...props }: TradeDeskProps): ReactElement {
+  const { id, version, date } = props;
+  // The form stays with its book, whatever is imported or archived while it is open.
+  const [book] = useState(named);
+  const name = book ?? FIRST_BOOK_NAME;
   const catalogue = useApiQuery('books.catalogue', {}, { settled: true });
-  const stored = useApiQuery('books.trade', { book: book?.name ?? FIRST_BOOK_NAME, version, id });
-  const back = (): void => navigate('book', { book: book?.name, version: version?.toString(), date });
+  const stored = useApiQuery('books.trade', { book: name, version, id });
+  const back = (): void => navigate('book', { book, version: version?.toString(), date });
   const context = (
     <>
       <Button variant="subtle" leftSection={<IconArrowLeft size={14} />} onClick={back} maw={260}>
-        {book?.name ?? 'Back'}
+        {book ?? 'Back'}
       </Button>
       <Text fw={600} truncate maw={260}>
         {id ?? 'New trade'}
       </Text>
-      {book?.synthetic && <SyntheticTag />}
+      {books.find((one) => one.name === book)?.synthetic && <SyntheticTag />}
     </>
   );
   return (
     <Page title="Book" context={context} actions={<DatePicker date={date} />}>
       <Loaded query={catalogue}>
-        {({ products }) => (
-          <Loaded query={stored}>{(draft) => <Editor {...props} {...draft} products={products} />}</Loaded>
-        )}
+        {({ products }) =>
+          // A reload that fails, as when the trade was removed elsewhere, must not take the form away.
+          stored.data ? (
+            <Editor {...props} name={name} stored={stored.data} loadError={stored.error} products={products} />
+          ) : (
+            <Loaded query={stored}>{() => null}</Loaded>
+          )
+        }
       </Loaded>
     </Page>
   );
 }
 
-interface EditorProps extends TradeDeskProps, TradeDraft {
+interface EditorProps extends Omit<TradeDeskProps, 'book' | 'books'> {
+  name: string;
+  stored: TradeDraft;
+  loadError: Error | null;
   products: ProductForm[];
 }
 
-function Editor({ book, id, version, date, products, cells: initial, rejection }: EditorProps): ReactElement {
-  const name = book?.name ?? FIRST_BOOK_NAME;
-  const [cells, setCells] = useState(initial);
+function Editor({ name, id: openedId, version, date, products, stored, loadError }: EditorProps): ReactElement {
+  const { cells: initial, rejection } = stored;
+  const { cells, setCells, basedOn, changesSince, rebase } = useTradeEdit(stored);
+  const [id, setId] = useState(openedId);
+  // A new trade replaces nothing, so it can be added to any version.
+  const target = id === undefined ? { book: name } : { book: name, basedOn };
   const trade = shownCells(productOf(products, cells), cells);
   const [submitted, setSubmitted] = useState(() => (id === undefined || rejection ? null : submissionOf(initial)));
   const [pricedCells, setPricedCells] = useState(initial);
   const save = useApiMutation('books.saveTrade');
   const remove = useApiMutation('books.removeTrade');
   const thenShowBook = { onSuccess: (): void => navigate('book', { book: name, date }) };
+  const thenClearErrors = (accept: () => void) => (): void => {
+    accept();
+    save.reset();
+    remove.reset();
+  };
   const price = (): void => {
     save.reset();
     setSubmitted(submissionOf(trade));
@@ -93,7 +116,25 @@ function Editor({ book, id, version, date, products, cells: initial, rejection }
           <Box flex={1} mih={0} style={{ overflowY: 'auto' }}>
             <TradeForm products={products} cells={cells} onChange={setCells} />
           </Box>
-          <ErrorNotice error={save.error ?? remove.error} />
+          <Stack gap={6}>
+            {id !== undefined && loadError && (
+              <ChangedMeanwhile
+                lines={[loadError.message]}
+                label="Keep it as a new trade"
+                onAccept={thenClearErrors(() => setId(undefined))}
+              />
+            )}
+            {id !== undefined && !loadError && basedOn !== stored.version && (
+              <ChangedMeanwhile
+                lines={[
+                  `The book is now at version ${stored.version}.`,
+                  ...(changesSince.length > 0 ? changesSince : ['This trade is as it was.']),
+                ]}
+                onAccept={thenClearErrors(rebase)}
+              />
+            )}
+            <ErrorNotice error={save.error ?? remove.error} />
+          </Stack>
           <Group gap="xs" mt={8}>
             <Button type="submit">Price</Button>
             <Button
@@ -102,7 +143,7 @@ function Editor({ book, id, version, date, products, cells: initial, rejection }
               loading={save.isPending}
               disabled={version !== undefined}
               title={version === undefined ? undefined : 'Only the last version of a book can be edited.'}
-              onClick={() => save.mutate({ book: name, cells: trade, replaces: id }, thenShowBook)}
+              onClick={() => save.mutate({ ...target, cells: trade, replaces: id }, thenShowBook)}
             >
               Save to the book
             </Button>
@@ -110,7 +151,7 @@ function Editor({ book, id, version, date, products, cells: initial, rejection }
               <ConfirmButton
                 label="Remove"
                 question="Remove this trade from the book? Earlier versions keep it."
-                onConfirm={() => remove.mutate({ book: name, id }, thenShowBook)}
+                onConfirm={() => remove.mutate({ ...target, id }, thenShowBook)}
               />
             )}
           </Group>

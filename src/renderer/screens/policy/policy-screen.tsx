@@ -1,5 +1,6 @@
 import { Button, Group, SegmentedControl, Stack, TextInput } from '@mantine/core';
 import { type ComponentType, type ReactElement, useState } from 'react';
+import { carryOver } from '../../../common/merge.ts';
 import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import type { PolicyHistoryEntry } from '../../../main/workflows/runs/policy.ts';
 import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
@@ -8,6 +9,7 @@ import { Page } from '../../components/layout/page.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
 import { Tag } from '../../components/layout/tag.tsx';
+import { ChangedMeanwhile } from '../../components/states/changed-meanwhile.tsx';
 import { ErrorNotice } from '../../components/states/error-notice.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
 import { SimulationFields } from '../../runs/simulation-fields.tsx';
@@ -52,9 +54,14 @@ function Editor({ versions }: { versions: PolicyHistoryEntry[] }): ReactElement 
     setDraft(next);
   };
   const policy = draft?.policy ?? current.policy;
-  const change = (changes: Partial<Policy>): void =>
-    keep({ policy: { ...policy, ...changes }, basedOn: draft?.basedOn ?? current.version });
   const isChanged = JSON.stringify(policy) !== JSON.stringify(current.policy);
+  const change = (changes: Partial<Policy>): void =>
+    keep({ policy: { ...policy, ...changes }, basedOn: isChanged && draft ? draft.basedOn : current.version });
+  const later = versions.filter(({ version }) => version > (draft?.basedOn ?? current.version)).reverse();
+  const rebase = (): void => {
+    const base = versions.find(({ version }) => version === draft?.basedOn) ?? current;
+    keep({ policy: carryOver(base.policy, policy, current.policy), basedOn: current.version });
+  };
   const picker = (
     <SegmentedControl
       aria-label="Section"
@@ -71,7 +78,13 @@ function Editor({ versions }: { versions: PolicyHistoryEntry[] }): ReactElement 
             <section.fields policy={policy} change={change} />
           </Stack>
         </ScrollRegion>
-        <SaveBar draft={isChanged ? draft : null} nextVersion={current.version + 1} onDone={() => keep(null)} />
+        <SaveBar
+          draft={isChanged ? draft : null}
+          nextVersion={current.version + 1}
+          later={later}
+          onRebase={rebase}
+          onDone={() => keep(null)}
+        />
       </Panel>
       <Versions versions={versions} onReuse={(older) => keep({ policy: older, basedOn: current.version })} />
     </Group>
@@ -92,10 +105,13 @@ function GridFields(section: SectionProps): ReactElement {
 interface SaveBarProps {
   draft: Draft | null;
   nextVersion: number;
+  /** The versions that were saved after the one that the draft began with. */
+  later: PolicyHistoryEntry[];
+  onRebase(): void;
   onDone(): void;
 }
 
-function SaveBar({ draft, nextVersion, onDone }: SaveBarProps): ReactElement {
+function SaveBar({ draft, nextVersion, later, onRebase, onDone }: SaveBarProps): ReactElement {
   const [note, setNote] = useState('');
   const save = useApiMutation('policy.save');
   const finish = (): void => {
@@ -103,8 +119,16 @@ function SaveBar({ draft, nextVersion, onDone }: SaveBarProps): ReactElement {
     save.reset();
     onDone();
   };
+  const rebase = (): void => {
+    save.reset();
+    onRebase();
+  };
+  const changesSince = later.flatMap(({ version, changes }) =>
+    changes.map(({ path, from, to }) => `Version ${version}, ${path}: ${from} → ${to}`),
+  );
   return (
     <Stack gap={6} p={10} style={{ borderTop: '1px solid var(--line)' }}>
+      {draft && later.length > 0 && !save.isPending && <ChangedMeanwhile lines={changesSince} onAccept={rebase} />}
       <ErrorNotice error={save.error} title="The policy was not saved" />
       <Group gap="xs" wrap="nowrap">
         {draft && <Tag tone="warning">Not saved</Tag>}

@@ -3,14 +3,18 @@ import { type ReactElement, useState } from 'react';
 import { formatCount } from '../../../common/format.ts';
 import type { Decision } from '../../../main/signing/decision.ts';
 import type { Exception, SignOffView } from '../../../main/workflows/signing/view.ts';
-import { DECISION_LABELS } from '../../../presentation/sign-off-words.ts';
+import { DECISION_LABELS, describeDecision } from '../../../presentation/sign-off-words.ts';
 import { useApiMutation } from '../../api/hooks.ts';
+import { ChangedMeanwhile } from '../../components/states/changed-meanwhile.tsx';
 import { ErrorNotice } from '../../components/states/error-notice.tsx';
 
 interface DecisionFormProps {
   view: SignOffView;
   /** With none, the decision goes to every open breach. */
   selected: Exception[];
+  /** The run's decisions as they were when the trades were selected. */
+  seen: Decision[];
+  onSeen(): void;
   onDone(): void;
 }
 
@@ -25,6 +29,8 @@ const CHOICES = Object.entries(DECISION_LABELS).map(([value, label]) => ({ value
 export function DecisionForm({
   view: { runId: run, openBreaches },
   selected,
+  seen,
+  onSeen,
   onDone,
 }: DecisionFormProps): ReactElement {
   const [decision, setDecision] = useState<Decision['decision']>('escalate');
@@ -34,6 +40,16 @@ export function DecisionForm({
   const takesMark = decision === 'adjust' && ids.length === 1;
   const target = ids.length > 0 ? `${ids.length} selected` : formatCount(openBreaches, 'open breach', 'open breaches');
   const hasTarget = ids.length > 0 || openBreaches > 0;
+  const basedOn = ids.length > 0 ? seen : undefined;
+  const seenById = new Map(seen.map((one) => [one.tradeId, one]));
+  const changesSince = selected
+    .filter(({ id, decision: now }) => JSON.stringify(seenById.get(id) ?? null) !== JSON.stringify(now))
+    .map(({ id, decision: now }) => `${id}: ${now ? `${describeDecision(now)}. ${now.comment}` : 'withdrawn'}`);
+  const accept = (): void => {
+    deciding.reset();
+    undeciding.reset();
+    onSeen();
+  };
 
   const submit = (form: HTMLFormElement): void => {
     const fields = new FormData(form);
@@ -44,7 +60,10 @@ export function DecisionForm({
       form.reset();
       onDone();
     };
-    deciding.mutate({ run, trades, decision, comment, adjustedMark: mark ? Number(mark) : undefined }, { onSuccess });
+    deciding.mutate(
+      { run, trades, decision, comment, basedOn, adjustedMark: mark ? Number(mark) : undefined },
+      { onSuccess },
+    );
   };
 
   return (
@@ -77,7 +96,10 @@ export function DecisionForm({
             {hasTarget ? `Apply to ${target}` : 'Select trades to change'}
           </Button>
           {selected.some((trade) => trade.decision) && (
-            <Button variant="default" onClick={() => undeciding.mutate({ run, trades: ids }, { onSuccess: onDone })}>
+            <Button
+              variant="default"
+              onClick={() => undeciding.mutate({ run, trades: ids, basedOn }, { onSuccess: onDone })}
+            >
               Withdraw decision
             </Button>
           )}
@@ -85,6 +107,9 @@ export function DecisionForm({
         <Text size="xs" c="dimmed">
           {MEANINGS[decision]}
         </Text>
+        {changesSince.length > 0 && !deciding.isPending && !undeciding.isPending && (
+          <ChangedMeanwhile lines={changesSince} label="I have seen this" onAccept={accept} />
+        )}
         <ErrorNotice error={deciding.error ?? undeciding.error} />
       </Stack>
     </form>

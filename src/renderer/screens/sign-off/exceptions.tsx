@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import type { GridApi, SelectionChangedEvent } from 'ag-grid-community';
 import { type ReactElement, useRef, useState } from 'react';
+import type { Decision } from '../../../main/signing/decision.ts';
 import type { Exception, SignOffView } from '../../../main/workflows/signing/view.ts';
 import { EXCEPTION_COLUMNS } from '../../../presentation/tables/sign-off.ts';
 import { DataGrid } from '../../components/grid/data-grid.tsx';
@@ -18,10 +19,12 @@ export function Exceptions({ view }: { view: SignOffView }): ReactElement {
   const { runId, exceptions, status } = view;
   const grid = useRef<GridApi<Exception>>(null);
   const [selectedIds, setSelectedIds] = useState<ReadonlySet<string>>(new Set());
+  const [seen, setSeen] = useState<Decision[]>([]);
   const isDraft = status === 'draft';
   const selected = isDraft ? exceptions.filter(({ id }) => selectedIds.has(id)) : [];
   const select = ({ api }: SelectionChangedEvent<Exception>): void => {
     grid.current = api;
+    setSeen(view.decisions);
     setSelectedIds(new Set(api.getSelectedRows().map(idOf)));
   };
   const marksLink = (
@@ -41,7 +44,15 @@ export function Exceptions({ view }: { view: SignOffView }): ReactElement {
         <EmptyState title="Nothing to settle">Every mark that was checked lies within the admitted range.</EmptyState>
       ) : (
         <>
-          {isDraft && <DecisionForm view={view} selected={selected} onDone={() => grid.current?.deselectAll()} />}
+          {isDraft && (
+            <DecisionForm
+              view={view}
+              selected={selected}
+              seen={seen}
+              onSeen={() => setSeen(view.decisions)}
+              onDone={() => grid.current?.deselectAll()}
+            />
+          )}
           <DataGrid
             id="sign-off.exceptions"
             rows={exceptions}

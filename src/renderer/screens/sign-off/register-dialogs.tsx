@@ -6,6 +6,7 @@ import type { KeyListing } from '../../../main/workflows/signing/keys.ts';
 import { call } from '../../api/connection.ts';
 import { readChosenFile } from '../../api/files.ts';
 import { Fingerprint } from '../../components/sign-off/signature.tsx';
+import { ChangedMeanwhile } from '../../components/states/changed-meanwhile.tsx';
 import { ErrorNotice } from '../../components/states/error-notice.tsx';
 import { Notice } from '../../components/states/notice.tsx';
 import { type DialogProps, type FieldReader, FormDialog } from './form-dialog.tsx';
@@ -46,6 +47,7 @@ export function RolesDialog({
   onClose,
 }: Omit<MemberProps, 'member'> & { member?: KeyListing }): ReactElement {
   const [roles, setRoles] = useState<SignerRole[]>(member?.roles.length ? member.roles : ['approve']);
+  const [basedOn, setBasedOn] = useState(member?.roles);
   const reading = useMutation({
     mutationFn: async (chosen: File) => {
       const file = await readChosenFile(chosen);
@@ -57,7 +59,13 @@ export function RolesDialog({
     const wanted = member?.fingerprint ?? reading.data?.file;
     if (!wanted) throw new Error('Choose a public key file.');
     if (roles.length === 0) throw new Error('Choose at least one role. To take them all away, revoke the key.');
-    return call('register.change', { ...administratorIn(field), member: wanted, roles, comment: field('comment') });
+    return call('register.change', {
+      ...administratorIn(field),
+      member: wanted,
+      roles,
+      basedOn,
+      comment: field('comment'),
+    });
   };
   const title = member ? `Roles of ${member.name}` : 'Register a key from another machine';
   return (
@@ -70,6 +78,13 @@ export function RolesDialog({
         <Text size="xs">
           Confirm with {person.name} that this is their fingerprint: <Fingerprint value={person.fingerprint} />
         </Text>
+      )}
+      {member && String(member.roles) !== String(basedOn) && (
+        <ChangedMeanwhile
+          lines={[`The roles of ${member.name} are now: ${member.roles.join(', ') || 'none'}.`]}
+          label="I have seen this"
+          onAccept={() => setBasedOn(member.roles)}
+        />
       )}
       <RoleChoice roles={roles} onChange={setRoles} />
       <TextInput name="comment" label="Comment (optional)" maxLength={2000} />

@@ -5,7 +5,7 @@ import type { OperationInput, OperationOutput } from '../../../api/operations/in
 import { readNamedFile } from '../../disk.ts';
 import { action, type Cli } from '../action.ts';
 import { addCalibrationFlags, type CalibrationFlags, calibrationOverridesOf } from '../calibration/flags.ts';
-import { dateFlag, integerFlag } from '../input/flag-values.ts';
+import { BASED_ON_FLAG, dateFlag, integerFlag } from '../input/flag-values.ts';
 import { addTableFlags } from '../input/table-flags.ts';
 import { warn } from '../output/terminal.ts';
 import { addSimulationFlags, type SimulationFlags, simulationSettingsOf } from '../runs/simulation-flags.ts';
@@ -26,6 +26,10 @@ interface SweepFlags extends TradeFlags {
   from?: string;
   to?: string;
   points?: number;
+}
+
+interface BookEditFlags {
+  basedOn?: number;
 }
 
 type ImportFlags = BookFlags & { sheet?: string };
@@ -51,10 +55,14 @@ export function bookCommand(): Command {
     .option('--to <value>', 'written as in a book file')
     .option('--points <count>', 'how many values', integerFlag(2, 101))
     .action(action(sweep));
-  addSetFlag(book.command('save <book> [trade]').description('change a trade, or with none named add one')).action(
-    action(save),
-  );
-  book.command('remove <book> <trade>').description('remove a trade from a book').action(action(remove));
+  addSetFlag(book.command('save <book> [trade]').description('change a trade, or with none named add one'))
+    .option(...BASED_ON_FLAG)
+    .action(action(save));
+  book
+    .command('remove <book> <trade>')
+    .description('remove a trade from a book')
+    .option(...BASED_ON_FLAG)
+    .action(action(remove));
   book.command('archive <book>').description('take a book off the list; its runs are kept').action(action(archive));
   return book;
 }
@@ -103,20 +111,24 @@ async function show(cli: Cli, { date, bookVersion }: ViewFlags, book: string): P
 }
 
 /** A trade of a book with `--set` laid over it, or a trade made of `--set` alone. */
-async function cellsOf(cli: Cli, flags: TradeFlags, [book, id]: Pair): Promise<TradeCells> {
+async function draftOf(
+  cli: Cli,
+  flags: TradeFlags,
+  [book, id]: Pair,
+): Promise<{ cells: TradeCells; version?: number }> {
   if (book !== undefined && id !== undefined) {
-    const { cells, rejection } = await cli.call('books.trade', { book, version: flags.bookVersion, id });
+    const { cells, rejection, version } = await cli.call('books.trade', { book, version: flags.bookVersion, id });
     if (rejection && !flags.set) throw new InputError(`${rejection} Correct it with --set COLUMN=VALUE.`);
     if (rejection) warn(`warning: this row was rejected: ${rejection}`);
-    return { ...cells, ...flags.set };
+    return { cells: { ...cells, ...flags.set }, version };
   }
   if (!flags.set) throw new InputError('Name a book and one of its trades, or describe a trade with --set.');
-  return { quantity: '1', ...flags.set };
+  return { cells: { quantity: '1', ...flags.set } };
 }
 
 async function pricingRequestOf(cli: Cli, flags: TradeFlags, pair: Pair): Promise<OperationInput<'books.price'>> {
   const overrides = { calibration: calibrationOverridesOf(flags), simulation: simulationSettingsOf(flags) };
-  return { cells: await cellsOf(cli, flags, pair), date: flags.date, overrides };
+  return { cells: (await draftOf(cli, flags, pair)).cells, date: flags.date, overrides };
 }
 
 async function price(cli: Cli, flags: TradeFlags & { greeks?: boolean }, ...pair: Pair): Promise<void> {
@@ -139,15 +151,16 @@ async function sweep(cli: Cli, flags: SweepFlags, ...pair: Pair): Promise<void> 
   cli.output(result, () => sweepText(result));
 }
 
-async function save(cli: Cli, flags: TradeFlags, book: string, id: string | undefined): Promise<void> {
+async function save(cli: Cli, flags: TradeFlags & BookEditFlags, book: string, id: string | undefined): Promise<void> {
+  const { cells, version } = await draftOf(cli, flags, [book, id]);
   printReceipt(
     cli,
-    await cli.call('books.saveTrade', { book, cells: await cellsOf(cli, flags, [book, id]), replaces: id }),
+    await cli.call('books.saveTrade', { book, cells, replaces: id, basedOn: flags.basedOn ?? version }),
   );
 }
 
-async function remove(cli: Cli, _flags: object, book: string, id: string): Promise<void> {
-  printReceipt(cli, await cli.call('books.removeTrade', { book, id }));
+async function remove(cli: Cli, { basedOn }: BookEditFlags, book: string, id: string): Promise<void> {
+  printReceipt(cli, await cli.call('books.removeTrade', { book, id, basedOn }));
 }
 
 async function archive(cli: Cli, _flags: object, book: string): Promise<void> {

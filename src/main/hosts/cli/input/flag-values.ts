@@ -39,3 +39,10 @@ export function listFlag(text: string, earlier: string[] = []): string[] {
   if (items.includes('')) throw new InvalidArgumentError('Expected names separated by commas.');
   return [...new Set([...earlier, ...items])];
 }
+
+/** For a script that reads a version, and must not save over a later one. */
+export const BASED_ON_FLAG = [
+  '--based-on <version>',
+  'refuse if the last version is not this one',
+  integerFlag(1),
+] as const;

@@ -5,7 +5,7 @@ import { settingsOf } from '../../../../engine/risk/policy/changes.ts';
 import { textColumn } from '../../../../presentation/tables/column.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { action, type Cli } from '../action.ts';
-import { integerFlag } from '../input/flag-values.ts';
+import { BASED_ON_FLAG, integerFlag } from '../input/flag-values.ts';
 import { readJsonObject } from '../input/json-file.ts';
 import { renderTable } from '../output/terminal.ts';
 
@@ -13,6 +13,7 @@ type Entry = OperationOutput<'policy.history'>[number];
 
 interface EditFlags {
   note?: string;
+  basedOn?: number;
 }
 
 const NOTE_FLAG = ['--note <text>', 'why it is changed'] as const;
@@ -30,12 +31,14 @@ export function policyCommand(): Command {
     .description('save a new version with some settings changed')
     .argument('<setting=value...>', 'as "policy show" prints them, such as thresholds.margin=0.08')
     .option(...NOTE_FLAG)
+    .option(...BASED_ON_FLAG)
     .action(action(set));
   policy
     .command('load')
     .description('save a whole policy as a new version')
     .argument('<file>', 'JSON, as "policy show --json" prints it; settings left out take their defaults')
     .option(...NOTE_FLAG)
+    .option(...BASED_ON_FLAG)
     .action(action(load));
   return policy;
 }
@@ -69,17 +72,17 @@ function outputSaved(cli: Cli, saved: Entry): void {
   cli.output(saved, () => (saved.changes.length > 0 ? entryText(saved) : unchanged));
 }
 
-async function set(cli: Cli, { note }: EditFlags, assignments: string[]): Promise<void> {
+async function set(cli: Cli, { note, basedOn }: EditFlags, assignments: string[]): Promise<void> {
   const settings = assignments.map((assignment) => {
     const at = assignment.indexOf('=');
     if (at < 1) throw new InputError(`"${assignment}" is not of the form setting=value.`);
     return { name: assignment.slice(0, at).trim(), text: assignment.slice(at + 1).trim() };
   });
-  outputSaved(cli, await cli.call('policy.set', { settings, note }));
+  outputSaved(cli, await cli.call('policy.set', { settings, note, basedOn }));
 }
 
-async function load(cli: Cli, { note }: EditFlags, path: string): Promise<void> {
+async function load(cli: Cli, { note, basedOn }: EditFlags, path: string): Promise<void> {
   const document = readJsonObject(path, 'a policy');
   const policy = 'policy' in document ? (document.policy as Record<string, unknown>) : document;
-  outputSaved(cli, await cli.call('policy.save', { policy, note }));
+  outputSaved(cli, await cli.call('policy.save', { policy, note, basedOn }));
 }

@@ -1,0 +1,14 @@
+type Fields = Record<string, unknown>;
+
+function isFields(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** `latest` with the changes that `edited` made to `base`. Where both changed a field the edit wins. A list is one field. */
+export function carryOver<Value>(base: Value, edited: Value, latest: Value): Value {
+  if (JSON.stringify(edited) === JSON.stringify(base)) return latest;
+  if (!isFields(base) || !isFields(edited) || !isFields(latest)) return edited;
+  const keys = [...new Set([...Object.keys(latest), ...Object.keys(edited)])];
+  const entries = keys.map((key) => [key, carryOver(base[key], edited[key], latest[key])]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
