@@ -3,7 +3,7 @@ import { NumericalError } from '../errors.ts';
 import { intrinsicValue, normalisedTimeValue } from '../market/black.ts';
 import { normalPdf } from '../math/normal.ts';
 import type { Dynamics } from '../models/dynamics.ts';
-import { complexAt, kernel, loadDynamics, NODES, PAYOFF, type Payoff } from './kernel.ts';
+import { complexAt, type Inversion, kernel, loadDynamics, NODES, PAYOFF } from './kernel.ts';
 import type { Expiry } from './vanillas.ts';
 
 /** The grid repeats after this much log strike; a neighbouring copy leaks in at under exp(-period / 2). */
@@ -94,7 +94,7 @@ function gridSize(years: number, variance: number, step: number, payoff: keyof t
 }
 
 /** Interleaved real and imaginary parts, with the trapezoid rule's half weight at zero. */
-function sampleIntegrand(years: number, variance: number, step: number, size: number, payoff: Payoff): Float64Array {
+function sampleIntegrand(years: number, variance: number, step: number, size: number, payoff: Inversion): Float64Array {
   const samples = new Float64Array(2 * size);
   for (let first = 0; first < size; first += NODES) {
     const { real, imaginary } = complexAt(kernel.sampleIntegrand(years, first * step, step, variance, payoff));

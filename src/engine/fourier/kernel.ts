@@ -7,25 +7,26 @@ import { kernelBytes } from './kernel.generated.ts';
 
 /** What the transform is inverted into. */
 export const PAYOFF = { vanilla: 0, digital: 1, density: 2 } as const;
-export type Payoff = (typeof PAYOFF)[keyof typeof PAYOFF];
+export type Inversion = (typeof PAYOFF)[keyof typeof PAYOFF];
 
 /** Of a panel, and so the length of its Legendre series. */
 export const NODES = 16;
 
 type Constant = 'maxColumns' | 'maxJumps' | 'maxStrikes' | 'dynamicsBytes' | 'dynamicsAt' | 'momentsAt' | 'sumsAt';
 
-interface Kernel extends Record<Constant, WebAssembly.Global> {
+interface TransformKernel extends Record<Constant, WebAssembly.Global> {
   memory: WebAssembly.Memory;
   matchingVariance(years: number): number;
-  sampleIntegrand(years: number, first: number, step: number, controlVariance: number, payoff: Payoff): number;
-  expandPanel(years: number, centre: number, halfWidth: number, controlVariance: number, payoff: Payoff): number;
+  sampleIntegrand(years: number, first: number, step: number, controlVariance: number, payoff: Inversion): number;
+  expandPanel(years: number, centre: number, halfWidth: number, controlVariance: number, payoff: Inversion): number;
   panelPhase(): number;
   logEnvelope(): number;
   expandBumps(columns: number): void;
   accumulate(strikes: number, columns: number): void;
 }
 
-export const kernel = new WebAssembly.Instance(new WebAssembly.Module(kernelBytes)).exports as unknown as Kernel;
+export const kernel = new WebAssembly.Instance(new WebAssembly.Module(kernelBytes))
+  .exports as unknown as TransformKernel;
 
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
 const heap = new Float64Array(kernel.memory.buffer);

@@ -6,7 +6,7 @@ const MILLER_FACTORS = Float64Array.from({ length: MILLER_ORDER + 1 }, (_, n) =>
 const INVERSE_ODD_NUMBERS = Float64Array.from({ length: NODES }, (_, n) => 1 / (2 * n + 3));
 const bessel = new Float64Array(MILLER_ORDER + 1);
 
-export interface Span {
+export interface PanelSpan {
   centre: number;
   halfWidth: number;
 }
@@ -15,7 +15,7 @@ export interface Span {
  * For each log moneyness k, the integrals over the span of exp(i k u + i phase x) P_n(x) / pi, where x runs from -1 to
  * 1: real parts, then imaginary ones. They are exact however fast the strike oscillates (Filon's idea).
  */
-export function writeMoments(target: Float64Array, logMoneyness: Float64Array, span: Span, phase: number): void {
+export function writeMoments(target: Float64Array, logMoneyness: Float64Array, span: PanelSpan, phase: number): void {
   const scale = (2 * span.halfWidth) / Math.PI;
   for (let strike = 0; strike < logMoneyness.length; strike++) {
     const k = logMoneyness[strike];

@@ -1,6 +1,6 @@
 import { NumericalError } from '../errors.ts';
-import { kernel, kernelMoments, kernelSums, MAX_STRIKES, NODES, PAYOFF, type Payoff } from './kernel.ts';
-import { type Span, writeMoments } from './moments.ts';
+import { type Inversion, kernel, kernelMoments, kernelSums, MAX_STRIKES, NODES, PAYOFF } from './kernel.ts';
+import { type PanelSpan, writeMoments } from './moments.ts';
 
 /** In units of 1 / (the control's standard deviation). */
 const FIRST_PANEL_WIDTH = 2;
@@ -22,12 +22,12 @@ export interface QuadratureSetup {
   logMoneyness: Float64Array;
   /** The total variance of the Black control. Any value gives the same prices; one near the model's is fastest. */
   controlVariance: number;
-  payoff: Payoff;
+  payoff: Inversion;
   /** Keep the strikes' moments for the next model. */
   reusable: boolean;
 }
 
-interface Panel extends Span {
+interface Panel extends PanelSpan {
   halves: [Panel, Panel] | null;
   momentsByPhase: Map<number, Float64Array> | null;
 }

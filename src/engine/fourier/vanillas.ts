@@ -4,7 +4,7 @@ import { clamp } from '../math/interpolation.ts';
 import { normalCdf } from '../math/normal.ts';
 import type { Dynamics } from '../models/dynamics.ts';
 import { volatilityRuleOf } from '../volatility/index.ts';
-import { kernel, loadDynamics, PAYOFF, type Payoff } from './kernel.ts';
+import { type Inversion, kernel, loadDynamics, PAYOFF } from './kernel.ts';
 import { type Accuracy, inLots, Quadrature } from './quadrature.ts';
 
 export interface Expiry {
@@ -53,7 +53,7 @@ function correctionsToBlack(
   dynamics: Dynamics,
   { forward, years }: Expiry,
   options: readonly Vanilla[],
-  payoff: Payoff,
+  payoff: Inversion,
 ): { deviation: number; corrections: number[] } {
   loadDynamics([dynamics]);
   const controlVariance = Math.max(kernel.matchingVariance(years), 0);

@@ -26,10 +26,10 @@ export const OPERATIONS = [
   'firstReached',
   'record',
 ] as const;
-type Operation = (typeof OPERATIONS)[number];
+type RowOperation = (typeof OPERATIONS)[number];
 
 export interface Expression {
-  operation: Operation;
+  operation: RowOperation;
   operands: Row[];
   numbers: readonly number[];
 }
@@ -119,12 +119,12 @@ export class Expressions {
     this.append('record', [payoff, first, second, third], NO_NUMBERS);
   }
 
-  private binary(operation: Operation, left: Row, right: Row): Row {
+  private binary(operation: RowOperation, left: Row, right: Row): Row {
     const key = (OPERATIONS.indexOf(operation) * MOST_ROWS + left) * MOST_ROWS + right;
     return remembered(this.shared, key, () => this.append(operation, [left, right], NO_NUMBERS));
   }
 
-  private append(operation: Operation, operands: Row[], numbers: readonly number[]): Row {
+  private append(operation: RowOperation, operands: Row[], numbers: readonly number[]): Row {
     const row = this.pathRows + this.all.push({ operation, operands, numbers }) - 1;
     if (row >= MOST_ROWS) throw new RangeError('The book is too large to simulate at once.');
     return row;

@@ -9,7 +9,7 @@ import { type ReactElement, useState } from 'react';
 import type { CalibrationSettings } from '../../engine/calibration/settings.ts';
 import type { CalibrationCatalogue, Choice } from '../../main/workflows/calibration/views.ts';
 
-export interface SectionProps {
+export interface CalibrationFieldsProps {
   catalogue: CalibrationCatalogue;
   value: CalibrationSettings;
   change(changes: Partial<CalibrationSettings>): void;

@@ -1,6 +1,6 @@
 import { Button, CloseButton, Fieldset, Group, MultiSelect, Select, Stack, Text } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
-import { FigureInput, optionsOf, type SectionProps } from './fields.tsx';
+import { type CalibrationFieldsProps, FigureInput, optionsOf } from './fields.tsx';
 import { procedureLabel } from './labels.ts';
 
 const PENALTIES = [
@@ -13,7 +13,7 @@ function hasStep(procedures: readonly string[], step: string): boolean {
   return procedures.some((procedure) => procedure.split('+').includes(step));
 }
 
-export function ProcedureFields(section: SectionProps): ReactElement {
+export function ProcedureFields(section: CalibrationFieldsProps): ReactElement {
   const { catalogue, value, change } = section;
   const combined = value.procedures
     .filter((procedure) => procedure.includes('+'))
@@ -52,7 +52,7 @@ export function ProcedureFields(section: SectionProps): ReactElement {
   );
 }
 
-function StepCombiner({ catalogue, value, change }: SectionProps): ReactElement {
+function StepCombiner({ catalogue, value, change }: CalibrationFieldsProps): ReactElement {
   const [steps, setSteps] = useState<string[]>([]);
   const add = (): void => {
     change({ procedures: [...new Set([...value.procedures, steps.join('+')])] });
@@ -74,7 +74,7 @@ function StepCombiner({ catalogue, value, change }: SectionProps): ReactElement 
   );
 }
 
-function BoundFields({ catalogue, value, change }: SectionProps): ReactElement {
+function BoundFields({ catalogue, value, change }: CalibrationFieldsProps): ReactElement {
   const { bounds } = value;
   const parameters = catalogue.models
     .filter(({ id }) => value.models.includes(id))

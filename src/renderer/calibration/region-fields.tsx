@@ -2,7 +2,7 @@ import { Fieldset, Select, SimpleGrid, Stack, Switch } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatFixed } from '../../common/format.ts';
 import type { CalibrationSettings } from '../../engine/calibration/settings.ts';
-import { FigureInput, optionsOf, type SectionProps } from './fields.tsx';
+import { type CalibrationFieldsProps, FigureInput, optionsOf } from './fields.tsx';
 
 type Limit = keyof CalibrationSettings['regionLimits'];
 
@@ -15,7 +15,7 @@ const LIMITS: [Limit, string][] = [
   ['minPrice', 'Least price'],
 ];
 
-export function RegionFields({ catalogue, value, change }: SectionProps): ReactElement {
+export function RegionFields({ catalogue, value, change }: CalibrationFieldsProps): ReactElement {
   const region = catalogue.regions.find(({ id }) => id === value.region);
   const setLimit = (limit: Limit, figure: number | undefined): void => {
     const { [limit]: _replaced, ...others } = value.regionLimits;

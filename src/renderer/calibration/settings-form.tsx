@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import type { CalibrationSettings } from '../../engine/calibration/settings.ts';
 import { useApiQuery } from '../api/hooks.ts';
 import { Loaded } from '../components/states/loaded.tsx';
-import { FigureInput, optionsOf, type SectionProps } from './fields.tsx';
+import { type CalibrationFieldsProps, FigureInput, optionsOf } from './fields.tsx';
 import { ProcedureFields } from './procedure-fields.tsx';
 import { RegionFields } from './region-fields.tsx';
 import { WeightingFields } from './weighting-fields.tsx';
@@ -19,7 +19,11 @@ export function CalibrationForm({ value, onChange }: CalibrationFormProps): Reac
   return (
     <Loaded query={query}>
       {(catalogue) => {
-        const section: SectionProps = { catalogue, value, change: (changes) => onChange({ ...value, ...changes }) };
+        const section: CalibrationFieldsProps = {
+          catalogue,
+          value,
+          change: (changes) => onChange({ ...value, ...changes }),
+        };
         return (
           <Stack gap="xs">
             <GridFields {...section} />
@@ -33,7 +37,7 @@ export function CalibrationForm({ value, onChange }: CalibrationFormProps): Reac
   );
 }
 
-function GridFields(section: SectionProps): ReactElement {
+function GridFields(section: CalibrationFieldsProps): ReactElement {
   const { catalogue, value, change } = section;
   return (
     <Fieldset legend="Grid" p="xs">
@@ -74,7 +78,7 @@ function GridFields(section: SectionProps): ReactElement {
   );
 }
 
-function SearchFields({ catalogue, value, change }: SectionProps): ReactElement {
+function SearchFields({ catalogue, value, change }: CalibrationFieldsProps): ReactElement {
   const anneals = [value.optimiser, ...value.procedures].some((name) => name.includes('annealing'));
   return (
     <Fieldset legend="Search" p="xs">

@@ -2,7 +2,7 @@ import { Select, SimpleGrid, TextInput } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import type { CalibrationSettings } from '../../engine/calibration/settings.ts';
 import { type DensityPoints, parseDensity } from '../../presentation/calibration-format.ts';
-import type { SectionProps } from './fields.tsx';
+import type { CalibrationFieldsProps } from './fields.tsx';
 
 const QUOTE_SETS: { value: CalibrationSettings['quoteSet']; label: string }[] = [
   { value: 'out-of-the-money', label: 'Out-of-the-money options' },
@@ -17,7 +17,7 @@ const VOLUME_REGIONS: { value: CalibrationSettings['volumeRegion']; label: strin
 ];
 
 /** What only some functionals read. */
-export function WeightingFields({ value, change }: SectionProps): ReactElement {
+export function WeightingFields({ value, change }: CalibrationFieldsProps): ReactElement {
   const { functionals, volumeDensity } = value;
   return (
     <>

@@ -3,6 +3,7 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactElement, useId, useState } from 'react';
 import { formatCount } from '../../../common/format.ts';
+import type { OperationOutput } from '../../../main/api/operations/index.ts';
 import type { BookOptions } from '../../../main/import/book/options.ts';
 import type { NamedFile } from '../../../main/support/files.ts';
 import type { BookPreview } from '../../../main/workflows/book/preview.ts';
@@ -16,8 +17,9 @@ import { EmptyState } from '../../components/states/empty-state.tsx';
 import { ErrorNotice } from '../../components/states/error-notice.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
 import { Notice } from '../../components/states/notice.tsx';
-import type { Receipt } from './import-book-dialog.tsx';
 import { TradesGrid } from './trades-grid.tsx';
+
+export type Receipt = OperationOutput<'books.import'>;
 
 const TYPING_MILLISECONDS = 250;
 

@@ -1,11 +1,8 @@
 import { notifications } from '@mantine/notifications';
 import type { ReactElement } from 'react';
-import type { OperationOutput } from '../../../main/api/operations/index.ts';
 import { ImportDialog } from '../../import/import-dialog.tsx';
 import { navigate } from '../../shell/route.ts';
-import { BookReview } from './book-review.tsx';
-
-export type Receipt = OperationOutput<'books.import'>;
+import { BookReview, type Receipt } from './book-review.tsx';
 
 const PROMPTS = {
   book: {

@@ -20,7 +20,7 @@ import {
 } from './key-fields.tsx';
 
 /** What must happen to the register before the chosen key can sign. */
-type Admission = 'none' | 'start' | 'administrator' | 'elsewhere';
+type RegisterRoute = 'none' | 'start' | 'administrator' | 'elsewhere';
 
 const NEW_KEY = 'new';
 
@@ -47,7 +47,7 @@ const WORDS: Record<RunStep, { title: string; submit: string; meaning: string }>
   },
 };
 
-const ADMISSION_NOTICES: Record<Exclude<Admission, 'none'>, string> = {
+const ADMISSION_NOTICES: Record<Exclude<RegisterRoute, 'none'>, string> = {
   start:
     'This workspace has no register of signers yet. Signing starts it, with you as a preparer and as the ' +
     'administrator who admits the others.',
@@ -57,7 +57,7 @@ const ADMISSION_NOTICES: Record<Exclude<Admission, 'none'>, string> = {
     'it to an administrator. If the run came in an evidence file, ask for a new file once the key is registered.',
 };
 
-function admissionOf(view: SignOffView, isEntitled: boolean): Admission {
+function admissionOf(view: SignOffView, isEntitled: boolean): RegisterRoute {
   if (isEntitled) return 'none';
   if (!view.hasRegister) return 'start';
   return view.register?.isOwn !== false && administratorsAmong(view.keys).length > 0 ? 'administrator' : 'elsewhere';

@@ -8,7 +8,7 @@ import { warn } from '../output/terminal.ts';
 import { addCalibrationFlags, type CalibrationFlags, calibrationOverridesOf } from './flags.ts';
 import { describeCalibration, describeStability, type Stability } from './text.ts';
 
-interface Flags extends CalibrationFlags {
+interface CalibrateFlags extends CalibrationFlags {
   underlying: string;
   date?: IsoDate;
   seed?: number;
@@ -25,7 +25,7 @@ export function calibrateCommand(): Command {
   return addCalibrationFlags(command).action(action(calibrate));
 }
 
-async function calibrate(cli: Cli, flags: Flags): Promise<void> {
+async function calibrate(cli: Cli, flags: CalibrateFlags): Promise<void> {
   const { underlying, date, seed } = flags;
   const overrides = calibrationOverridesOf({ searchSeed: seed, ...flags });
   const receipt = await cli.call('calibration.run', { underlying, date, overrides });

@@ -9,7 +9,7 @@ import { models } from '../../../../engine/models/index.ts';
 import { type DensityPoints, parseDensity } from '../../../../presentation/calibration-format.ts';
 import { integerFlag, listFlag, numberFlag } from '../input/flag-values.ts';
 
-type Bounds = CalibrationSettings['bounds'];
+type ParameterBounds = CalibrationSettings['bounds'];
 
 const PLAIN_SETTINGS = [
   'region',
@@ -29,8 +29,8 @@ const REGION_LIMITS = ['minYears', 'maxYears', 'minMoneyness', 'maxMoneyness', '
 export interface CalibrationFlags
   extends Partial<Pick<CalibrationSettings, (typeof PLAIN_SETTINGS)[number] | 'models' | 'functionals' | 'procedures'>>,
     Partial<Record<(typeof REGION_LIMITS)[number], number>> {
-  fix?: Bounds;
-  bound?: Bounds;
+  fix?: ParameterBounds;
+  bound?: ParameterBounds;
   maturityDensity?: DensityPoints;
   moneynessDensity?: DensityPoints;
   searchSeed?: number;
@@ -118,15 +118,20 @@ function proceduresOf(flags: CalibrationFlags): string[] | undefined {
   );
 }
 
-function fixFlag(text: string, earlier: Bounds = {}): Bounds {
+function fixFlag(text: string, earlier: ParameterBounds = {}): ParameterBounds {
   return withAssignments(text, earlier, 'name=value, such as kappa=2', (value) => [value, value]);
 }
 
-function boundFlag(text: string, earlier: Bounds = {}): Bounds {
+function boundFlag(text: string, earlier: ParameterBounds = {}): ParameterBounds {
   return withAssignments(text, earlier, 'name=low:high, such as rho=-0.9:0', (range) => range.split(':'));
 }
 
-function withAssignments(text: string, earlier: Bounds, form: string, endsOf: (value: string) => string[]): Bounds {
+function withAssignments(
+  text: string,
+  earlier: ParameterBounds,
+  form: string,
+  endsOf: (value: string) => string[],
+): ParameterBounds {
   const entries = text.split(',').map((assignment) => {
     const [name, value, ...rest] = assignment.split('=');
     const ends = endsOf(value ?? '');

@@ -15,7 +15,7 @@ import { addOutcomeFlags, checkOutcomeFlags, type OutcomeFlags, presentRun } fro
 import { groupText, reserveText, runText } from './run-text.ts';
 import { tradeText } from './run-trade-text.ts';
 
-type ListedRun = OperationOutput<'runs.list'>[number];
+type RunListRow = OperationOutput<'runs.list'>[number];
 
 interface ShowFlags {
   all?: boolean;
@@ -51,7 +51,7 @@ export function runsCommand(): Command {
 async function list(cli: Cli): Promise<void> {
   const runs = await cli.call('runs.list', {});
   const table = (): string =>
-    renderTable<ListedRun>(
+    renderTable<RunListRow>(
       [
         textColumn('Run', ({ id }) => id),
         textColumn('Book', ({ bookName, synthetic }) => `${bookName}${synthetic ? ' (synthetic)' : ''}`),

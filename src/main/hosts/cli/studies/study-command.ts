@@ -14,7 +14,7 @@ import { warn } from '../output/terminal.ts';
 import { addSimulationFlags, type SimulationFlags, simulationSettingsOf } from '../runs/simulation-flags.ts';
 import { addOutputFlags, exportFormatOf, type OutputFlags, printStudy } from './output.ts';
 
-interface Flags extends CalibrationFlags, SimulationFlags, OutputFlags {
+interface StudyFlags extends CalibrationFlags, SimulationFlags, OutputFlags {
   underlying: string;
   from?: IsoDate;
   to?: IsoDate;
@@ -43,7 +43,7 @@ export function studyCommand(): Command {
 
 export function hedgeCommand(): Command {
   const command = new Command('hedge').description('back-test hedges of exotic options: the same as "study hedging"');
-  return addStudyFlags(command).action(action((cli, flags: Flags) => study(cli, flags, 'hedging')));
+  return addStudyFlags(command).action(action((cli, flags: StudyFlags) => study(cli, flags, 'hedging')));
 }
 
 function addStudyFlags(command: Command): Command {
@@ -71,7 +71,7 @@ function addStudyFlags(command: Command): Command {
   return addCalibrationFlags(addSimulationFlags(addOutputFlags(command)));
 }
 
-async function study(cli: Cli, flags: Flags, preset: string): Promise<void> {
+async function study(cli: Cli, flags: StudyFlags, preset: string): Promise<void> {
   const { underlying, from, to, product: only } = flags;
   for (const path of flags.report ?? []) exportFormatOf(cli, path);
   const file = flags.definition === undefined ? {} : readJsonObject(flags.definition, 'a study’s definition');
@@ -86,7 +86,7 @@ async function study(cli: Cli, flags: Flags, preset: string): Promise<void> {
   await printStudy(cli, { study: id }, flags, counts);
 }
 
-function changesOf(flags: Flags): Record<string, unknown> {
+function changesOf(flags: StudyFlags): Record<string, unknown> {
   const { starts, deltaOnlyMonths } = flags;
   return {
     days: flags.rebalance ?? flags.days,
@@ -98,7 +98,7 @@ function changesOf(flags: Flags): Record<string, unknown> {
   };
 }
 
-function bookOf({ book, underlying }: Flags): BookRequest | string | undefined {
+function bookOf({ book, underlying }: StudyFlags): BookRequest | string | undefined {
   return book !== undefined && existsSync(book) ? bookRequestOf(book, { underlying }) : book;
 }
 
