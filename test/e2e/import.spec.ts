@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { DATE, NATIVE_VOLS, OPTIONS, SIDES, SPOT } from '../import/invented-quotes.ts';
 import { expect, expectAccessible, test } from './fixtures.ts';
 
@@ -70,4 +71,56 @@ test('pasted cells are asked about, and a folder is read whole', async ({ page, 
   await dialog.getByLabel('Underlying', { exact: true }).fill('IDX');
   await dialog.getByRole('button', { name: 'Import', exact: true }).click();
   await expect(page.getByText('Stored 2 new days.')).toBeVisible();
+});
+
+async function chooseFiles(page, app, files) {
+  await app.open('market');
+  const dialog = await openDialog(page);
+  await dialog.getByLabel('Files to import').setInputFiles(files);
+  return dialog;
+}
+
+const csvUpload = (name, rows) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(textOf(rows)) });
+
+test('several underlyings are imported at once, and a list of dividends is left out', async ({ page, app }) => {
+  const rowsOf = (name, scale) =>
+    NATIVE_VOLS.slice(1).map((row) => [name, ...row.with(1, SPOT * scale).with(3, row[3] * scale)]);
+  const dialog = await chooseFiles(page, app, [
+    csvUpload('quotes.csv', [['underlying', ...NATIVE_VOLS[0]], ...rowsOf('BIG', 1), ...rowsOf('SMALL', 0.01)]),
+    csvUpload('dividends.csv', [
+      ['Date', 'Dividend'],
+      ['2024-01-05', 1.1],
+    ]),
+  ]);
+  await expect(dialog.getByText('SMALL, 2024-03-13 (new): spot 50.0')).toBeVisible();
+  await expect(dialog.getByText('dividends.csv holds dividends')).toBeVisible();
+  await dialog.getByLabel('Underlying to show').selectOption('SMALL');
+  await expectAccessible(page);
+  await dialog.getByRole('button', { name: 'Import', exact: true }).click();
+  await expect(page.getByText('Stored 2 new days.')).toBeVisible();
+  expect(app.cli('market').days.map(({ underlying }) => underlying)).toEqual(['BIG', 'SMALL']);
+});
+
+test("a workbook's sheets are read together, or as chosen", async ({ page, app }) => {
+  const path = fileURLToPath(new URL('../fixtures/field-cases/monitor-sheet-an-expiry.xlsx', import.meta.url));
+  const dialog = await chooseFiles(page, app, path);
+  await dialog.getByLabel('Underlying', { exact: true }).fill('ABC');
+  await expect(dialog.getByText('15 quotes in 3 expiries')).toBeVisible();
+  await dialog.getByPlaceholder('All that belong together').click();
+  for (const name of ['Jun', 'Mar']) await page.getByRole('option', { name, exact: true }).click();
+  await expect(dialog.getByText('10 quotes in 2 expiries')).toBeVisible();
+  await dialog.getByLabel('Flat rate (%)').fill('95');
+  await expect(dialog.getByText('A rate of 95% a year is not believed')).toBeVisible();
+});
+
+test('unknown words for call and put are asked about', async ({ page, app }) => {
+  const rows = SIDES.map((o) => [DATE, SPOT, 0.04, o.expiry, o.strike, o.type === 'call' ? 'osto' : 'myynti', o.vol]);
+  const dialog = await chooseFiles(
+    page,
+    app,
+    csvUpload('vols.csv', [['date', 'spot', 'rate', 'expiry', 'strike', 'call_put', 'iv'], ...rows]),
+  );
+  await dialog.getByLabel('Underlying', { exact: true }).fill('IDX');
+  await dialog.getByRole('button', { name: 'osto' }).click();
+  await expect(dialog.getByText('21 quotes in 3 expiries')).toBeVisible();
 });

@@ -182,18 +182,13 @@ describe('a file that would be misread is refused', () => {
       /quoted more than once/,
     ],
     [
-      'dates of last trades',
-      csvFile(NATIVE_PRICES.map((row, at) => (at ? row.with(0, `2024-03-1${(at % 3) + 1}`) : row))),
-      /times of last trades/,
-    ],
-    [
       'a book',
       file('book.csv', 'trade_id,option_type,strike,maturity_date,mark\nA,call,5000,2025-03-13,400'),
       /looks like a book/,
     ],
     [
       'two matrices',
-      file('m.csv', 'Term,4500,5000\n1M,23,19\n3M,22,19\n\nTerm,4000,6000\n1Y,24,18'),
+      file('m.csv', 'Term,4500,5000\n1M,23,19\n3M,22,19\n\nTerm,4000,6000\n3M,24,18'),
       /row 5: a second matrix/,
     ],
     ['no strikes', csvFile(without(NATIVE_VOLS, 'strike')), /row 1: no column of strikes/],
@@ -203,13 +198,9 @@ describe('a file that would be misread is refused', () => {
     ['no rows', csvFile(NATIVE_VOLS.slice(0, 1)), /a header and no rows/],
     ['decimal commas between commas', file('q.csv', csv(NATIVE_VOLS).replaceAll('.', ',')), /row 2: it has more cells/],
     [
-      'deltas',
-      csvFile([
-        ['Tenor', '25DP', 'ATM', '25DC'],
-        ['1M', 22, 20, 19],
-        ['1Y', 22, 20, 19],
-      ]),
-      /by delta/,
+      'risk reversals',
+      file('v.csv', 'Tenor,ATM,25D RR,25D BF\n1M,20,-3,0.4\n1Y,20,-2,0.3'),
+      /risk reversals and butterflies/,
     ],
     [
       'another day',
@@ -222,8 +213,6 @@ describe('a file that would be misread is refused', () => {
       /row 2: the expiry has passed/,
     ],
   ])('%s', async (_, source, message) => {
-    expect((await problemOf(source, /last trades/.test(message.source) ? {} : { date: DATE })).message).toMatch(
-      message,
-    );
+    expect((await problemOf(source, { date: DATE })).message).toMatch(message);
   });
 });

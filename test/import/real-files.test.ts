@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { isTableFileName } from '../../src/common/market-files.ts';
 import { zeroRateAt } from '../../src/engine/market/curve.ts';
+import { summariseExpiry } from '../../src/engine/market/expiry-summary.ts';
 import { atmVolOf, surfaceVolAt } from '../../src/engine/market/surface-vols.ts';
-import { forwardAt, termStructureOf } from '../../src/engine/market/term-structure.ts';
+import { discountAt, forwardAt, termStructureOf } from '../../src/engine/market/term-structure.ts';
 import { median } from '../../src/engine/math/statistics.ts';
 import { readNamedFiles } from '../../src/main/hosts/disk.ts';
 import { hasSharedData, marketDataPath } from '../support/shared-data.ts';
@@ -144,6 +145,34 @@ describe.skipIf(!hasSharedData)("vendors' files (need ../shared/market-data)", {
     const [{ rows: curves }] = (await read(filesOf('us-treasury-2004-2019'))).series;
     expect(curves[0].date).toBe('2004-01-02');
     expect(zeroRateAt(curves[0].curve, 1)).toBeCloseTo(0.0131, 4);
+  });
+
+  it.each(['spx-dax-2023-06-05/options.csv', 'spx-dax-2023-06-05'])('%s, with no flags', async (path) => {
+    const [dax, spx] = await daysOf(path, { underlying: undefined });
+    expect([dax.underlying, spx.underlying]).toEqual(['DAX', 'SPX']);
+    expectWithin(atmPoints(dax.surface, 1), 17);
+    expectWithin(atmPoints(spx.surface, 1), 16.3);
+    // Each is discounted in its own currency.
+    const ratePoints = ({ surface }) => -100 * Math.log(discountAt(termStructureOf(surface), 1));
+    expectWithin(ratePoints(dax), 3.7);
+    expectWithin(ratePoints(spx), 5.2);
+  });
+
+  it('spy-american-2022, by its symbols and without its dividends', async () => {
+    const { days, series } = await read(filesOf('spy-american-2022'), {
+      underlying: 'SPY',
+      date: '2022-04-14',
+      spot: 437.79,
+    });
+    const [{ surface, findings }] = days;
+    expect([surface.slices[0].expiry, series]).toEqual(['2022-04-18', []]);
+    expect(findings.map(({ kind }) => kind)).toContain('expiry-conflict');
+    const wing = summariseExpiry(
+      surface.slices.find(({ expiry }) => expiry === '2023-03-31'),
+      surface,
+    );
+    expect(wing.atmIsEstimated).toBe(true);
+    expectWithin(100 * wing.atmVol, 22);
   });
 
   it('the old workbook', async () => {

@@ -40,6 +40,12 @@ describe('curves', () => {
     ['Term,Unit,Bid,Ask,Rate Type\n6,MO,4,4.1,Cash Rates\n1,YR,4.9,5.1,Swap Rates', Math.log(1.05)],
     [',14/03/2024,13/03/2024\nEuribor 1 week,9 %,\nEuribor 12 months,9 %,5 %', Math.log(1 + (0.05 * 365) / 360)],
     ['Tenor,Rate (bp)\n1Y,35', 0.0035],
+    ['Tenor,Rate,Dividend\n1Y,5,1.5', 0.05],
+    ['Tenor,Rate\n1Y,-0.12', -0.0012],
+    ['Instrument,Zero Rate\nEuribor 6M,5\nEUR Swap 2Y,5', 0.05],
+    ['Date,DF 6M,DF 1Y\n2024-03-13,0.98,0.95', -Math.log(0.95)],
+    ['Date,6M Par,1Y Par,6M Zero,1Y Zero\n2024-03-13,9,9,5,5', 0.05],
+    ['Date,182D Bank Discount,365D Bank Discount\n2024-03-13,5,5', -Math.log(1 - (0.05 * 365) / 360)],
   ])('reads %j', async (text, oneYearRate) => {
     const { kind, rows } = await seriesOf(text, { date: DATE });
     expect([kind, rows[0].date]).toEqual(['curves', DATE]);
@@ -74,6 +80,43 @@ describe('curves', () => {
   });
 });
 
+describe('a file of rates whose name or columns leave a doubt', () => {
+  const oneYearRate = async (text, name, options) =>
+    zeroRateAt((await seriesOf(text, { date: DATE, ...options }, name)).rows[0].curve, 1);
+
+  it.each(['ZCRate', 'ZC Rate', 'ZeroRate', 'SpotRate', 'Zero coupon rate'])(
+    'believes "%s" over the name',
+    async (heading) => {
+      const { series, notes } = await read(file('Euribor6M.csv', `Tenor,${heading}\n6M,5\n1Y,5`), { date: DATE });
+      expect(series[0].rows[0].curve.rates).toEqual([0.05, 0.05]);
+      expect(notes.map(({ message }) => message).join()).toContain(
+        "not as the deposit rates that the file's name does",
+      );
+    },
+  );
+
+  it('reads bare tenors above dates', async () => {
+    expect(await oneYearRate('Date,0.5,1,2\n2024-03-13,4,5,6', 'yield curve.csv')).toBe(0.05);
+    expect(await oneYearRate('Date,90,365,730\n2024-03-13,4,5,6', 'x.csv', { kind: 'curve' })).toBe(0.05);
+    expect(await oneYearRate('Date,1,2,5\n2024-03-13,5,5,5', 'swaps.csv', { tenorUnit: 'years' })).toBeCloseTo(
+      Math.log(1.05),
+      12,
+    );
+  });
+
+  it.each([
+    ['Date,USD 6M,USD 1Y,EUR 6M,EUR 1Y\n2024-03-13,5,5,3,3', 'eur'],
+    [
+      'date,curve,tenor,zero_rate\n2024-03-13,SOFR,1Y,5\n2024-03-13,SOFR,2Y,5\n2024-03-13,ESTR,1Y,3\n2024-03-13,ESTR,2Y,3',
+      'ESTR',
+    ],
+    ['date,currency,tenor,zero_rate\n2024-03-13,USD,1Y,5\n2024-03-13,EUR,1Y,3', 'EUR'],
+  ])('names the curves of %j, and reads the one chosen', async (text, curveName) => {
+    expect((await problemOf(file('c.csv', text))).message).toContain(`--curve-name ${curveName}`);
+    expect(await oneYearRate(text, 'c.csv', { curveName })).toBe(0.03);
+  });
+});
+
 describe('closing levels', () => {
   it.each([
     'Date,Open,High,Low,Close,Adj Close,Volume\n2024-03-13,1,1,1,5000,4990,7\n2024-03-14,1,1,1,5010.5,4991,7',
@@ -83,8 +126,10 @@ describe('closing levels', () => {
     'date,underlying,spot\n2024-03-13,IDX,5000\n2024-03-13,OTHER,7\n2024-03-14,IDX,5010.5',
     'Price,Close,High\nTicker,IDX,IDX\nDate,,\n2024-03-13,5000,1\n2024-03-14,5010.5,1',
     '<DATE>,<TIME>,<CLOSE>\n20240313,000000,5000\n20240314,000000,5010.5',
+    'Date,IDX US Equity,OTHER US Equity\n2024-03-13,5000,7\n2024-03-14,5010.5,8',
+    'Date,Close,Volume,Dividends,Stock Splits\n2024-03-13,5000,7,0,0\n2024-03-14,5010.5,8,1.2,0',
+    'date,ticker,close\n2024-03-13,IDX.DE,5000\n2024-03-13,OTHER.DE,7\n2024-03-14,IDX.DE,5010.5',
     'DATE,SP500\n45364,5000\n45365,5010.5',
-    '2024-03-13\t5000\n2024-03-14\t5010.5',
   ])('reads %j', async (text) => {
     const rows = [
       { date: '2024-03-13', level: 5000 },

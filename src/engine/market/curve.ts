@@ -20,8 +20,8 @@ export type Compounding = 'continuous' | 'simple' | keyof typeof PERIODS_PER_YEA
 
 export interface RateQuote {
   years: number;
-  /** A deposit is simple interest on Actual/360. A par rate is the coupon of a bond or swap worth 1. */
-  kind: 'zero' | 'deposit' | 'par' | 'discount-factor';
+  /** A deposit is simple interest, and a bill's discount is taken off its face, on Actual/360. A par rate is a coupon. */
+  kind: 'zero' | 'deposit' | 'bill-discount' | 'par' | 'discount-factor';
   value: number;
   /** Of a zero rate; for a par rate, how often the coupon is paid. */
   compounding: Compounding;
@@ -55,6 +55,7 @@ export function zeroRateOf({ years, kind, value, compounding }: RateQuote): numb
   const ofSimple = (rate: number): number => (years > 0 ? Math.log1p(rate * years) / years : rate);
   if (kind === 'discount-factor') return -Math.log(value) / years;
   if (kind === 'deposit') return ofSimple((value * DAYS_PER_YEAR) / MONEY_MARKET_DAYS_PER_YEAR);
+  if (kind === 'bill-discount') return -ofSimple((-value * DAYS_PER_YEAR) / MONEY_MARKET_DAYS_PER_YEAR);
   if (compounding === 'continuous') return value;
   if (compounding === 'simple') return ofSimple(value);
   return PERIODS_PER_YEAR[compounding] * Math.log1p(value / PERIODS_PER_YEAR[compounding]);

@@ -1,5 +1,5 @@
-import type { Slice } from './surface.ts';
-import { atmVolOf } from './surface-vols.ts';
+import type { Slice, Surface } from './surface.ts';
+import { atmVolOf, reachesTheMoney, surfaceVolAt } from './surface-vols.ts';
 
 export interface ExpirySummary extends Omit<Slice, 'quotes'> {
   /** Continuous, as the next. */
@@ -7,18 +7,22 @@ export interface ExpirySummary extends Omit<Slice, 'quotes'> {
   /** What the forward implies for dividends and the cost of borrowing. */
   dividendYield: number;
   atmVol: number;
+  /** No quote of this expiry is near the money, so `atmVol` comes from its neighbours. */
+  atmIsEstimated: boolean;
   quotes: number;
   lowestStrike: number;
   highestStrike: number;
 }
 
-export function summariseExpiry(slice: Slice, spot: number): ExpirySummary {
+export function summariseExpiry(slice: Slice, surface: Surface): ExpirySummary {
   const { expiry, years, forward, discount, quotes } = slice;
   const zeroRate = -Math.log(discount) / years;
+  const atmIsEstimated = !reachesTheMoney(slice);
   return {
     ...{ expiry, years, forward, discount, zeroRate },
-    dividendYield: zeroRate - Math.log(forward / spot) / years,
-    atmVol: atmVolOf(slice),
+    dividendYield: zeroRate - Math.log(forward / surface.spot) / years,
+    atmVol: atmIsEstimated ? surfaceVolAt(surface, years, forward) : atmVolOf(slice),
+    atmIsEstimated,
     quotes: quotes.length,
     lowestStrike: quotes[0].strike,
     highestStrike: quotes[quotes.length - 1].strike,

@@ -14,6 +14,11 @@ export function usualVolatilityIndices(underlying: string): string[] {
   return USUAL.find(({ underlyings }) => underlyings.includes(name))?.indices ?? [];
 }
 
+/** Of a well-known equity index or volatility index. */
+export function isWellKnownIndex(name: string): boolean {
+  return usualVolatilityIndices(name).length > 0 || volatilityIndexNamedIn(name) === name.toUpperCase();
+}
+
 /** The well-known index that is a word of `text`, if any. */
 export function volatilityIndexNamedIn(text: string): string | undefined {
   const words = text.toUpperCase().split(/[^A-Z\d]+/);

@@ -1,5 +1,6 @@
 // The tables of a market: its days, and one day's expiries, quotes and faults.
 
+import { formatPercent } from '../../common/format.ts';
 import type { Exclusion } from '../../engine/calibration/sample.ts';
 import type { Arbitrage } from '../../engine/market/arbitrage/arbitrage.ts';
 import type { QuoteMove } from '../../engine/market/arbitrage/smoothing.ts';
@@ -7,7 +8,7 @@ import type { ExpirySummary } from '../../engine/market/expiry-summary.ts';
 import type { DroppedQuote } from '../../engine/market/quotes/raw-quote.ts';
 import type { Quote } from '../../engine/market/surface.ts';
 import { ARBITRAGE_LABELS, DROP_LABELS, regionText } from '../market-words.ts';
-import type { Column } from './column.ts';
+import type { Column, TableCell } from './column.ts';
 import {
   countColumn,
   dateColumn,
@@ -44,8 +45,13 @@ const FORWARD_COLUMNS: Column<ImportedExpiry>[] = [
   ...onlyIn<ImportedExpiry>(['terminal', 'screen'], [numberColumn('Discount', (row) => row.discount, 5)]),
 ];
 
+/** Marked where no quote of the expiry is near the money. */
+export function atmVolCell({ atmVol, atmIsEstimated }: ImportedExpiry): TableCell {
+  return atmIsEstimated ? { value: `~${formatPercent(atmVol)}`, hint: 'No quote is near the money' } : atmVol;
+}
+
 const VOL_COLUMNS: Column<ImportedExpiry>[] = [
-  percentColumn('At-the-money vol', (row) => row.atmVol),
+  percentColumn('At-the-money vol', atmVolCell),
   countColumn('Quotes', (row) => row.quotes),
 ];
 

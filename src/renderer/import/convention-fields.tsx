@@ -30,8 +30,9 @@ const TABLE_CONVENTIONS: ImportChoices['conventions'] = [
 ];
 
 const TEXT_CONVENTIONS = {
-  sheet: 'The sheet to read',
   symbol: 'Of several underlyings, the one to read',
+  curveName: 'Of several curves, the one to read',
+  callWord: 'The word for a call',
   encoding: 'The code page',
 };
 

@@ -1,4 +1,4 @@
-import { Autocomplete, FileInput, NativeSelect, NumberInput, SimpleGrid, Stack } from '@mantine/core';
+import { Autocomplete, FileInput, MultiSelect, NativeSelect, NumberInput, SimpleGrid, Stack } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { MarketOptions } from '../../main/import/market/options.ts';
 import type { ImportChoices } from '../../main/workflows/market/preview-market.ts';
@@ -9,6 +9,8 @@ interface ImportFieldsProps {
   choices: ImportChoices;
   /** The option that the reader is asking for. */
   needed?: string;
+  /** Of the workbook in view. */
+  sheets: string[];
   curve: File | null;
   onChange: (changes: MarketOptions) => void;
   onCurve: (file: File | null) => void;
@@ -29,7 +31,15 @@ function scaled(value: number | string, scale: number): number | undefined {
 }
 
 /** What the files may lack. A field left empty means "as the files say or imply". */
-export function ImportFields({ options, choices, needed, curve, onChange, onCurve }: ImportFieldsProps): ReactElement {
+export function ImportFields({
+  options,
+  choices,
+  needed,
+  sheets,
+  curve,
+  onChange,
+  onCurve,
+}: ImportFieldsProps): ReactElement {
   const named = (option: string): { label: string; placeholder?: string; error?: string } => ({
     label: FIELD_LABELS[option],
     placeholder: needed === option ? undefined : 'From the file',
@@ -75,6 +85,15 @@ export function ImportFields({ options, choices, needed, curve, onChange, onCurv
         value={curve}
         onChange={onCurve}
       />
+      {(sheets.length > 1 || options.sheet) && (
+        <MultiSelect
+          label="Sheets"
+          placeholder={options.sheet ? undefined : 'All that belong together'}
+          data={sheets}
+          value={[options.sheet ?? []].flat()}
+          onChange={(names) => onChange({ sheet: names.length > 0 ? names : undefined })}
+        />
+      )}
       {(needed === 'expiry' || options.expiry) && (
         <DateField {...named('expiry')} value={options.expiry} onChange={(expiry) => onChange({ expiry })} />
       )}

@@ -1,6 +1,6 @@
 import { notifications } from '@mantine/notifications';
 import type { ReactElement } from 'react';
-import { formatCount } from '../../common/format.ts';
+import { formatCount, formatSome } from '../../common/format.ts';
 import { SERIES_LABELS } from '../../common/market-files.ts';
 import type { MarketImport } from '../../main/workflows/market/store-market.ts';
 import { useApiQuery } from '../api/hooks.ts';
@@ -29,7 +29,7 @@ export function ImportMarketDialog({
 }: ImportMarketDialogProps): ReactElement {
   const choices = useApiQuery('import.choices', opened ? {} : null);
   const finish = (result: MarketImport, close: () => void): void => {
-    notifications.show({ title: `${result.underlying}: import finished`, message: outcomeOf(result) });
+    notifications.show({ title: `${formatSome(result.underlyings)}: import finished`, message: outcomeOf(result) });
     close();
     onImported(result);
   };
@@ -46,8 +46,9 @@ export function ImportMarketDialog({
   );
 }
 
-function showLatestDay({ underlying, days }: MarketImport): void {
-  if (days.length > 0) navigate('market', { underlying, date: days.at(-1)?.date });
+function showLatestDay({ days }: MarketImport): void {
+  const latest = days.at(-1);
+  if (latest) navigate('market', { underlying: latest.underlying, date: latest.date });
 }
 
 function outcomeOf({ days, series }: MarketImport): string {
@@ -55,7 +56,10 @@ function outcomeOf({ days, series }: MarketImport): string {
   const changes: [number, string][] = [
     [counted('new'), 'new day'],
     [counted('corrected'), 'corrected day'],
-    ...series.map(({ kind, changed }): [number, string] => [changed, SERIES_LABELS[kind]]),
+    ...[...Map.groupBy(series, ({ kind }) => kind)].map(([kind, own]): [number, string] => [
+      own.reduce((count, { changed }) => count + changed, 0),
+      SERIES_LABELS[kind],
+    ]),
   ];
   const stored = changes.filter(([count]) => count > 0).map(([count, noun]) => formatCount(count, noun));
   return stored.length > 0

@@ -71,6 +71,7 @@ export function ImportReview({ files, choices, onBack, onImported }: ImportRevie
             options={options}
             choices={choices}
             needed={problem?.question?.option}
+            sheets={sheet?.sheets ?? []}
             curve={curve}
             onChange={change}
             onCurve={setCurve}

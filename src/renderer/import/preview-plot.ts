@@ -1,12 +1,15 @@
 import type { Surface } from '../../engine/market/surface.ts';
-import type { ContentsPreview } from '../../main/workflows/market/preview-market.ts';
+import type { ContentsPreview, PreviewDay } from '../../main/workflows/market/preview-market.ts';
 import type { ChartAxis, LineChart, LineSeries } from '../../presentation/charts/chart.ts';
 import { evenlySpaced } from '../../presentation/charts/chart.ts';
 
 const MOST_SMILES = 4;
 const PERCENT_AXIS: ChartAxis = { label: '', format: 'percent' };
 
-export function previewPlot({ day, plot }: ContentsPreview): (LineChart & { title: string }) | null {
+export function previewPlot(
+  day: PreviewDay | undefined,
+  plot: ContentsPreview['plot'],
+): (LineChart & { title: string }) | null {
   if (day) return { title: `Implied vols of ${day.date}`, ...smilesOf(day.surface) };
   if (!plot) return null;
   if ('levels' in plot) {

@@ -8,6 +8,7 @@ import {
   type QuotedDay,
   statedBy,
 } from '../quotes/quoted-day.ts';
+import { USUAL_YIELDS } from '../unusual-carry.ts';
 import { parityForward } from './parity.ts';
 
 interface ForwardNode {
@@ -121,15 +122,22 @@ function spotOf(day: QuotedDay, nodes: readonly ForwardNode[], note: Note): numb
   return day.spot;
 }
 
+/**
+ * The first forward, less the carry from it to a later one. A stale forward or a large dividend between the two makes
+ * that carry absurd; then the carry to the last forward is tried, and then the rate less the dividend yield.
+ */
 function impliedSpot({ dividendYield = 0, isVolatilityIndex }: QuotedDay, nodes: readonly ForwardNode[]): number {
   const [first] = nodes;
   if (isVolatilityIndex) return first.forward;
-  const later = nodes.find(({ years }) => years >= first.years + CARRY_YEARS) ?? nodes[nodes.length - 1];
-  if (later.years < 2 * first.years && later.years < first.years + CARRY_YEARS) {
-    return first.forward * first.discount * Math.exp(dividendYield * first.years);
+  const last = nodes[nodes.length - 1];
+  const rate = -Math.log(first.discount) / first.years;
+  for (const later of [nodes.find(({ years }) => years >= first.years + CARRY_YEARS) ?? last, last]) {
+    if (later.years < 2 * first.years && later.years < first.years + CARRY_YEARS) continue;
+    const carry = Math.log(later.forward / first.forward) / (later.years - first.years);
+    const isUsual = rate - carry > USUAL_YIELDS.low && rate - carry < USUAL_YIELDS.high;
+    if (isUsual) return first.forward * Math.exp(-carry * first.years);
   }
-  const carry = Math.log(later.forward / first.forward) / (later.years - first.years);
-  return first.forward * Math.exp(-carry * first.years);
+  return first.forward * first.discount * Math.exp(dividendYield * first.years);
 }
 
 /** Null where neither the user nor the file gives any. */

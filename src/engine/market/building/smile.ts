@@ -11,7 +11,7 @@ export interface SmilePoint {
   quote: Quote;
 }
 
-type SliceTerms = Omit<Slice, 'quotes' | 'expiry'>;
+export type SliceTerms = Omit<Slice, 'quotes' | 'expiry'>;
 
 /** Beyond this multiple of the forward, or its inverse, a strike is in other units or of another underlying. */
 const FURTHEST_STRIKE = 50;

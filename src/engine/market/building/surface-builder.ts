@@ -1,11 +1,23 @@
 import { median } from '../../math/statistics.ts';
+import { withoutAdjustedContracts } from '../quotes/adjusted-contracts.ts';
 import { screenQuotes } from '../quotes/quote-screening.ts';
-import { type Note, percentText, type QuotedDay } from '../quotes/quoted-day.ts';
-import { type Drop, type DroppedQuote, hasPrice, midVolOf, type RawQuote } from '../quotes/raw-quote.ts';
+import { type Note, type PairedExpiry, percentText, type QuotedDay } from '../quotes/quoted-day.ts';
+import {
+  type Drop,
+  type DroppedQuote,
+  type ExpiryQuotes,
+  hasPrice,
+  isByDelta,
+  midVolOf,
+  type RawQuote,
+} from '../quotes/raw-quote.ts';
 import type { DataFinding, OptionType, Slice, Surface } from '../surface.ts';
+import { reachesTheMoney } from '../surface-vols.ts';
+import { findUnusualCarry } from '../unusual-carry.ts';
+import { withStrikesOfDeltas } from './delta-strikes.ts';
 import { discountsOf } from './discounts.ts';
 import { forwardsOf } from './forwards.ts';
-import { parityPairs } from './parity.ts';
+import { parityDiscount, parityPairs } from './parity.ts';
 import { type SmilePoint, smileOf } from './smile.ts';
 
 export interface BuiltSurface {
@@ -23,11 +35,13 @@ export function buildSurface(day: QuotedDay): BuiltSurface {
   const findings: DataFinding[] = [];
   const dropped: DroppedQuote[] = [];
   const note: Note = (kind, severity, message) => findings.push({ kind, severity, message });
-  const drop: Drop = ({ file, row, expiry, strike, optionType }, kind, reason) =>
-    dropped.push({ file, row, kind, reason, expiry, strike, optionType });
+  const drop: Drop = (quote, kind, reason) => {
+    const { file, row, expiry, strike, optionType } = quote;
+    dropped.push({ file, row, kind, reason, expiry, strike: isByDelta(quote) ? undefined : strike, optionType });
+  };
 
-  const quotes = day.quotes.map((quote) => withAbsoluteStrike(quote, day.spot));
-  const expiries = screenQuotes(quotes, drop).map((expiry) => ({ ...expiry, pairs: parityPairs(expiry.quotes) }));
+  const quotes = withoutAdjustedContracts(day.quotes, drop, note).map((quote) => withAbsoluteStrike(quote, day.spot));
+  const expiries = withPairs(day, screenQuotes(quotes, drop), note);
   if (expiries.length === 0) return { surface: null, findings, dropped };
   const discounts = discountsOf(day, expiries, note);
   const { spot, forwards } = forwardsOf(day, expiries, discounts, note);
@@ -36,17 +50,50 @@ export function buildSurface(day: QuotedDay): BuiltSurface {
   const points: SmilePoint[][] = [];
   const slices = expiries.flatMap((group, at): Slice[] => {
     const terms = { years: group.years, forward: forwards[at], discount: discounts[at] };
-    const absolute = group.quotes.map((quote) => withAbsoluteStrike(quote, spot, terms.forward));
+    const relative = withStrikesOfDeltas(group.quotes, terms, spot, drop);
+    const absolute = relative.map((quote) => withAbsoluteStrike(quote, spot, terms.forward));
     const smile = smileOf({ ...group, quotes: absolute }, terms, listing(listed.get(group.expiry) ?? []), drop);
     points.push(smile);
     return smile.length > 0 ? [{ expiry: group.expiry, ...terms, quotes: smile.map(({ quote }) => quote) }] : [];
   });
   compareWithStatedVols(points.flat(), note);
-  return { surface: slices.length > 0 ? { date: day.date, spot, slices } : null, findings, dropped };
+  if (slices.length === 0) return { surface: null, findings, dropped };
+  const surface = { date: day.date, spot, slices };
+  noteExpiriesOffTheMoney(slices, note);
+  return { surface, findings: [...findings, ...findUnusualCarry(surface, day.isVolatilityIndex)], dropped };
+}
+
+/** Beside vols, last trades give the forwards if nothing else does: that is nearer than presuming no dividends. */
+function withPairs(day: QuotedDay, groups: readonly ExpiryQuotes[], note: Note): PairedExpiry[] {
+  const paired = groups.map((group) => ({ ...group, pairs: parityPairs(group.quotes) }));
+  const givesForward = (quote: RawQuote): boolean =>
+    (quote.forward ?? quote.adjustedSpot ?? (day.spot && (day.dividendYield ?? quote.dividendYield))) !== undefined;
+  if (paired.some(({ pairs, quotes }) => pairs.length > 0 || quotes.some(givesForward))) return paired;
+  const traded = groups.map((group) => {
+    const pairs = parityPairs(group.quotes.flatMap((quote) => (quote.last ? { ...quote, price: quote.last } : [])));
+    // Prices in other units than the strikes have another slope.
+    const slope = parityDiscount(pairs)?.discount ?? 0;
+    return { ...group, pairs: slope > 0.7 && slope < 1.2 ? pairs : [] };
+  });
+  if (traded.some(({ pairs }) => pairs.length > 0)) {
+    note('last-trades', 'warning', 'Put-call parity rests on last or closing trades, which may be stale.');
+  }
+  return traded;
+}
+
+function noteExpiriesOffTheMoney(slices: readonly Slice[], note: Note): void {
+  const expiries = slices.filter((slice) => !reachesTheMoney(slice)).map(({ expiry }) => expiry);
+  if (expiries.length === 0) return;
+  const source = expiries.length < slices.length ? 'the neighbouring expiries' : 'the nearest strike';
+  note(
+    'atm-not-quoted',
+    'info',
+    `No quote of ${expiries.join(', ')} is near the money. The at-the-money vol, marked ~, is taken from ${source}.`,
+  );
 }
 
 function withAbsoluteStrike(quote: RawQuote, spot?: number, forward?: number): RawQuote {
-  const level = quote.strikeBasis === 'absolute' ? undefined : quote.strikeBasis === 'spot' ? spot : forward;
+  const level = quote.strikeBasis === 'spot' ? spot : quote.strikeBasis === 'forward' ? forward : undefined;
   if (level === undefined) return quote;
   // Rounding takes off the binary dust of the product: 110% of 100 is 110.
   return { ...quote, strike: Number((quote.strike * level).toPrecision(13)), strikeBasis: 'absolute' };

@@ -3,6 +3,7 @@ import {
   type DropKind,
   type ExpiryQuotes,
   hasPrice,
+  isByDelta,
   midPriceOf,
   midVolOf,
   type RawQuote,
@@ -42,7 +43,7 @@ export function volFault(vol: number): Fault | null {
 
 function faultOf(quote: RawQuote): Fault | null {
   if (quote.years <= 0) return ['expired', quote.years < 0 ? 'the expiry has passed' : 'it expires on the day'];
-  if (!(quote.strike > 0)) return ['implausible', 'the strike is not above zero'];
+  if (!(quote.strike > 0 || isByDelta(quote))) return ['implausible', 'the strike is not above zero'];
   if (hasPrice(quote)) {
     if (midPriceOf(quote) > 0) return null;
     return missingSide(quote.bid, quote.ask, quote.price);

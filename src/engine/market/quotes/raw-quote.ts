@@ -1,6 +1,8 @@
 import type { IsoDate } from '../dates.ts';
 import type { OptionType } from '../surface.ts';
 
+export type QuoteSide = 'bid' | 'mid' | 'ask';
+
 /** One option as a file gives it, in our units but not yet judged. */
 export interface RawQuote {
   file: string;
@@ -8,19 +10,24 @@ export interface RawQuote {
   row: number;
   expiry: IsoDate;
   years: number;
-  /** A level, or a multiple of the spot or of the forward. */
+  /** A level; a multiple of the spot or of the forward; or a delta, negative for a put and zero for the forward. */
   strike: number;
-  strikeBasis: 'absolute' | 'spot' | 'forward';
+  strikeBasis: 'absolute' | 'spot' | 'forward' | 'spot-delta' | 'forward-delta';
   /** Always there with a price. */
   optionType?: OptionType;
   price?: number;
   bid?: number;
   ask?: number;
+  /** The last trade, which may be stale. It is kept in reserve, and is no price until a reader makes it one. */
+  last?: number;
   vol?: number;
   bidVol?: number;
   askVol?: number;
   /** The contract family, where one underlying has several: SPX and SPXW. */
   root?: string;
+  contractSize?: number;
+  /** Where bids, mids and asks stand in rows or tables of their own, which of them this is. */
+  quoteSide?: QuoteSide;
   forward?: number;
   /** The spot less the dividends up to this expiry. */
   adjustedSpot?: number;
@@ -64,6 +71,10 @@ export interface ExpiryQuotes {
 
 export function hasPrice({ price, bid, ask }: RawQuote): boolean {
   return price !== undefined || bid !== undefined || ask !== undefined;
+}
+
+export function isByDelta({ strikeBasis }: RawQuote): boolean {
+  return strikeBasis === 'spot-delta' || strikeBasis === 'forward-delta';
 }
 
 export function isTwoSided(bid: number | undefined, ask: number | undefined): boolean {

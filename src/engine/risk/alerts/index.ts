@@ -4,7 +4,7 @@ import { rankingSize, sumByCurrency } from '../policy/currencies.ts';
 import type { Policy } from '../policy/policy.ts';
 import { failedCells, fewModels, noReferenceCell, poorFit } from './fit.ts';
 import { parameterJumps, priceJumps } from './jumps.ts';
-import { dataFindings, staleData } from './market-data.ts';
+import { dataFindings, staleData, unusualCarry } from './market-data.ts';
 import { leaningMarks, markDates, marksOutOfRange } from './marks.ts';
 import { noisyVerdicts, simulationBias } from './noise.ts';
 import type { AlertContext, AlertRule, Finding } from './rule.ts';
@@ -30,6 +30,7 @@ const rules: readonly AlertRule[] = [
   priceJumps,
   parameterJumps,
   staleData,
+  unusualCarry,
   dataFindings,
   mixedCurrencies,
   bookWarnings,

@@ -1,5 +1,7 @@
 import { formatCount } from '../../../common/format.ts';
 import type { DataFinding } from '../../market/surface.ts';
+import { findUnusualCarry, UNUSUAL_CARRY } from '../../market/unusual-carry.ts';
+import { volatilityIndexNamedIn } from '../../market/volatility-indices.ts';
 import type { Alert } from '../assessment.ts';
 import { type AlertContext, marketAlert } from './rule.ts';
 
@@ -17,6 +19,16 @@ export function staleData(context: AlertContext): Alert[] {
   });
 }
 
+/** From the surface and not from its findings, so that no other finding hides it and no stored day lacks it. */
+export function unusualCarry(context: AlertContext): Alert[] {
+  return context.markets.flatMap((market) => {
+    const { underlying, surface } = market.plan.market;
+    return findUnusualCarry(surface, volatilityIndexNamedIn(underlying) !== undefined).map(({ message }) =>
+      marketAlert(context, market, { kind: 'data-quality', severity: 'warning', message: `${underlying}: ${message}` }),
+    );
+  });
+}
+
 /** Findings are worded for the Market screen already; this is the first, and how many follow it. */
 function summarise(underlying: string, [first, ...others]: readonly DataFinding[]): string {
   const rest = others.length === 0 ? '' : ` The market data has ${formatCount(others.length, 'more such finding')}.`;
@@ -27,7 +39,7 @@ export function dataFindings(context: AlertContext): Alert[] {
   const isSmoothed = context.inputs.policy.calibration.smooth;
   return context.markets.flatMap((market) => {
     const { underlying, findings } = market.plan.market;
-    const warnings = findings.filter(({ severity }) => severity === 'warning');
+    const warnings = findings.filter(({ kind, severity }) => severity === 'warning' && kind !== UNUSUAL_CARRY);
     const byKind = Map.groupBy(warnings, ({ kind }) => (kind.endsWith('-arbitrage') ? 'arbitrage' : 'data-quality'));
     return [...byKind].map(([kind, own]) => {
       const message = summarise(underlying, own);

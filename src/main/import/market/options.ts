@@ -4,11 +4,6 @@ import { namedFileSchema } from '../../support/files.ts';
 import { tableOptionsSchema } from '../table/question.ts';
 
 const nameSchema = z.string().trim().min(1).max(100);
-const decimalSchema = z
-  .number()
-  .refine((value) => Math.abs(value) < 1, { error: 'expected a decimal: 3.5% is 0.035' })
-  .optional();
-
 /** Each is a flag and a question. The first text of each explains it. */
 export const CHOICES = {
   kind: {
@@ -37,7 +32,13 @@ export const CHOICES = {
       spot: 'shares of the spot',
       forward: 'shares of the forward',
       thousandths: 'levels times 1,000',
+      'call-delta': "deltas, a call's where no side is named",
+      'put-delta': "deltas, a put's where no side is named",
     },
+  },
+  deltaKind: {
+    about: 'the delta by which a surface is quoted',
+    values: { spot: 'against the spot', forward: 'against the forward' },
   },
   tenorUnit: {
     about: 'the unit of bare times to expiry',
@@ -65,7 +66,12 @@ export const CHOICES = {
   },
   curveKind: {
     about: "what a curve's rates are",
-    values: { zero: 'zero rates', deposit: 'deposit rates', par: 'par yields or swap rates' },
+    values: {
+      zero: 'zero rates',
+      deposit: 'deposit rates',
+      par: 'par yields or swap rates',
+      'bill-discount': "bills' discount rates",
+    },
   },
   compounding: {
     about: "the compounding of the file's zero rates, or how often its par rates pay",
@@ -90,6 +96,12 @@ function choice<Name extends Convention>(name: Name): z.ZodOptional<z.ZodEnum<{ 
 export const conventionsSchema = tableOptionsSchema.extend({
   /** Roles in the order of the columns, or as `NAME=role` with a column's name or letter. Others are ignored. */
   columns: z.array(z.string().max(300)).max(2000).optional(),
+  /** Several are read together. */
+  sheet: z.union([z.string(), z.array(z.string()).min(1).max(1000)]).optional(),
+  /** Of two unknown words in the column of option types, the one for a call. */
+  callWord: nameSchema.optional(),
+  /** In a file of several curves, the one to read. */
+  curveName: nameSchema.optional(),
   /** In a file of several underlyings, the one to read. */
   symbol: nameSchema.optional(),
   kind: choice('kind'),
@@ -97,6 +109,7 @@ export const conventionsSchema = tableOptionsSchema.extend({
   volUnit: choice('volUnit'),
   rateUnit: choice('rateUnit'),
   strikeUnit: choice('strikeUnit'),
+  deltaKind: choice('deltaKind'),
   tenorUnit: choice('tenorUnit'),
   expiryRule: choice('expiryRule'),
   expiryNumber: choice('expiryNumber'),
@@ -112,8 +125,8 @@ export const marketOptionsSchema = conventionsSchema
     date: isoDateSchema.optional(),
     expiry: isoDateSchema.optional(),
     spot: z.number().positive().optional(),
-    rate: decimalSchema,
-    dividendYield: decimalSchema,
+    rate: z.number().optional(),
+    dividendYield: z.number().optional(),
     /** The files are of the volatility index of this underlying. */
     indexOf: nameSchema.optional(),
     synthetic: z.boolean().optional(),

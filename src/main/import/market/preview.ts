@@ -18,6 +18,8 @@ export interface PreviewColumn {
 export interface SheetPreview {
   file: string;
   sheet: string | null;
+  /** All those of its workbook. */
+  sheets: string[];
   /** Null where it is not recognised. */
   layout: string | null;
   isMappable: boolean;
@@ -31,7 +33,7 @@ const PREVIEW_ROWS = 15;
 const PREVIEW_COLUMNS = 80;
 const PREVIEW_CHARACTERS = 60;
 
-export function previewOf(sheet: Sheet, recognised?: Recognised): SheetPreview {
+export function previewOf(sheet: Sheet, sheets: string[], recognised?: Recognised): SheetPreview {
   const headerRow = recognised?.table.headerRow ?? likelyHeaderRow(sheet);
   const shown = (row: number): string[] =>
     (sheet.rows[row] ?? []).slice(0, PREVIEW_COLUMNS).map((cell) => textOf(cell).slice(0, PREVIEW_CHARACTERS));
@@ -41,8 +43,9 @@ export function previewOf(sheet: Sheet, recognised?: Recognised): SheetPreview {
   return {
     file: sheet.file,
     sheet: sheet.name,
+    sheets,
     layout: recognised?.layout.label ?? null,
-    isMappable: recognised?.layout.isMappable ?? true,
+    isMappable: recognised ? recognised.layout.isMappable || recognised.layout.kind === 'other' : true,
     mapping: recognised?.mapping ?? null,
     columns: shown(0).map((_, index) => {
       const column = columns.find((each) => each.index === index);

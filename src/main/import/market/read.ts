@@ -1,47 +1,52 @@
+import { formatSome } from '../../../common/format.ts';
 import { InputError } from '../../../engine/errors.ts';
-import type { IsoDate } from '../../../engine/market/dates.ts';
-import type { DroppedQuote } from '../../../engine/market/quotes/raw-quote.ts';
+import type { Note } from '../../../engine/market/quotes/quoted-day.ts';
 import type { NamedFile } from '../../support/files.ts';
 import { QuestionError } from '../table/question.ts';
 import { readSheets } from '../table/read.ts';
-import type { Sheet } from '../table/sheet.ts';
+import { placeOf, type Sheet } from '../table/sheet.ts';
 import { entriesOf, headerSignature, type SavedMapping } from './columns/mapping.ts';
-import { datesOfTables, noSuchDay } from './dates/table-dates.ts';
-import { type CurveSource, curveSourceOf } from './days/day-curves.ts';
-import { buildDay, type DayPart, namesOf, noteThinDays, noUsableQuote } from './days/days.ts';
-import { mappingNamed, type Recognised, recogniseSheets } from './layouts/recognise.ts';
+import { namesOf } from './days/days.ts';
+import { checkGivenCarry } from './given-carry.ts';
+import { otherContentOf } from './layouts/other-series.ts';
+import { mappingNamed, notebook, type Recognised, recogniseSheet } from './layouts/recognise.ts';
+import { chooseTables } from './layouts/sheets.ts';
 import { conventionsSchema, type MarketOptions } from './options.ts';
 import { previewOf } from './preview.ts';
-import { askFor, MappingError } from './questions.ts';
-import { readQuotes } from './quotes/quotes.ts';
+import { askFor, MappingError, RemedyError } from './questions.ts';
+import { readUnderlying, type UnderlyingContents } from './read-underlying.ts';
 import type { ImportProblem, MarketContents, Pause, ReadOutcome, ReadRequest } from './reading.ts';
-import { curveSeries, readSeries } from './series/series-contents.ts';
+import { currencyOf, curvesInCurrency } from './underlyings/currencies.ts';
+import { splitByUnderlying, type UnderlyingTables, withTable } from './underlyings/split.ts';
 
-type SourceTable = Recognised & { source: number };
+// The route: a file's sheets are recognised as tables (layouts, columns), the tables are shared out among their
+// underlyings, and each underlying's are read (dates, quotes, series) and built into days.
 
 /** One import under way. */
 interface Import {
   request: ReadRequest;
   pause: Pause;
-  contents: MarketContents;
-  /** What the files call their underlying. */
-  names: Set<string>;
+  /** About the import as a whole. */
+  note: Note;
   /** The sheet in hand, to show if it turns out to be at fault. */
   focus: { sheet: Sheet; recognised?: Recognised } | null;
+  /** The names of each file's sheets. */
+  sheetNames: Map<string, string[]>;
 }
 
-/** The shares of the work at which reading the rows and building the days begin. */
-const STAGES = { rows: 0.25, days: 0.55 };
+/** The share of the work that opening the files takes. */
+const OPENING = 0.25;
 
 /** Reads everything and stores nothing. Bad input is an outcome, not an exception. */
 export async function readMarketFiles(request: ReadRequest, pause: Pause): Promise<ReadOutcome> {
-  const contents = { underlying: '', days: [], series: [], rejected: [], notes: [] };
-  const work: Import = { request, pause, contents, names: new Set(), focus: null };
+  const { notes, note } = notebook();
+  const work: Import = { request, pause, note, focus: null, sheetNames: new Map() };
   const preview = (): ReadOutcome['preview'] =>
-    work.focus && previewOf(work.focus.recognised?.table.sheet ?? work.focus.sheet, work.focus.recognised);
+    work.focus && previewOf(work.focus.sheet, work.sheetNames.get(work.focus.sheet.file) ?? [], work.focus.recognised);
   try {
-    await readAll(work);
-    return { contents, problem: null, preview: preview() };
+    const contents = await readAll(work);
+    const distinct = new Map([...notes, ...contents.notes].map((finding) => [finding.message, finding]));
+    return { contents: { ...contents, notes: [...distinct.values()] }, problem: null, preview: preview() };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { contents: null, problem: problemOf(error), preview: preview() };
@@ -50,59 +55,74 @@ export async function readMarketFiles(request: ReadRequest, pause: Pause): Promi
 
 function problemOf(error: InputError): ImportProblem {
   const question = error instanceof QuestionError ? error.question : null;
-  const needsMapping = error instanceof MappingError;
+  const text = error instanceof RemedyError ? error.problem : (question?.text ?? error.message);
+  return { message: error.message, text, question, needsMapping: error instanceof MappingError };
+}
+
+async function readAll(work: Import): Promise<MarketContents> {
+  const { files, curve, options, known } = work.request;
+  if (curve && options.rate !== undefined) throw new InputError('Give a rate or a curve, not both.');
+  checkGivenCarry(options);
+  const opened: Recognised[] = [];
+  for (const [source, file] of files.entries()) {
+    await work.pause((OPENING * source) / files.length, `Opening ${file.name}`);
+    opened.push(...(await openFile(work, file, source, options)));
+  }
+  const given = curve && (await openFile(work, curve, files.length, curveOptions(options)));
+  const tables = withoutOtherContent(work, opened);
+  const first = focusOn(work, tables.find(({ layout }) => layout.kind === 'quotes') ?? tables[0]);
+  const stored = known.underlyings?.map(({ name }) => name) ?? [];
+  const { underlyings, rejected } = splitByUnderlying(tables, options, stored, work.note);
+  const all = await readUnderlyings(work, underlyings, given);
+  focusOn(work, first);
+  const names = all.map(({ name }) => {
+    if (name) return name;
+    throw askFor(
+      'underlying',
+      'text',
+      `${namesOf(files.map((file) => ({ file: file.name })))}: of which underlying is this?`,
+    );
+  });
+  const days = all.flatMap((each, at) => each.days.map((day) => ({ ...day, underlying: names[at] })));
   return {
-    message: error.message,
-    text: needsMapping ? error.problem : (question?.text ?? error.message),
-    question,
-    needsMapping,
+    underlying: names[0],
+    underlyings: names,
+    days: days.sort((a, b) => a.surface.date.localeCompare(b.surface.date)),
+    series: all.flatMap((each, at) => each.series.map((series) => ({ ...series, underlying: names[at] }))),
+    rejected: [{ rejected }, ...all].flatMap((each) => each.rejected),
+    notes: all.flatMap(({ notes }) => notes),
+    mappingToSave: options.saveMapping ? mappingOf(options.saveMapping, first) : undefined,
   };
 }
 
-async function readAll(work: Import): Promise<void> {
-  const { request, contents } = work;
-  const { files, curve, options } = request;
-  if (curve && options.rate !== undefined) throw new InputError('Give a rate or a curve, not both.');
-  const tables: SourceTable[] = [];
-  for (const [source, file] of files.entries()) {
-    await work.pause((STAGES.rows * source) / files.length, `Opening ${file.name}`);
-    tables.push(...(await openFile(work, file, source, options)));
-  }
-  const given = curve ? await openFile(work, curve, files.length, curveOptions(options)) : [];
-  const ofKind = (kind: string): SourceTable[] => tables.filter(({ layout }) => layout.kind === kind);
-  const curvesOf = (all: SourceTable[]): CurveSource[] =>
-    all.map((table) => curveSourceOf(focusOn(work, table), table.source));
-  const ownCurves = curvesOf(ofKind('curve'));
-  const quotes = ofKind('quotes');
-  const series = [
-    ...ownCurves.filter(({ file }) => file || quotes.length === 0).map(curveSeries),
-    ...[...ofKind('levels'), ...ofKind('holidays')].map((table) =>
-      readSeries(focusOn(work, table), table.source, request.known),
-    ),
-  ];
-  contents.series = series.map((each) => each.series);
-  contents.rejected = series.flatMap(({ rejected }) => rejected);
-  for (const { underlying } of series) if (underlying) work.names.add(underlying);
-  if (quotes.length > 0) await buildDays(work, await readDayParts(work, quotes), curve ? curvesOf(given) : ownCurves);
-  const first = focusOn(work, quotes[0] ?? tables[0]);
-  contents.notes.unshift(...[...tables, ...given].flatMap(({ notes }) => notes));
-  contents.underlying = underlyingOf(work);
-  if (options.saveMapping) contents.mappingToSave = mappingOf(options.saveMapping, first);
-}
-
-function focusOn<Table extends Recognised>(work: Import, recognised: Table): Table {
+function focusOn(work: Import, recognised: Recognised): Recognised {
   work.focus = { sheet: recognised.table.sheet, recognised };
   return recognised;
 }
 
-async function openFile(work: Import, file: NamedFile, source: number, options: MarketOptions): Promise<SourceTable[]> {
-  const { mappings } = work.request.known;
-  const saved = options.mapping ? mappingNamed(mappings, options.mapping).conventions : {};
+async function openFile(work: Import, file: NamedFile, source: number, options: MarketOptions): Promise<Recognised[]> {
+  const { known, files } = work.request;
+  const saved = options.mapping ? mappingNamed(known.mappings, options.mapping).conventions : {};
   const sheet = options.sheet ?? saved.sheet;
   work.focus = null;
   const sheets = await readSheets(file, { encoding: options.encoding ?? saved.encoding });
-  work.focus = { sheet: sheets.find(({ name }) => name === sheet) ?? sheets[0] };
-  return recogniseSheets(sheets, { ...options, sheet }, mappings).map((table) => ({ ...table, source }));
+  work.sheetNames.set(
+    file.name,
+    sheets.flatMap(({ name }) => name ?? []),
+  );
+  work.focus = { sheet: sheets.find(({ name }) => name === [sheet].flat()[0]) ?? sheets[0] };
+  const open = (own: MarketOptions): Recognised[] =>
+    chooseTables(sheets, { ...own, sheet }, (each) => recogniseSheet(each, source, { ...own, sheet }, known.mappings));
+  // Among several files, the answer to what some levels are says nothing of the quotes and curves beside them.
+  if (files.length > 1 && (options.kind === 'spots' || options.kind === 'volatility-index')) {
+    try {
+      const tables = open({ ...options, kind: undefined });
+      if (tables[0].layout.kind !== 'levels') return tables;
+    } catch (error) {
+      if (!(error instanceof MappingError)) throw error;
+    }
+  }
+  return open(options);
 }
 
 /** A mapping of the quotes' columns says nothing of the curve file's. */
@@ -110,81 +130,97 @@ function curveOptions({ columns: _columns, mapping: _mapping, ...options }: Mark
   return { ...options, kind: 'curve' };
 }
 
-async function readDayParts(work: Import, tables: readonly SourceTable[]): Promise<Map<IsoDate, DayPart[]>> {
-  const wanted = work.request.options.date;
-  focusOn(work, tables[0]);
-  const tableDates = datesOfTables(tables, wanted);
-  const parts = new Map<IsoDate, DayPart[]>();
-  const held = new Set<IsoDate>();
-  for (const [at, reading] of tables.entries()) {
-    const { file } = focusOn(work, reading).table.sheet;
-    await work.pause(STAGES.rows + ((STAGES.days - STAGES.rows) * at) / tables.length, `Reading ${file}`);
-    const { days, dates, rejected, underlying, synthetic } = readQuotes(reading, tableDates.get(reading));
-    for (const date of dates) held.add(date);
-    if (underlying) work.names.add(underlying);
-    // In a file of one day, a row whose date cannot be read is that day's.
-    if (dates.size === 1 && days.size === 1)
-      for (const day of days.values()) day.rejected = day.rejected.concat(rejected);
-    else work.contents.rejected = work.contents.rejected.concat(rejected);
-    for (const [date, rows] of days) {
-      parts.set(date, [
-        ...(parts.get(date) ?? []),
-        { ...rows, file, source: reading.source, notes: reading.notes, synthetic },
-      ]);
-    }
+/** A list of dividends in a folder of quotes is left out with a warning. On its own it is refused. */
+function withoutOtherContent(work: Import, tables: readonly Recognised[]): Recognised[] {
+  const usable = tables.filter(({ layout }) => layout.kind !== 'other');
+  for (const other of tables.filter((table) => !usable.includes(table))) {
+    const problem = otherContentOf(focusOn(work, other).table) ?? '';
+    if (usable.length === 0) throw new InputError(`${problem} It is not imported.`);
+    work.note('file-left-out', 'warning', `${problem} It is left out.`);
   }
-  const files = namesOf(tables.map(({ table }) => table.sheet));
-  if (wanted && parts.size === 0) throw noSuchDay(files, wanted, [...held]);
-  if (work.request.options.spot && parts.size > 1) {
-    throw new InputError(
-      `${files}: one spot cannot serve ${parts.size} days. Pick a day with --date, or give no spot.`,
-    );
-  }
-  return parts;
+  return usable;
 }
 
-async function buildDays(work: Import, parts: Map<IsoDate, DayPart[]>, curves: readonly CurveSource[]): Promise<void> {
-  const { contents, names } = work;
-  const { options } = work.request;
-  const request = { ...work.request, options: { ...options, underlying: options.underlying ?? [...names][0] } };
-  const leaveOut = (date: IsoDate, why: string): number =>
-    contents.notes.push({ kind: 'day-left-out', severity: 'warning', message: `${date} is left out: ${why}` });
-  const faults: DroppedQuote[] = [];
-  const questions: QuestionError[] = [];
-  const dates = [...parts.keys()].sort();
-  for (const [at, date] of dates.entries()) {
-    await work.pause(STAGES.days + ((1 - STAGES.days) * at) / dates.length, `Building the surface of ${date}`);
-    const ofDay = parts.get(date) ?? [];
+async function readUnderlyings(
+  work: Import,
+  underlyings: readonly UnderlyingTables[],
+  given?: readonly Recognised[],
+): Promise<(UnderlyingContents & { name?: string })[]> {
+  const { options, known } = work.request;
+  const currencies = underlyings.map(({ tables }) => currencyOf(tables));
+  const distinct = [...new Set(currencies.flatMap((currency) => currency ?? []))];
+  if (underlyings.length > 1) refuseSharedFigures(options, underlyings, distinct);
+  const all: (UnderlyingContents & { name?: string })[] = [];
+  const failures: { name?: string; error: InputError; focus: Import['focus'] }[] = [];
+  for (const [at, { name, tables }] of underlyings.entries()) {
+    const inCurrency = (curves: readonly Recognised[]): Recognised[] =>
+      curvesInCurrency(curves, currencies[at], distinct);
+    const offered = tables.filter(({ layout }) => layout.kind === 'curve');
+    const curves = inCurrency(offered);
+    if (underlyings.length === 1) noteCurvesLeftOut(work, offered, curves);
+    const own = known.underlyings ? known.underlyings.find((each) => each.name === name) : known;
     try {
-      const { day, dropped } = buildDay(request, curves, date, ofDay);
-      for (const quote of dropped) if (quote.kind !== 'in-the-money') faults.push(quote);
-      if (day) contents.days.push(day);
-      else leaveOut(date, 'none of its quotes is usable.');
+      const contents = await readUnderlying({
+        tables: [...tables.filter((table) => !offered.includes(table)), ...curves],
+        givenCurves: given && inCurrency(given.map((curve) => withTable(curve, curve.table, name))),
+        options: { ...options, underlying: name },
+        known: own ?? { curves: [], closes: [], spots: [] },
+        pause: (share, step) => work.pause(OPENING + ((1 - OPENING) * (at + share)) / underlyings.length, step),
+        focusOn: (table) => focusOn(work, table),
+      });
+      all.push({ ...contents, name });
     } catch (error) {
-      if (!(error instanceof QuestionError)) throw error;
-      questions.push(error);
-      leaveOut(date, error.question.text);
-      const rows = ofDay.flatMap(({ quotes }) => [...new Map(quotes.map((quote) => [quote.row, quote])).values()]);
-      for (const { file, row } of rows)
-        faults.push({ file, row, kind: 'unreadable', reason: `the day has no ${error.question.option}` });
+      if (!(error instanceof InputError) || underlyings.length === 1) throw error;
+      failures.push({ name, error, focus: work.focus });
     }
   }
-  // A gap in a long history costs that day. What most days lack is asked for.
-  if (questions.length > contents.days.length / 4) throw questions[0];
-  if (contents.days.length === 0) throw noUsableQuote(namesOf([...parts.values()].flat()), faults);
-  noteThinDays(contents.days);
-  contents.rejected = contents.rejected.concat(
-    faults.map(({ file, row, reason, optionType, strike }) => ({ file, row, reason, optionType, strike })),
+  // An exchange's file has a few underlyings that hardly trade. What many lack is asked for.
+  if (failures.length > all.length / 4) {
+    const [{ name, error, focus }] = failures;
+    work.focus = focus;
+    throw ofUnderlying(error, name);
+  }
+  for (const { name, error } of failures) {
+    work.note('underlying-left-out', 'warning', `All rows of ${name} are left out: ${problemOf(error).text}`);
+  }
+  return all;
+}
+
+function ofUnderlying(error: InputError, name = ''): InputError {
+  if (!(error instanceof QuestionError))
+    return error instanceof RemedyError ? error : new InputError(`${name}: ${error.message}`);
+  const { question } = error;
+  if (question.option !== 'spot') return new QuestionError({ ...question, text: `${name}: ${question.text}` });
+  return new RemedyError(
+    `${name}: ${question.text} Import each underlying on its own, with its spot.`,
+    `Give --underlying ${name} --spot NUMBER.`,
   );
 }
 
-function underlyingOf({ request, names }: Import): string {
-  const name = request.options.underlying ?? (names.size === 1 ? [...names][0].slice(0, 100) : undefined);
-  if (name) return name;
-  throw askFor(
-    'underlying',
-    'text',
-    `${namesOf(request.files.map((file) => ({ file: file.name })))}: of which underlying is this?`,
+function noteCurvesLeftOut(work: Import, offered: readonly Recognised[], kept: readonly Recognised[]): void {
+  for (const { table, source } of offered) {
+    if (kept.some((curve) => curve.source === source)) continue;
+    work.note('file-left-out', 'info', `${placeOf(table.sheet)} is a curve in another currency. It is left out.`);
+  }
+}
+
+function refuseSharedFigures(
+  options: MarketOptions,
+  underlyings: readonly UnderlyingTables[],
+  currencies: readonly string[],
+): void {
+  const shared = {
+    spot: options.spot,
+    'dividend yield': options.dividendYield,
+    'link to a volatility index': options.indexOf,
+    rate: currencies.length > 1 ? options.rate : undefined,
+  };
+  const [what] = Object.entries(shared).find(([, value]) => value !== undefined) ?? [];
+  if (!what) return;
+  const names = formatSome(underlyings.map(({ name }) => name ?? ''));
+  throw new RemedyError(
+    `One ${what} cannot serve several underlyings (${names}). Leave it out, or name one underlying.`,
+    'The flag for that is --underlying.',
   );
 }
 

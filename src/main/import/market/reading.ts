@@ -8,13 +8,22 @@ import type { MarketInput } from './options.ts';
 import type { SheetPreview } from './preview.ts';
 import type { RejectedRow } from './table.ts';
 
-/** What the workspace already holds that bears on an import. */
-export interface KnownMarket {
-  mappings: SavedMapping[];
+/** What the workspace already holds of one underlying. */
+export interface KnownUnderlying {
   curves: DatedCurve[];
   closes: LevelHistory;
+  /** The closes, and on other days the spots that surfaces state. */
   spots: LevelHistory;
+  /** The spots of the surfaces, stated or implied. */
+  surfaceSpots?: LevelHistory;
   volatilityIndex?: string;
+}
+
+/** What bears on an import: the mappings, and what is held of the underlying that the request names. */
+export interface KnownMarket extends KnownUnderlying {
+  mappings: SavedMapping[];
+  /** Every underlying, where the request leaves it to the files to name theirs. */
+  underlyings?: (KnownUnderlying & { name: string })[];
 }
 
 export interface ReadRequest extends MarketInput {
@@ -41,9 +50,12 @@ export type ImportedSeries = { source: number } & (
 
 /** All that an import would store. */
 export interface MarketContents {
+  /** The first, where there are several. */
   underlying: string;
-  days: ImportedDay[];
-  series: ImportedSeries[];
+  underlyings: string[];
+  /** By rising date. */
+  days: (ImportedDay & { underlying: string })[];
+  series: (ImportedSeries & { underlying: string })[];
   /** Rows and quotes at fault. A quote passed over for the other side of its strike is only among its day's dropped. */
   rejected: RejectedRow[];
   /** About the files; each day's findings repeat those of its own. */

@@ -1,4 +1,6 @@
+import type { IsoDate } from '../../../engine/market/dates.ts';
 import type { Note } from '../../../engine/market/quotes/quoted-day.ts';
+import type { QuoteSide } from '../../../engine/market/quotes/raw-quote.ts';
 import type { OptionType } from '../../../engine/market/surface.ts';
 import type { CellReader, CellReaders } from '../table/columns.ts';
 import { type DataRow, headerWords } from '../table/header.ts';
@@ -13,6 +15,17 @@ export interface DataColumn extends ColumnRole {
   expiryLabel?: Cell;
   /** In curves with a column a day. */
   dateLabel?: Cell;
+  /** In closes with a column an underlying. */
+  underlyingLabel?: string;
+}
+
+/** What a line above a run of rows says of them all. */
+export interface Heading {
+  expiry?: IsoDate;
+  days?: number;
+  rate?: number;
+  forward?: number;
+  optionType?: OptionType;
 }
 
 /** A sheet with a meaning for its columns. Those with none are not listed. */
@@ -30,6 +43,12 @@ export interface DataTable {
   spot?: number;
   /** In a matrix with a column an expiry: rows of forwards, rates and the like. */
   expiryRows?: { field: FieldId; cells: Cell[] }[];
+  /** By the index of each row that stands under one. The headings' own lines are not among the rows. */
+  headings?: Map<number, Heading>;
+  /** The strike labels, or the column of strikes, are deltas. */
+  isByDelta?: boolean;
+  /** Of a table that holds only the bids, the mids or the asks. */
+  quoteSide?: QuoteSide;
 }
 
 export interface RejectedRow {
@@ -59,6 +78,21 @@ export function isLabelled({ strikeLabel, expiryLabel }: DataColumn): boolean {
 
 export function hasAny(table: DataTable, ...fields: FieldId[]): boolean {
   return table.columns.some((column) => fields.includes(column.field));
+}
+
+export function strikeColumnOf(table: DataTable): DataColumn | undefined {
+  return columnFor(table, 'strike') ?? columnFor(table, 'moneyness') ?? columnFor(table, 'delta');
+}
+
+/** The indices of the columns that have no meaning yet. */
+export function freeColumns({ sheet, columns }: DataTable): number[] {
+  return sheet.rows[0].flatMap((_, index) => (columns.some((column) => column.index === index) ? [] : index));
+}
+
+/** Something other than the figures tells calls from puts. */
+export function isTyped(table: DataTable): boolean {
+  const [heading] = table.headings?.values() ?? [];
+  return hasAny(table, 'option-type', 'symbol') || heading?.optionType !== undefined;
 }
 
 export function cellsOf({ rows }: DataTable, { index }: Pick<DataColumn, 'index'>): Cell[] {
@@ -95,6 +129,15 @@ export function nameOf(table: DataTable, column: Pick<DataColumn, 'index'>): str
 export function titleWords({ sheet, headerRow }: DataTable, andFileName = false): string {
   const titles = sheet.rows.slice(0, Math.max(headerRow, 0)).flat();
   return [...titles, sheet.name, andFileName ? sheet.file : null].map(headerWords).join(' ');
+}
+
+/** The same words by their source, the one nearest the table first. */
+export function titlesOf({ sheet, headerRow }: DataTable): { source: string; words: string }[] {
+  return [
+    { source: 'the title', words: sheet.rows.slice(0, Math.max(headerRow, 0)).flat().map(headerWords).join(' ') },
+    { source: "the sheet's name", words: headerWords(sheet.name) },
+    { source: "the file's name", words: headerWords(sheet.file) },
+  ];
 }
 
 /** In a grid, a terminal's #N/A is a gap like any other. */

@@ -20,7 +20,7 @@ export interface CellReaders {
 /** Digits with a point that cannot be a thousands mark, which is nearly every cell of a large file. */
 const PLAIN_NUMBER = /^-?(?:\d{1,15}|0\.\d+|\d{4,15}\.\d+|\d{1,3}\.(?:\d{1,2}|\d{4,}))$/;
 
-export function createCellReaders(sheet: Sheet, options: TableOptions): CellReaders {
+export function createCellReaders(sheet: Sheet, options: Pick<TableOptions, 'decimal' | 'dateOrder'>): CellReaders {
   const sheetMark = once(() => shownByAll(sheet.rows, decimalMarkShownBy));
   const sheetOrder = once(() => shownByAll(sheet.rows, dateOrderShownBy));
   return {

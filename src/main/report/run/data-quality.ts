@@ -32,7 +32,7 @@ export function bookFindings({ inputs }: ReportedRun): DataFinding[] {
 }
 
 export function expiriesOf({ surface }: MarketInputs): ExpirySummary[] {
-  return surface.slices.map((slice) => summariseExpiry(slice, surface.spot));
+  return surface.slices.map((slice) => summariseExpiry(slice, surface));
 }
 
 export function dataSection(run: ReportedRun): ReportSection {

@@ -2,9 +2,15 @@ import { InputError } from '../../../engine/errors.ts';
 import type { MarketInput } from '../../import/market/options.ts';
 import { createPause } from '../../import/market/pacing.ts';
 import { readMarketFiles } from '../../import/market/read.ts';
-import type { KnownMarket, ReadOutcome } from '../../import/market/reading.ts';
+import type { KnownMarket, KnownUnderlying, ReadOutcome } from '../../import/market/reading.ts';
 import { selectMappings } from '../../store/market/column-mappings.ts';
-import { selectClosingLevels, selectCurves, selectSpotHistory } from '../../store/market/series.ts';
+import { selectDays } from '../../store/market/days.ts';
+import {
+  selectClosingLevels,
+  selectCurves,
+  selectSpotHistory,
+  selectUnderlyingNames,
+} from '../../store/market/series.ts';
 import type { Context } from '../context.ts';
 import { volatilityIndexOf } from './days.ts';
 import { type MarketImport, type MarketReading, storeMarket } from './store-market.ts';
@@ -32,20 +38,28 @@ export async function readMarket(context: Context, input: MarketInput): Promise<
 }
 
 export function tryToRead(context: Context, input: MarketInput): Promise<ReadOutcome> {
-  const request = { ...input, known: knownMarket(context, input.options.underlying ?? '') };
+  const request = { ...input, known: knownMarket(context, input.options.underlying) };
   if (input.files.some(({ bytes }) => bytes.length > LARGEST_FILE_READ_HERE)) {
     return context.compute('readMarket', request, { onPart: ({ fraction, step }) => context.progress(fraction, step) });
   }
   return readMarketFiles(request, createPause(context.signal, context.progress));
 }
 
-function knownMarket(context: Context, underlying: string): KnownMarket {
+function knownMarket(context: Context, underlying?: string): KnownMarket {
+  const mappings = selectMappings(context.db);
+  const known = { mappings, ...knownUnderlying(context, underlying ?? '') };
+  if (underlying) return known;
+  const underlyings = selectUnderlyingNames(context.db).map((name) => ({ name, ...knownUnderlying(context, name) }));
+  return { ...known, underlyings };
+}
+
+function knownUnderlying(context: Context, underlying: string): KnownUnderlying {
   const { db } = context;
   return {
-    mappings: selectMappings(db),
     curves: selectCurves(db, underlying),
     closes: selectClosingLevels(db, underlying),
     spots: selectSpotHistory(db, underlying),
+    surfaceSpots: underlying ? selectDays(db, underlying).map(({ date, spot }) => ({ date, level: spot })) : [],
     volatilityIndex: volatilityIndexOf(context, underlying),
   };
 }

@@ -20,12 +20,16 @@ import {
   statusOf,
 } from './store-market.ts';
 
+export type PreviewDay = DayOverview & { surface: Surface };
+
 /** What an import would bring, small enough to send to a page whatever the size of the files. */
 export interface ContentsPreview {
   underlying: string;
-  days: { date: string; status: StoredDay['status'] }[];
-  /** The latest day. */
-  day: (DayOverview & { surface: Surface }) | null;
+  underlyings: string[];
+  days: { underlying: string; date: string; status: StoredDay['status'] }[];
+  /** The latest day of the first underlying, and of each of the others. */
+  day: PreviewDay | null;
+  otherDays: PreviewDay[];
   series: SeriesOverview[];
   /** Of the first series, to plot: closes by date, or the latest curve. */
   plot: { levels: LevelHistory } | { years: number[]; rates: number[] } | null;
@@ -49,6 +53,7 @@ export interface ImportChoices {
 }
 
 const REJECTED_SHOWN = 200;
+const UNDERLYINGS_SHOWN = 50;
 const NOTES_SHOWN = 30;
 
 export async function previewMarket(context: Context, input: MarketInput): Promise<MarketPreview> {
@@ -56,19 +61,23 @@ export async function previewMarket(context: Context, input: MarketInput): Promi
   return { sheet: preview, problem, contents: contents && previewOfContents(context, contents) };
 }
 
-function previewOfContents(
-  context: Context,
-  { underlying, days, series, rejected, notes }: MarketContents,
-): ContentsPreview {
-  const latest = days.at(-1);
+function previewOfContents(context: Context, contents: MarketContents): ContentsPreview {
+  const { underlying, underlyings, days, series, rejected, notes } = contents;
+  const latestOf = (name: string): PreviewDay | null => {
+    const latest = days.findLast((day) => day.underlying === name);
+    return latest ? { ...overviewOfDay(latest), surface: latest.surface } : null;
+  };
   return {
     underlying,
+    underlyings,
     days: days.map((day) => ({
+      underlying: day.underlying,
       date: day.surface.date,
-      status: statusOf(day, selectDay(context.db, underlying, day.surface.date)),
+      status: statusOf(day, selectDay(context.db, day.underlying, day.surface.date)),
     })),
-    day: latest ? { ...overviewOfDay(latest), surface: latest.surface } : null,
-    series: series.map((each) => overviewOfSeries(underlying, each)),
+    day: latestOf(underlying),
+    otherDays: underlyings.slice(1, UNDERLYINGS_SHOWN).flatMap((name) => latestOf(name) ?? []),
+    series: series.map((each) => overviewOfSeries(each.underlying, each)),
     plot: series.length > 0 ? plotOf(series[0]) : null,
     rejected: rejected.slice(0, REJECTED_SHOWN),
     rejectedCount: rejected.length,

@@ -1,8 +1,8 @@
 import { formatCount } from '../../../common/format.ts';
 import { SERIES_LABELS } from '../../../common/market-files.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
+import { type ExpirySummary, summariseExpiry } from '../../../engine/market/expiry-summary.ts';
 import type { DataFinding, Surface } from '../../../engine/market/surface.ts';
-import { atmVolOf } from '../../../engine/market/surface-vols.ts';
 import { recentCurve } from '../../import/market/days/day-curves.ts';
 import type { ImportedDay, ImportedSeries, MarketContents } from '../../import/market/reading.ts';
 import type { RejectedRow } from '../../import/market/table.ts';
@@ -29,12 +29,13 @@ export interface MarketReading extends MarketContents {
 }
 
 export interface DayOverview {
+  underlying: string;
   date: IsoDate;
   spot: number;
   quotes: number;
   dropped: number;
   synthetic: boolean;
-  expiries: { expiry: IsoDate; years: number; forward: number; discount: number; atmVol: number; quotes: number }[];
+  expiries: Pick<ExpirySummary, 'expiry' | 'years' | 'forward' | 'discount' | 'atmVol' | 'atmIsEstimated' | 'quotes'>[];
   findings: DataFinding[];
 }
 
@@ -54,7 +55,10 @@ export interface SeriesOverview {
 }
 
 export interface MarketImport {
+  /** The first, where there are several. */
   underlying: string;
+  underlyings: string[];
+  /** By rising date. */
   days: StoredDay[];
   series: (SeriesOverview & { changed: number })[];
   rejected: RejectedRow[];
@@ -69,42 +73,83 @@ export function storeMarket(context: Context, reading: MarketReading): MarketImp
   return transact(db, () => {
     // A file is kept only if something came of it, which is known only after the rows that refer to it are written.
     db.pragma('defer_foreign_keys = ON');
-    const underlying = asSpelledBefore(db, reading.underlying);
-    const days = reading.days.map((day) => storeDay(context, underlying, day, sources));
-    const series = reading.series.map((each) => ({
-      ...overviewOfSeries(underlying, each),
-      changed: storeSeries(db, underlying, each, sources[each.source].sha256),
-    }));
-    const used = new Set([
-      ...reading.days.flatMap((day, at) => (days[at].status === 'unchanged' ? [] : day.sources)),
-      ...reading.series.flatMap(({ source }, at) => (series[at].changed > 0 ? source : [])),
-    ]);
-    for (const source of used) saveSource(db, reading.sources[source]);
-    const changed = reading.series.filter((_, at) => series[at].changed > 0);
-    const notes = [...reading.notes, ...daysBehindCurves(db, underlying, changed, days)];
-    const result = { underlying, days, series, rejected: reading.rejected, notes, sources };
-    if (used.size > 0)
-      logImport(
-        context,
-        result,
-        [...used].map((source) => sources[source]),
-      );
-    storeSettings(context, underlying, reading);
-    return result;
+    const stored = reading.underlyings.map((name) => storeUnderlying(context, name, reading, sources));
+    if (reading.mappingToSave && saveMapping(db, reading.mappingToSave)) {
+      const mapping = reading.mappingToSave;
+      context.log('mapping.save', { summary: `Saved the mapping "${mapping.name}"`, mapping });
+    }
+    return {
+      underlying: stored[0].underlying,
+      underlyings: stored.map(({ underlying }) => underlying),
+      days: stored.flatMap(({ days }) => days).sort((a, b) => a.date.localeCompare(b.date)),
+      series: stored.flatMap(({ series }) => series),
+      rejected: reading.rejected,
+      notes: [...reading.notes, ...stored.flatMap(({ notes }) => notes)],
+      sources,
+    };
   });
+}
+
+type StoredUnderlying = Pick<MarketImport, 'underlying' | 'days' | 'series' | 'notes'>;
+
+function storeUnderlying(
+  context: Context,
+  name: string,
+  reading: MarketReading,
+  sources: SourceReference[],
+): StoredUnderlying {
+  const { db } = context;
+  const underlying = asSpelledBefore(db, name);
+  const ownDays = reading.days.filter((day) => day.underlying === name);
+  const ownSeries = reading.series.filter((each) => each.underlying === name);
+  const days = ownDays.map((day) => storeDay(context, underlying, day, sources));
+  const series = ownSeries.map((each) => ({
+    ...overviewOfSeries(underlying, each),
+    changed: storeSeries(db, underlying, each, sources[each.source].sha256),
+  }));
+  const changed = ownSeries.filter((_, at) => series[at].changed > 0);
+  const used = new Set([
+    ...ownDays.flatMap((day, at) => (days[at].status === 'unchanged' ? [] : day.sources)),
+    ...changed.map(({ source }) => source),
+  ]);
+  for (const source of used) saveSource(db, reading.sources[source]);
+  const result = { underlying, days, series, notes: daysBehindCurves(db, underlying, changed, days) };
+  if (used.size > 0)
+    logImport(
+      context,
+      result,
+      [...used].map((source) => sources[source]),
+    );
+  linkIndices(context, underlying, ownSeries, reading.indexOf);
+  return result;
 }
 
 function asSpelledBefore(db: Database, underlying: string): string {
   return selectUnderlyingNames(db).find((name) => name.toLowerCase() === underlying.toLowerCase()) ?? underlying;
 }
 
-export function overviewOfDay({ surface, dropped, findings, synthetic }: ImportedDay): DayOverview {
+export function overviewOfDay({
+  underlying,
+  surface,
+  dropped,
+  findings,
+  synthetic,
+}: ImportedDay & { underlying: string }): DayOverview {
   const expiries = surface.slices.map((slice) => {
-    const { expiry, years, forward, discount } = slice;
-    return { expiry, years, forward, discount, atmVol: atmVolOf(slice), quotes: slice.quotes.length };
+    const { expiry, years, forward, discount, atmVol, atmIsEstimated, quotes } = summariseExpiry(slice, surface);
+    return { expiry, years, forward, discount, atmVol, atmIsEstimated, quotes };
   });
   const quotes = expiries.reduce((count, expiry) => count + expiry.quotes, 0);
-  return { date: surface.date, spot: surface.spot, quotes, dropped: dropped.length, synthetic, expiries, findings };
+  return {
+    underlying,
+    date: surface.date,
+    spot: surface.spot,
+    quotes,
+    dropped: dropped.length,
+    synthetic,
+    expiries,
+    findings,
+  };
 }
 
 export function overviewOfSeries(underlying: string, series: ImportedSeries): SeriesOverview {
@@ -123,11 +168,11 @@ function storeDay(context: Context, underlying: string, read: ImportedDay, sourc
   const latest = selectDay(context.db, underlying, read.surface.date);
   const status = statusOf(read, latest);
   if (latest && status === 'unchanged')
-    return { ...overviewOfDay(read), id: latest.id, version: latest.version, status };
-  const day = { ...read, findings: [...read.findings, ...lostExpiries(read.surface, latest)] };
+    return { ...overviewOfDay({ ...read, underlying }), id: latest.id, version: latest.version, status };
+  const day = { ...read, underlying, findings: [...read.findings, ...lostExpiries(read.surface, latest)] };
   const version = (latest?.version ?? 0) + 1;
   const own = day.sources.map((source) => sources[source]);
-  const id = insertDay(context.db, { ...day, underlying, version, importedAt: context.now(), sources: own });
+  const id = insertDay(context.db, { ...day, version, importedAt: context.now(), sources: own });
   return { ...overviewOfDay(day), id, version, status };
 }
 
@@ -171,7 +216,7 @@ function storeSeries(db: Database, underlying: string, series: ImportedSeries, s
   }
 }
 
-function storeSettings(context: Context, underlying: string, { indexOf, series, mappingToSave }: MarketReading): void {
+function linkIndices(context: Context, underlying: string, series: readonly ImportedSeries[], indexOf?: string): void {
   const links = series.flatMap((each) => (each.kind === 'index-closes' ? { underlying, index: each.index } : []));
   if (indexOf) links.push({ underlying: indexOf, index: underlying });
   for (const link of links) {
@@ -181,12 +226,9 @@ function storeSettings(context: Context, underlying: string, { indexOf, series, 
       ...link,
     });
   }
-  if (mappingToSave && saveMapping(context.db, mappingToSave)) {
-    context.log('mapping.save', { summary: `Saved the mapping "${mappingToSave.name}"`, mapping: mappingToSave });
-  }
 }
 
-function logImport(context: Context, { underlying, days, series }: MarketImport, sources: SourceReference[]): void {
+function logImport(context: Context, { underlying, days, series }: StoredUnderlying, sources: SourceReference[]): void {
   const stored = days.filter(({ status }) => status !== 'unchanged');
   const parts = [
     ...(stored.length > 1 ? [`${formatCount(stored.length, 'day')}, ${stored[0].date} to ${stored.at(-1)?.date}`] : []),

@@ -57,7 +57,7 @@ export function showMarketDay(context: Context, choice: DayChoice & { region?: s
     ...day,
     versions: versionsOf(context, day),
     expiries: surface.slices.map((slice) => ({
-      ...summariseExpiry(slice, surface.spot),
+      ...summariseExpiry(slice, surface),
       quotesInRegion: inRegion.get(slice.expiry)?.length ?? 0,
     })),
     quotes,

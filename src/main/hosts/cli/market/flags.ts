@@ -12,7 +12,7 @@ export type MarketFlags = MarketOptions & { curve?: string };
 /** `import`'s flags, `--underlying` and `--date` among them. Those that the command already has are left as they are. */
 export function addMarketFlags(command: Command): Command {
   const market = [
-    new Option('--underlying <name>', 'the name to keep the data under (default: the one in the file)'),
+    new Option('--underlying <name>', 'the name to keep the data under (default: each that the files name)'),
     new Option('--date <date>', 'the quote date; of many days, the one to read').argParser(dateFlag),
     new Option('--spot <level>', "the underlying's level").argParser(numberFlag),
     new Option('--rate <decimal>', 'a flat, continuous zero rate').argParser(numberFlag).conflicts('curve'),
@@ -27,6 +27,9 @@ export function addMarketFlags(command: Command): Command {
     new Option('--columns <roles>', 'map the columns: ROLE,ROLE,... in order, or COLUMN=ROLE,...').argParser(
       columnsFlag,
     ),
+    new Option('--sheet <name>', 'the sheet to read; repeat it to read several together').argParser(sheetFlag),
+    new Option('--call-word <word>', 'of two unknown words for the option type, the one for a call'),
+    new Option('--curve-name <name>', 'in a file of several curves, the one to read'),
     new Option('--mapping <name>', 'read the files with a saved mapping'),
     new Option('--save-mapping <name>', 'save the columns and answers of this import as a mapping'),
     ...Object.entries(CHOICES).map(([name, { about, values }]) =>
@@ -41,6 +44,10 @@ export function addMarketFlags(command: Command): Command {
 
 function columnsFlag(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(',')];
+}
+
+function sheetFlag(name: string, earlier?: string | string[]): string | string[] {
+  return earlier === undefined ? name : [earlier, name].flat();
 }
 
 function isWanted(name: string): boolean {

@@ -1,7 +1,7 @@
 import { formatCount, formatFixed, formatNumber } from '../../../../common/format.ts';
 import { SERIES_LABELS } from '../../../../common/market-files.ts';
 import { countColumn, numberColumn, percentColumn, textColumn } from '../../../../presentation/tables/column.ts';
-import { IMPORTED_EXPIRY_COLUMNS } from '../../../../presentation/tables/market.ts';
+import { atmVolCell, IMPORTED_EXPIRY_COLUMNS } from '../../../../presentation/tables/market.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { renderTable, warn } from '../output/terminal.ts';
 
@@ -12,13 +12,15 @@ const DAYS_SHOWN = 20;
 const REJECTIONS_SHOWN = 8;
 const FINDINGS_SHOWN = 20;
 
-export function importText({ underlying, days, series }: ImportReceipt): string {
+export function importText({ days, series }: ImportReceipt): string {
   const lines = series.map(({ kind, underlying: name, rows, from, to, changed }) => {
     const news = changed === 0 ? 'all already in the workspace' : `${formatFixed(changed, 0)} new or changed`;
     return `${name}: ${formatCount(rows, SERIES_LABELS[kind])} from ${from} to ${to}, ${news}.`;
   });
-  if (days.length > 0) lines.push(days.length === 1 ? dayText(underlying, days[0]) : daysText(underlying, days));
-  return lines.join('\n');
+  const surfaces = [...Map.groupBy(days, ({ underlying }) => underlying)].map(([underlying, own]) =>
+    own.length === 1 ? dayText(underlying, own[0]) : daysText(underlying, own),
+  );
+  return [...lines, ...(surfaces.length > 0 ? [surfaces.join('\n\n')] : [])].join('\n');
 }
 
 function statusText({ status, version }: ImportedDayReceipt): string {
@@ -45,8 +47,8 @@ function daysText(underlying: string, days: readonly ImportedDayReceipt[]): stri
       numberColumn('Spot', ({ spot }) => formatNumber(spot, 6)),
       countColumn('Expiries', ({ expiries }) => expiries.length),
       countColumn('Quotes', ({ quotes }) => quotes),
-      percentColumn('Shortest ATM vol', ({ expiries }) => expiries[0].atmVol),
-      percentColumn('Longest ATM vol', ({ expiries }) => expiries.at(-1)?.atmVol),
+      percentColumn('Shortest ATM vol', ({ expiries }) => atmVolCell(expiries[0])),
+      percentColumn('Longest ATM vol', ({ expiries }) => atmVolCell(expiries[expiries.length - 1])),
       textColumn('Status', statusText),
     ],
     days.slice(-DAYS_SHOWN),
@@ -57,19 +59,26 @@ function daysText(underlying: string, days: readonly ImportedDayReceipt[]): stri
 /** Findings and rejected rows, a line for each kind with its first example, on standard error. */
 export function warnOfImport({ days, notes, rejected }: Pick<ImportReceipt, 'days' | 'notes' | 'rejected'>): void {
   const said = new Set(notes.map(({ message }) => message));
-  const ofDays = days.flatMap(({ date, findings }) =>
-    findings.filter(({ message }) => !said.has(message)).map((finding) => ({ ...finding, date })),
+  const isOfSeveral = days.some(({ underlying }) => underlying !== days[0].underlying);
+  const hasDates = days.some(({ date }) => date !== days[0].date);
+  const ofDays = days.flatMap(({ underlying, date, findings }) =>
+    findings
+      .filter(({ message }) => !said.has(message))
+      .map((finding) => ({
+        ...finding,
+        underlying: isOfSeveral ? `${underlying}: ` : '',
+        date: hasDates ? `${date}: ` : '',
+      })),
   );
-  const findings = [...notes.map((note) => ({ ...note, date: '' })), ...ofDays];
-  for (const same of [...Map.groupBy(findings, ({ kind, severity }) => `${kind} ${severity}`).values()].slice(
-    0,
-    FINDINGS_SHOWN,
-  )) {
-    const [{ severity, message, date }] = same;
-    const more = same.length > 1 ? ` (and ${formatFixed(same.length - 1, 0)} more like it)` : '';
-    warn(
-      `${severity === 'warning' ? 'warning' : 'note'}: ${days.length > 1 && date ? `${date}: ` : ''}${message}${more}`,
-    );
+  const findings = [...notes.map((note) => ({ ...note, underlying: '', date: '' })), ...ofDays];
+  // Each file that is left out is named.
+  const kinds = Map.groupBy(findings, (each) =>
+    each.kind === 'file-left-out' ? each : `${each.underlying}${each.kind} ${each.severity}`,
+  );
+  const shown = [...kinds.values()].filter(([{ severity }], at) => at < FINDINGS_SHOWN || severity === 'warning');
+  for (const [{ severity, message, underlying, date }, ...others] of shown) {
+    const more = others.length > 0 ? ` (and ${formatFixed(others.length, 0)} more like it)` : '';
+    warn(`${severity === 'warning' ? 'warning' : 'note'}: ${underlying}${date}${message}${more}`);
   }
   const byCause = [...Map.groupBy(rejected, ({ reason }) => reason.replace(/[\d.]+/g, '')).values()];
   for (const [{ file, row, reason }, ...others] of byCause.slice(0, REJECTIONS_SHOWN)) {

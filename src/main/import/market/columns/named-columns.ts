@@ -6,7 +6,7 @@ import { MappingError } from '../questions.ts';
 import { parseOptionSymbol } from '../quotes/symbols.ts';
 import { cellsOf, type DataColumn, type DataTable, headerOf, mostly, nameOf, sampleOf } from '../table.ts';
 import { type FieldId, isQuoteField, roleName } from './roles.ts';
-import { type NamedRole, roleNamed, sideNamed } from './vocabulary.ts';
+import { type NamedRole, quoteSideNamed, roleNamed, sideNamed } from './vocabulary.ts';
 
 type Candidate = DataColumn & NamedRole;
 
@@ -22,10 +22,16 @@ export function tableOfNamedColumns(sheet: Sheet): DataTable | null {
 /** Gives each column, other than those `taken`, the meaning that its name and its contents agree on. */
 export function nameColumns(sheet: Sheet, headerRow: number, taken: readonly DataColumn[] = []): DataTable {
   const table: DataTable = { sheet, headerRow, rows: dataRows(sheet, headerRow), columns: [] };
-  const candidates = sheet.rows[headerRow].flatMap((header, index) => {
+  const all = sheet.rows[headerRow].flatMap((header, index) => {
     const role = taken.some((column) => column.index === index) ? null : roleOf(header, sampleOf(table, index));
     return role ? { ...role, index } : [];
   });
+  const strike = all.find(({ field }) => field === 'strike');
+  const hasMonth = all.some(({ field }) => field === 'expiry-month');
+  const candidates = all
+    .filter((column) => !(strike && namesEachContract(table, column, strike)))
+    // With no month beside it, "Maturity (Day)" counts days.
+    .map((column): Candidate => (column.field === 'expiry-day' && !hasMonth ? { ...column, field: 'days' } : column));
   const sidesByPosition = assignSides(table, candidates);
   const columns = bestOfEach(
     table,
@@ -34,10 +40,25 @@ export function nameColumns(sheet: Sheet, headerRow: number, taken: readonly Dat
   return { ...table, sidesByPosition, columns: [...withSpotAmongPrices(table, columns), ...taken] };
 }
 
+/** A "Ticker" or "Symbol" is the option's own, and not its underlying's, where each goes with a single strike. */
+function namesEachContract(table: DataTable, column: DataColumn, strike: DataColumn): boolean {
+  if (column.field !== 'underlying' || /^und|basiswert|sous/.test(headerKey(headerOf(table, column)))) return false;
+  const strikes = new Map<Cell, Cell>();
+  for (const { cells } of table.rows) {
+    const [name, level] = [cells[column.index], cells[strike.index]];
+    if (name === null || !looksLikeNumber(level)) continue;
+    if ((strikes.get(name) ?? level) !== level) return false;
+    strikes.set(name, level);
+  }
+  return strikes.size > 1;
+}
+
 function roleOf(header: Cell, sample: readonly Cell[]): NamedRole | null {
   const named = roleNamed(header);
   if (mostly(sample, parseOptionSymbol)) return { field: 'symbol', side: named?.side, rank: 0 };
   if (mostly(sample, sideNamed)) return { field: 'option-type', rank: named ? named.rank : BY_CONTENTS };
+  if (mostly(sample, (cell) => textOf(cell).length < 12 && quoteSideNamed(cell)))
+    return { field: 'quote-side', rank: 0 };
   const isRateType = (cell: Cell): boolean => /^(?:depo|cash|swap|irs|par|bond|zero|ois|mm|money)/i.test(textOf(cell));
   if (named?.field !== 'expiry' && mostly(sample, isRateType)) return { field: 'rate-type', rank: 0 };
   if (!named) return null;
@@ -53,15 +74,16 @@ function checkedField(field: FieldId, key: string, sample: readonly Cell[]): Fie
   const isNumeric = mostly(sample, looksLikeNumber);
   if (field === 'underlying' && isNumeric) return /underl|undl|basiswert|sous/.test(key) ? 'spot' : null;
   if (field === 'exercise-style' && key === 'exercise' && isNumeric) return 'strike';
-  if (field === 'underlying' && new Set(sample).size > Math.max(50, sample.length / 2)) return null;
+  if (field === 'currency') return mostly(sample, (cell) => /^[a-z]{3}$/i.test(textOf(cell))) ? field : null;
+  if (field === 'contract-size') return isNumeric ? field : null;
   if (field === 'option-type') {
     const isCode = (cell: Cell): boolean => /^(?:-?[012](?:[.,]0+)?|true|false)$/i.test(textOf(cell));
-    return mostly(sample, isCode) || /call|put|cp|option/.test(key) ? field : null;
+    return mostly(sample, isCode) || /call|put|cp|option|期权|買賣權/.test(key) ? field : null;
   }
   if (field === 'expiry' && key === 'time' && !isNumeric) return mostly(sample, looksLikeDate) ? 'trade-time' : null;
   if (field === 'last' && mostly(sample, looksLikeDate)) return 'trade-time';
   if (field === 'expiry-month' && !mostly(sample, (cell) => /^(?:\d\d?|\p{L}+)$/u.test(textOf(cell)))) return 'expiry';
-  if (field === 'expiry-day' && !mostly(sample, (cell) => /^\d\d?$/.test(textOf(cell)))) return 'expiry';
+  if (field === 'expiry-day' && !mostly(sample, (cell) => /^-?\d{1,4}$/.test(textOf(cell)))) return 'expiry';
   if (field.endsWith('vol') && key.endsWith('vol') && !/imp|iv|mid/.test(key) && isVolume(sample)) return null;
   return field === 'symbol' ? null : field;
 }
@@ -98,7 +120,7 @@ function bestOfEach(table: DataTable, candidates: readonly Candidate[]): DataCol
     const [best, next] = same.toSorted((a, b) => a.rank - b.rank);
     if (
       next &&
-      best.field !== 'trade-time' &&
+      !['trade-time', 'currency', 'contract-size'].includes(best.field) &&
       headerOf(table, best) === headerOf(table, next) &&
       differ(table, best, next)
     ) {

@@ -1,4 +1,4 @@
-import { quantile } from '../../../../engine/math/statistics.ts';
+import { median, quantile } from '../../../../engine/math/statistics.ts';
 import type { CellReader } from '../../table/columns.ts';
 import { headerWords } from '../../table/header.ts';
 import { isPercent } from '../../table/numbers.ts';
@@ -10,8 +10,9 @@ import { leniently, type TableReading } from '../table.ts';
 type Scale = ChoiceValue<'volUnit'>;
 
 const SAMPLE_SIZE = 5000;
-const HIGHEST_RATE = 0.6;
-const HIGHEST_YIELD = 0.3;
+export const LOWEST_RATE = -0.05;
+export const HIGHEST_RATE = 0.6;
+export const HIGHEST_YIELD = 0.3;
 
 function saysPercent(headers: readonly Cell[]): boolean {
   return headers.some((header) => /%|pct|percent|prozent/i.test(textOf(header)));
@@ -68,11 +69,13 @@ export function rateReader(
   headers: readonly Cell[],
 ): CellReader<number> {
   const place = placeOf(reading.table.sheet);
+  const readPoints = reading.readers.numbers(cells);
   const read = scaledReader(reading, cells, (sizes) => {
     if (reading.options.rateUnit) return reading.options.rateUnit;
     // Not the very largest, which may be a typing error.
     const high = sizes.toSorted((a, b) => a - b)[Math.floor(0.9 * (sizes.length - 1))];
-    if (high > 0.5 || saysPercent(headers)) {
+    const usual = median(cells.slice(0, SAMPLE_SIZE).flatMap((cell) => leniently(readPoints)(cell) ?? []));
+    if (high > 0.5 || usual < LOWEST_RATE || saysPercent(headers)) {
       reading.note('rate-unit', 'info', `${place}: rates are read as percentages.`);
       return 'percent';
     }
@@ -80,7 +83,6 @@ export function rateReader(
     throw askWhich('rateUnit', `${place}: a rate of ${high} could be ${high}% or ${Number((100 * high).toFixed(4))}%.`);
   });
   const areBasisPoints = headers.some((header) => /\b(?:bps?|basis points?)\b/.test(headerWords(header)));
-  const readPoints = reading.readers.numbers(cells);
   return (cell) => {
     const points = areBasisPoints && !isPercent(cell) ? readPoints(cell) : null;
     const rate = points === null ? read(cell) : hundredthOf(hundredthOf(points));

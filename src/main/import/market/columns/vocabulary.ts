@@ -1,3 +1,4 @@
+import type { QuoteSide } from '../../../../engine/market/quotes/raw-quote.ts';
 import type { OptionType } from '../../../../engine/market/surface.ts';
 import { headerKey, headerWords } from '../../table/header.ts';
 import type { Cell } from '../../table/sheet.ts';
@@ -8,7 +9,8 @@ const NAMES: Record<FieldId, string> = {
   date: `quotedate valuationdate valdate asofdate asof pricingdate pricedate businessdate cobdate cob tradingdate tradingday
     date datadate tradedate traddt bizdt curvedate observationdate marketdate referencedate refdate snapshotdate closedate
     reportdate settlementdate dates datum handelstag handelsdatum bewertungsdatum bewertungstag stichtag kursdatum fecha
-    data datecotation datevalorisation quotedatetime quotetime quotereadtime timestamp datetime quoteunixtime dt timeperiod`,
+    data datecotation datevalorisation quotedatetime quotetime quotereadtime timestamp datetime quoteunixtime dt timeperiod
+    日期 交易日期 交易日 日付 取引日 일자`,
   day: 'day tag dd',
   month: 'month monat mm',
   year: 'year jahr yyyy',
@@ -19,7 +21,7 @@ const NAMES: Record<FieldId, string> = {
     verfalldatum verfalltermin verfallstermin falligkeit faelligkeit falligkeitsdatum echeance dateecheance maturite
     vencimiento scadenza expiratie contractdate contractmonth deliverymonth contractperiod maturitymonthyear kontraktmonat
     expiries maturities expireunix tenor tenors term pillar period laufzeit restlaufzeit plazo ttm tte t texp tau
-    timetomaturity timetoexpiry timetoexpiration time`,
+    timetomaturity timetoexpiry timetoexpiration time 到期日 到期日期 行权日 満期日 限月 만기일 vencimento`,
   days: `days dte dtm daystoexpiry daystoexpiration daystomaturity daystoexp calendardays maturitydays expirydays tenordays
     termdays ttmdays tdays tage laufzeittage restlaufzeittage jours`,
   months: 'months maturitymonths expirymonths tenormonths termmonths monate laufzeitmonate mois',
@@ -29,11 +31,16 @@ const NAMES: Record<FieldId, string> = {
   'expiry-month': 'expirymonth expirationmonth expmonth maturitymonth verfallmonat verfallsmonat',
   'expiry-year': 'expiryyear expirationyear expyear maturityyear contractyear verfalljahr verfallsjahr',
   strike: `strike strikeprice strikes strikelevel strikepr strikeprc strkpric strk implstrike exerciseprice exercprice k x basispreis
-    ausubungspreis ausuebungspreis prixexercice prixdexercice precioejercicio uitoefenprijs`,
+    ausubungspreis ausuebungspreis prixexercice prixdexercice precioejercicio uitoefenprijs 行权价 行权价格 执行价 执行价格 履約價 行使價
+    権利行使価格 행사가 행사가격`,
   moneyness: `moneyness mny relativestrike relstrike strikepct strikepercent pctstrike strikespot ks kf spotmoneyness
     forwardmoneyness fwdmoneyness moneynessks moneynesskf logmoneyness logstrike`,
   'option-type': `optiontype cpflag callput putcall callorput putorcall cp pc putcallflag callputflag cpindicator optiontyp
-    optntp opttype right optionsart optionstyp type typ art tipo flag kind class iscall contracttype side`,
+    optntp opttype right optionsart optionstyp type typ art tipo flag kind class iscall contracttype side putcallind
+    类型 期权类型 合约类型 買賣權`,
+  // Ordinary chains have columns so named too, so these two are known by their contents and their company.
+  delta: '',
+  'quote-side': '',
   spot: `spot spotprice spotlevel underlyinglast underlyingprice underlyinglastprice underlyingclose underlyingcloseprice
     underlyingclosingprice underlyingsettlementprice underlyingmid underlyingspot underlyinglevel underlyingvalue
     activeunderlyingprice undprice undlprice undrlygpric indexlevel indexprice indexclose indexvalue stockprice
@@ -51,23 +58,25 @@ const NAMES: Record<FieldId, string> = {
   discount: 'discountfactor discount df diskontfaktor abzinsungsfaktor',
   'dividend-yield': 'dividendyield divyield impldvd impdiv dividendrate div q dividendenrendite',
   underlying: `underlying underlyingsymbol underlyingticker underlyingname underlier undl ticker tckrsymb basiswert
-    sousjacent index product productid produkt symbol`,
+    sousjacent actsymbol index product productid produkt symbol`,
+  currency: 'currency ccy crncy curr wahrung waehrung devise divisa',
   root: 'root rootsymbol optionroot tradingclass',
+  'contract-size': 'contractsize csize multiplier contractmultiplier sharespercontract perunit 合约单位',
   'exercise-style': 'exercisestyle exercisetype style exercise ausubungsart',
   synthetic: 'synthetic issynthetic',
   price: `mid midprice midpoint pricemid mark markprice settlement settlementprice settle settleprice settlepr settlprice
     sttlmpric dailysettlementprice dailysettlemprice dailysettlement price prices premium theoreticalprice theoprice theo
     marketprice value abrechnungspreis taglicherabrechnungspreis settlementpreis preis pramie praemie prix prime precio
-    prezzo settl marginprice quote obsvalue`,
-  bid: 'bid bidprice pricebid geld geldkurs achat',
-  ask: 'ask offer askprice offerprice priceask brief briefkurs vente',
+    prezzo settl marginprice quote obsvalue 结算价 結算價 清算価格 정산가`,
+  bid: 'bid bidprice pricebid geld geldkurs achat 买价 买入价',
+  ask: 'ask offer askprice offerprice priceask brief briefkurs vente 卖价 卖出价',
   last: `close closeprice closingprice closing clspric last lastprice lastsale lasttrade lasttradedprice ltp adjclose level
-    schlusskurs schluss letzter letzterpreis kurs cloture dernier cierre zamkniecie`,
+    schlusskurs schluss letzter letzterpreis kurs cloture dernier cierre zamkniecie 收盘价 收盘 收盤價 最新价 終値 종가`,
   vol: `impliedvol impliedvolatility midvol midiv ivmid volmid midimpliedvol impliedvolmid midvolatility iv implvolatility
     implvol impvol impvolatility ivol ivm implied markiv blackvol bsvol marketvol settlementvol settlementvolatility
     volatility sigma vola vols vol ivpct volpct impliedvolpct implizitevolatilitat implizitevolatilitaet implizitevola
     implvolatilitat implvola volatilitat volatilitaet volatiliteimplicite volimplicite volatilite volatilidadimplicita
-    volatilidad volatilitaimplicita impvolt ivolmid ivmean smvvol smoothsmvvol`,
+    volatilidad volatilitaimplicita impvolt ivolmid ivmean smvvol smoothsmvvol 隐含波动率 내재변동성`,
   'bid-vol': 'bidvol volbid bidiv ivbid ivb bidimpliedvol impliedvolbid bidimpliedvolatility bidvolatility',
   'ask-vol': 'askvol volask askiv ivask iva offervol askimpliedvol impliedvolask askimpliedvolatility askvolatility',
   symbol: 'contractsymbol optionsymbol occsymbol osisymbol contractname contract instrument instrumentname security',
@@ -75,7 +84,7 @@ const NAMES: Record<FieldId, string> = {
 
 const KNOWN = new Map(
   Object.entries(NAMES).flatMap(([field, names]) =>
-    names.split(/\s+/).map((name, rank) => [name, { field: field as FieldId, rank }] as const),
+    (names.match(/\S+/g) ?? []).map((name, rank) => [headerKey(name), { field: field as FieldId, rank }] as const),
   ),
 );
 
@@ -86,22 +95,32 @@ const FILLER =
 /** Ranks part of a name below any whole one. */
 const MEMBER_RANK = 50;
 
-const SIDES: Record<string, OptionType> = {
-  c: 'call',
-  ce: 'call',
-  call: 'call',
-  calls: 'call',
-  kaufoption: 'call',
-  p: 'put',
-  pe: 'put',
-  put: 'put',
-  puts: 'put',
-  verkaufsoption: 'put',
+const SIDE_WORDS: Record<OptionType, string> = {
+  call: `c ce call calls kaufoption optiondachat opciondecompra opcaodecompra calloptie kopoption
+    认购 認購 认购期权 看涨 看漲 看涨期权 買權 买权 购 購 コール 콜 콜옵션 колл`,
+  put: `p pe put puts verkaufsoption optiondevente opciondeventa opcaodevenda putoptie saljoption
+    认沽 認沽 认沽期权 看跌 看跌期权 賣權 卖权 沽 プット 풋 풋옵션 пут`,
 };
 
+const SIDES = new Map(
+  (['call', 'put'] as const).flatMap((side) => SIDE_WORDS[side].split(/\s+/).map((word) => [headerKey(word), side])),
+);
+
 export function sideNamed(cell: Cell): OptionType | undefined {
-  const key = headerKey(cell).replace(/^(?:european|american)|(?<=^call|^put)option$/g, '');
-  return Object.hasOwn(SIDES, key) ? SIDES[key] : undefined;
+  return SIDES.get(headerKey(cell).replace(/^(?:european|american)|(?<=^call|^put)option$/g, ''));
+}
+
+const QUOTE_SIDES: Record<QuoteSide, RegExp> = {
+  bid: /\b(?:bids?|geld)(?:vols?|iv)?\b/,
+  mid: /\b(?:mids?|mitte)(?:vols?|iv)?\b/,
+  ask: /\b(?:asks?|offers?|brief)(?:vols?|iv)?\b/,
+};
+
+/** Of a title, a name or a cell that speaks of just one of bid, mid and ask. */
+export function quoteSideNamed(cell: Cell): QuoteSide | undefined {
+  const words = headerWords(cell);
+  const named = (['bid', 'mid', 'ask'] as const).filter((side) => QUOTE_SIDES[side].test(words));
+  return named.length === 1 ? named[0] : undefined;
 }
 
 export interface NamedRole extends ColumnRole {

@@ -5,7 +5,16 @@ import { headerWords } from '../../table/header.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
 import { type Cell, CellError, isBlank, placeOf, quoted, textOf } from '../../table/sheet.ts';
 import { askWhich } from '../questions.ts';
-import { cellsOf, columnFor, leniently, mostly, type RowReader, rowReader, type TableReading } from '../table.ts';
+import {
+  cellsOf,
+  columnFor,
+  type DataTable,
+  leniently,
+  mostly,
+  type RowReader,
+  rowReader,
+  type TableReading,
+} from '../table.ts';
 import {
   type ContractMonth,
   dateOfParts,
@@ -24,15 +33,25 @@ export function looksLikeTerm(cell: Cell): boolean {
   return !looksLikeNumber(cell) && parseContractMonth(cell) !== null;
 }
 
+export function hasExpiryDates(table: DataTable): boolean {
+  const expiry = columnFor(table, 'expiry');
+  return (
+    expiry !== undefined &&
+    mostly(
+      [...new Set(cellsOf(table, expiry))].filter((cell) => !isBlank(cell)),
+      dateReadings,
+    )
+  );
+}
+
 /** From the best column there is; null where there is none. */
 export function termColumnReader(reading: TableReading): RowReader<ExpiryTerm> | null {
   const { table } = reading;
   const expiry = columnFor(table, 'expiry');
   const unit = (['days', 'years', 'months'] as const).find((field) => columnFor(table, field));
   const time = unit && columnFor(table, unit);
-  const isDated = expiry && mostly([...new Set(cellsOf(table, expiry))], (cell) => dateReadings(cell));
   // A count of days is more exact than a tenor or a contract month.
-  const column = isDated || !time ? expiry : time;
+  const column = hasExpiryDates(table) || !time ? expiry : time;
   if (column && (column === expiry || !termOfParts(reading))) {
     return rowReader(table, column, termReader(reading, cellsOf(table, column), column === time ? unit : undefined));
   }
@@ -96,7 +115,9 @@ export function termReader(
 }
 
 function isOfQuotes({ table }: TableReading): boolean {
-  return table.columns.some(({ field, strikeLabel }) => field === 'strike' || field === 'moneyness' || strikeLabel);
+  return table.columns.some(
+    ({ field, strikeLabel }) => ['strike', 'moneyness', 'delta'].includes(field) || strikeLabel,
+  );
 }
 
 function unitOf({ table, options }: TableReading, cells: readonly Cell[], read: CellReader<number>): TenorUnit {

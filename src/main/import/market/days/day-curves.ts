@@ -13,7 +13,6 @@ const OLDEST_CURVE_DAYS = 7;
 
 export interface CurveSource {
   reading: Recognised;
-  source: number;
   /** Null for a curve with no date, which is read afresh for each day. */
   file: CurveFile | null;
 }
@@ -24,8 +23,8 @@ export interface DayCurve {
   notes: DataFinding[];
 }
 
-export function curveSourceOf(reading: Recognised, source: number): CurveSource {
-  return { reading, source, file: dateColumnReader(reading) ? readCurves(reading) : null };
+export function curveSourceOf(reading: Recognised): CurveSource {
+  return { reading, file: dateColumnReader(reading) ? readCurves(reading) : null };
 }
 
 /** The latest on or shortly before the date. `curves` rise by date. */
@@ -38,13 +37,13 @@ export function recentCurve(curves: readonly DatedCurve[], date: IsoDate): Dated
 export function curveFor(sources: readonly CurveSource[], date: IsoDate, rate?: number): DayCurve | undefined {
   if (rate !== undefined) return { curve: flatCurve(rate), notes: [] };
   if (sources.length === 0) return undefined;
-  const candidates = sources.flatMap(({ reading, source, file }) => {
+  const candidates = sources.flatMap(({ reading, file }) => {
     const { curves, rejected } = file ?? readCurves(reading, date);
     // One bad rate would move every discount near it, and nothing else would show that.
     const [fault] = curves.length === 1 ? rejected.filter(({ row }) => isOfFigures(reading, row)) : [];
     if (fault) throw new InputError(`${placeOf(reading.table.sheet, fault.row - 1)}: ${fault.reason}.`);
     const dated = recentCurve(curves, date) ?? (sources.length === 1 && curves.length === 1 ? curves[0] : undefined);
-    return dated ? { ...dated, reading, source } : [];
+    return dated ? { ...dated, reading } : [];
   });
   const [best] = candidates.sort((a, b) => daysBetween(a.date, b.date));
   if (!best) {
@@ -56,7 +55,7 @@ export function curveFor(sources: readonly CurveSource[], date: IsoDate, rate?: 
     const severity = recentCurve([best], date) ? 'info' : 'warning';
     notes.push({ kind: 'curve-date', severity, message: `The curve is that of ${best.date}, not of the quotes' day.` });
   }
-  return { curve: best.curve, source: best.source, notes };
+  return { curve: best.curve, source: best.reading.source, notes };
 }
 
 /** As opposed to a note or a total under the table. */

@@ -3,22 +3,37 @@ import { InputError } from '../../../../engine/errors.ts';
 import { findArbitrage } from '../../../../engine/market/arbitrage/arbitrage.ts';
 import { type BuiltSurface, buildSurface } from '../../../../engine/market/building/surface-builder.ts';
 import type { IsoDate } from '../../../../engine/market/dates.ts';
-import { MissingInputError, percentText, type QuotedDay } from '../../../../engine/market/quotes/quoted-day.ts';
+import {
+  MissingInputError,
+  type Note,
+  percentText,
+  type QuotedDay,
+} from '../../../../engine/market/quotes/quoted-day.ts';
 import type { DroppedQuote } from '../../../../engine/market/quotes/raw-quote.ts';
 import type { DataFinding, Surface } from '../../../../engine/market/surface.ts';
 import { volatilityIndexNamedIn } from '../../../../engine/market/volatility-indices.ts';
 import { median, quantile } from '../../../../engine/math/statistics.ts';
 import { QuestionError } from '../../table/question.ts';
+import type { MarketOptions } from '../options.ts';
 import type { DayRows } from '../quotes/quote-rows.ts';
-import type { ImportedDay, ReadRequest } from '../reading.ts';
+import { withSidesJoined } from '../quotes/quote-sides.ts';
+import type { ImportedDay, KnownUnderlying } from '../reading.ts';
+import { describeGap, levelGap } from '../series/level-gaps.ts';
+import type { DataTable } from '../table.ts';
 import { type CurveSource, curveFor, recentCurve } from './day-curves.ts';
 
 /** One table's share of a day. */
 export interface DayPart extends DayRows {
+  table: DataTable;
   file: string;
   source: number;
   notes: readonly DataFinding[];
   synthetic: boolean;
+}
+
+export interface UnderlyingInputs {
+  options: MarketOptions;
+  known: KnownUnderlying;
 }
 
 /** Rows of one day whose spots differ by more than this share were not taken at one time. */
@@ -33,22 +48,28 @@ export function namesOf(files: readonly { file: string }[]): string {
 
 /** Null for a day with no usable quote; `dropped` then says why. */
 export function buildDay(
-  { options, known }: ReadRequest,
+  { options, known }: UnderlyingInputs,
   curves: readonly CurveSource[],
   date: IsoDate,
   parts: readonly DayPart[],
 ): { day: ImportedDay | null; dropped: DroppedQuote[] } {
   const rates = curveFor(curves, date, options.rate);
-  const notes = [...parts.flatMap((part) => part.notes), ...(rates?.notes ?? [])];
+  const said = [...parts.flatMap((part) => part.notes), ...(rates?.notes ?? [])];
+  const notes = [...new Map(said.map((finding) => [finding.message, finding])).values()];
+  const note: Note = (kind, severity, message) => notes.push({ kind, severity, message });
   const spot = spotOfDay(parts, options.spot, () => known.closes.find((close) => close.date === date)?.level, notes);
+  const isVolatilityIndex = Boolean(options.indexOf ?? volatilityIndexNamedIn(options.underlying ?? ''));
   const built = buildOrAsk(namesOf(parts), {
     date,
-    quotes: parts.flatMap((part) => part.quotes),
+    quotes: withSidesJoined(
+      parts.flatMap((part) => part.quotes),
+      note,
+    ),
     spot,
     curve: rates?.curve,
     fallbackCurve: recentCurve(known.curves, date)?.curve,
     dividendYield: options.dividendYield,
-    isVolatilityIndex: Boolean(options.indexOf ?? volatilityIndexNamedIn(options.underlying ?? '')),
+    isVolatilityIndex,
   });
   const unreadable = parts.flatMap((part) => part.rejected.map((row) => ({ ...row, kind: 'unreadable' as const })));
   const dropped = [...unreadable, ...built.dropped].sort((a, b) =>
@@ -56,6 +77,10 @@ export function buildDay(
   );
   const { surface } = built;
   if (!surface) return { day: null, dropped };
+  const gap = isVolatilityIndex ? undefined : levelGap(known.closes, [{ date, level: surface.spot }]);
+  if (gap?.verdict === 'far' || gap?.verdict === 'differs') {
+    note('closes-against-spots', 'warning', `The imported closes do not fit this day: ${describeGap(gap)}.`);
+  }
   const day = {
     surface,
     findings: [...notes, ...built.findings, ...describeDropped(dropped, surface), ...findArbitrage(surface)],

@@ -2,10 +2,10 @@ import { looksLikeDate } from '../../table/dates.ts';
 import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
 import { nameColumns } from '../columns/named-columns.ts';
-import { type DataColumn, hasAny, mostly, sampleOf, titleWords } from '../table.ts';
+import { type DataColumn, hasAny, mostly, sampleOf } from '../table.ts';
 import { withMaturities } from './curve-maturities.ts';
 import type { Layout } from './layout.ts';
-import { namesRate } from './tenor-labels.ts';
+import { namesRate, namesRates } from './tenor-labels.ts';
 
 export const curveDates: Layout = {
   id: 'curve-dates',
@@ -32,9 +32,7 @@ export const curveDates: Layout = {
     )
       return null;
     // A history of at-the-money vols or of forwards has the same shape.
-    const title = titleWords(table, true);
-    const isOfRates =
-      mostly(sampleOf(table, 0), namesRate) || (/curve|rate|yield/.test(title) && !/vol|forward|fwd|div/.test(title));
+    const isOfRates = mostly(sampleOf(table, 0), namesRate) || namesRates(table);
     const others = table.columns.filter(({ field }) => field !== 'rate' && field !== 'discount');
     return options.kind === 'curve' || isOfRates ? { ...table, columns: [...others, ...days] } : null;
   },

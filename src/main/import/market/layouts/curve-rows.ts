@@ -6,6 +6,7 @@ import { parseTenor } from '../dates/terms.ts';
 import { columnFor, type DataColumn, type DataTable, hasAny, headerOf, mostly, sampleOf } from '../table.ts';
 import { withMaturities } from './curve-maturities.ts';
 import type { Layout, LayoutInput } from './layout.ts';
+import { otherContentOf } from './other-series.ts';
 import { namesRate } from './tenor-labels.ts';
 
 export const curveRows: Layout = {
@@ -17,12 +18,24 @@ export const curveRows: Layout = {
     const { named, options } = input;
     if (named && hasAny(named, 'strike', 'moneyness', 'vol', 'symbol')) return null;
     const isCalledSo = options.kind === 'curve';
+    // A list of dividends has ex-dates and yields, as a curve has maturities and rates.
+    if (named && !isCalledSo && !options.columns && isOfDividends(named)) return null;
     const table = named && withMaturities(named);
     if (table && hasMaturities(named) && hasAny(table, 'rate', 'discount')) return table;
     const rates = table && (isCalledSo || namesItsRates(table)) ? withQuotesAsRates(table) : null;
     return rates ?? (isCalledSo && !options.columns ? presumedCurve(input) : null);
   },
 };
+
+function isOfDividends(table: DataTable): boolean {
+  const rates = columnFor(table, 'rate');
+  return (
+    rates !== undefined &&
+    headerKey(headerOf(table, rates)) === 'yield' &&
+    hasMaturities(table) &&
+    otherContentOf(table) !== undefined
+  );
+}
 
 function hasMaturities(table: DataTable): boolean {
   return hasAny(table, 'expiry', 'days', 'months', 'years');

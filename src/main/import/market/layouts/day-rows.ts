@@ -1,6 +1,7 @@
 import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
 import { type Cell, type Sheet, textOf } from '../../table/sheet.ts';
 import { nameColumns } from '../columns/named-columns.ts';
+import { areDeltas } from '../quotes/deltas.ts';
 import { looksLikeStrike } from '../quotes/strikes.ts';
 import type { DataColumn, DataTable } from '../table.ts';
 import { withDateColumn } from './dated-table.ts';
@@ -23,16 +24,20 @@ export const dayRows: Layout = {
   },
 };
 
+function isStrikeOrDelta(cell: Cell): boolean {
+  return looksLikeStrike(cell) || areDeltas([cell], false);
+}
+
 /** Tenors in merged cells above a row of strikes. */
 function twoRowHeader({ rows }: Sheet, row: number): Cell[] {
-  const strikes = rows[row].filter(looksLikeStrike);
+  const strikes = rows[row].filter(isStrikeOrDelta);
   // Under a header of tenors, a first row of rates also looks like strikes; but there each tenor comes only once.
   const tenors = new Set(rows[row - 1]?.filter((cell, index) => tenorColumn(cell, index)));
   if (tenors.size > strikes.length / 2 || new Set(strikes).size > strikes.length / 2) return [];
   let above: Cell = null;
   return rows[row].map((cell, index) => {
     above = rows[row - 1]?.[index] ?? above;
-    return looksLikeStrike(cell) ? `${textOf(above)} ${cell}` : cell;
+    return isStrikeOrDelta(cell) ? `${textOf(above)} ${cell}` : cell;
   });
 }
 
@@ -47,10 +52,25 @@ function tableUnder(sheet: Sheet, headerRow: number, header: readonly Cell[]): D
   const table = withDateColumn(nameColumns(sheet, headerRow, labelled));
   const hasSpot = table.columns.some(({ field }) => field === 'spot');
   const level = hasSpot ? undefined : table.columns.find(({ field }) => field === 'last' || field === 'price');
-  const kept = ['date', 'day', 'month', 'year', 'spot', 'rate', 'dividend-yield', 'underlying', 'synthetic'];
+  const kept = [
+    'date',
+    'day',
+    'month',
+    'year',
+    'spot',
+    'rate',
+    'dividend-yield',
+    'underlying',
+    'currency',
+    'synthetic',
+  ];
   const columns = table.columns.flatMap((column): DataColumn[] => {
     if (column === level) return [{ index: column.index, field: 'spot' }];
     return labelled.includes(column) || kept.includes(column.field) ? [column] : [];
   });
-  return { ...table, columns, figuresUnnamed: true };
+  const isByDelta = areDeltas(
+    vols.map(({ strikeLabel }) => strikeLabel ?? null),
+    false,
+  );
+  return { ...table, columns, figuresUnnamed: true, isByDelta };
 }

@@ -8,6 +8,7 @@ import type { Layout } from './layout.ts';
 import { levelHistory } from './level-history.ts';
 import { matrix } from './matrix.ts';
 import { optionRows, sideBySide } from './option-rows.ts';
+import { otherSeries } from './other-series.ts';
 
 /** A sheet has the first layout that recognises it, so the more demanding come first. */
 export const layouts = createRegistry<Layout>('layout', [
@@ -18,6 +19,7 @@ export const layouts = createRegistry<Layout>('layout', [
   curveRows,
   curveDates,
   curveColumns,
+  otherSeries,
   levelHistory,
   holidayList,
 ]);

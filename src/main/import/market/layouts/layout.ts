@@ -4,7 +4,8 @@ import type { Sheet } from '../../table/sheet.ts';
 import type { MarketOptions } from '../options.ts';
 import type { DataTable } from '../table.ts';
 
-export type ContentKind = 'quotes' | 'curve' | 'levels' | 'holidays';
+/** `other` is known for what it is, and is not imported. */
+export type ContentKind = 'quotes' | 'curve' | 'levels' | 'holidays' | 'other';
 
 export interface LayoutInput {
   sheet: Sheet;

@@ -1,24 +1,34 @@
-import { InputError } from '../../../../engine/errors.ts';
 import { median } from '../../../../engine/math/statistics.ts';
 import { dateReadings, looksLikeDate } from '../../table/dates.ts';
-import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
+import { HEADER_SEARCH_ROWS, headerWords } from '../../table/header.ts';
 import { isPercent, looksLikeNumber } from '../../table/numbers.ts';
 import { type Cell, placeOf, textOf } from '../../table/sheet.ts';
 import { nameColumns } from '../columns/named-columns.ts';
 import type { FieldId } from '../columns/roles.ts';
 import { roleNamed } from '../columns/vocabulary.ts';
 import { looksLikeTerm } from '../dates/expiries.ts';
-import { parseContractMonth } from '../dates/terms.ts';
+import { parseContractMonth, parseTenor } from '../dates/terms.ts';
 import { askWhich } from '../questions.ts';
+import { areDeltas, looksLikeDelta, speaksOfDeltas, withMirroredSides } from '../quotes/deltas.ts';
 import { looksLikeStrike } from '../quotes/strikes.ts';
 import { cellsOf, type DataColumn, type DataTable, leniently, mostly, sampleOf } from '../table.ts';
 import type { Layout, LayoutInput } from './layout.ts';
+import { namesRates } from './tenor-labels.ts';
 
 const TIME_FIELDS: FieldId[] = ['expiry', 'days', 'months', 'years'];
 const STRIKE_FIELDS: FieldId[] = ['strike', 'moneyness'];
 const AXIS_FIELDS = [...TIME_FIELDS, ...STRIKE_FIELDS];
 const CARRY_FIELDS: FieldId[] = ['forward', 'rate', 'discount', 'dividend-yield'];
-const OTHER_FIELDS: FieldId[] = [...CARRY_FIELDS, 'date', 'spot', 'underlying', 'synthetic', 'option-type'];
+const OTHER_FIELDS: FieldId[] = [
+  ...CARRY_FIELDS,
+  'date',
+  'spot',
+  'underlying',
+  'currency',
+  'synthetic',
+  'option-type',
+  'quote-side',
+];
 
 export const matrix: Layout = {
   id: 'matrix',
@@ -39,8 +49,8 @@ function numbersOf({ readers }: LayoutInput, cells: readonly Cell[]): number[] {
   return cells.map(leniently(readers.numbers(cells))).filter((value) => value !== undefined);
 }
 
-function isLabel(cell: Cell): boolean {
-  return looksLikeStrike(cell) || looksLikeTerm(cell) || /^-?\d+ ?(?:d[cp]|delta|[cp])/i.test(textOf(cell));
+export function isLabel(cell: Cell): boolean {
+  return looksLikeStrike(cell) || looksLikeTerm(cell) || looksLikeDelta(cell);
 }
 
 /** The columns of the labels, if this row is an axis: a run of them, in order, beside a corner. */
@@ -60,7 +70,9 @@ function labelsIn(input: LayoutInput, row: number): number[] | null {
     columns.filter((index) => above[index] !== null).length > 0.8 * columns.length;
   if (rows.slice(columns.length > 3 ? 0 : Math.max(row - 1, 0), row).some(spans)) return null;
   const labels = columns.map((index) => cells[index]);
-  if (labels.every(looksLikeTerm)) return columns;
+  const isMirrored = withMirroredSides(labels).some((label, at) => label !== labels[at]);
+  if (labels.every(looksLikeTerm) || areDeltas(labels, false)) return columns;
+  if (isMirrored && saysDeltas(input, row)) return columns;
   if (labels.some(looksLikeDate)) return null;
   const values = numbersOf(input, labels);
   const directions = new Set(values.slice(1).map((value, at) => Math.sign(value - values[at])));
@@ -90,10 +102,17 @@ function matrixUnder(input: LayoutInput, headerRow: number, across: readonly num
   if (down === undefined) return null;
   const labels = across.map((index) => header[index]);
   const downField = named.columns.find(({ index }) => index === down)?.field;
-  // Dates against tenors are a history of curves.
-  if (mostly(labels, looksLikeTerm) && (downField === 'date' || mostly(sampleOf(named, down), looksLikeTerm)))
+  const deltas = edgeOfDeltas(input, named, labels, { index: down, field: downField ?? 'strike' });
+  // Dates against tenors, bare or not, are a history of curves.
+  if (downField === 'date' && namesRates(named)) return null;
+  if (downField === 'date' && !deltas) checkAreStrikes(input, labels);
+  if (
+    !deltas &&
+    mostly(labels, looksLikeTerm) &&
+    (downField === 'date' || mostly(sampleOf(named, down), looksLikeTerm))
+  )
     return null;
-  const inRows = hasExpiriesInRows(input, header[down], labels, sampleOf(named, down));
+  const inRows = deltas ? deltas === 'across' : hasExpiriesInRows(input, header[down], labels, sampleOf(named, down));
   const ownFields = inRows ? TIME_FIELDS : STRIKE_FIELDS;
   const others = named.columns.filter(({ index, field }) => index !== down && OTHER_FIELDS.includes(field));
   const axis: DataColumn = {
@@ -101,27 +120,45 @@ function matrixUnder(input: LayoutInput, headerRow: number, across: readonly num
     field: downField && ownFields.includes(downField) ? downField : ownFields[0],
   };
   const label = inRows ? 'strikeLabel' : 'expiryLabel';
-  const vols = across.map((index): DataColumn => ({ index, field: 'vol', [label]: header[index] }));
-  const table = { ...named, columns: [axis, ...others, ...vols], figuresUnnamed: true };
-  const whole = inRows ? withStrikeRow(input, table, axis, vols) : withExpiryRows(input, table, axis, leading);
-  refuseSecondMatrix(whole, axis, across);
-  return whole;
+  const written = deltas === 'across' ? withMirroredSides(labels) : labels;
+  const vols = across.map((index, at): DataColumn => ({ index, field: 'vol', [label]: written[at] }));
+  const table = { ...named, columns: [axis, ...others, ...vols], figuresUnnamed: true, isByDelta: deltas !== null };
+  return inRows ? withStrikeRow(input, table, axis, vols) : withExpiryRows(input, table, axis, leading);
 }
 
-/** The rows under a second header would be read against the first one's labels. */
-function refuseSecondMatrix({ sheet, headerRow, rows }: DataTable, axis: DataColumn, across: readonly number[]): void {
-  const corner = sheet.rows[headerRow][axis.index];
-  const second = rows.find(
-    ({ cells }, at) =>
-      at > 0 &&
-      at < rows.length - 1 &&
-      cells[axis.index] === corner &&
-      across.every((column) => isLabel(cells[column])),
-  );
-  if (second)
-    throw new InputError(
-      `${placeOf(sheet, second.index)}: a second matrix begins here. Give each a file or sheet of its own.`,
-    );
+/** Strikes stay within a few times of each other. Beside dates, numbers that run from months to years may be tenors. */
+function checkAreStrikes(input: LayoutInput, labels: readonly Cell[]): void {
+  const values = labels.every(looksLikeNumber) && !labels.some(isPercent) ? numbersOf(input, labels) : [];
+  if (
+    input.options.kind ||
+    values.length === 0 ||
+    Math.min(...values) > 1 ||
+    Math.max(...values) < 4 * Math.min(...values)
+  )
+    return;
+  const text = `${placeOf(input.sheet)}: the numbers above the dates could be a curve's tenors or strikes. What does it hold?`;
+  throw askWhich('kind', text, ['curve', 'quotes']);
+}
+
+/** Which edge, if either, is of deltas. "25D" is a delta where the other edge has the expiries, and else a tenor. */
+function edgeOfDeltas(
+  input: LayoutInput,
+  table: DataTable,
+  across: Cell[],
+  down: DataColumn,
+): 'across' | 'down' | null {
+  const isSaid = saysDeltas(input, table.headerRow);
+  const cells = sampleOf(table, down.index);
+  const areShort = (labels: Cell[]): boolean => labels.every((label) => /^(?:\d+ ?d|atmf?)$/i.test(textOf(label)));
+  const hasExpiries = TIME_FIELDS.includes(down.field) || mostly(cells, parseTenor);
+  if (areDeltas(across, isSaid || (areShort(across) && hasExpiries)) && !(areShort(across) && areDeltas(cells, false)))
+    return 'across';
+  return areDeltas(cells, isSaid || (areShort(cells) && mostly(across, parseTenor))) ? 'down' : null;
+}
+
+function saysDeltas({ sheet, options }: LayoutInput, headerRow: number): boolean {
+  const texts = [...sheet.rows.slice(0, headerRow + 1).flat(), sheet.name, sheet.file];
+  return speaksOfDeltas(options, texts.map(headerWords).join(' '));
 }
 
 function hasExpiriesInRows(input: LayoutInput, corner: Cell, across: Cell[], down: Cell[]): boolean {
@@ -169,7 +206,7 @@ function spotBetween(input: LayoutInput, first: readonly Cell[], second: readonl
 /** A second header row may give the strikes that the percentages stand for, or the reverse. */
 function withStrikeRow(input: LayoutInput, table: DataTable, axis: DataColumn, vols: readonly DataColumn[]): DataTable {
   const [second, ...rows] = table.rows;
-  if (!second || isLabel(second.cells[axis.index])) return table;
+  if (!second || table.isByDelta || isLabel(second.cells[axis.index])) return table;
   const [labels, below] = [
     vols.map(({ strikeLabel }) => strikeLabel ?? null),
     vols.map(({ index }) => second.cells[index]),

@@ -1,23 +1,28 @@
 import { InputError } from '../../../../engine/errors.ts';
 import type { Note } from '../../../../engine/market/quotes/quoted-day.ts';
 import type { DataFinding } from '../../../../engine/market/surface.ts';
-import { createCellReaders } from '../../table/columns.ts';
+import { type CellReaders, createCellReaders } from '../../table/columns.ts';
+import { looksLikeDate } from '../../table/dates.ts';
 import { headerKey } from '../../table/header.ts';
-import { askToChoose } from '../../table/question.ts';
-import { placeOf, quoted, type Sheet, textOf } from '../../table/sheet.ts';
+import { looksLikeNumber } from '../../table/numbers.ts';
+import { type Cell, placeOf, quoted, type Sheet, textOf } from '../../table/sheet.ts';
 import { headerSignature, likelyHeaderRow, mappedTable, type SavedMapping } from '../columns/mapping.ts';
 import { tableOfNamedColumns } from '../columns/named-columns.ts';
-import { datesIn } from '../dates/hints.ts';
 import type { MarketOptions } from '../options.ts';
 import { MappingError } from '../questions.ts';
+import { completeQuoteTable } from '../quotes/quotes.ts';
 import { type DataTable, hasAny, type TableReading } from '../table.ts';
 import { withCorner } from './corner.ts';
 import { layouts } from './index.ts';
 import type { ContentKind, Layout } from './layout.ts';
+import { matrix } from './matrix.ts';
+import { splitStackedMatrices } from './stacked-matrices.ts';
 
 /** A sheet whose shape is known. */
 export interface Recognised extends TableReading {
   layout: Layout;
+  /** Its file's position among the request's. */
+  source: number;
   /** What reading it has had to say so far, each once. */
   notes: DataFinding[];
   /** The saved mapping in use. */
@@ -32,43 +37,6 @@ const CONTENT_OF_KIND: Record<NonNullable<MarketOptions['kind']>, ContentKind> =
   holidays: 'holidays',
 };
 
-/** The sheets of one file that are to be read. */
-export function recogniseSheets(
-  all: readonly Sheet[],
-  options: MarketOptions,
-  mappings: readonly SavedMapping[],
-): Recognised[] {
-  if (all.length === 1) return [recognise(all[0], options, mappings)];
-  const chosen = all.find(({ name }) => name?.toLowerCase() === options.sheet?.toLowerCase());
-  const attempts = all.map((sheet) => attempt(() => recognise(sheet, options, mappings)));
-  const found = attempts.filter((each): each is Recognised => !(each instanceof InputError));
-  const ofKind = (kind: ContentKind): Recognised[] => found.filter(({ layout }) => layout.kind === kind);
-  // A workbook of quotes may keep its curve on a sheet of its own.
-  const withCurve = (main: Recognised[]): Recognised[] =>
-    main[0].layout.kind === 'quotes' && ofKind('curve').length === 1 ? [...main, ...ofKind('curve')] : main;
-  if (chosen) return withCurve([recognise(chosen, options, mappings)]);
-  const main = ofKind('quotes').length > 0 ? ofKind('quotes') : found;
-  const areDays = main.every(
-    ({ table, layout }) => layout.kind === 'quotes' && datesIn(table.sheet.name ?? '').length > 0,
-  );
-  const isMisnamed = options.sheet !== undefined && options.kind !== 'curve';
-  if (!isMisnamed && (main.length === 1 || (main.length > 1 && areDays))) return withCurve(main);
-  const sheets = main.length > 0 && !isMisnamed ? main.map(({ table }) => table.sheet) : all;
-  const problem = isMisnamed ? `no sheet "${options.sheet}"` : 'several sheets';
-  const choices = sheets.map(({ name }) => ({ value: name ?? '', label: name ?? '' }));
-  throw askToChoose('sheet', `${all[0].file} has ${problem}. Which is to be read?`, choices);
-}
-
-function attempt(work: () => Recognised): Recognised | InputError {
-  try {
-    return work();
-  } catch (error) {
-    // A question about one sheet shows that it holds market data, so it must not be passed over.
-    if (error instanceof InputError && !('question' in error)) return error;
-    throw error;
-  }
-}
-
 export function mappingNamed(mappings: readonly SavedMapping[], name: string): SavedMapping {
   const mapping = mappings.find((each) => each.name.toLowerCase() === name.toLowerCase());
   if (mapping) return mapping;
@@ -82,7 +50,13 @@ function mappingFor(sheet: Sheet, options: MarketOptions, mappings: readonly Sav
   return header === null ? undefined : mappings.findLast((mapping) => mapping.header === header);
 }
 
-function recognise(written: Sheet, given: MarketOptions, mappings: readonly SavedMapping[]): Recognised {
+/** The tables of one sheet: one, or each of its stacked matrices. */
+export function recogniseSheet(
+  written: Sheet,
+  source: number,
+  given: MarketOptions,
+  mappings: readonly SavedMapping[],
+): Recognised[] {
   const sheet = (given.columns || given.mapping ? null : withCorner(written)) ?? written;
   const mapping = mappingFor(sheet, given, mappings);
   const options = {
@@ -90,20 +64,33 @@ function recognise(written: Sheet, given: MarketOptions, mappings: readonly Save
     ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
   };
   const readers = createCellReaders(sheet, options);
+  const { layout, table: whole } = findLayout(sheet, readers, options);
+  const matrixAlone = (alone: Sheet): DataTable => {
+    const table = matrix.recognise({ sheet: alone, named: null, readers, options });
+    if (table) return table;
+    throw new InputError(
+      `${placeOf(sheet)} holds several matrices, and not all can be read. Give each a sheet of its own.`,
+    );
+  };
+  return (layout === matrix ? splitStackedMatrices(whole, matrixAlone) : [whole]).map((table) => {
+    const reading = { table, readers, options, ...notebook(), layout, source, mapping: mapping?.name };
+    if (mapping) reading.note('mapping', 'info', `${placeOf(sheet)} is read with the saved mapping "${mapping.name}".`);
+    if (sheet !== written) {
+      const meaning = 'It is read as a matrix with no corner cell: the first label belongs to the second column.';
+      reading.note('no-corner', 'warning', `${placeOf(sheet, table.headerRow)} is one cell short. ${meaning}`);
+    }
+    return layout.kind === 'quotes' ? { ...reading, table: completeQuoteTable(reading) } : reading;
+  });
+}
+
+function findLayout(sheet: Sheet, readers: CellReaders, options: MarketOptions): { layout: Layout; table: DataTable } {
   const named = options.columns ? mappedTable(sheet, options.columns) : tableOfNamedColumns(sheet);
   if (named && !options.columns) refuseBook(named);
   for (const layout of layouts.all) {
     if ((options.kind && CONTENT_OF_KIND[options.kind] !== layout.kind) || (options.columns && !layout.isMappable))
       continue;
     const table = layout.recognise({ sheet, named, readers, options });
-    if (!table) continue;
-    const { notes, note } = notebook();
-    if (mapping) note('mapping', 'info', `${placeOf(sheet)} is read with the saved mapping "${mapping.name}".`);
-    if (sheet !== written) {
-      const reading = 'It is read as a matrix with no corner cell: the first label belongs to the second column.';
-      note('no-corner', 'warning', `${placeOf(sheet, table.headerRow)} is one cell short. ${reading}`);
-    }
-    return { table, readers, options, note, notes, layout, mapping: mapping?.name };
+    if (table) return { layout, table };
   }
   throw new MappingError(whatIsMissing(sheet, named, options));
 }
@@ -119,8 +106,8 @@ function refuseBook({ sheet, headerRow }: DataTable): void {
     );
 }
 
-function notebook(): { notes: DataFinding[]; note: Note } {
-  const notes: DataFinding[] = [];
+export function notebook(said: readonly DataFinding[] = []): { notes: DataFinding[]; note: Note } {
+  const notes = [...said];
   const note: Note = (kind, severity, message) => {
     if (!notes.some((earlier) => earlier.message === message)) notes.push({ kind, severity, message });
   };
@@ -128,11 +115,18 @@ function notebook(): { notes: DataFinding[]; note: Note } {
 }
 
 function whatIsMissing(sheet: Sheet, named: DataTable | null, { kind, columns }: MarketOptions): string {
-  const headerRow = named?.headerRow ?? likelyHeaderRow(sheet);
+  const [first, second] = sheet.rows.map((row) => row[0]);
+  // A word above dates or figures heads them, even if the rest of its row is numbers.
+  const isFigure = (cell: Cell): boolean => looksLikeNumber(cell) || looksLikeDate(cell);
+  const isHeaded = first !== null && !isFigure(first) && isFigure(second ?? null);
+  const headerRow = named?.headerRow ?? Math.max(likelyHeaderRow(sheet), isHeaded ? 0 : -1);
   if (headerRow < 0 && !columns) return `${placeOf(sheet)} has no header, so its columns cannot be recognised.`;
   const names = (sheet.rows[headerRow] ?? []).filter((cell) => cell !== null).map((cell) => textOf(cell).slice(0, 30));
   const place = columns ? `${placeOf(sheet)}, as mapped` : placeOf(sheet, headerRow);
   const seen = columns ? '' : ` Its columns are: ${names.slice(0, 20).join(', ')}${names.length > 20 ? ', …' : ''}.`;
+  if (names.some((name) => /\d.*(?:rr|bf|fly|reversal|strangle)|^(?:rr|bf) ?\d/i.test(name))) {
+    return `${place}: risk reversals and butterflies are not read. Export the vol of each delta.${seen}`;
+  }
   if (kind === 'curve')
     return `${place}: a curve needs a maturity (days, tenor or date) and one rate (zero_rate, or bid and ask).${seen}`;
   if (kind && kind !== 'quotes')

@@ -4,11 +4,10 @@ import { median } from '../../../../engine/math/statistics.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
 import { type Cell, placeOf } from '../../table/sheet.ts';
 import { roleNamed } from '../columns/vocabulary.ts';
-import { MappingError } from '../questions.ts';
+import { askWhich, MappingError } from '../questions.ts';
 import {
   columnFor,
   type DataTable,
-  hasAny,
   headerOf,
   isLabelled,
   mostly,
@@ -54,18 +53,20 @@ function risingShare(strips: readonly StripPoint[][]): number {
   return rises + falls >= 4 ? rises / (rises + falls) : Number.NaN;
 }
 
+function risingShareOf(days: DayQuotes, type: OptionType): number {
+  return risingShare(stripsOf(days, (quote) => (quote.optionType === type ? midPriceOf(quote) || quote.bid : 0)));
+}
+
 /** A call's price falls as the strike rises, and a put's rises. Swaps the sides where they were only presumed. */
-export function checkSides(table: DataTable, days: DayQuotes, maySwap: boolean): void {
-  const risingOf = (type: OptionType): number =>
-    risingShare(stripsOf(days, (quote) => (quote.optionType === type ? midPriceOf(quote) || quote.bid : 0)));
-  const wrong = { call: risingOf('call'), put: 1 - risingOf('put') };
+export function checkSides(table: DataTable, days: DayQuotes, maySwap: boolean): 'confirmed' | 'swapped' | 'unknown' {
+  const wrong = { call: risingShareOf(days, 'call'), put: 1 - risingShareOf(days, 'put') };
   const shares = Object.values(wrong).filter((share) => !Number.isNaN(share));
   if (maySwap && shares.length > 0 && shares.every((share) => share > 0.7)) {
     for (const quote of days.flat()) quote.optionType &&= quote.optionType === 'call' ? 'put' : 'call';
-    return;
+    return 'swapped';
   }
   const side = wrong.call > 0.4 ? 'call' : wrong.put > 0.4 ? 'put' : null;
-  if (!side) return;
+  if (!side) return shares.length > 0 ? 'confirmed' : 'unknown';
   throw new MappingError(
     `${placeOf(table.sheet)}: the ${side} prices ${side === 'call' ? 'rise' : 'fall'} with the strike, which is ` +
       'impossible, so the columns do not hold what they are taken for.',
@@ -96,23 +97,47 @@ export function lookLikeVols(days: DayQuotes): boolean {
   return !(growsWithTime || span > 15 || (isOneWay && span > 3.5) || median(strips.map(middleOf)) > 300);
 }
 
-/** In a history options come back day after day. Dates scattered over one chain are those of its last trades. */
-export function checkDatesAreQuoteDates(table: DataTable, days: DayQuotes): void {
-  if (days.length < 3 || !hasAny(table, 'bid', 'last', 'price')) return;
-  const quotes = days.flatMap((ofDay, day) => ofDay.map((quote) => ({ quote, day })));
-  const options = new Set<string>();
-  for (const { quote } of quotes) {
-    const option = `${quote.expiry} ${quote.strike} ${quote.optionType} ${quote.root}`;
-    if (options.has(option)) return;
-    options.add(option);
-  }
-  quotes.sort((a, b) => a.quote.row - b.quote.row);
-  const changes = quotes.filter(({ day }, at) => at > 0 && day !== quotes[at - 1].day).length;
-  if (changes <= 2 * days.length) return;
-  throw new MappingError(
-    `${placeOf(table.sheet)}: the dates change from row to row and no option is quoted on two of them, so they look ` +
-      'like the times of last trades and not like quote dates.',
+/** A smile has a trough between its wings. The prices of calls, of puts or of the options out of the money never do. */
+export function haveTroughs(days: DayQuotes): boolean {
+  const strips = stripsOf(days, midPriceOf).filter((strip) => strip.length >= 5);
+  const troughs = strips.filter((strip) => {
+    const lowest = Math.min(...strip.map(({ value }) => value));
+    const [left, right] = [strip[0].value / lowest, strip[strip.length - 1].value / lowest];
+    return Math.min(left, right) > 1.05 && Math.max(left, right) < 15;
+  });
+  return troughs.length > strips.length / 2;
+}
+
+/** Of figures that have a type: calls' prices fall with the strike and puts' rise, where their vols move together. */
+export function cannotBePrices(days: DayQuotes): boolean {
+  const [calls, puts] = [risingShareOf(days, 'call'), risingShareOf(days, 'put')];
+  // Also with the sides swapped, or with only one of them, such figures could be prices.
+  const isOneWay = (share: number): boolean => Number.isNaN(share) || Math.abs(share - 0.5) > 0.3;
+  const slopeLikePrices = isOneWay(calls) && isOneWay(puts) && !(Math.abs(calls - puts) < 0.5);
+  const sidesAgree = median(sideGaps(days[0] ?? [])) < 0.02;
+  return (sidesAgree || !slopeLikePrices) && (lookLikeVols(days) || haveTroughs(days));
+}
+
+/** One side's figures that move like vols, and lie far below intrinsic value, are vols or else prices in other units. */
+export function checkAreNotVols({ table, options }: TableReading, days: DayQuotes, level: number): void {
+  const quotes = (days[0] ?? []).filter((quote) => midPriceOf(quote) > 0);
+  const type = quotes[0]?.optionType;
+  if (options.quotes || !type || quotes.some((quote) => quote.optionType !== type || midVolOf(quote) > 0)) return;
+  const depthOf = ({ strike }: RawQuote): number => (type === 'call' ? level - strike : strike - level);
+  const inTheMoney = quotes.filter((quote) => depthOf(quote) > 0.03 * level && depthOf(quote) < 0.7 * level);
+  const isBelow = inTheMoney.length >= 2 && inTheMoney.every((quote) => midPriceOf(quote) < depthOf(quote) / 2);
+  if (!isBelow || !lookLikeVols(days)) return;
+  const text = `${placeOf(table.sheet)}: the ${type}s' figures are far below their intrinsic values, and move as vols do. What are they?`;
+  throw askWhich('quotes', text, ['vols', `${type}-prices`]);
+}
+
+/** How far apart the call and the put of each strike are, where enough strikes have both. */
+function sideGaps(quotes: readonly RawQuote[]): number[] {
+  const pairs = [...Map.groupBy(quotes, ({ expiry, strike }) => `${expiry} ${strike}`).values()];
+  const gaps = pairs.flatMap(([first, second]) =>
+    second && first.optionType !== second.optionType ? Math.abs(Math.log(midPriceOf(first) / midPriceOf(second))) : [],
   );
+  return gaps.length >= 3 ? gaps.filter(Number.isFinite) : [];
 }
 
 /** Many options quoted twice at different values: several expiries, days or products have run together. */
@@ -120,7 +145,10 @@ export function checkOptionsAreDistinct(table: DataTable, days: DayQuotes): void
   const valueIn = (quote: RawQuote): number => (hasPrice(quote) ? midPriceOf(quote) : midVolOf(quote));
   const quotes = (days[0] ?? []).filter((quote) => valueIn(quote) > 0);
   const options = [
-    ...Map.groupBy(quotes, (each) => `${each.root} ${each.expiry} ${each.strike} ${each.optionType}`).values(),
+    ...Map.groupBy(
+      quotes,
+      (each) => `${each.root} ${each.expiry} ${each.strike} ${each.optionType} ${each.quoteSide} ${each.contractSize}`,
+    ).values(),
   ];
   const dateColumn = columnFor(table, 'date');
   const stampOf = ({ row }: RawQuote): Cell => (dateColumn ? table.sheet.rows[row - 1][dateColumn.index] : null);

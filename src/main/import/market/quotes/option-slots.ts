@@ -11,6 +11,7 @@ import {
   cellsOf,
   type DataColumn,
   headerOf,
+  isGap,
   isLabelled,
   leniently,
   type RowReader,
@@ -19,7 +20,7 @@ import {
 } from '../table.ts';
 import { strikeReader } from './strikes.ts';
 
-export type QuoteFigure = keyof Pick<RawQuote, 'price' | 'bid' | 'ask' | 'vol' | 'bidVol' | 'askVol'>;
+export type QuoteFigure = keyof Pick<RawQuote, 'price' | 'bid' | 'ask' | 'last' | 'vol' | 'bidVol' | 'askVol'>;
 
 /** One option in each row: the row's only one, a side of a chain, or a column of a matrix. */
 export interface OptionSlot {
@@ -54,7 +55,9 @@ export function slotsOf(reading: TableReading, columns: readonly DataColumn[]): 
   const hasPrices = vols.length < columns.length;
   const figuresOf = (own: readonly DataColumn[]): OptionSlot['figures'] =>
     own.map((column) => {
-      const read = rowReader(table, column, isVol(column) ? readVol : readers.numbers(cellsOf(table, column)));
+      const readCell = isVol(column) ? readVol : readers.numbers(cellsOf(table, column));
+      // A terminal writes #N/A for a side that is not quoted.
+      const read = rowReader(table, column, (cell) => (isGap(cell) ? null : readCell(cell)));
       // Beside prices, the vendor's vols only check them.
       const figure = FIGURES[column.field as keyof typeof FIGURES];
       return { figure, read: hasPrices && isVol(column) ? withoutComplaint(read) : read };
@@ -75,7 +78,21 @@ export function slotsOf(reading: TableReading, columns: readonly DataColumn[]): 
     const shared = columns.filter((column) => !column.side && !own.some(({ field }) => field === column.field));
     const symbols = table.columns.filter(({ field }) => field === 'symbol');
     const symbolColumn = (symbols.find((column) => column.side === side) ?? symbols[0])?.index;
-    return { column: own[0].index, optionType: side, symbolColumn, figures: figuresOf([...own, ...shared]) };
+    const reserve = table.columns
+      .filter(
+        (column) =>
+          column.field === 'last' && column.side === side && !columns.some(({ index }) => index === column.index),
+      )
+      .map((column) => ({
+        figure: 'last' as const,
+        read: withoutComplaint(rowReader(table, column, readers.numbers(cellsOf(table, column)))),
+      }));
+    return {
+      column: own[0].index,
+      optionType: side,
+      symbolColumn,
+      figures: [...figuresOf([...own, ...shared]), ...reserve],
+    };
   });
 }
 

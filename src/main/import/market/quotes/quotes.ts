@@ -1,47 +1,80 @@
 import type { IsoDate } from '../../../../engine/market/dates.ts';
+import { volFault } from '../../../../engine/market/quotes/quote-screening.ts';
+import { midVolOf } from '../../../../engine/market/quotes/raw-quote.ts';
 import { median } from '../../../../engine/math/statistics.ts';
 import { placeOf } from '../../table/sheet.ts';
 import { positiveReader } from '../columns/units.ts';
+import { withDateColumns } from '../dates/date-columns.ts';
+import { noteExpiryConflicts } from '../dates/expiry-conflicts.ts';
+import { withHeadings } from '../dates/headings.ts';
 import { titleSpot } from '../dates/hints.ts';
 import { withWholeExpiries } from '../dates/yearless.ts';
-import { columnFor, leniently, sampleOf, type TableReading, titleWords } from '../table.ts';
-import { checkDatesAreQuoteDates, checkOptionsAreDistinct, checkSides, noteUnreadColumns } from './checks.ts';
-import { figuresToRead } from './figures.ts';
-import { slotsOf } from './option-slots.ts';
+import { type DataTable, leniently, sampleOf, strikeColumnOf, type TableReading, titleWords } from '../table.ts';
+import { cannotBePrices, checkAreNotVols, checkOptionsAreDistinct, noteUnreadColumns } from './checks.ts';
+import { replaceMissingPrices, replacePricesInOtherUnits } from './fallbacks.ts';
+import { figuresAsVols, figuresToRead } from './figures.ts';
+import { isVol, slotsOf } from './option-slots.ts';
+import { settleOptionTypes, withTypeColumn } from './option-types.ts';
 import { type QuoteRows, quotesByDay, readQuoteRows } from './quote-rows.ts';
-import { anyCellMatches, filledDown, ofOneUnderlying, optionTypeReader } from './row-terms.ts';
+import { withQuoteSide } from './quote-sides.ts';
+import { anyCellMatches, filledDown } from './row-terms.ts';
 import { settleStrikes } from './strikes.ts';
 
 export interface QuoteFile extends QuoteRows {
-  /** What the file calls its underlying. */
-  underlying?: string;
   synthetic: boolean;
+  /** Its typical spot or forward, if it has one. */
+  level?: number;
 }
 
-/** One table of option quotes, in any of the layouts, as quotes by day. */
-export function readQuotes(whole: TableReading, tableDate?: IsoDate): QuoteFile {
-  const { table, name } = ofOneUnderlying(whole);
-  const filled = { ...whole, table: filledDown({ ...whole, table }) };
+/** A recognised table of quotes, with what its headings and its unnamed columns add. */
+export function completeQuoteTable(reading: TableReading): DataTable {
+  const steps = [withHeadings, withTypeColumn, withDateColumns, withQuoteSide];
+  return steps.reduce((table, step) => step({ ...reading, table }), reading.table);
+}
+
+/** One table of option quotes, in any of the layouts, as quotes by day. `otherLevel` is the spot as others give it. */
+export function readQuotes(whole: TableReading, tableDate?: IsoDate, otherLevel?: number): QuoteFile {
+  const { table } = whole;
+  const filled = { ...whole, table: filledDown(whole) };
   const reading = { ...whole, table: withWholeExpiries(filled, tableDate) };
-  const { columns, optionType } = figuresToRead(reading, tableDate);
-  const rows = readQuoteRows(reading, slotsOf(reading, columns), tableDate);
+  const { rows, arePrices } = readFigures(reading, tableDate);
   const days = quotesByDay(rows);
-  if (optionType) for (const quote of days.flat()) quote.optionType ??= optionType;
-  checkOptionsAreDistinct(table, days);
-  checkDatesAreQuoteDates(table, days);
-  checkSides(table, days, table.sidesByPosition === true || optionTypeReader(reading)?.isCoded === true);
   addTableSpot(reading, rows);
+  const level = typicalLevel(reading, rows) ?? otherLevel;
+  if (arePrices) replaceMissingPrices(reading, days);
+  checkOptionsAreDistinct(table, days);
+  if (arePrices && level) checkAreNotVols(reading, days, level);
+  settleOptionTypes(reading, days);
+  // Only now: prices that slope the wrong way are mislabelled, and the vols beside them are no better.
+  if (arePrices) replacePricesInOtherUnits(reading, days, level);
   noteUnreadColumns(reading);
-  const strikeColumn = columnFor(table, 'strike') ?? columnFor(table, 'moneyness');
+  noteExpiryConflicts(reading, days.at(-1) ?? []);
+  const strikeColumn = strikeColumnOf(table);
   const labels = strikeColumn ? sampleOf(table, strikeColumn.index) : table.columns.flatMap((c) => c.strikeLabel ?? []);
-  if (days.length > 0) settleStrikes(reading, days.flat(), labels, typicalLevel(reading, rows));
+  if (days.length > 0) settleStrikes(reading, days.flat(), labels, level);
   if (anyCellMatches(table, 'exercise-style', /^(?:a|am|amer\w*)$/i) || /\bamerican\b/.test(titleWords(table))) {
     const consequence = 'They are read as European, so their vols carry the early-exercise premium.';
     reading.note('american-options', 'warning', `${placeOf(table.sheet)} holds American-style options. ${consequence}`);
   }
   const synthetic =
     anyCellMatches(table, 'synthetic', /^(?:true|yes|y|1|synthetic)$/i) || /\bsynthetic\b/.test(titleWords(table));
-  return { ...rows, underlying: name, synthetic };
+  return { ...rows, synthetic, level };
+}
+
+/** Figures with a type are taken for prices, and read again as vols if they can be nothing else. */
+function readFigures(reading: TableReading, tableDate?: IsoDate): { rows: QuoteRows; arePrices: boolean } {
+  const { columns, optionType } = figuresToRead(reading, tableDate);
+  const rows = readQuoteRows(reading, slotsOf(reading, columns), tableDate);
+  const days = quotesByDay(rows);
+  if (optionType) {
+    for (const quote of days.flat()) quote.optionType ??= optionType;
+  } else if (!reading.options.quotes && !columns.some(isVol) && cannotBePrices(days)) {
+    const slots = slotsOf(reading, figuresAsVols(reading, columns).columns);
+    return { rows: readQuoteRows(reading, slots, tableDate), arePrices: false };
+  }
+  // Last trades stand in for a column of vols that is empty, as they do for one of bids.
+  const lacksVols = days.every((quotes) => quotes.every((quote) => volFault(midVolOf(quote))));
+  return { rows, arePrices: lacksVols || !columns.every(isVol) };
 }
 
 /** A spot outside the rows can only be that of a single day. */

@@ -1,15 +1,14 @@
 import { zeroRateOf } from '../../../../engine/market/curve.ts';
 import type { RawQuote } from '../../../../engine/market/quotes/raw-quote.ts';
-import type { OptionType } from '../../../../engine/market/surface.ts';
+import { median } from '../../../../engine/math/statistics.ts';
 import type { CellReader } from '../../table/columns.ts';
-import { headerKey } from '../../table/header.ts';
-import { askToChoose } from '../../table/question.ts';
-import { type Cell, CellError, isBlank, placeOf, quoted, textOf } from '../../table/sheet.ts';
+import { looksLikeDate } from '../../table/dates.ts';
+import { type Cell, isBlank, placeOf, textOf } from '../../table/sheet.ts';
 import type { FieldId } from '../columns/roles.ts';
 import { discountReader, positiveReader, rateReader, yieldReader } from '../columns/units.ts';
-import { roleNamed, sideNamed } from '../columns/vocabulary.ts';
+import { roleNamed } from '../columns/vocabulary.ts';
 import { titleFigure } from '../dates/hints.ts';
-import { compoundingOf } from '../series/curves.ts';
+import { compoundingOf } from '../series/rate-basis.ts';
 import {
   cellsOf,
   columnFor,
@@ -18,6 +17,7 @@ import {
   leniently,
   type RowReader,
   rowReader,
+  sampleOf,
   type TableReading,
 } from '../table.ts';
 
@@ -34,6 +34,8 @@ const CARRY_FIELDS: [keyof Carry, FieldId, ReaderOf][] = [
   ['rate', 'rate', rateReader],
   ['dividendYield', 'dividend-yield', yieldReader],
 ];
+
+const OPTION_TERMS: FieldId[] = ['strike', 'expiry', 'days', 'option-type'];
 
 function fieldReader(reading: TableReading, field: FieldId, readerOf: ReaderOf): RowReader<number> | undefined {
   const { table } = reading;
@@ -95,62 +97,27 @@ export function spotReader(reading: TableReading): RowReader<number> {
   };
 }
 
-/** Numeric codes differ by vendor: 1 is taken for a call, and the prices then confirm or overturn that. */
-export function optionTypeReader({ table }: TableReading): { read: RowReader<OptionType>; isCoded: boolean } | null {
-  const column = columnFor(table, 'option-type');
-  if (!column) return null;
-  const distinct = [...new Set(cellsOf(table, column))].filter((cell) => !isBlank(cell));
-  const isCoded = !distinct.some(sideNamed);
-  const codeOf = (cell: Cell): OptionType | undefined =>
-    /^(?:1(?:[.,]0+)?|true)$/i.test(textOf(cell))
-      ? 'call'
-      : /^(?:(?:0|2|-1)(?:[.,]0+)?|false)$/i.test(textOf(cell))
-        ? 'put'
-        : undefined;
-  const types = new Map(distinct.map((cell) => [cell, isCoded ? codeOf(cell) : sideNamed(cell)]));
-  const read = rowReader(table, column, (cell) => {
-    const type = types.get(cell);
-    if (!type && !isBlank(cell)) throw new CellError(`${quoted(cell)} is neither call nor put`);
-    return type ?? null;
-  });
-  return { read, isCoded };
-}
-
-/** ^SPX, .SPX, $SPX and "SPX Index" are one name. */
-function tickerKey(cell: Cell): string {
-  return headerKey(textOf(cell).replace(/\s+(?:index|equity)$/i, ''));
-}
-
-/** Leaves out the rows of other underlyings, and says which the file calls its own. */
-export function ofOneUnderlying({ table, options, note }: TableReading): { table: DataTable; name?: string } {
-  const column = columnFor(table, 'underlying');
-  if (!column) return { table };
-  const keys = new Map(
-    [...new Set(cellsOf(table, column))].map((cell) => [cell, isBlank(cell) ? '' : tickerKey(cell)]),
-  );
-  const isNote = (cells: readonly Cell[]): boolean => cells.filter((cell) => cell !== null).length < 2;
-  const named = table.rows.filter(({ cells }) => keys.get(cells[column.index]) && !isNote(cells));
-  const names = new Map(named.map(({ cells }) => [keys.get(cells[column.index]), textOf(cells[column.index])]));
-  const place = placeOf(table.sheet);
-  const wanted = tickerKey(options.symbol ?? options.underlying ?? null);
-  if (names.size <= 1) {
-    const [name] = names.values();
-    if (name && wanted && !names.has(wanted)) {
-      note('other-underlying', 'warning', `${place} names its underlying ${quoted(name)}, not ${options.underlying}.`);
-    }
-    return { table, name: name?.replace(/^[\^.$]/, '') };
-  }
-  if (!names.has(wanted)) {
-    const choices = [...names.values()].slice(0, 30).map((name) => ({ value: name, label: name }));
-    throw askToChoose('symbol', `${place} holds several underlyings or products. Which is meant?`, choices);
-  }
-  const rows = table.rows.filter(({ cells }) => [wanted, ''].includes(keys.get(cells[column.index]) ?? ''));
-  note(
-    'other-underlyings',
-    'info',
-    `${place}: ${table.rows.length - rows.length} rows of other underlyings are left out.`,
-  );
-  return { table: { ...table, rows }, name: names.get(wanted) };
+/**
+ * A chain may carry its underlying as a row of its own: a name and a price, with no strike, expiry or type. The reader
+ * gives that price, and undefined for any other row.
+ */
+export function underlyingRowReader(reading: TableReading): RowReader<number> {
+  const { table, readers } = reading;
+  const strike = columnFor(table, 'strike');
+  const terms = table.columns.filter(({ field }) => OPTION_TERMS.includes(field));
+  const prices = (['spot', 'last', 'price'] as const).flatMap((field) => columnFor(table, field) ?? []);
+  if (!strike || prices.length === 0) return () => undefined;
+  const isName = (cell: Cell): boolean => /\p{L}/u.test(textOf(cell)) && !looksLikeDate(cell) && !isBlank(cell);
+  const numbersOf = (cells: Cell[]): number[] => cells.flatMap((cell) => leniently(readers.numbers(cells))(cell) ?? []);
+  return (cells) => {
+    if (!terms.every(({ index }) => isBlank(cells[index])) || !cells.some(isName)) return undefined;
+    if (cells.some((cell) => /^(?:total|sum|average|mean)/i.test(textOf(cell)))) return undefined;
+    const [level] = numbersOf(prices.map(({ index }) => cells[index])).filter((price) => price > 0);
+    const ratio = level / median(numbersOf(sampleOf(table, strike.index)));
+    if (!(ratio > 0.5 && ratio < 2)) return undefined;
+    reading.note('row-spot', 'info', `${placeOf(table.sheet)}: the spot is taken from the underlying's own row.`);
+    return level;
+  };
 }
 
 export function anyCellMatches(table: DataTable, field: FieldId, pattern: RegExp): boolean {

@@ -9,15 +9,27 @@ import { type Cell, placeOf, textOf } from '../../table/sheet.ts';
 import { hundredthOf } from '../columns/units.ts';
 import type { ChoiceValue } from '../options.ts';
 import { askWhich } from '../questions.ts';
-import { columnFor, headerOf, leniently, mostly, type TableReading, titleWords } from '../table.ts';
+import { headerOf, leniently, mostly, strikeColumnOf, type TableReading, titleWords } from '../table.ts';
+import { deltaReader, settleDeltas } from './deltas.ts';
 
 type StrikeUnit = ChoiceValue<'strikeUnit'>;
 
 const AT_THE_MONEY = /^atm[fs]?$/i;
 const OTHER_SURFACES = /\b(?:(?:implied|total) variances?|local vol\w*)/;
 
+const OF_WHAT = '(?:of )?(?:fwd|forward|spot|atm[fs]?|moneyness|mny|[fs])';
+const BEFORE_FIGURE =
+  /^(?:k\/[fs]|k|strike|atm[fs]?(?= ?[+-])|(?:fwd|forward|spot|moneyness|mny|i?vol|iv)(?=[ =_]*[\d.,]+ ?%$))[ =_]*/i;
+const AFTER_FIGURE = new RegExp(`(?<=%) ?${OF_WHAT}$|(?<=\\d)[ x*]+${OF_WHAT}$`, 'i');
+const OF_FORWARD =
+  /\bk f\b|(?:forward|fwd) moneyness|(?:of|%|\d) ?x? ?(?:forward|fwd|f$)|^(?:forward|fwd) [\d ]+%|atmf|\blog|\bln/;
+const OF_FORWARD_IN_TITLE = /\bk f\b|(?:forward|fwd) moneyness|(?:of|%) (?:forward|fwd)|atmf|\blog|\bln/;
+
+/** Of "K=4400", "ATM+10%" or "80% Fwd". */
 function figureIn(cell: Cell): Cell {
-  return typeof cell === 'string' ? cell.replace(/^(?:k|strike|atm[fs]?(?= ?[+-]))[ =_]*/i, '') : cell;
+  return typeof cell === 'string' && cell.length < 40
+    ? cell.replace(BEFORE_FIGURE, '').replace(AFTER_FIGURE, '')
+    : cell;
 }
 
 export function looksLikeStrike(cell: Cell): boolean {
@@ -25,17 +37,16 @@ export function looksLikeStrike(cell: Cell): boolean {
 }
 
 /** Reads 4400, 97.5%, ATM and offsets such as -10%, as they stand: `settleStrikes` decides what they are of. */
-export function strikeReader({ readers, table }: TableReading, cells: readonly Cell[]): CellReader<number> {
+export function strikeReader(reading: TableReading, cells: readonly Cell[]): CellReader<number> {
+  const { readers, table } = reading;
+  if (table.isByDelta) return deltaReader(reading, cells);
   const distinct = [...new Set(cells)].filter((cell) => cell !== null);
-  if (mostly(distinct, (cell) => /^-?\d+ ?(?:d[cp]?|delta|[cp])(?: ?(?:call|put))?$|^atm/i.test(textOf(cell)))) {
-    throw deltaRefusal(placeOf(table.sheet));
-  }
   const read = readers.numbers(distinct.map(figureIn));
   const figures = distinct
     .map(figureIn)
     .map(leniently(read))
     .filter((figure) => figure !== undefined);
-  const areOffsets = mostly(distinct, isPercent) && figures.some((figure) => figure < 0);
+  const areOffsets = mostly(distinct.map(figureIn), isPercent) && figures.some((figure) => figure < 0);
   const atTheMoney = areOffsets || median(figures) < 5 ? 1 : 100;
   return (cell) => {
     const figure = figureIn(cell);
@@ -43,10 +54,6 @@ export function strikeReader({ readers, table }: TableReading, cells: readonly C
     const value = read(figure);
     return areOffsets && value !== null ? 1 + value : value;
   };
-}
-
-function deltaRefusal(place: string): InputError {
-  return new InputError(`${place} is quoted by delta, which is not read. Export it by strike or by moneyness.`);
 }
 
 /** Puts all a table's strikes into levels or into multiples. `level` is its typical spot or forward, if it has one. */
@@ -58,12 +65,15 @@ export function settleStrikes(
 ): void {
   const { table, note } = reading;
   const place = placeOf(table.sheet);
-  const column = columnFor(table, 'strike') ?? columnFor(table, 'moneyness');
+  const column = strikeColumnOf(table);
   const header = table.figuresUnnamed ? table.sheet.rows[table.headerRow] : [column ? headerOf(table, column) : null];
   const words = header.map(headerWords).join(' ');
-  if (table.figuresUnnamed && /\bdelta/.test(`${words} ${titleWords(table)}`)) throw deltaRefusal(place);
   const [other] = (table.figuresUnnamed && OTHER_SURFACES.exec(`${words} ${titleWords(table)}`)) || [];
   if (other) throw new InputError(`${place} says "${other}". Only implied vols and prices are read.`);
+  if (table.isByDelta) {
+    settleDeltas(reading, quotes);
+    return;
+  }
   if (/\b(?:log|ln)/.test(words)) for (const quote of quotes) quote.strike = Math.exp(quote.strike);
   const strikes = quotes.map((quote) => quote.strike);
   if (strikes.filter((strike) => strike < 0).length > strikes.length / 10) {
@@ -71,13 +81,17 @@ export function settleStrikes(
   }
   const isRelative =
     column?.field === 'moneyness' ||
-    mostly(labels, isPercent) ||
+    mostly(labels.map(figureIn), isPercent) ||
+    mostly(labels, (label) => AFTER_FIGURE.test(textOf(label))) ||
     /moneyness|strike (?:in )?(?:%|pct)|\bk [sf]\b/.test(words);
-  const ofForward = /\bk f\b|(?:forward|fwd) moneyness|(?:of|%) (?:forward|fwd)|atmf|\blog|\bln/;
-  const relativeUnit = ofForward.test(`${words} ${titleWords(table)}`) ? 'forward' : 'spot';
+  // Each heading on its own: "120%" beside a column "Forward" says nothing of what it is a share of.
+  const texts = [...header, ...labels.slice(0, 20)].map(headerWords);
+  const saysForward = texts.some((text) => OF_FORWARD.test(text)) || OF_FORWARD_IN_TITLE.test(titleWords(table));
+  const relativeUnit = saysForward ? 'forward' : 'spot';
   const typical = median(strikes);
   const unit = reading.options.strikeUnit ?? (isRelative ? relativeUnit : unitBySize(reading, quotes, typical, level));
   if (unit === 'absolute') return;
+  if (unit === 'call-delta' || unit === 'put-delta') throw new InputError(`${place}: its strikes are not deltas.`);
   const basis =
     unit === 'thousandths' ? 'absolute' : unit === 'spot' && !reading.options.strikeUnit ? relativeUnit : unit;
   note(
@@ -96,8 +110,8 @@ function unitBySize({ table }: TableReading, quotes: readonly RawQuote[], typica
   const ask = (doubt: string): Error =>
     askWhich('strikeUnit', `${placeOf(table.sheet)}: strikes around ${typical} ${doubt}`);
   const slope = paritySlope(quotes) ?? Number.NaN;
-  if (slope > 0.0005 && slope < 0.002) return 'thousandths';
-  const areInPriceUnits = slope > 0.3 && slope < 1.5;
+  if (isThousandthsSlope(slope)) return 'thousandths';
+  const areInPriceUnits = isParitySlope(slope);
   const couldBeShares = !areInPriceUnits && (isNear(1, 1.6) || isNear(100, 1.6));
   if (!couldBeShares && (slope < 0.1 || slope > 10)) {
     const evidence = `a call less a put moves by ${Number(slope.toPrecision(2))} for each point of strike`;
@@ -116,8 +130,16 @@ function unitBySize({ table }: TableReading, quotes: readonly RawQuote[], typica
   throw ask(`could be levels or shares of the spot of ${level}.`);
 }
 
+export function isThousandthsSlope(slope: number): boolean {
+  return slope > 0.0005 && slope < 0.002;
+}
+
+export function isParitySlope(slope = Number.NaN): boolean {
+  return slope > 0.3 && slope < 1.5;
+}
+
 /** By parity, a call less a put falls by about one for each unit of strike, whatever the spot. */
-function paritySlope(quotes: readonly RawQuote[]): number | undefined {
+export function paritySlope(quotes: readonly RawQuote[]): number | undefined {
   const expiries = [...Map.groupBy(quotes.slice(0, 20_000), ({ expiry, years }) => `${expiry} ${years}`).values()];
   const slopes = expiries.slice(0, 7).flatMap((ofExpiry) => {
     const pairs = parityPairs(ofExpiry).filter(({ difference }) => Number.isFinite(difference));

@@ -18,7 +18,7 @@ const NUMERIC_DATE = String.raw`(?<year>\d\d)(?<month>\d\d)(?<day>\d\d)`;
 
 const PATTERNS = [
   // The Options Clearing Corporation's, with the strike in thousandths: SPXW220207C02400000.
-  String.raw`^(?:O:)?${ROOT} *${NUMERIC_DATE}${TYPE}(?<thousandths>\d{6,9})$`,
+  String.raw`^${ROOT} *${NUMERIC_DATE}${TYPE}(?<thousandths>\d{6,9})$`,
   // Brokers' short form of it: .SPXW220207C2400.
   `^[.-]?${ROOT} *${NUMERIC_DATE}${TYPE}${STRIKE}$`,
   // Before 2010 a letter gave month and type, A to L for calls: 11 Jan 1075.00 (SPXW1128A1075-E).
@@ -33,10 +33,12 @@ const PATTERNS = [
 ].map((pattern) => new RegExp(pattern));
 
 const LONGEST_SYMBOL = 80;
+/** A market before the symbol (US.SPY…, O:SPY…, NSE:NIFTY…) or after it (….US, ….U, … US Equity). */
+const VENUE = /^(?:[A-Z]{1,6}:|[A-Z]{2}\.(?=[A-Z]))|(?<=[\dCPE])(?:\.[A-Z]{1,5}|(?: [A-Z]{2})? (?:EQUITY|INDEX))$/g;
 
 export function parseOptionSymbol(cell: Cell): OptionSymbol | null {
   if (typeof cell !== 'string' || cell.length > LONGEST_SYMBOL) return null;
-  const text = cell.toUpperCase();
+  const text = cell.toUpperCase().replace(VENUE, '');
   for (const pattern of PATTERNS) {
     const parts = pattern.exec(text)?.groups;
     if (parts) return symbolOf(parts);

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '../../../../engine/errors.ts';
-import { bootstrapCurve, type Compounding, type RateQuote, type ZeroCurve } from '../../../../engine/market/curve.ts';
+import { bootstrapCurve, type RateQuote, type ZeroCurve } from '../../../../engine/market/curve.ts';
 import type { IsoDate } from '../../../../engine/market/dates.ts';
 import { headerWords } from '../../table/header.ts';
 import { type Cell, CellError, isBlank, placeOf, quoted, textOf } from '../../table/sheet.ts';
@@ -20,47 +20,15 @@ import {
   required,
   rowReader,
   type TableReading,
-  titleWords,
 } from '../table.ts';
+import { ofOneCurve } from './one-curve.ts';
+import { basisNamedIn, type RateBasis, rateBasisOf, rateQuote } from './rate-basis.ts';
 
-type RateBasis = Pick<RateQuote, 'kind' | 'compounding'>;
 type RatesReader = (cells: readonly Cell[], date: IsoDate) => RateQuote[];
-
-const CONVENTIONS: [RegExp, RateBasis][] = [
-  [/\b(?:zero|spot rate|zc\b|nullkupon)/, { kind: 'zero', compounding: 'continuous' }],
-  [/\b(?:swaps?|irs|ois)\b/, { kind: 'par', compounding: 'annual' }],
-  [/\b(?:par|bonds?|treasury|cmt)\b|\bdgs\d/, { kind: 'par', compounding: 'semiannual' }],
-  [/\b(?:depo|cash|money|mm\b|libor|euribor)/, { kind: 'deposit', compounding: 'simple' }],
-];
 
 /** Forward rates, futures and spreads; IF and PY are the ECB's codes for what is not a spot rate. */
 const OTHER_RATES = /\b(?:forwards?|fwd|fra|fut|futures?|basis|spread|vol|iv|if|py)\b/;
 const WIDEST_SPREAD = 0.002;
-
-export function compoundingOf(text: string): Compounding | undefined {
-  const words = headerWords(text).replace(/semi annual/, 'semiannual');
-  return (['continuous', 'semiannual', 'quarterly', 'simple', 'annual'] as const).find((name) =>
-    new RegExp(`\\b${name}(?:ly)?\\b`).test(words),
-  );
-}
-
-/** From the user, else from the first of `texts` that says; continuous zero rates where none does. */
-function conventionOf({ options, table, note }: TableReading, texts: readonly string[]): RateBasis {
-  const named = texts.flatMap((text) => CONVENTIONS.find(([pattern]) => pattern.test(text))?.[1] ?? [])[0];
-  const kind = options.curveKind ?? named?.kind ?? 'zero';
-  const usual = named?.kind === kind ? named.compounding : kind === 'par' ? 'semiannual' : 'continuous';
-  const compounding = options.compounding ?? texts.flatMap((text) => compoundingOf(text) ?? [])[0] ?? usual;
-  const description = {
-    zero: `zero rates with ${compounding} compounding`,
-    par: `par rates with ${compounding} coupons, and bootstrapped`,
-    deposit: 'deposit rates, simple on Actual/360',
-    'discount-factor': 'discount factors',
-  }[kind];
-  if (kind !== 'zero' || !named || compounding !== 'continuous') {
-    note('rate-convention', 'info', `${placeOf(table.sheet)}: rates are read as ${description}.`);
-  }
-  return { kind, compounding };
-}
 
 /** The rates of a row that has a column a tenor; null where the table has no such columns. */
 export function tenorColumnsReader(reading: TableReading): RatesReader | null {
@@ -68,11 +36,9 @@ export function tenorColumnsReader(reading: TableReading): RatesReader | null {
   const columns = table.columns.filter(({ field, expiryLabel }) => field === 'rate' && expiryLabel !== undefined);
   if (columns.length === 0) return null;
   const headers = columns.map((column) => headerOf(table, column));
-  const readRate = rateReader(
-    reading,
-    columns.flatMap((column) => cellsOf(table, column)),
-    headers,
-  );
+  const cells = columns.flatMap((column) => cellsOf(table, column));
+  const areFactors = headers.every((header) => basisNamedIn(headerWords(header))?.kind === 'discount-factor');
+  const readRate = (areFactors ? discountReader : rateReader)(reading, cells, headers);
   const readTerm = termReader(
     reading,
     columns.map(({ expiryLabel }) => expiryLabel ?? null),
@@ -80,12 +46,12 @@ export function tenorColumnsReader(reading: TableReading): RatesReader | null {
   const tenors = columns.map((column) => ({
     term: required(readTerm(column.expiryLabel ?? null) ?? undefined, 'the tenor'),
     read: rowReader(table, column, (cell) => (isGap(cell) ? null : readRate(cell))),
-    convention: conventionOf(reading, [headerWords(headerOf(table, column)), titleWords(table, true)]),
+    convention: rateBasisOf(reading, headerOf(table, column)),
   }));
   return (cells, date) =>
     tenors.flatMap(({ term, read, convention }) => {
       const value = read(cells);
-      return value === undefined ? [] : { years: maturityOf(term, date).years, value, ...convention };
+      return value === undefined ? [] : rateQuote(maturityOf(term, date).years, value, convention);
     });
 }
 
@@ -134,12 +100,11 @@ function tenorRowReader(reading: TableReading, byDate: ReadonlyMap<IsoDate, Data
   const conventionFor = (type: Cell): RateBasis => {
     if (!isRate) return { kind: 'discount-factor', compounding: 'continuous' };
     const words = headerWords(type);
-    const isUnknown = typeColumn && !isBlank(type) && !CONVENTIONS.some(([pattern]) => pattern.test(words));
+    const isUnknown = typeColumn && !isBlank(type) && !basisNamedIn(words);
     if (isUnknown || OTHER_RATES.test(words)) {
       throw new CellError(`${quoted(type)} is not a zero, deposit or par rate`);
     }
-    const convention =
-      conventions.get(type) ?? conventionOf(reading, [type, header].map(headerWords).concat(titleWords(table, true)));
+    const convention = conventions.get(type) ?? rateBasisOf(reading, header, type);
     conventions.set(type, convention);
     return convention;
   };
@@ -150,7 +115,7 @@ function tenorRowReader(reading: TableReading, byDate: ReadonlyMap<IsoDate, Data
     // A maturity such as "Euribor 3M" also gives the kind of rate.
     const named = typeColumn ?? termColumn;
     const convention = conventionFor(named ? textOf(row[named.index]) : null);
-    return value === undefined || (years === 0 && !isRate) ? [] : [{ years, value, ...convention }];
+    return value === undefined || (years === 0 && !isRate) ? [] : [rateQuote(years, value, convention)];
   };
 }
 
@@ -161,12 +126,13 @@ export interface CurveFile {
 }
 
 /** `tableDate` serves where the rows have no date. */
-export function readCurves(reading: TableReading, tableDate?: IsoDate): CurveFile {
+export function readCurves(whole: TableReading, tableDate?: IsoDate): CurveFile {
+  const reading = { ...whole, table: ofOneCurve(whole) };
   const { table } = reading;
   const readDate = dateColumnReader(reading) ?? ((): IsoDate | undefined => tableDate);
   const dated = columnsByDate(reading);
   const readRates = tenorColumnsReader(reading) ?? tenorRowReader(reading, dated);
-  noteUnreadColumns(reading);
+  noteUnreadColumns(whole);
   const byDate = new Map<IsoDate, Map<number, RateQuote>>();
   const rejected = readRows(table, ({ index, cells }) => {
     const dates = dated.size > 0 ? [...dated.keys()] : [required(readDate(cells), 'the date')];

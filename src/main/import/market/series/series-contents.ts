@@ -5,37 +5,39 @@ import { placeOf } from '../../table/sheet.ts';
 import { findQuoteDate } from '../dates/quote-dates.ts';
 import type { CurveSource } from '../days/day-curves.ts';
 import type { Recognised } from '../layouts/recognise.ts';
-import { askFor, askWhich } from '../questions.ts';
-import type { ImportedSeries, KnownMarket } from '../reading.ts';
+import { askFor } from '../questions.ts';
+import type { ImportedSeries } from '../reading.ts';
 import { type RejectedRow, titleWords } from '../table.ts';
+import { checkAreCloses, type KnownSpots } from './closes.ts';
 import { readCurves } from './curves.ts';
+import { levelGap } from './level-gaps.ts';
 import { readHolidays, readLevels } from './series.ts';
 
 export interface SeriesContents {
   series: ImportedSeries;
   rejected: RejectedRow[];
-  underlying?: string;
 }
 
 /** A volatility index, in points, has stayed within these. */
 const INDEX_RANGE = [3, 200];
-/** Two sources of one day's close differ by far less than this factor. */
-const SAME_LEVEL = 1.25;
 
-export function readSeries(reading: Recognised, source: number, known: KnownMarket): SeriesContents {
+export function readSeries(reading: Recognised, known: KnownSpots, knownIndex?: string): SeriesContents {
+  const { source, options } = reading;
   if (reading.layout.kind === 'holidays') {
     const { holidays, rejected } = readHolidays(reading);
     return { series: { kind: 'holidays', source, rows: holidays }, rejected };
   }
-  const { levels, rejected, underlying } = readLevels(reading);
-  const index = indexOfLevels(reading, levels, known);
+  const { levels, rejected } = readLevels(reading);
+  const index = indexOfLevels(reading, levels, known, knownIndex);
   if (index) return { series: { kind: 'index-closes', source, index, rows: inPoints(reading, levels) }, rejected };
-  const rows = reading.options.indexOf ? inPoints(reading, levels) : levels;
-  return { series: { kind: 'closes', source, rows }, rejected, underlying };
+  const rows = options.indexOf ? inPoints(reading, levels) : levels;
+  checkAreCloses(reading, rows, known);
+  return { series: { kind: 'closes', source, rows }, rejected };
 }
 
 /** A curve imported on its own is kept by date, so it needs one. */
-export function curveSeries({ reading, source, file }: CurveSource): SeriesContents {
+export function curveSeries({ reading, file }: CurveSource): SeriesContents {
+  const { source } = reading;
   const date = file ? undefined : (reading.options.date ?? findQuoteDate(reading)?.date);
   if (!file && !date) throw askFor('date', 'date', `${placeOf(reading.table.sheet)} is a curve with no date.`);
   const { curves, rejected } = file ?? readCurves(reading, date);
@@ -46,30 +48,23 @@ export function curveSeries({ reading, source, file }: CurveSource): SeriesConte
 function indexOfLevels(
   { table, options, note }: Recognised,
   levels: LevelHistory,
-  known: KnownMarket,
+  { spots }: KnownSpots,
+  knownIndex?: string,
 ): string | undefined {
   const { underlying = '', kind, indexOf } = options;
   if (kind === 'spots' || indexOf || !underlying || volatilityIndexNamedIn(underlying)) return undefined;
+  if (levelGap(levels, spots)?.verdict === 'same' && !kind) return undefined;
   const words = `${titleWords(table, true)} ${table.sheet.rows[table.headerRow]?.join(' ') ?? ''}`;
   const isInRange = levels.every(({ level }) => level > INDEX_RANGE[0] && level < INDEX_RANGE[1]);
   const named = volatilityIndexNamedIn(words);
   if (kind === 'volatility-index' || (named && isInRange)) {
-    const index = known.volatilityIndex ?? named ?? `${underlying}-VOL`;
+    const index = knownIndex ?? named ?? `${underlying}-VOL`;
     note(
       'volatility-index',
       'info',
       `${placeOf(table.sheet)} is kept as ${index}, the volatility index of ${underlying}.`,
     );
     return index;
-  }
-  const spots = new Map(known.spots.map(({ date, level }) => [date, level]));
-  const ratio = median(
-    levels.flatMap(({ date, level }) => (spots.has(date) ? level / (spots.get(date) ?? level) : [])),
-  );
-  const overall = median(known.spots.map(({ level }) => level)) / median(levels.map(({ level }) => level));
-  if (ratio > SAME_LEVEL || ratio < 1 / SAME_LEVEL || (isInRange && overall > 10)) {
-    const text = `${placeOf(table.sheet)}: the levels are far from the workspace's spots of ${underlying}. What are they?`;
-    throw askWhich('kind', text, ['spots', 'volatility-index']);
   }
   return undefined;
 }

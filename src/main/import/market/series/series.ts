@@ -5,7 +5,7 @@ import { CellError, placeOf } from '../../table/sheet.ts';
 import { readRows } from '../columns/rows.ts';
 import { dateColumnReader } from '../dates/quote-dates.ts';
 import { askWhich } from '../questions.ts';
-import { ofOneUnderlying, spotReader } from '../quotes/row-terms.ts';
+import { spotReader } from '../quotes/row-terms.ts';
 import { cellsOf, type RejectedRow, required, rowReader, type TableReading } from '../table.ts';
 
 /** A close this many times both its neighbours', or as small a part of them, has a slipped decimal mark. */
@@ -14,26 +14,29 @@ const SPIKE = 4;
 const MOST_HOLIDAYS_A_YEAR = 40;
 const SHORT_DAY = /early[ _-]?clos|clos\w+ early|(?:half|short(?:ened)?|partial)[ _-](?:trading )?day/i;
 
-export function readLevels(whole: TableReading): {
-  levels: LevelHistory;
-  rejected: RejectedRow[];
-  underlying?: string;
-} {
-  const { table, name } = ofOneUnderlying(whole);
-  const reading = { ...whole, table };
+export function readLevels(reading: TableReading): { levels: LevelHistory; rejected: RejectedRow[] } {
+  const { table } = reading;
   const [readDate, readLevel] = [dateColumnReader(reading), spotReader(reading)];
   const byDate = new Map<IsoDate, { date: IsoDate; level: number; row: number }>();
   const disputed = new Set<IsoDate>();
+  const firsts: RejectedRow[] = [];
   const rejected = readRows(table, ({ index, cells }) => {
     const date = required(readDate?.(cells), 'the date');
     const level = required(readLevel(cells), 'the level');
     const earlier = byDate.get(date);
     if (earlier && earlier.level !== level) {
+      if (!disputed.has(date))
+        firsts.push({
+          file: table.sheet.file,
+          row: earlier.row,
+          reason: `row ${index + 1} has another level for ${date}, so neither is used`,
+        });
       disputed.add(date);
       throw new CellError(`row ${earlier.row} has another level for ${date}, so neither is used`);
     }
     byDate.set(date, { date, level, row: index + 1 });
   });
+  rejected.push(...firsts);
   const all = [...byDate.values()].filter(({ date }) => !disputed.has(date)).sort((a, b) => (a.date < b.date ? -1 : 1));
   const levels = all.filter(({ level, row }, at) => {
     const ratios = [all[at - 1] ?? all[at + 2], all[at + 1] ?? all[at - 2]].map(
@@ -45,12 +48,12 @@ export function readLevels(whole: TableReading): {
     return !isSpike;
   });
   if (levels.length === 0) throw new InputError(`${placeOf(table.sheet, rejected[0].row - 1)}: ${rejected[0].reason}.`);
-  return { levels: levels.map(({ date, level }) => ({ date, level })), rejected, underlying: name };
+  return { levels: levels.map(({ date, level }) => ({ date, level })), rejected };
 }
 
 /** A list may have a column a year. */
 export function readHolidays(reading: TableReading): { holidays: IsoDate[]; rejected: RejectedRow[] } {
-  const { table } = ofOneUnderlying(reading);
+  const { table } = reading;
   const readers = table.columns
     .filter(({ field }) => field === 'date')
     .map((column) => rowReader(table, column, reading.readers.dates(cellsOf(table, column))));

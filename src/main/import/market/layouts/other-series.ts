@@ -1,0 +1,95 @@
+import { looksLikeDate } from '../../table/dates.ts';
+import { headerWords } from '../../table/header.ts';
+import { type Cell, placeOf, quoted } from '../../table/sheet.ts';
+import { roleNamed } from '../columns/vocabulary.ts';
+import { columnFor, type DataTable, hasAny, mostly, sampleOf, titleWords } from '../table.ts';
+import { isSameTicker } from '../underlyings/tickers.ts';
+import { datedTable, holdsFigures } from './dated-table.ts';
+import type { Layout, LayoutInput } from './layout.ts';
+import { tenorColumn } from './tenor-labels.ts';
+
+// Much that stands beside a date is neither a close nor a holiday. Stored as either, it would decide barriers and fixings.
+
+const NAMED_ANYWHERE: [RegExp, string][] = [
+  [/dividend(?!s? adj)|\b(?:divs?|dvd|dps|distributions?|payouts?|ex date)\b|ausschuttung|分红|股息|配当/, 'dividends'],
+  [/\b(?:splits?(?! adj)|earnings|eps)\b/, 'corporate events'],
+  [
+    /\b(?:rates?|yields?|sofr|estr|eonia|sonia|[a-z]*ibor|dgs\d+\w*|effr|fedfunds|rendite|taux)\b|zins/,
+    'a history of a rate or a yield',
+  ],
+  [/\b(?:volumes?|volumen|turnover|umsatz|open int\w*)\b|成交量/, 'traded volumes'],
+  [/(?<!total )\b(?:returns?|rets?|logret\w*)\b/, 'returns'],
+];
+/** In a file's name these are too common to mean anything. */
+const NAMED_IN_HEADING: [RegExp, string][] = [
+  [/\b(?:amount|cash|coupon)\b/, 'payments'],
+  [/\b(?:change|chg|pct|percent|perf\w*|returns?)\b|%/, 'returns'],
+  [/\b(?:vol|volatility(?! index)|variance|rv|hv)\b/, 'vols or volumes'],
+  [/\b(?:open|high|low|vwap|forward|fwd|futures?)\b/, 'prices other than closes'],
+];
+
+function named(patterns: readonly [RegExp, string][], words: string): string | undefined {
+  return patterns.find(([pattern]) => pattern.test(words))?.[1];
+}
+
+export function otherContentIn(header: Cell): string | undefined {
+  return named([...NAMED_ANYWHERE, ...NAMED_IN_HEADING], headerWords(header));
+}
+
+export function otherContentInTitle(table: DataTable): string | undefined {
+  return named(NAMED_ANYWHERE, titleWords(table, true));
+}
+
+/** "Value", "Mid" and their like may head anything. */
+export function namesCloses(header: Cell): boolean {
+  const words = headerWords(header);
+  const field = roleNamed(header)?.field;
+  const isPrice =
+    /close|closing|last|\b(?:prices?|settle\w*|nav|preis|prix|precio|prezzo)\b|^(?:volatility )?index$/.test(words);
+  return !otherContentIn(header) && (field === 'spot' || field === 'last' || isPrice);
+}
+
+function tableOf({ sheet, named: table }: LayoutInput): DataTable | null {
+  const dated = table ?? datedTable(sheet);
+  const hasDates =
+    hasAny(dated, 'date', 'day', 'expiry') || sheet.rows[0].some((_, at) => mostly(sampleOf(dated, at), looksLikeDate));
+  return hasDates && !hasAny(dated, 'strike', 'moneyness', 'symbol', 'option-type') ? dated : null;
+}
+
+/** Why the table is not imported; undefined where nothing says that it holds something else. */
+export function otherContentOf(table: DataTable, underlying?: string): string | undefined {
+  const { sheet, headerRow } = table;
+  const header = sheet.rows[headerRow] ?? [];
+  const holds = (what: string, evidence: string): string =>
+    `${placeOf(sheet)} holds ${what} (${evidence}), and not option quotes, a curve, closes or holidays.`;
+  if (/holiday|feiertag/.test(`${titleWords(table, true)} ${header.map(headerWords)}`)) return undefined;
+  const pair = header.find((cell) => /^(?:(?:ccy|currency|fx) ?)?pair$/.test(headerWords(cell)));
+  if (pair) return holds('figures of a currency pair', `column ${quoted(pair)}`);
+  const figures = header.filter((_, index) => index !== columnFor(table, 'date')?.index && holdsFigures(table, index));
+  if (figures.some((cell) => namesCloses(cell) || isSameTicker(cell, underlying ?? null))) return undefined;
+  const events = header.find((cell) =>
+    named(NAMED_ANYWHERE.slice(0, 2), headerWords(cell).replace(/\w+ (?:yield|rate)/, '')),
+  );
+  const hasMaturities = hasAny(table, 'expiry', 'days', 'months', 'years');
+  if (hasMaturities && !events && otherContentInTitle(table) !== 'dividends') return undefined;
+  if (hasMaturities && !events) return holds('dividends', 'by its title or name');
+  const column = events ?? (figures.length > 0 && figures.every(otherContentIn) ? figures[0] : undefined);
+  if (column) return holds(otherContentIn(column) ?? '', `column ${quoted(column)}`);
+  const byName = otherContentInTitle(table);
+  // Columns of other figures may be the closes of several underlyings.
+  const isOneSeries = figures.length <= 1 || figures.every((cell) => tenorColumn(cell, 0));
+  return byName && isOneSeries ? holds(byName, 'by its title or name') : undefined;
+}
+
+function recognise(input: LayoutInput): DataTable | null {
+  const table = tableOf(input);
+  return table && otherContentOf(table, input.options.symbol ?? input.options.underlying) ? table : null;
+}
+
+export const otherSeries: Layout = {
+  id: 'other-series',
+  label: 'figures by date that are not imported',
+  kind: 'other',
+  isMappable: false,
+  recognise,
+};

@@ -1,0 +1,71 @@
+import { daysBetween } from '../../../../engine/market/dates.ts';
+import type { LevelHistory } from '../../../../engine/market/surface.ts';
+import { isWellKnownIndex } from '../../../../engine/market/volatility-indices.ts';
+import { median } from '../../../../engine/math/statistics.ts';
+import { headerKey, headerWords } from '../../table/header.ts';
+import { placeOf, textOf } from '../../table/sheet.ts';
+import { namesCloses, otherContentInTitle } from '../layouts/other-series.ts';
+import { askWhich } from '../questions.ts';
+import { columnFor, headerOf, nameOf, type TableReading, titleWords } from '../table.ts';
+import { isSameTicker } from '../underlyings/tickers.ts';
+import { describeGap, levelGap } from './level-gaps.ts';
+
+/** What is known of the underlying's level, from the workspace and from the quotes of the same import. */
+export interface KnownSpots {
+  spots: LevelHistory;
+  /** Of days with no spot: the middle of their strikes. */
+  rough: LevelHistory;
+}
+
+const ROUGH_SLACK = Math.log(2);
+/** In logs, over a week. Returns and volumes move by more, and even a volatility index by far less. */
+const LARGEST_USUAL_STEP = 0.25;
+
+/** Closes decide barriers and fixings, so something must say that these are closes, and no known spot deny it. */
+export function checkAreCloses(reading: TableReading, levels: LevelHistory, { spots, rough }: KnownSpots): void {
+  const { table, options, note } = reading;
+  const place = placeOf(table.sheet);
+  const gap = levelGap(levels, spots) ?? levelGap(levels, rough, ROUGH_SLACK);
+  const ask = (doubt: string): Error =>
+    askWhich('kind', `${place}: ${doubt}. What are they?`, ['spots', 'volatility-index']);
+  const isVouchedFor = options.kind === 'spots';
+  if (gap?.verdict === 'far' && !isVouchedFor) {
+    throw ask(
+      `the levels are far from the known spots of ${options.underlying ?? 'the underlying'} (${describeGap(gap)})`,
+    );
+  }
+  if (gap?.verdict === 'far' || gap?.verdict === 'differs') {
+    note('closes-against-spots', 'warning', `${place}: the closes differ from the known spots: ${describeGap(gap)}.`);
+  }
+  if (isVouchedFor || options.columns || options.indexOf) return;
+  if (jumpAbout(levels)) throw ask('the figures jump from one date to the next as no price does');
+  const column = nameOf(table, columnFor(table, 'spot') ?? { index: 0 });
+  const other = otherContentInTitle(table);
+  if (!other && areCalledCloses(reading)) return;
+  if (gap?.verdict !== 'same') {
+    throw ask(
+      other
+        ? `its title or name speaks of ${other}, so ${column} may not hold closes`
+        : `nothing says that ${column} holds closes, and no known spot confirms it`,
+    );
+  }
+  note('closes-by-spots', 'info', `${place}: ${column} is read as closes, since it agrees with the known spots.`);
+}
+
+function jumpAbout(levels: LevelHistory): boolean {
+  const steps = levels.slice(1).map(({ date, level }, at) => {
+    const weeks = Math.max(daysBetween(levels[at].date, date) / 7, 1);
+    return Math.abs(Math.log(level / levels[at].level)) / Math.sqrt(weeks);
+  });
+  return steps.length >= 2 && median(steps) > LARGEST_USUAL_STEP;
+}
+
+/** By their heading; or, where that says nothing at all, by the title or a name. */
+function areCalledCloses({ table, options }: TableReading): boolean {
+  const header = headerOf(table, columnFor(table, 'spot') ?? { index: 0 });
+  const isUnderlying = [options.symbol, options.underlying].some((name) => isSameTicker(header, name ?? null));
+  if (namesCloses(header) || isUnderlying || isWellKnownIndex(textOf(header).replace(/ index$|CLS$/i, ''))) return true;
+  const isMute =
+    /^(?:\d*|value|obsvalue|quote|mid|mark)$/.test(headerKey(header)) && !headerWords(header).includes('%');
+  return isMute && /\b(?:clos(?:es?|ing)|prices?|spots?|levels?|schlusskurse?)\b/.test(titleWords(table, true));
+}

@@ -1,0 +1,107 @@
+import { describe, expect, it } from 'vitest';
+import { csvFile, file, problemOf, read } from './invented-market.ts';
+import { DATE, NATIVE_PRICES, NATIVE_VOLS, SPOT } from './invented-quotes.ts';
+
+const SURFACE = csvFile(NATIVE_VOLS);
+const kinds = (findings) => findings.map(({ kind }) => kind);
+const byDate = (heading, first, second) => `Date,${heading}\n2024-03-12,${first}\n2024-03-13,${second}`;
+
+describe('what stands beside a date is not taken for closes or holidays', () => {
+  it.each([
+    ['a.csv', byDate('Dividends', 1.1, 1.2), 'dividends'],
+    ['a.csv', byDate('Dividend', '1.1 Dividend', '1.2 Dividend'), 'dividends'],
+    ['a.csv', byDate('Last Dividend', 1.1, 1.2), 'dividends'],
+    ['a.csv', byDate('Dividend Yield', 1.1, 1.2), 'dividends'],
+    ['a.csv', 'Datum;Dividende\n12.03.2024;1,10\n13.03.2024;1,20', 'dividends'],
+    ['a.csv', 'Ex/EFF Date,Type,Cash Amount,Record Date\n03/13/2024,Cash,$1.10,03/14/2024', 'payments'],
+    ['a.csv', 'underlying,ex_date,amount\nIDX,2024-06-14,12\nIDX,2024-09-13,12', 'dividends'],
+    ['a.csv', 'Ex-Date,Amount,Yield\n2024-06-14,12,1.4\n2024-09-13,12,1.5', 'dividends'],
+    ['IDX_dividends.csv', byDate('Value', 1.1, 1.2), 'dividends'],
+    ['divs.csv', '2024-03-12,1.1\n2024-03-13,1.2', 'dividends'],
+    ['a.csv', byDate('Rate', 5.31, 5.32), 'a rate'],
+    ['a.csv', 'observation_date,SOFR\n2024-03-12,5.31\n2024-03-13,5.32', 'a rate'],
+    ['a.csv', byDate('DGS10', 4.1, 4.2), 'a rate'],
+    ['a.csv', byDate('Close Yield', 4.1, 4.2), 'a yield'],
+    ['a.csv', 'Effective Date,Rate Type,Rate (%),Volume ($Billions)\n03/13/2024,SOFR,5.31,1800', 'a rate'],
+    ['a.csv', byDate('Volume', 5000, 5010), 'volumes'],
+    ['a.csv', byDate('Open Interest', 5000, 5010), 'volumes'],
+    ['a.csv', byDate('log_return', 0.01, -0.02), 'returns'],
+    ['a.csv', byDate('Change %', '0.1%', '0.2%'), 'returns'],
+    ['a.csv', byDate('Realised Vol', 12, 13), 'vols'],
+    ['a.csv', byDate('High', 5000, 5010), 'other than closes'],
+    ['a.csv', byDate('Stock Splits', '2:1', '3:1'), 'corporate events'],
+    ['earnings.csv', 'Date,Quarter\n2024-01-25,Q4\n2024-04-25,Q1', 'corporate events'],
+    ['dividend_yields.csv', 'Date,1Y,2Y\n2024-03-13,1.5,1.6', 'dividends'],
+    ['dividend_yields.csv', 'Tenor,Yield\n1Y,1.5\n2Y,1.6', 'dividends'],
+    ['returns.csv', 'Date,1D,1W,1M\n2024-03-13,1.5,1.6,2', 'returns'],
+    ['a.csv', 'date,pair,tenor,implied_vol\n2024-03-13,EURUSD,1Y,0.08', 'currency pair'],
+  ])('%s: %j', async (name, text, content) => {
+    expect((await problemOf(file(name, text))).message).toContain(content);
+    const { days, series, notes } = await read([SURFACE, file(name, text)]);
+    expect([days.length, series]).toEqual([1, []]);
+    expect(notes).toMatchObject([
+      { kind: 'file-left-out', severity: 'warning', message: expect.stringContaining(name) },
+    ]);
+  });
+});
+
+describe('levels that nothing calls closes', () => {
+  const bare = '2024-03-12,4990\n2024-03-13,5001';
+
+  it.each([bare, byDate('Value', 4990, 5001), byDate('CPI Index', 4990, 5001)])(
+    '%j needs a known spot or an answer',
+    async (text) => {
+      const levels = file('data.csv', text);
+      expect((await problemOf(levels)).message).toContain('--kind spots');
+      for (const [files, options] of [
+        [levels, { kind: 'spots' }],
+        [[SURFACE, levels], {}],
+        [levels, { known: { spots: [{ date: DATE, level: SPOT }] } }],
+      ]) {
+        expect((await read(files, options)).series).toMatchObject([
+          { kind: 'closes', rows: [{ level: 4990 }, { level: 5001 }] },
+        ]);
+      }
+    },
+  );
+
+  it.each([
+    ['dividends.csv', byDate('Close', 1.1, 1.2), 'speaks of dividends'],
+    ['r.csv', 'Date,IDX\n2024-03-11,0.012\n2024-03-12,0.004\n2024-03-13,0.009', 'as no price does'],
+  ])('are asked about where the rest of %s belies the heading', async (name, text, doubt) => {
+    expect((await problemOf(file(name, text))).message).toContain(doubt);
+  });
+
+  it("are closes where the file's name says so", async () => {
+    expect((await read(file('closes.csv', bare))).series[0].kind).toBe('closes');
+  });
+});
+
+describe('closes are held against the known spots', () => {
+  const far = file('tnx.csv', 'Date,Close\n2023-11-01,4.7\n2023-12-15,3.9');
+
+  it.each([
+    ['of the same import', [SURFACE, far], {}],
+    ['that only the strikes suggest', [csvFile(NATIVE_PRICES.map((row) => row.toSpliced(1, 1))), far], {}],
+    ['that the workspace implied', far, { known: { surfaceSpots: [{ date: DATE, level: SPOT }] } }],
+  ])('%s, though they share no day', async (_, files, options) => {
+    expect((await problemOf(files, options)).message).toMatch(/tnx.csv: the levels are far from .*3.9 on 2023-12-15/);
+  });
+
+  it('takes the answer for the levels alone, and still warns', async () => {
+    const dividends = file('d.csv', byDate('Dividend', 1, 2));
+    const { days, series, notes } = await read([SURFACE, far, dividends], { kind: 'spots' });
+    expect([days.length, series.length]).toEqual([1, 1]);
+    expect(kinds(notes)).toEqual(['file-left-out', 'closes-against-spots']);
+  });
+
+  it('warns a day that does not fit the closes that came before it', async () => {
+    const known = { closes: [{ date: '2023-12-15', level: 1.25 }] };
+    expect(kinds((await read(SURFACE, { known })).days[0].findings)).toEqual(['closes-against-spots']);
+  });
+
+  it('gives quotes with no spot the close that comes with them', async () => {
+    const files = [csvFile(NATIVE_VOLS.map((row) => row.toSpliced(1, 1))), file('c.csv', byDate('Close', 4990, SPOT))];
+    expect((await read(files)).days[0].surface.spot).toBe(SPOT);
+  });
+});
