@@ -24,3 +24,9 @@ export function attempt<Value>(compute: () => Value): Outcome<Value> {
     throw error;
   }
 }
+
+/** The reverse of `attempt`. */
+export function resultOf<Value>(outcome: Outcome<Value>): Value {
+  if (!outcome.ok) throw new NumericalError(outcome.reason);
+  return outcome.value;
+}

@@ -17,7 +17,9 @@ function growths(scenarios, block, sampler = undefined) {
   const { program, dates } = buildPlan([{ contract }], market);
   const timeSteps = buildTimeSteps(dates, market.curves, market.settings, 0);
   const batch = { program, timeSteps, dates: dates.length, scenarios, settings: market.settings };
-  return runBatch({ ...batch, firstBlock: block, blocks: 1 }, sampler).map(({ value }) => value[0] / BLOCK_SAMPLES);
+  return runBatch({ ...batch, firstBlock: block, blocks: 1 }, sampler).map(
+    ({ value }) => value.moments[0] / BLOCK_SAMPLES,
+  );
 }
 
 describe('random streams', () => {

@@ -51,7 +51,8 @@ export function loadDynamics(columns: readonly Dynamics[]): void {
     throw new NumericalError('The model has more parameters or jump processes than the transform kernel holds.');
   }
   for (const [column, { volatility, jumps }] of columns.entries()) {
-    const fields = volatilityRuleOf(volatility).transformFields(volatility);
+    const fields = volatilityRuleOf(volatility).transformFields?.(volatility);
+    if (!fields) throw new RangeError(`A ${volatility.kind} volatility has no transform.`);
     fields.push(jumps.length);
     for (const jump of jumps) {
       const { intensity, logMean, logVol, varianceMean, logPerVariance } = jump;

@@ -43,3 +43,8 @@ export function quantile(values: readonly number[], probability: number): number
 export function median(values: readonly number[]): number {
   return quantile(values, 0.5);
 }
+
+export interface Estimate {
+  value: number;
+  standardError: number;
+}

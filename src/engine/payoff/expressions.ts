@@ -113,10 +113,13 @@ export class Expressions {
     return this.append('firstReached', [origin, ...running], [side, level, ...amounts]);
   }
 
-  /** Asks for the moments of a payoff and up to three controls. Records are numbered in the order of these calls. */
-  record(payoff: Row, controls: readonly Row[]): void {
+  /**
+   * Asks for the moments of a payoff and up to three controls, and where paths are weighted for their sums under the
+   * set of weights with this number. Records are numbered in the order of these calls.
+   */
+  record(payoff: Row, controls: readonly Row[], weights: number): void {
     const [first = payoff, second = payoff, third = payoff] = controls;
-    this.append('record', [payoff, first, second, third], NO_NUMBERS);
+    this.append('record', [payoff, first, second, third], [weights]);
   }
 
   private binary(operation: RowOperation, left: Row, right: Row): Row {

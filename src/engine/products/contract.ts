@@ -14,3 +14,8 @@ export function normalisingVanilla(contract: Contract, spot: number): EuropeanCo
   const option = payoffRuleOf(contract).normalisingVanilla(contract, spot);
   return { kind: 'european', ...option, maturity: contract.maturity, start: 0 };
 }
+
+/** A European or digital that has started: the market's surface gives its price, whatever the model. */
+export function isVanilla({ kind, start }: Contract): boolean {
+  return start === 0 && (kind === 'european' || kind === 'digital');
+}

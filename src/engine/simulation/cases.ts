@@ -1,11 +1,12 @@
 // Prices stand-alone cases: a model with given parameters, flat rates and a contract in year fractions.
 
-import { InputError, NumericalError, type Outcome } from '../errors.ts';
+import { InputError, NumericalError, type Outcome, resultOf } from '../errors.ts';
 import type { TermStructure } from '../market/term-structure.ts';
 import type { Dynamics } from '../models/dynamics.ts';
 import { Grid } from '../payoff/grid.ts';
 import { remembered } from '../payoff/remembered.ts';
 import type { Contract } from '../products/contract.ts';
+import { isVanilla } from '../products/contract.ts';
 import type { Runner } from './batch/runner.ts';
 import { runPlan } from './estimate/run-plan.ts';
 import { greeks } from './greeks/greeks.ts';
@@ -67,7 +68,7 @@ export async function priceCases(request: CasesRequest, runner: Runner): Promise
 function groupsOf({ cases, settings, simulateVanillas }: CasesRequest): Group[] {
   const groups = new Map<string, Group>();
   for (const [index, { dynamics, curves, contract, observationsPerYear }] of cases.entries()) {
-    const isExact = !simulateVanillas && contract.start === 0 && ['european', 'digital'].includes(contract.kind);
+    const isExact = !simulateVanillas && isVanilla(contract);
     const perYear = observationsPerYear ?? settings.stepsPerYear ?? USUAL_STEPS_PER_YEAR;
     const days = isExact ? 0 : Math.ceil(contract.maturity * perYear);
     const tradingDays = Array.from({ length: days }, (_, day) => (day + 1) / perYear);
@@ -115,11 +116,6 @@ async function priceGroup(
     ]);
     return { ...prices[index], greeks: Object.fromEntries(entries) };
   });
-}
-
-function resultOf<Value>(outcome: Outcome<Value>): Value {
-  if (!outcome.ok) throw new NumericalError(outcome.reason);
-  return outcome.value;
 }
 
 function scaled({ value, standardError }: Estimate, notional: number): Estimate {

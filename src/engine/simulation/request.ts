@@ -1,7 +1,11 @@
 import type { Outcome } from '../errors.ts';
+import type { LocalVolGrid } from '../local-vol/grid.ts';
 import type { TermStructure } from '../market/term-structure.ts';
+import type { Estimate } from '../math/statistics.ts';
 import type { Dynamics } from '../models/dynamics.ts';
 import type { Contract } from '../products/contract.ts';
+import type { AnchorTarget } from './anchoring/market-prices.ts';
+import type { SurfaceMiss } from './anchoring/surface-miss.ts';
 import type { SimulationSettings } from './settings.ts';
 
 /** Every contract is priced in every cell, on shared normals. */
@@ -20,34 +24,60 @@ export interface SimulationRequest {
    * This prices it from the paths instead.
    */
   simulateVanillas?: boolean;
+  /** Asks for anchored prices too. `tradingDays` must then reach `anchorReachOf` the last maturity. */
+  anchoring?: Anchoring;
 }
+
+export interface Anchoring {
+  /** It places the anchors' strikes. */
+  surface: LocalVolGrid;
+  /** By cell; null for one that is not anchored. Cells that share a target share the work of pricing on it. */
+  targets: (AnchorTarget | null)[];
+}
+
+export type { Estimate };
 
 /** The paths are dealt into this many independent batches, the same in every cell. */
 export const BATCH_COUNT = 16;
 
-export interface Estimate {
-  value: number;
-  standardError: number;
-}
-
-/** A vanilla repriced from a cell's paths, with no control variate, beside the transform's price. */
+/** A vanilla repriced from a cell's paths, with no control variate, beside the model's exact price. */
 export interface VanillaCheck extends Estimate {
   years: number;
   strike: number;
   exact: number;
 }
 
-export interface CellPrices {
-  /** By contract. */
+/** By contract. */
+export interface Prices {
   values: number[];
   standardErrors: number[];
-  /** With a target error, the most that any contract used. */
-  paths: number;
   /**
    * Each batch's own price, at `contract * BATCH_COUNT + batch`. Cells share their normals, so the error of any
    * combination of their prices is `batchError` of the same combination taken batch by batch.
    */
   batchValues: Float64Array;
+}
+
+/** How well a cell suits the market, for the contracts whose `horizonOf` is this one. */
+export interface HorizonFit {
+  horizon: number;
+  years: number;
+  /** The share of the paths that equal weights would need for the same precision. */
+  effectiveSample: number;
+  surfaceMiss: SurfaceMiss | null;
+}
+
+/** With the cell's miss on the market's vanillas taken out. */
+export interface AnchoredPrices extends Prices {
+  /** By spread move, and then by contract: the change in the price. Empty unless the cell's target asks for them. */
+  spreadMoves: number[][];
+  horizons: HorizonFit[];
+}
+
+export interface CellPrices extends Prices {
+  /** With a target error, the most that any contract used. */
+  paths: number;
+  anchored: AnchoredPrices | null;
 }
 
 export interface CheckedPrices extends CellPrices {
@@ -59,7 +89,7 @@ export type SimulationResult = Outcome<CheckedPrices>[];
 
 export type GreekName = Exclude<keyof Greeks, 'price'>;
 
-export interface GreeksRequest extends SimulationRequest {
+export interface GreeksRequest extends Omit<SimulationRequest, 'anchoring'> {
   /** All of them unless given. Delta and gamma need no further paths; each of the others does. */
   wanted?: GreekName[];
 }

@@ -1,16 +1,18 @@
 import { attempt, type Outcome } from '../errors.ts';
-import { europeanPrices } from '../fourier/vanillas.ts';
+import type { VanillaGroup } from '../local-vol/pricing.ts';
 import { discountAt, forwardAt, type TermStructure } from '../market/term-structure.ts';
 import type { Dynamics } from '../models/dynamics.ts';
 import type { EuropeanContract } from '../products/contract.ts';
 import { onThisThread, type Runner } from './batch/runner.ts';
 import { runPlan } from './estimate/run-plan.ts';
+import { priceClaims } from './plan/claims.ts';
 import { buildPlan } from './plan/plan.ts';
 import { refinementLevelOf } from './plan/refinement.ts';
 import {
   BATCH_COUNT,
   type CellPrices,
   type CheckedPrices,
+  type Prices,
   type SimulationRequest,
   type SimulationResult,
 } from './request.ts';
@@ -68,24 +70,35 @@ function withChecks(
   prices: CellPrices,
 ): CheckedPrices {
   const count = request.contracts.length;
+  const ofContracts = ({ values, standardErrors, batchValues }: Prices): Prices => ({
+    values: values.slice(0, count),
+    standardErrors: standardErrors.slice(0, count),
+    batchValues: batchValues.subarray(0, count * BATCH_COUNT),
+  });
+  const { paths, anchored } = prices;
+  const exact = exactPrices(dynamics, request.curves, checks);
   return {
-    values: prices.values.slice(0, count),
-    standardErrors: prices.standardErrors.slice(0, count),
-    paths: prices.paths,
-    batchValues: prices.batchValues.subarray(0, count * BATCH_COUNT),
+    ...ofContracts(prices),
+    paths,
+    anchored: anchored && {
+      ...ofContracts(anchored),
+      spreadMoves: anchored.spreadMoves.map((moves) => moves.slice(0, count)),
+      horizons: anchored.horizons,
+    },
     vanillaChecks: checks.map((check, index) => ({
       years: check.maturity,
       strike: check.strike,
       value: prices.values[count + index],
       standardError: prices.standardErrors[count + index],
-      exact: transformPrice(dynamics, request.curves, check),
+      exact: exact[index],
     })),
   };
 }
 
-function transformPrice(dynamics: Dynamics, curves: TermStructure, option: EuropeanContract): number {
-  const years = option.maturity;
-  return europeanPrices(dynamics, { forward: forwardAt(curves, years), years, discount: discountAt(curves, years) }, [
-    option,
-  ])[0];
+function exactPrices(dynamics: Dynamics, curves: TermStructure, options: readonly EuropeanContract[]): number[] {
+  const groups = options.map(({ optionType, strike, maturity: years }): VanillaGroup => {
+    const signedStrikes = [optionType === 'call' ? strike : -strike];
+    return { kind: 'european', years, forward: forwardAt(curves, years), signedStrikes };
+  });
+  return priceClaims(dynamics, groups).map(([price], index) => discountAt(curves, groups[index].years) * price);
 }

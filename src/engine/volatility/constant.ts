@@ -13,7 +13,7 @@ export const constant: VolatilityRule<ConstantVolatility> = {
   level: (model, level) =>
     level === 'starting' ? { present: model.sigma, least: 0, at: (sigma) => ({ ...model, sigma }) } : null,
   diffusion: ({ sigma }) => ({ variance: sigma ** 2, covariance: 0 }),
-  scalesWithSpot: true,
+  fromSpot: null,
   constantLevel: ({ sigma }) => sigma,
 };
 

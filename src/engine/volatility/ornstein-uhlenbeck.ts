@@ -21,11 +21,11 @@ export const ornsteinUhlenbeck: VolatilityRule<OrnsteinUhlenbeckVolatility> = {
   },
   transformFields: ({ vol0, kappa, theta, volOfVol, rho }) => [2, vol0, kappa, theta, volOfVol, rho],
   level(model, level): MovableLevel<OrnsteinUhlenbeckVolatility> {
-    const name = level === 'starting' ? 'vol0' : 'theta';
+    const name = level === 'long-run' ? 'theta' : 'vol0';
     return { present: model[name], least: -Infinity, at: (moved) => ({ ...model, [name]: moved }) };
   },
   diffusion: ({ vol0, rho, volOfVol }) => ({ variance: vol0 ** 2, covariance: rho * volOfVol * vol0 }),
-  scalesWithSpot: true,
+  fromSpot: null,
   /** Ender, equations 13 and 14. */
   negativeProbability({ vol0, kappa, theta, volOfVol }, years): number {
     const mean = theta + (vol0 - theta) * Math.exp(-kappa * years);

@@ -1,6 +1,8 @@
+import type { VanillaGroup } from '../local-vol/pricing.ts';
 import type { Scheme, Stepper } from './stepper.ts';
 
-export type VolatilityLevel = 'starting' | 'long-run';
+/** `state` is the random factor alone, where a vega to the `starting` level moves the whole surface instead. */
+export type VolatilityLevel = 'starting' | 'long-run' | 'state';
 
 /** A level of volatility that a vega moves. */
 export interface MovableLevel<Kind> {
@@ -10,11 +12,13 @@ export interface MovableLevel<Kind> {
   at(moved: number): Kind;
 }
 
-/** What limits the length of a step. Both are a year's worth. */
+/** What limits the length of a step. The rates are a year's worth. */
 export interface Pace {
   /** The variance's own variance, in units of its typical level squared. */
   roughness: number;
   reversion: number;
+  /** In years, whatever those two allow. */
+  longestStep?: number;
 }
 
 /** All that the engine knows of a kind of volatility. Nothing else may look at `kind`. */
@@ -23,14 +27,16 @@ export interface VolatilityRule<Kind> {
   stepper(volatility: Kind, scheme: Scheme): Stepper;
   /** `varianceInflow` is what jumps add to the variance in a year. */
   pace(volatility: Kind, varianceInflow: number): Pace;
-  /** Its vanillas are priced by the transform, which reads this as the record in fourier/assembly/transforms.ts. */
-  transformFields(volatility: Kind): number[];
+  /** Given where the transform prices its vanillas: the record that fourier/assembly/transforms.ts reads. */
+  transformFields?(volatility: Kind): number[];
+  /** Given where it does not. Undiscounted, and from the spot and state that it was fitted at. */
+  vanillaPrices?(volatility: Kind, groups: readonly VanillaGroup[]): number[][];
   /** Null where it has no such level. */
   level(volatility: Kind, level: VolatilityLevel): MovableLevel<Kind> | null;
   /** Today's variance, and the covariance of the volatility with the spot's return, both a year's worth. */
   diffusion(volatility: Kind): { variance: number; covariance: number };
-  /** Whether paths from another spot are the same paths scaled, so that a delta needs no new ones. */
-  scalesWithSpot: boolean;
+  /** The same volatility from a spot that is moved in log terms. Null where paths scale with the spot. */
+  fromSpot: ((volatility: Kind, spotShift: number) => Kind) | null;
   /** Given where the volatility never moves. */
   constantLevel?(volatility: Kind): number;
   /** Given where Feller's condition applies: it holds at 1 and above. */

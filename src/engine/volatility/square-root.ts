@@ -28,11 +28,11 @@ export const squareRoot: VolatilityRule<SquareRootVariance> = {
   },
   transformFields: ({ v0, kappa, theta, volOfVol, rho }) => [1, v0, kappa, theta, volOfVol, rho],
   level(model, level): MovableLevel<SquareRootVariance> {
-    const name = level === 'starting' ? 'v0' : 'theta';
+    const name = level === 'long-run' ? 'theta' : 'v0';
     return { present: Math.sqrt(model[name]), least: 0, at: (moved) => ({ ...model, [name]: moved * moved }) };
   },
   diffusion: ({ v0, rho, volOfVol }) => ({ variance: v0, covariance: (rho * volOfVol * Math.sqrt(v0)) / 2 }),
-  scalesWithSpot: true,
+  fromSpot: null,
   fellerRatio: ({ kappa, theta, volOfVol }) => (2 * kappa * theta) / volOfVol ** 2,
 };
 

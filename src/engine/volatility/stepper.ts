@@ -1,3 +1,5 @@
+import type { LocalVolGrid } from '../local-vol/grid.ts';
+
 export const SCHEMES = ['auto', 'qe', 'euler', 'milstein', 'ijk'] as const;
 export type Scheme = (typeof SCHEMES)[number];
 
@@ -21,11 +23,18 @@ export interface Stepper {
   varianceSlope: number;
   /**
    * The log spot's drift, to which the growth of the forward and the jumps' compensator are added, and then the
-   * table that the kernel reads, for a step of this length from the time `start`.
+   * table that the kernel reads.
    */
-  coefficients(years: number, start: number): number[];
-  /** Set where the coefficients change with `start`, so that steps of one length cannot share them. */
-  dependsOnTime?: boolean;
+  coefficients(years: number): number[];
+  /** Given where the step's shock is multiplied by a function of the time and the spot. */
+  leverage?: {
+    /** The function is such that vanillas get this local vol's prices. */
+    localVol: LocalVolGrid;
+    /** The state that the particles start in, from which it is estimated. Null where the volatility is 1. */
+    particleState: number | null;
+    /** Paths start this far, in log terms, from the spot that it is fitted at. */
+    spotShift: number;
+  };
 }
 
 /** The integral of exp(-rate t) over the step. */

@@ -4,7 +4,7 @@ import { Jump, reachesVarianceEarly } from './jumps';
 import { Step } from './records';
 import { copyRow, fillRow, ROW_BYTES, VECTOR_BYTES } from './row';
 import { add, atLeast, atMost, half, mul, mulAdd, splat, square, sub } from './simd';
-import { stepVariance } from './state';
+import { stepVariance, varianceSlopes } from './state';
 
 /** Where each path's last stretch of diffusion began, and the part of the step that it covers. */
 const origins = memory.data(<i32>ROW_BYTES, 16);
@@ -22,7 +22,7 @@ export function bridgeStep(
   isFirst: bool,
 ): void {
   if (firstJump === 0) {
-    widen(step, exponentials, from, to, highs, lows, isFirst ? from : highs, isFirst ? from : lows);
+    widen(exponentials, from, to, highs, lows, isFirst ? from : highs, isFirst ? from : lows);
     return;
   }
   if (isFirst) {
@@ -34,7 +34,7 @@ export function bridgeStep(
   for (let at = firstJump; at !== 0; at = changetype<Jump>(at).next) {
     bridgeToJump(step, changetype<Jump>(at), to, highs, lows);
   }
-  widen(step, exponentials, origins, to, highs, lows, highs, lows);
+  widen(exponentials, origins, to, highs, lows, highs, lows);
 }
 
 /**
@@ -42,7 +42,6 @@ export function bridgeStep(
  * what bridging the volatility itself gives at a correlation of 1, and it removes a bias of the order of the step.
  */
 function widen(
-  step: Step,
   exponentials: usize,
   from: usize,
   to: usize,
@@ -51,14 +50,14 @@ function widen(
   oldHighs: usize,
   oldLows: usize,
 ): void {
-  const quarterOfSlope = splat(step.varianceSlope / 4);
+  const quarter = splat(0.25);
   for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
     const start = v128.load(from + at);
     const end = v128.load(to + at);
     const halfExponential = mul(v128.load(exponentials + at), half());
     const halfMove = mul(sub(end, start), half());
     const reach = f32x4.sqrt(mulAdd(halfExponential, v128.load(at, stepVariance), square(halfMove)));
-    const centre = mulAdd(halfExponential, quarterOfSlope, add(start, halfMove));
+    const centre = mulAdd(halfExponential, mul(v128.load(at, varianceSlopes), quarter), add(start, halfMove));
     v128.store(highs + at, atLeast(add(centre, reach), atLeast(end, v128.load(oldHighs + at))));
     v128.store(lows + at, atMost(sub(centre, reach), atMost(end, v128.load(oldLows + at))));
   }

@@ -1,4 +1,6 @@
-export { runProgram } from './program';
+export { addAnchorMoments, payAnchors, weighPaths } from './anchors';
+export { startParticles, stepParticleSpots, stepParticleVariances } from './particles';
+export { runProgram, setWeights } from './program';
 export { drawExponentials, drawNormals, openStream, refineNormals } from './random';
 export { walk } from './walk';
 

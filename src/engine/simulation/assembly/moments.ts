@@ -1,5 +1,5 @@
 // The sums that a regression of a payoff on three controls needs. A sample is the total over an antithetic pair.
-import { BLOCK_PATHS, HALF_ROW_BYTES, VECTOR_BYTES } from './row';
+import { BLOCK_PATHS, HALF_ROW_BYTES, ROW_BYTES, VECTOR_BYTES } from './row';
 import { add, mulAdd, splat, square, sub } from './simd';
 
 /**
@@ -19,7 +19,8 @@ function totals(first: v128, second: v128): v128 {
   return add(halves, f32x4.shuffle(halves, halves, 2, 3, 2, 3));
 }
 
-function addTotals(address: usize, first: v128, second: v128): void {
+/** Adds the totals of the two vectors' lanes to two doubles. */
+export function addTotals(address: usize, first: v128, second: v128): void {
   v128.store(address, f64x2.add(v128.load(address), f64x2.promote_low_f32x4(totals(first, second))));
 }
 
@@ -80,4 +81,21 @@ export function addMoments(moments: usize, payoff: usize, first: usize, second: 
   addTotals(moments + 64, sumAA, sumAB);
   addTotals(moments + 80, sumAC, sumBB);
   addTotals(moments + 96, sumBC, sumCC);
+}
+
+/** Adds to four doubles the sums of four rows, path by path times `weights`. */
+export function addWeightedSums(sums: usize, weights: usize, a: usize, b: usize, c: usize, d: usize): void {
+  let sumA = splat(0);
+  let sumB = sumA;
+  let sumC = sumA;
+  let sumD = sumA;
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    const weight = v128.load(weights + at);
+    sumA = mulAdd(weight, v128.load(a + at), sumA);
+    sumB = mulAdd(weight, v128.load(b + at), sumB);
+    sumC = mulAdd(weight, v128.load(c + at), sumC);
+    sumD = mulAdd(weight, v128.load(d + at), sumD);
+  }
+  addTotals(sums, sumA, sumB);
+  addTotals(sums + 16, sumC, sumD);
 }

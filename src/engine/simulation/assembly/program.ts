@@ -1,5 +1,5 @@
 // Runs a book's payoffs, which ../plan/assemble.ts has turned into one list of operations on rows.
-import { addMoments, chooseShifts, MOMENTS_BYTES } from './moments';
+import { addMoments, addWeightedSums, chooseShifts, MOMENTS_BYTES } from './moments';
 import {
   addClipped,
   choose,
@@ -14,7 +14,7 @@ import {
   reduceRows,
   tent,
 } from './operations';
-import { fillRow } from './row';
+import { fillRow, ROW_BYTES } from './row';
 
 /** As OPERATIONS in payoff/expressions.ts. */
 enum Operation {
@@ -49,6 +49,19 @@ class Instruction {
   r: f32;
 }
 
+const WEIGHTED_SUMS_BYTES: usize = 32;
+
+let weightRows: usize = 0;
+let rowsAHorizon: usize = 0;
+let nextWeightedSums: usize = 0;
+
+/** For the next run: each Record also adds to `sums`, under each of its horizon's `count` rows of `weights`. */
+export function setWeights(weights: usize, count: usize, sums: usize): void {
+  weightRows = weights;
+  rowsAHorizon = count;
+  nextWeightedSums = sums;
+}
+
 /** Each Record adds its four rows to the next set of `moments`. */
 export function runProgram(
   program: usize,
@@ -77,6 +90,11 @@ function record(instruction: Instruction, rows: usize, moments: usize, isFirstBl
   const third = rows + instruction.third;
   if (isFirstBlock) chooseShifts(moments, payoff, first, second, third);
   addMoments(moments, payoff, first, second, third);
+  const weights = weightRows + <usize>instruction.p * rowsAHorizon * ROW_BYTES;
+  for (let row: usize = 0; row < rowsAHorizon; row++) {
+    addWeightedSums(nextWeightedSums, weights + row * ROW_BYTES, payoff, first, second, third);
+    nextWeightedSums += WEIGHTED_SUMS_BYTES;
+  }
 }
 
 function execute(instruction: Instruction, lists: usize, rows: usize): void {

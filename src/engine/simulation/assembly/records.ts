@@ -33,6 +33,8 @@ export class Cell {
   normals: usize;
   /** A row of unit exponentials for each step; 0 where nothing is monitored continuously. */
   exponentials: usize;
+  /** A table for each step (./leverage.ts); 0 where the volatility does not depend on the spot. */
+  leverage: usize;
   clocks: usize;
   clockCount: usize;
   /** The clock that ticks on every path at time 0, or -1. */

@@ -5,3 +5,5 @@ import { ROW_BYTES } from './row';
 export const volatilityState = memory.data(<i32>ROW_BYTES, 16);
 /** The diffusion's variance over the step just taken. */
 export const stepVariance = memory.data(<i32>ROW_BYTES, 16);
+/** The step's length times the slope of the variance against the log spot, for the bridge. */
+export const varianceSlopes = memory.data(<i32>ROW_BYTES, 16);

@@ -1,14 +1,16 @@
 import { bridgeStep } from './bridge';
 import { applyOpeningJumps, applySpotJumps, applyVarianceJumps, drawJumps, firstJumpIn } from './jumps';
+import { applyLeverage, leverageBridge, TABLE_BYTES, takeUnleveragedStep } from './leverage';
 import { Cell, stepAt } from './records';
 import { fillRow, NORMALS_BYTES, ROW_BYTES, VECTOR_BYTES } from './row';
 import { takeStep } from './schemes/index';
 import { sub } from './simd';
-import { volatilityState } from './state';
+import { stepVariance, varianceSlopes, volatilityState } from './state';
 
 /** Steps between dates alternate between these, as the bridge needs both ends of each. */
 const evenRow = memory.data(<i32>ROW_BYTES, 16);
 const oddRow = memory.data(<i32>ROW_BYTES, 16);
+const unleveragedMoves = memory.data(<i32>ROW_BYTES, 16);
 
 /**
  * Simulates one block of one cell. `rows` receives ln(S / S(0)) on each of the `dates` of the grid, today first, and
@@ -28,7 +30,7 @@ export function walk(cellAddress: usize, seed: f64, block: u32, rows: usize, dat
     const nextDate = lastDate + ROW_BYTES;
     const to = step.closesDate ? nextDate : index & 1 ? oddRow : evenRow;
     if (jumps) applyVarianceJumps(cell, index);
-    takeStep(cell.kernel, step, cell.normals + index * NORMALS_BYTES, from, to);
+    diffuse(cell, index, from, to);
     const firstJump = jumps ? firstJumpIn(cell, index) : 0;
     if (cell.exponentials !== 0) {
       const highs = nextDate + dates * ROW_BYTES;
@@ -49,6 +51,19 @@ export function walk(cellAddress: usize, seed: f64, block: u32, rows: usize, dat
     from = to;
   }
   return isFiniteRow(from);
+}
+
+function diffuse(cell: Cell, index: usize, from: usize, to: usize): void {
+  const step = stepAt(cell, index);
+  const normals = cell.normals + index * NORMALS_BYTES;
+  if (cell.leverage === 0) {
+    takeStep(cell.kernel, step, normals, from, to);
+    if (cell.exponentials !== 0) fillRow(varianceSlopes, step.varianceSlope);
+  } else {
+    takeUnleveragedStep(cell.kernel, step, normals, unleveragedMoves);
+    applyLeverage(cell.leverage + index * TABLE_BYTES, unleveragedMoves, stepVariance, from, to);
+    if (cell.exponentials !== 0) leverageBridge(step, from, to);
+  }
 }
 
 function isFiniteRow(row: usize): bool {

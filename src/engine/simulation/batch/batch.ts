@@ -1,4 +1,12 @@
 import { attempt, type Outcome } from '../../errors.ts';
+import { sumsLengthOf } from '../anchoring/anchor-sample.ts';
+import {
+  layOutAnchors,
+  layOutWeighting,
+  type PlannedAnchors,
+  WEIGHTED_SUMS,
+  type Weighting,
+} from '../anchoring/layout.ts';
 import { INSTRUCTION_WORDS, type Program } from '../plan/assemble.ts';
 import type { TimeSteps } from '../plan/time-steps.ts';
 import type { SimulationSettings } from '../settings.ts';
@@ -8,8 +16,7 @@ import { areFinite, KERNEL_MOMENTS_BYTES, readMoments } from './moments.ts';
 import { pseudoRandomSampler, type Sampler } from './sampler.ts';
 
 /** Some blocks of paths in some scenarios: the unit of work of one thread. */
-export interface Batch {
-  program: Program;
+export interface PathBatch {
   /** By refinement level. */
   timeSteps: TimeSteps[];
   dates: number;
@@ -19,44 +26,123 @@ export interface Batch {
   blocks: number;
 }
 
-/** By scenario, the moments of each of the program's records. */
-export type BatchResult = Outcome<Float64Array>[];
+export interface Batch extends PathBatch {
+  program: Program;
+  /** `weightings` is by scenario, and null for one that is not anchored. */
+  anchoring?: { anchors: PlannedAnchors; weightings: (Weighting | null)[] };
+}
+
+export interface AnchorBatch extends PathBatch {
+  anchors: PlannedAnchors;
+}
+
+/** Of each of the program's records. */
+export interface RecordSums {
+  moments: Float64Array;
+  /** Empty unless the scenario is anchored. */
+  weighted: Float64Array;
+}
+
+/** What is done with one scenario's blocks of paths. */
+interface Consumer<Result> {
+  take(isFirstBlock: boolean): void;
+  /** Null where it is not finite. */
+  result(): Result | null;
+}
 
 const NOT_FINITE =
   'A simulated path overflowed or became undefined. The parameters are too extreme for this scheme and step.';
 
-export function runBatch(batch: Batch, sampler: Sampler = pseudoRandomSampler): BatchResult {
-  const { program, timeSteps, dates, scenarios, settings, firstBlock, blocks } = batch;
+/** By scenario. */
+export function runBatch(batch: Batch, sampler: Sampler = pseudoRandomSampler): Outcome<RecordSums>[] {
+  const { program, anchoring, blocks } = batch;
+  const { recordCount } = program;
   const arena = new Arena();
-  const levels = scenarios.map(({ level }) => level);
-  const assets = 1 + Math.max(...scenarios.map(({ asset = 0 }) => asset));
-  const samples = Array.from({ length: assets }, (_, asset) =>
-    sampler(arena, { timeSteps, levels, needsBridge: program.needsBridge, settings, asset }),
-  );
   const instructions = arena.copy(program.instructions);
   const instructionCount = program.instructions.length / INSTRUCTION_WORDS;
   const lists = arena.copy(program.lists);
   const rows = arena.reserve(program.rowCount * ROW_BYTES);
-  const cells = scenarios.map((scenario) =>
+  const anchorRows = anchoring && layOutAnchors(arena, anchoring.anchors, rows);
+  const mostWeightRows = Math.max(0, ...(anchoring?.weightings ?? []).map((each) => each?.flat().length ?? 0));
+  const weights = arena.reserve(mostWeightRows * ROW_BYTES);
+  return walkBlocks(arena, batch, { rows, needsBridge: program.needsBridge, sampler }, (scenario) => {
+    const weighting = anchoring?.weightings[scenario];
+    const weigh = weighting && anchorRows && layOutWeighting(arena, anchoring.anchors, weighting, anchorRows, weights);
+    const rowsAHorizon = weighting?.[0].length ?? 0;
+    const weightedLength = recordCount * rowsAHorizon * WEIGHTED_SUMS;
+    const weightedAt = arena.copy(new Float64Array(weightedLength));
+    const momentsAt = arena.copy(new Uint8Array(recordCount * KERNEL_MOMENTS_BYTES));
+    return {
+      take(isFirstBlock): void {
+        weigh?.();
+        kernel.setWeights(weights, rowsAHorizon, weightedAt);
+        kernel.runProgram(instructions, instructionCount, lists, rows, momentsAt, isFirstBlock);
+      },
+      result(): RecordSums | null {
+        const sums = {
+          moments: readMoments(momentsAt, recordCount, blocks),
+          weighted: doublesAt(weightedAt, weightedLength),
+        };
+        return areFinite(sums.moments) && areFinite(sums.weighted) ? sums : null;
+      },
+    };
+  });
+}
+
+/** By scenario, the sums of an `AnchorSample`, on the very paths that `runBatch` takes. */
+export function runAnchorBatch(batch: AnchorBatch, sampler: Sampler = pseudoRandomSampler): Outcome<Float64Array>[] {
+  const arena = new Arena();
+  const rows = arena.reserve(batch.dates * ROW_BYTES);
+  const { address, count, pay } = layOutAnchors(arena, batch.anchors, rows);
+  return walkBlocks(arena, batch, { rows, needsBridge: false, sampler }, () => {
+    const sumsAt = arena.copy(new Float64Array(sumsLengthOf(count)));
+    return {
+      take(): void {
+        pay();
+        kernel.addAnchorMoments(sumsAt, address, count);
+      },
+      result(): Float64Array | null {
+        const sums = doublesAt(sumsAt, sumsLengthOf(count));
+        return areFinite(sums) ? sums : null;
+      },
+    };
+  });
+}
+
+/** Draws each block's numbers once, and walks every scenario over them into `rows`. */
+function walkBlocks<Result>(
+  arena: Arena,
+  { timeSteps, dates, scenarios, settings, firstBlock, blocks }: PathBatch,
+  { rows, needsBridge, sampler }: { rows: number; needsBridge: boolean; sampler: Sampler },
+  consumerOf: (scenario: number) => Consumer<Result>,
+): Outcome<Result>[] {
+  const levels = scenarios.map(({ level }) => level);
+  const assets = 1 + Math.max(...scenarios.map(({ asset = 0 }) => asset));
+  const samples = Array.from({ length: assets }, (_, asset) =>
+    sampler(arena, { timeSteps, levels, needsBridge, settings, asset }),
+  );
+  const cells = scenarios.map((scenario, index) =>
     attempt(() => ({
       address: layOutCell(arena, scenario, settings.scheme, samples[scenario.asset ?? 0].draws[scenario.level]),
-      moments: arena.copy(new Uint8Array(program.recordCount * KERNEL_MOMENTS_BYTES)),
+      consumer: consumerOf(index),
     })),
   );
   for (let block = firstBlock; block < firstBlock + blocks; block++) {
     for (const { drawBlock } of samples) drawBlock(block);
     for (const [index, cell] of cells.entries()) {
       if (!cell.ok) continue;
-      if (kernel.walk(cell.value.address, settings.seed, block, rows, dates)) {
-        kernel.runProgram(instructions, instructionCount, lists, rows, cell.value.moments, block === firstBlock);
-      } else {
-        cells[index] = { ok: false, reason: NOT_FINITE };
-      }
+      if (kernel.walk(cell.value.address, settings.seed, block, rows, dates))
+        cell.value.consumer.take(block === firstBlock);
+      else cells[index] = { ok: false, reason: NOT_FINITE };
     }
   }
   return cells.map((cell) => {
     if (!cell.ok) return cell;
-    const moments = readMoments(cell.value.moments, program.recordCount, blocks);
-    return areFinite(moments) ? { ok: true, value: moments } : { ok: false, reason: NOT_FINITE };
+    const value = cell.value.consumer.result();
+    return value ? { ok: true, value } : { ok: false, reason: NOT_FINITE };
   });
+}
+
+function doublesAt(address: number, length: number): Float64Array {
+  return new Float64Array(kernel.memory.buffer, address, length).slice();
 }

@@ -15,6 +15,20 @@ interface Kernel {
   refineNormals(fine: Address, coarse: Address, halved: Address, steps: number, antithetic: boolean): void;
   drawExponentials(rows: Address, count: number): void;
   walk(cell: Address, seed: number, block: number, rows: Address, dates: number): 0 | 1;
+  startParticles(particles: Address, blocks: number, initialState: number): void;
+  stepParticleVariances(
+    particles: Address,
+    blocks: number,
+    scheme: number,
+    step: Address,
+    table: Address,
+    bins: Address,
+  ): void;
+  stepParticleSpots(particles: Address, blocks: number, table: Address): void;
+  payAnchors(records: Address, dates: number, rows: Address, anchors: Address): void;
+  addAnchorMoments(sums: Address, anchors: Address, count: number): void;
+  weighPaths(weights: Address, anchors: Address, count: number, coefficients: Address): void;
+  setWeights(weights: Address, count: number, sums: Address): void;
   runProgram(program: Address, count: number, lists: Address, rows: Address, moments: Address, isFirst: boolean): void;
 }
 

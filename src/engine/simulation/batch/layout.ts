@@ -19,19 +19,24 @@ export interface Scenario {
   asset?: number;
   /** The jump process that strikes every path at time 0, for the covariance of a price with the spot. */
   openingJump?: number;
+  /** From `fitLeverage`, on the steps of this level, where the volatility needs one. */
+  leverage?: Float32Array | null;
 }
 
 const STEP_WORDS = 6;
+export const STEP_BYTES = 4 * STEP_WORDS;
 const JUMP_BYTES = 32;
 const MOST_JUMPS_A_BLOCK = 2e6;
 /** Steps whose lengths agree to this many parts of a year share their coefficients. */
 const STEP_RESOLUTION = 1e13;
 
 /** Returns the cell's address. */
-export function layOutCell(arena: Arena, { dynamics, openingJump }: Scenario, scheme: Scheme, draws: Draws): number {
+export function layOutCell(arena: Arena, scenario: Scenario, scheme: Scheme, draws: Draws): number {
+  const { dynamics, openingJump, leverage } = scenario;
   const { volatility, jumps } = dynamics;
   const { steps } = draws;
   const stepper = volatilityRuleOf(volatility).stepper(volatility, scheme);
+  if (stepper.leverage && !leverage) throw new RangeError('This volatility needs its leverage fitted first.');
   const stepCount = steps.growths.length;
   const clocks = jumps.flatMap((jump) => [
     jump.intensity,
@@ -46,10 +51,11 @@ export function layOutCell(arena: Arena, { dynamics, openingJump }: Scenario, sc
     Int32Array.of(
       KERNELS.indexOf(stepper.kernel),
       floatBits(stepper.initialState),
-      arena.copy(stepTable(arena, stepper, steps, sum(jumps.map((jump) => jump.intensity * meanRelativeJump(jump))))),
+      layOutSteps(arena, stepper, steps, sum(jumps.map((jump) => jump.intensity * meanRelativeJump(jump)))),
       stepCount,
       draws.normals,
       draws.exponentials,
+      leverage ? arena.copy(leverage) : 0,
       arena.copy(Float32Array.from(clocks)),
       jumps.length,
       openingJump ?? -1,
@@ -61,19 +67,20 @@ export function layOutCell(arena: Arena, { dynamics, openingJump }: Scenario, sc
   );
 }
 
-function stepTable(
+/** Returns the first step's address. */
+export function layOutSteps(
   arena: Arena,
   stepper: Stepper,
   { times, growths, closesDate }: TimeSteps,
   compensator: number,
-): Float32Array {
+): number {
   const floats = new Float32Array(STEP_WORDS * growths.length);
   const words = new Int32Array(floats.buffer);
-  const shared = new Map<number, { drift: number; address: number }>();
+  const byLength = new Map<number, { drift: number; address: number }>();
   for (let step = 0; step < growths.length; step++) {
     const years = Math.round((times[step + 1] - times[step]) * STEP_RESOLUTION) / STEP_RESOLUTION;
-    const { drift, address } = remembered(shared, stepper.dependsOnTime ? step : years, () => {
-      const [own, ...table] = stepper.coefficients(years, times[step]);
+    const { drift, address } = remembered(byLength, years, () => {
+      const [own, ...table] = stepper.coefficients(years);
       return { drift: own - compensator * years, address: arena.copy(Float32Array.from(table)) };
     });
     const at = STEP_WORDS * step;
@@ -81,10 +88,11 @@ function stepTable(
     floats[at + 1] = times[step + 1];
     words[at + 2] = closesDate[step];
     floats[at + 3] = stepper.varianceSlope * years;
-    floats[at + 4] = drift + growths[step];
+    // A leverage must not multiply the forward's growth, so its tables carry that.
+    floats[at + 4] = stepper.leverage ? drift : drift + growths[step];
     words[at + 5] = address;
   }
-  return floats;
+  return arena.copy(floats);
 }
 
 /** More than ten deviations above the number expected. */

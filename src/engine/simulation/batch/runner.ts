@@ -1,25 +1,30 @@
 import { attempt, type Outcome } from '../../errors.ts';
+import type { VanillaGroup } from '../../local-vol/pricing.ts';
 import type { Dynamics } from '../../models/dynamics.ts';
-import { type ClaimGroup, priceClaims } from '../plan/claims.ts';
-import { type Batch, type BatchResult, runBatch } from './batch.ts';
+import { type AnchorTarget, type MarketPrices, priceOnMarket } from '../anchoring/market-prices.ts';
+import { fitLeverage, type LeverageRequest } from '../leverage/leverage.ts';
+import { priceClaims } from '../plan/claims.ts';
+import { type AnchorBatch, type Batch, runAnchorBatch, runBatch } from './batch.ts';
 
-export interface ClaimsRequest {
-  dynamics: Dynamics;
-  claims: ClaimGroup[];
-}
+/** The heavy parts of a simulation. Each is a function of one plain value, and can run on any thread. */
+export const simulationTasks = {
+  runBatch: (batch: Batch) => runBatch(batch),
+  runAnchorBatch: (batch: AnchorBatch) => runAnchorBatch(batch),
+  runClaims: ({ dynamics, claims }: { dynamics: Dynamics; claims: VanillaGroup[] }): Outcome<number[][]> =>
+    attempt(() => priceClaims(dynamics, claims)),
+  runMarketClaims: ({ target, claims }: { target: AnchorTarget; claims: VanillaGroup[] }): Outcome<MarketPrices> =>
+    attempt(() => priceOnMarket(target, claims)),
+  runLeverage: (request: LeverageRequest): Outcome<Float32Array | null> => attempt(() => fitLeverage(request)),
+};
 
-/** Where the heavy work is done. Results do not depend on it. */
+type Tasks = typeof simulationTasks;
+
+/** Where the tasks are run. Results do not depend on it. */
 export interface Runner {
-  batch(batch: Batch): Promise<BatchResult>;
-  claims(request: ClaimsRequest): Promise<Outcome<number[][]>>;
+  run<Name extends keyof Tasks>(name: Name, input: Parameters<Tasks[Name]>[0]): Promise<ReturnType<Tasks[Name]>>;
   progress?(fraction: number): void;
 }
 
-export function runClaims({ dynamics, claims }: ClaimsRequest): Outcome<number[][]> {
-  return attempt(() => priceClaims(dynamics, claims));
-}
-
 export const onThisThread: Runner = {
-  batch: async (batch) => runBatch(batch),
-  claims: async (request) => runClaims(request),
+  run: async (name, input) => (simulationTasks[name] as (input: unknown) => never)(input),
 };

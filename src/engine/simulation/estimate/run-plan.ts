@@ -1,5 +1,13 @@
-import type { Outcome } from '../../errors.ts';
+import { attempt, type Outcome, resultOf } from '../../errors.ts';
 import { clamp } from '../../math/interpolation.ts';
+import { remembered } from '../../payoff/remembered.ts';
+import { volatilityRuleOf } from '../../volatility/index.ts';
+import { AnchorSample } from '../anchoring/anchor-sample.ts';
+import { AnchoredTally } from '../anchoring/anchored-tally.ts';
+import { ANCHORS_A_DATE, anchorOptionsOf } from '../anchoring/anchors.ts';
+import type { Weighting } from '../anchoring/layout.ts';
+import type { AnchorTarget, MarketPrices } from '../anchoring/market-prices.ts';
+import type { PathBatch } from '../batch/batch.ts';
 import { BLOCK_PATHS } from '../batch/kernel.ts';
 import type { Scenario } from '../batch/layout.ts';
 import type { Runner } from '../batch/runner.ts';
@@ -29,6 +37,22 @@ interface Work extends PlanRun {
   timeSteps: TimeSteps[];
   /** Counts blocks, each in one scenario, as done. */
   advance(blocks: number): void;
+  /** The plan's claims, and then the anchors' options. */
+  priceOnMarket(target: AnchorTarget): Promise<Outcome<MarketPrices>>;
+}
+
+/** One scenario of a group. */
+interface GroupMember {
+  scenario: Scenario;
+  tally: Outcome<Tally>;
+}
+
+type OpenMember = GroupMember & { tally: { ok: true } };
+type Weightings = Map<GroupMember, Weighting[] | undefined>;
+
+interface BlockSpan {
+  firstBlock: number;
+  blocks: number;
 }
 
 /** Prices a plan in each scenario, and hands each result to `finish` as soon as its group is done. */
@@ -39,6 +63,8 @@ export async function runPlan(
   const { plan, market, scenarios, runner } = run;
   const total = blocksOf(market.settings) * scenarios.length;
   const finestLevel = Math.max(0, ...scenarios.map(({ level }) => level));
+  const marketClaims = [...plan.claims, ...anchorOptionsOf(plan.anchors?.dates ?? [])];
+  const marketPrices = new Map<AnchorTarget, Promise<Outcome<MarketPrices>>>();
   let done = 0;
   const work: Work = {
     ...run,
@@ -48,6 +74,8 @@ export async function runPlan(
       done += blocks;
       runner.progress?.(done / total);
     },
+    priceOnMarket: (target) =>
+      remembered(marketPrices, target, () => runner.run('runMarketClaims', { target, claims: marketClaims })),
   };
   const size = clamp(Math.floor(RECORDS_A_GROUP / plan.program.recordCount), 1, LARGEST_GROUP);
   let next = 0;
@@ -55,56 +83,94 @@ export async function runPlan(
     while (next < scenarios.length) {
       const first = next;
       next += size;
-      const results = await runGroup(work, scenarios.slice(first, next));
+      const results = await runGroup(work, first, next);
       for (const [index, result] of results.entries()) finish(first + index, result);
     }
   };
   await Promise.all(Array.from({ length: GROUPS_AT_ONCE }, takeGroups));
 }
 
-async function runGroup(work: Work, group: readonly Scenario[]): Promise<Outcome<CellPrices>[]> {
-  const { plan, market, runner } = work;
-  const tallies = await Promise.all(
-    group.map(async ({ dynamics }): Promise<Outcome<Tally>> => {
-      const prices = await runner.claims({ dynamics, claims: plan.claims });
-      return prices.ok ? { ok: true, value: new Tally(plan, prices.value) } : prices;
-    }),
-  );
-  let open = [...group.keys()].filter((index) => tallies[index].ok && plan.program.recordCount > 0);
-  for (const { firstBlock, blocks } of roundsOf(market.settings)) {
-    work.advance(blocks * (group.length - open.length));
-    if (open.length === 0) continue;
-    await runRound(work, group, open, tallies, { firstBlock, blocks });
-    open = open.filter((index) => {
-      const tally = tallies[index];
-      return tally.ok && !tally.value.settle(market.settings.targetError);
-    });
+async function runGroup(work: Work, first: number, end: number): Promise<Outcome<CellPrices>[]> {
+  const { plan, market, scenarios } = work;
+  const indices = [...scenarios.keys()].slice(first, end);
+  const members = await Promise.all(indices.map((index) => prepare(work, index)));
+  const isOpen = (member: GroupMember): member is OpenMember => member.tally.ok;
+  let open = plan.program.recordCount > 0 ? members.filter(isOpen) : [];
+  for (const round of roundsOf(market.settings)) {
+    const spans = split(round, BATCH_COUNT);
+    const weightings = await weighRound(work, open, spans);
+    open = open.filter(isOpen);
+    work.advance(round.blocks * (members.length - open.length));
+    if (open.length > 0) await priceRound(work, open, spans, weightings);
+    open = open.filter((member) => isOpen(member) && !member.tally.value.settle(market.settings.targetError));
   }
-  return tallies.map((tally) => (tally.ok ? { ok: true, value: tally.value.prices } : tally));
+  return members.map(({ tally }) => (tally.ok ? { ok: true, value: tally.value.prices } : tally));
 }
 
-interface Span {
-  firstBlock: number;
-  blocks: number;
+/** What a scenario needs before its first path: its claims' prices, the market's, and its leverage. */
+async function prepare(work: Work, index: number): Promise<GroupMember> {
+  const { plan, market, runner, timeSteps } = work;
+  const scenario = work.scenarios[index];
+  const { dynamics, level } = scenario;
+  const target = market.anchoring?.targets[index];
+  const steps = timeSteps.at(level);
+  const needsLeverage = steps && volatilityRuleOf(dynamics.volatility).stepper(dynamics.volatility, 'auto').leverage;
+  const [claims, onMarket, leverage] = await Promise.all([
+    runner.run('runClaims', { dynamics, claims: plan.claims }),
+    target && work.priceOnMarket(target),
+    needsLeverage && runner.run('runLeverage', { volatility: dynamics.volatility, steps, settings: market.settings }),
+  ]);
+  if (!claims.ok) return { scenario, tally: claims };
+  if (onMarket?.ok === false) return { scenario, tally: onMarket };
+  if (leverage?.ok === false) return { scenario, tally: leverage };
+  const tally = new Tally(plan, claims.value, onMarket ? new AnchoredTally(plan, onMarket.value) : null);
+  return { scenario: { ...scenario, leverage: leverage?.value }, tally: { ok: true, value: tally } };
+}
+
+function pathsOf({ plan, timeSteps, market }: Work, members: readonly GroupMember[]): Omit<PathBatch, keyof BlockSpan> {
+  const scenarios = members.map(({ scenario }) => scenario);
+  return { timeSteps, dates: plan.dates.length, scenarios, settings: market.settings };
+}
+
+/** A first pass over the round's paths, for the weights that anchor them. They are by batch. */
+async function weighRound(work: Work, open: readonly OpenMember[], spans: BlockSpan[]): Promise<Weightings> {
+  const { anchors } = work.plan;
+  const weightings: Weightings = new Map();
+  const anchored = open.filter(({ tally }) => tally.value.anchored);
+  if (!anchors || anchored.length === 0) return weightings;
+  const paths = { ...pathsOf(work, anchored), anchors };
+  const batches = await Promise.all(spans.map((span) => work.runner.run('runAnchorBatch', { ...paths, ...span })));
+  for (const [position, member] of anchored.entries()) {
+    const weighed = attempt(() => {
+      const count = anchors.dates.length * ANCHORS_A_DATE;
+      const samples = spans.map(
+        ({ blocks }, batch) => new AnchorSample(resultOf(batches[batch][position]), count, blocks * BLOCK_PATHS),
+      );
+      return member.tally.value.anchored?.weigh(anchors, samples);
+    });
+    if (weighed.ok) weightings.set(member, weighed.value);
+    else fail(member, weighed);
+  }
+  return weightings;
 }
 
 /** Each batch keeps its own sums, so the order in which they arrive changes nothing. */
-async function runRound(
+async function priceRound(
   work: Work,
-  group: readonly Scenario[],
-  open: readonly number[],
-  tallies: Outcome<Tally>[],
-  round: Span,
+  open: readonly GroupMember[],
+  spans: BlockSpan[],
+  weightings: Weightings,
 ): Promise<void> {
-  const { plan, timeSteps, market, runner } = work;
-  const scenarios = open.map((index) => group[index]);
-  const shared = { program: plan.program, timeSteps, dates: plan.dates.length, scenarios, settings: market.settings };
+  const { program, anchors } = work.plan;
+  const paths = { ...pathsOf(work, open), program };
   await Promise.all(
-    split(round, BATCH_COUNT).map(async (span, batch) => {
-      const results = await runner.batch({ ...shared, ...span });
+    spans.map(async (span, batch) => {
+      const own = open.map((member) => weightings.get(member)?.[batch] ?? null);
+      const anchoring = anchors ? { anchors, weightings: own } : undefined;
+      const results = await work.runner.run('runBatch', { ...paths, ...span, anchoring });
       for (const [position, result] of results.entries()) {
-        const tally = tallies[open[position]];
-        if (!result.ok) tallies[open[position]] = result;
+        const { tally } = open[position];
+        if (!result.ok) fail(open[position], result);
         else if (tally.ok) tally.value.add(batch, span.blocks, result.value);
       }
       work.advance(span.blocks * open.length);
@@ -112,7 +178,11 @@ async function runRound(
   );
 }
 
-function split({ firstBlock, blocks }: Span, parts: number): Span[] {
+function fail(member: GroupMember, failure: { ok: false; reason: string }): void {
+  member.tally = failure;
+}
+
+function split({ firstBlock, blocks }: BlockSpan, parts: number): BlockSpan[] {
   const boundary = (part: number): number => firstBlock + Math.floor((blocks * part) / parts);
   return Array.from({ length: parts }, (_, part) => ({
     firstBlock: boundary(part),
@@ -125,9 +195,9 @@ function blocksOf({ paths }: SimulationSettings): number {
 }
 
 /** They follow from the settings alone, as a price must not depend on the rest of the book or on the threads. */
-function roundsOf(settings: SimulationSettings): Span[] {
+function roundsOf(settings: SimulationSettings): BlockSpan[] {
   const total = blocksOf(settings);
-  const rounds: Span[] = [];
+  const rounds: BlockSpan[] = [];
   for (let firstBlock = 0; firstBlock < total; ) {
     const wanted =
       settings.targetError === null ? LONGEST_ROUND : clamp(firstBlock >> 1, FIRST_ROUND_TO_TARGET, LONGEST_ROUND);

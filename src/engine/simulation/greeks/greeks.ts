@@ -2,7 +2,8 @@
 
 import { attempt, NumericalError, type Outcome } from '../../errors.ts';
 import { sum } from '../../math/statistics.ts';
-import { volatilityRuleOf } from '../../volatility/index.ts';
+import type { Contract } from '../../products/contract.ts';
+import { type Volatility, volatilityRuleOf } from '../../volatility/index.ts';
 import type { VolatilityLevel } from '../../volatility/rule.ts';
 import type { Scenario } from '../batch/layout.ts';
 import { onThisThread, type Runner } from '../batch/runner.ts';
@@ -22,106 +23,133 @@ import {
 import { type Stencil, spotStencil, volatilityBump } from './bumps.ts';
 import { hedgeWeights, movesSpot, timesOpeningReturn } from './minimum-variance.ts';
 
-/** One price of one scenario, with its weight in a figure. */
-interface Term {
-  weight: number;
+/** One price of one scenario. */
+interface Point {
   scenario: Scenario;
   output: number;
+}
+
+/** A price with its weight in a figure. */
+interface Term extends Point {
+  weight: number;
+}
+
+/** Some items in some scenarios, on one plan. */
+interface Pass {
+  items: Item[];
+  scenarios: Scenario[];
+  /** A volatility that is moved off the spot or the state that it was fitted at has no known vanilla prices. */
+  withoutControls?: boolean;
 }
 
 /** The scenarios that one cell's Greeks need. */
 interface Family {
   base: Scenario;
+  /** By contract, where paths do not scale with the spot: from the spot itself, and from its two bumps. */
+  fromSpots: Scenario[][] | null;
   starting: Bumped | null;
   longRun: Bumped | null;
+  /** For the minimum-variance delta. */
+  state: Bumped | null;
   /** By jump process; null for one that leaves the spot alone. */
   jumped: (Scenario | null)[];
 }
 
 interface Bumped {
   stencil: Stencil;
+  /** Unbumped, and then at the stencil's two shifts. */
   scenarios: Scenario[];
 }
 
 type Wants = (...names: GreekName[]) => boolean;
 type Priced = Map<Scenario, Outcome<CellPrices>>;
 
+const SPOT_GREEKS: GreekName[] = ['delta', 'gamma', 'minimumVarianceDelta'];
+
 export async function greeks(request: GreeksRequest, runner: Runner = onThisThread): Promise<GreeksResult> {
-  const { contracts, curves } = request;
-  if (!request.cells.every(({ volatility }) => volatilityRuleOf(volatility).scalesWithSpot)) {
-    throw new NumericalError(
-      'A delta from rescaled paths would be wrong in a model that does not scale with the spot.',
-    );
-  }
+  const { contracts, curves, settings } = request;
   const wants: Wants = (...names) => names.some((name) => request.wanted?.includes(name) ?? true);
-  const families = request.cells.map((dynamics) =>
-    familyOf({ dynamics, level: refinementLevelOf(dynamics, request.settings) }, wants),
-  );
   const stencils = contracts.map((contract) => spotStencil(contract, curves.spot));
-  const items = contracts.map((contract) => ({ contract }));
-  const moved = contracts.flatMap((contract, index) =>
-    stencils[index].shifts.map((shift) => ({ contract, spot: curves.spot + shift })),
+  const spots = stencils.map(({ shifts }) => [0, ...shifts].map((shift) => curves.spot + shift));
+  const spotShifts = spots.map((own) => own.map((spot) => Math.log(spot / curves.spot)));
+  const families = request.cells.map((dynamics) =>
+    familyOf({ dynamics, level: refinementLevelOf(dynamics, settings) }, spotShifts, wants),
   );
-  const priced = await priceAll(request, runner, [
-    {
-      items: wants('delta', 'gamma', 'minimumVarianceDelta') ? [...items, ...moved] : items,
-      scenarios: families.map(({ base }) => base),
-    },
-    {
-      items,
-      scenarios: families.flatMap(({ starting, longRun }) => [
-        ...(starting?.scenarios ?? []),
-        ...(longRun?.scenarios ?? []),
-      ]),
-    },
-    {
-      items: items.map((item) => ({ ...item, adapt: timesOpeningReturn })),
-      scenarios: families.flatMap(({ jumped }) => jumped.filter((scenario) => scenario !== null)),
-    },
-  ]);
+  const priced = await priceAll(request, runner, passesOf(families, contracts, wants(...SPOT_GREEKS) ? spots : []));
   return families.map((family) =>
     attempt(() =>
       stencils.map((stencil, index) => {
         const outputs = [index, contracts.length + 2 * index, contracts.length + 2 * index + 1];
-        return greeksOf(family, { stencil, outputs, spot: curves.spot }, wants, priced);
+        const points = outputs.map((output, point) =>
+          family.fromSpots
+            ? { scenario: family.fromSpots[index][point], output: 0 }
+            : { scenario: family.base, output },
+        );
+        return greeksOf(family, { stencil, points, output: index, spot: curves.spot }, wants, priced);
       }),
     ),
   );
 }
 
-function familyOf(base: Scenario, wants: Wants): Family {
+function familyOf(base: Scenario, spotShifts: readonly number[][], wants: Wants): Family {
   const { dynamics } = base;
-  const bump = (level: VolatilityLevel): Bumped | null => {
+  const { fromSpot } = volatilityRuleOf(dynamics.volatility);
+  const withVolatility = (volatility: Volatility): Scenario => ({ ...base, dynamics: { ...dynamics, volatility } });
+  const bump = (level: VolatilityLevel, unbumped: Scenario): Bumped | null => {
     const found = volatilityBump(dynamics.volatility, level);
-    return (
-      found && {
-        stencil: found.stencil,
-        scenarios: found.bumped.map((volatility) => ({ ...base, dynamics: { ...dynamics, volatility } })),
-      }
-    );
+    return found && { stencil: found.stencil, scenarios: [unbumped, ...found.bumped.map(withVolatility)] };
   };
   const hedges = wants('minimumVarianceDelta');
+  const starting = wants('vega') ? bump('starting', base) : null;
+  // Where paths scale, the state is the starting level, and one bump serves both.
+  const state = hedges ? bump('state', fromSpot ? { ...base } : base) : null;
   return {
     base,
-    starting:
-      wants('vega') || (hedges && !('constantLevel' in volatilityRuleOf(dynamics.volatility)))
-        ? bump('starting')
-        : null,
-    longRun: wants('longRunVega') ? bump('long-run') : null,
+    fromSpots:
+      fromSpot && spotShifts.map((own) => own.map((shift) => withVolatility(fromSpot(dynamics.volatility, shift)))),
+    starting,
+    longRun: wants('longRunVega') ? bump('long-run', base) : null,
+    state: state && !fromSpot ? (starting ?? state) : state,
     jumped: dynamics.jumps.map((jump, openingJump) => (hedges && movesSpot(jump) ? { ...base, openingJump } : null)),
   };
 }
 
-async function priceAll(
-  request: GreeksRequest,
-  runner: Runner,
-  passes: { items: Item[]; scenarios: Scenario[] }[],
-): Promise<Priced> {
-  // A difference needs the same paths on both sides, so no price may stop early.
-  const market = { ...request, settings: { ...request.settings, targetError: null } };
+/** `spots` is by contract: today's and its two bumps. It is empty where no Greek needs them. */
+function passesOf(families: readonly Family[], contracts: readonly Contract[], spots: readonly number[][]): Pass[] {
+  const items = contracts.map((contract) => ({ contract }));
+  const rescaled = spots.flatMap((own, index) => own.slice(1).map((spot) => ({ contract: contracts[index], spot })));
+  const bumpsOf = ({ fromSpots, starting, longRun, state }: Family): Scenario[] =>
+    [...new Set([starting, longRun, fromSpots ? null : state])].flatMap((bumped) => bumped?.scenarios.slice(1) ?? []);
+  const restarted = spots.flatMap((own, index) =>
+    own.map((spot, point) => ({
+      items: [{ contract: contracts[index], spot }],
+      scenarios: families.flatMap(({ fromSpots }) => fromSpots?.[index][point] ?? []),
+      withoutControls: true,
+    })),
+  );
+  return [
+    { items: [...items, ...rescaled], scenarios: families.map(({ base }) => base) },
+    { items, scenarios: families.flatMap(bumpsOf) },
+    {
+      items: items.map((item) => ({ ...item, adapt: timesOpeningReturn })),
+      scenarios: families.flatMap(({ jumped }) => jumped.filter((scenario) => scenario !== null)),
+    },
+    ...restarted,
+    {
+      items,
+      scenarios: families.flatMap(({ fromSpots, state }) => (fromSpots && state?.scenarios) ?? []),
+      withoutControls: true,
+    },
+  ];
+}
+
+async function priceAll(request: GreeksRequest, runner: Runner, passes: readonly Pass[]): Promise<Priced> {
   const total = sum(passes.map(({ scenarios }) => scenarios.length));
   const priced: Priced = new Map();
-  for (const { items, scenarios } of passes.filter((pass) => pass.scenarios.length > 0)) {
+  for (const { items, scenarios, withoutControls } of passes.filter((pass) => pass.scenarios.length > 0)) {
+    // A difference needs the same paths on both sides, so no price may stop early.
+    const controlVariates = request.settings.controlVariates && !withoutControls;
+    const market = { ...request, settings: { ...request.settings, targetError: null, controlVariates } };
     const before = priced.size;
     const progress = (fraction: number): void => runner.progress?.((before + fraction * scenarios.length) / total);
     await runPlan(
@@ -134,31 +162,27 @@ async function priceAll(
   return priced;
 }
 
-/** Where a contract's prices at the spot and at its two bumps are. */
-interface SpotPrices {
+/** Where one contract's prices are. */
+interface ContractPrices {
+  /** In the passes that price every contract once. */
+  output: number;
   spot: number;
   stencil: Stencil;
-  outputs: number[];
+  /** At the spot and at its two bumps. */
+  points: Point[];
 }
 
-function greeksOf(family: Family, { spot, stencil, outputs }: SpotPrices, wants: Wants, priced: Priced): Greeks {
-  const { base, starting, longRun, jumped } = family;
-  const [output] = outputs;
-  const inSpot = (weights: number[]): Term[] =>
-    weights.map((weight, point) => ({ weight, scenario: base, output: outputs[point] }));
+function greeksOf(family: Family, prices: ContractPrices, wants: Wants, priced: Priced): Greeks {
+  const { base, starting, longRun, state, jumped } = family;
+  const { output, spot, stencil, points } = prices;
+  const inSpot = (weights: number[]): Term[] => weights.map((weight, point) => ({ weight, ...points[point] }));
   const inVolatility = (bumped: Bumped | null): Term[] =>
-    bumped
-      ? [base, ...bumped.scenarios].map((scenario, point) => ({
-          weight: bumped.stencil.slope[point],
-          scenario,
-          output,
-        }))
-      : [];
+    bumped?.scenarios.map((scenario, point) => ({ weight: bumped.stencil.slope[point], scenario, output })) ?? [];
   const hedge = (): Term[] => {
     const weights = hedgeWeights(base.dynamics, spot);
     return [
       ...times(weights.delta, inSpot(stencil.slope)),
-      ...times(weights.vega, inVolatility(starting)),
+      ...times(weights.vega, inVolatility(state)),
       { weight: weights.price, scenario: base, output },
       ...jumped.flatMap((scenario, index) => (scenario ? [{ weight: weights.jumps[index], scenario, output }] : [])),
     ];

@@ -92,7 +92,7 @@ function encode(
   const code = OPERATIONS.indexOf(operation);
   const sources = operands.map((operand) => offsets[operand]);
   const words = numbers.map(floatBits);
-  if (operation === 'record') return [code, ...sources];
+  if (operation === 'record') return [code, ...sources, ...words];
   const listOffset = 4 * lists.length;
   if (REDUCTIONS.includes(operation)) {
     lists.push(sources.length);

@@ -1,17 +1,10 @@
 import { digitalPrices, europeanPrices, type Vanilla } from '../../fourier/vanillas.ts';
+import type { VanillaGroup } from '../../local-vol/pricing.ts';
 import type { TermStructure } from '../../market/term-structure.ts';
 import type { Dynamics } from '../../models/dynamics.ts';
-import { type Claim, growthAt, type Holding } from '../../payoff/claims.ts';
+import { growthAt, type Holding } from '../../payoff/claims.ts';
 import { remembered } from '../../payoff/remembered.ts';
-
-/** The claims of one kind and expiry, which the transform prices together. */
-export interface ClaimGroup {
-  kind: Claim['kind'];
-  years: number;
-  forward: number;
-  /** Negative for a put. */
-  signedStrikes: number[];
-}
+import { volatilityRuleOf } from '../../volatility/index.ts';
 
 /** Where a claim's price is found among those of `priceClaims`. */
 export interface ClaimPosition {
@@ -20,12 +13,22 @@ export interface ClaimPosition {
   index: number;
 }
 
+/** An expectation whose claims are on a list. */
+export interface ListedMean {
+  constant: number;
+  positions: ClaimPosition[];
+}
+
+export function valueOfMean({ constant, positions }: ListedMean, prices: readonly number[][]): number {
+  return positions.reduce((total, { weight, group, index }) => total + weight * prices[group][index], constant);
+}
+
 /** Stands for a strike of zero, which has no sign. */
 const LEAST_STRIKE = 1e-12;
 
 /** Lists each claim once, however many contracts hold it. */
 export class ClaimList {
-  readonly groups: ClaimGroup[] = [];
+  readonly groups: (VanillaGroup & { signedStrikes: number[] })[] = [];
   private readonly curves: TermStructure;
   private readonly places = new Map<number, { group: number; indices: Map<number, number> }>();
 
@@ -48,7 +51,9 @@ export class ClaimList {
 }
 
 /** By group, then by strike. */
-export function priceClaims(dynamics: Dynamics, groups: readonly ClaimGroup[]): number[][] {
+export function priceClaims(dynamics: Dynamics, groups: readonly VanillaGroup[]): number[][] {
+  const own = volatilityRuleOf(dynamics.volatility).vanillaPrices?.(dynamics.volatility, groups);
+  if (own) return own;
   return groups.map(({ kind, years, forward, signedStrikes }) => {
     const options = signedStrikes.map(
       (signed): Vanilla => ({ optionType: signed < 0 ? 'put' : 'call', strike: Math.abs(signed) }),

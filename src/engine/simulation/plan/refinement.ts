@@ -20,9 +20,15 @@ function mostRoughness({ paths, targetError }: SimulationSettings): number {
 export function refinementLevelOf({ volatility, jumps }: Dynamics, settings: SimulationSettings): number {
   if (settings.scheme !== 'auto') return 0;
   const varianceInflow = sum(jumps.map((jump) => jump.intensity * jump.varianceMean));
-  const { roughness, reversion } = volatilityRuleOf(volatility).pace(volatility, varianceInflow);
+  const {
+    roughness,
+    reversion,
+    longestStep = Infinity,
+  } = volatilityRuleOf(volatility).pace(volatility, varianceInflow);
   const isTooLong = (years: number): boolean =>
-    roughness * years > mostRoughness(settings) || reversion * years > MOST_REVERSION;
+    years > longestStep * (1 + 1e-9) ||
+    roughness * years > mostRoughness(settings) ||
+    reversion * years > MOST_REVERSION;
   let level = 0;
   while (level < FINEST_LEVEL && isTooLong(longestStepOf(level))) level++;
   return level;

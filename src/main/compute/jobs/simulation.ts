@@ -24,5 +24,5 @@ export function priceCasesJob(request: CasesRequest, context: JobContext): Promi
 }
 
 export function runnerOf({ run, progress }: JobContext): Runner {
-  return { batch: (batch) => run('runBatch', batch), claims: (request) => run('runClaims', request), progress };
+  return { run: run as Runner['run'], progress };
 }

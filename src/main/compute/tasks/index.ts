@@ -1,8 +1,7 @@
 import { compareSmiles, impliedDensity, modelCurves } from '../../../engine/calibration/smiles.ts';
 import { positionsOn } from '../../../engine/hedging/positions.ts';
 import { smoothSurface } from '../../../engine/market/arbitrage/smoothing.ts';
-import { runBatch } from '../../../engine/simulation/batch/batch.ts';
-import { runClaims } from '../../../engine/simulation/batch/runner.ts';
+import { simulationTasks } from '../../../engine/simulation/batch/runner.ts';
 import { scoreOutOfSample } from '../../../engine/studies/scoring.ts';
 import { renderDocument } from '../../report/document/render.ts';
 import { renderRunReport } from '../../report/run/render.ts';
@@ -17,8 +16,7 @@ export const tasks = {
   modelCurves,
   impliedDensity,
   supportsSimd,
-  runBatch,
-  runClaims,
+  ...simulationTasks,
   renderDocument,
   smoothSurface,
   renderRunReport,

@@ -1,0 +1,51 @@
+// How far a cell's unweighted paths misprice the market's vanillas.
+import { solvePositiveDefinite } from '../../math/cholesky.ts';
+import { dot, type Estimate } from '../../math/statistics.ts';
+import type { AnchorSample } from './anchor-sample.ts';
+import { ANCHORS_A_DATE, type AnchorDate, OPTIONS_A_DATE } from './anchors.ts';
+
+/** A month, less a weekend. */
+const SHORTEST_YEARS = 0.07;
+const STANDARD_ERRORS = 2.5;
+/** Keeps forwards that repeat each other solvable. */
+const RIDGE = 1e-9;
+
+/** In vol, without a sign. */
+export interface SurfaceMiss extends Estimate {
+  years: number;
+  /** The part of `value` that noise does not explain. */
+  beyondNoise: number;
+}
+
+/** By date: the worst up to that date, from a month on and without the outermost strikes. Null before a month. */
+export function surfaceMissesOf(
+  dates: readonly AnchorDate[],
+  marketPrices: readonly number[],
+  sample: AnchorSample,
+): (SurfaceMiss | null)[] {
+  const forwards: number[] = [];
+  let worst: SurfaceMiss | null = null;
+  return dates.map(({ years, vegas }, date) => {
+    const first = date * ANCHORS_A_DATE;
+    for (let at = OPTIONS_A_DATE; at < ANCHORS_A_DATE; at++) forwards.push(first + at);
+    for (let at = 1; years >= SHORTEST_YEARS && at < OPTIONS_A_DATE - 1; at++) {
+      const hedged = hedgedMean(sample, first + at, forwards);
+      const value = Math.abs(hedged.value - marketPrices[first + at]) / vegas[at];
+      const standardError = hedged.standardError / vegas[at];
+      const beyondNoise = value - STANDARD_ERRORS * standardError;
+      if (!worst || beyondNoise > worst.beyondNoise) worst = { years, value, standardError, beyondNoise };
+    }
+    return worst && { ...worst, beyondNoise: Math.max(worst.beyondNoise, 0) };
+  });
+}
+
+/** Forwards are worth nothing in any model, so they serve as control variates. */
+function hedgedMean(sample: AnchorSample, option: number, forwards: readonly number[]): Estimate {
+  const matrix = sample.covariances(forwards).map((each, at) => (at % (forwards.length + 1) ? each : each + RIDGE));
+  const covariances = forwards.map((forward) => sample.covariance(option, forward));
+  const hedge = solvePositiveDefinite(matrix, covariances) ?? forwards.map(() => 0);
+  const variance = Math.max(sample.covariance(option, option) - dot(hedge, covariances), 0);
+  const gains = forwards.map((forward) => sample.mean(forward));
+  // What a hedge leaves is much the same on both paths of an antithetic pair.
+  return { value: sample.mean(option) - dot(hedge, gains), standardError: Math.sqrt((2 * variance) / sample.paths) };
+}

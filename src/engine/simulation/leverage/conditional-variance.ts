@@ -1,0 +1,52 @@
+// The expected variance given the spot, from binned particles (van der Stoep, Grzelak and Oosterlee 2014).
+import { type StepTarget, TABLE_NODES } from './table.ts';
+
+/** Floats in a bin of assembly/particles.ts. */
+export const BIN_LENGTH = 4;
+
+/** Neighbouring bins are pooled until they hold this share of the particles; near a tail, less. */
+const POOL_SHARE = { middle: 1 / 32, tail: 1 / 256 };
+/** Of the mean over all particles. It bounds the leverage where the variance of nearly every particle is at zero. */
+const LEAST_SHARE_OF_MEAN = 0.01;
+
+interface Pool {
+  count: number;
+  logSpots: number;
+  variances: number;
+}
+
+/** By node: linear between the pools' means, and flat in the thin tails beyond them. */
+export function conditionalVariances(bins: Float32Array, particles: number, target: StepTarget): Float64Array {
+  const pools = poolsOf(bins, particles);
+  const least = (LEAST_SHARE_OF_MEAN * pools.reduce((total, pool) => total + pool.variances, 0)) / particles;
+  const places = pools.map(({ count, logSpots }) => logSpots / count);
+  const means = pools.map(({ count, variances }) => Math.max(variances / count, least));
+  const { first, spacing } = target.nodes;
+  const byNode = new Float64Array(TABLE_NODES);
+  for (let node = 0, above = 0; node < TABLE_NODES; node++) {
+    const logSpot = target.logGrowth + first + node * spacing;
+    while (above < places.length && places[above] <= logSpot) above++;
+    const below = Math.max(above - 1, 0);
+    const isBetween = above > 0 && above < places.length;
+    const slope = isBetween ? (means[above] - means[below]) / (places[above] - places[below]) : 0;
+    byNode[node] = means[below] + slope * (logSpot - places[below]);
+  }
+  return byNode;
+}
+
+function poolsOf(bins: Float32Array, particles: number): Pool[] {
+  const pools: Pool[] = [{ count: 0, logSpots: 0, variances: 0 }];
+  const [smallest, largest] = [POOL_SHARE.tail * particles, POOL_SHARE.middle * particles];
+  let counted = 0;
+  for (let at = 0; at < bins.length; at += BIN_LENGTH) {
+    const pool = pools[pools.length - 1];
+    pool.count += bins[at];
+    pool.logSpots += bins[at + 1];
+    pool.variances += bins[at + 2];
+    counted += bins[at];
+    const toTail = Math.min(counted - pool.count, particles - counted);
+    const isFull = pool.count >= Math.min(Math.max(toTail / 2, smallest), largest);
+    if (isFull && particles - counted >= smallest) pools.push({ count: 0, logSpots: 0, variances: 0 });
+  }
+  return pools;
+}
