@@ -5,7 +5,9 @@ import type { LocalVolPeriod } from './grid.ts';
 import { CENTRE, NODE_COUNT, NODE_LOG_STRIKES, NODE_STRIKES, type Stencil } from './mesh.ts';
 
 /** The share of a step in each stage of Alexander's (1977) second-order, L-stable Runge-Kutta scheme. */
-const STAGE = 1 - Math.SQRT1_2;
+export const STAGE = 1 - Math.SQRT1_2;
+/** The second stage starts this many times further along than the first stage went. */
+export const OVERSHOOT = (1 - STAGE) / STAGE;
 const FALLBACK_STEPS = 4;
 /** Added at every node, since arithmetic on numbers that underflow is many times slower. */
 export const DUST = 1e-200;
@@ -44,15 +46,18 @@ export function nodeVariances({ logStrikes, vols }: LocalVolPeriod): Float64Arra
 
 /**
  * Moves the probabilities at the nodes on by one step, in place. No second-order scheme keeps them positive in every
- * case, so a step that fails to is taken again by implicit Euler, which always does.
+ * case, so a step that fails to is taken again by implicit Euler, which always does. `stage` receives the first stage.
  */
-export function advance(masses: Float64Array, variances: Float64Array, step: number): void {
+export function advance(
+  masses: Float64Array,
+  variances: Float64Array,
+  step: number,
+  stage: Float64Array = trial,
+): void {
   factorise(variances, STAGE * step);
-  trial.set(masses);
-  solve(trial);
-  for (let node = 0; node <= LAST; node++) {
-    trial[node] = masses[node] + ((1 - STAGE) / STAGE) * (trial[node] - masses[node]);
-  }
+  stage.set(masses);
+  solve(stage);
+  for (let node = 0; node <= LAST; node++) trial[node] = masses[node] + OVERSHOOT * (stage[node] - masses[node]);
   solve(trial);
   let isPositive = true;
   for (let node = 0; node <= LAST; node++) {

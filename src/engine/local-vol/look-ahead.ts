@@ -13,16 +13,8 @@ const FURTHEST_LENDER = 2;
 const VOTERS = 3;
 /** One later expiry weighs less than the expiry being fitted, and two weigh more. */
 const VOTE = 0.7;
-
-interface Curve {
-  logStrikes: number[];
-  vols: number[];
-}
-
-/** The guides and ceilings for the first of these smiles. */
-export function lookAhead([smile, ...later]: readonly QuotedSmile[]): Target[] {
-  return [...guidesOf(smile, later), ...later.slice(0, VOTERS).flatMap((next) => ceilingsOf(smile, next))];
-}
+/** A ceiling more than this multiple of the quote under it will not bind. */
+const HEADROOM = 1.05;
 
 const varianceOf = ({ atmVol, years }: QuotedSmile): number => atmVol * atmVol * years;
 
@@ -30,7 +22,7 @@ const varianceOf = ({ atmVol, years }: QuotedSmile): number => atmVol * atmVol *
  * Beyond its own quotes, an expiry borrows the shape of later ones that are quoted further out. Otherwise a weekly
  * with few strikes would leave the monthly after it days in which to build a whole wing.
  */
-function guidesOf(smile: QuotedSmile, later: readonly QuotedSmile[]): Target[] {
+export function guidesOf(smile: QuotedSmile, later: readonly QuotedSmile[]): Target[] {
   const lenders = later.filter(({ years }) => years <= FURTHEST_LENDER * smile.years);
   return [-1, 1].flatMap((side) => {
     const guides: Target[] = [];
@@ -39,32 +31,44 @@ function guidesOf(smile: QuotedSmile, later: readonly QuotedSmile[]): Target[] {
     for (const lender of lenders) {
       const shrink = Math.sqrt(varianceOf(smile) / varianceOf(lender));
       const logStrikes = lender.targets.map(({ logStrike }) => shrink * logStrike);
-      const curve: Curve = { logStrikes, vols: lender.steadyVols };
-      const scale = edge.vol / interpolateLinearly(curve.logStrikes, curve.vols, edge.logStrike);
+      const scale = edge.vol / interpolateLinearly(logStrikes, lender.steadyVols, edge.logStrike);
       const outwards = side < 0 ? [...logStrikes.keys()].reverse() : [...logStrikes.keys()];
       for (const at of outwards) {
         const gap = positionOf(logStrikes[at], varianceOf(smile)) - positionOf(edge.logStrike, varianceOf(smile));
         if (side * gap < POINT_SPACING) continue;
-        edge = { logStrike: logStrikes[at], vol: scale * curve.vols[at] };
+        edge = { logStrike: logStrikes[at], vol: scale * lender.steadyVols[at] };
         const tolerance = Math.hypot(GUIDE_ERROR * edge.vol, lender.targets[at].tolerance);
-        guides.push({ ...edge, tolerance, kind: 'guide' });
+        guides.push({ ...edge, tolerance, kind: 'guide', weight: 1 });
       }
     }
     return guides;
   });
 }
 
-/** Total variance may not exceed a later expiry's at the same strike. */
-function ceilingsOf(smile: QuotedSmile, next: QuotedSmile): Target[] {
+/**
+ * Total variance may not exceed a later expiry's at the same strike. Each quote gets a ceiling as firm as itself, so
+ * that a contradiction is settled by the number of expiries on each side, and not by how densely they are quoted.
+ */
+export function ceilingsOf(smile: QuotedSmile, later: readonly QuotedSmile[]): Target[] {
+  return later.slice(0, VOTERS).flatMap((next) => ceilingsFrom(smile, next));
+}
+
+function ceilingsFrom(smile: QuotedSmile, next: QuotedSmile): Target[] {
   const stretch = Math.sqrt(next.years / smile.years);
-  const ceilings: Target[] = [];
-  let position = Number.NEGATIVE_INFINITY;
-  next.targets.forEach(({ logStrike, tolerance }, at) => {
-    const here = positionOf(logStrike, varianceOf(smile));
-    if (here - position < POINT_SPACING) return;
-    position = here;
-    const vol = stretch * next.steadyVols[at];
-    ceilings.push({ logStrike, vol, tolerance: (stretch * tolerance) / VOTE, kind: 'ceiling' });
+  const logStrikes = next.targets.map(({ logStrike }) => logStrike);
+  const highest = next.targets.map(({ tolerance }, at) => stretch * (next.steadyVols[at] + tolerance / 2));
+  const overQuotes = smile.targets.flatMap(({ logStrike, vol, tolerance }): Target[] => {
+    if (logStrike < logStrikes[0] || logStrike > logStrikes[logStrikes.length - 1]) return [];
+    const ceiling = interpolateLinearly(logStrikes, highest, logStrike);
+    return ceiling > HEADROOM * vol ? [] : [{ logStrike, vol: ceiling, tolerance, kind: 'ceiling', weight: VOTE }];
   });
-  return ceilings;
+  const [low, high] = [smile.targets[0].logStrike, smile.targets[smile.targets.length - 1].logStrike];
+  let position = Number.NEGATIVE_INFINITY;
+  const beyondQuotes = next.targets.flatMap(({ logStrike, tolerance }, at): Target[] => {
+    const here = positionOf(logStrike, varianceOf(smile));
+    if ((logStrike >= low && logStrike <= high) || here - position < POINT_SPACING) return [];
+    position = here;
+    return [{ logStrike, vol: highest[at], tolerance: stretch * tolerance, kind: 'ceiling', weight: VOTE }];
+  });
+  return [...overQuotes, ...beyondQuotes];
 }

@@ -25,18 +25,22 @@ export interface Expectations {
   isInformed: boolean;
   edges: Sides;
   wingSlopes: Sides;
+  /** From 1 up: how many times the usual bends and tilts the quotes have been found to need. */
+  freedom: number;
 }
 
-export function penaltiesOf({ guess, isInformed, edges, wingSlopes }: Expectations): Penalty[] {
+export function penaltiesOf({ guess, isInformed, edges, wingSlopes, freedom }: Expectations): Penalty[] {
   const penalties: Penalty[] = [];
   const add = (first: number, weights: number[], aim: number, strength: number): void => {
     penalties.push({ first, weights: weights.map((weight) => weight * strength), aim: aim * strength });
   };
   KNOT_POSITIONS.forEach((position, knot) => {
+    // The quotes' need for freedom says nothing of the wings.
+    const allowed = 1 + (freedom - 1) * Math.max(1 - distanceBeyond(edges, position - KNOT_SPACING), 0);
     if (isInformed || position === 0) add(knot, [1], guess[knot], 1 / USUAL_LEVEL);
-    if (knot >= 2) add(knot - 2, [1, -2, 1], 0, 1 / USUAL_BEND);
+    if (knot >= 2) add(knot - 2, [1, -2, 1], 0, 1 / (allowed * USUAL_BEND));
     if (knot === 0) return;
-    if (isInformed) add(knot - 1, [-1, 1], guess[knot] - guess[knot - 1], 1 / USUAL_TILT);
+    if (isInformed) add(knot - 1, [-1, 1], guess[knot] - guess[knot - 1], 1 / (allowed * USUAL_TILT));
     const middle = position - KNOT_SPACING / 2;
     const slope = middle < edges[0] ? -wingSlopes[0] : wingSlopes[1];
     const distance = distanceBeyond(edges, middle);

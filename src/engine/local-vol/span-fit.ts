@@ -57,13 +57,13 @@ function evaluate(problem: SpanProblem, stencils: readonly Stencil[], shape: num
   const timeValues = timeValuesOf(span.run(shape.map(volOf)));
   const rootYears = Math.sqrt(years);
   let cost = 0;
-  const vols = targets.map(({ logStrike, vol, tolerance, kind }, at) => {
+  const vols = targets.map(({ logStrike, vol, tolerance, kind, weight }, at) => {
     const strike = Math.exp(logStrike);
     const limit = Math.min(strike, 1);
     const share = clamp(outOfTheMoney(timeValues, stencils[at], strike) / limit, ...TIME_VALUE_SHARES);
     const guess = (near?.vols[at] ?? vol) * rootYears;
     const fitted = impliedDeviation(logStrike, (share * limit) / Math.sqrt(strike), guess) / rootYears;
-    cost += loss((fitted - vol) / tolerance, kind).cost;
+    cost += weight * loss((fitted - vol) / tolerance, kind).cost;
     return fitted;
   });
   for (const penalty of penalties) cost += breachOf(penalty, shape) ** 2;
@@ -79,12 +79,12 @@ function directionFrom(problem: SpanProblem, stencils: readonly Stencil[], { sha
   const matrix = new Float64Array(size * size);
   const descent = new Float64Array(size);
   const row = new Float64Array(size);
-  targets.forEach(({ logStrike, vol, tolerance, kind }, at) => {
+  targets.forEach(({ logStrike, vol, tolerance, kind, weight }, at) => {
     const { pull, stiffness } = loss((vols[at] - vol) / tolerance, kind);
     if (stiffness === 0) return;
     const vega = normalisedVega(logStrike, vols[at] * Math.sqrt(years)) * Math.sqrt(years * Math.exp(logStrike));
     for (let knot = 0; knot < size; knot++) row[knot] = (rows[at * size + knot] * volSlopes[knot]) / (vega * tolerance);
-    addRow(matrix, descent, 0, row, pull, stiffness);
+    addRow(matrix, descent, 0, row, weight * pull, weight * stiffness);
   });
   for (const penalty of penalties) {
     addRow(matrix, descent, penalty.first, Float64Array.from(penalty.weights), breachOf(penalty, shape), 1);

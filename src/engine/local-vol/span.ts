@@ -1,5 +1,5 @@
 // The forward equation from one expiry to the next, as a function of the local vols at the knots, with its derivatives.
-import { advance, DOWN_RATES, DUST, timeValuesOf, UP_RATES } from './forward-equation.ts';
+import { advance, DOWN_RATES, DUST, OVERSHOOT, STAGE, timeValuesOf, UP_RATES } from './forward-equation.ts';
 import type { LocalVolPeriod } from './grid.ts';
 import { NODE_COUNT, NODE_LOG_STRIKES, NODE_STRIKES, nextTime, type Stencil } from './mesh.ts';
 
@@ -22,7 +22,8 @@ interface Period {
 interface Step {
   period: Period;
   length: number;
-  /** Of the last `run`, at the step's end. */
+  /** The probabilities of the last `run`, after the step's first stage and at its end. */
+  stage: Float64Array;
   masses: Float64Array;
 }
 
@@ -33,21 +34,26 @@ export class Span {
   private readonly steps: Step[] = [];
   /** By node and then by knot. */
   private readonly derivatives: Float64Array;
-  private readonly halfway: Float64Array;
+  private readonly eliminated: Float64Array;
   private readonly fromAbove = new Float64Array(NODE_COUNT);
 
   constructor(masses: Float64Array, from: number, layouts: readonly PeriodLayout[]) {
     this.start = masses;
     this.knotCount = layouts[0].logStrikes.length;
     this.derivatives = new Float64Array(NODE_COUNT * this.knotCount);
-    this.halfway = new Float64Array(NODE_COUNT * this.knotCount);
+    this.eliminated = new Float64Array(NODE_COUNT * this.knotCount);
     let years = from;
     for (const { until, logStrikes } of layouts) {
       const period = periodOn(logStrikes);
       this.periods.push(period);
       for (const start = years; years < until; ) {
         const next = nextTime(years, start, until);
-        this.steps.push({ period, length: next - years, masses: new Float64Array(NODE_COUNT) });
+        this.steps.push({
+          period,
+          length: next - years,
+          stage: new Float64Array(NODE_COUNT),
+          masses: new Float64Array(NODE_COUNT),
+        });
         years = next;
       }
     }
@@ -63,9 +69,9 @@ export class Span {
       }
     }
     let before = this.start;
-    for (const { period, length, masses } of this.steps) {
+    for (const { period, length, stage, masses } of this.steps) {
       masses.set(before);
-      advance(masses, period.variances, length);
+      advance(masses, period.variances, length, stage);
       before = masses;
     }
     return before;
@@ -82,11 +88,11 @@ export class Span {
       last = Math.max(last, node + MARGIN_NODES);
     }
     derivatives.fill(0);
-    this.halfway.fill(0);
-    let before = this.start;
+    this.eliminated.fill(0);
+    const range = [Math.max(first, 1), Math.min(last, NODE_COUNT - 2)] as const;
     for (const step of this.steps) {
-      this.advanceDerivatives(step, before, Math.max(first, 1), Math.min(last, NODE_COUNT - 2));
-      before = step.masses;
+      this.solveStage(step, step.stage, OVERSHOOT, ...range);
+      this.solveStage(step, step.masses, 1, ...range);
     }
     const rows = new Float64Array(stencils.length * knotCount);
     for (let row = 0; row < stencils.length; row++) {
@@ -100,39 +106,33 @@ export class Span {
   }
 
   /**
-   * The derivatives obey the prices' own equation, with a source where the variance changes. They only steer the
-   * search, so the implicit midpoint rule serves, at one solve a step.
+   * The derivatives obey the prices' own equation, with a source where the variance changes. This takes one implicit
+   * stage of it for all knots at once, and moves the derivatives `reach` times as far as the stage went.
    */
-  private advanceDerivatives(
-    { period, length, masses }: Step,
-    before: Float64Array,
-    first: number,
-    last: number,
-  ): void {
-    const { derivatives, halfway, fromAbove, knotCount } = this;
+  private solveStage({ period, length }: Step, masses: Float64Array, reach: number, first: number, last: number): void {
+    const { derivatives, eliminated, fromAbove, knotCount } = this;
     const { knots, weights, vols, variances } = period;
-    let eliminated = 0;
+    fromAbove[first - 1] = 0;
     for (let node = first; node <= last; node++) {
-      const up = (length / 2) * variances[node] * UP_RATES[node];
-      const down = (length / 2) * variances[node] * DOWN_RATES[node];
-      const pivot = 1 / (1 + up + down * (1 - eliminated));
-      eliminated = up * pivot;
-      fromAbove[node] = eliminated;
+      const up = STAGE * length * variances[node] * UP_RATES[node];
+      const down = STAGE * length * variances[node] * DOWN_RATES[node];
+      const pivot = 1 / (1 + up + down * (1 - fromAbove[node - 1]));
+      fromAbove[node] = up * pivot;
       const fromBelow = down * pivot;
       const row = node * knotCount;
       for (let cell = row; cell < row + knotCount; cell++) {
-        halfway[cell] = pivot * derivatives[cell] + fromBelow * halfway[cell - knotCount] + DUST;
+        eliminated[cell] = pivot * derivatives[cell] + fromBelow * eliminated[cell - knotCount] + DUST;
       }
-      const growth = eliminated * (NODE_STRIKES[node + 1] - NODE_STRIKES[node]) * (before[node] + masses[node]);
-      halfway[row + knots[node]] += ((1 - weights[node]) * growth) / vols[node];
-      halfway[row + knots[node] + 1] += (weights[node] * growth) / vols[node];
+      const source = (2 * up * pivot * (NODE_STRIKES[node + 1] - NODE_STRIKES[node]) * masses[node]) / vols[node];
+      eliminated[row + knots[node]] += (1 - weights[node]) * source;
+      eliminated[row + knots[node] + 1] += weights[node] * source;
     }
     for (let node = last; node >= first; node--) {
       const share = fromAbove[node];
       for (let cell = node * knotCount, end = cell + knotCount; cell < end; cell++) {
-        const value = halfway[cell] + share * halfway[cell + knotCount];
-        halfway[cell] = value;
-        derivatives[cell] = 2 * value - derivatives[cell];
+        const value = eliminated[cell] + share * eliminated[cell + knotCount];
+        eliminated[cell] = value;
+        derivatives[cell] += reach * (value - derivatives[cell]);
       }
     }
   }

@@ -11,6 +11,8 @@ export interface Target {
   tolerance: number;
   /** A `spread` has a bid and an ask, and a `mid` has none. A `guide` and a `ceiling` come from later expiries. */
   kind: 'spread' | 'mid' | 'guide' | 'ceiling';
+  /** A quote weighs 1. */
+  weight: number;
 }
 
 export interface QuotedSmile {
@@ -24,10 +26,10 @@ export interface QuotedSmile {
 
 /** As shares of the vol: the bounds on the error of a quote without a spread, and the narrowest half-spread. */
 const LEAST_ERROR = 0.001;
-const GREATEST_ERROR = 0.02;
+const GREATEST_ERROR = 0.01;
 const NARROWEST_SPREAD = 0.0005;
 /** Over the forward: a fraction of any exchange's tick. No price without a spread is known better. */
-const PRICE_ERROR = 2e-6;
+const PRICE_ERROR = 1e-6;
 /** In its own standard deviations. Further out an option is worth under a hundred-millionth of the forward. */
 const FURTHEST_QUOTE = 5;
 const NOISE_WINDOW = 7;
@@ -54,11 +56,17 @@ export function quotedSmileOf(slice: Slice): QuotedSmile | null {
     const [logStrike, vol, halfSpread] = [logStrikes[at], vols[at], halfSpreadOf(quote)];
     if (halfSpread !== null) {
       const middle = (quote.bidVol ?? vol) + halfSpread;
-      return { logStrike, vol: middle, tolerance: Math.max(halfSpread, NARROWEST_SPREAD * vol), kind: 'spread' };
+      return {
+        logStrike,
+        vol: middle,
+        tolerance: Math.max(halfSpread, NARROWEST_SPREAD * vol),
+        kind: 'spread',
+        weight: 1,
+      };
     }
     const error = clamp(noise[at], LEAST_ERROR * vol, GREATEST_ERROR * vol);
     const vega = normalisedVega(logStrike, vol * Math.sqrt(years)) * Math.sqrt(years * Math.exp(logStrike));
-    return { logStrike, vol, tolerance: Math.hypot(error, PRICE_ERROR / vega), kind: 'mid' };
+    return { logStrike, vol, tolerance: Math.hypot(error, PRICE_ERROR / vega), kind: 'mid', weight: 1 };
   });
   return { years, targets, steadyVols, atmVol: interpolateLinearly(logStrikes, steadyVols, 0) };
 }

@@ -1,0 +1,83 @@
+// Plain methods that share no numerics with the forward equation. All work in X = spot / forward.
+import type { LocalVolGrid } from '../../src/engine/local-vol/grid.ts';
+import { meanLocalVariances } from '../../src/engine/local-vol/grid.ts';
+import { createRandom } from '../../src/engine/math/random.ts';
+
+export interface KnockOut {
+  years: number;
+  payoff(level: number): number;
+  /** In log level, watched continuously. Put one far away to have none. */
+  lower: number;
+  upper: number;
+  /** Of the level, a year. */
+  carry?: number;
+}
+
+/** The undiscounted value at a level of 1, by Crank-Nicolson backwards on an even grid in the log of the level. */
+export function backwardValue(
+  volAt: (years: number, logStrike: number) => number,
+  { years, payoff, lower, upper, carry = 0 }: KnockOut,
+  cells = 400,
+  steps = 400,
+): number {
+  const width = (upper - lower) / cells;
+  const logs = Array.from({ length: cells + 1 }, (_, node) => lower + node * width);
+  const cellMean = (log: number): number =>
+    [-3, -1, 1, 3].reduce((total, offset) => total + payoff(Math.exp(log + (offset * width) / 8)), 0) / 4;
+  const values = logs.map((log, node) => (node === 0 || node === cells ? 0 : cellMean(log)));
+  const [ratios, sides] = [logs.map(() => 0), logs.map(() => 0)];
+  // Steps are short at both ends: the payoff is rough at one, and the local vol steep at the other.
+  const timeAt = (step: number): number => (years * (1 + Math.cos((Math.PI * step) / steps))) / 2;
+  for (let step = 0; step < steps; step++) {
+    const [length, middle] = [timeAt(step) - timeAt(step + 1), (timeAt(step) + timeAt(step + 1)) / 2];
+    const implicit = step < 8 ? 1 : 0.5;
+    for (let node = 1; node < cells; node++) {
+      const variance = volAt(middle, logs[node] - carry * middle) ** 2;
+      const [spread, drift] = [variance / (2 * width * width), (carry - variance / 2) / (2 * width)];
+      const [down, up] = [length * (spread - drift), length * (spread + drift)];
+      const change = down * (values[node - 1] - values[node]) + up * (values[node + 1] - values[node]);
+      const pivot = 1 + implicit * (down + up - down * ratios[node - 1]);
+      ratios[node] = (implicit * up) / pivot;
+      sides[node] = (values[node] + (1 - implicit) * change + implicit * down * sides[node - 1]) / pivot;
+    }
+    for (let node = cells - 1; node > 0; node--) values[node] = sides[node] + ratios[node] * values[node + 1];
+  }
+  const node = Math.round(-lower / width);
+  const offset = -logs[node] / width;
+  const [below, at, above] = values.slice(node - 1, node + 2);
+  return at + (offset * (above - below)) / 2 + (offset * offset * (above - 2 * at + below)) / 2;
+}
+
+/** Dupire's vol from a total implied variance, in Gatheral's (2006) form, by central differences. */
+export function dupireVol(varianceAt: (years: number, logStrike: number) => number, years: number, k: number): number {
+  const w = varianceAt(years, k);
+  const [dk, dt] = [1e-3 * Math.sqrt(w), 1e-4 * years];
+  const slope = (varianceAt(years, k + dk) - varianceAt(years, k - dk)) / (2 * dk);
+  const bend = (varianceAt(years, k + dk) - 2 * w + varianceAt(years, k - dk)) / (dk * dk);
+  const density = (1 - (k * slope) / (2 * w)) ** 2 - ((slope * slope) / 4) * (1 / w + 1 / 4) + bend / 2;
+  return Math.sqrt((varianceAt(years + dt, k) - varianceAt(years - dt, k)) / (2 * dt) / density);
+}
+
+/** Walks log-Euler paths over the rising `times`, in antithetic pairs, and shows their logs after each step. */
+export function walkPaths(
+  grid: LocalVolGrid,
+  times: readonly number[],
+  paths: number,
+  visit: (years: number, logs: Float64Array) => void,
+): void {
+  const random = createRandom(1);
+  const logs = new Float64Array(paths);
+  const table = { first: -3, spacing: 0.001, count: 5001 };
+  times.forEach((years, step) => {
+    const length = years - (times[step - 1] ?? 0);
+    const variances = meanLocalVariances(grid, years - length, years, table);
+    for (let path = 0, normal = 0; path < paths; path++) {
+      normal = path % 2 === 0 ? random.normal() : -normal;
+      const place = Math.min(Math.max((logs[path] - table.first) / table.spacing, 0), table.count - 1.001);
+      const cell = Math.floor(place);
+      const variance = length * (variances[cell] + (place - cell) * (variances[cell + 1] - variances[cell]));
+      logs[path] += Math.sqrt(variance) * normal - variance / 2;
+    }
+    visit(years, logs);
+  });
+}
