@@ -1,10 +1,11 @@
 // Builds the local vol expiry by expiry (Andreasen and Huge 2011), each from the distribution that the last one left.
 import { impliedDeviation } from '../market/implied-vol.ts';
 import { boundedVol, isNearBound } from './bounds.ts';
+import { forwardVolTrends } from './expiries.ts';
 import { fitExpiryShape } from './expiry-fit.ts';
 import { outOfTheMoney, startingMasses, timeValuesOf } from './forward-equation.ts';
 import type { LocalVolPeriod } from './grid.ts';
-import { type Clock, KNOT_POSITIONS, layOutPeriods, stored } from './knots.ts';
+import { type Clock, KNOT_POSITIONS, layOutPeriods, periodOf } from './knots.ts';
 import { priceStencil } from './mesh.ts';
 import { Span } from './span.ts';
 import type { QuotedSmile, Target } from './targets.ts';
@@ -49,8 +50,9 @@ export function bootstrap(
     wingSlopes: [0, 0],
     edges: [0, 0],
   };
+  const trends = forwardVolTrends(smiles);
   const expiries = smiles.map((smile, at) => {
-    const { fitted, next } = fitExpiry(front, smile, smiles.slice(at + 1), wings);
+    const { fitted, next } = fitExpiry(front, smile, smiles.slice(at + 1), trends[at], wings);
     front = next;
     return fitted;
   });
@@ -61,6 +63,7 @@ function fitExpiry(
   front: Front,
   smile: QuotedSmile,
   later: readonly QuotedSmile[],
+  trend: number,
   wings: Wings,
 ): { fitted: FittedExpiry; next: Front } {
   const { years, atmVol } = smile;
@@ -69,7 +72,7 @@ function fitExpiry(
     Math.max((variance - clock.variance) / (years - clock.years), LEAST_FORWARD_SHARE * front.forwardVariance);
   const expected = forwardVarianceTo(atmVol * atmVol * years);
   const variance = clock.variance + expected * (years - clock.years);
-  const layouts = layOutPeriods(clock, { years, variance });
+  const layouts = layOutPeriods(clock, { years, variance }, trend);
   const span = new Span(front.masses, clock.years, layouts);
 
   const guess = front.shape.map((value) => value + Math.log(expected) / 2);
@@ -77,18 +80,17 @@ function fitExpiry(
   const problem = { smile, later, span, variance, wings, guess, wingSlopes: front.wingSlopes, say };
   const { shape, knotVols, targets, edges, wingSlopes } = fitExpiryShape(problem);
 
-  const vols = knotVols.map(stored);
-  const masses = span.run(vols);
+  const masses = span.run(knotVols);
   const reached = impliedDeviation(0, outOfTheMoney(timeValuesOf(masses), priceStencil(1), 1)) ** 2;
   const forwardVariance = forwardVarianceTo(reached);
   // A span that adds next to no variance, as under calendar arbitrage, says next to nothing of the usual shape.
   const shapeSay = 1 - (clock.variance / reached) ** MEMORY_POWER;
   const unitShape = shape.map((value) => value - Math.log(forwardVariance) / 2);
-  const isOnBound = vols.some(
+  const isOnBound = knotVols.some(
     (vol, knot) => distanceBeyond(edges, KNOT_POSITIONS[knot]) === 0 && isNearBound(vol, atmVol),
   );
   return {
-    fitted: { periods: layouts.map((layout) => ({ ...layout, vols })), targets, isOnBound },
+    fitted: { periods: layouts.map((layout) => periodOf(layout, knotVols)), targets, isOnBound },
     next: {
       clock: { years, variance: reached },
       masses,
@@ -107,6 +109,6 @@ function periodsAfter({ clock, forwardVariance, shape, edges }: Front, wings: Wi
   const level = Math.log(forwardVariance) / 2 + lateOffset(wings);
   const offsets = wingOffsets(wings, edges);
   const atmVol = Math.sqrt(clock.variance / clock.years);
-  const vols = shape.map((value, knot) => stored(boundedVol(value + level + offsets[knot], atmVol)));
-  return layOutPeriods(clock, horizon, LATE_PERIOD).map((layout) => ({ ...layout, vols }));
+  const vols = shape.map((value, knot) => boundedVol(value + level + offsets[knot], atmVol));
+  return layOutPeriods(clock, horizon, 0, LATE_PERIOD).map((layout) => periodOf(layout, vols));
 }

@@ -18,6 +18,8 @@ const FINE_GAIN = 0.05;
 /** The penalties ease until three in four quotes are within this many tolerances, but by no more than `MOST_FREEDOM`. */
 const GOOD_MISS = { spread: 0.12, mid: 0.5 };
 const MOST_FREEDOM = { spread: 6, mid: 3 };
+/** As a share of the vol. A tolerance is widened no further. */
+const WIDEST_TOLERANCE = 0.02;
 
 export interface ExpiryProblem {
   smile: QuotedSmile;
@@ -84,7 +86,8 @@ function freedomFor(targets: readonly Target[], fitted: readonly number[]): numb
 function widened(targets: readonly Target[], fitted: readonly number[]): Target[] {
   const misses = missesOf(targets, fitted, 'mid');
   const factor = misses.length > 0 ? Math.max(2 * median(misses), 1) : 1;
-  return targets.map((target) =>
-    target.kind === 'mid' ? { ...target, tolerance: factor * target.tolerance } : target,
-  );
+  return targets.map((target) => {
+    const widest = Math.max(WIDEST_TOLERANCE * target.vol, target.tolerance);
+    return target.kind === 'mid' ? { ...target, tolerance: Math.min(factor * target.tolerance, widest) } : target;
+  });
 }

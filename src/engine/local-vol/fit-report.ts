@@ -1,18 +1,15 @@
 import type { IsoDate } from '../market/dates.ts';
-import type { Slice } from '../market/surface.ts';
-import { mean } from '../math/statistics.ts';
-import type { FittedExpiry } from './bootstrap.ts';
+import type { Slice, Surface } from '../market/surface.ts';
+import { mean, median, sum } from '../math/statistics.ts';
 import type { LocalVolGrid } from './grid.ts';
 import { stored } from './knots.ts';
 import { impliedVolsOn } from './pricing.ts';
-import { halfSpreadOf, hasTimeValue } from './targets.ts';
-
-/** A quote missed by more tolerances than this has next to no say in the fit. */
-const GIVEN_UP = 4;
+import { GIVEN_UP, halfSpreadOf, hasTimeValue, type Target } from './targets.ts';
 
 /** Misses are in vol, against the mids of all quotes with time value, those given up included. */
 export interface FitSummary {
   quotes: number;
+  medianMiss: number;
   rootMeanSquareMiss: number;
   largestMiss: number;
   /** Of the quotes with a bid and an ask. Null where there is none. */
@@ -27,12 +24,20 @@ export interface ExpiryFit extends FitSummary {
   givenUpStrikes: number[];
   /** The quotes ask for a local variance that is negative or without limit, and get the floor or the cap. */
   isOnBound: boolean;
+  /** The whole smile is in calendar arbitrage with a neighbour's, and took no part in the fit. */
+  isLeftOut: boolean;
 }
 
 export interface SurfaceFit extends FitSummary {
   expiries: ExpiryFit[];
   /** Vols so far from the money that they stand for no price. They are neither fitted nor counted above. */
   withoutTimeValue: number;
+}
+
+/** An expiry as the fit saw it. It has a target for each quote with time value. */
+export interface JudgedExpiry extends Pick<ExpiryFit, 'isOnBound' | 'isLeftOut'> {
+  slice: Slice;
+  targets: readonly Target[];
 }
 
 interface Miss {
@@ -42,45 +47,46 @@ interface Miss {
   isGivenUp: boolean;
 }
 
-/** Prices the quotes afresh on the finished grid. `slices` are those that were fitted. */
-export function reportExpiries(
-  grid: LocalVolGrid,
-  slices: readonly Slice[],
-  fitted: readonly FittedExpiry[],
-): Omit<SurfaceFit, 'withoutTimeValue'> {
+/** Prices the quotes afresh on the finished grid. */
+export function reportFit(grid: LocalVolGrid, surface: Surface, judged: readonly JudgedExpiry[]): SurfaceFit {
   const vols = impliedVolsOn(
     grid,
-    slices.map(({ years }, at) => ({ years, logStrikes: fitted[at].targets.map(({ logStrike }) => logStrike) })),
+    judged.map(({ slice, targets }) => ({ years: slice.years, logStrikes: targets.map(({ logStrike }) => logStrike) })),
   );
-  const misses = slices.map((slice, at) =>
-    slice.quotes
-      .filter((quote) => hasTimeValue(slice, quote))
-      .map((quote, index): Miss => {
-        const vol = vols[at][index] ?? 0;
-        const target = fitted[at].targets[index];
-        const [distance, halfSpread] = [Math.abs(vol - target.vol), halfSpreadOf(quote)];
-        return {
-          strike: quote.strike,
-          size: Math.abs(vol - quote.impliedVol),
-          isInside: halfSpread === null ? null : distance <= halfSpread,
-          isGivenUp: distance > GIVEN_UP * target.tolerance,
-        };
-      }),
-  );
-  const expiries = slices.map(({ expiry, years }, at) => ({
+  const misses = judged.map((expiry, at) => missesOf(expiry, vols[at]));
+  const expiries = judged.map(({ slice: { expiry, years }, isOnBound, isLeftOut }, at) => ({
     expiry,
     years,
     ...summarise(misses[at]),
     givenUpStrikes: misses[at].filter(({ isGivenUp }) => isGivenUp).map(({ strike }) => strike),
-    isOnBound: fitted[at].isOnBound,
+    isOnBound,
+    isLeftOut,
   }));
-  return { ...summarise(misses.flat()), expiries };
+  const overall = summarise(misses.flat());
+  const withoutTimeValue = sum(surface.slices.map(({ quotes }) => quotes.length)) - overall.quotes;
+  return { ...overall, withoutTimeValue, expiries };
+}
+
+function missesOf({ slice, targets }: JudgedExpiry, vols: readonly (number | null)[]): Miss[] {
+  const quotes = slice.quotes.filter((quote) => hasTimeValue(slice, quote));
+  return quotes.map((quote, at) => {
+    // Where the surface has no time value, the whole of the quote's vol is missed.
+    const vol = vols[at] ?? 0;
+    const [distance, halfSpread] = [Math.abs(vol - targets[at].vol), halfSpreadOf(quote)];
+    return {
+      strike: quote.strike,
+      size: Math.abs(vol - quote.impliedVol),
+      isInside: halfSpread === null ? null : distance <= halfSpread,
+      isGivenUp: distance > GIVEN_UP * targets[at].tolerance,
+    };
+  });
 }
 
 function summarise(misses: readonly Miss[]): FitSummary {
   const inside = misses.flatMap(({ isInside }) => (isInside === null ? [] : Number(isInside)));
   return {
     quotes: misses.length,
+    medianMiss: stored(median(misses.map(({ size }) => size))),
     rootMeanSquareMiss: stored(Math.sqrt(mean(misses.map(({ size }) => size * size)))),
     largestMiss: stored(misses.reduce((largest, { size }) => Math.max(largest, size), 0)),
     shareInside: inside.length > 0 ? stored(mean(inside)) : null,

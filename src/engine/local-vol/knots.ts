@@ -1,6 +1,6 @@
 // Knots stand at fixed numbers of at-the-money standard deviations. A smile has much the same shape in those units at
 // every maturity and on every day, so one expiry's shape is a good prior for the next, and for the time between them.
-import type { PeriodLayout } from './span.ts';
+import type { LocalVolPeriod } from './grid.ts';
 
 /** Knots are evenly spaced in their position, asinh(deviations / CORE). */
 const CORE = 0.8;
@@ -25,21 +25,38 @@ export interface Clock {
   variance: number;
 }
 
+/** Where a period's knots are. The periods of a span have the same vols at their knots, each times its `level`. */
+export interface PeriodLayout extends Omit<LocalVolPeriod, 'vols'> {
+  level: number;
+}
+
+export function periodOf({ until, logStrikes, level }: PeriodLayout, knotVols: readonly number[]): LocalVolPeriod {
+  return { until, logStrikes, vols: knotVols.map((vol) => stored(level * vol)) };
+}
+
 export function positionOf(logStrike: number, variance: number): number {
   return Math.asinh(logStrike / Math.sqrt(variance) / CORE);
 }
 
-/** Cuts the time between two expiries into periods, whose knots spread out as the variance grows. */
-export function layOutPeriods(from: Clock, to: Clock, longest: number = LONGEST_PERIOD): PeriodLayout[] {
+/**
+ * Cuts the time between two expiries into periods, whose knots spread out as the variance grows. The log of their
+ * level rises at the rate `trend` in the root of time.
+ */
+export function layOutPeriods(from: Clock, to: Clock, trend: number, longest: number = LONGEST_PERIOD): PeriodLayout[] {
   const first = Math.max(from.years, SHORTEST_PERIOD / longest);
   const count = Math.max(Math.ceil(Math.log(to.years / first) / Math.log(longest)), 1);
   let start = from.years;
   return Array.from({ length: count }, (_, period) => {
     const until = period === count - 1 ? to.years : first * (to.years / first) ** ((period + 1) / count);
-    const share = ((start + until) / 2 - from.years) / (to.years - from.years);
+    const middle = (start + until) / 2;
+    const share = (middle - from.years) / (to.years - from.years);
     const deviation = Math.sqrt(from.variance + share * (to.variance - from.variance));
     start = until;
-    return { until, logStrikes: KNOT_POSITIONS.map((position) => stored(deviation * CORE * Math.sinh(position))) };
+    return {
+      until,
+      logStrikes: KNOT_POSITIONS.map((position) => stored(deviation * CORE * Math.sinh(position))),
+      level: Math.exp(trend * (Math.sqrt(middle) - Math.sqrt((from.years + to.years) / 2))),
+    };
   });
 }
 

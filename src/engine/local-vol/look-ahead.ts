@@ -2,7 +2,7 @@
 // later ones need of it.
 import { interpolateLinearly } from '../math/interpolation.ts';
 import { positionOf } from './knots.ts';
-import type { QuotedSmile, Target } from './targets.ts';
+import { type QuotedSmile, type Target, totalVarianceOf } from './targets.ts';
 
 /** The likely error of a borrowed vol, as a share of it. */
 const GUIDE_ERROR = 0.03;
@@ -16,8 +16,6 @@ const VOTE = 0.7;
 /** A ceiling more than this multiple of the quote under it will not bind. */
 const HEADROOM = 1.05;
 
-const varianceOf = ({ atmVol, years }: QuotedSmile): number => atmVol * atmVol * years;
-
 /**
  * Beyond its own quotes, an expiry borrows the shape of later ones that are quoted further out. Otherwise a weekly
  * with few strikes would leave the monthly after it days in which to build a whole wing.
@@ -29,12 +27,13 @@ export function guidesOf(smile: QuotedSmile, later: readonly QuotedSmile[]): Tar
     const end = side < 0 ? 0 : smile.targets.length - 1;
     let edge = { logStrike: smile.targets[end].logStrike, vol: smile.steadyVols[end] };
     for (const lender of lenders) {
-      const shrink = Math.sqrt(varianceOf(smile) / varianceOf(lender));
+      const shrink = Math.sqrt(totalVarianceOf(smile) / totalVarianceOf(lender));
       const logStrikes = lender.targets.map(({ logStrike }) => shrink * logStrike);
       const scale = edge.vol / interpolateLinearly(logStrikes, lender.steadyVols, edge.logStrike);
       const outwards = side < 0 ? [...logStrikes.keys()].reverse() : [...logStrikes.keys()];
       for (const at of outwards) {
-        const gap = positionOf(logStrikes[at], varianceOf(smile)) - positionOf(edge.logStrike, varianceOf(smile));
+        const gap =
+          positionOf(logStrikes[at], totalVarianceOf(smile)) - positionOf(edge.logStrike, totalVarianceOf(smile));
         if (side * gap < POINT_SPACING) continue;
         edge = { logStrike: logStrikes[at], vol: scale * lender.steadyVols[at] };
         const tolerance = Math.hypot(GUIDE_ERROR * edge.vol, lender.targets[at].tolerance);
@@ -46,29 +45,35 @@ export function guidesOf(smile: QuotedSmile, later: readonly QuotedSmile[]): Tar
 }
 
 /**
- * Total variance may not exceed a later expiry's at the same strike. Each quote gets a ceiling as firm as itself, so
- * that a contradiction is settled by the number of expiries on each side, and not by how densely they are quoted.
+ * Total variance may not exceed a later expiry's at the same strike. A quote's ceiling is as firm as the quote, so a
+ * contradiction is settled by the number of expiries on each side, and not by how densely they are quoted.
  */
 export function ceilingsOf(smile: QuotedSmile, later: readonly QuotedSmile[]): Target[] {
-  return later.slice(0, VOTERS).flatMap((next) => ceilingsFrom(smile, next));
-}
-
-function ceilingsFrom(smile: QuotedSmile, next: QuotedSmile): Target[] {
-  const stretch = Math.sqrt(next.years / smile.years);
-  const logStrikes = next.targets.map(({ logStrike }) => logStrike);
-  const highest = next.targets.map(({ tolerance }, at) => stretch * (next.steadyVols[at] + tolerance / 2));
+  const voters = later.slice(0, VOTERS).map((next) => {
+    const stretch = Math.sqrt(next.years / smile.years);
+    return {
+      logStrikes: next.targets.map(({ logStrike }) => logStrike),
+      vols: next.targets.map(({ tolerance }, at) => stretch * (next.steadyVols[at] + tolerance / 2)),
+      tolerances: next.targets.map(({ tolerance }) => stretch * tolerance),
+    };
+  });
   const overQuotes = smile.targets.flatMap(({ logStrike, vol, tolerance }): Target[] => {
-    if (logStrike < logStrikes[0] || logStrike > logStrikes[logStrikes.length - 1]) return [];
-    const ceiling = interpolateLinearly(logStrikes, highest, logStrike);
-    return ceiling > HEADROOM * vol ? [] : [{ logStrike, vol: ceiling, tolerance, kind: 'ceiling', weight: VOTE }];
+    const ceilings = voters
+      .filter(({ logStrikes }) => logStrike >= logStrikes[0] && logStrike <= logStrikes[logStrikes.length - 1])
+      .map(({ logStrikes, vols }) => interpolateLinearly(logStrikes, vols, logStrike));
+    const lowest = Math.min(...ceilings);
+    const weight = VOTE * Math.max(ceilings.filter((ceiling) => ceiling < vol).length, 1);
+    return lowest > HEADROOM * vol ? [] : [{ logStrike, vol: lowest, tolerance, kind: 'ceiling', weight }];
   });
   const [low, high] = [smile.targets[0].logStrike, smile.targets[smile.targets.length - 1].logStrike];
-  let position = Number.NEGATIVE_INFINITY;
-  const beyondQuotes = next.targets.flatMap(({ logStrike, tolerance }, at): Target[] => {
-    const here = positionOf(logStrike, varianceOf(smile));
-    if ((logStrike >= low && logStrike <= high) || here - position < POINT_SPACING) return [];
-    position = here;
-    return [{ logStrike, vol: highest[at], tolerance: stretch * tolerance, kind: 'ceiling', weight: VOTE }];
+  const beyondQuotes = voters.flatMap(({ logStrikes, vols, tolerances }) => {
+    let position = Number.NEGATIVE_INFINITY;
+    return logStrikes.flatMap((logStrike, at): Target[] => {
+      const here = positionOf(logStrike, totalVarianceOf(smile));
+      if ((logStrike >= low && logStrike <= high) || here - position < POINT_SPACING) return [];
+      position = here;
+      return [{ logStrike, vol: vols[at], tolerance: tolerances[at], kind: 'ceiling', weight: VOTE }];
+    });
   });
   return [...overQuotes, ...beyondQuotes];
 }

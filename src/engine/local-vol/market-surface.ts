@@ -2,12 +2,15 @@
 import { NumericalError } from '../errors.ts';
 import type { Surface } from '../market/surface.ts';
 import { interpolateLinearly } from '../math/interpolation.ts';
-import { sum } from '../math/statistics.ts';
 import { bootstrap } from './bootstrap.ts';
-import { reportExpiries, type SurfaceFit } from './fit-report.ts';
+import { withoutContradictions } from './expiries.ts';
+import { reportFit, type SurfaceFit } from './fit-report.ts';
 import type { LocalVolGrid } from './grid.ts';
 import { quotedSmileOf } from './targets.ts';
 import type { Wings } from './wings.ts';
+
+/** With a larger share of the quotes given up, the surface is not the market's. */
+const MOST_GIVEN_UP = 0.6;
 
 /** The lowest and highest log strikes quoted at an expiry. */
 export interface QuotedRange {
@@ -30,18 +33,24 @@ export function fitMarketSurface(surface: Surface, wings: Wings = 'central'): Ma
     return smile ? { slice, smile } : [];
   });
   if (usable.length === 0) throw new NumericalError('No quote is near enough to the money to have a time value.');
-  const smiles = usable.map(({ smile }) => smile);
+  const smiles = withoutContradictions(usable.map(({ smile }) => smile));
   const { expiries, latePeriods } = bootstrap(smiles, wings);
   const localVol = { periods: [...expiries.flatMap(({ periods }) => periods), ...latePeriods] };
-  const slices = usable.map(({ slice }) => slice);
-  const fit = reportExpiries(localVol, slices, expiries);
-  const withoutTimeValue = sum(surface.slices.map(({ quotes }) => quotes.length)) - fit.quotes;
+  const judged = usable.map(({ slice, smile }) => {
+    const at = smiles.indexOf(smile);
+    const { targets, isOnBound } = at < 0 ? { targets: smile.targets, isOnBound: false } : expiries[at];
+    return { slice, targets, isOnBound, isLeftOut: at < 0 };
+  });
+  const fit = reportFit(localVol, surface, judged);
+  if (!(fit.givenUp <= MOST_GIVEN_UP * fit.quotes)) {
+    throw new NumericalError(`No arbitrage-free surface comes near ${fit.givenUp} of the ${fit.quotes} quotes.`);
+  }
   const quotedRanges = smiles.map(({ years, targets }) => ({
     years,
     low: targets[0].logStrike,
     high: targets[targets.length - 1].logStrike,
   }));
-  return { wings, localVol, quotedRanges, fit: { ...fit, withoutTimeValue } };
+  return { wings, localVol, quotedRanges, fit };
 }
 
 /**

@@ -1,20 +1,18 @@
 // The forward equation from one expiry to the next, as a function of the local vols at the knots, with its derivatives.
 import { advance, DOWN_RATES, DUST, OVERSHOOT, STAGE, timeValuesOf, UP_RATES } from './forward-equation.ts';
-import type { LocalVolPeriod } from './grid.ts';
+import type { PeriodLayout } from './knots.ts';
 import { NODE_COUNT, NODE_LOG_STRIKES, NODE_STRIKES, nextTime, type Stencil } from './mesh.ts';
 
 /** The derivatives leave out the nodes whose time value is below this, unless a quote lies there. */
 const SMALLEST_TIME_VALUE = 1e-11;
 const MARGIN_NODES = 6;
 
-/** Where a period's knots are. All the periods of a span have the same vols at their knots. */
-export type PeriodLayout = Omit<LocalVolPeriod, 'vols'>;
-
 interface Period {
+  level: number;
   /** For each node, the knot below it and the weight of the knot above. */
   knots: Int32Array;
   weights: Float64Array;
-  /** Of the last `run`, at each node. */
+  /** Of the last `run`, at each node. The vols are before the level, and the variances after it. */
   vols: Float64Array;
   variances: Float64Array;
 }
@@ -43,8 +41,8 @@ export class Span {
     this.derivatives = new Float64Array(NODE_COUNT * this.knotCount);
     this.eliminated = new Float64Array(NODE_COUNT * this.knotCount);
     let years = from;
-    for (const { until, logStrikes } of layouts) {
-      const period = periodOn(logStrikes);
+    for (const { until, logStrikes, level } of layouts) {
+      const period = periodOn(logStrikes, level);
       this.periods.push(period);
       for (const start = years; years < until; ) {
         const next = nextTime(years, start, until);
@@ -61,11 +59,11 @@ export class Span {
 
   /** The probabilities at the span's end. The next run overwrites them. */
   run(knotVols: readonly number[]): Float64Array {
-    for (const { knots, weights, vols, variances } of this.periods) {
+    for (const { level, knots, weights, vols, variances } of this.periods) {
       for (let node = 0; node < NODE_COUNT; node++) {
         const below = knotVols[knots[node]];
         vols[node] = below + weights[node] * (knotVols[knots[node] + 1] - below);
-        variances[node] = vols[node] * vols[node];
+        variances[node] = (level * vols[node]) ** 2;
       }
     }
     let before = this.start;
@@ -139,7 +137,7 @@ export class Span {
 }
 
 /** At least two knots. */
-function periodOn(logStrikes: readonly number[]): Period {
+function periodOn(logStrikes: readonly number[], level: number): Period {
   const knots = new Int32Array(NODE_COUNT);
   const weights = new Float64Array(NODE_COUNT);
   for (let node = 0, knot = 0; node < NODE_COUNT; node++) {
@@ -148,5 +146,5 @@ function periodOn(logStrikes: readonly number[]): Period {
     knots[node] = knot;
     weights[node] = Math.min(Math.max(weight, 0), 1);
   }
-  return { knots, weights, vols: new Float64Array(NODE_COUNT), variances: new Float64Array(NODE_COUNT) };
+  return { level, knots, weights, vols: new Float64Array(NODE_COUNT), variances: new Float64Array(NODE_COUNT) };
 }

@@ -24,6 +24,9 @@ export interface QuotedSmile {
   atmVol: number;
 }
 
+/** A quote missed by more tolerances than this has next to no say in the fit. */
+export const GIVEN_UP = 4;
+
 /** As shares of the vol: the bounds on the error of a quote without a spread, and the narrowest half-spread. */
 const LEAST_ERROR = 0.001;
 const GREATEST_ERROR = 0.01;
@@ -33,6 +36,11 @@ const PRICE_ERROR = 1e-6;
 /** In its own standard deviations. Further out an option is worth under a hundred-millionth of the forward. */
 const FURTHEST_QUOTE = 5;
 const NOISE_WINDOW = 7;
+
+/** At the money. */
+export function totalVarianceOf({ atmVol, years }: QuotedSmile): number {
+  return atmVol * atmVol * years;
+}
 
 export function halfSpreadOf({ bidVol, askVol }: Quote): number | null {
   return bidVol !== undefined && askVol !== undefined && askVol > bidVol ? (askVol - bidVol) / 2 : null;
@@ -72,7 +80,7 @@ export function quotedSmileOf(slice: Slice): QuotedSmile | null {
 }
 
 /** The window narrows towards the ends, so that a run which only rises or only falls is left as it is. */
-export function runningMedian(values: readonly number[], reach: number): number[] {
+function runningMedian(values: readonly number[], reach: number): number[] {
   return values.map((_, at) => {
     const side = Math.min(reach, at, values.length - 1 - at);
     return median(values.slice(at - side, at + side + 1));

@@ -12,8 +12,8 @@ export type Sides = [low: number, high: number];
 const DIRECTIONS: Record<Wings, number> = { central: 0, low: -1, high: 1 };
 /** Of the log of the vol in the knots' position. At this slope local variance is linear in log strike, as in SVI. */
 const STEEPEST_SLOPE = 0.5;
-/** The stretch of positions inside the last quote from which a wing takes its slope. */
-const SLOPE_WINDOW = 1.4;
+/** The stretches of positions inside the last quote. A wing takes the steeper of their slopes. */
+const SLOPE_WINDOWS = [0.6, 1.4];
 /** The alternatives reach this multiple of the central local vol, or its inverse, over this stretch of positions. */
 const STRIKE_FACTOR = 1.5;
 const STRIKE_RAMP = 1;
@@ -27,9 +27,11 @@ export function distanceBeyond([low, high]: Sides, position: number): number {
 /** The outward slopes that the central wings tend to: those near the last quotes, but never falling. */
 export function wingSlopesOf(shape: readonly number[], [low, high]: Sides): Sides {
   const at = (position: number): number => interpolateLinearly(KNOT_POSITIONS, shape, position);
-  const slope = (outer: number, inner: number): number =>
-    clamp((at(outer) - at(inner)) / SLOPE_WINDOW, 0, STEEPEST_SLOPE);
-  return [slope(low, low + SLOPE_WINDOW), slope(high, high - SLOPE_WINDOW)];
+  const slope = (edge: number, inwards: number): number => {
+    const slopes = SLOPE_WINDOWS.map((window) => (at(edge) - at(edge + inwards * window)) / window);
+    return clamp(Math.max(...slopes), 0, STEEPEST_SLOPE);
+  };
+  return [slope(low, 1), slope(high, -1)];
 }
 
 /** What an alternative adds to the log of the vol at each knot. It starts a knot out, to leave the last quote alone. */
