@@ -15,7 +15,7 @@ const contract = { kind: 'european', optionType: 'call', strike: 0, start: 0, ma
 function growths(scenarios, block, sampler = undefined) {
   const market = requestOf([], [contract], { controlVariates: false, antithetic: false });
   const { program, dates } = buildPlan([{ contract }], market);
-  const timeSteps = buildTimeSteps(dates, market.curves, market.settings, 0);
+  const timeSteps = buildTimeSteps(dates, market.curves, market.settings, [0]);
   const batch = { program, timeSteps, dates: dates.length, scenarios, settings: market.settings };
   return runBatch({ ...batch, firstBlock: block, blocks: 1 }, sampler).map(
     ({ value }) => value.moments[0] / BLOCK_SAMPLES,

@@ -23,7 +23,7 @@ export const localStochastic: VolatilityRule<LocalStochasticVolatility> = {
     ...squareRoot.stepper({ ...variance, v0: bumpedV0 }, scheme),
     leverage: { localVol, spotShift, particleState: variance.v0 },
   }),
-  pace: ({ variance }) => ({ ...squareRoot.pace(variance, 0), longestStep: LONGEST_STEP }),
+  pace: ({ variance }) => ({ ...squareRoot.pace(variance, 0), longestStep: LONGEST_STEP, isGraded: true }),
   vanillaPrices: ({ localVol }, groups) => priceOnLocalVol(localVol, groups),
   level(model, level): MovableLevel<LocalStochasticVolatility> | null {
     if (level === 'long-run') return null;

@@ -1,6 +1,6 @@
 import { type LocalVolGrid, localVolAt } from '../local-vol/grid.ts';
 import { priceOnLocalVol } from '../local-vol/pricing.ts';
-import { shiftLocalVol } from '../local-vol/shift.ts';
+import { shiftImpliedVols } from '../local-vol/shift.ts';
 import { constant } from './constant.ts';
 import type { MovableLevel, VolatilityRule } from './rule.ts';
 
@@ -20,7 +20,7 @@ export const local: VolatilityRule<LocalVolatility> = {
     ...constant.stepper({ kind: 'constant', sigma: 1 }, scheme),
     leverage: { localVol, spotShift, particleState: null },
   }),
-  pace: () => ({ roughness: 0, reversion: 0, longestStep: LONGEST_STEP }),
+  pace: () => ({ roughness: 0, reversion: 0, longestStep: LONGEST_STEP, isGraded: true }),
   vanillaPrices: ({ localVol }, groups) => priceOnLocalVol(localVol, groups),
   level: (model, level) => (level === 'starting' ? surfaceLevel(model) : null),
   diffusion: ({ localVol }) => ({ variance: localVolAt(localVol, 0, 0) ** 2, covariance: 0 }),
@@ -32,6 +32,6 @@ export function surfaceLevel<Kind extends { localVol: LocalVolGrid }>(model: Kin
   return {
     present: 0,
     least: -Infinity,
-    at: (shift) => ({ ...model, localVol: shiftLocalVol(model.localVol, shift) }),
+    at: (shift) => ({ ...model, localVol: shiftImpliedVols(model.localVol, shift) }),
   };
 }

@@ -19,6 +19,8 @@ export interface Pace {
   reversion: number;
   /** In years, whatever those two allow. */
   longestStep?: number;
+  /** Set where the first weeks need shorter steps still. */
+  isGraded?: boolean;
 }
 
 /** All that the engine knows of a kind of volatility. Nothing else may look at `kind`. */

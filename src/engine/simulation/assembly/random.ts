@@ -103,26 +103,33 @@ export function drawNormals(normals: usize, steps: usize, antithetic: bool): voi
   for (let step: usize = 0; step < steps; step++) drawStep(normals + step * NORMALS_BYTES, antithetic);
 }
 
-/** Halves the steps flagged in `halved` by the Brownian bridge, so that cells on either grid see one Brownian path. */
-export function refineNormals(fine: usize, coarse: usize, halved: usize, steps: usize, antithetic: bool): void {
-  const rootHalf = f32x4.sqrt(half());
+/** Halves each step as often as `halvings` says, by the Brownian bridge, so that cells on either grid see one path. */
+export function refineNormals(fine: usize, coarse: usize, halvings: usize, steps: usize, antithetic: bool): void {
   let target = fine;
   for (let step: usize = 0; step < steps; step++) {
-    const source = coarse + step * NORMALS_BYTES;
-    if (load<u8>(halved + step)) {
-      drawStep(target, antithetic);
-      for (let at: usize = 0; at < NORMALS_BYTES; at += VECTOR_BYTES) {
-        const whole = v128.load(source + at);
-        const fresh = v128.load(target + at);
-        v128.store(target + at, mul(add(whole, fresh), rootHalf));
-        v128.store(target + at, mul(sub(whole, fresh), rootHalf), NORMALS_BYTES);
-      }
-      target += NORMALS_BYTES;
-    } else {
-      memory.copy(target, source, NORMALS_BYTES);
-    }
-    target += NORMALS_BYTES;
+    const bytes = NORMALS_BYTES << load<u8>(halvings + step);
+    divideStep(target, coarse + step * NORMALS_BYTES, bytes, antithetic);
+    target += bytes;
   }
+}
+
+/** Fills `bytes` from `target` with the parts of the step at `whole`, which may be the first of them. */
+function divideStep(target: usize, whole: usize, bytes: usize, antithetic: bool): void {
+  if (bytes === NORMALS_BYTES) {
+    if (target !== whole) memory.copy(target, whole, NORMALS_BYTES);
+    return;
+  }
+  const rootHalf = f32x4.sqrt(half());
+  const second = target + bytes / 2;
+  drawStep(second, antithetic);
+  for (let at: usize = 0; at < NORMALS_BYTES; at += VECTOR_BYTES) {
+    const both = v128.load(whole + at);
+    const fresh = v128.load(second + at);
+    v128.store(target + at, mul(add(both, fresh), rootHalf));
+    v128.store(second + at, mul(sub(both, fresh), rootHalf));
+  }
+  divideStep(target, target, bytes / 2, antithetic);
+  divideStep(second, second, bytes / 2, antithetic);
 }
 
 export function drawExponentials(rows: usize, count: usize): void {

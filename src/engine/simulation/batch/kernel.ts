@@ -12,7 +12,7 @@ interface Kernel {
   firstFreeAddress(): Address;
   openStream(seed: number, block: number, stream: number): void;
   drawNormals(normals: Address, steps: number, antithetic: boolean): void;
-  refineNormals(fine: Address, coarse: Address, halved: Address, steps: number, antithetic: boolean): void;
+  refineNormals(fine: Address, coarse: Address, halvings: Address, steps: number, antithetic: boolean): void;
   drawExponentials(rows: Address, count: number): void;
   walk(cell: Address, seed: number, block: number, rows: Address, dates: number): 0 | 1;
   startParticles(particles: Address, blocks: number, initialState: number): void;

@@ -41,24 +41,28 @@ export const pseudoRandomSampler: Sampler = (arena, { timeSteps, levels, needsBr
   const firstStream = asset * STREAMS_AN_ASSET;
   const draws: Draws[] = [];
   const fillers: { stream: number; fill(): void }[] = [];
-  for (const [level, steps] of timeSteps.slice(0, Math.max(...levels) + 1).entries()) {
+  const layOut = (level: number): Draws => {
+    if (draws[level]) return draws[level];
+    const steps = timeSteps[level];
     const count = steps.growths.length;
-    const coarser = draws.at(-1);
+    const coarser = steps.refines && layOut(steps.refines.level);
     const coarserCount = coarser?.steps.growths.length ?? 0;
     const normals = coarser && count === coarserCount ? coarser.normals : arena.reserve(count * NORMALS_BYTES);
-    if (!coarser) {
+    if (!coarser || !steps.refines) {
       fillers.push({ stream: level, fill: () => kernel.drawNormals(normals, count, antithetic) });
     } else if (count > coarserCount) {
-      const halved = arena.copy(steps.halved);
-      const fill = (): void => kernel.refineNormals(normals, coarser.normals, halved, coarserCount, antithetic);
+      const halvings = arena.copy(steps.refines.halvings);
+      const fill = (): void => kernel.refineNormals(normals, coarser.normals, halvings, coarserCount, antithetic);
       fillers.push({ stream: level, fill });
     }
     const exponentials = needsBridge && levels.includes(level) ? arena.reserve(count * ROW_BYTES) : 0;
     if (exponentials) {
       fillers.push({ stream: BRIDGE_STREAMS + level, fill: () => kernel.drawExponentials(exponentials, count) });
     }
-    draws.push({ steps, normals, exponentials, firstStream });
-  }
+    draws[level] = { steps, normals, exponentials, firstStream };
+    return draws[level];
+  };
+  for (const level of levels) layOut(level);
   const drawBlock = (block: number): void => {
     for (const { stream, fill } of fillers) {
       kernel.openStream(seed, block, firstStream + stream);

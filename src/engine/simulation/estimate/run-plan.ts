@@ -62,14 +62,13 @@ export async function runPlan(
 ): Promise<void> {
   const { plan, market, scenarios, runner } = run;
   const total = blocksOf(market.settings) * scenarios.length;
-  const finestLevel = Math.max(0, ...scenarios.map(({ level }) => level));
+  const levels = scenarios.map(({ level }) => level);
   const marketClaims = [...plan.claims, ...anchorOptionsOf(plan.anchors?.dates ?? [])];
   const marketPrices = new Map<AnchorTarget, Promise<Outcome<MarketPrices>>>();
   let done = 0;
   const work: Work = {
     ...run,
-    timeSteps:
-      plan.program.recordCount > 0 ? buildTimeSteps(plan.dates, market.curves, market.settings, finestLevel) : [],
+    timeSteps: plan.program.recordCount > 0 ? buildTimeSteps(plan.dates, market.curves, market.settings, levels) : [],
     advance(blocks: number): void {
       done += blocks;
       runner.progress?.(done / total);

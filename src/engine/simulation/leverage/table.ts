@@ -40,19 +40,23 @@ export function* stepTargetsOf(localVol: LocalVolGrid, { times, growths }: TimeS
   }
 }
 
-/** A path meets the local variance around its start, not at it: this averages over where it is halfway through. */
+/**
+ * A path meets the local variance around its start, not at it. One implicit step of the backward equation averages it
+ * over where the path is, on average, halfway through; that also rounds off what is too sharp for the step to follow.
+ */
 function alongTheStep(rates: Float64Array, years: number, spacing: number): Float64Array {
-  const rateAt = (position: number): number => {
-    const inside = Math.min(Math.max(position, 0), TABLE_NODES - 1);
-    const node = Math.min(Math.floor(inside), TABLE_NODES - 2);
-    return rates[node] + (inside - node) * (rates[node + 1] - rates[node]);
-  };
-  return rates.map((rate, node) => {
-    // The three-point Gauss-Hermite rule.
-    const centre = node - (rate * years) / 4 / spacing;
-    const reach = Math.sqrt(1.5 * rate * years) / spacing;
-    return (years * (rateAt(centre - reach) + 4 * rateAt(centre) + rateAt(centre + reach))) / 6;
-  });
+  const variances = rates.map((rate) => rate * years);
+  const ratios = new Float64Array(TABLE_NODES);
+  for (let node = 1; node < TABLE_NODES - 1; node++) {
+    const diffusion = variances[node] / (4 * spacing * spacing);
+    // The log spot drifts down by half its variance.
+    const [down, up] = [diffusion * Math.exp(spacing / 2), diffusion * Math.exp(-spacing / 2)];
+    const pivot = 1 + down + up - down * ratios[node - 1];
+    ratios[node] = up / pivot;
+    variances[node] = (variances[node] + down * variances[node - 1]) / pivot;
+  }
+  for (let node = TABLE_NODES - 2; node > 0; node--) variances[node] += ratios[node] * variances[node + 1];
+  return variances;
 }
 
 export function writeNodePlaces(table: Float32Array, { nodes, logGrowth }: StepTarget, growth: number): void {

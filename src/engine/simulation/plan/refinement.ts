@@ -2,7 +2,7 @@ import { sum } from '../../math/statistics.ts';
 import type { Dynamics } from '../../models/dynamics.ts';
 import { volatilityRuleOf } from '../../volatility/index.ts';
 import type { SimulationSettings } from '../settings.ts';
-import { FINEST_LEVEL, longestStepOf } from './time-steps.ts';
+import { FINEST_LEVEL, GRADED, longestStepOf } from './time-steps.ts';
 
 /** The most that one step may revert to the mean. */
 const MOST_REVERSION = 0.2;
@@ -24,6 +24,7 @@ export function refinementLevelOf({ volatility, jumps }: Dynamics, settings: Sim
     roughness,
     reversion,
     longestStep = Infinity,
+    isGraded,
   } = volatilityRuleOf(volatility).pace(volatility, varianceInflow);
   const isTooLong = (years: number): boolean =>
     years > longestStep * (1 + 1e-9) ||
@@ -31,5 +32,5 @@ export function refinementLevelOf({ volatility, jumps }: Dynamics, settings: Sim
     reversion * years > MOST_REVERSION;
   let level = 0;
   while (level < FINEST_LEVEL && isTooLong(longestStepOf(level))) level++;
-  return level;
+  return isGraded ? level + GRADED : level;
 }

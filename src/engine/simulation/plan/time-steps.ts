@@ -11,14 +11,21 @@ export interface TimeSteps {
   growths: Float64Array;
   /** By step: 1 where it ends on a date of the grid. */
   closesDate: Uint8Array;
-  /** By step of the level before: 1 where this one halves it. */
-  halved: Uint8Array;
+  /** The level that this one refines, and by step of that level how often it is halved. Null for level 0. */
+  refines: { level: number; halvings: Uint8Array } | null;
 }
 
 const DAY = 1 / 365;
 /** Over a weekend. Level 1 halves weekends, and from level 2 every day is halved, whether a year has 365 or 250. */
 const LONGEST_STEP_OF_LEVEL_0 = 3.2 * DAY;
 export const FINEST_LEVEL = 5;
+/**
+ * Add this to a level for its graded form, whose first weeks are finer still. A local vol is steepest there, since its
+ * smile is as narrow as the spot's distribution.
+ */
+export const GRADED = FINEST_LEVEL + 1;
+/** A graded step is at most this share of the time that has passed, counted from a little before today. */
+const GRADING = { share: 1 / 48, headStart: 2 * DAY };
 /** A longer gap is no holiday but a grid without trading days. */
 const LONGEST_HOLIDAY = 6.5 * DAY;
 export const USUAL_STEPS_PER_YEAR = 250;
@@ -29,30 +36,40 @@ export function longestStepOf(level: number): number {
   return LONGEST_STEP_OF_LEVEL_0 / 2 ** level;
 }
 
-/** By refinement level. */
+/** By refinement level. Only the `wanted` levels and those that they refine are there. */
 export function buildTimeSteps(
   dates: readonly number[],
   curves: TermStructure,
   settings: SimulationSettings,
-  finestLevel: number,
+  wanted: readonly number[],
 ): TimeSteps[] {
-  let steps: Steps = { times: [...dates], closesDate: dates.slice(1).map(() => 1) };
   const levels: TimeSteps[] = [];
-  for (let level = 0; level <= finestLevel; level++) {
-    const parts = steps.closesDate.map((_, step) => {
-      const years = steps.times[step + 1] - steps.times[step];
-      return level === 0 ? stepsWithin(years, settings) : 1 + Number(years > longestStepOf(level));
-    });
-    steps = divide(steps, parts);
-    const logForwards = steps.times.map((time) => Math.log(forwardAt(curves, time) / curves.spot));
-    levels.push({
-      times: Float64Array.from(steps.times),
-      growths: Float64Array.from(steps.closesDate, (_, step) => logForwards[step + 1] - logForwards[step]),
-      closesDate: Uint8Array.from(steps.closesDate),
-      halved: Uint8Array.from(parts, (count) => count - 1),
-    });
-  }
+  const build = (level: number): TimeSteps => {
+    if (levels[level]) return levels[level];
+    const coarser = level >= GRADED ? level - GRADED : level - 1;
+    const whole: Steps = level === 0 ? { times: dates, closesDate: dates.slice(1).map(() => 1) } : build(coarser);
+    const parts = Array.from(whole.closesDate, (_, step) =>
+      partsOf(whole.times[step], whole.times[step + 1], level, settings),
+    );
+    const { times, closesDate } = divide(whole, parts);
+    const logForwards = times.map((time) => Math.log(forwardAt(curves, time) / curves.spot));
+    levels[level] = {
+      times: Float64Array.from(times),
+      growths: Float64Array.from(closesDate, (_, step) => logForwards[step + 1] - logForwards[step]),
+      closesDate: Uint8Array.from(closesDate),
+      refines: level === 0 ? null : { level: coarser, halvings: Uint8Array.from(parts, Math.log2) },
+    };
+    return levels[level];
+  };
+  for (const level of wanted) build(level);
   return levels;
+}
+
+function partsOf(start: number, end: number, level: number, settings: SimulationSettings): number {
+  const years = end - start;
+  if (level === 0) return stepsWithin(years, settings);
+  if (level < GRADED) return years > longestStepOf(level) ? 2 : 1;
+  return 2 ** Math.max(Math.ceil(Math.log2(years / (GRADING.share * (start + GRADING.headStart))) - 1e-6), 0);
 }
 
 function stepsWithin(years: number, { scheme, stepsPerYear }: SimulationSettings): number {
@@ -62,12 +79,12 @@ function stepsWithin(years: number, { scheme, stepsPerYear }: SimulationSettings
 }
 
 interface Steps {
-  times: number[];
-  closesDate: number[];
+  times: ArrayLike<number>;
+  closesDate: ArrayLike<number>;
 }
 
-function divide({ times, closesDate }: Steps, parts: readonly number[]): Steps {
-  const divided: Steps = { times: [0], closesDate: [] };
+function divide({ times, closesDate }: Steps, parts: readonly number[]): Record<keyof Steps, number[]> {
+  const divided: Record<keyof Steps, number[]> = { times: [0], closesDate: [] };
   for (const [step, count] of parts.entries()) {
     if (divided.closesDate.length + count > MOST_STEPS) {
       throw new InputError(`A path would take over ${MOST_STEPS} steps. Use fewer steps a year or a shorter maturity.`);
