@@ -1,4 +1,5 @@
 import type { Outcome } from '../errors.ts';
+import type { MarketSurface } from '../local-vol/market-surface.ts';
 import type { ModelParameters } from '../models/model.ts';
 import type { Cell } from './cell.ts';
 
@@ -46,6 +47,8 @@ export interface Fit {
   /** Another minimum that fits almost as well, and its error under the cell's functional. */
   rival: { parameters: ModelParameters; error: number } | null;
   search: SearchRecord;
+  /** Of a derived model: the surface that it reprices, with its grid of local vols. */
+  surface?: MarketSurface;
 }
 
 export interface CellFit extends Cell {

@@ -1,4 +1,7 @@
 import { InputError } from '../errors.ts';
+import type { LocalVolGrid } from '../local-vol/grid.ts';
+import { impliedVolsOn } from '../local-vol/pricing.ts';
+import { normalisedTimeValue } from '../market/black.ts';
 import type { Surface } from '../market/surface.ts';
 import { sum } from '../math/statistics.ts';
 import type { Dynamics } from '../models/dynamics.ts';
@@ -30,20 +33,48 @@ export function weighSample(functional: Functional, sample: QuoteSample): Weight
 }
 
 export function createScorer(sample: QuoteSample): Scorer {
+  const { smiles, errorsOf } = prepareScoring(sample);
+  const pricer = new QuotePricer(smiles, FULL_PRECISION);
+  const misses = { price: new Float64Array(pricer.quotes.length), vol: new Float64Array(pricer.quotes.length) };
+  return (dynamics) => {
+    pricer.differences([dynamics], 'price', misses.price);
+    pricer.differences([dynamics], 'vol', misses.vol);
+    return errorsOf(misses);
+  };
+}
+
+/** The errors of every model that reprices this local vol's vanillas. */
+export function scoreLocalVol(sample: QuoteSample, localVol: LocalVolGrid): Record<string, number> {
+  const { smiles, errorsOf } = prepareScoring(sample);
+  const quoted = smiles.filter((smile) => smile.length > 0);
+  const vols = impliedVolsOn(
+    localVol,
+    quoted.map((smile) => ({ years: smile[0].slice.years, logStrikes: smile.map((quote) => -quote.logMoneyness) })),
+  ).flat();
+  const quotes = quoted.flat();
+  const price = quotes.map(({ logMoneyness, slice, priceScale, timeValue }, row) => {
+    const deviation = (vols[row] ?? 0) * Math.sqrt(slice.years);
+    return priceScale * (normalisedTimeValue(logMoneyness, deviation) - timeValue);
+  });
+  return errorsOf({ price, vol: quotes.map(({ impliedVol }, row) => (vols[row] ?? 0) - impliedVol) });
+}
+
+/** In the order of the quotes. */
+type Misses = Record<Functional['compares'], ArrayLike<number>>;
+
+/** The quotes that some functional weighs, by expiry, and the errors that their misses make. */
+function prepareScoring(sample: QuoteSample): {
+  smiles: QuoteSample['smiles'];
+  errorsOf(misses: Misses): Record<string, number>;
+} {
   const weighings = functionals.all.map((functional) => ({
     functional,
     quotes: weighSample(functional, sample).flat(),
   }));
   const used = new Set(weighings.flatMap(({ quotes }) => quotes.map(({ quote }) => quote)));
-  const pricer = new QuotePricer(
-    sample.surface.map((smile) => smile.filter((quote) => used.has(quote))),
-    FULL_PRECISION,
-  );
-  const rows = new Map(pricer.quotes.map((quote, row) => [quote, row]));
-  const misses = { price: new Float64Array(used.size), vol: new Float64Array(used.size) };
-  return (dynamics) => {
-    pricer.differences([dynamics], 'price', misses.price);
-    pricer.differences([dynamics], 'vol', misses.vol);
+  const smiles = sample.surface.map((smile) => smile.filter((quote) => used.has(quote)));
+  const rows = new Map(smiles.flat().map((quote, row) => [quote, row]));
+  const errorsOf = (misses: Misses): Record<string, number> => {
     const errors = weighings.map(({ functional: { id, compares, power }, quotes }) => {
       const terms = quotes.map(({ quote, weight }) => {
         const miss = Math.abs(misses[compares][rows.get(quote) ?? -1]);
@@ -53,4 +84,5 @@ export function createScorer(sample: QuoteSample): Scorer {
     });
     return Object.fromEntries(errors);
   };
+  return { smiles, errorsOf };
 }

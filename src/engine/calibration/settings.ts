@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { type Cell, FULL_PROCEDURE } from './cell.ts';
+import { derivedModels, localVolModel } from '../models/derived.ts';
+import { type Cell, EXACT_FUNCTIONAL, FULL_PROCEDURE, WING_SCENARIOS } from './cell.ts';
 
-const listOf = (id: z.ZodString): z.ZodArray<z.ZodString> =>
+export const listOf = (id: z.ZodString): z.ZodArray<z.ZodString> =>
   z
     .array(id)
     .min(1, 'choose at least one')
@@ -26,8 +27,10 @@ const regionLimitsSchema = z
   })
   .partial();
 
+export const USUAL_FITTED_MODELS = ['heston', 'bates', 'schoebel-zhu', 'schoebel-zhu-jumps', 'svj-cj', 'merton'];
+
 export const calibrationSettingsSchema = z.strictObject({
-  models: listOf(z.string()).default(['heston', 'bates', 'schoebel-zhu', 'schoebel-zhu-jumps', 'svj-cj', 'merton']),
+  models: listOf(z.string()).default(USUAL_FITTED_MODELS),
   functionals: listOf(z.string()).default(['ap', 'rp', 'ai', 'ri']),
   /** Each is one step, or several joined by "+". */
   procedures: listOf(z.string()).default([FULL_PROCEDURE]),
@@ -66,10 +69,19 @@ export const calibrationSettingsSchema = z.strictObject({
 
 export type CalibrationSettings = z.infer<typeof calibrationSettingsSchema>;
 
-export function cellsOf(settings: CalibrationSettings): Cell[] {
-  return settings.models.flatMap((model) =>
-    settings.functionals.flatMap((functional) =>
-      settings.procedures.map((procedure) => ({ model, functional, procedure })),
-    ),
-  );
+/** A derived model has one cell, whatever the functionals and procedures. Variants come last. */
+export function cellsOf({ models, functionals, procedures }: CalibrationSettings): Cell[] {
+  const derived = (model: string): Cell => ({ model, functional: EXACT_FUNCTIONAL, procedure: FULL_PROCEDURE });
+  const fitted = (model: string): Cell[] =>
+    functionals.flatMap((functional) => procedures.map((procedure) => ({ model, functional, procedure })));
+  const scenarios = models.includes(localVolModel.id) ? Object.keys(WING_SCENARIOS) : [];
+  return [
+    ...models.flatMap((model) => (derivedModels.has(model) ? derived(model) : fitted(model))),
+    ...scenarios.map((scenario) => ({ ...derived(localVolModel.id), scenario })),
+  ];
+}
+
+/** For work that searches for parameters, or follows them through time. */
+export function withFittedModelsOnly(settings: CalibrationSettings): CalibrationSettings {
+  return { ...settings, models: settings.models.filter((model) => !derivedModels.has(model)) };
 }

@@ -11,6 +11,14 @@ export interface Quote {
   askVol?: number;
 }
 
+/** In price. The bid is 0 where there is none. */
+export interface ListedQuote {
+  strike: number;
+  optionType: OptionType;
+  bid: number;
+  ask: number;
+}
+
 export interface Slice {
   expiry: IsoDate;
   /** Time to expiry, above zero. */
@@ -19,6 +27,8 @@ export interface Slice {
   discount: number;
   /** At least one, by rising strike, one a strike. */
   quotes: Quote[];
+  /** The chain's bids and asks that `quotes` does not carry, such as those in the money. No model is fitted to them. */
+  listed?: ListedQuote[];
 }
 
 /** One underlying's vanilla market on one day. */

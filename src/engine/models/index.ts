@@ -1,7 +1,9 @@
 import { InputError } from '../errors.ts';
+import type { MarketSurface } from '../local-vol/market-surface.ts';
 import { createRegistry } from '../registry.ts';
 import { bates } from './bates.ts';
 import { blackScholes } from './black-scholes.ts';
+import { type DerivedModel, derivedModels } from './derived.ts';
 import type { Dynamics } from './dynamics.ts';
 import { heston } from './heston.ts';
 import { merton } from './merton.ts';
@@ -14,6 +16,7 @@ import { svjCorrelatedJumps } from './svj-cj.ts';
 import { svjIndependentJumps } from './svj-ij.ts';
 import { svj7 } from './svj7.ts';
 
+/** Those that are fitted by searching for their parameters. */
 export const models = createRegistry<Model>('model', [
   blackScholes,
   merton,
@@ -27,6 +30,24 @@ export const models = createRegistry<Model>('model', [
   svj7,
   sv3,
 ]);
+
+/** Every model that a grid can hold, fitted or derived. */
+export const gridModels = createRegistry<Model | DerivedModel>('model', [...models.all, ...derivedModels.all]);
+
+/** At any remove: SVJ-CJ contains Bates, and so Heston. */
+export function modelsContainedIn(modelId: string): string[] {
+  if (!models.has(modelId)) return [];
+  return models.get(modelId).contains.flatMap(({ model }) => [model, ...modelsContainedIn(model)]);
+}
+
+/** Of any model of a grid. A derived one needs the surface that it was derived from. */
+export function dynamicsOfFit(
+  modelId: string,
+  fit: { parameters: ModelParameters; surface?: MarketSurface },
+): Dynamics {
+  if (!fit.surface) return dynamicsOf(modelId, fit.parameters);
+  return derivedModels.get(modelId).dynamics(fit.surface.localVol, fit.parameters);
+}
 
 /** Throws an InputError for an unknown model, and for a parameter that is missing, unknown or outside its domain. */
 export function dynamicsOf(modelId: string, parameters: ModelParameters): Dynamics {

@@ -1,14 +1,15 @@
+import { sum } from '../math/statistics.ts';
 import { rejectionText } from '../products/book.ts';
 import { raiseAlerts } from './alerts/index.ts';
 import type { Alert, Assessment, BookTotal, Headline, Money, Reserve, TradeAssessment } from './assessment.ts';
 import { changesSince, summariseMarket } from './changes.ts';
 import { netExposures } from './measures/exposures.ts';
 import { bookTotals, countVerdicts, groupTotals, isPosition, type Member } from './measures/totals.ts';
-import { rankingSize } from './policy/currencies.ts';
+import { conversionOf, rankingSize } from './policy/currencies.ts';
 import type { Policy } from './policy/policy.ts';
 import { type MarketView, type PricedMarket, viewMarket } from './pricing/priced-market.ts';
 import type { RunInputs } from './run.ts';
-import { hasPrices } from './summary.ts';
+import { hasPrices, wholeReserve } from './summary.ts';
 import { assessTrade, unpricedTrade } from './verdict/assess-trade.ts';
 import { factsOf, sameName } from './verdict/trade-facts.ts';
 
@@ -65,7 +66,7 @@ function assessTrades(inputs: RunInputs, markets: readonly MarketView[]): Member
 }
 
 function reserveSize({ currencies, prudence }: Policy, reserve: Reserve, currency: string | null): number {
-  return rankingSize(currencies, [{ amount: reserve[prudence.method], currency }]);
+  return rankingSize(currencies, [{ amount: wholeReserve(reserve, prudence.method), currency }]);
 }
 
 function largestReserves(policy: Policy, trades: readonly TradeAssessment[]): number[] {
@@ -79,7 +80,7 @@ function largestReserves(policy: Policy, trades: readonly TradeAssessment[]): nu
 }
 
 function headlineOf(
-  { prudence }: Policy,
+  policy: Policy,
   trades: readonly TradeAssessment[],
   totals: readonly BookTotal[],
   alerts: readonly Alert[],
@@ -87,6 +88,9 @@ function headlineOf(
   const priced = totals.filter(hasPrices);
   const amounts = (amountOf: (total: BookTotal) => number): Money[] =>
     priced.map((total) => ({ amount: amountOf(total), currency: total.currency }));
+  const { method } = policy.prudence;
+  const bookedIn = (total: BookTotal): number =>
+    Math.min(bookedReserveIn(policy, total.currency, priced.length), total.nettedReserve[method]);
   const counts = { critical: 0, warning: 0, info: 0 };
   for (const { severity } of alerts) counts[severity]++;
   return {
@@ -94,6 +98,21 @@ function headlineOf(
     alerts: counts,
     difference: amounts(({ difference }) => difference),
     range: amounts(({ measures }) => measures.range.value),
-    reserve: amounts(({ nettedReserve }) => nettedReserve[prudence.method]),
+    reserve: amounts((total) => wholeReserve(total.nettedReserve, method) - bookedIn(total)),
+    reserveLines: {
+      modelRisk: amounts(({ nettedReserve }) => nettedReserve[method]),
+      booked: amounts(bookedIn),
+      priceUncertainty: amounts(({ nettedReserve }) => nettedReserve.priceUncertainty[method]),
+    },
   };
+}
+
+/** In the currency of one of the book's `totalCount` totals. */
+function bookedReserveIn({ prudence, currencies }: Policy, currency: string | null, totalCount: number): number {
+  const amounts = prudence.bookedReserves.map((booked) => {
+    if (booked.currency === null) return totalCount === 1 ? booked.amount : 0;
+    const converted = conversionOf(currencies, booked.currency);
+    return sameName(converted.currency ?? '', currency ?? '') ? converted.rate * booked.amount : 0;
+  });
+  return sum(amounts);
 }

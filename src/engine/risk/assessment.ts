@@ -3,7 +3,7 @@ import type { IsoDate } from '../market/dates.ts';
 import type { KnownTrade, TradeNote, UnpricedReason } from '../products/resolution.ts';
 import type { LiveTrade } from '../products/resolve.ts';
 import type { Estimate } from '../simulation/request.ts';
-import type { Admission } from './verdict/admission.ts';
+import type { Admission, CellAdmission } from './verdict/admission.ts';
 
 export type Verdict = 'pass' | 'review' | 'breach' | 'unpriced';
 export type VerdictCounts = Record<Verdict | 'unmarked', number>;
@@ -41,7 +41,7 @@ export interface Split {
   procedure: Estimate;
 }
 
-/** Over the admitted cells. */
+/** Over the cells that count. On the market basis they are of anchored prices, and `range` is the whole range. */
 export interface Measures {
   /** Cont's: the highest value less the lowest, in money. */
   range: Estimate;
@@ -60,17 +60,53 @@ export interface Reserve {
   /** The model-risk adjustment, never negative. */
   method1: number;
   method2: number;
+  /** What the quotes' bids and asks and the extrapolations add to it. Nothing on the fitted basis. */
+  priceUncertainty: Record<'method1' | 'method2', number>;
+}
+
+/** Widths in price. The last three make up the range on the market basis. */
+export interface Spread {
+  /** What anchoring took out of the range as fitted: the cells' misses on the vanillas. */
+  fitError: number;
+  model: number;
+  bidAsk: number;
+  extrapolation: number;
+}
+
+export interface RangeEnd {
+  /** The cell that sets it. Null where no model does. */
+  cell: number | null;
+  /** That cell's parameters that are on a bound: a wider search might move the end. */
+  onBound: string[];
+}
+
+/** The bid and ask are null where the market gives one price. */
+export interface QuotedPrice {
+  bid: number | null;
+  ask: number | null;
+  mid: number;
+}
+
+/** A European beside the market. A vol is null where its price has none. */
+export interface VanillaQuote {
+  /** Null unless its strike and expiry are quoted. */
+  quote: QuotedPrice | null;
+  surfacePrice: number;
+  surfaceVol: number | null;
+  markVol: number | null;
+  bidVol: number | null;
+  askVol: number | null;
 }
 
 export interface Valuation {
   independent: Estimate;
-  /** Of the admitted cells. */
+  /** On the policy's basis. */
   low: number;
   high: number;
   /** Of every cell that has a price. */
   lowOfAll: number;
   highOfAll: number;
-  /** The admitted range widened by its noise: a mark within these passes. */
+  /** The range widened by its noise: a mark within these passes. */
   passLow: number;
   passHigh: number;
   /** How far beyond those a mark may lie and be no more than a review. */
@@ -81,6 +117,18 @@ export interface Valuation {
   vega: number | null;
   measures: Measures;
   reserve: Reserve;
+  /** The range as fitted, on either basis. */
+  fitted: { low: number; high: number };
+  /** The measures as fitted. These two are null on the fitted basis, where `measures` are those. */
+  fittedMeasures: Measures | null;
+  spread: Spread | null;
+  ends: Record<'low' | 'high', RangeEnd>;
+  /** Which of its market's `standings` says how the cells count for it. */
+  standing: number;
+  /** Its range allows for the other extrapolations. */
+  isBeyondQuotes: boolean;
+  /** For a European on the market basis. */
+  vanilla: VanillaQuote | null;
 }
 
 export interface MarkCheck {
@@ -92,7 +140,7 @@ export interface MarkCheck {
   fraction: number | null;
   /** The difference over the vega. */
   volPoints: number | null;
-  /** Null within noise of the independent price. */
+  /** Null within noise, and the quotes' spread, of the independent price. */
   lean: 'flatters' | 'understates' | null;
   /** How far the position lies outside the pass band, in money. */
   outside: number;
@@ -168,8 +216,11 @@ export interface MarketAssessment {
   underlying: string;
   date: IsoDate;
   spot: number;
+  /** By the models' fits alone. */
   admission: Admission;
-  /** The cell that gives the independent price. Null: the median. */
+  /** The ways in which the cells count for its trades, each by cell. */
+  standings: CellAdmission[][];
+  /** The cell that gives the independent price. Null: the middle of those that count. */
   referenceCell: number | null;
 }
 
@@ -215,8 +266,10 @@ export interface Headline {
   /** These three have an amount a currency, or one amount where the policy's rates convert them all. */
   difference: Money[];
   range: Money[];
-  /** Netted by exposure, by the policy's method. */
+  /** Netted by exposure, by the policy's method: model risk, less what is booked, and price uncertainty. */
   reserve: Money[];
+  /** `booked` is the part of the model risk that the policy's booked reserves cover. */
+  reserveLines: Record<'modelRisk' | 'booked' | 'priceUncertainty', Money[]>;
 }
 
 export interface MarketChange {

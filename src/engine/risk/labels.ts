@@ -1,18 +1,20 @@
-import { type Cell, FULL_PROCEDURE } from '../calibration/cell.ts';
-import { models } from '../models/index.ts';
+import { type Cell, EXACT_FUNCTIONAL, FULL_PROCEDURE } from '../calibration/cell.ts';
+import { gridModels } from '../models/index.ts';
 import { products } from '../products/index.ts';
 
 /** A stored run may name a model that a later release no longer has. */
 export function modelLabel(model: string): string {
-  return models.has(model) ? models.get(model).label : model;
+  return gridModels.has(model) ? gridModels.get(model).label : model;
 }
 
 /** What tells a cell from the others of its model: the functional, and the procedure unless it is the full one. */
-export function fitLabel({ functional, procedure }: Cell): string {
+export function fitLabel({ functional, procedure, scenario }: Cell): string {
+  if (scenario) return scenario.replaceAll('-', ' ');
   return procedure === FULL_PROCEDURE ? functional : `${functional} (${procedure})`;
 }
 
 export function cellLabel(cell: Cell): string {
+  if (cell.functional === EXACT_FUNCTIONAL && !cell.scenario) return modelLabel(cell.model);
   return `${modelLabel(cell.model)} ${fitLabel(cell)}`;
 }
 

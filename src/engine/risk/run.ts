@@ -1,13 +1,15 @@
 // A run is four documents, all plain JSON: its header, its inputs, its results and its assessment.
+
 import type { Cell } from '../calibration/cell.ts';
 import type { Fit, SearchRecord } from '../calibration/fit.ts';
 import type { CalibrationRequest, SampleSummary } from '../calibration/request.ts';
 import type { Outcome } from '../errors.ts';
+import type { MarketSurface } from '../local-vol/market-surface.ts';
 import type { IsoDate } from '../market/dates.ts';
 import type { DataFinding, LevelHistory, Surface } from '../market/surface.ts';
 import type { ModelParameters } from '../models/model.ts';
 import type { Book } from '../products/book.ts';
-import type { VanillaCheck } from '../simulation/request.ts';
+import type { HorizonFit, VanillaCheck } from '../simulation/request.ts';
 import type { Assessment, Headline, Verdict } from './assessment.ts';
 import type { Policy, PolicyChange } from './policy/policy.ts';
 
@@ -110,12 +112,14 @@ export interface RunCalibration {
   fits: (Cell & { outcome: Outcome<RunFit> })[];
   /** Null where the calibration as a whole failed. */
   sample: SampleSummary | null;
+  /** What the cells are anchored to. A finished run has it if it has anchored prices. */
+  marketSurface?: Outcome<MarketSurface>;
 }
 
 export interface MarketResults extends RunCalibration {
   underlying: string;
   /** By cell. */
-  simulations: Outcome<{ paths: number; vanillaChecks: VanillaCheck[] }>[];
+  simulations: Outcome<{ paths: number; vanillaChecks: VanillaCheck[]; horizons?: HorizonFit[] }>[];
 }
 
 /** One column of the grid: prices of one unit, in the order of the book's trades. Null where there is none. */
@@ -129,8 +133,10 @@ export interface RunResults {
   cells: Cell[];
   /** In the order of the inputs' markets. */
   markets: MarketResults[];
-  /** By cell. */
+  /** By cell, as fitted. */
   prices: PriceColumn[];
+  /** By cell. Absent where the run asked for none. */
+  anchored?: PriceColumn[];
 }
 
 /** All that follows from the inputs. */

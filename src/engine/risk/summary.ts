@@ -2,7 +2,7 @@
 
 import { formatPercent, formatVolPoints } from '../../common/format.ts';
 import { median } from '../math/statistics.ts';
-import type { GroupTotal, MarketChange, TradeAssessment, Verdict, VerdictCounts } from './assessment.ts';
+import type { GroupTotal, MarketChange, Reserve, TradeAssessment, Verdict, VerdictCounts } from './assessment.ts';
 import { conversionOf } from './policy/currencies.ts';
 import type { Policy } from './policy/policy.ts';
 import type { CellAdmission } from './verdict/admission.ts';
@@ -52,4 +52,9 @@ function describeRegionChange({ expiriesEntered, expiriesLeft }: MarketChange): 
   };
   const events = [...listed(expiriesEntered, 'entered'), ...listed(expiriesLeft, 'left')];
   return `${events.join(' and ') || 'no expiry entered or left'} the region`;
+}
+
+/** Model risk and price uncertainty together. */
+export function wholeReserve(reserve: Reserve, method: keyof Reserve['priceUncertainty']): number {
+  return reserve[method] + reserve.priceUncertainty[method];
 }

@@ -1,11 +1,11 @@
-import type { Cell } from '../calibration/cell.ts';
+import type { Cell, CellChoice } from '../calibration/cell.ts';
 import { functionals } from '../calibration/functionals/index.ts';
 import { stepsOf } from '../calibration/procedures/index.ts';
 import type { CalibrationSettings } from '../calibration/settings.ts';
 import { models } from '../models/index.ts';
 import type { FigureFormat } from './findings.ts';
 
-export type CellDimension = keyof Cell;
+export type CellDimension = CellChoice;
 
 const DIMENSIONS: readonly CellDimension[] = ['model', 'functional', 'procedure'];
 

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.ts';
+import { derivedModels } from '../../models/derived.ts';
 import { checkParameter, models } from '../../models/index.ts';
 import type { Interval, Model } from '../../models/model.ts';
 import type { CalibrationSettings } from '../settings.ts';
@@ -17,7 +18,10 @@ export const constrained: ProcedureStep = {
 
 /** Throws an InputError for a bound that fits no chosen model, or that leaves a parameter's domain. */
 export function checkBounds(settings: CalibrationSettings): void {
-  const chosen = settings.models.map(models.get);
+  const searched = settings.models.flatMap((id) =>
+    derivedModels.has(id) ? (derivedModels.get(id).borrows?.model ?? []) : id,
+  );
+  const chosen = searched.map(models.get);
   const known = chosen.flatMap(({ id, parameters }) => parameters.flatMap(({ name }) => [name, `${id}.${name}`]));
   const unknown = Object.keys(settings.bounds).find((key) => !known.includes(key));
   if (unknown !== undefined) {

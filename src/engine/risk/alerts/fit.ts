@@ -37,7 +37,7 @@ export function failedCells(context: AlertContext): Alert[] {
       return outcome.ok ? [] : [{ label: cellLabel(cell), reason: outcome.reason }];
     });
     // With no cell left, the unpriced trades say so.
-    if (failed.length === 0 || market.admitted.length === 0) return [];
+    if (failed.length === 0 || market.admitted.counted.length === 0) return [];
     const message =
       `The ranges on ${market.assessment.underlying} leave out ${formatCount(failed.length, 'cell')} that failed ` +
       `(${formatSome(failed.map(({ label }) => label))}). ${failed[0].reason}`;
@@ -48,7 +48,7 @@ export function failedCells(context: AlertContext): Alert[] {
 export function noReferenceCell(context: AlertContext): Alert[] {
   const { referenceCell } = context.inputs.policy;
   return context.markets.flatMap((market) => {
-    if (referenceCell === null || market.reference !== null || market.admitted.length === 0) return [];
+    if (referenceCell === null || market.admitted.reference !== null || market.admitted.counted.length === 0) return [];
     const message =
       `The reference cell, ${cellLabel(referenceCell)}, is not among the admitted cells of ` +
       `${market.assessment.underlying}, so their median is the independent price; check its fit, or name another.`;

@@ -62,7 +62,7 @@ function largestJumps({ calibration, assessment }: MarketView, then: PreviousMar
   return calibration.fits
     .flatMap(({ outcome, ...cell }, index) => {
       const before = earlier.get(cellKey(cell));
-      if (!outcome.ok || !before || !assessment.admission.cells[index].admitted) return [];
+      if (!outcome.ok || !before || !models.has(cell.model) || !assessment.admission.cells[index].admitted) return [];
       return [largestJump(cell, before, outcome.value.parameters)];
     })
     .sort((a, b) => b.size - a.size);

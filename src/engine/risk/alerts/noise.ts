@@ -35,7 +35,7 @@ function biasOf({ value, exact, standardError }: VanillaCheck): number {
 
 export function simulationBias(context: AlertContext): Alert[] {
   return context.markets.flatMap((market) => {
-    const biased = market.admitted
+    const biased = market.admitted.counted
       .map(({ cell, prices }) => ({ cell, bias: Math.max(0, ...prices.vanillaChecks.map(biasOf)) }))
       .filter(({ bias }) => bias > SMALLEST_BIAS)
       .sort((a, b) => b.bias - a.bias);

@@ -80,7 +80,7 @@ export function barriersNearSpot({ inputs, positions }: AlertContext): Finding[]
 
 /** Roughly what a hit would change: a knock-out becomes its rebate, and a knock-in its vanilla. */
 function stakeOfHit({ trade, valuation, market, slot }: Position, { contract }: LiveTrade): number {
-  const vanilla = median(market.admitted.map(({ prices }) => prices.vanillas[slot] ?? 0));
+  const vanilla = median(market.admitted.counted.map(({ prices }) => prices.vanillas[slot] ?? 0));
   const afterHit = contract.kind === 'barrier' && contract.knock === 'out' ? contract.rebate : vanilla;
   return Math.abs(trade.quantity * (afterHit - valuation.independent.value));
 }

@@ -2,10 +2,18 @@ import { sum } from '../../math/statistics.ts';
 import { products } from '../../products/index.ts';
 import type { Exposure, TradeFacts } from '../assessment.ts';
 import type { Policy } from '../policy/policy.ts';
-import { admittedPrices, type Position } from '../verdict/assess-trade.ts';
+import { hasModelRisk, type Position, rangeOf } from '../verdict/assess-trade.ts';
+import { type PriceRange, widthsOf } from '../verdict/range.ts';
+import type { Standing } from '../verdict/standing.ts';
 import { addScaled, estimateOf, REPLICATE_COUNT } from './jackknife.ts';
 import { priceRange } from './measures.ts';
-import { type ReserveReplicates, reserveFor, reserveOf } from './prudent-value.ts';
+import {
+  type PriceUncertainty,
+  type ReserveReplicates,
+  reserveFor,
+  reserveOf,
+  type ValuedPosition,
+} from './prudent-value.ts';
 
 export interface NettedExposure {
   exposure: Exposure;
@@ -19,31 +27,66 @@ const NAME_PARTS: Record<Policy['prudence']['netting'], (trade: TradeFacts) => s
   'underlying-desk': ({ underlying, desk }) => [underlying, desk ?? 'No desk'],
 };
 
-export function netExposures({ prudence }: Policy, positions: readonly Position[]): NettedExposure[] {
-  const partsOf = NAME_PARTS[prudence.netting];
+export function netExposures(policy: Policy, positions: readonly Position[]): NettedExposure[] {
+  const partsOf = NAME_PARTS[policy.prudence.netting];
   const keyOf = ({ assessment }: Position): string => JSON.stringify([assessment.currency, partsOf(assessment)]);
   return [...Map.groupBy(positions, keyOf).values()].map((members) => {
-    const [{ assessment, market }] = members;
-    const values = netValues(members);
-    const fairValue = sum(members.map((member) => member.reserve.fairValue));
-    const reserve = reserveFor(values, market.weights, fairValue, prudence);
+    const [{ assessment }] = members;
+    const whole = netPosition(policy, members);
+    const withModelRisk = members.filter((member) => hasModelRisk(policy, member));
+    const isWhole = withModelRisk.length === members.length;
+    const modelled = isWhole ? whole : withModelRisk.length > 0 ? netPosition(policy, withModelRisk) : null;
+    const reserve = reserveFor(whole, modelled, whole.uncertainty, policy.prudence);
+    const { spread = 0, down = 0, up = 0 } = whole.uncertainty ? widthsOf(whole.uncertainty) : {};
     const exposure = {
       name: partsOf(assessment).join(' · '),
       currency: assessment.currency,
       tradeCount: members.length,
-      range: estimateOf(values.map(priceRange)),
+      range: estimateOf(whole.values.map((each) => priceRange(each) + (2 * spread + down + up))),
       ...reserveOf(reserve),
     };
     return { exposure, reserve };
   });
 }
 
-/** By replicate, then by admitted cell. */
-function netValues(members: readonly Position[]): number[][] {
-  const net = Array.from({ length: REPLICATE_COUNT }, () => members[0].market.admitted.map(() => 0));
-  for (const { market, slot, trade } of members) {
-    const prices = admittedPrices(market, slot);
-    for (const [replicate, total] of net.entries()) addScaled(total, prices[replicate], trade.quantity);
+/** Cell by cell. In a cell that does not count for it, a trade stands at the middle of its prices. */
+function netPosition(policy: Policy, members: readonly Position[]): ValuedPosition & Pick<PriceRange, 'uncertainty'> {
+  const standings = [...new Set(members.map((member) => member.standings.judged))];
+  const cells = [...new Set(standings.flatMap(({ counted }) => counted.map(({ index }) => index)))];
+  const values = Array.from({ length: REPLICATE_COUNT }, () => cells.map(() => 0));
+  const says = standings.map(() => 0);
+  const net: PriceUncertainty = { spreadMoves: [], extrapolations: [] };
+  for (const member of members) {
+    const { quantity } = member.trade;
+    const { standing, prices, independent, uncertainty } = rangeOf(policy, member);
+    const places = cells.map((cell) => standing.counted.findIndex(({ index }) => index === cell));
+    for (const [replicate, total] of values.entries()) {
+      const middle = hasModelRisk(policy, member) ? independent[replicate] : prices[replicate][0];
+      const own = places.map((place) => prices[replicate][place] ?? middle);
+      addScaled(total, own, quantity);
+    }
+    says[standings.indexOf(standing)] += Math.abs(quantity) * priceRange(prices[0]);
+    for (const kind of ['spreadMoves', 'extrapolations'] as const) {
+      for (const [at, change] of (uncertainty?.[kind] ?? []).entries())
+        net[kind][at] = (net[kind][at] ?? 0) + quantity * change;
+    }
   }
-  return net;
+  const fairValue = sum(members.map((member) => member.reserve.fairValue));
+  return {
+    values,
+    weights: blendedWeights(cells, standings, says),
+    fairValue,
+    uncertainty: policy.basis === 'market' ? net : null,
+  };
+}
+
+/** By cell. Each standing has a say in proportion to the model risk of its trades. */
+function blendedWeights(cells: readonly number[], standings: readonly Standing[], says: readonly number[]): number[] {
+  const total = sum(says);
+  const weights = cells.map(() => 0);
+  for (const [at, { counted, weights: own }] of standings.entries()) {
+    const say = total > 0 ? says[at] / total : 1 / standings.length;
+    for (const [place, { index }] of counted.entries()) weights[cells.indexOf(index)] += say * own[place];
+  }
+  return weights;
 }

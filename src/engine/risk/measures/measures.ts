@@ -1,4 +1,4 @@
-import type { Cell } from '../../calibration/cell.ts';
+import type { Cell, CellChoice } from '../../calibration/cell.ts';
 import { mean, standardDeviation } from '../../math/statistics.ts';
 import type { Measures, Split } from '../assessment.ts';
 import { deviationNetOfNoise, estimateOf, type Replicates } from './jackknife.ts';
@@ -23,7 +23,7 @@ export function deviationOverMean(prices: readonly number[]): number {
 export type CellTree = number[][][];
 
 export function treeOf(cells: readonly Cell[]): CellTree {
-  const group = (positions: number[], level: keyof Cell): number[][] => [
+  const group = (positions: number[], level: CellChoice): number[][] => [
     ...Map.groupBy(positions, (position) => cells[position][level]).values(),
   ];
   return group([...cells.keys()], 'model').map((positions) => group(positions, 'functional'));

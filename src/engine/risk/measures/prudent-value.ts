@@ -1,4 +1,4 @@
-// Regulation (EU) 2016/101, Article 11 and its Annex.
+// Regulation (EU) 2016/101, Articles 9 and 11 and its Annex.
 import { sum } from '../../math/statistics.ts';
 import type { Reserve } from '../assessment.ts';
 import type { Policy } from '../policy/policy.ts';
@@ -32,27 +32,92 @@ export function weightedQuantile(values: readonly number[], weights: readonly nu
   return values[rising[rising.length - 1]];
 }
 
+/**
+ * The mean of the quantiles within `reach` of `probability`. Unlike one quantile, it moves a little when a weight or a
+ * value moves a little.
+ */
+export function windowedQuantile(
+  values: readonly number[],
+  weights: readonly number[],
+  probability: number,
+  reach: number,
+): number {
+  const rising = [...values.keys()].sort((a, b) => values[a] - values[b]);
+  const lowest = values[rising[0]];
+  if (reach === 0) return lowest;
+  let [reached, excess] = [0, 0];
+  for (const cell of rising) {
+    const overlap = Math.min(reached + weights[cell], probability + reach) - Math.max(reached, probability - reach);
+    excess += Math.max(overlap, 0) * (values[cell] - lowest);
+    reached += weights[cell];
+  }
+  return lowest + excess / (2 * reach);
+}
+
+/** What the quotes leave open, as signed changes in a price or a position. Those of several positions add. */
+export interface PriceUncertainty {
+  /** Each can go either way. */
+  spreadMoves: number[];
+  extrapolations: number[];
+}
+
+export function scaledUncertainty({ spreadMoves, extrapolations }: PriceUncertainty, factor: number): PriceUncertainty {
+  const scaled = (changes: readonly number[]): number[] => changes.map((change) => factor * change);
+  return { spreadMoves: scaled(spreadMoves), extrapolations: scaled(extrapolations) };
+}
+
 export interface ReserveReplicates extends Omit<Reserve, 'prudentValue'> {
   prudentValue: Replicates;
 }
 
+export interface ValuedPosition {
+  /** Signed, by replicate and then by cell. Its low tail is the low prices of a long and the high prices of a short. */
+  values: readonly number[][];
+  weights: readonly number[];
+  fairValue: number;
+}
+
 /**
- * `values` is the signed position by replicate, then by admitted cell. Its low tail is the low prices of a long
- * position and the high prices of a short one.
+ * `modelled` is the part of `whole` that has model risk; the rest of the adjustment is price uncertainty.
+ * `uncertainty` is null on the fitted basis.
  */
 export function reserveFor(
-  values: readonly number[][],
-  weights: readonly number[],
-  fairValue: number,
-  { confidence, aggregationFactor }: Policy['prudence'],
+  whole: ValuedPosition,
+  modelled: ValuedPosition | null,
+  uncertainty: PriceUncertainty | null,
+  prudence: Policy['prudence'],
 ): ReserveReplicates {
-  const prudentValue = values.map((each) => weightedQuantile(each, weights, 1 - confidence));
-  const [prudent] = prudentValue;
+  const tail = 1 - prudence.confidence;
+  const prudentValuesOf = ({ values, weights }: ValuedPosition): Replicates =>
+    values.map((each) =>
+      uncertainty ? windowedQuantile(each, weights, tail, tail) : weightedQuantile(each, weights, tail),
+    );
+  const ofModels = prudentValuesOf(whole);
+  const prudentValue = ofModels.map((value) => value - (uncertainty ? lossFrom(uncertainty, prudence) : 0));
+  const { expectedValue, ...total } = adjustmentsOf(whole, prudentValue[0], prudence);
+  const { method1, method2 } = modelled
+    ? adjustmentsOf(modelled, (modelled === whole ? ofModels : prudentValuesOf(modelled))[0], prudence)
+    : { method1: 0, method2: 0 };
+  const priceUncertainty = {
+    method1: Math.max(total.method1 - method1, 0),
+    method2: Math.max(total.method2 - method2, 0),
+  };
+  return { fairValue: whole.fairValue, expectedValue, prudentValue, method1, method2, priceUncertainty };
+}
+
+/** Any price between the two ends is taken to be as likely as another. */
+function lossFrom({ spreadMoves, extrapolations }: PriceUncertainty, { confidence }: Policy['prudence']): number {
+  return (2 * confidence - 1) * (Math.max(0, ...spreadMoves.map(Math.abs)) - Math.min(0, ...extrapolations));
+}
+
+function adjustmentsOf(
+  { values, weights, fairValue }: ValuedPosition,
+  prudent: number,
+  { aggregationFactor }: Policy['prudence'],
+): Pick<Reserve, 'expectedValue' | 'method1' | 'method2'> {
   const expectedValue = prudent + sum(values[0].map((value, cell) => weights[cell] * (value - prudent)));
   return {
-    fairValue,
     expectedValue,
-    prudentValue,
     method1: Math.max(0, (1 - aggregationFactor) * (fairValue - prudent)),
     method2: Math.max(0, fairValue - prudent - aggregationFactor * (expectedValue - prudent)),
   };

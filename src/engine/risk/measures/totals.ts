@@ -129,13 +129,17 @@ function sumReserves<Item extends { reserve: ReserveReplicates }>(
   items: readonly Item[],
   rateOf: (item: Item) => number,
 ): Reserve {
-  const total = (name: Exclude<keyof Reserve, 'prudentValue'>): number =>
-    sum(items.map((item) => rateOf(item) * item.reserve[name]));
+  const total = (amountOf: (reserve: ReserveReplicates) => number): number =>
+    sum(items.map((item) => rateOf(item) * amountOf(item.reserve)));
   return reserveOf({
-    fairValue: total('fairValue'),
-    expectedValue: total('expectedValue'),
+    fairValue: total(({ fairValue }) => fairValue),
+    expectedValue: total(({ expectedValue }) => expectedValue),
     prudentValue: weightedSum(items, ({ reserve }) => reserve.prudentValue, rateOf),
-    method1: total('method1'),
-    method2: total('method2'),
+    method1: total(({ method1 }) => method1),
+    method2: total(({ method2 }) => method2),
+    priceUncertainty: {
+      method1: total(({ priceUncertainty }) => priceUncertainty.method1),
+      method2: total(({ priceUncertainty }) => priceUncertainty.method2),
+    },
   });
 }

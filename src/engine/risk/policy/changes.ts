@@ -1,15 +1,18 @@
 import { checkSettings } from '../../calibration/calibrate.ts';
+import { EXACT_FUNCTIONAL } from '../../calibration/cell.ts';
 import { functionals } from '../../calibration/functionals/index.ts';
 import { InputError } from '../../errors.ts';
-import { models } from '../../models/index.ts';
+import { derivedModels } from '../../models/derived.ts';
+import { gridModels } from '../../models/index.ts';
 import { products } from '../../products/index.ts';
 import { sameName } from '../verdict/trade-facts.ts';
-import { type Policy, type PolicyChange, policySchema } from './policy.ts';
+import { type Basis, type Policy, type PolicyChange, policySchema } from './policy.ts';
 
 type Section = Record<string, unknown>;
 
 /** One run's departures from the policy. */
 export interface Overrides {
+  basis?: Basis;
   calibration?: Section;
   simulation?: Section;
 }
@@ -23,8 +26,15 @@ export function checkPolicy(draft: unknown): Policy {
   const policy = policySchema.parse(draft);
   checkSettings(policy.calibration);
   if (policy.referenceCell) {
-    models.get(policy.referenceCell.model);
-    functionals.get(policy.referenceCell.functional);
+    const { model, functional } = policy.referenceCell;
+    gridModels.get(model);
+    if (!derivedModels.has(model)) functionals.get(functional);
+    else if (functional !== EXACT_FUNCTIONAL)
+      throw new InputError(`The functional of ${model} is "${EXACT_FUNCTIONAL}".`);
+  }
+  for (const exclusion of policy.exclusions) {
+    for (const model of exclusion.models) gridModels.get(model);
+    for (const product of exclusion.products) products.get(product);
   }
   for (const { product } of policy.rules) if (product !== null) products.get(product);
   const scopes = policy.rules.map(({ product, desk }) => `${product ?? 'any product'} on ${desk ?? 'any desk'}`);
@@ -33,9 +43,10 @@ export function checkPolicy(draft: unknown): Policy {
   return policy;
 }
 
-export function withOverrides(policy: Policy, { calibration, simulation }: Overrides): Policy {
+export function withOverrides(policy: Policy, { basis, calibration, simulation }: Overrides): Policy {
   return checkPolicy({
     ...policy,
+    basis: basis ?? policy.basis,
     calibration: { ...policy.calibration, ...calibration },
     simulation: { ...policy.simulation, ...simulation },
   });

@@ -1,6 +1,10 @@
 import { z } from 'zod';
-import { calibrationSettingsSchema } from '../../calibration/settings.ts';
+import { calibrationSettingsSchema, listOf, USUAL_FITTED_MODELS } from '../../calibration/settings.ts';
+import { derivedModels } from '../../models/derived.ts';
 import { simulationSettingsSchema } from '../../simulation/settings.ts';
+
+export const BASES = ['market', 'fitted'] as const;
+export type Basis = (typeof BASES)[number];
 
 const fraction = z.number().min(0).max(1, 'is a decimal of at most 1: 0.02 is 2%');
 const amount = z.number().positive('must be above zero');
@@ -37,7 +41,36 @@ const admissionSchema = z.strictObject({
   error: fraction.default(0.015),
   /** So is one within this multiple of the best model's. */
   multipleOfBest: z.number().min(1).default(2),
+  /** On the market basis a model past that limit fades out, and counts for nothing once past it by this share of it. */
+  fade: z.number().min(0).max(10).default(0.5),
 });
+
+const anchoringSchema = z
+  .strictObject({
+    /** Anchored prices are worked out on the fitted basis too. They take about as long again as the prices themselves. */
+    always: z.boolean().default(true),
+    /** In vol. It stands in for half the bid-ask spread where the quotes have none. */
+    halfSpread: z.number().min(0).max(0.1, 'is a vol as a decimal: 0.0025 is a quarter of a point').default(0.0025),
+    /** A cell counts in full while anchoring leaves this share of its paths effective, and not at all below the next. */
+    fullSample: fraction.default(0.6),
+    leastSample: fraction.default(0.4),
+  })
+  .refine(({ fullSample, leastSample }) => leastSample <= fullSample, 'leastSample cannot be above fullSample');
+
+/** Models that do not count for some products. They are still priced and shown, with the reason. */
+const exclusionSchema = z.strictObject({
+  models: z.array(name).min(1),
+  products: z.array(name).min(1),
+  reason: z.string().trim().min(1).max(500),
+});
+
+const FORWARD_SMILE_EXCLUSION = {
+  models: ['local-vol', 'heston-lsv-25', 'heston-lsv-50'],
+  products: ['cliquet', 'forward-start'],
+  reason: 'It flattens the forward smile, on which this trade depends.',
+};
+
+const USUAL_MODELS = [...USUAL_FITTED_MODELS, 'local-vol', 'heston-lsv-50', 'heston-lsv-100'];
 
 const alertLimitsSchema = z.strictObject({
   poorFit: fraction.default(0.015),
@@ -66,6 +99,11 @@ const prudenceSchema = z.strictObject({
   netting: z.enum(['underlying-product', 'underlying-desk', 'underlying']).default('underlying-product'),
   /** The one that headlines quote. Both are always computed. */
   method: z.enum(['method1', 'method2']).default('method1'),
+  /** Model reserves that the accounts hold already. With no currency, an amount is in that of the book's one total. */
+  bookedReserves: z
+    .array(z.strictObject({ amount, currency: name.toUpperCase().nullable().default(null) }))
+    .max(100)
+    .default([]),
 });
 
 const currenciesSchema = z
@@ -79,10 +117,14 @@ const currenciesSchema = z
   });
 
 export const policySchema = z.strictObject({
-  calibration: calibrationSettingsSchema.prefault({}),
+  /** What verdicts and reserves rest on: the cells' prices anchored to the market, or as fitted. */
+  basis: z.enum(BASES).default('market'),
+  calibration: calibrationSettingsSchema.extend({ models: listOf(z.string()).default(USUAL_MODELS) }).prefault({}),
   simulation: simulationSettingsSchema.prefault({}),
   admission: admissionSchema.prefault({}),
-  /** The cell that gives the independent price. Null: the median of the admitted cells. */
+  anchoring: anchoringSchema.prefault({}),
+  exclusions: z.array(exclusionSchema).max(100).default([FORWARD_SMILE_EXCLUSION]),
+  /** The cell that gives the independent price. Null: the middle of the cells that count. */
   referenceCell: z
     .strictObject({ model: name, functional: name, procedure: name.default('full') })
     .nullable()
@@ -111,4 +153,9 @@ export interface PolicyChange {
 
 export function defaultPolicy(): Policy {
   return policySchema.parse({});
+}
+
+/** A derived model is always anchored, since that is also the check of its paths against the surface. */
+export function wantsAnchoring({ basis, anchoring, calibration }: Policy): boolean {
+  return basis === 'market' || anchoring.always || calibration.models.some(derivedModels.has);
 }

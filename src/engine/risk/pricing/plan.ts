@@ -7,7 +7,15 @@ import { type Contract, normalisingVanilla } from '../../products/contract.ts';
 import { knownValue } from '../../products/resolution.ts';
 import { type Resolution, resolveTrade } from '../../products/resolve.ts';
 import { tradingDayTimes } from '../../products/schedule.ts';
-import { BATCH_COUNT, type CheckedPrices, type VanillaCheck } from '../../simulation/request.ts';
+import { anchorReachOf } from '../../simulation/anchoring/anchors.ts';
+import {
+  BATCH_COUNT,
+  type CheckedPrices,
+  type HorizonFit,
+  type Prices,
+  type VanillaCheck,
+} from '../../simulation/request.ts';
+import { wantsAnchoring } from '../policy/policy.ts';
 import type { MarketInputs, PriceColumn, RunInputs } from '../run.ts';
 import type { TradeGroup } from './groups.ts';
 
@@ -28,13 +36,20 @@ export interface GroupPlan {
   contracts: Contract[];
 }
 
-/** One cell of one group. The arrays follow the plan's trades. */
-export interface PricedCell extends PriceColumn {
+/** Some prices of one group. The arrays follow the plan's trades. */
+export interface NoisyColumn extends PriceColumn {
+  /** Of each trade's normalising vanilla. */
   vanillas: (number | null)[];
   /** Each batch's price less the batches' mean, at `trade * BATCH_COUNT + batch`. */
   noise: Float32Array;
+}
+
+/** One cell of one group, as fitted and anchored. */
+export interface PricedCell extends NoisyColumn {
   paths: number;
   vanillaChecks: VanillaCheck[];
+  /** `spreadMoves` is by move, and then by trade. */
+  anchored: (NoisyColumn & { spreadMoves: (number | null)[][]; horizons: HorizonFit[] }) | null;
 }
 
 export interface FinishedCell {
@@ -43,7 +58,7 @@ export interface FinishedCell {
   outcome: Outcome<PricedCell>;
 }
 
-export function planGroup({ book, markets }: RunInputs, group: TradeGroup): GroupPlan {
+export function planGroup({ book, markets, policy }: RunInputs, group: TradeGroup): GroupPlan {
   const market = markets[group.markets[0]];
   const { date, spot } = market.surface;
   const valuation = { date, spot, history: market.history, holidays: new Set(market.holidays) };
@@ -62,14 +77,33 @@ export function planGroup({ book, markets }: RunInputs, group: TradeGroup): Grou
     const { contract } = resolution;
     return { index, resolution, slots: { own: slotOf(contract), vanilla: slotOf(normalisingVanilla(contract, spot)) } };
   });
-  const tradingDays = tradingDayTimes(date, valuation.holidays, contracts);
+  const anchored = wantsAnchoring(policy)
+    ? contracts.map(({ maturity }) => ({ maturity: anchorReachOf(maturity) }))
+    : [];
+  const tradingDays = tradingDayTimes(date, valuation.holidays, [...contracts, ...anchored]);
   return { market, curves: termStructureOf(market.surface), tradingDays, trades, contracts };
 }
 
-export function pricedCellOf({ trades, curves }: GroupPlan, prices: CheckedPrices): PricedCell {
-  const { paths, vanillaChecks, batchValues } = prices;
+export function pricedCellOf(plan: GroupPlan, prices: CheckedPrices): PricedCell {
+  const { paths, vanillaChecks, anchored } = prices;
+  const byTrade = (moves: readonly number[]): (number | null)[] =>
+    plan.trades.map(({ slots }) => (slots && Number.isFinite(moves[slots.own]) ? moves[slots.own] : null));
+  return {
+    ...columnOf(plan, prices),
+    paths,
+    vanillaChecks,
+    anchored: anchored && {
+      ...columnOf(plan, anchored),
+      spreadMoves: anchored.spreadMoves.map(byTrade),
+      horizons: anchored.horizons,
+    },
+  };
+}
+
+function columnOf({ trades, curves }: GroupPlan, prices: Prices): NoisyColumn {
+  const { batchValues } = prices;
   const noise = new Float32Array(trades.length * BATCH_COUNT);
-  const cell: PricedCell = { values: [], standardErrors: [], vanillas: [], noise, paths, vanillaChecks };
+  const cell: NoisyColumn = { values: [], standardErrors: [], vanillas: [], noise };
   const add = (value: number | null, standardError: number | null, vanilla: number | null): void => {
     cell.values.push(value);
     cell.standardErrors.push(standardError);

@@ -1,12 +1,15 @@
-import type { Cell } from '../../calibration/cell.ts';
 import type { Outcome } from '../../errors.ts';
+import type { MarketSurface } from '../../local-vol/market-surface.ts';
+import { localVolModel } from '../../models/derived.ts';
+import { remembered } from '../../payoff/remembered.ts';
+import { type Contract, isVanilla } from '../../products/contract.ts';
+import { horizonOf } from '../../simulation/anchoring/anchors.ts';
 import type { MarketAssessment } from '../assessment.ts';
-import { type CellTree, treeOf } from '../measures/measures.ts';
-import { cellWeights } from '../measures/prudent-value.ts';
 import type { Policy } from '../policy/policy.ts';
 import type { RunCalibration } from '../run.ts';
 import { admit } from '../verdict/admission.ts';
 import { findReferenceCell } from '../verdict/judge.ts';
+import { type Candidate, fittedStanding, marketStanding, type Standing } from '../verdict/standing.ts';
 import type { GroupPlan, PricedCell } from './plan.ts';
 import { vegaBumpOf, volRises } from './vega.ts';
 
@@ -14,40 +17,76 @@ import { vegaBumpOf, volRises } from './vega.ts';
 export interface PricedMarket {
   plan: GroupPlan;
   calibration: RunCalibration;
+  /** What the cells are anchored to. Null where the run asks for no anchored prices. */
+  marketSurface: Outcome<MarketSurface> | null;
   cells: Outcome<PricedCell>[];
   /** The cell that `vegaBumpOf` describes. Null where there is none, or it failed. */
   vegaCell: PricedCell | null;
 }
 
+/** How the cells count for one trade. */
+export interface TradeStandings {
+  fitted: Standing;
+  /** On the policy's basis. */
+  judged: Standing;
+  /** Of `judged`, in the assessment's `standings`. */
+  index: number;
+}
+
 /** What the trades of one underlying share while they are assessed. */
 export interface MarketView extends PricedMarket {
   assessment: MarketAssessment;
-  admitted: { cell: Cell; prices: PricedCell }[];
-  /** These three refer to positions in `admitted`. */
-  tree: CellTree;
-  weights: number[];
-  reference: number | null;
+  /** By their models' fits alone, whatever the trade. */
+  admitted: Standing;
+  /** `contract` is null for a trade whose value is known. */
+  standingsFor(product: string, contract: Contract | null): TradeStandings;
+  /** By spread move, and then by trade. */
+  spreadMoves: (number | null)[][];
+  /** Local volatility under the central extrapolation, and under the others. */
+  wings: { central: PricedCell; variants: PricedCell[] } | null;
   vega: { base: PricedCell; bumped: PricedCell; riseAt(years: number): number | null } | null;
 }
 
+/** A trade of any product that has yet to start lives on the forward smile as this one does. */
+const FORWARD_START = 'forward-start';
+
 export function viewMarket(policy: Policy, priced: PricedMarket): MarketView {
   const { plan, calibration, cells } = priced;
-  const usable = calibration.fits.map(({ model, outcome }, index) => {
-    const prices = cells[index];
-    return { model, outcome: prices.ok ? outcome : prices };
-  });
+  const usable = calibration.fits.map((fit, index) => (cells[index].ok ? fit : { ...fit, outcome: cells[index] }));
   const admission = admit(usable, policy.admission);
-  const admitted = calibration.fits.flatMap(({ outcome: _outcome, ...cell }, index) => {
+  const all = calibration.fits.flatMap(({ outcome, ...cell }, index): Candidate[] => {
     const prices = cells[index];
-    return prices.ok && admission.cells[index].admitted ? [{ cell, prices: prices.value }] : [];
+    return outcome.ok && prices.ok ? [{ index, cell, fit: outcome.value, prices: prices.value }] : [];
   });
-  const admittedCells = admitted.map(({ cell }) => cell);
-  const tree = treeOf(admittedCells);
-  const reference = findReferenceCell(policy, admittedCells);
+  const field = { policy, admission, candidates: all.filter(({ cell }) => !cell.scenario) };
+  const admitted = fittedStanding(field, []);
   const { underlying, surface } = plan.market;
-  const referenceCell = reference === null ? null : findReferenceCell(policy, calibration.fits);
-  const assessment = { underlying, date: surface.date, spot: surface.spot, admission, referenceCell };
-  return { ...priced, assessment, admitted, tree, weights: cellWeights(tree), reference, vega: vegaCellsOf(priced) };
+  const referenceCell = admitted.reference === null ? null : findReferenceCell(policy, calibration.fits);
+  const assessment: MarketAssessment = {
+    ...{ underlying, date: surface.date, spot: surface.spot, admission, referenceCell },
+    standings: [],
+  };
+  const known = new Map<string, TradeStandings>();
+  const standingsFor = (product: string, contract: Contract | null): TradeStandings => {
+    const isModelFree = !contract || isVanilla(contract);
+    const names = isModelFree ? [] : [product, ...(contract.start > 0 ? [FORWARD_START] : [])];
+    const applies = policy.exclusions.map(({ products }) => products.some((each) => names.includes(each)));
+    const horizon = isModelFree || policy.basis === 'fitted' ? null : horizonOf(contract.maturity);
+    return remembered(known, `${applies} ${horizon}`, () => {
+      const exclusions = policy.exclusions.filter((_, at) => applies[at]);
+      const fitted = fittedStanding(field, exclusions);
+      const judged = policy.basis === 'fitted' ? fitted : marketStanding(field, exclusions, horizon);
+      return { fitted, judged, index: assessment.standings.push(judged.cells) - 1 };
+    });
+  };
+  const spreadMoves = all.find(({ prices }) => prices.anchored?.spreadMoves.length)?.prices.anchored?.spreadMoves ?? [];
+  return { ...priced, assessment, admitted, standingsFor, spreadMoves, wings: wingsOf(all), vega: vegaCellsOf(priced) };
+}
+
+function wingsOf(cells: readonly Candidate[]): MarketView['wings'] {
+  const own = cells.filter(({ cell }) => cell.model === localVolModel.id);
+  const central = own.find(({ cell }) => !cell.scenario)?.prices;
+  return central ? { central, variants: own.filter(({ cell }) => cell.scenario).map(({ prices }) => prices) } : null;
 }
 
 function vegaCellsOf({ calibration, cells, vegaCell }: PricedMarket): MarketView['vega'] {

@@ -1,7 +1,8 @@
 import type { CalibrationResult } from '../../calibration/request.ts';
 import { cellsOf } from '../../calibration/settings.ts';
-import type { Policy } from '../policy/policy.ts';
+import { type Policy, wantsAnchoring } from '../policy/policy.ts';
 import type { MarketResults, PriceColumn, RunCalibration, RunInputs, RunResults } from '../run.ts';
+import type { PricedCell } from './plan.ts';
 import type { PricedMarket } from './priced-market.ts';
 
 export function runCalibrationOf({ cells, sample }: CalibrationResult): RunCalibration {
@@ -20,26 +21,33 @@ export function failedCalibration({ calibration }: Policy, reason: string): RunC
 
 export function resultsOf({ book, policy }: RunInputs, markets: readonly PricedMarket[]): RunResults {
   const cells = cellsOf(policy.calibration);
-  const prices = cells.map((_, cell) => {
-    const column: PriceColumn = { values: book.trades.map(() => null), standardErrors: book.trades.map(() => null) };
-    for (const market of markets) {
-      const outcome = market.cells[cell];
-      if (!outcome.ok) continue;
-      for (const [slot, { index }] of market.plan.trades.entries()) {
-        column.values[index] = outcome.value.values[slot];
-        column.standardErrors[index] = outcome.value.standardErrors[slot];
+  const columnsOf = (choose: (cell: PricedCell) => PriceColumn | null): PriceColumn[] =>
+    cells.map((_, cell) => {
+      const column: PriceColumn = { values: book.trades.map(() => null), standardErrors: book.trades.map(() => null) };
+      for (const market of markets) {
+        const outcome = market.cells[cell];
+        const own = outcome.ok && choose(outcome.value);
+        if (!own) continue;
+        for (const [slot, { index }] of market.plan.trades.entries()) {
+          column.values[index] = own.values[slot];
+          column.standardErrors[index] = own.standardErrors[slot];
+        }
       }
-    }
-    return column;
-  });
-  return { cells, markets: markets.map(marketResultsOf), prices };
+      return column;
+    });
+  return {
+    cells,
+    markets: markets.map(marketResultsOf),
+    prices: columnsOf((cell) => cell),
+    ...(wantsAnchoring(policy) && { anchored: columnsOf(({ anchored }) => anchored) }),
+  };
 }
 
-function marketResultsOf({ plan, calibration: { fits, sample }, cells }: PricedMarket): MarketResults {
+function marketResultsOf({ plan, calibration: { fits, sample }, marketSurface, cells }: PricedMarket): MarketResults {
   const simulations = cells.map((outcome) => {
     if (!outcome.ok) return outcome;
-    const { paths, vanillaChecks } = outcome.value;
-    return { ...outcome, value: { paths, vanillaChecks } };
+    const { paths, vanillaChecks, anchored } = outcome.value;
+    return { ...outcome, value: { paths, vanillaChecks, ...(anchored && { horizons: anchored.horizons }) } };
   });
-  return { underlying: plan.market.underlying, fits, sample, simulations };
+  return { underlying: plan.market.underlying, fits, sample, simulations, ...(marketSurface && { marketSurface }) };
 }

@@ -1,10 +1,12 @@
 // A trade's vega to the surface as a whole, from one more cell on the same normals: the best-fitting one, with every
 // level of volatility raised. The price's change is divided by what that does to the at-the-money vol of its maturity.
-import { europeanPrices } from '../../fourier/vanillas.ts';
+
+import { shiftImpliedVols } from '../../local-vol/shift.ts';
 import { impliedVol } from '../../market/implied-vol.ts';
 import type { Dynamics } from '../../models/dynamics.ts';
-import { dynamicsOf, models } from '../../models/index.ts';
+import { dynamicsOfFit, models } from '../../models/index.ts';
 import type { ModelParameters } from '../../models/model.ts';
+import { priceClaims } from '../../simulation/plan/claims.ts';
 import type { RunCalibration } from '../run.ts';
 
 const VOL_POINT = 0.01;
@@ -18,12 +20,18 @@ export interface VegaBump {
   bumped: Dynamics;
 }
 
+/** A fitted model is the cheaper to simulate, so a derived one serves only where there is none. */
 export function vegaBumpOf({ fits }: RunCalibration): VegaBump | null {
-  const fitted = fits.flatMap(({ model, outcome }, cell) => (outcome.ok ? [{ model, cell, ...outcome.value }] : []));
-  const [best] = fitted.sort((a, b) => a.errors.ai - b.errors.ai);
+  const usable = fits.flatMap(({ model, scenario, outcome }, cell) =>
+    outcome.ok && !scenario ? [{ model, cell, ...outcome.value }] : [],
+  );
+  const [best] = usable.sort((a, b) => Number(!!a.surface) - Number(!!b.surface) || a.errors.ai - b.errors.ai);
   if (!best) return null;
-  const { model, cell, parameters } = best;
-  return { cell, base: dynamicsOf(model, parameters), bumped: dynamicsOf(model, raised(model, parameters)) };
+  const { model, cell, parameters, surface } = best;
+  const bumped = surface
+    ? { parameters, surface: { ...surface, localVol: shiftImpliedVols(surface.localVol, VOL_POINT) } }
+    : { parameters: raised(model, parameters) };
+  return { cell, base: dynamicsOfFit(model, best), bumped: dynamicsOfFit(model, bumped) };
 }
 
 function raised(model: string, parameters: ModelParameters): ModelParameters {
@@ -48,6 +56,6 @@ export function volRises({ base, bumped }: VegaBump): (years: number) => number 
 function atmVol(dynamics: Dynamics, years: number): number {
   const market = { forward: 1, years, discount: 1 };
   const option = { optionType: 'call', strike: 1 } as const;
-  const [price] = europeanPrices(dynamics, market, [option]);
+  const [[price]] = priceClaims(dynamics, [{ kind: 'european', years, forward: 1, signedStrikes: [1] }]);
   return impliedVol({ ...market, ...option, price }) ?? Number.NaN;
 }

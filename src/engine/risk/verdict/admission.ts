@@ -1,9 +1,11 @@
 import { formatVolPoints } from '../../../common/format.ts';
 import type { Outcome } from '../../errors.ts';
+import { derivedModels } from '../../models/derived.ts';
 import type { Policy } from '../policy/policy.ts';
 
 interface FittedCell {
   model: string;
+  scenario?: string;
   outcome: Outcome<{ errors: Record<string, number> }>;
 }
 
@@ -17,8 +19,11 @@ export interface ModelAdmission {
 }
 
 export interface CellAdmission {
+  /** It counts in full. */
   admitted: boolean;
-  /** Why it is left out: its model does not fit, or the cell itself failed. */
+  /** Given where it counts in part: between 0 and 1. */
+  share?: number;
+  /** Why it does not count in full, or would not if there were a better cell. */
   reason: string | null;
 }
 
@@ -30,14 +35,19 @@ export interface Admission {
   cells: CellAdmission[];
 }
 
+const VARIANT = 'It is no model of its own: on the market basis its distance from the central cell widens the range.';
+
 /** A model is admitted with all its functionals or not at all: their disagreement is the risk being measured. */
 export function admit(fits: readonly FittedCell[], rule: Policy['admission']): Admission {
-  const byModel = Map.groupBy(fits, (fit) => fit.model);
-  const best = smallestError(fits);
+  const central = fits.filter(({ scenario }) => !scenario);
+  const byModel = Map.groupBy(central, (fit) => fit.model);
+  // No fitted model could come near one that is read off the surface.
+  const best = smallestError(central.filter(({ model }) => !derivedModels.has(model))) ?? smallestError(central);
   const limit = best === null ? null : Math.max(rule.error, rule.multipleOfBest * best);
   const models = [...byModel].map(([model, own]) => admitModel(model, smallestError(own), limit));
   const reasons = new Map(models.map(({ model, reason }) => [model, reason]));
-  const cells = fits.map(({ model, outcome }) => {
+  const cells = fits.map(({ model, scenario, outcome }) => {
+    if (scenario && outcome.ok) return { admitted: false, reason: VARIANT };
     const reason = outcome.ok ? (reasons.get(model) ?? null) : outcome.reason;
     return { admitted: reason === null, reason };
   });

@@ -1,30 +1,25 @@
-import type { LiveTrade } from '../../products/resolve.ts';
+import { isVanilla } from '../../products/contract.ts';
 import type { Trade } from '../../products/trade.ts';
-import { BATCH_COUNT, type Estimate } from '../../simulation/request.ts';
-import type { MarkCheck, TradeAssessment, TradeFacts, Valuation } from '../assessment.ts';
-import { estimateOf, REPLICATE_COUNT, type Replicates, replicatesOf } from '../measures/jackknife.ts';
-import { type MeasureReplicates, measure, measuresOf } from '../measures/measures.ts';
-import { type ReserveReplicates, reserveFor, reserveOf } from '../measures/prudent-value.ts';
+import type { RangeEnd, Spread, TradeAssessment, TradeFacts, Valuation } from '../assessment.ts';
+import { cellLabel } from '../labels.ts';
+import { estimateOf } from '../measures/jackknife.ts';
+import { type MeasureReplicates, measure, measuresOf, priceRange } from '../measures/measures.ts';
+import { type ReserveReplicates, reserveFor, reserveOf, scaledUncertainty } from '../measures/prudent-value.ts';
 import type { Policy } from '../policy/policy.ts';
-import type { PricedCell } from '../pricing/plan.ts';
-import type { MarketView } from '../pricing/priced-market.ts';
-import { independentPrice, type Judgement, judgeTrade, ROUNDING } from './judge.ts';
+import type { MarketView, TradeStandings } from '../pricing/priced-market.ts';
+import { judgeRange, ROUNDING } from './judge.ts';
+import { checkMark, pricesOfAll } from './mark-check.ts';
+import { marketRange, type PlacedTrade } from './market-range.ts';
+import { fittedRange, type PriceRange, priceIn, type RangeLimit, widthsOf } from './range.ts';
 
 /** Of the spot. Dividing by a vanilla that is worth less would measure the vanilla, not the trade. */
 const SMALLEST_VANILLA = 1e-6;
-/** Of the price, for a vol point. Near a vega's change of sign any difference would read as hundreds of points. */
-const SMALLEST_VEGA = 0.0005;
 
 /** A priced trade, with what totals and alerts need beyond its assessment. */
-export interface Position {
+export interface Position extends PlacedTrade {
   assessment: TradeAssessment;
   valuation: Valuation;
-  trade: Trade;
-  /** Null where its value is known. */
-  live: LiveTrade | null;
-  market: MarketView;
-  /** Among the trades of its market's plan. */
-  slot: number;
+  standings: TradeStandings;
   measures: MeasureReplicates;
   reserve: ReserveReplicates;
 }
@@ -39,16 +34,15 @@ export function unpricedTrade(
   return { ...facts, verdict: 'unpriced', state: 'unpriced', unpricedReason, message, notes, ...nothing };
 }
 
-/** NaN where the cell has no price. */
-function priceIn(cell: PricedCell, slot: number): Replicates {
-  const noise = cell.noise.subarray(slot * BATCH_COUNT, (slot + 1) * BATCH_COUNT);
-  return replicatesOf(cell.values[slot] ?? Number.NaN, noise);
+/** On the policy's basis. A position does not keep it: for a large book that would be most of the memory. */
+export function rangeOf(policy: Policy, position: PlacedTrade & Pick<Position, 'standings'>): PriceRange {
+  const { judged } = position.standings;
+  return policy.basis === 'market' ? marketRange(policy, position, judged) : fittedRange(judged, position.slot);
 }
 
-/** By replicate, then by admitted cell. */
-export function admittedPrices({ admitted }: MarketView, slot: number): number[][] {
-  const byCell = admitted.map(({ prices }) => priceIn(prices, slot));
-  return Array.from({ length: REPLICATE_COUNT }, (_, replicate) => byCell.map((each) => each[replicate]));
+/** On the market basis no model has a say in a vanilla's price. */
+export function hasModelRisk({ basis }: Policy, { live }: PlacedTrade): boolean {
+  return basis === 'fitted' || !live || !isVanilla(live.contract);
 }
 
 export function assessTrade(
@@ -63,83 +57,123 @@ export function assessTrade(
   if (resolution.status === 'unpriced') {
     return { assessment: unpricedTrade(facts, resolution.reason, resolution.message, notes) };
   }
-  const refusal = refusalOf(market, slot);
-  if (refusal) return { assessment: unpricedTrade(facts, refusal.reason, refusal.message, notes) };
   const live = resolution.status === 'live' ? resolution : null;
-  const { judgement, ...valued } = valueTrade(policy, { market, slot, trade, live });
+  const standings = market.standingsFor(trade.product, live?.contract ?? null);
+  const placed = { market, slot, trade, live };
+  const refusal = refusalOf(policy, placed, standings);
+  if (refusal) return { assessment: unpricedTrade(facts, refusal.reason, refusal.message, notes) };
+  const { verdict, distance, ...valued } = valueTrade(policy, placed, standings);
   const assessment: TradeAssessment = {
     ...facts,
-    verdict: judgement.verdict,
+    verdict,
     state: resolution.state,
     unpricedReason: null,
     message: resolution.status === 'known' ? resolution.message : null,
     notes,
     valuation: valued.valuation,
-    check: checkMark(policy, { market, slot, trade, live }, valued.valuation, judgement),
+    check: checkMark(policy, placed, valued.valuation, distance),
     alerts: [],
   };
-  return { assessment, trade, live, market, slot, ...valued };
+  return { assessment, ...placed, standings, ...valued };
 }
 
-/** A range over some of the admitted cells would pass for the whole. */
+/** A range over some of the cells that count would pass for the whole. */
 function refusalOf(
-  { admitted, assessment }: MarketView,
-  slot: number,
+  { basis }: Policy,
+  { market: { assessment, marketSurface }, slot }: PlacedTrade,
+  { fitted, judged }: TradeStandings,
 ): { reason: 'no-fit' | 'no-price'; message: string } | null {
-  if (admitted.length === 0) {
+  if (fitted.counted.length === 0) {
     const cause = assessment.admission.cells[0].reason;
     return { reason: 'no-fit', message: `No cell of ${assessment.underlying} could be fitted and priced. ${cause}` };
   }
-  const failed = admitted.find(({ prices }) => prices.values[slot] === null)?.cell;
+  if (basis === 'market' && marketSurface?.ok === false) {
+    const message =
+      `No arbitrage-free surface could be fitted to the quotes of ${assessment.underlying}. ${marketSurface.reason} ` +
+      'Correct the quotes, or judge on the fitted basis.';
+    return { reason: 'no-fit', message };
+  }
+  const failed =
+    fitted.counted.find(({ prices }) => prices.values[slot] === null) ??
+    judged.counted.find(({ prices }) => basis === 'market' && typeof prices.anchored?.values[slot] !== 'number');
   if (!failed) return null;
-  const message = `Its price under ${failed.model} ${failed.functional} is not a finite number: check its terms.`;
-  return { reason: 'no-price', message };
+  return {
+    reason: 'no-price',
+    message: `Its price under ${cellLabel(failed.cell)} is not a finite number: check its terms.`,
+  };
 }
-
-type PlacedTrade = Pick<Position, 'market' | 'slot' | 'trade' | 'live'>;
 
 function valueTrade(
   policy: Policy,
   placed: PlacedTrade,
-): Pick<Position, 'valuation' | 'measures' | 'reserve'> & { judgement: Judgement } {
+  standings: TradeStandings,
+): Pick<Position, 'valuation' | 'measures' | 'reserve'> & Pick<TradeAssessment, 'verdict'> & { distance: number } {
   const { market, slot, trade } = placed;
   const { quantity, mark } = trade;
-  const prices = admittedPrices(market, slot);
-  const estimates = market.admitted.map(({ cell, prices: own }, position) => ({
-    ...cell,
-    value: prices[0][position],
-    standardError: own.standardErrors[slot] ?? 0,
-  }));
-  const judgement = judgeTrade(policy, trade, market.assessment.spot, estimates);
-  const { verdict: _verdict, distance: _distance, independent, ...band } = judgement;
-  const measures = measure(prices, vanillasOf(market, slot), market.tree, quantity);
+  const fitted = fittedRange(standings.fitted, slot);
+  const onMarket = policy.basis === 'market' ? marketRange(policy, placed, standings.judged) : null;
+  const range = onMarket ?? fitted;
+  const [independent] = range.independent;
+  const { verdict, distance, ...band } = judgeRange(policy, trade, market.assessment.spot, { ...range, independent });
+  const measures = measuresOver(range, placed);
   const fairPrice = policy.prudence.fairValue === 'mark' ? (mark ?? independent) : independent;
-  const values = prices.map((each) => each.map((price) => quantity * price));
-  const reserve = reserveFor(values, market.weights, quantity * fairPrice, policy.prudence);
-  const all = allPrices(market, slot).map(({ value }) => value);
-  const valuation = {
-    independent: estimateOf(prices.map((each) => independentPrice(each, market.reference))),
+  const position = {
+    values: range.prices.map((each) => each.map((price) => quantity * price)),
+    weights: range.standing.weights,
+    fairValue: quantity * fairPrice,
+  };
+  const uncertainty = range.uncertainty && scaledUncertainty(range.uncertainty, quantity);
+  const reserve = reserveFor(position, hasModelRisk(policy, placed) ? position : null, uncertainty, policy.prudence);
+  const all = [band.low, band.high, ...pricesOfAll(policy, placed).map(({ value }) => value)];
+  const valuation: Valuation = {
+    independent: estimateOf(range.independent),
     ...band,
     lowOfAll: Math.min(...all),
     highOfAll: Math.max(...all),
     vega: vegaOf(policy, placed),
     measures: measuresOf(measures),
     reserve: reserveOf(reserve),
+    fitted: { low: fitted.low.value, high: fitted.high.value },
+    fittedMeasures: onMarket && measuresOf(measuresOver(fitted, placed)),
+    spread: onMarket && spreadOf(onMarket, fitted),
+    ends: { low: endOf(market, range.low), high: endOf(market, range.high) },
+    standing: standings.index,
+    isBeyondQuotes: (range.uncertainty?.extrapolations.length ?? 0) > 0,
+    vanilla: onMarket?.vanilla ?? null,
   };
-  return { valuation, measures, reserve, judgement };
+  return { valuation, measures, reserve, verdict, distance };
 }
 
-function vanillasOf({ admitted, assessment }: MarketView, slot: number): number[] | null {
-  const vanillas = admitted.map(({ prices }) => prices.vanillas[slot] ?? 0);
-  return vanillas.every((vanilla) => vanilla > SMALLEST_VANILLA * assessment.spot) ? vanillas : null;
+function measuresOver(range: PriceRange, { market, slot, trade }: PlacedTrade): MeasureReplicates {
+  const { prices, standing, uncertainty, low, high } = range;
+  const vanillas = standing.counted.map(
+    (each) => (uncertainty ? each.prices.anchored : each.prices)?.vanillas[slot] ?? 0,
+  );
+  const isWorthDividing = vanillas.every((vanilla) => vanilla > SMALLEST_VANILLA * market.assessment.spot);
+  const measures = measure(prices, isWorthDividing ? vanillas : null, standing.tree, trade.quantity);
+  if (!uncertainty) return measures;
+  const beyondModels = Math.abs(trade.quantity) * (high.value - low.value - priceRange(prices[0]));
+  return { ...measures, range: measures.range.map((each) => each + beyondModels) };
 }
 
-function allPrices({ cells }: MarketView, slot: number): (Estimate & { cell: number })[] {
-  return cells.flatMap((outcome, cell) => {
-    if (!outcome.ok) return [];
-    const value = outcome.value.values[slot];
-    return value === null ? [] : [{ cell, value, standardError: outcome.value.standardErrors[slot] ?? 0 }];
-  });
+function spreadOf({ prices, uncertainty, low, high }: PriceRange, fitted: PriceRange): Spread {
+  const model = priceRange(prices[0]);
+  const beyondModels = high.value - low.value - model;
+  const { spread = 0, down = 0, up = 0 } = uncertainty ? widthsOf(uncertainty) : {};
+  // The range stops at zero, which takes from both parts alike.
+  const extrapolation = down + up > 0 ? (beyondModels * (down + up)) / (2 * spread + down + up) : 0;
+  return {
+    fitError: Math.max(fitted.high.value - fitted.low.value - model, 0),
+    model,
+    bidAsk: beyondModels - extrapolation,
+    extrapolation,
+  };
+}
+
+function endOf({ calibration }: MarketView, { cell }: RangeLimit): RangeEnd {
+  const outcome = cell === null ? null : calibration.fits[cell].outcome;
+  const flags = outcome?.ok ? outcome.value.flags : [];
+  return { cell, onBound: flags.flatMap(({ kind, parameters }) => (kind === 'on-bound' ? parameters : [])) };
 }
 
 function vegaOf(policy: Policy, { market: { vega }, slot, live }: PlacedTrade): number | null {
@@ -149,29 +183,4 @@ function vegaOf(policy: Policy, { market: { vega }, slot, live }: PlacedTrade): 
   const change = estimateOf(priceIn(vega.bumped, slot).map((bumped, replicate) => bumped - base[replicate]));
   const isClear = Math.abs(change.value) > policy.standardErrors * change.standardError + ROUNDING * Math.abs(base[0]);
   return rise !== null && isClear ? change.value / rise : null;
-}
-
-function checkMark(
-  policy: Policy,
-  { market, slot, trade: { mark, quantity } }: PlacedTrade,
-  { independent, vega, tolerance }: Valuation,
-  { distance }: Judgement,
-): MarkCheck | null {
-  if (mark === null) return null;
-  const difference = mark - independent.value;
-  const money = quantity * difference;
-  const noise = policy.standardErrors * independent.standardError + ROUNDING * Math.abs(mark);
-  const hasVega = vega !== null && Math.abs(vega) > SMALLEST_VEGA * Math.abs(independent.value);
-  const side = money > 0 ? 'flatters' : 'understates';
-  return {
-    difference,
-    money,
-    fraction: independent.value === 0 ? null : difference / Math.abs(independent.value),
-    volPoints: hasVega ? difference / vega : null,
-    lean: money !== 0 && (distance > 0 || Math.abs(difference) > noise) ? side : null,
-    outside: Math.abs(quantity) * distance,
-    justifyingCells: allPrices(market, slot)
-      .filter(({ value, standardError }) => Math.abs(mark - value) <= tolerance + policy.standardErrors * standardError)
-      .map(({ cell }) => cell),
-  };
 }

@@ -1,5 +1,4 @@
 import { type Cell, cellKey } from '../../calibration/cell.ts';
-import { median } from '../../math/statistics.ts';
 import { priceScaleOf, type Trade } from '../../products/trade.ts';
 import type { Estimate } from '../../simulation/request.ts';
 import type { Valuation, Verdict } from '../assessment.ts';
@@ -11,7 +10,6 @@ import { thresholdsFor } from '../policy/thresholds.ts';
 export const ROUNDING = 1e-12;
 
 export interface Judgement extends Pick<Valuation, 'low' | 'high' | 'passLow' | 'passHigh' | 'tolerance' | 'margin'> {
-  independent: number;
   /** Null where there is no mark. */
   verdict: Verdict | null;
   /** How far the mark lies outside the pass band, in price. */
@@ -24,25 +22,16 @@ export function findReferenceCell({ referenceCell }: Policy, cells: readonly Cel
   return position < 0 ? null : position;
 }
 
-export function independentPrice(prices: readonly number[], reference: number | null): number {
-  return reference === null ? median(prices) : prices[reference];
-}
-
-/** `admitted` is the trade's price in each admitted cell: at least one. */
-export function judgeTrade(
+export function judgeRange(
   policy: Policy,
   trade: Trade,
   spot: number,
-  admitted: readonly (Cell & Estimate)[],
+  { independent, low, high }: { independent: number; low: Estimate; high: Estimate },
 ): Judgement {
-  const lowest = admitted.reduce((one, other) => (other.value < one.value ? other : one));
-  const highest = admitted.reduce((one, other) => (other.value > one.value ? other : one));
-  const passLow = lowest.value - policy.standardErrors * lowest.standardError;
-  const passHigh = highest.value + policy.standardErrors * highest.standardError;
-  const prices = admitted.map(({ value }) => value);
-  const independent = independentPrice(prices, findReferenceCell(policy, admitted));
+  const passLow = low.value - policy.standardErrors * low.standardError;
+  const passHigh = high.value + policy.standardErrors * high.standardError;
   const limits = limitsOf(policy, trade, spot, independent);
-  const band = { independent, low: lowest.value, high: highest.value, passLow, passHigh, ...limits };
+  const band = { low: low.value, high: high.value, passLow, passHigh, ...limits };
   const { mark } = trade;
   if (mark === null) return { ...band, verdict: null, distance: 0 };
   const distance = Math.max(passLow - mark, mark - passHigh);
@@ -51,7 +40,7 @@ export function judgeTrade(
   return { ...band, verdict: distance <= limits.tolerance + rounding ? 'review' : 'breach', distance };
 }
 
-function limitsOf(
+export function limitsOf(
   policy: Policy,
   trade: Trade,
   spot: number,

@@ -1,5 +1,6 @@
 import { collectResult, familiesOf, prepareRequest } from '../../../engine/calibration/calibrate.ts';
 import type { Cell } from '../../../engine/calibration/cell.ts';
+import { wingsNeededBy } from '../../../engine/calibration/derive.ts';
 import type { CellFit } from '../../../engine/calibration/fit.ts';
 import type { CalibrationRequest, CalibrationResult } from '../../../engine/calibration/request.ts';
 import { STABILITY_SHIFTS, shiftedRequests } from '../../../engine/calibration/stability.ts';
@@ -10,20 +11,26 @@ export interface ShiftedFit {
   outcome: CellFit['outcome'];
 }
 
-/** Each cell is handed over as a part when its family has finished. */
+/** Each fitted cell is handed over as a part when its family has finished. */
 export async function calibrate(asked: CalibrationRequest, context: JobContext<CellFit>): Promise<CalibrationResult> {
   const request = prepareRequest(asked);
   const families = familiesOf(request.settings);
+  const allWings = wingsNeededBy(request.settings);
   let finished = 0;
-  const fits = await Promise.all(
-    families.map(async (family) => {
-      const cells = await context.run('calibrateFamily', { request, family });
-      for (const cell of cells) context.part(cell);
-      context.progress(++finished / families.length);
-      return cells;
-    }),
-  );
-  return collectResult(request, fits.flat());
+  const advance = (): void => context.progress(++finished / (families.length + allWings.length));
+  const fitting = families.map(async (family) => {
+    const cells = await context.run('calibrateFamily', { request, family });
+    for (const cell of cells) context.part(cell);
+    advance();
+    return cells;
+  });
+  const deriving = allWings.map(async (wings) => {
+    const surface = await context.run('fitSurface', { quotes: asked.surface, wings });
+    advance();
+    return [wings, surface] as const;
+  });
+  const [fits, surfaces] = await Promise.all([Promise.all(fitting), Promise.all(deriving)]);
+  return collectResult(request, fits.flat(), new Map(surfaces));
 }
 
 export function testStability(

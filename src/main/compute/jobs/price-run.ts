@@ -1,13 +1,18 @@
 import { InputError, NumericalError, type Outcome } from '../../../engine/errors.ts';
+import type { MarketSurface } from '../../../engine/local-vol/market-surface.ts';
+import type { Surface } from '../../../engine/market/surface.ts';
 import type { Dynamics } from '../../../engine/models/dynamics.ts';
-import { dynamicsOf } from '../../../engine/models/index.ts';
+import { dynamicsOfFit } from '../../../engine/models/index.ts';
 import { assess } from '../../../engine/risk/assess.ts';
+import { wantsAnchoring } from '../../../engine/risk/policy/policy.ts';
+import { anchorTargetsOf, centralSurfaceOf } from '../../../engine/risk/pricing/anchoring.ts';
 import { groupTrades, type TradeGroup } from '../../../engine/risk/pricing/groups.ts';
 import { type FinishedCell, type PricedCell, planGroup, pricedCellOf } from '../../../engine/risk/pricing/plan.ts';
 import type { PricedMarket } from '../../../engine/risk/pricing/priced-market.ts';
 import { resultsOf } from '../../../engine/risk/pricing/results.ts';
 import { vegaBumpOf } from '../../../engine/risk/pricing/vega.ts';
 import type { RunCalibration, RunInputs, RunOutputs } from '../../../engine/risk/run.ts';
+import type { AnchorTarget } from '../../../engine/simulation/anchoring/market-prices.ts';
 import { simulateEach } from '../../../engine/simulation/simulate.ts';
 import { innerContext, type JobContext } from '../job-context.ts';
 import { runnerOf } from './simulation.ts';
@@ -40,8 +45,12 @@ async function priceGroup(
 ): Promise<PricedMarket> {
   const plan = planGroup(inputs, trades);
   const calibration = calibrations[trades.markets[0]];
-  const priced: PricedMarket = { plan, calibration, cells: [], vegaCell: null };
-  const pending: { dynamics: Dynamics; finish(outcome: Outcome<PricedCell>): void }[] = [];
+  const { policy } = inputs;
+  const quotes = plan.market.surface;
+  const marketSurface = wantsAnchoring(policy) ? await marketSurfaceOf(calibration, quotes, context) : null;
+  const targets = marketSurface?.ok ? anchorTargetsOf(policy, calibration, marketSurface.value, quotes) : [];
+  const priced: PricedMarket = { plan, calibration, marketSurface, cells: [], vegaCell: null };
+  const pending: { dynamics: Dynamics; target?: AnchorTarget; finish(outcome: Outcome<PricedCell>): void }[] = [];
   for (const [cell, { model, outcome: fit }] of calibration.fits.entries()) {
     const earlier = finished.find((each) => each.group === group && each.cell === cell);
     const finish = (outcome: Outcome<PricedCell>): void => {
@@ -50,7 +59,7 @@ async function priceGroup(
     };
     if (!fit.ok) priced.cells[cell] = fit;
     else if (earlier) priced.cells[cell] = earlier.outcome;
-    else pending.push({ dynamics: dynamicsOf(model, fit.value.parameters), finish });
+    else pending.push({ dynamics: dynamicsOfFit(model, fit.value), target: targets[cell], finish });
   }
   const bump = vegaBumpOf(calibration);
   const finishVega = (outcome: Outcome<PricedCell>): void => {
@@ -59,7 +68,10 @@ async function priceGroup(
   if (bump) pending.push({ dynamics: bump.bumped, finish: finishVega });
   const { curves, tradingDays, contracts } = plan;
   const cells = pending.map(({ dynamics }) => dynamics);
-  const request = { curves, tradingDays, contracts, cells, settings: inputs.policy.simulation };
+  const anchoring = marketSurface?.ok
+    ? { surface: marketSurface.value.localVol, targets: pending.map(({ target }) => target ?? null) }
+    : undefined;
+  const request = { curves, tradingDays, contracts, cells, anchoring, settings: policy.simulation };
   try {
     await simulateEach(request, runnerOf(context), (position, prices) =>
       pending[position].finish(prices.ok ? { ok: true, value: pricedCellOf(plan, prices.value) } : prices),
@@ -70,4 +82,14 @@ async function priceGroup(
     for (const cell of calibration.fits.keys()) priced.cells[cell] ??= { ok: false, reason: error.message };
   }
   return priced;
+}
+
+async function marketSurfaceOf(
+  calibration: RunCalibration,
+  quotes: Surface,
+  context: JobContext<never>,
+): Promise<Outcome<MarketSurface>> {
+  const derived = centralSurfaceOf(calibration);
+  if (derived) return { ok: true, value: derived };
+  return calibration.marketSurface ?? context.run('fitSurface', { quotes, wings: 'central' });
 }

@@ -1,3 +1,4 @@
+import { fitSurface } from '../../../engine/calibration/calibrate.ts';
 import { compareSmiles, impliedDensity, modelCurves } from '../../../engine/calibration/smiles.ts';
 import { positionsOn } from '../../../engine/hedging/positions.ts';
 import { smoothSurface } from '../../../engine/market/arbitrage/smoothing.ts';
@@ -12,6 +13,7 @@ import { supportsSimd } from './self-test.ts';
 /** What a worker thread can do: functions from one plain value to another. */
 export const tasks = {
   calibrateFamily,
+  fitSurface,
   compareSmiles,
   modelCurves,
   impliedDensity,

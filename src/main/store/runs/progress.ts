@@ -1,5 +1,5 @@
 // What an unfinished run has computed so far. Two programs may resume one run at once; they write the same bits.
-import type { FinishedCell } from '../../../engine/risk/pricing/plan.ts';
+import type { FinishedCell, NoisyColumn } from '../../../engine/risk/pricing/plan.ts';
 import type { RunCalibration } from '../../../engine/risk/run.ts';
 import { readStored } from '../../support/upgrade.ts';
 import type { Database } from '../file/database.ts';
@@ -21,11 +21,18 @@ export function loadRunCalibrations(db: Database, runId: string): Map<number, Ru
 }
 
 export function saveRunCell(db: Database, runId: string, { group, cell, outcome }: FinishedCell): void {
-  const noise = outcome.ok ? outcome.value.noise : new Float32Array();
-  const withoutNoise = outcome.ok ? { ...outcome, value: { ...outcome.value, noise: undefined } } : outcome;
-  const bytes = Buffer.from(noise.buffer, noise.byteOffset, noise.byteLength);
+  const columns = noisyColumnsOf(outcome);
+  const bytes = Buffer.concat(
+    columns.map(({ noise }) => Buffer.from(noise.buffer, noise.byteOffset, noise.byteLength)),
+  );
+  const withoutNoise = JSON.stringify(outcome, (key, value) => (key === 'noise' ? undefined : value));
   const insert = db.prepare(`INSERT OR IGNORE INTO run_cells SELECT id, ?, ?, ?, ? ${WHILE_UNFINISHED}`);
-  insert.run(group, cell, JSON.stringify(withoutNoise), bytes, runId);
+  insert.run(group, cell, withoutNoise, bytes, runId);
+}
+
+/** Their noise is stored as bytes, one after the other. */
+function noisyColumnsOf(outcome: FinishedCell['outcome']): NoisyColumn[] {
+  return outcome.ok ? [outcome.value, outcome.value.anchored ?? []].flat() : [];
 }
 
 export function loadRunCells(db: Database, runId: string): FinishedCell[] {
@@ -36,7 +43,10 @@ export function loadRunCells(db: Database, runId: string): FinishedCell[] {
     .all(runId)
     .map(({ market, cell, ...row }) => {
       const outcome: FinishedCell['outcome'] = JSON.parse(row.outcome);
-      if (outcome.ok) outcome.value.noise = new Float32Array(Uint8Array.from(row.noise).buffer);
+      const noise = new Float32Array(Uint8Array.from(row.noise).buffer);
+      const columns = noisyColumnsOf(outcome);
+      const length = noise.length / columns.length;
+      for (const [at, column] of columns.entries()) column.noise = noise.slice(at * length, (at + 1) * length);
       return { group: market, cell, outcome };
     });
 }

@@ -1,6 +1,6 @@
 import type { Cell } from '../../../engine/calibration/cell.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
-import { dynamicsOf } from '../../../engine/models/index.ts';
+import { dynamicsOfFit } from '../../../engine/models/index.ts';
 import type { TradeCells } from '../../../engine/products/book.ts';
 import { type SweepAxis, sweepAxesOf } from '../../../engine/products/sweep.ts';
 import type { Trade } from '../../../engine/products/trade.ts';
@@ -103,7 +103,7 @@ export async function tradeGreeks(context: Context, request: PricingRequest): Pr
   if (resolution.status !== 'live') return [];
   const { cells } = await calibrateOrReuse(context, market.underlying, market.calibration);
   const fitted = cells.flatMap(({ model, outcome }, index) =>
-    outcome.ok ? [{ index, dynamics: dynamicsOf(model, outcome.value.parameters) }] : [],
+    outcome.ok ? [{ index, dynamics: dynamicsOfFit(model, outcome.value) }] : [],
   );
   const settings = inputs.policy.simulation;
   const outcomes = await context.compute(

@@ -1,0 +1,32 @@
+// What each cell of a run is anchored to.
+import type { MarketSurface } from '../../local-vol/market-surface.ts';
+import type { Surface } from '../../market/surface.ts';
+import { localVolModel } from '../../models/derived.ts';
+import type { AnchorTarget } from '../../simulation/anchoring/market-prices.ts';
+import type { Policy } from '../policy/policy.ts';
+import type { RunCalibration } from '../run.ts';
+import { vegaBumpOf } from './vega.ts';
+
+/** The surface under its central extrapolation, where a cell of the grid has fitted it already. */
+export function centralSurfaceOf({ fits }: RunCalibration): MarketSurface | undefined {
+  return fits.flatMap(({ outcome, scenario }) => (outcome.ok && !scenario && outcome.value.surface) || [])[0];
+}
+
+/**
+ * By cell. A variant has its own extrapolation. One cell also measures what the bids and asks leave open: local
+ * volatility, which is the same model from day to day, or else the best fit.
+ */
+export function anchorTargetsOf(
+  policy: Policy,
+  calibration: RunCalibration,
+  { localVol }: MarketSurface,
+  quotes: Surface,
+): AnchorTarget[] {
+  const shared = { localVol };
+  const local = calibration.fits.findIndex(({ model, outcome }) => model === localVolModel.id && outcome.ok);
+  const measuring = local >= 0 ? local : vegaBumpOf(calibration)?.cell;
+  return calibration.fits.map(({ outcome, scenario }, cell) => {
+    if (scenario && outcome.ok && outcome.value.surface) return { localVol: outcome.value.surface.localVol };
+    return cell === measuring ? { localVol, spreads: { quotes, halfSpread: policy.anchoring.halfSpread } } : shared;
+  });
+}

@@ -1,0 +1,66 @@
+// A European against the market's own quote for it.
+import { blackPrice } from '../../market/black.ts';
+import type { IsoDate } from '../../market/dates.ts';
+import { impliedVol } from '../../market/implied-vol.ts';
+import type { Surface } from '../../market/surface.ts';
+import { discountAt, forwardAt, type TermStructure } from '../../market/term-structure.ts';
+import { clamp } from '../../math/interpolation.ts';
+import type { Contract } from '../../products/contract.ts';
+import type { QuotedPrice, VanillaQuote } from '../assessment.ts';
+
+/** Of the strike: a level written as a percentage of the spot is the quoted strike but for its last bits. */
+const SAME_STRIKE = 1e-9;
+
+/** The option's own bid and ask where the chain has them, and else those of its strike's vol. */
+export function quoteFor({ slices }: Surface, maturityDate: IsoDate, contract: Contract): QuotedPrice | null {
+  const slice = slices.find(({ expiry }) => expiry === maturityDate);
+  if (!slice || contract.kind !== 'european') return null;
+  const { optionType, strike } = contract;
+  const isSame = (quoted: { strike: number }): boolean => Math.abs(quoted.strike / strike - 1) <= SAME_STRIKE;
+  const listed = slice.listed?.find((each) => isSame(each) && each.optionType === optionType);
+  if (listed) return { bid: listed.bid, ask: listed.ask, mid: (listed.bid + listed.ask) / 2 };
+  const quote = slice.quotes.find(isSame);
+  if (!quote) return null;
+  const priceAt = (vol: number): number => blackPrice({ ...slice, optionType, strike, vol });
+  const { impliedVol: mid, bidVol, askVol } = quote;
+  if (bidVol === undefined || askVol === undefined) return { bid: null, ask: null, mid: priceAt(mid) };
+  return { bid: priceAt(bidVol), ask: priceAt(askVol), mid: priceAt(mid) };
+}
+
+/**
+ * A bid and an ask are the range, and the price is the surface's, kept between them. A quote that the surface misses by
+ * more than its spread contradicts its neighbours, so the range then spans both. `halfSpread` is in price.
+ */
+export function rangeOfQuote(
+  { bid, ask, mid }: QuotedPrice,
+  onSurface: number,
+  halfSpread: number,
+): { low: number; high: number; price: number } {
+  const [low, high] = [bid ?? mid, ask ?? mid];
+  const price = clamp(onSurface, low, high);
+  if (bid !== null && Math.abs(price - onSurface) <= high - low) return { low, high, price };
+  return {
+    low: Math.max(Math.min(low, onSurface - halfSpread), 0),
+    high: Math.max(high, onSurface + halfSpread),
+    price: onSurface,
+  };
+}
+
+export function vanillaQuoteOf(
+  curves: TermStructure,
+  contract: Contract,
+  { independent, mark, quote }: { independent: number; mark: number | null; quote: QuotedPrice | null },
+): VanillaQuote | null {
+  if (contract.kind !== 'european') return null;
+  const { optionType, strike, maturity: years } = contract;
+  const option = { optionType, strike, years, forward: forwardAt(curves, years), discount: discountAt(curves, years) };
+  const volAt = (price: number | null): number | null => (price === null ? null : impliedVol({ ...option, price }));
+  return {
+    quote,
+    surfacePrice: independent,
+    surfaceVol: volAt(independent),
+    markVol: volAt(mark),
+    bidVol: volAt(quote?.bid ?? null),
+    askVol: volAt(quote?.ask ?? null),
+  };
+}

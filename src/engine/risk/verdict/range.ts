@@ -1,0 +1,104 @@
+// A trade's range of prices, on either basis, from the cells that count for it.
+import { type Estimate, median } from '../../math/statistics.ts';
+import { BATCH_COUNT } from '../../simulation/request.ts';
+import { REPLICATE_COUNT, type Replicates, replicatesOf } from '../measures/jackknife.ts';
+import { type PriceUncertainty, windowedQuantile } from '../measures/prudent-value.ts';
+import type { NoisyColumn } from '../pricing/plan.ts';
+import type { Standing } from './standing.ts';
+
+/** The independent price on the market basis is the mean of the middle half of the cells, by weight. */
+const MIDDLE_HALF = 0.25;
+
+export interface RangeLimit extends Estimate {
+  /** The cell of the grid that sets it. Null where no model does. */
+  cell: number | null;
+}
+
+export interface PriceRange {
+  standing: Standing;
+  /** By replicate, then by counted cell. A cell that counts in part is drawn toward the independent price. */
+  prices: number[][];
+  independent: Replicates;
+  low: RangeLimit;
+  high: RangeLimit;
+  /** Null on the fitted basis. */
+  uncertainty: PriceUncertainty | null;
+}
+
+/** NaN where the cell has no price. */
+export function priceIn(column: NoisyColumn | null, slot: number): Replicates {
+  if (!column) return new Array<number>(REPLICATE_COUNT).fill(Number.NaN);
+  const noise = column.noise.subarray(slot * BATCH_COUNT, (slot + 1) * BATCH_COUNT);
+  return replicatesOf(column.values[slot] ?? Number.NaN, noise);
+}
+
+function byReplicate(columns: readonly (NoisyColumn | null)[], slot: number): number[][] {
+  const byCell = columns.map((column) => priceIn(column, slot));
+  return Array.from({ length: REPLICATE_COUNT }, (_, replicate) => byCell.map((each) => each[replicate]));
+}
+
+function limitsOf(
+  standing: Standing,
+  values: readonly number[],
+  errorAt: (at: number) => number,
+): Pick<PriceRange, 'low' | 'high'> {
+  const limits = values.map((value, at) => ({ value, standardError: errorAt(at), cell: standing.counted[at].index }));
+  return {
+    low: limits.reduce((one, other) => (other.value < one.value ? other : one)),
+    high: limits.reduce((one, other) => (other.value > one.value ? other : one)),
+  };
+}
+
+/** From the lowest to the highest price as fitted. */
+export function fittedRange(standing: Standing, slot: number): PriceRange {
+  const { counted, reference } = standing;
+  const columns = counted.map(({ prices }) => prices);
+  const prices = byReplicate(columns, slot);
+  const independent = prices.map((each) => (reference === null ? median(each) : each[reference]));
+  const limits = limitsOf(standing, prices[0], (at) => columns[at].standardErrors[slot] ?? 0);
+  return { standing, prices, independent, ...limits, uncertainty: null };
+}
+
+/** What the models leave open once each reprices the market. */
+export function anchoredRange(standing: Standing, slot: number): PriceRange {
+  const { counted, weights, reference } = standing;
+  const columns = counted.map(({ prices }) => prices.anchored);
+  const whole = byReplicate(columns, slot);
+  const independent = whole.map((each) =>
+    reference === null ? windowedQuantile(each, weights, 0.5, MIDDLE_HALF) : each[reference],
+  );
+  const prices = whole.map((each, replicate) =>
+    each.map((price, at) => {
+      const { share } = counted[at];
+      return share === 1 ? price : independent[replicate] + share * (price - independent[replicate]);
+    }),
+  );
+  const limits = limitsOf(standing, prices[0], (at) => columns[at]?.standardErrors[slot] ?? 0);
+  return { standing, prices, independent, ...limits, uncertainty: { spreadMoves: [], extrapolations: [] } };
+}
+
+/** How far the range reaches beyond the models' own, in price: for the bids and asks, and for the extrapolations. */
+export function widthsOf({ spreadMoves, extrapolations }: PriceUncertainty): {
+  spread: number;
+  down: number;
+  up: number;
+} {
+  return {
+    spread: Math.max(0, ...spreadMoves.map(Math.abs)),
+    down: -Math.min(0, ...extrapolations),
+    up: Math.max(0, ...extrapolations),
+  };
+}
+
+export function widened(range: PriceRange, uncertainty: PriceUncertainty): PriceRange {
+  const { spread, down, up } = widthsOf(uncertainty);
+  const { low, high } = range;
+  // A price that no model takes below zero is that of something that never costs its holder.
+  const least = low.value < 0 ? -Infinity : 0;
+  return {
+    ...range,
+    low: { ...low, value: Math.max(low.value - spread - down, least) },
+    high: { ...high, value: high.value + spread + up },
+    uncertainty,
+  };
+}
