@@ -15,5 +15,5 @@ export function boundedVol(value: number, atmVol: number): number {
 
 export function isNearBound(vol: number, atmVol: number): boolean {
   const [floor, cap] = boundsOf(atmVol);
-  return vol < 1.5 * floor || vol > 0.9 * cap;
+  return vol < 2 * floor || vol > 0.9 * cap;
 }

@@ -62,7 +62,7 @@ export function fitExpiryShape(problem: ExpiryProblem): ExpiryShape {
   };
 
   const stiff = search(guess, convexLoss, ROUGH_GAIN);
-  const ownSlopes = wingSlopesOf(stiff.shape, edges);
+  const ownSlopes = wingSlopesOf(problem.wings, stiff.shape, edges);
   const slope = (side: number): number => (1 - say) * problem.wingSlopes[side] + say * ownSlopes[side];
   expected = { ...expected, wingSlopes: [slope(0), slope(1)], freedom: freedomFor(targets, stiff.vols) };
   const eased = expected.freedom > 1 ? search(stiff.shape, convexLoss, ROUGH_GAIN) : stiff;

@@ -1,4 +1,3 @@
-import type { IsoDate } from '../market/dates.ts';
 import type { Slice, Surface } from '../market/surface.ts';
 import { mean, median, sum } from '../math/statistics.ts';
 import type { LocalVolGrid } from './grid.ts';
@@ -19,10 +18,10 @@ export interface FitSummary {
 }
 
 export interface ExpiryFit extends FitSummary {
-  expiry: IsoDate;
+  expiry: Slice['expiry'];
   years: number;
   givenUpStrikes: number[];
-  /** The quotes ask for a local variance that is negative or without limit, and get the floor or the cap. */
+  /** The quotes ask for a local variance that is negative or without limit, and get one near the floor or the cap. */
   isOnBound: boolean;
   /** The whole smile is in calendar arbitrage with a neighbour's, and took no part in the fit. */
   isLeftOut: boolean;

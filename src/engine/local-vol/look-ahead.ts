@@ -13,6 +13,8 @@ const FURTHEST_LENDER = 2;
 const VOTERS = 3;
 /** One later expiry weighs less than the expiry being fitted, and two weigh more. */
 const VOTE = 0.7;
+/** A ceiling leaves the later expiry this share of the growth in variance that it has at the money. */
+const LEAST_GROWTH = 0.25;
 /** A ceiling more than this multiple of the quote under it will not bind. */
 const HEADROOM = 1.05;
 
@@ -50,19 +52,23 @@ export function guidesOf(smile: QuotedSmile, later: readonly QuotedSmile[]): Tar
  */
 export function ceilingsOf(smile: QuotedSmile, later: readonly QuotedSmile[]): Target[] {
   const voters = later.slice(0, VOTERS).map((next) => {
-    const stretch = Math.sqrt(next.years / smile.years);
+    const growth = Math.max(1 - totalVarianceOf(smile) / totalVarianceOf(next), 0);
+    const stretch = Math.sqrt(((1 - LEAST_GROWTH * growth) * next.years) / smile.years);
     return {
       logStrikes: next.targets.map(({ logStrike }) => logStrike),
       vols: next.targets.map(({ tolerance }, at) => stretch * (next.steadyVols[at] + tolerance / 2)),
       tolerances: next.targets.map(({ tolerance }) => stretch * tolerance),
     };
   });
-  const overQuotes = smile.targets.flatMap(({ logStrike, vol, tolerance }): Target[] => {
+  const ballots = smile.targets.map(({ logStrike, vol }) => {
     const ceilings = voters
       .filter(({ logStrikes }) => logStrike >= logStrikes[0] && logStrike <= logStrikes[logStrikes.length - 1])
       .map(({ logStrikes, vols }) => interpolateLinearly(logStrikes, vols, logStrike));
-    const lowest = Math.min(...ceilings);
-    const weight = VOTE * Math.max(ceilings.filter((ceiling) => ceiling < vol).length, 1);
+    return { lowest: Math.min(...ceilings), against: ceilings.filter((ceiling) => ceiling < vol).length };
+  });
+  const votes = greatestOfEachRun(ballots.map(({ against }) => against));
+  const overQuotes = smile.targets.flatMap(({ logStrike, vol, tolerance }, at): Target[] => {
+    const [{ lowest }, weight] = [ballots[at], VOTE * Math.max(votes[at], 1)];
     return lowest > HEADROOM * vol ? [] : [{ logStrike, vol: lowest, tolerance, kind: 'ceiling', weight }];
   });
   const [low, high] = [smile.targets[0].logStrike, smile.targets[smile.targets.length - 1].logStrike];
@@ -76,4 +82,15 @@ export function ceilingsOf(smile: QuotedSmile, later: readonly QuotedSmile[]): T
     });
   });
   return [...overQuotes, ...beyondQuotes];
+}
+
+/** Neighbouring quotes that are all too high have one fault, and stand or fall together. */
+function greatestOfEachRun(counts: readonly number[]): number[] {
+  const greatest = [...counts];
+  const spread = (from: number, to: number): void => {
+    if (greatest[to] > 0) greatest[to] = Math.max(greatest[to], greatest[from]);
+  };
+  for (let at = 1; at < counts.length; at++) spread(at - 1, at);
+  for (let at = counts.length - 1; at > 0; at--) spread(at, at - 1);
+  return greatest;
 }

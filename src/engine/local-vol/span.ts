@@ -110,6 +110,7 @@ export class Span {
   private solveStage({ period, length }: Step, masses: Float64Array, reach: number, first: number, last: number): void {
     const { derivatives, eliminated, fromAbove, knotCount } = this;
     const { knots, weights, vols, variances } = period;
+    const dust = DUST;
     fromAbove[first - 1] = 0;
     for (let node = first; node <= last; node++) {
       const up = STAGE * length * variances[node] * UP_RATES[node];
@@ -119,7 +120,7 @@ export class Span {
       const fromBelow = down * pivot;
       const row = node * knotCount;
       for (let cell = row; cell < row + knotCount; cell++) {
-        eliminated[cell] = pivot * derivatives[cell] + fromBelow * eliminated[cell - knotCount] + DUST;
+        eliminated[cell] = pivot * derivatives[cell] + fromBelow * eliminated[cell - knotCount] + dust;
       }
       const source = (2 * up * pivot * (NODE_STRIKES[node + 1] - NODE_STRIKES[node]) * masses[node]) / vols[node];
       eliminated[row + knots[node]] += (1 - weights[node]) * source;

@@ -24,8 +24,9 @@ export function distanceBeyond([low, high]: Sides, position: number): number {
   return Math.max(low - position, position - high, 0);
 }
 
-/** The outward slopes that the central wings tend to: those near the last quotes, but never falling. */
-export function wingSlopesOf(shape: readonly number[], [low, high]: Sides): Sides {
+/** The outward slopes that the wings tend to: those near the last quotes but never falling, or the steepest. */
+export function wingSlopesOf(wings: Wings, shape: readonly number[], [low, high]: Sides): Sides {
+  if (wings === 'high') return [STEEPEST_SLOPE, STEEPEST_SLOPE];
   const at = (position: number): number => interpolateLinearly(KNOT_POSITIONS, shape, position);
   const slope = (edge: number, inwards: number): number => {
     const slopes = SLOPE_WINDOWS.map((window) => (at(edge) - at(edge + inwards * window)) / window);
