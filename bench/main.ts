@@ -3,6 +3,7 @@ import { bookReadingSection } from './book-reading.ts';
 import { calibrationSection } from './calibration.ts';
 import { calibrationHistorySection } from './calibration-history.ts';
 import { importSection } from './import.ts';
+import { marketSurfaceSection } from './market-surface.ts';
 import { reportsSection } from './reports.ts';
 import type { BenchSection } from './section.ts';
 import { simulationSection } from './simulation.ts';
@@ -22,6 +23,7 @@ const sections: readonly BenchSection[] = [
   largeValidationSection,
   ...studySections,
   smoothingSection,
+  marketSurfaceSection,
   reportsSection,
 ];
 

@@ -1,5 +1,7 @@
 // What screens are sent of a run: a small overview, light rows for every trade, and all of one trade.
+
 import type { Cell } from '../engine/calibration/cell.ts';
+import type { Estimate } from '../engine/math/statistics.ts';
 import type { RejectedTrade } from '../engine/products/book.ts';
 import type {
   AlertKind,
@@ -11,7 +13,7 @@ import type {
 } from '../engine/risk/assessment.ts';
 import type { Policy, PolicyChange } from '../engine/risk/policy/policy.ts';
 import type { RunHeader } from '../engine/risk/run.ts';
-import type { Admission } from '../engine/risk/verdict/admission.ts';
+import type { Admission, CellAdmission } from '../engine/risk/verdict/admission.ts';
 
 /** While a run is unfinished its trades have their facts and nothing else. */
 export interface TradeSummary extends TradeFacts {
@@ -86,12 +88,12 @@ export interface RunGrid {
   prices: (number | null)[][];
 }
 
-export interface CellPrice extends LabelledCell {
+/** A cell's price of one trade, and how it counts for that trade. */
+export interface CellPrice extends LabelledCell, CellAdmission {
+  /** As fitted. */
   value: number | null;
   standardError: number | null;
-  admitted: boolean;
-  /** Why it is left out. */
-  reason: string | null;
+  anchored: Estimate | null;
 }
 
 export interface TradeView extends TradeAssessment {

@@ -1,6 +1,6 @@
 // Plain methods that share no numerics with the forward equation. All work in X = spot / forward.
-import type { LocalVolGrid } from '../../src/engine/local-vol/grid.ts';
-import { meanLocalVariances } from '../../src/engine/local-vol/grid.ts';
+import { eulerStepsBetween, type LocalVolGrid, meanLocalVariances } from '../../src/engine/local-vol/grid.ts';
+import { impliedVol } from '../../src/engine/market/implied-vol.ts';
 import { createRandom } from '../../src/engine/math/random.ts';
 
 export interface KnockOut {
@@ -58,19 +58,19 @@ export function dupireVol(varianceAt: (years: number, logStrike: number) => numb
   return Math.sqrt((varianceAt(years + dt, k) - varianceAt(years - dt, k)) / (2 * dt) / density);
 }
 
-/** Walks log-Euler paths over the rising `times`, in antithetic pairs, and shows their logs after each step. */
-export function walkPaths(
+/** The implied vols of log-Euler paths, in antithetic pairs, after so many calendar days. */
+export function simulatedVols(
   grid: LocalVolGrid,
-  times: readonly number[],
+  days: number,
+  logStrikes: readonly number[],
   paths: number,
-  visit: (years: number, logs: Float64Array) => void,
-): void {
+  stepsBetween: (from: number, to: number) => number = eulerStepsBetween,
+): number[] {
   const random = createRandom(1);
   const logs = new Float64Array(paths);
   const table = { first: -3, spacing: 0.001, count: 5001 };
-  times.forEach((years, step) => {
-    const length = years - (times[step - 1] ?? 0);
-    const variances = meanLocalVariances(grid, years - length, years, table);
+  const step = (from: number, length: number): void => {
+    const variances = meanLocalVariances(grid, from, from + length, table);
     for (let path = 0, normal = 0; path < paths; path++) {
       normal = path % 2 === 0 ? random.normal() : -normal;
       const place = Math.min(Math.max((logs[path] - table.first) / table.spacing, 0), table.count - 1.001);
@@ -78,6 +78,16 @@ export function walkPaths(
       const variance = length * (variances[cell] + (place - cell) * (variances[cell + 1] - variances[cell]));
       logs[path] += Math.sqrt(variance) * normal - variance / 2;
     }
-    visit(years, logs);
+  };
+  for (let day = 0; day < days; day++) {
+    const steps = stepsBetween(day / 365, (day + 1) / 365);
+    for (let at = 0; at < steps; at++) step((day + at / steps) / 365, 1 / steps / 365);
+  }
+  const levels = logs.map(Math.exp);
+  return logStrikes.map((logStrike) => {
+    const [strike, sign] = [Math.exp(logStrike), logStrike < 0 ? -1 : 1];
+    const price = levels.reduce((total, level) => total + Math.max(sign * (level - strike), 0), 0) / paths;
+    const optionType = sign < 0 ? 'put' : 'call';
+    return impliedVol({ optionType, forward: 1, strike, years: days / 365, discount: 1, price }) ?? Number.NaN;
   });
 }

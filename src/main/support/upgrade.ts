@@ -1,7 +1,7 @@
 // Stored text is hashed and signed, so it is never rewritten. It is brought up to date each time that it is read.
 import type { CalibrationRequest, CalibrationResult } from '../../engine/calibration/request.ts';
 import type { Book } from '../../engine/products/book.ts';
-import type { Policy } from '../../engine/risk/policy/policy.ts';
+import { defaultPolicy, type Policy } from '../../engine/risk/policy/policy.ts';
 import type { FinishedRun, RunCalibration, RunHeader } from '../../engine/risk/run.ts';
 import type { StudyDay } from '../../engine/studies/day.ts';
 import type { StudyDefinition } from '../../engine/studies/definition.ts';
@@ -26,7 +26,50 @@ type Upgrade = { [Kind in keyof StoredKinds]?: (stored: StoredKinds[Kind]) => un
  * Oldest first. Each step edits a value in place, and must leave one that is up to date as it is. An added field takes
  * the value that keeps the old meaning, which need not be its default: `{ policy: (old) => (old.basis ??= 'fitted') }`.
  */
-export const UPGRADES: Upgrade[] = [];
+export const UPGRADES: Upgrade[] = [
+  // Release 0.1.0 judged on the prices as fitted, and anchored none.
+  {
+    policy: (old) => {
+      if (old.basis) return;
+      const { anchoring, admission, exclusions } = defaultPolicy();
+      Object.assign(old, { basis: 'fitted', anchoring: { ...anchoring, always: false }, exclusions });
+      old.admission.fade = admission.fade;
+      old.prudence.bookedReserves = [];
+    },
+    headline: (old) => {
+      const nothing = old.reserve.map(({ currency }) => ({ amount: 0, currency }));
+      old.reserveLines ??= { modelRisk: old.reserve, booked: nothing, priceUncertainty: nothing };
+    },
+    assessment: addMarketBasisFields,
+  },
+];
+
+function addMarketBasisFields({
+  markets,
+  trades,
+  totals,
+  groups,
+  exposures,
+  changes,
+}: StoredKinds['assessment']): void {
+  if (markets.some(({ standings }) => standings)) return;
+  for (const market of markets) market.standings = [market.admission.cells];
+  const valuations = trades.flatMap(({ valuation }) => valuation ?? []);
+  for (const valuation of valuations) {
+    const unknown = { cell: null, onBound: [] };
+    const fitted = { low: valuation.low, high: valuation.high };
+    Object.assign(valuation, { fitted, fittedMeasures: null, spread: null, ends: { low: unknown, high: unknown } });
+    Object.assign(valuation, { standing: 0, isBeyondQuotes: false, vanilla: null });
+  }
+  const holders = [...valuations, ...totals, ...Object.values(groups).flat()];
+  const reserves = [
+    ...holders.map(({ reserve }) => reserve),
+    ...totals.map(({ nettedReserve }) => nettedReserve),
+    ...exposures,
+  ];
+  for (const reserve of reserves) reserve.priceUncertainty ??= { method1: 0, method2: 0 };
+  upgrade('headline', changes?.headline);
+}
 
 /** Where one kind lies within another, so that a step is written once for all the places that hold its kind. */
 const PARTS: Upgrade = {

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { checkSettings } from '../../calibration/calibrate.ts';
 import { EXACT_FUNCTIONAL } from '../../calibration/cell.ts';
 import { functionals } from '../../calibration/functionals/index.ts';
@@ -6,16 +7,18 @@ import { derivedModels } from '../../models/derived.ts';
 import { gridModels } from '../../models/index.ts';
 import { products } from '../../products/index.ts';
 import { sameName } from '../verdict/trade-facts.ts';
-import { type Basis, type Policy, type PolicyChange, policySchema } from './policy.ts';
+import { BASES, type Policy, type PolicyChange, policySchema } from './policy.ts';
 
 type Section = Record<string, unknown>;
 
+/** Checked once they are laid over the policy. */
+const sectionSchema = z.record(z.string(), z.unknown());
+
 /** One run's departures from the policy. */
-export interface Overrides {
-  basis?: Basis;
-  calibration?: Section;
-  simulation?: Section;
-}
+export const overridesSchema = z
+  .strictObject({ basis: z.enum(BASES), calibration: sectionSchema, simulation: sectionSchema })
+  .partial();
+export type Overrides = z.infer<typeof overridesSchema>;
 
 function isSection(value: unknown): value is Section {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

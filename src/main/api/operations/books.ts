@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isoDateSchema } from '../../../engine/market/dates.ts';
+import { overridesSchema } from '../../../engine/risk/policy/changes.ts';
 import { bookNameSchema, bookRequestSchema, marksRequestSchema } from '../../import/book/options.ts';
 import {
   archiveBook,
@@ -22,11 +23,10 @@ const named = z.strictObject({ book: bookNameSchema });
 const versioned = named.extend({ version: z.int().min(1).optional() });
 const edited = named.extend({ basedOn: z.int().min(0).optional() });
 const cellsSchema = z.record(z.string().max(100), z.string().max(300_000));
-const settings = z.record(z.string(), z.unknown()).optional();
 const pricingSchema = z.strictObject({
   cells: cellsSchema,
   date: isoDateSchema.optional(),
-  overrides: z.strictObject({ calibration: settings, simulation: settings }).optional(),
+  overrides: overridesSchema.optional(),
 });
 const sweepSchema = pricingSchema.extend({
   column: z.string().optional(),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isoDateSchema } from '../../../engine/market/dates.ts';
+import { overridesSchema } from '../../../engine/risk/policy/changes.ts';
 import { bookNameSchema, bookRequestSchema } from '../../import/book/options.ts';
 import { marketInputSchema } from '../../import/market/options.ts';
 import { loadBook } from '../../workflows/book/books.ts';
@@ -19,14 +20,12 @@ import { activity, command, query } from '../operation.ts';
 const runId = z.string().min(1).max(100);
 /** With no run named, the latest. */
 const chosenRun = z.strictObject({ run: runId.optional() });
-/** Checked once they are laid over the policy. */
-const settings = z.record(z.string(), z.unknown()).optional();
 
 const validationSchema = z.strictObject({
   book: z.union([bookNameSchema, bookRequestSchema]),
   market: marketInputSchema.optional(),
   date: isoDateSchema.optional(),
-  overrides: z.strictObject({ calibration: settings, simulation: settings }).optional(),
+  overrides: overridesSchema.optional(),
 });
 
 export const runOperations = {

@@ -12,7 +12,7 @@ function headerJson({ id, ...facts }: RunHeader): object {
 
 /** What `plumbline report` writes: also the inputs, the fits and the sign-off. */
 export function reportJson({ header, inputs, results, assessment, signOff, createdAt }: ReportedRun): object {
-  const { cells, prices } = results;
+  const { cells, prices, anchored } = results;
   const markets = inputs.markets.map(({ version, synthetic, sources, findings }, at) => ({
     ...{ version, synthetic, sources, findings },
     ...results.markets[at],
@@ -22,6 +22,8 @@ export function reportJson({ header, inputs, results, assessment, signOff, creat
     ...trade,
     prices: prices.map(({ values }) => values[at] ?? null),
     standardErrors: prices.map(({ standardErrors }) => standardErrors[at] ?? null),
+    anchoredPrices: anchored?.map(({ values }) => values[at] ?? null),
+    anchoredStandardErrors: anchored?.map(({ standardErrors }) => standardErrors[at] ?? null),
   }));
   const { productVersion, policy, overrides, book, missingMarkets } = inputs;
   return {
@@ -61,14 +63,6 @@ export function tradeJson({ id, verdict, mark, valuation, cells, message, ...res
     reason: message,
     ...rest,
     ...figures,
-    cells: cells.map(({ model, functional, procedure, value, standardError, admitted, reason }) => ({
-      model,
-      functional,
-      procedure,
-      value,
-      standardError,
-      admitted,
-      reason,
-    })),
+    cells: cells.map(({ modelLabel: _modelLabel, label: _label, ...cell }) => cell),
   };
 }

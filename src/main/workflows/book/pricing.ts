@@ -1,4 +1,3 @@
-import type { Cell } from '../../../engine/calibration/cell.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import { dynamicsOfFit } from '../../../engine/models/index.ts';
 import type { TradeCells } from '../../../engine/products/book.ts';
@@ -6,7 +5,7 @@ import { type SweepAxis, sweepAxesOf } from '../../../engine/products/sweep.ts';
 import type { Trade } from '../../../engine/products/trade.ts';
 import { marketNeedsOf } from '../../../engine/products/trade.ts';
 import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
-import { cellLabel, fitLabel, modelLabel } from '../../../engine/risk/labels.ts';
+import { fitLabel } from '../../../engine/risk/labels.ts';
 import type { Overrides } from '../../../engine/risk/policy/changes.ts';
 import { groupTrades } from '../../../engine/risk/pricing/groups.ts';
 import { planGroup } from '../../../engine/risk/pricing/plan.ts';
@@ -19,6 +18,7 @@ import { calibrateOrReuse } from '../calibration/calibrate.ts';
 import type { Context } from '../context.ts';
 import { loadMarketDay } from '../market/days.ts';
 import { computeRun } from '../recompute.ts';
+import { cellPricesOf, labelled } from '../runs/cell-prices.ts';
 import { gatherRunInputs } from '../runs/inputs.ts';
 import { tradeFromCells } from './edits.ts';
 
@@ -70,38 +70,31 @@ export function priceDraft(context: Context, inputs: RunInputs): Promise<RunOutp
   });
 }
 
-function labelled({ model, functional, procedure }: Cell, admission: CellAdmission): JudgedCell {
-  const cell = { model, functional, procedure };
-  return { ...cell, modelLabel: modelLabel(model), label: cellLabel(cell), fitLabel: fitLabel(cell), ...admission };
-}
-
 export async function priceTrade(context: Context, request: PricingRequest): Promise<TradePricing> {
   const trade = tradeOf(context, request);
   const inputs = draftInputs(context, [trade], request);
-  const { results, assessment } = await priceDraft(context, inputs);
-  const [assessed] = assessment.trades;
-  const [{ date, spot, admission }] = assessment.markets;
-  const cells = results.cells.map((cell, index) => {
-    const { values, standardErrors } = results.prices[index];
-    return { ...labelled(cell, admission.cells[index]), value: values[0], standardError: standardErrors[0] };
-  });
+  const outputs = await priceDraft(context, inputs);
+  const [assessed] = outputs.assessment.trades;
+  const [{ date, spot }] = outputs.assessment.markets;
+  const prices = cellPricesOf(outputs, outputs.results.cells.map(labelled), 0);
   const { synthetic, policyVersion, policy } = inputs;
   return {
     ...assessed,
     ...{ date, spot, synthetic, policyVersion, paths: policy.simulation.paths },
-    cells: assessed.valuation ? cells : [],
+    cells: prices.map((cell) => ({ ...cell, fitLabel: fitLabel(cell) })),
     axes: sweepAxesOf(trade, date),
   };
 }
 
-/** In the order of `priceTrade`'s cells. Empty for a trade that is unpriced or whose value is known. */
+/** In the order of `priceTrade`'s cells, without the variants. Empty for a trade that is unpriced or whose value is known. */
 export async function tradeGreeks(context: Context, request: PricingRequest): Promise<CellGreeks[]> {
   const inputs = draftInputs(context, [tradeOf(context, request)], request);
   const [market] = inputs.markets;
   const { curves, tradingDays, trades } = planGroup(inputs, groupTrades(inputs)[0]);
   const [{ resolution }] = trades;
   if (resolution.status !== 'live') return [];
-  const { cells } = await calibrateOrReuse(context, market.underlying, market.calibration);
+  const calibration = await calibrateOrReuse(context, market.underlying, market.calibration);
+  const cells = calibration.cells.filter(({ scenario }) => !scenario);
   const fitted = cells.flatMap(({ model, outcome }, index) =>
     outcome.ok ? [{ index, dynamics: dynamicsOfFit(model, outcome.value) }] : [],
   );
@@ -115,6 +108,6 @@ export async function tradeGreeks(context: Context, request: PricingRequest): Pr
   return cells.map((cell, index): CellGreeks => {
     const outcome = outcomes[fitted.findIndex((one) => one.index === index)];
     const standing = outcome?.ok === false ? { admitted: false, reason: outcome.reason } : admission.cells[index];
-    return { ...labelled(cell, standing), greeks: outcome?.ok ? outcome.value[0] : null };
+    return { ...labelled(cell), fitLabel: fitLabel(cell), ...standing, greeks: outcome?.ok ? outcome.value[0] : null };
   });
 }

@@ -1,8 +1,7 @@
-import type { Cell } from '../../../engine/calibration/cell.ts';
 import type { CalibrationRequest } from '../../../engine/calibration/request.ts';
 import { cellsOf } from '../../../engine/calibration/settings.ts';
 import { InputError } from '../../../engine/errors.ts';
-import { cellLabel, modelLabel, productLabel } from '../../../engine/risk/labels.ts';
+import { productLabel } from '../../../engine/risk/labels.ts';
 import { groupTrades } from '../../../engine/risk/pricing/groups.ts';
 import type { FinishedRun, RunCalibration, RunHeader } from '../../../engine/risk/run.ts';
 import { admit } from '../../../engine/risk/verdict/admission.ts';
@@ -20,6 +19,7 @@ import type { Database } from '../../store/file/database.ts';
 import { loadRunCalibrations, loadRunValues } from '../../store/runs/progress.ts';
 import { findRunHeader, loadFinishedRun, loadRunBody } from '../../store/runs/runs.ts';
 import type { Context } from '../context.ts';
+import { cellPricesOf, labelled } from './cell-prices.ts';
 
 interface RunChoice {
   run?: string;
@@ -35,11 +35,6 @@ function openRun(db: Database, wanted?: string): FinishedRun {
   const run = last?.key === key ? last.run : loadFinishedRun(db, id);
   lastOpened.set(db, { key, run });
   return run;
-}
-
-function labelled({ model, functional, procedure }: Cell): LabelledCell {
-  const cell = { model, functional, procedure };
-  return { ...cell, modelLabel: modelLabel(model), label: cellLabel(cell) };
 }
 
 function overviewOf({ header, inputs, results, assessment }: FinishedRun): RunOverview {
@@ -73,25 +68,8 @@ export function showTrade({ db }: Context, { run, trade }: RunChoice & { trade: 
   return index < 0 ? null : tradeViewOf(opened, opened.results.cells.map(labelled), index);
 }
 
-function tradeViewOf({ results, assessment }: FinishedRun, cells: LabelledCell[], index: number): TradeView {
-  const trade = assessment.trades[index];
-  const market = assessment.markets.find(({ underlying }) => underlying === trade.underlying);
-  if (!market || !trade.valuation) return { ...trade, cells: [] };
-  return {
-    ...trade,
-    // Spelt out, since a large book has a quarter of a million of these and spreading is slow.
-    cells: cells.map(({ model, functional, procedure, modelLabel, label }, column) => ({
-      model,
-      functional,
-      procedure,
-      modelLabel,
-      label,
-      value: results.prices[column].values[index],
-      standardError: results.prices[column].standardErrors[index],
-      admitted: market.admission.cells[column].admitted,
-      reason: market.admission.cells[column].reason,
-    })),
-  };
+function tradeViewOf(run: FinishedRun, cells: LabelledCell[], index: number): TradeView {
+  return { ...run.assessment.trades[index], cells: cellPricesOf(run, cells, index) };
 }
 
 export function showRunRows({ db }: Context, { run }: RunChoice): TradeSummary[] {

@@ -4,11 +4,10 @@ import type { TradeCells } from '../../../../engine/products/book.ts';
 import type { OperationInput, OperationOutput } from '../../../api/operations/index.ts';
 import { readNamedFile } from '../../disk.ts';
 import { action, type Cli } from '../action.ts';
-import { addCalibrationFlags, type CalibrationFlags, calibrationOverridesOf } from '../calibration/flags.ts';
 import { BASED_ON_FLAG, dateFlag, integerFlag } from '../input/flag-values.ts';
 import { addTableFlags } from '../input/table-flags.ts';
 import { warn } from '../output/terminal.ts';
-import { addSimulationFlags, type SimulationFlags, simulationSettingsOf } from '../runs/simulation-flags.ts';
+import { addOverrideFlags, type OverrideFlags, overridesOf } from '../runs/override-flags.ts';
 import { addBookColumnFlags, addBookFlags, type BookFlags, bookOptionsOf, bookRequestOf, pairFlag } from './flags.ts';
 import { booksText, bookText, pricingText, receiptText, sweepText } from './text.ts';
 
@@ -17,7 +16,7 @@ interface ViewFlags {
   bookVersion?: number;
 }
 
-interface TradeFlags extends ViewFlags, CalibrationFlags, SimulationFlags {
+interface TradeFlags extends ViewFlags, OverrideFlags {
   set?: TradeCells;
 }
 
@@ -82,7 +81,7 @@ function addSetFlag(command: Command): Command {
 }
 
 function addTradeFlags(command: Command): Command {
-  return addCalibrationFlags(addSimulationFlags(addSetFlag(addViewFlags(command))));
+  return addOverrideFlags(addSetFlag(addViewFlags(command)));
 }
 
 function printReceipt(cli: Cli, receipt: OperationOutput<'books.import'>): void {
@@ -127,8 +126,7 @@ async function draftOf(
 }
 
 async function pricingRequestOf(cli: Cli, flags: TradeFlags, pair: Pair): Promise<OperationInput<'books.price'>> {
-  const overrides = { calibration: calibrationOverridesOf(flags), simulation: simulationSettingsOf(flags) };
-  return { cells: (await draftOf(cli, flags, pair)).cells, date: flags.date, overrides };
+  return { cells: (await draftOf(cli, flags, pair)).cells, date: flags.date, overrides: overridesOf(flags) };
 }
 
 async function price(cli: Cli, flags: TradeFlags & { greeks?: boolean }, ...pair: Pair): Promise<void> {

@@ -5,17 +5,12 @@ import type { BookRequest } from '../../../import/book/options.ts';
 import { flagOf } from '../../../import/table/question.ts';
 import { action, type Cli } from '../action.ts';
 import { addBookFlags, type BookFlags, bookRequestOf } from '../book/flags.ts';
-import { addCalibrationFlags, type CalibrationFlags, calibrationOverridesOf } from '../calibration/flags.ts';
 import { addMarketFlags, type MarketFlags, marketInputOf } from '../market/flags.ts';
 import { warnOfImport } from '../market/import-text.ts';
+import { addOverrideFlags, type OverrideFlags, overridesOf } from './override-flags.ts';
 import { addOutcomeFlags, checkOutcomeFlags, type OutcomeFlags, presentRun } from './run-outcome.ts';
-import { addSimulationFlags, type SimulationFlags, simulationSettingsOf } from './simulation-flags.ts';
 
-type ValidateFlags = { book: string; market?: string[] } & BookFlags &
-  MarketFlags &
-  CalibrationFlags &
-  SimulationFlags &
-  OutcomeFlags;
+type ValidateFlags = { book: string; market?: string[] } & BookFlags & MarketFlags & OverrideFlags & OutcomeFlags;
 
 /** Each of these would change prices, so none may be passed over in silence. */
 const NEED_A_MARKET_FILE = ['spot', 'rate', 'curve', 'dividendYield', 'expiry'] as const;
@@ -28,8 +23,7 @@ export function validateCommand(): Command {
     .option('--market <files...>', "the day's quotes, to import first");
   addOutcomeFlags(command);
   addBookFlags(command.optionsGroup('Book:'));
-  addSimulationFlags(command);
-  addCalibrationFlags(command);
+  addOverrideFlags(command);
   addMarketFlags(command);
   const date = command.options.find(({ long }) => long === '--date');
   if (date) date.description = "the valuation date (default: the market file's last day, or the workspace's)";
@@ -43,7 +37,7 @@ async function validate(cli: Cli, flags: ValidateFlags): Promise<void> {
     book: await bookOf(cli, flags),
     market: flags.market && marketInputOf(flags.market, flags),
     date: flags.date,
-    overrides: { calibration: calibrationOverridesOf(flags), simulation: simulationSettingsOf(flags) },
+    overrides: overridesOf(flags),
   });
   if (imported) warnOfImport(imported);
   await presentRun(cli, id, flags);
