@@ -3,6 +3,7 @@ import { rejectionText } from '../products/book.ts';
 import { raiseAlerts } from './alerts/index.ts';
 import type { Alert, Assessment, BookTotal, Headline, Money, Reserve, TradeAssessment } from './assessment.ts';
 import { changesSince, summariseMarket } from './changes.ts';
+import { justify } from './justifications/index.ts';
 import { netExposures } from './measures/exposures.ts';
 import { bookTotals, countVerdicts, groupTotals, isPosition, type Member } from './measures/totals.ts';
 import { conversionOf, rankingSize } from './policy/currencies.ts';
@@ -22,6 +23,10 @@ export function assess(inputs: RunInputs, priced: readonly PricedMarket[]): Asse
   const markets = priced.map((market) => viewMarket(policy, market));
   const members = assessTrades(inputs, markets);
   const positions = members.filter(isPosition);
+  for (const position of positions) {
+    const { check } = position.assessment;
+    if (check) check.justifications = justify(policy, position);
+  }
   const netted = netExposures(policy, positions);
   const totals = bookTotals(policy, members, netted);
   const unalerted = members.map(({ assessment }) => assessment);

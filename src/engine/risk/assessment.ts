@@ -131,6 +131,20 @@ export interface Valuation {
   vanilla: VanillaQuote | null;
 }
 
+/** One thing that would make a mark right. `message` is one or more whole sentences. */
+export interface Justification {
+  kind: 'vol' | 'barrier' | 'model' | 'slip';
+  message: string;
+  /** For `vol`: the signed change. */
+  volPoints?: number;
+  /** For `barrier`: its change, as a signed fraction of its level. */
+  barrierMove?: number;
+  /** For `model`: which cell. */
+  cell?: number;
+  /** For `slip`: the mark that was probably meant. */
+  mark?: number;
+}
+
 export interface MarkCheck {
   /** Mark less independent price. */
   difference: number;
@@ -146,6 +160,8 @@ export interface MarkCheck {
   outside: number;
   /** The cells, admitted or not, that price within tolerance and noise of the mark. */
   justifyingCells: number[];
+  /** Empty for a mark that passes, and for one that nothing plausible explains. */
+  justifications: Justification[];
 }
 
 export type AlertKind =

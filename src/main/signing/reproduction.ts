@@ -15,7 +15,15 @@ const STANDARD_ERRORS = 6;
 const VEGA_ROUNDING = 1e-2;
 
 /** The figures of an assessment that are read off the scatter of the paths, and so do not follow from the prices. */
-const FROM_PATHS = new Set(['standardError', 'split', 'normalisedRange', 'vega', 'volPoints', 'lean']);
+const FROM_PATHS = new Set([
+  'standardError',
+  'split',
+  'normalisedRange',
+  'vega',
+  'volPoints',
+  'lean',
+  'justifications',
+]);
 
 const ALERTS_FROM_PATHS = new Set<AlertKind>([
   'model-risk',

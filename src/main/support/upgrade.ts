@@ -42,6 +42,12 @@ export const UPGRADES: Upgrade[] = [
     },
     assessment: addMarketBasisFields,
   },
+  // Nor did it say what would justify a mark.
+  {
+    assessment: ({ trades }) => {
+      for (const { check } of trades) if (check) check.justifications ??= [];
+    },
+  },
 ];
 
 function addMarketBasisFields({

@@ -26,19 +26,19 @@ export function checkMark(
 ): MarkCheck | null {
   const { mark, quantity } = placed.trade;
   if (mark === null) return null;
-  const { independent, vega, tolerance, spread } = valuation;
+  const { independent, tolerance, spread } = valuation;
   const difference = mark - independent.value;
   const money = quantity * difference;
   // Within the bids and asks no price is more right than another.
   const halfSpread = (spread?.bidAsk ?? 0) / 2;
   const noise = policy.standardErrors * independent.standardError + ROUNDING * Math.abs(mark) + halfSpread;
-  const hasVega = vega !== null && Math.abs(vega) > SMALLEST_VEGA * Math.abs(independent.value);
+  const vega = clearVega(valuation);
   const side = money > 0 ? 'flatters' : 'understates';
   return {
     difference,
     money,
     fraction: independent.value === 0 ? null : difference / Math.abs(independent.value),
-    volPoints: volPointsOf(valuation) ?? (hasVega ? difference / vega : null),
+    volPoints: volPointsOf(valuation) ?? (vega === null ? null : difference / vega),
     lean: money !== 0 && (distance > 0 || Math.abs(difference) > noise) ? side : null,
     outside: Math.abs(quantity) * distance,
     justifyingCells: pricesOfAll(policy, placed)
@@ -47,7 +47,13 @@ export function checkMark(
           Math.abs(mark - value) <= tolerance + halfSpread + policy.standardErrors * standardError,
       )
       .map(({ cell }) => cell),
+    justifications: [],
   };
+}
+
+/** Null where it is too small to divide by. */
+export function clearVega({ vega, independent }: Valuation): number | null {
+  return vega !== null && Math.abs(vega) > SMALLEST_VEGA * Math.abs(independent.value) ? vega : null;
 }
 
 /** A European's difference is known in vol exactly. */

@@ -1,0 +1,46 @@
+import { formatNumber } from '../../../common/format.ts';
+import type { Justification } from '../assessment.ts';
+import { cellLabel } from '../labels.ts';
+import type { Policy } from '../policy/policy.ts';
+import type { CellAdmission } from '../verdict/admission.ts';
+import { hasModelRisk, type Position } from '../verdict/assess-trade.ts';
+import { pricesOfAll } from '../verdict/mark-check.ts';
+
+const MOST_MODELS = 2;
+
+/** The models that price nearest to the mark, among those within its tolerance, each by its nearest cell. */
+export function modelsNear(policy: Policy, position: Position, mark: number): Justification[] {
+  if (!position.live || !hasModelRisk(policy, position)) return [];
+  const { market, standings, assessment } = position;
+  const { fits } = market.calibration;
+  const near = pricesOfAll(policy, position)
+    .filter(({ cell }) => assessment.check?.justifyingCells.includes(cell))
+    .sort(nearestTo(mark));
+  if (near.length === 0) return policy.basis === 'market' ? nearAsFitted(policy, position, mark) : [];
+  const byModel = Map.groupBy(near, ({ cell }) => fits[cell].model);
+  return [...byModel.values()].slice(0, MOST_MODELS).map(([{ cell, value }]) => {
+    const price = `${cellLabel(fits[cell])} prices it at ${formatNumber(value)}, close to the mark`;
+    return { kind: 'model', cell, message: price + describeStanding(standings.judged.cells[cell]) };
+  });
+}
+
+function nearestTo(mark: number): (a: { value: number }, b: { value: number }) => number {
+  return (a, b) => Math.abs(a.value - mark) - Math.abs(b.value - mark);
+}
+
+function describeStanding({ admitted, share, reason }: CellAdmission): string {
+  if (admitted) return ', and counts for this trade.';
+  return share === undefined ? `, but does not count for this trade. ${reason}` : `. ${reason}`;
+}
+
+/** A desk that marks with a fitted model has that model's miss on the vanillas in its mark. */
+function nearAsFitted(policy: Policy, position: Position, mark: number): Justification[] {
+  const [nearest] = pricesOfAll({ ...policy, basis: 'fitted' }, position).sort(nearestTo(mark));
+  const anchored = pricesOfAll(policy, position).find(({ cell }) => cell === nearest?.cell);
+  if (!anchored || Math.abs(nearest.value - mark) > position.valuation.tolerance) return [];
+  const message =
+    `${cellLabel(position.market.calibration.fits[nearest.cell])} prices it at ${formatNumber(nearest.value)} as ` +
+    `fitted, close to the mark, but that price does not count: it comes of missing the market’s vanillas, and is ` +
+    `${formatNumber(anchored.value)} once anchored.`;
+  return [{ kind: 'model', cell: nearest.cell, message }];
+}
