@@ -152,6 +152,11 @@ describe('a bad row is rejected with its number and cause, and the rest are read
     expectInventedSurface(days[0], { options: OPTIONS.toSpliced(1, 1) });
   });
 
+  it('names the unreadable rows where their loss leaves the spot open', async () => {
+    const rows = without(NATIVE_PRICES, 'spot').map((row, at) => (row[3] === 'call' ? row.with(3, `c${at}`) : row));
+    expect((await problemOf(csvFile(rows), { rate: RATE })).message).toMatch(/no spot.*21 rows could not be read/);
+  });
+
   it('uses neither of two rows that disagree', async () => {
     const { days, rejected } = await read(csvFile([...NATIVE_VOLS, NATIVE_VOLS[1].with(4, 0.5)]));
     expect(rejected.map(({ row }) => row)).toEqual([2, 23]);

@@ -95,6 +95,13 @@ describe('mid, bid and ask matrices', () => {
     ...TERMS.map(({ expiry, years }) => [expiry, ...volsAt(years, (vol) => Number(percent(vol)) + SHIFTS[side])]),
   ];
   const sides = Object.keys(SHIFTS);
+  const interleaved = (labelOf, corner = 'Expiry') => [
+    [corner, ...STRIKES.flatMap((strike) => sides.map((side) => labelOf(strike, side)))],
+    ...TERMS.map(({ expiry, years }) => [
+      expiry,
+      ...volsAt(years).flatMap((vol) => sides.map((side) => 100 * vol + SHIFTS[side])),
+    ]),
+  ];
   const top = [[`As of ${DATE}`], ['Spot', SPOT]];
 
   it.each([
@@ -136,6 +143,25 @@ describe('mid, bid and ask matrices', () => {
               .slice(1)
               .map((row) => [side, ...row]),
           ),
+        ]),
+      ALL,
+    ],
+    [
+      'beside each other',
+      () =>
+        csvFile([
+          sides.flatMap((side) => [side, ...STRIKES.map(() => '')]),
+          ...matrix('Mid').map((_, at) => sides.flatMap((side) => matrix(side)[at])),
+        ]),
+      ALL,
+    ],
+    ['with a side in each label', () => csvFile(interleaved((strike, side) => `${strike} ${side}`)), ALL],
+    [
+      'with the sides under each strike',
+      () =>
+        csvFile([
+          interleaved((strike, side) => (side === 'Mid' ? strike : ''))[0],
+          ...interleaved((_, side) => side, ''),
         ]),
       ALL,
     ],
@@ -368,6 +394,12 @@ describe('several underlyings at once', () => {
       expect(notes.map(({ message }) => message).join()).toContain('21 rows of other underlyings');
     },
   );
+
+  it('takes a line of totals for no underlying', async () => {
+    const source = file('q.csv', `${new TextDecoder().decode(quotes().bytes)}\n,Total,,1,,2,3,4`);
+    const { underlyings, rejected } = await read([source, ...CURVES], ANY);
+    expect([underlyings, rejected.map(({ row }) => row)]).toEqual([['IDX', 'SMALL'], [44]]);
+  });
 
   it('keeps two listings of one share apart', async () => {
     const listings = quotes((name) => (name === 'IDX' ? 'IDX.L' : 'IDX.AS'));

@@ -59,7 +59,7 @@ export function buildDay(
   const note: Note = (kind, severity, message) => notes.push({ kind, severity, message });
   const spot = spotOfDay(parts, options.spot, () => known.closes.find((close) => close.date === date)?.level, notes);
   const isVolatilityIndex = Boolean(options.indexOf ?? volatilityIndexNamedIn(options.underlying ?? ''));
-  const built = buildOrAsk(namesOf(parts), {
+  const built = buildOrAsk(parts, {
     date,
     quotes: withSidesJoined(
       parts.flatMap((part) => part.quotes),
@@ -128,12 +128,17 @@ function spotOfDay(
   return stored;
 }
 
-function buildOrAsk(files: string, day: QuotedDay): BuiltSurface {
+function buildOrAsk(parts: readonly DayPart[], day: QuotedDay): BuiltSurface {
   try {
     return buildSurface(day);
   } catch (error) {
     if (!(error instanceof MissingInputError)) throw error;
-    const lack = `${files} gives no ${error.input} for ${day.date}, and its quotes do not imply one.`;
+    // The rows that would have implied it may be those that could not be read.
+    const [first, ...others] = parts.flatMap(({ rejected }) => rejected);
+    const unread = first
+      ? ` ${formatCount(others.length + 1, 'row')} could not be read (row ${first.row}: ${first.reason}).`
+      : '';
+    const lack = `${namesOf(parts)} gives no ${error.input} for ${day.date}, and its quotes do not imply one.${unread}`;
     const suggestion = error.input === 'rate' ? 'DECIMAL (0 is allowed) or --curve FILE' : undefined;
     throw new QuestionError({ option: error.input, text: lack, answer: { kind: 'number', suggestion } });
   }

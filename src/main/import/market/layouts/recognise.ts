@@ -16,6 +16,7 @@ import { withCorner } from './corner.ts';
 import { layouts } from './index.ts';
 import type { ContentKind, Layout } from './layout.ts';
 import { matrix } from './matrix.ts';
+import { splitSideColumns } from './side-columns.ts';
 import { splitStackedMatrices } from './stacked-matrices.ts';
 
 /** A sheet whose shape is known. */
@@ -50,7 +51,7 @@ function mappingFor(sheet: Sheet, options: MarketOptions, mappings: readonly Sav
   return header === null ? undefined : mappings.findLast((mapping) => mapping.header === header);
 }
 
-/** The tables of one sheet: one, or each of its stacked matrices. */
+/** The tables of one sheet: one, or each of its matrices. */
 export function recogniseSheet(
   written: Sheet,
   source: number,
@@ -64,15 +65,8 @@ export function recogniseSheet(
     ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
   };
   const readers = createCellReaders(sheet, options);
-  const { layout, table: whole } = findLayout(sheet, readers, options);
-  const matrixAlone = (alone: Sheet): DataTable => {
-    const table = matrix.recognise({ sheet: alone, named: null, readers, options });
-    if (table) return table;
-    throw new InputError(
-      `${placeOf(sheet)} holds several matrices, and not all can be read. Give each a sheet of its own.`,
-    );
-  };
-  return (layout === matrix ? splitStackedMatrices(whole, matrixAlone) : [whole]).map((table) => {
+  const { layout, tables } = findTables(sheet, readers, options);
+  return tables.map((table) => {
     const reading = { table, readers, options, ...notebook(), layout, source, mapping: mapping?.name };
     if (mapping) reading.note('mapping', 'info', `${placeOf(sheet)} is read with the saved mapping "${mapping.name}".`);
     if (sheet !== written) {
@@ -81,6 +75,23 @@ export function recogniseSheet(
     }
     return layout.kind === 'quotes' ? { ...reading, table: completeQuoteTable(reading) } : reading;
   });
+}
+
+function findTables(
+  sheet: Sheet,
+  readers: CellReaders,
+  options: MarketOptions,
+): { layout: Layout; tables: DataTable[] } {
+  const asMatrix = (alone: Sheet): DataTable | null =>
+    matrix.recognise({ sheet: alone, named: null, readers, options });
+  const mayBeMatrix = !options.columns && (options.kind ?? 'quotes') === 'quotes';
+  const sides = (mayBeMatrix ? splitSideColumns(sheet) : []).flatMap(({ quoteSide, sheet: alone }) => {
+    const table = asMatrix(alone);
+    return table ? { ...table, quoteSide } : [];
+  });
+  if (sides.length > 1) return { layout: matrix, tables: sides };
+  const { layout, table } = findLayout(sheet, readers, options);
+  return { layout, tables: layout === matrix ? splitStackedMatrices(table, asMatrix) : [table] };
 }
 
 function findLayout(sheet: Sheet, readers: CellReaders, options: MarketOptions): { layout: Layout; table: DataTable } {

@@ -1,6 +1,7 @@
+import { InputError } from '../../../../engine/errors.ts';
 import type { QuoteSide } from '../../../../engine/market/quotes/raw-quote.ts';
 import type { DataRow } from '../../table/header.ts';
-import { type Cell, type Sheet, textOf } from '../../table/sheet.ts';
+import { type Cell, placeOf, type Sheet, textOf } from '../../table/sheet.ts';
 import { quoteSideNamed } from '../columns/vocabulary.ts';
 import { datesIn } from '../dates/hints.ts';
 import { type DataTable, isLabelled } from '../table.ts';
@@ -16,7 +17,7 @@ interface StackedMatrix {
 }
 
 /** Each matrix of the sheet as a table of its own, with the sheet's row numbers. `recognise` reads one that is alone. */
-export function splitStackedMatrices(table: DataTable, recognise: (alone: Sheet) => DataTable): DataTable[] {
+export function splitStackedMatrices(table: DataTable, recognise: (alone: Sheet) => DataTable | null): DataTable[] {
   const { sheet } = table;
   const matrices = findMatrices(table);
   if (matrices.length === 1) return [table];
@@ -24,6 +25,10 @@ export function splitStackedMatrices(table: DataTable, recognise: (alone: Sheet)
   return matrices.map(({ titles, header, body, quoteSide }, at) => {
     const kept = [...(at > 0 ? sharedTitles(sheet, matrices[0].titles, titles) : []), ...titles, header, ...body];
     const alone = recognise({ ...sheet, rows: kept.map((row) => sheet.rows[row]), widths: undefined });
+    if (!alone)
+      throw new InputError(
+        `${placeOf(sheet, header)}: one of several matrices begins here, and cannot be read. Give each a sheet of its own.`,
+      );
     const isKept = new Set(kept);
     const rows = sheet.rows
       .slice(0, (kept.at(-1) ?? header) + 1)

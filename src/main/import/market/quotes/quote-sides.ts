@@ -33,6 +33,14 @@ export function withSidesJoined(quotes: RawQuote[], note: Note): RawQuote[] {
     note('one-sided-quotes', 'warning', `Only ${[...sides][0]}s are given, and they are taken for mids.`);
     return quotes;
   }
+  if (sides.has('bid') !== sides.has('ask')) {
+    const [given, missing] = sides.has('bid') ? ['Bids', 'asks'] : ['Asks', 'bids'];
+    note(
+      'one-sided-quotes',
+      'warning',
+      `${given} are given, but no ${missing}. The quotes that name no side are taken for mids.`,
+    );
+  }
   const options = Map.groupBy(quotes, (each) => `${each.expiry} ${each.strike} ${each.strikeBasis} ${each.optionType}`);
   const strays: RawQuote[] = [];
   const joined = [...options.values()].flatMap((same) => {

@@ -137,8 +137,14 @@ function ofWanted(
 function ofEach(named: readonly NamedTable[], stored: readonly string[]): UnderlyingTables[] {
   const names: string[] = [];
   const owners = new Map<TablePart, string>();
-  for (const { parts } of named) {
+  for (const { parts, reading } of named) {
     const own = parts.map(({ name }) => name);
+    if (
+      own.some((name) => name.includes('\ufffd') || (reading.table.sheet.guessedEncoding && /\P{ASCII}/u.test(name)))
+    ) {
+      const doubt = `the names of its underlyings (${formatSome(own)}) may be misspelled. If so, give its code page.`;
+      reading.note('guessed-encoding', 'warning', `${placeOf(reading.table.sheet)} is not in Unicode, so ${doubt}`);
+    }
     for (const part of parts) {
       // Of two listings in one table, neither is the plain name that the workspace or another file has.
       const earlier = findTicker(names, part.name) ?? findTicker(stored, part.name);

@@ -20,6 +20,9 @@ export interface TableParts {
 /** Weeklies, quarterlies, evening settlements and adjusted contracts add one of these to their underlying's root. */
 const ROOT_SUFFIX = /^(?:\d|W|Q|P|PM|AM|EW)$/;
 
+/** In capitals it may be a ticker. */
+const TOTAL = /^(?:(?:Grand |Sub)?[Tt]otal|Summe|Average):?$/;
+
 /** By the column of underlyings, by a column an underlying, or by the roots of the option symbols. */
 export function partsByUnderlying(table: DataTable): TableParts {
   const labelled = table.columns.filter(({ underlyingLabel }) => underlyingLabel !== undefined);
@@ -48,7 +51,8 @@ export function partsByUnderlying(table: DataTable): TableParts {
 
 export function partsByColumn(table: DataTable, field: 'underlying' | 'currency'): TableParts {
   const column = columnFor(table, field);
-  const isNote = ({ cells }: DataRow): boolean => cells.filter((cell) => cell !== null).length < 2;
+  const isNote = ({ cells }: DataRow): boolean =>
+    cells.filter((cell) => cell !== null).length < 2 || TOTAL.test(textOf(cells.find((cell) => cell !== null)));
   const names = table.rows.map((row) =>
     !column || isBlank(row.cells[column.index]) || isNote(row) ? '' : textOf(row.cells[column.index]),
   );
@@ -65,7 +69,11 @@ function partsOf(table: DataTable, names: readonly string[], what: string): Tabl
   const unnamed = groups.get('') ?? [];
   groups.delete('');
   const parts = [...groups.values()].map((rows) => ({
-    name: names[rows[rows.length - 1]].replace(/^[\^.$]/, '').slice(0, 100),
+    name: names[rows[rows.length - 1]]
+      .replace(/^[\^.$]/, '')
+      .replace(/\p{Cc}+/gu, ' ')
+      .trim()
+      .slice(0, 100),
     table: groups.size === 1 ? table : { ...table, rows: rows.map((at) => table.rows[at]) },
   }));
   const reason = `the ${what} is missing`;
