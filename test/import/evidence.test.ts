@@ -262,7 +262,7 @@ describe('words for call and put', () => {
 describe('rates, yields and implied spots', () => {
   it.each([
     [{ rate: -0.618873 }, '--rate -0.00618873'],
-    [{ rate: 4.5 }, '--rate 0.045'],
+    [{ rate: 0.75 }, '--rate 0.0075'],
     [{ dividendYield: 0.8 }, '--dividend-yield 0.008'],
   ])('refuses %j as a likely percentage', async (options, remedy) => {
     expect((await problemOf(csvFile(NATIVE_VOLS), options)).message).toContain(remedy);

@@ -4,6 +4,11 @@ import { namedFileSchema } from '../../support/files.ts';
 import { tableOptionsSchema } from '../table/question.ts';
 
 const nameSchema = z.string().trim().min(1).max(100);
+const decimalSchema = z
+  .number()
+  .refine((value) => Math.abs(value) < 1, { error: 'expected a decimal: 3.5% is 0.035' })
+  .optional();
+
 /** Each is a flag and a question. The first text of each explains it. */
 export const CHOICES = {
   kind: {
@@ -125,8 +130,8 @@ export const marketOptionsSchema = conventionsSchema
     date: isoDateSchema.optional(),
     expiry: isoDateSchema.optional(),
     spot: z.number().positive().optional(),
-    rate: z.number().optional(),
-    dividendYield: z.number().optional(),
+    rate: decimalSchema,
+    dividendYield: decimalSchema,
     /** The files are of the volatility index of this underlying. */
     indexOf: nameSchema.optional(),
     synthetic: z.boolean().optional(),

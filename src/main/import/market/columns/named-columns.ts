@@ -8,7 +8,7 @@ import { cellsOf, type DataColumn, type DataTable, headerOf, mostly, nameOf, sam
 import { type FieldId, isQuoteField, roleName } from './roles.ts';
 import { type NamedRole, quoteSideNamed, roleNamed, sideNamed } from './vocabulary.ts';
 
-type Candidate = DataColumn & NamedRole;
+type RankedColumn = DataColumn & NamedRole;
 
 /** Ranks a column known only by its contents below any that is named. */
 const BY_CONTENTS = 1000;
@@ -31,7 +31,9 @@ export function nameColumns(sheet: Sheet, headerRow: number, taken: readonly Dat
   const candidates = all
     .filter((column) => !(strike && namesEachContract(table, column, strike)))
     // With no month beside it, "Maturity (Day)" counts days.
-    .map((column): Candidate => (column.field === 'expiry-day' && !hasMonth ? { ...column, field: 'days' } : column));
+    .map(
+      (column): RankedColumn => (column.field === 'expiry-day' && !hasMonth ? { ...column, field: 'days' } : column),
+    );
   const sidesByPosition = assignSides(table, candidates);
   const columns = bestOfEach(
     table,
@@ -94,7 +96,7 @@ function isVolume(sample: readonly Cell[]): boolean {
 }
 
 /** Where the type does not change from row to row, a name that comes twice is the call's and then the put's. */
-function assignSides(table: DataTable, candidates: Candidate[]): boolean {
+function assignSides(table: DataTable, candidates: RankedColumn[]): boolean {
   const types = candidates.filter(({ field }) => field === 'option-type');
   if (types.some(({ index }) => new Set(sampleOf(table, index).map(sideNamed).filter(Boolean)).size !== 1))
     return false;
@@ -115,7 +117,7 @@ function assignSides(table: DataTable, candidates: Candidate[]): boolean {
   return pairs.length > 0;
 }
 
-function bestOfEach(table: DataTable, candidates: readonly Candidate[]): DataColumn[] {
+function bestOfEach(table: DataTable, candidates: readonly RankedColumn[]): DataColumn[] {
   return [...Map.groupBy(candidates, roleName).values()].flatMap((same): DataColumn | DataColumn[] => {
     const [best, next] = same.toSorted((a, b) => a.rank - b.rank);
     if (

@@ -33,7 +33,9 @@ export function splitSideColumns(sheet: Sheet): { quoteSide: QuoteSide; sheet: S
       });
       const groups = [...Map.groupBy(columns, ({ quoteSide }) => quoteSide)];
       const labelsOf = (own: SideColumn[]): string => own.map(({ label }) => label).join();
-      const areAlike = groups.every(([, own]) => own.length >= 2 && labelsOf(own) === labelsOf(groups[0][1]));
+      const areAlike = groups.every(
+        ([, own]) => new Set(own.map(({ label }) => label)).size >= 2 && labelsOf(own) === labelsOf(groups[0][1]),
+      );
       if (groups.length < 2 || !areAlike || columns[0].index === 0) continue;
       return groups.map(([quoteSide, own]) => {
         const edge = (line: Cell[]): Cell[] => line.slice(0, columns[0].index);
