@@ -1,5 +1,6 @@
 import type { IsoDate } from '../market/dates.ts';
 import type { LevelHistory, Surface } from '../market/surface.ts';
+import { derivedModels } from '../models/derived.ts';
 import type { ModelParameters } from '../models/model.ts';
 import type { Cell } from './cell.ts';
 import type { CellFit } from './fit.ts';
@@ -41,9 +42,15 @@ export interface CalibrationResult {
   sample: SampleSummary;
 }
 
-/** One day's fits as the next day's `previousFits`. */
+/** One day's fits as the next day's `previousFits`. A derived cell stands for its lender where the grid lacks that. */
 export function previousFitsOf(cells: readonly CellFit[]): PreviousFit[] {
-  return cells.flatMap(({ outcome, ...cell }) =>
+  const fits = cells.flatMap(({ outcome, ...cell }) =>
     outcome.ok ? [{ ...cell, parameters: outcome.value.parameters }] : [],
   );
+  return fits.flatMap((fit) => {
+    if (!derivedModels.has(fit.model)) return fit;
+    const lender = derivedModels.get(fit.model).borrows;
+    const isInGrid = fits.some(({ model, functional }) => model === lender?.model && functional === lender.functional);
+    return lender && !isInGrid ? { ...fit, ...lender } : [];
+  });
 }

@@ -47,16 +47,21 @@ export function createScorer(sample: QuoteSample): Scorer {
 export function scoreLocalVol(sample: QuoteSample, localVol: LocalVolGrid): Record<string, number> {
   const { smiles, errorsOf } = prepareScoring(sample);
   const quoted = smiles.filter((smile) => smile.length > 0);
-  const vols = impliedVolsOn(
-    localVol,
-    quoted.map((smile) => ({ years: smile[0].slice.years, logStrikes: smile.map((quote) => -quote.logMoneyness) })),
-  ).flat();
+  const vols = volsAtQuotes(localVol, quoted);
   const quotes = quoted.flat();
   const price = quotes.map(({ logMoneyness, slice, priceScale, timeValue }, row) => {
     const deviation = (vols[row] ?? 0) * Math.sqrt(slice.years);
     return priceScale * (normalisedTimeValue(logMoneyness, deviation) - timeValue);
   });
   return errorsOf({ price, vol: quotes.map(({ impliedVol }, row) => (vols[row] ?? 0) - impliedVol) });
+}
+
+/** In the order of the quotes. No smile may be empty. */
+export function volsAtQuotes(localVol: LocalVolGrid, smiles: QuoteSample['smiles']): (number | null)[] {
+  return impliedVolsOn(
+    localVol,
+    smiles.map((smile) => ({ years: smile[0].slice.years, logStrikes: smile.map((quote) => -quote.logMoneyness) })),
+  ).flat();
 }
 
 /** In the order of the quotes. */

@@ -1,7 +1,7 @@
 import { Button, CloseButton, Fieldset, Group, MultiSelect, Select, Stack, Text } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { type CalibrationFieldsProps, FigureInput, optionsOf } from './fields.tsx';
-import { procedureLabel } from './labels.ts';
+import { parameterOwnerOf, procedureLabel } from './labels.ts';
 
 const PENALTIES = [
   { step: 'previous-day', setting: 'previousDayPenalty', label: 'Penalty on moving (0: none)' },
@@ -24,7 +24,7 @@ export function ProcedureFields(section: CalibrationFieldsProps): ReactElement {
       <Stack gap="xs">
         <MultiSelect
           label="Procedures"
-          description="Each makes its own cell for every model and functional."
+          description="Each makes its own cell for every fitted model and functional."
           {...optionsOf([...catalogue.procedureSteps, ...combined])}
           value={value.procedures}
           error={value.procedures.length === 0 && 'Choose at least one.'}
@@ -77,7 +77,7 @@ function StepCombiner({ catalogue, value, change }: CalibrationFieldsProps): Rea
 function BoundFields({ catalogue, value, change }: CalibrationFieldsProps): ReactElement {
   const { bounds } = value;
   const parameters = catalogue.models
-    .filter(({ id }) => value.models.includes(id))
+    .filter(({ id }) => value.models.some((model) => parameterOwnerOf(catalogue, model)?.id === id))
     .flatMap((model) =>
       model.parameters.map((each) => ({
         ...each,

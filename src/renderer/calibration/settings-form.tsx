@@ -4,6 +4,7 @@ import type { CalibrationSettings } from '../../engine/calibration/settings.ts';
 import { useApiQuery } from '../api/hooks.ts';
 import { Loaded } from '../components/states/loaded.tsx';
 import { type CalibrationFieldsProps, FigureInput, optionsOf } from './fields.tsx';
+import { modelChoices } from './labels.ts';
 import { ProcedureFields } from './procedure-fields.tsx';
 import { RegionFields } from './region-fields.tsx';
 import { WeightingFields } from './weighting-fields.tsx';
@@ -11,16 +12,18 @@ import { WeightingFields } from './weighting-fields.tsx';
 interface CalibrationFormProps {
   value: CalibrationSettings;
   onChange(value: CalibrationSettings): void;
+  /** For a study, which takes no derived model. */
+  fittedOnly?: boolean;
 }
 
 /** Every calibration setting. One that the chosen grid does not read stays hidden. */
-export function CalibrationForm({ value, onChange }: CalibrationFormProps): ReactElement {
+export function CalibrationForm({ value, onChange, fittedOnly }: CalibrationFormProps): ReactElement {
   const query = useApiQuery('calibration.catalogue', {}, { settled: true });
   return (
     <Loaded query={query}>
       {(catalogue) => {
         const section: CalibrationFieldsProps = {
-          catalogue,
+          catalogue: fittedOnly ? { ...catalogue, derivedModels: [] } : catalogue,
           value,
           change: (changes) => onChange({ ...value, ...changes }),
         };
@@ -44,7 +47,11 @@ function GridFields(section: CalibrationFieldsProps): ReactElement {
       <Stack gap="xs">
         <MultiSelect
           label="Models"
-          {...optionsOf(catalogue.models)}
+          description={
+            catalogue.derivedModels.length > 0 &&
+            'Local vol and Heston LSV are derived from the market surface, once for all functionals and procedures.'
+          }
+          {...optionsOf(modelChoices(catalogue))}
           value={value.models}
           error={value.models.length === 0 && 'Choose at least one.'}
           onChange={(models) => change({ models })}

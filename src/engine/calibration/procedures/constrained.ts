@@ -26,7 +26,7 @@ export function checkBounds(settings: CalibrationSettings): void {
   const unknown = Object.keys(settings.bounds).find((key) => !known.includes(key));
   if (unknown !== undefined) {
     const names = [...new Set(known.filter((key) => !key.includes('.')))];
-    throw new InputError(`No chosen model has a parameter "${unknown}". They have: ${names.join(', ')}.`);
+    throw new InputError(`No chosen model has a parameter "${unknown}". They have: ${names.join(', ') || 'none'}.`);
   }
   for (const model of chosen) {
     for (const parameter of model.parameters) {

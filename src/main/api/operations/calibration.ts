@@ -20,12 +20,20 @@ const daySchema = z.strictObject({
   date: isoDateSchema.optional(),
   overrides: z.record(z.string(), z.unknown()).default({}),
 });
+const periodSchema = z
+  .strictObject({
+    until: z.number().positive(),
+    logStrikes: z.array(z.number()).min(1),
+    vols: z.array(z.number().positive()),
+  })
+  .refine(({ logStrikes, vols }) => logStrikes.length === vols.length, 'needs one vol for each log strike');
 // The surface comes with the call, so that a run's own copy can be shown as well as a stored calibration's.
 const fittedModelSchema = z.strictObject({
   surface: surfaceSchema,
   settings: calibrationSettingsSchema,
   model: z.string(),
   parameters: z.record(z.string(), z.number()),
+  localVol: z.strictObject({ periods: z.array(periodSchema).min(1) }).optional(),
 });
 
 export const calibrationOperations = {

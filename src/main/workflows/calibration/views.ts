@@ -5,9 +5,10 @@ import { optimisers } from '../../../engine/calibration/optimisers/index.ts';
 import { procedureSteps } from '../../../engine/calibration/procedures/index.ts';
 import { type Region, regions } from '../../../engine/calibration/regions.ts';
 import type { CalibrationResult } from '../../../engine/calibration/request.ts';
-import { type CalibrationSettings, calibrationSettingsSchema } from '../../../engine/calibration/settings.ts';
+import { type CalibrationSettings, calibrationSettingsSchema, cellsOf } from '../../../engine/calibration/settings.ts';
 import { InputError } from '../../../engine/errors.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
+import { type DerivedModel, derivedModels } from '../../../engine/models/derived.ts';
 import { models } from '../../../engine/models/index.ts';
 import type { Parameter } from '../../../engine/models/model.ts';
 import type { ShiftedFit } from '../../compute/jobs/calibrate.ts';
@@ -31,7 +32,10 @@ export interface Choice {
 
 /** The registries as plain data, for forms and tables. */
 export interface CalibrationCatalogue {
+  /** Those that are fitted by a search. */
   models: (Choice & { parameters: Pick<Parameter, 'name' | 'description' | 'bounds'>[] })[];
+  /** Each has `cells` cells, whatever the functionals and procedures. */
+  derivedModels: (Choice & Pick<DerivedModel, 'borrows'> & { cells: number })[];
   functionals: (Choice & Pick<Functional, 'unit'>)[];
   procedureSteps: Choice[];
   optimisers: Choice[];
@@ -60,6 +64,11 @@ export function describeCalibrationChoices(): CalibrationCatalogue {
     models: models.all.map((model) => ({
       ...choiceOf(model),
       parameters: model.parameters.map(({ name, description, bounds }) => ({ name, description, bounds })),
+    })),
+    derivedModels: derivedModels.all.map((model) => ({
+      ...choiceOf(model),
+      borrows: model.borrows,
+      cells: cellsOf(calibrationSettingsSchema.parse({ models: [model.id] })).length,
     })),
     functionals: functionals.all.map((functional) => ({ ...choiceOf(functional), unit: functional.unit })),
     procedureSteps: procedureSteps.all.map(choiceOf),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { checkSettings } from '../../../engine/calibration/calibrate.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { isoDateSchema } from '../../../engine/market/dates.ts';
+import { derivedModels } from '../../../engine/models/derived.ts';
 import type { Book } from '../../../engine/products/book.ts';
 import { contractOf } from '../../../engine/products/study-product.ts';
 import { sameName } from '../../../engine/risk/verdict/trade-facts.ts';
@@ -74,6 +75,13 @@ export async function defineStudy(
 /** What the schema cannot know: a wrong name must stop the study, not fail each of its days. */
 export function checkDefinition({ preset, calibration, products, tradingDaysPerYear }: StudyDefinition): void {
   presets.get(preset);
+  const derived = calibration.models.filter(derivedModels.has);
+  if (derived.length > 0) {
+    throw new InputError(
+      `Studies and back-tests compare fitted models on their prices as fitted. Leave out ${derived.join(', ')}: ` +
+        'a model derived from the market surface has no fit of its own to study.',
+    );
+  }
   checkSettings(calibration);
   for (const product of products) contractOf(product, 1, tradingDaysPerYear);
 }

@@ -2,7 +2,9 @@ import { Button, Drawer, Group, Stack, Text } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { formatCount } from '../../../common/format.ts';
 import type { CalibrationSettings } from '../../../engine/calibration/settings.ts';
+import type { CalibrationCatalogue } from '../../../main/workflows/calibration/views.ts';
 import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
+import { cellCountOf } from '../../calibration/labels.ts';
 import { CalibrationForm } from '../../calibration/settings-form.tsx';
 import { ErrorNotice } from '../../components/states/error-notice.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
@@ -13,10 +15,11 @@ interface CalibrateDrawerProps {
   date: string;
   /** The settings of the calibration on screen, which the form starts from. */
   shown: CalibrationSettings | undefined;
+  catalogue: CalibrationCatalogue;
   onClose(): void;
 }
 
-export function CalibrateDrawer({ underlying, date, shown, onClose }: CalibrateDrawerProps): ReactElement {
+export function CalibrateDrawer({ underlying, date, shown, catalogue, onClose }: CalibrateDrawerProps): ReactElement {
   const policySettings = useApiQuery('calibration.defaults', {});
   const run = useApiMutation('calibration.run');
   const [draft, setDraft] = useState(shown);
@@ -36,7 +39,7 @@ export function CalibrateDrawer({ underlying, date, shown, onClose }: CalibrateD
       <Loaded query={policySettings}>
         {(defaults) => {
           const settings = draft ?? defaults;
-          const cellCount = settings.models.length * settings.functionals.length * settings.procedures.length;
+          const cellCount = cellCountOf(catalogue, settings);
           return (
             <>
               <CalibrationForm value={settings} onChange={setDraft} />

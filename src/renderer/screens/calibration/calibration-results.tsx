@@ -3,7 +3,7 @@ import { type ReactElement, useState } from 'react';
 import { formatCount, formatFixed, NO_FIGURE } from '../../../common/format.ts';
 import type { CalibrationCatalogue, CalibrationView } from '../../../main/workflows/calibration/views.ts';
 import { formatFitError } from '../../../presentation/tables/fits.ts';
-import { fitHeading, labelOf } from '../../calibration/labels.ts';
+import { derivedModelOf, fitHeading, labelOf } from '../../calibration/labels.ts';
 import { Stat } from '../../components/layout/stat.tsx';
 import { Notice } from '../../components/states/notice.tsx';
 import { ErrorTable, rowIdOf } from './error-table.tsx';
@@ -58,7 +58,8 @@ function Headlines({ calibration: { request, result }, catalogue }: ResultsProps
   const fitted = cells.flatMap(({ outcome, ...cell }) =>
     outcome.ok ? [{ ...cell, error: outcome.value.errors.ai }] : [],
   );
-  const best = fitted.toSorted((a, b) => a.error - b.error).at(0);
+  const searched = fitted.filter(({ model }) => !derivedModelOf(catalogue, model));
+  const best = searched.toSorted((a, b) => a.error - b.error).at(0);
   const quoteCount = request.surface.slices.reduce((count, { quotes }) => count + quotes.length, 0);
   const { region, smooth, feller, optimiser } = request.settings;
   return (
@@ -79,14 +80,14 @@ function Headlines({ calibration: { request, result }, catalogue }: ResultsProps
       </Stat>
       <Stat
         label="Best fit"
-        hint="The smallest root mean square error in implied volatility (AI) of any cell."
+        hint="The smallest root mean square error in implied volatility (AI) of any fitted model. The derived ones follow the quotes by construction."
         detail={best && labelOf(catalogue.models, best.model)}
       >
         {best ? `${formatFitError(best.error, 'vol')} vol pts` : NO_FIGURE}
       </Stat>
       <Stat
         label="Cells fitted"
-        hint="A cell is one model, fitted under one functional by one procedure."
+        hint="A cell is one model, fitted under one functional by one procedure, or derived from the market surface."
         tone={fitted.length < cells.length ? 'warning' : undefined}
         detail={`${labelOf(catalogue.optimisers, optimiser)}, Feller ${feller ? 'on' : 'off'}`}
       >

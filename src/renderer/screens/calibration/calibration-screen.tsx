@@ -74,11 +74,12 @@ function ChosenDay({ days, calibrations }: OperationOutput<'calibration.list'>):
           Its surface has {formatCount(day.quotes, 'quote')} on {formatCount(day.expiries, 'expiry', 'expiries')}.
         </EmptyState>
       )}
-      {isFormOpen && (
+      {isFormOpen && catalogue.data && (
         <CalibrateDrawer
           underlying={underlying}
           date={date}
           shown={view.data?.request.settings}
+          catalogue={catalogue.data}
           onClose={() => setFormOpen(false)}
         />
       )}

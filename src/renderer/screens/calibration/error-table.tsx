@@ -5,7 +5,7 @@ import type { CalibrationCatalogue } from '../../../main/workflows/calibration/v
 import type { Column } from '../../../presentation/tables/column.ts';
 import { isFigureColumn, textColumn } from '../../../presentation/tables/column.ts';
 import { FLAGS_COLUMN, fitErrorColumn } from '../../../presentation/tables/fits.ts';
-import { labelOf, procedureLabel } from '../../calibration/labels.ts';
+import { derivedModelOf, functionalLabel, labelOf, modelChoices, procedureLabel } from '../../calibration/labels.ts';
 import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 
@@ -16,8 +16,8 @@ interface ErrorTableProps {
   onChoose(cell: CellFit): void;
 }
 
-export function rowIdOf({ model, functional, procedure }: CellFit): string {
-  return [model, functional, procedure].join();
+export function rowIdOf({ model, functional, procedure, scenario }: CellFit): string {
+  return [model, functional, procedure, scenario].join();
 }
 
 export function ErrorTable({ cells, catalogue, chosenId, onChoose }: ErrorTableProps): ReactElement {
@@ -50,10 +50,12 @@ export function ErrorTable({ cells, catalogue, chosenId, onChoose }: ErrorTableP
 }
 
 function namingColumns(cells: CellFit[], catalogue: CalibrationCatalogue): Column<CellFit>[] {
-  const procedure = textColumn<CellFit>('Procedure', (cell) => procedureLabel(catalogue, cell.procedure));
+  const procedure = textColumn<CellFit>('Procedure', (cell) =>
+    derivedModelOf(catalogue, cell.model) ? null : procedureLabel(catalogue, cell.procedure),
+  );
   return [
-    textColumn('Model', ({ model }) => labelOf(catalogue.models, model)),
-    textColumn('Minimised', ({ functional }) => labelOf(catalogue.functionals, functional)),
+    textColumn('Model', ({ model }) => labelOf(modelChoices(catalogue), model)),
+    textColumn('Minimised', (cell) => functionalLabel(catalogue, cell)),
     ...(cells.some((cell) => cell.procedure !== 'full') ? [procedure] : []),
   ];
 }

@@ -1,6 +1,7 @@
 import { SegmentedControl } from '@mantine/core';
 import { type ReactElement, useMemo, useState } from 'react';
 import type { CalibrationView } from '../../../main/workflows/calibration/views.ts';
+import { derivedModelOf } from '../../calibration/labels.ts';
 import { Smiles } from '../../calibration/smiles.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { DensityChart } from './density-chart.tsx';
@@ -25,17 +26,19 @@ export function FitCharts({
   fit,
   catalogue,
 }: FitProps & { calibration: CalibrationView }): ReactElement {
-  const [view, setView] = useState<FitTab>('Smiles');
+  const [asked, setView] = useState<FitTab>('Smiles');
+  const views = Object.keys(VIEWS).filter((each) => each !== 'Stability' || !derivedModelOf(catalogue, cell.model));
+  const view = views.includes(asked) ? asked : 'Smiles';
   const { surface, settings } = calibration.request;
   const fitted = useMemo(
-    () => ({ surface, settings, model: cell.model, parameters: fit.parameters }),
-    [surface, settings, cell.model, fit.parameters],
+    () => ({ surface, settings, model: cell.model, parameters: fit.parameters, localVol: fit.surface?.localVol }),
+    [surface, settings, cell.model, fit],
   );
   const chooser = (
     <SegmentedControl
       size="xs"
       aria-label="View"
-      data={Object.keys(VIEWS)}
+      data={views}
       value={view}
       onChange={(next) => setView(next as FitTab)}
     />

@@ -5,7 +5,7 @@ import type { Cell } from '../../../engine/calibration/cell.ts';
 import type { Fit } from '../../../engine/calibration/fit.ts';
 import type { CalibrationCatalogue } from '../../../main/workflows/calibration/views.ts';
 import { FLAG_LABELS, formatParameter, STOP_REASONS } from '../../../presentation/calibration-format.ts';
-import { fitHeading, labelOf } from '../../calibration/labels.ts';
+import { derivedModelOf, fitHeading, labelOf, parameterOwnerOf } from '../../calibration/labels.ts';
 import { Panel } from '../../components/layout/panel.tsx';
 import { Tag } from '../../components/layout/tag.tsx';
 import { Term } from '../../components/layout/term.tsx';
@@ -18,6 +18,8 @@ export interface FitProps {
 
 export function ParameterPanel({ cell, fit, catalogue }: FitProps): ReactElement {
   const { flags, negativeVolProbability, search } = fit;
+  const derived = derivedModelOf(catalogue, cell.model);
+  const owner = parameterOwnerOf(catalogue, cell.model);
   return (
     <Panel title={fitHeading(catalogue, cell)} w={440} flex="none">
       <ScrollArea
@@ -26,7 +28,15 @@ export function ParameterPanel({ cell, fit, catalogue }: FitProps): ReactElement
         scrollbarSize={8}
         viewportProps={{ tabIndex: 0, 'aria-label': 'Parameters and flags' }}
       >
-        <ParameterTable cell={cell} fit={fit} catalogue={catalogue} />
+        {derived && (
+          <Text size="xs" mb={6} pr="xs">
+            {derived.description}.{' '}
+            {derived.borrows
+              ? `The parameters are those of ${owner?.label} under ${labelOf(catalogue.functionals, derived.borrows.functional)}, before mixing. The errors and smiles are the market surface’s; a run checks how closely the paths follow it.`
+              : 'It has no parameters: its prices are the market surface.'}
+          </Text>
+        )}
+        {owner && <ParameterTable cell={cell} fit={fit} catalogue={catalogue} />}
         <Stack gap={4} mt={6} pr="xs">
           {flags.map(({ message }) => (
             <Text key={message} size="xs">
@@ -39,11 +49,13 @@ export function ParameterPanel({ cell, fit, catalogue }: FitProps): ReactElement
               {formatPercent(negativeVolProbability, 1)}.
             </Text>
           )}
-          <Text size="xs" c="dimmed">
-            {labelOf(catalogue.optimisers, search.optimiser)}, seed {search.seed}:{' '}
-            {formatCount(search.evaluations, 'evaluation')} in {formatDuration(search.milliseconds / 1000)}. Stopped
-            because {STOP_REASONS[search.stopReason]}.
-          </Text>
+          {owner && (
+            <Text size="xs" c="dimmed">
+              {labelOf(catalogue.optimisers, search.optimiser)}, seed {search.seed}:{' '}
+              {formatCount(search.evaluations, 'evaluation')} in {formatDuration(search.milliseconds / 1000)}. Stopped
+              because {STOP_REASONS[search.stopReason]}.
+            </Text>
+          )}
         </Stack>
       </ScrollArea>
     </Panel>
@@ -52,7 +64,7 @@ export function ParameterPanel({ cell, fit, catalogue }: FitProps): ReactElement
 
 function ParameterTable({ cell, fit, catalogue }: FitProps): ReactElement {
   const { rival } = fit;
-  const parameters = catalogue.models.find(({ id }) => id === cell.model)?.parameters ?? [];
+  const parameters = parameterOwnerOf(catalogue, cell.model)?.parameters ?? [];
   const flagsOn = (name: string): Fit['flags'] =>
     fit.flags.filter(({ kind, parameters: names }) => {
       // Feller's condition ties three parameters; one tag is enough. A rival has its own column.

@@ -88,7 +88,7 @@ function Form({ span, shown, catalogue, onClose }: StudyFormProps & { catalogue:
           />
         </Tabs.Panel>
         <Tabs.Panel value="calibration">
-          <CalibrationForm value={draft.calibration} onChange={(calibration) => change({ calibration })} />
+          <CalibrationForm fittedOnly value={draft.calibration} onChange={(calibration) => change({ calibration })} />
         </Tabs.Panel>
         <Tabs.Panel value="simulation">
           <SimulationFields value={draft.simulation} onChange={(simulation) => change({ simulation })} />

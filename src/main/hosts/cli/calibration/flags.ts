@@ -5,7 +5,8 @@ import { optimisers } from '../../../../engine/calibration/optimisers/index.ts';
 import { procedureSteps } from '../../../../engine/calibration/procedures/index.ts';
 import { regions } from '../../../../engine/calibration/regions.ts';
 import { type CalibrationSettings, calibrationSettingsSchema } from '../../../../engine/calibration/settings.ts';
-import { models } from '../../../../engine/models/index.ts';
+import { derivedModels } from '../../../../engine/models/derived.ts';
+import { gridModels, models } from '../../../../engine/models/index.ts';
 import { type DensityPoints, parseDensity } from '../../../../presentation/calibration-format.ts';
 import { integerFlag, listFlag, numberFlag } from '../input/flag-values.ts';
 
@@ -45,14 +46,33 @@ const STEP_OF_FLAG = {
   scaledPenalty: 'penalty-scaled',
 } as const;
 
+/** By the kind of command: the models that its help offers, and those that `--models all` means. */
+const MODELS_OF = {
+  pricing: { offered: gridModels.ids, all: gridModels.ids, help: 'all, fitted, derived' },
+  calibration: { offered: gridModels.ids, all: models.ids, help: 'all or fitted (the same here), derived' },
+  study: { offered: models.ids, all: models.ids, help: 'all' },
+};
+
 /** None has a default, so that what is not typed comes from the policy or the preset. */
-export function addCalibrationFlags(command: Command): Command {
+export function addCalibrationFlags(command: Command, kind: keyof typeof MODELS_OF = 'pricing'): Command {
+  const { offered, all, help } = MODELS_OF[kind];
+  const groups = new Map([
+    ['all', all],
+    ['fitted', models.ids],
+    ['derived', derivedModels.ids],
+  ]);
+  const modelsFlag = (text: string): string[] => {
+    const names = listFlag(text);
+    return names.some((name) => groups.has(name))
+      ? [...new Set(names.flatMap((name) => groups.get(name) ?? name))]
+      : names;
+  };
   const { quoteSet, volumeRegion, sv3Start } = calibrationSettingsSchema.shape;
   const choice = (flags: string, help: string, choices: readonly string[]): Option =>
     new Option(flags, help).choices(choices);
   return command
     .optionsGroup('Calibration:')
-    .option('--models <a,b>', `all, or any of: ${models.ids.join(', ')}`, listFlag)
+    .option('--models <a,b>', `${help}, or any of: ${offered.join(', ')}`, modelsFlag)
     .option('--functionals <a,b>', `all, or any of: ${functionals.ids.join(', ')}`, listFlag)
     .option('--procedures <a,b+c>', `steps, joined by + to combine them: ${procedureSteps.ids.join(', ')}`, listFlag)
     .option('--region <name>', `which quotes to fit: ${regions.ids.join(', ')}`)
@@ -89,7 +109,7 @@ export function calibrationOverridesOf(flags: CalibrationFlags): Partial<Calibra
   const replacesRegion = flags.region !== undefined || Object.keys(regionLimits).length > 0;
   return typedOf({
     ...Object.fromEntries(PLAIN_SETTINGS.map((name) => [name, flags[name]])),
-    models: flags.models?.includes('all') ? [...models.ids] : flags.models,
+    models: flags.models,
     functionals: flags.functionals?.includes('all') ? [...functionals.ids] : flags.functionals,
     procedures: proceduresOf(flags),
     regionLimits: replacesRegion ? regionLimits : undefined,

@@ -2,7 +2,9 @@ import { formatCount, formatFixed } from '../../../../common/format.ts';
 import { type Cell, cellKey, FULL_PROCEDURE } from '../../../../engine/calibration/cell.ts';
 import type { CellFit } from '../../../../engine/calibration/fit.ts';
 import { functionals } from '../../../../engine/calibration/functionals/index.ts';
+import { derivedModels } from '../../../../engine/models/derived.ts';
 import { models } from '../../../../engine/models/index.ts';
+import { fitLabel } from '../../../../engine/risk/labels.ts';
 import { formatParameter } from '../../../../presentation/calibration-format.ts';
 import { type Column, numberColumn, percentColumn, textColumn } from '../../../../presentation/tables/column.ts';
 import { FLAGS_COLUMN, fitErrorColumn } from '../../../../presentation/tables/fits.ts';
@@ -24,19 +26,27 @@ export function describeCalibration(receipt: OperationOutput<'calibration.run'>)
     `${underlying}${synthetic ? ' (synthetic)' : ''} on ${date}: ${formatCount(sample.quotes, 'quote')} on ` +
     `${formatCount(sample.expiries.length, 'expiry', 'expiries')} in the region "${settings.region}", ` +
     `mean maturity ${formatFixed(sample.meanMaturity, 2)} years`;
-  const ways = [textColumn<CellFit>('Minimised', (row) => row.functional)];
+  const ways = [textColumn<CellFit>('Minimised', (row) => (row.scenario ? fitLabel(row) : row.functional))];
   if (cells.some(({ procedure }) => procedure !== FULL_PROCEDURE))
     ways.push(textColumn('Procedure', (row) => row.procedure));
   const measures = [...new Set([...USUAL_MEASURES, ...settings.functionals])].map((id) =>
     fitErrorColumn(functionals.get(id)),
   );
   const errors = renderTable<CellFit>([textColumn('Model', (row) => row.model), ...ways, ...measures], cells);
-  const parameters = settings.models.map((model) => {
+  const parameters = settings.models.flatMap((model) => {
     const rows = cells.filter((cell) => cell.model === model);
+    if (derivedModels.has(model)) return describeBorrowed(model, rows);
     const columns = [...ways, ...parameterColumns(model), ...negativeVolColumns(rows), FLAGS_COLUMN];
     return `${models.get(model).label}\n${renderTable<CellFit>(columns, rows)}`;
   });
   return [heading, errors, ...parameters].join('\n\n');
+}
+
+function describeBorrowed(model: string, rows: CellFit[]): string[] {
+  const { label, borrows } = derivedModels.get(model);
+  if (!borrows) return [];
+  const table = renderTable<CellFit>([...parameterColumns(borrows.model), FLAGS_COLUMN], rows);
+  return [`${label}: the parameters of ${borrows.model} under ${borrows.functional}, before mixing\n${table}`];
 }
 
 export function describeStability({ fits, ...cell }: Stability): string {

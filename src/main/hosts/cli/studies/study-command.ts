@@ -68,7 +68,7 @@ function addStudyFlags(command: Command): Command {
     .option('--delta-only-months <n>', 'drop the vega hedge this long before maturity', integerFlag(0, 120))
     .option('--definition <file>', 'JSON to lay over the preset; flags win over it')
     .option('--show-definition', 'print the whole definition as JSON, to edit, and run nothing');
-  return addCalibrationFlags(addSimulationFlags(addOutputFlags(command)));
+  return addCalibrationFlags(addSimulationFlags(addOutputFlags(command)), 'study');
 }
 
 async function study(cli: Cli, flags: StudyFlags, preset: string): Promise<void> {
