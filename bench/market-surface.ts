@@ -1,22 +1,16 @@
 import { formatFixed } from '../src/common/format.ts';
 import { attempt } from '../src/engine/errors.ts';
 import { type LocalVolGrid, localVolAt } from '../src/engine/local-vol/grid.ts';
-import { fitMarketSurface, type MarketSurface } from '../src/engine/local-vol/market-surface.ts';
-import { impliedVolAt, impliedVolsOn } from '../src/engine/local-vol/pricing.ts';
+import { fitMarketSurface } from '../src/engine/local-vol/market-surface.ts';
+import { impliedVolAt } from '../src/engine/local-vol/pricing.ts';
 import type { Surface } from '../src/engine/market/surface.ts';
 import { mean, median, sum } from '../src/engine/math/statistics.ts';
-import { backwardValue, simulatedVols } from '../test/local-vol/independent.ts';
+import { backwardValue } from '../test/local-vol/independent.ts';
 import { hasSharedData } from '../test/support/shared-data.ts';
 import { REAL_SETS, type RealSet, readRealSurfaces } from './real-surfaces.ts';
 import { type BenchSection, report } from './section.ts';
 
 const MOST_DAYS = 20;
-const PATHS = 500_000;
-const STEEP_DAYS: [RealSet, string][] = [
-  ['SPX bid and ask vols 2023', '2023-02-15'],
-  ['Nikkei 2026', '2026-06-30'],
-  ['DAX 2006 to 2011', '2008-11-20'],
-];
 /** Each with the first of ten days in a row. */
 const QUIET_DAYS: [RealSet, string][] = [
   ['DAX 2006 to 2011', '2007-03-07'],
@@ -49,18 +43,6 @@ function fitSet(name: RealSet, all: readonly Surface[]): void {
     text: '1 s',
     met: milliseconds < 1000,
   });
-}
-
-function reprice(label: string, { localVol }: MarketSurface): void {
-  const years = 30 / 365;
-  const deviation = (impliedVolAt(localVol, years, 0) ?? Number.NaN) * Math.sqrt(years);
-  const logStrikes = [-2, -1, 0, 1, 2].map((deviations) => deviations * deviation);
-  const [vols] = impliedVolsOn(localVol, [{ years, logStrikes }]);
-  const missOf = (simulated: number[]): number =>
-    Math.max(...simulated.map((vol, at) => Math.abs(vol - (vols[at] ?? Number.NaN))));
-  const miss = missOf(simulatedVols(localVol, 30, logStrikes, PATHS));
-  report(`${label}: paths' miss at a month`, points(miss), { text: '0.15', met: miss <= 0.0015 });
-  report('  with one step a day', points(missOf(simulatedVols(localVol, 30, logStrikes, PATHS, () => 1))));
 }
 
 function followDays(label: string, days: readonly Surface[]): void {
@@ -99,7 +81,6 @@ export const marketSurfaceSection: BenchSection = {
     for (const [name, days] of sets) fitSet(name, days);
     const daysFrom = (name: RealSet, first: string): Surface[] =>
       sets.get(name)?.filter(({ date }) => date >= first) ?? [];
-    for (const [name, date] of STEEP_DAYS) reprice(`${name}, ${date}`, fitMarketSurface(daysFrom(name, date)[0]));
     for (const [name, date] of QUIET_DAYS) followDays(`${name}, ${date}`, daysFrom(name, date).slice(0, 10));
   },
 };

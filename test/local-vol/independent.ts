@@ -1,6 +1,8 @@
 // Plain methods that share no numerics with the forward equation. All work in X = spot / forward.
-import { eulerStepsBetween, type LocalVolGrid, meanLocalVariances } from '../../src/engine/local-vol/grid.ts';
+
+import { type LocalVolGrid, meanLocalVariances } from '../../src/engine/local-vol/grid.ts';
 import { impliedVol } from '../../src/engine/market/implied-vol.ts';
+import { clamp } from '../../src/engine/math/interpolation.ts';
 import { createRandom } from '../../src/engine/math/random.ts';
 
 export interface KnockOut {
@@ -58,13 +60,25 @@ export function dupireVol(varianceAt: (years: number, logStrike: number) => numb
   return Math.sqrt((varianceAt(years + dt, k) - varianceAt(years - dt, k)) / (2 * dt) / density);
 }
 
+/** A log-Euler step is at most this share of the time gone, but a day is cut into no more than `MOST_SUBSTEPS`. */
+const EULER_STEP_SHARE = 1 / 120;
+const MOST_SUBSTEPS = 16;
+
+/**
+ * How many log-Euler steps to take between two times, so that paths reprice a steep smile from a month on. The bias
+ * comes from the first weeks, when one day's move crosses much of the smile.
+ */
+function eulerStepsBetween(from: number, to: number): number {
+  const longest = clamp(EULER_STEP_SHARE * to, 1 / 365 / MOST_SUBSTEPS, 1 / 365);
+  return Math.max(Math.ceil((to - from) / longest - 1e-6), 1);
+}
+
 /** The implied vols of log-Euler paths, in antithetic pairs, after so many calendar days. */
 export function simulatedVols(
   grid: LocalVolGrid,
   days: number,
   logStrikes: readonly number[],
   paths: number,
-  stepsBetween: (from: number, to: number) => number = eulerStepsBetween,
 ): number[] {
   const random = createRandom(1);
   const logs = new Float64Array(paths);
@@ -80,7 +94,7 @@ export function simulatedVols(
     }
   };
   for (let day = 0; day < days; day++) {
-    const steps = stepsBetween(day / 365, (day + 1) / 365);
+    const steps = eulerStepsBetween(day / 365, (day + 1) / 365);
     for (let at = 0; at < steps; at++) step((day + at / steps) / 365, 1 / steps / 365);
   }
   const levels = logs.map(Math.exp);

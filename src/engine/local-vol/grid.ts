@@ -1,6 +1,6 @@
 // The local volatility of X = spot / forward, a martingale that starts at 1. Throughout this folder a log strike is
 // ln(strike / forward), and prices are undiscounted.
-import { clamp, interpolateLinearly } from '../math/interpolation.ts';
+import { interpolateLinearly } from '../math/interpolation.ts';
 
 /** From the end of the period before, the local vol is linear between the knots and flat beyond them. */
 export interface LocalVolPeriod {
@@ -20,19 +20,6 @@ export interface UniformLogStrikes {
   first: number;
   spacing: number;
   count: number;
-}
-
-/** A log-Euler step is at most this share of the time gone, but a day is cut into no more than `MOST_SUBSTEPS`. */
-const EULER_STEP_SHARE = 1 / 120;
-const MOST_SUBSTEPS = 16;
-
-/**
- * How many log-Euler steps to take between two times, so that paths reprice a steep smile from a month on. The bias
- * comes from the first weeks, when one day's move crosses much of the smile.
- */
-export function eulerStepsBetween(from: number, to: number): number {
-  const longest = clamp(EULER_STEP_SHARE * to, 1 / 365 / MOST_SUBSTEPS, 1 / 365);
-  return Math.max(Math.ceil((to - from) / longest - 1e-6), 1);
 }
 
 /** At the very end of a period, the vol is still that period's. */

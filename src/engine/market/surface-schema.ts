@@ -9,12 +9,19 @@ const quoteSchema = z.strictObject({
   bidVol: z.number().optional(),
   askVol: z.number().optional(),
 });
+const listedSchema = z.strictObject({
+  strike: positive,
+  optionType: z.enum(['call', 'put']),
+  bid: z.number().min(0),
+  ask: positive,
+});
 const sliceSchema = z.strictObject({
   expiry: isoDateSchema,
   years: positive,
   forward: positive,
   discount: positive,
   quotes: z.array(quoteSchema).min(1),
+  listed: z.array(listedSchema).optional(),
 });
 
 export const surfaceSchema = z.strictObject({

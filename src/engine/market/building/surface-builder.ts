@@ -17,6 +17,7 @@ import { findUnusualCarry } from '../unusual-carry.ts';
 import { withStrikesOfDeltas } from './delta-strikes.ts';
 import { discountsOf } from './discounts.ts';
 import { forwardsOf } from './forwards.ts';
+import { listedQuotesOf } from './listed-quotes.ts';
 import { parityDiscount, parityPairs } from './parity.ts';
 import { type SmilePoint, smileOf } from './smile.ts';
 
@@ -35,7 +36,9 @@ export function buildSurface(day: QuotedDay): BuiltSurface {
   const findings: DataFinding[] = [];
   const dropped: DroppedQuote[] = [];
   const note: Note = (kind, severity, message) => findings.push({ kind, severity, message });
+  const outliers = new Set<RawQuote>();
   const drop: Drop = (quote, kind, reason) => {
+    if (kind === 'outlier') outliers.add(quote);
     const { file, row, expiry, strike, optionType } = quote;
     dropped.push({ file, row, kind, reason, expiry, strike: isByDelta(quote) ? undefined : strike, optionType });
   };
@@ -46,15 +49,19 @@ export function buildSurface(day: QuotedDay): BuiltSurface {
   const discounts = discountsOf(day, expiries, note);
   const { spot, forwards } = forwardsOf(day, expiries, discounts, note);
 
-  const listed = Map.groupBy(quotes, (quote) => quote.expiry);
+  const rows = Map.groupBy(quotes, (quote) => quote.expiry);
   const points: SmilePoint[][] = [];
   const slices = expiries.flatMap((group, at): Slice[] => {
     const terms = { years: group.years, forward: forwards[at], discount: discounts[at] };
     const relative = withStrikesOfDeltas(group.quotes, terms, spot, drop);
     const absolute = relative.map((quote) => withAbsoluteStrike(quote, spot, terms.forward));
-    const smile = smileOf({ ...group, quotes: absolute }, terms, listing(listed.get(group.expiry) ?? []), drop);
+    const ownRows = rows.get(group.expiry) ?? [];
+    const smile = smileOf({ ...group, quotes: absolute }, terms, listing(ownRows), drop);
     points.push(smile);
-    return smile.length > 0 ? [{ expiry: group.expiry, ...terms, quotes: smile.map(({ quote }) => quote) }] : [];
+    const sources = new Set(smile.map(({ source }) => source));
+    const listed = listedQuotesOf(absolute, ownRows, (quote) => sources.has(quote) || outliers.has(quote));
+    const slice = { expiry: group.expiry, ...terms, quotes: smile.map(({ quote }) => quote) };
+    return smile.length === 0 ? [] : [listed.length > 0 ? { ...slice, listed } : slice];
   });
   compareWithStatedVols(points.flat(), note);
   if (slices.length === 0) return { surface: null, findings, dropped };
