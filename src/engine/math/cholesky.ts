@@ -1,8 +1,9 @@
-/** Solves A x = b for a small symmetric A, given by rows. Null where A is not positive definite. */
-export function solvePositiveDefinite(matrix: readonly number[], rightSide: readonly number[]): number[] | null {
-  const size = rightSide.length;
-  const factor = matrix.slice();
-  const solution = rightSide.slice();
+/** Solves A x = b. A shorter `rightSide` solves for the leading block of A of its size. */
+export type Solver = (rightSide: readonly number[]) => number[];
+
+/** Of a small symmetric A, given by rows, of which only the lower triangle is read. Null where it is not positive definite. */
+export function choleskySolver(matrix: ArrayLike<number>, size: number): Solver | null {
+  const factor = Float64Array.from(matrix);
   for (let i = 0; i < size; i++) {
     for (let j = 0; j <= i; j++) {
       let entry = factor[i * size + j];
@@ -10,12 +11,21 @@ export function solvePositiveDefinite(matrix: readonly number[], rightSide: read
       if (i === j && !(entry > 0)) return null;
       factor[i * size + j] = i === j ? Math.sqrt(entry) : entry / factor[j * size + j];
     }
-    for (let k = 0; k < i; k++) solution[i] -= factor[i * size + k] * solution[k];
-    solution[i] /= factor[i * size + i];
   }
-  for (let i = size - 1; i >= 0; i--) {
-    for (let k = i + 1; k < size; k++) solution[i] -= factor[k * size + i] * solution[k];
-    solution[i] /= factor[i * size + i];
-  }
-  return solution;
+  return (rightSide) => {
+    const solution = rightSide.slice();
+    for (let i = 0; i < solution.length; i++) {
+      for (let k = 0; k < i; k++) solution[i] -= factor[i * size + k] * solution[k];
+      solution[i] /= factor[i * size + i];
+    }
+    for (let i = solution.length - 1; i >= 0; i--) {
+      for (let k = i + 1; k < solution.length; k++) solution[i] -= factor[k * size + i] * solution[k];
+      solution[i] /= factor[i * size + i];
+    }
+    return solution;
+  };
+}
+
+export function solvePositiveDefinite(matrix: ArrayLike<number>, rightSide: readonly number[]): number[] | null {
+  return choleskySolver(matrix, rightSide.length)?.(rightSide) ?? null;
 }

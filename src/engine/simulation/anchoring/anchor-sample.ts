@@ -27,14 +27,12 @@ export class AnchorSample {
     return (product - (this.sums[one] * this.sums[other]) / this.paths) / this.paths;
   }
 
-  /** By rows. */
-  covariances(anchors: readonly number[]): number[] {
-    const matrix = new Array<number>(anchors.length ** 2);
+  /** By rows, on and below the diagonal. */
+  covariances(anchors: readonly number[]): Float64Array {
+    const matrix = new Float64Array(anchors.length ** 2);
     for (let row = 0; row < anchors.length; row++) {
       for (let column = 0; column <= row; column++) {
-        const covariance = this.covariance(anchors[row], anchors[column]);
-        matrix[row * anchors.length + column] = covariance;
-        matrix[column * anchors.length + row] = covariance;
+        matrix[row * anchors.length + column] = this.covariance(anchors[row], anchors[column]);
       }
     }
     return matrix;

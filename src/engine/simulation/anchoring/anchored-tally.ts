@@ -51,9 +51,10 @@ export class AnchoredTally {
   }
 
   /** By batch, from one round's paths. The first round says how well the model suits the market. */
-  weigh({ dates, horizons }: PlannedAnchors, batches: readonly AnchorSample[]): Weighting[] {
+  weigh(anchors: PlannedAnchors, batches: readonly AnchorSample[]): Weighting[] {
+    const { dates, horizons } = anchors;
     const pooled = AnchorSample.pooled(batches);
-    const weights = horizons.map((horizon) => weightsOf(dates, horizon, this.anchorPrices, { pooled, batches }));
+    const weights = weightsOf(anchors, this.anchorPrices, { pooled, batches });
     if (this.prices.horizons.length === 0) {
       const misses = surfaceMissesOf(dates, this.anchorPrices.prices, pooled);
       this.prices.horizons = horizons.map((horizon, position) => ({

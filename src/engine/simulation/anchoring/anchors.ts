@@ -9,11 +9,17 @@ import { interpolateLinearly } from '../../math/interpolation.ts';
 import { growthAt } from '../../payoff/claims.ts';
 
 /** Each stands for the last trading day by then. */
-const ANCHOR_YEARS = [1 / 52, 1 / 26, 1 / 12, 1 / 6, 1 / 4, 1 / 2, 3 / 4, 1, 1.5, 2, 3, 4, 5, 7, 10, 15, 20, 30];
+const ANCHOR_MONTHS = [0.25, 0.5, 1, 2, 3, 4, 6, 8, 10, 12, 15, 18, 24, 30, 36, 48, 60, 84, 120, 180, 240, 360];
+const ANCHOR_YEARS = ANCHOR_MONTHS.map((months) => months / 12);
 /** A trade is anchored up to the first date that covers this share of its life. Its own controls cover the rest. */
 const COVERED_SHARE = 0.9;
-/** And from this share of that date on: a model's miss on next week's smile says little about a long trade. */
-const EARLIEST_SHARE = 1 / 13;
+/** And from one of these months on, by that date: a model's miss on next week's smile says little about a long trade. */
+const FIRST_MONTHS = [
+  { upTo: 4, from: 0.25 },
+  { upTo: 15, from: 1 },
+  { upTo: 36, from: 3 },
+  { upTo: Infinity, from: 12 },
+];
 
 /** The market's chances of ending below each strike. The first five are puts, and the rest calls. */
 const STRIKE_PROBABILITIES = [0.01, 0.04, 0.12, 0.28, 0.5, 0.72, 0.88, 0.96, 0.99];
@@ -50,7 +56,8 @@ export function anchorReachOf(maturity: number): number {
 
 /** The anchors of a horizon, as a stretch of all the dates' anchors. */
 export function anchorSpanOf(horizon: number): { first: number; count: number } {
-  const firstDate = ANCHOR_YEARS.findIndex((years) => years >= EARLIEST_SHARE * ANCHOR_YEARS[horizon]);
+  const [{ from }] = FIRST_MONTHS.filter(({ upTo }) => ANCHOR_MONTHS[horizon] <= upTo);
+  const firstDate = ANCHOR_MONTHS.indexOf(from);
   return { first: firstDate * ANCHORS_A_DATE, count: (horizon + 1 - firstDate) * ANCHORS_A_DATE };
 }
 

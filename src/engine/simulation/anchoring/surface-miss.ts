@@ -1,5 +1,5 @@
 // How far a cell's unweighted paths misprice the market's vanillas.
-import { solvePositiveDefinite } from '../../math/cholesky.ts';
+import { choleskySolver, type Solver } from '../../math/cholesky.ts';
 import { dot, type Estimate } from '../../math/statistics.ts';
 import type { AnchorSample } from './anchor-sample.ts';
 import { ANCHORS_A_DATE, type AnchorDate, OPTIONS_A_DATE } from './anchors.ts';
@@ -8,7 +8,7 @@ import { ANCHORS_A_DATE, type AnchorDate, OPTIONS_A_DATE } from './anchors.ts';
 const SHORTEST_YEARS = 0.07;
 const STANDARD_ERRORS = 2.5;
 /** Keeps forwards that repeat each other solvable. */
-const RIDGE = 1e-9;
+const RIDGE = 1e-5;
 
 /** In vol, without a sign. */
 export interface SurfaceMiss extends Estimate {
@@ -23,13 +23,17 @@ export function surfaceMissesOf(
   marketPrices: readonly number[],
   sample: AnchorSample,
 ): (SurfaceMiss | null)[] {
-  const forwards: number[] = [];
+  const forwards = [...marketPrices.keys()].filter((anchor) => anchor % ANCHORS_A_DATE >= OPTIONS_A_DATE);
+  const matrix = sample
+    .covariances(forwards)
+    .map((each, at) => (at % (forwards.length + 1) ? each : each * (1 + RIDGE) + RIDGE ** 2));
+  const solve = choleskySolver(matrix, forwards.length) ?? ((covariances) => covariances.map(() => 0));
   let worst: SurfaceMiss | null = null;
   return dates.map(({ years, vegas }, date) => {
     const first = date * ANCHORS_A_DATE;
-    for (let at = OPTIONS_A_DATE; at < ANCHORS_A_DATE; at++) forwards.push(first + at);
+    const earlier = forwards.filter((forward) => forward < first + ANCHORS_A_DATE);
     for (let at = 1; years >= SHORTEST_YEARS && at < OPTIONS_A_DATE - 1; at++) {
-      const hedged = hedgedMean(sample, first + at, forwards);
+      const hedged = hedgedMean(sample, first + at, earlier, solve);
       const value = Math.abs(hedged.value - marketPrices[first + at]) / vegas[at];
       const standardError = hedged.standardError / vegas[at];
       const beyondNoise = value - STANDARD_ERRORS * standardError;
@@ -40,10 +44,9 @@ export function surfaceMissesOf(
 }
 
 /** Forwards are worth nothing in any model, so they serve as control variates. */
-function hedgedMean(sample: AnchorSample, option: number, forwards: readonly number[]): Estimate {
-  const matrix = sample.covariances(forwards).map((each, at) => (at % (forwards.length + 1) ? each : each + RIDGE));
+function hedgedMean(sample: AnchorSample, option: number, forwards: readonly number[], solve: Solver): Estimate {
   const covariances = forwards.map((forward) => sample.covariance(option, forward));
-  const hedge = solvePositiveDefinite(matrix, covariances) ?? forwards.map(() => 0);
+  const hedge = solve(covariances);
   const variance = Math.max(sample.covariance(option, option) - dot(hedge, covariances), 0);
   const gains = forwards.map((forward) => sample.mean(forward));
   // What a hedge leaves is much the same on both paths of an antithetic pair.

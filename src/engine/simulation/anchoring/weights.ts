@@ -1,10 +1,13 @@
 // The weights, as near to equal as can be, under which a cell's paths give the anchors their market prices. This is the
 // linear form of weighted Monte Carlo (Avellaneda and others 2001): a weight is 1 plus a combination of the anchors.
+
 import { NumericalError } from '../../errors.ts';
-import { solvePositiveDefinite } from '../../math/cholesky.ts';
+import { choleskySolver, type Solver } from '../../math/cholesky.ts';
 import { dot } from '../../math/statistics.ts';
+import { remembered } from '../../payoff/remembered.ts';
 import type { AnchorSample } from './anchor-sample.ts';
 import { ANCHORS_A_DATE, type AnchorDate, anchorSpanOf, OPTIONS_A_DATE } from './anchors.ts';
+import type { PlannedAnchors } from './layout.ts';
 
 /**
  * In vol. To leave an anchor missed by this much costs as much as weights with a variance of 1. It keeps the weights
@@ -32,37 +35,63 @@ export interface HorizonWeights {
   effectiveSample: number;
 }
 
-/** Each batch is also weighted by itself, so that the scatter of the batches' prices holds the weights' own noise. */
+export interface AnchorSamples {
+  pooled: AnchorSample;
+  batches: readonly AnchorSample[];
+}
+
+/** By horizon. Each batch is also weighted by itself, so that the batches' scatter holds the weights' own noise. */
 export function weightsOf(
-  dates: readonly AnchorDate[],
-  horizon: number,
+  { dates, horizons }: PlannedAnchors,
   market: AnchorPrices,
-  { pooled, batches }: { pooled: AnchorSample; batches: readonly AnchorSample[] },
-): HorizonWeights {
-  const { first, count } = anchorSpanOf(horizon);
-  const anchors = Array.from({ length: count }, (_, at) => first + at);
-  const covariances = pooled.covariances(anchors);
-  const ridge = anchors.map((anchor) => slackOf(dates, anchor) ** 2 + ROUNDING * pooled.covariance(anchor, anchor));
-  const solve = (matrix: readonly number[], sample: AnchorSample, changes: readonly number[]): number[] => {
-    const stiffened = matrix.slice();
-    for (let at = 0; at < count; at++) stiffened[at * (count + 1)] += ridge[at];
-    const coefficients = solvePositiveDefinite(stiffened, changes);
-    if (!coefficients) throw new NumericalError('Its paths are too wild to be weighted to the market’s prices.');
-    const means = anchors.map((anchor) => sample.mean(anchor));
-    return [-dot(coefficients, means), ...coefficients];
-  };
-  const missesOf = (sample: AnchorSample): number[] =>
-    anchors.map((anchor) => market.prices[anchor] - sample.mean(anchor));
-  const all = solve(covariances, pooled, missesOf(pooled));
-  const moves = market.spreadMoves.map((move) => solve(covariances, pooled, move.slice(first, first + count)));
-  const rows = batches.map((batch) => {
-    const own = batch.paths / (batch.paths + BORROWED_PATHS);
-    const blended = batch.covariances(anchors).map((each, at) => own * each + (1 - own) * covariances[at]);
-    return [all, solve(blended, batch, missesOf(batch)), ...moves];
+  samples: AnchorSamples,
+): HorizonWeights[] {
+  const { pooled, batches } = samples;
+  const spans = horizons.map(anchorSpanOf);
+  // Horizons that begin at one date share the factors of the longest.
+  const solvers = new Map<number, { all: Solver; own: Solver[] }>();
+  return spans.map(({ first, count }) => {
+    const longest = Math.max(...spans.map((span) => (span.first === first ? span.count : 0)));
+    const { all, own } = remembered(solvers, first, () => solversOf(dates, anchorsFrom(first, longest), samples));
+    const anchors = anchorsFrom(first, count);
+    const rowOf = (solve: Solver, sample: AnchorSample, changes: readonly number[]): number[] => {
+      const coefficients = solve(changes);
+      const means = anchors.map((anchor) => sample.mean(anchor));
+      return [-dot(coefficients, means), ...coefficients];
+    };
+    const missesOf = (sample: AnchorSample): number[] =>
+      anchors.map((anchor) => market.prices[anchor] - sample.mean(anchor));
+    const overAll = rowOf(all, pooled, missesOf(pooled));
+    const moves = market.spreadMoves.map((move) => rowOf(all, pooled, move.slice(first, first + count)));
+    const rows = batches.map((batch, at) => [overAll, rowOf(own[at], batch, missesOf(batch)), ...moves]);
+    // Noise alone gives the weights a variance of one over the paths for each anchor.
+    const variance = Math.max(dot(missesOf(pooled), overAll.slice(1)) - count / pooled.paths, 0);
+    return { rows, effectiveSample: 1 / (1 + variance) };
   });
-  // Noise alone gives the weights a variance of one over the paths for each anchor.
-  const variance = Math.max(dot(missesOf(pooled), all.slice(1)) - count / pooled.paths, 0);
-  return { rows, effectiveSample: 1 / (1 + variance) };
+}
+
+function anchorsFrom(first: number, count: number): number[] {
+  return Array.from({ length: count }, (_, at) => first + at);
+}
+
+function solversOf(
+  dates: readonly AnchorDate[],
+  anchors: readonly number[],
+  { pooled, batches }: AnchorSamples,
+): { all: Solver; own: Solver[] } {
+  const covariances = pooled.covariances(anchors);
+  const solverOf = (sample: AnchorSample): Solver => {
+    const own = sample.paths / (sample.paths + BORROWED_PATHS);
+    const matrix = sample.covariances(anchors);
+    for (let at = 0; at < matrix.length; at++) matrix[at] = covariances[at] + own * (matrix[at] - covariances[at]);
+    for (const [at, anchor] of anchors.entries()) {
+      matrix[at * (anchors.length + 1)] += slackOf(dates, anchor) ** 2 + ROUNDING * pooled.covariance(anchor, anchor);
+    }
+    const solver = choleskySolver(matrix, anchors.length);
+    if (!solver) throw new NumericalError('Its paths are too wild to be weighted to the market’s prices.');
+    return solver;
+  };
+  return { all: solverOf(pooled), own: batches.map(solverOf) };
 }
 
 /** A forward takes the vega at the money as its scale. */
