@@ -4,7 +4,9 @@ import { calibrationSection } from './calibration.ts';
 import { calibrationHistorySection } from './calibration-history.ts';
 import { importSection } from './import.ts';
 import { marketSurfaceSection } from './market-surface.ts';
+import { marketVerdictSections } from './market-verdict.ts';
 import { reportsSection } from './reports.ts';
+import { repricingSection } from './repricing.ts';
 import type { BenchSection } from './section.ts';
 import { simulationSection } from './simulation.ts';
 import { simulationAccuracySection } from './simulation-accuracy.ts';
@@ -24,6 +26,8 @@ const sections: readonly BenchSection[] = [
   ...studySections,
   smoothingSection,
   marketSurfaceSection,
+  repricingSection,
+  ...marketVerdictSections,
   reportsSection,
 ];
 

@@ -3,6 +3,7 @@ import type { Surface } from '../src/engine/market/surface.ts';
 import { readNamedFiles } from '../src/main/hosts/disk.ts';
 import type { MarketOptions } from '../src/main/import/market/options.ts';
 import { readMarketFiles } from '../src/main/import/market/read.ts';
+import type { NamedFile } from '../src/main/support/files.ts';
 import { marketDataPath } from '../test/support/shared-data.ts';
 
 const NIKKEI_COLUMNS = [
@@ -33,11 +34,20 @@ export const REAL_SETS = {
 
 export type RealSet = keyof typeof REAL_SETS;
 
-export async function readRealSurfaces(name: RealSet): Promise<Surface[]> {
+export function realMarketInput(name: RealSet): {
+  files: NamedFile[];
+  options: MarketOptions & { underlying: string };
+} {
   const [path, options] = REAL_SETS[name];
-  const files = readNamedFiles([marketDataPath(path)], isTableFileName);
+  return {
+    files: readNamedFiles([marketDataPath(path)], isTableFileName),
+    options: { underlying: 'INDEX', ...options },
+  };
+}
+
+export async function readRealSurfaces(name: RealSet): Promise<Surface[]> {
   const known = { mappings: [], curves: [], closes: [], spots: [] };
-  const request = { files, options: { underlying: 'INDEX', ...options }, known };
+  const request = { ...realMarketInput(name), known };
   const { contents, problem } = await readMarketFiles(request, async () => {});
   if (problem) throw new Error(problem.message);
   return contents.days.map((day) => day.surface);

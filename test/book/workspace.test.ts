@@ -105,6 +105,7 @@ describe('one trade across the grid', () => {
 
   test('has a delta that its sweep confirms: a call is homogeneous in spot and strike', async () => {
     const cells = atTheMoney();
+    const overrides = { ...quickOverrides, basis: 'fitted' };
     const { spot, cells: prices } = await service.call('books.price', { cells, overrides });
     const greeks = await service.call('books.greeks', { cells, overrides });
     const { points } = await service.call('books.sweep', { cells, overrides, from: '99.9%', to: '100.1%', points: 3 });

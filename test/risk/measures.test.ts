@@ -127,6 +127,7 @@ describe('prudent value', () => {
       prudentValue: exact(900),
       method1: 150,
       method2: near(175),
+      priceUncertainty: { method1: 0, method2: 0 },
     });
     expect(short).toEqual({
       fairValue: -600,
@@ -134,6 +135,7 @@ describe('prudent value', () => {
       prudentValue: exact(-780),
       method1: 90,
       method2: near(135),
+      priceUncertainty: { method1: 0, method2: 0 },
     });
   });
 
