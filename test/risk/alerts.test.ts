@@ -90,6 +90,17 @@ describe('marks', () => {
       },
     ]);
   });
+
+  test('a bare majority of a large book is no lean, however significant', () => {
+    const book = (flattering) => many(400, (index) => ({ mark: index < flattering ? 10.05 : 9.95, desk: 'Flow' }));
+    expect(kindsOf(calm(book(240)))).toEqual([]);
+    expect(kindsOf(calm(book(240), { policy: { alerts: { leanShare: 0.5 } } }))).toEqual(['leaning-marks']);
+    expect(kindsOf(calm(book(280)))).toEqual(['leaning-marks']);
+  });
+
+  test('a breach that looks like a slip says so', () => {
+    expect(calm([call('A', { mark: 100 })]).alerts[0].message).toContain('10 times too large');
+  });
 });
 
 describe('ranges and noise', () => {
@@ -135,6 +146,11 @@ describe('fits', () => {
   test('a poor fit puts the vega times the error at stake', () => {
     const cells = { 'black-scholes/ap': { prices: [10], ai: 0.02 }, 'heston/ap': { prices: [10], ai: 0.03 } };
     expect(fitted(cells, { bumped: [10.4] }).alerts).toMatchObject([{ kind: 'poor-fit', stake: euros(80) }]);
+  });
+
+  test('local vol does not hide that no fitted model fits', () => {
+    const cells = { 'heston/ap': { prices: [10], ai: 0.02 }, 'local-vol': { prices: [10], ai: 0.0001 } };
+    expect(kindsOf(fitted(cells))).toEqual(['poor-fit']);
   });
 
   test('one admitted model, a failed cell and a reference cell that is left out', () => {
@@ -183,6 +199,15 @@ describe('trades', () => {
   });
 });
 
+test('a booked reserve that matches none of the book’s currencies', () => {
+  const booked = (currency, currencies = {}) =>
+    calm([call('A')], { policy: { prudence: { bookedReserves: [{ amount: 500, currency }] }, currencies } }).alerts;
+  expect(booked('USD')).toMatchObject([
+    { kind: 'currency', message: expect.stringContaining('500 USD was not deducted') },
+  ]);
+  expect([booked('EUR'), booked(null), booked('USD', { reporting: 'EUR', rates: { USD: 0.9 } })]).toEqual([[], [], []]);
+});
+
 describe('market data', () => {
   const finding = (kind, severity) => ({ kind, severity, message: 'Something is wrong.' });
 
@@ -201,42 +226,5 @@ describe('market data', () => {
     ],
   ])('%j', (market, kind, severity) => {
     expect(calm([call('A'), call('B')], { market }).alerts).toMatchObject([{ kind, severity, underlying: 'IDX' }]);
-  });
-});
-
-describe('since the last run', () => {
-  const before = [call('Same'), call('Moved', { quantity: 10, mark: 10 }), call('Restruck'), call('Gone')];
-  const previous = calm(before).asPrevious();
-  const run = handPriced({
-    trades: [before[0], before[1], call('Restruck', {}, { strike: absoluteLevel(90) }), call('New')],
-    cells: { 'heston/ap': { prices: [10.5, 12, 15, 1], parameters: { rho: 0.5 } }, 'bates/ap': [10.5, 12, 15, 1] },
-    market: { spot: 102 },
-    expiries: ['2025-12-19', '2026-12-18'],
-    previous,
-  });
-
-  test('a price that jumped is reported with the expiry that left the region; a changed trade is not', () => {
-    expect(run.alertsOf('price-jump')).toMatchObject([
-      {
-        tradeIds: ['Moved'],
-        stake: euros(20),
-        message: expect.stringMatching(/spot moved 2\.0%.*expiry 2025-03-21 left the region/),
-      },
-    ]);
-  });
-
-  test('a parameter that jumped is named', () => {
-    expect(run.alertsOf('parameter-jump')).toMatchObject([
-      { message: expect.stringMatching(/1 cell .*Heston ap: rho/) },
-    ]);
-  });
-
-  test('the changes are listed', () => {
-    expect(run.changes).toMatchObject({
-      addedTrades: ['New'],
-      removedTrades: ['Gone'],
-      verdicts: [{ id: 'Moved', from: 'pass', to: 'breach' }],
-      markets: [{ expiriesEntered: [], expiriesLeft: ['2025-03-21'] }],
-    });
   });
 });

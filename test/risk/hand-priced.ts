@@ -4,7 +4,7 @@ import { yearsBetween } from '../../src/engine/market/dates.ts';
 import { models } from '../../src/engine/models/index.ts';
 import { absoluteLevel } from '../../src/engine/products/level.ts';
 import { createTrade } from '../../src/engine/products/trade.ts';
-import { assess } from '../../src/engine/risk/assess.ts';
+import { assess, judgeBook } from '../../src/engine/risk/assess.ts';
 import { asPreviousRun } from '../../src/engine/risk/changes.ts';
 import { policySchema } from '../../src/engine/risk/policy/policy.ts';
 import { groupTrades } from '../../src/engine/risk/pricing/groups.ts';
@@ -22,8 +22,8 @@ export const call = (id, fields = {}, terms = {}) =>
     terms: { optionType: 'call', strike: absoluteLevel(100), ...terms },
   });
 
-function marketOf(underlying, policy, { date = DATE, spot = 100, ...rest }) {
-  const quotes = [70, 100, 130].map((strike) => ({ strike, impliedVol: 0.2 }));
+export function marketOf(underlying, policy, { date = DATE, spot = 100, vol = 0.2, ...rest }) {
+  const quotes = [70, 100, 130].map((strike) => ({ strike, impliedVol: vol }));
   const slices = EXPIRIES.map((expiry) => ({
     expiry,
     years: yearsBetween(date, expiry),
@@ -108,7 +108,14 @@ export function handPriced({ trades, cells, policy: draft = {}, market = {}, exp
   const grid = { models: distinct('model'), functionals: distinct('functional'), procedures: distinct('procedure') };
   const policy = policySchema.parse({ basis: 'fitted', calibration: grid, ...draft });
   const underlyings = [...new Set(trades.map(({ underlying }) => underlying.toUpperCase()))];
-  const { rejected = [], warnings = [], surfaceFit = {}, ...otherInputs } = more;
+  const {
+    rejected = [],
+    warnings = [],
+    surfaceFit = {},
+    movedBarriers = {},
+    sensitivities = {},
+    ...otherInputs
+  } = more;
   const inputs = {
     ...{ productVersion: 'test', date: DATE, synthetic: true, policy, policyVersion: 1, overrides: [], previous: null },
     book: { name: 'Test', synthetic: true, trades, rejected, warnings, version: 1, sources: [] },
@@ -123,9 +130,13 @@ export function handPriced({ trades, cells, policy: draft = {}, market = {}, exp
     const marketSurface = { ok: true, value: surfaceOf(surfaceFit, plan.market.surface.date) };
     return { plan, calibration: { fits, sample: { expiries } }, marketSurface, cells: columns, vegaCell };
   });
-  const assessment = assess(inputs, priced);
+  const judged = judgeBook(inputs, priced);
+  const byPosition = (byId) =>
+    new Map(judged.positions.filter(({ trade }) => trade.id in byId).map((each) => [each, byId[each.trade.id]]));
+  const repricings = { movedBarriers: byPosition(movedBarriers), sensitivities: byPosition(sensitivities) };
+  const assessment = assess(inputs, judged, repricings);
   const header = { id: 'earlier', date: inputs.date, policyVersion: 1, headline: assessment.headline };
-  const results = { markets: priced.map(({ calibration, marketSurface }) => ({ ...calibration, marketSurface })) };
+  const results = { markets: inputs.markets.map(() => ({ fits, sample: { expiries } })) };
   return {
     ...assessment,
     asPrevious: () => asPreviousRun({ header, inputs, assessment, results }),

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { blackPrice } from '../../src/engine/market/black.ts';
 import { yearsBetween } from '../../src/engine/market/dates.ts';
+import { absoluteLevel } from '../../src/engine/products/level.ts';
 import { createTrade } from '../../src/engine/products/trade.ts';
 import { call, DATE, handPriced } from './hand-priced.ts';
 
@@ -46,6 +47,29 @@ describe('vol points', () => {
     ]);
     expect(moveFor(14, [10.25])).toEqual([]);
     expect(moveFor(10.7, [10])).toEqual([]);
+  });
+});
+
+describe('a moved barrier', () => {
+  const knockOut = (mark) =>
+    call('B', { product: 'barrier', mark }, { barrierType: 'up-and-out', barrier: absoluteLevel(125) });
+  const movedBarriers = { B: [-0.02, 0, 0.02, 0.04].map((move, at) => ({ move, price: [6, 8, 10, 14][at] })) };
+  const more = { cells: { 'heston/ap': [9], 'bates/ap': [10] }, movedBarriers };
+
+  test('is read off the repriced cell, in proportion to the nearer end', () => {
+    // 15 is half as much again as the top of the range, and so is 12 of the cell's 8.
+    expect(justified(knockOut(15), 'barrier', more)).toEqual([
+      {
+        kind: 'barrier',
+        barrierMove: expect.closeTo(0.03, 12),
+        message:
+          'With the barrier about 3.0% higher, at 128.8 in place of 125.0, the top of the range would reach the mark.',
+      },
+    ]);
+  });
+
+  test('is never extrapolated', () => {
+    expect(justified(knockOut(20), 'barrier', more)).toEqual([]);
   });
 });
 

@@ -39,7 +39,9 @@ describe('the steps that are written', () => {
       assessment: { ...assessment, changes: null },
     };
     const known = fieldsOf(run);
-    expect(fieldsOf(withoutLastRun).filter((field) => !known.includes(field))).toEqual([]);
+    // An old run's lists of justifications are empty, so their items' fields cannot show.
+    const fields = fieldsOf(withoutLastRun).filter((field) => !field.includes('.justifications[]'));
+    expect(fields.filter((field) => !known.includes(field))).toEqual([]);
   });
 
   test('leave what is up to date as it is', () => {

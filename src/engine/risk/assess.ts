@@ -1,38 +1,57 @@
-import { sum } from '../math/statistics.ts';
 import { rejectionText } from '../products/book.ts';
 import { raiseAlerts } from './alerts/index.ts';
 import type { Alert, Assessment, BookTotal, Headline, Money, Reserve, TradeAssessment } from './assessment.ts';
 import { changesSince, summariseMarket } from './changes.ts';
 import { justify } from './justifications/index.ts';
+import { bookedReserveIn } from './measures/booked.ts';
 import { netExposures } from './measures/exposures.ts';
 import { bookTotals, countVerdicts, groupTotals, isPosition, type Member } from './measures/totals.ts';
-import { conversionOf, rankingSize } from './policy/currencies.ts';
+import { rankingSize } from './policy/currencies.ts';
 import type { Policy } from './policy/policy.ts';
 import { type MarketView, type PricedMarket, viewMarket } from './pricing/priced-market.ts';
+import type { Repricings } from './repricing/index.ts';
+import { withLastPrices } from './repricing/last-run.ts';
 import type { RunInputs } from './run.ts';
 import { hasPrices, wholeReserve } from './summary.ts';
-import { assessTrade, unpricedTrade } from './verdict/assess-trade.ts';
+import { assessTrade, type Position, unpricedTrade } from './verdict/assess-trade.ts';
 import { factsOf, sameName } from './verdict/trade-facts.ts';
 
 /** As many as the regulatory return lists. */
 const LARGEST_LISTED = 20;
 
-/** From prices to verdicts, measures, reserves and alerts. Its cost is linear in the book. */
-export function assess(inputs: RunInputs, priced: readonly PricedMarket[]): Assessment {
-  const { policy, previous } = inputs;
-  const markets = priced.map((market) => viewMarket(policy, market));
+/** A book with its verdicts, before anything is summed or explained. */
+export interface JudgedBook {
+  markets: MarketView[];
+  members: Member[];
+  positions: Position[];
+}
+
+export function judgeBook(inputs: RunInputs, priced: readonly PricedMarket[]): JudgedBook {
+  const markets = priced.map((market) => viewMarket(inputs.policy, market));
   const members = assessTrades(inputs, markets);
-  const positions = members.filter(isPosition);
+  return { markets, members, positions: members.filter(isPosition) };
+}
+
+/** From verdicts to justifications, totals, reserves and alerts. Its cost is linear in the book. */
+export function assess(
+  inputs: RunInputs,
+  { markets, members, positions }: JudgedBook,
+  { movedBarriers, sensitivities }: Repricings,
+): Assessment {
+  const { policy, previous } = inputs;
   for (const position of positions) {
     const { check } = position.assessment;
-    if (check) check.justifications = justify(policy, position);
+    if (check) check.justifications = justify(policy, position, movedBarriers.get(position));
   }
   const netted = netExposures(policy, positions);
   const totals = bookTotals(policy, members, netted);
   const unalerted = members.map(({ assessment }) => assessment);
-  const summaries = markets.map((market) => summariseMarket(market.plan.market, market.calibration, market.assessment));
+  const summaries = markets.map((market) =>
+    summariseMarket(policy, market.plan.market, market.calibration, market.assessment),
+  );
   const changes = previous && changesSince(previous, summaries, unalerted);
-  const { alerts, byTrade } = raiseAlerts({ inputs, markets, trades: unalerted, positions, changes });
+  const sinceLastRun = { changes, lastPrices: withLastPrices(previous, positions), sensitivities };
+  const { alerts, byTrade } = raiseAlerts({ inputs, markets, trades: unalerted, positions, totals, ...sinceLastRun });
   const trades = unalerted.map((trade) => ({ ...trade, alerts: byTrade.get(trade.id) ?? [] }));
   const exposures = netted.map(({ exposure }) => exposure);
   return {
@@ -93,9 +112,12 @@ function headlineOf(
   const priced = totals.filter(hasPrices);
   const amounts = (amountOf: (total: BookTotal) => number): Money[] =>
     priced.map((total) => ({ amount: amountOf(total), currency: total.currency }));
-  const { method } = policy.prudence;
+  const { method, bookedReserves } = policy.prudence;
   const bookedIn = (total: BookTotal): number =>
-    Math.min(bookedReserveIn(policy, total.currency, priced.length), total.nettedReserve[method]);
+    Math.min(
+      bookedReserveIn(bookedReserves, policy.currencies, total.currency, priced.length),
+      total.nettedReserve[method],
+    );
   const counts = { critical: 0, warning: 0, info: 0 };
   for (const { severity } of alerts) counts[severity]++;
   return {
@@ -110,14 +132,4 @@ function headlineOf(
       priceUncertainty: amounts(({ nettedReserve }) => nettedReserve.priceUncertainty[method]),
     },
   };
-}
-
-/** In the currency of one of the book's `totalCount` totals. */
-function bookedReserveIn({ prudence, currencies }: Policy, currency: string | null, totalCount: number): number {
-  const amounts = prudence.bookedReserves.map((booked) => {
-    if (booked.currency === null) return totalCount === 1 ? booked.amount : 0;
-    const converted = conversionOf(currencies, booked.currency);
-    return sameName(converted.currency ?? '', currency ?? '') ? converted.rate * booked.amount : 0;
-  });
-  return sum(amounts);
 }

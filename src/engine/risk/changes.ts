@@ -1,25 +1,46 @@
+import { daysBetween, type IsoDate } from '../market/dates.ts';
 import { surfaceVolAt } from '../market/surface-vols.ts';
 import { forwardAt, termStructureOf } from '../market/term-structure.ts';
-import type { Changes, MarketAssessment, MarketChange, TradeAssessment, TradeFacts } from './assessment.ts';
-import type { FinishedRun, MarketInputs, PreviousMarket, PreviousRun, RunCalibration } from './run.ts';
+import type { Changes, MarketAssessment, MarketChange, TradeAssessment, TradeFacts, Valuation } from './assessment.ts';
+import type { Policy } from './policy/policy.ts';
+import type { FinishedRun, MarketInputs, ModelRange, PreviousMarket, PreviousRun, RunCalibration } from './run.ts';
 import { worstFirst } from './summary.ts';
 import { sameName } from './verdict/trade-facts.ts';
+import { volTableOf } from './vol-table.ts';
+
+/** In days. Months differ in length, and a tenor that ends on a weekend or a holiday rolls. */
+const SAME_TENOR = 5;
 
 export function comparableTerms({ underlying, description, startDate, maturityDate }: TradeFacts): string {
   return [underlying, description, startDate, maturityDate].join('|');
 }
 
+export function modelRangeOf({ low, high, spread, measures }: Valuation): ModelRange {
+  const { value, standardError } = measures.range;
+  return {
+    width: spread?.model ?? high - low,
+    // The measure is the position's, and the whole range is its size in price.
+    standardError: value > 0 ? (standardError * (high - low)) / value : 0,
+  };
+}
+
 export function summariseMarket(
+  policy: Policy,
   { underlying, surface }: MarketInputs,
   { fits, sample }: RunCalibration,
   { admission }: MarketAssessment,
 ): PreviousMarket {
+  const fadedOut = policy.basis === 'market' ? (admission.limit ?? 0) * (1 + policy.admission.fade) : 0;
+  const fading = admission.models.filter(({ admitted, error }) => !admitted && error !== null && error < fadedOut);
   return {
     underlying,
+    date: surface.date,
     spot: surface.spot,
     vol: surfaceVolAt(surface, 1, forwardAt(termStructureOf(surface), 1)),
+    vols: volTableOf(surface),
     expiries: sample?.expiries ?? [],
     admittedModels: admission.models.filter(({ admitted }) => admitted).map(({ model }) => model),
+    fadingModels: fading.map(({ model }) => model),
     fits: fits.flatMap(({ outcome, ...cell }) =>
       outcome.ok ? [{ ...cell, parameters: outcome.value.parameters }] : [],
     ),
@@ -33,7 +54,7 @@ export function asPreviousRun({ header, inputs, results, assessment }: FinishedR
     policyVersion: header.policyVersion,
     headline: header.headline,
     markets: inputs.markets.map((market, index) =>
-      summariseMarket(market, results.markets[index], assessment.markets[index]),
+      summariseMarket(inputs.policy, market, results.markets[index], assessment.markets[index]),
     ),
     trades: assessment.trades.map((trade) => ({
       id: trade.id,
@@ -41,6 +62,7 @@ export function asPreviousRun({ header, inputs, results, assessment }: FinishedR
       verdict: trade.verdict,
       independent: trade.valuation?.independent.value ?? null,
       standardError: trade.valuation?.independent.standardError ?? null,
+      range: trade.valuation && modelRangeOf(trade.valuation),
     })),
   };
 }
@@ -76,11 +98,30 @@ function marketChange(then: PreviousMarket, now: PreviousMarket): MarketChange {
     underlying: now.underlying,
     spotMove: now.spot / then.spot - 1,
     volMove: now.vol - then.vol,
-    expiriesEntered: without(now.expiries, then.expiries),
-    expiriesLeft: without(then.expiries, now.expiries),
-    modelsAdmitted: without(now.admittedModels, then.admittedModels),
-    modelsDropped: without(then.admittedModels, now.admittedModels),
+    ...expiryChange(then, now),
+    modelsAdmitted: without(now.admittedModels, [...then.admittedModels, ...then.fadingModels]),
+    modelsDropped: without(then.admittedModels, [...now.admittedModels, ...now.fadingModels]),
   };
+}
+
+/** A surface by tenor has new dates every day. A chain keeps most of its own. */
+function expiryChange(
+  then: PreviousMarket,
+  now: PreviousMarket,
+): Pick<MarketChange, 'expiriesEntered' | 'expiriesLeft'> {
+  const byDate = [without(now.expiries, then.expiries), without(then.expiries, now.expiries)];
+  const byTenor = [withOtherTenors(now, then), withOtherTenors(then, now)];
+  const hasMostlyNewDates = 2 * byDate[0].length >= now.expiries.length;
+  const [expiriesEntered, expiriesLeft] =
+    hasMostlyNewDates && byTenor.flat().length < byDate.flat().length ? byTenor : byDate;
+  return { expiriesEntered, expiriesLeft };
+}
+
+function withOtherTenors(one: PreviousMarket, other: PreviousMarket): IsoDate[] {
+  const tenors = other.expiries.map((expiry) => daysBetween(other.date, expiry));
+  return one.expiries.filter((expiry) =>
+    tenors.every((days) => Math.abs(daysBetween(one.date, expiry) - days) > SAME_TENOR),
+  );
 }
 
 function without(items: readonly string[], others: readonly string[]): string[] {

@@ -55,6 +55,12 @@ export interface MarketInputs {
   calibration: CalibrationRequest;
 }
 
+/** The part of a trade's range that its models span, in price. */
+export interface ModelRange {
+  width: number;
+  standardError: number;
+}
+
 export interface PreviousTrade {
   id: string;
   /** Equal for two trades whose prices can be compared. */
@@ -62,16 +68,24 @@ export interface PreviousTrade {
   verdict: Verdict | null;
   independent: number | null;
   standardError: number | null;
+  /** Null where it was unpriced, or the run did not keep it. */
+  range: ModelRange | null;
 }
 
 export interface PreviousMarket {
   underlying: string;
+  /** Of its surface. */
+  date: IsoDate;
   spot: number;
   /** At the money, one year out. */
   vol: number;
+  /** As `volTableOf` gives them. Empty where the run did not keep them. */
+  vols: number[][];
   /** Those in the calibration's region. */
   expiries: IsoDate[];
   admittedModels: string[];
+  /** Past the limit, but still counting in part. */
+  fadingModels: string[];
   fits: (Cell & { parameters: ModelParameters })[];
 }
 

@@ -32,6 +32,8 @@ const ALERTS_FROM_PATHS = new Set<AlertKind>([
   'noisy-verdict',
   'simulation-bias',
   'price-jump',
+  'parameter-jump',
+  'beyond-quotes',
 ]);
 
 function isSameFigure(stated: number, computed: number, rounding: number, noise = 0): boolean {

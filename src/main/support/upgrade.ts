@@ -48,6 +48,24 @@ export const UPGRADES: Upgrade[] = [
       for (const { check } of trades) if (check) check.justifications ??= [];
     },
   },
+  // Its alerts took any majority for a lean, and kept less of the last run.
+  {
+    policy: ({ alerts }) => {
+      const { surfaceMiss, immaterial } = defaultPolicy().alerts;
+      alerts.leanShare ??= 0.5;
+      alerts.surfaceMiss ??= surfaceMiss;
+      alerts.immaterial ??= immaterial;
+    },
+    inputs: ({ previous }) => {
+      if (!previous) return;
+      for (const trade of previous.trades) trade.range ??= null;
+      for (const market of previous.markets) {
+        market.date ??= previous.date;
+        market.vols ??= [];
+        market.fadingModels ??= [];
+      }
+    },
+  },
 ];
 
 function addMarketBasisFields({

@@ -2,15 +2,18 @@ import { formatCount, formatSome } from '../../../common/format.ts';
 import type { Alert, Money, Severity, TradeAlert } from '../assessment.ts';
 import { rankingSize, sumByCurrency } from '../policy/currencies.ts';
 import type { Policy } from '../policy/policy.ts';
-import { failedCells, fewModels, noReferenceCell, poorFit } from './fit.ts';
-import { parameterJumps, priceJumps } from './jumps.ts';
+import { beyondQuotes } from './beyond-quotes.ts';
+import { failedCells, fewModels, noReferenceCell } from './cells.ts';
 import { dataFindings, staleData, unusualCarry } from './market-data.ts';
 import { leaningMarks, markDates, marksOutOfRange } from './marks.ts';
-import { noisyVerdicts, simulationBias } from './noise.ts';
+import { noisyVerdicts, simulationBias, surfaceMisses } from './noise.ts';
+import { parameterJumps } from './parameter-jumps.ts';
+import { poorFit } from './poor-fit.ts';
+import { priceJumps } from './price-jumps.ts';
 import type { AlertContext, AlertRule, Finding } from './rule.ts';
-import { bookWarnings, mixedCurrencies, policyOverrides } from './set-up.ts';
+import { bookWarnings, mixedCurrencies, policyOverrides, unmatchedReserves } from './set-up.ts';
 import { wideRanges } from './spread.ts';
-import { barriersNearSpot, beyondQuotes, tradeWarnings, unpricedTrades } from './trades.ts';
+import { barriersNearSpot, tradeWarnings, unpricedTrades } from './trades.ts';
 
 const rules: readonly AlertRule[] = [
   marksOutOfRange,
@@ -23,6 +26,7 @@ const rules: readonly AlertRule[] = [
   wideRanges,
   noisyVerdicts,
   simulationBias,
+  surfaceMisses,
   poorFit,
   fewModels,
   failedCells,
@@ -33,6 +37,7 @@ const rules: readonly AlertRule[] = [
   unusualCarry,
   dataFindings,
   mixedCurrencies,
+  unmatchedReserves,
   bookWarnings,
   policyOverrides,
 ];

@@ -3,6 +3,8 @@ import type { DataFinding } from '../../market/surface.ts';
 import { findUnusualCarry, UNUSUAL_CARRY } from '../../market/unusual-carry.ts';
 import { volatilityIndexNamedIn } from '../../market/volatility-indices.ts';
 import type { Alert } from '../assessment.ts';
+import type { Policy } from '../policy/policy.ts';
+import type { MarketView } from '../pricing/priced-market.ts';
 import { type AlertContext, marketAlert } from './rule.ts';
 
 export function staleData(context: AlertContext): Alert[] {
@@ -35,8 +37,13 @@ function summarise(underlying: string, [first, ...others]: readonly DataFinding[
   return `${underlying}: ${first.message}${rest}`;
 }
 
+/** Where the market surface cannot follow the quotes that a trade needs, `poor-fit` says so. */
+function remedyForArbitrage({ basis, calibration }: Policy, { marketSurface }: MarketView): string | null {
+  if (basis === 'market' && marketSurface?.ok) return 'The prices rest on the market surface, which has no arbitrage.';
+  return calibration.smooth ? 'The fits used the smoothed surface.' : null;
+}
+
 export function dataFindings(context: AlertContext): Alert[] {
-  const isSmoothed = context.inputs.policy.calibration.smooth;
   return context.markets.flatMap((market) => {
     const { underlying, findings } = market.plan.market;
     const warnings = findings.filter(({ kind, severity }) => severity === 'warning' && kind !== UNUSUAL_CARRY);
@@ -44,10 +51,9 @@ export function dataFindings(context: AlertContext): Alert[] {
     return [...byKind].map(([kind, own]) => {
       const message = summarise(underlying, own);
       if (kind === 'data-quality') return marketAlert(context, market, { kind, severity: 'warning', message });
-      const advice = isSmoothed
-        ? 'The fits used the smoothed surface.'
-        : 'Correct the quotes, or fit the smoothed surface.';
-      const severity = isSmoothed ? 'info' : 'warning';
+      const remedy = remedyForArbitrage(context.inputs.policy, market);
+      const advice = remedy ?? 'Correct the quotes, or fit the smoothed surface.';
+      const severity = remedy ? 'info' : 'warning';
       return marketAlert(context, market, { kind, severity, message: `${message} ${advice}` });
     });
   });

@@ -3,6 +3,7 @@ import { tradingDaysBetween } from '../../market/calendar.ts';
 import type { IsoDate } from '../../market/dates.ts';
 import type { Alert, Money, TradeAssessment } from '../assessment.ts';
 import { sumByCurrency } from '../policy/currencies.ts';
+import type { Policy } from '../policy/policy.ts';
 import type { Position } from '../verdict/assess-trade.ts';
 import type { AlertContext, Finding } from './rule.ts';
 
@@ -28,7 +29,8 @@ export function marksOutOfRange({ positions }: AlertContext): Finding[] {
       const shared = 'are marked outside their range but within the tolerance; ask the traders to support the marks.';
       return [{ kind: 'mark-review', severity: 'warning', trade, stake, message, shared }];
     }
-    const message = `The ${fact}; have it re-marked, or settle it at sign-off.`;
+    const slip = check.justifications.find(({ kind }) => kind === 'slip');
+    const message = `The ${fact}; have it re-marked, or settle it at sign-off.${slip ? ` ${slip.message}` : ''}`;
     const shared = `${desk ? `of ${desk} ` : ''}are marked beyond the tolerance; have them re-marked, or settle each at sign-off.`;
     const listedSingly = BREACHES_LISTED_SINGLY;
     return [{ kind: 'mark-breach', severity: 'critical', trade, stake, message, shared, listedSingly }];
@@ -96,7 +98,7 @@ export function leaningMarks({ inputs, positions }: AlertContext): Alert[] {
   const leaning = positions.filter(({ assessment }) => assessment.check?.lean);
   const leans = (['desk', 'trader'] as const).flatMap((role) =>
     [...Map.groupBy(leaning, ({ trade }) => trade[role])].flatMap(([name, own]) =>
-      name === null ? [] : leanOf(`${role} ${name}`, own, inputs.policy.alerts.leanSignificance),
+      name === null ? [] : leanOf(`${role} ${name}`, own, inputs.policy.alerts),
     ),
   );
   // A desk of one trader is one cause.
@@ -112,10 +114,12 @@ export function leaningMarks({ inputs, positions }: AlertContext): Alert[] {
   });
 }
 
-function leanOf(who: string, own: readonly Position[], significance: number): Lean[] {
+/** In a large book a bare majority is already too much for chance, so it also takes a least share. */
+function leanOf(who: string, own: readonly Position[], { leanSignificance, leanShare }: Policy['alerts']): Lean[] {
   const marks = own.map(({ assessment: { id, check, currency } }) => ({ id, amount: check?.money ?? 0, currency }));
   const flattering = marks.filter(({ amount }) => amount > 0).length;
-  if (signTest(flattering, marks.length) >= significance) return [];
+  const share = Math.max(flattering, marks.length - flattering) / marks.length;
+  if (share < leanShare || signTest(flattering, marks.length) >= leanSignificance) return [];
   const sign = 2 * flattering > marks.length ? 1 : -1;
   const majority = marks
     .map((mark) => ({ ...mark, amount: sign * mark.amount }))

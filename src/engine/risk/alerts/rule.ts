@@ -1,9 +1,10 @@
 import { sum } from '../../math/statistics.ts';
-import type { Alert, Changes, Money, TradeAlert, TradeAssessment } from '../assessment.ts';
+import type { Alert, BookTotal, Changes, Money, TradeAlert, TradeAssessment } from '../assessment.ts';
 import { sumByCurrency } from '../policy/currencies.ts';
 import type { MarketView } from '../pricing/priced-market.ts';
+import type { PricedBefore, Sensitivities } from '../repricing/last-run.ts';
 import type { RunInputs } from '../run.ts';
-import type { Position } from '../verdict/assess-trade.ts';
+import { hasModelRisk, type Position } from '../verdict/assess-trade.ts';
 
 export interface AlertContext {
   inputs: RunInputs;
@@ -12,8 +13,16 @@ export interface AlertContext {
   trades: readonly TradeAssessment[];
   /** Those that have a price. */
   positions: readonly Position[];
+  totals: readonly BookTotal[];
   changes: Changes | null;
+  /** Of the positions that the last run priced on the same terms. */
+  lastPrices: ReadonlyMap<Position, PricedBefore>;
+  /** Of those among them whose prices have jumped. */
+  sensitivities: ReadonlyMap<Position, Sensitivities>;
 }
+
+/** For findings whose own sentences say much more than the shared one. */
+export const LISTED_SINGLY = 3;
 
 /** Something about one trade. */
 export interface Finding extends TradeAlert {
@@ -25,6 +34,13 @@ export interface Finding extends TradeAlert {
 }
 
 export type AlertRule = (context: AlertContext) => (Finding | Alert)[];
+
+/** The live positions of a market whose prices depend on which cells count. */
+export function modelledOn({ inputs, positions }: AlertContext, market: MarketView): Position[] {
+  return positions.filter(
+    (position) => position.market === market && position.live && hasModelRisk(inputs.policy, position),
+  );
+}
 
 /** The stake of a fault in a whole surface: what its trades would move by, unnetted, if it were off by `volPoints`. */
 function vegaStake({ positions }: AlertContext, market: MarketView, volPoints: number): Money[] {

@@ -1,6 +1,8 @@
-import { formatSome } from '../../../common/format.ts';
+import { formatMoney, formatSome } from '../../../common/format.ts';
 import type { Alert } from '../assessment.ts';
+import { bookedReserveIn } from '../measures/booked.ts';
 import { sumByCurrency } from '../policy/currencies.ts';
+import { hasPrices } from '../summary.ts';
 import type { AlertContext } from './rule.ts';
 
 function note(kind: Alert['kind'], message: string): Alert {
@@ -22,6 +24,20 @@ export function mixedCurrencies({ positions }: AlertContext): Alert[] {
       return [{ kind: 'currency', severity: 'warning', stake, message, underlying, tradeIds: [] }];
     },
   );
+}
+
+export function unmatchedReserves({ inputs: { policy }, totals }: AlertContext): Alert[] {
+  const currencies = totals.filter(hasPrices).map(({ currency }) => currency);
+  const unmatched = policy.prudence.bookedReserves.filter((booked) =>
+    currencies.every((currency) => bookedReserveIn([booked], policy.currencies, currency, currencies.length) === 0),
+  );
+  if (unmatched.length === 0 || currencies.length === 0) return [];
+  const amounts = formatSome(unmatched.map(({ amount, currency }) => formatMoney(amount, currency)));
+  const names = formatSome(currencies.map((currency) => currency ?? 'no currency'));
+  const message = `The booked reserve of ${amounts} was not deducted, because the book is totalled in ${names}; give it the book’s currency in the policy, or an exchange rate.`;
+  return [
+    { kind: 'currency', severity: 'warning', stake: sumByCurrency(unmatched), message, underlying: null, tradeIds: [] },
+  ];
 }
 
 export function bookWarnings({ inputs: { book } }: AlertContext): Alert[] {

@@ -1,13 +1,10 @@
 import { formatNumber, formatPercent } from '../../../common/format.ts';
-import type { Surface } from '../../market/surface.ts';
 import { median } from '../../math/statistics.ts';
 import type { LiveTrade } from '../../products/resolve.ts';
 import type { TradeAssessment } from '../assessment.ts';
 import type { Position } from '../verdict/assess-trade.ts';
 import { ROUNDING } from '../verdict/judge.ts';
-import type { AlertContext, Finding } from './rule.ts';
-
-const LISTED_SINGLY = 3;
+import { type AlertContext, type Finding, LISTED_SINGLY } from './rule.ts';
 
 const UNPRICED_BECAUSE: Record<string, string> = {
   'invalid-trade': 'they cannot be read; correct them in the book.',
@@ -83,46 +80,4 @@ function stakeOfHit({ trade, valuation, market, slot }: Position, { contract }: 
   const vanilla = median(market.admitted.counted.map(({ prices }) => prices.vanillas[slot] ?? 0));
   const afterHit = contract.kind === 'barrier' && contract.knock === 'out' ? contract.rebate : vanilla;
   return Math.abs(trade.quantity * (afterHit - valuation.independent.value));
-}
-
-export function beyondQuotes({ positions }: AlertContext): Finding[] {
-  const advice = 'the models extrapolate there, so get more quotes or treat the range as a minimum.';
-  return positions.flatMap((position): Finding[] => {
-    const { assessment: trade, valuation, live, market } = position;
-    const gap = live && (dateGap(position) ?? levelGap(live, market.plan.market.surface));
-    if (!gap) return [];
-    const words = { message: `${gap.own}; ${advice}`, shared: `on ${trade.underlying} ${gap.shared}; ${advice}` };
-    return [{ kind: 'beyond-quotes', severity: 'warning', trade, stake: valuation.measures.range.value, ...words }];
-  });
-}
-
-interface Gap {
-  own: string;
-  shared: string;
-}
-
-function dateGap({ trade: { maturityDate }, market }: Position): Gap | null {
-  const fitted = market.calibration.sample?.expiries ?? [];
-  const [first, last] = [fitted[0], fitted[fitted.length - 1]];
-  if (maturityDate >= first && maturityDate <= last) return null;
-  const edge =
-    maturityDate > last ? `after the last fitted expiry, ${last}` : `before the first fitted expiry, ${first}`;
-  return { own: `It matures on ${maturityDate}, ${edge}`, shared: `mature ${edge}` };
-}
-
-/** Against the strikes of the two expiries around the maturity. */
-function levelGap({ contract, strike, barrier }: LiveTrade, { slices }: Surface): Gap | null {
-  const next = slices.findIndex(({ years }) => years >= contract.maturity);
-  const around = next < 0 ? slices.slice(-1) : slices.slice(Math.max(next - 1, 0), next + 1);
-  const lowest = Math.min(...around.map(({ quotes }) => quotes[0].strike));
-  const highest = Math.max(...around.map(({ quotes }) => quotes[quotes.length - 1].strike));
-  const outside = Object.entries({ strike, barrier }).find(
-    ([, level]) => level !== null && (level < lowest || level > highest),
-  );
-  if (!outside) return null;
-  const quoted = `${formatNumber(lowest)} to ${formatNumber(highest)}`;
-  return {
-    own: `Its ${outside[0]} of ${formatNumber(outside[1])} is outside the quoted strikes, ${quoted}`,
-    shared: 'have a strike or barrier outside the quoted strikes',
-  };
 }

@@ -73,7 +73,9 @@ const FORWARD_SMILE_EXCLUSION = {
 const USUAL_MODELS = [...USUAL_FITTED_MODELS, 'local-vol', 'heston-lsv-50', 'heston-lsv-100'];
 
 const alertLimitsSchema = z.strictObject({
+  /** In vol: the best fitted model's error on the fitted basis, and the surface's median miss on the market basis. */
   poorFit: fraction.default(0.015),
+  surfaceMiss: fraction.default(0.005),
   fewestModels: z.int().min(1).default(2),
   /** In trading days. */
   markAge: z.int().min(0).default(1),
@@ -83,7 +85,11 @@ const alertLimitsSchema = z.strictObject({
   barrierDistance: fraction.default(0.02),
   /** The chance below which marks that lean one way are not taken for luck. */
   leanSignificance: fraction.default(0.05),
-  /** Of the last run's independent price. */
+  /** Of the marks that lean either way: the least that must lean one way. */
+  leanShare: z.number().min(0.5, 'is at least a half').max(1, 'is a decimal of at most 1: 0.7 is 70%').default(0.7),
+  /** Of the book's gross value. On the market basis, model risks that come to less together raise no alert. */
+  immaterial: fraction.default(0.0025),
+  /** Of the last run's independent price, beyond what the spot, the vols and time explain. */
   priceJump: z.number().positive().default(0.1),
   /** Of the span of the parameter's typical values. */
   parameterJump: z.number().positive().default(0.5),

@@ -51,7 +51,7 @@ interface Doubt {
 }
 
 /** Beyond noise, in vol: a derived model counts in full up to the first miss, and not at all from the second. */
-const SURFACE_MISS = [0.0015, 0.0025] as const;
+export const SURFACE_MISS = [0.0015, 0.0025] as const;
 /** The share of its error that a larger model must save: it has collapsed up to the first, and is its own from the second. */
 const ERROR_SAVED = [0.001, 0.02] as const;
 

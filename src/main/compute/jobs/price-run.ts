@@ -3,7 +3,7 @@ import type { MarketSurface } from '../../../engine/local-vol/market-surface.ts'
 import type { Surface } from '../../../engine/market/surface.ts';
 import type { Dynamics } from '../../../engine/models/dynamics.ts';
 import { dynamicsOfFit } from '../../../engine/models/index.ts';
-import { assess } from '../../../engine/risk/assess.ts';
+import { assess, judgeBook } from '../../../engine/risk/assess.ts';
 import { wantsAnchoring } from '../../../engine/risk/policy/policy.ts';
 import { anchorTargetsOf, centralSurfaceOf } from '../../../engine/risk/pricing/anchoring.ts';
 import { groupTrades, type TradeGroup } from '../../../engine/risk/pricing/groups.ts';
@@ -11,6 +11,7 @@ import { type FinishedCell, type PricedCell, planGroup, pricedCellOf } from '../
 import type { PricedMarket } from '../../../engine/risk/pricing/priced-market.ts';
 import { resultsOf } from '../../../engine/risk/pricing/results.ts';
 import { vegaBumpOf } from '../../../engine/risk/pricing/vega.ts';
+import { reprice } from '../../../engine/risk/repricing/index.ts';
 import type { RunCalibration, RunInputs, RunOutputs } from '../../../engine/risk/run.ts';
 import type { AnchorTarget } from '../../../engine/simulation/anchoring/market-prices.ts';
 import { simulateEach } from '../../../engine/simulation/simulate.ts';
@@ -34,7 +35,9 @@ export async function priceRun(request: PriceRunRequest, context: JobContext<Fin
     const onProgress = (fraction: number): void => context.progress((index + fraction) / groups.length);
     priced.push(await priceGroup(request, group, index, innerContext(context, { onProgress, onPart: context.part })));
   }
-  return { results: resultsOf(inputs, priced), assessment: assess(inputs, priced) };
+  const judged = judgeBook(inputs, priced);
+  const repricings = await reprice(inputs, judged.positions, { run: runnerOf(context).run });
+  return { results: resultsOf(inputs, priced), assessment: assess(inputs, judged, repricings) };
 }
 
 async function priceGroup(

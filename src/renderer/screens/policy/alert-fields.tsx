@@ -12,6 +12,18 @@ const GROUPS: Record<string, Setting<keyof Policy['alerts']>[]> = {
       description: 'Alert when the chance that a desk’s or trader’s marks lean so by luck is below this.',
     },
     {
+      name: 'leanShare',
+      label: 'Least lean',
+      unit: 'percent',
+      description: 'Of the marks that differ from the independent price, at least this share must lean one way.',
+    },
+    {
+      name: 'immaterial',
+      label: 'Immaterial model risk',
+      unit: 'percent',
+      description: 'Of the book’s gross value. On the market basis, risks that come to less together raise no alert.',
+    },
+    {
       name: 'barrierDistance',
       label: 'Barrier near spot',
       unit: 'percent',
@@ -29,22 +41,29 @@ const GROUPS: Record<string, Setting<keyof Policy['alerts']>[]> = {
       name: 'poorFit',
       label: 'Poor fit',
       unit: 'vol-points',
-      description: 'Alert when even the best model misses the quotes by more vol points.',
+      description: 'On the fitted basis, alert when even the best model misses the quotes by more vol points.',
     },
-    { name: 'fewestModels', label: 'Fewest models', unit: 'count', description: 'Alert when fewer are admitted.' },
+    {
+      name: 'surfaceMiss',
+      label: 'Poor surface',
+      unit: 'vol-points',
+      description: 'On the market basis, alert when the market surface misses half the quotes by more vol points.',
+    },
+    { name: 'fewestModels', label: 'Fewest models', unit: 'count', description: 'Alert when fewer count for a trade.' },
   ],
   'Since the last run': [
     {
       name: 'priceJump',
       label: 'Price jump',
       unit: 'percent',
-      description: 'Alert when an independent price moves by more, beyond noise.',
+      description: 'Alert when an independent price moves by more, beyond what the spot, the vols and time explain.',
     },
     {
       name: 'parameterJump',
       label: 'Parameter jump',
       unit: 'percent',
-      description: 'Alert when a parameter moves by more than this share of its typical span.',
+      description:
+        'Alert when a parameter moves by more than this share of its typical span, and that shows in a price.',
     },
   ],
 };

@@ -1,0 +1,119 @@
+import { formatNumber } from '../../../common/format.ts';
+import { type MarketSurface, quotedRangeAt } from '../../local-vol/market-surface.ts';
+import type { IsoDate } from '../../market/dates.ts';
+import type { Surface } from '../../market/surface.ts';
+import { forwardAt } from '../../market/term-structure.ts';
+import type { LiveTrade } from '../../products/resolve.ts';
+import type { Policy } from '../policy/policy.ts';
+import { type Position, rangeOf } from '../verdict/assess-trade.ts';
+import { widthsOf } from '../verdict/range.ts';
+import type { AlertContext, Finding } from './rule.ts';
+
+/** Of the first expiry's time. The surface assumes that expiry's shape before it, and no extrapolation varies that. */
+const FAR_BEFORE_FIRST = 0.5;
+/** A level that is quoted comes back from its log with other last bits. */
+const SAME_LEVEL = 1e-9;
+
+interface Words {
+  own: string;
+  shared: string;
+}
+
+export function beyondQuotes({ inputs: { policy }, positions }: AlertContext): Finding[] {
+  return positions.flatMap((position): Finding[] => {
+    const { live, market, trade, valuation } = position;
+    if (!live) return [];
+    if (policy.basis === 'fitted' || !market.marketSurface?.ok) {
+      const expiries = market.calibration.sample?.expiries ?? [];
+      const strikes = strikesAround(market.plan.market.surface, live);
+      return unmeasured(position, dateGap(trade.maturityDate, expiries, 'fitted') ?? levelGap(live, strikes));
+    }
+    const surface = market.marketSurface.value;
+    const followed = surface.fit.expiries.filter(({ isLeftOut }) => !isLeftOut);
+    const expiries = followed.map(({ expiry }) => expiry);
+    const offDates = dateGap(trade.maturityDate, expiries, 'quoted');
+    const feelsOnePoint = Math.abs(valuation.vega ?? 0) > valuation.tolerance;
+    if (live.contract.maturity < FAR_BEFORE_FIRST * followed[0].years && feelsOnePoint)
+      return unmeasured(position, offDates);
+    const strikes = strikesOnSurface(surface, position, live);
+    const gap = strikes ? levelGap(live, strikes) : offDates;
+    return market.wings?.variants.length ? extrapolated(policy, position, gap) : unmeasured(position, gap);
+  });
+}
+
+/** The range does not allow for the extrapolation. */
+function unmeasured({ assessment: trade, valuation }: Position, gap: Words | null): Finding[] {
+  if (!gap) return [];
+  const advice = 'the models extrapolate there, so get more quotes or treat the range as a minimum.';
+  const words = { message: `${gap.own}; ${advice}`, shared: `on ${trade.underlying} ${gap.shared}; ${advice}` };
+  return [{ kind: 'beyond-quotes', severity: 'warning', trade, stake: valuation.measures.range.value, ...words }];
+}
+
+/** The range and the reserve allow for it, so it is a warning only where a verdict rests on that. */
+function extrapolated(policy: Policy, position: Position, gap: Words | null): Finding[] {
+  const { assessment: trade, valuation } = position;
+  const width = valuation.spread?.extrapolation ?? 0;
+  if (width <= valuation.tolerance) return [];
+  const decides = decidesVerdict(policy, position);
+  if (!decides && width <= valuation.margin) return [];
+  const cause = gap?.own ?? 'It depends on vols beyond the quotes';
+  const fact = `${cause}, and the choice of extrapolation adds ${formatNumber(width, 3)} to its range`;
+  const words = decides
+    ? {
+        message: `${fact}. Its mark passes only for that; get a quote there, or ask the trader to support the mark.`,
+        shared: `on ${trade.underlying} pass only because their ranges allow for extrapolation beyond the quotes; get quotes there, or ask the traders to support the marks.`,
+      }
+    : {
+        message: `${fact}; more quotes would narrow it, and the reserve with it.`,
+        shared: `on ${trade.underlying} lie beyond the quotes, where the choice of extrapolation adds more than the margin to their ranges; more quotes would narrow them, and the reserve with them.`,
+      };
+  const stake = Math.abs(position.trade.quantity) * width;
+  return [{ kind: 'beyond-quotes', severity: decides ? 'warning' : 'info', trade, stake, ...words }];
+}
+
+function decidesVerdict(policy: Policy, position: Position): boolean {
+  const { verdict, mark } = position.assessment;
+  const { uncertainty, prices } = rangeOf(policy, position);
+  if (verdict !== 'pass' || mark === null || !uncertainty) return false;
+  const { low, high, passLow, passHigh } = position.valuation;
+  const { spread } = widthsOf(uncertainty);
+  const lowest = Math.min(...prices[0]) - spread - (low - passLow);
+  const highest = Math.max(...prices[0]) + spread + (passHigh - high);
+  return mark < lowest || mark > highest;
+}
+
+function dateGap(maturityDate: IsoDate, expiries: readonly IsoDate[], kind: 'fitted' | 'quoted'): Words | null {
+  const [first, last] = [expiries[0], expiries[expiries.length - 1]];
+  if (maturityDate >= first && maturityDate <= last) return null;
+  const edge =
+    maturityDate > last ? `after the last ${kind} expiry, ${last}` : `before the first ${kind} expiry, ${first}`;
+  return { own: `It matures on ${maturityDate}, ${edge}`, shared: `mature ${edge}` };
+}
+
+/** Those of the two expiries around the maturity. */
+function strikesAround({ slices }: Surface, { contract }: LiveTrade): number[] {
+  const next = slices.findIndex(({ years }) => years >= contract.maturity);
+  const around = next < 0 ? slices.slice(-1) : slices.slice(Math.max(next - 1, 0), next + 1);
+  return [
+    Math.min(...around.map(({ quotes }) => quotes[0].strike)),
+    Math.max(...around.map(({ quotes }) => quotes[quotes.length - 1].strike)),
+  ];
+}
+
+/** Null after the last expiry. */
+function strikesOnSurface(surface: MarketSurface, { market }: Position, { contract }: LiveTrade): number[] | null {
+  const forward = forwardAt(market.plan.curves, contract.maturity);
+  return quotedRangeAt(surface, contract.maturity)?.map((logStrike) => forward * Math.exp(logStrike)) ?? null;
+}
+
+function levelGap({ strike, barrier }: LiveTrade, [lowest, highest]: readonly number[]): Words | null {
+  const outside = Object.entries({ strike, barrier }).find(
+    ([, level]) => level !== null && (level < lowest * (1 - SAME_LEVEL) || level > highest * (1 + SAME_LEVEL)),
+  );
+  if (!outside) return null;
+  const quoted = `${formatNumber(lowest)} to ${formatNumber(highest)}`;
+  return {
+    own: `Its ${outside[0]} of ${formatNumber(outside[1])} is outside the quoted strikes, ${quoted}`,
+    shared: 'have a strike or barrier outside the quoted strikes',
+  };
+}

@@ -1,0 +1,72 @@
+import { formatNumber, formatPercent } from '../../../common/format.ts';
+import { forwardAt } from '../../market/term-structure.ts';
+import { clamp } from '../../math/interpolation.ts';
+import type { Policy } from '../policy/policy.ts';
+import { hasJumped, jumpLimitOf, previousMarketOf, type Sensitivities } from '../repricing/last-run.ts';
+import { describeMarketMove } from '../summary.ts';
+import type { Position } from '../verdict/assess-trade.ts';
+import { volInTable, volTableOf } from '../vol-table.ts';
+import type { AlertContext, Finding } from './rule.ts';
+
+/** Of what they explain: the sensitivities are one cell's, and the vega is a straight line. */
+const SENSITIVITY_ERROR = 0.25;
+
+export function priceJumps(context: AlertContext): Finding[] {
+  const { inputs, changes, lastPrices, sensitivities } = context;
+  const { previous, policy } = inputs;
+  return context.markets.flatMap((market) => {
+    const change = changes?.markets.find(({ underlying }) => underlying === market.assessment.underlying);
+    const before = previousMarketOf(previous, market);
+    if (!previous || !change || !before) return [];
+    const tables = { earlier: before.vols, now: volTableOf(market.plan.market.surface) };
+    const cause = previous.policyVersion === inputs.policyVersion ? '' : 'the change of policy, ';
+    const advice = `Meanwhile ${describeMarketMove(change)}. Check ${cause}the quotes, the curves and`;
+    return [...lastPrices].flatMap(([position, then]): Finding[] => {
+      if (position.market !== market || !hasJumped(policy, position, then)) return [];
+      const own = sensitivities.get(position);
+      const { value } = position.valuation.independent;
+      const move = value - then.independent;
+      const explained = own ? explain(policy, move, own, volMovesOf(position, tables)) : { value: 0, error: 0 };
+      const rest = Math.abs(move - explained.value);
+      if (rest <= jumpLimitOf(policy, position, then) + explained.error) return [];
+      const account = own
+        ? `the spot, the vols and time explain a move of ${formatNumber(explained.value, 3)}`
+        : 'what the market explains of that could not be worked out';
+      const message =
+        `Its independent price went from ${formatNumber(then.independent)} to ${formatNumber(value)} since the run ` +
+        `of ${previous.date}, and ${account}. ${advice} its past.`;
+      const shared =
+        `on ${change.underlying} moved by over ${formatPercent(policy.alerts.priceJump, 0)} since the run of ` +
+        `${previous.date}, beyond what the spot, the vols and time were found to explain. ${advice} their pasts.`;
+      const stake = Math.abs(position.trade.quantity) * rest;
+      return [{ kind: 'price-jump', severity: 'warning', trade: position.assessment, stake, message, shared }];
+    });
+  });
+}
+
+/** In vol points, at the trade's maturity: at the money, at its strike and at its barrier. */
+function volMovesOf({ live, market }: Position, { earlier, now }: Record<'earlier' | 'now', number[][]>): number[] {
+  if (!live || earlier.length === 0) return [0];
+  const { maturity } = live.contract;
+  const forward = forwardAt(market.plan.curves, maturity);
+  return [forward, live.strike, live.barrier].map((level) => {
+    const logStrike = Math.log((level || forward) / forward);
+    return 100 * (volInTable(now, maturity, logStrike) - volInTable(earlier, maturity, logStrike));
+  });
+}
+
+/** The vol that a trade feels moved by anything between the least and the most of `volMoves`. */
+function explain(
+  { standardErrors }: Policy,
+  move: number,
+  { spotAndTime, vega }: Sensitivities,
+  volMoves: readonly number[],
+): { value: number; error: number } {
+  const moves = volMoves.map((points) => vega * points);
+  const ofVols = clamp(move - spotAndTime.value, Math.min(...moves), Math.max(...moves));
+  const gross = Math.abs(spotAndTime.value) + Math.abs(ofVols);
+  return {
+    value: spotAndTime.value + ofVols,
+    error: SENSITIVITY_ERROR * gross + standardErrors * spotAndTime.standardError,
+  };
+}

@@ -1,0 +1,31 @@
+import { formatNumber, formatPercent } from '../../../common/format.ts';
+import { clamp } from '../../math/interpolation.ts';
+import type { Justification } from '../assessment.ts';
+import type { MovedBarriers } from '../repricing/moved-barriers.ts';
+import type { Position } from '../verdict/assess-trade.ts';
+import type { Gap } from './gap.ts';
+
+/** The end of the range is taken to move in proportion to the repriced cell, up to this multiple or its inverse. */
+const LARGEST_PROPORTION = 2;
+
+/** The smallest move of the barrier that takes the nearer end of the range to the mark. */
+export function barrierMoveOf({ live }: Position, gap: Gap, moved: MovedBarriers): Justification[] {
+  const unmoved = moved.find(({ move }) => move === 0)?.price ?? 0;
+  if (!live || !(unmoved > 0)) return [];
+  const proportion = clamp(gap.end / unmoved, 1 / LARGEST_PROPORTION, LARGEST_PROPORTION);
+  const wanted = unmoved + (gap.mark - gap.end) / proportion;
+  const crossings = moved.slice(1).flatMap((above, at) => {
+    const below = moved[at];
+    const share = (wanted - below.price) / (above.price - below.price);
+    return share >= 0 && share <= 1 ? [below.move + share * (above.move - below.move)] : [];
+  });
+  if (crossings.length === 0) return [];
+  const [barrierMove] = crossings.sort((a, b) => Math.abs(a) - Math.abs(b));
+  const size = formatPercent(Math.abs(barrierMove), Math.abs(barrierMove) < 0.01 ? 2 : 1);
+  const levels =
+    live.barrier === null
+      ? ''
+      : `, at ${formatNumber(live.barrier * (1 + barrierMove), 4)} in place of ${formatNumber(live.barrier, 4)}`;
+  const message = `With the barrier about ${size} ${barrierMove > 0 ? 'higher' : 'lower'}${levels}, ${gap.endName} would reach the mark.`;
+  return [{ kind: 'barrier', barrierMove, message }];
+}

@@ -1,0 +1,86 @@
+// What a trade was worth at the last run's spot and date, under today's volatility. Pricing it there again takes in
+// delta, gamma, the time gone and the fixings since, also over moves that are too large for the Greeks themselves.
+import type { Estimate } from '../../math/statistics.ts';
+import type { Runner } from '../../simulation/batch/runner.ts';
+import { comparableTerms } from '../changes.ts';
+import type { Policy } from '../policy/policy.ts';
+import { planGroup } from '../pricing/plan.ts';
+import type { MarketView } from '../pricing/priced-market.ts';
+import type { MarketInputs, PreviousMarket, PreviousRun, PreviousTrade, RunInputs } from '../run.ts';
+import type { Position } from '../verdict/assess-trade.ts';
+import { sameName } from '../verdict/trade-facts.ts';
+import { priceInOneCell } from './one-cell.ts';
+
+export interface Sensitivities {
+  /** The change in price that the spot and the time explain. */
+  spotAndTime: Estimate;
+  /** For one vol point, at the last run's spot and date. */
+  vega: number;
+}
+
+export type PricedBefore = PreviousTrade & { independent: number };
+
+export function previousMarketOf(previous: PreviousRun | null, market: MarketView): PreviousMarket | undefined {
+  return previous?.markets.find(({ underlying }) => sameName(underlying, market.assessment.underlying));
+}
+
+/** The live positions that the last run priced on the same terms. */
+export function withLastPrices(
+  previous: PreviousRun | null,
+  positions: readonly Position[],
+): Map<Position, PricedBefore> {
+  const earlier = new Map(previous?.trades.map((trade) => [trade.id, trade]));
+  const pairs = positions.flatMap((position): [Position, PricedBefore][] => {
+    const then = earlier.get(position.trade.id);
+    if (!position.live || !then || then.independent === null) return [];
+    const isSame = then.terms === comparableTerms(position.assessment);
+    return isSame ? [[position, { ...then, independent: then.independent }]] : [];
+  });
+  return new Map(pairs);
+}
+
+/** The largest move in price that is no jump. */
+export function jumpLimitOf(policy: Policy, { valuation }: Position, then: PricedBefore): number {
+  const noise = policy.standardErrors * Math.hypot(valuation.independent.standardError, then.standardError ?? 0);
+  return Math.max(policy.alerts.priceJump * Math.abs(then.independent), valuation.tolerance) + noise;
+}
+
+export function hasJumped(policy: Policy, position: Position, then: PricedBefore): boolean {
+  return Math.abs(position.valuation.independent.value - then.independent) > jumpLimitOf(policy, position, then);
+}
+
+/** For the positions of one market whose prices have jumped: the others need no explaining. */
+export async function findSensitivities(
+  inputs: RunInputs,
+  market: MarketView,
+  positions: readonly Position[],
+  runner: Runner,
+): Promise<[Position, Sensitivities][]> {
+  const { policy, previous } = inputs;
+  const then = previousMarketOf(previous, market);
+  const jumped = [...withLastPrices(previous, positions)].filter((pair) => hasJumped(policy, ...pair));
+  const { vega } = market;
+  const today = policy.basis === 'market' ? vega?.base.anchored : vega?.base;
+  if (!then || !vega || !today || jumped.length === 0) return [];
+  const trades = jumped.map(([{ slot }]) => market.plan.trades[slot].index);
+  const plan = planGroup({ ...inputs, markets: [rolledBack(market.plan.market, then)] }, { markets: [0], trades });
+  const before = await priceInOneCell(policy, market, plan, runner, { withBump: true });
+  return jumped.flatMap(([position], at): [Position, Sensitivities][] => {
+    const own = plan.trades[at].slots?.own;
+    const now = today.values[position.slot];
+    if (!before || own === undefined || now === null || !Number.isFinite(before.judged.values[own])) return [];
+    const spotAndTime = {
+      value: now - before.judged.values[own],
+      standardError: Math.hypot(today.standardErrors[position.slot] ?? 0, before.judged.standardErrors[own]),
+    };
+    const rise = vega.riseAt(plan.contracts[own].maturity);
+    return [[position, { spotAndTime, vega: rise === null ? 0 : (before.bumpMoves[own] ?? 0) / rise }]];
+  });
+}
+
+/** Today's rates and carry, from that day and its spot. */
+function rolledBack(market: MarketInputs, { date, spot }: PreviousMarket): MarketInputs {
+  const { surface, history } = market;
+  const slices = surface.slices.map((slice) => ({ ...slice, forward: (slice.forward * spot) / surface.spot }));
+  return { ...market, surface: { date, spot, slices }, history: history.filter((close) => close.date <= date) };
+}
