@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { functionals } from '../../src/engine/calibration/functionals/index.ts';
+import { gridModels, models } from '../../src/engine/models/index.ts';
 import { addCalibrationFlags, calibrationOverridesOf } from '../../src/main/hosts/cli/calibration/flags.ts';
 import { diskFile, runCli, scratchFolder, startService, textFile } from '../support/service.ts';
 import { hasSharedData, marketDataPath } from '../support/shared-data.ts';
@@ -48,7 +49,35 @@ describe('the calibrate command', () => {
     expect(stderr).toMatch(/heston\/ai\/ewma was not fitted.*--index-of/);
   });
 
+  it("gives derived cells with the surface's fit, and their maps only when asked", () => {
+    const derived = '--models local-vol,heston-lsv-25 --functionals ap,rp';
+    const { json, stdout } = calibrate(`${derived} --json`);
+    expect(json.cells.map(({ model, functional, scenario }) => [model, functional, scenario])).toEqual([
+      ['local-vol', 'exact', undefined],
+      ['heston-lsv-25', 'exact', undefined],
+      ['local-vol', 'exact', 'low-wings'],
+      ['local-vol', 'exact', 'high-wings'],
+    ]);
+    expect(json.marketSurface).toEqual({ fit: expect.objectContaining({ quotes: 35, givenUp: 0, shareInside: null }) });
+    expect(stdout).not.toContain('logStrikes');
+    expect(calibrate(`${derived} --local-vol --leverage --stability`).stdout).toMatch(
+      /Quotes given up: 0 of 35.*Local vol, high wings.*2y to 3y +nothing.*Leverage of Heston LSV 25%/s,
+    );
+  });
+
+  it('maps the local vol under a grid of fitted models, with the three wings in order far from the quotes', () => {
+    const { localVol, periods, strikes } = calibrate('--models merton --functionals ai --local-vol --json').json
+      .marketSurface;
+    const far = Object.fromEntries(
+      localVol.map(({ wings, values }) => [wings, values[periods.length - 1][strikes.indexOf(0.5)]]),
+    );
+    expect(far.low).toBeLessThan(far.central);
+    expect(far.central).toBeLessThan(far.high);
+  });
+
   it.each([
+    ['--models heston,local-vol --leverage', /--leverage needs a model that has one/],
+    ['--models local-vol --fix kappa=1', /No chosen model has a parameter "kappa". They have: none/],
     ['--models hestn', /Unknown model "hestn". Choose from/],
     ['--bound rho=0:-1', /lower bound is above the upper/],
     ['--procedures ewma --functionals ai', /No cell could be fitted/],
@@ -82,6 +111,18 @@ it.each([
 ])('the flags "%s" override only what they name', (flags, expected) => {
   const command = addCalibrationFlags(new Command()).parse(flags.split(' ').filter(Boolean), { from: 'user' });
   expect(calibrationOverridesOf(command.opts())).toEqual(expected);
+});
+
+it.each([
+  ['calibration', '--models all', models.ids],
+  ['study', '--models all', models.ids],
+  ['pricing', '--models all', gridModels.ids],
+  ['pricing', '--models fitted', models.ids],
+  ['calibration', '--models all,derived', gridModels.ids],
+  ['calibration', '--models heston --models local-vol,heston', ['heston', 'local-vol']],
+])('a %s command reads "%s"', (kind, flags, expected) => {
+  const command = addCalibrationFlags(new Command(), kind).parse(flags.split(' '), { from: 'user' });
+  expect(calibrationOverridesOf(command.opts()).models).toEqual(expected);
 });
 
 describe.skipIf(!hasSharedData)('on real files (needs ../shared)', () => {
@@ -122,7 +163,10 @@ describe.skipIf(!hasSharedData)('on real files (needs ../shared)', () => {
 
   it('fits the most volatile day of October 2008', async () => {
     await load({ underlying: 'DAX', date: '2008-10-16', dividendYield: 0 }, 'dax-surfaces-2006-2011', 'dax-sheet.csv');
-    const { cells } = await service.call('calibration.run', { underlying: 'DAX', overrides: { functionals: ['ai'] } });
+    const { cells } = await service.call('calibration.run', {
+      underlying: 'DAX',
+      overrides: { models: ['heston', 'bates', 'svj-cj'], functionals: ['ai'] },
+    });
     const errors = Object.fromEntries(cells.map((cell) => [cell.model, fitOf(cell).errors.ai]));
     expect(errors.heston).toBeLessThan(0.03);
     expect(errors['svj-cj']).toBeLessThanOrEqual(errors.bates);

@@ -16,7 +16,9 @@ test('calibrates from the form, shows every view of a fit, and keeps it over a r
     await page.getByRole('option', { name: option }).click();
     await form.getByText('Calibrate IDX').click();
   };
-  for (let removed = 0; removed < 4; removed++) await form.getByRole('combobox', { name: 'Models' }).press('Backspace');
+  await expect(form.getByText('29 cells')).toBeVisible();
+  // That leaves Heston and Bates.
+  for (let removed = 0; removed < 7; removed++) await form.getByRole('combobox', { name: 'Models' }).press('Backspace');
   await choose('Procedures', /^Constrained/);
   await choose('Fix or bound a parameter', /^Heston: rho/);
   await form.getByLabel('Heston: rho, lowest').fill('-0.3');
@@ -45,4 +47,28 @@ test('calibrates from the form, shows every view of a fit, and keeps it over a r
   await app.restart();
   await app.open('calibration');
   await expect(page.getByText('16 of 16')).toBeVisible();
+});
+
+test('shows a derived cell, the local vol under each extrapolation, and the leverage', async ({ app, page }) => {
+  writeFileSync(join(app.folder, 'vols.csv'), surfaceCsv('2024-03-01'));
+  app.cli('import', join(app.folder, 'vols.csv'), '--underlying', 'IDX');
+  app.cli('calibrate', '--underlying', 'IDX', '--models', 'local-vol,heston-lsv-25');
+  await app.open('calibration');
+  await page.getByRole('gridcell', { name: 'Exact, high wings' }).click();
+  await expect(page.getByRole('region', { name: 'Local vol · Exact, high wings' })).toContainText('no parameters');
+  await expect(page.getByRole('img', { name: /Market and model implied volatility/ })).toBeVisible();
+  await expect(page.getByRole('radiogroup', { name: 'View' })).not.toContainText('Stability');
+
+  const choose = (group, name) => page.getByRole('radiogroup', { name: group }).getByText(name).click();
+  await choose('Results', 'Local vol');
+  await expect(page.getByText('0 of 35')).toBeVisible();
+  await choose('Extrapolation', 'Low wings');
+  await expect(page.getByRole('img', { name: /Heat map of the local vol/ })).toBeVisible();
+  await expect(page.getByText('Quoted from 83% to 113% of the forward.')).toBeVisible();
+  await page.getByRole('combobox', { name: 'Period' }).selectOption({ label: '4y to 5y' });
+  await expect(page.getByText('After the last expiry: all of it is extrapolated.')).toBeVisible();
+  await expectAccessible(page);
+
+  await choose('Results', 'Leverage');
+  await expect(page.getByRole('img', { name: /Heat map of the leverage/ })).toBeVisible({ timeout: 30_000 });
 });

@@ -48,6 +48,14 @@ async function study(service, changes = {}, request = {}) {
 
 describe('the study runner', () => {
   const chained = { calibration: { procedures: ['full', 'previous-day'] } };
+
+  it('refuses a derived model, in a request and in a whole definition', async () => {
+    const service = await withDays();
+    const calibration = { models: ['heston', 'local-vol'] };
+    await expect(study(service, { calibration })).rejects.toThrow(/compare fitted models.*Leave out local-vol:/);
+    const definition = { preset: 'calibration-risk', underlying: 'X', calibration };
+    await expect(service.call('studies.run', definition)).rejects.toThrow(/Leave out local-vol:/);
+  });
   const workspaceFile = scratchWorkspace();
   let service;
   let whole;

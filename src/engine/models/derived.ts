@@ -38,3 +38,8 @@ export const derivedModels = createRegistry<DerivedModel>('model', [
   localVolModel,
   ...[25, 50, 75, 100].map(hestonWithLeverage),
 ]);
+
+/** A model that borrows a stochastic volatility needs a leverage to reprice the surface. */
+export function hasLeverage(model: string): boolean {
+  return derivedModels.has(model) && derivedModels.get(model).borrows !== null;
+}

@@ -1,5 +1,7 @@
 // One step's leverage at evenly spaced log spots, in the form that assembly/leverage.ts reads.
+
 import { type LocalVolGrid, meanLocalVariances, type UniformLogStrikes } from '../../local-vol/grid.ts';
+import { clamp } from '../../math/interpolation.ts';
 import type { TimeSteps } from '../plan/time-steps.ts';
 
 export const TABLE_NODES = 156;
@@ -73,4 +75,12 @@ export function writeLeverage(table: Float32Array, { nodes, variances }: StepTar
   }
   table[FIRST_NODE] = table[FIRST_NODE + 1];
   table[TABLE_LENGTH - 1] = table[TABLE_LENGTH - 2];
+}
+
+/** What the kernel reads from the tables of `fitLeverage` at one step. */
+export function leverageAt(tables: Float32Array, step: number, logSpot: number): number {
+  const start = step * TABLE_LENGTH;
+  const position = clamp((logSpot - tables[start]) * tables[start + 1], 0, TABLE_NODES - 1.5);
+  const below = start + FIRST_NODE + Math.floor(position);
+  return tables[below] + (position % 1) * (tables[below + 1] - tables[below]);
 }

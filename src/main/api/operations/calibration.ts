@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { calibrationSettingsSchema } from '../../../engine/calibration/settings.ts';
 import { isoDateSchema } from '../../../engine/market/dates.ts';
 import { surfaceSchema } from '../../../engine/market/surface-schema.ts';
+import { showLeverage, showSurface } from '../../workflows/calibration/surface.ts';
 import {
   calibrateDay,
   defaultCalibrationSettings,
@@ -41,6 +42,8 @@ export const calibrationOperations = {
   'calibration.defaults': query(nothing, defaultCalibrationSettings),
   'calibration.list': query(nothing, listCalibrations),
   'calibration.show': query(stored, (context, { id }) => showCalibration(context, id)),
+  'calibration.surface': query(stored, (context, { id }) => showSurface(context, id)),
+  'calibration.leverage': query(stored, (context, { id }) => showLeverage(context, id)),
   'calibration.run': activity('Calibration', daySchema, calibrateDay),
   'calibration.stability': activity('Stability test', stored.extend({ cell: cellSchema }), testStability),
   'calibration.smiles': query(fittedModelSchema, (context, fitted) => context.compute('compareSmiles', fitted)),

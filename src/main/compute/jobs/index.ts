@@ -10,6 +10,8 @@ export const jobs = {
   readMarket: readMarketJob,
   calibrate,
   testStability,
+  fitSurface: taskJob('fitSurface'),
+  mapLeverage: taskJob('mapLeverage'),
   scoreFits: taskJob('scoreOutOfSample'),
   compareSmiles: taskJob('compareSmiles'),
   modelCurves: taskJob('modelCurves'),

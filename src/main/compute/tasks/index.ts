@@ -1,4 +1,5 @@
 import { fitSurface } from '../../../engine/calibration/calibrate.ts';
+import { mapLeverage } from '../../../engine/calibration/maps/leverage-map.ts';
 import { compareSmiles, impliedDensity, modelCurves } from '../../../engine/calibration/smiles.ts';
 import { positionsOn } from '../../../engine/hedging/positions.ts';
 import { smoothSurface } from '../../../engine/market/arbitrage/smoothing.ts';
@@ -14,6 +15,7 @@ import { supportsSimd } from './self-test.ts';
 export const tasks = {
   calibrateFamily,
   fitSurface,
+  mapLeverage,
   compareSmiles,
   modelCurves,
   impliedDensity,

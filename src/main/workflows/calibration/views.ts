@@ -117,7 +117,7 @@ export function testStability(context: Context, { id, cell }: { id: number; cell
   return context.compute('testStability', { request, cell }, { onProgress });
 }
 
-function loadCalibration(context: Context, id: number): StoredCalibration {
+export function loadCalibration(context: Context, id: number): StoredCalibration {
   const calibration = selectCalibration(context.db, id);
   if (!calibration) throw new InputError(`The workspace has no calibration ${id}; a later one may have replaced it.`);
   return calibration;

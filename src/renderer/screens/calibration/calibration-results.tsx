@@ -22,11 +22,6 @@ export function CalibrationResults({ calibration, catalogue }: ResultsProps): Re
   const { outcome } = cell;
   return (
     <>
-      {calibration.isOutdated && (
-        <Notice tone="warning">
-          This day’s quotes have been corrected since. Calibrate again to fit the new ones.
-        </Notice>
-      )}
       {sample.notices.map((notice) => (
         <Notice key={notice} tone="warning">
           {notice}

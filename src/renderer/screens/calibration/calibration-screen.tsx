@@ -1,4 +1,4 @@
-import { Button, NativeSelect } from '@mantine/core';
+import { Button, NativeSelect, SegmentedControl } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { formatCount, formatMoment } from '../../../common/format.ts';
 import type { OperationOutput } from '../../../main/api/operations/index.ts';
@@ -9,9 +9,17 @@ import { Page } from '../../components/layout/page.tsx';
 import { SyntheticTag } from '../../components/layout/tag.tsx';
 import { EmptyState } from '../../components/states/empty-state.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
+import { Notice } from '../../components/states/notice.tsx';
 import { linkTo, updateRoute, useRoute } from '../../shell/route.ts';
 import { CalibrateDrawer } from './calibrate-drawer.tsx';
 import { CalibrationResults } from './calibration-results.tsx';
+import { SurfaceResults } from './surface/surface-results.tsx';
+
+const VIEWS = [
+  { value: 'fits', label: 'Fits' },
+  { value: 'local-vol', label: 'Local vol' },
+  { value: 'leverage', label: 'Leverage' },
+] as const;
 
 export function CalibrationScreen(): ReactElement {
   const query = useApiQuery('calibration.list', {});
@@ -46,7 +54,21 @@ function ChosenDay({ days, calibrations }: OperationOutput<'calibration.list'>):
   const view = useApiQuery('calibration.show', chosen ? { id: chosen.id } : null);
   const catalogue = useApiQuery('calibration.catalogue', {}, { settled: true });
 
+  const shows = VIEWS.find(({ value }) => value === parameters.view)?.value ?? 'fits';
+
   const openForm = <Button onClick={() => setFormOpen(true)}>Calibrate…</Button>;
+  const actions = (
+    <>
+      <SegmentedControl
+        size="xs"
+        aria-label="Results"
+        data={[...VIEWS]}
+        value={shows}
+        onChange={(next) => updateRoute({ view: next })}
+      />
+      {openForm}
+    </>
+  );
   const pickers = (
     <>
       <DayPicker days={days} value={day} onChange={(next) => updateRoute({ ...next, calibration: undefined })} />
@@ -62,11 +84,24 @@ function ChosenDay({ days, calibrations }: OperationOutput<'calibration.list'>):
     </>
   );
   return (
-    <Page title="Calibration" context={pickers} actions={chosen && openForm}>
+    <Page title="Calibration" context={pickers} actions={chosen && actions}>
       {chosen ? (
         <Loaded query={view}>
           {(calibration) =>
-            catalogue.data && <CalibrationResults calibration={calibration} catalogue={catalogue.data} />
+            catalogue.data && (
+              <>
+                {calibration.isOutdated && (
+                  <Notice tone="warning">
+                    This day’s quotes have been corrected since. Calibrate again to fit the new ones.
+                  </Notice>
+                )}
+                {shows === 'fits' ? (
+                  <CalibrationResults calibration={calibration} catalogue={catalogue.data} />
+                ) : (
+                  <SurfaceResults key={calibration.id} id={calibration.id} shows={shows} catalogue={catalogue.data} />
+                )}
+              </>
+            )
           }
         </Loaded>
       ) : (

@@ -64,6 +64,6 @@ function namingColumns(cells: CellFit[], catalogue: CalibrationCatalogue): Colum
 function narrowMeasures(column: Column<CellFit>): ColDef<CellFit> | undefined {
   if (!isFigureColumn(column)) return undefined;
   const headerName = column.title.replace(' (', '\n(');
-  const minWidth = headerName.length > 11 ? 68 : 58;
+  const minWidth = headerName.length > 11 || headerName.endsWith('(price)') ? 68 : 58;
   return { headerName, headerStyle: { whiteSpace: 'pre' }, wrapHeaderText: false, filter: false, minWidth };
 }

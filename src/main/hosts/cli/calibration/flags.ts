@@ -61,12 +61,9 @@ export function addCalibrationFlags(command: Command, kind: keyof typeof MODELS_
     ['fitted', models.ids],
     ['derived', derivedModels.ids],
   ]);
-  const modelsFlag = (text: string): string[] => {
-    const names = listFlag(text);
-    return names.some((name) => groups.has(name))
-      ? [...new Set(names.flatMap((name) => groups.get(name) ?? name))]
-      : names;
-  };
+  const modelsFlag = (text: string, earlier?: string[]): string[] => [
+    ...new Set(listFlag(text, earlier).flatMap((name) => groups.get(name) ?? name)),
+  ];
   const { quoteSet, volumeRegion, sv3Start } = calibrationSettingsSchema.shape;
   const choice = (flags: string, help: string, choices: readonly string[]): Option =>
     new Option(flags, help).choices(choices);
