@@ -30,7 +30,7 @@ export const calibrationSection: BenchSection = {
   },
 };
 
-function cpuMilliseconds(): number {
+export function cpuMilliseconds(): number {
   const { user, system } = process.threadCpuUsage();
   return (user + system) / 1000;
 }
@@ -128,7 +128,7 @@ function scaleWithQuotes(): void {
 }
 
 /** One week to five years, with a skew that decays by a power of time. */
-function syntheticChain(size: number): Surface {
+export function syntheticChain(size: number): Surface {
   const date = '2024-01-02';
   const strikeCount = size / CHAIN_EXPIRIES;
   const slices = Array.from({ length: CHAIN_EXPIRIES }, (_, index) => {

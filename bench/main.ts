@@ -3,6 +3,7 @@ import { bookReadingSection } from './book-reading.ts';
 import { calibrationSection } from './calibration.ts';
 import { calibrationHistorySection } from './calibration-history.ts';
 import { importSection } from './import.ts';
+import { leverageSection } from './leverage.ts';
 import { marketSurfaceSection } from './market-surface.ts';
 import { marketVerdictSections } from './market-verdict.ts';
 import { reportsSection } from './reports.ts';
@@ -28,6 +29,7 @@ const sections: readonly BenchSection[] = [
   marketSurfaceSection,
   repricingSection,
   ...marketVerdictSections,
+  leverageSection,
   reportsSection,
 ];
 
