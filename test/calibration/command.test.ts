@@ -80,8 +80,8 @@ describe('the calibrate command', () => {
     ['--models local-vol --fix kappa=1', /No chosen model has a parameter "kappa". They have: none/],
     ['--models hestn', /Unknown model "hestn". Choose from/],
     ['--bound rho=0:-1', /lower bound is above the upper/],
-    ['--procedures ewma --functionals ai', /No cell could be fitted/],
-    ['--min-years 7 --max-years 9', /No quote of 2024-03-04 lies in the region/],
+    ['--models heston,heston-lsv-50 --procedures ewma --functionals ai', /No cell could be fitted/],
+    ['--models heston --min-years 7 --max-years 9', /No quote of 2024-03-04 lies in the region/],
   ])('refuses %s', (flags, message) => {
     expect(calibrate(flags)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   });
