@@ -130,10 +130,19 @@ export interface RunCalibration {
   marketSurface?: Outcome<MarketSurface>;
 }
 
+/** The last two are absent where the cell was not anchored. */
+export interface CellSimulation {
+  paths: number;
+  vanillaChecks: VanillaCheck[];
+  horizons?: HorizonFit[];
+  /** By move of the quotes, and then by the market's trades. Stated so that ranges follow from the results alone. */
+  spreadMoves?: (number | null)[][];
+}
+
 export interface MarketResults extends RunCalibration {
   underlying: string;
   /** By cell. */
-  simulations: Outcome<{ paths: number; vanillaChecks: VanillaCheck[]; horizons?: HorizonFit[] }>[];
+  simulations: Outcome<CellSimulation>[];
 }
 
 /** One column of the grid: prices of one unit, in the order of the book's trades. Null where there is none. */

@@ -11,6 +11,7 @@ const count = z.int().min(0);
 const sourceSchema = z.strictObject({ name: z.string(), sha256: hashSchema });
 const amountsSchema = z.array(z.object({ amount: z.number(), currency: z.string().nullable() }));
 const figuresSchema = z.array(z.number().nullable());
+const columnsSchema = z.array(z.object({ values: figuresSchema, standardErrors: figuresSchema }));
 
 const headlineSchema = z.object({
   verdicts: z.record(z.enum(['pass', 'review', 'breach', 'unpriced', 'unmarked']), count),
@@ -18,6 +19,7 @@ const headlineSchema = z.object({
   difference: amountsSchema,
   range: amountsSchema,
   reserve: amountsSchema,
+  reserveLines: z.object({ modelRisk: amountsSchema, booked: amountsSchema, priceUncertainty: amountsSchema }),
 });
 
 const headerSchema = z.object({
@@ -64,7 +66,8 @@ const inputsSchema = z.object({
 const resultsSchema = z.object({
   cells: z.array(z.object({ model: z.string(), functional: z.string(), procedure: z.string() })),
   markets: z.array(z.object({ underlying: z.string(), fits: z.array(z.object({})) })),
-  prices: z.array(z.object({ values: figuresSchema, standardErrors: figuresSchema })),
+  prices: columnsSchema,
+  anchored: columnsSchema.optional(),
 });
 
 const assessmentSchema = z.object({

@@ -1,12 +1,15 @@
 // How far a recomputed run may lie from the one that an evidence file states.
 import type { AlertKind, Assessment } from '../../engine/risk/assessment.ts';
-import type { RunResults } from '../../engine/risk/run.ts';
+import type { PriceColumn, RunResults } from '../../engine/risk/run.ts';
 
 /** Room for the last digits of another machine's arithmetic, and for nothing that a report would show. */
 const ROUNDING = 1e-10;
 
 /** For what comes of a quadrature, or of single-precision paths that are the same but for their last bits. */
 export const LOOSE_ROUNDING = 1e-6;
+
+/** A fit's errors sum far wings, where the last bits of a price are much of an implied vol. */
+export const FIT_ERROR_ROUNDING = 1e-4;
 
 /** Of the difference of two independent estimates. Wide, because a grid holds thousands of prices. */
 const STANDARD_ERRORS = 6;
@@ -36,7 +39,7 @@ const ALERTS_FROM_PATHS = new Set<AlertKind>([
   'beyond-quotes',
 ]);
 
-function isSameFigure(stated: number, computed: number, rounding: number, noise = 0): boolean {
+export function isSameFigure(stated: number, computed: number, rounding: number, noise = 0): boolean {
   return Math.abs(stated - computed) <= noise + rounding * Math.max(1, Math.abs(computed));
 }
 
@@ -76,13 +79,23 @@ export const agreesOnSamePaths: Agreement = (stated, { value, standardError }) =
       isSameFigure(stated.standardError, standardError, LOOSE_ROUNDING, standardError / 2);
 
 /** Rounding moves most prices by a hundred-thousandth of their error. Another seed moves them all by about one. */
+const isUnmoved: Agreement = (stated, { value, standardError }) =>
+  isSameFigure(stated.value ?? 0, value ?? 0, LOOSE_ROUNDING, standardError / 100);
+
 export function isMostlyUnmoved(stated: RunResults, computed: RunResults): boolean {
-  const countFailing = (agrees: Agreement): number => findPriceDifferences(stated, computed, agrees).length;
-  const simulated = countFailing((_, { standardError }) => standardError === 0);
-  const moved = countFailing((one, { value, standardError }) =>
-    isSameFigure(one.value ?? 0, value ?? 0, LOOSE_ROUNDING, standardError / 100),
+  const simulated = findPriceDifferences(stated, computed, (_, { standardError }) => standardError === 0);
+  const moved = findPriceDifferences(stated, computed, isUnmoved);
+  return PRICE_KINDS.every((kind) => {
+    const countOf = (pairs: PricePair[]): number => pairs.filter((pair) => pair.kind === kind).length;
+    return 2 * countOf(moved) <= countOf(simulated);
+  });
+}
+
+/** Where a cell's prices as fitted come out to the last digits, its paths are the same, and so are its anchored prices. */
+export function findMovesOnSamePaths(stated: RunResults, computed: RunResults): PricePair[] {
+  return findPriceDifferences(stated, computed, isUnmoved).filter(
+    ({ cell }) => findDifference(stated.prices[cell], computed.prices[cell], 'prices') === null,
   );
-  return 2 * moved <= simulated;
 }
 
 /** Another release may draw other paths, and may price a trade that the first could not. */
@@ -92,7 +105,11 @@ export const agreesOnOtherPaths: Agreement = (stated, { value, standardError }) 
   return isSameFigure(stated.value, value, LOOSE_ROUNDING, noise);
 };
 
+/** As fitted, and anchored. */
+const PRICE_KINDS = ['prices', 'anchored'] as const;
+
 export interface PricePair {
+  kind: (typeof PRICE_KINDS)[number];
   cell: number;
   trade: number;
   stated: Price;
@@ -100,19 +117,22 @@ export interface PricePair {
 }
 
 export function findPriceDifferences(stated: RunResults, computed: RunResults, agrees: Agreement): PricePair[] {
-  const priceIn = ({ prices }: RunResults, cell: number, trade: number): Price => ({
-    value: prices.at(cell)?.values[trade] ?? null,
-    standardError: prices.at(cell)?.standardErrors[trade] ?? 0,
+  const priceIn = (column: PriceColumn | undefined, trade: number): Price => ({
+    value: column?.values[trade] ?? null,
+    standardError: column?.standardErrors[trade] ?? 0,
   });
-  return computed.prices.flatMap(({ values }, cell) =>
-    values
-      .map((_, trade) => ({
-        cell,
-        trade,
-        stated: priceIn(stated, cell, trade),
-        computed: priceIn(computed, cell, trade),
-      }))
-      .filter((pair) => !agrees(pair.stated, pair.computed)),
+  return PRICE_KINDS.flatMap((kind) =>
+    (computed[kind] ?? stated[kind] ?? []).flatMap(({ values }, cell) =>
+      values
+        .map((_, trade) => ({
+          kind,
+          cell,
+          trade,
+          stated: priceIn(stated[kind]?.[cell], trade),
+          computed: priceIn(computed[kind]?.[cell], trade),
+        }))
+        .filter((pair) => !agrees(pair.stated, pair.computed)),
+    ),
   );
 }
 

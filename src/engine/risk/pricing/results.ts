@@ -47,7 +47,8 @@ function marketResultsOf({ plan, calibration: { fits, sample }, marketSurface, c
   const simulations = cells.map((outcome) => {
     if (!outcome.ok) return outcome;
     const { paths, vanillaChecks, anchored } = outcome.value;
-    return { ...outcome, value: { paths, vanillaChecks, ...(anchored && { horizons: anchored.horizons }) } };
+    const anchoring = anchored && { horizons: anchored.horizons, spreadMoves: anchored.spreadMoves };
+    return { ...outcome, value: { paths, vanillaChecks, ...anchoring } };
   });
   return { underlying: plan.market.underlying, fits, sample, simulations, ...(marketSurface && { marketSurface }) };
 }

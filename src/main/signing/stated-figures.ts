@@ -1,0 +1,62 @@
+// What the paths gave, as a run states it: each figure must stand beside this machine's, and the verdicts must follow
+// from the stated ones.
+import { groupTrades } from '../../engine/risk/pricing/groups.ts';
+import type { FinishedCell, NoisyColumn } from '../../engine/risk/pricing/plan.ts';
+import type { FinishedRun, PriceColumn, RunResults } from '../../engine/risk/run.ts';
+import { findDifference, isSameFigure, LOOSE_ROUNDING } from './reproduction.ts';
+
+/** Of a cell's share of effective paths, and of its miss of the surface, in vol. */
+const HORIZON_ROUNDING = { effectiveSample: 2e-3, surfaceMiss: 1e-4 };
+
+/** This machine's cell with the stated figures in place of its own. The scatter of the paths stays. */
+export function withStatedFigures({ inputs, results }: FinishedRun, finished: FinishedCell): FinishedCell {
+  const { group, cell, outcome } = finished;
+  if (!outcome.ok) return finished;
+  const { trades, markets } = groupTrades(inputs)[group];
+  const restate = <Column extends NoisyColumn>(own: Column, stated?: PriceColumn): Column => ({
+    ...own,
+    values: trades.map((trade) => stated?.values[trade] ?? null),
+    standardErrors: trades.map((trade) => stated?.standardErrors[trade] ?? null),
+  });
+  const own = outcome.value.anchored;
+  const simulation = results.markets[markets[0]].simulations[cell];
+  const { horizons = [], spreadMoves = [] } = simulation.ok ? simulation.value : {};
+  const anchored = own && results.anchored ? { ...restate(own, results.anchored[cell]), horizons, spreadMoves } : own;
+  return { group, cell, outcome: { ok: true, value: { ...restate(outcome.value, results.prices[cell]), anchored } } };
+}
+
+/** Beside its prices, anchoring gives what decides how far a cell counts, and what the bids and asks leave open. */
+export function findAnchoringDifference({ inputs, results }: FinishedRun, computed: RunResults): string | null {
+  for (const { trades, markets } of groupTrades(inputs)) {
+    const { underlying, simulations } = computed.markets[markets[0]];
+    for (const [cell, here] of simulations.entries()) {
+      const stated = results.markets[markets[0]].simulations[cell];
+      const path = `${underlying}.simulations.${cell}`;
+      if (stated.ok !== here.ok) return findDifference(stated.ok, here.ok, `${path}.ok`);
+      if (!stated.ok || !here.ok) continue;
+      const both = [stated.value, here.value];
+      const errors = trades.map((trade) => computed.anchored?.[cell].standardErrors[trade] ?? 0);
+      // A move within the price's own error of this machine's is taken for the same.
+      const moves = stated.value.spreadMoves?.map((move, at) =>
+        move.map((change, slot) => {
+          const own = here.value.spreadMoves?.[at]?.[slot];
+          const agrees =
+            change !== null && typeof own === 'number' && isSameFigure(change, own, LOOSE_ROUNDING, errors[slot] / 10);
+          return agrees ? own : change;
+        }),
+      );
+      const [samples, samplesHere] = both.map(({ horizons }) =>
+        horizons?.map(({ horizon, effectiveSample }) => ({ horizon, effectiveSample })),
+      );
+      const [misses, missesHere] = both.map(({ horizons }) =>
+        horizons?.map(({ surfaceMiss }) => surfaceMiss && { beyondNoise: surfaceMiss.beyondNoise }),
+      );
+      const difference =
+        findDifference(moves, here.value.spreadMoves, `${path}.spreadMoves`) ??
+        findDifference(samples, samplesHere, `${path}.horizons`, HORIZON_ROUNDING.effectiveSample) ??
+        findDifference(misses, missesHere, `${path}.horizons`, HORIZON_ROUNDING.surfaceMiss);
+      if (difference) return difference;
+    }
+  }
+  return null;
+}
