@@ -3,6 +3,7 @@ import { InputError } from '../../engine/errors.ts';
 import type { FinishedRun, SourceHash } from '../../engine/risk/run.ts';
 import { describeIssues } from '../support/failure.ts';
 import type { NamedFile } from '../support/files.ts';
+import { isOfFirstRelease } from '../support/first-policy.ts';
 import { sha256 } from '../support/hash.ts';
 import { type RunDocuments, readRun } from '../support/upgrade.ts';
 import { contentsSchema } from './bundle-schema.ts';
@@ -26,21 +27,24 @@ interface Contents extends Omit<Bundle, 'sources'> {
   sources: (SourceHash & { gzip: string })[];
 }
 
-const FORMAT_VERSION = 1;
+const NEWEST_FORMAT = 2;
 /** The file is read as one string, and V8's longest is 512 MiB. */
 const LARGEST_BUNDLE_BYTES = 500_000_000;
 const LARGEST_UNPACKED_BYTES = 1_000_000_000;
 const OPENING = /^\{"format":"plumbline-evidence","version":([1-9]\d{0,5}),/;
 const CLOSING = '}\n';
 
-/** The checksum covers the contents, and everything around them has one spelling, so that no byte is free to change. */
-function openingFor(contents: Uint8Array): Buffer {
-  return Buffer.from(
-    `{"format":"plumbline-evidence","version":${FORMAT_VERSION},"sha256":"${sha256(contents)}","contents":`,
-  );
+/** The earliest that can hold the run: release 0.1.0 still opens its own runs, and refuses later ones as newer. */
+function formatFor({ inputs }: RunDocuments): number {
+  return isOfFirstRelease(JSON.parse(inputs).policy) ? 1 : NEWEST_FORMAT;
 }
 
-const OPENING_LENGTH = openingFor(new Uint8Array()).length;
+/** The checksum covers the contents, and everything around them has one spelling, so that no byte is free to change. */
+function openingFor(format: number, contents: Uint8Array): Buffer {
+  return Buffer.from(`{"format":"plumbline-evidence","version":${format},"sha256":"${sha256(contents)}","contents":`);
+}
+
+const OPENING_LENGTH = openingFor(NEWEST_FORMAT, new Uint8Array()).length;
 
 export function writeBundle({ documents, decisions, signatures, register, sources }: Bundle): Uint8Array {
   const packed = sources.map(({ name, bytes }) => ({
@@ -50,7 +54,7 @@ export function writeBundle({ documents, decisions, signatures, register, source
   }));
   const run = mapDocuments(documents, JSON.parse);
   const contents = Buffer.from(JSON.stringify({ run, decisions, signatures, register, sources: packed }));
-  const bytes = Buffer.concat([openingFor(contents), contents, Buffer.from(CLOSING)]);
+  const bytes = Buffer.concat([openingFor(formatFor(documents), contents), contents, Buffer.from(CLOSING)]);
   checkSize(bytes);
   return bytes;
 }
@@ -58,7 +62,11 @@ export function writeBundle({ documents, decisions, signatures, register, source
 /** Throws an InputError unless the file is whole and well formed. It does not check signatures or prices. */
 export function readBundle(bytes: Uint8Array): Bundle {
   checkSize(bytes);
-  const { sources, ...rest } = parseContents(unwrap(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)));
+  const { format, text } = unwrap(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  const { sources, ...rest } = parseContents(text);
+  if (format !== formatFor(rest.documents)) {
+    throw new InputError(`The file says it is in format ${format}, and its run is not: it was altered.`);
+  }
   let room = LARGEST_UNPACKED_BYTES;
   const unpacked = sources.map((source) => {
     const file = unpack(source, room);
@@ -84,24 +92,25 @@ function checkSize(bytes: Uint8Array): void {
   if (bytes.length > LARGEST_BUNDLE_BYTES) throw new InputError('The evidence is over the size limit of 500 MB.');
 }
 
-function unwrap(bytes: Buffer): string {
+function unwrap(bytes: Buffer): { format: number; text: string } {
   const version = OPENING.exec(bytes.toString('latin1', 0, OPENING_LENGTH))?.[1];
   if (version === undefined)
     throw new InputError('The file is not Plumbline evidence, or its first bytes were altered.');
-  if (Number(version) > FORMAT_VERSION) {
+  const format = Number(version);
+  if (format > NEWEST_FORMAT) {
     throw new InputError(
-      `The file says it is in format ${version}, and this release reads up to ${FORMAT_VERSION}. ` +
+      `The file says it is in format ${format}, and this release reads up to ${NEWEST_FORMAT}. ` +
         'It is from a newer Plumbline, or was altered.',
     );
   }
   const contents = bytes.subarray(OPENING_LENGTH, -CLOSING.length);
   const isClosed = bytes.subarray(-CLOSING.length).equals(Buffer.from(CLOSING));
-  if (!isClosed || !bytes.subarray(0, OPENING_LENGTH).equals(openingFor(contents))) {
+  if (!isClosed || !bytes.subarray(0, OPENING_LENGTH).equals(openingFor(format, contents))) {
     throw new InputError(
       'The file does not match its checksum: it was altered, cut short or saved by another program.',
     );
   }
-  return contents.toString();
+  return { format, text: contents.toString() };
 }
 
 /** The schema is today's, so it judges the upgraded run. What it gives back has defaults filled in, and is not used. */

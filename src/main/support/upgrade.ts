@@ -1,7 +1,7 @@
 // Stored text is hashed and signed, so it is never rewritten. It is brought up to date each time that it is read.
 import type { CalibrationRequest, CalibrationResult } from '../../engine/calibration/request.ts';
 import type { Book } from '../../engine/products/book.ts';
-import { defaultPolicy, type Policy } from '../../engine/risk/policy/policy.ts';
+import type { Policy } from '../../engine/risk/policy/policy.ts';
 import type { FinishedRun, RunCalibration, RunHeader } from '../../engine/risk/run.ts';
 import type { StudyDay } from '../../engine/studies/day.ts';
 import type { StudyDefinition } from '../../engine/studies/definition.ts';
@@ -25,16 +25,24 @@ type Upgrade = { [Kind in keyof StoredKinds]?: (stored: StoredKinds[Kind]) => un
 /**
  * Oldest first. Each step edits a value in place, and must leave one that is up to date as it is. An added field takes
  * the value that keeps the old meaning, which need not be its default: `{ policy: (old) => (old.basis ??= 'fitted') }`.
+ * Write that value out, since a default may change later.
  */
 export const UPGRADES: Upgrade[] = [
   // Release 0.1.0 judged on the prices as fitted, and anchored none.
   {
     policy: (old) => {
-      if (old.basis) return;
-      const { anchoring, admission, exclusions } = defaultPolicy();
-      Object.assign(old, { basis: 'fitted', anchoring: { ...anchoring, always: false }, exclusions });
-      old.admission.fade = admission.fade;
-      old.prudence.bookedReserves = [];
+      old.basis ??= 'fitted';
+      old.anchoring ??= { always: false, halfSpread: 0.0025, fullSample: 0.6, leastSample: 0.4 };
+      old.admission.fade ??= 0.5;
+      old.prudence.bookedReserves ??= [];
+      // It had none of these models, so this changes nothing until the owner adds one.
+      old.exclusions ??= [
+        {
+          models: ['local-vol', 'heston-lsv-25', 'heston-lsv-50'],
+          products: ['cliquet', 'forward-start'],
+          reason: 'It flattens the forward smile, on which this trade depends.',
+        },
+      ];
     },
     headline: (old) => {
       const nothing = old.reserve.map(({ currency }) => ({ amount: 0, currency }));
@@ -68,14 +76,7 @@ export const UPGRADES: Upgrade[] = [
   },
 ];
 
-function addMarketBasisFields({
-  markets,
-  trades,
-  totals,
-  groups,
-  exposures,
-  changes,
-}: StoredKinds['assessment']): void {
+function addMarketBasisFields({ markets, trades, totals, groups, exposures }: StoredKinds['assessment']): void {
   if (markets.some(({ standings }) => standings)) return;
   for (const market of markets) market.standings = [market.admission.cells];
   const valuations = trades.flatMap(({ valuation }) => valuation ?? []);
@@ -92,7 +93,6 @@ function addMarketBasisFields({
     ...exposures,
   ];
   for (const reserve of reserves) reserve.priceUncertainty ??= { method1: 0, method2: 0 };
-  upgrade('headline', changes?.headline);
 }
 
 /** Where one kind lies within another, so that a step is written once for all the places that hold its kind. */
@@ -105,7 +105,10 @@ const PARTS: Upgrade = {
     for (const { calibration } of markets) upgrade('calibrationRequest', calibration);
   },
   results: ({ markets }) => markets.map((market) => upgrade('runCalibration', market)),
-  assessment: ({ headline }) => upgrade('headline', headline),
+  assessment: ({ headline, changes }) => {
+    upgrade('headline', headline);
+    upgrade('headline', changes?.headline);
+  },
   policy: upgradeSettings,
   studyDefinition: upgradeSettings,
   calibrationRequest: ({ settings }) => upgrade('calibrationSettings', settings),

@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError, messageOf } from '../../../engine/errors.ts';
@@ -18,6 +18,7 @@ export function openWorkspace(file: string, migrations: readonly Migration[] = M
   try {
     db = new Sqlite(file, { timeout: LOCK_WAIT_MILLISECONDS });
     checkWorkspace(db, migrations.length);
+    if (formatOf(db) < migrations.length && !isWritable(file)) return migratedCopy(db, migrations);
     db.pragma('foreign_keys = ON');
     makeDurable(db);
     migrate(db, migrations);
@@ -26,6 +27,24 @@ export function openWorkspace(file: string, migrations: readonly Migration[] = M
     db?.close();
     throw explainStorageError(file, error);
   }
+}
+
+function isWritable(file: string): boolean {
+  try {
+    for (const path of [file, dirname(file)]) accessSync(path, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** An archived workspace of an earlier format can still be read and verified: it is migrated in memory. */
+function migratedCopy(archived: Database, migrations: readonly Migration[]): Database {
+  const copy = new Sqlite(archived.serialize());
+  archived.close();
+  migrate(copy, migrations);
+  copy.pragma('query_only = ON');
+  return copy;
 }
 
 /** A commit then survives a power cut. On macOS a plain fsync leaves the data in the drive's cache. */

@@ -1,4 +1,5 @@
 import { type Policy, policySchema } from '../../../engine/risk/policy/policy.ts';
+import { isOfFirstRelease } from '../../support/first-policy.ts';
 import { readStored } from '../../support/upgrade.ts';
 import type { Database } from '../file/database.ts';
 
@@ -20,6 +21,11 @@ export function selectPolicies(db: Database): PolicyVersion[] {
     )
     .all()
     .map((row) => ({ ...row, policy: policySchema.parse(readStored('policy', row.policy)) }));
+}
+
+export function holdsPolicyOfFirstRelease(db: Database): boolean {
+  const first = db.prepare<[], string>('SELECT policy FROM policies ORDER BY version LIMIT 1').pluck().get();
+  return first !== undefined && isOfFirstRelease(JSON.parse(first));
 }
 
 export function insertPolicy(db: Database, { version, createdAt, createdBy, note, policy }: PolicyVersion): void {

@@ -98,6 +98,8 @@ function unfinishedGrid(db: Database, header: RunHeader): RunGrid {
   const prices = rows.map(() => cells.map((): number | null => null));
   const groups = groupTrades(inputs);
   for (const { group, cell, values } of loadRunValues(db, header.id)) {
+    // Release 0.1.0 also stored the cell that is bumped for vega, after the last.
+    if (cell >= cells.length) continue;
     for (const [slot, value] of values.entries()) prices[groups[group].trades[slot]][cell] = value;
   }
   const admissions = [...loadRunCalibrations(db, header.id)].map(([market, { fits }]) => ({
