@@ -1,7 +1,15 @@
 type Fields = Record<string, unknown>;
 
-function isFields(value: unknown): value is Fields {
+export function isFields(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** `given`, with whatever it leaves out taken from `defaults`. A list is one field. */
+export function filledFrom(defaults: unknown, given: unknown): unknown {
+  if (given === undefined) return defaults;
+  if (!isFields(defaults) || !isFields(given)) return given;
+  const keys = [...new Set([...Object.keys(defaults), ...Object.keys(given)])];
+  return Object.fromEntries(keys.map((key) => [key, filledFrom(defaults[key], given[key])]));
 }
 
 /** `latest` with the changes that `edited` made to `base`. Where both changed a field the edit wins. A list is one field. */

@@ -44,7 +44,36 @@ test('optional settings are set and taken out again', async () => {
   expect([cleared.policy.currencies.rates, cleared.policy.referenceCell, cleared.policy.rules]).toEqual([{}, null, []]);
 });
 
+test('the settings of the market basis are set, and a derived model is a reference cell by its name', async () => {
+  const { set } = editor();
+  const exclusions = [{ models: ['merton'], products: ['barrier'], reason: 'Not approved.' }];
+  const { policy } = await set(
+    'basis=fitted',
+    'anchoring.always=false',
+    'admission.fade=0',
+    'referenceCell.model=local-vol',
+    `exclusions=${JSON.stringify(exclusions)}`,
+    'prudence.bookedReserves=[{"amount":1000,"currency":"eur"}]',
+  );
+  expect(policy).toMatchObject({
+    basis: 'fitted',
+    anchoring: { always: false },
+    admission: { fade: 0 },
+    referenceCell: { model: 'local-vol', functional: 'exact', procedure: 'full' },
+    exclusions,
+    prudence: { bookedReserves: [{ amount: 1000, currency: 'EUR' }] },
+  });
+  expect((await set('exclusions=none')).policy.exclusions).toEqual([]);
+});
+
 test.each([
+  ['basis=anchored', 'market'],
+  ['anchoring.halfSpread=0.25', 'is a vol as a decimal'],
+  ['anchoring.leastSample=0.9', 'cannot be above fullSample'],
+  ['exclusions=[{"models":["lv"],"products":["cliquet"],"reason":"No."}]', 'Unknown model'],
+  ['exclusions.0.reason=No', 'is set as a whole'],
+  ['referenceCell.model=heston', 'needs a functional'],
+  ['referenceCell={"model":"local-vol","functional":"ai"}', 'its functional is "exact"'],
   ['thresholds.margin=5', 'decimal of at most 1'],
   ['thresholds.margn=0.1', 'margn'],
   ['calibration.models=hestn', 'Unknown model'],

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { isFields } from '../../../common/merge.ts';
 import { checkSettings } from '../../calibration/calibrate.ts';
-import { EXACT_FUNCTIONAL } from '../../calibration/cell.ts';
+import { EXACT_FUNCTIONAL, FULL_PROCEDURE } from '../../calibration/cell.ts';
 import { functionals } from '../../calibration/functionals/index.ts';
 import { InputError } from '../../errors.ts';
 import { derivedModels } from '../../models/derived.ts';
@@ -20,20 +21,19 @@ export const overridesSchema = z
   .partial();
 export type Overrides = z.infer<typeof overridesSchema>;
 
-function isSection(value: unknown): value is Section {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 /** The schema, and then that every model, functional and product it names exists. */
 export function checkPolicy(draft: unknown): Policy {
   const policy = policySchema.parse(draft);
   checkSettings(policy.calibration);
   if (policy.referenceCell) {
-    const { model, functional } = policy.referenceCell;
+    const { model, functional, procedure } = policy.referenceCell;
     gridModels.get(model);
     if (!derivedModels.has(model)) functionals.get(functional);
-    else if (functional !== EXACT_FUNCTIONAL)
-      throw new InputError(`The functional of ${model} is "${EXACT_FUNCTIONAL}".`);
+    else if (functional !== EXACT_FUNCTIONAL || procedure !== FULL_PROCEDURE) {
+      throw new InputError(
+        `${model} has one cell: its functional is "${EXACT_FUNCTIONAL}" and its procedure "${FULL_PROCEDURE}".`,
+      );
+    }
   }
   for (const exclusion of policy.exclusions) {
     for (const model of exclusion.models) gridModels.get(model);
@@ -58,7 +58,7 @@ export function withOverrides(policy: Policy, { basis, calibration, simulation }
 /** Every setting by its dotted path. A list is one setting. */
 export function settingsOf(section: Section, prefix = ''): [path: string, text: string][] {
   return Object.entries(section).flatMap(([key, value]): [string, string][] =>
-    isSection(value) ? settingsOf(value, `${prefix}${key}.`) : [[prefix + key, textOf(value)]],
+    isFields(value) ? settingsOf(value, `${prefix}${key}.`) : [[prefix + key, textOf(value)]],
   );
 }
 
@@ -79,8 +79,11 @@ export function changesBetween(from: Policy, to: Policy): PolicyChange[] {
 /** Sets one setting from text as `settingsOf` writes it. The result is still to be checked. */
 export function withSetting(section: Section, [key, ...deeper]: readonly string[], text: string): Section {
   const present = Object.hasOwn(section, key) ? section[key] : undefined;
+  if (Array.isArray(present) && deeper.length > 0) {
+    throw new InputError(`"${key}" is a list, and is set as a whole, in JSON as "policy show" prints it.`);
+  }
   if (deeper.length === 0) return { ...section, [key]: settingFrom(text, present) };
-  const inner = withSetting(isSection(present) ? present : {}, deeper, text);
+  const inner = withSetting(isFields(present) ? present : {}, deeper, text);
   // In a table such as the exchange rates, "none" takes the entry out.
   const isRemoval = text === NONE && deeper.length === 1 && TABLES.includes(key);
   return { ...section, [key]: isRemoval ? withoutKey(inner, deeper[0]) : inner };

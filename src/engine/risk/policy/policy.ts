@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { EXACT_FUNCTIONAL, FULL_PROCEDURE } from '../../calibration/cell.ts';
 import { calibrationSettingsSchema, listOf, USUAL_FITTED_MODELS } from '../../calibration/settings.ts';
 import { derivedModels } from '../../models/derived.ts';
 import { simulationSettingsSchema } from '../../simulation/settings.ts';
@@ -132,7 +133,10 @@ export const policySchema = z.strictObject({
   exclusions: z.array(exclusionSchema).max(100).default([FORWARD_SMILE_EXCLUSION]),
   /** The cell that gives the independent price. Null: the middle of the cells that count. */
   referenceCell: z
-    .strictObject({ model: name, functional: name, procedure: name.default('full') })
+    .strictObject({ model: name, functional: name.default(EXACT_FUNCTIONAL), procedure: name.default(FULL_PROCEDURE) })
+    .refine(({ model, functional }) => functional !== EXACT_FUNCTIONAL || derivedModels.has(model), {
+      error: 'needs a functional, such as ai, unless its model is local-vol or a heston-lsv',
+    })
     .nullable()
     .default(null),
   /** How many standard errors count as noise. */

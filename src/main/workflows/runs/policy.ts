@@ -1,9 +1,12 @@
 import { InputError } from '../../../engine/errors.ts';
+import { derivedModels } from '../../../engine/models/derived.ts';
+import { gridModels } from '../../../engine/models/index.ts';
 import { products } from '../../../engine/products/index.ts';
 import { changesBetween, checkPolicy, withSetting } from '../../../engine/risk/policy/changes.ts';
 import { defaultPolicy, type Policy, type PolicyChange } from '../../../engine/risk/policy/policy.ts';
 import { transact } from '../../store/file/database.ts';
 import { insertPolicy, type PolicyVersion, selectPolicies } from '../../store/runs/policies.ts';
+import { BUILT_IN_VERSION } from '../../support/first-policy.ts';
 import { hashOf } from '../../support/hash.ts';
 import { listBooks, loadBook } from '../book/books.ts';
 import type { Context } from '../context.ts';
@@ -13,10 +16,10 @@ export interface PolicyHistoryEntry extends PolicyVersion {
   changes: PolicyChange[];
 }
 
-function allVersions(context: Context): PolicyVersion[] {
+/** Oldest first. */
+export function allVersions(context: Context): PolicyVersion[] {
   const stored = selectPolicies(context.db);
-  const builtIn = { version: 1, createdAt: null, createdBy: 'Plumbline', note: 'Starting values' };
-  return stored.length > 0 ? stored : [{ ...builtIn, policy: defaultPolicy() }];
+  return stored.length > 0 ? stored : [{ ...BUILT_IN_VERSION, createdAt: null, policy: defaultPolicy() }];
 }
 
 export function currentPolicy(context: Context): PolicyVersion {
@@ -56,13 +59,6 @@ export interface PolicyEdit {
   basedOn?: number;
 }
 
-export function savePolicy(
-  context: Context,
-  { policy, ...edit }: PolicyEdit & { policy: unknown },
-): PolicyHistoryEntry {
-  return changePolicy(context, edit, () => policy);
-}
-
 export function setPolicy(
   context: Context,
   { settings, ...edit }: PolicyEdit & { settings: { name: string; text: string }[] },
@@ -76,7 +72,7 @@ export function setPolicy(
 }
 
 /** An edit that changes nothing makes no version. */
-function changePolicy(
+export function changePolicy(
   context: Context,
   { note, basedOn }: PolicyEdit,
   edit: (policy: Policy) => unknown,
@@ -102,14 +98,16 @@ function changePolicy(
 
 export interface PolicyChoices {
   products: { value: string; label: string }[];
+  models: { value: string; label: string; isDerived: boolean }[];
   desks: string[];
 }
 
-/** What a threshold rule can name. */
+/** What a threshold rule or an exclusion can name. */
 export function policyChoices(context: Context): PolicyChoices {
   const trades = listBooks(context).flatMap(({ id }) => loadBook(context, id).trades);
   return {
     products: products.all.map(({ id, label }) => ({ value: id, label })),
+    models: gridModels.all.map(({ id, label }) => ({ value: id, label, isDerived: derivedModels.has(id) })),
     desks: [...new Set(trades.flatMap(({ desk }) => desk ?? []))].sort(),
   };
 }

@@ -4,6 +4,7 @@ import type { ListedRun } from '../../../main/workflows/runs/runs.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { Loaded } from '../../components/states/loaded.tsx';
 import { RunPage } from '../../runs/run-page.tsx';
+import { NewDefaultsNotice } from '../policy/new-defaults.tsx';
 import { AlertList } from './alert-list.tsx';
 import { FirstSteps } from './first-steps.tsx';
 import { Headlines } from './headlines.tsx';
@@ -11,7 +12,15 @@ import { AdmittedModels, NextStep, SinceLastRun } from './side-panels.tsx';
 
 export function OverviewScreen(): ReactElement {
   return (
-    <RunPage title="Overview" empty={<FirstSteps />}>
+    <RunPage
+      title="Overview"
+      empty={
+        <>
+          <NewDefaultsNotice />
+          <FirstSteps />
+        </>
+      }
+    >
       {(run) => <RunSummary key={run.id} run={run} />}
     </RunPage>
   );
@@ -23,6 +32,7 @@ function RunSummary({ run }: { run: ListedRun }): ReactElement {
     <Loaded query={query}>
       {(overview) => (
         <>
+          <NewDefaultsNotice />
           <Headlines overview={overview} />
           <Group align="stretch" gap={10} wrap="nowrap" flex={1} mih={420}>
             <AlertList overview={overview} />

@@ -2,7 +2,8 @@ import { NativeSelect } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { Cell } from '../../../engine/calibration/cell.ts';
 import type { Policy } from '../../../engine/risk/policy/policy.ts';
-import { DESCRIBED_BELOW, type SectionProps, type Setting, Settings } from './section.tsx';
+import { SETTING_MEANINGS } from '../../../presentation/policy-words.ts';
+import { DESCRIBED_BELOW, type SectionProps, type Setting, Settings, usePolicyChoices } from './section.tsx';
 
 const ADMISSION: Setting<keyof Policy['admission']>[] = [
   {
@@ -17,16 +18,20 @@ const ADMISSION: Setting<keyof Policy['admission']>[] = [
     unit: 'plain',
     description: 'So does one within this multiple of the best model’s error.',
   },
+  { name: 'fade', label: 'Then fade out over', unit: 'percent', description: SETTING_MEANINGS['admission.fade'] },
 ];
 
 const nameOf = ({ model, functional, procedure }: Cell): string => `${model} · ${functional} · ${procedure}`;
 
 export function AdmissionFields({ policy, change }: SectionProps): ReactElement {
   const { calibration, referenceCell } = policy;
+  const { models } = usePolicyChoices();
   const grid = calibration.models.flatMap((model) =>
-    calibration.functionals.flatMap((functional) =>
-      calibration.procedures.map((procedure) => ({ model, functional, procedure })),
-    ),
+    models.some(({ value, isDerived }) => value === model && isDerived)
+      ? { model, functional: 'exact', procedure: 'full' }
+      : calibration.functionals.flatMap((functional) =>
+          calibration.procedures.map((procedure) => ({ model, functional, procedure })),
+        ),
   );
   const cells = new Map([...grid, ...(referenceCell ? [referenceCell] : [])].map((cell) => [nameOf(cell), cell]));
   return (
@@ -38,9 +43,12 @@ export function AdmissionFields({ policy, change }: SectionProps): ReactElement 
     >
       <NativeSelect
         label="Independent price"
-        description="What a mark’s difference is measured from."
+        description={SETTING_MEANINGS.referenceCell}
         inputWrapperOrder={DESCRIBED_BELOW}
-        data={[{ value: '', label: 'Median of the admitted cells' }, ...cells.keys()]}
+        data={[
+          { value: '', label: `${policy.basis === 'market' ? 'Middle' : 'Median'} of the cells that count` },
+          ...cells.keys(),
+        ]}
         value={referenceCell ? nameOf(referenceCell) : ''}
         onChange={({ currentTarget }) => change({ referenceCell: cells.get(currentTarget.value) ?? null })}
       />

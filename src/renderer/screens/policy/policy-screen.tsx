@@ -13,8 +13,9 @@ import { ChangedMeanwhile } from '../../components/states/changed-meanwhile.tsx'
 import { ErrorNotice } from '../../components/states/error-notice.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
 import { SimulationFields } from '../../runs/simulation-fields.tsx';
-import { AdmissionFields } from './admission-fields.tsx';
 import { AlertFields } from './alert-fields.tsx';
+import { BasisFields } from './basis-fields.tsx';
+import { NewDefaultsButton, NewDefaultsNotice } from './new-defaults.tsx';
 import { ReserveFields } from './reserve-fields.tsx';
 import type { SectionProps } from './section.tsx';
 import { ThresholdFields } from './threshold-fields.tsx';
@@ -22,6 +23,7 @@ import { Versions } from './versions.tsx';
 
 const SECTIONS: { value: string; label: string; fields: ComponentType<SectionProps> }[] = [
   { value: 'thresholds', label: 'Thresholds', fields: ThresholdFields },
+  { value: 'basis', label: 'Basis and what counts', fields: BasisFields },
   { value: 'alerts', label: 'Alerts', fields: AlertFields },
   { value: 'reserves', label: 'Reserves and currencies', fields: ReserveFields },
   { value: 'grid', label: 'Models and paths', fields: GridFields },
@@ -39,7 +41,12 @@ export function PolicyScreen(): ReactElement {
   const history = useApiQuery('policy.history', {});
   const current = history.data?.at(0);
   return (
-    <Page title="Policy" context={current && <Tag tone="info">Version {current.version} is in force</Tag>}>
+    <Page
+      title="Policy"
+      context={current && <Tag tone="info">Version {current.version} is in force</Tag>}
+      actions={<NewDefaultsButton />}
+    >
+      <NewDefaultsNotice />
       <Loaded query={history}>{(versions) => <Editor versions={versions} />}</Loaded>
     </Page>
   );
@@ -91,11 +98,9 @@ function Editor({ versions }: { versions: PolicyHistoryEntry[] }): ReactElement 
   );
 }
 
-function GridFields(section: SectionProps): ReactElement {
-  const { policy, change } = section;
+function GridFields({ policy, change }: SectionProps): ReactElement {
   return (
     <>
-      <AdmissionFields {...section} />
       <SimulationFields value={policy.simulation} onChange={(simulation) => change({ simulation })} />
       <CalibrationForm value={policy.calibration} onChange={(calibration) => change({ calibration })} />
     </>

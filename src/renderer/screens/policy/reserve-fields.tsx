@@ -1,10 +1,17 @@
-import { ActionIcon, Button, Fieldset, Group, NativeSelect, Stack, Text, TextInput } from '@mantine/core';
-import { IconTrash } from '@tabler/icons-react';
+import { Button, Fieldset, Group, NativeSelect, Stack, Text, TextInput } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import { SettingInput } from '../../runs/setting-input.tsx';
-import { DESCRIBED_BELOW, type SectionProps, type Setting, Settings } from './section.tsx';
+import { BookedReserveFields } from './booked-reserve-fields.tsx';
+import {
+  currencyCodeOf,
+  DESCRIBED_BELOW,
+  RemoveButton,
+  type SectionProps,
+  type Setting,
+  Settings,
+} from './section.tsx';
 
 type Prudence = Policy['prudence'];
 type ChoiceName = 'method' | 'fairValue' | 'netting';
@@ -68,6 +75,10 @@ export function ReserveFields({ policy: { prudence, currencies }, change }: Sect
           />
         ))}
       </Settings>
+      <BookedReserveFields
+        value={prudence.bookedReserves}
+        onChange={(bookedReserves) => change({ prudence: { ...prudence, bookedReserves } })}
+      />
       <CurrencyFields value={currencies} onChange={(next) => change({ currencies: next })} />
     </>
   );
@@ -102,7 +113,7 @@ function CurrencyFields({ value: { reporting, rates }, onChange }: CurrencyField
           placeholder="None"
           w={160}
           value={reporting ?? ''}
-          onChange={({ currentTarget }) => onChange({ reporting: codeOf(currentTarget.value) || null, rates })}
+          onChange={({ currentTarget }) => onChange({ reporting: currencyCodeOf(currentTarget.value) || null, rates })}
         />
         {Object.entries(rates).map(([currency, rate]) => (
           <Group key={currency} gap="xs" align="flex-end">
@@ -113,14 +124,7 @@ function CurrencyFields({ value: { reporting, rates }, onChange }: CurrencyField
               value={rate || null}
               onChange={(next) => setRate(currency, next)}
             />
-            <ActionIcon
-              variant="subtle"
-              color="gray"
-              aria-label={`Remove ${currency}`}
-              onClick={() => remove(currency)}
-            >
-              <IconTrash size={15} />
-            </ActionIcon>
+            <RemoveButton name={currency} onClick={() => remove(currency)} />
           </Group>
         ))}
         <Group gap="xs" align="flex-end">
@@ -129,7 +133,7 @@ function CurrencyFields({ value: { reporting, rates }, onChange }: CurrencyField
             w={160}
             disabled={reporting === null}
             value={added}
-            onChange={({ currentTarget }) => setAdded(codeOf(currentTarget.value))}
+            onChange={({ currentTarget }) => setAdded(currencyCodeOf(currentTarget.value))}
           />
           <Button variant="default" disabled={!added || added === reporting || added in rates} onClick={add}>
             Add its rate
@@ -138,8 +142,4 @@ function CurrencyFields({ value: { reporting, rates }, onChange }: CurrencyField
       </Stack>
     </Fieldset>
   );
-}
-
-function codeOf(text: string): string {
-  return text.trim().toUpperCase();
 }

@@ -1,6 +1,9 @@
-import { Fieldset, SimpleGrid } from '@mantine/core';
+import { ActionIcon, Fieldset, SimpleGrid } from '@mantine/core';
+import { IconTrash } from '@tabler/icons-react';
 import type { ReactElement, ReactNode } from 'react';
 import type { Policy } from '../../../engine/risk/policy/policy.ts';
+import type { PolicyChoices } from '../../../main/workflows/runs/policy.ts';
+import { useApiQuery } from '../../api/hooks.ts';
 import { SettingInput, type SettingUnit } from '../../runs/setting-input.tsx';
 
 export interface SectionProps {
@@ -54,4 +57,20 @@ export function Settings<Name extends string, Values extends Record<Name, number
       </SimpleGrid>
     </Fieldset>
   );
+}
+
+export function usePolicyChoices(): PolicyChoices {
+  return useApiQuery('policy.choices', {}).data ?? { products: [], models: [], desks: [] };
+}
+
+export function RemoveButton({ name, ...button }: { name: string; mt?: number; onClick(): void }): ReactElement {
+  return (
+    <ActionIcon variant="subtle" color="gray" aria-label={`Remove ${name}`} {...button}>
+      <IconTrash size={15} />
+    </ActionIcon>
+  );
+}
+
+export function currencyCodeOf(text: string): string {
+  return text.trim().toUpperCase();
 }

@@ -1,11 +1,16 @@
-import { ActionIcon, Autocomplete, Button, Fieldset, NativeSelect, Table, Text } from '@mantine/core';
-import { IconTrash } from '@tabler/icons-react';
+import { Autocomplete, Button, Fieldset, NativeSelect, Table, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { ThresholdRule, Thresholds } from '../../../engine/risk/policy/policy.ts';
 import type { PolicyChoices } from '../../../main/workflows/runs/policy.ts';
-import { useApiQuery } from '../../api/hooks.ts';
 import { SettingInput } from '../../runs/setting-input.tsx';
-import { DESCRIBED_BELOW, type SectionProps, type Setting, Settings } from './section.tsx';
+import {
+  DESCRIBED_BELOW,
+  RemoveButton,
+  type SectionProps,
+  type Setting,
+  Settings,
+  usePolicyChoices,
+} from './section.tsx';
 
 const THRESHOLDS: Setting<keyof Thresholds>[] = [
   {
@@ -53,7 +58,7 @@ const NEW_RULE: ThresholdRule = {
 };
 
 export function ThresholdFields({ policy, change }: SectionProps): ReactElement {
-  const choices = useApiQuery('policy.choices', {}).data ?? { products: [], desks: [] };
+  const choices = usePolicyChoices();
   const { rules } = policy;
   return (
     <>
@@ -150,9 +155,7 @@ function RuleRow({ name, rule, choices, onChange, onRemove }: RuleRowProps): Rea
         </Table.Td>
       ))}
       <Table.Td>
-        <ActionIcon variant="subtle" color="gray" aria-label={`Remove ${name}`} onClick={onRemove}>
-          <IconTrash size={15} />
-        </ActionIcon>
+        <RemoveButton name={name} onClick={onRemove} />
       </Table.Td>
     </Table.Tr>
   );

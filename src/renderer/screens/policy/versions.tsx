@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { formatMoment } from '../../../common/format.ts';
 import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import type { PolicyHistoryEntry } from '../../../main/workflows/runs/policy.ts';
+import { readableSetting } from '../../../presentation/policy-words.ts';
 import { Panel } from '../../components/layout/panel.tsx';
 import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
 
@@ -36,7 +37,7 @@ export function Versions({ versions, onReuse }: VersionsProps): ReactElement {
                 <Text span inherit c="dimmed">
                   {path}:
                 </Text>{' '}
-                {from} → {to}
+                {readableSetting(path, from)} → {readableSetting(path, to)}
               </Text>
             ))}
           </Box>

@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { formatMoment } from '../../../../common/format.ts';
 import { InputError } from '../../../../engine/errors.ts';
 import { settingsOf } from '../../../../engine/risk/policy/changes.ts';
@@ -7,13 +7,20 @@ import type { OperationOutput } from '../../../api/operations/index.ts';
 import { action, type Cli } from '../action.ts';
 import { BASED_ON_FLAG, integerFlag } from '../input/flag-values.ts';
 import { readJsonObject } from '../input/json-file.ts';
-import { renderTable } from '../output/terminal.ts';
+import { renderTable, warn } from '../output/terminal.ts';
+import { offerText, settingsHelp, trialText } from './policy-offer-text.ts';
 
 type Entry = OperationOutput<'policy.history'>[number];
 
 interface EditFlags {
   note?: string;
   basedOn?: number;
+}
+
+interface UpgradeFlags extends EditFlags {
+  compare?: string | true;
+  accept?: boolean;
+  keep?: boolean;
 }
 
 const NOTE_FLAG = ['--note <text>', 'why it is changed'] as const;
@@ -32,6 +39,7 @@ export function policyCommand(): Command {
     .argument('<setting=value...>', 'as "policy show" prints them, such as thresholds.margin=0.08')
     .option(...NOTE_FLAG)
     .option(...BASED_ON_FLAG)
+    .addHelpText('after', settingsHelp)
     .action(action(set));
   policy
     .command('load')
@@ -40,6 +48,15 @@ export function policyCommand(): Command {
     .option(...NOTE_FLAG)
     .option(...BASED_ON_FLAG)
     .action(action(load));
+  policy
+    .command('upgrade')
+    .description("show what this release's defaults would change in the policy, and accept or decline them")
+    .option('--compare [run]', 'also price a run again under them, storing nothing (default: the latest)')
+    .addOption(new Option('--accept', 'save them as a new version; your own choices stay').conflicts('compare'))
+    .addOption(new Option('--keep', 'keep the policy, and stop the reminders').conflicts(['accept', 'compare']))
+    .option(...NOTE_FLAG)
+    .option(...BASED_ON_FLAG)
+    .action(action(upgrade));
   return policy;
 }
 
@@ -84,5 +101,19 @@ async function set(cli: Cli, { note, basedOn }: EditFlags, assignments: string[]
 async function load(cli: Cli, { note, basedOn }: EditFlags, path: string): Promise<void> {
   const document = readJsonObject(path, 'a policy');
   const policy = 'policy' in document ? (document.policy as Record<string, unknown>) : document;
-  outputSaved(cli, await cli.call('policy.save', { policy, note, basedOn }));
+  const saved = await cli.call('policy.save', { policy, note, basedOn });
+  if (saved.notice) warn(`note: ${saved.notice}`);
+  outputSaved(cli, saved);
+}
+
+async function upgrade(cli: Cli, { compare, accept, keep, note, basedOn }: UpgradeFlags): Promise<void> {
+  if (accept) return outputSaved(cli, await cli.call('policy.acceptOffer', { note, basedOn }));
+  if (keep) {
+    const kept = await cli.call('policy.declineOffer', { note });
+    return cli.output(kept, () => `The policy stays at version ${kept.version}, and you will not be reminded.`);
+  }
+  const offer = await cli.call('policy.offer', {});
+  const isTried = compare !== undefined && offer.changes.length > 0;
+  const trial = isTried ? await cli.call('policy.tryOffer', { run: compare === true ? undefined : compare }) : null;
+  cli.output({ ...offer, trial }, () => offerText(offer, trial && trialText(trial)));
 }

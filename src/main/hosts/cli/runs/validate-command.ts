@@ -7,7 +7,9 @@ import { action, type Cli } from '../action.ts';
 import { addBookFlags, type BookFlags, bookRequestOf } from '../book/flags.ts';
 import { addMarketFlags, type MarketFlags, marketInputOf } from '../market/flags.ts';
 import { warnOfImport } from '../market/import-text.ts';
+import { warn } from '../output/terminal.ts';
 import { addOverrideFlags, type OverrideFlags, overridesOf } from './override-flags.ts';
+import { OFFER_NOTE } from './policy-offer-text.ts';
 import { addOutcomeFlags, checkOutcomeFlags, type OutcomeFlags, presentRun } from './run-outcome.ts';
 
 type ValidateFlags = { book: string; market?: string[] } & BookFlags & MarketFlags & OverrideFlags & OutcomeFlags;
@@ -41,6 +43,7 @@ async function validate(cli: Cli, flags: ValidateFlags): Promise<void> {
   });
   if (imported) warnOfImport(imported);
   await presentRun(cli, id, flags);
+  if ((await cli.call('policy.offer', {})).isPending) warn(OFFER_NOTE);
 }
 
 async function bookOf(cli: Cli, flags: ValidateFlags): Promise<BookRequest | string> {

@@ -1,0 +1,55 @@
+// What the settings of the market basis mean, for the Policy screen, the offer of new defaults and the terminal's help.
+import { formatMoney } from '../common/format.ts';
+import type { Basis, Policy } from '../engine/risk/policy/policy.ts';
+
+export const BASIS_CHOICES: Record<Basis, { label: string; description: string }> = {
+  market: {
+    label: 'Market basis',
+    description:
+      'Marks are judged on prices anchored to the quotes, widened by their bid and ask. A model’s miss on the vanillas ' +
+      'is taken out, so a range is what the market leaves open.',
+  },
+  fitted: {
+    label: 'Fitted basis',
+    description:
+      'Marks are judged on each model’s own price, as fitted. A range then holds the models’ fit errors too, even for ' +
+      'a listed option.',
+  },
+};
+
+/** By the setting's path. */
+export const SETTING_MEANINGS = {
+  basis: 'What verdicts and reserves rest on: prices anchored to the market’s quotes, or prices as fitted.',
+  'calibration.models': 'The models of the grid. Local vol and the Heston LSV models reprice the market surface.',
+  'admission.fade':
+    'On the market basis a model past the limit counts in part, and not at all once past it by this share of it.',
+  'anchoring.always':
+    'On the fitted basis, anchored prices are shown too. They change no verdict, and a run takes longer.',
+  'anchoring.halfSpread': 'Half the bid-ask spread in vol, for quotes that have no bid and ask.',
+  'anchoring.fullSample':
+    'Anchoring weighs a cell’s paths. The cell counts in full while this share of them stays effective.',
+  'anchoring.leastSample': 'With a smaller share it is left out. Between the two it counts in part.',
+  exclusions: 'Models that are left out for some products. They are still priced and shown, with the reason.',
+  'prudence.bookedReserves':
+    'Model reserves that the accounts hold already. They are deducted from model risk, down to zero, and never from ' +
+    'price uncertainty.',
+  referenceCell: 'The cell that gives the independent price wherever it counts in full, in place of the middle.',
+};
+
+export function meaningOf(path: string): string | null {
+  return new Map(Object.entries(SETTING_MEANINGS)).get(path) ?? null;
+}
+
+/** A setting's text as the terminal takes it, put for reading. A list of names can then be broken between lines. */
+export function readableSetting(path: string, text: string): string {
+  if (!text.startsWith('[')) return text.replace(/,(?! )/g, ', ');
+  if (path === 'exclusions') {
+    const exclusions: Policy['exclusions'] = JSON.parse(text);
+    return exclusions
+      .map(({ models, products, reason }) => `${models.join(', ')} for ${products.join(', ')} (“${reason}”)`)
+      .join('; ');
+  }
+  if (path !== 'prudence.bookedReserves') return text;
+  const booked: Policy['prudence']['bookedReserves'] = JSON.parse(text);
+  return booked.map(({ amount, currency }) => formatMoney(amount, currency)).join('; ');
+}
