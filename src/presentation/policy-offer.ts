@@ -53,7 +53,7 @@ export function describeKept({ path, from, to }: PolicyChange): string {
 }
 
 export function trialHeading({ run }: PolicyTrial): string {
-  return `Run ${run.id}, of ${run.bookName} on ${run.date}, was computed again with the new defaults. Nothing was stored.`;
+  return `Run ${run.id}, of ${run.bookName} on ${run.date}, was computed again with the new defaults. Its own choices and overrides were kept, and nothing was stored.`;
 }
 
 export interface TrialFigure extends Record<Side, string> {

@@ -14,6 +14,7 @@ test('a workspace of 0.1.0 opens on every screen, and its owner tries and accept
   for (const link of await page.getByRole('navigation').getByRole('link').all()) {
     await link.click();
     await expect(page.getByRole('heading', { level: 1 })).toHaveText(await link.innerText());
+    await expect(page.getByRole('status', { name: 'Loading' })).toHaveCount(0);
     await expect(page.getByRole('alert').filter({ hasNotText: 'Mark in breach' })).toHaveCount(0);
   }
 

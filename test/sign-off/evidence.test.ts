@@ -121,7 +121,7 @@ describe('an evidence file', () => {
   test.each(['draft', 'approved'])('verifies when %s, with its prices recomputed', async (state) => {
     const { ok, checks, runs } = await away.call('verify.evidence', { file: files[state], compare: false });
     expect([ok, runs[0].status]).toEqual([true, state]);
-    expect(checks.at(-1).summary).toContain('6 prices fitted and priced again');
+    expect(checks.at(-1).summary).toContain('12 prices fitted and priced again');
   });
 
   test('fails with any one byte altered, added or cut, though it is unsigned', () => {
@@ -204,7 +204,7 @@ describe('an evidence file', () => {
   });
 
   test('of a newer format, of another kind or of absurd size is refused by name', async () => {
-    const newer = textFile('x', files.draft.bytes.toString().replace('"version":1', '"version":2'));
+    const newer = textFile('x', files.draft.bytes.toString().replace('"version":2', '"version":3'));
     expect(await problemsOf(newer)).toContain('newer Plumbline');
     expect(await problemsOf(textFile('x', ''))).toContain('not Plumbline evidence');
     expect(() => readBundle(new Uint8Array(500_000_001))).toThrow('size limit');

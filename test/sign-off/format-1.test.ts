@@ -3,10 +3,12 @@
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { jobs } from '../../src/main/compute/jobs/index.ts';
 import { readBundle } from '../../src/main/signing/bundle.ts';
+import { findDifference, LOOSE_ROUNDING } from '../../src/main/signing/reproduction.ts';
 import { PRODUCT_VERSION } from '../../src/main/support/version.ts';
 import { projectFolder } from '../support/built.ts';
-import { diskFile, runCli, scratchFolder, scratchWorkspace } from '../support/service.ts';
+import { diskFile, inlineJobContext, runCli, scratchFolder, scratchWorkspace } from '../support/service.ts';
 import { open, tamper } from './support.ts';
 
 const folder = join(projectFolder, 'test/fixtures/format-1');
@@ -51,6 +53,25 @@ test('evidence of format 1 is recomputed, and to the letter until the version is
   expect(checks.at(-1).summary, advice).toMatch(
     isSameRelease ? /every verdict, alert and reserve agree/ : /of release/,
   );
+});
+
+test('its policy still gives its prices, ranges, verdicts and reserves', async () => {
+  const { inputs, results, assessment } = readBundle(readFileSync(evidence)).run;
+  const request = { inputs, calibrations: results.markets, finished: [] };
+  const today = await jobs.priceRun(request, inlineJobContext());
+  const figuresOf = ({ trades, headline: { verdicts, range, reserve } }) => ({
+    headline: { verdicts, range, reserve },
+    trades: trades.map(({ verdict, valuation: { low, high, independent, reserve } }) => ({
+      verdict,
+      low,
+      high,
+      independent,
+      reserve,
+    })),
+  });
+  expect(today.results.anchored).toBeUndefined();
+  expect(findDifference(results.prices, today.results.prices, 'prices', LOOSE_ROUNDING)).toBeNull();
+  expect(findDifference(figuresOf(assessment), figuresOf(today.assessment), 'run', LOOSE_ROUNDING)).toBeNull();
 });
 
 test('verify exits 0 on evidence of format 1, 1 on any edit, and 2 where there is no workspace', () => {
