@@ -23,6 +23,7 @@ export const SETTING_MEANINGS = {
   'calibration.models': 'The models of the grid. Local vol and the Heston LSV models reprice the market surface.',
   'admission.fade':
     'On the market basis a model past the limit counts in part, and not at all once past it by this share of it.',
+  'alerts.leanShare': 'The least share of a desk’s or trader’s marks that must lean one way to raise the alert.',
   'anchoring.always':
     'On the fitted basis, anchored prices are shown too. They change no verdict, and a run takes longer.',
   'anchoring.halfSpread': 'Half the bid-ask spread in vol, for quotes that have no bid and ask.',

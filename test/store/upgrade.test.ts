@@ -27,6 +27,17 @@ describe('the steps that are written', () => {
     expect(run.inputs.policy).toEqual(policySchema.parse(run.inputs.policy));
   });
 
+  test('give it values of their own, which no later default may move', () => {
+    expect(run.inputs.policy).toMatchObject({
+      basis: 'fitted',
+      admission: { fade: 0.5 },
+      anchoring: { always: false, halfSpread: 0.0025, fullSample: 0.6, leastSample: 0.4 },
+      exclusions: [{ models: ['local-vol', 'heston-lsv-25', 'heston-lsv-50'], products: ['cliquet', 'forward-start'] }],
+      alerts: { leanShare: 0.5, surfaceMiss: 0.005, immaterial: 0.0025 },
+      prudence: { bookedReserves: [] },
+    });
+  });
+
   test('give an old run every field that its inputs give today', async () => {
     const service = openFixture();
     const { calibration, simulation } = run.inputs.policy;

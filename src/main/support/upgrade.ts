@@ -59,10 +59,9 @@ export const UPGRADES: Upgrade[] = [
   // Its alerts took any majority for a lean, and kept less of the last run.
   {
     policy: ({ alerts }) => {
-      const { surfaceMiss, immaterial } = defaultPolicy().alerts;
       alerts.leanShare ??= 0.5;
-      alerts.surfaceMiss ??= surfaceMiss;
-      alerts.immaterial ??= immaterial;
+      alerts.surfaceMiss ??= 0.005;
+      alerts.immaterial ??= 0.0025;
     },
     inputs: ({ previous }) => {
       if (!previous) return;
