@@ -80,8 +80,3 @@ export function cellsOf({ models, functionals, procedures }: CalibrationSettings
     ...scenarios.map((scenario) => ({ ...derived(localVolModel.id), scenario })),
   ];
 }
-
-/** For work that searches for parameters, or follows them through time. */
-export function withFittedModelsOnly(settings: CalibrationSettings): CalibrationSettings {
-  return { ...settings, models: settings.models.filter((model) => !derivedModels.has(model)) };
-}
