@@ -7,10 +7,12 @@ import { weekdayOf, yearsBetween } from '../../src/engine/market/dates.ts';
 import { correlation, standardDeviation } from '../../src/engine/math/statistics.ts';
 import { products } from '../../src/engine/products/index.ts';
 import { resolveTrade } from '../../src/engine/products/resolve.ts';
-import { sampleBook } from '../../src/engine/sample/book.ts';
+import { SAMPLE_BOOK, sampleBook } from '../../src/engine/sample/book.ts';
 import { sampleMarket } from '../../src/engine/sample/market.ts';
 import { ssviSwapVariance, ssviVariance } from '../../src/engine/sample/ssvi.ts';
 import { sampleFiles } from '../../src/main/report/sample-files.ts';
+import { readBundle } from '../../src/main/signing/bundle.ts';
+import { exported } from '../sign-off/support.ts';
 import { exampleBook, exampleMarket } from '../support/example.ts';
 import { startService } from '../support/service.ts';
 
@@ -96,3 +98,37 @@ it('loads as synthetic, with nothing lost in its files, and only once', async ()
     })),
   );
 });
+
+it('tells its story under the default policy, and not by a hair', async () => {
+  const service = startService();
+  await service.call('sample.load', { days: 1 });
+  const { id } = await service.call('runs.validate', { book: SAMPLE_BOOK });
+  const { trades, alerts } = readBundle((await exported(service, id)).bytes).run.assessment;
+  const judged = (wanted) => trades.filter(({ verdict }) => verdict === wanted);
+  expect(judged('breach').map((trade) => trade.id)).toEqual(['BAR-03', 'PTH-06', 'CLQ-01']);
+  expect(judged('review').map((trade) => trade.id)).toEqual(['BAR-08', 'CLQ-06']);
+  expect(judged('pass')).toHaveLength(34);
+
+  const tolerancesOut = ({ mark, valuation: { passLow, passHigh, tolerance } }) =>
+    Math.max(passLow - mark, mark - passHigh) / tolerance;
+  for (const trade of judged('breach')) expect(tolerancesOut(trade), trade.id).toBeGreaterThan(2);
+  for (const trade of judged('review')) expect(Math.abs(tolerancesOut(trade) - 0.5), trade.id).toBeLessThan(0.3);
+  for (const {
+    id: name,
+    mark,
+    valuation: { low, high },
+  } of judged('pass')) {
+    expect(Math.min(mark - low, high - mark), name).toBeGreaterThanOrEqual((high - low) / 10);
+  }
+
+  const risky = alerts.filter(({ kind }) => kind.endsWith('-risk')).flatMap(({ tradeIds }) => tradeIds);
+  expect(risky).toContain('CLQ-05');
+  expect(risky.length).toBeLessThanOrEqual(6);
+  expect(alerts.map(({ kind }) => kind).filter((kind) => !/^mark-|-risk$/.test(kind))).toEqual([
+    'barrier-near-spot',
+    'stale-mark',
+  ]);
+  const justificationsOf = (name) => trades.find((trade) => trade.id === name).check.justifications;
+  expect(justificationsOf('BAR-03').map(({ kind }) => kind)).toContain('barrier');
+  expect(justificationsOf('CLQ-01').at(-1).message).toMatch(/^Local vol .* does not count/);
+}, 300_000);

@@ -139,7 +139,7 @@ export function handPriced({ trades, cells, policy: draft = {}, market = {}, exp
   const results = { markets: inputs.markets.map(() => ({ fits, sample: { expiries } })) };
   return {
     ...assessment,
-    asPrevious: () => asPreviousRun({ header, inputs, assessment, results }),
+    asPrevious: (date) => asPreviousRun({ header, inputs, assessment, results }, date),
     alertsOf: (kind) => assessment.alerts.filter((alert) => alert.kind === kind),
   };
 }

@@ -88,6 +88,14 @@ describe('a model', () => {
     ]);
   });
 
+  test('that counts is named only where it is itself within the tolerance', () => {
+    const cells = { 'heston/ap': { prices: [9.9], spreadMoves: [[0.3]] }, 'bates/ap': [10.1] };
+    expect(justified(asian({ mark: 10.5 }), 'model', { cells, policy })).toEqual([]);
+    expect(justified(asian({ mark: 10.25 }), 'model')).toMatchObject([
+      { message: 'Bates ap prices it at 10.100, close to the mark, and counts for this trade.' },
+    ]);
+  });
+
   test('that gives the mark only as fitted says what anchoring makes of it', () => {
     const cells = { 'heston/ap': { prices: [12], anchored: [10] }, 'bates/ap': [10.1] };
     expect(justified(asian({ mark: 12.1 }), 'model', { cells, policy })).toMatchObject([

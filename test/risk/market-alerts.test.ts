@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { absoluteLevel } from '../../src/engine/products/level.ts';
-import { call, handPriced } from './hand-priced.ts';
+import { call, DATE, handPriced } from './hand-priced.ts';
 
 const asian = (id, fields = {}, terms = {}) => call(id, { product: 'asian', ...fields }, { fixings: 4, ...terms });
 const onMarket = ({ policy, ...rest }) => handPriced({ ...rest, policy: { basis: 'market', ...policy } });
@@ -60,9 +60,10 @@ describe('a wide range', () => {
     const first = spanning(2, trades);
     const previous = first.asPrevious();
     expect(raised(first)).toEqual(['warning model-risk A']);
+    expect(raised(spanning(2, trades, { previous: first.asPrevious(DATE) }))).toEqual(raised(first));
     expect(raised(spanning(2.5, trades, { previous }))).toEqual([]);
     expect(spanning(4.5, trades, { previous }).alerts).toMatchObject([
-      { message: expect.stringContaining('spanned 4.00 in the last run') },
+      { message: expect.stringContaining('spanned 4.00 on the last day') },
     ]);
   });
 });

@@ -47,7 +47,11 @@ export function summariseMarket(
   };
 }
 
-export function asPreviousRun({ header, inputs, results, assessment }: FinishedRun): PreviousRun {
+/** For a run of `date`. Running a day again must not make its news old, so ranges are those of an earlier day. */
+export function asPreviousRun({ header, inputs, results, assessment }: FinishedRun, date?: IsoDate): PreviousRun {
+  const earlierRanges = new Map(inputs.previous?.trades.map(({ id, range }) => [id, range]));
+  const rangeOf = ({ id, valuation }: TradeAssessment): ModelRange | null =>
+    header.date === date ? (earlierRanges.get(id) ?? null) : valuation && modelRangeOf(valuation);
   return {
     id: header.id,
     date: header.date,
@@ -62,7 +66,7 @@ export function asPreviousRun({ header, inputs, results, assessment }: FinishedR
       verdict: trade.verdict,
       independent: trade.valuation?.independent.value ?? null,
       standardError: trade.valuation?.independent.standardError ?? null,
-      range: trade.valuation && modelRangeOf(trade.valuation),
+      range: rangeOf(trade),
     })),
   };
 }

@@ -68,7 +68,7 @@ export interface PreviousTrade {
   verdict: Verdict | null;
   independent: number | null;
   standardError: number | null;
-  /** Null where it was unpriced, or the run did not keep it. */
+  /** On the last earlier day. Null where it had none then, or the run did not keep it. */
   range: ModelRange | null;
 }
 

@@ -17,7 +17,8 @@ type SampleTrade = [
   mark: number | null,
 ];
 
-// Most marks lie within the default policy's ranges. The ones that are wrong on purpose say so.
+// Most marks lie well within the default policy's ranges. The ones that are wrong on purpose say so, and CLQ-05 is at
+// the flattering end of its range.
 
 const FLOW: SampleTrade[] = [
   ['FLW-01', struckAt('european', 'call', 1), '2026-03-20', '2027-03-19', 1500, 500.8],
@@ -39,7 +40,7 @@ const BARRIERS: SampleTrade[] = [
   ['BAR-05', barrier('in', 'put', 0.7), '2025-11-21', '2028-11-17', 1800, 420.3],
   ['BAR-06', barrier('in', 'put', 0.8), '2025-02-21', '2027-02-19', 900, 479.1],
   ['BAR-07', barrier('in', 'call', 1.15, { monitoring: 'weekly' }), '2026-04-17', '2027-04-16', -1500, 207.9],
-  ['BAR-08', barrier('out', 'call', 0.85), '2026-01-16', '2027-07-16', 1100, 303.6], // Review
+  ['BAR-08', barrier('out', 'call', 0.85), '2026-01-16', '2027-07-16', 1100, 302.8], // Review
   ['BAR-09', barrier('out', 'put', 1.1, { rebate: 25 }), '2026-03-20', '2027-03-19', -1300, 163.5],
   ['BAR-10', barrier('in', 'call', 0.9, { monitoring: 'monthly' }), '2026-05-15', '2027-11-19', 2200, 62.5],
   ['BAR-11', barrier('out', 'call', 1.1, { monitoring: 'weekly' }), '2025-04-11', '2026-10-16', -2000, 0],
@@ -67,7 +68,7 @@ const PATHS: SampleTrade[] = [
 ];
 
 const CLIQUETS: SampleTrade[] = [
-  ['CLQ-01', cliquet(3, -0.08, 0.08), '2026-06-30', '2029-06-29', -20_000_000, 0.0645], // Breach: flatters
+  ['CLQ-01', cliquet(3, -0.08, 0.08), '2026-06-30', '2029-06-29', -20_000_000, 0.0645], // Breach: flatters, by local vol
   ['CLQ-02', cliquet('quarterly', -0.05, 0.05), '2025-09-19', '2027-09-17', -12_000_000, 0.0534],
   ['CLQ-03', cliquet('monthly', -0.02, 0.02), '2026-01-16', '2027-01-15', 15_000_000, 0.0301],
   ['CLQ-04', cliquet(3, 0, 0.08), '2024-12-20', '2027-12-17', -8_000_000, 0.0845],

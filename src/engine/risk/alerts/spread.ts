@@ -123,8 +123,8 @@ function widening(policy: Policy, position: Position, then?: PricedBefore): Conc
   return {
     position,
     stake: Math.abs(position.trade.quantity) * (now.width - then.range.width),
-    own: `, and spanned ${formatNumber(then.range.width, 3)} in the last run`,
-    shared: 'have a range that has more than doubled since the last run',
+    own: `, and spanned ${formatNumber(then.range.width, 3)} on the last day that was run`,
+    shared: 'have a range that has more than doubled since the last day that was run',
     advice: () => 'see which cells set the ends, and whether the reserve should follow',
   };
 }
@@ -155,8 +155,8 @@ function possibleLoss(policy: Policy, position: Position, isNew: boolean): Conce
     };
   }
   if (!isNew || !(margins > LOSS_OF_NEW_TRADE)) return null;
-  const own = `. No earlier run shows that, and ${loss}`;
-  const shared = 'could lose much within a wide range that no earlier run shows';
+  const own = `. This is the first day on which it is checked, and ${loss}`;
+  const shared = 'are checked for the first time, and could lose much within a wide range';
   return { position, stake, own, shared, advice: (subject) => `see that a model reserve is held against ${subject}` };
 }
 

@@ -13,8 +13,13 @@ export function modelsNear(policy: Policy, position: Position, mark: number): Ju
   if (!position.live || !hasModelRisk(policy, position)) return [];
   const { market, standings, assessment } = position;
   const { fits } = market.calibration;
+  const { low, high, tolerance } = position.valuation;
+  // A cell within the range is no nearer than the range itself, so it gets no allowance for spread and noise.
+  const isTelling = ({ cell, value }: { cell: number; value: number }): boolean =>
+    value < low || value > high || (standings.judged.cells[cell].admitted && Math.abs(value - mark) <= tolerance);
   const near = pricesOfAll(policy, position)
     .filter(({ cell }) => assessment.check?.justifyingCells.includes(cell))
+    .filter(isTelling)
     .sort(nearestTo(mark));
   if (near.length === 0) return policy.basis === 'market' ? nearAsFitted(policy, position, mark) : [];
   const byModel = Map.groupBy(near, ({ cell }) => fits[cell].model);

@@ -10,7 +10,7 @@ import type { RunCalibration } from '../run.ts';
 import { admit } from '../verdict/admission.ts';
 import { findReferenceCell } from '../verdict/judge.ts';
 import { type Candidate, fittedStanding, marketStanding, type Standing } from '../verdict/standing.ts';
-import type { GroupPlan, PricedCell } from './plan.ts';
+import type { GroupPlan, NoisyColumn, PricedCell } from './plan.ts';
 import { vegaBumpOf, volRises } from './vega.ts';
 
 /** One underlying, fitted and simulated. */
@@ -44,7 +44,8 @@ export interface MarketView extends PricedMarket {
   spreadMoves: (number | null)[][];
   /** Local volatility under the central extrapolation, and under the others. */
   wings: { central: PricedCell; variants: PricedCell[] } | null;
-  vega: { base: PricedCell; bumped: PricedCell; riseAt(years: number): number | null } | null;
+  /** On the policy's basis. */
+  vega: { base: NoisyColumn; bumped: NoisyColumn; riseAt(years: number): number | null } | null;
 }
 
 /** A trade of any product that has yet to start lives on the forward smile as this one does. */
@@ -80,7 +81,15 @@ export function viewMarket(policy: Policy, priced: PricedMarket): MarketView {
     });
   };
   const spreadMoves = all.find(({ prices }) => prices.anchored?.spreadMoves.length)?.prices.anchored?.spreadMoves ?? [];
-  return { ...priced, assessment, admitted, standingsFor, spreadMoves, wings: wingsOf(all), vega: vegaCellsOf(priced) };
+  return {
+    ...priced,
+    assessment,
+    admitted,
+    standingsFor,
+    spreadMoves,
+    wings: wingsOf(all),
+    vega: vegaCellsOf(policy, priced),
+  };
 }
 
 function wingsOf(cells: readonly Candidate[]): MarketView['wings'] {
@@ -89,8 +98,11 @@ function wingsOf(cells: readonly Candidate[]): MarketView['wings'] {
   return central ? { central, variants: own.filter(({ cell }) => cell.scenario).map(({ prices }) => prices) } : null;
 }
 
-function vegaCellsOf({ calibration, cells, vegaCell }: PricedMarket): MarketView['vega'] {
+function vegaCellsOf({ basis }: Policy, { calibration, cells, vegaCell }: PricedMarket): MarketView['vega'] {
   const bump = vegaBumpOf(calibration);
   const base = bump && cells[bump.cell];
-  return bump && base?.ok && vegaCell ? { base: base.value, bumped: vegaCell, riseAt: volRises(bump) } : null;
+  if (!bump || !base?.ok || !vegaCell) return null;
+  if (basis === 'fitted') return { base: base.value, bumped: vegaCell, riseAt: volRises(bump) };
+  const { anchored } = base.value;
+  return anchored && vegaCell.anchored && { base: anchored, bumped: vegaCell.anchored, riseAt: () => 1 };
 }

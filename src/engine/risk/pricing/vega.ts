@@ -1,6 +1,8 @@
 // A trade's vega to the surface as a whole, from one more cell on the same normals: the best-fitting one, with every
 // level of volatility raised. The price's change is divided by what that does to the at-the-money vol of its maturity.
+// That also flattens the model's skew, so on the market basis the cell is anchored to the surface one point higher.
 
+import type { LocalVolGrid } from '../../local-vol/grid.ts';
 import { shiftImpliedVols } from '../../local-vol/shift.ts';
 import { impliedVol } from '../../market/implied-vol.ts';
 import type { Dynamics } from '../../models/dynamics.ts';
@@ -29,9 +31,13 @@ export function vegaBumpOf({ fits }: RunCalibration): VegaBump | null {
   if (!best) return null;
   const { model, cell, parameters, surface } = best;
   const bumped = surface
-    ? { parameters, surface: { ...surface, localVol: shiftImpliedVols(surface.localVol, VOL_POINT) } }
+    ? { parameters, surface: { ...surface, localVol: onePointHigher(surface.localVol) } }
     : { parameters: raised(model, parameters) };
   return { cell, base: dynamicsOfFit(model, best), bumped: dynamicsOfFit(model, bumped) };
+}
+
+export function onePointHigher(localVol: LocalVolGrid): LocalVolGrid {
+  return shiftImpliedVols(localVol, VOL_POINT);
 }
 
 function raised(model: string, parameters: ModelParameters): ModelParameters {

@@ -60,21 +60,21 @@ export async function findSensitivities(
   const then = previousMarketOf(previous, market);
   const jumped = [...withLastPrices(previous, positions)].filter((pair) => hasJumped(policy, ...pair));
   const { vega } = market;
-  const today = policy.basis === 'market' ? vega?.base.anchored : vega?.base;
-  if (!then || !vega || !today || jumped.length === 0) return [];
+  if (!then || !vega || jumped.length === 0) return [];
   const trades = jumped.map(([{ slot }]) => market.plan.trades[slot].index);
   const plan = planGroup({ ...inputs, markets: [rolledBack(market.plan.market, then)] }, { markets: [0], trades });
   const before = await priceInOneCell(policy, market, plan, runner, { withBump: true });
   return jumped.flatMap(([position], at): [Position, Sensitivities][] => {
     const own = plan.trades[at].slots?.own;
-    const now = today.values[position.slot];
-    if (!before || own === undefined || now === null || !Number.isFinite(before.judged.values[own])) return [];
+    const now = vega.base.values[position.slot];
+    if (!before || own === undefined || now === null || !Number.isFinite(before.base.values[own])) return [];
     const spotAndTime = {
-      value: now - before.judged.values[own],
-      standardError: Math.hypot(today.standardErrors[position.slot] ?? 0, before.judged.standardErrors[own]),
+      value: now - before.base.values[own],
+      standardError: Math.hypot(vega.base.standardErrors[position.slot] ?? 0, before.base.standardErrors[own]),
     };
     const rise = vega.riseAt(plan.contracts[own].maturity);
-    return [[position, { spotAndTime, vega: rise === null ? 0 : (before.bumpMoves[own] ?? 0) / rise }]];
+    const ownVega = before.bumped && rise ? (before.bumped.values[own] - before.base.values[own]) / rise : 0;
+    return [[position, { spotAndTime, vega: ownVega || 0 }]];
   });
 }
 

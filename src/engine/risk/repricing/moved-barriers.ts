@@ -31,7 +31,7 @@ export async function priceMovedBarriers(
   const contracts = variants.map(({ contract }) => contract);
   const prices = await priceInOneCell(policy, market, { ...market.plan, contracts }, runner);
   if (!prices) return [];
-  const priced = variants.map(({ position, move }, at) => ({ position, move, price: prices.judged.values[at] }));
+  const priced = variants.map(({ position, move }, at) => ({ position, move, price: prices.base.values[at] }));
   return [...Map.groupBy(priced, ({ position }) => position)];
 }
 

@@ -10,7 +10,7 @@ import { groupTrades, type TradeGroup } from '../../../engine/risk/pricing/group
 import { type FinishedCell, type PricedCell, planGroup, pricedCellOf } from '../../../engine/risk/pricing/plan.ts';
 import type { PricedMarket } from '../../../engine/risk/pricing/priced-market.ts';
 import { resultsOf } from '../../../engine/risk/pricing/results.ts';
-import { vegaBumpOf } from '../../../engine/risk/pricing/vega.ts';
+import { onePointHigher, vegaBumpOf } from '../../../engine/risk/pricing/vega.ts';
 import { reprice } from '../../../engine/risk/repricing/index.ts';
 import type { RunCalibration, RunInputs, RunOutputs } from '../../../engine/risk/run.ts';
 import type { AnchorTarget } from '../../../engine/simulation/anchoring/market-prices.ts';
@@ -68,7 +68,9 @@ async function priceGroup(
   const finishVega = (outcome: Outcome<PricedCell>): void => {
     priced.vegaCell = outcome.ok ? outcome.value : null;
   };
-  if (bump) pending.push({ dynamics: bump.bumped, finish: finishVega });
+  const isOnMarket = policy.basis === 'market' && marketSurface?.ok;
+  const raised = isOnMarket ? { localVol: onePointHigher(marketSurface.value.localVol) } : undefined;
+  if (bump) pending.push({ dynamics: bump.bumped, target: raised, finish: finishVega });
   const { curves, tradingDays, contracts } = plan;
   const cells = pending.map(({ dynamics }) => dynamics);
   const anchoring = marketSurface?.ok

@@ -83,7 +83,7 @@ export function findPreviousRun({ db }: Context, { book, date, synthetic }: RunI
     if (!isSameBook && index >= OTHER_BOOKS_TRIED) continue;
     const run = loadFinishedRun(db, id);
     const shared = run.inputs.book.trades.filter((trade) => ids.has(trade.id)).length;
-    if (isSameBook || 2 * shared > ids.size) return asPreviousRun(run);
+    if (isSameBook || 2 * shared > ids.size) return asPreviousRun(run, date);
   }
   return null;
 }
