@@ -44,8 +44,8 @@ export function describeChanges(
     ...listed(changes.removedTrades, `${formatCount(changes.removedTrades.length, 'trade')} left`),
     ...changes.markets.flatMap((market) => [
       `${market.underlying}: ${describeMarketMove(market)}.`,
-      ...listed(market.modelsAdmitted.map(nameOf), `Newly admitted on ${market.underlying}`),
-      ...listed(market.modelsDropped.map(nameOf), `No longer admitted on ${market.underlying}`),
+      ...listed(market.modelsAdmitted.map(nameOf), `Newly counting on ${market.underlying}`),
+      ...listed(market.modelsDropped.map(nameOf), `No longer counting on ${market.underlying}`),
     ]),
     ...(changes.policyVersion === policyVersion
       ? []

@@ -8,10 +8,10 @@ export interface GlossaryEntry {
 
 /** Look a trade up with `verdict ?? 'unmarked'`. Worst first. */
 export const VERDICTS: Record<keyof VerdictCounts, GlossaryEntry> = {
-  breach: { label: 'Breach', hint: 'The mark is outside the admitted range by more than the tolerance.' },
+  breach: { label: 'Breach', hint: 'The mark is outside the range by more than the tolerance.' },
   unpriced: { label: 'Unpriced', hint: 'The trade could not be priced, so its mark is not checked.' },
-  review: { label: 'Review', hint: 'The mark is outside the admitted range, but by no more than the tolerance.' },
-  pass: { label: 'Pass', hint: 'The mark is within the admitted range, widened by its Monte Carlo noise.' },
+  review: { label: 'Review', hint: 'The mark is outside the range, but by no more than the tolerance.' },
+  pass: { label: 'Pass', hint: 'The mark is within the range, widened by its Monte Carlo noise.' },
   unmarked: { label: 'No mark', hint: 'Priced, but the book gives no mark to check.' },
 };
 
@@ -68,14 +68,22 @@ export const ALERT_LABELS: Record<AlertKind, string> = {
 export const GLOSSARY = {
   cell: { label: 'Cell', hint: 'One model, fitted under one error functional by one procedure.' },
   admitted: {
-    label: 'Admitted',
-    hint: 'A model counts toward ranges only if it fits the day’s quotes about as well as the best one does.',
+    label: 'Counts',
+    hint: 'A cell counts for a trade if its model fits the day’s quotes about as well as the best one does, and the policy allows that model for the product. On the market basis it must also reprice the market without extreme weights, and near a limit it counts in part.',
+  },
+  marketSurface: {
+    label: 'Market surface',
+    hint: 'The day’s one arbitrage-free surface through the quotes. Anchored prices and local vol rest on it.',
+  },
+  effectiveSample: {
+    label: 'Effective sample',
+    hint: 'The share of a cell’s paths that stay effective once they are weighted to reprice the market.',
   },
   mark: { label: 'Mark', hint: 'The trader’s value of one unit.' },
-  verdict: { label: 'Verdict', hint: 'Where the mark lies against the prices of the admitted cells.' },
+  verdict: { label: 'Verdict', hint: 'Where the mark lies against the trade’s range.' },
   independent: {
     label: 'Independent',
-    hint: 'The independent price: the median of the admitted cells, or the reference cell that the policy names.',
+    hint: 'The independent price: of the cells that count, the mean of the middle half on the market basis and the median on the fitted basis, unless the policy names a reference cell.',
   },
   difference: {
     label: 'Difference',
@@ -85,31 +93,55 @@ export const GLOSSARY = {
   flattering: { label: 'Flattering', hint: 'The differences that favour the book.' },
   understating: { label: 'Understating', hint: 'The differences that go against the book.' },
   differenceFraction: { label: 'In percent', hint: 'The mark less the independent price, over the independent price.' },
-  admittedRange: { label: 'Admitted range', hint: 'The lowest and highest price among the models that fit.' },
-  wholeRange: { label: 'All cells', hint: 'The lowest and highest price when the models that do not fit count too.' },
+  judgedRange: { label: 'Range', hint: 'The prices that the verdict allows, on the run’s basis.' },
+  marketRange: {
+    label: 'Market range',
+    hint: 'From the lowest to the highest anchored price among the cells that count, widened by the quotes’ bid and ask and by extrapolation. A quoted European has its own bid and ask.',
+  },
+  fittedRange: {
+    label: 'Range as fitted',
+    hint: 'From the lowest to the highest price as fitted, among the models that fit the quotes and that the policy allows for the product. It includes a cell that the market basis leaves out only for its weights.',
+  },
+  wholeRange: { label: 'All cells', hint: 'The lowest and highest price when the cells that are left out count too.' },
+  fitError: {
+    label: 'Fit error',
+    hint: 'What anchoring takes out of the range as fitted: the models’ misses on the quoted options. It is no part of the market range.',
+  },
+  modelSpread: { label: 'Model', hint: 'What the models still disagree on once each reprices the market.' },
+  bidAsk: {
+    label: 'Bid and ask',
+    hint: 'What the quotes’ own spread leaves open, or the policy’s half-spread where they have none.',
+  },
+  extrapolation: {
+    label: 'Extrapolation',
+    hint: 'What lower and higher vols beyond the quoted strikes and expiries do to the price.',
+  },
   volPoints: {
     label: 'In vega',
     hint: 'The difference as points of at-the-money volatility. Blank where the trade has no clear vega.',
   },
-  outside: { label: 'Outside', hint: 'The money by which a position lies beyond the admitted range and its noise.' },
+  outside: { label: 'Outside', hint: 'The money by which a position lies beyond its range and its noise.' },
   tolerance: { label: 'Tolerance', hint: 'How far outside the range a mark may lie before it is a breach.' },
   margin: { label: 'Margin', hint: 'The widest range of prices that raises no alert.' },
   justifying: {
-    label: 'Justified by',
-    hint: 'The cells, admitted or not, whose price is within tolerance and noise of the mark.',
+    label: 'Cells near the mark',
+    hint: 'The cells, whether they count or not, whose price on the run’s basis is within tolerance and noise of the mark.',
   },
   standardError: {
     label: 'Monte Carlo error',
     hint: 'One standard error, shown after ±. A figure within three of them of zero may be noise.',
   },
-  range: { label: 'Range', hint: 'Cont’s measure: the position’s highest value in an admitted cell less its lowest.' },
+  range: {
+    label: 'Range',
+    hint: 'Cont’s measure: the position’s value at the high end of its range less that at the low end.',
+  },
   normalisedRange: {
     label: 'Normalised range',
     hint: 'Ender’s measure: each cell’s price is divided by its own vanilla to take out fitting error; then range over mean.',
   },
   dispersion: {
     label: 'Deviation / mean',
-    hint: 'Guillaume and Schoutens’s measure: the standard deviation of the admitted prices over their mean.',
+    hint: 'Guillaume and Schoutens’s measure: the standard deviation of the prices that count over their mean.',
   },
   modelPart: { label: 'Model', hint: 'The standard deviation between the models’ mean values, net of noise.' },
   functionalPart: {
@@ -124,14 +156,29 @@ export const GLOSSARY = {
     label: 'Fair value',
     hint: 'The position at its mark or, as the policy says, at the independent price.',
   },
-  expectedValue: { label: 'Expected value', hint: 'The mean over the admitted cells, each model weighing the same.' },
+  expectedValue: {
+    label: 'Expected value',
+    hint: 'The mean over the cells that count. Models that count in full weigh the same.',
+  },
   prudentValue: {
     label: 'Prudent value',
-    hint: 'Where the position could be exited at the policy’s confidence: the weighted quantile of the admitted cells, each model weighing the same, with no interpolation.',
+    hint: 'Where the position could be exited at the policy’s confidence. On the fitted basis it is a quantile of the cells that count. On the market basis it is a mean around that quantile, less an allowance for bid and ask and for extrapolation.',
   },
   reserve: {
-    label: 'Model-risk adjustment',
-    hint: 'The reserve from fair value toward prudent value, after Regulation (EU) 2016/101. Never negative.',
+    label: 'Reserve',
+    hint: 'From fair value toward prudent value, after Regulation (EU) 2016/101: model risk, less any booked reserve, plus price uncertainty. Never negative.',
+  },
+  modelRisk: {
+    label: 'Model risk',
+    hint: 'The part of the reserve that is due to the choice of model and calibration (Article 11). On the market basis Europeans and digitals have none.',
+  },
+  booked: {
+    label: 'Booked reserve',
+    hint: 'Model reserves that the accounts hold already, as the policy lists them. They are deducted from the book’s model risk, down to zero.',
+  },
+  priceUncertainty: {
+    label: 'Price uncertainty',
+    hint: 'The part of the reserve that is due to the quotes’ bid and ask, to extrapolation and to the marks of Europeans and digitals (Article 9). The fitted basis has none.',
   },
   method1: { label: 'Method 1', hint: '(1 − α) × (fair value − prudent value). By default α is 50%.' },
   method2: {
@@ -141,3 +188,11 @@ export const GLOSSARY = {
   exposure: { label: 'Exposure', hint: 'Positions that are netted, cell by cell, before the prudent value is taken.' },
   stake: { label: 'At stake', hint: 'The money that the alert puts in doubt. Stakes overlap, so do not add them.' },
 } as const satisfies Record<string, GlossaryEntry>;
+
+/** The first three make up the market range. */
+export const SPREAD_PARTS = [
+  { key: 'model', term: GLOSSARY.modelSpread },
+  { key: 'bidAsk', term: GLOSSARY.bidAsk },
+  { key: 'extrapolation', term: GLOSSARY.extrapolation },
+  { key: 'fitError', term: GLOSSARY.fitError },
+] as const;

@@ -7,12 +7,14 @@ import type {
   AlertKind,
   Assessment,
   MarkCheck,
+  Spread,
   TradeAssessment,
   TradeFacts,
   Verdict,
 } from '../engine/risk/assessment.ts';
-import type { Policy, PolicyChange } from '../engine/risk/policy/policy.ts';
+import type { Basis, Policy, PolicyChange } from '../engine/risk/policy/policy.ts';
 import type { RunHeader } from '../engine/risk/run.ts';
+import { wholeReserve } from '../engine/risk/summary.ts';
 import type { Admission, CellAdmission } from '../engine/risk/verdict/admission.ts';
 
 /** While a run is unfinished its trades have their facts and nothing else. */
@@ -28,7 +30,16 @@ export interface TradeSummary extends TradeFacts {
   high: number | null;
   lowOfAll: number | null;
   highOfAll: number | null;
-  /** These four are money. */
+  fittedLow: number | null;
+  fittedHigh: number | null;
+  /** Null on the fitted basis. */
+  spread: Spread | null;
+  /** Which of its market's standings says how the cells count for it. */
+  standing: number | null;
+  isBeyondQuotes: boolean;
+  /** These six are money. The reserve is the sum of model risk and price uncertainty. */
+  modelRisk: number | null;
+  priceUncertainty: number | null;
   difference: number | null;
   outside: number | null;
   range: number | null;
@@ -59,10 +70,17 @@ export function summariseTrade(
     high: valuation?.high ?? null,
     lowOfAll: valuation?.lowOfAll ?? null,
     highOfAll: valuation?.highOfAll ?? null,
+    fittedLow: valuation?.fitted.low ?? null,
+    fittedHigh: valuation?.fitted.high ?? null,
+    spread: valuation?.spread ?? null,
+    standing: valuation?.standing ?? null,
+    isBeyondQuotes: valuation?.isBeyondQuotes ?? false,
+    modelRisk: valuation?.reserve[prudence.method] ?? null,
+    priceUncertainty: valuation?.reserve.priceUncertainty[prudence.method] ?? null,
     difference: check?.money ?? null,
     outside: check?.outside ?? null,
     range: valuation?.measures.range.value ?? null,
-    reserve: valuation?.reserve[prudence.method] ?? null,
+    reserve: valuation ? wholeReserve(valuation.reserve, prudence.method) : null,
     differenceFraction: check?.fraction ?? null,
     volPoints: check?.volPoints ?? null,
     lean: check?.lean ?? null,
@@ -80,12 +98,15 @@ export interface LabelledCell extends Cell {
 
 export interface RunGrid {
   header: RunHeader;
+  basis: Basis;
   cells: LabelledCell[];
-  /** By underlying; one that is not calibrated yet is absent. */
-  admissions: { underlying: string; admission: Admission }[];
+  /** By underlying; one that is not calibrated yet is absent. An unfinished run has no standings. */
+  admissions: { underlying: string; admission: Admission; standings: CellAdmission[][] }[];
   rows: TradeSummary[];
-  /** By row, then by cell. Null where there is no price, or none yet. */
+  /** As fitted, by row and then by cell. Null where there is no price, or none yet. */
   prices: (number | null)[][];
+  /** Likewise. Null for a run that has no anchored prices. */
+  anchored: (number | null)[][] | null;
 }
 
 /** A cell's price of one trade, and how it counts for that trade. */
@@ -99,6 +120,11 @@ export interface CellPrice extends LabelledCell, CellAdmission {
 export interface TradeView extends TradeAssessment {
   /** By cell; empty if it is unpriced. */
   cells: CellPrice[];
+}
+
+/** A trade of a stored run, with what it takes to read its reserve. */
+export interface RunTrade extends TradeView {
+  reserveMethod: Policy['prudence']['method'];
 }
 
 export interface RunOverview extends Omit<Assessment, 'trades' | 'largestReserves'> {

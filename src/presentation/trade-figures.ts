@@ -1,10 +1,13 @@
 // One assessed trade as labelled lines, for its panel on screen and for the terminal.
 
 import { decimalsFor, formatFixed, formatMoney, formatPercent, formatSome, NO_FIGURE } from '../common/format.ts';
-import type { MarkCheck, Valuation } from '../engine/risk/assessment.ts';
+import type { MarkCheck, Measures, RangeEnd, Valuation, VanillaQuote } from '../engine/risk/assessment.ts';
 import type { Estimate } from '../engine/simulation/request.ts';
+import { BASIS_WORDS, basisOf, standingText } from './basis-words.ts';
+import { countCells } from './cell-words.ts';
+import { linesOf, type ReserveMethod } from './reserve-lines.ts';
 import { formatEstimate } from './risk-format.ts';
-import { GLOSSARY, type GlossaryEntry } from './risk-glossary.ts';
+import { GLOSSARY, type GlossaryEntry, SPREAD_PARTS } from './risk-glossary.ts';
 import type { TradeView } from './run-views.ts';
 
 export interface FigureLine extends GlossaryEntry {
@@ -25,34 +28,112 @@ export function priceFormatFor(size: number | null | undefined): (price: number 
   return (price) => formatFixed(price, decimals);
 }
 
-export function figuresOf(trade: TradeView): FigureGroup[] {
+export const JUSTIFICATIONS_TITLE = 'What would justify the mark';
+export const SPREAD_TITLE = 'What the spread is made of, per unit';
+
+/** A sentence each. A run of an earlier release has none. */
+export function justificationsOf({ check }: Pick<TradeView, 'check'>): string[] {
+  return check?.justifications.map(({ message }) => message) ?? [];
+}
+
+export function figuresOf(trade: TradeView, method: ReserveMethod): FigureGroup[] {
   const { valuation, currency } = trade;
   if (!valuation) return [];
+  const { measures, fittedMeasures } = valuation;
+  const prices = { title: 'Mark and price, per unit', lines: priceLines(trade, valuation) };
+  const onMarket = marketFigures(trade, valuation);
   const unit = currency ? `, ${currency}` : '';
   return [
-    { title: 'Mark and price, per unit', lines: priceLines(trade, valuation) },
-    { title: `Risk${unit}`, lines: riskLines(valuation) },
-    { title: `Prudent valuation${unit}`, lines: reserveLines(valuation) },
+    // A European is judged on its quote, so that comes first.
+    ...(valuation.vanilla ? [...onMarket, prices] : [prices, ...onMarket]),
+    { title: `Risk ${fittedMeasures ? 'on the market basis' : 'as fitted'}${unit}`, lines: riskLines(measures) },
+    ...(fittedMeasures ? [{ title: `Calibration risk: as fitted${unit}`, lines: riskLines(fittedMeasures) }] : []),
+    { title: `Prudent valuation${unit}`, lines: reserveLines(valuation, method) },
   ];
 }
 
+/** A European beside its quote, and the ends of any other trade's range. */
+export function marketFigures(trade: TradeView, valuation: Valuation): FigureGroup[] {
+  const { vanilla, ends } = valuation;
+  const groups = [
+    { title: 'Against the market', lines: vanilla ? quoteLines(vanilla, priceFormatOf(trade, valuation)) : [] },
+    {
+      title: 'The ends of the range',
+      lines:
+        valuation.low === valuation.high
+          ? []
+          : [...endLine('Low', ends.low, trade), ...endLine('High', ends.high, trade)],
+    },
+  ];
+  return groups.filter(({ lines }) => lines.length > 0);
+}
+
+function priceFormatOf({ mark }: TradeView, { high }: Valuation): ReturnType<typeof priceFormatFor> {
+  return priceFormatFor(high || mark);
+}
+
+/** Empty on the fitted basis, and for a trade whose value is known. */
+export function spreadLines(trade: TradeView): (FigureLine & { key: string; width: number })[] {
+  const { valuation } = trade;
+  const spread = valuation?.spread;
+  if (!spread || SPREAD_PARTS.every(({ key }) => spread[key] === 0)) return [];
+  const price = priceFormatOf(trade, valuation);
+  return SPREAD_PARTS.map(({ key, term }) => ({ ...term, key, width: spread[key], text: price(spread[key]) }));
+}
+
 function priceLines(trade: TradeView, valuation: Valuation): FigureLine[] {
-  const price = priceFormatFor(valuation.high || trade.mark);
+  const price = priceFormatOf(trade, valuation);
+  const span = ({ low, high }: Valuation['fitted']): string => `${price(low)} to ${price(high)}`;
+  const basis = basisOf(valuation);
   return [
     { ...GLOSSARY.mark, text: price(trade.mark) },
-    { ...GLOSSARY.independent, text: formatEstimate(valuation.independent, price) },
-    { ...GLOSSARY.admittedRange, text: `${price(valuation.low)} to ${price(valuation.high)}` },
-    { ...GLOSSARY.wholeRange, text: `${price(valuation.lowOfAll)} to ${price(valuation.highOfAll)}` },
+    { ...BASIS_WORDS[basis].independent, text: formatEstimate(valuation.independent, price) },
+    { ...BASIS_WORDS[basis].range, text: span(valuation) },
+    ...(basis === 'market' ? [{ ...GLOSSARY.fittedRange, text: span(valuation.fitted) }] : []),
+    { ...GLOSSARY.wholeRange, text: span({ low: valuation.lowOfAll, high: valuation.highOfAll }) },
     { ...GLOSSARY.tolerance, text: price(valuation.tolerance) },
     ...(trade.check ? checkLines(trade, trade.check) : []),
   ];
 }
 
+function quoteLines(vanilla: VanillaQuote, price: (value: number | null) => string): FigureLine[] {
+  const { quote, bidVol, askVol, surfaceVol, markVol } = vanilla;
+  const quoted =
+    quote &&
+    (quote.bid === null
+      ? `${price(quote.mid)}, with no bid or ask`
+      : `${price(quote.bid)} bid, ${price(quote.ask)} ask`);
+  const inVol = { label: 'Quote in vol', hint: 'The implied vols of the bid and the ask.' };
+  return [
+    {
+      label: 'Quote',
+      hint: 'The market’s own price at this strike and expiry.',
+      text: quoted ?? 'None at this strike and expiry',
+    },
+    ...(askVol === null ? [] : [{ ...inVol, text: `${formatPercent(bidVol)} bid, ${formatPercent(askVol)} ask` }]),
+    { label: 'The surface’s vol', hint: GLOSSARY.marketSurface.hint, text: formatPercent(surfaceVol) },
+    {
+      label: 'The mark’s implied vol',
+      hint: 'The vol at which Black’s formula gives the mark. Blank where no vol does.',
+      text: formatPercent(markVol),
+    },
+  ];
+}
+
+function endLine(label: string, { cell, onBound }: RangeEnd, { cells }: TradeView): FigureLine[] {
+  if (cell === null) return [];
+  const hint = 'The cell that sets this end. Where its fit is on a bound, a wider search might move the end.';
+  const bound = onBound.length > 0 ? `, fitted on a bound of ${formatSome(onBound)}` : '';
+  return [{ label, hint, text: nameWithStanding(cells[cell]) + bound }];
+}
+
+function nameWithStanding(cell: TradeView['cells'][number]): string {
+  return cell.admitted ? cell.label : `${cell.label} (${standingText(cell)})`;
+}
+
 function checkLines({ cells, currency, verdict }: TradeView, check: MarkCheck): FigureLine[] {
   const lean = check.lean ? `, ${check.lean} the book` : '';
-  const justifying = check.justifyingCells
-    .map((index) => cells[index])
-    .map(({ label, admitted }) => (admitted ? label : `${label} (left out)`));
+  const justifying = check.justifyingCells.map((index) => nameWithStanding(cells[index]));
   const none = verdict === 'pass' ? 'No one cell; it lies between them' : 'No cell';
   return [
     { ...GLOSSARY.difference, text: `${formatMoney(check.money, currency)}${lean}` },
@@ -63,12 +144,12 @@ function checkLines({ cells, currency, verdict }: TradeView, check: MarkCheck): 
     },
     {
       ...GLOSSARY.justifying,
-      text: justifying.length === cells.length ? 'Every cell' : formatSome(justifying) || none,
+      text: justifying.length === countCells(cells) ? 'Every cell' : formatSome(justifying) || none,
     },
   ];
 }
 
-function riskLines({ measures: { range, normalisedRange, dispersion, split } }: Valuation): FigureLine[] {
+function riskLines({ range, normalisedRange, dispersion, split }: Measures): FigureLine[] {
   return [
     { ...GLOSSARY.range, text: money(range) },
     { ...GLOSSARY.normalisedRange, text: percent(normalisedRange) },
@@ -79,12 +160,21 @@ function riskLines({ measures: { range, normalisedRange, dispersion, split } }: 
   ];
 }
 
-function reserveLines({ reserve }: Valuation): FigureLine[] {
+function reserveLines({ reserve, spread }: Valuation, method: ReserveMethod): FigureLine[] {
+  const lines = linesOf(reserve, method);
+  const other = method === 'method1' ? 'method2' : 'method1';
+  const by = (each: ReserveMethod): string => `by ${GLOSSARY[each].label.toLowerCase()}`;
   return [
     { ...GLOSSARY.fairValue, text: formatMoney(reserve.fairValue) },
     { ...GLOSSARY.expectedValue, text: formatMoney(reserve.expectedValue) },
     { ...GLOSSARY.prudentValue, text: money(reserve.prudentValue) },
-    { ...GLOSSARY.method1, text: formatMoney(reserve.method1) },
-    { ...GLOSSARY.method2, text: formatMoney(reserve.method2) },
+    { ...GLOSSARY.modelRisk, text: formatMoney(lines.modelRisk) },
+    ...(spread ? [{ ...GLOSSARY.priceUncertainty, text: formatMoney(lines.priceUncertainty) }] : []),
+    { label: `Reserve, ${by(method)}`, hint: GLOSSARY[method].hint, text: formatMoney(lines.reserve) },
+    {
+      label: `It would be, ${by(other)}`,
+      hint: GLOSSARY[other].hint,
+      text: formatMoney(linesOf(reserve, other).reserve),
+    },
   ];
 }

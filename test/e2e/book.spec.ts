@@ -41,6 +41,11 @@ test('a pasted book is mapped and imported, and its bad row is corrected, priced
   await page.keyboard.press('Enter');
   await expect(page.getByRole('row', { name: /^Heston \d\.\d+ ± / })).toBeVisible();
   await expect(page.getByText('Breach')).toBeVisible();
+  await expect(page.getByText('Market range')).toBeVisible();
+  await expect(page.getByText('What the spread is made of')).toBeVisible();
+  const anchored = await page.getByRole('row', { name: /^Heston/ }).textContent();
+  await page.locator('label', { hasText: 'As fitted' }).click();
+  await expect(page.getByRole('row', { name: /^Heston/ })).not.toHaveText(anchored);
   await expectAccessible(page);
 
   await page.getByText('Greeks', { exact: true }).click();

@@ -14,8 +14,13 @@ test('the grid shows what validate gave, follows the keyboard, copies, and is ke
   await app.open(`grid?trade=${first.id}`);
   await expect(page.getByRole('columnheader', { name: 'Heston' })).toBeVisible();
   const price = cellOf(page, 0, 'Heston ap');
-  const exact = first.cells.find(({ functional }) => functional === 'ap').value;
-  expect(Number((await price.textContent()).replaceAll(',', '')) / exact).toBeCloseTo(1, 3);
+  const { value: exact, anchored } = first.cells.find(({ functional }) => functional === 'ap');
+  const shown = async () => Number((await price.textContent()).replaceAll(',', ''));
+  expect(Math.abs(anchored.value / exact - 1)).toBeGreaterThan(2e-4);
+  await expect(page.getByRole('region', { name: 'Anchored prices' })).toBeVisible();
+  expect((await shown()) / anchored.value).toBeCloseTo(1, 4);
+  await page.locator('label', { hasText: 'As fitted' }).click();
+  await expect.poll(async () => (await shown()) / exact).toBeCloseTo(1, 4);
 
   await price.click();
   await expect(page.getByRole('combobox', { name: 'Cell' }).locator('option:checked')).toHaveText('Heston ap');
@@ -27,13 +32,29 @@ test('the grid shows what validate gave, follows the keyboard, copies, and is ke
   await expect(page.getByRole('img', { name: `The mark of ${second.id} among the prices` })).toBeVisible();
   await expectAccessible(page);
 
-  await page.getByRole('columnheader', { name: 'Mark' }).click();
+  await page.getByRole('columnheader', { name: 'Mark', exact: true }).click();
   await page.getByRole('button', { name: 'Switch to the dark theme' }).click();
   await expectAccessible(page);
   await app.restart();
   await app.open('grid');
-  await expect(page.getByRole('columnheader', { name: 'Mark' })).toHaveAttribute('aria-sort', 'ascending');
+  await expect(page.getByRole('columnheader', { name: 'Mark', exact: true })).toHaveAttribute('aria-sort', 'ascending');
   await expect(page.getByRole('button', { name: 'Switch to the light theme' })).toBeVisible();
+});
+
+test('local vol is greyed for a forward start alone, and its cell shows the market surface', async ({ app, page }) => {
+  const grid = ['--models', 'heston,local-vol', '--functionals', 'ai', '--paths', '2000'];
+  const { trades } = app.cli(...validateExample, ...grid);
+  const row = trades.findIndex(({ product }) => product === 'forward-start');
+  await app.open(`grid?trade=${trades[row].id}`);
+  await cellOf(page, row, 'Heston ai').click();
+  await page.keyboard.press('ArrowRight');
+  await expect(cellOf(page, row, 'Local vol')).toHaveCSS('font-style', 'italic');
+  expect(trades[row - 1].product).toBe('digital');
+  await expect(cellOf(page, row - 1, 'Local vol')).toHaveCSS('font-style', 'normal');
+  await cellOf(page, row, 'Local vol').hover();
+  await expect(page.getByText('Left out. It flattens the forward smile')).toBeVisible();
+  await expect(page.getByRole('combobox', { name: 'Cell' }).locator('option:checked')).toHaveText('Local vol');
+  await expect(page.getByRole('img', { name: /Market and model implied volatility/ })).toBeVisible();
 });
 
 test('a run fills the grid as it goes; when the engine is killed the app says so and resumes it', async ({

@@ -28,11 +28,15 @@ test('an alert leads to its trade, and a looser policy clears it at the next run
   await app.open('overview');
   const breach = page.getByRole('row', { name: /Mark in breach/ });
   await expect(breach).toContainText('<b>Dear</b>: The mark of');
+  await expect(page.getByRole('region', { name: 'This run: market basis' })).toBeVisible();
+  await expect(page.getByRole('row', { name: /^Price uncertainty [1-9]/ })).toBeVisible();
   await expectAccessible(page);
 
   await breach.getByRole('link').click();
   const trade = page.getByRole('region', { name: 'Trade <b>Dear</b>' });
   await expect(trade).toContainText(/In vega2\.0\d vol points/);
+  await expect(trade).toContainText(/What would justify the mark.*vol points higher/);
+  await expect(trade).toContainText(/The surface’s vol20\.0\d%The mark’s implied vol22\.0\d%/);
   await expectAccessible(page);
   await page.getByRole('gridcell', { name: 'Bad', exact: true }).click();
   await expect(page.getByRole('region', { name: 'Trade Bad' })).toContainText('book.csv, row 5');
@@ -64,7 +68,9 @@ test('an alert leads to its trade, and a looser policy clears it at the next run
   await expect(breach).toBeVisible();
 
   await page.getByRole('button', { name: 'Validate…' }).click();
+  await page.getByLabel('Judge on').selectOption('fitted');
   await page.getByRole('button', { name: 'Start' }).click();
+  await expect(page.getByRole('region', { name: 'This run: fitted basis' })).toBeVisible();
   await expect(page.getByText('1 trade went from breach to review: <b>Dear</b>.')).toBeVisible();
   await expect(page.getByText('The policy went from version 1 to 3.')).toBeVisible();
 });

@@ -35,6 +35,7 @@ it('gives JSON whose trades, prices and totals are those of the run', async () =
   expect(statement).toMatchObject({ runId: run, draft: true, synthetic: true, headline: grid.header.headline });
   expect(statement.trades.slice(0, NAMES.length).map(({ id }) => id)).toEqual(NAMES);
   expect(statement.trades.map(({ prices }) => prices)).toEqual(grid.prices);
+  expect(statement.trades.map(({ anchoredPrices }) => anchoredPrices)).toEqual(grid.anchored);
   expect(statement.markets[0].fits.filter(({ outcome }) => !outcome.ok).length).toBeGreaterThan(0);
 });
 
@@ -43,11 +44,12 @@ it('gives a workbook with real numbers and dates, every trade, and no formula', 
   const sheets = Object.fromEntries((await readExcelFile(Buffer.from(bytes))).map(({ sheet, data }) => [sheet, data]));
   const [titles, ...rows] = sheets.Trades;
   const first = Object.fromEntries(titles.map((title, at) => [title, rows[0][at]]));
-  const [{ valuation, check, prices }] = statement.trades;
+  const [{ valuation, check, prices, anchoredPrices }] = statement.trades;
   expect(rows.map(([id]) => id)).toEqual(statement.trades.map(({ id }) => id));
   expect(first).toMatchObject({ Trade: '=1+1', Quantity: -1000, 'Maturity date': new Date('2027-06-18') });
   expect(first).toMatchObject({ Independent: valuation.independent.value, Difference: check.money });
   expect(sheets.Prices[1]).toEqual(['=1+1', ...prices]);
+  expect(sheets['Anchored prices'][1]).toEqual(['=1+1', ...anchoredPrices]);
   expect(sheets.Summary.flat()).toContain('Draft, Synthetic data');
   const parts = Object.values(unzipSync(bytes)).map((part) => strFromU8(part));
   expect(parts.filter((xml) => /<f[ >]|<hyperlink/.test(xml))).toEqual([]);
@@ -60,6 +62,9 @@ it('gives CSV with every digit, in which no text can start a formula', async () 
   );
   expect(rows[1]).toMatchObject({ Desk: LONG_DESK, Quantity: '-1000', Status: 'Draft', Synthetic: 'yes', Run: run });
   expect(Number(rows[1].Independent)).toBe(statement.trades[1].valuation.independent.value);
+  expect(rows[1]['Judged on']).toBe('Market basis');
+  expect(Number(rows[1]['Black-Scholes ap'])).toBe(statement.trades[1].prices[0]);
+  expect(Number(rows[1]['Black-Scholes ap anchored'])).toBe(statement.trades[1].anchoredPrices[0]);
 });
 
 describe.skipIf(!hasPdfToText)('the PDF (needs pdftotext)', () => {
@@ -67,10 +72,11 @@ describe.skipIf(!hasPdfToText)('the PDF (needs pdftotext)', () => {
     const pages = await pdfPages();
     const reserves = statement.headline.reserve.filter(({ amount }) => amount > 0);
     expect(reserves.length).toBeGreaterThan(0);
-    expect(pages[0]).toMatch(/EUR\d.*CHF\d.*USD10–––––/);
+    expect(pages[0]).toMatch(/EUR\d.*CHF\d.*USD10–––––––/);
     const front = [
       'Книга <i>été</i>',
       `${statement.tradeCount} trades`,
+      'judged on the market basis',
       '2% of the independent price',
       'Prepared by Not signed',
       'Approved by Not signed',
@@ -83,7 +89,15 @@ describe.skipIf(!hasPdfToText)('the PDF (needs pdftotext)', () => {
     const whole = pages.join('');
     const names = statement.trades.map(({ id }) => squeezed(id.replace('日経', '[U+65E5][U+7D4C]')));
     expect(names.filter((name) => !whole.includes(name))).toEqual([]);
-    for (const text of ['Failed:', 'Fit quality: ΔΕΙΚΤΗΣ', statement.signOff.hashes.results]) {
+    for (const text of [
+      'Failed:',
+      'Price grid: anchored',
+      'Price grid: as fitted',
+      'Median miss',
+      'middle half',
+      'Fit quality: ΔΕΙΚΤΗΣ',
+      statement.signOff.hashes.results,
+    ]) {
       expect(whole).toContain(squeezed(text));
     }
   });

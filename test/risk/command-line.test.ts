@@ -74,7 +74,21 @@ describe('validate', () => {
     const statement = await startService({ workspaceFile }).call('runs.statement', { run: runId });
     expect(runText(statement)).toMatch(/Dear +European +Breach .* flatters[\s\S]*4 trades: 1 breach, 1 unpriced/);
     expect(groupText(statement, 'desk')).toMatch(/Trades +Priced .*\nExotics +EUR +1 +1 .*\nFlow +EUR +3 +2 /);
-    expect(reserveText(statement)).toMatch(/IDX · European +EUR/);
+    expect(reserveText(statement)).toMatch(/Model risk +Price uncertainty +Reserve[\s\S]*IDX · European +EUR/);
+    expect(runText(statement)).toMatch(/market basis[\s\S]*What would justify the mark:\n {2}Dear: /);
+  });
+
+  test('shows the grid anchored, or as fitted when asked', () => {
+    const { runId, trades } = first.json;
+    const { value, anchored } = trades[2].cells[0];
+    const firstPrice = (text) => Number(text.match(/^Barrier .*?(\S+) +\S+$/m)[1]);
+    const [usual, fitted] = [[], ['fitted']].map((kind) => cli('runs', 'show', runId, '--grid', ...kind).stdout);
+    expect([usual, fitted]).toEqual([
+      expect.stringContaining('Anchored prices'),
+      expect.stringContaining('Prices as fitted'),
+    ]);
+    expect(firstPrice(usual)).toBeCloseTo(anchored.value, 3);
+    expect(firstPrice(fitted)).toBeCloseTo(value, 3);
   });
 });
 
@@ -101,6 +115,8 @@ test.skipIf(!hasSharedData)('on the DAX of 5 July 2002 Merton is left out (needs
     '--book',
     book,
     ...grid,
+    '--basis',
+    'fitted',
     '--json',
   );
   const [{ cells, low, high }] = json.trades;

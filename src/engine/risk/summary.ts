@@ -1,6 +1,7 @@
 // Readings of an assessment that alerts, reports and screens share. The renderer loads this file, so keep its imports light.
 
 import { formatPercent, formatVolPoints } from '../../common/format.ts';
+import { type Cell, EXACT_FUNCTIONAL } from '../calibration/cell.ts';
 import { median } from '../math/statistics.ts';
 import type { GroupTotal, MarketChange, Reserve, TradeAssessment, Verdict, VerdictCounts } from './assessment.ts';
 import { conversionOf } from './policy/currencies.ts';
@@ -32,6 +33,11 @@ export function rankMarks<
 export function provisionalPrice(prices: readonly (number | null)[], cells: readonly CellAdmission[]): number | null {
   const admitted = prices.filter((price, cell): price is number => price !== null && cells[cell]?.admitted);
   return admitted.length > 0 ? median(admitted) : null;
+}
+
+/** Its model is read off the market surface. */
+export function isDerived({ functional }: Pick<Cell, 'functional'>): boolean {
+  return functional === EXACT_FUNCTIONAL;
 }
 
 /** The sums of a group that is wholly unpriced are not zeros, but unknown. */

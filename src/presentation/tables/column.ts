@@ -16,6 +16,8 @@ export interface StyledValue {
   standardError?: number | null;
   tone?: Tone | 'muted';
   bold?: boolean;
+  /** A price that counts in part: underlined with dots on screen and in the PDF. */
+  isPartial?: boolean;
   /** From -1, the deepest blue, to 1, the deepest amber. */
   shade?: number;
   /** A second, quieter line in the PDF. */

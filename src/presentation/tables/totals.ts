@@ -1,11 +1,12 @@
 // A run's sums: the measures by group, and the reserve.
 
 import { formatCount, formatMoney } from '../../common/format.ts';
-import type { Exposure, GroupTotal, Reserve, TradeAssessment } from '../../engine/risk/assessment.ts';
+import type { Assessment, Exposure, GroupTotal, Reserve, TradeAssessment } from '../../engine/risk/assessment.ts';
 import type { Policy } from '../../engine/risk/policy/policy.ts';
-import { hasPrices } from '../../engine/risk/summary.ts';
+import { hasPrices, wholeReserve } from '../../engine/risk/summary.ts';
 import type { Estimate } from '../../engine/simulation/request.ts';
 import type { BarChart } from '../charts/chart.ts';
+import { bookedIn, linesOf, type ReserveLines } from '../reserve-lines.ts';
 import { GLOSSARY, VERDICTS } from '../risk-glossary.ts';
 import type { Column, TableCell } from './column.ts';
 import { countColumn, grouped, moneyColumn, onlyIn, percentColumn, proseColumn, textColumn } from './column.ts';
@@ -73,12 +74,38 @@ export interface ReserveRow extends Reserve {
   currency: string | null;
   /** What the row holds. */
   contents: string;
+  /** Only the whole book, netted, has a booked reserve to deduct. */
+  booked?: number;
 }
 
-export function reserveColumns(nameTitle: string): Column<ReserveRow>[] {
+const METHODS = ['method1', 'method2'] as const;
+
+/** A workbook has both methods' lines, unrounded. Elsewhere they are those of the policy's method. */
+export function reserveColumns(nameTitle: string, { basis, prudence }: Policy): Column<ReserveRow>[] {
+  const { method, bookedReserves } = prudence;
+  const other = method === 'method1' ? 'method2' : 'method1';
+  const line = (name: keyof ReserveLines): Column<ReserveRow> =>
+    moneyColumn(GLOSSARY[name], (row) => ({
+      value: name === 'booked' && row.booked === undefined ? '' : linesOf(row, method, row.booked)[name],
+      bold: name === 'reserve',
+    }));
+  const byOtherMethod = moneyColumn<ReserveRow>(
+    {
+      label: `By ${GLOSSARY[other].label.toLowerCase()}`,
+      hint: `The reserve by the other method. ${GLOSSARY[other].hint}`,
+    },
+    (row) => wholeReserve(row, other),
+  );
+  const lines = [
+    line('modelRisk'),
+    ...(bookedReserves.length > 0 ? [line('booked')] : []),
+    ...(basis === 'market' ? [line('priceUncertainty')] : []),
+    line('reserve'),
+    // How much of a booked reserve can be deducted is known for the policy's method only.
+    ...(bookedReserves.length > 0 ? [] : [byOtherMethod]),
+  ];
   return [
     textColumn(nameTitle, (row) => row.name),
-    ...onlyIn<ReserveRow>('screen', [proseColumn('Holds', (row) => row.contents)]),
     textColumn('Currency', (row) => row.currency),
     moneyColumn(GLOSSARY.fairValue, (row) => row.fairValue),
     moneyColumn(GLOSSARY.expectedValue, (row) => row.expectedValue),
@@ -87,9 +114,31 @@ export function reserveColumns(nameTitle: string): Column<ReserveRow>[] {
       { label: 'Its error', hint: 'One Monte Carlo standard error.' },
       (row) => row.prudentValue.standardError,
     ),
-    moneyColumn(GLOSSARY.method1, (row) => row.method1),
-    moneyColumn(GLOSSARY.method2, (row) => row.method2),
+    ...onlyIn(['terminal', 'screen', 'pdf'], lines),
+    ...onlyIn<ReserveRow>('screen', [proseColumn('Holds', (row) => row.contents)]),
+    ...onlyIn<ReserveRow>('workbook', [
+      ...METHODS.map((each) => moneyColumn<ReserveRow>(GLOSSARY[each], (row) => wholeReserve(row, each))),
+      ...reservePartColumns<ReserveRow>((row) => row),
+      moneyColumn(GLOSSARY.booked, (row) => row.booked),
+      moneyColumn(GLOSSARY.reserve, (row) => wholeReserve(row, method) - (row.booked ?? 0)),
+    ]),
   ];
+}
+
+/** For files that other programs read: the two parts of each method's reserve. */
+export function reservePartColumns<Row>(reserveOf: (row: Row) => Reserve | undefined): Column<Row>[] {
+  return METHODS.flatMap((method, at) => [
+    moneyColumn<Row>(`Model risk method ${at + 1}`, (row) => reserveOf(row)?.[method]),
+    moneyColumn<Row>(`Price uncertainty method ${at + 1}`, (row) => reserveOf(row)?.priceUncertainty[method]),
+  ]);
+}
+
+/** The book in each currency, netted by exposure and less what is booked: the headline's reserve. */
+export function nettedReserves({ totals, headline }: Pick<Assessment, 'totals' | 'headline'>): ReserveRow[] {
+  return groupReserves(totals, (total) => total.nettedReserve).map((row) => ({
+    ...row,
+    booked: bookedIn(headline, row.currency),
+  }));
 }
 
 /** Of the groups that have prices. By default the reserve is the sum of their trades'. */

@@ -1,8 +1,10 @@
 // The trades of a run: their marks against their ranges, and their prices in the grid.
 
 import { decimalsFor, formatFixed, formatPercent } from '../../common/format.ts';
+import type { Cell } from '../../engine/calibration/cell.ts';
 import type { CellAdmission } from '../../engine/risk/verdict/admission.ts';
-import { ALERT_LABELS, GLOSSARY, VERDICT_TONES, VERDICTS } from '../risk-glossary.ts';
+import { isLeftOut, standingReason } from '../basis-words.ts';
+import { ALERT_LABELS, GLOSSARY, SPREAD_PARTS, VERDICT_TONES, VERDICTS } from '../risk-glossary.ts';
 import type { TradeSummary } from '../run-views.ts';
 import type { Column, StyledValue, TableCell } from './column.ts';
 import { moneyColumn, numberColumn, onlyIn, percentColumn, proseColumn, tagColumn, textColumn } from './column.ts';
@@ -20,9 +22,16 @@ export function priceCell(trade: TradeSummary, value: number | null): StyledValu
 }
 
 /** One cell's price of a trade, shaded by its distance from the independent price. */
-export function gridCell(trade: TradeSummary, price: number | null, admission?: CellAdmission): StyledValue {
-  const cell = { value: price, decimals: priceDecimals(trade), hint: admission?.reason };
-  if (admission?.admitted === false) return { ...cell, tone: 'muted' };
+export function gridCell(
+  trade: TradeSummary,
+  { scenario }: Cell,
+  price: number | null,
+  admission: CellAdmission = { admitted: true, reason: null },
+): StyledValue {
+  if (scenario && !trade.isBeyondQuotes) return { value: '', hint: 'Its range does not depend on the wings.' };
+  const hint = standingReason({ ...admission, scenario }) || null;
+  const cell = { value: price, decimals: priceDecimals(trade), hint, isPartial: admission.share !== undefined };
+  if (!scenario && isLeftOut(admission)) return { ...cell, tone: 'muted' };
   if (price === null || trade.independent === null) return cell;
   // A price near zero would otherwise be shaded for differences that are worth nothing.
   const scale = FULL_SHADE * Math.max(Math.abs(trade.independent), trade.tolerance ?? 0);
@@ -45,10 +54,8 @@ export const TRADE = {
   underlying: textColumn<TradeSummary>('Underlying', (trade) => trade.underlying),
   desk: textColumn<TradeSummary>('Desk', ({ desk, trader }) => ({ value: desk, detail: trader })),
   mark: numberColumn<TradeSummary>(GLOSSARY.mark, (trade) => priceCell(trade, trade.mark)),
-  low: numberColumn<TradeSummary>({ ...GLOSSARY.admittedRange, label: 'Low' }, (trade) => priceCell(trade, trade.low)),
-  high: numberColumn<TradeSummary>({ ...GLOSSARY.admittedRange, label: 'High' }, (trade) =>
-    priceCell(trade, trade.high),
-  ),
+  low: numberColumn<TradeSummary>({ ...GLOSSARY.judgedRange, label: 'Low' }, (trade) => priceCell(trade, trade.low)),
+  high: numberColumn<TradeSummary>({ ...GLOSSARY.judgedRange, label: 'High' }, (trade) => priceCell(trade, trade.high)),
   independent: numberColumn<TradeSummary>(GLOSSARY.independent, (trade) => ({
     ...priceCell(trade, trade.independent),
     detail: trade.independentError ? `± ${formatFixed(trade.independentError, priceDecimals(trade))}` : null,
@@ -56,6 +63,26 @@ export const TRADE = {
   outside: moneyColumn<TradeSummary>(GLOSSARY.outside, (trade) => trade.outside),
   range: moneyColumn<TradeSummary>(GLOSSARY.range, (trade) => trade.range),
 };
+
+export const FITTED_RANGE_COLUMNS: Column<TradeSummary>[] = [
+  numberColumn({ ...GLOSSARY.fittedRange, label: 'Low' }, (trade) => priceCell(trade, trade.fittedLow)),
+  numberColumn({ ...GLOSSARY.fittedRange, label: 'High' }, (trade) => priceCell(trade, trade.fittedHigh)),
+];
+
+/** As widths in price. */
+export const SPREAD_COLUMNS = SPREAD_PARTS.map(({ key, term }) =>
+  numberColumn<TradeSummary>(term, (trade) => priceCell(trade, trade.spread?.[key] ?? null)),
+);
+
+/** Rounded so that the three add up. */
+const RESERVE_COLUMNS: Column<TradeSummary>[] = [
+  moneyColumn(GLOSSARY.modelRisk, (trade) => trade.modelRisk),
+  moneyColumn(
+    GLOSSARY.priceUncertainty,
+    ({ reserve, modelRisk }) => reserve && Math.round(reserve) - Math.round(modelRisk ?? 0),
+  ),
+  moneyColumn(GLOSSARY.reserve, (trade) => trade.reserve),
+];
 
 function differenceCell({ difference, currency, differenceFraction, volPoints }: TradeSummary): TableCell {
   if (difference === null) return null;
@@ -82,7 +109,7 @@ export const MARK_COLUMNS: Column<TradeSummary>[] = [
     TRADE.range,
     percentColumn(GLOSSARY.normalisedRange, (trade) => trade.normalisedRange, 1),
     percentColumn(GLOSSARY.dispersion, (trade) => trade.dispersion, 1),
-    moneyColumn({ ...GLOSSARY.reserve, label: 'Adjustment' }, (trade) => trade.reserve),
+    ...RESERVE_COLUMNS,
     textColumn('Currency', (trade) => trade.currency),
     TRADE.product,
     TRADE.underlying,

@@ -1,6 +1,16 @@
+import { Text } from '@mantine/core';
 import type { EChartsOption, ScatterSeriesOption } from 'echarts';
 import { type ReactElement, useMemo } from 'react';
 import type { Valuation } from '../../engine/risk/assessment.ts';
+import { isDerived } from '../../engine/risk/summary.ts';
+import {
+  BASIS_WORDS,
+  basisOf,
+  isLeftOut,
+  PRICE_TITLES,
+  type PriceKind,
+  standingText,
+} from '../../presentation/basis-words.ts';
 import { seriesColor } from '../../presentation/palette.ts';
 import { formatEstimate } from '../../presentation/risk-format.ts';
 import type { CellPrice, TradeView } from '../../presentation/run-views.ts';
@@ -9,41 +19,84 @@ import { Chart } from '../components/charts/chart.tsx';
 import { type ChartColors, useChartColors } from '../components/charts/chart-theme.ts';
 
 const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond', 'roundRect', 'pin', 'arrow'];
-const ROW_HEIGHT = 20;
-const FRAME_HEIGHT = 72;
+const ROW_HEIGHT = 17;
+const FRAME_HEIGHT = 80;
 
-/** A row a model and a shape a functional, against the mark and the band in which a mark passes. */
-export function MarkChart({ trade, valuation }: { trade: TradeView; valuation: Valuation }): ReactElement {
-  const colors = useChartColors();
-  const option = useMemo(() => optionOf(trade, valuation, colors), [trade, valuation, colors]);
-  const height = FRAME_HEIGHT + ROW_HEIGHT * new Set(trade.cells.map(({ model }) => model)).size;
-  return <Chart label={`The mark of ${trade.id} among the prices of the cells`} option={option} height={height} />;
+interface MarkChartProps {
+  trade: TradeView;
+  valuation: Valuation;
+  /** By default, those that were judged on. */
+  prices?: PriceKind;
 }
 
-function optionOf({ cells, mark, verdict }: TradeView, valuation: Valuation, colors: ChartColors): EChartsOption {
-  const priced = cells.filter(({ value }) => value !== null);
-  const rowOf = ({ modelLabel, admitted }: CellPrice): string => (admitted ? modelLabel : `${modelLabel} (left out)`);
+/** A row a model and a shape a functional, against the mark and the band in which a mark passes. */
+export function MarkChart({ trade, valuation, prices }: MarkChartProps): ReactElement {
+  const colors = useChartColors();
+  const kind = prices ?? BASIS_WORDS[basisOf(valuation)].prices;
+  const option = useMemo(() => optionOf(trade, valuation, kind, colors), [trade, valuation, kind, colors]);
+  const height = FRAME_HEIGHT + ROW_HEIGHT * new Set(trade.cells.map(({ model }) => model)).size;
+  return (
+    <div>
+      <Chart label={`The mark of ${trade.id} among the prices of the cells`} option={option} height={height} />
+      <Text fz={11} c="dimmed" ta="center">
+        {PRICE_TITLES[kind]}. A mark in the band passes. Dashed: independent.
+      </Text>
+    </div>
+  );
+}
+
+function seriesName(cell: CellPrice): string {
+  if (cell.scenario) return 'wings';
+  return isDerived(cell) ? 'surface' : cell.functional;
+}
+
+/** A model's name says so where none of its cells counts in full. */
+function rowNames(cells: readonly CellPrice[]): Map<string, string> {
+  const central = cells.filter(({ scenario }) => !scenario);
+  return new Map(
+    [...Map.groupBy(central, ({ modelLabel }) => modelLabel)].map(([name, own]) => {
+      if (own.some(({ admitted }) => admitted)) return [name, name];
+      return [name, `${name} (${own.every(isLeftOut) ? 'left out' : 'in part'})`];
+    }),
+  );
+}
+
+function optionOf(
+  { cells, mark, verdict }: TradeView,
+  valuation: Valuation,
+  kind: PriceKind,
+  colors: ChartColors,
+): EChartsOption {
+  const priced = cells.flatMap((cell) => {
+    const { value, standardError } = (kind === 'anchored' ? cell.anchored : cell) ?? { value: null };
+    return value === null ? [] : [{ ...cell, value, standardError: standardError ?? 0 }];
+  });
+  const rows = rowNames(cells);
+  const rowOf = ({ modelLabel }: CellPrice): string => rows.get(modelLabel) ?? modelLabel;
   const price = priceFormatFor(valuation.highOfAll || mark);
-  const points = [...Map.groupBy(priced, ({ functional }) => functional)].map(
-    ([functional, own], index): ScatterSeriesOption => ({
+  const points = [...Map.groupBy(priced, seriesName)].map(
+    ([name, own], index): ScatterSeriesOption => ({
       type: 'scatter',
-      name: functional,
+      name,
       symbol: SYMBOLS[index % SYMBOLS.length],
       symbolSize: 8,
       color: seriesColor(index),
       data: own.map((cell) => ({
-        name: `${cell.label}\n${formatEstimate({ value: cell.value ?? 0, standardError: cell.standardError ?? 0 }, price)}`,
+        name: [cell.label, formatEstimate(cell, price), standingText(cell)].filter(Boolean).join('\n'),
         value: [cell.value, rowOf(cell)],
-        itemStyle: cell.admitted ? { opacity: 0.9 } : { color: colors.muted, opacity: 0.45 },
+        itemStyle:
+          isLeftOut(cell) && !cell.scenario
+            ? { color: colors.muted, opacity: 0.45 }
+            : { opacity: cell.share ? 0.5 : 0.9 },
       })),
     }),
   );
   const markColor = { breach: colors.bad, review: colors.warning }[String(verdict)] ?? colors.text;
-  const ends = [valuation.lowOfAll, valuation.highOfAll, valuation.passLow, valuation.passHigh, mark ?? valuation.low];
+  const ends = [...priced.map(({ value }) => value), valuation.passLow, valuation.passHigh, mark ?? valuation.low];
   const [least, most] = [Math.min(...ends), Math.max(...ends)];
   const padding = 0.1 * (most - least) || 0.05 * Math.abs(most) || 1;
   return {
-    grid: { top: 18, bottom: 42, left: 4, right: 12 },
+    grid: { top: 18, bottom: 42, left: 4, right: 28 },
     legend: { top: 'auto', bottom: 0, itemWidth: 9, type: 'scroll' },
     tooltip: { formatter: '{b}' },
     xAxis: {

@@ -1,25 +1,28 @@
-import { Box, type BoxProps, Group, Stack, Text } from '@mantine/core';
+import { type BoxProps, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatNumber } from '../../common/format.ts';
+import type { PriceKind } from '../../presentation/basis-words.ts';
 import { ALERT_LABELS, SEVERITY_TONES } from '../../presentation/risk-glossary.ts';
-import type { TradeView } from '../../presentation/run-views.ts';
-import { type FigureGroup, figuresOf } from '../../presentation/trade-figures.ts';
+import type { RunTrade, TradeView } from '../../presentation/run-views.ts';
+import { figuresOf } from '../../presentation/trade-figures.ts';
 import { useApiQuery } from '../api/hooks.ts';
 import { Panel } from '../components/layout/panel.tsx';
 import { ScrollRegion } from '../components/layout/scroll-region.tsx';
-import { Term } from '../components/layout/term.tsx';
 import { Loaded } from '../components/states/loaded.tsx';
 import { Notice } from '../components/states/notice.tsx';
 import { MarkChart } from './mark-chart.tsx';
+import { Figures, Justifications, SpreadBar } from './trade-figures.tsx';
 import { VerdictTag } from './verdict-tag.tsx';
 
 interface TradePanelProps extends BoxProps {
   run: string;
   trade: string;
+  /** Those that its chart shows. By default, those that were judged on. */
+  prices?: PriceKind;
 }
 
 /** One trade of a run: its mark among the cells' prices, its alerts and its measures. It scrolls within its size. */
-export function TradePanel({ run, trade, ...box }: TradePanelProps): ReactElement {
+export function TradePanel({ run, trade, prices, ...box }: TradePanelProps): ReactElement {
   const query = useApiQuery('runs.trade', { run, trade }, { keepPrevious: true });
   const verdict = query.data && <VerdictTag verdict={query.data.verdict} />;
   return (
@@ -28,7 +31,7 @@ export function TradePanel({ run, trade, ...box }: TradePanelProps): ReactElemen
         <Loaded query={query}>
           {(view) =>
             view ? (
-              <TradeDetails trade={view} />
+              <TradeDetails trade={view} prices={prices} />
             ) : (
               <Text size="xs" c="dimmed">
                 The run has no figures for this trade. They appear once it has finished.
@@ -41,7 +44,7 @@ export function TradePanel({ run, trade, ...box }: TradePanelProps): ReactElemen
   );
 }
 
-function TradeDetails({ trade }: { trade: TradeView }): ReactElement {
+function TradeDetails({ trade, prices }: { trade: RunTrade; prices?: PriceKind }): ReactElement {
   const { valuation, alerts, notes, message } = trade;
   const remarks = [
     ...(valuation && message ? [message] : []),
@@ -55,20 +58,15 @@ function TradeDetails({ trade }: { trade: TradeView }): ReactElement {
           {termsOf(trade)}
         </Text>
       </div>
-      {valuation && (
-        <div>
-          <MarkChart trade={trade} valuation={valuation} />
-          <Text fz={11} c="dimmed" ta="center">
-            A mark in the shaded band passes. Dashed: the independent price.
-          </Text>
-        </div>
-      )}
+      {valuation && <MarkChart trade={trade} valuation={valuation} prices={prices} />}
+      <SpreadBar trade={trade} />
+      <Justifications trade={trade} />
       {alerts.map((alert) => (
         <Notice key={alert.message} tone={SEVERITY_TONES[alert.severity]}>
           <b>{ALERT_LABELS[alert.kind]}.</b> {alert.message}
         </Notice>
       ))}
-      {figuresOf(trade).map((group) => (
+      {figuresOf(trade, trade.reserveMethod).map((group) => (
         <Figures key={group.title} {...group} />
       ))}
       {remarks.length > 0 && (
@@ -85,22 +83,4 @@ function termsOf({ quantity, underlying, maturityDate, desk, trader }: TradeView
   const position =
     quantity !== null && `${quantity < 0 ? 'Short' : 'Long'} ${formatNumber(Math.abs(quantity), decimals)}`;
   return [position, underlying, maturityDate && `matures ${maturityDate}`, desk, trader].filter(Boolean).join(' · ');
-}
-
-function Figures({ title, lines }: FigureGroup): ReactElement {
-  return (
-    <Box fz="xs">
-      <Text size="xs" fw={600} pb={2} mb={2} style={{ borderBottom: '1px solid var(--line)' }}>
-        {title}
-      </Text>
-      {lines.map(({ label, hint, text }) => (
-        <Group key={label} justify="space-between" align="baseline" wrap="nowrap" gap="md" py={1}>
-          <Box c="dimmed" flex="none">
-            <Term hint={hint}>{label}</Term>
-          </Box>
-          <span className="figure">{text}</span>
-        </Group>
-      ))}
-    </Box>
-  );
 }

@@ -1,9 +1,10 @@
 import { Button, Group, Modal, NativeSelect, Stack, Switch, Text } from '@mantine/core';
 import { type ReactElement, useEffect, useState } from 'react';
 import { formatCount, formatSome } from '../../common/format.ts';
-import type { Policy } from '../../engine/risk/policy/policy.ts';
+import type { Basis, Policy } from '../../engine/risk/policy/policy.ts';
 import type { BookSummary } from '../../main/store/books.ts';
 import type { PolicyVersion } from '../../main/store/runs/policies.ts';
+import { BASIS_WORDS } from '../../presentation/basis-words.ts';
 import { useApiMutation, useApiQuery } from '../api/hooks.ts';
 import { CalibrationForm } from '../calibration/settings-form.tsx';
 import { ErrorNotice } from '../components/states/error-notice.tsx';
@@ -75,13 +76,23 @@ function ValidateForm({ books, current, firstBook, onStarted }: ValidateFormProp
   const [name, setName] = useState(firstBook);
   const [wantedDate, setDate] = useState<string>();
   const [overrides, setOverrides] = useState<Settings>();
+  const [basis, setBasis] = useState(current.policy.basis);
   const newest = books.reduce((one, other) => (other.createdAt > one.createdAt ? other : one));
   const book = books.find((each) => each.name === name) ?? newest;
   const dates = useApiQuery('runs.dates', { book: book.name });
   const date = dates.data?.find((each) => each === wantedDate) ?? dates.data?.at(0);
   const validation = useValidation(onStarted);
   const { calibration, simulation } = overrides ?? current.policy;
-  const cellCount = calibration.models.length * calibration.functionals.length * calibration.procedures.length;
+  const catalogue = useApiQuery('calibration.catalogue', {}, { settled: true }).data;
+  const fitCount = calibration.functionals.length * calibration.procedures.length;
+  const derivedCount = calibration.models.filter((model) =>
+    catalogue?.derivedModels.some(({ id }) => id === model),
+  ).length;
+  const cellCount = (calibration.models.length - derivedCount) * fitCount + derivedCount;
+  const bases = Object.entries(BASIS_WORDS).map(([value, { label }]) => ({
+    value,
+    label: `${label} (${value === current.policy.basis ? 'as the policy says' : 'departs from the policy'})`,
+  }));
   return (
     <Stack gap="sm">
       <Group grow>
@@ -104,6 +115,14 @@ function ValidateForm({ books, current, firstBook, onStarted }: ValidateFormProp
           {`The workspace has no surface of ${formatSome(book.underlyings) || 'this book’s underlyings'}. Import the day’s quotes under that name.`}
         </Missing>
       )}
+      <NativeSelect
+        label="Judge on"
+        description={BASIS_WORDS[basis].hint}
+        inputWrapperOrder={['label', 'input', 'description']}
+        data={bases}
+        value={basis}
+        onChange={({ currentTarget }) => setBasis(currentTarget.value as Basis)}
+      />
       <Switch
         label={`Depart from policy version ${current.version} for this run`}
         description="The run and its report will say so."
@@ -126,7 +145,7 @@ function ValidateForm({ books, current, firstBook, onStarted }: ValidateFormProp
         <Button
           disabled={!date || cellCount === 0}
           loading={validation.isPending}
-          onClick={() => validation.mutate({ book: book.name, date, overrides })}
+          onClick={() => validation.mutate({ book: book.name, date, overrides: { ...overrides, basis } })}
         >
           Start
         </Button>

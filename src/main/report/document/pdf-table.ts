@@ -141,7 +141,7 @@ function headingCell(column: ColumnHeading): PdfCell {
 }
 
 function bodyCell(
-  { tone, bold, shade, detail }: StyledValue,
+  { tone, bold, isPartial, shade, detail }: StyledValue,
   text: string,
   column: ColumnHeading,
   fontSize: number,
@@ -150,6 +150,7 @@ function bodyCell(
     ...(isFigureColumn(column) && { alignment: 'right' as const, noWrap: true }),
     ...(tone && { color: TONE_INKS[tone] }),
     ...(bold && { bold }),
+    ...(isPartial && { decoration: 'underline' as const, decorationStyle: 'dotted' as const }),
     ...(shade && { fillColor: shadeColor(shade) }),
   };
   if (!detail) return { text, ...cell };

@@ -58,7 +58,7 @@ function describeMove(market: MarketChange): string {
   const lists: [string, string[]][] = [
     ['Expiries that entered the region', market.expiriesEntered],
     ['Expiries that left it', market.expiriesLeft],
-    ['Models now admitted', market.modelsAdmitted.map(modelLabel)],
+    ['Models that now count', market.modelsAdmitted.map(modelLabel)],
     ['Models now left out', market.modelsDropped.map(modelLabel)],
   ];
   return [

@@ -1,12 +1,21 @@
 import { formatFixed } from '../../../common/format.ts';
+import { clamp } from '../../../engine/math/interpolation.ts';
 import type { GroupTotal } from '../../../engine/risk/assessment.ts';
 import { hasPrices } from '../../../engine/risk/summary.ts';
-import { sameName } from '../../../engine/risk/verdict/trade-facts.ts';
+import { BASIS_WORDS, isLeftOut, PRICE_TITLES } from '../../../presentation/basis-words.ts';
 import { spreadSeries } from '../../../presentation/tables/totals.ts';
 import type { Block, Chart, ReportSection } from '../document/blocks.ts';
 import { boxOf } from '../document/chart-data.ts';
 import type { ReportedTrade } from './reported-run.ts';
-import { clipped, exceptionsOf, type ReportedRun, tradesOf, widestFirst } from './reported-run.ts';
+import {
+  clipped,
+  exceptionsOf,
+  priceColumnsOf,
+  type ReportedRun,
+  standingsOf,
+  tradesOf,
+  widestFirst,
+} from './reported-run.ts';
 
 const MOST_BOXES = 18;
 const MOST_BARS = 8;
@@ -20,30 +29,35 @@ export function chartSections(run: ReportedRun): ReportSection[] {
 }
 
 function marksAmongPrices(run: ReportedRun): Block[] {
-  const { assessment, results } = run;
+  const { basis } = run.inputs.policy;
+  const kind = BASIS_WORDS[basis].prices;
   const trades = [...new Set([...exceptionsOf(run), ...widestFirst(run, tradesOf(run))])]
     .filter(({ independent, tolerance }) => Math.abs(independent ?? 0) > (tolerance ?? 0))
     .slice(0, MOST_BOXES);
   const groups = trades.map((trade) => {
-    const market = assessment.markets.find(({ underlying }) => sameName(underlying, trade.underlying));
+    const standings = standingsOf(run, trade);
     const independent = trade.independent ?? Number.NaN;
     const relative = (price: number): number => (price - independent) / Math.abs(independent);
-    const values = results.prices.flatMap((column, cell) => {
+    const values = priceColumnsOf(run, kind).flatMap((column, cell) => {
       const price = column.values[trade.index];
-      return price !== null && market?.admission.cells[cell].admitted ? relative(price) : [];
+      return price !== null && !isLeftOut(standings[cell]) ? relative(price) : [];
     });
-    return { values, ...markerOf(trade, trade.mark === null ? undefined : relative(trade.mark)) };
+    // The whiskers are the range that was judged on, which on the market basis is not the cells' own.
+    const [low, high] = [trade.low, trade.high].map((end) => relative(end ?? independent));
+    const quartiles = boxOf(values, true).levels.slice(1, 4);
+    const box = { levels: [low, ...quartiles.map((level) => clamp(level, low, high)), high], outliers: [] };
+    return { box, ...markerOf(trade, trade.mark === null ? undefined : relative(trade.mark)) };
   });
   const chart: Chart = {
     kind: 'boxes',
-    title: 'Marks among the admitted cells’ prices',
+    title: `Marks among the ${PRICE_TITLES[kind].toLowerCase()} that count`,
     note: 'The exceptions first, then the trades with the widest range in money.',
     value: { label: 'Distance from the independent price', format: 'percent' },
     names: groups.map(({ name }) => name),
-    boxes: groups.map(({ values }) => boxOf(values, true)),
+    boxes: groups.map(({ box }) => box),
     markers: {
       name: 'Mark',
-      boxName: 'Median, quartiles and range',
+      boxName: `Median, quartiles and ${BASIS_WORDS[basis].range.label.toLowerCase()}`,
       values: groups.map(({ marker }) => marker ?? null),
     },
   };
@@ -71,7 +85,7 @@ function moneyCharts({ assessment }: ReportedRun): Block[] {
       const desks = largest(groups.desk, (group) => group.flattering - group.understating);
       const height = 60 + 15 * Math.max(products.length, desks.length, 3);
       const frame = { kind: 'bars', horizontal: true, height, value: { label: currency ?? 'Money' } } as const;
-      const spread = { title: 'Where the spread comes from', note: 'Standard deviations by product, net of noise.' };
+      const spread = { title: 'Where the cells disagree', note: 'Standard deviations by product, net of noise.' };
       return {
         kind: 'side-by-side',
         blocks: [

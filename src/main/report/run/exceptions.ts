@@ -5,6 +5,7 @@ import type { Column } from '../../../presentation/tables/column.ts';
 import { proseColumn, textColumn } from '../../../presentation/tables/column.ts';
 import { COMMENT_COLUMN, DECISION_COLUMN } from '../../../presentation/tables/sign-off.ts';
 import { MARK_COLUMNS, TRADE, VERDICT_COLUMN } from '../../../presentation/tables/trades.ts';
+import { JUSTIFICATIONS_TITLE, justificationsOf } from '../../../presentation/trade-figures.ts';
 import { type Block, type ReportSection, tableOf } from '../document/blocks.ts';
 import type { ReportedTrade } from './reported-run.ts';
 import { atMost, exceptionsOf, isOutside, type ReportedRun, tradesOf, withoutDetails } from './reported-run.ts';
@@ -29,6 +30,7 @@ export function exceptionSections(run: ReportedRun): ReportSection[] {
   const blocks: Block[] = [
     ...(all.length > worst.length ? [{ kind: 'paragraph', text } as const] : []),
     ...exceptionTable(run, worst),
+    ...justificationTable(run, worst),
     ...decisionTable([...worst, ...others].filter(({ decision }) => decision)),
     ...unpricedTable(others.filter(({ verdict }) => verdict === 'unpriced')),
   ];
@@ -63,13 +65,21 @@ function listed(title: string, trades: ReportedTrade[], columns: Column<Reported
 function exceptionTable({ results, assessment }: ReportedRun, trades: ReportedTrade[]): Block[] {
   const finding = textColumn<ReportedTrade>('Finding', ({ index, lean }) => {
     const cells = assessment.trades[index].check?.justifyingCells.map((cell) => cellLabel(results.cells[cell])) ?? [];
-    const detail = cells.length > 0 ? `Justified by ${formatSome(cells, 1)}` : 'No cell justifies it';
+    const detail = cells.length > 0 ? `Near ${formatSome(cells, 1)}` : 'No cell is near it';
     return { value: lean && LEANS[lean], detail };
   });
   const note =
     'Prices are of one unit. The difference is the position at its mark less at the independent price, also in percent ' +
     'and in vol points of vega. Outside is the part beyond the range and its noise.';
   return listed('Marks outside their range', trades, [...FULL_COLUMNS, TRADE.outside, finding, DECISION_COLUMN], note);
+}
+
+function justificationTable({ assessment }: ReportedRun, trades: ReportedTrade[]): Block[] {
+  const textOf = ({ index }: ReportedTrade): string => justificationsOf(assessment.trades[index]).join('\n');
+  const columns = withoutDetails<ReportedTrade>([TRADE.id, VERDICT_COLUMN, proseColumn('Possible causes', textOf)]);
+  const note =
+    'These are possible causes to take up with the trader, and change no verdict. A mark with none is not listed.';
+  return listed(JUSTIFICATIONS_TITLE, trades.filter(textOf), columns, note);
 }
 
 function decisionTable(trades: ReportedTrade[]): Block[] {

@@ -1,9 +1,13 @@
 import { formatCount, formatFixed, formatMoment, formatMoney, formatSome } from '../../../common/format.ts';
 import { percentText } from '../../../engine/products/level.ts';
 import type { BookTotal } from '../../../engine/risk/assessment.ts';
+import type { Basis } from '../../../engine/risk/policy/policy.ts';
 import { hasPrices } from '../../../engine/risk/summary.ts';
+import { BASIS_WORDS, isLeftOut } from '../../../presentation/basis-words.ts';
+import { countCells } from '../../../presentation/cell-words.ts';
+import { headlineLines, RESERVE_PARTS, type ReserveLines } from '../../../presentation/reserve-lines.ts';
 import { formatAmounts } from '../../../presentation/risk-format.ts';
-import { ALERT_LABELS, VERDICT_TONES, VERDICTS } from '../../../presentation/risk-glossary.ts';
+import { ALERT_LABELS, GLOSSARY, VERDICT_TONES, VERDICTS } from '../../../presentation/risk-glossary.ts';
 import { STANDING_LABELS, STEP_LABELS } from '../../../presentation/sign-off-words.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import { moneyColumn, textColumn } from '../../../presentation/tables/column.ts';
@@ -24,8 +28,14 @@ import {
 
 /** The totals, the exceptions and the alerts share what is left of one page. */
 const MOST_TOTALS = 4;
-const MOST_EXCEPTIONS = { oneTotal: 8, severalTotals: 6 };
+const MOST_EXCEPTIONS = { oneTotal: 6, severalTotals: 5 };
 const MOST_ALERTS = 3;
+
+const PASSES = {
+  market:
+    'each price is anchored to the market’s options, and a mark passes within the range of those prices, widened by the quotes’ bid and ask',
+  fitted: 'a mark passes within the range of the prices as fitted',
+};
 
 /** An upright page has no room for the independent price. */
 const EXCEPTION_COLUMNS = withoutDetails<ReportedTrade>([
@@ -68,18 +78,22 @@ export function statusNotice({ signOff }: ReportedRun): Block {
 export function scopeOf({ header, inputs, results, assessment }: ReportedRun): string {
   const underlyings = formatSome(header.underlyings.map((name) => clipped(name, 24)));
   const modelCount = new Set(results.cells.map((cell) => cell.model)).size;
-  const admitted = assessment.markets.map(({ admission }) => admission.cells.filter((cell) => cell.admitted).length);
-  const [fewest, most] = [Math.min(...admitted), Math.max(...admitted)];
+  const counts = assessment.markets.flatMap(({ admission, standings }) =>
+    (standings.length > 0 ? standings : [admission.cells]).map(
+      (cells) => cells.filter((cell) => !isLeftOut(cell)).length,
+    ),
+  );
+  const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
   const book = `${syntheticWarning(inputs)}A book of ${formatCount(header.tradeCount, 'trade')}`;
-  if (admitted.length === 0)
-    return `${book} could not be checked: none of it could be priced, for the reasons overleaf.`;
-  const fitting = fewest === most ? String(most) : `${fewest} to ${most}, by underlying,`;
-
-  const tolerance = `in general ${percentText(inputs.policy.thresholds.tolerance)} of the independent price`;
+  if (counts.length === 0) return `${book} could not be checked: none of it could be priced, for the reasons overleaf.`;
+  const counting =
+    fewest === most ? formatCount(most, 'counts', 'count') : `${fewest} to ${most} count, depending on the trade`;
+  const { basis, thresholds } = inputs.policy;
+  const tolerance = `in general ${percentText(thresholds.tolerance)} of the independent price`;
   return (
-    `${book} on ${underlyings} was priced under ${formatCount(results.cells.length, 'calibration')} of ` +
-    `${formatCount(modelCount, 'model')} to the quoted options. Of these, ${fitting} fitted well enough to count. A mark ` +
-    `passes within the range of their prices, and is a breach when outside it by more than the tolerance (${tolerance}).`
+    `${book} on ${underlyings} was priced under ${formatCount(countCells(results.cells), 'calibration')} of ` +
+    `${formatCount(modelCount, 'model')} to the quoted options. Of these, ${counting}. The book is judged on the ` +
+    `${BASIS_WORDS[basis].label.toLowerCase()}: ${PASSES[basis]}. A mark is a breach when outside by more than the tolerance (${tolerance}).`
   );
 }
 
@@ -114,34 +128,59 @@ function headlineFigures(run: ReportedRun): KeyFigure[] {
 function totals({ assessment, inputs }: ReportedRun): Block[] {
   const { method, confidence } = inputs.policy.prudence;
   const basis = `${formatFixed(confidence * 100, 0)}% confidence, method ${method.at(-1)}, netted by exposure`;
-  if (assessment.totals.length === 1)
-    return [{ kind: 'figures', figures: moneyFigures(assessment.totals[0], method, basis) }];
+  const lines = headlineLines(assessment.headline);
+  const linesIn = ({ currency }: BookTotal): ReserveLines | undefined =>
+    lines.find((each) => each.currency === currency);
+  if (assessment.totals.length === 1) {
+    const [total] = assessment.totals;
+    return [
+      { kind: 'figures', figures: moneyFigures(total) },
+      { kind: 'figures', figures: reserveFigures(total, linesIn(total), basis, inputs.policy.basis) },
+    ];
+  }
   const { shown, rest } = atMost(assessment.totals, MOST_TOTALS);
-  const note = `A difference above zero flatters the book. The reserve is the model-risk adjustment: ${basis}.${rest}`;
+  const note = `A difference above zero flatters the book. The reserve is the sum of the three lines before it: ${basis}.${rest}`;
   const columns: Column<BookTotal>[] = [
     textColumn('Currency', (total) => clipped(total.currency ?? 'Not stated', 12)),
     ...COUNT_COLUMNS,
     ...VALUE_COLUMNS,
     ...wherePriced<BookTotal>([
-      moneyColumn('Outside the ranges', (total) => total.outside),
       moneyColumn('Sum of ranges', (total) => total.measures.range.value),
-      moneyColumn('Reserve', (total) => ({ value: total.nettedReserve[method], bold: true })),
+      ...RESERVE_PARTS.map((part) => moneyColumn<BookTotal>(GLOSSARY[part], (total) => linesIn(total)?.[part])),
+      moneyColumn(GLOSSARY.reserve, (total) => ({ value: linesIn(total)?.reserve ?? null, bold: true })),
     ]),
   ];
   return shown.length > 0 ? [tableOf('Totals and reserve', shown, columns, note)] : [];
 }
 
-function moneyFigures(total: BookTotal, method: 'method1' | 'method2', basis: string): KeyFigure[] {
-  const money = (amount: number): string =>
-    formatMoney(hasPrices(total) ? amount : null, clipped(total.currency ?? '', 12));
-  const { difference, independentValue, measures, nettedReserve } = total;
+function moneyOf(total: BookTotal, amount: number | undefined): string {
+  return formatMoney(hasPrices(total) ? amount : null, clipped(total.currency ?? '', 12));
+}
+
+function moneyFigures(total: BookTotal): KeyFigure[] {
+  const money = (amount: number): string => moneyOf(total, amount);
+  const { difference, independentValue, measures, outside } = total;
   const lean = difference > 0 ? 'the marks flatter the book' : 'the marks understate the book';
   return [
     { label: 'Independent value', text: money(independentValue), detail: 'of the priced trades' },
     { label: 'Marks less independent', text: money(difference), detail: difference === 0 ? '' : `on balance ${lean}` },
     { label: 'Sum of ranges', text: money(measures.range.value), detail: 'highest less lowest value, trade by trade' },
-    { label: 'Reserve for model risk', text: money(nettedReserve[method]), detail: basis },
+    { label: 'Outside the ranges', text: money(outside), detail: 'the marks beyond range and noise' },
   ];
+}
+
+function reserveFigures(total: BookTotal, lines: ReserveLines | undefined, terms: string, basis: Basis): KeyFigure[] {
+  const details = {
+    modelRisk: 'Article 11',
+    booked: 'deducted from model risk',
+    priceUncertainty: basis === 'market' ? 'Article 9' : 'none on the fitted basis',
+    reserve: terms,
+  };
+  return [...RESERVE_PARTS, 'reserve' as const].map((line) => ({
+    label: GLOSSARY[line].label,
+    text: moneyOf(total, lines?.[line]),
+    detail: details[line],
+  }));
 }
 
 function worstExceptions(run: ReportedRun): Block {

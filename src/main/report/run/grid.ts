@@ -1,35 +1,50 @@
-import type { Cell } from '../../../engine/calibration/cell.ts';
 import type { MarketAssessment } from '../../../engine/risk/assessment.ts';
-import { fitLabel, modelLabel } from '../../../engine/risk/labels.ts';
+import { cellLabel, modelLabel } from '../../../engine/risk/labels.ts';
 import { sameName } from '../../../engine/risk/verdict/trade-facts.ts';
+import { BASIS_WORDS, PRICE_KINDS, PRICE_TITLES, type PriceKind } from '../../../presentation/basis-words.ts';
+import { type CellHeading, cellHeadings } from '../../../presentation/cell-words.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import { gridCell, priceDecimals, TRADE, VERDICT_COLUMN } from '../../../presentation/tables/trades.ts';
 import { type Block, type ReportSection, tableOf } from '../document/blocks.ts';
 import type { ReportedTrade } from './reported-run.ts';
-import { atMost, type ReportedRun, tradesOf, widestFirst, withoutDetails } from './reported-run.ts';
+import {
+  atMost,
+  priceColumnsOf,
+  type ReportedRun,
+  standingsOf,
+  tradesOf,
+  widestFirst,
+  withoutDetails,
+} from './reported-run.ts';
 
 const MOST_TRADES = 250;
 /** What a landscape page holds at a readable size. */
 const MOST_CELLS_ACROSS = 24;
 const DIGITS = 4;
 
+/** The prices that were judged on come first. Those as fitted are always there, as the picture of calibration risk. */
 export function gridSections(run: ReportedRun): ReportSection[] {
-  const blocks = run.assessment.markets.flatMap((market) => gridTables(run, market));
-  return blocks.length > 0 ? [{ title: 'Price grid', landscape: true, blocks }] : [];
+  return [...new Set([BASIS_WORDS[run.inputs.policy.basis].prices, 'fitted' as const])].flatMap((kind) => {
+    const blocks = run.assessment.markets.flatMap((market) => gridTables(run, market, kind));
+    return blocks.length > 0
+      ? [{ title: `Price grid: ${PRICE_KINDS[kind].label.toLowerCase()}`, landscape: true, blocks }]
+      : [];
+  });
 }
 
-function gridTables(run: ReportedRun, { underlying, admission }: MarketAssessment): Block[] {
-  const { cells, prices } = run.results;
+function gridTables(run: ReportedRun, { underlying }: MarketAssessment, kind: PriceKind): Block[] {
+  const prices = priceColumnsOf(run, kind);
   const all = tradesOf(run).filter((trade) => trade.independent !== null && sameName(trade.underlying, underlying));
+  if (all.length === 0) return [];
   const isLong = all.length > MOST_TRADES;
   const { shown, rest } = atMost(isLong ? widestFirst(run, all) : all, MOST_TRADES);
   const decimalsOf = (trade: ReportedTrade): number => Math.min(priceDecimals(trade, DIGITS), DIGITS);
-  const columnOf = (cell: Cell, at: number): Column<ReportedTrade> => ({
-    group: modelLabel(cell.model),
-    title: `${fitLabel(cell)}${admission.cells[at].admitted ? '' : '*'}`,
+  const columnOf = ({ at, cell, group, title }: CellHeading): Column<ReportedTrade> => ({
+    group,
+    title,
     format: 'number',
     cell: (trade) => ({
-      ...gridCell(trade, prices[at].values[trade.index], admission.cells[at]),
+      ...gridCell(trade, cell, prices[at].values[trade.index], standingsOf(run, trade)[at]),
       decimals: decimalsOf(trade),
     }),
   });
@@ -38,21 +53,39 @@ function gridTables(run: ReportedRun, { underlying, admission }: MarketAssessmen
     VERDICT_COLUMN,
     { ...TRADE.mark, cell: (trade) => ({ value: trade.mark, decimals: decimalsOf(trade), bold: true }) },
   ]);
+  const { basis } = run.inputs.policy;
   const note =
-    'The price of one unit. Blue is below the independent price and amber above, deepest from 10% away.' +
-    (admission.cells.every((cell) => cell.admitted) ? '' : ' * Left out of the range: see the fit quality.') +
+    `${PRICE_KINDS[kind].hint}${kind === BASIS_WORDS[basis].prices ? '' : ' The verdicts rest on the anchored prices, and so does the greying.'} ` +
+    'Of one unit. Blue is below the independent price and amber above, deepest from 10% away. Grey is left out for that trade' +
+    `${basis === 'market' ? ', and underlined counts in part' : ''}: see the fit quality.` +
     (isLong ? ` The widest ranges come first.${rest}` : '');
-  const parts = pagesAcross(cells.map(columnOf));
+  const hasWings = kind === 'anchored' && shown.some(({ isBeyondQuotes }) => isBeyondQuotes);
+  const cells = run.results.cells.map((cell) => ({
+    ...cell,
+    modelLabel: modelLabel(cell.model),
+    label: cellLabel(cell),
+  }));
+  const parts = pagesAcross(
+    cellHeadings(cells)
+      .filter(({ cell }) => hasWings || !cell.scenario)
+      .map(columnOf),
+  );
   const titleOf = (part: number): string =>
-    parts.length > 1 ? `${underlying}, part ${part + 1} of ${parts.length}` : underlying;
-  return all.length === 0 ? [] : parts.map((part, at) => tableOf(titleOf(at), shown, [...leading, ...part], note));
+    `${underlying}: ${PRICE_TITLES[kind].toLowerCase()}${parts.length > 1 ? `, part ${part + 1} of ${parts.length}` : ''}`;
+  return parts.map((part, at) => tableOf(titleOf(at), shown, [...leading, ...part], note));
 }
 
-/** Even parts that keep a model's cells together where they fit. */
+/** Nearly even parts that keep the cells under one heading together where they fit. */
 function pagesAcross(columns: Column<ReportedTrade>[]): Column<ReportedTrade>[][] {
-  const perModel = columns.filter((column) => column.group === columns[0].group).length;
-  const unit = perModel <= MOST_CELLS_ACROSS ? perModel : 1;
-  const count = Math.ceil(columns.length / unit / Math.floor(MOST_CELLS_ACROSS / unit));
-  const size = unit * Math.ceil(columns.length / unit / count);
-  return Array.from({ length: count }, (_, part) => columns.slice(part * size, (part + 1) * size));
+  const even = columns.length / Math.ceil(columns.length / MOST_CELLS_ACROSS);
+  const units = [...Map.groupBy(columns, ({ group }) => group).values()].flatMap((own) =>
+    own.length <= MOST_CELLS_ACROSS ? [own] : own.map((column) => [column]),
+  );
+  const parts: Column<ReportedTrade>[][] = [[]];
+  for (const unit of units) {
+    const part = parts[parts.length - 1];
+    if (part.length < even && part.length + unit.length <= MOST_CELLS_ACROSS) part.push(...unit);
+    else parts.push(unit);
+  }
+  return parts;
 }

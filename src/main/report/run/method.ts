@@ -1,9 +1,11 @@
-import { formatFixed, formatMoment, formatMoney, formatVolPoints } from '../../../common/format.ts';
+import { formatFixed, formatMoment, formatMoney, formatSome, formatVolPoints } from '../../../common/format.ts';
 import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import { regions } from '../../../engine/calibration/regions.ts';
+import { derivedModels } from '../../../engine/models/derived.ts';
 import { percentText } from '../../../engine/products/level.ts';
-import { cellLabel, modelLabel } from '../../../engine/risk/labels.ts';
+import { cellLabel, modelLabel, productLabel } from '../../../engine/risk/labels.ts';
 import type { Policy, ThresholdRule } from '../../../engine/risk/policy/policy.ts';
+import { BASIS_WORDS } from '../../../presentation/basis-words.ts';
 import { STANDING_LABELS, STEP_LABELS } from '../../../presentation/sign-off-words.ts';
 import { textColumn } from '../../../presentation/tables/column.ts';
 import { sourcesOf } from '../../signing/run-hashes.ts';
@@ -17,7 +19,9 @@ export function methodBlocks(run: ReportedRun): Block[] {
   const departures = overrides.map(({ path, from, to }) => `${path}: ${to} in place of ${from}`).join('; ');
   const facts: LabelledText[] = [
     ['Policy', `Version ${policyVersion}${departures && `, with these changes for this run. ${departures}`}.`],
+    [BASIS_WORDS[policy.basis].label, basisText(policy)],
     ...calibrationFacts(policy),
+    ['Cells that count', countingText(run)],
     ...verdictFacts(policy),
     ['Limits', LIMITS],
   ];
@@ -32,18 +36,58 @@ export function methodBlocks(run: ReportedRun): Block[] {
   ];
 }
 
+const MIDDLES = {
+  market:
+    'The mean of the middle half, by weight, of the anchored prices that count. For a European or a digital, its price on the market surface, kept within its own quote.',
+  fitted: 'The median of the prices as fitted that count.',
+};
+
 const LIMITS =
   'The range spans these models and calibrations only: a mark that passes is one that they can justify, which is not ' +
   'proof that it could be traded. The reserve supports a prudent valuation and does not by itself make one compliant.';
 
-function calibrationFacts({ calibration, simulation, admission }: Policy): LabelledText[] {
+function basisText({ basis, anchoring }: Policy): string {
+  if (basis === 'fitted') return BASIS_WORDS.fitted.hint;
+  return (
+    'One arbitrage-free market surface is fitted through each underlying’s quotes. A cell’s price is anchored by ' +
+    'weighting its paths so that they reprice that surface. A trade’s range spans the anchored prices that count, ' +
+    `widened by the quotes’ bid and ask (${formatVolPoints(anchoring.halfSpread)} either way where they have none) ` +
+    'and, for a trade beyond the quotes, by lower and higher wings. Europeans and digitals are judged against the ' +
+    'surface, and a quoted European against its own bid and ask.'
+  );
+}
+
+function countingText({ inputs, results }: ReportedRun): string {
+  const { basis, admission, anchoring, exclusions } = inputs.policy;
+  const byFit =
+    'A model counts, with all its cells, if its smallest vol error is within the larger of ' +
+    `${formatVolPoints(admission.error)} and ${admission.multipleOfBest} times the best fitted model’s.`;
+  const onMarket =
+    ` Past that limit it counts in part, and not at all once ${percentText(admission.fade)} past it. A cell also fades ` +
+    `out as its effective sample falls from ${percentText(anchoring.fullSample)} to ${percentText(anchoring.leastSample)} ` +
+    'of its paths, and so does a model from the market surface whose paths cannot reprice it. A price that counts in ' +
+    'part is drawn toward the independent price. A model that has collapsed into a smaller one does not count twice.';
+  const excluded = exclusions.flatMap(({ models, products, reason }) => {
+    const priced = models.filter((model) => results.cells.some((cell) => cell.model === model)).map(modelLabel);
+    const names = formatSome(products.map(productLabel), products.length);
+    return priced.length > 0 ? `Left out for ${names}: ${formatSome(priced, priced.length)}. ${reason}` : [];
+  });
+  return [byFit + (basis === 'market' ? onMarket : ''), ...excluded].join('\n');
+}
+
+function calibrationFacts({ calibration, simulation }: Policy): LabelledText[] {
+  const derived = calibration.models.filter(derivedModels.has).map(modelLabel);
+  const oneCellEach = ` Read off the market surface, with no functional and one cell each: ${derived.join(', ')}.`;
   const { region, regionLimits, smooth, feller, procedures } = calibration;
   const limits = Object.entries(regionLimits).map(([name, value]) => `${name} ${value}`);
   const target =
     simulation.targetError === null ? '' : `, or fewer once the error is within ${percentText(simulation.targetError)}`;
   const onOrOff = (flag: boolean): string => (flag ? 'on' : 'off');
   return [
-    ['Cells', 'A cell is one model, fitted to the day’s options under one error functional by one procedure.'],
+    [
+      'Cells',
+      `A cell is one model, fitted to the day’s options under one error functional by one procedure.${derived.length > 0 ? oneCellEach : ''}`,
+    ],
     ['Models', calibration.models.map(modelLabel).join(', ')],
     ['Functionals', calibration.functionals.map(describeFunctional).join('\n')],
     [
@@ -58,11 +102,6 @@ function calibrationFacts({ calibration, simulation, admission }: Policy): Label
         `scheme ${simulation.scheme}. Antithetic paths ${onOrOff(simulation.antithetic)}, control variates ` +
         `${onOrOff(simulation.controlVariates)}.`,
     ],
-    [
-      'Admission',
-      `A model counts, with all its cells, if its smallest vol error is within the larger of ` +
-        `${formatVolPoints(admission.error)} and ${admission.multipleOfBest} times the best model’s.`,
-    ],
   ];
 }
 
@@ -70,16 +109,18 @@ function describeFunctional(id: string): string {
   return functionals.has(id) ? `${id}: ${functionals.get(id).description}` : id;
 }
 
-function verdictFacts({ referenceCell, standardErrors, thresholds, rules, currencies }: Policy): LabelledText[] {
+function verdictFacts({ basis, referenceCell, standardErrors, thresholds, rules, currencies }: Policy): LabelledText[] {
   const rates = Object.entries(currencies.rates).map(([name, rate]) => `1 ${name} = ${rate} ${currencies.reporting}`);
   return [
     [
       'Independent price',
-      referenceCell ? `The cell ${cellLabel(referenceCell)}.` : 'The median of the admitted cells.',
+      referenceCell
+        ? `The cell ${cellLabel(referenceCell)}, where it counts in full. Otherwise: ${MIDDLES[basis]}`
+        : MIDDLES[basis],
     ],
     [
       'Verdicts',
-      `Pass: within the admitted range widened by ${standardErrors} standard errors. Review: outside by at most the ` +
+      `Pass: within the range widened by ${standardErrors} standard errors. Review: outside by at most the ` +
         'tolerance. Breach: beyond it. A range wider than the margin raises an alert.',
     ],
     ['Thresholds', `${thresholdText(thresholds)}.`],

@@ -15,7 +15,7 @@ import { reportJson } from './json.ts';
 import { methodBlocks } from './method.ts';
 import { frameOf, type ReportedRun, stampOf } from './reported-run.ts';
 import { totalSections } from './totals.ts';
-import { cellColumns, tradeColumns } from './trade-columns.ts';
+import { basisColumns, cellColumns, tradeColumns } from './trade-columns.ts';
 import { runWorkbook } from './workbook.ts';
 
 const WRITERS: Record<ReportFormat, (run: ReportedRun) => Uint8Array | Promise<Uint8Array>> = {
@@ -60,11 +60,13 @@ function runCsv(run: ReportedRun): Uint8Array {
   return writeCsv(
     sheetOf('Trades', assessment.trades, [
       ...tradeColumns(run),
-      ...cellColumns(run, 'values'),
+      ...cellColumns(run, 'fitted', 'values'),
       textColumn('Run', () => header.id),
       textColumn('Valuation date', () => header.date),
       textColumn('Status', () => stampOf(signOff)),
       textColumn('Synthetic', () => (header.synthetic ? 'yes' : 'no')),
+      ...basisColumns(run),
+      ...cellColumns(run, 'anchored', 'values'),
     ]),
   );
 }

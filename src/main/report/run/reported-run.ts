@@ -2,8 +2,11 @@ import { formatFixed, formatMoment } from '../../../common/format.ts';
 import type { AlertKind } from '../../../engine/risk/assessment.ts';
 import { productLabel } from '../../../engine/risk/labels.ts';
 import { conversionOf } from '../../../engine/risk/policy/currencies.ts';
-import type { FinishedRun } from '../../../engine/risk/run.ts';
+import type { FinishedRun, PriceColumn } from '../../../engine/risk/run.ts';
 import { rankMarks } from '../../../engine/risk/summary.ts';
+import type { CellAdmission } from '../../../engine/risk/verdict/admission.ts';
+import { sameName } from '../../../engine/risk/verdict/trade-facts.ts';
+import { BASIS_WORDS, type PriceKind } from '../../../presentation/basis-words.ts';
 import type { TradeSummary } from '../../../presentation/run-views.ts';
 import { summariseTrade } from '../../../presentation/run-views.ts';
 import { STATUS_LABELS } from '../../../presentation/sign-off-words.ts';
@@ -29,10 +32,10 @@ export function stampOf({ status }: SignOff): string {
   return status === 'altered' ? 'Altered' : STATUS_LABELS[status];
 }
 
-export function frameOf({ header, signOff, createdAt }: ReportedRun): Omit<ReportDocument, 'sections'> {
+export function frameOf({ header, inputs, signOff, createdAt }: ReportedRun): Omit<ReportDocument, 'sections'> {
   return {
     title: 'Independent price verification',
-    subtitle: `Book “${clipped(header.bookName, 90)}”  ·  valuation date ${header.date}`,
+    subtitle: `Book “${clipped(header.bookName, 90)}”  ·  valuation date ${header.date}  ·  ${BASIS_WORDS[inputs.policy.basis].label.toLowerCase()}`,
     reference: `Run ${header.id}  ·  policy version ${header.policyVersion}  ·  written ${formatMoment(createdAt)}`,
     labels: [stampOf(signOff), ...(header.synthetic ? ['Synthetic data'] : [])],
     watermark: signOff.status === 'approved' ? undefined : stampOf(signOff).toUpperCase(),
@@ -67,6 +70,16 @@ export function tradesOf(run: ReportedRun): ReportedTrade[] {
   }));
   tradesByRun.set(run, trades);
   return trades;
+}
+
+/** By cell: how each counts for a trade. Empty for one that is unpriced. */
+export function standingsOf({ assessment }: ReportedRun, { underlying, standing }: TradeSummary): CellAdmission[] {
+  return assessment.markets.find((market) => sameName(market.underlying, underlying))?.standings[standing ?? -1] ?? [];
+}
+
+/** By cell. Empty for the anchored prices of a run that has none. */
+export function priceColumnsOf({ results }: ReportedRun, kind: PriceKind): PriceColumn[] {
+  return kind === 'fitted' ? results.prices : (results.anchored ?? []);
 }
 
 export function decisionsOf({ signOff }: ReportedRun): Map<string, Decision> {

@@ -1,8 +1,10 @@
 import { formatFixed, formatPercent } from '../../../common/format.ts';
 import type { Dimension, GroupTotal } from '../../../engine/risk/assessment.ts';
 import { hasPrices } from '../../../engine/risk/summary.ts';
+import { BASIS_WORDS, PRICE_TITLES } from '../../../presentation/basis-words.ts';
+import { bookedIn } from '../../../presentation/reserve-lines.ts';
 import { DIMENSION_LABELS, GLOSSARY } from '../../../presentation/risk-glossary.ts';
-import { type Column, textColumn } from '../../../presentation/tables/column.ts';
+import { type Column, grouped, textColumn } from '../../../presentation/tables/column.ts';
 import type { ReserveRow } from '../../../presentation/tables/totals.ts';
 import {
   exposureReserves,
@@ -11,25 +13,40 @@ import {
   totalColumns,
   tradeReserves,
 } from '../../../presentation/tables/totals.ts';
+import { FITTED_RANGE_COLUMNS, SPREAD_COLUMNS, TRADE } from '../../../presentation/tables/trades.ts';
 import { type Block, type ReportSection, tableOf } from '../document/blocks.ts';
-import { atMost, type ReportedRun } from './reported-run.ts';
+import { atMost, type ReportedRun, tradesOf, widestFirst } from './reported-run.ts';
 
 const DIMENSIONS: Dimension[] = ['desk', 'product', 'underlying', 'currency'];
 const MOST_GROUPS = 60;
 const MOST_EXPOSURES = 20;
+const MOST_SPREADS = 20;
+
+const RESERVE_WORDS = {
+  market: {
+    prudent:
+      'It is the mean of the anchored values that count around that quantile, less an allowance for the quotes’ bid and ask and for extrapolation.',
+    lines:
+      'Model risk (Article 11) is the reserve that the anchored prices alone would give, without Europeans and digitals; the rest is price uncertainty (Article 9).',
+  },
+  fitted: {
+    prudent: 'It is that quantile of the values as fitted that count, each model weighing the same.',
+    lines: 'On the fitted basis all of it is model risk (Article 11).',
+  },
+};
 
 export function totalSections(run: ReportedRun): ReportSection[] {
   if (run.assessment.trades.every(({ valuation }) => valuation === null)) return [];
   return [
-    { title: 'Model and calibration risk', landscape: true, blocks: riskBlocks(run) },
-    { title: 'Prudent value and reserve', blocks: reserveBlocks(run) },
+    { title: 'Model and calibration risk', landscape: true, blocks: [...riskBlocks(run), ...spreadTable(run)] },
+    { title: 'Prudent value and reserve', landscape: true, blocks: reserveBlocks(run) },
   ];
 }
 
 function riskBlocks({ assessment, inputs }: ReportedRun): Block[] {
   const { range, normalisedRange, dispersion } = GLOSSARY;
   const text =
-    `Sums over trades, with no netting. After ± is the Monte Carlo standard error; a grey figure may be noise. Range: ${range.hint} ` +
+    `Of the ${PRICE_TITLES[BASIS_WORDS[inputs.policy.basis].prices].toLowerCase()}, summed over trades with no netting. After ± is the Monte Carlo standard error; a grey figure may be noise. Range: ${range.hint} ` +
     `Normalised range: ${normalisedRange.hint} Deviation / mean: ${dispersion.hint}`;
   const groups = DIMENSIONS.flatMap((dimension) =>
     assessment.groups[dimension].slice(0, MOST_GROUPS).map((group, at) => ({ ...group, dimension, isFirst: at === 0 })),
@@ -46,14 +63,33 @@ function riskBlocks({ assessment, inputs }: ReportedRun): Block[] {
   ];
 }
 
+function spreadTable(run: ReportedRun): Block[] {
+  const { shown, rest } = atMost(
+    widestFirst(
+      run,
+      tradesOf(run).filter(({ spread }) => spread),
+    ),
+    MOST_SPREADS,
+  );
+  const columns = [
+    TRADE.id,
+    ...grouped(GLOSSARY.marketRange.label, [TRADE.low, TRADE.high]),
+    ...grouped('Its width is made of', SPREAD_COLUMNS.slice(0, -1)),
+    ...grouped(GLOSSARY.fittedRange.label, [...FITTED_RANGE_COLUMNS, ...SPREAD_COLUMNS.slice(-1)]),
+  ];
+  const note = `Of one unit, the widest in money first. Fit error: ${GLOSSARY.fitError.hint}${rest}`;
+  return shown.length > 0 ? [tableOf('What the ranges are made of', shown, columns, note)] : [];
+}
+
 export function bookReserves({ assessment }: ReportedRun): ReserveRow[] {
   return assessment.totals.filter(hasPrices).flatMap((total) => {
     const sides = assessment.groups.side.filter((side) => side.currency === total.currency);
-    return groupReserves<GroupTotal>([
+    const [netted, ...gross] = groupReserves<GroupTotal>([
       { ...total, name: 'Netted by exposure', reserve: total.nettedReserve },
       { ...total, name: 'Trade by trade' },
       ...sides.map((side) => ({ ...side, name: `Of which ${side.name.toLowerCase()}` })),
     ]);
+    return [{ ...netted, booked: bookedIn(assessment.headline, total.currency) }, ...gross];
   });
 }
 
@@ -62,19 +98,27 @@ export function largestReserves({ assessment }: ReportedRun): ReserveRow[] {
 }
 
 function reserveBlocks(run: ReportedRun): Block[] {
-  const { confidence, aggregationFactor, fairValue } = run.inputs.policy.prudence;
+  const { policy } = run.inputs;
+  const { confidence, aggregationFactor, fairValue, method } = policy.prudence;
+  const words = RESERVE_WORDS[policy.basis];
   const text =
-    `Prudent value is where a position could be exited with ${formatPercent(confidence, 0)} confidence across the ` +
-    'admitted cells, each model weighing the same: the low tail for a long and the high tail for a short. Fair value ' +
+    `Prudent value is where a position could be exited with ${formatPercent(confidence, 0)} confidence: the low tail ` +
+    `for a long and the high tail for a short. ${words.prudent} Fair value ` +
     `is the ${fairValue === 'mark' ? 'mark, where there is one' : 'independent price'}. After the Annex to Regulation ` +
     `(EU) 2016/101, with α = ${formatFixed(aggregationFactor, 2)}, method 1 is (1 − α) × (fair − prudent) and method 2 ` +
-    'is fair − prudent − α × (expected − prudent). Neither is ever negative. Errors are Monte Carlo standard errors.';
+    `is fair − prudent − α × (expected − prudent). The reserve is by method ${method.at(-1)}. It is never negative for ` +
+    `a trade or an exposure, so a sum of them can exceed the formula. ${words.lines} Errors are Monte Carlo standard errors.`;
   const exposures = atMost(exposureReserves(run.assessment.exposures), MOST_EXPOSURES);
   const largest = largestReserves(run);
   return [
     { kind: 'paragraph', muted: true, text },
-    tableOf('The book', bookReserves(run), reserveColumns('Basis')),
-    tableOf('By exposure', exposures.shown, reserveColumns('Exposure'), GLOSSARY.exposure.hint + exposures.rest),
-    ...(largest.length > 0 ? [tableOf('The largest adjustments', largest, reserveColumns('Trade'))] : []),
+    tableOf('The book', bookReserves(run), reserveColumns('Summed', policy)),
+    tableOf(
+      'By exposure',
+      exposures.shown,
+      reserveColumns('Exposure', policy),
+      GLOSSARY.exposure.hint + exposures.rest,
+    ),
+    ...(largest.length > 0 ? [tableOf('The largest reserves', largest, reserveColumns('Trade', policy))] : []),
   ];
 }

@@ -1,8 +1,10 @@
 import type { Measures, TradeAssessment } from '../../../engine/risk/assessment.ts';
 import { cellLabel } from '../../../engine/risk/labels.ts';
 import type { PriceColumn } from '../../../engine/risk/run.ts';
+import { wholeReserve } from '../../../engine/risk/summary.ts';
 import type { Estimate } from '../../../engine/simulation/request.ts';
-import { ALERT_LABELS } from '../../../presentation/risk-glossary.ts';
+import { BASIS_WORDS, type PriceKind, standingText } from '../../../presentation/basis-words.ts';
+import { ALERT_LABELS, SPREAD_PARTS } from '../../../presentation/risk-glossary.ts';
 import { QUANTITY_COLUMN } from '../../../presentation/tables/book.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import {
@@ -12,8 +14,10 @@ import {
   percentColumn,
   textColumn,
 } from '../../../presentation/tables/column.ts';
+import { reservePartColumns } from '../../../presentation/tables/totals.ts';
 import { VERDICT_COLUMN } from '../../../presentation/tables/trades.ts';
-import { decisionsOf, type ReportedRun } from './reported-run.ts';
+import { justificationsOf } from '../../../presentation/trade-figures.ts';
+import { decisionsOf, priceColumnsOf, type ReportedRun } from './reported-run.ts';
 
 // Everything known of a trade, a figure a column, for the workbook and the CSV file. Other programs read these
 // files, so the headings stay as they are when the words on screen change.
@@ -82,18 +86,63 @@ export function tradeColumns(run: ReportedRun): Column<TradeAssessment>[] {
     moneyColumn('Fair value', ({ valuation }) => valuation?.reserve.fairValue),
     moneyColumn('Expected value', ({ valuation }) => valuation?.reserve.expectedValue),
     moneyColumn('Prudent value', ({ valuation }) => valuation?.reserve.prudentValue.value),
-    moneyColumn('Reserve method 1', ({ valuation }) => valuation?.reserve.method1),
-    moneyColumn('Reserve method 2', ({ valuation }) => valuation?.reserve.method2),
+    moneyColumn('Reserve method 1', ({ valuation }) => valuation && wholeReserve(valuation.reserve, 'method1')),
+    moneyColumn('Reserve method 2', ({ valuation }) => valuation && wholeReserve(valuation.reserve, 'method2')),
     textColumn('Justified by', ({ check }) => check?.justifyingCells.map((cell) => labels[cell]).join('; ')),
     textColumn('Alerts', ({ alerts }) => alerts.map(({ kind }) => ALERT_LABELS[kind]).join('; ')),
     textColumn('Notes', ({ message, notes }) => [message ?? '', ...notes.map((note) => note.message)].join(' ').trim()),
   ];
 }
 
-export function cellColumns(run: ReportedRun, figures: keyof PriceColumn): Column<TradeAssessment>[] {
+/** They follow all the columns of release 0.1.0, so that those keep their places. */
+export function basisColumns({ inputs, results, assessment }: ReportedRun): Column<TradeAssessment>[] {
+  const labels = results.cells.map(cellLabel);
+  const endColumns = (end: 'low' | 'high', name: string): Column<TradeAssessment>[] => [
+    textColumn(`${name} cell`, ({ valuation }) => labels[valuation?.ends[end].cell ?? -1]),
+    textColumn(`${name} cell on a bound of`, ({ valuation }) => valuation?.ends[end].onBound.join('; ')),
+  ];
+  const doubted = new Map(
+    assessment.markets.map(({ underlying, standings }) => [
+      underlying,
+      standings.map((cells) =>
+        cells
+          .flatMap((cell, at) =>
+            cell.admitted || results.cells[at].scenario ? [] : `${labels[at]}: ${standingText(cell)}`,
+          )
+          .join('; '),
+      ),
+    ]),
+  );
+  return [
+    textColumn('Judged on', () => BASIS_WORDS[inputs.policy.basis].label),
+    numberColumn('Low as fitted', ({ valuation }) => valuation?.fitted.low),
+    numberColumn('High as fitted', ({ valuation }) => valuation?.fitted.high),
+    ...SPREAD_PARTS.map(({ key, term }) =>
+      numberColumn<TradeAssessment>(`Spread: ${term.label.toLowerCase()}`, ({ valuation }) => valuation?.spread?.[key]),
+    ),
+    ...endColumns('low', 'Low'),
+    ...endColumns('high', 'High'),
+    textColumn(
+      'Cells that do not count in full',
+      ({ underlying, valuation }) => doubted.get(underlying)?.[valuation?.standing ?? -1],
+    ),
+    numberColumn('Bid', ({ valuation }) => valuation?.vanilla?.quote?.bid),
+    numberColumn('Ask', ({ valuation }) => valuation?.vanilla?.quote?.ask),
+    percentColumn('Surface vol', ({ valuation }) => valuation?.vanilla?.surfaceVol),
+    percentColumn('Mark implied vol', ({ valuation }) => valuation?.vanilla?.markVol),
+    ...reservePartColumns<TradeAssessment>(({ valuation }) => valuation?.reserve),
+    ...measureColumns<TradeAssessment>(({ valuation }) => valuation?.fittedMeasures ?? valuation?.measures).map(
+      (column) => ({ ...column, title: `As fitted: ${column.title.toLowerCase()}` }),
+    ),
+    textColumn('What would justify the mark', (trade) => justificationsOf(trade).join(' ')),
+  ];
+}
+
+/** A price as fitted stands under its cell's bare name. There are none of a kind that the run lacks. */
+export function cellColumns(run: ReportedRun, kind: PriceKind, figures: keyof PriceColumn): Column<TradeAssessment>[] {
   const indices = new Map(run.assessment.trades.map((trade, at) => [trade, at]));
-  const { cells, prices } = run.results;
-  return cells.map((cell, at) =>
-    numberColumn(cellLabel(cell), (trade) => prices[at][figures][indices.get(trade) ?? -1]),
+  const suffix = kind === 'anchored' ? ' anchored' : '';
+  return priceColumnsOf(run, kind).map((column, at) =>
+    numberColumn(cellLabel(run.results.cells[at]) + suffix, (trade) => column[figures][indices.get(trade) ?? -1]),
   );
 }

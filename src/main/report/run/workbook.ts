@@ -1,6 +1,8 @@
 import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import type { Dimension, GroupTotal, VerdictCounts } from '../../../engine/risk/assessment.ts';
 import { modelLabel } from '../../../engine/risk/labels.ts';
+import { wholeReserve } from '../../../engine/risk/summary.ts';
+import { PRICE_KINDS, type PriceKind } from '../../../presentation/basis-words.ts';
 import { FLAG_LABELS } from '../../../presentation/calibration-format.ts';
 import {
   ALERT_LABELS,
@@ -10,9 +12,21 @@ import {
   VERDICTS,
 } from '../../../presentation/risk-glossary.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
-import { countColumn, moneyColumn, numberColumn, textColumn } from '../../../presentation/tables/column.ts';
+import {
+  countColumn,
+  moneyColumn,
+  numberColumn,
+  percentColumn,
+  textColumn,
+} from '../../../presentation/tables/column.ts';
 import { EXPIRY_COLUMNS } from '../../../presentation/tables/market.ts';
-import { exposureReserves, reserveColumns, wherePriced } from '../../../presentation/tables/totals.ts';
+import { EXPIRY_FIT_COLUMNS } from '../../../presentation/tables/surface.ts';
+import {
+  exposureReserves,
+  reserveColumns,
+  reservePartColumns,
+  wherePriced,
+} from '../../../presentation/tables/totals.ts';
 import { type Block, type ReportDocument, sheetOf, type Table } from '../document/blocks.ts';
 import { bookFindings, expiriesOf, FINDING_COLUMNS, findingsOf } from './data-quality.ts';
 import { type FitRow, fitRows } from './fit-quality.ts';
@@ -20,15 +34,15 @@ import { scopeOf, statusNotice } from './front-page.ts';
 import { methodBlocks } from './method.ts';
 import { exceptionsOf, frameOf, type ReportedRun } from './reported-run.ts';
 import { bookReserves, largestReserves } from './totals.ts';
-import { cellColumns, measureColumns, TRADE_ID_COLUMN, tradeColumns } from './trade-columns.ts';
+import { basisColumns, cellColumns, measureColumns, TRADE_ID_COLUMN, tradeColumns } from './trade-columns.ts';
 
 const MOST_EXCEPTIONS_REPEATED = 1000;
 
 /** Nothing is left out or rounded here, however long the book. */
 export function runWorkbook(run: ReportedRun): ReportDocument {
   const { trades, exposures } = run.assessment;
-  const columns = tradeColumns(run);
-  const perUnit = 'Of one unit, in every cell. The sheet of fits says which cells are admitted.';
+  const { policy } = run.inputs;
+  const columns = [...tradeColumns(run), ...basisColumns(run)];
   const blocks: Block[] = [
     statusNotice(run),
     { kind: 'paragraph', text: scopeOf(run) },
@@ -41,18 +55,40 @@ export function runWorkbook(run: ReportedRun): ReportDocument {
       `Breaches and reviews, worst first, up to ${MOST_EXCEPTIONS_REPEATED}. The next sheet has every trade.`,
     ),
     sheetOf('Trades', trades, columns, `Prices are of one unit. Difference: ${GLOSSARY.difference.hint}`),
-    sheetOf('Prices', trades, [TRADE_ID_COLUMN, ...cellColumns(run, 'values')], perUnit),
-    sheetOf('Standard errors', trades, [TRADE_ID_COLUMN, ...cellColumns(run, 'standardErrors')]),
+    ...priceSheets(run, 'fitted', ['Prices', 'Standard errors']),
     totalsSheet(run),
-    sheetOf('Reserve', bookReserves(run), reserveColumns('Basis')),
-    sheetOf('Exposures', exposureReserves(exposures), reserveColumns('Exposure'), GLOSSARY.exposure.hint),
-    sheetOf('Largest reserves', largestReserves(run), reserveColumns('Trade')),
+    sheetOf('Reserve', bookReserves(run), reserveColumns('Basis', policy)),
+    sheetOf('Exposures', exposureReserves(exposures), reserveColumns('Exposure', policy), GLOSSARY.exposure.hint),
+    sheetOf('Largest reserves', largestReserves(run), reserveColumns('Trade', policy)),
     alertsSheet(run),
     fitsSheet(run),
     ...dataSheets(run),
+    ...(run.results.anchored ? priceSheets(run, 'anchored', ['Anchored prices', 'Anchored standard errors']) : []),
+    ...surfaceSheets(run),
     ...methodBlocks(run),
   ];
   return { ...frameOf(run), sections: [{ title: 'Run', blocks }] };
+}
+
+function priceSheets(run: ReportedRun, kind: PriceKind, [prices, errors]: [string, string]): Table[] {
+  const { trades } = run.assessment;
+  const { label, hint } = PRICE_KINDS[kind];
+  const note = `${label}, of one unit. ${hint} The sheet of trades says which cells do not count for each.`;
+  return [
+    sheetOf(prices, trades, [TRADE_ID_COLUMN, ...cellColumns(run, kind, 'values')], note),
+    sheetOf(errors, trades, [TRADE_ID_COLUMN, ...cellColumns(run, kind, 'standardErrors')], `${label}.`),
+  ];
+}
+
+function surfaceSheets({ results }: ReportedRun): Table[] {
+  const rows = results.markets.flatMap(({ underlying, marketSurface }) =>
+    marketSurface?.ok ? marketSurface.value.fit.expiries.map((expiry) => ({ ...expiry, underlying })) : [],
+  );
+  const columns: Column<(typeof rows)[number]>[] = [
+    textColumn('Underlying', (row) => row.underlying),
+    ...EXPIRY_FIT_COLUMNS,
+  ];
+  return rows.length > 0 ? [sheetOf(GLOSSARY.marketSurface.label, rows, columns, GLOSSARY.marketSurface.hint)] : [];
 }
 
 function totalsSheet({ assessment }: ReportedRun): Table {
@@ -76,8 +112,9 @@ function totalsSheet({ assessment }: ReportedRun): Table {
       moneyColumn('Understating', ({ understating }) => understating),
       moneyColumn('Outside', ({ outside }) => outside),
       ...measureColumns<GroupTotal>(({ measures }) => measures),
-      moneyColumn('Reserve method 1', ({ reserve }) => reserve.method1),
-      moneyColumn('Reserve method 2', ({ reserve }) => reserve.method2),
+      moneyColumn('Reserve method 1', ({ reserve }) => wholeReserve(reserve, 'method1')),
+      moneyColumn('Reserve method 2', ({ reserve }) => wholeReserve(reserve, 'method2')),
+      ...reservePartColumns<GroupTotal>(({ reserve }) => reserve),
     ]),
   ]);
 }
@@ -115,6 +152,8 @@ function fitsSheet(run: ReportedRun): Table {
     ...functionals.ids.map(errorColumn),
     ...[...parameters].map((name) => numberColumn<FitRow>(name, ({ fit }) => fit?.parameters[name])),
     textColumn('Flags', ({ fit }) => fit?.flags.map(({ kind }) => FLAG_LABELS[kind]).join('; ')),
+    textColumn('Scenario', ({ scenario }) => scenario),
+    percentColumn('Least effective sample', ({ weakest }) => weakest?.effectiveSample),
   ]);
 }
 

@@ -55,13 +55,19 @@ export function loadRunCells(db: Database, runId: string): FinishedCell[] {
 export function loadRunValues(
   db: Database,
   runId: string,
-): { group: number; cell: number; values: (number | null)[] }[] {
+): { group: number; cell: number; values: (number | null)[]; anchored: (number | null)[] }[] {
   return db
-    .prepare<[string], { market: number; cell: number; prices: string | null }>(
-      "SELECT market, cell, outcome ->> '$.value.values' AS prices FROM run_cells WHERE run_id = ?",
+    .prepare<[string], { market: number; cell: number; prices: string | null; anchored: string | null }>(
+      `SELECT market, cell, outcome ->> '$.value.values' AS prices, outcome ->> '$.value.anchored.values' AS anchored
+       FROM run_cells WHERE run_id = ?`,
     )
     .all(runId)
-    .map(({ market, cell, prices }) => ({ group: market, cell, values: JSON.parse(prices ?? '[]') }));
+    .map(({ market, cell, prices, anchored }) => ({
+      group: market,
+      cell,
+      values: JSON.parse(prices ?? '[]'),
+      anchored: JSON.parse(anchored ?? '[]'),
+    }));
 }
 
 export function clearRunProgress(db: Database, runId: string): void {

@@ -4,6 +4,7 @@ import { figureText, percentText } from '../../../engine/products/level.ts';
 import { chooseAxis, type SweepAxis, sweepAxesOf, sweepValues, variedTrade } from '../../../engine/products/sweep.ts';
 import { checkTrade, describeTrade, marketNeedsOf, type Trade } from '../../../engine/products/trade.ts';
 import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
+import type { Basis } from '../../../engine/risk/policy/policy.ts';
 import type { TradeState } from '../../../presentation/trade-words.ts';
 import { numberReadings } from '../../import/table/numbers.ts';
 import type { Context } from '../context.ts';
@@ -24,6 +25,8 @@ export interface SweepRequest extends PricingRequest {
 
 /** Its prices are null where the trade would be unpriced. */
 export interface SweepPoint extends Record<'independent' | 'low' | 'high' | 'lowOfAll' | 'highOfAll', number | null> {
+  /** The range as fitted, on either basis. */
+  fitted: { low: number; high: number } | null;
   value: number;
   text: string;
   state: TradeState;
@@ -32,6 +35,7 @@ export interface SweepPoint extends Record<'independent' | 'low' | 'high' | 'low
 export interface Sweep {
   description: string;
   synthetic: boolean;
+  basis: Basis;
   axis: SweepAxis;
   points: SweepPoint[];
   caveats: string[];
@@ -53,6 +57,7 @@ export async function sweepTrade(context: Context, request: SweepRequest): Promi
   return {
     description: describeTrade(trade),
     synthetic: inputs.synthetic,
+    basis: inputs.policy.basis,
     axis,
     points: values.map((value, index) =>
       pointOf(
@@ -88,8 +93,15 @@ function textOf(value: number, { scale }: SweepAxis): string {
 }
 
 function pointOf(axis: SweepAxis, value: number, assessed: TradeAssessment | undefined): SweepPoint {
-  const { independent, low = null, high = null, lowOfAll = null, highOfAll = null } = assessed?.valuation ?? {};
-  const prices = { independent: independent?.value ?? null, low, high, lowOfAll, highOfAll };
+  const {
+    independent,
+    low = null,
+    high = null,
+    lowOfAll = null,
+    highOfAll = null,
+    fitted = null,
+  } = assessed?.valuation ?? {};
+  const prices = { independent: independent?.value ?? null, low, high, lowOfAll, highOfAll, fitted };
   return { value, text: textOf(value, axis), state: assessed?.state ?? 'unpriced', ...prices };
 }
 

@@ -2,8 +2,9 @@ import type { CalibrationRequest } from '../../../engine/calibration/request.ts'
 import { cellsOf } from '../../../engine/calibration/settings.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { productLabel } from '../../../engine/risk/labels.ts';
+import { wantsAnchoring } from '../../../engine/risk/policy/policy.ts';
 import { groupTrades } from '../../../engine/risk/pricing/groups.ts';
-import type { FinishedRun, RunCalibration, RunHeader } from '../../../engine/risk/run.ts';
+import type { FinishedRun, PriceColumn, RunCalibration, RunHeader } from '../../../engine/risk/run.ts';
 import { admit } from '../../../engine/risk/verdict/admission.ts';
 import { factsOf, sameName } from '../../../engine/risk/verdict/trade-facts.ts';
 import type {
@@ -11,6 +12,7 @@ import type {
   RunGrid,
   RunOverview,
   RunStatement,
+  RunTrade,
   TradeSummary,
   TradeView,
 } from '../../../presentation/run-views.ts';
@@ -61,11 +63,13 @@ export function showRunStatement({ db }: Context, { run }: RunChoice): RunStatem
 }
 
 /** Null while the run is unfinished, and for a trade that it does not hold. */
-export function showTrade({ db }: Context, { run, trade }: RunChoice & { trade: string }): TradeView | null {
+export function showTrade({ db }: Context, { run, trade }: RunChoice & { trade: string }): RunTrade | null {
   if (findRunHeader(db, run).headline === null) return null;
   const opened = openRun(db, run);
   const index = opened.assessment.trades.findIndex(({ id }) => id === trade);
-  return index < 0 ? null : tradeViewOf(opened, opened.results.cells.map(labelled), index);
+  if (index < 0) return null;
+  const reserveMethod = opened.inputs.policy.prudence.method;
+  return { ...tradeViewOf(opened, opened.results.cells.map(labelled), index), reserveMethod };
 }
 
 function tradeViewOf(run: FinishedRun, cells: LabelledCell[], index: number): TradeView {
@@ -80,13 +84,21 @@ export function showRunRows({ db }: Context, { run }: RunChoice): TradeSummary[]
 export function showRunGrid(context: Context, choice: RunChoice): RunGrid {
   const header = findRunHeader(context.db, choice.run);
   if (header.headline === null) return unfinishedGrid(context.db, header);
-  const { results, assessment } = openRun(context.db, header.id);
+  const { inputs, results, assessment } = openRun(context.db, header.id);
+  const byRow = (columns: PriceColumn[]): RunGrid['prices'] =>
+    assessment.trades.map((_, index) => columns.map(({ values }) => values[index] ?? null));
   return {
     header,
+    basis: inputs.policy.basis,
     cells: results.cells.map(labelled),
-    admissions: assessment.markets.map(({ underlying, admission }) => ({ underlying, admission })),
+    admissions: assessment.markets.map(({ underlying, admission, standings }) => ({
+      underlying,
+      admission,
+      standings,
+    })),
     rows: showRunRows(context, { run: header.id }),
-    prices: assessment.trades.map((_, index) => results.prices.map(({ values }) => values[index] ?? null)),
+    prices: byRow(results.prices),
+    anchored: results.anchored ? byRow(results.anchored) : null,
   };
 }
 
@@ -95,18 +107,23 @@ function unfinishedGrid(db: Database, header: RunHeader): RunGrid {
   const { markets, policy } = inputs;
   const cells = cellsOf(policy.calibration).map(labelled);
   const rows = factsOf(inputs).map((facts) => summariseTrade(facts, policy, productLabel));
-  const prices = rows.map(() => cells.map((): number | null => null));
   const groups = groupTrades(inputs);
-  for (const { group, cell, values } of loadRunValues(db, header.id)) {
-    // Release 0.1.0 also stored the cell that is bumped for vega, after the last.
-    if (cell >= cells.length) continue;
-    for (const [slot, value] of values.entries()) prices[groups[group].trades[slot]][cell] = value;
-  }
+  // Release 0.1.0 also stored the cell that is bumped for vega, after the last.
+  const finished = loadRunValues(db, header.id).filter(({ cell }) => cell < cells.length);
+  const byRow = (kind: 'values' | 'anchored'): RunGrid['prices'] => {
+    const prices = rows.map(() => cells.map((): number | null => null));
+    for (const { group, cell, [kind]: values } of finished) {
+      for (const [slot, value] of values.entries()) prices[groups[group].trades[slot]][cell] = value;
+    }
+    return prices;
+  };
   const admissions = [...loadRunCalibrations(db, header.id)].map(([market, { fits }]) => ({
     underlying: markets[market].underlying,
     admission: admit(fits, policy.admission),
+    standings: [],
   }));
-  return { header, cells, admissions, rows, prices };
+  const anchored = wantsAnchoring(policy) ? byRow('anchored') : null;
+  return { header, basis: policy.basis, cells, admissions, rows, prices: byRow('values'), anchored };
 }
 
 /** `fits` is empty until the underlying has been calibrated. */

@@ -17,6 +17,8 @@ export interface Exception
   independent: number | null;
   /** In money. Above zero, the mark flatters the book. */
   difference: number | null;
+  /** What would justify the mark, in sentences. */
+  justification: string;
   decision: Decision | null;
 }
 
@@ -62,6 +64,7 @@ function listExceptions(context: Context, { runId, decisions }: SignOff): Except
       ...{ id, description, desk, currency, mark, verdict },
       independent: valuation?.independent.value ?? null,
       difference: check?.money ?? null,
+      justification: check?.justifications.map(({ message }) => message).join(' ') ?? '',
       decision: decisionsById.get(id) ?? null,
     }))
     .sort((one, other) => rank(one) - rank(other) || size(other) - size(one));

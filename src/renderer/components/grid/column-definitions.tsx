@@ -82,10 +82,11 @@ function tagOf({ value, tone }: StyledValue): ReactNode {
 }
 
 /** Every property is set each time: the grid keeps the ones that are left out. */
-function styleOf({ tone, bold, shade }: StyledValue): CellStyle {
+function styleOf({ tone, bold, isPartial, shade }: StyledValue): CellStyle {
   return {
     color: tone === 'muted' ? 'var(--muted)' : '',
     fontStyle: tone === 'muted' ? 'italic' : '',
+    textDecoration: isPartial ? 'underline dotted' : '',
     fontWeight: bold ? 700 : '',
     backgroundColor: shade ? shadeColor(shade) : '',
   };

@@ -1,4 +1,4 @@
-import { Box, Text } from '@mantine/core';
+import { Box, Group, Text } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
 import type { Tone } from '../../../presentation/tables/column.ts';
 import { Term } from './term.tsx';
@@ -9,13 +9,15 @@ interface StatProps {
   tone?: Tone;
   /** A line under the figure. */
   detail?: ReactNode;
+  /** To the right of the figure, such as the lines that it sums. */
+  aside?: ReactNode;
   children: ReactNode;
 }
 
 /** A headline figure. Put several in a <Group grow align="stretch">. */
-export function Stat({ label, hint, tone, detail, children }: StatProps): ReactElement {
-  return (
-    <Box className="panel" px={10} py={6}>
+export function Stat({ label, hint, tone, detail, aside, children }: StatProps): ReactElement {
+  const figure = (
+    <>
       <Text size="xs" c="dimmed">
         {hint ? <Term hint={hint}>{label}</Term> : label}
       </Text>
@@ -26,6 +28,18 @@ export function Stat({ label, hint, tone, detail, children }: StatProps): ReactE
         <Box fz="xs" c="dimmed">
           {detail}
         </Box>
+      )}
+    </>
+  );
+  return (
+    <Box className="panel" px={10} py={6}>
+      {aside ? (
+        <Group justify="space-between" wrap="nowrap" gap="sm">
+          <div>{figure}</div>
+          {aside}
+        </Group>
+      ) : (
+        figure
       )}
     </Box>
   );

@@ -1,8 +1,17 @@
 import { Table, Text } from '@mantine/core';
 import { type ReactElement, useMemo } from 'react';
 import { decimalsFor, formatFixed } from '../../../common/format.ts';
+import { isDerived } from '../../../engine/risk/summary.ts';
 import type { CellGreeks, TradePricing } from '../../../main/workflows/book/pricing.ts';
-import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
+import {
+  isLeftOut,
+  PRICE_TITLES,
+  type PriceKind,
+  standingReason,
+  standingText,
+} from '../../../presentation/basis-words.ts';
+import { fitName } from '../../../presentation/cell-words.ts';
+import type { CellPrice } from '../../../presentation/run-views.ts';
 import { greekColumns } from '../../../presentation/tables/book.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import { textColumn } from '../../../presentation/tables/column.ts';
@@ -13,30 +22,20 @@ import { EmptyState } from '../../components/states/empty-state.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
 import { type Submission, usePricing } from './use-pricing.ts';
 
-/** Models down, functionals across. */
-export function CellPrices({ priced: { cells } }: { priced: TradePricing }): ReactElement {
+/** Models down, functionals across. A derived model has one price, and the other wings have rows of their own. */
+export function CellPrices({ priced: { cells }, kind }: { priced: TradePricing; kind: PriceKind }): ReactElement {
   const decimals = decimalsFor(Math.max(...cells.map((cell) => Math.abs(cell.value ?? 0))));
-  const fits = [...new Set(cells.map((cell) => cell.fitLabel))];
+  const fits = [...new Set(cells.filter((cell) => !isDerived(cell)).map((cell) => cell.fitLabel))];
   const functionals = useApiQuery('calibration.catalogue', {}, { settled: true }).data?.functionals ?? [];
   const hintOf = (fit: string): string =>
     functionals.find(({ id }) => id === cells.find((cell) => cell.fitLabel === fit)?.functional)?.description ?? fit;
-  const priceOf = (cell: TradePricing['cells'][number] | undefined): ReactElement | string | undefined =>
-    cell?.value === null ? (
-      <Term hint={cell.reason ?? ''}>failed</Term>
-    ) : (
-      cell && (
-        <>
-          {formatFixed(cell.value, decimals)}
-          <Text span inherit c="dimmed">
-            {cell.standardError ? ` ± ${formatFixed(cell.standardError, decimals)}` : ''}
-          </Text>
-        </>
-      )
-    );
+  const priceOf = (cell?: CellPrice): ReactElement | undefined =>
+    cell && <Price cell={cell} kind={kind} decimals={decimals} />;
   return (
     <Table style={{ whiteSpace: 'nowrap' }} mb={8}>
-      <Table.Caption ta="left">
-        The price of one unit, ± one Monte Carlo standard error. Columns are error functionals.
+      <Table.Caption ta="left" style={{ whiteSpace: 'normal' }}>
+        {PRICE_TITLES[kind]} of one unit, ± one Monte Carlo standard error. Columns are error functionals. Grey is left
+        out, and dotted has a reason to read.
       </Table.Caption>
       <Table.Thead>
         <Table.Tr>
@@ -49,37 +48,76 @@ export function CellPrices({ priced: { cells } }: { priced: TradePricing }): Rea
         </Table.Tr>
       </Table.Thead>
       <Table.Tbody>
-        {[...Map.groupBy(cells, (cell) => cell.modelLabel)].map(([model, own]) => {
-          const isLeftOut = own.every((cell) => !cell.admitted);
-          return (
-            <Table.Tr key={model} c={isLeftOut ? 'dimmed' : undefined}>
-              <Table.Td>
-                {model} {isLeftOut && <Term hint={`${GLOSSARY.admitted.hint} ${own[0].reason}`}>(left out)</Term>}
-              </Table.Td>
-              {fits.map((fit) => (
+        {[...Map.groupBy(cells, (cell) => (cell.scenario ? cell.label : cell.modelLabel))].map(([name, own]) => (
+          <Table.Tr key={name}>
+            <Table.Td>
+              {name}{' '}
+              {own.every(({ admitted }) => !admitted) && (
+                <Text span inherit c="dimmed">
+                  ({own.length === 1 || own.every(isLeftOut) ? standingText(own[0]) : 'counts in part'})
+                </Text>
+              )}
+            </Table.Td>
+            {isDerived(own[0]) ? (
+              <>
+                <Table.Td ta="right">{priceOf(own[0])}</Table.Td>
+                {fits.length > 1 && (
+                  <Table.Td colSpan={fits.length - 1} c="dimmed" ta="right">
+                    from the market surface
+                  </Table.Td>
+                )}
+              </>
+            ) : (
+              fits.map((fit) => (
                 <Table.Td key={fit} ta="right">
                   {priceOf(own.find((cell) => cell.fitLabel === fit))}
                 </Table.Td>
-              ))}
-            </Table.Tr>
-          );
-        })}
+              ))
+            )}
+          </Table.Tr>
+        ))}
       </Table.Tbody>
     </Table>
   );
 }
 
+function Price({ cell, kind, decimals }: { cell: CellPrice; kind: PriceKind; decimals: number }): ReactElement {
+  const { value, standardError } = (kind === 'anchored' ? cell.anchored : cell) ?? { value: null };
+  const figure = value === null ? 'failed' : formatFixed(value, decimals);
+  return (
+    <Text span inherit c={isLeftOut(cell) && !cell.scenario ? 'dimmed' : undefined}>
+      {cell.reason ? <Term hint={standingReason(cell)}>{figure}</Term> : figure}
+      <Text span inherit c="dimmed">
+        {standardError ? ` ± ${formatFixed(standardError, decimals)}` : ''}
+      </Text>
+    </Text>
+  );
+}
+
 const CELL_COLUMNS: Column<CellGreeks>[] = [
-  textColumn('Model', (cell) => ({
-    value: `${cell.modelLabel}${cell.admitted ? '' : ' (left out)'}`,
-    hint: cell.reason,
-  })),
-  textColumn({ label: 'Fit', hint: 'The error functional.' }, (cell) => cell.fitLabel),
+  textColumn('Model', (cell) => cell.modelLabel),
+  textColumn({ label: 'Fit', hint: 'The error functional, for a model that has one.' }, fitName),
 ];
 
-export function GreeksGrid({ submission, date }: { submission: Submission; date?: string }): ReactElement {
+const STANDING_COLUMN = textColumn<CellGreeks>('Standing', (cell) => ({
+  value: standingText(cell),
+  hint: cell.reason,
+}));
+
+interface GreeksGridProps {
+  submission: Submission;
+  date?: string;
+  priced: TradePricing;
+}
+
+export function GreeksGrid({ submission, date, priced }: GreeksGridProps): ReactElement {
   const greeks = usePricing('books.greeks', submission, { cells: submission.cells, date });
-  const columns = useMemo(() => [...CELL_COLUMNS, ...greekColumns(greeks.data ?? [])], [greeks.data]);
+  // How a cell counts for this trade is known from its price.
+  const rows = useMemo(
+    () => greeks.data?.map((cell, at) => (cell.greeks ? { ...cell, ...priced.cells[at] } : cell)) ?? [],
+    [greeks.data, priced],
+  );
+  const columns = useMemo(() => [...CELL_COLUMNS, ...greekColumns(rows), STANDING_COLUMN], [rows]);
   return (
     <Loaded query={greeks}>
       {(cells) =>
@@ -88,9 +126,9 @@ export function GreeksGrid({ submission, date }: { submission: Submission; date?
         ) : (
           <DataGrid<CellGreeks>
             id="book-greeks"
-            rows={cells}
+            rows={rows}
             columns={columns}
-            getRowStyle={({ data }) => (data?.admitted ? undefined : { color: 'var(--muted)' })}
+            getRowStyle={({ data }) => (data && isLeftOut(data) ? { color: 'var(--muted)' } : undefined)}
           />
         )
       }

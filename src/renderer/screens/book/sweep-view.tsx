@@ -4,7 +4,9 @@ import { type ReactElement, useMemo, useState } from 'react';
 import { formatNumber, formatPercent } from '../../../common/format.ts';
 import type { SweepAxis } from '../../../engine/products/sweep.ts';
 import type { Sweep, SweepPoint } from '../../../main/workflows/book/sweep.ts';
+import { BASIS_WORDS } from '../../../presentation/basis-words.ts';
 import { seriesColor } from '../../../presentation/palette.ts';
+import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import { TRADE_STATES } from '../../../presentation/trade-words.ts';
 import { Chart } from '../../components/charts/chart.tsx';
 import { type ChartColors, useChartColors } from '../../components/charts/chart-theme.ts';
@@ -69,7 +71,20 @@ function SweepChart({ sweep }: { sweep: Sweep }): ReactElement {
   );
 }
 
-function sweepOption({ axis, points }: Sweep, colors: ChartColors): EChartsOption {
+/** The range that is drawn beside the one that is judged on. */
+function outerRangeOf({ basis }: Sweep): {
+  name: string;
+  endOf(point: SweepPoint, end: 'low' | 'high'): number | null;
+} {
+  if (basis === 'market')
+    return { name: GLOSSARY.fittedRange.label, endOf: (point, end) => point.fitted?.[end] ?? null };
+  return { name: GLOSSARY.wholeRange.label, endOf: (point, end) => point[`${end}OfAll`] };
+}
+
+function sweepOption(sweep: Sweep, colors: ChartColors): EChartsOption {
+  const { axis, points } = sweep;
+  const rangeName = BASIS_WORDS[sweep.basis].range.label;
+  const outer = outerRangeOf(sweep);
   const isDate = axis.scale === 'date';
   const xOf = (value: number): number => (isDate ? value * MILLISECONDS_PER_DAY : value);
   const line = (
@@ -91,9 +106,9 @@ function sweepOption({ axis, points }: Sweep, colors: ChartColors): EChartsOptio
     grid: { top: 48, right: 28 },
     legend: {
       selectedMode: false,
-      data: ['Independent price', { name: 'Admitted range', icon: 'rect', itemStyle: { opacity: 0.25 } }, 'All cells'],
+      data: ['Independent price', { name: rangeName, icon: 'rect', itemStyle: { opacity: 0.25 } }, outer.name],
     },
-    tooltip: { trigger: 'axis', formatter: (hovered) => pointText(axis, points[[hovered].flat()[0].dataIndex]) },
+    tooltip: { trigger: 'axis', formatter: (hovered) => pointText(sweep, points[[hovered].flat()[0].dataIndex]) },
     xAxis: isDate
       ? { type: 'time', ...frame }
       : { type: 'value', ...frame, axisLabel: ticks, axisLine: { onZero: false } },
@@ -106,12 +121,12 @@ function sweepOption({ axis, points }: Sweep, colors: ChartColors): EChartsOptio
     },
     series: [
       line('Low', (point) => point.low, band),
-      line('Admitted range', ({ low, high }) => (low === null || high === null ? null : high - low), {
+      line(rangeName, ({ low, high }) => (low === null || high === null ? null : high - low), {
         ...band,
         areaStyle: { opacity: 0.25 },
       }),
-      line('All cells', (point) => point.lowOfAll, edge),
-      line('All cells', (point) => point.highOfAll, edge),
+      line(outer.name, (point) => outer.endOf(point, 'low'), edge),
+      line(outer.name, (point) => outer.endOf(point, 'high'), edge),
       line('Independent price', (point) => point.independent, {
         color: seriesColor(0),
         markLine: { ...markLine, lineStyle: { color: colors.muted, type: 'dotted' } },
@@ -120,13 +135,14 @@ function sweepOption({ axis, points }: Sweep, colors: ChartColors): EChartsOptio
   };
 }
 
-function pointText({ label }: SweepAxis, point: SweepPoint): string {
-  const heading = `${label} ${point.text} · ${TRADE_STATES[point.state]}`;
+function pointText(sweep: Sweep, point: SweepPoint): string {
+  const { name, endOf } = outerRangeOf(sweep);
+  const heading = `${sweep.axis.label} ${point.text} · ${TRADE_STATES[point.state]}`;
   if (point.independent === null) return heading;
   return [
     heading,
     `Independent price ${formatNumber(point.independent)}`,
-    `Admitted range ${formatNumber(point.low)} to ${formatNumber(point.high)}`,
-    `All cells ${formatNumber(point.lowOfAll)} to ${formatNumber(point.highOfAll)}`,
+    `${BASIS_WORDS[sweep.basis].range.label} ${formatNumber(point.low)} to ${formatNumber(point.high)}`,
+    `${name} ${formatNumber(endOf(point, 'low'))} to ${formatNumber(endOf(point, 'high'))}`,
   ].join('\n');
 }

@@ -2,13 +2,17 @@ import { Group, SegmentedControl, Stack, Text } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { decimalsFor, formatCount, formatFixed, formatMoney, formatNumber, NO_FIGURE } from '../../../common/format.ts';
 import type { TradePricing } from '../../../main/workflows/book/pricing.ts';
+import { BASIS_WORDS, basisOf, type PriceKind } from '../../../presentation/basis-words.ts';
 import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
+import { marketFigures } from '../../../presentation/trade-figures.ts';
 import { Panel } from '../../components/layout/panel.tsx';
 import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
 import { Stat } from '../../components/layout/stat.tsx';
 import { SyntheticTag, Tag } from '../../components/layout/tag.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
 import { MarkChart } from '../../runs/mark-chart.tsx';
+import { PriceKindSwitch } from '../../runs/price-kind-switch.tsx';
+import { Figures, Justifications, SpreadBar } from '../../runs/trade-figures.tsx';
 import { VerdictTag } from '../../runs/verdict-tag.tsx';
 import { CellPrices, GreeksGrid } from './cell-grids.tsx';
 import { StandingNotices, StandingTag } from './standing.tsx';
@@ -31,7 +35,16 @@ interface TradeResultsProps {
 export function TradeResults({ submission, date, isStale }: TradeResultsProps): ReactElement {
   const pricing = usePricing('books.price', submission, { cells: submission.cells, date });
   const [view, setView] = useState('prices');
-  const picker = <SegmentedControl aria-label="What to show" data={VIEWS} value={view} onChange={setView} />;
+  const [chosenKind, setKind] = useState<PriceKind>();
+  const valuation = pricing.data?.valuation;
+  const hasAnchored = pricing.data?.cells.some(({ anchored }) => anchored) ?? false;
+  const kind = hasAnchored && valuation ? (chosenKind ?? BASIS_WORDS[basisOf(valuation)].prices) : 'fitted';
+  const picker = (
+    <>
+      {view === 'prices' && <PriceKindSwitch value={kind} hasAnchored={hasAnchored} onChange={setKind} />}
+      <SegmentedControl aria-label="What to show" data={VIEWS} value={view} onChange={setView} />
+    </>
+  );
   return (
     <Stack gap={8} flex={1} miw={0}>
       <Loaded query={pricing}>
@@ -42,15 +55,15 @@ export function TradeResults({ submission, date, isStale }: TradeResultsProps): 
             <StandingNotices standing={priced} />
             {priced.cells.length > 0 && (
               <Panel
-                title="By cell"
+                title={view === 'greeks' ? 'By cell, as fitted' : 'By cell'}
                 hint={GLOSSARY.cell.hint}
                 actions={picker}
                 flush={view !== 'sweep'}
                 flex={1}
                 mih={300}
               >
-                {view === 'prices' && <Prices priced={priced} />}
-                {view === 'greeks' && <GreeksGrid submission={submission} date={date} />}
+                {view === 'prices' && <Prices priced={priced} kind={kind} />}
+                {view === 'greeks' && <GreeksGrid submission={submission} date={date} priced={priced} />}
                 {view === 'sweep' && <SweepView submission={submission} date={date} axes={priced.axes} />}
               </Panel>
             )}
@@ -61,17 +74,23 @@ export function TradeResults({ submission, date, isStale }: TradeResultsProps): 
   );
 }
 
-function Prices({ priced }: { priced: TradePricing }): ReactElement {
+function Prices({ priced, kind }: { priced: TradePricing; kind: PriceKind }): ReactElement {
+  const { valuation } = priced;
   return (
     <ScrollRegion label="Prices by cell">
-      <CellPrices priced={priced} />
-      {priced.valuation && <MarkChart trade={priced} valuation={priced.valuation} />}
+      <Stack gap={8}>
+        <Justifications trade={priced} />
+        <SpreadBar trade={priced} />
+        {valuation && marketFigures(priced, valuation).map((group) => <Figures key={group.title} {...group} />)}
+        <CellPrices priced={priced} kind={kind} />
+        {valuation && <MarkChart trade={priced} valuation={valuation} prices={kind} />}
+      </Stack>
     </ScrollRegion>
   );
 }
 
 function Heading({ priced, isStale }: { priced: TradePricing; isStale: boolean }): ReactElement {
-  const { underlying, date, spot, paths, policyVersion } = priced;
+  const { underlying, date, spot, paths, policyVersion, valuation } = priced;
   return (
     <div>
       <Group gap="xs">
@@ -83,6 +102,7 @@ function Heading({ priced, isStale }: { priced: TradePricing; isStale: boolean }
       <Text size="xs" c="dimmed">
         {underlying} at {formatNumber(spot, 6)} on {date} · policy version {policyVersion} · up to{' '}
         {formatCount(paths, 'path')}
+        {valuation && ` · ${BASIS_WORDS[basisOf(valuation)].label.toLowerCase()}`}
       </Text>
     </div>
   );
@@ -92,24 +112,25 @@ function Summary({ priced }: { priced: TradePricing }): ReactElement | null {
   const { valuation, check, verdict, mark, quantity, currency } = priced;
   if (!valuation) return null;
   const price = (value: number): string => formatFixed(value, decimalsFor(valuation.highOfAll));
-  const { independent, low, high, lowOfAll, highOfAll } = valuation;
+  const { independent, low, high, lowOfAll, highOfAll, fitted } = valuation;
+  const basis = basisOf(valuation);
+  const beside =
+    basis === 'market'
+      ? `as fitted ${price(fitted.low)} to ${price(fitted.high)}`
+      : `all cells ${price(lowOfAll)} to ${price(highOfAll)}`;
   const lean = check?.lean
     ? `${check.lean} the book by ${formatMoney(Math.abs(check.money), currency)}`
-    : 'within noise';
+    : `within noise${basis === 'market' ? ' and the quotes’ spread' : ''}`;
   return (
     <Group grow align="stretch" gap={8} flex="none">
       <Stat
         label="Independent price"
-        hint={GLOSSARY.independent.hint}
+        hint={BASIS_WORDS[basis].independent.hint}
         detail={`± ${price(independent.standardError)} · position ${formatMoney(quantity && quantity * independent.value, currency)}`}
       >
         {price(independent.value)}
       </Stat>
-      <Stat
-        label="Admitted range"
-        hint={GLOSSARY.admitted.hint}
-        detail={`all cells ${price(lowOfAll)} to ${price(highOfAll)}`}
-      >
+      <Stat {...BASIS_WORDS[basis].range} detail={beside}>
         {price(low)} to {price(high)}
       </Stat>
       <Stat {...GLOSSARY.mark} detail={check ? lean : 'none to check'}>

@@ -51,8 +51,11 @@ export function CellSmiles({ run, underlying, cells, cell, onChooseCell, ...box 
           {({ request: { surface, settings } }) => {
             if (!outcome) return waiting;
             if (!outcome.ok) return <EmptyState title="This cell could not be fitted">{outcome.reason}</EmptyState>;
+            const { parameters, surface: derivedFrom } = outcome.value;
             return (
-              <Smiles fitted={{ surface, settings, model: cells[cell].model, parameters: outcome.value.parameters }} />
+              <Smiles
+                fitted={{ surface, settings, model: cells[cell].model, parameters, localVol: derivedFrom?.localVol }}
+              />
             );
           }}
         </Loaded>

@@ -1,19 +1,33 @@
 import type { ColDef } from 'ag-grid-community';
 import { formatFixed } from '../../../common/format.ts';
 import type { AlertKind } from '../../../engine/risk/assessment.ts';
+import type { Basis } from '../../../engine/risk/policy/policy.ts';
+import { isDerived } from '../../../engine/risk/summary.ts';
+import { BASIS_WORDS, modelStandings, type PriceKind } from '../../../presentation/basis-words.ts';
+import { cellHeadings } from '../../../presentation/cell-words.ts';
+import type { GridRow } from '../../../presentation/grid-rows.ts';
 import { ALERT_LABELS, GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import type { LabelledCell, RunGrid } from '../../../presentation/run-views.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import { grouped, numberColumn, styled, tagColumn } from '../../../presentation/tables/column.ts';
-import { gridCell, priceCell, priceDecimals, TRADE, VERDICT_COLUMN } from '../../../presentation/tables/trades.ts';
+import {
+  FITTED_RANGE_COLUMNS,
+  gridCell,
+  priceCell,
+  priceDecimals,
+  TRADE,
+  VERDICT_COLUMN,
+} from '../../../presentation/tables/trades.ts';
 import { widthFor } from '../../components/grid/column-definitions.tsx';
-import type { GridRow } from './grid-rows.ts';
 
 export type CellDisplay = 'price' | 'distance';
 
 export interface ColumnLayout {
   cells: LabelledCell[];
-  /** Those that no underlying admits. */
+  basis: Basis;
+  /** Some trade's range allows for the other wings. */
+  hasWings: boolean;
+  /** Those that count for no trade. */
   leftOutModels: string[];
   isFinished: boolean;
   /** Of a column of prices: a figure is never cut short. */
@@ -28,44 +42,64 @@ interface GridColumns {
 const RISK_ALERTS: Partial<Record<AlertKind, string>> = { 'model-risk': 'Model', 'calibration-risk': 'Calibration' };
 const RISK_HINT = 'Where the models, or the calibrations of one model, differ by more than the policy’s margin.';
 
-const RANGE_COLUMNS: Column<GridRow>[] = [
-  ...grouped(GLOSSARY.admittedRange.label, [TRADE.low, TRADE.high]),
-  ...grouped<GridRow>(GLOSSARY.wholeRange.label, [
-    numberColumn({ ...GLOSSARY.wholeRange, label: 'Low' }, (row) => priceCell(row, row.lowOfAll)),
-    numberColumn({ ...GLOSSARY.wholeRange, label: 'High' }, (row) => priceCell(row, row.highOfAll)),
-  ]),
-  tagColumn({ label: 'Risk alert', hint: RISK_HINT }, ({ alerts }) => {
-    const kinds = alerts.filter((kind) => kind in RISK_ALERTS);
-    const hint = kinds.map((kind) => ALERT_LABELS[kind]).join(', ');
-    return { value: kinds.length > 1 ? 'Both' : (RISK_ALERTS[kinds[0]] ?? null), tone: 'warning', hint };
-  }),
-];
+const WHOLE_RANGE_COLUMNS = grouped<GridRow>(GLOSSARY.wholeRange.label, [
+  numberColumn({ ...GLOSSARY.wholeRange, label: 'Low' }, (row) => priceCell(row, row.lowOfAll)),
+  numberColumn({ ...GLOSSARY.wholeRange, label: 'High' }, (row) => priceCell(row, row.highOfAll)),
+]);
 
-export function columnLayoutOf({ cells, admissions, header }: RunGrid, rows: GridRow[]): ColumnLayout {
+const RISK_COLUMN = tagColumn<GridRow>({ label: 'Risk alert', hint: RISK_HINT }, ({ alerts }) => {
+  const kinds = alerts.filter((kind) => kind in RISK_ALERTS);
+  const hint = kinds.map((kind) => ALERT_LABELS[kind]).join(', ');
+  return { value: kinds.length > 1 ? 'Both' : (RISK_ALERTS[kinds[0]] ?? null), tone: 'warning', hint };
+});
+
+function rangeColumns(basis: Basis): Column<GridRow>[] {
+  const { label, hint } = BASIS_WORDS[basis].range;
+  return [
+    ...grouped<GridRow>(label, [TRADE.low, TRADE.high]).map((column) => ({ ...column, hint })),
+    ...(basis === 'market' ? grouped(GLOSSARY.fittedRange.label, FITTED_RANGE_COLUMNS) : WHOLE_RANGE_COLUMNS),
+    RISK_COLUMN,
+  ];
+}
+
+export function columnLayoutOf({ basis, cells, admissions, header }: RunGrid, rows: GridRow[]): ColumnLayout {
   const lengthOf = (row: GridRow): number => formatFixed(row.independent || row.mark, priceDecimals(row)).length;
+  const isFinished = header.headline !== null;
+  const models = admissions.flatMap((market) => modelStandings(market, cells));
+  // On the market basis a model that fits badly may yet count in part, which only the finished run can tell.
   const isLeftOut = (model: string): boolean =>
-    admissions.length > 0 &&
-    admissions.every(({ admission }) => !admission.models.some((each) => each.model === model && each.admitted));
+    models.length > 0 &&
+    (isFinished || basis === 'fitted') &&
+    models.every((each) => each.model !== model || each.standing === 'left-out');
   return {
     cells,
+    basis,
+    hasWings: rows.some(({ isBeyondQuotes }) => isBeyondQuotes),
     leftOutModels: cells.map(({ model }) => model).filter(isLeftOut),
-    isFinished: header.headline !== null,
+    isFinished,
     width: widthFor(rows.reduce((most, row) => Math.max(most, lengthOf(row)), 7)),
   };
 }
 
 /** `hints` explains each functional. */
-export function gridColumns(layout: ColumnLayout, display: CellDisplay, hints: Record<string, string>): GridColumns {
-  const { cells, leftOutModels, isFinished, width } = layout;
-  const prices = cells.map(
-    ({ label, model, modelLabel, functional }, cell): Column<GridRow> => ({
-      group: leftOutModels.includes(model) ? `${modelLabel} (left out)` : modelLabel,
-      title: label.slice(modelLabel.length).trim(),
-      hint: [label, hints[functional]].filter(Boolean).join(': '),
+export function gridColumns(
+  layout: ColumnLayout,
+  kind: PriceKind,
+  display: CellDisplay,
+  hints: Record<string, string>,
+): GridColumns {
+  const { cells, basis, hasWings, leftOutModels, isFinished, width } = layout;
+  const headings = cellHeadings(cells).filter(({ cell }) => hasWings || !cell.scenario);
+  const prices = headings.map(
+    ({ at, cell, group, title, hint }): Column<GridRow> => ({
+      group: leftOutModels.includes(cell.model) && !isDerived(cell) ? `${group} (left out)` : group,
+      title,
+      hint: [cell.label, hint ?? hints[cell.functional]].filter(Boolean).join(': '),
       format: display === 'price' ? 'number' : 'percent',
       cell: (row) => {
-        const shown = gridCell(row, row.prices[cell] ?? null, row.admissions[cell]);
-        return display === 'price' ? shown : { ...shown, value: distanceOf(row, cell), decimals: 2 };
+        const shown = gridCell(row, cell, row.prices[kind][at] ?? null, row.admissions[at]);
+        if (display === 'price' || typeof shown.value !== 'number') return shown;
+        return { ...shown, value: distanceOf(row, shown.value), decimals: 2 };
       },
     }),
   );
@@ -75,12 +109,29 @@ export function gridColumns(layout: ColumnLayout, display: CellDisplay, hints: R
       isFinished ? { ...styled(VERDICT_COLUMN.cell(row)), ...(row.message && { hint: row.message }) } : null,
   };
   return {
-    columns: [TRADE.id, verdict, TRADE.mark, ...RANGE_COLUMNS, ...prices, TRADE.product, TRADE.underlying, TRADE.desk],
+    columns: [
+      TRADE.id,
+      verdict,
+      TRADE.mark,
+      ...rangeColumns(basis),
+      ...prices,
+      TRADE.product,
+      TRADE.underlying,
+      TRADE.desk,
+    ],
     // A large book has too many prices to measure each.
     adapt: (column) => {
-      const cell = prices.indexOf(column);
+      const heading = headings[prices.indexOf(column)];
       const minWidth = Math.max(width, widthFor(column.title.length + 2));
-      return cell < 0 ? undefined : { colId: cells[cell].label, context: { cell }, minWidth };
+      return (
+        heading && {
+          colId: heading.cell.label,
+          context: { cell: heading.at },
+          minWidth,
+          wrapHeaderText: false,
+          autoHeaderHeight: false,
+        }
+      );
     },
   };
 }
@@ -91,7 +142,6 @@ export function cellOfColumn(column: ColDef | undefined): number | undefined {
 }
 
 /** As a fraction of the independent price. */
-function distanceOf({ prices, independent }: GridRow, cell: number): number | null {
-  const price = prices[cell] ?? null;
-  return price === null || !independent ? null : (price - independent) / Math.abs(independent);
+function distanceOf({ independent }: GridRow, price: number): number | null {
+  return independent ? (price - independent) / Math.abs(independent) : null;
 }

@@ -1,5 +1,7 @@
 import { Group, SegmentedControl, Text } from '@mantine/core';
 import { type ReactElement, useMemo, useState } from 'react';
+import { BASIS_WORDS, PRICE_KINDS, PRICE_TITLES } from '../../../presentation/basis-words.ts';
+import { type GridRow, gridRowsOf } from '../../../presentation/grid-rows.ts';
 import { describeCounts } from '../../../presentation/risk-format.ts';
 import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import type { RunGrid } from '../../../presentation/run-views.ts';
@@ -8,12 +10,12 @@ import { usePreference } from '../../api/preferences.ts';
 import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
+import { PriceKindSwitch } from '../../runs/price-kind-switch.tsx';
 import { RunPage } from '../../runs/run-page.tsx';
 import { TradePanel } from '../../runs/trade-panel.tsx';
 import { updateRoute, useRoute } from '../../shell/route.ts';
 import { CellSmiles } from './cell-smiles.tsx';
 import { type CellDisplay, cellOfColumn, columnLayoutOf, gridColumns } from './columns.ts';
-import { type GridRow, gridRowsOf } from './grid-rows.ts';
 import { ShadingLegend } from './shading.tsx';
 
 const DISPLAYS: { value: CellDisplay; label: string }[] = [
@@ -38,6 +40,7 @@ function RunPrices({ run, isFinished }: { run: string; isFinished: boolean }): R
 function PriceGrid({ grid }: { grid: RunGrid }): ReactElement {
   const { header, cells, admissions } = grid;
   const [display, setDisplay] = usePreference<CellDisplay>('grid.display', 'price');
+  const [kind, setKind] = useState(BASIS_WORDS[grid.basis].prices);
   const [cell, setCell] = useState(0);
   const rows = useMemo(() => gridRowsOf(grid), [grid]);
   // As text, so that the columns are not rebuilt each time that prices arrive.
@@ -45,28 +48,29 @@ function PriceGrid({ grid }: { grid: RunGrid }): ReactElement {
   const functionals = useApiQuery('calibration.catalogue', {}, { settled: true }).data?.functionals;
   const { columns, adapt } = useMemo(() => {
     const hints = Object.fromEntries((functionals ?? []).map(({ id, description }) => [id, description]));
-    return gridColumns(JSON.parse(layout), display, hints);
-  }, [layout, display, functionals]);
+    return gridColumns(JSON.parse(layout), kind, display, hints);
+  }, [layout, kind, display, functionals]);
   const askedTrade = useRoute().parameters.trade;
   const chosen = rows.find(({ id }) => id === askedTrade) ?? mostPressing(rows);
-  const market = admissions.find(({ admission }) => admission.cells === chosen?.admissions) ?? admissions.at(0);
+  const market = admissions.find(({ underlying }) => underlying === chosen?.underlying) ?? admissions.at(0);
 
   const actions = (
     <>
       {header.headline && (
-        <Text size="xs" mr="md">
+        <Text size="xs" mr="xs">
           {describeCounts(header.headline.verdicts)}
         </Text>
       )}
-      <ShadingLegend />
+      <ShadingLegend hasShares={grid.basis === 'market'} />
+      <PriceKindSwitch value={kind} hasAnchored={grid.anchored !== null} onChange={setKind} />
       <SegmentedControl aria-label="Show cells as" data={DISPLAYS} value={display} onChange={setDisplay} />
     </>
   );
   return (
     <>
       <Panel
-        title="Price of one unit, by cell"
-        hint={GLOSSARY.cell.hint}
+        title={PRICE_TITLES[kind]}
+        hint={`Of one unit. ${PRICE_KINDS[kind].hint} A cell: ${GLOSSARY.cell.hint}`}
         actions={actions}
         flush
         flex="4 1 0"
@@ -89,7 +93,7 @@ function PriceGrid({ grid }: { grid: RunGrid }): ReactElement {
         />
       </Panel>
       <Group align="stretch" gap={10} wrap="nowrap" flex="3 1 0" mih={290}>
-        {chosen && <TradePanel run={header.id} trade={chosen.id} flex="1 1 0" />}
+        {chosen && <TradePanel run={header.id} trade={chosen.id} prices={kind} flex="1 1 0" />}
         <CellSmiles
           run={header.id}
           underlying={market?.underlying}

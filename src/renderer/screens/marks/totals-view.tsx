@@ -1,6 +1,7 @@
 import { SegmentedControl } from '@mantine/core';
 import { type ReactElement, useMemo } from 'react';
 import type { Dimension, GroupTotal } from '../../../engine/risk/assessment.ts';
+import { BASIS_WORDS, PRICE_TITLES } from '../../../presentation/basis-words.ts';
 import type { BarChart } from '../../../presentation/charts/chart.ts';
 import { DIMENSION_LABELS, GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import type { RunOverview } from '../../../presentation/run-views.ts';
@@ -13,7 +14,8 @@ import { Panel } from '../../components/layout/panel.tsx';
 const DIMENSIONS = Object.entries(DIMENSION_LABELS).map(([value, label]) => ({ value, label }));
 const MOST_BARS = 12;
 const TOTALS_HINT = `Sums with no netting; the two ratios are averages weighed by value. ${GLOSSARY.standardError.hint}`;
-const SPLIT_HINT = 'Each trade’s standard deviation across the admitted cells, by its source and net of noise, summed.';
+const SPLIT_HINT =
+  'Each trade’s standard deviation across the cells that count, by its source and net of noise, summed.';
 
 function spreadChart(groups: readonly GroupTotal[]): BarChart {
   const largest = groups
@@ -40,7 +42,14 @@ export function TotalsView({ overview: { groups, totals, policy } }: { overview:
   );
   return (
     <>
-      <Panel title="Measures, summed" hint={TOTALS_HINT} actions={picker} flush flex={1} mih={280}>
+      <Panel
+        title={`Measures of the ${PRICE_TITLES[BASIS_WORDS[policy.basis].prices].toLowerCase()}, summed`}
+        hint={TOTALS_HINT}
+        actions={picker}
+        flush
+        flex={1}
+        mih={280}
+      >
         <DataGrid
           id="marks.totals"
           rows={groups[dimension]}
@@ -49,7 +58,7 @@ export function TotalsView({ overview: { groups, totals, policy } }: { overview:
           pinnedBottomRowData={totals}
         />
       </Panel>
-      <Panel title="Where the spread comes from" hint={SPLIT_HINT} flex={1} mih={220}>
+      <Panel title="Where the cells disagree" hint={SPLIT_HINT} flex={1} mih={220}>
         <StandardChart label="Model, functional and procedure risk in each group" chart={chart} />
       </Panel>
     </>

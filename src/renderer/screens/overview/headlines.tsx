@@ -1,11 +1,13 @@
 import { Box, Group } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatFixed, formatMoney, NO_FIGURE } from '../../../common/format.ts';
-import type { VerdictCounts } from '../../../engine/risk/assessment.ts';
+import type { Headline, VerdictCounts } from '../../../engine/risk/assessment.ts';
+import { headlineLines, RESERVE_PARTS } from '../../../presentation/reserve-lines.ts';
 import { formatAmounts } from '../../../presentation/risk-format.ts';
 import { GLOSSARY, type GlossaryEntry, VERDICT_TONES, VERDICTS } from '../../../presentation/risk-glossary.ts';
 import type { RunOverview } from '../../../presentation/run-views.ts';
 import { Stat } from '../../components/layout/stat.tsx';
+import { Term } from '../../components/layout/term.tsx';
 
 const COUNTED = ['breach', 'review', 'unpriced', 'pass', 'unmarked'] as const;
 
@@ -22,8 +24,13 @@ export function Headlines({ overview }: { overview: RunOverview }): ReactElement
       </Stat>
     );
   };
-  const money = (name: 'difference' | 'range' | 'reserve', term: GlossaryEntry, note: string): ReactElement => (
-    <Stat {...term} detail={changes ? `was ${formatAmounts(changes.headline[name])}` : note}>
+  const money = (
+    name: 'difference' | 'range' | 'reserve',
+    term: GlossaryEntry,
+    note: string,
+    aside?: ReactElement,
+  ): ReactElement => (
+    <Stat {...term} aside={aside} detail={changes ? `was ${formatAmounts(changes.headline[name])}` : note}>
       {headline[name].length === 0 && NO_FIGURE}
       {headline[name].map(({ amount, currency }) => (
         <Box key={currency} fz={headline[name].length > 1 ? 'sm' : undefined}>
@@ -35,14 +42,44 @@ export function Headlines({ overview }: { overview: RunOverview }): ReactElement
   const method = GLOSSARY[policy.prudence.method].label.toLowerCase();
   return (
     <Group gap={10} align="stretch" wrap="nowrap" flex="none">
-      <Group grow gap={10} align="stretch" wrap="nowrap" flex={3}>
+      <Group grow gap={10} align="stretch" wrap="nowrap" flex={12}>
         {COUNTED.filter((verdict) => verdict !== 'unmarked' || headline.verdicts.unmarked > 0).map(count)}
       </Group>
-      <Group grow gap={10} align="stretch" wrap="nowrap" flex={4}>
-        {money('difference', { ...GLOSSARY.difference, label: 'Marks less independent value' }, 'above zero flatters')}
+      <Group grow gap={10} align="stretch" wrap="nowrap" flex={10.5}>
+        {money('difference', { ...GLOSSARY.difference, label: 'Marks less independent' }, 'above zero flatters')}
         {money('range', { ...GLOSSARY.range, label: 'Sum of ranges' }, 'not netted')}
-        {money('reserve', GLOSSARY.reserve, `${method}, netted by exposure`)}
+      </Group>
+      <Group grow align="stretch" flex={9} miw="fit-content">
+        {money('reserve', GLOSSARY.reserve, `${method}, netted`, <ReserveLines headline={headline} />)}
       </Group>
     </Group>
+  );
+}
+
+/** A column of figures for each currency, in the order of the reserve's. */
+function ReserveLines({ headline }: { headline: Headline }): ReactElement {
+  const lines = headlineLines(headline);
+  return (
+    <Box
+      component="table"
+      fz="xs"
+      style={{ whiteSpace: 'nowrap', borderSpacing: 0 }}
+      aria-label="The lines of the reserve"
+    >
+      <tbody>
+        {RESERVE_PARTS.map((part) => (
+          <tr key={part}>
+            <Box component="th" scope="row" c="dimmed" fw={400} ta="left">
+              <Term hint={GLOSSARY[part].hint}>{GLOSSARY[part].label}</Term>
+            </Box>
+            {lines.map((each) => (
+              <Box component="td" key={each.currency} className="figure" pl={8}>
+                {formatMoney(each[part], lines.length > 1 ? each.currency : null)}
+              </Box>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </Box>
   );
 }

@@ -4,6 +4,8 @@ import { formatCount, formatFixed, formatMoment } from '../../../common/format.t
 import type { MarketAssessment } from '../../../engine/risk/assessment.ts';
 import type { SignOffStatus } from '../../../main/signing/sign-off.ts';
 import type { ListedRun } from '../../../main/workflows/runs/runs.ts';
+import { BASIS_WORDS, MODEL_STANDINGS, modelStandings } from '../../../presentation/basis-words.ts';
+import { countCells } from '../../../presentation/cell-words.ts';
 import { describeChanges } from '../../../presentation/risk-format.ts';
 import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import type { RunOverview } from '../../../presentation/run-views.ts';
@@ -24,6 +26,7 @@ const NEXT_STEPS: Record<SignOffStatus, string> = {
 
 export function NextStep({ run, overview }: { run: ListedRun; overview: RunOverview }): ReactElement {
   const { breach } = overview.headline.verdicts;
+  const basis = BASIS_WORDS[overview.policy.basis];
   const toSettle = run.signOff === 'draft' && breach > 0;
   const link = (
     <Button component="a" href={linkTo('sign-off', { run: run.id })} variant="default" size="compact-xs">
@@ -31,14 +34,14 @@ export function NextStep({ run, overview }: { run: ListedRun; overview: RunOverv
     </Button>
   );
   return (
-    <Panel title="This run" actions={link} flex="none">
+    <Panel title={`This run: ${basis.label.toLowerCase()}`} actions={link} flex="none">
       <Text size="xs">
         {toSettle && `${formatCount(breach, 'breach needs', 'breaches need')} a decision. `}
         {NEXT_STEPS[run.signOff]}
       </Text>
       <Text size="xs" c="dimmed" mt={4}>
-        {formatCount(run.tradeCount, 'trade')} in {formatCount(overview.cells.length, 'cell')} under policy version{' '}
-        {run.policyVersion}
+        {basis.hint} {formatCount(run.tradeCount, 'trade')} in {formatCount(countCells(overview.cells), 'cell')} under
+        policy version {run.policyVersion}
         {overview.overrides.length > 0 && ', with overrides'}. Started {formatMoment(run.createdAt)}.
       </Text>
     </Panel>
@@ -75,9 +78,8 @@ export function SinceLastRun({ overview: { changes, header, cells } }: { overvie
 }
 
 export function AdmittedModels({ overview: { markets, cells } }: { overview: RunOverview }): ReactElement {
-  const labels = new Map(cells.map(({ model, modelLabel }) => [model, modelLabel]));
   return (
-    <Panel title="Models admitted" hint={GLOSSARY.admitted.hint} flush flex={1}>
+    <Panel title="Models that count" hint={GLOSSARY.admitted.hint} flush flex={1}>
       <ScrollRegion label="Models">
         {markets.length === 0 && (
           <Text size="xs" c="dimmed">
@@ -85,17 +87,18 @@ export function AdmittedModels({ overview: { markets, cells } }: { overview: Run
           </Text>
         )}
         {markets.map((market) => (
-          <ModelTable key={market.underlying} market={market} labels={labels} />
+          <ModelTable key={market.underlying} market={market} cells={cells} />
         ))}
       </ScrollRegion>
     </Panel>
   );
 }
 
-function ModelTable({ market, labels }: { market: MarketAssessment; labels: Map<string, string> }): ReactElement {
+function ModelTable({ market, cells }: { market: MarketAssessment; cells: RunOverview['cells'] }): ReactElement {
+  const labels = new Map(cells.map(({ model, modelLabel }) => [model, modelLabel]));
   const { underlying, spot, admission } = market;
   const points = (vol: number | null): string => formatFixed(vol && 100 * vol, 2);
-  const hint = `The model’s smallest error in implied vol. Up to ${points(admission.limit)} points is admitted today.`;
+  const hint = `The model’s smallest error in implied vol. Up to ${points(admission.limit)} points counts in full today.`;
   return (
     <Table verticalSpacing={2} horizontalSpacing={2} mb={6}>
       <Table.Thead>
@@ -109,10 +112,10 @@ function ModelTable({ market, labels }: { market: MarketAssessment; labels: Map<
         </Table.Tr>
       </Table.Thead>
       <Table.Tbody>
-        {admission.models.map(({ model, error, reason }) => (
-          <Table.Tr key={model} c={reason ? 'dimmed' : undefined}>
+        {modelStandings(market, cells).map(({ model, error, standing, reason }) => (
+          <Table.Tr key={model} c={standing === 'left-out' ? 'dimmed' : undefined}>
             <Table.Td style={{ fontVariantNumeric: 'normal' }}>{labels.get(model)}</Table.Td>
-            <Table.Td ta="right">{reason && <Tag title={reason}>Left out</Tag>}</Table.Td>
+            <Table.Td ta="right">{reason && <Tag title={reason}>{MODEL_STANDINGS[standing]}</Tag>}</Table.Td>
             <Table.Td ta="right" w={44}>
               {points(error)}
             </Table.Td>

@@ -1,9 +1,10 @@
-import { Button } from '@mantine/core';
+import { Button, Text } from '@mantine/core';
 import type { GridApi, SelectionChangedEvent } from 'ag-grid-community';
 import { type ReactElement, useRef, useState } from 'react';
 import type { Decision } from '../../../main/signing/decision.ts';
 import type { Exception, SignOffView } from '../../../main/workflows/signing/view.ts';
 import { EXCEPTION_COLUMNS } from '../../../presentation/tables/sign-off.ts';
+import { JUSTIFICATIONS_TITLE } from '../../../presentation/trade-figures.ts';
 import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { EmptyState } from '../../components/states/empty-state.tsx';
@@ -20,6 +21,8 @@ export function Exceptions({ view }: { view: SignOffView }): ReactElement {
   const grid = useRef<GridApi<Exception>>(null);
   const [selectedIds, setSelectedIds] = useState<ReadonlySet<string>>(new Set());
   const [seen, setSeen] = useState<Decision[]>([]);
+  const [focusedId, setFocusedId] = useState<string>();
+  const focused = exceptions.find(({ id }) => id === focusedId) ?? exceptions.at(0);
   const isDraft = status === 'draft';
   const selected = isDraft ? exceptions.filter(({ id }) => selectedIds.has(id)) : [];
   const select = ({ api }: SelectionChangedEvent<Exception>): void => {
@@ -41,7 +44,7 @@ export function Exceptions({ view }: { view: SignOffView }): ReactElement {
   return (
     <Panel title="Exceptions and decisions" hint={hint} actions={marksLink} flush flex={1} mih={260}>
       {exceptions.length === 0 ? (
-        <EmptyState title="Nothing to settle">Every mark that was checked lies within the admitted range.</EmptyState>
+        <EmptyState title="Nothing to settle">Every mark that was checked lies within its range.</EmptyState>
       ) : (
         <>
           {isDraft && (
@@ -61,7 +64,16 @@ export function Exceptions({ view }: { view: SignOffView }): ReactElement {
             rowSelection={isDraft ? MANY_ROWS : undefined}
             selectionColumnDef={CHECKBOX_COLUMN}
             onSelectionChanged={select}
+            onCellFocused={({ api, rowIndex }) => setFocusedId(api.getDisplayedRowAtIndex(rowIndex ?? -1)?.data?.id)}
           />
+          {focused?.justification && (
+            <Text size="xs" px={10} py={6} flex="none" style={{ borderTop: '1px solid var(--line)' }}>
+              <b>
+                {JUSTIFICATIONS_TITLE} of {focused.id}.
+              </b>{' '}
+              {focused.justification}
+            </Text>
+          )}
         </>
       )}
     </Panel>

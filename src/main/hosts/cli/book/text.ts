@@ -7,8 +7,11 @@ import {
   formatNumber,
 } from '../../../../common/format.ts';
 import { rejectionText } from '../../../../engine/products/book.ts';
+import { BASIS_WORDS, basisOf, standingReason, standingText } from '../../../../presentation/basis-words.ts';
+import { fitName } from '../../../../presentation/cell-words.ts';
 import { VERDICTS } from '../../../../presentation/risk-glossary.ts';
 import { BOOK_COLUMNS, greekColumns } from '../../../../presentation/tables/book.ts';
+import { cellPriceColumns } from '../../../../presentation/tables/cell-prices.ts';
 import {
   type Column,
   countColumn,
@@ -16,9 +19,11 @@ import {
   serialColumn,
   textColumn,
 } from '../../../../presentation/tables/column.ts';
+import { marketFigures } from '../../../../presentation/trade-figures.ts';
 import { TRADE_STATES } from '../../../../presentation/trade-words.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { renderTable } from '../output/terminal.ts';
+import { figureText, justificationText, spreadText } from '../runs/run-trade-text.ts';
 
 type Summary = OperationOutput<'books.list'>[number];
 type ShownBook = OperationOutput<'books.show'>;
@@ -78,22 +83,28 @@ export function pricingText(pricing: Pricing, greeks: TradeGreeks): string {
   const table = renderTable<(typeof rows)[number]>(
     [
       textColumn('Model', (cell) => cell.modelLabel),
-      textColumn('Fit', (cell) => cell.fitLabel),
-      numberColumn('Price', (cell) => cell.value, decimals),
-      numberColumn('±', (cell) => cell.standardError, decimals),
+      textColumn('Fit', fitName),
+      ...cellPriceColumns(cells, decimals),
       ...(greeks.length > 0 ? greekColumns(rows) : []),
-      textColumn('', (cell) => (cell.admitted ? '' : 'left out')),
+      textColumn('', standingText),
     ],
     rows,
   );
   const reasons = new Set(
-    cells.flatMap((cell) => (cell.admitted ? [] : `${cell.modelLabel} is left out. ${cell.reason}`)),
+    cells.flatMap((cell) =>
+      cell.reason === null || cell.scenario
+        ? []
+        : `${cell.share === undefined ? cell.modelLabel : cell.label}: ${standingReason(cell)}`,
+    ),
   );
   return paragraphs(
     heading.join('\n'),
     cells.length > 0 ? table : '',
-    [...reasons].join('\n'),
+    [...(greeks.length > 0 ? ['The Greeks are those of the prices as fitted.'] : []), ...reasons].join('\n'),
+    ...(pricing.valuation ? marketFigures(pricing, pricing.valuation).map(figureText) : []),
+    spreadText(pricing),
     verdictText(pricing, price),
+    justificationText(pricing),
   );
 }
 
@@ -102,27 +113,38 @@ function verdictText(
   price: (value: number | null) => string,
 ): string {
   if (!valuation) return '';
-  const { independent, low, high, lowOfAll, highOfAll } = valuation;
-  const ranges = `admitted range ${price(low)} to ${price(high)}; all cells ${price(lowOfAll)} to ${price(highOfAll)}`;
-  const summary = `Independent price ${price(independent.value)}; ${ranges}.`;
+  const { independent, low, high, lowOfAll, highOfAll, fitted } = valuation;
+  const basis = basisOf(valuation);
+  const { label, range } = BASIS_WORDS[basis];
+  const ranges = [
+    `${range.label.toLowerCase()} ${price(low)} to ${price(high)}`,
+    ...(basis === 'market' ? [`as fitted ${price(fitted.low)} to ${price(fitted.high)}`] : []),
+    `all cells ${price(lowOfAll)} to ${price(highOfAll)}`,
+  ];
+  const summary = `${label}. Independent price ${price(independent.value)}; ${ranges.join('; ')}.`;
   if (!verdict) return summary;
   const lean = check?.lean ? ` It ${check.lean} the book by ${formatMoney(Math.abs(check.money), currency)}.` : '';
   return `${summary}\nMark ${price(mark)}: ${VERDICTS[verdict].label.toLowerCase()}.${lean}`;
 }
 
-export function sweepText({ description, synthetic, axis, points, caveats }: PriceSweep): string {
+export function sweepText({ description, synthetic, basis, axis, points, caveats }: PriceSweep): string {
   type Point = PriceSweep['points'][number];
   const decimals = decimalsFor(Math.max(0, ...points.map((point) => Math.abs(point.highOfAll ?? 0))));
   const price = (title: string, key: 'independent' | 'low' | 'high' | 'lowOfAll' | 'highOfAll'): Column<Point> =>
     numberColumn(title, (point) => point[key], decimals);
+  const asFitted = [
+    numberColumn<Point>('Low as fitted', (point) => point.fitted?.low, decimals),
+    numberColumn<Point>('High as fitted', (point) => point.fitted?.high, decimals),
+  ];
   const table = renderTable<Point>(
     [
       numberColumn(axis.label, (point) => point.text),
       ...[price('Independent', 'independent'), price('Low', 'low'), price('High', 'high')],
       ...[price('Low of all', 'lowOfAll'), price('High of all', 'highOfAll')],
+      ...(basis === 'market' ? asFitted : []),
       textColumn('State', (point) => TRADE_STATES[point.state]),
     ],
     points,
   );
-  return paragraphs(description + label(synthetic), table, caveats.join('\n'));
+  return paragraphs(`${description}${label(synthetic)}. ${BASIS_WORDS[basis].label}.`, table, caveats.join('\n'));
 }

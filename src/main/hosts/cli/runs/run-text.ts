@@ -2,18 +2,22 @@ import { formatCount, formatFixed, formatVolPoints } from '../../../../common/fo
 import type { Alert, Dimension, MarketAssessment } from '../../../../engine/risk/assessment.ts';
 import { modelLabel, productLabel } from '../../../../engine/risk/labels.ts';
 import { rankMarks } from '../../../../engine/risk/summary.ts';
+import { BASIS_WORDS, MODEL_STANDINGS, modelStandings } from '../../../../presentation/basis-words.ts';
+import { headlineLines, RESERVE_PARTS } from '../../../../presentation/reserve-lines.ts';
 import { describeChanges, describeCounts, formatAmounts } from '../../../../presentation/risk-format.ts';
-import { ALERT_LABELS, DIMENSION_LABELS, SEVERITY_LABELS } from '../../../../presentation/risk-glossary.ts';
+import { ALERT_LABELS, DIMENSION_LABELS, GLOSSARY, SEVERITY_LABELS } from '../../../../presentation/risk-glossary.ts';
 import type { RunStatement } from '../../../../presentation/run-views.ts';
 import { summariseTrade } from '../../../../presentation/run-views.ts';
 import {
   exposureReserves,
   groupReserves,
+  nettedReserves,
   reserveColumns,
   totalColumns,
   tradeReserves,
 } from '../../../../presentation/tables/totals.ts';
 import { MARK_COLUMNS, TRADE } from '../../../../presentation/tables/trades.ts';
+import { JUSTIFICATIONS_TITLE, justificationsOf } from '../../../../presentation/trade-figures.ts';
 import { renderTable, wrapped } from '../output/terminal.ts';
 
 const MOST_TRADES = 60;
@@ -24,14 +28,21 @@ const TRADE_COLUMNS = [TRADE.id, TRADE.product, ...MARK_COLUMNS, TRADE.range];
 export function runText(statement: RunStatement, isWhole = false): string {
   const { header, markets, changes, policy } = statement;
   const trades = statement.trades.map((trade) => summariseTrade(trade, policy, productLabel));
+  const ranked = rankMarks(trades, policy.currencies);
+  const reasons = new Map(statement.trades.map((trade) => [trade.id, justificationsOf(trade)]));
+  const justified = ranked.flatMap(({ id }) => (reasons.get(id)?.length ? `${id}: ${reasons.get(id)?.join(' ')}` : []));
   const shorten = <Row>(rows: Row[], most: number, noun: string, text: (shown: Row[]) => string): string => {
     if (isWhole || rows.length <= most) return text(rows);
     const rest = formatCount(rows.length - most, `more ${noun}`);
     return `${text(rows.slice(0, most))}\n... and ${rest}: plumbline runs show ${header.id} --all`;
   };
   return [
-    [titleOf(statement), ...markets.map(marketText)].join('\n'),
-    shorten(rankMarks(trades, policy.currencies), MOST_TRADES, 'trade', (rows) => renderTable(TRADE_COLUMNS, rows)),
+    [titleOf(statement), ...markets.map((market) => marketText(market, statement))].join('\n'),
+    shorten(ranked, MOST_TRADES, 'trade', (rows) => renderTable(TRADE_COLUMNS, rows)),
+    justified.length > 0 &&
+      shorten(justified, MOST_ALERTS, 'mark', (lines) =>
+        [`${JUSTIFICATIONS_TITLE}:`, ...lines.map((line) => wrapped(line, '  '))].join('\n'),
+      ),
     shorten(statement.alerts, MOST_ALERTS, 'alert', (alerts) => alerts.map(alertText).join('\n')),
     changes && [`Since run ${changes.runId}:`, ...describeChanges(changes, header.policyVersion)].join('\n  '),
     headlineText(statement),
@@ -40,20 +51,24 @@ export function runText(statement: RunStatement, isWhole = false): string {
     .join('\n\n');
 }
 
-function titleOf({ header }: RunStatement): string {
+export function titleOf({ header, policy }: Pick<RunStatement, 'header' | 'policy'>): string {
   const label = header.synthetic ? ' (synthetic data)' : '';
-  return `Run ${header.id}: ${header.bookName} on ${header.date}, policy version ${header.policyVersion}${label}`;
+  const basis = BASIS_WORDS[policy.basis].label.toLowerCase();
+  return `Run ${header.id}: ${header.bookName} on ${header.date}, ${basis}, policy version ${header.policyVersion}${label}`;
 }
 
-function marketText({ underlying, spot, admission }: MarketAssessment): string {
-  const list = (isAdmitted: boolean): string =>
-    admission.models
-      .filter(({ admitted }) => admitted === isAdmitted)
-      .map(({ model, error }) => `${modelLabel(model)} ${error === null ? 'failed' : formatFixed(100 * error, 2)}`)
-      .join(', ');
-  const limit = admission.limit === null ? '' : `, fitting within ${formatVolPoints(admission.limit)}`;
-  const leftOut = list(false) && `\n  Left out: ${list(false)}`;
-  return `${underlying} at ${formatFixed(spot, 2)}\n  Admitted${limit}: ${list(true) || 'none'}${leftOut}`;
+function marketText(market: MarketAssessment, { cells }: RunStatement): string {
+  const { underlying, spot, admission } = market;
+  const models = modelStandings(market, cells);
+  const lines = Object.entries(MODEL_STANDINGS).flatMap(([kind, label]) => {
+    const names = models
+      .filter(({ standing }) => standing === kind)
+      .map(({ model, error }) => `${modelLabel(model)} ${error === null ? 'failed' : formatFixed(100 * error, 2)}`);
+    return names.length > 0 ? wrapped(`${label}: ${names.join(', ')}`, '  ') : [];
+  });
+  const limit =
+    admission.limit === null ? '' : `. Each model’s best fit, against a limit of ${formatVolPoints(admission.limit)}:`;
+  return [`${underlying} at ${formatFixed(spot, 2)}${limit}`, ...lines].join('\n');
 }
 
 function alertText({ kind, severity, stake, message }: Alert): string {
@@ -63,11 +78,15 @@ function alertText({ kind, severity, stake, message }: Alert): string {
 
 function headlineText({ header, headline, policy }: RunStatement): string {
   const method = policy.prudence.method === 'method1' ? 1 : 2;
+  const lines = headlineLines(headline);
+  const partText = (part: (typeof RESERVE_PARTS)[number]): string =>
+    `  ${GLOSSARY[part].label}: ${formatAmounts(lines.map((each) => ({ amount: each[part], currency: each.currency })))}`;
   return [
     `${formatCount(header.tradeCount, 'trade')}: ${describeCounts(headline.verdicts)}`,
     `Marks less independent value: ${formatAmounts(headline.difference)}`,
     `Sum of ranges: ${formatAmounts(headline.range)}`,
-    `Model-risk adjustment (method ${method}, netted by exposure): ${formatAmounts(headline.reserve)}`,
+    `Reserve (method ${method}, netted by exposure): ${formatAmounts(headline.reserve)}`,
+    ...RESERVE_PARTS.map(partText),
   ].join('\n');
 }
 
@@ -77,12 +96,12 @@ export function groupText(statement: RunStatement, dimension: Dimension): string
 }
 
 export function reserveText(statement: RunStatement): string {
-  const { exposures, totals, groups, largestReserves } = statement;
-  const netted = [...exposureReserves(exposures), ...groupReserves(totals, (total) => total.nettedReserve)];
+  const { exposures, totals, groups, largestReserves, policy } = statement;
+  const netted = [...exposureReserves(exposures), ...nettedReserves(statement)];
   return [
     titleOf(statement),
-    renderTable(reserveColumns('Netted by exposure'), netted),
-    renderTable(reserveColumns('Trade by trade'), groupReserves([...groups.side, ...totals])),
-    renderTable(reserveColumns('Largest trades'), tradeReserves(largestReserves)),
+    renderTable(reserveColumns('Netted by exposure', policy), netted),
+    renderTable(reserveColumns('Trade by trade', policy), groupReserves([...groups.side, ...totals])),
+    renderTable(reserveColumns('Largest trades', policy), tradeReserves(largestReserves)),
   ].join('\n\n');
 }

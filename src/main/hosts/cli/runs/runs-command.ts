@@ -2,6 +2,7 @@ import { Command, Option } from 'commander';
 import { formatMoment } from '../../../../common/format.ts';
 import { InputError } from '../../../../engine/errors.ts';
 import type { Dimension } from '../../../../engine/risk/assessment.ts';
+import { PRICE_KINDS, type PriceKind } from '../../../../presentation/basis-words.ts';
 import { DIMENSION_LABELS } from '../../../../presentation/risk-glossary.ts';
 import { STATUS_LABELS } from '../../../../presentation/sign-off-words.ts';
 import { countColumn, serialColumn, textColumn } from '../../../../presentation/tables/column.ts';
@@ -10,9 +11,10 @@ import { tradeJson } from '../../../report/run/json.ts';
 import { action, type Cli } from '../action.ts';
 import { renderTable } from '../output/terminal.ts';
 import { optionalRun, requiredRun } from './run-argument.ts';
+import { gridText } from './run-grid-text.ts';
 import { outputRun } from './run-json.ts';
 import { addOutcomeFlags, checkOutcomeFlags, type OutcomeFlags, presentRun } from './run-outcome.ts';
-import { groupText, reserveText, runText } from './run-text.ts';
+import { groupText, reserveText, runText, titleOf } from './run-text.ts';
 import { tradeText } from './run-trade-text.ts';
 
 type RunListRow = OperationOutput<'runs.list'>[number];
@@ -22,6 +24,7 @@ interface ShowFlags {
   trade?: string;
   by?: Dimension;
   reserves?: boolean;
+  grid?: true | PriceKind;
 }
 
 export function runsCommand(): Command {
@@ -34,7 +37,12 @@ export function runsCommand(): Command {
     .option('--all', 'every trade and alert, however many')
     .addOption(new Option('--trade <id>', 'one trade: its measures and its price in each cell').conflicts('by'))
     .addOption(new Option('--by <group>', 'the measures, summed').choices(Object.keys(DIMENSION_LABELS)))
-    .addOption(new Option('--reserves', 'prudent values and adjustments').conflicts(['trade', 'by']))
+    .addOption(new Option('--reserves', 'prudent values and the lines of the reserve').conflicts(['trade', 'by']))
+    .addOption(
+      new Option('--grid [prices]', "every trade's price in every cell (default: those of the run's basis)")
+        .choices(Object.keys(PRICE_KINDS))
+        .conflicts(['trade', 'by', 'reserves']),
+    )
     .action(action(show));
   addOutcomeFlags(runs.command('resume'))
     .description('finish a run that was cancelled or interrupted')
@@ -68,15 +76,17 @@ async function list(cli: Cli): Promise<void> {
   cli.output({ runs }, () => (runs.length > 0 ? table() : 'No runs yet. Start one with: plumbline validate'));
 }
 
-async function show(cli: Cli, { all, trade, by, reserves }: ShowFlags, run?: string): Promise<void> {
+async function show(cli: Cli, { all, trade, by, reserves, grid }: ShowFlags, run?: string): Promise<void> {
   const statement = await cli.call('runs.statement', { run });
   if (trade !== undefined) {
     const view = statement.trades.find(({ id }) => id === trade);
     if (!view) throw new InputError(`Run ${statement.header.id} has no trade "${trade}".`);
-    cli.output(tradeJson(view), () => tradeText(view));
+    cli.output(tradeJson(view), () => tradeText(view, statement.policy.prudence.method));
     return;
   }
+  const prices = grid && (await cli.call('runs.grid', { run: statement.header.id }));
   await outputRun(cli, statement, () => {
+    if (prices) return `${titleOf(statement)}\n${gridText(prices, grid === true ? undefined : grid)}`;
     if (by) return groupText(statement, by);
     return reserves ? reserveText(statement) : runText(statement, all);
   });

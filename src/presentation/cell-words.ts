@@ -1,0 +1,44 @@
+// How the cells are named and ordered wherever they stand side by side.
+
+import type { Cell } from '../engine/calibration/cell.ts';
+import { isDerived } from '../engine/risk/summary.ts';
+import type { LabelledCell } from './run-views.ts';
+
+export const DERIVED_GROUP = 'From the market surface';
+export const WINGS_GROUP = 'Local vol with';
+
+const DERIVED_HINT = 'It is read off the market surface, so it minimises no error functional and has one cell.';
+const WINGS_HINT =
+  'Local vol with other vols beyond the quotes. It is shown for the trades that depend on them, whose market range it widens.';
+
+/** What tells a cell from the others of its model. */
+export function fitName(cell: LabelledCell): string {
+  return cell.label.slice(cell.modelLabel.length).trim() || 'market surface';
+}
+
+export interface CellHeading {
+  /** In the run's cells. */
+  at: number;
+  cell: LabelledCell;
+  group: string;
+  title: string;
+  /** For a cell that has no functional to explain it. */
+  hint?: string;
+}
+
+/** The fitted models, then the derived ones under one heading, and then the other wings. */
+export function cellHeadings(cells: readonly LabelledCell[]): CellHeading[] {
+  const rank = ({ cell }: CellHeading): number => Number(isDerived(cell)) + Number(cell.scenario !== undefined);
+  return cells
+    .map((cell, at): CellHeading => {
+      if (cell.scenario) return { at, cell, group: WINGS_GROUP, title: fitName(cell), hint: WINGS_HINT };
+      if (isDerived(cell)) return { at, cell, group: DERIVED_GROUP, title: cell.modelLabel, hint: DERIVED_HINT };
+      return { at, cell, group: cell.modelLabel, title: fitName(cell) };
+    })
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+/** The other wings are variants of a cell, and no cells of their own. */
+export function countCells(cells: readonly Cell[]): number {
+  return cells.filter(({ scenario }) => !scenario).length;
+}
