@@ -1,13 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { jobs } from '../../src/main/compute/jobs/index.ts';
 import { readBundle } from '../../src/main/signing/bundle.ts';
 import { hashOf } from '../../src/main/support/hash.ts';
 import { recomputeRun } from '../../src/main/workflows/recompute.ts';
 import { reproduce } from '../../src/main/workflows/signing/reproduce.ts';
-import { exampleBook, exampleValidation } from '../support/example.ts';
-import { inlineJobContext, textFile } from '../support/service.ts';
-import { exported, open } from './support.ts';
+import { inlineJobContext } from '../support/service.ts';
+import { exported, fewTradesValidation, open } from './support.ts';
 
 const compute = (name, input, listeners) => jobs[name](input, inlineJobContext(listeners));
 const context = { progress: () => {}, compute };
@@ -28,16 +26,10 @@ const remembering = {
   },
 };
 
-const BOOK = readFileSync(exampleBook, 'utf8')
-  .split('\n')
-  .filter((line, at) => at === 0 || /^(BAR-0[1-4]|FLW-01|PTH-01),/.test(line))
-  .join('\n');
-
 async function computedHere(models) {
   const service = open();
   const overrides = { calibration: { models, functionals: ['ap', 'ai'] }, simulation: { paths: 1280 } };
-  const book = { file: textFile('book.csv', BOOK), options: {} };
-  const { id } = await service.call('runs.validate', { ...exampleValidation(overrides), book });
+  const { id } = await service.call('runs.validate', fewTradesValidation(overrides));
   return readBundle((await exported(service, id)).bytes).run;
 }
 

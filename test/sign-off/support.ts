@@ -1,6 +1,7 @@
-import { copyFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { hashOf, sha256 } from '../../src/main/support/hash.ts';
+import { exampleBook, exampleValidation } from '../support/example.ts';
 import { scratchWorkspace, startService, textFile } from '../support/service.ts';
 
 export const PREPARER = { key: 'Preparer A', passphrase: 'passphrase of A' };
@@ -32,6 +33,13 @@ export async function validate(service) {
     overrides: { calibration: { models: ['black-scholes'], functionals: ['ap', 'ai'] }, simulation: { paths: 1000 } },
   });
   return id;
+}
+
+/** The input of `runs.validate` for six trades of the example book, where all forty would only take longer. */
+export function fewTradesValidation(overrides) {
+  const lines = readFileSync(exampleBook, 'utf8').split('\n');
+  const kept = lines.filter((line, at) => at === 0 || /^(BAR-0[1-4]|FLW-01|PTH-01),/.test(line));
+  return { ...exampleValidation(overrides), book: { file: textFile('book.csv', kept.join('\n')), options: {} } };
 }
 
 export const makeKey = (service, { key, passphrase }) => service.call('keys.create', { name: key, passphrase });

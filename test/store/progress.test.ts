@@ -4,8 +4,7 @@ import { openWorkspace } from '../../src/main/store/file/workspace.ts';
 import { saveRunCalibration, saveRunCell } from '../../src/main/store/runs/progress.ts';
 import { insertUnfinishedRun, loadFinishedRun, loadRunDocuments } from '../../src/main/store/runs/runs.ts';
 import { recomputeRun } from '../../src/main/workflows/recompute.ts';
-import { open } from '../sign-off/support.ts';
-import { exampleValidation } from '../support/example.ts';
+import { fewTradesValidation, open } from '../sign-off/support.ts';
 import { inlineJobContext } from '../support/service.ts';
 
 test.each([
@@ -14,7 +13,7 @@ test.each([
 ])('a run %s local vol resumes to the same bits, whichever cells were stored', async (_with, models) => {
   const service = open();
   const overrides = { calibration: { models, functionals: ['ai'] }, simulation: { paths: 640 } };
-  const { id } = await service.call('runs.validate', exampleValidation(overrides));
+  const { id } = await service.call('runs.validate', fewTradesValidation(overrides));
   const db = openWorkspace(service.workspaceFile);
   const { header, inputs, results } = loadFinishedRun(db, id);
   const { fits, sample } = results.markets[0];
