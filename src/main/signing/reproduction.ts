@@ -37,6 +37,7 @@ const ALERTS_FROM_PATHS = new Set<AlertKind>([
   'price-jump',
   'parameter-jump',
   'beyond-quotes',
+  'poor-fit',
 ]);
 
 export function isSameFigure(stated: number, computed: number, rounding: number, noise = 0): boolean {
