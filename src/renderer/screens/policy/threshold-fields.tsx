@@ -36,7 +36,7 @@ const THRESHOLDS: Setting<keyof Thresholds>[] = [
     name: 'margin',
     label: 'Margin',
     unit: 'percent',
-    description: 'Of the independent price. A wider range raises a model or calibration alert.',
+    description: 'Of the independent price. A narrower range raises no model or calibration alert.',
   },
   {
     name: 'marginAmount',
