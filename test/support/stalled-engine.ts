@@ -8,7 +8,7 @@ const send = process.send?.bind(process);
 
 if (send && !existsSync(marker)) {
   process.send = (message) => {
-    if (message.m === 'part' && 'market' in message.a[1]) {
+    if (message.m === 'part' && 'group' in message.a[1]) {
       writeFileSync(marker, '');
       process.send = () => true;
     }
