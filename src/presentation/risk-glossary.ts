@@ -118,7 +118,7 @@ export const GLOSSARY = {
   },
   volPoints: {
     label: 'In vega',
-    hint: 'The difference as points of at-the-money volatility. Blank where the trade has no clear vega.',
+    hint: 'The difference as vol points: of the whole surface on the market basis, and at the money on the fitted basis. Blank where the trade has no clear vega.',
   },
   outside: { label: 'Outside', hint: 'The money by which a position lies beyond its range and its noise.' },
   tolerance: { label: 'Tolerance', hint: 'How far outside the range a mark may lie before it is a breach.' },

@@ -20,7 +20,7 @@ import { type ChartColors, useChartColors } from '../components/charts/chart-the
 
 const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond', 'roundRect', 'pin', 'arrow'];
 const ROW_HEIGHT = 17;
-const FRAME_HEIGHT = 80;
+const FRAME_HEIGHT = 64;
 
 interface MarkChartProps {
   trade: TradeView;
@@ -96,7 +96,7 @@ function optionOf(
   const [least, most] = [Math.min(...ends), Math.max(...ends)];
   const padding = 0.1 * (most - least) || 0.05 * Math.abs(most) || 1;
   return {
-    grid: { top: 18, bottom: 42, left: 4, right: 28 },
+    grid: { top: 18, bottom: 26, left: 4, right: 28 },
     legend: { top: 'auto', bottom: 0, itemWidth: 9, type: 'scroll' },
     tooltip: { formatter: '{b}' },
     xAxis: {

@@ -35,8 +35,10 @@ export function Stat({ label, hint, tone, detail, aside, children }: StatProps):
     <Box className="panel" px={10} py={6}>
       {aside ? (
         <Group justify="space-between" wrap="nowrap" gap="sm">
-          <div>{figure}</div>
-          {aside}
+          <Box flex="none">{figure}</Box>
+          <Box maw={280} style={{ overflowX: 'auto' }}>
+            {aside}
+          </Box>
         </Group>
       ) : (
         figure
