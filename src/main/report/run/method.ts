@@ -121,7 +121,7 @@ function verdictFacts({ basis, referenceCell, standardErrors, thresholds, rules,
     [
       'Verdicts',
       `Pass: within the range widened by ${standardErrors} standard errors. Review: outside by at most the ` +
-        'tolerance. Breach: beyond it. A range wider than the margin raises an alert.',
+        'tolerance. Breach: beyond it. A range wider than the margin can raise an alert, but changes no verdict.',
     ],
     ['Thresholds', `${thresholdText(thresholds)}.`],
     ...rules.map(
