@@ -11,34 +11,38 @@ import type { QuotedPrice, VanillaQuote } from '../assessment.ts';
 /** Of the strike: a level written as a percentage of the spot is the quoted strike but for its last bits. */
 const SAME_STRIKE = 1e-9;
 
+/** One that is not in the smile, such as one in the money, was never checked against its neighbours. */
+type FoundQuote = QuotedPrice & { isInSmile: boolean };
+
 /** The option's own bid and ask where the chain has them, and else those of its strike's vol. */
-export function quoteFor({ slices }: Surface, maturityDate: IsoDate, contract: Contract): QuotedPrice | null {
+export function quoteFor({ slices }: Surface, maturityDate: IsoDate, contract: Contract): FoundQuote | null {
   const slice = slices.find(({ expiry }) => expiry === maturityDate);
   if (!slice || contract.kind !== 'european') return null;
   const { optionType, strike } = contract;
   const isSame = (quoted: { strike: number }): boolean => Math.abs(quoted.strike / strike - 1) <= SAME_STRIKE;
   const listed = slice.listed?.find((each) => isSame(each) && each.optionType === optionType);
-  if (listed) return { bid: listed.bid, ask: listed.ask, mid: (listed.bid + listed.ask) / 2 };
+  if (listed) return { bid: listed.bid, ask: listed.ask, mid: (listed.bid + listed.ask) / 2, isInSmile: false };
   const quote = slice.quotes.find(isSame);
   if (!quote) return null;
   const priceAt = (vol: number): number => blackPrice({ ...slice, optionType, strike, vol });
   const { impliedVol: mid, bidVol, askVol } = quote;
-  if (bidVol === undefined || askVol === undefined) return { bid: null, ask: null, mid: priceAt(mid) };
-  return { bid: priceAt(bidVol), ask: priceAt(askVol), mid: priceAt(mid) };
+  if (bidVol === undefined || askVol === undefined) return { bid: null, ask: null, mid: priceAt(mid), isInSmile: true };
+  return { bid: priceAt(bidVol), ask: priceAt(askVol), mid: priceAt(mid), isInSmile: true };
 }
 
 /**
- * A bid and an ask are the range, and the price is the surface's, kept between them. A quote that the surface misses by
- * more than its spread contradicts its neighbours, so the range then spans both. `halfSpread` is in price.
+ * A bid and an ask are the range, and the price is the surface's, kept between them. An unchecked quote that the surface
+ * misses by more than its spread may be stale, so the range then spans both, as for a quote with no spread.
+ * `halfSpread` is in price.
  */
 export function rangeOfQuote(
-  { bid, ask, mid }: QuotedPrice,
+  { bid, ask, mid, isInSmile }: FoundQuote,
   onSurface: number,
   halfSpread: number,
 ): { low: number; high: number; price: number } {
   const [low, high] = [bid ?? mid, ask ?? mid];
   const price = clamp(onSurface, low, high);
-  if (bid !== null && Math.abs(price - onSurface) <= high - low) return { low, high, price };
+  if (bid !== null && (isInSmile || Math.abs(price - onSurface) <= high - low)) return { low, high, price };
   return {
     low: Math.max(Math.min(low, onSurface - halfSpread), 0),
     high: Math.max(high, onSurface + halfSpread),
@@ -56,7 +60,7 @@ export function vanillaQuoteOf(
   const option = { optionType, strike, years, forward: forwardAt(curves, years), discount: discountAt(curves, years) };
   const volAt = (price: number | null): number | null => (price === null ? null : impliedVol({ ...option, price }));
   return {
-    quote,
+    quote: quote && { bid: quote.bid, ask: quote.ask, mid: quote.mid },
     surfacePrice: independent,
     surfaceVol: volAt(independent),
     markVol: volAt(mark),
