@@ -162,7 +162,7 @@ export const GLOSSARY = {
   },
   prudentValue: {
     label: 'Prudent value',
-    hint: 'Where the position could be exited at the policy’s confidence. On the fitted basis it is a quantile of the cells that count. On the market basis it is a mean around that quantile, less an allowance for bid and ask and for extrapolation.',
+    hint: 'Where the position could be exited at the policy’s confidence. On the fitted basis it is a quantile of the cells that count. On the market basis it is that quantile of a normal law with their mean and deviation, less an allowance for bid and ask and for extrapolation.',
   },
   reserve: {
     label: 'Reserve',

@@ -3,7 +3,7 @@ import { blackPrice } from '../../src/engine/market/black.ts';
 import { yearsBetween } from '../../src/engine/market/dates.ts';
 import { absoluteLevel, relativeLevel } from '../../src/engine/products/level.ts';
 import { createTrade } from '../../src/engine/products/trade.ts';
-import { windowedQuantile } from '../../src/engine/risk/measures/prudent-value.ts';
+import { middleHalfMean, steadyPrudentValue } from '../../src/engine/risk/measures/prudent-value.ts';
 import { call, DATE, handPriced } from './hand-priced.ts';
 
 const near = (value) => expect.closeTo(value, 9);
@@ -54,10 +54,12 @@ describe('the range on the market basis', () => {
   });
 
   test('gives price uncertainty its own line in the reserve, and deducts what is booked from model risk alone', () => {
-    // The worst fifth of the weight is Heston's 1,000, and 90% of the way to the bid is 0.8 x 25 below that.
+    // The values have a mean of 1,112.5 and a variance of 5,468.75. 90% of the way to the bid is 0.8 x 25 further down.
+    const ofModels = 1112.5 - 1.2815515655446 * Math.sqrt(5468.75);
+    const modelRisk = (1100 - ofModels) / 2;
     expect(valuation.reserve).toMatchObject({
-      prudentValue: { value: near(980) },
-      method1: near(50),
+      prudentValue: { value: near(ofModels - 20) },
+      method1: near(modelRisk),
       priceUncertainty: { method1: near(10) },
     });
     const headlineWith = (amount) =>
@@ -66,9 +68,9 @@ describe('the range on the market basis', () => {
         cells,
         policy: { prudence: { bookedReserves: [{ amount, currency: 'eur' }] } },
       }).headline;
-    expect(headlineWith(30).reserve).toEqual([{ amount: near(30), currency: 'EUR' }]);
+    expect(headlineWith(30).reserve).toEqual([{ amount: near(modelRisk - 30 + 10), currency: 'EUR' }]);
     expect(headlineWith(1000).reserve).toEqual([{ amount: near(10), currency: 'EUR' }]);
-    expect(headlineWith(1000).reserveLines.booked).toEqual([{ amount: near(50), currency: 'EUR' }]);
+    expect(headlineWith(1000).reserveLines.booked).toEqual([{ amount: near(modelRisk), currency: 'EUR' }]);
   });
 
   test('nets a long against the same short to nothing', () => {
@@ -236,7 +238,10 @@ describe('a European', () => {
   });
 });
 
-test('a windowed quantile is the mean of the quantiles around it', () => {
-  expect(windowedQuantile([30, 10, 20], [0.5, 0.1, 0.4], 0.1, 0.1)).toBeCloseTo(15, 12);
-  expect(windowedQuantile([30, 10, 20], [0.5, 0.1, 0.4], 0, 0)).toBe(10);
+test('the middle half and the steady prudent value follow their definitions', () => {
+  expect(middleHalfMean([30, 10, 20], [0.5, 0.1, 0.4])).toBeCloseTo(25, 12);
+  // A mean of 24 and a variance of 44; 90% of a normal law lies above -1.2815516 deviations.
+  expect(steadyPrudentValue([30, 10, 20], [0.5, 0.1, 0.4], 0.9)).toBeCloseTo(24 - 1.2815516 * Math.sqrt(44), 5);
+  expect(steadyPrudentValue([30, 10, 20], [0.5, 0.1, 0.4], 0.5)).toBeCloseTo(24, 10);
+  expect(steadyPrudentValue([30, 10, 20], [0.5, 0.1, 0.4], 1)).toBe(10);
 });

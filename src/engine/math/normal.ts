@@ -48,3 +48,14 @@ function tabulateMillsRatio(): Float64Array {
   }
   return table;
 }
+
+/** The inverse of `normalCdf`, by bisection. At a probability of 0 or 1 it stops at 40 deviations. */
+export function normalQuantile(probability: number): number {
+  let [low, high] = [-40, 40];
+  while (high - low > 1e-14 * Math.max(high, -low, 1)) {
+    const middle = (low + high) / 2;
+    if (normalCdf(middle) <= probability) low = middle;
+    else high = middle;
+  }
+  return (low + high) / 2;
+}

@@ -2,7 +2,7 @@ import { formatMoney, formatNumber, formatPercent, formatSome } from '../../../c
 import { sum } from '../../math/statistics.ts';
 import { modelRangeOf } from '../changes.ts';
 import { cellLabel } from '../labels.ts';
-import { windowedQuantile } from '../measures/prudent-value.ts';
+import { steadyPrudentValue } from '../measures/prudent-value.ts';
 import { type Conversion, conversionOf } from '../policy/currencies.ts';
 import type { Policy } from '../policy/policy.ts';
 import { thresholdsFor } from '../policy/thresholds.ts';
@@ -136,8 +136,7 @@ function possibleLoss(policy: Policy, position: Position, isNew: boolean): Conce
   if (mark === null || assessment.verdict === 'breach') return null;
   const { prices, standing } = rangeOf(policy, position);
   const values = prices[0].map((price) => quantity * price);
-  const tail = 1 - policy.prudence.confidence;
-  const stake = quantity * mark - windowedQuantile(values, standing.weights, tail, tail);
+  const stake = quantity * mark - steadyPrudentValue(values, standing.weights, policy.prudence.confidence);
   const margins = stake / (Math.abs(quantity) * valuation.margin);
   const middle = quantity * valuation.independent.value;
   const flatters =

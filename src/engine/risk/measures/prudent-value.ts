@@ -1,5 +1,8 @@
 // Regulation (EU) 2016/101, Articles 9 and 11 and its Annex.
+
+import { normalQuantile } from '../../math/normal.ts';
 import { sum } from '../../math/statistics.ts';
+import { remembered } from '../../payoff/remembered.ts';
 import type { Reserve } from '../assessment.ts';
 import type { Policy } from '../policy/policy.ts';
 import { estimateOf, type Replicates } from './jackknife.ts';
@@ -32,26 +35,31 @@ export function weightedQuantile(values: readonly number[], weights: readonly nu
   return values[rising[rising.length - 1]];
 }
 
-/**
- * The mean of the quantiles within `reach` of `probability`. Unlike one quantile, it moves a little when a weight or a
- * value moves a little.
- */
-export function windowedQuantile(
-  values: readonly number[],
-  weights: readonly number[],
-  probability: number,
-  reach: number,
-): number {
+/** The mean of the middle half by weight. Unlike a median, it moves a little when a weight moves a little. */
+export function middleHalfMean(values: readonly number[], weights: readonly number[]): number {
   const rising = [...values.keys()].sort((a, b) => values[a] - values[b]);
   const lowest = values[rising[0]];
-  if (reach === 0) return lowest;
   let [reached, excess] = [0, 0];
   for (const cell of rising) {
-    const overlap = Math.min(reached + weights[cell], probability + reach) - Math.max(reached, probability - reach);
+    const overlap = Math.min(reached + weights[cell], 0.75) - Math.max(reached, 0.25);
     excess += Math.max(overlap, 0) * (values[cell] - lowest);
     reached += weights[cell];
   }
-  return lowest + excess / (2 * reach);
+  return lowest + 2 * excess;
+}
+
+const deviationsByConfidence = new Map<number, number>();
+
+/**
+ * The low quantile of a normal law with the values' mean and deviation, but never below the lowest. Among so few models
+ * the plain quantile is little but the worst fit, which wanders from day to day; this rests on all of them.
+ */
+export function steadyPrudentValue(values: readonly number[], weights: readonly number[], confidence: number): number {
+  const lowest = Math.min(...values);
+  const excess = sum(values.map((value, cell) => weights[cell] * (value - lowest)));
+  const variance = sum(values.map((value, cell) => weights[cell] * (value - lowest - excess) ** 2));
+  const deviations = remembered(deviationsByConfidence, confidence, () => normalQuantile(confidence));
+  return lowest + Math.max(excess - deviations * Math.sqrt(variance), 0);
 }
 
 /** What the quotes leave open, as signed changes in a price or a position. Those of several positions add. */
@@ -87,10 +95,10 @@ export function reserveFor(
   uncertainty: PriceUncertainty | null,
   prudence: Policy['prudence'],
 ): ReserveReplicates {
-  const tail = 1 - prudence.confidence;
+  const { confidence } = prudence;
   const prudentValuesOf = ({ values, weights }: ValuedPosition): Replicates =>
     values.map((each) =>
-      uncertainty ? windowedQuantile(each, weights, tail, tail) : weightedQuantile(each, weights, tail),
+      uncertainty ? steadyPrudentValue(each, weights, confidence) : weightedQuantile(each, weights, 1 - confidence),
     );
   const ofModels = prudentValuesOf(whole);
   const prudentValue = ofModels.map((value) => value - (uncertainty ? lossFrom(uncertainty, prudence) : 0));

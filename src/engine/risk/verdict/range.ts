@@ -2,12 +2,9 @@
 import { type Estimate, median } from '../../math/statistics.ts';
 import { BATCH_COUNT } from '../../simulation/request.ts';
 import { REPLICATE_COUNT, type Replicates, replicatesOf } from '../measures/jackknife.ts';
-import { type PriceUncertainty, windowedQuantile } from '../measures/prudent-value.ts';
+import { middleHalfMean, type PriceUncertainty } from '../measures/prudent-value.ts';
 import type { NoisyColumn } from '../pricing/plan.ts';
 import type { Standing } from './standing.ts';
-
-/** The independent price on the market basis is the mean of the middle half of the cells, by weight. */
-const MIDDLE_HALF = 0.25;
 
 export interface RangeLimit extends Estimate {
   /** The cell of the grid that sets it. Null where no model does. */
@@ -64,9 +61,7 @@ export function anchoredRange(standing: Standing, slot: number): PriceRange {
   const { counted, weights, reference } = standing;
   const columns = counted.map(({ prices }) => prices.anchored);
   const whole = byReplicate(columns, slot);
-  const independent = whole.map((each) =>
-    reference === null ? windowedQuantile(each, weights, 0.5, MIDDLE_HALF) : each[reference],
-  );
+  const independent = whole.map((each) => (reference === null ? middleHalfMean(each, weights) : each[reference]));
   const prices = whole.map((each, replicate) =>
     each.map((price, at) => {
       const { share } = counted[at];

@@ -1,7 +1,7 @@
 import { InputError } from '../../../engine/errors.ts';
 import { type DataRow, headerKey, headerWords } from '../table/header.ts';
 import { looksLikeNumber } from '../table/numbers.ts';
-import { type Cell, columnLetter, isBlank, quoted, textOf } from '../table/sheet.ts';
+import { columnLetter, isBlank, quoted, type SheetCell, textOf } from '../table/sheet.ts';
 import { IGNORED, MEANINGS, TERM_FIELDS } from './meanings.ts';
 import { factsIn, isAboutBarrier, outOfScope } from './phrases.ts';
 import { bareName } from './underlyings.ts';
@@ -39,7 +39,7 @@ export function saysPercent(heading: string): boolean {
   return PERCENT_WORD.test(headerWords(heading));
 }
 
-function keysOf(heading: Cell): string[] {
+function keysOf(heading: SheetCell): string[] {
   const words = headerWords(heading);
   return [headerKey(heading), headerKey(words.replace(PERCENT_WORD, '').replace(CURRENCY_SUFFIX, ''))];
 }
@@ -60,11 +60,15 @@ const NAMINGS: Naming[] = [
 
 const KNOWN_KEYS = new Set(NAMINGS.flatMap(({ keys }) => keys));
 
-export function isKnownHeading(cell: Cell): boolean {
+export function isKnownHeading(cell: SheetCell): boolean {
   return keysOf(cell).some((key) => KNOWN_KEYS.has(key));
 }
 
-export function mapColumns(header: readonly Cell[], rows: readonly DataRow[], choices: ColumnChoices): MappedColumn[] {
+export function mapColumns(
+  header: readonly SheetCell[],
+  rows: readonly DataRow[],
+  choices: ColumnChoices,
+): MappedColumn[] {
   const columns = header.map(
     (cell, index): MappedColumn => ({ index, heading: textOf(cell) || columnLetter(index), meaning: null, by: null }),
   );
@@ -103,7 +107,8 @@ function recogniseByContents(column: MappedColumn, rows: readonly DataRow[]): vo
   const words = headerWords(column.heading);
   if (!VAGUE.test(words) && words !== 'position' && words !== 'barrier style') return;
   const cells = [...new Set(rows.map((row) => row.cells[column.index]))].filter((cell) => !isBlank(cell));
-  const most = (fits: (cell: Cell) => unknown): boolean => cells.filter(fits).length >= Math.max(1, cells.length / 2);
+  const most = (fits: (cell: SheetCell) => unknown): boolean =>
+    cells.filter(fits).length >= Math.max(1, cells.length / 2);
   if (words === 'barrier style')
     column.meaning = most((cell) => factsIn(cell)?.some(isAboutBarrier)) ? 'barrier_type' : null;
   else if (most((cell) => /\p{L}/u.test(textOf(cell)) && sideNamed(cell))) column.meaning = 'side';
@@ -115,7 +120,7 @@ function recogniseByContents(column: MappedColumn, rows: readonly DataRow[]): vo
   if (column.meaning) column.by = 'contents';
 }
 
-function namesProduct(cell: Cell): boolean {
+function namesProduct(cell: SheetCell): boolean {
   return factsIn(cell)?.some((fact) => fact[0] === 'product' || isAboutBarrier(fact)) ?? false;
 }
 
@@ -133,7 +138,7 @@ export function guessUnderlying(columns: MappedColumn[], rows: readonly DataRow[
   if (column) Object.assign(column, { meaning: 'underlying', by: 'guess' });
 }
 
-function isExerciseStyle(cell: Cell): boolean {
+function isExerciseStyle(cell: SheetCell): boolean {
   return isEarlyExercise(cell) !== undefined;
 }
 

@@ -1,7 +1,7 @@
 import { products } from '../../../engine/products/index.ts';
 import { Unpriceable } from '../../../engine/products/resolution.ts';
 import { headerKey, headerWords } from '../table/header.ts';
-import { type Cell, quoted, textOf } from '../table/sheet.ts';
+import { quoted, type SheetCell, textOf } from '../table/sheet.ts';
 import { TERM_FIELDS } from './meanings.ts';
 
 /** A column and its value, or half of a barrier type: `direction` or `knock`. */
@@ -18,7 +18,7 @@ const OUT_OF_SCOPE: readonly [RegExp, string][] = [
   [/\b(?:double|dko|dki|dnt|kiko)\b/, 'trades with a second barrier are not priced'],
 ];
 
-export function outOfScope(text: Cell): string | undefined {
+export function outOfScope(text: SheetCell): string | undefined {
   const words = headerWords(text);
   return OUT_OF_SCOPE.find(([pattern]) => pattern.test(words))?.[1];
 }
@@ -66,7 +66,7 @@ const VOCABULARY = new Map<string, Fact[]>([
 ]);
 
 /** What "Up & Out Call", "UOC" or "Asian put (geometric)" says. Null if any word is unknown. */
-export function factsIn(cell: Cell): Fact[] | null {
+export function factsIn(cell: SheetCell): Fact[] | null {
   const words = headerWords(cell).split(' ');
   const facts: Fact[] = [];
   for (let at = 0; at < words.length; ) {
@@ -89,7 +89,7 @@ export interface Phrased {
 }
 
 export function readPhrases(
-  phrases: readonly (readonly [column: string, cell: Cell])[],
+  phrases: readonly (readonly [column: string, cell: SheetCell])[],
   presumedDirection?: string,
 ): Phrased {
   const terms = new Map<string, string>();
@@ -117,7 +117,7 @@ export function isAboutBarrier([subject]: Fact): boolean {
   return subject === 'barrier_type' || subject === 'knock';
 }
 
-function factsOrRefusal(column: string, cell: Cell): Fact[] {
+function factsOrRefusal(column: string, cell: SheetCell): Fact[] {
   const reason = outOfScope(cell);
   if (reason) throw new Unpriceable('unsupported', `${reason} (${column} is ${quoted(cell)})`);
   const facts = factsIn(cell);

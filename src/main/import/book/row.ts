@@ -5,7 +5,7 @@ import { type CellReader, createCellReaders } from '../table/columns.ts';
 import type { DataRow } from '../table/header.ts';
 import { isPercent } from '../table/numbers.ts';
 import type { TableOptions } from '../table/question.ts';
-import { type Cell, CellError, isBlank, quoted, textOf } from '../table/sheet.ts';
+import { CellError, isBlank, quoted, type SheetCell, textOf } from '../table/sheet.ts';
 import { type MappedColumn, saysPercent } from './mapping.ts';
 import { IGNORED } from './meanings.ts';
 import type { BookTable } from './table.ts';
@@ -18,8 +18,8 @@ export interface Figure {
 
 /** One row's cells by meaning. Each getter gives null for an empty cell and throws `Unpriceable` for a bad one. */
 export interface Row {
-  all(meaning: string): Cell[];
-  cell(meaning: string): Cell;
+  all(meaning: string): SheetCell[];
+  cell(meaning: string): SheetCell;
   text(meaning: string): string | null;
   figure(meaning: string): Figure | null;
   /** Refuses a percentage. */
@@ -49,7 +49,7 @@ export function createRowReader(table: BookTable, options: TableOptions): (row: 
     const cells = table.rows.map((row) => row.cells[column.index]);
     const dates = meaning === 'fixing_dates' ? cells.flatMap(listedIn) : cells;
     let hasWhole: boolean | undefined;
-    const isWhole = (cell: Cell): boolean => !isPercent(cell) && Math.abs(Number.parseFloat(textOf(cell))) >= 2;
+    const isWhole = (cell: SheetCell): boolean => !isPercent(cell) && Math.abs(Number.parseFloat(textOf(cell))) >= 2;
     const hasWholePercents = (): boolean => (hasWhole ??= cells.some(isWhole));
     const reading = { number: readers.numbers(cells), date: readers.dates(dates), hasWholePercents };
     return [{ ...column, ...reading, meaning, isPercentColumn: saysPercent(column.heading) }];
@@ -58,17 +58,17 @@ export function createRowReader(table: BookTable, options: TableOptions): (row: 
   return ({ cells }) => rowOf(cells, byMeaning);
 }
 
-function listedIn(cell: Cell): Cell[] {
+function listedIn(cell: SheetCell): SheetCell[] {
   if (typeof cell !== 'string') return [cell];
   // A comma may also stand inside a date, as in "Jul 5, 2002".
   const parts = cell.split(/[;|\n]/.test(cell) || /\p{L}/u.test(cell) ? /[;|\n]/ : /[, ]/);
   return parts.map((part) => part.trim()).filter((part) => part !== '');
 }
 
-function rowOf(cells: Cell[], byMeaning: Map<string, Source[]>): Row {
+function rowOf(cells: SheetCell[], byMeaning: Map<string, Source[]>): Row {
   const filled = (meaning: string): Source[] =>
     byMeaning.get(meaning)?.filter(({ index }) => !isBlank(cells[index])) ?? [];
-  const read = <Value>(meaning: string, reader: (source: Source, cell: Cell) => Value): Value | null => {
+  const read = <Value>(meaning: string, reader: (source: Source, cell: SheetCell) => Value): Value | null => {
     const source = onlySource(filled(meaning), cells);
     try {
       return source ? reader(source, cells[source.index]) : null;
@@ -94,11 +94,11 @@ function rowOf(cells: Cell[], byMeaning: Map<string, Source[]>): Row {
   };
 }
 
-function textAsWritten({ isPercentColumn }: Source, cell: Cell): string {
+function textAsWritten({ isPercentColumn }: Source, cell: SheetCell): string {
   return isPercentColumn && !isPercent(cell) ? `${textOf(cell)}%` : textOf(cell);
 }
 
-function onlySource(sources: Source[], cells: Cell[]): Source | undefined {
+function onlySource(sources: Source[], cells: SheetCell[]): Source | undefined {
   if (sources.length < 2) return sources[0];
   // "Strike" beside "Strike %" is one term shown twice, and the level is the surer of the two.
   const levels = sources.filter((source) => !source.isPercentColumn);
@@ -110,12 +110,12 @@ function onlySource(sources: Source[], cells: Cell[]): Source | undefined {
   throw new Unpriceable('unsupported', `trades with a second barrier are not priced (${both})`);
 }
 
-function nameIn(cell: Cell): string {
+function nameIn(cell: SheetCell): string {
   if (/^#(?:REF!|N\/A|VALUE!|NAME\?|DIV\/0!)$/.test(textOf(cell))) throw new CellError(`is the error ${quoted(cell)}`);
   return textOf(cell);
 }
 
-function figureIn(source: Source, cell: Cell): Figure {
+function figureIn(source: Source, cell: SheetCell): Figure {
   const value = source.number(cell) ?? Number.NaN;
   if (isPercent(cell) || !source.isPercentColumn) return { value, isPercent: isPercent(cell) };
   if (value !== 0 && !source.hasWholePercents()) {
@@ -124,7 +124,7 @@ function figureIn(source: Source, cell: Cell): Figure {
   return { value: Number((value / 100).toPrecision(15)), isPercent: true };
 }
 
-function plainNumberIn(source: Source, cell: Cell): number {
+function plainNumberIn(source: Source, cell: SheetCell): number {
   const figure = figureIn(source, cell);
   if (figure.isPercent && figure.value !== 0) throw new CellError(`${quoted(cell)} cannot be a percentage`);
   return figure.value;

@@ -1,7 +1,7 @@
 import { median } from '../../../engine/math/statistics.ts';
 import { Unpriceable } from '../../../engine/products/resolution.ts';
 import { type DataRow, headerWords } from '../table/header.ts';
-import { type Cell, isBlank, quoted, textOf } from '../table/sheet.ts';
+import { isBlank, quoted, type SheetCell, textOf } from '../table/sheet.ts';
 import { outOfScope } from './phrases.ts';
 import { invalid, type Row } from './row.ts';
 import type { BookTable } from './table.ts';
@@ -74,7 +74,7 @@ function doubtAbout(heading: string): string | undefined {
   );
 }
 
-function isNeutral(cell: Cell, scales: boolean): boolean {
+function isNeutral(cell: SheetCell, scales: boolean): boolean {
   if (isBlank(cell)) return true;
   if (scales) return /^(?:1(?:[.,]0+)?|100(?:[.,]0+)? ?%)$/.test(textOf(cell));
   return flagNamed(cell) === false || /^0[.,]?0* ?%?$/.test(textOf(cell));

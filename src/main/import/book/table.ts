@@ -2,7 +2,7 @@ import { InputError } from '../../../engine/errors.ts';
 import { type DataRow, dataRows, findHeaderRow, headerKey } from '../table/header.ts';
 import { QuestionError } from '../table/question.ts';
 import { chooseSheet, readSheets } from '../table/read.ts';
-import { type Cell, isBlankRow, placeOf, type Sheet, type SourceFile, textOf } from '../table/sheet.ts';
+import { isBlankRow, placeOf, type Sheet, type SheetCell, type SourceFile, textOf } from '../table/sheet.ts';
 import { type ColumnChoices, guessUnderlying, isKnownHeading, type MappedColumn, mapColumns } from './mapping.ts';
 import type { BookOptions } from './options.ts';
 
@@ -19,7 +19,7 @@ export type Purpose = 'book' | 'marks';
 /** The choices that a user made before for a header, by `signatureOf`. */
 export type Recall = (signature: string) => ColumnChoices | undefined;
 
-export function signatureOf(header: readonly Cell[]): string {
+export function signatureOf(header: readonly SheetCell[]): string {
   return header.map(headerKey).join('|');
 }
 

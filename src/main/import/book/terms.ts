@@ -3,7 +3,7 @@ import { absoluteLevel, relativeLevel } from '../../../engine/products/level.ts'
 import { FREQUENCIES, type Frequency } from '../../../engine/products/schedule.ts';
 import { looksLikeDate } from '../table/dates.ts';
 import { headerKey } from '../table/header.ts';
-import { type Cell, quoted } from '../table/sheet.ts';
+import { quoted, type SheetCell } from '../table/sheet.ts';
 import { invalid, type Row } from './row.ts';
 import { flagNamed } from './words.ts';
 
@@ -48,21 +48,21 @@ export function readTerm(row: Row, field: Field): TermValue {
   }
 }
 
-export function choiceIn(cell: Cell, { choices = [] }: Field): string | undefined {
+export function choiceIn(cell: SheetCell, { choices = [] }: Field): string | undefined {
   if (choices.some(({ value }) => value === cell)) return String(cell);
   const key = headerKey(cell);
   return choices.find(({ value, spellings }) => [value, ...spellings].some((name) => headerKey(name) === key))?.value;
 }
 
-function frequencyIn(cell: Cell): Frequency | undefined {
+function frequencyIn(cell: SheetCell): Frequency | undefined {
   const key = headerKey(cell);
   return FREQUENCIES.find((frequency) => key === headerKey(frequency) || FREQUENCY_SPELLINGS[frequency].includes(key));
 }
 
-function countIn(row: Row, column: string, cell: Cell): number | null {
+function countIn(row: Row, column: string, cell: SheetCell): number | null {
   return /\p{L}/u.test(String(cell)) ? refuse(column, cell, `a count, ${FREQUENCIES.join(', ')}`) : row.number(column);
 }
 
-function refuse(column: string, cell: Cell, choices = ''): never {
+function refuse(column: string, cell: SheetCell, choices = ''): never {
   throw invalid(`${column} ${quoted(cell)} is not one of ${choices}`);
 }

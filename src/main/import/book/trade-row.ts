@@ -3,7 +3,7 @@ import { products } from '../../../engine/products/index.ts';
 import type { Product, Terms } from '../../../engine/products/product.ts';
 import { checkTrade, type Trade } from '../../../engine/products/trade.ts';
 import { isPercent } from '../table/numbers.ts';
-import { type Cell, quoted, textOf } from '../table/sheet.ts';
+import { quoted, type SheetCell, textOf } from '../table/sheet.ts';
 import { TERM_FIELDS } from './meanings.ts';
 import type { BookOptions } from './options.ts';
 import { type Phrased, readPhrases } from './phrases.ts';
@@ -52,7 +52,7 @@ export function readTrade(row: Row, id: string | null, context: RowContext): Tra
 }
 
 export function phrasedIn(row: Row, { phrases }: RowContext): Phrased {
-  const cells = PHRASE_COLUMNS.flatMap((column) => row.all(column).map((cell): [string, Cell] => [column, cell]));
+  const cells = PHRASE_COLUMNS.flatMap((column) => row.all(column).map((cell): [string, SheetCell] => [column, cell]));
   const direction = directionOfBarrier(row);
   const key = JSON.stringify([cells, direction]);
   const phrased = phrases.get(key) ?? readPhrases(cells, direction);
@@ -104,7 +104,7 @@ function checkForeignTerms(row: Row, product: Product, phrased: Phrased, context
 }
 
 /** Exports fill the columns that a product does not use with zeros and defaults. */
-function saysNothing(cell: Cell, field: Field): boolean {
+function saysNothing(cell: SheetCell, field: Field): boolean {
   if (/^0[.,]?0* ?%?$/.test(textOf(cell)) || flagNamed(cell) === false) return true;
   return String(field.schema.safeParse(undefined).data) === (choiceIn(cell, field) ?? textOf(cell));
 }

@@ -1,7 +1,7 @@
 import { headerKey } from '../table/header.ts';
-import type { Cell } from '../table/sheet.ts';
+import type { SheetCell } from '../table/sheet.ts';
 
-function lookUp<Value>(...groups: [Value, string][]): (cell: Cell) => Value | undefined {
+function lookUp<Value>(...groups: [Value, string][]): (cell: SheetCell) => Value | undefined {
   const values = new Map(groups.flatMap(([value, words]) => words.split(' ').map((word) => [word, value])));
   // A sign would be lost with the punctuation.
   return (cell) => values.get(/^[+-]/.test(String(cell)) ? String(cell) : headerKey(cell));

@@ -4,17 +4,17 @@ import type { QuoteSide } from '../../../engine/market/quotes/raw-quote.ts';
 import type { OptionType } from '../../../engine/market/surface.ts';
 import type { CellReader, CellReaders } from '../table/columns.ts';
 import { type DataRow, headerWords } from '../table/header.ts';
-import { type Cell, CellError, columnLetter, isBlank, type Sheet, textOf } from '../table/sheet.ts';
+import { CellError, columnLetter, isBlank, type Sheet, type SheetCell, textOf } from '../table/sheet.ts';
 import type { ColumnRole, FieldId } from './columns/roles.ts';
 import type { MarketOptions } from './options.ts';
 
 export interface DataColumn extends ColumnRole {
   index: number;
   /** In a matrix or a row a day, the header gives the strike or the expiry of all that is below it. */
-  strikeLabel?: Cell;
-  expiryLabel?: Cell;
+  strikeLabel?: SheetCell;
+  expiryLabel?: SheetCell;
   /** In curves with a column a day. */
-  dateLabel?: Cell;
+  dateLabel?: SheetCell;
   /** In closes with a column an underlying. */
   underlyingLabel?: string;
 }
@@ -42,7 +42,7 @@ export interface DataTable {
   /** Where strikes are given both as levels and as percentages. */
   spot?: number;
   /** In a matrix with a column an expiry: rows of forwards, rates and the like. */
-  expiryRows?: { field: FieldId; cells: Cell[] }[];
+  expiryRows?: { field: FieldId; cells: SheetCell[] }[];
   /** By the index of each row that stands under one. The headings' own lines are not among the rows. */
   headings?: Map<number, Heading>;
   /** The strike labels, or the column of strikes, are deltas. */
@@ -95,28 +95,28 @@ export function isTyped(table: DataTable): boolean {
   return hasAny(table, 'option-type', 'symbol') || heading?.optionType !== undefined;
 }
 
-export function cellsOf({ rows }: DataTable, { index }: Pick<DataColumn, 'index'>): Cell[] {
+export function cellsOf({ rows }: DataTable, { index }: Pick<DataColumn, 'index'>): SheetCell[] {
   return rows.map((row) => row.cells[index]);
 }
 
 const SAMPLE_SIZE = 200;
 
 /** Filled cells from all down a column: enough to tell what it holds. */
-export function sampleOf({ rows }: Pick<DataTable, 'rows'>, index: number): Cell[] {
+export function sampleOf({ rows }: Pick<DataTable, 'rows'>, index: number): SheetCell[] {
   // An odd stride sees both of calls and puts where they alternate.
   const stride = 2 * Math.floor(rows.length / SAMPLE_SIZE / 2) + 1;
-  const sample: Cell[] = [];
+  const sample: SheetCell[] = [];
   for (let at = 0; at < rows.length; at += stride)
     if (!isBlank(rows[at].cells[index])) sample.push(rows[at].cells[index]);
   return sample;
 }
 
 /** Most, not all: a stray note or a typing error must not change what a column is. */
-export function mostly(cells: readonly Cell[], test: (cell: Cell) => unknown): boolean {
+export function mostly(cells: readonly SheetCell[], test: (cell: SheetCell) => unknown): boolean {
   return cells.length > 0 && cells.filter(test).length > 0.6 * cells.length;
 }
 
-export function headerOf({ sheet, headerRow }: DataTable, { index }: Pick<DataColumn, 'index'>): Cell {
+export function headerOf({ sheet, headerRow }: DataTable, { index }: Pick<DataColumn, 'index'>): SheetCell {
   return sheet.rows[headerRow]?.[index] ?? null;
 }
 
@@ -141,12 +141,12 @@ export function titlesOf({ sheet, headerRow }: DataTable): { source: string; wor
 }
 
 /** In a grid, a terminal's #N/A is a gap like any other. */
-export function isGap(cell: Cell): boolean {
+export function isGap(cell: SheetCell): boolean {
   return isBlank(cell) || (typeof cell === 'string' && cell.startsWith('#N/A'));
 }
 
 /** One column's value in a row. Undefined where the cell is blank. */
-export type RowReader<Value> = (cells: readonly Cell[]) => Value | undefined;
+export type RowReader<Value> = (cells: readonly SheetCell[]) => Value | undefined;
 
 /** Adds the column's name to a cell's error. */
 export function rowReader<Value>(

@@ -2,10 +2,10 @@ import type { IsoDate } from '../../../engine/market/dates.ts';
 import { type DateOrder, dateOrderShownBy, dateReadings } from './dates.ts';
 import { type DecimalMark, decimalMarkShownBy, numberReadings } from './numbers.ts';
 import { askToChoose, type TableOptions } from './question.ts';
-import { type Cell, CellError, isBlank, placeOf, quoted, type Sheet, textOf } from './sheet.ts';
+import { CellError, isBlank, placeOf, quoted, type Sheet, type SheetCell, textOf } from './sheet.ts';
 
 /** Null for a blank cell. Throws a CellError for an unreadable one and a QuestionError for an ambiguous one. */
-export type CellReader<Value> = (cell: Cell) => Value | null;
+export type CellReader<Value> = (cell: SheetCell) => Value | null;
 
 /**
  * A value that can be read in two ways (1,250 or 03/04/2024) is read as the rest of its column is written, failing
@@ -13,8 +13,8 @@ export type CellReader<Value> = (cell: Cell) => Value | null;
  */
 export interface CellReaders {
   /** A percent sign divides by 100; `isPercent` tells whether there was one. */
-  numbers(column: readonly Cell[]): CellReader<number>;
-  dates(column: readonly Cell[]): CellReader<IsoDate>;
+  numbers(column: readonly SheetCell[]): CellReader<number>;
+  dates(column: readonly SheetCell[]): CellReader<IsoDate>;
 }
 
 /** Digits with a point that cannot be a thousands mark, which is nearly every cell of a large file. */
@@ -40,7 +40,7 @@ export function createCellReaders(sheet: Sheet, options: Pick<TableOptions, 'dec
         const shown = own === 'none' ? sheetOrder() : own;
         return shown === 'none' || shown === 'mixed' || options.dateOrder === 'ymd' ? options.dateOrder : shown;
       });
-      const known = new Map<Cell, IsoDate>();
+      const known = new Map<SheetCell, IsoDate>();
       return (cell) => {
         if (isBlank(cell)) return null;
         const date = known.get(cell) ?? readDate(sheet, cell, order);
@@ -61,8 +61,8 @@ function once<Value>(compute: () => Value): () => Value {
 
 /** Stops after enough agreeing cells, so that a large sheet is not read twice. */
 function shownByAll<Sign>(
-  rows: readonly (readonly Cell[])[],
-  shownBy: (cell: Cell) => Sign | null,
+  rows: readonly (readonly SheetCell[])[],
+  shownBy: (cell: SheetCell) => Sign | null,
 ): Sign | 'none' | 'mixed' {
   const ENOUGH = 2000;
   let found: Sign | null = null;
@@ -79,12 +79,12 @@ function shownByAll<Sign>(
   return found ?? 'none';
 }
 
-function placeOfCell(sheet: Sheet, cell: Cell): string {
+function placeOfCell(sheet: Sheet, cell: SheetCell): string {
   const row = sheet.rows.findIndex((cells) => cells.includes(cell));
   return placeOf(sheet, row < 0 ? undefined : row);
 }
 
-function readNumber(sheet: Sheet, cell: Cell, markOfColumn: () => DecimalMark | undefined): number | null {
+function readNumber(sheet: Sheet, cell: SheetCell, markOfColumn: () => DecimalMark | undefined): number | null {
   if (typeof cell !== 'string') return cell;
   if (PLAIN_NUMBER.test(cell)) return Number(cell);
   if (isBlank(cell)) return null;
@@ -103,7 +103,7 @@ function readNumber(sheet: Sheet, cell: Cell, markOfColumn: () => DecimalMark | 
 
 const ORDER_LABELS: Record<string, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
-function readDate(sheet: Sheet, cell: Cell, orderOfColumn: () => DateOrder | undefined): IsoDate {
+function readDate(sheet: Sheet, cell: SheetCell, orderOfColumn: () => DateOrder | undefined): IsoDate {
   const readings = dateReadings(cell);
   if (readings === null) throw new CellError(`${quoted(cell)} is not a date`);
   if (typeof readings === 'string') return readings;

@@ -1,5 +1,5 @@
 import { dateOf, dateOfDayNumber, type IsoDate } from '../../../engine/market/dates.ts';
-import { type Cell, textOf } from './sheet.ts';
+import { type SheetCell, textOf } from './sheet.ts';
 
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
@@ -49,7 +49,7 @@ function dateFrom(year: string, month: string | number | undefined, day: string)
   return isYear && month !== undefined && day.length <= 2 ? dateOf(fullYear(year), Number(month), Number(day)) : null;
 }
 
-export function dateReadings(cell: Cell): DateReadings {
+export function dateReadings(cell: SheetCell): DateReadings {
   const original = textOf(cell);
   if (original.length > 60) return null;
   if (/^\d+(?:[.,]\d+)?$/.test(original)) return dateOfNumber(Number(original.replace(',', '.')));
@@ -90,12 +90,12 @@ function namedMonthDate(text: string): IsoDate | null {
 }
 
 /** True only of what could be nothing else: a bare number such as an Excel serial does not count. */
-export function looksLikeDate(cell: Cell): boolean {
+export function looksLikeDate(cell: SheetCell): boolean {
   return typeof cell === 'string' && !/^[\d]+(?:[.,]\d+)?$/.test(cell) && dateReadings(cell) !== null;
 }
 
 /** The order under which alone this cell is a date, where the year comes last. */
-export function dateOrderShownBy(cell: Cell): DateOrder | null {
+export function dateOrderShownBy(cell: SheetCell): DateOrder | null {
   if (typeof cell !== 'string' || !/^(?:[a-z]+\.?,? )?\d\d? ?[-/.] ?\d\d? ?[-/.]/i.test(cell)) return null;
   const readings = dateReadings(cell);
   if (readings === null || typeof readings === 'string') return null;

@@ -1,4 +1,4 @@
-import { type Cell, textOf } from './sheet.ts';
+import { type SheetCell, textOf } from './sheet.ts';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -13,7 +13,7 @@ const WITH_POINT = new RegExp(`^(?:(?:\\d+|${grouped("[, ']")})(?:\\.\\d*)?|\\.\
 const WITH_COMMA = /^(?:(?:\d+|[1-9]\d{0,2}(?:[. ']\d{3})+)(?:,\d+)?|,\d+)(?:e[+-]?\d+)?$/i;
 const LONGEST_NUMBER = 64;
 
-export function isPercent(cell: Cell): boolean {
+export function isPercent(cell: SheetCell): boolean {
   return typeof cell === 'string' && /[%％]\)?$/.test(cell);
 }
 
@@ -38,14 +38,14 @@ export function numberReadings(original: string): NumberReadings {
   };
 }
 
-export function looksLikeNumber(cell: Cell): boolean {
+export function looksLikeNumber(cell: SheetCell): boolean {
   if (typeof cell !== 'string') return cell !== null;
   const { point, comma } = numberReadings(cell);
   return !Number.isNaN(point) || !Number.isNaN(comma);
 }
 
 /** The mark under which alone this cell is a number, if there is one. */
-export function decimalMarkShownBy(cell: Cell): DecimalMark | null {
+export function decimalMarkShownBy(cell: SheetCell): DecimalMark | null {
   if (typeof cell !== 'string' || !/[.,]/.test(cell)) return null;
   const { point, comma } = numberReadings(textOf(cell));
   if (Number.isNaN(point) === Number.isNaN(comma)) return null;

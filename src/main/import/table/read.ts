@@ -4,7 +4,7 @@ import { decodeText, startsWith } from './decoding.ts';
 import { splitDelimited } from './delimited.ts';
 import { checkLimit } from './limits.ts';
 import { askToChoose, type TableOptions } from './question.ts';
-import { type Cell, isBlankRow, type Sheet, type SourceFile } from './sheet.ts';
+import { isBlankRow, type Sheet, type SheetCell, type SourceFile } from './sheet.ts';
 import { readWorkbook } from './workbook.ts';
 
 const ZIP = [0x50, 0x4b, 0x03, 0x04];
@@ -52,7 +52,7 @@ function textSheet(file: SourceFile, { encoding }: TableOptions): Sheet {
 }
 
 /** Cleans the cells in place, drops empty rows and columns at the end, and makes the rest a rectangle. */
-function tidy(file: SourceFile, rows: Cell[][]): Pick<Sheet, 'rows' | 'widths'> {
+function tidy(file: SourceFile, rows: SheetCell[][]): Pick<Sheet, 'rows' | 'widths'> {
   const widths = rows.map((row) => row.length);
   let width = 0;
   for (const row of rows) {
@@ -71,7 +71,7 @@ function tidy(file: SourceFile, rows: Cell[][]): Pick<Sheet, 'rows' | 'widths'> 
   return { rows, widths };
 }
 
-function cleanCell(cell: Cell): Cell {
+function cleanCell(cell: SheetCell): SheetCell {
   if (typeof cell !== 'string') return cell;
   let text = cell.trim();
   if (/[^ -~]/.test(text))

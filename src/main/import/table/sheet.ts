@@ -5,7 +5,7 @@ export interface SourceFile {
 }
 
 /** Trimmed text, a workbook's number, or empty. A workbook's dates arrive as ISO text and its percentages as "6.5%". */
-export type Cell = string | number | null;
+export type SheetCell = string | number | null;
 
 export interface Sheet {
   file: string;
@@ -16,24 +16,24 @@ export interface Sheet {
   /** Of a text file whose bytes prove no encoding. Figures are safe, but names may be misspelled. */
   guessedEncoding?: string;
   /** `rows[i]` is what a spreadsheet shows as row i + 1. All rows are equally long. */
-  rows: Cell[][];
+  rows: SheetCell[][];
   /** How many cells each row had as it was written. */
   widths?: number[];
 }
 
-export function textOf(cell: Cell | undefined): string {
+export function textOf(cell: SheetCell | undefined): string {
   return cell === null || cell === undefined ? '' : String(cell);
 }
 
 const PLACEHOLDER = /^(?:[-–—.]{1,3}|n\/?a|n\.a\.|nan|null|none|k\.a\.)$/i;
 
 /** Empty, or one of the ways of writing "nothing here". A spreadsheet error such as #N/A is not. */
-export function isBlank(cell: Cell | undefined): boolean {
+export function isBlank(cell: SheetCell | undefined): boolean {
   if (cell === null || cell === undefined) return true;
   return typeof cell === 'string' && cell.length <= 4 && PLACEHOLDER.test(cell);
 }
 
-export function isBlankRow(row: readonly Cell[]): boolean {
+export function isBlankRow(row: readonly SheetCell[]): boolean {
   return row.every((cell) => cell === null);
 }
 
@@ -50,7 +50,7 @@ export function columnLetter(index: number): string {
 }
 
 /** A cell in quotation marks, cut to a length that suits a message. */
-export function quoted(cell: Cell): string {
+export function quoted(cell: SheetCell): string {
   const text = textOf(cell);
   return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
 }

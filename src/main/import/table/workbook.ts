@@ -2,11 +2,11 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/node';
 import { InputError } from '../../../engine/errors.ts';
 import { checkLimit } from './limits.ts';
-import type { Cell, SourceFile } from './sheet.ts';
+import type { SheetCell, SourceFile } from './sheet.ts';
 
 const BUILT_IN_PERCENT_FORMATS = ['9', '10'];
 
-export async function readWorkbook(file: SourceFile): Promise<{ name: string; records: Cell[][] }[]> {
+export async function readWorkbook(file: SourceFile): Promise<{ name: string; records: SheetCell[][] }[]> {
   try {
     const parts = unpack(file);
     const percentStyles = percentStylesOf(parts['xl/styles.xml'] ? strFromU8(parts['xl/styles.xml']) : '');
@@ -94,7 +94,7 @@ function keepWhatIsShown(xml: string, percentStyles: ReadonlySet<string>): strin
   });
 }
 
-function cellOf(value: unknown): Cell {
+function cellOf(value: unknown): SheetCell {
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? '#DATE' : value.toISOString().slice(0, 10);
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
   return typeof value === 'string' || typeof value === 'number' ? value : null;

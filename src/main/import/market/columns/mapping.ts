@@ -2,7 +2,7 @@ import { InputError } from '../../../../engine/errors.ts';
 import { looksLikeDate } from '../../table/dates.ts';
 import { dataRows, HEADER_SEARCH_ROWS, headerKey } from '../../table/header.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
-import { type Cell, columnLetter, placeOf, type Sheet } from '../../table/sheet.ts';
+import { columnLetter, placeOf, type Sheet, type SheetCell } from '../../table/sheet.ts';
 import type { Conventions } from '../options.ts';
 import type { DataColumn, DataTable } from '../table.ts';
 import { ROLES, roleName } from './roles.ts';
@@ -20,8 +20,8 @@ const IGNORED = ['', '-', 'ignore'];
 export function likelyHeaderRow({ rows }: Sheet): number {
   const top = rows.slice(0, HEADER_SEARCH_ROWS).map((row) => row.filter((cell) => cell !== null));
   const widest = Math.max(...top.map((row) => row.length));
-  const isFigure = (cell: Cell): boolean => looksLikeNumber(cell) || looksLikeDate(cell);
-  const isFull = (row: Cell[]): boolean => row.length > widest / 2;
+  const isFigure = (cell: SheetCell): boolean => looksLikeNumber(cell) || looksLikeDate(cell);
+  const isFull = (row: SheetCell[]): boolean => row.length > widest / 2;
   const firstData = top.findIndex((row) => isFull(row) && row.filter(isFigure).length >= row.length / 3);
   return firstData < 0 ? top.findIndex(isFull) : top.slice(0, firstData).findLastIndex(isFull);
 }

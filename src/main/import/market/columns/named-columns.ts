@@ -1,7 +1,7 @@
 import { looksLikeDate } from '../../table/dates.ts';
 import { dataRows, findHeaderRow, headerKey } from '../../table/header.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
-import { type Cell, columnLetter, placeOf, type Sheet, textOf } from '../../table/sheet.ts';
+import { columnLetter, placeOf, type Sheet, type SheetCell, textOf } from '../../table/sheet.ts';
 import { MappingError } from '../questions.ts';
 import { parseOptionSymbol } from '../quotes/symbols.ts';
 import { cellsOf, type DataColumn, type DataTable, headerOf, mostly, nameOf, sampleOf } from '../table.ts';
@@ -45,7 +45,7 @@ export function nameColumns(sheet: Sheet, headerRow: number, taken: readonly Dat
 /** A "Ticker" or "Symbol" is the option's own, and not its underlying's, where each goes with a single strike. */
 function namesEachContract(table: DataTable, column: DataColumn, strike: DataColumn): boolean {
   if (column.field !== 'underlying' || /^und|basiswert|sous/.test(headerKey(headerOf(table, column)))) return false;
-  const strikes = new Map<Cell, Cell>();
+  const strikes = new Map<SheetCell, SheetCell>();
   for (const { cells } of table.rows) {
     const [name, level] = [cells[column.index], cells[strike.index]];
     if (name === null || !looksLikeNumber(level)) continue;
@@ -55,13 +55,14 @@ function namesEachContract(table: DataTable, column: DataColumn, strike: DataCol
   return strikes.size > 1;
 }
 
-function roleOf(header: Cell, sample: readonly Cell[]): NamedRole | null {
+function roleOf(header: SheetCell, sample: readonly SheetCell[]): NamedRole | null {
   const named = roleNamed(header);
   if (mostly(sample, parseOptionSymbol)) return { field: 'symbol', side: named?.side, rank: 0 };
   if (mostly(sample, sideNamed)) return { field: 'option-type', rank: named ? named.rank : BY_CONTENTS };
   if (mostly(sample, (cell) => textOf(cell).length < 12 && quoteSideNamed(cell)))
     return { field: 'quote-side', rank: 0 };
-  const isRateType = (cell: Cell): boolean => /^(?:depo|cash|swap|irs|par|bond|zero|ois|mm|money)/i.test(textOf(cell));
+  const isRateType = (cell: SheetCell): boolean =>
+    /^(?:depo|cash|swap|irs|par|bond|zero|ois|mm|money)/i.test(textOf(cell));
   if (named?.field !== 'expiry' && mostly(sample, isRateType)) return { field: 'rate-type', rank: 0 };
   if (!named) return null;
   const field = checkedField(named.field, headerKey(header), sample);
@@ -72,14 +73,14 @@ function roleOf(header: Cell, sample: readonly Cell[]): NamedRole | null {
 }
 
 /** Names that mean different things to different vendors. */
-function checkedField(field: FieldId, key: string, sample: readonly Cell[]): FieldId | null {
+function checkedField(field: FieldId, key: string, sample: readonly SheetCell[]): FieldId | null {
   const isNumeric = mostly(sample, looksLikeNumber);
   if (field === 'underlying' && isNumeric) return /underl|undl|basiswert|sous/.test(key) ? 'spot' : null;
   if (field === 'exercise-style' && key === 'exercise' && isNumeric) return 'strike';
   if (field === 'currency') return mostly(sample, (cell) => /^[a-z]{3}$/i.test(textOf(cell))) ? field : null;
   if (field === 'contract-size') return isNumeric ? field : null;
   if (field === 'option-type') {
-    const isCode = (cell: Cell): boolean => /^(?:-?[012](?:[.,]0+)?|true|false)$/i.test(textOf(cell));
+    const isCode = (cell: SheetCell): boolean => /^(?:-?[012](?:[.,]0+)?|true|false)$/i.test(textOf(cell));
     return mostly(sample, isCode) || /call|put|cp|option|期权|買賣權/.test(key) ? field : null;
   }
   if (field === 'expiry' && key === 'time' && !isNumeric) return mostly(sample, looksLikeDate) ? 'trade-time' : null;
@@ -90,7 +91,7 @@ function checkedField(field: FieldId, key: string, sample: readonly Cell[]): Fie
   return field === 'symbol' ? null : field;
 }
 
-function isVolume(sample: readonly Cell[]): boolean {
+function isVolume(sample: readonly SheetCell[]): boolean {
   const counts = sample.map((cell) => Number(textOf(cell).replace(/,(?=\d{3})/g, '')));
   return counts.every(Number.isInteger) && counts.some((count) => count < 3 || count > 200);
 }

@@ -2,7 +2,7 @@ import { median, quantile } from '../../../../engine/math/statistics.ts';
 import type { CellReader } from '../../table/columns.ts';
 import { headerWords } from '../../table/header.ts';
 import { isPercent } from '../../table/numbers.ts';
-import { type Cell, CellError, placeOf, quoted, textOf } from '../../table/sheet.ts';
+import { CellError, placeOf, quoted, type SheetCell, textOf } from '../../table/sheet.ts';
 import type { ChoiceValue } from '../options.ts';
 import { askWhich } from '../questions.ts';
 import { leniently, type TableReading } from '../table.ts';
@@ -14,14 +14,14 @@ export const LOWEST_RATE = -0.05;
 export const HIGHEST_RATE = 0.6;
 export const HIGHEST_YIELD = 0.3;
 
-function saysPercent(headers: readonly Cell[]): boolean {
+function saysPercent(headers: readonly SheetCell[]): boolean {
   return headers.some((header) => /%|pct|percent|prozent/i.test(textOf(header)));
 }
 
 /** A cell with its own percent sign needs no unit. The unit is worked out at the first that has none. */
 function scaledReader(
   { readers }: TableReading,
-  cells: readonly Cell[],
+  cells: readonly SheetCell[],
   unitOf: (sizes: number[]) => Scale,
 ): CellReader<number> {
   const read = readers.numbers(cells);
@@ -47,7 +47,11 @@ export function hundredthOf(value: number): number {
 }
 
 /** No equity vol is under 1% or, across a whole file, over 500%. Between those, both readings are possible. */
-export function volReader(reading: TableReading, cells: readonly Cell[], headers: readonly Cell[]): CellReader<number> {
+export function volReader(
+  reading: TableReading,
+  cells: readonly SheetCell[],
+  headers: readonly SheetCell[],
+): CellReader<number> {
   return scaledReader(reading, cells, (sizes) => {
     if (reading.options.volUnit) return reading.options.volUnit;
     const [low, middle] = [quantile(sizes, 0.1), quantile(sizes, 0.5)];
@@ -65,8 +69,8 @@ export function volReader(reading: TableReading, cells: readonly Cell[], headers
 /** Rates are decimals unless they are too large to be, or the header says percent or basis points. */
 export function rateReader(
   reading: TableReading,
-  cells: readonly Cell[],
-  headers: readonly Cell[],
+  cells: readonly SheetCell[],
+  headers: readonly SheetCell[],
 ): CellReader<number> {
   const place = placeOf(reading.table.sheet);
   const readPoints = reading.readers.numbers(cells);
@@ -94,8 +98,8 @@ export function rateReader(
 /** A column of cash dividends would otherwise pass for yields in percent. */
 export function yieldReader(
   reading: TableReading,
-  cells: readonly Cell[],
-  headers: readonly Cell[],
+  cells: readonly SheetCell[],
+  headers: readonly SheetCell[],
 ): CellReader<number> {
   const read = rateReader(reading, cells, headers);
   return (cell) => {
@@ -106,7 +110,7 @@ export function yieldReader(
   };
 }
 
-export function positiveReader({ readers }: TableReading, cells: readonly Cell[]): CellReader<number> {
+export function positiveReader({ readers }: TableReading, cells: readonly SheetCell[]): CellReader<number> {
   const read = readers.numbers(cells);
   return (cell) => {
     const value = read(cell);
@@ -116,7 +120,7 @@ export function positiveReader({ readers }: TableReading, cells: readonly Cell[]
   };
 }
 
-export function discountReader(reading: TableReading, cells: readonly Cell[]): CellReader<number> {
+export function discountReader(reading: TableReading, cells: readonly SheetCell[]): CellReader<number> {
   const read = reading.readers.numbers(cells);
   return (cell) => {
     const value = read(cell);

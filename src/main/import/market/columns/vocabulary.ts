@@ -1,7 +1,7 @@
 import type { QuoteSide } from '../../../../engine/market/quotes/raw-quote.ts';
 import type { OptionType } from '../../../../engine/market/surface.ts';
 import { headerKey, headerWords } from '../../table/header.ts';
-import type { Cell } from '../../table/sheet.ts';
+import type { SheetCell } from '../../table/sheet.ts';
 import { type ColumnRole, type FieldId, isQuoteField } from './roles.ts';
 
 /** Column names with case, spaces and filler words gone. Where a file has several for one field, the earlier wins. */
@@ -106,7 +106,7 @@ const SIDES = new Map(
   (['call', 'put'] as const).flatMap((side) => SIDE_WORDS[side].split(/\s+/).map((word) => [headerKey(word), side])),
 );
 
-export function sideNamed(cell: Cell): OptionType | undefined {
+export function sideNamed(cell: SheetCell): OptionType | undefined {
   return SIDES.get(headerKey(cell).replace(/^(?:european|american)|(?<=^call|^put)option$/g, ''));
 }
 
@@ -117,7 +117,7 @@ const QUOTE_SIDES: Record<QuoteSide, RegExp> = {
 };
 
 /** Of a title, a name or a cell that speaks of just one of bid, mid and ask. */
-export function quoteSideNamed(cell: Cell): QuoteSide | undefined {
+export function quoteSideNamed(cell: SheetCell): QuoteSide | undefined {
   const words = headerWords(cell);
   const named = (['bid', 'mid', 'ask'] as const).filter((side) => QUOTE_SIDES[side].test(words));
   return named.length === 1 ? named[0] : undefined;
@@ -129,7 +129,7 @@ export interface NamedRole extends ColumnRole {
 }
 
 /** What a column's name suggests; its contents may yet overrule that. */
-export function roleNamed(cell: Cell): NamedRole | null {
+export function roleNamed(cell: SheetCell): NamedRole | null {
   if (typeof cell !== 'string' || /^#.*[!?]$/.test(cell)) return null;
   const words = headerWords(cell).split(' ');
   const key = words

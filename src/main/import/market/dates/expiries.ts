@@ -3,7 +3,7 @@ import type { CellReader } from '../../table/columns.ts';
 import { dateReadings, fullYear, looksLikeDate } from '../../table/dates.ts';
 import { headerWords } from '../../table/header.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
-import { type Cell, CellError, isBlank, placeOf, quoted, textOf } from '../../table/sheet.ts';
+import { CellError, isBlank, placeOf, quoted, type SheetCell, textOf } from '../../table/sheet.ts';
 import { askWhich } from '../questions.ts';
 import {
   cellsOf,
@@ -28,7 +28,7 @@ import {
 } from './terms.ts';
 
 /** Text that can only be an expiry. A bare number might be a strike. */
-export function looksLikeTerm(cell: Cell): boolean {
+export function looksLikeTerm(cell: SheetCell): boolean {
   if (parseTenor(cell) || looksLikeDate(cell)) return true;
   return !looksLikeNumber(cell) && parseContractMonth(cell) !== null;
 }
@@ -82,21 +82,21 @@ function termOfParts(reading: TableReading): RowReader<ExpiryTerm> | null {
 /** Reads dates, tenors, contract months and bare times, which may be mixed as monthlies and weeklies are. */
 export function termReader(
   reading: TableReading,
-  cells: readonly Cell[],
+  cells: readonly SheetCell[],
   namedUnit?: TenorUnit,
 ): CellReader<ExpiryTerm> {
   const distinct = [...new Set(cells)].filter((cell) => !isBlank(cell));
   const readDate = reading.readers.dates(distinct);
   const readNumber = reading.readers.numbers(distinct);
   const expiryOf = contractExpiries(reading);
-  const isTime = (cell: Cell): boolean =>
+  const isTime = (cell: SheetCell): boolean =>
     looksLikeNumber(cell) && (namedUnit !== undefined || !(dateReadings(cell) || parseContractMonth(cell)));
   const times = distinct.filter(isTime);
   const unit = namedUnit ?? (times.length > distinct.length / 2 ? unitOf(reading, times, readNumber) : undefined);
   const dates = distinct.filter(looksLikeDate).map(leniently(readDate));
   // A spreadsheet turns "Dec 26" into the first of that month.
   const areMonths = dates.length >= 3 && dates.every((date) => date?.endsWith('-01')) && isOfQuotes(reading);
-  const read = (cell: Cell): ExpiryTerm | null => {
+  const read = (cell: SheetCell): ExpiryTerm | null => {
     if (isBlank(cell)) return null;
     if (unit && isTime(cell)) return { count: readNumber(cell) ?? Number.NaN, unit };
     const contract = parseContractMonth(areMonths ? (readDate(cell)?.slice(0, 7) ?? null) : cell);
@@ -106,7 +106,7 @@ export function termReader(
     if (term) return term;
     throw new CellError(`${quoted(cell)} is not a date, a tenor or a contract month`);
   };
-  const known = new Map<Cell, ExpiryTerm | null>();
+  const known = new Map<SheetCell, ExpiryTerm | null>();
   return (cell) => {
     const term = known.get(cell) ?? read(cell);
     known.set(cell, term);
@@ -120,7 +120,7 @@ function isOfQuotes({ table }: TableReading): boolean {
   );
 }
 
-function unitOf({ table, options }: TableReading, cells: readonly Cell[], read: CellReader<number>): TenorUnit {
+function unitOf({ table, options }: TableReading, cells: readonly SheetCell[], read: CellReader<number>): TenorUnit {
   if (options.tenorUnit) return options.tenorUnit;
   // A matrix's corner may say: "Strike / Months".
   const words = table.figuresUnnamed ? table.sheet.rows[table.headerRow].map(headerWords).join(' ').split(' ') : [];

@@ -1,5 +1,5 @@
 import type { DataRow } from '../../table/header.ts';
-import { type Cell, textOf } from '../../table/sheet.ts';
+import { type SheetCell, textOf } from '../../table/sheet.ts';
 import { hundredthOf } from '../columns/units.ts';
 import { sideNamed } from '../columns/vocabulary.ts';
 import { type DataTable, type Heading, isLabelled, isTyped, leniently, type TableReading } from '../table.ts';
@@ -32,7 +32,7 @@ export function withHeadings(reading: TableReading): DataTable {
 
 function headingOf(
   reading: TableReading,
-  cells: readonly Cell[],
+  cells: readonly SheetCell[],
   lacks: { expiry: boolean; type: boolean },
 ): Heading | null {
   const filled = cells.filter((cell) => cell !== null);

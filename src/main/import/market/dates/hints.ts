@@ -2,7 +2,7 @@ import type { IsoDate } from '../../../../engine/market/dates.ts';
 import { dateReadings } from '../../table/dates.ts';
 import { headerWords } from '../../table/header.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
-import { type Cell, textOf } from '../../table/sheet.ts';
+import { type SheetCell, textOf } from '../../table/sheet.ts';
 import { roleNamed } from '../columns/vocabulary.ts';
 import { leniently, type TableReading } from '../table.ts';
 
@@ -56,14 +56,14 @@ export function readHint({ readers }: TableReading, { text }: DateHint): IsoDate
 }
 
 /** The date of a line that stands above an expiry's rows. */
-export function headingDate({ readers }: TableReading, cells: readonly Cell[]): IsoDate | undefined {
+export function headingDate({ readers }: TableReading, cells: readonly SheetCell[]): IsoDate | undefined {
   const filled = cells.filter((cell) => cell !== null);
   const [found] = filled.length <= 2 ? datesIn(filled.join(' ')) : [];
   return found && (readers.dates([found.text])(found.text) ?? undefined);
 }
 
 /** The figure after a title's label such as "Spot:", in the same cell or the next. */
-export function titleFigure({ table }: TableReading, isLabel: (label: string) => boolean): Cell {
+export function titleFigure({ table }: TableReading, isLabel: (label: string) => boolean): SheetCell {
   for (const row of table.sheet.rows.slice(0, Math.max(table.headerRow, 0))) {
     const parts = row
       .flatMap((cell) =>
@@ -79,11 +79,11 @@ export function titleFigure({ table }: TableReading, isLabel: (label: string) =>
 }
 
 /** A labelled spot, or a ticker line: a name, its level and its signed change. */
-export function titleSpot(reading: TableReading): Cell {
+export function titleSpot(reading: TableReading): SheetCell {
   const { sheet, headerRow } = reading.table;
   const isLabel = (label: string): boolean =>
     ['spot', 'last', 'underlying', 'price'].includes(roleNamed(label)?.field ?? '') || /\bspot$/i.test(label);
-  const isTicker = ([name, level, change]: Cell[]): boolean =>
+  const isTicker = ([name, level, change]: SheetCell[]): boolean =>
     !looksLikeNumber(name) &&
     name !== null &&
     looksLikeNumber(level ?? null) &&

@@ -2,7 +2,7 @@ import { isTradingDay } from '../../../../engine/market/calendar.ts';
 import { addDays, DAYS_PER_YEAR, daysBetween, type IsoDate, weekdayOf } from '../../../../engine/market/dates.ts';
 import { looksLikeDate } from '../../table/dates.ts';
 import { QuestionError } from '../../table/question.ts';
-import { type Cell, isBlank, placeOf } from '../../table/sheet.ts';
+import { isBlank, placeOf, type SheetCell } from '../../table/sheet.ts';
 import { askFor } from '../questions.ts';
 import { parseOptionSymbol } from '../quotes/symbols.ts';
 import {
@@ -139,7 +139,7 @@ function expiryAmongHints(reading: TableReading): IsoDate | undefined {
 }
 
 /** A sheet named "Jun 24" or "3M". */
-function sheetTerm({ table }: TableReading): Cell {
+function sheetTerm({ table }: TableReading): SheetCell {
   const { name } = table.sheet;
   return looksLikeTerm(name) && !looksLikeDate(name) ? name : null;
 }
@@ -203,7 +203,7 @@ function fromTimes(reading: TableReading): FoundDate | null {
 }
 
 /** Without their times of day, a chain's trades are a few hundred different dates to read and not thousands. */
-export function withoutTime(cell: Cell): Cell {
+export function withoutTime(cell: SheetCell): SheetCell {
   return typeof cell === 'string' ? cell.replace(/[ T]\d\d?:.*/, '') : cell;
 }
 

@@ -8,7 +8,7 @@ import {
   yearsBetween,
 } from '../../../../engine/market/dates.ts';
 import { fullYear, monthNamed, plainLetters } from '../../table/dates.ts';
-import { type Cell, CellError } from '../../table/sheet.ts';
+import { CellError, type SheetCell } from '../../table/sheet.ts';
 import type { ChoiceValue } from '../options.ts';
 
 export type TenorUnit = ChoiceValue<'tenorUnit'>;
@@ -29,7 +29,7 @@ const YEARS_AND_MONTHS = /^(\d+) ?y ?(\d+) ?m$/;
 const SHORT_TENORS: Record<string, number> = { on: 1, 'o/n': 1, overnight: 1, tn: 2, 't/n': 2, sw: 7 };
 const LONGEST_YEARS = 100;
 
-export function parseTenor(cell: Cell): ExpiryTerm | null {
+export function parseTenor(cell: SheetCell): ExpiryTerm | null {
   if (typeof cell !== 'string' || cell.length > 20) return null;
   const text = plainLetters(cell);
   if (Object.hasOwn(SHORT_TENORS, text)) return { count: SHORT_TENORS[text], unit: 'days' };
@@ -47,7 +47,7 @@ export function parseTenor(cell: Cell): ExpiryTerm | null {
 const NAMED_TENOR = new RegExp(`^\\D*?(\\d+y\\d+m|${TENOR_PATTERN})\\D*$`);
 
 /** Of an instrument's name, such as "Euribor 3 months" or "SR_1Y6M". */
-export function tenorInName(cell: Cell): ExpiryTerm | null {
+export function tenorInName(cell: SheetCell): ExpiryTerm | null {
   return parseTenor(NAMED_TENOR.exec(plainLetters(String(cell).slice(0, 100)))?.[1] ?? null);
 }
 
@@ -55,7 +55,7 @@ export function tenorInName(cell: Cell): ExpiryTerm | null {
 const MONTH_CODES = 'fghjkmnquvxz';
 
 /** 202612, 2026-12, 12/2026, Dec 26, DEC2026 or Z26. */
-export function parseContractMonth(cell: Cell): ContractMonth | null {
+export function parseContractMonth(cell: SheetCell): ContractMonth | null {
   const text = plainLetters(String(cell));
   const parts = (
     /^(?<year>(?:19|20)\d\d)[-/. ]?(?<month>\d\d|[a-z]{3,})$/.exec(text) ??
@@ -80,7 +80,7 @@ export function expiryOfContract({ year, month }: ContractMonth, rule: ChoiceVal
   return addDays(nthWeekdayOfMonth(year, month + 1, weekday, 1), -7);
 }
 
-export function dateOfParts(year: Cell, month: Cell, day: Cell): IsoDate {
+export function dateOfParts(year: SheetCell, month: SheetCell, day: SheetCell): IsoDate {
   const monthNumber = monthOf(String(month));
   const isYear = /^(?:19|20)?\d\d$/.test(String(year));
   const date = isYear && monthNumber ? dateOf(fullYear(String(year)), monthNumber, Number(day)) : null;

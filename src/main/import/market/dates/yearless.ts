@@ -1,7 +1,7 @@
 import { InputError } from '../../../../engine/errors.ts';
 import { dateOf, type IsoDate, weekdayOf } from '../../../../engine/market/dates.ts';
 import { fullYear, monthNamed } from '../../table/dates.ts';
-import { type Cell, placeOf, quoted, textOf } from '../../table/sheet.ts';
+import { placeOf, quoted, type SheetCell, textOf } from '../../table/sheet.ts';
 import type { ChoiceValue } from '../options.ts';
 import { askWhich } from '../questions.ts';
 import { cellsOf, columnFor, type DataTable, hasAny, leniently, type TableReading } from '../table.ts';
@@ -11,7 +11,7 @@ import { dateColumnReader } from './quote-dates.ts';
 // "Jun 28" is June 2028 to some vendors and 28 June to others.
 
 interface ShortExpiry {
-  cell: Cell;
+  cell: SheetCell;
   month: number;
   number: number;
 }
@@ -28,8 +28,8 @@ export function withWholeExpiries(reading: TableReading, tableDate?: IsoDate): D
   const short = [...new Set(labels)].flatMap((cell) => shortExpiry(cell) ?? []);
   const date = short.length > 0 && !hasAny(table, 'days', 'years') ? (tableDate ?? firstDate(reading)) : undefined;
   if (!date) return table;
-  let spelled: Map<Cell, Cell> | undefined;
-  const whole = (cell: Cell, heading?: IsoDate): Cell => {
+  let spelled: Map<SheetCell, SheetCell> | undefined;
+  const whole = (cell: SheetCell, heading?: IsoDate): SheetCell => {
     const expiry = short.find((each) => each.cell === cell);
     if (!expiry) return cell;
     if (heading && nextDay(expiry, heading) === heading) return heading;
@@ -51,7 +51,7 @@ export function withWholeExpiries(reading: TableReading, tableDate?: IsoDate): D
   return { ...table, rows };
 }
 
-function shortExpiry(cell: Cell): ShortExpiry | null {
+function shortExpiry(cell: SheetCell): ShortExpiry | null {
   const parts = (
     /^(?<name>\p{L}{3,9})\.?[- ](?<digits>\d\d?)$/u.exec(textOf(cell)) ??
     /^(?<digits>\d\d?)\.?[- ](?<name>\p{L}{3,9})$/u.exec(textOf(cell))
@@ -70,7 +70,7 @@ function nextDay({ month, number }: ShortExpiry, from: IsoDate): IsoDate | undef
   return [year, year + 1].flatMap((each) => dateOf(each, month, number) ?? []).find((day) => day >= from);
 }
 
-function spellOut(reading: TableReading, short: readonly ShortExpiry[], date: IsoDate): Map<Cell, Cell> {
+function spellOut(reading: TableReading, short: readonly ShortExpiry[], date: IsoDate): Map<SheetCell, SheetCell> {
   if ((reading.options.expiryNumber ?? meaningOf(reading, short, date)) === 'year') {
     return new Map(short.map(({ cell, month, number }) => [cell, `${month}/${fullYear(String(number))}`]));
   }

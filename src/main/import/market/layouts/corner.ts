@@ -1,7 +1,7 @@
 import { looksLikeDate } from '../../table/dates.ts';
 import { dataRows, HEADER_SEARCH_ROWS } from '../../table/header.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
-import { type Cell, type Sheet, textOf } from '../../table/sheet.ts';
+import { type Sheet, type SheetCell, textOf } from '../../table/sheet.ts';
 import { looksLikeTerm } from '../dates/expiries.ts';
 import { looksLikeStrike } from '../quotes/strikes.ts';
 import { mostly } from '../table.ts';
@@ -33,7 +33,7 @@ export function withCorner(sheet: Sheet): Sheet | null {
 }
 
 /** Good enough to order and compare figures before their decimal mark is known. */
-function sizeOf(cell: Cell): number {
+function sizeOf(cell: SheetCell): number {
   return Number.parseFloat(
     textOf(cell)
       .replace(/[,.' ](?=\d{3}[.,])/, '')
@@ -41,14 +41,14 @@ function sizeOf(cell: Cell): number {
   );
 }
 
-function isAxis(labels: readonly Cell[]): boolean {
+function isAxis(labels: readonly SheetCell[]): boolean {
   if (labels.every(looksLikeTerm)) return true;
   if (!labels.every(looksLikeStrike) || labels.some(looksLikeDate)) return false;
   const sizes = labels.map(sizeOf).filter((size) => !Number.isNaN(size));
   return Math.abs(sizes.slice(1).reduce((sum, size, at) => sum + Math.sign(size - sizes[at]), 0)) === sizes.length - 1;
 }
 
-function areAlike(rows: readonly Cell[][], left: number, right: number): boolean {
+function areAlike(rows: readonly SheetCell[][], left: number, right: number): boolean {
   const pairs = rows.filter((cells) => looksLikeNumber(cells[left]) && looksLikeNumber(cells[right]));
   const ratios = pairs.map((cells) => sizeOf(cells[left]) / sizeOf(cells[right]));
   return mostly(ratios, (ratio) => Number(ratio) > 2 / 3 && Number(ratio) < 3 / 2);

@@ -1,6 +1,6 @@
 import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
-import { type Cell, textOf } from '../../table/sheet.ts';
+import { type SheetCell, textOf } from '../../table/sheet.ts';
 import { nameColumns } from '../columns/named-columns.ts';
 import type { FieldId } from '../columns/roles.ts';
 import { roleNamed } from '../columns/vocabulary.ts';
@@ -33,12 +33,12 @@ export const curveColumns: Layout = {
   },
 };
 
-function namedTenors(row: readonly Cell[]): DataColumn[] {
+function namedTenors(row: readonly SheetCell[]): DataColumn[] {
   return row.flatMap((cell, index) => tenorColumn(cell, index) ?? []).filter(({ field }) => field === 'rate');
 }
 
 /** Numbers after a corner that gives their unit or heads the dates: "years:", 0.5, 1, 1.5. */
-function bareTenors([corner, ...labels]: readonly Cell[], { tenorUnit }: MarketOptions): DataColumn[] | null {
+function bareTenors([corner, ...labels]: readonly SheetCell[], { tenorUnit }: MarketOptions): DataColumn[] | null {
   const field = roleNamed(corner)?.field;
   if (!field || !(UNITS.includes(field) || field === 'date')) return null;
   if (!labels.every((cell) => cell === null || looksLikeNumber(cell))) return null;

@@ -1,5 +1,5 @@
 import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
-import { type Cell, type Sheet, textOf } from '../../table/sheet.ts';
+import { type Sheet, type SheetCell, textOf } from '../../table/sheet.ts';
 import { nameColumns } from '../columns/named-columns.ts';
 import { areDeltas } from '../quotes/deltas.ts';
 import { looksLikeStrike } from '../quotes/strikes.ts';
@@ -24,24 +24,24 @@ export const dayRows: Layout = {
   },
 };
 
-function isStrikeOrDelta(cell: Cell): boolean {
+function isStrikeOrDelta(cell: SheetCell): boolean {
   return looksLikeStrike(cell) || areDeltas([cell], false);
 }
 
 /** Tenors in merged cells above a row of strikes. */
-function twoRowHeader({ rows }: Sheet, row: number): Cell[] {
+function twoRowHeader({ rows }: Sheet, row: number): SheetCell[] {
   const strikes = rows[row].filter(isStrikeOrDelta);
   // Under a header of tenors, a first row of rates also looks like strikes; but there each tenor comes only once.
   const tenors = new Set(rows[row - 1]?.filter((cell, index) => tenorColumn(cell, index)));
   if (tenors.size > strikes.length / 2 || new Set(strikes).size > strikes.length / 2) return [];
-  let above: Cell = null;
+  let above: SheetCell = null;
   return rows[row].map((cell, index) => {
     above = rows[row - 1]?.[index] ?? above;
     return isStrikeOrDelta(cell) ? `${textOf(above)} ${cell}` : cell;
   });
 }
 
-function tableUnder(sheet: Sheet, headerRow: number, header: readonly Cell[]): DataTable | null {
+function tableUnder(sheet: Sheet, headerRow: number, header: readonly SheetCell[]): DataTable | null {
   // Among vols, a column with only a tenor could as well be a skew or an at-the-money vol.
   const labelled = header
     .flatMap((cell, index) => tenorColumn(cell, index) ?? [])

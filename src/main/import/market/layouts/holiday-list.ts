@@ -1,6 +1,6 @@
 import { looksLikeDate } from '../../table/dates.ts';
 import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
-import { type Cell, type Sheet, textOf } from '../../table/sheet.ts';
+import { type Sheet, type SheetCell, textOf } from '../../table/sheet.ts';
 import { type DataColumn, hasAny } from '../table.ts';
 import { datedTable, holdsFigures } from './dated-table.ts';
 import type { Layout } from './layout.ts';
@@ -28,7 +28,7 @@ export const holidayList: Layout = {
   },
 };
 
-function isYear(cell: Cell): boolean {
+function isYear(cell: SheetCell): boolean {
   return /^(?:19|20)\d\d$/.test(textOf(cell));
 }
 
@@ -37,7 +37,7 @@ function withYearsWritten(sheet: Sheet): Sheet {
   const top = sheet.rows.slice(0, HEADER_SEARCH_ROWS);
   const header = top.find((row) => /holiday|feiertag/i.test(textOf(row[0])) && row.some(isYear));
   if (!header) return sheet;
-  const written = (cell: Cell, index: number): Cell => {
+  const written = (cell: SheetCell, index: number): SheetCell => {
     const day = textOf(cell)
       .slice(0, 100)
       .replace(/[(*].*/, '')

@@ -2,7 +2,7 @@ import { median } from '../../../../engine/math/statistics.ts';
 import { dateReadings, looksLikeDate } from '../../table/dates.ts';
 import { HEADER_SEARCH_ROWS, headerWords } from '../../table/header.ts';
 import { isPercent, looksLikeNumber } from '../../table/numbers.ts';
-import { type Cell, placeOf, textOf } from '../../table/sheet.ts';
+import { placeOf, type SheetCell, textOf } from '../../table/sheet.ts';
 import { nameColumns } from '../columns/named-columns.ts';
 import type { FieldId } from '../columns/roles.ts';
 import { roleNamed } from '../columns/vocabulary.ts';
@@ -45,11 +45,11 @@ export const matrix: Layout = {
   },
 };
 
-function numbersOf({ readers }: LayoutInput, cells: readonly Cell[]): number[] {
+function numbersOf({ readers }: LayoutInput, cells: readonly SheetCell[]): number[] {
   return cells.map(leniently(readers.numbers(cells))).filter((value) => value !== undefined);
 }
 
-export function isLabel(cell: Cell): boolean {
+export function isLabel(cell: SheetCell): boolean {
   return looksLikeStrike(cell) || looksLikeTerm(cell) || looksLikeDelta(cell);
 }
 
@@ -63,10 +63,10 @@ function labelsIn(input: LayoutInput, row: number): number[] | null {
   const columns = isCornerDated ? all.slice(1) : all;
   const last = columns[columns.length - 1];
   if (columns.length < 2 || last - columns[0] >= 1.3 * columns.length) return null;
-  const namesAxis = (cell: Cell): boolean => AXIS_FIELDS.some((field) => field === roleNamed(cell)?.field);
+  const namesAxis = (cell: SheetCell): boolean => AXIS_FIELDS.some((field) => field === roleNamed(cell)?.field);
   if (columns[0] === 0 && !cells.slice(last + 1).some(namesAxis)) return null;
   // Below a row that spans the same columns, this one is data that happens to be in order.
-  const spans = (above: Cell[]): boolean =>
+  const spans = (above: SheetCell[]): boolean =>
     columns.filter((index) => above[index] !== null).length > 0.8 * columns.length;
   if (rows.slice(columns.length > 3 ? 0 : Math.max(row - 1, 0), row).some(spans)) return null;
   const labels = columns.map((index) => cells[index]);
@@ -127,7 +127,7 @@ function matrixUnder(input: LayoutInput, headerRow: number, across: readonly num
 }
 
 /** Strikes stay within a few times of each other. Beside dates, numbers that run from months to years may be tenors. */
-function checkAreStrikes(input: LayoutInput, labels: readonly Cell[]): void {
+function checkAreStrikes(input: LayoutInput, labels: readonly SheetCell[]): void {
   const values = labels.every(looksLikeNumber) && !labels.some(isPercent) ? numbersOf(input, labels) : [];
   if (
     input.options.kind ||
@@ -144,12 +144,12 @@ function checkAreStrikes(input: LayoutInput, labels: readonly Cell[]): void {
 function edgeOfDeltas(
   input: LayoutInput,
   table: DataTable,
-  across: Cell[],
+  across: SheetCell[],
   down: DataColumn,
 ): 'across' | 'down' | null {
   const isSaid = saysDeltas(input, table.headerRow);
   const cells = sampleOf(table, down.index);
-  const areShort = (labels: Cell[]): boolean => labels.every((label) => /^(?:\d+ ?d|atmf?)$/i.test(textOf(label)));
+  const areShort = (labels: SheetCell[]): boolean => labels.every((label) => /^(?:\d+ ?d|atmf?)$/i.test(textOf(label)));
   const hasExpiries = TIME_FIELDS.includes(down.field) || mostly(cells, parseTenor);
   if (areDeltas(across, isSaid || (areShort(across) && hasExpiries)) && !(areShort(across) && areDeltas(cells, false)))
     return 'across';
@@ -161,9 +161,9 @@ function saysDeltas({ sheet, options }: LayoutInput, headerRow: number): boolean
   return speaksOfDeltas(options, texts.map(headerWords).join(' '));
 }
 
-function hasExpiriesInRows(input: LayoutInput, corner: Cell, across: Cell[], down: Cell[]): boolean {
+function hasExpiriesInRows(input: LayoutInput, corner: SheetCell, across: SheetCell[], down: SheetCell[]): boolean {
   if (input.options.expiriesIn) return input.options.expiriesIn === 'rows';
-  const isDated = (cells: Cell[]): boolean =>
+  const isDated = (cells: SheetCell[]): boolean =>
     mostly(cells, looksLikeTerm) ||
     (mostly(cells, (cell) => dateReadings(cell) ?? parseContractMonth(cell)) &&
       cells.some((cell) => Number(cell) % 5 > 0));
@@ -193,7 +193,11 @@ function hasExpiriesInRows(input: LayoutInput, corner: Cell, across: Cell[], dow
 }
 
 /** The spot, if one list is the other's percentages of it. */
-function spotBetween(input: LayoutInput, first: readonly Cell[], second: readonly Cell[]): number | undefined {
+function spotBetween(
+  input: LayoutInput,
+  first: readonly SheetCell[],
+  second: readonly SheetCell[],
+): number | undefined {
   const [shares, levels] = (mostly(first, isPercent) ? [first, second] : [second, first]).map((cells) =>
     numbersOf(input, cells),
   );
@@ -222,7 +226,7 @@ function withStrikeRow(input: LayoutInput, table: DataTable, axis: DataColumn, v
 
 /** The same matrix on its side: rows of forwards or rates, and perhaps the strikes beside their percentages. */
 function withExpiryRows(input: LayoutInput, table: DataTable, axis: DataColumn, leading: readonly number[]): DataTable {
-  const fieldOf = (cells: readonly Cell[]): FieldId | undefined =>
+  const fieldOf = (cells: readonly SheetCell[]): FieldId | undefined =>
     leading
       .map((index) => roleNamed(cells[index])?.field)
       .find((field) => field && [...CARRY_FIELDS, ...TIME_FIELDS].includes(field));

@@ -1,6 +1,6 @@
 import { looksLikeDate } from '../../table/dates.ts';
 import { headerWords } from '../../table/header.ts';
-import { type Cell, placeOf, quoted } from '../../table/sheet.ts';
+import { placeOf, quoted, type SheetCell } from '../../table/sheet.ts';
 import { roleNamed } from '../columns/vocabulary.ts';
 import { columnFor, type DataTable, hasAny, mostly, sampleOf, titleWords } from '../table.ts';
 import { isSameTicker } from '../underlyings/tickers.ts';
@@ -32,7 +32,7 @@ function named(patterns: readonly [RegExp, string][], words: string): string | u
   return patterns.find(([pattern]) => pattern.test(words))?.[1];
 }
 
-export function otherContentIn(header: Cell): string | undefined {
+export function otherContentIn(header: SheetCell): string | undefined {
   return named([...NAMED_ANYWHERE, ...NAMED_IN_HEADING], headerWords(header));
 }
 
@@ -41,7 +41,7 @@ export function otherContentInTitle(table: DataTable): string | undefined {
 }
 
 /** "Value", "Mid" and their like may head anything. */
-export function namesCloses(header: Cell): boolean {
+export function namesCloses(header: SheetCell): boolean {
   const words = headerWords(header);
   const field = roleNamed(header)?.field;
   const isPrice =

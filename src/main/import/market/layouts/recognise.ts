@@ -5,7 +5,7 @@ import { type CellReaders, createCellReaders } from '../../table/columns.ts';
 import { looksLikeDate } from '../../table/dates.ts';
 import { headerKey } from '../../table/header.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
-import { type Cell, placeOf, quoted, type Sheet, textOf } from '../../table/sheet.ts';
+import { placeOf, quoted, type Sheet, type SheetCell, textOf } from '../../table/sheet.ts';
 import { headerSignature, likelyHeaderRow, mappedTable, type SavedMapping } from '../columns/mapping.ts';
 import { tableOfNamedColumns } from '../columns/named-columns.ts';
 import type { MarketOptions } from '../options.ts';
@@ -128,7 +128,7 @@ export function notebook(said: readonly DataFinding[] = []): { notes: DataFindin
 function whatIsMissing(sheet: Sheet, named: DataTable | null, { kind, columns }: MarketOptions): string {
   const [first, second] = sheet.rows.map((row) => row[0]);
   // A word above dates or figures heads them, even if the rest of its row is numbers.
-  const isFigure = (cell: Cell): boolean => looksLikeNumber(cell) || looksLikeDate(cell);
+  const isFigure = (cell: SheetCell): boolean => looksLikeNumber(cell) || looksLikeDate(cell);
   const isHeaded = first !== null && !isFigure(first) && isFigure(second ?? null);
   const headerRow = named?.headerRow ?? Math.max(likelyHeaderRow(sheet), isHeaded ? 0 : -1);
   if (headerRow < 0 && !columns) return `${placeOf(sheet)} has no header, so its columns cannot be recognised.`;

@@ -1,6 +1,6 @@
 import type { QuoteSide } from '../../../../engine/market/quotes/raw-quote.ts';
 import { HEADER_SEARCH_ROWS } from '../../table/header.ts';
-import { type Cell, type Sheet, textOf } from '../../table/sheet.ts';
+import { type Sheet, type SheetCell, textOf } from '../../table/sheet.ts';
 import { quoteSideNamed } from '../columns/vocabulary.ts';
 import { isLabel } from './matrix.ts';
 
@@ -9,7 +9,7 @@ const SIDE_WORD = /[ _-]*\b(?:bid|mid|ask|offer)\b(?: vols?| iv)?[ _-]*/i;
 interface SideColumn {
   index: number;
   quoteSide: QuoteSide;
-  label: Cell;
+  label: SheetCell;
 }
 
 /**
@@ -38,7 +38,7 @@ export function splitSideColumns(sheet: Sheet): { quoteSide: QuoteSide; sheet: S
       );
       if (groups.length < 2 || !areAlike || columns[0].index === 0) continue;
       return groups.map(([quoteSide, own]) => {
-        const edge = (line: Cell[]): Cell[] => line.slice(0, columns[0].index);
+        const edge = (line: SheetCell[]): SheetCell[] => line.slice(0, columns[0].index);
         const rows = sheet.rows.map((line, at) => {
           if (at === upperRow) return [...edge(line), ...own].map(() => null);
           // A title's cells stay where they are.
@@ -57,8 +57,8 @@ export function splitSideColumns(sheet: Sheet): { quoteSide: QuoteSide; sheet: S
 }
 
 /** Merged cells leave all but their first empty. */
-function filledRight(cells: readonly Cell[]): Cell[] {
-  let last: Cell = null;
+function filledRight(cells: readonly SheetCell[]): SheetCell[] {
+  let last: SheetCell = null;
   return cells.map((cell) => {
     last = cell ?? last;
     return last;

@@ -1,7 +1,7 @@
 import { InputError } from '../../../../engine/errors.ts';
 import type { QuoteSide } from '../../../../engine/market/quotes/raw-quote.ts';
 import type { DataRow } from '../../table/header.ts';
-import { type Cell, placeOf, type Sheet, textOf } from '../../table/sheet.ts';
+import { placeOf, type Sheet, type SheetCell, textOf } from '../../table/sheet.ts';
 import { quoteSideNamed } from '../columns/vocabulary.ts';
 import { datesIn } from '../dates/hints.ts';
 import { type DataTable, isLabelled } from '../table.ts';
@@ -59,7 +59,8 @@ function sharedTitles(sheet: Sheet, top: readonly number[], own: readonly number
 function findMatrices({ sheet, headerRow, columns }: DataTable): StackedMatrix[] {
   const [axis] = columns;
   const header = sheet.rows[headerRow];
-  const figuresOf = (cells: Cell[]): Cell[] => columns.filter(isLabelled).flatMap(({ index }) => cells[index] ?? []);
+  const figuresOf = (cells: SheetCell[]): SheetCell[] =>
+    columns.filter(isLabelled).flatMap(({ index }) => cells[index] ?? []);
   const labels = figuresOf(header);
   const isHeader = ({ cells }: DataRow): boolean => {
     const [corner, own] = [cells[axis.index], figuresOf(cells)];

@@ -1,6 +1,6 @@
 import { plainLetters } from '../../table/dates.ts';
 import { headerWords } from '../../table/header.ts';
-import { type Cell, textOf } from '../../table/sheet.ts';
+import { type SheetCell, textOf } from '../../table/sheet.ts';
 import { TENOR_PATTERN } from '../dates/terms.ts';
 import { DELTA_IN_HEADER } from '../quotes/deltas.ts';
 import { type DataColumn, type DataTable, titleWords } from '../table.ts';
@@ -21,12 +21,12 @@ export function namesRates(table: DataTable): boolean {
   return /curve|rate|yield|zero|swap|\bois\b|sofr|estr|sonia|ibor/.test(words) && !/vol|forward|fwd|div/.test(words);
 }
 
-export function namesRate(cell: Cell): boolean {
+export function namesRate(cell: SheetCell): boolean {
   return RATE_WORDS.test(headerWords(cell));
 }
 
 /** What a header such as "3M97.5", "IV 1Y 90%" or "USD 6 mo" says of its column: a vol, or with no strike a rate. */
-export function tenorColumn(header: Cell, index: number): DataColumn | null {
+export function tenorColumn(header: SheetCell, index: number): DataColumn | null {
   const text = plainLetters(textOf(header).slice(0, 100)).replace(YEARS_IN_CODE, '$&y');
   const [delta] = DELTA_IN_HEADER.exec(text) ?? [];
   const tenor = TENOR.exec(delta ? text.replace(delta, ' ') : text);

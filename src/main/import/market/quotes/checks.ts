@@ -2,7 +2,7 @@ import { hasPrice, midPriceOf, midVolOf, type RawQuote } from '../../../../engin
 import type { OptionType } from '../../../../engine/market/surface.ts';
 import { median } from '../../../../engine/math/statistics.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
-import { type Cell, placeOf } from '../../table/sheet.ts';
+import { placeOf, type SheetCell } from '../../table/sheet.ts';
 import { roleNamed } from '../columns/vocabulary.ts';
 import { askWhich, MappingError } from '../questions.ts';
 import {
@@ -151,7 +151,7 @@ export function checkOptionsAreDistinct(table: DataTable, days: DayQuotes): void
     ).values(),
   ];
   const dateColumn = columnFor(table, 'date');
-  const stampOf = ({ row }: RawQuote): Cell => (dateColumn ? table.sheet.rows[row - 1][dateColumn.index] : null);
+  const stampOf = ({ row }: RawQuote): SheetCell => (dateColumn ? table.sheet.rows[row - 1][dateColumn.index] : null);
   const clashes = options.filter((same) => {
     if (same.length === 1) return false;
     // Two roots, or a call's and a put's vols, may differ a little. Snapshots from different times must not be mixed.

@@ -2,7 +2,7 @@ import { InputError } from '../../../../engine/errors.ts';
 import type { RawQuote } from '../../../../engine/market/quotes/raw-quote.ts';
 import type { CellReader } from '../../table/columns.ts';
 import { headerWords } from '../../table/header.ts';
-import { type Cell, CellError, isBlank, placeOf, quoted, textOf } from '../../table/sheet.ts';
+import { CellError, isBlank, placeOf, quoted, type SheetCell, textOf } from '../../table/sheet.ts';
 import type { MarketOptions } from '../options.ts';
 import { type DataTable, mostly, type TableReading, titleWords } from '../table.ts';
 
@@ -24,7 +24,7 @@ const AT_THE_MONEY = /^atmf?$/;
 export const DELTA_IN_HEADER =
   /(?<![\d.])\d\d?[ _]?(?:(?:delta|d)?[ _]?(?:call|put)|delta[ _]?[cp]?|d[ _]?[cp])(?![a-z])/;
 
-function deltaLabel(cell: Cell): DeltaLabel | null {
+function deltaLabel(cell: SheetCell): DeltaLabel | null {
   const text = textOf(cell)
     .slice(0, 30)
     .toLowerCase()
@@ -40,7 +40,7 @@ function deltaLabel(cell: Cell): DeltaLabel | null {
   return { size, side, isExplicit: named !== undefined || /delta|δ/.test(text) };
 }
 
-export function looksLikeDelta(cell: Cell): boolean {
+export function looksLikeDelta(cell: SheetCell): boolean {
   return deltaLabel(cell) !== null;
 }
 
@@ -48,7 +48,7 @@ export function looksLikeDelta(cell: Cell): boolean {
 const WING = 0.35;
 
 /** `isSaid`: something around the labels speaks of deltas. */
-export function areDeltas(cells: readonly Cell[], isSaid: boolean): boolean {
+export function areDeltas(cells: readonly SheetCell[], isSaid: boolean): boolean {
   const labels = cells.flatMap((cell) => deltaLabel(cell) ?? []);
   if (!mostly(cells, looksLikeDelta)) return false;
   const reachesWing = labels.some(({ size }) => size > 0 && size <= WING);
@@ -60,7 +60,7 @@ export function speaksOfDeltas({ strikeUnit }: MarketOptions, words: string): bo
 }
 
 /** 10, 25, ATM, 25, 10 are puts and then calls. */
-export function withMirroredSides(cells: readonly Cell[]): Cell[] {
+export function withMirroredSides(cells: readonly SheetCell[]): SheetCell[] {
   const labels = cells.map(deltaLabel);
   const isMirrored = labels.every((label, at) => label && !label.side && label.size === labels.at(-1 - at)?.size);
   if (!isMirrored || cells.length < 3) return [...cells];
@@ -69,7 +69,7 @@ export function withMirroredSides(cells: readonly Cell[]): Cell[] {
 }
 
 /** Negative for a put and zero at the money. A delta with no side is positive until `settleDeltas` has seen it. */
-export function deltaReader({ table, options, note }: TableReading, cells: readonly Cell[]): CellReader<number> {
+export function deltaReader({ table, options, note }: TableReading, cells: readonly SheetCell[]): CellReader<number> {
   const words = `${headerText(table)} ${titleWords(table, true)}`;
   const labels = [...new Set(cells)].flatMap((cell) => deltaLabel(cell) ?? []);
   const hasSides =

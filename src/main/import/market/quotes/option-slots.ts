@@ -2,7 +2,7 @@ import type { RawQuote } from '../../../../engine/market/quotes/raw-quote.ts';
 import type { OptionType } from '../../../../engine/market/surface.ts';
 import type { CellReader } from '../../table/columns.ts';
 import { QuestionError } from '../../table/question.ts';
-import type { Cell } from '../../table/sheet.ts';
+import type { SheetCell } from '../../table/sheet.ts';
 import type { QuoteField } from '../columns/roles.ts';
 import { volReader } from '../columns/units.ts';
 import { termReader } from '../dates/expiries.ts';
@@ -113,7 +113,7 @@ function withoutComplaint(read: RowReader<number>): RowReader<number> {
 function labelReader<Value>(
   columns: readonly DataColumn[],
   label: 'strikeLabel' | 'expiryLabel',
-  readerOf: (labels: Cell[]) => CellReader<Value>,
+  readerOf: (labels: SheetCell[]) => CellReader<Value>,
 ): (column: DataColumn) => Value | undefined {
   const labels = columns.flatMap((column) => column[label] ?? []);
   const read = labels.length > 0 ? leniently(readerOf(labels)) : () => undefined;

@@ -3,7 +3,7 @@ import type { OptionType } from '../../../../engine/market/surface.ts';
 import { headerKey } from '../../table/header.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
 import type { QuestionError } from '../../table/question.ts';
-import { type Cell, CellError, isBlank, placeOf, quoted, textOf } from '../../table/sheet.ts';
+import { CellError, isBlank, placeOf, quoted, type SheetCell, textOf } from '../../table/sheet.ts';
 import { sideNamed } from '../columns/vocabulary.ts';
 import { askAmong } from '../questions.ts';
 import {
@@ -22,7 +22,7 @@ import {
 import { checkSides } from './checks.ts';
 
 interface TypeWords {
-  types: Map<Cell, OptionType | undefined>;
+  types: Map<SheetCell, OptionType | undefined>;
   /** Codes and unknown words are given a side at first, which the prices then confirm or overturn. */
   presumed?: 'codes' | 'words';
 }
@@ -35,9 +35,9 @@ const LEAST_SHARE = 0.1;
 function typeWordsOf({ table, options }: TableReading, index: number): TypeWords {
   const cells = cellsOf(table, { index }).filter((cell) => !isBlank(cell));
   const groups = [...Map.groupBy(cells, (cell) => cell)];
-  const typesBy = (typeOf: (cell: Cell) => OptionType | undefined): TypeWords['types'] =>
+  const typesBy = (typeOf: (cell: SheetCell) => OptionType | undefined): TypeWords['types'] =>
     new Map(groups.map(([cell]) => [cell, typeOf(cell)]));
-  const keyOf = (cell: Cell): string => textOf(cell).toLowerCase();
+  const keyOf = (cell: SheetCell): string => textOf(cell).toLowerCase();
   const common = groups.filter(([, same]) => same.length >= LEAST_SHARE * cells.length).map(([cell]) => cell);
   const words = [...new Set(common.map(keyOf))];
   const withCall = (call: string | undefined): TypeWords['types'] =>
@@ -48,13 +48,13 @@ function typeWordsOf({ table, options }: TableReading, index: number): TypeWords
     if (words.length === 2 && !words.includes(given)) throw askForCallWord(table, index, common);
     return { types: withCall(given) };
   }
-  const codeOf = (cell: Cell): OptionType | undefined =>
+  const codeOf = (cell: SheetCell): OptionType | undefined =>
     CALL_CODE.test(textOf(cell)) ? 'call' : PUT_CODE.test(textOf(cell)) ? 'put' : undefined;
   if (common.every(codeOf)) return { types: typesBy(codeOf), presumed: 'codes' };
   return words.length <= 2 ? { types: withCall(words[0]), presumed: 'words' } : { types: typesBy(sideNamed) };
 }
 
-function askForCallWord(table: DataTable, index: number, words: readonly Cell[]): QuestionError {
+function askForCallWord(table: DataTable, index: number, words: readonly SheetCell[]): QuestionError {
   const text = `${placeOf(table.sheet)}: ${nameOf(table, { index })} says ${words.map(quoted).join(' and ')}. Which is a call?`;
   return askAmong('callWord', text, words.map(textOf));
 }

@@ -3,7 +3,7 @@ import type { RawQuote } from '../../../../engine/market/quotes/raw-quote.ts';
 import { median } from '../../../../engine/math/statistics.ts';
 import type { CellReader } from '../../table/columns.ts';
 import { looksLikeDate } from '../../table/dates.ts';
-import { type Cell, isBlank, placeOf, textOf } from '../../table/sheet.ts';
+import { isBlank, placeOf, type SheetCell, textOf } from '../../table/sheet.ts';
 import type { FieldId } from '../columns/roles.ts';
 import { discountReader, positiveReader, rateReader, yieldReader } from '../columns/units.ts';
 import { roleNamed } from '../columns/vocabulary.ts';
@@ -25,7 +25,11 @@ import {
 
 type Carry = Pick<RawQuote, 'forward' | 'adjustedSpot' | 'discount' | 'rate' | 'dividendYield'>;
 
-type ReaderOf = (reading: TableReading, cells: readonly Cell[], headers: readonly Cell[]) => CellReader<number>;
+type ReaderOf = (
+  reading: TableReading,
+  cells: readonly SheetCell[],
+  headers: readonly SheetCell[],
+) => CellReader<number>;
 
 const CARRY_FIELDS: [keyof Carry, FieldId, ReaderOf][] = [
   ['forward', 'forward', positiveReader],
@@ -44,7 +48,9 @@ function fieldReader(reading: TableReading, field: FieldId, readerOf: ReaderOf):
 }
 
 /** Sets a quote's forward, rate and so on from its row, from its column in a matrix, or from the title. */
-export function carryReader(reading: TableReading): (quote: RawQuote, cells: readonly Cell[], column: number) => void {
+export function carryReader(
+  reading: TableReading,
+): (quote: RawQuote, cells: readonly SheetCell[], column: number) => void {
   const { table, options } = reading;
   const readers = CARRY_FIELDS.flatMap(([key, field, readerOf]) => {
     const read = carryFieldReader(reading, field, readerOf);
@@ -64,7 +70,7 @@ function carryFieldReader(
   reading: TableReading,
   field: FieldId,
   readerOf: ReaderOf,
-): ((cells: readonly Cell[], column: number) => number | undefined) | undefined {
+): ((cells: readonly SheetCell[], column: number) => number | undefined) | undefined {
   const ofRow = fieldReader(reading, field, readerOf);
   if (ofRow) return ofRow;
   const across = reading.table.expiryRows?.find((row) => row.field === field)?.cells;
@@ -107,8 +113,9 @@ export function underlyingRowReader(reading: TableReading): RowReader<number> {
   const terms = table.columns.filter(({ field }) => OPTION_TERMS.includes(field));
   const prices = (['spot', 'last', 'price'] as const).flatMap((field) => columnFor(table, field) ?? []);
   if (!strike || prices.length === 0) return () => undefined;
-  const isName = (cell: Cell): boolean => /\p{L}/u.test(textOf(cell)) && !looksLikeDate(cell) && !isBlank(cell);
-  const numbersOf = (cells: Cell[]): number[] => cells.flatMap((cell) => leniently(readers.numbers(cells))(cell) ?? []);
+  const isName = (cell: SheetCell): boolean => /\p{L}/u.test(textOf(cell)) && !looksLikeDate(cell) && !isBlank(cell);
+  const numbersOf = (cells: SheetCell[]): number[] =>
+    cells.flatMap((cell) => leniently(readers.numbers(cells))(cell) ?? []);
   return (cells) => {
     if (!terms.every(({ index }) => isBlank(cells[index])) || !cells.some(isName)) return undefined;
     if (cells.some((cell) => /^(?:total|sum|average|mean)/i.test(textOf(cell)))) return undefined;
@@ -135,7 +142,7 @@ export function filledDown({ table, note }: TableReading): DataTable {
   });
   if (sparse.length === 0 || !columnFor(table, 'strike')) return table;
   note('filled-down', 'info', `${placeOf(table.sheet)}: a blank date, spot or expiry repeats the one above it.`);
-  let above: Cell[] = [];
+  let above: SheetCell[] = [];
   const rows = table.rows.map(({ index, cells }) => {
     above = cells.map((cell, column) => (cell === null && sparse.includes(column) ? (above[column] ?? null) : cell));
     return { index, cells: above };

@@ -5,7 +5,7 @@ import { median } from '../../../../engine/math/statistics.ts';
 import type { CellReader } from '../../table/columns.ts';
 import { headerWords } from '../../table/header.ts';
 import { isPercent, looksLikeNumber } from '../../table/numbers.ts';
-import { type Cell, placeOf, textOf } from '../../table/sheet.ts';
+import { placeOf, type SheetCell, textOf } from '../../table/sheet.ts';
 import { hundredthOf } from '../columns/units.ts';
 import type { ChoiceValue } from '../options.ts';
 import { askWhich } from '../questions.ts';
@@ -26,18 +26,18 @@ const OF_FORWARD =
 const OF_FORWARD_IN_TITLE = /\bk f\b|(?:forward|fwd) moneyness|(?:of|%) (?:forward|fwd)|atmf|\blog|\bln/;
 
 /** Of "K=4400", "ATM+10%" or "80% Fwd". */
-function figureIn(cell: Cell): Cell {
+function figureIn(cell: SheetCell): SheetCell {
   return typeof cell === 'string' && cell.length < 40
     ? cell.replace(BEFORE_FIGURE, '').replace(AFTER_FIGURE, '')
     : cell;
 }
 
-export function looksLikeStrike(cell: Cell): boolean {
+export function looksLikeStrike(cell: SheetCell): boolean {
   return AT_THE_MONEY.test(textOf(cell)) || looksLikeNumber(figureIn(cell));
 }
 
 /** Reads 4400, 97.5%, ATM and offsets such as -10%, as they stand: `settleStrikes` decides what they are of. */
-export function strikeReader(reading: TableReading, cells: readonly Cell[]): CellReader<number> {
+export function strikeReader(reading: TableReading, cells: readonly SheetCell[]): CellReader<number> {
   const { readers, table } = reading;
   if (table.isByDelta) return deltaReader(reading, cells);
   const distinct = [...new Set(cells)].filter((cell) => cell !== null);
@@ -60,7 +60,7 @@ export function strikeReader(reading: TableReading, cells: readonly Cell[]): Cel
 export function settleStrikes(
   reading: TableReading,
   quotes: RawQuote[],
-  labels: readonly Cell[],
+  labels: readonly SheetCell[],
   level?: number,
 ): void {
   const { table, note } = reading;

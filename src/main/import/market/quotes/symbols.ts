@@ -1,7 +1,7 @@
 import { dateOf, type IsoDate } from '../../../../engine/market/dates.ts';
 import type { OptionType } from '../../../../engine/market/surface.ts';
 import { fullYear, monthNamed } from '../../table/dates.ts';
-import type { Cell } from '../../table/sheet.ts';
+import type { SheetCell } from '../../table/sheet.ts';
 
 export interface OptionSymbol {
   root: string;
@@ -36,7 +36,7 @@ const LONGEST_SYMBOL = 80;
 /** A market before the symbol (US.SPY…, O:SPY…, NSE:NIFTY…) or after it (….US, ….U, … US Equity). */
 const VENUE = /^(?:[A-Z]{1,6}:|[A-Z]{2}\.(?=[A-Z]))|(?<=[\dCPE])(?:\.[A-Z]{1,5}|(?: [A-Z]{2})? (?:EQUITY|INDEX))$/g;
 
-export function parseOptionSymbol(cell: Cell): OptionSymbol | null {
+export function parseOptionSymbol(cell: SheetCell): OptionSymbol | null {
   if (typeof cell !== 'string' || cell.length > LONGEST_SYMBOL) return null;
   const text = cell.toUpperCase().replace(VENUE, '');
   for (const pattern of PATTERNS) {

@@ -2,7 +2,7 @@ import { InputError, messageOf } from '../../../../engine/errors.ts';
 import { bootstrapCurve, type RateQuote, type ZeroCurve } from '../../../../engine/market/curve.ts';
 import type { IsoDate } from '../../../../engine/market/dates.ts';
 import { headerWords } from '../../table/header.ts';
-import { type Cell, CellError, isBlank, placeOf, quoted, textOf } from '../../table/sheet.ts';
+import { CellError, isBlank, placeOf, quoted, type SheetCell, textOf } from '../../table/sheet.ts';
 import { readRows } from '../columns/rows.ts';
 import { discountReader, rateReader } from '../columns/units.ts';
 import { termColumnReader, termReader } from '../dates/expiries.ts';
@@ -24,7 +24,7 @@ import {
 import { ofOneCurve } from './one-curve.ts';
 import { basisNamedIn, type RateBasis, rateBasisOf, rateQuote } from './rate-basis.ts';
 
-type RatesReader = (cells: readonly Cell[], date: IsoDate) => RateQuote[];
+type RatesReader = (cells: readonly SheetCell[], date: IsoDate) => RateQuote[];
 
 /** Forward rates, futures and spreads; IF and PY are the ECB's codes for what is not a spot rate. */
 const OTHER_RATES = /\b(?:forwards?|fwd|fra|fut|futures?|basis|spread|vol|iv|if|py)\b/;
@@ -70,7 +70,7 @@ function valueReader(
   reading: TableReading,
   columns: readonly DataColumn[],
   byDate: ReadonlyMap<IsoDate, DataColumn>,
-): (row: readonly Cell[], date: IsoDate) => number | undefined {
+): (row: readonly SheetCell[], date: IsoDate) => number | undefined {
   const { table } = reading;
   const cells = columns.flatMap((column) => cellsOf(table, column));
   const headers = table.sheet.rows[table.headerRow]?.filter((_, at) => columns.some(({ index }) => index === at));
@@ -96,8 +96,8 @@ function tenorRowReader(reading: TableReading, byDate: ReadonlyMap<IsoDate, Data
   const readTerm = termColumnReader(reading);
   const typeColumn = columnFor(table, 'rate-type');
   const termColumn = columnFor(table, 'expiry');
-  const conventions = new Map<Cell, RateBasis>();
-  const conventionFor = (type: Cell): RateBasis => {
+  const conventions = new Map<SheetCell, RateBasis>();
+  const conventionFor = (type: SheetCell): RateBasis => {
     if (!isRate) return { kind: 'discount-factor', compounding: 'continuous' };
     const words = headerWords(type);
     const isUnknown = typeColumn && !isBlank(type) && !basisNamedIn(words);

@@ -1,7 +1,7 @@
 import type { Compounding, RateQuote } from '../../../../engine/market/curve.ts';
 import { headerWords } from '../../table/header.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
-import { type Cell, placeOf } from '../../table/sheet.ts';
+import { placeOf, type SheetCell } from '../../table/sheet.ts';
 import { type DataTable, type TableReading, titlesOf } from '../table.ts';
 
 export interface RateBasis extends Pick<RateQuote, 'kind' | 'compounding'> {
@@ -44,7 +44,11 @@ export function rateQuote(years: number, value: number, { kind, compounding, isB
  * From the user, else from the nearest text that says: the row's own kind of rate, the column's heading, the title, the
  * sheet's name, the file's. A heading that says zero rates beats the row too, which then only names the instrument.
  */
-export function rateBasisOf({ options, table, note }: TableReading, header: Cell, rowKind: Cell = null): RateBasis {
+export function rateBasisOf(
+  { options, table, note }: TableReading,
+  header: SheetCell,
+  rowKind: SheetCell = null,
+): RateBasis {
   const place = placeOf(table.sheet);
   const own = [
     { source: 'the row', words: headerWords(rowKind) },
