@@ -1,6 +1,6 @@
-type Fields = Record<string, unknown>;
+type MergedFields = Record<string, unknown>;
 
-export function isFields(value: unknown): value is Fields {
+export function isFields(value: unknown): value is MergedFields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 

@@ -24,14 +24,14 @@ export interface TrialOutcome {
   high: number | null;
 }
 
-type Side = 'before' | 'after';
+type OfferSide = 'before' | 'after';
 
-export interface TrialTrade extends Record<Side, TrialOutcome> {
+export interface TrialTrade extends Record<OfferSide, TrialOutcome> {
   id: string;
   mark: number | null;
 }
 
-export interface PolicyTrial extends Record<Side, Headline> {
+export interface PolicyTrial extends Record<OfferSide, Headline> {
   run: Pick<RunHeader, 'id' | 'bookName' | 'date'>;
   /** Those whose verdict would change, worst first. */
   trades: TrialTrade[];
@@ -56,7 +56,7 @@ export function trialHeading({ run }: PolicyTrial): string {
   return `Run ${run.id}, of ${run.bookName} on ${run.date}, was computed again with the new defaults. Its own choices and overrides were kept, and nothing was stored.`;
 }
 
-export interface TrialFigure extends Record<Side, string> {
+export interface TrialFigure extends Record<OfferSide, string> {
   name: string;
 }
 
@@ -82,7 +82,7 @@ function priceCell({ mark, before }: TrialTrade, value: number | null): StyledVa
   return { value, decimals: decimalsFor(Math.max(Math.abs(mark ?? 0), Math.abs(before.high ?? 0))) };
 }
 
-function outcomeColumns(side: Side, title: string, prefix: string): Column<TrialTrade>[] {
+function outcomeColumns(side: OfferSide, title: string, prefix: string): Column<TrialTrade>[] {
   return [
     { ...VERDICT_COLUMN, title, cell: (trade) => VERDICT_COLUMN.cell(trade[side]) },
     numberColumn(`${prefix} low`, (trade) => priceCell(trade, trade[side].low)),

@@ -8,7 +8,7 @@ import type { LocalVolPeriod } from './grid.ts';
 import { type Clock, KNOT_POSITIONS, layOutPeriods, periodOf } from './knots.ts';
 import { priceStencil } from './mesh.ts';
 import { Span } from './span.ts';
-import type { QuotedSmile, Target } from './targets.ts';
+import type { QuotedSmile, VolTarget } from './targets.ts';
 import { distanceBeyond, lateOffset, type Sides, type Wings, wingOffsets } from './wings.ts';
 
 /** The first guess at a forward variance is at least this share of the usual one. */
@@ -33,7 +33,7 @@ interface Front {
 export interface FittedExpiry {
   periods: LocalVolPeriod[];
   /** The quotes, with the tolerances that they were held to. */
-  targets: Target[];
+  targets: VolTarget[];
   /** Whether the local vol came close to its floor or its cap among the quotes. */
   isOnBound: boolean;
 }

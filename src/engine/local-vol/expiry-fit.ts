@@ -9,7 +9,7 @@ import { convexLoss, forgivingLoss, type Loss } from './losses.ts';
 import { type Expectations, penaltiesOf } from './penalty.ts';
 import type { Span } from './span.ts';
 import { fitSpan, type SpanFit } from './span-fit.ts';
-import type { QuotedSmile, Target } from './targets.ts';
+import type { QuotedSmile, VolTarget } from './targets.ts';
 import { type Sides, type Wings, wingOffsets, wingSlopesOf } from './wings.ts';
 
 /** The gains in cost under which a rough search and the last one stop. */
@@ -39,7 +39,7 @@ export interface ExpiryShape {
   shape: number[];
   knotVols: number[];
   /** The quotes, with the tolerances that they were held to. */
-  targets: Target[];
+  targets: VolTarget[];
   /** The positions of the outermost quotes and guides. */
   edges: Sides;
   wingSlopes: Sides;
@@ -71,19 +71,19 @@ export function fitExpiryShape(problem: ExpiryProblem): ExpiryShape {
   return { shape, knotVols: shape.map(volOf), targets, edges, wingSlopes: expected.wingSlopes };
 }
 
-function missesOf(targets: readonly Target[], fitted: readonly number[], wanted: Target['kind']): number[] {
+function missesOf(targets: readonly VolTarget[], fitted: readonly number[], wanted: VolTarget['kind']): number[] {
   return targets.flatMap(({ kind, vol, tolerance }, at) =>
     kind === wanted ? Math.abs(fitted[at] - vol) / tolerance : [],
   );
 }
 
-function freedomFor(targets: readonly Target[], fitted: readonly number[]): number {
+function freedomFor(targets: readonly VolTarget[], fitted: readonly number[]): number {
   const kind = targets.some((target) => target.kind === 'spread') ? 'spread' : 'mid';
   return clamp(quantile(missesOf(targets, fitted, kind), 0.75) / GOOD_MISS[kind], 1, MOST_FREEDOM[kind]);
 }
 
 /** Quotes without a spread that no local vol can follow are less exact than their smoothness suggests. */
-function widened(targets: readonly Target[], fitted: readonly number[]): Target[] {
+function widened(targets: readonly VolTarget[], fitted: readonly number[]): VolTarget[] {
   const misses = missesOf(targets, fitted, 'mid');
   const factor = misses.length > 0 ? Math.max(2 * median(misses), 1) : 1;
   return targets.map((target) => {

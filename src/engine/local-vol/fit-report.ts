@@ -3,7 +3,7 @@ import { mean, median, sum } from '../math/statistics.ts';
 import type { LocalVolGrid } from './grid.ts';
 import { stored } from './knots.ts';
 import { impliedVolsOn } from './pricing.ts';
-import { GIVEN_UP, halfSpreadOf, hasTimeValue, type Target } from './targets.ts';
+import { GIVEN_UP, halfSpreadOf, hasTimeValue, type VolTarget } from './targets.ts';
 
 /** Misses are in vol, against the mids of all quotes with time value, those given up included. */
 export interface FitSummary {
@@ -36,7 +36,7 @@ export interface SurfaceFit extends FitSummary {
 /** An expiry as the fit saw it. It has a target for each quote with time value. */
 export interface JudgedExpiry extends Pick<ExpiryFit, 'isOnBound' | 'isLeftOut'> {
   slice: Slice;
-  targets: readonly Target[];
+  targets: readonly VolTarget[];
 }
 
 interface Miss {

@@ -2,7 +2,7 @@
 // probability is negative, its prices are convex in strike and rise with time, whatever the local vol.
 import { interpolateLinearly } from '../math/interpolation.ts';
 import type { LocalVolPeriod } from './grid.ts';
-import { CENTRE, NODE_COUNT, NODE_LOG_STRIKES, NODE_STRIKES, type Stencil } from './mesh.ts';
+import { CENTRE, NODE_COUNT, NODE_LOG_STRIKES, NODE_STRIKES, type StrikeStencil } from './mesh.ts';
 
 /** The share of a step in each stage of Alexander's (1977) second-order, L-stable Runge-Kutta scheme. */
 export const STAGE = 1 - Math.SQRT1_2;
@@ -116,7 +116,7 @@ export function timeValuesOf(masses: Float64Array): Float64Array {
 }
 
 /** Applies a stencil to the puts' prices for a strike under the forward, and to the calls' otherwise. */
-export function outOfTheMoney(timeValues: Float64Array, stencil: Stencil, strike: number): number {
+export function outOfTheMoney(timeValues: Float64Array, stencil: StrikeStencil, strike: number): number {
   const { node, below, at, above } = stencil;
   const value = below * timeValues[node - 1] + at * timeValues[node] + above * timeValues[node + 1];
   if (node !== CENTRE) return value;

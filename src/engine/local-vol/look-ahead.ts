@@ -2,7 +2,7 @@
 // later ones need of it.
 import { interpolateLinearly } from '../math/interpolation.ts';
 import { positionOf } from './knots.ts';
-import { type QuotedSmile, type Target, totalVarianceOf } from './targets.ts';
+import { type QuotedSmile, totalVarianceOf, type VolTarget } from './targets.ts';
 
 /** The likely error of a borrowed vol, as a share of it. */
 const GUIDE_ERROR = 0.03;
@@ -22,10 +22,10 @@ const HEADROOM = 1.05;
  * Beyond its own quotes, an expiry borrows the shape of later ones that are quoted further out. Otherwise a weekly
  * with few strikes would leave the monthly after it days in which to build a whole wing.
  */
-export function guidesOf(smile: QuotedSmile, later: readonly QuotedSmile[]): Target[] {
+export function guidesOf(smile: QuotedSmile, later: readonly QuotedSmile[]): VolTarget[] {
   const lenders = later.filter(({ years }) => years <= FURTHEST_LENDER * smile.years);
   return [-1, 1].flatMap((side) => {
-    const guides: Target[] = [];
+    const guides: VolTarget[] = [];
     const end = side < 0 ? 0 : smile.targets.length - 1;
     let edge = { logStrike: smile.targets[end].logStrike, vol: smile.steadyVols[end] };
     for (const lender of lenders) {
@@ -50,7 +50,7 @@ export function guidesOf(smile: QuotedSmile, later: readonly QuotedSmile[]): Tar
  * Total variance may not exceed a later expiry's at the same strike. A quote's ceiling is as firm as the quote, so a
  * contradiction is settled by the number of expiries on each side, and not by how densely they are quoted.
  */
-export function ceilingsOf(smile: QuotedSmile, later: readonly QuotedSmile[]): Target[] {
+export function ceilingsOf(smile: QuotedSmile, later: readonly QuotedSmile[]): VolTarget[] {
   const voters = later.slice(0, VOTERS).map((next) => {
     const growth = Math.max(1 - totalVarianceOf(smile) / totalVarianceOf(next), 0);
     const stretch = Math.sqrt(((1 - LEAST_GROWTH * growth) * next.years) / smile.years);
@@ -67,14 +67,14 @@ export function ceilingsOf(smile: QuotedSmile, later: readonly QuotedSmile[]): T
     return { lowest: Math.min(...ceilings), against: ceilings.filter((ceiling) => ceiling < vol).length };
   });
   const votes = greatestOfEachRun(ballots.map(({ against }) => against));
-  const overQuotes = smile.targets.flatMap(({ logStrike, vol, tolerance }, at): Target[] => {
+  const overQuotes = smile.targets.flatMap(({ logStrike, vol, tolerance }, at): VolTarget[] => {
     const [{ lowest }, weight] = [ballots[at], VOTE * Math.max(votes[at], 1)];
     return lowest > HEADROOM * vol ? [] : [{ logStrike, vol: lowest, tolerance, kind: 'ceiling', weight }];
   });
   const [low, high] = [smile.targets[0].logStrike, smile.targets[smile.targets.length - 1].logStrike];
   const beyondQuotes = voters.flatMap(({ logStrikes, vols, tolerances }) => {
     let position = Number.NEGATIVE_INFINITY;
-    return logStrikes.flatMap((logStrike, at): Target[] => {
+    return logStrikes.flatMap((logStrike, at): VolTarget[] => {
       const here = positionOf(logStrike, totalVarianceOf(smile));
       if ((logStrike >= low && logStrike <= high) || here - position < POINT_SPACING) return [];
       position = here;

@@ -1,5 +1,5 @@
 // The price of missing a target. Misses are in tolerances.
-import type { Target } from './targets.ts';
+import type { VolTarget } from './targets.ts';
 
 /** A miss's cost, half its derivative, and the curvature that Gauss-Newton gives it. */
 export interface Charge {
@@ -8,7 +8,7 @@ export interface Charge {
   stiffness: number;
 }
 
-export type Loss = (miss: number, kind: Target['kind']) => Charge;
+export type Loss = (miss: number, kind: VolTarget['kind']) => Charge;
 
 /** Beyond this many tolerances a target starts to lose its say. */
 const DOUBT = 2;

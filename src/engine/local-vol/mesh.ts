@@ -29,7 +29,7 @@ export const NODE_STRIKES = Float64Array.from({ length: NODE_COUNT }, (_, node) 
 export const NODE_LOG_STRIKES = NODE_STRIKES.map(Math.log);
 
 /** Where a strike lies: a price there is a weighted sum of the prices at `node` and its two neighbours. */
-export interface Stencil {
+export interface StrikeStencil {
   node: number;
   below: number;
   at: number;
@@ -40,7 +40,7 @@ export interface Stencil {
  * Spreads each node's probability evenly over its cell. That is a quadratic B-spline, whose weights are never negative
  * and which keeps convexity, so prices between the nodes are as free of arbitrage as those at them.
  */
-export function priceStencil(strike: number): Stencil {
+export function priceStencil(strike: number): StrikeStencil {
   const inside = Math.min(Math.max(strike, NODE_STRIKES[0]), NODE_STRIKES[NODE_COUNT - 1]);
   const node = nodeOf(inside);
   const [offset, width] = [inside - NODE_STRIKES[node], EDGES[node + 1] - EDGES[node]];
@@ -50,7 +50,7 @@ export function priceStencil(strike: number): Stencil {
 }
 
 /** The derivative of `priceStencil` in the strike. */
-export function slopeStencil(strike: number): Stencil {
+export function slopeStencil(strike: number): StrikeStencil {
   const node = nodeOf(strike);
   if (strike < NODE_STRIKES[0] || strike > NODE_STRIKES[NODE_COUNT - 1]) return stencilOf(node, 0, 0, 0);
   const share = shareOfCell(node, strike);
@@ -67,7 +67,7 @@ function shareOfCell(node: number, strike: number): number {
 }
 
 /** Weighs the value at a node and the slopes on its left and right. */
-function stencilOf(node: number, value: number, leftSlope: number, rightSlope: number): Stencil {
+function stencilOf(node: number, value: number, leftSlope: number, rightSlope: number): StrikeStencil {
   const below = -leftSlope / (NODE_STRIKES[node] - NODE_STRIKES[node - 1]);
   const above = rightSlope / (NODE_STRIKES[node + 1] - NODE_STRIKES[node]);
   return { node, below, at: value - below - above, above };

@@ -3,7 +3,7 @@ import { KNOT_POSITIONS, KNOT_SPACING } from './knots.ts';
 import { distanceBeyond, type Sides } from './wings.ts';
 
 /** A weighted sum of neighbouring knots from `first` on, whose squared distance from `aim` is a cost. */
-export interface Penalty {
+export interface ShapePenalty {
   first: number;
   weights: number[];
   aim: number;
@@ -29,8 +29,8 @@ export interface Expectations {
   freedom: number;
 }
 
-export function penaltiesOf({ guess, isInformed, edges, wingSlopes, freedom }: Expectations): Penalty[] {
-  const penalties: Penalty[] = [];
+export function penaltiesOf({ guess, isInformed, edges, wingSlopes, freedom }: Expectations): ShapePenalty[] {
+  const penalties: ShapePenalty[] = [];
   const add = (first: number, weights: number[], aim: number, strength: number): void => {
     penalties.push({ first, weights: weights.map((weight) => weight * strength), aim: aim * strength });
   };
@@ -49,7 +49,7 @@ export function penaltiesOf({ guess, isInformed, edges, wingSlopes, freedom }: E
   return penalties;
 }
 
-export function breachOf({ first, weights, aim }: Penalty, shape: readonly number[]): number {
+export function breachOf({ first, weights, aim }: ShapePenalty, shape: readonly number[]): number {
   let total = -aim;
   for (let at = 0; at < weights.length; at++) total += weights[at] * shape[first + at];
   return total;

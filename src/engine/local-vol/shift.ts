@@ -45,7 +45,7 @@ export function shiftImpliedVols(grid: LocalVolGrid, shift: number): LocalVolGri
 }
 
 /** An implied vol, with its first two derivatives in the log strike. */
-interface SmilePoint {
+interface SmileShape {
   years: number;
   logStrike: number;
   vol: number;
@@ -54,7 +54,7 @@ interface SmilePoint {
 }
 
 /** Dupire's local variance is the growth of total variance over the density's share of a lognormal's. */
-function shiftedLocalVol(localVol: number, point: SmilePoint, shift: number): number | null {
+function shiftedLocalVol(localVol: number, point: SmileShape, shift: number): number | null {
   const { vol } = point;
   const [before, after] = [densityShare(point), densityShare({ ...point, vol: vol + shift })];
   if (!(Math.min(before, after) > THINNEST_DENSITY && vol + shift > 0)) return null;
@@ -62,6 +62,6 @@ function shiftedLocalVol(localVol: number, point: SmilePoint, shift: number): nu
   return Math.sqrt(Math.max(growth, 0) / after);
 }
 
-function densityShare({ years, logStrike, vol, slope, bend }: SmilePoint): number {
+function densityShare({ years, logStrike, vol, slope, bend }: SmileShape): number {
   return (1 - (logStrike * slope) / vol) ** 2 - (vol * slope * years) ** 2 / 4 + vol * bend * years;
 }

@@ -6,10 +6,10 @@ import { solvePositiveDefinite } from '../math/cholesky.ts';
 import { clamp } from '../math/interpolation.ts';
 import { outOfTheMoney, timeValuesOf } from './forward-equation.ts';
 import type { Loss } from './losses.ts';
-import { priceStencil, type Stencil } from './mesh.ts';
-import { breachOf, type Penalty } from './penalty.ts';
+import { priceStencil, type StrikeStencil } from './mesh.ts';
+import { breachOf, type ShapePenalty } from './penalty.ts';
 import type { Span } from './span.ts';
-import type { Target } from './targets.ts';
+import type { VolTarget } from './targets.ts';
 
 const MOST_ITERATIONS = 25;
 const MOST_HALVINGS = 5;
@@ -24,8 +24,8 @@ export interface SpanProblem {
   years: number;
   /** The local vol at a knot, for that knot's entry in the shape. */
   volOf(value: number, knot: number): number;
-  targets: readonly Target[];
-  penalties: readonly Penalty[];
+  targets: readonly VolTarget[];
+  penalties: readonly ShapePenalty[];
   loss: Loss;
   /** The search ends once a step gains less than this. A miss of one tolerance costs about 1. */
   smallestGain: number;
@@ -52,7 +52,7 @@ export function fitSpan(problem: SpanProblem, start: readonly number[]): SpanFit
   return fit;
 }
 
-function evaluate(problem: SpanProblem, stencils: readonly Stencil[], shape: number[], near?: SpanFit): SpanFit {
+function evaluate(problem: SpanProblem, stencils: readonly StrikeStencil[], shape: number[], near?: SpanFit): SpanFit {
   const { span, years, volOf, targets, penalties, loss } = problem;
   const timeValues = timeValuesOf(span.run(shape.map(volOf)));
   const rootYears = Math.sqrt(years);
@@ -71,7 +71,7 @@ function evaluate(problem: SpanProblem, stencils: readonly Stencil[], shape: num
 }
 
 /** The Gauss-Newton step. The span's last run must be that of `fit`. */
-function directionFrom(problem: SpanProblem, stencils: readonly Stencil[], { shape, vols }: SpanFit): number[] {
+function directionFrom(problem: SpanProblem, stencils: readonly StrikeStencil[], { shape, vols }: SpanFit): number[] {
   const { span, years, volOf, targets, penalties, loss } = problem;
   const size = shape.length;
   const rows = span.differentiate(stencils);
@@ -113,7 +113,7 @@ function addRow(
 
 function searchAlong(
   problem: SpanProblem,
-  stencils: readonly Stencil[],
+  stencils: readonly StrikeStencil[],
   fit: SpanFit,
   direction: readonly number[],
 ): SpanFit | null {

@@ -1,13 +1,13 @@
 // The forward equation from one expiry to the next, as a function of the local vols at the knots, with its derivatives.
 import { advance, DOWN_RATES, DUST, OVERSHOOT, STAGE, timeValuesOf, UP_RATES } from './forward-equation.ts';
 import type { PeriodLayout } from './knots.ts';
-import { NODE_COUNT, NODE_LOG_STRIKES, NODE_STRIKES, nextTime, type Stencil } from './mesh.ts';
+import { NODE_COUNT, NODE_LOG_STRIKES, NODE_STRIKES, nextTime, type StrikeStencil } from './mesh.ts';
 
 /** The derivatives leave out the nodes whose time value is below this, unless a quote lies there. */
 const SMALLEST_TIME_VALUE = 1e-11;
 const MARGIN_NODES = 6;
 
-interface Period {
+interface SpanPeriod {
   level: number;
   /** For each node, the knot below it and the weight of the knot above. */
   knots: Int32Array;
@@ -18,7 +18,7 @@ interface Period {
 }
 
 interface Step {
-  period: Period;
+  period: SpanPeriod;
   length: number;
   /** The probabilities of the last `run`, after the step's first stage and at its end. */
   stage: Float64Array;
@@ -28,7 +28,7 @@ interface Step {
 export class Span {
   private readonly start: Float64Array;
   private readonly knotCount: number;
-  private readonly periods: Period[] = [];
+  private readonly periods: SpanPeriod[] = [];
   private readonly steps: Step[] = [];
   /** By node and then by knot. */
   private readonly derivatives: Float64Array;
@@ -76,7 +76,7 @@ export class Span {
   }
 
   /** The derivatives of the last run's prices in the knots' vols, by stencil and then by knot. */
-  differentiate(stencils: readonly Stencil[]): Float64Array {
+  differentiate(stencils: readonly StrikeStencil[]): Float64Array {
     const { derivatives, knotCount } = this;
     const timeValues = timeValuesOf(this.steps[this.steps.length - 1].masses);
     let first = timeValues.findIndex((value) => value > SMALLEST_TIME_VALUE);
@@ -138,7 +138,7 @@ export class Span {
 }
 
 /** At least two knots. */
-function periodOn(logStrikes: readonly number[], level: number): Period {
+function periodOn(logStrikes: readonly number[], level: number): SpanPeriod {
   const knots = new Int32Array(NODE_COUNT);
   const weights = new Float64Array(NODE_COUNT);
   for (let node = 0, knot = 0; node < NODE_COUNT; node++) {

@@ -4,7 +4,7 @@ import type { Quote, Slice } from '../market/surface.ts';
 import { clamp, interpolateLinearly } from '../math/interpolation.ts';
 import { median } from '../math/statistics.ts';
 
-export interface Target {
+export interface VolTarget {
   logStrike: number;
   vol: number;
   /** In vol: half the spread, or else the quote's likely error. */
@@ -18,7 +18,7 @@ export interface Target {
 export interface QuotedSmile {
   years: number;
   /** By rising strike. */
-  targets: Target[];
+  targets: VolTarget[];
   /** The targets' vols with lone outliers taken out. */
   steadyVols: number[];
   atmVol: number;
@@ -60,7 +60,7 @@ export function quotedSmileOf(slice: Slice): QuotedSmile | null {
   const vols = quotes.map(({ impliedVol }) => impliedVol);
   const noise = noiseOf(logStrikes, vols);
   const steadyVols = runningMedian(vols, 2);
-  const targets = quotes.map((quote, at): Target => {
+  const targets = quotes.map((quote, at): VolTarget => {
     const [logStrike, vol, halfSpread] = [logStrikes[at], vols[at], halfSpreadOf(quote)];
     if (halfSpread !== null) {
       const middle = (quote.bidVol ?? vol) + halfSpread;

@@ -12,16 +12,16 @@ const STRIKE_PERCENTS = { lowest: 40, highest: 160 };
 /** In at-the-money deviations. Hardly a path gets further, so unquoted strikes beyond them are left blank. */
 const REACH = { below: 8, above: 5 };
 
-type StrikeRange = [low: number, high: number];
+type MappedStrikes = [low: number, high: number];
 
 export interface MapPeriod {
   /** In years. */
   from: number;
   to: number;
   /** The strikes over forward between which the surface rests on quotes at its end. Null after the last expiry. */
-  quoted: StrikeRange | null;
+  quoted: MappedStrikes | null;
   /** Those between which a map has figures. */
-  shown: StrikeRange;
+  shown: MappedStrikes;
 }
 
 export interface MapAxes {

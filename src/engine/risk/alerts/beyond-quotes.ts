@@ -14,7 +14,7 @@ const FAR_BEFORE_FIRST = 0.5;
 /** A level that is quoted comes back from its log with other last bits. */
 const SAME_LEVEL = 1e-9;
 
-interface Words {
+interface GapWords {
   own: string;
   shared: string;
 }
@@ -42,7 +42,7 @@ export function beyondQuotes({ inputs: { policy }, positions }: AlertContext): F
 }
 
 /** The range does not allow for the extrapolation. */
-function unmeasured({ assessment: trade, valuation }: Position, gap: Words | null): Finding[] {
+function unmeasured({ assessment: trade, valuation }: Position, gap: GapWords | null): Finding[] {
   if (!gap) return [];
   const advice = 'the models extrapolate there, so get more quotes or treat the range as a minimum.';
   const words = { message: `${gap.own}; ${advice}`, shared: `on ${trade.underlying} ${gap.shared}; ${advice}` };
@@ -50,7 +50,7 @@ function unmeasured({ assessment: trade, valuation }: Position, gap: Words | nul
 }
 
 /** The range and the reserve allow for it, so it is a warning only where a verdict rests on that. */
-function extrapolated(policy: Policy, position: Position, gap: Words | null): Finding[] {
+function extrapolated(policy: Policy, position: Position, gap: GapWords | null): Finding[] {
   const { assessment: trade, valuation } = position;
   const width = valuation.spread?.extrapolation ?? 0;
   if (width <= valuation.tolerance) return [];
@@ -82,7 +82,7 @@ function decidesVerdict(policy: Policy, position: Position): boolean {
   return mark < lowest || mark > highest;
 }
 
-function dateGap(maturityDate: IsoDate, expiries: readonly IsoDate[], kind: 'fitted' | 'quoted'): Words | null {
+function dateGap(maturityDate: IsoDate, expiries: readonly IsoDate[], kind: 'fitted' | 'quoted'): GapWords | null {
   const [first, last] = [expiries[0], expiries[expiries.length - 1]];
   if (maturityDate >= first && maturityDate <= last) return null;
   const edge =
@@ -106,7 +106,7 @@ function strikesOnSurface(surface: MarketSurface, { market }: Position, { contra
   return quotedRangeAt(surface, contract.maturity)?.map((logStrike) => forward * Math.exp(logStrike)) ?? null;
 }
 
-function levelGap({ strike, barrier }: LiveTrade, [lowest, highest]: readonly number[]): Words | null {
+function levelGap({ strike, barrier }: LiveTrade, [lowest, highest]: readonly number[]): GapWords | null {
   const outside = Object.entries({ strike, barrier }).find(
     ([, level]) => level !== null && (level < lowest * (1 - SAME_LEVEL) || level > highest * (1 + SAME_LEVEL)),
   );

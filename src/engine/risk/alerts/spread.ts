@@ -12,7 +12,7 @@ import { type AlertContext, type Finding, LISTED_SINGLY } from './rule.ts';
 
 const SOURCES = { 'model-risk': 'the choice of model', 'calibration-risk': 'how each model is fitted' } as const;
 const FITTED_ADVICE = {
-  'model-risk': 'hold the model-risk adjustment against',
+  'model-risk': 'hold the reserve for model risk against',
   'calibration-risk': 'agree one way of calibrating, or reserve against',
 } as const;
 
@@ -111,7 +111,7 @@ function overAmount(policy: Policy, position: Position): Concern | null {
     return null;
   const own = `, which is ${formatMoney(stake, trade.currency)} on the position and above the policy’s limit`;
   const shared = 'have a range above the policy’s limit in money';
-  return { position, stake, own, shared, advice: (subject) => `hold the model-risk adjustment against ${subject}` };
+  return { position, stake, own, shared, advice: (subject) => `hold the reserve for model risk against ${subject}` };
 }
 
 function widening(policy: Policy, position: Position, then?: PricedBefore): Concern | null {
@@ -150,7 +150,7 @@ function possibleLoss(policy: Policy, position: Position, isNew: boolean): Conce
       stake,
       own,
       shared,
-      advice: (subject) => `ask which model marks ${subject}, and hold the model-risk adjustment`,
+      advice: (subject) => `ask which model marks ${subject}, and hold the reserve for model risk`,
     };
   }
   if (!isNew || !(margins > LOSS_OF_NEW_TRADE)) return null;

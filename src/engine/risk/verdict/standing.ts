@@ -38,7 +38,7 @@ export interface Standing {
 }
 
 /** What the standings of one underlying's trades have in common. */
-export interface Field {
+export interface CellField {
   policy: Policy;
   admission: Admission;
   candidates: readonly Candidate[];
@@ -56,7 +56,7 @@ export const SURFACE_MISS = [0.0015, 0.0025] as const;
 const ERROR_SAVED = [0.001, 0.02] as const;
 
 /** Each cell is in or out, by its model's fit. `exclusions` are the policy's that apply to the trade. */
-export function fittedStanding(field: Field, exclusions: Policy['exclusions']): Standing {
+export function fittedStanding(field: CellField, exclusions: Policy['exclusions']): Standing {
   const doubts = field.candidates.map(({ index, cell }) => {
     const { reason } = field.admission.cells[index];
     return reason === null ? exclusionOf(cell, exclusions) : { share: 0, reason };
@@ -70,7 +70,7 @@ export function fittedStanding(field: Field, exclusions: Policy['exclusions']): 
  * A cell's share fades to nothing as it nears any limit, so that no figure jumps when it crosses one. `horizon` is null
  * for a trade whose anchored price needs no weights.
  */
-export function marketStanding(field: Field, exclusions: Policy['exclusions'], horizon: number | null): Standing {
+export function marketStanding(field: CellField, exclusions: Policy['exclusions'], horizon: number | null): Standing {
   const { policy, admission, candidates } = field;
   const doubts = candidates.map(({ cell, prices }) => {
     const fit = prices.anchored?.horizons.find((each) => each.horizon === horizon);
@@ -97,7 +97,7 @@ export function marketStanding(field: Field, exclusions: Policy['exclusions'], h
 }
 
 /** `doubts` is by candidate. The least doubted cell always counts in full. */
-function withDoubts(field: Field, doubts: readonly (Doubt | null)[]): Omit<Standing, 'tree' | 'weights'> {
+function withDoubts(field: CellField, doubts: readonly (Doubt | null)[]): Omit<Standing, 'tree' | 'weights'> {
   const { policy, admission, candidates } = field;
   const own = doubts.map((doubt) => doubt?.share ?? 1);
   const best = Math.max(0, ...own);

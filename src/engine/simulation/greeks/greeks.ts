@@ -24,13 +24,13 @@ import { type Stencil, spotStencil, volatilityBump } from './bumps.ts';
 import { hedgeWeights, movesSpot, timesOpeningReturn } from './minimum-variance.ts';
 
 /** One price of one scenario. */
-interface Point {
+interface PricePlace {
   scenario: Scenario;
   output: number;
 }
 
 /** A price with its weight in a figure. */
-interface Term extends Point {
+interface Term extends PricePlace {
   weight: number;
 }
 
@@ -169,7 +169,7 @@ interface ContractPrices {
   spot: number;
   stencil: Stencil;
   /** At the spot and at its two bumps. */
-  points: Point[];
+  points: PricePlace[];
 }
 
 function greeksOf(family: Family, prices: ContractPrices, wants: Wants, priced: Priced): Greeks {

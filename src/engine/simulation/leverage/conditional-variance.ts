@@ -9,7 +9,7 @@ const POOL_SHARE = { middle: 1 / 32, tail: 1 / 256 };
 /** Of the mean over all particles. It bounds the leverage where the variance of nearly every particle is at zero. */
 const LEAST_SHARE_OF_MEAN = 0.01;
 
-interface Pool {
+interface BinPool {
   count: number;
   logSpots: number;
   variances: number;
@@ -34,8 +34,8 @@ export function conditionalVariances(bins: Float32Array, particles: number, targ
   return byNode;
 }
 
-function poolsOf(bins: Float32Array, particles: number): Pool[] {
-  const pools: Pool[] = [{ count: 0, logSpots: 0, variances: 0 }];
+function poolsOf(bins: Float32Array, particles: number): BinPool[] {
+  const pools: BinPool[] = [{ count: 0, logSpots: 0, variances: 0 }];
   const [smallest, largest] = [POOL_SHARE.tail * particles, POOL_SHARE.middle * particles];
   let counted = 0;
   for (let at = 0; at < bins.length; at += BIN_LENGTH) {

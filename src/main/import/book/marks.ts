@@ -6,14 +6,14 @@ import { checkTrade, type Trade } from '../../../engine/products/trade.ts';
 import { placeOf, quoted, textOf } from '../table/sheet.ts';
 import type { BookOptions } from './options.ts';
 import { readMark } from './position.ts';
-import { createRowReader, type Row } from './row.ts';
+import { type BookRow, createRowReader } from './row.ts';
 import { withSalvagedMark } from './salvage.ts';
 import { type BookTable, isFooter, mappingWarnings, requireColumn } from './table.ts';
 import { cellsOf } from './write.ts';
 
 interface MarkRow {
   index: number;
-  row: Row;
+  row: BookRow;
 }
 
 /** The book with the file's marks. One unreadable mark refuses the whole file: yesterday's must not stand in for it. */

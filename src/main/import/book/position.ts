@@ -1,6 +1,6 @@
 import type { Product } from '../../../engine/products/product.ts';
 import { quoted } from '../table/sheet.ts';
-import { invalid, type Row } from './row.ts';
+import { type BookRow, invalid } from './row.ts';
 import { sideNamed } from './words.ts';
 
 type Unit = Product['unit'];
@@ -13,16 +13,16 @@ export interface PositionStyle {
   isSigned: boolean;
 }
 
-export function salesAreSigned(rows: readonly Row[]): boolean {
-  const isNegative = (row: Row): boolean =>
+export function salesAreSigned(rows: readonly BookRow[]): boolean {
+  const isNegative = (row: BookRow): boolean =>
     /^[^\d]*[-−–(]|-$/.test(String([...row.all('quantity'), ...row.all('notional')][0]));
-  const ofSide = (sign: number): Row[] =>
+  const ofSide = (sign: number): BookRow[] =>
     rows.filter((row) => row.all('side').some((cell) => sideNamed(cell) === sign));
   const sales = ofSide(-1);
   return sales.length > 0 && sales.every(isNegative) && !ofSide(1).some(isNegative);
 }
 
-export function readQuantity(row: Row, unit: Unit, style: PositionStyle): number {
+export function readQuantity(row: BookRow, unit: Unit, style: PositionStyle): number {
   const size = sizeOf(row, unit, style);
   const side = row.cell('side');
   if (side === null) return size;
@@ -33,7 +33,7 @@ export function readQuantity(row: Row, unit: Unit, style: PositionStyle): number
   throw invalid(`${quoted(side)} with a negative quantity could be long or short: give the side or the sign, not both`);
 }
 
-function sizeOf(row: Row, unit: Unit, { hasQuantity, hasNotional }: PositionStyle): number {
+function sizeOf(row: BookRow, unit: Unit, { hasQuantity, hasNotional }: PositionStyle): number {
   if (!hasQuantity && !hasNotional) return 1;
   const quantity = row.number('quantity');
   const notional = unit === 'notional' || !hasQuantity ? row.number('notional') : null;
@@ -47,7 +47,7 @@ function sizeOf(row: Row, unit: Unit, { hasQuantity, hasNotional }: PositionStyl
   return quantity * multiplier;
 }
 
-export function readMark(row: Row, unit: Unit, quantity: number): number | null {
+export function readMark(row: BookRow, unit: Unit, quantity: number): number | null {
   const mark = row.figure('mark');
   if (mark?.isPercent && unit !== 'notional') {
     throw invalid(`mark ${quoted(row.cell('mark'))} is a percentage: give the value of one unit in money`);

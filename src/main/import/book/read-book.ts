@@ -8,7 +8,7 @@ import { placeOf, quoted, type Sheet, textOf } from '../table/sheet.ts';
 import { MEANINGS } from './meanings.ts';
 import type { BookOptions } from './options.ts';
 import { salesAreSigned } from './position.ts';
-import { createRowReader, invalid, type Row } from './row.ts';
+import { type BookRow, createRowReader, invalid } from './row.ts';
 import { salvageCells } from './salvage.ts';
 import { createUnreadCheck } from './scope.ts';
 import { type BookTable, has, isFooter, mappingWarnings, requireColumn } from './table.ts';
@@ -62,7 +62,7 @@ function checkShape(table: BookTable, options: BookOptions): void {
 function readRows(
   table: BookTable,
   dataRows: DataRow[],
-  rows: Row[],
+  rows: BookRow[],
   context: RowContext,
 ): Pick<Book, 'trades' | 'rejected'> {
   const book: Pick<Book, 'trades' | 'rejected'> = { trades: [], rejected: [] };

@@ -10,18 +10,18 @@ import { type MappedColumn, saysPercent } from './mapping.ts';
 import { IGNORED } from './meanings.ts';
 import type { BookTable } from './table.ts';
 
-export interface Figure {
+export interface CellFigure {
   /** 0.065 for 6.5%. */
   value: number;
   isPercent: boolean;
 }
 
 /** One row's cells by meaning. Each getter gives null for an empty cell and throws `Unpriceable` for a bad one. */
-export interface Row {
+export interface BookRow {
   all(meaning: string): SheetCell[];
   cell(meaning: string): SheetCell;
   text(meaning: string): string | null;
-  figure(meaning: string): Figure | null;
+  figure(meaning: string): CellFigure | null;
   /** Refuses a percentage. */
   number(meaning: string): number | null;
   date(meaning: string): IsoDate | null;
@@ -42,7 +42,7 @@ interface Source extends MappedColumn {
   date: CellReader<IsoDate>;
 }
 
-export function createRowReader(table: BookTable, options: TableOptions): (row: DataRow) => Row {
+export function createRowReader(table: BookTable, options: TableOptions): (row: DataRow) => BookRow {
   const readers = createCellReaders(table.sheet, options);
   const sources = table.columns.flatMap(({ meaning, ...column }): Source[] => {
     if (meaning === null || meaning === IGNORED) return [];
@@ -65,7 +65,7 @@ function listedIn(cell: SheetCell): SheetCell[] {
   return parts.map((part) => part.trim()).filter((part) => part !== '');
 }
 
-function rowOf(cells: SheetCell[], byMeaning: Map<string, Source[]>): Row {
+function rowOf(cells: SheetCell[], byMeaning: Map<string, Source[]>): BookRow {
   const filled = (meaning: string): Source[] =>
     byMeaning.get(meaning)?.filter(({ index }) => !isBlank(cells[index])) ?? [];
   const read = <Value>(meaning: string, reader: (source: Source, cell: SheetCell) => Value): Value | null => {
@@ -115,7 +115,7 @@ function nameIn(cell: SheetCell): string {
   return textOf(cell);
 }
 
-function figureIn(source: Source, cell: SheetCell): Figure {
+function figureIn(source: Source, cell: SheetCell): CellFigure {
   const value = source.number(cell) ?? Number.NaN;
   if (isPercent(cell) || !source.isPercentColumn) return { value, isPercent: isPercent(cell) };
   if (value !== 0 && !source.hasWholePercents()) {

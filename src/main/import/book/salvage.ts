@@ -6,7 +6,7 @@ import { Unpriceable } from '../../../engine/products/resolution.ts';
 import { QuestionError } from '../table/question.ts';
 import { TERM_FIELDS } from './meanings.ts';
 import { readMark, readQuantity } from './position.ts';
-import type { Row } from './row.ts';
+import type { BookRow } from './row.ts';
 import { phrasedIn, productOf, type RowContext, termOf } from './trade-row.ts';
 import { termText } from './write.ts';
 
@@ -14,7 +14,7 @@ import { termText } from './write.ts';
 const FOLDED = ['side', 'notional', 'multiplier', 'position_value'];
 
 /** A rejected row's cells with the mark from a list of marks, so that it has it once it is corrected. */
-export function withSalvagedMark(cells: TradeCells, markRow: Row, usualDate: IsoDate | undefined): TradeCells {
+export function withSalvagedMark(cells: TradeCells, markRow: BookRow, usualDate: IsoDate | undefined): TradeCells {
   const written = markRow.asWritten();
   const mark = orElse(() => readMark(markRow, unitOf(cells), Number(cells.quantity ?? 0) || 0), written.mark);
   const date = orElse(() => markRow.date('mark_date'), written.mark_date) ?? usualDate;
@@ -42,7 +42,7 @@ function orElse<Value, Fallback>(read: () => Value, fallback: Fallback): Value |
  * A rejected row in the native spelling wherever a cell can be read, and as written elsewhere. Whoever corrects its
  * one bad cell must not lose a sale's sign, nor have 4.500 turn from German into English.
  */
-export function salvageCells(row: Row, context: RowContext): TradeCells {
+export function salvageCells(row: BookRow, context: RowContext): TradeCells {
   const cells: TradeCells = { underlying: context.defaults.underlying ?? '', ...row.asWritten() };
   const rewrite = (column: string, read: () => string | number | null): void => {
     cells[column] = String(orElse(read, cells[column]) ?? '');

@@ -3,7 +3,7 @@ import { Unpriceable } from '../../../engine/products/resolution.ts';
 import { type DataRow, headerWords } from '../table/header.ts';
 import { isBlank, quoted, type SheetCell, textOf } from '../table/sheet.ts';
 import { outOfScope } from './phrases.ts';
-import { invalid, type Row } from './row.ts';
+import { type BookRow, invalid } from './row.ts';
 import type { BookTable } from './table.ts';
 import { flagNamed, isEarlyExercise } from './words.ts';
 
@@ -26,7 +26,7 @@ function unsupported(reason: string, evidence: string): Unpriceable {
 }
 
 /** Refuses quanto, multi-asset and early-exercise trades, which would otherwise be priced as something simpler. */
-export function checkScope(row: Row): void {
+export function checkScope(row: BookRow): void {
   const underlying = row.text('underlying') ?? '';
   if (SEVERAL_NAMES.test(underlying) || outOfScope(underlying)?.startsWith('multi')) {
     throw unsupported('multi-asset trades are not priced', `underlying is ${quoted(underlying)}`);

@@ -4,7 +4,7 @@ import { FREQUENCIES, type Frequency } from '../../../engine/products/schedule.t
 import { looksLikeDate } from '../table/dates.ts';
 import { headerKey } from '../table/header.ts';
 import { quoted, type SheetCell } from '../table/sheet.ts';
-import { invalid, type Row } from './row.ts';
+import { type BookRow, invalid } from './row.ts';
 import { flagNamed } from './words.ts';
 
 const FREQUENCY_SPELLINGS: Record<Frequency, string[]> = {
@@ -17,7 +17,7 @@ const FREQUENCY_SPELLINGS: Record<Frequency, string[]> = {
 };
 
 /** Null where the cell is empty. Whether the value is in range is for the field's schema to say. */
-export function readTerm(row: Row, field: Field): TermValue {
+export function readTerm(row: BookRow, field: Field): TermValue {
   const { column } = field;
   const cell = row.cell(column);
   if (cell === null) return null;
@@ -59,7 +59,7 @@ function frequencyIn(cell: SheetCell): Frequency | undefined {
   return FREQUENCIES.find((frequency) => key === headerKey(frequency) || FREQUENCY_SPELLINGS[frequency].includes(key));
 }
 
-function countIn(row: Row, column: string, cell: SheetCell): number | null {
+function countIn(row: BookRow, column: string, cell: SheetCell): number | null {
   return /\p{L}/u.test(String(cell)) ? refuse(column, cell, `a count, ${FREQUENCIES.join(', ')}`) : row.number(column);
 }
 

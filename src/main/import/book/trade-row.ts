@@ -8,7 +8,7 @@ import { TERM_FIELDS } from './meanings.ts';
 import type { BookOptions } from './options.ts';
 import { type Phrased, readPhrases } from './phrases.ts';
 import { type PositionStyle, readMark, readQuantity } from './position.ts';
-import { invalid, type Row } from './row.ts';
+import { type BookRow, invalid } from './row.ts';
 import { checkScope } from './scope.ts';
 import { choiceIn, readTerm } from './terms.ts';
 import { flagNamed } from './words.ts';
@@ -26,7 +26,7 @@ export interface RowContext {
 }
 
 /** Throws `Unpriceable`. */
-export function readTrade(row: Row, id: string | null, context: RowContext): Trade {
+export function readTrade(row: BookRow, id: string | null, context: RowContext): Trade {
   const phrased = phrasedIn(row, context);
   checkScope(row);
   const product = productOf(row, phrased);
@@ -51,7 +51,7 @@ export function readTrade(row: Row, id: string | null, context: RowContext): Tra
   return checked.value;
 }
 
-export function phrasedIn(row: Row, { phrases }: RowContext): Phrased {
+export function phrasedIn(row: BookRow, { phrases }: RowContext): Phrased {
   const cells = PHRASE_COLUMNS.flatMap((column) => row.all(column).map((cell): [string, SheetCell] => [column, cell]));
   const direction = directionOfBarrier(row);
   const key = JSON.stringify([cells, direction]);
@@ -61,14 +61,14 @@ export function phrasedIn(row: Row, { phrases }: RowContext): Phrased {
 }
 
 /** A barrier at 80% of the start can only be a down barrier. Under 50% the figure might be a distance either way. */
-function directionOfBarrier(row: Row): string | undefined {
+function directionOfBarrier(row: BookRow): string | undefined {
   const [cell = null, second] = row.all('barrier');
   const percent =
     second === undefined && isPercent(cell) && /^\d/.test(textOf(cell)) ? Number.parseFloat(textOf(cell)) : 100;
   return percent > 100 ? 'up' : percent >= 50 && percent < 100 ? 'down' : undefined;
 }
 
-export function productOf(row: Row, { product, terms }: Phrased): Product {
+export function productOf(row: BookRow, { product, terms }: Phrased): Product {
   const hasBarrier = terms.has('barrier_type');
   if (hasBarrier && (product === null || product === 'forward-start')) return products.get('barrier');
   if (product !== null) return products.get(product);
@@ -78,11 +78,11 @@ export function productOf(row: Row, { product, terms }: Phrased): Product {
   throw invalid(`product is missing: give one of ${products.ids.join(', ')}`);
 }
 
-function termsOf(row: Row, { fields }: Product, phrased: Phrased): Terms {
+function termsOf(row: BookRow, { fields }: Product, phrased: Phrased): Terms {
   return Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, termOf(row, field, phrased)]));
 }
 
-export function termOf(row: Row, field: Field, phrases: Phrased | null): TermValue {
+export function termOf(row: BookRow, field: Field, phrases: Phrased | null): TermValue {
   const phrased = phrases?.terms.get(field.column) ?? null;
   if (PHRASE_COLUMNS.includes(field.column)) return phrased;
   const own = readTerm(row, field);
@@ -90,7 +90,7 @@ export function termOf(row: Row, field: Field, phrases: Phrased | null): TermVal
   return own ?? phrased;
 }
 
-function checkForeignTerms(row: Row, product: Product, phrased: Phrased, context: RowContext): void {
+function checkForeignTerms(row: BookRow, product: Product, phrased: Phrased, context: RowContext): void {
   const own = Object.values(product.fields);
   for (const field of TERM_FIELDS) {
     const cell = row.all(field.column).at(0) ?? phrased.terms.get(field.column);

@@ -3,7 +3,7 @@ import { carryOver } from '../../../common/merge.ts';
 import type { TradeCells } from '../../../engine/products/book.ts';
 import type { TradeDraft } from '../../../main/workflows/book/view.ts';
 
-interface TradeEdit {
+interface TradeEditState {
   cells: TradeCells;
   /** The version of the book that the cells were taken from. */
   basedOn: number;
@@ -15,7 +15,7 @@ interface TradeEdit {
 }
 
 /** The form follows the stored trade until something is typed. From then on it keeps the version that it began with. */
-export function useTradeEdit(stored: TradeDraft): TradeEdit {
+export function useTradeEdit(stored: TradeDraft): TradeEditState {
   const [edit, setEdit] = useState<{ base: TradeDraft; cells: TradeCells }>();
   const { base, cells } = edit ?? { base: stored, cells: stored.cells };
   const columns = Object.keys({ ...base.cells, ...stored.cells });

@@ -12,7 +12,7 @@ const RAMP = ['#482878', '#3e4a89', '#31688e', '#26828e', '#1f9e89', '#35b779', 
 const OFF_SCALE = 0.03;
 const STRIKES_A_LABEL = 10;
 
-type Square = [column: number, row: number, logFigure: number];
+type HeatSquare = [column: number, row: number, logFigure: number];
 
 interface HeatMapProps {
   title: string;
@@ -34,7 +34,7 @@ export function HeatMap({ title, axes, map, peers, format, onChoosePeriod }: Hea
     <Chart
       label={`Heat map of the ${title.toLowerCase()}, by strike and period`}
       option={option}
-      onClick={({ value }) => Array.isArray(value) && onChoosePeriod((value as Square)[1])}
+      onClick={({ value }) => Array.isArray(value) && onChoosePeriod((value as HeatSquare)[1])}
     />
   );
 }
@@ -54,13 +54,15 @@ function mapOption(
     (share) => figures[Math.floor(share * (figures.length - 1))],
   );
   const squares = map.flatMap((figuresOfPeriod, row) =>
-    figuresOfPeriod.flatMap((figure, column): Square[] => (figure === null ? [] : [[column, row, Math.log(figure)]])),
+    figuresOfPeriod.flatMap((figure, column): HeatSquare[] =>
+      figure === null ? [] : [[column, row, Math.log(figure)]],
+    ),
   );
   return {
     grid: { top: 8, right: 68 },
     tooltip: {
       formatter: (point) => {
-        const [column, row] = (point as unknown as { value: Square }).value;
+        const [column, row] = (point as unknown as { value: HeatSquare }).value;
         const place = `${periodLabel(periods[row])}, ${formatPercent(strikes[column], 0)} of the forward`;
         const basis = isQuoted(periods[row], strikes[column]) ? 'within the quotes' : 'extrapolated';
         return `${place}\n${title}: ${text(map[row][column])}, ${basis}`;
