@@ -87,6 +87,15 @@ describe('beyond the quotes', () => {
     ]);
   });
 
+  test('is a warning too where one of the two extrapolations failed', () => {
+    const wings = {
+      'local-vol/exact/full/low-wings': [9.99],
+      'local-vol/exact/full/high-wings': { failure: 'It overflowed.' },
+    };
+    const run = onMarket({ trades: far(10), cells: { ...CALM, 'local-vol': [10], ...wings } });
+    expect(raised(run)).toContain('warning beyond-quotes A');
+  });
+
   test('is judged by the market surface, and not by the calibration’s region', () => {
     expect(raised(onMarket({ trades: [asian('A')], cells: CALM, expiries: ['2025-03-21'] }))).toEqual([]);
   });

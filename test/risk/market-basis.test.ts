@@ -91,6 +91,15 @@ describe('the range on the market basis', () => {
     expect(headline.reserve[0].amount).toBeCloseTo(0, 9);
   });
 
+  test('never gives a long option a prudent value below nothing', () => {
+    const cheap = { 'heston/ap': { prices: [0.01], spreadMoves: [[0.05]] }, 'bates/ap': [0.03] };
+    const runOf = (quantity) => onMarket({ trades: [knockOut('A', { mark: 0.02, quantity })], cells: cheap });
+    const { trades, exposures, headline } = runOf(100);
+    expect([trades[0].valuation.reserve.prudentValue.value, exposures[0].prudentValue.value]).toEqual([0, 0]);
+    expect(headline.reserve[0].amount).toBeCloseTo(1, 12);
+    expect(runOf(-100).exposures[0].prudentValue.value).toBeCloseTo(-3 - 0.8 * 5, 12);
+  });
+
   test('takes in both extrapolations for a trade beyond the quotes, and neither for one within them', () => {
     const wings = {
       'heston/ap': [10, 10],
@@ -230,6 +239,26 @@ describe('a European', () => {
   test('in the money has its own bid and ask, unless they are stale', () => {
     expect(judged(70, 30.25).valuation).toMatchObject({ low: 29.5, high: 31 });
     expect(judged(60, 40).valuation).toMatchObject({ low: near(priceAt(0.2, 60) - 0.3), high: 46 });
+  });
+
+  test('does not net its bid and ask against those of the other wing', () => {
+    const wings = [90, 110].map((strike) => ({
+      ...{ strike, optionType: 'call' },
+      ...{ bid: priceAt(0.2, strike) - 0.1, ask: priceAt(0.2, strike) + 0.1 },
+    }));
+    const spreadMoves = [
+      [0.2, 0.2],
+      [0.1, -0.1],
+    ];
+    const { exposures } = onMarket({
+      trades: wings.map(({ strike }, at) =>
+        call(`${strike}`, { quantity: at ? -1 : 1 }, { strike: absoluteLevel(strike) }),
+      ),
+      cells: { 'heston/ap': { prices: wings.map(({ strike }) => priceAt(0.2, strike)), spreadMoves } },
+      market: { surface: { ...market.surface, slices: [{ ...slice, quotes, listed: wings }] } },
+    });
+    // A parallel move nets. A tilt moves each by half its half-spread of 0.1, and both against the position.
+    expect(exposures[0].range.value).toBeCloseTo(2 * 0.1, 9);
   });
 
   test('between the quotes has the surface’s price and spread', () => {

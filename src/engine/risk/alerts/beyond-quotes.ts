@@ -4,9 +4,9 @@ import type { IsoDate } from '../../market/dates.ts';
 import type { Surface } from '../../market/surface.ts';
 import { forwardAt } from '../../market/term-structure.ts';
 import type { LiveTrade } from '../../products/resolve.ts';
+import { widthsOf } from '../measures/prudent-value.ts';
 import type { Policy } from '../policy/policy.ts';
 import { type Position, rangeOf } from '../verdict/assess-trade.ts';
-import { widthsOf } from '../verdict/range.ts';
 import type { AlertContext, Finding } from './rule.ts';
 
 /** Of the first expiry's time. The surface assumes that expiry's shape before it, and no extrapolation varies that. */
@@ -37,7 +37,7 @@ export function beyondQuotes({ inputs: { policy }, positions }: AlertContext): F
       return unmeasured(position, offDates);
     const strikes = strikesOnSurface(surface, position, live);
     const gap = strikes ? levelGap(live, strikes) : offDates;
-    return market.wings?.variants.length ? extrapolated(policy, position, gap) : unmeasured(position, gap);
+    return market.wings?.isWhole ? extrapolated(policy, position, gap) : unmeasured(position, gap);
   });
 }
 

@@ -3,7 +3,7 @@ import { products } from '../../products/index.ts';
 import type { Exposure, TradeFacts } from '../assessment.ts';
 import type { Policy } from '../policy/policy.ts';
 import { hasModelRisk, type Position, rangeOf } from '../verdict/assess-trade.ts';
-import { type PriceRange, widthsOf } from '../verdict/range.ts';
+import { leastValueOf, type PriceRange } from '../verdict/range.ts';
 import type { Standing } from '../verdict/standing.ts';
 import { addScaled, estimateOf, REPLICATE_COUNT } from './jackknife.ts';
 import { priceRange } from './measures.ts';
@@ -13,6 +13,7 @@ import {
   reserveFor,
   reserveOf,
   type ValuedPosition,
+  widthsOf,
 } from './prudent-value.ts';
 
 export interface NettedExposure {
@@ -37,7 +38,7 @@ export function netExposures(policy: Policy, positions: readonly Position[]): Ne
     const isWhole = withModelRisk.length === members.length;
     const modelled = isWhole ? whole : withModelRisk.length > 0 ? netPosition(policy, withModelRisk) : null;
     const reserve = reserveFor(whole, modelled, whole.uncertainty, policy.prudence);
-    const { spread = 0, down = 0, up = 0 } = whole.uncertainty ? widthsOf(whole.uncertainty) : {};
+    const { spread, down, up } = widthsOf(whole.uncertainty);
     const exposure = {
       name: partsOf(assessment).join(' · '),
       currency: assessment.currency,
@@ -56,9 +57,12 @@ function netPosition(policy: Policy, members: readonly Position[]): ValuedPositi
   const values = Array.from({ length: REPLICATE_COUNT }, () => cells.map(() => 0));
   const says = standings.map(() => 0);
   const net: PriceUncertainty = { spreadMoves: [], extrapolations: [] };
+  let least = 0;
   for (const member of members) {
     const { quantity } = member.trade;
-    const { standing, prices, independent, uncertainty } = rangeOf(policy, member);
+    const range = rangeOf(policy, member);
+    const { standing, prices, independent, uncertainty } = range;
+    least += leastValueOf(range, quantity);
     const places = cells.map((cell) => standing.counted.findIndex(({ index }) => index === cell));
     for (const [replicate, total] of values.entries()) {
       const middle = hasModelRisk(policy, member) ? independent[replicate] : prices[replicate][0];
@@ -76,11 +80,12 @@ function netPosition(policy: Policy, members: readonly Position[]): ValuedPositi
     values,
     weights: blendedWeights(cells, standings, says),
     fairValue,
+    least,
     uncertainty: policy.basis === 'market' ? net : null,
   };
 }
 
-/** By cell. Each standing has a say in proportion to the model risk of its trades. */
+/** By cell. Trades may differ in how they weigh the cells; each standing has a say in proportion to its trades' ranges. */
 function blendedWeights(cells: readonly number[], standings: readonly Standing[], says: readonly number[]): number[] {
   const total = sum(says);
   const weights = cells.map(() => 0);

@@ -69,6 +69,16 @@ export interface PriceUncertainty {
   extrapolations: number[];
 }
 
+/** How far a range reaches beyond the models' own: `spread` to either side, and the extrapolations `down` and `up`. */
+export function widthsOf(uncertainty: PriceUncertainty | null): Record<'spread' | 'down' | 'up', number> {
+  const { spreadMoves = [], extrapolations = [] } = uncertainty ?? {};
+  return {
+    spread: Math.max(0, ...spreadMoves.map(Math.abs)),
+    down: -Math.min(0, ...extrapolations),
+    up: Math.max(0, ...extrapolations),
+  };
+}
+
 export function scaledUncertainty({ spreadMoves, extrapolations }: PriceUncertainty, factor: number): PriceUncertainty {
   const scaled = (changes: readonly number[]): number[] => changes.map((change) => factor * change);
   return { spreadMoves: scaled(spreadMoves), extrapolations: scaled(extrapolations) };
@@ -83,6 +93,8 @@ export interface ValuedPosition {
   values: readonly number[][];
   weights: readonly number[];
   fairValue: number;
+  /** What no move of the quotes takes it below. */
+  least: number;
 }
 
 /**
@@ -101,7 +113,9 @@ export function reserveFor(
       uncertainty ? steadyPrudentValue(each, weights, confidence) : weightedQuantile(each, weights, 1 - confidence),
     );
   const ofModels = prudentValuesOf(whole);
-  const prudentValue = ofModels.map((value) => value - (uncertainty ? lossFrom(uncertainty, prudence) : 0));
+  const prudentValue = uncertainty
+    ? ofModels.map((value) => Math.max(value - lossFrom(uncertainty, prudence), whole.least))
+    : ofModels;
   const { expectedValue, ...total } = adjustmentsOf(whole, prudentValue[0], prudence);
   const { method1, method2 } = modelled
     ? adjustmentsOf(modelled, (modelled === whole ? ofModels : prudentValuesOf(modelled))[0], prudence)
@@ -114,8 +128,9 @@ export function reserveFor(
 }
 
 /** Any price between the two ends is taken to be as likely as another. */
-function lossFrom({ spreadMoves, extrapolations }: PriceUncertainty, { confidence }: Policy['prudence']): number {
-  return (2 * confidence - 1) * (Math.max(0, ...spreadMoves.map(Math.abs)) - Math.min(0, ...extrapolations));
+function lossFrom(uncertainty: PriceUncertainty, { confidence }: Policy['prudence']): number {
+  const { spread, down } = widthsOf(uncertainty);
+  return (2 * confidence - 1) * (spread + down);
 }
 
 function adjustmentsOf(

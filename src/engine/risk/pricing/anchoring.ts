@@ -13,9 +13,17 @@ export function centralSurfaceOf({ fits }: RunCalibration): MarketSurface | unde
 }
 
 /**
- * By cell. A variant has its own extrapolation. One cell also measures what the bids and asks leave open: local
- * volatility, which is the same model from day to day, or else the best fit.
+ * The cell that measures what the bids and asks leave open: local volatility, which is the same model from day to day,
+ * or else the best fit. Null where every cell has failed.
  */
+export function measuringCellOf(calibration: RunCalibration): number | null {
+  const local = calibration.fits.findIndex(
+    ({ model, scenario, outcome }) => model === localVolModel.id && !scenario && outcome.ok,
+  );
+  return local >= 0 ? local : (vegaBumpOf(calibration)?.cell ?? null);
+}
+
+/** By cell. A variant has its own extrapolation. */
 export function anchorTargetsOf(
   policy: Policy,
   calibration: RunCalibration,
@@ -23,8 +31,7 @@ export function anchorTargetsOf(
   quotes: Surface,
 ): AnchorTarget[] {
   const shared = { localVol };
-  const local = calibration.fits.findIndex(({ model, outcome }) => model === localVolModel.id && outcome.ok);
-  const measuring = local >= 0 ? local : vegaBumpOf(calibration)?.cell;
+  const measuring = measuringCellOf(calibration);
   return calibration.fits.map(({ outcome, scenario }, cell) => {
     if (scenario && outcome.ok && outcome.value.surface) return { localVol: outcome.value.surface.localVol };
     return cell === measuring ? { localVol, spreads: { quotes, halfSpread: policy.anchoring.halfSpread } } : shared;

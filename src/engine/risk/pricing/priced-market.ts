@@ -42,8 +42,8 @@ export interface MarketView extends PricedMarket {
   standingsFor(product: string, contract: Contract | null): TradeStandings;
   /** By spread move, and then by trade. */
   spreadMoves: (number | null)[][];
-  /** Local volatility under the central extrapolation, and under the others. */
-  wings: { central: PricedCell; variants: PricedCell[] } | null;
+  /** Local volatility under the central extrapolation, and under the others. `isWhole` unless one of those failed. */
+  wings: { central: PricedCell; variants: PricedCell[]; isWhole: boolean } | null;
   /** On the policy's basis. */
   vega: { base: NoisyColumn; bumped: NoisyColumn; riseAt(years: number): number | null } | null;
 }
@@ -51,10 +51,15 @@ export interface MarketView extends PricedMarket {
 /** A trade of any product that has yet to start lives on the forward smile as this one does. */
 const FORWARD_START = 'forward-start';
 
+/** A cell whose paths failed is as if it had not been fitted. */
+export function survivorsOf({ calibration, cells }: PricedMarket): RunCalibration {
+  const fits = calibration.fits.map((fit, index) => (cells[index].ok ? fit : { ...fit, outcome: cells[index] }));
+  return { ...calibration, fits };
+}
+
 export function viewMarket(policy: Policy, priced: PricedMarket): MarketView {
   const { plan, calibration, cells } = priced;
-  const usable = calibration.fits.map((fit, index) => (cells[index].ok ? fit : { ...fit, outcome: cells[index] }));
-  const admission = admit(usable, policy.admission);
+  const admission = admit(survivorsOf(priced).fits, policy.admission);
   const all = calibration.fits.flatMap(({ outcome, ...cell }, index): Candidate[] => {
     const prices = cells[index];
     return outcome.ok && prices.ok ? [{ index, cell, fit: outcome.value, prices: prices.value }] : [];
@@ -87,15 +92,17 @@ export function viewMarket(policy: Policy, priced: PricedMarket): MarketView {
     admitted,
     standingsFor,
     spreadMoves,
-    wings: wingsOf(all),
+    wings: wingCellsOf(calibration, all),
     vega: vegaCellsOf(policy, priced),
   };
 }
 
-function wingsOf(cells: readonly Candidate[]): MarketView['wings'] {
+function wingCellsOf({ fits }: RunCalibration, cells: readonly Candidate[]): MarketView['wings'] {
   const own = cells.filter(({ cell }) => cell.model === localVolModel.id);
   const central = own.find(({ cell }) => !cell.scenario)?.prices;
-  return central ? { central, variants: own.filter(({ cell }) => cell.scenario).map(({ prices }) => prices) } : null;
+  const variants = own.filter(({ cell }) => cell.scenario).map(({ prices }) => prices);
+  if (!central || variants.length === 0) return null;
+  return { central, variants, isWhole: variants.length === fits.filter(({ scenario }) => scenario).length };
 }
 
 function vegaCellsOf({ basis }: Policy, { calibration, cells, vegaCell }: PricedMarket): MarketView['vega'] {

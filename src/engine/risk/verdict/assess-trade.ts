@@ -4,13 +4,19 @@ import type { RangeEnd, Spread, TradeAssessment, TradeFacts, Valuation } from '.
 import { cellLabel } from '../labels.ts';
 import { estimateOf } from '../measures/jackknife.ts';
 import { type MeasureReplicates, measure, measuresOf, priceRange } from '../measures/measures.ts';
-import { type ReserveReplicates, reserveFor, reserveOf, scaledUncertainty } from '../measures/prudent-value.ts';
+import {
+  type ReserveReplicates,
+  reserveFor,
+  reserveOf,
+  scaledUncertainty,
+  widthsOf,
+} from '../measures/prudent-value.ts';
 import type { Policy } from '../policy/policy.ts';
 import type { MarketView, TradeStandings } from '../pricing/priced-market.ts';
 import { judgeRange, ROUNDING } from './judge.ts';
 import { checkMark, pricesOfAll } from './mark-check.ts';
 import { marketRange, type PlacedTrade } from './market-range.ts';
-import { fittedRange, type PriceRange, priceIn, type RangeLimit, widthsOf } from './range.ts';
+import { fittedRange, leastValueOf, type PriceRange, priceIn, type RangeLimit } from './range.ts';
 
 /** Of the spot. Dividing by a vanilla that is worth less would measure the vanilla, not the trade. */
 const SMALLEST_VANILLA = 1e-6;
@@ -121,6 +127,7 @@ function valueTrade(
     values: range.prices.map((each) => each.map((price) => quantity * price)),
     weights: range.standing.weights,
     fairValue: quantity * fairPrice,
+    least: leastValueOf(range, quantity),
   };
   const uncertainty = range.uncertainty && scaledUncertainty(range.uncertainty, quantity);
   const reserve = reserveFor(position, hasModelRisk(policy, placed) ? position : null, uncertainty, policy.prudence);
@@ -159,7 +166,7 @@ function measuresOver(range: PriceRange, { market, slot, trade }: PlacedTrade): 
 function spreadOf({ prices, uncertainty, low, high }: PriceRange, fitted: PriceRange): Spread {
   const model = priceRange(prices[0]);
   const beyondModels = high.value - low.value - model;
-  const { spread = 0, down = 0, up = 0 } = uncertainty ? widthsOf(uncertainty) : {};
+  const { spread, down, up } = widthsOf(uncertainty);
   // The range stops at zero, which takes from both parts alike.
   const extrapolation = down + up > 0 ? (beyondModels * (down + up)) / (2 * spread + down + up) : 0;
   return {

@@ -52,13 +52,16 @@ export function marketRange(policy: Policy, placed: PlacedTrade, standing: Stand
   }
   const { low, high, price } = rangeOfQuote(quote, independent, Math.abs(spreadMoves[0] ?? 0));
   const [middle, halfWidth] = [(low + high) / 2, (high - low) / 2];
+  // The surface's moves, sized to the quote, so that a low strike does not net in full against a high one.
+  const [parallel = 0, tilt = 0] = spreadMoves;
+  const ownMoves = [halfWidth, parallel > 0 ? (halfWidth * tilt) / parallel : 0];
   return {
     standing,
     prices: models.prices.map((each) => each.map(() => middle)),
     independent: new Array<number>(REPLICATE_COUNT).fill(price),
     low: limit(low),
     high: limit(high),
-    uncertainty: { spreadMoves: [halfWidth], extrapolations: [] },
+    uncertainty: { spreadMoves: ownMoves, extrapolations: [] },
     vanilla,
   };
 }

@@ -2,7 +2,7 @@
 import { type Estimate, median } from '../../math/statistics.ts';
 import { BATCH_COUNT } from '../../simulation/request.ts';
 import { REPLICATE_COUNT, type Replicates, replicatesOf } from '../measures/jackknife.ts';
-import { middleHalfMean, type PriceUncertainty } from '../measures/prudent-value.ts';
+import { middleHalfMean, type PriceUncertainty, widthsOf } from '../measures/prudent-value.ts';
 import type { NoisyColumn } from '../pricing/plan.ts';
 import type { Standing } from './standing.ts';
 
@@ -72,28 +72,18 @@ export function anchoredRange(standing: Standing, slot: number): PriceRange {
   return { standing, prices, independent, ...limits, uncertainty: { spreadMoves: [], extrapolations: [] } };
 }
 
-/** How far the range reaches beyond the models' own, in price: for the bids and asks, and for the extrapolations. */
-export function widthsOf({ spreadMoves, extrapolations }: PriceUncertainty): {
-  spread: number;
-  down: number;
-  up: number;
-} {
-  return {
-    spread: Math.max(0, ...spreadMoves.map(Math.abs)),
-    down: -Math.min(0, ...extrapolations),
-    up: Math.max(0, ...extrapolations),
-  };
-}
-
 export function widened(range: PriceRange, uncertainty: PriceUncertainty): PriceRange {
   const { spread, down, up } = widthsOf(uncertainty);
   const { low, high } = range;
-  // A price that no model takes below zero is that of something that never costs its holder.
-  const least = low.value < 0 ? -Infinity : 0;
   return {
     ...range,
-    low: { ...low, value: Math.max(low.value - spread - down, least) },
+    low: { ...low, value: Math.max(low.value - spread - down, leastValueOf(range, 1)) },
     high: { ...high, value: high.value + spread + up },
     uncertainty,
   };
+}
+
+/** The least that a position can be worth. A price that no model takes below zero is taken never to go there. */
+export function leastValueOf({ low }: PriceRange, quantity: number): number {
+  return quantity < 0 || low.value < 0 ? -Infinity : 0;
 }
