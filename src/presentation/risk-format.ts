@@ -1,7 +1,7 @@
 import { formatCount, formatFixed, formatMoney, formatSome, NO_FIGURE } from '../common/format.ts';
+import type { Estimate } from '../engine/math/statistics.ts';
 import type { Changes, Money, VerdictCounts } from '../engine/risk/assessment.ts';
 import { describeMarketMove, VERDICTS_WORST_FIRST } from '../engine/risk/summary.ts';
-import type { Estimate } from '../engine/simulation/request.ts';
 import { VERDICTS } from './risk-glossary.ts';
 
 /** Amounts in different currencies stand side by side and are never added. */

@@ -1,8 +1,8 @@
 // One assessed trade as labelled lines, for its panel on screen and for the terminal.
 
 import { decimalsFor, formatFixed, formatMoney, formatPercent, formatSome, NO_FIGURE } from '../common/format.ts';
+import type { Estimate } from '../engine/math/statistics.ts';
 import type { MarkCheck, Measures, RangeEnd, Valuation, VanillaQuote } from '../engine/risk/assessment.ts';
-import type { Estimate } from '../engine/simulation/request.ts';
 import { BASIS_WORDS, basisOf, standingText } from './basis-words.ts';
 import { countCells } from './cell-words.ts';
 import { linesOf, type ReserveMethod } from './reserve-lines.ts';

@@ -1,6 +1,6 @@
 // Payoffs are written as expressions on rows, a row being one number for each path. What several contracts have in
 // common is built once, and only what a price depends on is run.
-import { remembered } from './remembered.ts';
+import { remembered } from '../../common/remembered.ts';
 
 /** A row of the paths themselves, or a later one computed from them. */
 export type Row = number;

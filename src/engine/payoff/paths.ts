@@ -1,6 +1,6 @@
+import { remembered } from '../../common/remembered.ts';
 import { Expressions, type Row, type Side } from './expressions.ts';
 import type { Grid } from './grid.ts';
-import { remembered } from './remembered.ts';
 
 /**
  * When the spot is looked at. `daily` means the start, the request's `tradingDays` and the maturity. A barrier with

@@ -1,8 +1,8 @@
 // What screens and reports show of a run. Prices are of one unit; money is quantity x price, in the row's currency.
 import type { IsoDate } from '../market/dates.ts';
+import type { Estimate } from '../math/statistics.ts';
 import type { KnownTrade, TradeNote, UnpricedReason } from '../products/resolution.ts';
 import type { LiveTrade } from '../products/resolve.ts';
-import type { Estimate } from '../simulation/request.ts';
 import type { Admission, CellAdmission } from './verdict/admission.ts';
 
 export type Verdict = 'pass' | 'review' | 'breach' | 'unpriced';

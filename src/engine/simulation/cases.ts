@@ -1,10 +1,11 @@
 // Prices stand-alone cases: a model with given parameters, flat rates and a contract in year fractions.
 
+import { remembered } from '../../common/remembered.ts';
 import { InputError, NumericalError, type Outcome, resultOf } from '../errors.ts';
 import type { TermStructure } from '../market/term-structure.ts';
+import type { Estimate } from '../math/statistics.ts';
 import type { Dynamics } from '../models/dynamics.ts';
 import { Grid } from '../payoff/grid.ts';
-import { remembered } from '../payoff/remembered.ts';
 import type { Contract } from '../products/contract.ts';
 import { isVanilla } from '../products/contract.ts';
 import type { Runner } from './batch/runner.ts';
@@ -13,7 +14,7 @@ import { greeks } from './greeks/greeks.ts';
 import { buildPlan, type Market, timesOf } from './plan/plan.ts';
 import { refinementLevelOf } from './plan/refinement.ts';
 import { USUAL_STEPS_PER_YEAR } from './plan/time-steps.ts';
-import type { Estimate, Greeks } from './request.ts';
+import type { Greeks } from './request.ts';
 import type { SimulationSettings } from './settings.ts';
 
 export interface Case {

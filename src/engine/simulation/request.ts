@@ -35,8 +35,6 @@ export interface Anchoring {
   targets: (AnchorTarget | null)[];
 }
 
-export type { Estimate };
-
 /** The paths are dealt into this many independent batches, the same in every cell. */
 export const BATCH_COUNT = 16;
 

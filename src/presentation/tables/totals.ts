@@ -1,10 +1,10 @@
 // A run's sums: the measures by group, and the reserve.
 
 import { formatCount, formatMoney } from '../../common/format.ts';
+import type { Estimate } from '../../engine/math/statistics.ts';
 import type { Assessment, Exposure, GroupTotal, Reserve, TradeAssessment } from '../../engine/risk/assessment.ts';
 import type { Policy } from '../../engine/risk/policy/policy.ts';
 import { hasPrices, wholeReserve } from '../../engine/risk/summary.ts';
-import type { Estimate } from '../../engine/simulation/request.ts';
 import type { BarChart } from '../charts/chart.ts';
 import { bookedIn, linesOf, type ReserveLines } from '../reserve-lines.ts';
 import { GLOSSARY, VERDICTS } from '../risk-glossary.ts';

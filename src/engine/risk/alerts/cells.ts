@@ -1,6 +1,6 @@
 // Too few cells, or not the one that the policy names.
 import { formatCount, formatSome } from '../../../common/format.ts';
-import { remembered } from '../../payoff/remembered.ts';
+import { remembered } from '../../../common/remembered.ts';
 import type { Alert } from '../assessment.ts';
 import { cellLabel, modelLabel } from '../labels.ts';
 import type { Policy } from '../policy/policy.ts';

@@ -1,11 +1,11 @@
 import { formatNumber, formatPercent, formatVolPoints } from '../../../common/format.ts';
-import { impliedVol } from '../../market/implied-vol.ts';
 import { surfaceVolAt } from '../../market/surface-vols.ts';
-import { discountAt, forwardAt, type TermStructure } from '../../market/term-structure.ts';
+import { forwardAt, type TermStructure } from '../../market/term-structure.ts';
 import type { EuropeanContract } from '../../products/contract.ts';
 import type { Justification } from '../assessment.ts';
 import type { Position } from '../verdict/assess-trade.ts';
 import { clearVega } from '../verdict/mark-check.ts';
+import { impliedVolOf } from '../verdict/quoted.ts';
 import type { Gap } from './gap.ts';
 
 /** Nobody holds a view of a vol that is more than this multiple of the market's, or less than its inverse. */
@@ -29,9 +29,7 @@ export function volMoveOf({ live, market, valuation }: Position, gap: Gap): Just
 }
 
 function exactMove(curves: TermStructure, contract: EuropeanContract, gap: Gap): Justification[] {
-  const { optionType, strike, maturity: years } = contract;
-  const option = { optionType, strike, years, forward: forwardAt(curves, years), discount: discountAt(curves, years) };
-  const [marked, atEnd] = [gap.mark, gap.end].map((price) => impliedVol({ ...option, price }));
+  const [marked, atEnd] = [gap.mark, gap.end].map((price) => impliedVolOf(curves, contract, price));
   if (!marked || !atEnd || Math.max(marked / atEnd, atEnd / marked) > LARGEST_MULTIPLE) return [];
   const volPoints = 100 * (marked - atEnd);
   const message =

@@ -65,6 +65,7 @@ function netPosition(policy: Policy, members: readonly Position[]): ValuedPositi
     least += leastValueOf(range, quantity);
     const places = cells.map((cell) => standing.counted.findIndex(({ index }) => index === cell));
     for (const [replicate, total] of values.entries()) {
+      // A quoted European has the middle of its quote in every cell, which need not be its independent price.
       const middle = hasModelRisk(policy, member) ? independent[replicate] : prices[replicate][0];
       const own = places.map((place) => prices[replicate][place] ?? middle);
       addScaled(total, own, quantity);

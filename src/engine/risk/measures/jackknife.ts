@@ -1,7 +1,7 @@
 // Cells and trades share their normals, so their errors are not independent. Every figure is therefore worked out
 // again with each batch of paths left out (Quenouille 1956, Tukey 1958), and its error read off those replicates.
-import { mean, sum } from '../../math/statistics.ts';
-import { BATCH_COUNT, type Estimate } from '../../simulation/request.ts';
+import { type Estimate, mean, sum } from '../../math/statistics.ts';
+import { BATCH_COUNT } from '../../simulation/request.ts';
 
 /** A figure from all the paths, then without each batch in turn. Replicates add and scale as the figure does. */
 export type Replicates = number[];

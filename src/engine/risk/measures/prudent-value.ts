@@ -1,8 +1,8 @@
 // Regulation (EU) 2016/101, Articles 9 and 11 and its Annex.
 
+import { remembered } from '../../../common/remembered.ts';
 import { normalQuantile } from '../../math/normal.ts';
 import { sum } from '../../math/statistics.ts';
-import { remembered } from '../../payoff/remembered.ts';
 import type { Reserve } from '../assessment.ts';
 import type { Policy } from '../policy/policy.ts';
 import { estimateOf, type Replicates } from './jackknife.ts';

@@ -1,7 +1,7 @@
+import { remembered } from '../../../common/remembered.ts';
 import type { Outcome } from '../../errors.ts';
 import type { MarketSurface } from '../../local-vol/market-surface.ts';
 import { localVolModel } from '../../models/derived.ts';
-import { remembered } from '../../payoff/remembered.ts';
 import { type Contract, isVanilla } from '../../products/contract.ts';
 import { horizonOf } from '../../simulation/anchoring/anchors.ts';
 import type { MarketAssessment } from '../assessment.ts';
@@ -48,7 +48,7 @@ export interface MarketView extends PricedMarket {
   vega: { base: NoisyColumn; bumped: NoisyColumn; riseAt(years: number): number | null } | null;
 }
 
-/** A trade of any product that has yet to start lives on the forward smile as this one does. */
+/** What the policy excludes for this product it excludes for any trade that has yet to start. */
 const FORWARD_START = 'forward-start';
 
 /** A cell whose paths failed is as if it had not been fitted. */

@@ -1,6 +1,6 @@
 import { type Cell, cellKey } from '../../calibration/cell.ts';
+import type { Estimate } from '../../math/statistics.ts';
 import { priceScaleOf, type Trade } from '../../products/trade.ts';
-import type { Estimate } from '../../simulation/request.ts';
 import type { Valuation, Verdict } from '../assessment.ts';
 import { conversionOf } from '../policy/currencies.ts';
 import type { Policy } from '../policy/policy.ts';

@@ -5,7 +5,7 @@ import { impliedVol } from '../../market/implied-vol.ts';
 import type { Surface } from '../../market/surface.ts';
 import { discountAt, forwardAt, type TermStructure } from '../../market/term-structure.ts';
 import { clamp } from '../../math/interpolation.ts';
-import type { Contract } from '../../products/contract.ts';
+import type { Contract, EuropeanContract } from '../../products/contract.ts';
 import type { QuotedPrice, VanillaQuote } from '../assessment.ts';
 
 /** Of the strike: a level written as a percentage of the spot is the quoted strike but for its last bits. */
@@ -50,15 +50,21 @@ export function rangeOfQuote(
   };
 }
 
+/** Null where the price has none. */
+export function impliedVolOf(curves: TermStructure, contract: EuropeanContract, price: number): number | null {
+  const { optionType, strike, maturity: years } = contract;
+  const market = { years, forward: forwardAt(curves, years), discount: discountAt(curves, years) };
+  return impliedVol({ ...market, optionType, strike, price });
+}
+
 export function vanillaQuoteOf(
   curves: TermStructure,
   contract: Contract,
   { independent, mark, quote }: { independent: number; mark: number | null; quote: QuotedPrice | null },
 ): VanillaQuote | null {
   if (contract.kind !== 'european') return null;
-  const { optionType, strike, maturity: years } = contract;
-  const option = { optionType, strike, years, forward: forwardAt(curves, years), discount: discountAt(curves, years) };
-  const volAt = (price: number | null): number | null => (price === null ? null : impliedVol({ ...option, price }));
+  const volAt = (price: number | null): number | null =>
+    price === null ? null : impliedVolOf(curves, contract, price);
   return {
     quote: quote && { bid: quote.bid, ask: quote.ask, mid: quote.mid },
     surfacePrice: independent,

@@ -96,7 +96,7 @@ export function marketStanding(field: CellField, exclusions: Policy['exclusions'
   return { ...rest, cells, counted, tree, weights: weights.map((weight) => weight / total) };
 }
 
-/** `doubts` is by candidate. The least doubted cell always counts in full. */
+/** `doubts` is by candidate. Shares are scaled so that the largest is 1; where all are 0, the admitted cells stand in. */
 function withDoubts(field: CellField, doubts: readonly (Doubt | null)[]): Omit<Standing, 'tree' | 'weights'> {
   const { policy, admission, candidates } = field;
   const own = doubts.map((doubt) => doubt?.share ?? 1);

@@ -20,7 +20,7 @@ export interface MarketPrices {
 }
 
 /** Ways for the surface to move within its spreads: the share of the half-spread, by deviations from the forward. */
-export const SPREAD_MOVES: readonly ((deviations: number) => number)[] = [
+const SPREAD_MOVES: readonly ((deviations: number) => number)[] = [
   // Every quote to its ask.
   () => 1,
   // Low strikes to their asks and high strikes to their bids.

@@ -1,10 +1,10 @@
 // The weights, as near to equal as can be, under which a cell's paths give the anchors their market prices. This is the
 // linear form of weighted Monte Carlo (Avellaneda and others 2001): a weight is 1 plus a combination of the anchors.
 
+import { remembered } from '../../../common/remembered.ts';
 import { NumericalError } from '../../errors.ts';
 import { choleskySolver, type Solver } from '../../math/cholesky.ts';
 import { dot } from '../../math/statistics.ts';
-import { remembered } from '../../payoff/remembered.ts';
 import type { AnchorSample } from './anchor-sample.ts';
 import { ANCHORS_A_DATE, type AnchorDate, anchorSpanOf, OPTIONS_A_DATE } from './anchors.ts';
 import type { PlannedAnchors } from './layout.ts';

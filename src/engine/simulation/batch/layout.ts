@@ -1,9 +1,9 @@
 // Writes a cell into the kernel's memory, as the records of assembly/records.ts.
 
+import { remembered } from '../../../common/remembered.ts';
 import { NumericalError } from '../../errors.ts';
 import { sum } from '../../math/statistics.ts';
 import { type Dynamics, meanRelativeJump } from '../../models/dynamics.ts';
-import { remembered } from '../../payoff/remembered.ts';
 import { volatilityRuleOf } from '../../volatility/index.ts';
 import { KERNELS, type Scheme, type Stepper } from '../../volatility/stepper.ts';
 import type { TimeSteps } from '../plan/time-steps.ts';

@@ -1,6 +1,6 @@
+import { remembered } from '../../../common/remembered.ts';
 import { attempt, type Outcome, resultOf } from '../../errors.ts';
 import { clamp } from '../../math/interpolation.ts';
-import { remembered } from '../../payoff/remembered.ts';
 import { volatilityRuleOf } from '../../volatility/index.ts';
 import { AnchorSample } from '../anchoring/anchor-sample.ts';
 import { AnchoredTally } from '../anchoring/anchored-tally.ts';

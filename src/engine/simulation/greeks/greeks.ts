@@ -1,7 +1,7 @@
 // Finite differences on common random numbers. Their errors come from the same differences taken batch by batch.
 
 import { attempt, NumericalError, type Outcome } from '../../errors.ts';
-import { sum } from '../../math/statistics.ts';
+import { type Estimate, sum } from '../../math/statistics.ts';
 import type { Contract } from '../../products/contract.ts';
 import { type Volatility, volatilityRuleOf } from '../../volatility/index.ts';
 import type { VolatilityLevel } from '../../volatility/rule.ts';
@@ -14,7 +14,6 @@ import { refinementLevelOf } from '../plan/refinement.ts';
 import {
   BATCH_COUNT,
   type CellPrices,
-  type Estimate,
   type GreekName,
   type Greeks,
   type GreeksRequest,

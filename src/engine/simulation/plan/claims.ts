@@ -1,9 +1,9 @@
+import { remembered } from '../../../common/remembered.ts';
 import { digitalPrices, europeanPrices, type Vanilla } from '../../fourier/vanillas.ts';
 import type { VanillaGroup } from '../../local-vol/pricing.ts';
 import type { TermStructure } from '../../market/term-structure.ts';
 import type { Dynamics } from '../../models/dynamics.ts';
 import { growthAt, type Holding } from '../../payoff/claims.ts';
-import { remembered } from '../../payoff/remembered.ts';
 import { volatilityRuleOf } from '../../volatility/index.ts';
 
 /** Where a claim's price is found among those of `priceClaims`. */

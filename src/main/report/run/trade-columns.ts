@@ -1,8 +1,8 @@
+import type { Estimate } from '../../../engine/math/statistics.ts';
 import type { Measures, TradeAssessment } from '../../../engine/risk/assessment.ts';
 import { cellLabel } from '../../../engine/risk/labels.ts';
 import type { PriceColumn } from '../../../engine/risk/run.ts';
 import { wholeReserve } from '../../../engine/risk/summary.ts';
-import type { Estimate } from '../../../engine/simulation/request.ts';
 import { BASIS_WORDS, type PriceKind, standingText } from '../../../presentation/basis-words.ts';
 import { ALERT_LABELS, SPREAD_PARTS } from '../../../presentation/risk-glossary.ts';
 import { QUANTITY_COLUMN } from '../../../presentation/tables/book.ts';
