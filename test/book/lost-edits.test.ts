@@ -76,6 +76,28 @@ test('an edit is carried over field by field, with its removals, and wins where 
   });
 });
 
+describe('a book that comes before its market data', () => {
+  const file = fileOf('early', { ...good, underlying: 'SYNTH Index' });
+
+  test('finds it in a new version, once', async () => {
+    const own = open();
+    await own.call('books.import', { file });
+    const { notes } = await own.call('import.market', exampleValidation().market);
+    expect(notes.at(-1).message).toBe('Book early, version 2: Matched "SYNTH Index" to the market data.');
+    await own.call('import.market', exampleValidation().market);
+    expect(await own.call('books.show', { book: 'early' })).toMatchObject({
+      version: 2,
+      trades: [{ underlying: 'SYNTH', state: 'new' }],
+    });
+  });
+
+  test('or with it, in one validation, finds it too', async () => {
+    const own = open();
+    await own.call('runs.validate', { book: { file }, market: exampleValidation().market, overrides: quickOverrides });
+    expect(await own.call('books.show', { book: 'early' })).toMatchObject({ version: 1, underlyings: ['SYNTH'] });
+  });
+});
+
 describe('with market data', () => {
   const aliased = { ...good, underlying: 'SYNTH Index' };
   test.beforeAll(() => service.call('import.market', exampleValidation().market));

@@ -1,10 +1,11 @@
+import { formatSome } from '../../../common/format.ts';
 import { InputError } from '../../../engine/errors.ts';
 import type { Book } from '../../../engine/products/book.ts';
 import { applyMarks } from '../../import/book/marks.ts';
 import type { BookOptions, BookRequest, MarksRequest } from '../../import/book/options.ts';
 import { readBookTable } from '../../import/book/read-book.ts';
 import { type BookTable, type Purpose, readTable, signatureOf } from '../../import/book/table.ts';
-import { withKnownUnderlyings } from '../../import/book/underlyings.ts';
+import { knownName, withKnownUnderlyings } from '../../import/book/underlyings.ts';
 import {
   type BookSource,
   type BookSummary,
@@ -87,8 +88,10 @@ export async function importMarks(context: Context, { book, file, options = {} }
 /** One transaction. What the last version already holds changes nothing, and `isNew` says so. */
 export function storeBook(context: Context, reading: BookReading): ImportedBook {
   const { db } = context;
-  const { book, change, files, earlierSources = [], mapping } = reading;
+  const { change, files, earlierSources = [], mapping } = reading;
   return transact(db, () => {
+    // Market data may have been stored since the book was read, as when both come with one validation.
+    const book = withKnownUnderlyings(reading.book, listUnderlyings(context));
     const added = files.map((file) => ({ name: file.name, sha256: saveSource(db, file) }));
     const sources = [...new Map([...earlierSources, ...added].map((source) => [source.sha256, source])).values()];
     if (mapping) saveBookMapping(db, mapping.signature, mapping.columns);
@@ -97,6 +100,18 @@ export function storeBook(context: Context, reading: BookReading): ImportedBook 
     const summary = `Book ${stored.name}, version ${stored.version}: ${change}`;
     if (isNew) context.log('book.change', { summary, bookId: id, sources });
     return { ...stored, isNew };
+  });
+}
+
+/** A book that came before its market data gets their names in a new version. Returns the versions made. */
+export function matchBooksToMarket(context: Context): ImportedBook[] {
+  const known = listUnderlyings(context);
+  return listBooks(context).flatMap(({ id, underlyings }) => {
+    const renamed = underlyings.filter((name) => knownName(name, known) !== name);
+    if (renamed.length === 0) return [];
+    const earlier = loadBook(context, id);
+    const change = `Matched ${formatSome(renamed.map((name) => `"${name}"`))} to the market data`;
+    return storeBook(context, { book: earlier, change, files: [], earlierSources: earlier.sources });
   });
 }
 

@@ -19,6 +19,7 @@ import {
 import { saveSource } from '../../store/sources.ts';
 import type { NamedFile } from '../../support/files.ts';
 import { sha256 } from '../../support/hash.ts';
+import { matchBooksToMarket } from '../book/books.ts';
 import type { Context } from '../context.ts';
 
 /** Files that have been read and checked, ready for `storeMarket`. */
@@ -78,13 +79,20 @@ export function storeMarket(context: Context, reading: MarketReading): MarketImp
       const mapping = reading.mappingToSave;
       context.log('mapping.save', { summary: `Saved the mapping "${mapping.name}"`, mapping });
     }
+    const matched = matchBooksToMarket(context).map(
+      ({ name, version, change }): DataFinding => ({
+        kind: 'book-matched',
+        severity: 'info',
+        message: `Book ${name}, version ${version}: ${change}.`,
+      }),
+    );
     return {
       underlying: stored[0].underlying,
       underlyings: stored.map(({ underlying }) => underlying),
       days: stored.flatMap(({ days }) => days).sort((a, b) => a.date.localeCompare(b.date)),
       series: stored.flatMap(({ series }) => series),
       rejected: reading.rejected,
-      notes: [...reading.notes, ...stored.flatMap(({ notes }) => notes)],
+      notes: [...reading.notes, ...stored.flatMap(({ notes }) => notes), ...matched],
       sources,
     };
   });
