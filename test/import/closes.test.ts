@@ -28,6 +28,11 @@ describe('what stands beside a date is not taken for closes or holidays', () => 
     ['a.csv', byDate('log_return', 0.01, -0.02), 'returns'],
     ['a.csv', byDate('Change %', '0.1%', '0.2%'), 'returns'],
     ['a.csv', byDate('Realised Vol', 12, 13), 'vols'],
+    ['a.csv', '除息日,每股派息\n2023-06-15,1.1\n2023-12-15,1.2', 'dividends'],
+    ['a.csv', byDate('Montant', 1.1, 1.2), 'payments'],
+    ['a.csv', byDate('Target Price', 5100, 5110), 'other than closes'],
+    ['a.csv', byDate('Market Cap', 5000, 5010), 'other than prices'],
+    ['a.csv', byDate('PnL', 5000, 5010), 'other than prices'],
     ['a.csv', byDate('High', 5000, 5010), 'other than closes'],
     ['a.csv', byDate('Stock Splits', '2:1', '3:1'), 'corporate events'],
     ['earnings.csv', 'Date,Quarter\n2024-01-25,Q4\n2024-04-25,Q1', 'corporate events'],
@@ -74,6 +79,28 @@ describe('levels that nothing calls closes', () => {
 
   it("are closes where the file's name says so", async () => {
     expect((await read(file('closes.csv', bare))).series[0].kind).toBe('closes');
+  });
+});
+
+describe('closes under other names', () => {
+  const daily = '2024-03-11,4980\n2024-03-12,4990\n2024-03-13,5001';
+  const headings = ['Fixing', 'TRDPRC_1', 'PRC', 'Cours de clôture', 'Price Return', 'Close (ex-dividend)', '收盘点位'];
+
+  it.each([
+    ...headings.map((heading) => ['a.csv', `Date,${heading}\n${daily}`]),
+    ['IDX.csv', daily],
+    ['idx_history_2024.csv', `Date,Value\n${daily}`],
+  ])('%s: %j', async (name, text) => {
+    const { series } = await read(file(name, text));
+    expect(series).toMatchObject([{ kind: 'closes', rows: [{ level: 4980 }, { level: 4990 }, { level: 5001 }] }]);
+  });
+
+  it.each([
+    ['IDX.csv', '2023-06-15,1.1\n2023-09-15,1.15\n2023-12-15,1.2'],
+    ['IDX_weights.csv', daily],
+    ['a.csv', byDate('Price Return', 1.1, 1.2)],
+  ])('but not %s: %j', async (name, text) => {
+    expect((await problemOf(file(name, text))).message).toContain('nothing says');
   });
 });
 

@@ -113,7 +113,10 @@ export function sampleOf({ rows }: Pick<DataTable, 'rows'>, index: number): Shee
 
 /** Most, not all: a stray note or a typing error must not change what a column is. */
 export function mostly(cells: readonly SheetCell[], test: (cell: SheetCell) => unknown): boolean {
-  return cells.length > 0 && cells.filter(test).length > 0.6 * cells.length;
+  let misses = 0;
+  const isEnough = (): boolean => cells.length - misses > 0.6 * cells.length;
+  for (let at = 0; at < cells.length && isEnough(); at++) if (!test(cells[at])) misses++;
+  return isEnough();
 }
 
 export function headerOf({ sheet, headerRow }: DataTable, { index }: Pick<DataColumn, 'index'>): SheetCell {

@@ -21,7 +21,7 @@ const NAMES: Record<FieldId, string> = {
     verfalldatum verfalltermin verfallstermin falligkeit faelligkeit falligkeitsdatum echeance dateecheance maturite
     vencimiento scadenza expiratie contractdate contractmonth deliverymonth contractperiod maturitymonthyear kontraktmonat
     expiries maturities expireunix tenor tenors term pillar period laufzeit restlaufzeit plazo ttm tte t texp tau
-    timetomaturity timetoexpiry timetoexpiration time 到期日 到期日期 行权日 満期日 限月 만기일 vencimento`,
+    timetomaturity timetoexpiry timetoexpiration time 到期日 到期日期 行权日 満期日 限月 만기일 vencimento 期限 年限`,
   days: `days dte dtm daystoexpiry daystoexpiration daystomaturity daystoexp calendardays maturitydays expirydays tenordays
     termdays ttmdays tdays tage laufzeittage restlaufzeittage jours`,
   months: 'months maturitymonths expirymonths tenormonths termmonths monate laufzeitmonate mois',
@@ -45,7 +45,8 @@ const NAMES: Record<FieldId, string> = {
     underlyingclosingprice underlyingsettlementprice underlyingmid underlyingspot underlyinglevel underlyingvalue
     activeunderlyingprice undprice undlprice undrlygpric indexlevel indexprice indexclose indexvalue stockprice
     refprice referenceprice spotref refspot s kassakurs kassa spotkurs basiswertkurs kursbasiswert indexstand
-    courssousjacent underlyingassetprice unadjustedstockprice stockpriceclose stockclose stk`,
+    courssousjacent underlyingassetprice unadjustedstockprice stockpriceclose stockclose stk
+    标的收盘价 标的价格 标的资产价格 原資産終値 原資産価格`,
   'spot-bid': 'underlyingbid spotbid',
   'spot-ask': 'underlyingask spotask',
   'adjusted-spot': 'adjustedspot adjustedunderlying dividendadjustedspot',
@@ -53,12 +54,12 @@ const NAMES: Record<FieldId, string> = {
     futureprice futuresprice f terminkurs terminpreis`,
   rate: `zerorate zero zerorates zerocouponrate zcrate zeroyield spotrate rate rates interestrate riskfreerate riskfree rfr rf r
     ir depositrate deposit depo parrate paryield par swaprate swap yield ratepct ratepercent zins zinssatz nullkuponzins
-    zerozins rendite taux tauxzero`,
+    zerozins rendite taux tauxzero 即期收益率 即期利率 零息利率 ゼロレート 无风险利率`,
   'rate-type': 'ratetype quotetype instrumenttype',
   discount: 'discountfactor discount df diskontfaktor abzinsungsfaktor',
   'dividend-yield': 'dividendyield divyield impldvd impdiv dividendrate div q dividendenrendite',
   underlying: `underlying underlyingsymbol underlyingticker underlyingname underlier undl ticker tckrsymb basiswert
-    sousjacent actsymbol index product productid produkt symbol`,
+    sousjacent actsymbol index product productid produkt symbol assetname indexname 标的 标的名称 原資産`,
   currency: 'currency ccy crncy curr wahrung waehrung devise divisa',
   root: 'root rootsymbol optionroot tradingclass',
   'contract-size': 'contractsize csize multiplier contractmultiplier sharespercontract perunit 合约单位',
@@ -110,10 +111,11 @@ export function sideNamed(cell: SheetCell): OptionType | undefined {
   return SIDES.get(headerKey(cell).replace(/^(?:european|american)|(?<=^call|^put)option$/g, ''));
 }
 
+/** On their own, "achat" and "vente" are as likely a call and a put. */
 const QUOTE_SIDES: Record<QuoteSide, RegExp> = {
-  bid: /\b(?:bids?|geld)(?:vols?|iv)?\b/,
-  mid: /\b(?:mids?|mitte)(?:vols?|iv)?\b/,
-  ask: /\b(?:asks?|offers?|brief)(?:vols?|iv)?\b/,
+  bid: /\b(?:bids?|geld)(?:vols?|iv)?\b|\bvol\w* achat\b|买入?价|買気配/,
+  mid: /\b(?:mids?|mitte|milieu)(?:vols?|iv)?\b|中间价|仲値/,
+  ask: /\b(?:asks?|offers?|brief)(?:vols?|iv)?\b|\bvol\w* vente\b|卖出?价|売気配/,
 };
 
 /** Of a title, a name or a cell that speaks of just one of bid, mid and ask. */

@@ -54,11 +54,12 @@ export function tenorInName(cell: SheetCell): ExpiryTerm | null {
 /** The futures markets' letters for January to December. */
 const MONTH_CODES = 'fghjkmnquvxz';
 
-/** 202612, 2026-12, 12/2026, Dec 26, DEC2026 or Z26. */
+/** 202612, 2026-12, 12/2026, 2026年12月, Dec 26, DEC2026 or Z26. */
 export function parseContractMonth(cell: SheetCell): ContractMonth | null {
   const text = plainLetters(String(cell));
   const parts = (
     /^(?<year>(?:19|20)\d\d)[-/. ]?(?<month>\d\d|[a-z]{3,})$/.exec(text) ??
+    /^(?<year>20\d\d)年(?<month>\d\d?)月限?$/.exec(text) ??
     /^(?<month>\d\d?)[-/](?<year>(?:19|20)\d\d)$/.exec(text) ??
     /^(?<month>\d\d)\.(?<year>20\d\d)$/.exec(text) ??
     /^(?<month>[a-z]+)[-/. ']{0,2}(?<year>\d\d|(?:19|20)\d\d)$/.exec(text)

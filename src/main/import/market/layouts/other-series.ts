@@ -11,29 +11,39 @@ import { tenorColumn } from './tenor-labels.ts';
 // Much that stands beside a date is neither a close nor a holiday. Stored as either, it would decide barriers and fixings.
 
 const NAMED_ANYWHERE: [RegExp, string][] = [
-  [/dividend(?!s? adj)|\b(?:divs?|dvd|dps|distributions?|payouts?|ex date)\b|ausschuttung|分红|股息|配当/, 'dividends'],
+  [
+    /dividend(?!s? adj)|\b(?:divs?|dvd|dps|distributions?|payouts?|ex date)\b|ausschuttung|分红|股息|派息|除息|股利|配当/,
+    'dividends',
+  ],
   [/\b(?:splits?(?! adj)|earnings|eps)\b/, 'corporate events'],
   [
-    /\b(?:rates?|yields?|sofr|estr|eonia|sonia|[a-z]*ibor|dgs\d+\w*|effr|fedfunds|rendite|taux)\b|zins/,
+    /\b(?:rates?|yields?|sofr|estr|eonia|sonia|[a-z]*ibor|dgs\d+\w*|effr|fedfunds|rendite|taux)\b|zins|利率|金利|利回/,
     'a history of a rate or a yield',
   ],
-  [/\b(?:volumes?|volumen|turnover|umsatz|open int\w*)\b|成交量/, 'traded volumes'],
-  [/(?<!total )\b(?:returns?|rets?|logret\w*)\b/, 'returns'],
+  [/\b(?:volumes?|volumen|turnover|umsatz|open int\w*)\b|成交[量额]|出来高/, 'traded volumes'],
+  [/(?<!total |price )\b(?:returns?|rets?|logret\w*)\b/, 'returns'],
 ];
 /** In a file's name these are too common to mean anything. */
 const NAMED_IN_HEADING: [RegExp, string][] = [
-  [/\b(?:amount|cash|coupon)\b/, 'payments'],
+  [/\b(?:amount|cash|coupon|betrag|montant|fees?)\b/, 'payments'],
   [/\b(?:change|chg|pct|percent|perf\w*|returns?)\b|%/, 'returns'],
   [/\b(?:vol|volatility(?! index)|variance|rv|hv)\b/, 'vols or volumes'],
-  [/\b(?:open|high|low|vwap|forward|fwd|futures?)\b/, 'prices other than closes'],
+  [/\b(?:open|high|low|vwap|forward|fwd|futures?|target price|price target)\b/, 'prices other than closes'],
+  [/\b(?:p e|ratio|m(?:ar)?ke?t cap\w*|cds|spreads?|borrow|repo|pn ?l|p l)\b/, 'figures other than prices'],
 ];
 
 function named(patterns: readonly [RegExp, string][], words: string): string | undefined {
   return patterns.find(([pattern]) => pattern.test(words))?.[1];
 }
 
+/** These say which version of an index or of a close it is. */
+const KIND_OF_LEVEL = /(?<=\bprice) return\b|\b(?:total|net|gross) return(?= index)|(?<=\bclose) (?:ex|cum) div\w*/g;
+
+const NAMES_CLOSES =
+  /close|closing|last|schluss|收盘|收盤|終値|\b(?:prices?|prc|trdprc|settle\w*|fixings?|nav|preis|prix|cours|cloture|precio|cierre|prezzo|chiusura|fechamento|slotkoers|(?:index|aktien)kurs|spindx)\b|^(?:volatility )?index$/;
+
 export function otherContentIn(header: SheetCell): string | undefined {
-  return named([...NAMED_ANYWHERE, ...NAMED_IN_HEADING], headerWords(header));
+  return named([...NAMED_ANYWHERE, ...NAMED_IN_HEADING], headerWords(header).replace(KIND_OF_LEVEL, ''));
 }
 
 export function otherContentInTitle(table: DataTable): string | undefined {
@@ -42,10 +52,8 @@ export function otherContentInTitle(table: DataTable): string | undefined {
 
 /** "Value", "Mid" and their like may head anything. */
 export function namesCloses(header: SheetCell): boolean {
-  const words = headerWords(header);
   const field = roleNamed(header)?.field;
-  const isPrice =
-    /close|closing|last|\b(?:prices?|settle\w*|nav|preis|prix|precio|prezzo)\b|^(?:volatility )?index$/.test(words);
+  const isPrice = NAMES_CLOSES.test(headerWords(header).replace(KIND_OF_LEVEL, '').trim());
   return !otherContentIn(header) && (field === 'spot' || field === 'last' || isPrice);
 }
 

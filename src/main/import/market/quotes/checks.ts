@@ -3,6 +3,7 @@ import type { OptionType } from '../../../../engine/market/surface.ts';
 import { median } from '../../../../engine/math/statistics.ts';
 import { looksLikeNumber } from '../../table/numbers.ts';
 import { placeOf, type SheetCell } from '../../table/sheet.ts';
+import { positiveReader } from '../columns/units.ts';
 import { roleNamed } from '../columns/vocabulary.ts';
 import { askWhich, MappingError } from '../questions.ts';
 import {
@@ -10,6 +11,7 @@ import {
   type DataTable,
   headerOf,
   isLabelled,
+  leniently,
   mostly,
   nameOf,
   sampleOf,
@@ -164,6 +166,31 @@ export function checkOptionsAreDistinct(table: DataTable, days: DayQuotes): void
     `${placeOf(table.sheet)}: ${clashes.length} options are quoted more than once at different values, as in rows ` +
       `${first.row} and ${second.row}. A column that tells them apart (date, time, expiry, type or product) was not recognised.`,
   );
+}
+
+/** Levels this far apart, each on this share of the rows, are neither a day's move nor a typing error. */
+const OTHER_LEVEL = { ratio: 1.25, share: 0.15 };
+const QUOTES_CHECKED = 50;
+
+/** Checked an expiry at a time, since some vendors give each expiry's future as the spot. */
+export function checkOneUnderlying(reading: TableReading, days: DayQuotes): void {
+  const { table } = reading;
+  const spot = columnFor(table, 'spot');
+  const readSpot = spot && leniently(positiveReader(reading, sampleOf(table, spot.index)));
+  const levelOf = ({ forward, row }: RawQuote): number | undefined =>
+    forward ?? (spot && readSpot?.(table.sheet.rows[row - 1][spot.index]));
+  for (const quotes of Map.groupBy(days[0] ?? [], ({ years }) => years).values()) {
+    const stride = Math.ceil(quotes.length / QUOTES_CHECKED) | 1;
+    const levels = quotes.flatMap((quote, at) => (at % stride === 0 && levelOf(quote)) || []).sort((a, b) => a - b);
+    const outer = Math.max(Math.floor(OTHER_LEVEL.share * levels.length), 2);
+    const [low, high] = [levels[outer], levels[levels.length - 1 - outer]];
+    if (!(high > OTHER_LEVEL.ratio * low)) continue;
+    throw new MappingError(
+      `${placeOf(table.sheet)}: the rows of expiry ${quotes[0].expiry} put the underlying both at ` +
+        `${Number(low.toPrecision(6))} and at ${Number(high.toPrecision(6))}. A column that tells its underlyings or ` +
+        'its days apart was not recognised.',
+    );
+  }
 }
 
 /** In a grid, figures under a header that is no strike or tenor are not read, and that must not pass unnoticed. */

@@ -52,7 +52,20 @@ export function areDeltas(cells: readonly SheetCell[], isSaid: boolean): boolean
   const labels = cells.flatMap((cell) => deltaLabel(cell) ?? []);
   if (!mostly(cells, looksLikeDelta)) return false;
   const reachesWing = labels.some(({ size }) => size > 0 && size <= WING);
-  return labels.some(({ isExplicit }) => isExplicit) || (isSaid && reachesWing && labels.length > 0.9 * cells.length);
+  return (
+    labels.some(({ isExplicit }) => isExplicit) ||
+    runFromPutsToCalls(labels) ||
+    (isSaid && reachesWing && labels.length > 0.9 * cells.length)
+  );
+}
+
+/** -10, -25, 50, 25, 10. Distances from the money would run -25, -10, 10, 25. */
+function runFromPutsToCalls(labels: readonly DeltaLabel[]): boolean {
+  const puts = labels.filter(({ side }) => side === 'put');
+  const calls = labels.slice(puts.length).filter(({ size }) => size > 0);
+  const grow = (wing: DeltaLabel[]): boolean =>
+    wing.length >= 2 && wing.every(({ size }, at) => at === 0 || size > wing[at - 1].size);
+  return calls.every(({ side }) => !side) && grow(puts) && grow(calls.toReversed());
 }
 
 export function speaksOfDeltas({ strikeUnit }: MarketOptions, words: string): boolean {

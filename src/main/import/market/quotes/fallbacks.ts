@@ -68,7 +68,10 @@ function areInOtherUnits(quotes: readonly RawQuote[], level?: number): boolean {
     if (!optionType || !(strike > 0) || volFault(vol)) return [];
     return midPriceOf(quote) / blackPrice({ optionType, strike, years, forward, vol, discount: 1 });
   });
-  const scale = paritySlope(priced) ?? median(ratios);
+  const byVols = median(ratios);
+  // Fitting parity is slow, and needless where the file's own vols bear its prices out.
+  if (Math.abs(Math.log(byVols)) < Math.log(UNLIKE_THE_MID)) return false;
+  const scale = paritySlope(priced) ?? byVols;
   return scale > OTHER_UNITS || scale < 1 / OTHER_UNITS;
 }
 

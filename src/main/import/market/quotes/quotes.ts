@@ -10,7 +10,13 @@ import { withHeadings } from '../dates/headings.ts';
 import { titleSpot } from '../dates/hints.ts';
 import { withWholeExpiries } from '../dates/yearless.ts';
 import { type DataTable, leniently, sampleOf, strikeColumnOf, type TableReading, titleWords } from '../table.ts';
-import { cannotBePrices, checkAreNotVols, checkOptionsAreDistinct, noteUnreadColumns } from './checks.ts';
+import {
+  cannotBePrices,
+  checkAreNotVols,
+  checkOneUnderlying,
+  checkOptionsAreDistinct,
+  noteUnreadColumns,
+} from './checks.ts';
 import { replaceMissingPrices, replacePricesInOtherUnits } from './fallbacks.ts';
 import { figuresAsVols, figuresToRead } from './figures.ts';
 import { isVol, slotsOf } from './option-slots.ts';
@@ -43,6 +49,7 @@ export function readQuotes(whole: TableReading, tableDate?: IsoDate, otherLevel?
   const level = typicalLevel(reading, rows) ?? otherLevel;
   if (arePrices) replaceMissingPrices(reading, days);
   checkOptionsAreDistinct(table, days);
+  checkOneUnderlying(reading, days);
   if (arePrices && level) checkAreNotVols(reading, days, level);
   settleOptionTypes(reading, days);
   // Only now: prices that slope the wrong way are mislabelled, and the vols beside them are no better.

@@ -20,6 +20,8 @@ export interface KnownSpots {
 const ROUGH_SLACK = Math.log(2);
 /** In logs, over a week. Returns and volumes move by more, and even a volatility index by far less. */
 const LARGEST_USUAL_STEP = 0.25;
+/** In percent. */
+const LARGEST_RETURN = 20;
 
 /** Closes decide barriers and fixings, so something must say that these are closes, and no known spot deny it. */
 export function checkAreCloses(reading: TableReading, levels: LevelHistory, { spots, rough }: KnownSpots): void {
@@ -27,7 +29,10 @@ export function checkAreCloses(reading: TableReading, levels: LevelHistory, { sp
   const place = placeOf(table.sheet);
   const gap = levelGap(levels, spots) ?? levelGap(levels, rough, ROUGH_SLACK);
   const ask = (doubt: string): Error =>
-    askWhich('kind', `${place}: ${doubt}. What are they?`, ['spots', 'volatility-index']);
+    askWhich('kind', `${place}: ${doubt}. Leave the file out unless they are closes. What are they?`, [
+      'spots',
+      'volatility-index',
+    ]);
   const isVouchedFor = options.kind === 'spots';
   if (gap?.verdict === 'far' && !isVouchedFor) {
     throw ask(
@@ -41,7 +46,7 @@ export function checkAreCloses(reading: TableReading, levels: LevelHistory, { sp
   if (jumpAbout(levels)) throw ask('the figures jump from one date to the next as no price does');
   const column = nameOf(table, columnFor(table, 'spot') ?? { index: 0 });
   const other = otherContentInTitle(table);
-  if (!other && areCalledCloses(reading)) return;
+  if (!other && areCalledCloses(reading, levels)) return;
   if (gap?.verdict !== 'same') {
     throw ask(
       other
@@ -61,11 +66,28 @@ function jumpAbout(levels: LevelHistory): boolean {
 }
 
 /** By their heading; or, where that says nothing at all, by the title or a name. */
-function areCalledCloses({ table, options }: TableReading): boolean {
+function areCalledCloses({ table, options }: TableReading, levels: LevelHistory): boolean {
   const header = headerOf(table, columnFor(table, 'spot') ?? { index: 0 });
+  // A "price return" is an index, or the percentage by which one moved.
+  if (/\breturn\b/.test(headerWords(header)) && levels.some(({ level }) => level < LARGEST_RETURN)) return false;
   const isUnderlying = [options.symbol, options.underlying].some((name) => isSameTicker(header, name ?? null));
   if (namesCloses(header) || isUnderlying || isWellKnownIndex(textOf(header).replace(/ index$|CLS$/i, ''))) return true;
   const isMute =
     /^(?:\d*|value|obsvalue|quote|mid|mark)$/.test(headerKey(header)) && !headerWords(header).includes('%');
-  return isMute && /\b(?:clos(?:es?|ing)|prices?|spots?|levels?|schlusskurse?)\b/.test(titleWords(table, true));
+  if (!isMute) return false;
+  if (/\b(?:clos(?:es?|ing)|prices?|spots?|levels?|fixings?|(?:schluss)?kurse?|cours)\b/.test(titleWords(table, true)))
+    return true;
+  return isDaily(levels) && isHistoryOf(table.sheet.file, options.symbol ?? options.underlying);
+}
+
+/** Dividends and earnings come a few times a year. */
+function isDaily(levels: LevelHistory): boolean {
+  return levels.length > 2 && median(levels.slice(1).map(({ date }, at) => daysBetween(levels[at].date, date))) <= 3;
+}
+
+/** "DAX.csv" or "dax_history_2024.csv": the underlying's name, and no word that says it is anything else. */
+function isHistoryOf(file: string, underlying?: string): boolean {
+  const name = file.replace(/^.*[\\/]|\.\w+$/g, '');
+  const bare = name.replace(/(?:[ _-](?:hist\p{L}*|daily|eod|data|d|\d+))+$/iu, '');
+  return [name, bare].some((each) => isSameTicker(each, underlying ?? null));
 }

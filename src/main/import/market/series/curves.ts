@@ -8,6 +8,7 @@ import { discountReader, rateReader } from '../columns/units.ts';
 import { termColumnReader, termReader } from '../dates/expiries.ts';
 import { dateColumnReader } from '../dates/quote-dates.ts';
 import { maturityOf } from '../dates/terms.ts';
+import { RemedyError } from '../questions.ts';
 import { noteUnreadColumns } from '../quotes/checks.ts';
 import {
   cellsOf,
@@ -86,12 +87,24 @@ function valueReader(
   };
 }
 
+/** A file that is given as a curve has its only column of figures read, whatever that is called. */
+function checkAreInterestRates({ table, options }: TableReading, header: SheetCell): void {
+  const words = headerWords(header);
+  const isOther = /\b(?:forwards?|fwd|fra|futures?|div(?:idends?)?|vol(?:atility)?)\b/.test(words);
+  if (!isOther || options.curveKind || basisNamedIn(words)?.kind === 'zero') return;
+  throw new RemedyError(
+    `${placeOf(table.sheet)}: column ${quoted(header)} is not of zero, deposit or par rates. Export one of those.`,
+    'If the heading is wrong, say what they are with --curve-kind.',
+  );
+}
+
 function tenorRowReader(reading: TableReading, byDate: ReadonlyMap<IsoDate, DataColumn>): RatesReader {
   const { table } = reading;
   const single = columnFor(table, 'rate') ?? columnFor(table, 'discount');
   const sides = table.columns.filter(({ field }) => field === 'bid' || field === 'ask');
   const columns = byDate.size > 0 ? [...byDate.values()] : single ? [single] : sides;
   const [isRate, header] = [columns[0].field !== 'discount', headerOf(table, columns[0])];
+  if (isRate) checkAreInterestRates(reading, header);
   const readValue = valueReader(reading, columns, byDate);
   const readTerm = termColumnReader(reading);
   const typeColumn = columnFor(table, 'rate-type');

@@ -9,10 +9,11 @@ export interface RateBasis extends Pick<RateQuote, 'kind' | 'compounding'> {
   isBondEquivalent?: boolean;
 }
 
+/** As `headerWords` spells them, which is without accents and without the voicing marks of kana. */
 const BASES: [RegExp, RateBasis][] = [
   [/\b(?:discount factors?|df)\b/, { kind: 'discount-factor', compounding: 'continuous' }],
   [
-    /\b(?:zero|spot ?(?:rate|curve|yield)|zc(?:\b|rate|yield|curve)|nullkupon)/,
+    /\b(?:zero|spot ?(?:rate|curve|yield)|zc(?:\b|rate|yield|curve)|nullkupon)|即期|零息|セロ(?:レート|クーホン)|スホットレート/,
     { kind: 'zero', compounding: 'continuous' },
   ],
   [

@@ -7,7 +7,7 @@ import type { MarketOptions } from '../options.ts';
 import { askAmong, askFor, RemedyError } from '../questions.ts';
 import { columnFor, type DataTable, hasAny, headerOf, type RejectedRow } from '../table.ts';
 import { partsByUnderlying, type TablePart, type TableParts } from './table-parts.ts';
-import { findTicker } from './tickers.ts';
+import { findTicker, tickerKey } from './tickers.ts';
 
 /** One underlying's share of an import. */
 export interface UnderlyingTables {
@@ -39,10 +39,10 @@ export function withTable(reading: Recognised, table: DataTable, underlying?: st
 
 /** A heading, a title or a sheet's name counts only if it is known to be an underlying. So does a curve's ticker. */
 function nameTables(tables: readonly Recognised[], known: readonly string[]): NamedTable[] {
-  const all = tables.map((reading) => ({ reading, ...partsByUnderlying(reading.table) }));
+  const all = tables.map((reading) => ({ reading, ...partsByUnderlying(reading.table, known) }));
   const isCertain = ({ reading }: NamedTable): boolean => reading.layout.kind !== 'curve' && !isByColumn(reading.table);
   const names = [...known, ...all.filter(isCertain).flatMap(({ parts }) => parts.map(({ name }) => name))];
-  const isKnown = (name: string): boolean => findTicker(names, name) !== undefined || isWellKnownIndex(name);
+  const isKnown = (name: string): boolean => findTicker(names, name) !== undefined || isWellKnownIndex(tickerKey(name));
   return all.map((each): NamedTable => {
     const { reading, parts } = each;
     const { table } = reading;

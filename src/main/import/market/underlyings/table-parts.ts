@@ -1,8 +1,8 @@
 import type { DataRow } from '../../table/header.ts';
-import { isBlank, textOf } from '../../table/sheet.ts';
+import { isBlank, type SheetCell, textOf } from '../../table/sheet.ts';
 import { parseOptionSymbol } from '../quotes/symbols.ts';
 import { columnFor, type DataTable, type RejectedRow } from '../table.ts';
-import { tickerKey } from './tickers.ts';
+import { findTicker, tickerKey } from './tickers.ts';
 
 /** What a table holds of one underlying, or of one currency. */
 export interface TablePart {
@@ -24,7 +24,7 @@ const ROOT_SUFFIX = /^(?:\d|W|Q|P|PM|AM|EW)$/;
 const TOTAL = /^(?:(?:Grand |Sub)?[Tt]otal|Summe|Average):?$/;
 
 /** By the column of underlyings, by a column an underlying, or by the roots of the option symbols. */
-export function partsByUnderlying(table: DataTable): TableParts {
+export function partsByUnderlying(table: DataTable, known: readonly string[]): TableParts {
   const labelled = table.columns.filter(({ underlyingLabel }) => underlyingLabel !== undefined);
   if (labelled.length > 0) {
     const shared = table.columns.filter((column) => !labelled.includes(column));
@@ -39,8 +39,12 @@ export function partsByUnderlying(table: DataTable): TableParts {
   if (byColumn.parts.length > 0 || !symbol) return byColumn;
   const roots = table.rows.map(({ cells }) => parseOptionSymbol(cells[symbol.index])?.root ?? '');
   const distinct = [...new Set(roots)].filter(Boolean).sort((a, b) => a.length - b.length);
+  // VOW3 is a share of its own, and no adjusted contract of VOW, for someone who names it.
+  const isOwnUnderlying = (root: string): boolean => /\d$/.test(root) && findTicker(known, root) !== undefined;
   const familyOf = (root: string): string =>
-    distinct.find((other) => root.startsWith(other) && ROOT_SUFFIX.test(root.slice(other.length))) ?? root;
+    isOwnUnderlying(root)
+      ? root
+      : (distinct.find((other) => root.startsWith(other) && ROOT_SUFFIX.test(root.slice(other.length))) ?? root);
   const families = new Map(distinct.map((root) => [root, familyOf(root)]));
   return partsOf(
     table,
@@ -51,8 +55,11 @@ export function partsByUnderlying(table: DataTable): TableParts {
 
 export function partsByColumn(table: DataTable, field: 'underlying' | 'currency'): TableParts {
   const column = columnFor(table, field);
-  const isNote = ({ cells }: DataRow): boolean =>
-    cells.filter((cell) => cell !== null).length < 2 || TOTAL.test(textOf(cells.find((cell) => cell !== null)));
+  const isFilled = (cell: SheetCell): boolean => cell !== null;
+  const isNote = ({ cells }: DataRow): boolean => {
+    const first = cells.findIndex(isFilled);
+    return first === cells.findLastIndex(isFilled) || TOTAL.test(textOf(cells[first]));
+  };
   const names = table.rows.map((row) =>
     !column || isBlank(row.cells[column.index]) || isNote(row) ? '' : textOf(row.cells[column.index]),
   );

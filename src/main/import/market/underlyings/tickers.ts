@@ -2,8 +2,9 @@ import { headerKey } from '../../table/header.ts';
 import { type SheetCell, textOf } from '../../table/sheet.ts';
 
 const SECURITY_KIND = /\s+(?:index|equity)$/i;
-/** SPY.US, AAPL.O, 510050.SH, "SPY US", US.SPY, NASDAQ:AAPL. BRK.A and BRK.B are share classes. */
-const VENUE = /(?<=\w)(?:\.(?![ABC]$)[A-Z]{1,4}| [A-Z]{2}|:[A-Z]{2})$|^[A-Z]{2,8}:(?=\w{3})/;
+/** SPY.US, AAPL.O, 510050.SH, "SPY US", SPY-US, US.SPY, NASDAQ:AAPL. BRK.A and BRK.B are share classes. */
+const VENUE =
+  /(?<=\w)(?:\.(?![ABC]$)[A-Z]{1,4}| [A-Z]{2}|:[A-Z]{2}|-(?:US|CA|GB|DE|FR|CH|JP|HK|CN))$|^[A-Z]{2,8}:(?=\w{3})/;
 
 /** ^SPX, .SPX, $SPX and "SPX Index" are one name. Two listings of one share are two. */
 export function tickerKey(cell: SheetCell): string {
