@@ -33,6 +33,8 @@ describe('what stands beside a date is not taken for closes or holidays', () => 
     ['a.csv', byDate('Target Price', 5100, 5110), 'other than closes'],
     ['a.csv', byDate('Market Cap', 5000, 5010), 'other than prices'],
     ['a.csv', byDate('PnL', 5000, 5010), 'other than prices'],
+    ['a.csv', 'Fixing Date\n2024-03-15\n2024-06-14', 'bare dates'],
+    ['trading_days.csv', 'Date\n2024-03-12\n2024-03-13', 'bare dates'],
     ['a.csv', byDate('High', 5000, 5010), 'other than closes'],
     ['a.csv', byDate('Stock Splits', '2:1', '3:1'), 'corporate events'],
     ['earnings.csv', 'Date,Quarter\n2024-01-25,Q4\n2024-04-25,Q1', 'corporate events'],
@@ -113,6 +115,15 @@ describe('closes are held against the known spots', () => {
     ['that the workspace implied', far, { known: { surfaceSpots: [{ date: DATE, level: SPOT }] } }],
   ])('%s, though they share no day', async (_, files, options) => {
     expect((await problemOf(files, options)).message).toMatch(/tnx.csv: the levels are far from .*3.9 on 2023-12-15/);
+  });
+
+  it.each([
+    ['ES_futures.csv', 'Settle', 'futures or forwards'],
+    ['a.csv', 'SX5E Index', 'another index than SPX'],
+  ])('but agreeing with them does not clear %s, %s', async (name, heading, doubt) => {
+    const files = [SURFACE, file(name, byDate(heading, 4990, 5010))];
+    expect((await problemOf(files, { underlying: 'SPX' })).message).toContain(doubt);
+    expect((await read(files, { underlying: 'SPX', kind: 'spots' })).series[0].kind).toBe('closes');
   });
 
   it('takes the answer for the levels alone, and still warns', async () => {

@@ -67,6 +67,21 @@ describe('labels of other vendors', () => {
     expect(signed.days[0].surface).toEqual((await read(under('10DP,25DP,50DC,25DC,10DC'), MARKET)).days[0].surface);
   });
 
+  it.each([
+    '到期日,认购买价,认购卖价,行权价,认沽买价,认沽卖价',
+    '満期日,コール買気配,コール売気配,権利行使価格,プット買気配,プット売気配',
+  ])('%s has calls beside puts', async (header) => {
+    const rows = OPTIONS.map(({ expiry, strike, call, put }) => [
+      expiry,
+      call - 0.01,
+      call + 0.01,
+      strike,
+      put - 0.01,
+      put + 0.01,
+    ]);
+    expectInventedSurface((await read(csvFile([header.split(','), ...rows]), MARKET)).days[0]);
+  });
+
   it('a contract month may be written in Chinese or Japanese', async () => {
     const rows = OPTIONS.map(({ expiry, strike, vol }) => [
       `${expiry.slice(0, 4)}年${+expiry.slice(5, 7)}月`,

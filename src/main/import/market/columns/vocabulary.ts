@@ -69,8 +69,8 @@ const NAMES: Record<FieldId, string> = {
     sttlmpric dailysettlementprice dailysettlemprice dailysettlement price prices premium theoreticalprice theoprice theo
     marketprice value abrechnungspreis taglicherabrechnungspreis settlementpreis preis pramie praemie prix prime precio
     prezzo settl marginprice quote obsvalue 结算价 結算價 清算価格 정산가`,
-  bid: 'bid bidprice pricebid geld geldkurs achat 买价 买入价',
-  ask: 'ask offer askprice offerprice priceask brief briefkurs vente 卖价 卖出价',
+  bid: 'bid bidprice pricebid geld geldkurs achat 买价 买入价 买一价 買價 買気配 買気配値',
+  ask: 'ask offer askprice offerprice priceask brief briefkurs vente 卖价 卖出价 卖一价 賣價 売気配 売気配値',
   last: `close closeprice closingprice closing clspric last lastprice lastsale lasttrade lasttradedprice ltp adjclose level
     schlusskurs schluss letzter letzterpreis kurs cloture dernier cierre zamkniecie 收盘价 收盘 收盤價 最新价 終値 종가`,
   vol: `impliedvol impliedvolatility midvol midiv ivmid volmid midimpliedvol impliedvolmid midvolatility iv implvolatility
@@ -106,6 +106,11 @@ const SIDE_WORDS: Record<OptionType, string> = {
 const SIDES = new Map(
   (['call', 'put'] as const).flatMap((side) => SIDE_WORDS[side].split(/\s+/).map((word) => [headerKey(word), side])),
 );
+
+/** Chinese and Japanese put no space between the side and the rest of a name. The longest come first. */
+const UNSPACED_SIDES = [...SIDES.keys()]
+  .filter((word) => /^[\p{sc=Han}\p{sc=Katakana}]./u.test(word))
+  .sort((a, b) => b.length - a.length);
 
 export function sideNamed(cell: SheetCell): OptionType | undefined {
   return SIDES.get(headerKey(cell).replace(/^(?:european|american)|(?<=^call|^put)option$/g, ''));
@@ -152,7 +157,8 @@ export function roleNamed(cell: SheetCell): NamedRole | null {
 function sidedRole(words: readonly string[], key: string): NamedRole | undefined {
   const sideWord =
     [words[0], words[words.length - 1]].find((word) => sideNamed(word)) ??
-    /^(?:call|put|[cp](?=bid|ask))/.exec(key)?.[0];
+    /^(?:call|put|[cp](?=bid|ask))/.exec(key)?.[0] ??
+    UNSPACED_SIDES.find((word) => key.startsWith(word));
   if (!sideWord) return undefined;
   const rest = key.startsWith(sideWord) ? key.slice(sideWord.length) : key.slice(0, -sideWord.length);
   const known = KNOWN.get(rest === '' ? 'price' : rest);

@@ -32,6 +32,9 @@ const NAMED_IN_HEADING: [RegExp, string][] = [
   [/\b(?:p e|ratio|m(?:ar)?ke?t cap\w*|cds|spreads?|borrow|repo|pn ?l|p l)\b/, 'figures other than prices'],
 ];
 
+/** Dates with no figures are otherwise holidays. */
+const OTHER_DATES = /\b(?:fixings?|observations?|averaging|fomc|meetings?|(?<!non )(?:trading|business) days)\b/;
+
 function named(patterns: readonly [RegExp, string][], words: string): string | undefined {
   return patterns.find(([pattern]) => pattern.test(words))?.[1];
 }
@@ -75,6 +78,8 @@ export function otherContentOf(table: DataTable, underlying?: string): string | 
   if (pair) return holds('figures of a currency pair', `column ${quoted(pair)}`);
   const figures = header.filter((_, index) => index !== columnFor(table, 'date')?.index && holdsFigures(table, index));
   if (figures.some((cell) => namesCloses(cell) || isSameTicker(cell, underlying ?? null))) return undefined;
+  const words = `${header.map(headerWords).join(' ')} ${titleWords(table, true)}`;
+  if (figures.length === 0 && OTHER_DATES.test(words)) return holds('bare dates', 'of fixings, events or trading days');
   const events = header.find((cell) =>
     named(NAMED_ANYWHERE.slice(0, 2), headerWords(cell).replace(/\w+ (?:yield|rate)/, '')),
   );

@@ -1,13 +1,13 @@
 import { daysBetween } from '../../../../engine/market/dates.ts';
 import type { LevelHistory } from '../../../../engine/market/surface.ts';
-import { isWellKnownIndex } from '../../../../engine/market/volatility-indices.ts';
+import { isWellKnownIndex, usualVolatilityIndices } from '../../../../engine/market/volatility-indices.ts';
 import { median } from '../../../../engine/math/statistics.ts';
 import { headerKey, headerWords } from '../../table/header.ts';
 import { placeOf, textOf } from '../../table/sheet.ts';
 import { namesCloses, otherContentInTitle } from '../layouts/other-series.ts';
 import { askWhich } from '../questions.ts';
 import { columnFor, headerOf, nameOf, type TableReading, titleWords } from '../table.ts';
-import { isSameTicker } from '../underlyings/tickers.ts';
+import { isSameTicker, tickerKey } from '../underlyings/tickers.ts';
 import { describeGap, levelGap } from './level-gaps.ts';
 
 /** What is known of the underlying's level, from the workspace and from the quotes of the same import. */
@@ -45,6 +45,8 @@ export function checkAreCloses(reading: TableReading, levels: LevelHistory, { sp
   if (isVouchedFor || options.columns || options.indexOf) return;
   if (jumpAbout(levels)) throw ask('the figures jump from one date to the next as no price does');
   const column = nameOf(table, columnFor(table, 'spot') ?? { index: 0 });
+  const kindred = kindredLevels(reading);
+  if (kindred) throw ask(`${column} seems to hold ${kindred}`);
   const other = otherContentInTitle(table);
   if (!other && areCalledCloses(reading, levels)) return;
   if (gap?.verdict !== 'same') {
@@ -55,6 +57,19 @@ export function checkAreCloses(reading: TableReading, levels: LevelHistory, { sp
     );
   }
   note('closes-by-spots', 'info', `${place}: ${column} is read as closes, since it agrees with the known spots.`);
+}
+
+/** Futures, forwards and other indices may lie close to the spot, so agreeing with it shows nothing. */
+function kindredLevels({ table, options }: TableReading): string | undefined {
+  const header = headerOf(table, columnFor(table, 'spot') ?? { index: 0 });
+  const words = `${headerWords(header)} ${titleWords(table, true)}`;
+  if (/\b(?:futures?|forwards?|fwds?)\b/.test(words) && !/\b(?:spots?|cash|index|underlying)\b/.test(words))
+    return 'futures or forwards';
+  // An index has many names, which all share its volatility index.
+  const [headed, wanted] = [header, options.symbol ?? options.underlying ?? null].map(
+    (name) => usualVolatilityIndices(tickerKey(name))[0],
+  );
+  return headed && wanted && headed !== wanted ? `another index than ${options.underlying}` : undefined;
 }
 
 function jumpAbout(levels: LevelHistory): boolean {
