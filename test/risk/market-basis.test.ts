@@ -176,6 +176,21 @@ describe('which cells count', () => {
     expect(twice.trades[0].valuation.reserve.method1).toBeCloseTo(alone.trades[0].valuation.reserve.method1, 9);
   });
 
+  test('nor does it set an end of the range, or enter the measures', () => {
+    const cells = { 'heston/ai': [10], 'bates/ai': { prices: [14], ai: 0.004 } };
+    const [alone, twice] = [cells, { ...cells, 'svj-cj/ai': { prices: [14.1], ai: 0.004 } }].map(
+      (each) => onMarket({ trades: [knockOut('A')], cells: each }).trades[0].valuation,
+    );
+    expect(twice).toMatchObject({ high: 14, ends: alone.ends, measures: alone.measures });
+  });
+
+  test('a trade whose value is known has no model risk, however it is marked', () => {
+    const matured = call('M', { maturityDate: '2024-01-15', quantity: 100, mark: 5 });
+    const [{ state, valuation }] = onMarket({ trades: [matured], cells: { 'heston/ai': [0] } }).trades;
+    expect(state).toBe('matured');
+    expect(valuation.reserve).toMatchObject({ method1: 0, method2: 0, priceUncertainty: { method1: 250 } });
+  });
+
   test('local vol and half mixing are shown for a cliquet or a forward start, and do not count', () => {
     const cells = {
       'heston/ap': [10, 10, 10],

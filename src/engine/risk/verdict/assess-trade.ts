@@ -46,9 +46,9 @@ export function rangeOf(policy: Policy, position: PlacedTrade & Pick<Position, '
   return policy.basis === 'market' ? marketRange(policy, position, judged) : fittedRange(judged, position.slot);
 }
 
-/** On the market basis no model has a say in a vanilla's price. */
+/** On the market basis no model has a say in a vanilla's price, nor in one that is already known. */
 export function hasModelRisk({ basis }: Policy, { live }: PlacedTrade): boolean {
-  return basis === 'fitted' || !live || !isVanilla(live.contract);
+  return basis === 'fitted' || (live !== null && !isVanilla(live.contract));
 }
 
 export function assessTrade(

@@ -92,8 +92,17 @@ export function marketStanding(field: CellField, exclusions: Policy['exclusions'
     return equalWeights[candidates.findIndex(({ index }) => index === own.index)] * own.share * share;
   });
   const total = sum(weights);
-  const tree = treeOf(counted.map(({ cell }) => cell));
-  return { ...rest, cells, counted, tree, weights: weights.map((weight) => weight / total) };
+  // A cell that is shown as left out must not set an end of the range, or count twice in the measures.
+  const places = [...counted.keys()].filter((at) => weights[at] > 0 || at === rest.reference);
+  const distinct = places.map((at) => counted[at]);
+  return {
+    ...rest,
+    cells,
+    counted: distinct,
+    tree: treeOf(distinct.map(({ cell }) => cell)),
+    weights: places.map((at) => weights[at] / total),
+    reference: rest.reference === null ? null : places.indexOf(rest.reference),
+  };
 }
 
 /** `doubts` is by candidate. Shares are scaled so that the largest is 1; where all are 0, the admitted cells stand in. */
