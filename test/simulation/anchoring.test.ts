@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { flatTermStructure } from '../../src/engine/market/term-structure.ts';
 import { mean, standardDeviation } from '../../src/engine/math/statistics.ts';
 import { simulate } from '../../src/engine/simulation/simulate.ts';
 import { geometricAsian, knockOut, SIGMA, vanilla } from './black-scholes-formulas.ts';
@@ -82,6 +83,17 @@ describe('anchoring', () => {
       expect(miss(heston)).toBeGreaterThan(0.05);
       expect(miss(heston.anchored)).toBeLessThan(0.4 * miss(heston));
     }
+  });
+
+  // Without jumps or carry it is a share that is sold at the barrier, whatever the volatility does.
+  it('leaves a knock-out struck at its barrier near the price that every diffusion gives it', async () => {
+    const contract = barrier({ direction: 'down', strike: 97, barrier: 97, monitoring: CONTINUOUS });
+    const curves = flatTermStructure(100, 0, 0);
+    const anchoring = { surface: hestonLocalVol, targets: [{ localVol: hestonLocalVol }] };
+    const wrong = model('heston', { v0: 0.07, theta: 0.07, rho: -0.5 });
+    const request = requestOf([wrong], [contract], { paths: 40_000 }, { curves, anchoring });
+    const [{ anchored }] = valuesOf(await simulate(request));
+    expect(Math.abs(anchored.values[0] / (100 - 97) - 1)).toBeLessThan(0.05);
   });
 
   it('says when a model needs extreme weights, and how far its own paths miss', async () => {

@@ -2,7 +2,7 @@
 import type { OptionType } from '../market/surface.ts';
 import { growthAt, holding } from './claims.ts';
 import type { Bounds, Row, Side } from './expressions.ts';
-import type { Monitoring } from './paths.ts';
+import type { Monitoring, Watch } from './paths.ts';
 import type { Control, PayoffScope } from './payoff.ts';
 
 export function sideOf(optionType: OptionType): Side {
@@ -62,6 +62,31 @@ export function collar({ rows, paths, curves }: PayoffScope, years: number, boun
     row: rows.clip(paths.spot(years), 0, bounds),
     mean: { constant: growthAt(curves, years), holdings: [...protection, ...upside] },
   };
+}
+
+/** In years. All contracts share these dates, and with them the spots and extremes there. */
+const FIRST_SALE = 1 / 365;
+const SALE_GROWTH = 1.125;
+/** Of the log spot, in one year. A date by which the level is further than this, by the root of time, is not worth its cost. */
+const FAST_MOVE = 1;
+
+/**
+ * A share over its forward, held until a level has been reached and then sold on the next of a ladder of dates. No rule
+ * of selling changes its mean. It takes out the drift that anchoring's weights give to the paths that survive a barrier,
+ * which no anchor on a fixed date can see. The watch is daily or continuous, from today.
+ */
+export function shareSoldOnHit({ rows, paths, curves }: PayoffScope, watch: Watch, level: number): Control {
+  const soldAt = (years: number): Row => paths.spotOver(years, growthAt(curves, years));
+  const days = new Set<number>();
+  for (let years = FIRST_SALE; years < watch.maturity; years *= SALE_GROWTH) {
+    const day = paths.tradingDayBy(years);
+    if (day !== null && FAST_MOVE * Math.sqrt(years) > watch.side * Math.log(level)) days.add(day);
+  }
+  const row = [...days].reduceRight((later: Row, day) => {
+    const extreme = paths.extreme({ ...watch, maturity: day });
+    return extreme === null ? later : rows.choose(extreme, watch.side, Math.log(level), soldAt(day), later);
+  }, soldAt(watch.maturity));
+  return { row, mean: { constant: 1, holdings: [] } };
 }
 
 /** The transform has no forward-starting claims. These tell something of the volatility over the contract's life. */

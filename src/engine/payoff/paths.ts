@@ -31,6 +31,7 @@ export class Paths {
   readonly rows: Expressions;
   private readonly grid: Grid;
   private readonly spots = new Map<number, Row>();
+  private readonly scaledSpots = new Map<string, Row>();
   private readonly reducers = new Map<string, RangeReducer>();
 
   constructor(grid: Grid) {
@@ -44,6 +45,11 @@ export class Paths {
 
   spot(time: number): Row {
     return this.spotOn(this.grid.dateAt(time));
+  }
+
+  spotOver(time: number, divisor: number): Row {
+    const date = this.grid.dateAt(time);
+    return remembered(this.scaledSpots, `${date} ${divisor}`, () => this.rows.exp(date, 1, -Math.log(divisor)));
   }
 
   /** The last trading day by `time`, if there is one after today: a date that no other contract has put on the grid. */

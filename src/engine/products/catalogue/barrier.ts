@@ -8,6 +8,7 @@ import {
   forwardStartControls,
   monitoredTimes,
   optionTypeOf,
+  shareSoldOnHit,
   sideOf,
   vanilla,
 } from '../../payoff/controls.ts';
@@ -260,11 +261,14 @@ function controlsOf(contract: ScaledBarrier, scope: PayoffScope): Control[] {
     if (!isInTheMoneyAtBarrier) return [option, endsBeyond];
     return [option, terminalPayoff(contract, option.row, scope), butterfly(contract, scope)];
   }
+  // The knock-out is much like a share that is sold at the hit.
+  const sold = contract.monitoring.kind === 'times' ? null : shareSoldOnHit(scope, contract, level);
   if (isInTheMoneyAtBarrier) {
-    return [option, terminalPayoff(contract, option.row, scope), vanilla(scope, maturity, optionTypeOf(side), level)];
+    const third = sold ?? vanilla(scope, maturity, optionTypeOf(side), level);
+    return [option, terminalPayoff(contract, option.row, scope), third];
   }
   // By put-call symmetry the knock-in is much like the option mirrored in the barrier.
-  return [option, vanilla(scope, maturity, optionTypeOf(side), level ** 2 / strike), endsBeyond];
+  return [option, vanilla(scope, maturity, optionTypeOf(side), level ** 2 / strike), sold ?? endsBeyond];
 }
 
 /** The knock-out as if it were watched only at maturity (Detlefsen 2005, section 5.2). */
