@@ -96,6 +96,13 @@ describe('a model', () => {
     ]);
   });
 
+  test('is not named for a price that is the independent one, or for one as fitted that lies in the range', () => {
+    const agreeing = { 'heston/ap': [10], 'bates/ap': [10] };
+    expect(justified(asian({ mark: 10.1 }), 'model', { cells: agreeing, policy })).toEqual([]);
+    const inside = { 'heston/ap': { prices: [10.2], anchored: [10], spreadMoves: [[0.3]] } };
+    expect(justified(asian({ mark: 10.35 }), 'model', { cells: inside, policy })).toEqual([]);
+  });
+
   test('that gives the mark only as fitted says what anchoring makes of it', () => {
     const cells = { 'heston/ap': { prices: [12], anchored: [10] }, 'bates/ap': [10.1] };
     expect(justified(asian({ mark: 12.1 }), 'model', { cells, policy })).toMatchObject([

@@ -28,6 +28,15 @@ describe('a price that jumped', () => {
     ]);
   });
 
+  test('points first to a change in the models that count', () => {
+    const [market] = previous.markets;
+    const earlier = { ...previous, markets: [{ ...market, admittedModels: ['merton'] }] };
+    expect(jumps(15, { previous: earlier })[0].message).toContain(
+      'Check the change in the models that count, the quotes',
+    );
+    expect(jumps(15)[0].message).toContain('Check the quotes');
+  });
+
   test('is reported whole where nothing could be repriced, unless its terms have changed', () => {
     expect(jumps(12)).toMatchObject([{ message: expect.stringContaining('could not be worked out') }]);
     expect(jumps(12, { trades: [call('A', {}, { optionType: 'put' })] })).toEqual([]);

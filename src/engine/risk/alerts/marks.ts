@@ -25,7 +25,7 @@ export function marksOutOfRange({ positions }: AlertContext): Finding[] {
     const effect = check.lean ? ` and ${check.lean} the book by ${formatMoney(stake, currency)}` : '';
     const fact = `mark of ${formatNumber(mark)} is ${check.difference > 0 ? 'above' : 'below'} ${band}${effect}${ENDED[trade.state] ?? ''}`;
     if (verdict === 'review') {
-      const message = `The ${fact}, within the tolerance; ask the trader to support it.`;
+      const message = `The ${fact}. It lies outside by no more than the tolerance and noise; ask the trader to support it.`;
       const shared = 'are marked outside their range but within the tolerance; ask the traders to support the marks.';
       return [{ kind: 'mark-review', severity: 'warning', trade, stake, message, shared }];
     }

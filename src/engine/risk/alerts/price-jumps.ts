@@ -1,8 +1,10 @@
 import { formatNumber, formatPercent } from '../../../common/format.ts';
 import { forwardAt } from '../../market/term-structure.ts';
 import { clamp } from '../../math/interpolation.ts';
+import type { MarketChange } from '../assessment.ts';
 import type { Policy } from '../policy/policy.ts';
 import { hasJumped, jumpLimitOf, previousMarketOf, type Sensitivities } from '../repricing/last-run.ts';
+import type { PreviousRun, RunInputs } from '../run.ts';
 import { describeMarketMove } from '../summary.ts';
 import type { Position } from '../verdict/assess-trade.ts';
 import { volInTable, volTableOf } from '../vol-table.ts';
@@ -19,7 +21,7 @@ export function priceJumps(context: AlertContext): Finding[] {
     const before = previousMarketOf(previous, market);
     if (!previous || !change || !before) return [];
     const tables = { earlier: before.vols, now: volTableOf(market.plan.market.surface) };
-    const cause = previous.policyVersion === inputs.policyVersion ? '' : 'the change of policy, ';
+    const cause = ownCauseOf(inputs, previous, change);
     const advice = `Meanwhile ${describeMarketMove(change)}. Check ${cause}the quotes, the curves and`;
     return [...lastPrices].flatMap(([position, then]): Finding[] => {
       if (position.market !== market || !hasJumped(policy, position, then)) return [];
@@ -42,6 +44,13 @@ export function priceJumps(context: AlertContext): Finding[] {
       return [{ kind: 'price-jump', severity: 'warning', trade: position.assessment, stake, message, shared }];
     });
   });
+}
+
+/** What changed in the run and not in the market, to begin a list with. */
+function ownCauseOf({ policyVersion, overrides }: RunInputs, previous: PreviousRun, change: MarketChange): string {
+  if (previous.policyVersion !== policyVersion) return 'the change of policy, ';
+  if (change.modelsAdmitted.length + change.modelsDropped.length > 0) return 'the change in the models that count, ';
+  return overrides.some(({ path }) => !path.startsWith('simulation.')) ? 'this run’s departures from the policy, ' : '';
 }
 
 /** In vol points, at the trade's maturity: at the money, at its strike and at its barrier. */

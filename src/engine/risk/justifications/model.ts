@@ -7,16 +7,20 @@ import { hasModelRisk, type Position } from '../verdict/assess-trade.ts';
 import { pricesOfAll } from '../verdict/mark-check.ts';
 
 const MOST_MODELS = 2;
+/** Cells that all give one price still differ in its last digits. */
+const ROUNDING_SHARE = 0.01;
 
 /** The models that price nearest to the mark, among those within its tolerance, each by its nearest cell. */
 export function modelsNear(policy: Policy, position: Position, mark: number): Justification[] {
   if (!position.live || !hasModelRisk(policy, position)) return [];
   const { market, standings, assessment } = position;
   const { fits } = market.calibration;
-  const { low, high, tolerance } = position.valuation;
-  // A cell within the range is no nearer than the range itself, so it gets no allowance for spread and noise.
+  const { low, high, tolerance, independent } = position.valuation;
+  // A cell within the range is no nearer than the range itself, so it gets no allowance for spread and noise. Nor does
+  // it tell anything unless it is nearer than the independent price.
+  const reach = Math.min(tolerance, Math.abs(independent.value - mark) * (1 - ROUNDING_SHARE));
   const isTelling = ({ cell, value }: { cell: number; value: number }): boolean =>
-    value < low || value > high || (standings.judged.cells[cell].admitted && Math.abs(value - mark) <= tolerance);
+    value < low || value > high || (standings.judged.cells[cell].admitted && Math.abs(value - mark) <= reach);
   const near = pricesOfAll(policy, position)
     .filter(({ cell }) => assessment.check?.justifyingCells.includes(cell))
     .filter(isTelling)
@@ -42,7 +46,9 @@ function describeStanding({ admitted, share, reason }: CellAdmission): string {
 function nearAsFitted(policy: Policy, position: Position, mark: number): Justification[] {
   const [nearest] = pricesOfAll({ ...policy, basis: 'fitted' }, position).sort(nearestTo(mark));
   const anchored = pricesOfAll(policy, position).find(({ cell }) => cell === nearest?.cell);
-  if (!anchored || Math.abs(nearest.value - mark) > position.valuation.tolerance) return [];
+  const { low, high, tolerance } = position.valuation;
+  if (!anchored || Math.abs(nearest.value - mark) > tolerance) return [];
+  if (nearest.value >= low && nearest.value <= high) return [];
   const message =
     `${cellLabel(position.market.calibration.fits[nearest.cell])} prices it at ${formatNumber(nearest.value)} as ` +
     `fitted, close to the mark, but that price does not count: it comes of missing the market’s vanillas, and is ` +

@@ -44,7 +44,8 @@ export function runText(statement: RunStatement, isWhole = false): string {
         [`${JUSTIFICATIONS_TITLE}:`, ...lines.map((line) => wrapped(line, '  '))].join('\n'),
       ),
     shorten(statement.alerts, MOST_ALERTS, 'alert', (alerts) => alerts.map(alertText).join('\n')),
-    changes && [`Since run ${changes.runId}:`, ...describeChanges(changes, header.policyVersion)].join('\n  '),
+    changes &&
+      [`Since run ${changes.runId}:`, ...describeChanges(changes, header.policyVersion, modelLabel)].join('\n  '),
     headlineText(statement),
   ]
     .filter(Boolean)
@@ -66,9 +67,16 @@ function marketText(market: MarketAssessment, { cells }: RunStatement): string {
       .map(({ model, error }) => `${modelLabel(model)} ${error === null ? 'failed' : formatFixed(100 * error, 2)}`);
     return names.length > 0 ? wrapped(`${label}: ${names.join(', ')}`, '  ') : [];
   });
+  // The error alone would not tell why a model that fits well is left out.
+  const reasons = models.flatMap(({ model, standing, reason }) =>
+    standing === 'left-out' ? wrapped(`${modelLabel(model)}: ${reason}`, '    ') : [],
+  );
+  const hint = models.some(({ standing }) => standing === 'in-part' || standing === 'some-trades')
+    ? ['  For the reasons, trade by trade: plumbline runs show --trade ID']
+    : [];
   const limit =
     admission.limit === null ? '' : `. Each model’s best fit, against a limit of ${formatVolPoints(admission.limit)}:`;
-  return [`${underlying} at ${formatFixed(spot, 2)}${limit}`, ...lines].join('\n');
+  return [`${underlying} at ${formatFixed(spot, 2)}${limit}`, ...lines, ...reasons, ...hint].join('\n');
 }
 
 function alertText({ kind, severity, stake, message }: Alert): string {
