@@ -120,7 +120,8 @@ async function judgeListedOptions(name: RealSet, surface: Surface): Promise<void
 
 async function compareWidths(name: RealSet, { date }: Surface): Promise<void> {
   await onRealSet(name, async (service, underlying) => {
-    const { trades } = await validate(service, exoticsOf(underlying, date), date, {});
+    const longPut = `three-year down-and-in put,${underlying},barrier,put,100%,${addDays(date, 3 * 364)},1,,70%,down-and-in,,,,,`;
+    const { trades } = await validate(service, [...exoticsOf(underlying, date), longPut], date, {});
     report(`${name}: the fitted models' width`, 'fitted, anchored');
     for (const { id, cells, valuation, product } of trades) {
       const counted = cells.filter(({ model, admitted }) => admitted && models.has(model));
@@ -170,7 +171,7 @@ export const marketVerdictSections: BenchSection[] = [
     for (const name of Object.keys(REAL_SETS) as RealSet[])
       await judgeListedOptions(name, (await readRealSurfaces(name))[0]);
   }),
-  onRealData('anchoring', 'What anchoring leaves of one-year trades’ ranges, on the default grid', async () => {
+  onRealData('anchoring', 'What anchoring leaves of the ranges, on the default grid', async () => {
     for (const name of WIDTH_DAYS) await compareWidths(name, (await readRealSurfaces(name))[0]);
   }),
   onRealData('steadiness', 'The reserve of four one-year trades through quiet weeks', async () => {

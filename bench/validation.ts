@@ -9,12 +9,12 @@ import { type BenchSection, report } from './section.ts';
 const SURFACE = join(import.meta.dirname, '../resources/synthetic-surface.csv');
 const MOST_MEGABYTES = 1000;
 
-/** The whole command on an empty workspace: reading both files, 24 calibrations, prices, assessment and JSON. */
+/** The whole command on an empty workspace: reading both files, the calibrations, prices, assessment and JSON. */
 async function validateBook(tradeCount: number, mostSeconds: number): Promise<void> {
   const book = { name: 'book.csv', bytes: Buffer.from(bookToCsv(mixedBook(sampleMarket({ days: 1 }), tradeCount))) };
   const command = ['validate', '--market', SURFACE, '--underlying', SAMPLE_UNDERLYING];
   const { seconds, cpuSeconds, peakMegabytes } = await measureCommand(book, (path) => [...command, '--book', path]);
-  const what = `${formatFixed(tradeCount, 0)} mixed trades, 24 cells, 100,000 paths`;
+  const what = `${formatFixed(tradeCount, 0)} mixed trades, the default grid, 100,000 paths`;
   report(what, `${formatFixed(seconds, 1)} s`, { text: `${mostSeconds} s`, met: seconds <= mostSeconds });
   if (peakMegabytes === 0) return;
   report('processor time, both processes', `${formatFixed(cpuSeconds, 1)} s`);
