@@ -73,6 +73,12 @@ describe('the range on the market basis', () => {
     expect(headlineWith(1000).reserveLines.booked).toEqual([{ amount: near(modelRisk), currency: 'EUR' }]);
   });
 
+  test('stops at zero for an option, but not for a cliquet with no floor', () => {
+    const cheap = { 'heston/ap': { prices: [0.001, 0.001], spreadMoves: [[0.003, 0.003]] } };
+    const { trades } = onMarket({ trades: [knockOut('A'), cliquet('C')], cells: cheap });
+    expect(trades.map(({ valuation }) => valuation.low)).toEqual([0, near(-0.002)]);
+  });
+
   test('nets a long against the same short to nothing', () => {
     const twice = Object.fromEntries(
       Object.entries(cells).map(([key, { prices, anchored, spreadMoves = [] }]) => [

@@ -232,7 +232,14 @@ describe('degenerate input', () => {
 
   it('prices an empty book', async () => {
     const [cell] = valuesOf(await simulate(requestOf([model('heston')], [])));
-    expect(cell).toEqual({ values: [], standardErrors: [], paths: 0, vanillaChecks: [] });
+    expect(cell).toEqual({
+      values: [],
+      standardErrors: [],
+      batchValues: new Float64Array(),
+      anchored: null,
+      paths: 0,
+      vanillaChecks: [],
+    });
   });
 });
 

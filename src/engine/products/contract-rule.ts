@@ -37,6 +37,8 @@ export interface ContractRule<Kind extends BaseContract> extends PayoffRule<Kind
   kind: Kind['kind'];
   /** Absolute. It is at the money where the payoff has no strike. */
   normalisingVanilla(contract: Kind, spot: number): VanillaTerms;
+  /** Given where the holder may have to pay, so that a range must not stop at zero. */
+  canCostHolder?(contract: Kind): boolean;
 }
 
 /** The normalising vanilla of a call or a put. */

@@ -98,6 +98,7 @@ const rule: ContractRule<CliquetContract> = {
   times: ({ resets }) => resets,
   payoff: cliquetPayoff,
   normalisingVanilla: (_contract, spot) => ({ optionType: 'call', strike: spot }),
+  canCostHolder: (contract) => leastPayoff(contract) < 0,
 };
 
 export const cliquet = defineProduct({
@@ -234,14 +235,17 @@ function checkReachable(
 /** A collar this wide on the whole life's return stands in for the collars of the periods. */
 const WHOLE_LIFE_COLLAR = 1.15;
 
+function leastPayoff({ accruedReturn, resets, localFloor, globalFloor, globalCap }: CliquetContract): number {
+  return clip(accruedReturn + resets.length * Math.max(localFloor ?? -1, -1), globalFloor, globalCap);
+}
+
 function cliquetPayoff(contract: CliquetContract, scope: PayoffScope): Payoff {
   const { resets, accruedReturn, globalFloor, globalCap } = contract;
   const { rows } = scope;
   const local = { floor: contract.localFloor, cap: contract.localCap };
   let total = rows.constant(accruedReturn);
   for (const growth of periodGrowths(contract, scope)) total = rows.addClipped(total, growth, -1, local);
-  const worst = accruedReturn + resets.length * Math.max(local.floor ?? -1, -1);
-  const least = clip(worst, globalFloor, globalCap);
+  const least = leastPayoff(contract);
   const isSettled = resets.length === 0 || least === globalCap;
   return {
     amount: rows.clip(total, 0, { floor: globalFloor, cap: globalCap }),

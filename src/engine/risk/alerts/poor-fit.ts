@@ -77,7 +77,7 @@ function poorNear(position: Position, { expiries }: SurfaceFit, limit: number): 
   const { quote, surfacePrice } = valuation.vanilla;
   if (Math.abs(quote.mid - surfacePrice) <= valuation.tolerance) return [];
   return words(
-    `Its quote of ${formatNumber(quote.mid)} contradicts its neighbours, which give ${formatNumber(surfacePrice)}, so its range spans both`,
-    'have quotes that contradict their neighbours, so their ranges span both',
+    `Its quote of ${formatNumber(quote.mid)} contradicts its neighbours, which give ${formatNumber(surfacePrice)}, and its range rests on that quote`,
+    'have quotes that contradict their neighbours, and their ranges rest on those quotes',
   );
 }

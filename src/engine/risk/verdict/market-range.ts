@@ -1,7 +1,7 @@
 // The market basis: the anchored cells' range, and what the quotes themselves leave open.
 import { quotedRangeAt } from '../../local-vol/market-surface.ts';
 import { forwardAt } from '../../market/term-structure.ts';
-import { isVanilla } from '../../products/contract.ts';
+import { isVanilla, payoffRuleOf } from '../../products/contract.ts';
 import type { LiveTrade } from '../../products/resolve.ts';
 import type { Trade } from '../../products/trade.ts';
 import type { VanillaQuote } from '../assessment.ts';
@@ -38,7 +38,8 @@ export function marketRange(policy: Policy, placed: PlacedTrade, standing: Stand
   const spreadMoves = market.spreadMoves.map((moves) => moves[slot] ?? 0);
   if (!live || !isVanilla(live.contract)) {
     const extrapolations = extrapolationsOf(policy, placed, independent);
-    return { ...widened(models, { spreadMoves, extrapolations }), vanilla: null };
+    const canCostHolder = live ? payoffRuleOf(live.contract).canCostHolder?.(live.contract) : false;
+    return { ...widened({ ...models, canCostHolder }, { spreadMoves, extrapolations }), vanilla: null };
   }
   const quote = quoteFor(market.plan.market.surface, trade.maturityDate, live.contract);
   const vanilla = vanillaQuoteOf(market.plan.curves, live.contract, { independent, mark: trade.mark, quote });

@@ -20,6 +20,8 @@ export interface PriceRange {
   high: RangeLimit;
   /** Null on the fitted basis. */
   uncertainty: PriceUncertainty | null;
+  /** Set where the payoff can be negative, whatever the models' prices. */
+  canCostHolder?: boolean;
 }
 
 /** NaN where the cell has no price. */
@@ -83,7 +85,7 @@ export function widened(range: PriceRange, uncertainty: PriceUncertainty): Price
   };
 }
 
-/** The least that a position can be worth. A price that no model takes below zero is taken never to go there. */
-export function leastValueOf({ low }: PriceRange, quantity: number): number {
-  return quantity < 0 || low.value < 0 ? -Infinity : 0;
+/** The least that a position can be worth. */
+export function leastValueOf({ low, canCostHolder }: PriceRange, quantity: number): number {
+  return quantity < 0 || canCostHolder || low.value < 0 ? -Infinity : 0;
 }

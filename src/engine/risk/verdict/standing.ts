@@ -83,25 +83,30 @@ export function marketStanding(field: CellField, exclusions: Policy['exclusions'
     const [gravest] = all.sort((a, b) => a.share - b.share);
     return gravest ? { share: all.reduce((product, { share }) => product * share, 1), reason: gravest.reason } : null;
   });
-  const { counted, cells, ...rest } = withDoubts(field, doubts);
-  const equalWeights = cellWeights(treeOf(candidates.map(({ cell }) => cell)));
-  const weights = counted.map((own) => {
-    const { share, into } = distinctnessOf(own, counted);
-    const reason = `It has collapsed into ${modelLabel(into)}, and does not count twice.`;
-    if (share === 0) cells[own.index] = { admitted: false, reason };
-    return equalWeights[candidates.findIndex(({ index }) => index === own.index)] * own.share * share;
+  const { counted: all, cells, reference, isLastResort } = withDoubts(field, doubts);
+  const distinct = all.flatMap((own, at) => {
+    const { share, into } = distinctnessOf(own, all);
+    // The policy's own choice of cell stands, though it adds no weight.
+    if (share > 0 || at === reference) return [{ own, share }];
+    cells[own.index] = {
+      admitted: false,
+      reason: `It has collapsed into ${modelLabel(into)}, and does not count twice.`,
+    };
+    return [];
   });
+  const equalWeights = cellWeights(treeOf(candidates.map(({ cell }) => cell)));
+  const weights = distinct.map(
+    ({ own, share }) => equalWeights[candidates.findIndex(({ index }) => index === own.index)] * own.share * share,
+  );
   const total = sum(weights);
-  // A cell that is shown as left out must not set an end of the range, or count twice in the measures.
-  const places = [...counted.keys()].filter((at) => weights[at] > 0 || at === rest.reference);
-  const distinct = places.map((at) => counted[at]);
+  const counted = distinct.map(({ own }) => own);
   return {
-    ...rest,
     cells,
-    counted: distinct,
-    tree: treeOf(distinct.map(({ cell }) => cell)),
-    weights: places.map((at) => weights[at] / total),
-    reference: rest.reference === null ? null : places.indexOf(rest.reference),
+    counted,
+    tree: treeOf(counted.map(({ cell }) => cell)),
+    weights: weights.map((weight) => weight / total),
+    reference: reference === null ? null : counted.indexOf(all[reference]),
+    isLastResort,
   };
 }
 

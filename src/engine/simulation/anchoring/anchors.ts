@@ -37,6 +37,8 @@ const SEARCH = { points: 161, deviations: 10 };
 export interface AnchorDate {
   years: number;
   logGrowth: number;
+  /** Of the log spot, by the vol at the median strike. */
+  deviation: number;
   strikes: number[];
   vegas: number[];
   /** Of the conditional forwards. */
@@ -76,6 +78,7 @@ export function anchorDatesOf(
     return {
       years,
       logGrowth: Math.log(growthAt(curves, years)),
+      deviation: vols[date][PUTS_A_DATE - 1] * Math.sqrt(years),
       strikes,
       vegas: strikes.map((strike, at) => blackVega({ forward: 1, discount: 1, strike, years, vol: vols[date][at] })),
       conditions: CONDITION_STRIKES.map((at) => (date === 0 ? Infinity : Math.exp(logStrikes[date - 1][at]))),

@@ -6,6 +6,8 @@ import { ANCHORS_A_DATE, type AnchorDate, OPTIONS_A_DATE } from './anchors.ts';
 
 /** A month, less a weekend. */
 const SHORTEST_YEARS = 0.07;
+/** Two, and enough more to take in the strike just beyond. */
+const MOST_DEVIATIONS = 2.3;
 const STANDARD_ERRORS = 2.5;
 /** Keeps forwards that repeat each other solvable. */
 const RIDGE = 1e-5;
@@ -17,7 +19,7 @@ export interface SurfaceMiss extends Estimate {
   beyondNoise: number;
 }
 
-/** By date: the worst up to that date, from a month on and without the outermost strikes. Null before a month. */
+/** By date: the worst up to that date, from a month on and near the money. Null before a month. */
 export function surfaceMissesOf(
   dates: readonly AnchorDate[],
   marketPrices: readonly number[],
@@ -29,10 +31,11 @@ export function surfaceMissesOf(
     .map((each, at) => (at % (forwards.length + 1) ? each : each * (1 + RIDGE) + RIDGE ** 2));
   const solve = choleskySolver(matrix, forwards.length) ?? ((covariances) => covariances.map(() => 0));
   let worst: SurfaceMiss | null = null;
-  return dates.map(({ years, vegas }, date) => {
+  return dates.map(({ years, deviation, strikes, vegas }, date) => {
     const first = date * ANCHORS_A_DATE;
     const earlier = forwards.filter((forward) => forward < first + ANCHORS_A_DATE);
-    for (let at = 1; years >= SHORTEST_YEARS && at < OPTIONS_A_DATE - 1; at++) {
+    for (let at = 0; years >= SHORTEST_YEARS && at < OPTIONS_A_DATE; at++) {
+      if (Math.abs(Math.log(strikes[at])) > MOST_DEVIATIONS * deviation) continue;
       const hedged = hedgedMean(sample, first + at, earlier, solve);
       const value = Math.abs(hedged.value - marketPrices[first + at]) / vegas[at];
       const standardError = hedged.standardError / vegas[at];

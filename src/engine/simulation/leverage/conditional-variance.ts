@@ -4,8 +4,8 @@ import { type StepTarget, TABLE_NODES } from './table.ts';
 /** Floats in a bin of assembly/particles.ts. */
 export const BIN_LENGTH = 4;
 
-/** Neighbouring bins are pooled until they hold this share of the particles; near a tail, less. */
-const POOL_SHARE = { middle: 1 / 32, tail: 1 / 256 };
+/** Neighbouring bins are pooled until they hold this many particles. More particles then reach further into the tails. */
+const POOL_SIZE = { middle: 1024, tail: 128 };
 /** Of the mean over all particles. It bounds the leverage where the variance of nearly every particle is at zero. */
 const LEAST_SHARE_OF_MEAN = 0.01;
 
@@ -36,7 +36,7 @@ export function conditionalVariances(bins: Float32Array, particles: number, targ
 
 function poolsOf(bins: Float32Array, particles: number): BinPool[] {
   const pools: BinPool[] = [{ count: 0, logSpots: 0, variances: 0 }];
-  const [smallest, largest] = [POOL_SHARE.tail * particles, POOL_SHARE.middle * particles];
+  const [smallest, largest] = [POOL_SIZE.tail, POOL_SIZE.middle];
   let counted = 0;
   for (let at = 0; at < bins.length; at += BIN_LENGTH) {
     const pool = pools[pools.length - 1];

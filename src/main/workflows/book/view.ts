@@ -19,13 +19,13 @@ export interface BookChoice {
 }
 
 /** Where a trade stands on a day, before any model is asked. */
-export interface TradeStatus {
+export interface RowStatus {
   state: TradeState;
   message: string | null;
   notes: TradeNote[];
 }
 
-export interface TradeRow extends Omit<Trade, 'terms' | 'maturityDate' | 'quantity'>, TradeStatus {
+export interface TradeRow extends Omit<Trade, 'terms' | 'maturityDate' | 'quantity'>, RowStatus {
   description: string;
   maturityDate: string | null;
   quantity: number | null;
@@ -48,11 +48,11 @@ export interface RowCounts {
   doubtful: number;
 }
 
-export function lacksPrice({ state }: TradeStatus): boolean {
+export function lacksPrice({ state }: RowStatus): boolean {
   return state === 'unpriced' || state === 'no-market';
 }
 
-export function countRows(rows: readonly TradeStatus[]): RowCounts {
+export function countRows(rows: readonly RowStatus[]): RowCounts {
   return {
     unpriced: rows.filter(({ state }) => state === 'unpriced').length,
     noMarket: rows.filter(({ state }) => state === 'no-market').length,
@@ -68,7 +68,7 @@ function snapshotOf(context: Context, name: string, date?: IsoDate): MarketSnaps
   return { date: surface.date, spot: surface.spot, history, holidays: holidaysOf(context, underlying) };
 }
 
-function standingOf(resolution: Resolution): TradeStatus {
+function standingOf(resolution: Resolution): RowStatus {
   const state = resolution.status === 'unpriced' ? 'unpriced' : resolution.state;
   return { state, message: resolution.status === 'live' ? null : resolution.message, notes: resolution.notes };
 }

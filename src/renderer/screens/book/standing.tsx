@@ -1,29 +1,29 @@
 import { Stack } from '@mantine/core';
 import type { ReactElement } from 'react';
-import type { TradeStatus } from '../../../main/workflows/book/view.ts';
+import type { RowStatus } from '../../../main/workflows/book/view.ts';
 import type { Tone } from '../../../presentation/tables/column.ts';
 import { TRADE_STATES } from '../../../presentation/trade-words.ts';
 import { Tag } from '../../components/layout/tag.tsx';
 import { Notice } from '../../components/states/notice.tsx';
 
-function toneOf({ state, notes }: TradeStatus): Tone {
+function toneOf({ state, notes }: RowStatus): Tone {
   return state === 'unpriced' || state === 'no-market' || notes.some((note) => note.severity === 'warning')
     ? 'warning'
     : 'neutral';
 }
 
-export function StandingTag({ standing }: { standing: TradeStatus }): ReactElement {
+export function StandingTag({ standing }: { standing: RowStatus }): ReactElement {
   return <Tag tone={toneOf(standing)}>{TRADE_STATES[standing.state]}</Tag>;
 }
 
 /** All that there is to say, the most pressing first. */
-export function remarksOf({ message, notes }: TradeStatus): string[] {
+export function remarksOf({ message, notes }: RowStatus): string[] {
   const warningsFirst = notes.toSorted((a, b) => Number(b.severity === 'warning') - Number(a.severity === 'warning'));
   return [...(message ? [message] : []), ...warningsFirst.map((note) => note.message)];
 }
 
 /** Why a trade has no price or a known one, and where its past came from. */
-export function StandingNotices({ standing }: { standing: TradeStatus }): ReactElement | null {
+export function StandingNotices({ standing }: { standing: RowStatus }): ReactElement | null {
   const { state, message, notes } = standing;
   if (!message && notes.length === 0) return null;
   const of = (severity: string): string =>
