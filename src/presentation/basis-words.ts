@@ -95,7 +95,10 @@ export function modelStandings(
     const all = own.flat();
     const [weakest] = all.filter(({ admitted }) => !admitted).sort((a, b) => (a.share ?? 0) - (b.share ?? 0));
     if (!weakest) return { model, error, standing: 'counts', reason: null };
-    const { reason } = weakest;
+    // What holds for one of a model's cells must not read as if it held for all.
+    const way = ways.find((each) => each.includes(weakest)) ?? [];
+    const isShared = own[ways.indexOf(way)].every(({ admitted }) => !admitted);
+    const reason = isShared ? weakest.reason : `Fitted by ${cells[way.indexOf(weakest)].functional}: ${weakest.reason}`;
     if (all.every(isLeftOut)) return { model, error, standing: 'left-out', reason };
     return { model, error, standing: own.some((way) => way.every(isLeftOut)) ? 'some-trades' : 'in-part', reason };
   });

@@ -40,7 +40,7 @@ export const UPGRADES: Upgrade[] = [
         {
           models: ['local-vol', 'heston-lsv-25', 'heston-lsv-50'],
           products: ['cliquet', 'forward-start'],
-          reason: 'It flattens the forward smile, on which this trade depends.',
+          reason: 'It flattens the forward smile, on which cliquets and forward starts depend.',
         },
       ];
     },

@@ -68,7 +68,7 @@ const exclusionSchema = z.strictObject({
 const FORWARD_SMILE_EXCLUSION = {
   models: ['local-vol', 'heston-lsv-25', 'heston-lsv-50'],
   products: ['cliquet', 'forward-start'],
-  reason: 'It flattens the forward smile, on which this trade depends.',
+  reason: 'It flattens the forward smile, on which cliquets and forward starts depend.',
 };
 
 const USUAL_MODELS = [...USUAL_FITTED_MODELS, 'local-vol', 'heston-lsv-50', 'heston-lsv-100'];
