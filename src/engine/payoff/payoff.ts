@@ -10,6 +10,8 @@ export interface PayoffScope {
   curves: TermStructure;
   /** Paths are multiples of this. A bump moves it off the curves' own. */
   spot: number;
+  /** The paths will also be weighted, which some payoffs need a further control for. */
+  isAnchored: boolean;
 }
 
 /** Something never negative that moves with the payoff, and whose mean is known. */

@@ -262,7 +262,7 @@ function controlsOf(contract: ScaledBarrier, scope: PayoffScope): Control[] {
     return [option, terminalPayoff(contract, option.row, scope), butterfly(contract, scope)];
   }
   // The knock-out is much like a share that is sold at the hit.
-  const sold = contract.monitoring.kind === 'times' ? null : shareSoldOnHit(scope, contract, level);
+  const sold = scope.isAnchored && contract.monitoring.kind !== 'times' ? shareSoldOnHit(scope, contract, level) : null;
   if (isInTheMoneyAtBarrier) {
     const third = sold ?? vanilla(scope, maturity, optionTypeOf(side), level);
     return [option, terminalPayoff(contract, option.row, scope), third];

@@ -1,5 +1,5 @@
 import type { VanillaGroup } from '../../local-vol/pricing.ts';
-import { discountAt, type TermStructure } from '../../market/term-structure.ts';
+import { discountAt } from '../../market/term-structure.ts';
 import type { Expectation } from '../../payoff/claims.ts';
 import { Grid } from '../../payoff/grid.ts';
 import { Paths } from '../../payoff/paths.ts';
@@ -71,7 +71,7 @@ export function buildPlan(items: readonly Item[], market: Market): Plan {
   });
   let records = 0;
   const outputs = items.map((item): Output => {
-    const { amount, unit, controls, mean, least = 0, rareChange = 0 } = payoffOf(item, paths, curves);
+    const { amount, unit, controls, mean, least = 0, rareChange = 0 } = payoffOf(item, paths, market);
     const { contract, isCheck = false } = item;
     const scale = unit * discountAt(curves, contract.maturity);
     const usesControls = settings.controlVariates && !isCheck;
@@ -118,8 +118,8 @@ export function timesOf(items: readonly Item[]): Set<number> {
   return times;
 }
 
-function payoffOf({ contract, spot, adapt }: Item, paths: Paths, curves: TermStructure): Payoff {
-  const scope: PayoffScope = { rows: paths.rows, paths, curves, spot: spot ?? curves.spot };
+function payoffOf({ contract, spot, adapt }: Item, paths: Paths, { curves, anchoring }: Market): Payoff {
+  const scope: PayoffScope = { rows: paths.rows, paths, curves, spot: spot ?? curves.spot, isAnchored: !!anchoring };
   const payoff = payoffRuleOf(contract).payoff(contract, scope);
   return adapt ? adapt(payoff, scope) : payoff;
 }

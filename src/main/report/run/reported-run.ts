@@ -46,7 +46,10 @@ export function frameOf({ header, inputs, signOff, createdAt }: ReportedRun): Om
 /** For the front page, which must stay one page. The full text is further on. */
 export function clipped(text: string, most: number): string {
   const letters = [...text.replace(/\s+/g, ' ')];
-  return letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : letters.join('');
+  if (letters.length <= most) return letters.join('');
+  const kept = letters.slice(0, most - 1).join('');
+  // At the end of a word, unless the last word is most of the text.
+  return `${kept.replace(/ \S{0,15}$/, (cut) => (cut.length < most / 4 ? '' : cut))}…`;
 }
 
 /** A trade as the report's lists need it. */
