@@ -4,8 +4,10 @@ import { type StepTarget, TABLE_NODES } from './table.ts';
 /** Floats in a bin of assembly/particles.ts. */
 export const BIN_LENGTH = 4;
 
-/** Neighbouring bins are pooled until they hold this many particles. More particles then reach further into the tails. */
-const POOL_SIZE = { middle: 1024, tail: 128 };
+/** Neighbouring bins are pooled until they hold this share of the particles: finer pools would make the slope noisy. */
+const POOL_SHARE = 1 / 32;
+/** Towards a tail they may hold as few as this, so that more particles reach further into it. */
+const SMALLEST_POOL = 128;
 /** Of the mean over all particles. It bounds the leverage where the variance of nearly every particle is at zero. */
 const LEAST_SHARE_OF_MEAN = 0.01;
 
@@ -36,7 +38,6 @@ export function conditionalVariances(bins: Float32Array, particles: number, targ
 
 function poolsOf(bins: Float32Array, particles: number): BinPool[] {
   const pools: BinPool[] = [{ count: 0, logSpots: 0, variances: 0 }];
-  const [smallest, largest] = [POOL_SIZE.tail, POOL_SIZE.middle];
   let counted = 0;
   for (let at = 0; at < bins.length; at += BIN_LENGTH) {
     const pool = pools[pools.length - 1];
@@ -45,8 +46,8 @@ function poolsOf(bins: Float32Array, particles: number): BinPool[] {
     pool.variances += bins[at + 2];
     counted += bins[at];
     const toTail = Math.min(counted - pool.count, particles - counted);
-    const isFull = pool.count >= Math.min(Math.max(toTail / 2, smallest), largest);
-    if (isFull && particles - counted >= smallest) pools.push({ count: 0, logSpots: 0, variances: 0 });
+    const isFull = pool.count >= Math.min(Math.max(toTail / 2, SMALLEST_POOL), POOL_SHARE * particles);
+    if (isFull && particles - counted >= SMALLEST_POOL) pools.push({ count: 0, logSpots: 0, variances: 0 });
   }
   return pools;
 }
