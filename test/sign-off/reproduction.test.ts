@@ -140,6 +140,11 @@ describe('with local vol and leverage in the grid', () => {
     ...MARKET_BASIS_EDITS,
     ['an extrapolation', (edited) => raiseLastVol(fitOf(edited, 'high-wings').surface), 'high-wings'],
     ['a derived cell’s error', (edited) => (fitOf(edited, 'local-vol').errors.ai += 0.001), 'errors.local-vol'],
+    [
+      'a leverage’s miss of the surface',
+      (edited) => (marketOf(edited).simulations.at(-3).value.horizons[0].surfaceMiss.beyondNoise += 0.02),
+      'beyondNoise',
+    ],
     ['borrowed parameters', (edited) => (fitOf(edited, 'heston-lsv-50').parameters.kappa *= 1.001), 'kappa'],
   ])('a change to %s fails', async (_what, edit, problem) => {
     expect(await findingOf(run, edit, true)).toMatch(new RegExp(`^(?!ok).*${problem}`));

@@ -40,7 +40,7 @@ const BARRIERS: SampleTrade[] = [
   ['BAR-05', barrier('in', 'put', 0.7), '2025-11-21', '2028-11-17', 1800, 420.3],
   ['BAR-06', barrier('in', 'put', 0.8), '2025-02-21', '2027-02-19', 900, 479.1],
   ['BAR-07', barrier('in', 'call', 1.15, { monitoring: 'weekly' }), '2026-04-17', '2027-04-16', -1500, 207.9],
-  ['BAR-08', barrier('out', 'call', 0.85), '2026-01-16', '2027-07-16', 1100, 302.8], // Review
+  ['BAR-08', barrier('out', 'call', 0.85), '2026-01-16', '2027-07-16', 1100, 300.6], // Review
   ['BAR-09', barrier('out', 'put', 1.1, { rebate: 25 }), '2026-03-20', '2027-03-19', -1300, 163.5],
   ['BAR-10', barrier('in', 'call', 0.9, { monitoring: 'monthly' }), '2026-05-15', '2027-11-19', 2200, 62.5],
   ['BAR-11', barrier('out', 'call', 1.1, { monitoring: 'weekly' }), '2025-04-11', '2026-10-16', -2000, 0],

@@ -51,10 +51,13 @@ export function findAnchoringDifference({ inputs, results }: FinishedRun, comput
       const [misses, missesHere] = both.map(({ horizons }) =>
         horizons?.map(({ surfaceMiss }) => surfaceMiss && { beyondNoise: surfaceMiss.beyondNoise }),
       );
+      // Rounding moves particles between a leverage's pools, so a miss, like a price, stands within this machine's error.
+      const missErrors = here.value.horizons?.map(({ surfaceMiss }) => surfaceMiss?.standardError ?? 0) ?? [];
+      const missRounding = Math.max(HORIZON_ROUNDING.surfaceMiss, ...missErrors);
       const difference =
         findDifference(moves, here.value.spreadMoves, `${path}.spreadMoves`) ??
         findDifference(samples, samplesHere, `${path}.horizons`, HORIZON_ROUNDING.effectiveSample) ??
-        findDifference(misses, missesHere, `${path}.horizons`, HORIZON_ROUNDING.surfaceMiss);
+        findDifference(misses, missesHere, `${path}.horizons`, missRounding);
       if (difference) return difference;
     }
   }
