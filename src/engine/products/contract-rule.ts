@@ -1,4 +1,5 @@
 import type { OptionType } from '../market/surface.ts';
+import type { Basket } from '../payoff/basket.ts';
 import { exchangeOf, optionOn } from '../payoff/controls.ts';
 import type { Row } from '../payoff/expressions.ts';
 import type { PayoffRule, PayoffScope } from '../payoff/payoff.ts';
@@ -17,6 +18,10 @@ export interface BaseContract {
    * observation begins there, that spot included. Otherwise 0, and levels are absolute.
    */
   start: number;
+  /** On a basket, the spot of all the other fields is the basket's performance. */
+  basket?: Basket;
+  /** Set where it pays in a currency that is not that of all its underlyings. */
+  isQuanto?: true;
 }
 
 export interface OptionContract extends BaseContract {

@@ -6,6 +6,8 @@ import type { CalibrationRequest, SampleSummary } from '../calibration/request.t
 import type { Outcome } from '../errors.ts';
 import type { MarketSurface } from '../local-vol/market-surface.ts';
 import type { IsoDate } from '../market/dates.ts';
+import type { Dividend } from '../market/dividends.ts';
+import type { JointMarket } from '../market/joint-market.ts';
 import type { DataFinding, LevelHistory, Surface } from '../market/surface.ts';
 import type { ModelParameters } from '../models/model.ts';
 import type { Book } from '../products/book.ts';
@@ -51,6 +53,10 @@ export interface MarketInputs {
   /** From the earliest start of the book's trades. */
   history: LevelHistory;
   holidays: IsoDate[];
+  /** Null where no file has named it. */
+  currency: string | null;
+  /** Those after the surface's date, by rising ex-date. */
+  dividends: Dividend[];
   /** Holds the same surface: where its settings ask for smoothing, the calibration does that itself. */
   calibration: CalibrationRequest;
 }
@@ -108,6 +114,8 @@ export interface RunInputs {
   markets: MarketInputs[];
   /** The book's underlyings that have no usable surface, and why. */
   missingMarkets: { underlying: string; message: string }[];
+  /** As much of it as the book's baskets and quantos need. */
+  jointMarket: JointMarket & { sources: SourceHash[] };
   /** As applied, overrides included. The seeds are in its `calibration` and `simulation`. */
   policy: Policy;
   policyVersion: number;

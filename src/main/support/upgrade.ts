@@ -73,6 +73,16 @@ export const UPGRADES: Upgrade[] = [
       }
     },
   },
+  // Every trade was on one underlying, in its currency, and dividends were carry.
+  {
+    inputs: (old) => {
+      old.jointMarket ??= { correlations: [], curves: [], fxVols: [], sources: [] };
+      for (const market of old.markets) {
+        market.currency ??= null;
+        market.dividends ??= [];
+      }
+    },
+  },
 ];
 
 function addMarketBasisFields({ markets, trades, totals, groups, exposures }: StoredKinds['assessment']): void {

@@ -63,6 +63,7 @@ export function gatherRunInputs(
     book: { name, synthetic: book.synthetic, trades, rejected, warnings, version, sources },
     markets,
     missingMarkets: gathered.filter((each) => 'message' in each),
+    jointMarket: { correlations: [], curves: [], fxVols: [], sources: [] },
     policy,
     policyVersion: current.version,
     overrides: changesBetween(current.policy, policy),

@@ -43,6 +43,8 @@ export function gatherMarket(
     unchangedSince: isUnchanged ? before.date : null,
     history: spotHistory(context, name).filter((close) => close.date >= firstKept && close.date < surface.date),
     holidays: [...holidays].sort(),
+    currency: null,
+    dividends: [],
     calibration: gatherCalibrationRequest(context, { underlying, surface, settings: policy.calibration }),
   };
   return { ...market, sources: allSourcesOf(context, market) };
