@@ -4,8 +4,8 @@ import type { Cell } from '../engine/calibration/cell.ts';
 import { isDerived } from '../engine/risk/summary.ts';
 import type { LabelledCell } from './run-views.ts';
 
-export const DERIVED_GROUP = 'From the market surface';
-export const WINGS_GROUP = 'Local vol with';
+const DERIVED_GROUP = 'From the market surface';
+const WINGS_GROUP = 'Local vol with';
 
 const DERIVED_HINT = 'It is read off the market surface, so it minimises no error functional and has one cell.';
 const WINGS_HINT =

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { NumericalError } from '../../src/engine/errors.ts';
 import { localVolAt } from '../../src/engine/local-vol/grid.ts';
-import { halfSpreadAt, halfSpreadsOf } from '../../src/engine/local-vol/half-spread.ts';
+import { halfSpreadsOf } from '../../src/engine/local-vol/half-spread.ts';
 import { fitMarketSurface, quotedRangeAt } from '../../src/engine/local-vol/market-surface.ts';
 import { impliedVolAt, impliedVolsOn } from '../../src/engine/local-vol/pricing.ts';
 import { createRandom } from '../../src/engine/math/random.ts';
@@ -169,7 +169,7 @@ describe('bad quotes', () => {
 
 describe('half-spreads', () => {
   it('are null without bids and asks', () => {
-    expect(halfSpreadAt(listedDay(), 1, 0)).toBeNull();
+    expect(halfSpreadsOf(listedDay())).toBeNull();
   });
 
   it('ignore a stray quote, are linear between expiries and flat beyond the quotes', () => {
@@ -182,7 +182,6 @@ describe('half-spreads', () => {
       [0.1, -9, 0.002],
       [9, 9, 0.004],
     ]) {
-      expect(halfSpreadAt(day, years, k)).toBeCloseTo(halfSpread, 12);
       expect(halfSpreadsOf(day)(years, k)).toBeCloseTo(halfSpread, 12);
     }
   });

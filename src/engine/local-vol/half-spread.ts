@@ -28,15 +28,6 @@ export function halfSpreadsOf({ slices }: Surface): ((years: number, logStrike: 
     );
 }
 
-/** One point of `halfSpreadsOf`. It smooths only the nearest expiry with spreads on each side. */
-export function halfSpreadAt(quotes: Surface, years: number, logStrike: number): number | null {
-  const quoted = quotes.slices.filter((slice) => slice.quotes.some((quote) => halfSpreadOf(quote) !== null));
-  const around = [quoted.findLast((slice) => slice.years <= years), quoted.find((slice) => slice.years > years)];
-  return (
-    halfSpreadsOf({ ...quotes, slices: around.filter((slice) => slice !== undefined) })?.(years, logStrike) ?? null
-  );
-}
-
 function spreadCurveOf({ years, forward, quotes }: Slice): SpreadCurve {
   const points = quotes.flatMap((quote) => {
     const halfSpread = halfSpreadOf(quote);

@@ -1,6 +1,7 @@
 import { formatCount } from '../../common/format.ts';
+import type { CellChoice } from '../calibration/cell.ts';
 import { regions } from '../calibration/regions.ts';
-import { type CellDimension, choiceLabel, choicesOf } from './labels.ts';
+import { choiceLabel, choicesOf } from './labels.ts';
 import { presets } from './presets/index.ts';
 import { samplingText } from './schedule.ts';
 import type { StudyData } from './study-data.ts';
@@ -8,7 +9,7 @@ import type { StudyData } from './study-data.ts';
 /** What was run, for the head of a report. */
 export function describeStudy({ definition, dates, pricedDates }: StudyData): [label: string, text: string][] {
   const { underlying, calibration, simulation, products, hedging } = definition;
-  const listed = (dimension: CellDimension): string =>
+  const listed = (dimension: CellChoice): string =>
     choicesOf(calibration, dimension)
       .map((id) => choiceLabel(dimension, id))
       .join('; ');

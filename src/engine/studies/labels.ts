@@ -5,15 +5,13 @@ import type { CalibrationSettings } from '../calibration/settings.ts';
 import { models } from '../models/index.ts';
 import type { FigureFormat } from './findings.ts';
 
-export type CellDimension = CellChoice;
+const DIMENSIONS: readonly CellChoice[] = ['model', 'functional', 'procedure'];
 
-const DIMENSIONS: readonly CellDimension[] = ['model', 'functional', 'procedure'];
-
-export function choicesOf(settings: CalibrationSettings, dimension: CellDimension): string[] {
+export function choicesOf(settings: CalibrationSettings, dimension: CellChoice): string[] {
   return settings[`${dimension}s`];
 }
 
-export function choiceLabel(dimension: CellDimension, id: string): string {
+export function choiceLabel(dimension: CellChoice, id: string): string {
   if (dimension !== 'procedure') return (dimension === 'model' ? models : functionals).get(id).label;
   return stepsOf(id)
     .map(({ label }) => label)
@@ -21,7 +19,7 @@ export function choiceLabel(dimension: CellDimension, id: string): string {
 }
 
 /** Names only the dimensions in which the study has a choice, less one that the caller compares along. */
-export function varyingChoicesLabel(cell: Cell, settings: CalibrationSettings, without?: CellDimension): string {
+export function varyingChoicesLabel(cell: Cell, settings: CalibrationSettings, without?: CellChoice): string {
   const named = DIMENSIONS.filter((dimension) => dimension !== without);
   const varied = named.filter((dimension) => choicesOf(settings, dimension).length > 1);
   const shown = varied.length > 0 ? varied : named.slice(0, 1);

@@ -1,4 +1,4 @@
-import type { Cell } from '../calibration/cell.ts';
+import type { Cell, CellChoice } from '../calibration/cell.ts';
 import { cellsOf } from '../calibration/settings.ts';
 import type { IsoDate } from '../market/dates.ts';
 import { models } from '../models/index.ts';
@@ -7,7 +7,7 @@ import type { FittedStudyCell, StudyDay } from './day.ts';
 import type { StudyDefinition } from './definition.ts';
 import { figure } from './figures.ts';
 import type { Figure, Series } from './findings.ts';
-import { type CellDimension, choicesOf, varyingChoicesLabel } from './labels.ts';
+import { choicesOf, varyingChoicesLabel } from './labels.ts';
 
 export const NOT_RUN = ' (not run)';
 
@@ -55,7 +55,7 @@ export class StudyData {
   }
 
   /** The sets of cells that differ only along one dimension, each in the order of the definition. */
-  groupsAlong(dimension: CellDimension): CellGroup[] {
+  groupsAlong(dimension: CellChoice): CellGroup[] {
     const { calibration } = this.definition;
     if (choicesOf(calibration, dimension).length < 2) return [];
     const groups = Map.groupBy(this.cells, (cell) => varyingChoicesLabel(cell, calibration, dimension));

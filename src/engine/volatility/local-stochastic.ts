@@ -35,5 +35,4 @@ export const localStochastic: VolatilityRule<LocalStochasticVolatility> = {
     return { variance: vol * vol, covariance: (rho * volOfVol * vol) / 2 };
   },
   fromSpot: (model, spotShift) => ({ ...model, spotShift }),
-  fellerRatio: ({ variance }) => squareRoot.fellerRatio?.(variance) ?? Infinity,
 };

@@ -1,3 +1,4 @@
+import type { CellChoice } from '../../calibration/cell.ts';
 import { median } from '../../math/statistics.ts';
 import { over, quotients } from '../figures.ts';
 import {
@@ -9,7 +10,7 @@ import {
   type StudyFinding,
   table,
 } from '../findings.ts';
-import { type CellDimension, choiceLabel, choicesOf } from '../labels.ts';
+import { choiceLabel, choicesOf } from '../labels.ts';
 import { boxPlot, chartGroup } from '../plots.ts';
 import { type CellGroup, NOT_RUN, type StudyData } from '../study-data.ts';
 
@@ -42,7 +43,7 @@ export function procedureQuotients(data: StudyData): StudyFinding[] {
   return overTheFirst(data, 'procedure');
 }
 
-function overTheFirst(data: StudyData, dimension: CellDimension): StudyFinding[] {
+function overTheFirst(data: StudyData, dimension: CellChoice): StudyFinding[] {
   const [first, ...others] = choicesOf(data.definition.calibration, dimension);
   const pairs = others.map((_, index): ChoicePair => [index + 1, 0]);
   const subject = others.length === 1 ? choiceLabel(dimension, others[0]) : `each ${dimension}`;
@@ -51,7 +52,7 @@ function overTheFirst(data: StudyData, dimension: CellDimension): StudyFinding[]
 
 function quotientFindings(
   data: StudyData,
-  dimension: CellDimension,
+  dimension: CellChoice,
   pairs: ChoicePair[],
   subject: string,
 ): StudyFinding[] {
@@ -76,7 +77,7 @@ function quotientFindings(
   ];
 }
 
-function panelsOf(data: StudyData, dimension: CellDimension, pairs: ChoicePair[], product: number): QuotientPanel[] {
+function panelsOf(data: StudyData, dimension: CellChoice, pairs: ChoicePair[], product: number): QuotientPanel[] {
   const { id } = data.definition.products[product];
   const choices = choicesOf(data.definition.calibration, dimension);
   const groups = data.groupsAlong(dimension);

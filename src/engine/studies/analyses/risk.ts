@@ -1,3 +1,4 @@
+import type { CellChoice } from '../../calibration/cell.ts';
 import { mean } from '../../math/statistics.ts';
 import { deviationOverMean, normalisedRange } from '../../risk/measures/measures.ts';
 import { across, mostlyPresent, over } from '../figures.ts';
@@ -11,7 +12,6 @@ import {
   type StudyTable,
   table,
 } from '../findings.ts';
-import type { CellDimension } from '../labels.ts';
 import { barPlot, chartGroup, lineChart } from '../plots.ts';
 import type { CellGroup, NamedCell, StudyData } from '../study-data.ts';
 
@@ -88,7 +88,7 @@ export function deviationRisk(data: StudyData): StudyFinding[] {
     chartGroup('risk-sources', 'Mean risk by its source', DEVIATION, [
       { title: 'All products', format: 'percent', ...plot },
     ]),
-    ...(['procedure', 'functional'] satisfies CellDimension[]).map((dimension) =>
+    ...(['procedure', 'functional'] satisfies CellChoice[]).map((dimension) =>
       riskTable(`risk-by-${dimension}`, `Risk from the choice of ${dimension}`, data.groupsAlong(dimension)),
     ),
     riskTable('risk-by-both', 'Risk from procedure and functional together', all),

@@ -45,7 +45,7 @@ const KIND_OF_LEVEL = /(?<=\bprice) return\b|\b(?:total|net|gross) return(?= ind
 const NAMES_CLOSES =
   /close|closing|last|schluss|收盘|收盤|終値|\b(?:prices?|prc|trdprc|settle\w*|fixings?|nav|preis|prix|cours|cloture|precio|cierre|prezzo|chiusura|fechamento|slotkoers|(?:index|aktien)kurs|spindx)\b|^(?:volatility )?index$/;
 
-export function otherContentIn(header: SheetCell): string | undefined {
+function otherContentIn(header: SheetCell): string | undefined {
   return named([...NAMED_ANYWHERE, ...NAMED_IN_HEADING], headerWords(header).replace(KIND_OF_LEVEL, ''));
 }
 
