@@ -3,13 +3,24 @@ import { type IsoDate, isoDateSchema } from '../market/dates.ts';
 import { type Level, levelSchema } from './level.ts';
 import { FREQUENCIES, type Schedule } from './schedule.ts';
 
-export type TermValue = string | number | boolean | Level | IsoDate[] | null;
+export type TermValue = string | number | boolean | Level | IsoDate[] | number[] | Level[] | null;
 
 /**
  * How a cell is read and a form asks for it. A `level` may be a percentage of the start's spot, an `observation` is a
- * level that the spot had, `money` is per unit, and a `schedule` is a count or a frequency.
+ * level that the spot had, `money` is per unit, and a `schedule` is a count or a frequency. The plurals are lists.
  */
-export type FieldKind = 'choice' | 'level' | 'observation' | 'money' | 'fraction' | 'schedule' | 'dates' | 'flag';
+export type FieldKind =
+  | 'choice'
+  | 'level'
+  | 'observation'
+  | 'money'
+  | 'fraction'
+  | 'schedule'
+  | 'dates'
+  | 'flag'
+  | 'count'
+  | 'fractions'
+  | 'levels';
 
 export interface FieldChoice<Value extends string = string> {
   value: Value;
@@ -73,6 +84,26 @@ export function fractionField(description: Description): Field<number | null> {
   return optional({ ...description, kind: 'fraction', schema: z.number() });
 }
 
+/** One value or several, always held as a list. The product checks its length. */
+export function fractionsField(description: Description): Field<number[] | null> {
+  return optional({ ...description, kind: 'fractions', schema: listOf(z.number()) });
+}
+
+/** One value or several, always held as a list. A level of zero is one that the spot is always above. */
+export function levelsField(description: Description): Field<Level[] | null> {
+  const level = levelSchema.extend({ value: z.number().min(0, 'cannot be negative') });
+  return optional({ ...description, kind: 'levels', schema: listOf(level) });
+}
+
+function listOf<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
+  return z.preprocess((given) => (Array.isArray(given) ? given : [given]), z.array(item).min(1).max(MOST_DATES));
+}
+
+export function countField({ least = 0, ...description }: Description & { least?: number }): Field<number | null> {
+  const error = `must be a whole number from ${least} to ${MOST_DATES}`;
+  return optional({ ...description, kind: 'count', schema: z.int({ error }).min(least, error).max(MOST_DATES, error) });
+}
+
 export function flagField(description: Description): Field<boolean | null> {
   return optional({ ...description, kind: 'flag', schema: z.boolean() });
 }
@@ -86,6 +117,12 @@ export function scheduleField(description: Description): Field<Schedule | null> 
 export function datesField(description: Description): Field<IsoDate[] | null> {
   const schema = z.array(isoDateSchema).min(1).max(MOST_DATES);
   return optional({ ...description, kind: 'dates', schema: schema.transform((dates) => dates.toSorted()) });
+}
+
+/** A term's values, whether it holds none, one or a list. */
+export function itemsOf(term: TermValue | undefined): (string | number | boolean | Level)[] {
+  if (Array.isArray(term)) return term;
+  return term === null || term === undefined ? [] : [term];
 }
 
 export function optional<Value extends TermValue>(field: Field<Value>): Field<Value | null> {

@@ -1,5 +1,6 @@
 import { DAYS_PER_YEAR, dateOfDayNumber } from '../market/dates.ts';
 import type { Contract } from './contract.ts';
+import { itemsOf } from './field.ts';
 import { products } from './index.ts';
 import { figureText, isLevel } from './level.ts';
 import type { Product } from './product.ts';
@@ -97,11 +98,13 @@ function doubtUnits(trade: Trade, product: Product, timeline: TradeTimeline): vo
     );
   const doubtFraction = (column: string, value: number): void => doubt(column, value, `${figureText(100 * value)}%`);
   for (const [key, { column, kind }] of Object.entries(product.fields)) {
-    const term = trade.terms[key];
-    if (isLevel(term) && !term.relative && term.value < SMALLEST_LIKELY_LEVEL * timeline.spot) {
-      doubt(column, term.value, `a level, with the spot at ${figureText(timeline.spot)}`);
-    }
-    if (kind === 'fraction' && typeof term === 'number' && (term >= 1 || term < -1)) doubtFraction(column, term);
+    const items = itemsOf(trade.terms[key]);
+    const small = items
+      .filter(isLevel)
+      .find(({ relative, value }) => !relative && value > 0 && value < SMALLEST_LIKELY_LEVEL * timeline.spot);
+    if (small) doubt(column, small.value, `a level, with the spot at ${figureText(timeline.spot)}`);
+    const large = items.filter((item) => typeof item === 'number').find((item) => item >= 1 || item < -1);
+    if ((kind === 'fraction' || kind === 'fractions') && large !== undefined) doubtFraction(column, large);
   }
   if (product.unit === 'notional' && trade.mark !== null && Math.abs(trade.mark) >= 1)
     doubtFraction('mark', trade.mark);

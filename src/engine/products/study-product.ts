@@ -57,8 +57,9 @@ export function tradeOf(product: StudyProduct, date: IsoDate, spot: number): Tra
 function tradeInputOf(product: StudyProduct, date: IsoDate, spot: number): TradeInput {
   const { fields } = products.get(product.product);
   const terms = Object.entries(product.terms).map(([key, term]) => {
+    if (fields[key].kind === 'flag' && (term === 'yes' || term === 'no')) return [key, term === 'yes'];
     if (typeof term !== 'number') return [key, term];
-    if (fields[key].kind === 'level') return [key, relativeLevel(term)];
+    if (fields[key].kind === 'level' || fields[key].kind === 'levels') return [key, relativeLevel(term)];
     return [key, fields[key].kind === 'money' && product.cashSpot ? (term * spot) / product.cashSpot : term];
   });
   const startWeeks = product.startYears > 0 ? Math.max(weeksIn(product.startYears), 1) : 0;

@@ -1,7 +1,8 @@
 import { InputError } from '../errors.ts';
 import { dateOfDayNumber, dayNumber, type IsoDate } from '../market/dates.ts';
+import { itemsOf, type TermValue } from './field.ts';
 import { products } from './index.ts';
-import { isLevel } from './level.ts';
+import { isLevel, type Level } from './level.ts';
 import type { Trade } from './trade.ts';
 
 /** A term that can be varied. Its values are numbers: levels, fractions or day numbers. */
@@ -23,10 +24,14 @@ const FRACTION_SPAN = 0.1;
 export function sweepAxesOf(trade: Trade, date: IsoDate): SweepAxis[] {
   const terms = Object.entries(products.get(trade.product).fields).flatMap(([key, field]): SweepAxis[] => {
     const { column, label } = field;
-    const term = trade.terms[key];
+    const [term] = itemsOf(trade.terms[key]);
     if (isLevel(term)) {
+      if (term.value === 0) return [];
       const span = { from: term.value * (1 - LEVEL_SPAN), to: term.value * (1 + LEVEL_SPAN) };
       return [{ column, label, scale: term.relative ? 'percent' : 'level', current: term.value, ...span }];
+    }
+    if (field.kind === 'fractions' && typeof term === 'number' && term > 0) {
+      return [{ column, label, scale: 'percent', current: term, from: 0, to: 2 * term }];
     }
     if (field.kind !== 'fraction' || field.past) return [];
     const current = typeof term === 'number' ? term : null;
@@ -54,12 +59,21 @@ export function sweepValues({ from, to, scale }: SweepAxis, count: number): numb
   return [...new Set(values.map((value) => (scale === 'date' ? Math.round(value) : Number(value.toFixed(10)))))];
 }
 
+/** A list keeps its shape: its first value becomes `value`, and the others move by as much. */
+function variedTerm(term: TermValue, value: number): TermValue {
+  if (!Array.isArray(term)) return isLevel(term) ? { ...term, value } : value;
+  const items = itemsOf(term);
+  const figures = items.map((item) => (isLevel(item) ? item.value : Number(item)));
+  const moved = figures.map((figure) => Number((figure + value - figures[0]).toFixed(10)));
+  return items.every(isLevel) ? items.map((level, at): Level => ({ ...level, value: moved[at] })) : moved;
+}
+
 /** Not validated: a floor may pass its cap. It has no mark, which belongs to the trade as it is. */
 export function variedTrade(trade: Trade, { column }: SweepAxis, value: number): Trade {
   if (column === MATURITY) return { ...trade, mark: null, maturityDate: dateOfDayNumber(value) };
   const terms = Object.entries(products.get(trade.product).fields).map(([key, field]) => {
     const term = trade.terms[key];
-    return [key, field.column !== column ? term : isLevel(term) ? { ...term, value } : value];
+    return [key, field.column !== column ? term : variedTerm(term, value)];
   });
   return { ...trade, mark: null, terms: Object.fromEntries(terms) };
 }

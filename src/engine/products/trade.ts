@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError, type Outcome } from '../errors.ts';
-import { daysBetween } from '../market/dates.ts';
+import { daysBetween, type IsoDate } from '../market/dates.ts';
+import { itemsOf } from './field.ts';
 import { HEADER_COLUMNS, headerSchema, type TradeHeader } from './header.ts';
 import { products } from './index.ts';
 import { isLevel } from './level.ts';
@@ -61,6 +62,14 @@ export function marketNeedsOf(trade: Trade): MarketNeeds {
   return { underlyings: [trade.underlying] };
 }
 
+/** Its start, and the first of any dates that its terms list. */
+export function firstDatesOf({ product, startDate, terms }: Trade): IsoDate[] {
+  const listed = Object.entries(products.get(product).fields).flatMap(([key, { kind }]) =>
+    kind === 'dates' ? itemsOf(terms[key]).slice(0, 1).map(String) : [],
+  );
+  return startDate === null ? listed : [startDate, ...listed];
+}
+
 /** The size of one unit, which the floor of its tolerance is a fraction of. */
 export function priceScaleOf(trade: Trade, spot: number): number {
   const product = products.get(trade.product);
@@ -74,7 +83,11 @@ export function notionalOf({ product }: { product: string }, spot: number): numb
 
 function problemWithDates({ startDate, maturityDate, mark, terms }: Trade): string | null {
   if (startDate === null) {
-    const floats = mark !== null && Object.values(terms).some((term) => isLevel(term) && term.relative);
+    const floats =
+      mark !== null &&
+      Object.values(terms)
+        .flatMap(itemsOf)
+        .some((term) => isLevel(term) && term.relative);
     return floats
       ? 'start_date is missing: a marked trade with a percentage level would be struck anew every day'
       : null;
@@ -85,7 +98,7 @@ function problemWithDates({ startDate, maturityDate, mark, terms }: Trade): stri
 }
 
 function problemWithListedDates({ startDate, maturityDate, terms: { fixingDates } }: Trade): string | null {
-  const listed = Array.isArray(fixingDates) ? fixingDates : [];
+  const listed = itemsOf(fixingDates).map(String);
   const outside = listed.find((date) => date > maturityDate || date < (startDate ?? date));
   return outside ? `fixing_dates has ${outside}, which is not between start_date and maturity_date` : null;
 }

@@ -1,6 +1,7 @@
 import { messageOf, type Outcome } from '../errors.ts';
 import { type IsoDate, yearsBetween } from '../market/dates.ts';
 import type { LevelHistory } from '../market/surface.ts';
+import { itemsOf } from '../products/field.ts';
 import { products } from '../products/index.ts';
 import { isLevel } from '../products/level.ts';
 import { agreedFields } from '../products/new-trade.ts';
@@ -44,7 +45,8 @@ function relativeProduct(trade: Trade, history: LevelHistory): Outcome<StudyProd
   const terms: StudyProduct['terms'] = {};
   let cashSpot: number | null = null;
   for (const [key, { kind, column }] of fields) {
-    const term = trade.terms[key];
+    const [term = null, ...others] = itemsOf(trade.terms[key]);
+    if (others.length > 0) return { ok: false, reason: `its ${column} is a list, and a study takes one value.` };
     const isAbsolute = isLevel(term) ? !term.relative : kind === 'money' && term !== 0;
     if (isAbsolute && level === null) {
       return {
@@ -54,6 +56,7 @@ function relativeProduct(trade: Trade, history: LevelHistory): Outcome<StudyProd
     }
     if (isLevel(term)) terms[key] = isAbsolute && level ? Number((term.value / level).toPrecision(6)) : term.value;
     else if (typeof term === 'string' || typeof term === 'number') terms[key] = term;
+    else if (typeof term === 'boolean') terms[key] = term ? 'yes' : 'no';
     else if (kind === 'schedule' && Array.isArray(trade.terms.fixingDates)) terms[key] = trade.terms.fixingDates.length;
     if (isAbsolute && kind === 'money') cashSpot = level;
   }

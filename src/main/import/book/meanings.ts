@@ -1,4 +1,4 @@
-import type { FieldDescription } from '../../../engine/products/field.ts';
+import type { Field, FieldDescription } from '../../../engine/products/field.ts';
 import { products } from '../../../engine/products/index.ts';
 
 /** What a column of a book can hold. Aliases are in order of preference. */
@@ -82,11 +82,19 @@ const TRADE_MEANINGS = [
   ),
 ];
 
-/** Every product's terms, once each. */
-export const TERM_FIELDS = [
-  ...new Map(
-    products.all.flatMap((product) => Object.values(product.fields)).map((field) => [field.column, field]),
-  ).values(),
-];
+const FIELDS_BY_COLUMN = Map.groupBy(
+  new Set(products.all.flatMap((product) => Object.values(product.fields))),
+  ({ column }) => column,
+);
+
+/** Products may share a column, each with a kind, a default and a meaning of its own. */
+export function fieldsOfColumn(column: string): Field[] {
+  return FIELDS_BY_COLUMN.get(column) ?? [];
+}
+
+/** A field for each column: that of the first product to use it, with the headings that any of them knows. */
+export const TERM_FIELDS = [...FIELDS_BY_COLUMN.values()].map(
+  (fields): Field => ({ ...fields[0], aliases: [...new Set(fields.map(({ aliases }) => aliases))].join(', ') }),
+);
 
 export const MEANINGS: readonly Meaning[] = [...TRADE_MEANINGS, ...TERM_FIELDS];

@@ -14,7 +14,7 @@ const OUT_OF_SCOPE: readonly [RegExp, string][] = [
     /\b(?:basket|rainbow|(?:worst|best) ?of|multi ?(?:asset|underlying)|outperformance|dispersion)\b/,
     'multi-asset trades are not priced',
   ],
-  [/\b(?:american|bermudan?|(?:auto ?)?callable|auto ?call|puttable)\b/, 'early-exercise trades are not priced'],
+  [/\b(?:american|bermudan?|(?<!auto )callable|puttable)\b/, 'early-exercise trades are not priced'],
   [/\b(?:double|dko|dki|dnt|kiko)\b/, 'trades with a second barrier are not priced'],
 ];
 
@@ -110,6 +110,8 @@ export function readPhrases(
   terms.delete('knock');
   if (phrases.some(([column, cell]) => column === 'product' && factsIn(cell)?.some(isAboutBarrier)))
     named.add('barrier');
+  // In "barrier autocall" the first word only says that the product's own barrier is used.
+  if ([...named].some((id) => id !== 'barrier' && 'barrier' in products.get(id).fields)) named.delete('barrier');
   return { product: mostSpecific([...named]), terms };
 }
 

@@ -7,7 +7,7 @@ import { isPercent } from '../table/numbers.ts';
 import type { TableOptions } from '../table/question.ts';
 import { CellError, isBlank, quoted, type SheetCell, textOf } from '../table/sheet.ts';
 import { type MappedColumn, saysPercent } from './mapping.ts';
-import { IGNORED } from './meanings.ts';
+import { fieldsOfColumn, IGNORED } from './meanings.ts';
 import type { BookTable } from './table.ts';
 
 export interface CellFigure {
@@ -22,6 +22,8 @@ export interface BookRow {
   cell(meaning: string): SheetCell;
   text(meaning: string): string | null;
   figure(meaning: string): CellFigure | null;
+  /** One, or several between | or ;. */
+  figures(meaning: string): CellFigure[] | null;
   /** Refuses a percentage. */
   number(meaning: string): number | null;
   date(meaning: string): IsoDate | null;
@@ -47,15 +49,25 @@ export function createRowReader(table: BookTable, options: TableOptions): (row: 
   const sources = table.columns.flatMap(({ meaning, ...column }): Source[] => {
     if (meaning === null || meaning === IGNORED) return [];
     const cells = table.rows.map((row) => row.cells[column.index]);
-    const dates = meaning === 'fixing_dates' ? cells.flatMap(listedIn) : cells;
+    const kinds = fieldsOfColumn(meaning).map(({ kind }) => kind);
+    const dates = kinds.includes('dates') ? cells.flatMap(listedIn) : cells;
+    const figures = kinds.length > 0 ? cells.flatMap(partsOf) : cells;
     let hasWhole: boolean | undefined;
     const isWhole = (cell: SheetCell): boolean => !isPercent(cell) && Math.abs(Number.parseFloat(textOf(cell))) >= 2;
-    const hasWholePercents = (): boolean => (hasWhole ??= cells.some(isWhole));
-    const reading = { number: readers.numbers(cells), date: readers.dates(dates), hasWholePercents };
+    const hasWholePercents = (): boolean => (hasWhole ??= figures.some(isWhole));
+    const reading = { number: readers.numbers(figures), date: readers.dates(dates), hasWholePercents };
     return [{ ...column, ...reading, meaning, isPercentColumn: saysPercent(column.heading) }];
   });
   const byMeaning = Map.groupBy(sources, (source) => source.meaning);
   return ({ cells }) => rowOf(cells, byMeaning);
+}
+
+function partsOf(cell: SheetCell): SheetCell[] {
+  if (typeof cell !== 'string') return [cell];
+  return cell
+    .replace(/[;|\s]+$/, '')
+    .split(/[;|\n]/)
+    .map((part) => part.trim());
 }
 
 function listedIn(cell: SheetCell): SheetCell[] {
@@ -81,6 +93,7 @@ function rowOf(cells: SheetCell[], byMeaning: Map<string, Source[]>): BookRow {
     cell: (meaning) => read(meaning, (_, cell) => cell),
     text: (meaning) => read(meaning, (_, cell) => nameIn(cell)),
     figure: (meaning) => read(meaning, figureIn),
+    figures: (meaning) => read(meaning, figuresIn),
     number: (meaning) => read(meaning, plainNumberIn),
     date: (meaning) => read(meaning, (source, cell) => source.date(cell)),
     dates: (meaning) => read(meaning, (source, cell) => listedIn(cell).flatMap((part) => source.date(part) ?? [])),
@@ -122,6 +135,17 @@ function figureIn(source: Source, cell: SheetCell): CellFigure {
     throw new CellError(`${quoted(cell)} under "${source.heading}" could be a fraction or a percentage: add a % sign`);
   }
   return { value: Number((value / 100).toPrecision(15)), isPercent: true };
+}
+
+function figuresIn(source: Source, cell: SheetCell): CellFigure[] {
+  const parts = partsOf(cell);
+  // Dropping a gap would move every later value to another date or underlying.
+  if (parts.some(isBlank)) throw new CellError(`${quoted(cell)} has a gap in its list`);
+  const figures = parts.map((part) => figureIn(source, part));
+  if (figures.some(({ isPercent }) => isPercent) && figures.some(({ isPercent, value }) => !isPercent && value !== 0)) {
+    throw new CellError(`${quoted(cell)} mixes percentages and plain figures: give each value its % sign`);
+  }
+  return figures;
 }
 
 function plainNumberIn(source: Source, cell: SheetCell): number {

@@ -50,7 +50,9 @@ export function salvageCells(row: BookRow, context: RowContext): TradeCells {
   const phrased = orElse(() => phrasedIn(row, context), null);
   const product = phrased && orElse(() => productOf(row, phrased), null);
   for (const column of ['start_date', 'maturity_date', 'mark_date']) rewrite(column, () => row.date(column));
-  for (const field of TERM_FIELDS) {
+  const own = Object.values(product?.fields ?? {});
+  for (const usual of TERM_FIELDS) {
+    const field = own.find(({ column }) => column === usual.column) ?? usual;
     if (phrased || field.kind !== 'choice') rewrite(field.column, () => termText(termOf(row, field, phrased), field));
   }
   if (product) cells.product = product.id;

@@ -10,7 +10,7 @@ import { flagNamed, isEarlyExercise } from './words.ts';
 /** Words in an unread heading which suggest that the column changes a payoff. */
 const PAYOFF_WORDS = new RegExp(
   '\\b(?:barr(?:ier)?s?|knock\\w*|ko|ki|trigger|strikes?|caps?|floors?|rebate|payout|coupon|participation|leverage|' +
-    'gearing|weights?|weighting|window|fixings?|averaging|monitoring|resets?|exercise|frequency|freq|lock ?in)\\d*\\b',
+    'gearing|weights?|weighting|window|fixings?|averaging|monitoring|resets?|exercise|frequency|freq|lock ?in|auto ?call\\w*|memory)\\d*\\b',
 );
 const SECOND_UNDERLYING =
   /^(?:(?:underlying|underlier|asset) ?[2-9b]|(?:second|2nd) (?:underlying|asset)|underlyings)$/;

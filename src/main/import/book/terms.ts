@@ -1,10 +1,10 @@
 import type { Field, TermValue } from '../../../engine/products/field.ts';
-import { absoluteLevel, relativeLevel } from '../../../engine/products/level.ts';
+import { absoluteLevel, type Level, relativeLevel } from '../../../engine/products/level.ts';
 import { FREQUENCIES, type Frequency } from '../../../engine/products/schedule.ts';
 import { looksLikeDate } from '../table/dates.ts';
 import { headerKey } from '../table/header.ts';
 import { quoted, type SheetCell } from '../table/sheet.ts';
-import { type BookRow, invalid } from './row.ts';
+import { type BookRow, type CellFigure, invalid } from './row.ts';
 import { flagNamed } from './words.ts';
 
 const FREQUENCY_SPELLINGS: Record<Frequency, string[]> = {
@@ -25,14 +25,19 @@ export function readTerm(row: BookRow, field: Field): TermValue {
     case 'choice':
       return choiceIn(cell, field) ?? refuse(column, cell, field.choices?.map(({ value }) => value).join(', '));
     case 'level': {
-      if (/^at(?:m|themoney)$/.test(headerKey(cell))) return relativeLevel(1);
+      if (isAtTheMoney(cell)) return relativeLevel(1);
       const figure = row.figure(column);
-      return figure && (figure.isPercent ? relativeLevel : absoluteLevel)(figure.value);
+      return figure && levelOf(figure);
     }
+    case 'levels':
+      return isAtTheMoney(cell) ? [relativeLevel(1)] : (row.figures(column)?.map(levelOf) ?? null);
+    case 'fractions':
+      return row.figures(column)?.map(({ value }) => value) ?? null;
     case 'observation':
       // Systems export 0 for a level that they have not observed.
       return row.number(column) || null;
     case 'money':
+    case 'count':
       return row.number(column);
     case 'fraction':
       return /^(?:uncapped|unfloored|no(?:cap|floor)?)$/.test(headerKey(cell))
@@ -46,6 +51,14 @@ export function readTerm(row: BookRow, field: Field): TermValue {
       // The day of an event says that there was one.
       return flagNamed(cell) ?? (looksLikeDate(cell) || refuse(column, cell, 'yes, no'));
   }
+}
+
+function isAtTheMoney(cell: SheetCell): boolean {
+  return /^at(?:m|themoney)$/.test(headerKey(cell));
+}
+
+function levelOf({ value, isPercent }: CellFigure): Level {
+  return isPercent ? relativeLevel(value) : absoluteLevel(value);
 }
 
 export function choiceIn(cell: SheetCell, { choices = [] }: Field): string | undefined {

@@ -4,7 +4,7 @@ import type { Product, Terms } from '../../../engine/products/product.ts';
 import { checkTrade, type Trade } from '../../../engine/products/trade.ts';
 import { isPercent } from '../table/numbers.ts';
 import { quoted, type SheetCell, textOf } from '../table/sheet.ts';
-import { TERM_FIELDS } from './meanings.ts';
+import { fieldsOfColumn, TERM_FIELDS } from './meanings.ts';
 import type { BookOptions } from './options.ts';
 import { type Phrased, readPhrases } from './phrases.ts';
 import { type PositionStyle, readMark, readQuantity } from './position.ts';
@@ -94,8 +94,10 @@ function checkForeignTerms(row: BookRow, product: Product, phrased: Phrased, con
   const own = Object.values(product.fields);
   for (const field of TERM_FIELDS) {
     const cell = row.all(field.column).at(0) ?? phrased.terms.get(field.column);
-    if (cell === undefined || own.some(({ column }) => column === field.column) || saysNothing(cell, field)) continue;
-    if (!field.decisive) context.onUnused(field.column, product);
+    if (cell === undefined || own.some(({ column }) => column === field.column)) continue;
+    const uses = fieldsOfColumn(field.column);
+    if (uses.some((use) => saysNothing(cell, use))) continue;
+    if (!uses.some(({ decisive }) => decisive)) context.onUnused(field.column, product);
     else
       throw invalid(
         `${field.column} is ${quoted(cell)}, but a ${product.id} has none: clear it, or change the product`,

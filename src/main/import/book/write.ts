@@ -1,5 +1,5 @@
 import type { TradeCells } from '../../../engine/products/book.ts';
-import type { Field, TermValue } from '../../../engine/products/field.ts';
+import { type Field, itemsOf, type TermValue } from '../../../engine/products/field.ts';
 import { HEADER_COLUMNS, type TradeHeader } from '../../../engine/products/header.ts';
 import { products } from '../../../engine/products/index.ts';
 import { isLevel } from '../../../engine/products/level.ts';
@@ -17,13 +17,18 @@ export function cellsOf(trade: Trade): TradeCells {
   return Object.fromEntries([...header, ...terms].filter(([, text]) => text !== ''));
 }
 
-export function termText(term: TermValue, { kind }: Field): string {
+export function termText(term: TermValue, field: Field): string {
   const percent = (fraction: number): string => `${Number((fraction * 100).toPrecision(15))}%`;
   if (term === null) return '';
   if (isLevel(term)) return term.relative ? percent(term.value) : String(term.value);
-  if (Array.isArray(term)) return term.join('|');
+  if (Array.isArray(term))
+    return itemsOf(term)
+      .map((item) => termText(item, field))
+      .join('|');
   if (typeof term === 'boolean') return term ? 'yes' : 'no';
-  return kind === 'fraction' && typeof term === 'number' ? percent(term) : String(term);
+  return (field.kind === 'fraction' || field.kind === 'fractions') && typeof term === 'number'
+    ? percent(term)
+    : String(term);
 }
 
 /** A book file with the columns that these trades use. */

@@ -4,7 +4,7 @@ import { addDays, type IsoDate } from '../../../engine/market/dates.ts';
 import type { Surface } from '../../../engine/market/surface.ts';
 import type { Book } from '../../../engine/products/book.ts';
 import { CLOSURE_SPAN_DAYS } from '../../../engine/products/seasoning/presumed-holidays.ts';
-import type { Trade } from '../../../engine/products/trade.ts';
+import { firstDatesOf } from '../../../engine/products/trade.ts';
 import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import type { MarketInputs, RunInputs, SourceHash } from '../../../engine/risk/run.ts';
 import { tradesOn } from '../../../engine/risk/verdict/trade-facts.ts';
@@ -34,7 +34,7 @@ export function gatherMarket(
   const isUnchanged =
     before?.spot === surface.spot && sameVols(surface, loadMarketDay(context, name, before.date).surface);
   const [firstNeeded = date] = tradesOn(book, name)
-    .flatMap((index) => datesOf(book.trades[index]))
+    .flatMap((index) => firstDatesOf(book.trades[index]))
     .sort();
   // A start on a holiday is known for one only by the close before it.
   const firstKept = addDays(firstNeeded, -CLOSURE_SPAN_DAYS);
@@ -48,12 +48,6 @@ export function gatherMarket(
     calibration: gatherCalibrationRequest(context, { underlying, surface, settings: policy.calibration }),
   };
   return { ...market, sources: allSourcesOf(context, market) };
-}
-
-/** Its start, and the first of any dates that its terms list. */
-function datesOf({ startDate, terms }: Trade): IsoDate[] {
-  const listed = Object.values(terms).flatMap((term) => (Array.isArray(term) ? term.slice(0, 1) : []));
-  return startDate === null ? listed : [startDate, ...listed];
 }
 
 function sameVols(one: Surface, other: Surface): boolean {
