@@ -110,11 +110,11 @@ test.each([
   [{ product: 'worst-of put' }, /multi-asset/],
   [{ 'Exercise Style': 'American' }, /early-exercise/],
   [{ 'Option Style': 'A' }, /early-exercise/],
-  [{ product: 'Autocallable' }, /early-exercise/],
+  [{ product: 'Callable call' }, /early-exercise/],
   [{ product: 'UOC', 'KO level': '5000', 'KI level': '4000' }, /second barrier/],
   [{ product: 'UOC', barrier: '5000', barrier2: '4000' }, /may change the payoff.*barrier2/],
   [{ Participation: '150%' }, /may change the payoff/],
-  [{ product: 'variance swap' }, /not one of european/],
+  [{ product: 'range accrual' }, /not one of european/],
 ])('%o is out of scope', async (cells, message) => {
   expect(await one(cells)).toMatchObject({ reason: 'unsupported', message: expect.stringMatching(message) });
 });
