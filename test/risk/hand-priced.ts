@@ -85,7 +85,7 @@ function pricedCell(plan, cell) {
     noise: Float32Array.from(pick(noise, new Array(BATCH_COUNT).fill(0)).flat()),
   });
   const { spreadMoves = [], effectiveSample = 1, surfaceMiss = null } = cell;
-  const horizons = [...new Set(plan.contracts.map(({ maturity }) => horizonOf(maturity)))];
+  const horizons = [...new Set(plan.contracts.map(horizonOf))];
   const onMarket = {
     ...column(anchored),
     spreadMoves: spreadMoves.map((moves) => pick(moves, 0)),

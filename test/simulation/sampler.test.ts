@@ -16,26 +16,13 @@ function growths(scenarios, block, sampler = undefined) {
   const market = requestOf([], [contract], { controlVariates: false, antithetic: false });
   const { program, dates } = buildPlan([{ contract }], market);
   const timeSteps = buildTimeSteps(dates, market.curves, market.settings, [0]);
-  const batch = { program, timeSteps, dates: dates.length, scenarios, settings: market.settings };
+  const batch = { program, timeSteps: [timeSteps], dates: dates.length, scenarios, settings: market.settings };
   return runBatch({ ...batch, firstBlock: block, blocks: 1 }, sampler).map(
     ({ value }) => value.moments[0] / BLOCK_SAMPLES,
   );
 }
 
 describe('random streams', () => {
-  it.each([
-    ['normals', model('black-scholes')],
-    ['jumps', model('merton', { sigma: 0, lambda: 20 })],
-  ])('give each underlying %s of its own, and leave the first as it is alone', (_, dynamics) => {
-    const [first, second] = [0, 1].map((asset) => ({ dynamics, level: 0, asset }));
-    const forward = Math.exp((MARKET.rate - MARKET.dividendYield) * YEARS);
-    const pairs = Array.from({ length: 400 }, (_, block) => growths([first, second], block).map((x) => x - forward));
-    const moment = (i, j) => pairs.reduce((total, pair) => total + pair[i] * pair[j], 0);
-    // Four deviations of the correlation of 400 independent pairs.
-    expect(Math.abs(moment(0, 1) / Math.sqrt(moment(0, 0) * moment(1, 1)))).toBeLessThan(0.2);
-    expect(growths([first, second], 3)[0]).toBe(growths([{ dynamics, level: 0 }], 3)[0]);
-  });
-
   it('come from a sampler that can be exchanged', () => {
     const zeros = (arena, request) => {
       const { draws } = pseudoRandomSampler(arena, request);

@@ -1,4 +1,5 @@
 // What a trade needs beyond its underlyings' own markets, once it has several or pays in another currency.
+import { interpolateLinearly } from '../math/interpolation.ts';
 import type { ZeroCurve } from './curve.ts';
 import type { IsoDate } from './dates.ts';
 
@@ -35,4 +36,12 @@ export interface JointMarket {
   correlations: PairCorrelation[];
   curves: CurrencyCurve[];
   fxVols: FxVols[];
+}
+
+/** Linear between the tenors, and at the nearest tenor's vol beyond them. */
+export function fxVarianceTo({ years, vols }: Pick<FxVols, 'years' | 'vols'>, time: number): number {
+  const last = years.length - 1;
+  if (time <= years[0] || time >= years[last]) return vols[time <= years[0] ? 0 : last] ** 2 * time;
+  const variances = vols.map((vol, at) => vol * vol * years[at]);
+  return interpolateLinearly(years, variances, time);
 }

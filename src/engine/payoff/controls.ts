@@ -75,8 +75,7 @@ const FAST_MOVE = 1;
  * of selling changes its mean. It takes out the drift that anchoring's weights give to the paths that survive a barrier,
  * which no anchor on a fixed date can see. The watch is daily or continuous, from today.
  */
-export function shareSoldOnHit({ rows, paths, curves }: PayoffScope, watch: Watch, level: number): Control {
-  const soldAt = (years: number): Row => paths.spotOver(years, growthAt(curves, years));
+export function shareSoldOnHit({ rows, paths }: PayoffScope, watch: Watch, level: number): Control {
   const days = new Set<number>();
   for (let years = FIRST_SALE; years < watch.maturity; years *= SALE_GROWTH) {
     const day = paths.tradingDayBy(years);
@@ -84,8 +83,8 @@ export function shareSoldOnHit({ rows, paths, curves }: PayoffScope, watch: Watc
   }
   const row = [...days].reduceRight((later: Row, day) => {
     const extreme = paths.extreme({ ...watch, maturity: day });
-    return extreme === null ? later : rows.choose(extreme, watch.side, Math.log(level), soldAt(day), later);
-  }, soldAt(watch.maturity));
+    return extreme === null ? later : rows.choose(extreme, watch.side, Math.log(level), paths.martingale(day), later);
+  }, paths.martingale(watch.maturity));
   return { row, mean: { constant: 1, holdings: [] } };
 }
 

@@ -24,6 +24,9 @@ export const OPERATIONS = [
   'addClipped',
   'choose',
   'firstReached',
+  'logarithm',
+  'root',
+  'squaredMove',
   'record',
 ] as const;
 type RowOperation = (typeof OPERATIONS)[number];
@@ -78,6 +81,25 @@ export class Expressions {
   /** exp(factor x row + offset) */
   exp(row: Row, factor = 1, offset = 0): Row {
     return this.append('exponentiate', [row], [factor, offset]);
+  }
+
+  /** ln(slope x row + offset), which must be above zero. */
+  log(row: Row, slope = 1, offset = 0): Row {
+    return this.append('logarithm', [row], [slope, offset]);
+  }
+
+  /** The square root of `ramp`. */
+  root(row: Row, slope = 1, offset = 0): Row {
+    return this.append('root', [row], [slope, offset]);
+  }
+
+  /** (to - from)^2 */
+  squaredMove(from: Row, to: Row): Row {
+    return this.binary('squaredMove', from, to);
+  }
+
+  shift(row: Row, offset: number): Row {
+    return offset === 0 ? row : this.clip(row, offset, { floor: null, cap: null });
   }
 
   combine(leftWeight: number, left: Row, rightWeight: number, right: Row, offset = 0): Row {

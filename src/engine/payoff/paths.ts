@@ -1,6 +1,7 @@
 import { remembered } from '../../common/remembered.ts';
-import { Expressions, type Row, type Side } from './expressions.ts';
+import type { Expressions, Row, Side } from './expressions.ts';
 import type { Grid } from './grid.ts';
+import type { Levels } from './levels.ts';
 
 /**
  * When the spot is looked at. `daily` means the start, the request's `tradingDays` and the maturity. A barrier with
@@ -28,28 +29,29 @@ export interface RunningExtreme {
  * operations however long it lives. The order of a sum depends on its own days alone, and so do its bits.
  */
 export class Paths {
+  readonly grid: Grid;
   readonly rows: Expressions;
-  private readonly grid: Grid;
+  readonly levels: Levels;
   private readonly spots = new Map<number, Row>();
-  private readonly scaledSpots = new Map<string, Row>();
   private readonly reducers = new Map<string, RangeReducer>();
 
-  constructor(grid: Grid) {
+  constructor(grid: Grid, rows: Expressions, levels: Levels) {
     this.grid = grid;
-    this.rows = new Expressions(3 * grid.dates.length);
+    this.rows = rows;
+    this.levels = levels;
   }
 
   logSpot(time: number): Row {
-    return this.grid.dateAt(time);
+    return this.levels.close(this.grid.dateAt(time));
   }
 
   spot(time: number): Row {
     return this.spotOn(this.grid.dateAt(time));
   }
 
-  spotOver(time: number, divisor: number): Row {
-    const date = this.grid.dateAt(time);
-    return remembered(this.scaledSpots, `${date} ${divisor}`, () => this.rows.exp(date, 1, -Math.log(divisor)));
+  /** The spot over its forward, where there are no cash dividends. */
+  martingale(time: number): Row {
+    return this.levels.martingale(this.grid.dateAt(time));
   }
 
   /** The last trading day by `time`, if there is one after today: a date that no other contract has put on the grid. */
@@ -66,9 +68,19 @@ export class Paths {
   }
 
   sumOfLogSpots(times: readonly number[]): Row {
-    return this.reduceTimes(
-      this.sumsOf('log spots', (date) => date),
-      times,
+    return this.reduceTimes(this.sumsOf('log spots', this.levels.close), times);
+  }
+
+  /** Of the log returns from each trading day to the next. Both times are trading days, with one or more between. */
+  sumOfSquaredReturns(start: number, maturity: number): Row {
+    const { grid, rows, levels } = this;
+    const squaredReturn = (day: number): Row =>
+      rows.squaredMove(levels.close(grid.days[day - 1]), levels.close(grid.days[day]));
+    const create = (): RangeReducer =>
+      new RangeReducer([...grid.days.keys()], squaredReturn, (left, right) => rows.add(left, right));
+    return remembered(this.reducers, 'squared returns', create).range(
+      grid.lastDayBy(start) + 1,
+      grid.lastDayBy(maturity),
     );
   }
 
@@ -109,7 +121,7 @@ export class Paths {
   }
 
   private spotOn(date: number): Row {
-    return remembered(this.spots, date, () => this.rows.exp(date));
+    return remembered(this.spots, date, () => this.rows.exp(this.levels.close(date)));
   }
 
   private sumsOf(name: string, rowOn: (date: number) => Row): RangeReducer {
@@ -124,26 +136,20 @@ export class Paths {
     return remembered(
       this.reducers,
       `daily ${side}`,
-      () =>
-        new RangeReducer(
-          this.grid.days,
-          (date) => date,
-          (left, right) => this.rows.extreme(side, left, right),
-        ),
+      () => new RangeReducer(this.grid.days, this.levels.close, (left, right) => this.rows.extreme(side, left, right)),
     );
   }
 
-  /** Over every date of the grid. The highs follow the log spots, and the lows the highs (assembly/walk.ts). */
+  /** Over every date of the grid. */
   private bridgeExtremes(side: Side): RangeReducer {
     const { dates } = this.grid;
-    const firstRow = side === 1 ? dates.length : 2 * dates.length;
     return remembered(
       this.reducers,
       `bridge ${side}`,
       () =>
         new RangeReducer(
           [...dates.keys()],
-          (date) => firstRow + date,
+          (date) => this.levels.extreme(side, date),
           (left, right) => this.rows.extreme(side, left, right),
         ),
     );

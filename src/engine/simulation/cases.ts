@@ -11,10 +11,10 @@ import { isVanilla } from '../products/contract.ts';
 import type { Runner } from './batch/runner.ts';
 import { runPlan } from './estimate/run-plan.ts';
 import { greeks } from './greeks/greeks.ts';
-import { buildPlan, type Market, timesOf } from './plan/plan.ts';
+import { buildPlan, timesOf } from './plan/plan.ts';
 import { refinementLevelOf } from './plan/refinement.ts';
 import { USUAL_STEPS_PER_YEAR } from './plan/time-steps.ts';
-import type { Greeks } from './request.ts';
+import type { Greeks, Market } from './request.ts';
 import type { SimulationSettings } from './settings.ts';
 
 export interface Case {
@@ -43,7 +43,7 @@ export interface CasePrice extends Estimate {
 
 /** Cases that can share one set of paths without changing each other's prices. */
 interface Group {
-  market: Market;
+  market: Omit<Market, 'joint'>;
   dynamics: Dynamics;
   members: number[];
 }

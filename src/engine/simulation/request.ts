@@ -1,6 +1,8 @@
 import type { Outcome } from '../errors.ts';
 import type { LocalVolGrid } from '../local-vol/grid.ts';
+import type { FxVols } from '../market/joint-market.ts';
 import type { TermStructure } from '../market/term-structure.ts';
+import type { Matrix } from '../math/correlation-matrix.ts';
 import type { Estimate } from '../math/statistics.ts';
 import type { Dynamics } from '../models/dynamics.ts';
 import type { Contract } from '../products/contract.ts';
@@ -8,15 +10,44 @@ import type { AnchorTarget } from './anchoring/market-prices.ts';
 import type { SurfaceMiss } from './anchoring/surface-miss.ts';
 import type { SimulationSettings } from './settings.ts';
 
-/** Every contract is priced in every cell, on shared normals. */
-export interface SimulationRequest {
+export type FxVolCurve = Pick<FxVols, 'years' | 'vols'>;
+
+export interface Underlying {
   curves: TermStructure;
+  /** Where there are cash dividends, these drive the rest of the spot, and the anchoring's surfaces are of that too. */
+  cells: Dynamics[];
+  /** Asks for anchored prices too. `tradingDays` must then reach `anchorReachOf` every contract. */
+  anchoring?: Anchoring;
+  /** Given where the contracts pay in another currency than its own: of the rate between the two. */
+  fxVols?: FxVolCurve;
+}
+
+/** How one cell's underlyings move together. */
+export interface Linkage {
+  /** The correlations of the underlyings' normals: of those that drive the volatilities, and of the others alike. */
+  drivers: Matrix;
+  /** The share of each underlying's jumps that come from clocks which all have in common. */
+  commonJumps: number;
+  /** By underlying: its correlation with the price of its currency in that of the payment. */
+  fxCorrelations: number[];
+}
+
+/** What baskets and quantos add to a request, whose own underlying is the first. A basket lists them in this order. */
+export interface Joint<Other = Underlying> {
+  others: Other[];
+  /** By cell. */
+  linkages: Linkage[];
+  /** Its discounts are those of the currency of payment. */
+  discounts: TermStructure;
+}
+
+/** Every contract is priced in every cell, on shared normals. */
+export interface SimulationRequest extends Underlying {
   /**
    * Times of the trading days after today, rising, at least to the last maturity. The grid is these and every
    * contract's own times; a dated trade's times are all among them, so it cannot change another's random numbers.
    */
   tradingDays: number[];
-  cells: Dynamics[];
   contracts: Contract[];
   settings: SimulationSettings;
   /**
@@ -24,8 +55,18 @@ export interface SimulationRequest {
    * This prices it from the paths instead.
    */
   simulateVanillas?: boolean;
-  /** Asks for anchored prices too. `tradingDays` must then reach `anchorReachOf` the last maturity. */
-  anchoring?: Anchoring;
+  joint?: Joint;
+}
+
+type UnderlyingMarket = Omit<Underlying, 'cells'>;
+
+/** A request without its models and contracts. */
+export interface Market extends Omit<SimulationRequest, 'cells' | 'contracts' | 'joint'> {
+  joint?: Omit<Joint<UnderlyingMarket>, 'linkages'>;
+}
+
+export function underlyingsOf(market: Market): UnderlyingMarket[] {
+  return [market, ...(market.joint?.others ?? [])];
 }
 
 export interface Anchoring {

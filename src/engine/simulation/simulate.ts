@@ -1,13 +1,13 @@
 import { attempt, type Outcome } from '../errors.ts';
 import type { VanillaGroup } from '../local-vol/pricing.ts';
-import { discountAt, forwardAt, type TermStructure } from '../market/term-structure.ts';
+import { cashAfter, discountAt, forwardAt, pureCurvesOf, type TermStructure } from '../market/term-structure.ts';
 import type { Dynamics } from '../models/dynamics.ts';
 import type { EuropeanContract } from '../products/contract.ts';
 import { onThisThread, type Runner } from './batch/runner.ts';
 import { runPlan } from './estimate/run-plan.ts';
 import { priceClaims } from './plan/claims.ts';
 import { buildPlan } from './plan/plan.ts';
-import { refinementLevelOf } from './plan/refinement.ts';
+import { scenariosOf } from './plan/scenarios.ts';
 import {
   BATCH_COUNT,
   type CellPrices,
@@ -35,28 +35,30 @@ export async function simulateEach(
   runner: Runner,
   finish: (cell: number, prices: Outcome<CheckedPrices>) => void,
 ): Promise<void> {
-  const { cells, contracts, settings } = request;
+  const { cells, contracts } = request;
   const checks = checksOf(request);
   const items = [
     ...contracts.map((contract) => ({ contract })),
     ...checks.map((contract) => ({ contract, isCheck: true })),
   ];
-  const scenarios = cells.map((dynamics) => ({ dynamics, level: refinementLevelOf(dynamics, settings) }));
+  const scenarios = scenariosOf(request);
   await runPlan({ plan: buildPlan(items, request), market: request, scenarios, runner }, (cell, prices) =>
     finish(cell, prices.ok ? attempt(() => withChecks(request, cells[cell], checks, prices.value)) : prices),
   );
 }
 
-/** Three strikes at the longest maturity and at a quarter of it: dates that the grid has anyway. */
-function checksOf({ contracts, tradingDays, curves }: SimulationRequest): EuropeanContract[] {
-  if (contracts.length === 0) return [];
+/** Three strikes at the longest maturity and at a quarter of it: dates that the grid has anyway. Joint paths have none. */
+function checksOf({ contracts, tradingDays, curves, joint }: SimulationRequest): EuropeanContract[] {
+  if (contracts.length === 0 || joint) return [];
   const horizon = contracts.reduce((longest, { maturity }) => Math.max(longest, maturity), 0);
   const early = tradingDays.findLast((day) => day > 0 && day <= horizon / 4);
   return (early === undefined ? [horizon] : [early, horizon]).flatMap((maturity) =>
     [-1, 0, 1].map((side) => ({
       kind: 'european',
       optionType: side < 0 ? 'put' : 'call',
-      strike: forwardAt(curves, maturity) * Math.exp(side * CHECK_SPREAD * Math.sqrt(maturity)),
+      strike:
+        cashAfter(curves, maturity) +
+        forwardAt(pureCurvesOf(curves), maturity) * Math.exp(side * CHECK_SPREAD * Math.sqrt(maturity)),
       start: 0,
       maturity,
     })),
@@ -97,8 +99,9 @@ function withChecks(
 
 function exactPrices(dynamics: Dynamics, curves: TermStructure, options: readonly EuropeanContract[]): number[] {
   const groups = options.map(({ optionType, strike, maturity: years }): VanillaGroup => {
-    const signedStrikes = [optionType === 'call' ? strike : -strike];
-    return { kind: 'european', years, forward: forwardAt(curves, years), signedStrikes };
+    const cash = cashAfter(curves, years);
+    const signedStrikes = [optionType === 'call' ? strike - cash : cash - strike];
+    return { kind: 'european', years, forward: forwardAt(curves, years) - cash, signedStrikes };
   });
   return priceClaims(dynamics, groups).map(([price], index) => discountAt(curves, groups[index].years) * price);
 }

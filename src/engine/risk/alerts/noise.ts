@@ -66,7 +66,9 @@ export function simulationBias(context: AlertContext): Alert[] {
 /** Derived cells whose paths do not reprice the market surface, over the life of a trade that would use them. */
 export function surfaceMisses(context: AlertContext): Alert[] {
   return context.markets.flatMap((market) => {
-    const horizons = new Set(modelledOn(context, market).map(({ live }) => horizonOf(live?.contract.maturity ?? 0)));
+    const horizons = new Set(
+      modelledOn(context, market).map(({ live }) => horizonOf(live?.contract ?? { maturity: 0 })),
+    );
     const missing = market.calibration.fits.flatMap((cell, index) => {
       const outcome = market.cells[index];
       if (!outcome.ok || cell.scenario || !derivedModels.has(cell.model)) return [];

@@ -77,9 +77,7 @@ export function planGroup({ book, markets, policy }: RunInputs, group: TradeGrou
     const { contract } = resolution;
     return { index, resolution, slots: { own: slotOf(contract), vanilla: slotOf(normalisingVanilla(contract, spot)) } };
   });
-  const anchored = wantsAnchoring(policy)
-    ? contracts.map(({ maturity }) => ({ maturity: anchorReachOf(maturity) }))
-    : [];
+  const anchored = wantsAnchoring(policy) ? contracts.map((contract) => ({ maturity: anchorReachOf(contract) })) : [];
   const tradingDays = tradingDayTimes(date, valuation.holidays, [...contracts, ...anchored]);
   return { market, curves: termStructureOf(market.surface), tradingDays, trades, contracts };
 }

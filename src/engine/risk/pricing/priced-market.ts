@@ -77,7 +77,7 @@ export function viewMarket(policy: Policy, priced: PricedMarket): MarketView {
     const isModelFree = !contract || isVanilla(contract);
     const names = isModelFree ? [] : [product, ...(contract.start > 0 ? [FORWARD_START] : [])];
     const applies = policy.exclusions.map(({ products }) => products.some((each) => names.includes(each)));
-    const horizon = isModelFree || policy.basis === 'fitted' ? null : horizonOf(contract.maturity);
+    const horizon = isModelFree || policy.basis === 'fitted' ? null : horizonOf(contract);
     return remembered(known, `${applies} ${horizon}`, () => {
       const exclusions = policy.exclusions.filter((_, at) => applies[at]);
       const fitted = fittedStanding(field, exclusions);

@@ -4,7 +4,7 @@ import { valueOfMean } from '../plan/claims.ts';
 import type { Plan, SimulatedOutput } from '../plan/plan.ts';
 import { type AnchoredPrices, BATCH_COUNT } from '../request.ts';
 import { AnchorSample } from './anchor-sample.ts';
-import { anchorPricesOf } from './anchors.ts';
+import { ANCHORS_A_DATE, anchorPricesOf, anchorSpanOf } from './anchors.ts';
 import { type PlannedAnchors, WEIGHTED_SUMS, type Weighting } from './layout.ts';
 import type { MarketPrices } from './market-prices.ts';
 import { surfaceMissesOf } from './surface-miss.ts';
@@ -52,17 +52,17 @@ export class AnchoredTally {
 
   /** By batch, from one round's paths. The first round says how well the model suits the market. */
   weigh(anchors: PlannedAnchors, batches: readonly AnchorSample[]): Weighting[] {
-    const { dates, horizons } = anchors;
+    const { dates, horizons, underlyings } = anchors;
     const pooled = AnchorSample.pooled(batches);
     const weights = weightsOf(anchors, this.anchorPrices, { pooled, batches });
     if (this.prices.horizons.length === 0) {
       const misses = surfaceMissesOf(dates, this.anchorPrices.prices, pooled);
-      this.prices.horizons = horizons.map((horizon, position) => ({
-        horizon,
-        years: dates[horizon].years,
-        effectiveSample: weights[position].effectiveSample,
-        surfaceMiss: misses[horizon],
-      }));
+      this.prices.horizons = horizons.map((horizon, position) => {
+        const { first, count } = anchorSpanOf(horizon, underlyings);
+        const last = (first + count) / ANCHORS_A_DATE - 1;
+        const { effectiveSample } = weights[position];
+        return { horizon, years: dates[last].years, effectiveSample, surfaceMiss: misses[last] };
+      });
     }
     return batches.map((_, batch) => weights.map(({ rows }) => rows[batch]));
   }

@@ -1,16 +1,25 @@
 // The vanillas that every cell is made to reprice. They follow from the market alone, never from the book.
 
+import { remembered } from '../../../common/remembered.ts';
 import { NumericalError } from '../../errors.ts';
 import type { LocalVolGrid } from '../../local-vol/grid.ts';
 import { impliedVolsOn, priceOnLocalVol, type VanillaGroup } from '../../local-vol/pricing.ts';
 import { blackVega } from '../../market/black.ts';
-import type { TermStructure } from '../../market/term-structure.ts';
+import { pureCurvesOf, type TermStructure } from '../../market/term-structure.ts';
 import { interpolateLinearly } from '../../math/interpolation.ts';
+import type { Basket } from '../../payoff/basket.ts';
 import { growthAt } from '../../payoff/claims.ts';
+import type { ClaimGroup } from '../plan/claims.ts';
 
 /** Each stands for the last trading day by then. */
 const ANCHOR_MONTHS = [0.25, 0.5, 1, 2, 3, 4, 6, 8, 10, 12, 15, 18, 24, 30, 36, 48, 60, 84, 120, 180, 240, 360];
 const ANCHOR_YEARS = ANCHOR_MONTHS.map((months) => months / 12);
+/** The work grows with the square of the anchors, so several underlyings take fewer dates each. */
+const LADDERS = [
+  { upTo: 1, months: ANCHOR_MONTHS },
+  { upTo: 4, months: [1, 3, 6, 12, 18, 24, 36, 48, 60, 84, 120, 240, 360] },
+  { upTo: Infinity, months: [3, 12, 24, 36, 60, 120, 360] },
+];
 /** A trade is anchored up to the first date that covers this share of its life. Its own controls cover the rest. */
 const COVERED_SHARE = 0.9;
 /** And from one of these months on, by that date: a model's miss on next week's smile says little about a long trade. */
@@ -35,6 +44,7 @@ const SEARCH = { points: 161, deviations: 10 };
 
 /** Strikes, prices and vegas are multiples of the date's forward. */
 export interface AnchorDate {
+  underlying: number;
   years: number;
   logGrowth: number;
   /** Of the log spot, by the vol at the median strike. */
@@ -45,37 +55,60 @@ export interface AnchorDate {
   conditions: number[];
 }
 
-/** The index of the last anchor date that a trade of this maturity uses. */
-export function horizonOf(maturity: number): number {
-  const horizon = ANCHOR_YEARS.findIndex((years) => years >= COVERED_SHARE * maturity);
-  return horizon < 0 ? ANCHOR_YEARS.length - 1 : horizon;
+interface Anchored {
+  maturity: number;
+  basket?: Basket;
 }
 
-/** How far the trading days must reach to anchor a trade of this maturity. */
-export function anchorReachOf(maturity: number): number {
-  return ANCHOR_YEARS[horizonOf(maturity)];
+/** As indices of the anchor dates. */
+function ladderOf(underlyings: number): number[] {
+  const [{ months }] = LADDERS.filter(({ upTo }) => underlyings <= upTo);
+  return months.map((each) => ANCHOR_MONTHS.indexOf(each));
 }
 
-/** The anchors of a horizon, as a stretch of all the dates' anchors. */
-export function anchorSpanOf(horizon: number): { first: number; count: number } {
+const LADDER_BY_SIZE = new Map<number, number[]>();
+
+/** The index of the last anchor date that a contract uses. */
+export function horizonOf({ maturity, basket }: Anchored): number {
+  const size = basket?.performances.length ?? 1;
+  const ladder = remembered(LADDER_BY_SIZE, size, () => ladderOf(size));
+  return ladder.find((date) => ANCHOR_YEARS[date] >= COVERED_SHARE * maturity) ?? ANCHOR_YEARS.length - 1;
+}
+
+/** How far the trading days must reach to anchor a contract. */
+export function anchorReachOf(contract: Anchored): number {
+  return ANCHOR_YEARS[horizonOf(contract)];
+}
+
+/** The anchors of a horizon, as a stretch of all the anchors. Those take the underlyings in turn, date after date. */
+export function anchorSpanOf(horizon: number, underlyings: number): { first: number; count: number } {
   const [{ from }] = FIRST_MONTHS.filter(({ upTo }) => ANCHOR_MONTHS[horizon] <= upTo);
-  const firstDate = ANCHOR_MONTHS.indexOf(from);
-  return { first: firstDate * ANCHORS_A_DATE, count: (horizon + 1 - firstDate) * ANCHORS_A_DATE };
+  const ladder = ladderOf(underlyings);
+  const firstDate = ladder.findIndex((date) => ANCHOR_MONTHS[date] >= from);
+  const size = underlyings * ANCHORS_A_DATE;
+  return { first: firstDate * size, count: (ladder.indexOf(horizon) + 1 - firstDate) * size };
 }
 
+/** Of the part of each spot that is at risk, which its surface describes. */
 export function anchorDatesOf(
-  market: LocalVolGrid,
-  { curves, tradingDays }: { curves: TermStructure; tradingDays: readonly number[] },
+  underlyings: readonly { surface: LocalVolGrid; curves: TermStructure }[],
+  tradingDays: readonly number[],
   horizon: number,
 ): AnchorDate[] {
-  const times = ANCHOR_YEARS.slice(0, horizon + 1).map(
-    (years) => tradingDays.findLast((day) => day > 0 && day <= years + 1e-9) ?? years,
-  );
+  const times = ladderOf(underlyings.length)
+    .filter((date) => date <= horizon)
+    .map((date) => tradingDays.findLast((day) => day > 0 && day <= ANCHOR_YEARS[date] + 1e-9) ?? ANCHOR_YEARS[date]);
+  const dates = underlyings.map(({ surface, curves }, at) => datesOn(surface, pureCurvesOf(curves), times, at));
+  return times.flatMap((_, date) => dates.map((own) => own[date]));
+}
+
+function datesOn(market: LocalVolGrid, curves: TermStructure, times: number[], underlying: number): AnchorDate[] {
   const logStrikes = quantilesOf(market, times);
   const vols = volsOn(market, times, logStrikes);
   return times.map((years, date) => {
     const strikes = logStrikes[date].map(Math.exp);
     return {
+      underlying,
       years,
       logGrowth: Math.log(growthAt(curves, years)),
       deviation: vols[date][PUTS_A_DATE - 1] * Math.sqrt(years),
@@ -87,8 +120,9 @@ export function anchorDatesOf(
 }
 
 /** By date. */
-export function anchorOptionsOf(dates: readonly AnchorDate[]): VanillaGroup[] {
-  return dates.map(({ years, strikes }) => ({
+export function anchorOptionsOf(dates: readonly AnchorDate[]): ClaimGroup[] {
+  return dates.map(({ underlying, years, strikes }) => ({
+    underlying,
     kind: 'european',
     years,
     forward: 1,

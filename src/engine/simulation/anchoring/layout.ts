@@ -4,8 +4,9 @@ import { ANCHORS_A_DATE, type AnchorDate, anchorSpanOf } from './anchors.ts';
 
 export interface PlannedAnchors {
   dates: AnchorDate[];
-  /** Of each date, its index in the grid. */
-  gridDates: number[];
+  underlyings: number;
+  /** Of each date, the row of its underlying's paths. */
+  rows: number[];
   /** Those that some contract is anchored to. A record names its own by its position here. */
   horizons: number[];
 }
@@ -23,27 +24,34 @@ export interface AnchorRows {
   pay(): void;
 }
 
-export function layOutAnchors(arena: Arena, { dates, gridDates }: PlannedAnchors, pathRows: number): AnchorRows {
+export function layOutAnchors(
+  arena: Arena,
+  { dates, underlyings, rows }: PlannedAnchors,
+  pathRows: number,
+): AnchorRows {
   const words = dates.flatMap(({ logGrowth, strikes, conditions }, date) => [
-    gridDates[date] * ROW_BYTES,
+    rows[date] * ROW_BYTES,
     ...[logGrowth, ...strikes, ...conditions].map(floatBits),
   ]);
   const records = arena.copy(Int32Array.from(words));
   const count = dates.length * ANCHORS_A_DATE;
   const address = arena.reserve(count * ROW_BYTES);
-  return { address, count, pay: () => kernel.payAnchors(records, dates.length, pathRows, address) };
+  return { address, count, pay: () => kernel.payAnchors(records, dates.length, underlyings, pathRows, address) };
 }
 
 /** Returns what fills the rows at `weights` from the anchors' rows, horizon after horizon. */
 export function layOutWeighting(
   arena: Arena,
-  { horizons }: PlannedAnchors,
+  { horizons, underlyings }: PlannedAnchors,
   weighting: Weighting,
   anchors: AnchorRows,
   weights: number,
 ): () => void {
   const rows = weighting.flatMap((own, position) =>
-    own.map((row) => ({ ...anchorSpanOf(horizons[position]), coefficients: arena.copy(Float32Array.from(row)) })),
+    own.map((row) => ({
+      ...anchorSpanOf(horizons[position], underlyings),
+      coefficients: arena.copy(Float32Array.from(row)),
+    })),
   );
   return () => {
     anchors.pay();

@@ -42,12 +42,12 @@ export interface AnchorSamples {
 
 /** By horizon. Each batch is also weighted by itself, so that the batches' scatter holds the weights' own noise. */
 export function weightsOf(
-  { dates, horizons }: PlannedAnchors,
+  { dates, horizons, underlyings }: PlannedAnchors,
   market: AnchorPrices,
   samples: AnchorSamples,
 ): HorizonWeights[] {
   const { pooled, batches } = samples;
-  const spans = horizons.map(anchorSpanOf);
+  const spans = horizons.map((horizon) => anchorSpanOf(horizon, underlyings));
   // Horizons that begin at one date share the factors of the longest.
   const solvers = new Map<number, { all: Solver; own: Solver[] }>();
   return spans.map(({ first, count }) => {
@@ -66,7 +66,8 @@ export function weightsOf(
     const rows = batches.map((batch, at) => [overAll, rowOf(own[at], batch, missesOf(batch)), ...moves]);
     // Noise alone gives the weights a variance of one over the paths for each anchor.
     const variance = Math.max(dot(missesOf(pooled), overAll.slice(1)) - count / pooled.paths, 0);
-    return { rows, effectiveSample: 1 / (1 + variance) };
+    // It judges the model, which is no worse for being asked to match more underlyings.
+    return { rows, effectiveSample: 1 / (1 + variance / underlyings) };
   });
 }
 

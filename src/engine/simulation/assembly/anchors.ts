@@ -19,12 +19,13 @@ const RECORD_BYTES: usize = 4 * (CONDITIONS + CONDITIONAL_FORWARDS);
 const zeros = memory.data(<i32>ROW_BYTES, 16);
 const ones = memory.data(<i32>ROW_BYTES, 16);
 
-export function payAnchors(records: usize, dates: usize, rows: usize, anchors: usize): void {
-  let earlierGains = zeros;
+/** The records take the `underlyings` in turn, date after date. */
+export function payAnchors(records: usize, dates: usize, underlyings: usize, rows: usize, anchors: usize): void {
   for (let date: usize = 0; date < dates; date++) {
     const record = records + date * RECORD_BYTES;
     const logSpots = rows + load<usize>(record);
     const target = anchors + date * DATE_BYTES;
+    const earlierGains = date < underlyings ? zeros : target - underlyings * DATE_BYTES + FORWARD * ROW_BYTES;
     for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
       const level = exp(sub(v128.load(logSpots + at), entry(record, LOG_GROWTH)));
       for (let option: usize = 0; option < OPTIONS; option++) {
@@ -40,7 +41,6 @@ export function payAnchors(records: usize, dates: usize, rows: usize, anchors: u
         v128.store(target + (FORWARD + 1 + index) * ROW_BYTES + at, v128.and(sub(gain, earlierGain), isHeld));
       }
     }
-    earlierGains = target + FORWARD * ROW_BYTES;
   }
 }
 

@@ -30,9 +30,8 @@ const BRIDGE_NORMAL: usize = 96;
 const DRAW_BYTES: usize = 112;
 const draws = memory.data(<i32>ROW_BYTES, 16);
 
-/** Above the streams of the normals and the bridges (../batch/sampler.ts). */
-const FIRST_JUMP_STREAM: u32 = 1 << 16;
-const OPENING_STREAM: u32 = FIRST_JUMP_STREAM - 1;
+/** Just below the streams of the clocks (../batch/layout.ts). */
+const OPENING_STREAM: u32 = (1 << 16) - 1;
 
 let nextFree: usize = 0;
 
@@ -77,7 +76,7 @@ export function drawJumps(cell: Cell, seed: f64, block: u32): void {
   const horizon = stepAt(cell, cell.stepCount - 1).end;
   for (let index: usize = 0; index < cell.clockCount; index++) {
     for (let year: u32 = 0; <f32>year <= horizon; year++) {
-      openStream(seed, block, cell.firstStream + FIRST_JUMP_STREAM * (1 + <u32>index) + year);
+      openStream(seed, block, clockAt(cell, index).stream + year);
       drawYear(cell, clockAt(cell, index), <f32>year, horizon);
     }
   }
@@ -158,7 +157,7 @@ export function applySpotJumps(first: usize, logSpots: usize): void {
 /** Starts every path just after a jump, for the covariance of a price with the spot. */
 export function applyOpeningJumps(cell: Cell, seed: f64, block: u32, logSpots: usize): void {
   const clock = clockAt(cell, cell.openingClock);
-  openStream(seed, block, cell.firstStream + OPENING_STREAM);
+  openStream(seed, block, OPENING_STREAM);
   for (let path: usize = 0; path < ROW_BYTES; path += 4) {
     if (path % VECTOR_BYTES === 0) drawCandidates();
     const candidate = draws + (path % VECTOR_BYTES);

@@ -18,7 +18,8 @@ const LAST_POSITION = memory.data<f32>([<f32>TABLE_NODES - 1.5]);
 const zeros = memory.data(<i32>ROW_BYTES, 16);
 const offsets = memory.data(<i32>ROW_BYTES, 16);
 const fractions = memory.data(<i32>ROW_BYTES, 16);
-const leverages = memory.data(<i32>ROW_BYTES, 16);
+/** Of the step just taken. */
+export const leverages = memory.data(<i32>ROW_BYTES, 16);
 const halfSlopes = memory.data(<i32>ROW_BYTES, 16);
 
 /** Fills `moves` with the log spot's change under a leverage of 1, and `stepVariance` with its variance. */

@@ -1,6 +1,6 @@
 // What payoffs are made of: each operation fills the row `target`, which may be one of its operands.
 import { ROW_BYTES, VECTOR_BYTES } from './row';
-import { add, atLeast, atMost, exp, mul, mulAdd, positivePart, splat, sub } from './simd';
+import { add, atLeast, atMost, exp, log, mul, mulAdd, positivePart, splat, square, sub } from './simd';
 
 export enum Reduction {
   Sum,
@@ -52,6 +52,23 @@ export function multiplyRows(target: usize, left: usize, right: usize): void {
 export function exponentiate(target: usize, source: usize, factor: f32, offset: f32): void {
   for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
     v128.store(target + at, exp(mulAdd(v128.load(source + at), splat(factor), splat(offset))));
+  }
+}
+
+export function logarithm(target: usize, source: usize, slope: f32, offset: f32): void {
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    v128.store(target + at, log(mulAdd(v128.load(source + at), splat(slope), splat(offset))));
+  }
+}
+
+export function root(target: usize, source: usize, slope: f32, offset: f32): void {
+  ramp(target, source, slope, offset);
+  for (let at = target; at < target + ROW_BYTES; at += VECTOR_BYTES) v128.store(at, f32x4.sqrt(v128.load(at)));
+}
+
+export function squaredMove(target: usize, from: usize, to: usize): void {
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    v128.store(target + at, square(sub(v128.load(to + at), v128.load(from + at))));
   }
 }
 

@@ -8,10 +8,13 @@ import {
   divideRows,
   exponentiate,
   firstReached,
+  logarithm,
   multiplyRows,
   Reduction,
   ramp,
   reduceRows,
+  root,
+  squaredMove,
   tent,
 } from './operations';
 import { fillRow, ROW_BYTES } from './row';
@@ -32,6 +35,9 @@ enum Operation {
   AddClipped,
   Choose,
   FirstReached,
+  Logarithm,
+  Root,
+  SquaredMove,
   Record,
 }
 
@@ -144,6 +150,15 @@ function execute(instruction: Instruction, lists: usize, rows: usize): void {
       break;
     case Operation.FirstReached:
       firstReached(target, first, rows, list, instruction.p, instruction.q);
+      break;
+    case Operation.Logarithm:
+      logarithm(target, first, instruction.p, instruction.q);
+      break;
+    case Operation.Root:
+      root(target, first, instruction.p, instruction.q);
+      break;
+    case Operation.SquaredMove:
+      squaredMove(target, first, second);
       break;
     default:
       unreachable();

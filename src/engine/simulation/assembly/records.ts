@@ -22,6 +22,8 @@ export class Clock {
   logVol: f32;
   varianceMean: f32;
   logPerVariance: f32;
+  /** Its first year's random stream. Underlyings that share one jump together. */
+  stream: u32;
 }
 
 @unmanaged
@@ -35,12 +37,12 @@ export class Cell {
   exponentials: usize;
   /** A table for each step (./leverage.ts); 0 where the volatility does not depend on the spot. */
   leverage: usize;
+  /** A float for each step, for the quanto drift (./joint.ts); 0 where there is none. */
+  quantoPulls: usize;
   clocks: usize;
   clockCount: usize;
   /** The clock that ticks on every path at time 0, or -1. */
   openingClock: i32;
-  /** The random streams of this underlying begin here. */
-  firstStream: u32;
   /** Room for two list heads a step, and for the block's jumps. */
   jumpLists: usize;
   jumps: usize;

@@ -1,6 +1,7 @@
 import { bridgeStep } from './bridge';
+import { addQuantoDrift } from './joint';
 import { applyOpeningJumps, applySpotJumps, applyVarianceJumps, drawJumps, firstJumpIn } from './jumps';
-import { applyLeverage, leverageBridge, TABLE_BYTES, takeUnleveragedStep } from './leverage';
+import { applyLeverage, leverageBridge, leverages, TABLE_BYTES, takeUnleveragedStep } from './leverage';
 import { Cell, stepAt } from './records';
 import { fillRow, NORMALS_BYTES, ROW_BYTES, VECTOR_BYTES } from './row';
 import { takeStep } from './schemes/index';
@@ -56,14 +57,19 @@ export function walk(cellAddress: usize, seed: f64, block: u32, rows: usize, dat
 function diffuse(cell: Cell, index: usize, from: usize, to: usize): void {
   const step = stepAt(cell, index);
   const normals = cell.normals + index * NORMALS_BYTES;
-  if (cell.leverage === 0) {
-    takeStep(cell.kernel, step, normals, from, to);
-    if (cell.exponentials !== 0) fillRow(varianceSlopes, step.varianceSlope);
-  } else {
+  const isLeveraged = cell.leverage !== 0;
+  if (isLeveraged) {
     takeUnleveragedStep(cell.kernel, step, normals, unleveragedMoves);
     applyLeverage(cell.leverage + index * TABLE_BYTES, unleveragedMoves, stepVariance, from, to);
-    if (cell.exponentials !== 0) leverageBridge(step, from, to);
+  } else {
+    takeStep(cell.kernel, step, normals, from, to);
   }
+  if (cell.quantoPulls !== 0) {
+    addQuantoDrift(to, load<f32>(cell.quantoPulls + 4 * index), stepVariance, isLeveraged ? leverages : 0);
+  }
+  if (cell.exponentials === 0) return;
+  if (isLeveraged) leverageBridge(step, from, to);
+  else fillRow(varianceSlopes, step.varianceSlope);
 }
 
 function isFiniteRow(row: usize): bool {

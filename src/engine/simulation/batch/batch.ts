@@ -1,4 +1,5 @@
 import { attempt, type Outcome } from '../../errors.ts';
+import { rowsATrack } from '../../payoff/levels.ts';
 import { sumsLengthOf } from '../anchoring/anchor-sample.ts';
 import {
   layOutAnchors,
@@ -10,15 +11,16 @@ import {
 import { INSTRUCTION_WORDS, type Program } from '../plan/assemble.ts';
 import type { TimeSteps } from '../plan/time-steps.ts';
 import type { SimulationSettings } from '../settings.ts';
-import { Arena, kernel, ROW_BYTES } from './kernel.ts';
-import { layOutCell, type Scenario } from './layout.ts';
+import { Arena, kernel, NORMALS_BYTES, ROW_BYTES } from './kernel.ts';
 import { areFinite, KERNEL_MOMENTS_BYTES, readMoments } from './moments.ts';
 import { pseudoRandomSampler, type Sampler } from './sampler.ts';
+import type { Scenario } from './scenario.ts';
+import { layOutWalk } from './walker.ts';
 
 /** Some blocks of paths in some scenarios: the unit of work of one thread. */
 export interface PathBatch {
-  /** By refinement level. */
-  timeSteps: TimeSteps[];
+  /** By underlying, and then by refinement level. They differ in their growths alone. */
+  timeSteps: TimeSteps[][];
   dates: number;
   scenarios: Scenario[];
   settings: SimulationSettings;
@@ -50,6 +52,13 @@ interface Consumer<Result> {
   result(): Result | null;
 }
 
+interface WalkOptions {
+  rows: number;
+  needsBridge?: boolean;
+  withQuantoTracks?: boolean;
+  sampler?: Sampler;
+}
+
 const NOT_FINITE =
   'A simulated path overflowed or became undefined. The parameters are too extreme for this scheme and step.';
 
@@ -65,36 +74,42 @@ export function runBatch(batch: Batch, sampler: Sampler = pseudoRandomSampler): 
   const anchorRows = anchoring && layOutAnchors(arena, anchoring.anchors, rows);
   const mostWeightRows = Math.max(0, ...(anchoring?.weightings ?? []).map((each) => each?.flat().length ?? 0));
   const weights = arena.reserve(mostWeightRows * ROW_BYTES);
-  return walkBlocks(arena, batch, { rows, needsBridge: program.needsBridge, sampler }, (scenario) => {
-    const weighting = anchoring?.weightings[scenario];
-    const weigh = weighting && anchorRows && layOutWeighting(arena, anchoring.anchors, weighting, anchorRows, weights);
-    const rowsAHorizon = weighting?.[0].length ?? 0;
-    const weightedLength = recordCount * rowsAHorizon * WEIGHTED_SUMS;
-    const weightedAt = arena.copy(new Float64Array(weightedLength));
-    const momentsAt = arena.copy(new Uint8Array(recordCount * KERNEL_MOMENTS_BYTES));
-    return {
-      take(isFirstBlock): void {
-        weigh?.();
-        kernel.setWeights(weights, rowsAHorizon, weightedAt);
-        kernel.runProgram(instructions, instructionCount, lists, rows, momentsAt, isFirstBlock);
-      },
-      result(): RecordSums | null {
-        const sums = {
-          moments: readMoments(momentsAt, recordCount, blocks),
-          weighted: doublesAt(weightedAt, weightedLength),
-        };
-        return areFinite(sums.moments) && areFinite(sums.weighted) ? sums : null;
-      },
-    };
-  });
+  return walkBlocks(
+    arena,
+    batch,
+    { rows, needsBridge: program.needsBridge, sampler, withQuantoTracks: true },
+    (scenario) => {
+      const weighting = anchoring?.weightings[scenario];
+      const weigh =
+        weighting && anchorRows && layOutWeighting(arena, anchoring.anchors, weighting, anchorRows, weights);
+      const rowsAHorizon = weighting?.[0].length ?? 0;
+      const weightedLength = recordCount * rowsAHorizon * WEIGHTED_SUMS;
+      const weightedAt = arena.copy(new Float64Array(weightedLength));
+      const momentsAt = arena.copy(new Uint8Array(recordCount * KERNEL_MOMENTS_BYTES));
+      return {
+        take(isFirstBlock): void {
+          weigh?.();
+          kernel.setWeights(weights, rowsAHorizon, weightedAt);
+          kernel.runProgram(instructions, instructionCount, lists, rows, momentsAt, isFirstBlock);
+        },
+        result(): RecordSums | null {
+          const sums = {
+            moments: readMoments(momentsAt, recordCount, blocks),
+            weighted: doublesAt(weightedAt, weightedLength),
+          };
+          return areFinite(sums.moments) && areFinite(sums.weighted) ? sums : null;
+        },
+      };
+    },
+  );
 }
 
 /** By scenario, the sums of an `AnchorSample`, on the very paths that `runBatch` takes. */
 export function runAnchorBatch(batch: AnchorBatch, sampler: Sampler = pseudoRandomSampler): Outcome<Float64Array>[] {
   const arena = new Arena();
-  const rows = arena.reserve(batch.dates * ROW_BYTES);
+  const rows = reserveTracks(arena, batch);
   const { address, count, pay } = layOutAnchors(arena, batch.anchors, rows);
-  return walkBlocks(arena, batch, { rows, needsBridge: false, sampler }, () => {
+  return walkBlocks(arena, batch, { rows, sampler }, () => {
     const sumsAt = arena.copy(new Float64Array(sumsLengthOf(count)));
     return {
       take(): void {
@@ -109,21 +124,36 @@ export function runAnchorBatch(batch: AnchorBatch, sampler: Sampler = pseudoRand
   });
 }
 
+/** Room for the underlyings' own tracks. */
+export function reserveTracks(arena: Arena, { timeSteps, dates }: PathBatch): number {
+  return arena.reserve(timeSteps.length * rowsATrack(dates) * ROW_BYTES);
+}
+
 /** Draws each block's numbers once, and walks every scenario over them into `rows`. */
-function walkBlocks<Result>(
+export function walkBlocks<Result>(
   arena: Arena,
   { timeSteps, dates, scenarios, settings, firstBlock, blocks }: PathBatch,
-  { rows, needsBridge, sampler }: { rows: number; needsBridge: boolean; sampler: Sampler },
+  { rows, needsBridge = false, withQuantoTracks = false, sampler = pseudoRandomSampler }: WalkOptions,
   consumerOf: (scenario: number) => Consumer<Result>,
 ): Outcome<Result>[] {
   const levels = scenarios.map(({ level }) => level);
-  const assets = 1 + Math.max(...scenarios.map(({ asset = 0 }) => asset));
-  const samples = Array.from({ length: assets }, (_, asset) =>
-    sampler(arena, { timeSteps, levels, needsBridge, settings, asset }),
+  const samples = timeSteps.map((own, asset) =>
+    sampler(arena, { timeSteps: own, levels, needsBridge, settings, asset }),
   );
+  const mostSteps = Math.max(...levels.map((level) => timeSteps[0][level].growths.length));
+  const mixed = timeSteps.length > 1 ? arena.reserve(mostSteps * NORMALS_BYTES) : 0;
+  const ground = {
+    settings,
+    timeSteps,
+    draws: samples.map(({ draws }) => draws),
+    rows,
+    dates,
+    mixed,
+    withQuantoTracks,
+  };
   const cells = scenarios.map((scenario, index) =>
     attempt(() => ({
-      address: layOutCell(arena, scenario, settings.scheme, samples[scenario.asset ?? 0].draws[scenario.level]),
+      walk: layOutWalk(arena, scenario, ground),
       consumer: consumerOf(index),
     })),
   );
@@ -131,8 +161,7 @@ function walkBlocks<Result>(
     for (const { drawBlock } of samples) drawBlock(block);
     for (const [index, cell] of cells.entries()) {
       if (!cell.ok) continue;
-      if (kernel.walk(cell.value.address, settings.seed, block, rows, dates))
-        cell.value.consumer.take(block === firstBlock);
+      if (cell.value.walk(block)) cell.value.consumer.take(block === firstBlock);
       else cells[index] = { ok: false, reason: NOT_FINITE };
     }
   }

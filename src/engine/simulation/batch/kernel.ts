@@ -4,6 +4,7 @@ import { kernelBytes } from '../kernel.generated.ts';
 /** Paths are simulated in blocks of this many (assembly/row.ts). Round path counts are whole numbers of blocks. */
 export const BLOCK_PATHS = 80;
 export const ROW_BYTES = 4 * BLOCK_PATHS;
+export const NORMALS_BYTES = 2 * ROW_BYTES;
 
 type Address = number;
 
@@ -14,6 +15,7 @@ interface Kernel {
   drawNormals(normals: Address, steps: number, antithetic: boolean): void;
   refineNormals(fine: Address, coarse: Address, halvings: Address, steps: number, antithetic: boolean): void;
   drawExponentials(rows: Address, count: number): void;
+  mixNormals(target: Address, terms: Address, count: number, bytes: number): void;
   walk(cell: Address, seed: number, block: number, rows: Address, dates: number): 0 | 1;
   startParticles(particles: Address, blocks: number, initialState: number): void;
   stepParticleVariances(
@@ -25,7 +27,7 @@ interface Kernel {
     bins: Address,
   ): void;
   stepParticleSpots(particles: Address, blocks: number, table: Address): void;
-  payAnchors(records: Address, dates: number, rows: Address, anchors: Address): void;
+  payAnchors(records: Address, dates: number, underlyings: number, rows: Address, anchors: Address): void;
   addAnchorMoments(sums: Address, anchors: Address, count: number): void;
   weighPaths(weights: Address, anchors: Address, count: number, coefficients: Address): void;
   setWeights(weights: Address, count: number, sums: Address): void;

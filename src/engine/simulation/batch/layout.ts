@@ -2,26 +2,19 @@
 
 import { remembered } from '../../../common/remembered.ts';
 import { NumericalError } from '../../errors.ts';
+import { fxVarianceTo } from '../../market/joint-market.ts';
 import { sum } from '../../math/statistics.ts';
 import { type Dynamics, meanRelativeJump } from '../../models/dynamics.ts';
 import { volatilityRuleOf } from '../../volatility/index.ts';
 import { KERNELS, type Scheme, type Stepper } from '../../volatility/stepper.ts';
 import type { TimeSteps } from '../plan/time-steps.ts';
+import type { Linkage } from '../request.ts';
 import { type Arena, BLOCK_PATHS, floatBits } from './kernel.ts';
 import type { Draws } from './sampler.ts';
+import type { Leg, Scenario } from './scenario.ts';
 
-/** One set of paths. */
-export interface Scenario {
-  dynamics: Dynamics;
-  /** Of refinement. Bumped dynamics keep the level of the original, and with it the same random numbers. */
-  level: number;
-  /** The underlying's position among those that are simulated together: each has random streams of its own. */
-  asset?: number;
-  /** The jump process that strikes every path at time 0, for the covariance of a price with the spot. */
-  openingJump?: number;
-  /** From `fitLeverage`, on the steps of this level, where the volatility needs one. */
-  leverage?: Float32Array | null;
-}
+/** One underlying's walk. */
+interface Walked extends Leg, Pick<Scenario, 'openingJump'>, Pick<Linkage, 'commonJumps'> {}
 
 const STEP_WORDS = 6;
 export const STEP_BYTES = 4 * STEP_WORDS;
@@ -30,21 +23,20 @@ const MOST_JUMPS_A_BLOCK = 2e6;
 /** Steps whose lengths agree to this many parts of a year share their coefficients. */
 const STEP_RESOLUTION = 1e13;
 
+/** A clock takes a stream a year, above those of the normals and the bridges (./sampler.ts). */
+const STREAMS_A_CLOCK = 2 ** 16;
+/** Above the streams of any one underlying. */
+const COMMON_STREAMS = 2 ** 30;
+
 /** Returns the cell's address. */
-export function layOutCell(arena: Arena, scenario: Scenario, scheme: Scheme, draws: Draws): number {
-  const { dynamics, openingJump, leverage } = scenario;
+export function layOutCell(arena: Arena, walked: Walked, scheme: Scheme, draws: Draws): number {
+  const { dynamics, openingJump, leverage, quanto } = walked;
   const { volatility, jumps } = dynamics;
   const { steps } = draws;
   const stepper = volatilityRuleOf(volatility).stepper(volatility, scheme);
   if (stepper.leverage && !leverage) throw new RangeError('This volatility needs its leverage fitted first.');
   const stepCount = steps.growths.length;
-  const clocks = jumps.flatMap((jump) => [
-    jump.intensity,
-    jump.logMean,
-    jump.logVol,
-    jump.varianceMean,
-    jump.logPerVariance,
-  ]);
+  const clocks = clocksOf(walked, draws.firstStream);
   const jumpBytes = JUMP_BYTES * roomForJumps(dynamics, steps.times[stepCount]);
   const jumpRoom = arena.reserve(jumpBytes);
   return arena.copy(
@@ -56,15 +48,39 @@ export function layOutCell(arena: Arena, scenario: Scenario, scheme: Scheme, dra
       draws.normals,
       draws.exponentials,
       leverage ? arena.copy(leverage) : 0,
-      arena.copy(Float32Array.from(clocks)),
-      jumps.length,
+      quanto ? arena.copy(quantoPullsOf(quanto, steps)) : 0,
+      arena.copy(Int32Array.from(clocks.flat())),
+      clocks.length,
       openingJump ?? -1,
-      draws.firstStream,
       arena.reserve(8 * (stepCount + 1)),
       jumpRoom,
       jumpRoom + jumpBytes,
     ),
   );
+}
+
+/** Each process is split into the underlying's own jumps and those that it has in common with the others. */
+function clocksOf({ dynamics, commonJumps }: Walked, firstStream: number): number[][] {
+  const withShare = (share: number, streams: number): number[][] =>
+    dynamics.jumps.map(({ intensity, logMean, logVol, varianceMean, logPerVariance }, index) => [
+      ...[share * intensity, logMean, logVol, varianceMean, logPerVariance].map(floatBits),
+      streams + STREAMS_A_CLOCK * (1 + index),
+    ]);
+  return [
+    ...withShare(1 - commonJumps, firstStream),
+    ...(commonJumps > 0 ? withShare(commonJumps, COMMON_STREAMS) : []),
+  ];
+}
+
+/** By step: less the correlation times the exchange rate's deviation over the step. */
+function quantoPullsOf(
+  { fxVols, correlation }: NonNullable<Leg['quanto']>,
+  { times, growths }: TimeSteps,
+): Float32Array {
+  return Float32Array.from(growths, (_, step) => {
+    const variance = fxVarianceTo(fxVols, times[step + 1]) - fxVarianceTo(fxVols, times[step]);
+    return -correlation * Math.sqrt(Math.max(variance, 0));
+  });
 }
 
 /** Returns the first step's address. */

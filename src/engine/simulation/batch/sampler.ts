@@ -1,6 +1,6 @@
 import type { TimeSteps } from '../plan/time-steps.ts';
 import type { SimulationSettings } from '../settings.ts';
-import { type Arena, kernel, ROW_BYTES } from './kernel.ts';
+import { type Arena, kernel, NORMALS_BYTES, ROW_BYTES } from './kernel.ts';
 
 /** The random numbers that one underlying's paths need. */
 export interface SampleRequest {
@@ -30,10 +30,9 @@ export interface Draws {
  */
 export type Sampler = (arena: Arena, request: SampleRequest) => { draws: Draws[]; drawBlock(block: number): void };
 
-const NORMALS_BYTES = 2 * ROW_BYTES;
 /** A level's normals come from the stream of its number, and its bridges from this much higher. */
 const BRIDGE_STREAMS = 100;
-/** Room for the streams of the jumps too (assembly/jumps.ts). */
+/** Room for the streams of the jumps too (./layout.ts). */
 const STREAMS_AN_ASSET = 2 ** 24;
 
 export const pseudoRandomSampler: Sampler = (arena, { timeSteps, levels, needsBridge, settings, asset }) => {

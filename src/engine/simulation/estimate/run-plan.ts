@@ -1,27 +1,25 @@
-import { remembered } from '../../../common/remembered.ts';
 import { attempt, type Outcome, resultOf } from '../../errors.ts';
+import { pureCurvesOf } from '../../market/term-structure.ts';
 import { clamp } from '../../math/interpolation.ts';
-import { volatilityRuleOf } from '../../volatility/index.ts';
 import { AnchorSample } from '../anchoring/anchor-sample.ts';
-import { AnchoredTally } from '../anchoring/anchored-tally.ts';
-import { ANCHORS_A_DATE, anchorOptionsOf } from '../anchoring/anchors.ts';
+import { ANCHORS_A_DATE } from '../anchoring/anchors.ts';
 import type { Weighting } from '../anchoring/layout.ts';
-import type { AnchorTarget, MarketPrices } from '../anchoring/market-prices.ts';
 import type { PathBatch } from '../batch/batch.ts';
 import { BLOCK_PATHS } from '../batch/kernel.ts';
-import type { Scenario } from '../batch/layout.ts';
 import type { Runner } from '../batch/runner.ts';
-import type { Market, Plan } from '../plan/plan.ts';
+import type { Scenario } from '../batch/scenario.ts';
+import type { Plan } from '../plan/plan.ts';
 import { buildTimeSteps, type TimeSteps } from '../plan/time-steps.ts';
-import { BATCH_COUNT, type CellPrices } from '../request.ts';
+import { BATCH_COUNT, type CellPrices, type Market, underlyingsOf } from '../request.ts';
 import type { SimulationSettings } from '../settings.ts';
-import { Tally } from './tally.ts';
+import { type GroupMember, type Preparer, preparerOf } from './prepare.ts';
 
 /** Blocks in a round: few enough to show progress, and with a target error to stop soon after it is met. */
 const LONGEST_ROUND = 6400;
 const FIRST_ROUND_TO_TARGET = 128;
-/** Scenarios in a group share their normals. A large book takes smaller groups, whose sums fit in memory. */
+/** Scenarios in a group share their normals. A large book or basket takes smaller groups, whose sums fit in memory. */
 const LARGEST_GROUP = 8;
+const LEGS_A_GROUP = 24;
 const RECORDS_A_GROUP = 16_000;
 /** The next group keeps the threads busy while one is summed up. */
 const GROUPS_AT_ONCE = 2;
@@ -34,17 +32,10 @@ export interface PlanRun {
 }
 
 interface Work extends PlanRun {
-  timeSteps: TimeSteps[];
+  timeSteps: TimeSteps[][];
+  prepare: Preparer;
   /** Counts blocks, each in one scenario, as done. */
   advance(blocks: number): void;
-  /** The plan's claims, and then the anchors' options. */
-  priceOnMarket(target: AnchorTarget): Promise<Outcome<MarketPrices>>;
-}
-
-/** One scenario of a group. */
-interface GroupMember {
-  scenario: Scenario;
-  tally: Outcome<Tally>;
 }
 
 type OpenMember = GroupMember & { tally: { ok: true } };
@@ -63,20 +54,22 @@ export async function runPlan(
   const { plan, market, scenarios, runner } = run;
   const total = blocksOf(market.settings) * scenarios.length;
   const levels = scenarios.map(({ level }) => level);
-  const marketClaims = [...plan.claims, ...anchorOptionsOf(plan.anchors?.dates ?? [])];
-  const marketPrices = new Map<AnchorTarget, Promise<Outcome<MarketPrices>>>();
+  const underlyings = underlyingsOf(market);
+  const timeSteps = underlyings.map(({ curves }) =>
+    plan.program.recordCount > 0 ? buildTimeSteps(plan.dates, pureCurvesOf(curves), market.settings, levels) : [],
+  );
   let done = 0;
   const work: Work = {
     ...run,
-    timeSteps: plan.program.recordCount > 0 ? buildTimeSteps(plan.dates, market.curves, market.settings, levels) : [],
+    timeSteps,
+    prepare: preparerOf({ plan, market, runner, timeSteps }),
     advance(blocks: number): void {
       done += blocks;
       runner.progress?.(done / total);
     },
-    priceOnMarket: (target) =>
-      remembered(marketPrices, target, () => runner.run('runMarketClaims', { target, claims: marketClaims })),
   };
-  const size = clamp(Math.floor(RECORDS_A_GROUP / plan.program.recordCount), 1, LARGEST_GROUP);
+  const largest = Math.min(LARGEST_GROUP, Math.ceil(LEGS_A_GROUP / underlyings.length));
+  const size = clamp(Math.floor(RECORDS_A_GROUP / plan.program.recordCount), 1, largest);
   let next = 0;
   const takeGroups = async (): Promise<void> => {
     while (next < scenarios.length) {
@@ -92,7 +85,7 @@ export async function runPlan(
 async function runGroup(work: Work, first: number, end: number): Promise<Outcome<CellPrices>[]> {
   const { plan, market, scenarios } = work;
   const indices = [...scenarios.keys()].slice(first, end);
-  const members = await Promise.all(indices.map((index) => prepare(work, index)));
+  const members = await Promise.all(indices.map((index) => work.prepare(scenarios[index], index)));
   const isOpen = (member: GroupMember): member is OpenMember => member.tally.ok;
   let open = plan.program.recordCount > 0 ? members.filter(isOpen) : [];
   for (const round of roundsOf(market.settings)) {
@@ -104,26 +97,6 @@ async function runGroup(work: Work, first: number, end: number): Promise<Outcome
     open = open.filter((member) => isOpen(member) && !member.tally.value.settle(market.settings.targetError));
   }
   return members.map(({ tally }) => (tally.ok ? { ok: true, value: tally.value.prices } : tally));
-}
-
-/** What a scenario needs before its first path: its claims' prices, the market's, and its leverage. */
-async function prepare(work: Work, index: number): Promise<GroupMember> {
-  const { plan, market, runner, timeSteps } = work;
-  const scenario = work.scenarios[index];
-  const { dynamics, level } = scenario;
-  const target = market.anchoring?.targets[index];
-  const steps = timeSteps.at(level);
-  const needsLeverage = steps && volatilityRuleOf(dynamics.volatility).stepper(dynamics.volatility, 'auto').leverage;
-  const [claims, onMarket, leverage] = await Promise.all([
-    runner.run('runClaims', { dynamics, claims: plan.claims }),
-    target && work.priceOnMarket(target),
-    needsLeverage && runner.run('runLeverage', { volatility: dynamics.volatility, steps, settings: market.settings }),
-  ]);
-  if (!claims.ok) return { scenario, tally: claims };
-  if (onMarket?.ok === false) return { scenario, tally: onMarket };
-  if (leverage?.ok === false) return { scenario, tally: leverage };
-  const tally = new Tally(plan, claims.value, onMarket ? new AnchoredTally(plan, onMarket.value) : null);
-  return { scenario: { ...scenario, leverage: leverage?.value }, tally: { ok: true, value: tally } };
 }
 
 function pathsOf({ plan, timeSteps, market }: Work, members: readonly GroupMember[]): Omit<PathBatch, keyof BlockSpan> {

@@ -44,14 +44,15 @@ export function spotStencil(contract: Contract, spot: number): Stencil {
 
 export interface VolatilityBump {
   stencil: Stencil;
-  bumped: Volatility[];
+  /** By shift, and then by underlying. */
+  bumped: Volatility[][];
 }
 
-/** Null where the model has no such level. */
-export function volatilityBump(volatility: Volatility, level: VolatilityLevel): VolatilityBump | null {
-  const movable = volatilityRuleOf(volatility).level(volatility, level);
-  if (!movable) return null;
-  const { present, least, at } = movable;
-  const stencil = stencilOf(VOLATILITY_BUMP, present - VOLATILITY_BUMP < least ? 1 : 0);
-  return { stencil, bumped: stencil.shifts.map((shift) => at(present + shift)) };
+/** Of one model on each underlying. Null where it has no such level. */
+export function volatilityBump(volatilities: readonly Volatility[], level: VolatilityLevel): VolatilityBump | null {
+  const movables = volatilities.flatMap((volatility) => volatilityRuleOf(volatility).level(volatility, level) ?? []);
+  if (movables.length === 0) return null;
+  const isNearLeast = movables.some(({ present, least }) => present - VOLATILITY_BUMP < least);
+  const stencil = stencilOf(VOLATILITY_BUMP, isNearLeast ? 1 : 0);
+  return { stencil, bumped: stencil.shifts.map((shift) => movables.map(({ present, at }) => at(present + shift))) };
 }

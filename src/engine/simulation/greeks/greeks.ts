@@ -1,16 +1,19 @@
 // Finite differences on common random numbers. Their errors come from the same differences taken batch by batch.
 
 import { attempt, NumericalError, type Outcome } from '../../errors.ts';
+import { pureCurvesOf } from '../../market/term-structure.ts';
 import { type Estimate, sum } from '../../math/statistics.ts';
+import { basketLevel } from '../../payoff/basket.ts';
 import type { Contract } from '../../products/contract.ts';
 import { type Volatility, volatilityRuleOf } from '../../volatility/index.ts';
 import type { VolatilityLevel } from '../../volatility/rule.ts';
-import type { Scenario } from '../batch/layout.ts';
 import { onThisThread, type Runner } from '../batch/runner.ts';
+import { legsOf, type Scenario, withLegs } from '../batch/scenario.ts';
 import { batchError } from '../estimate/batch-error.ts';
 import { runPlan } from '../estimate/run-plan.ts';
-import { buildPlan, type Item } from '../plan/plan.ts';
-import { refinementLevelOf } from '../plan/refinement.ts';
+import type { Item } from '../plan/listed-payoff.ts';
+import { buildPlan } from '../plan/plan.ts';
+import { scenariosOf } from '../plan/scenarios.ts';
 import {
   BATCH_COUNT,
   type CellPrices,
@@ -18,6 +21,7 @@ import {
   type Greeks,
   type GreeksRequest,
   type GreeksResult,
+  underlyingsOf,
 } from '../request.ts';
 import { type Stencil, spotStencil, volatilityBump } from './bumps.ts';
 import { hedgeWeights, movesSpot, timesOpeningReturn } from './minimum-variance.ts';
@@ -65,15 +69,21 @@ type Priced = Map<Scenario, Outcome<CellPrices>>;
 
 const SPOT_GREEKS: GreekName[] = ['delta', 'gamma', 'minimumVarianceDelta'];
 
+/** On a basket all the underlyings move together, and the spot is the basket's performance. */
 export async function greeks(request: GreeksRequest, runner: Runner = onThisThread): Promise<GreeksResult> {
-  const { contracts, curves, settings } = request;
-  const wants: Wants = (...names) => names.some((name) => request.wanted?.includes(name) ?? true);
-  const stencils = contracts.map((contract) => spotStencil(contract, curves.spot));
-  const spots = stencils.map(({ shifts }) => [0, ...shifts].map((shift) => curves.spot + shift));
-  const spotShifts = spots.map((own) => own.map((spot) => Math.log(spot / curves.spot)));
-  const families = request.cells.map((dynamics) =>
-    familyOf({ dynamics, level: refinementLevelOf(dynamics, settings) }, spotShifts, wants),
+  const { contracts, curves, joint } = request;
+  const underlyings = underlyingsOf(request);
+  // No one share hedges a basket.
+  const isPossible = (name: GreekName): boolean => name !== 'minimumVarianceDelta' || !joint?.others.length;
+  const wants: Wants = (...names) => names.some((name) => isPossible(name) && (request.wanted?.includes(name) ?? true));
+  const levels = contracts.map(({ basket }) => (basket ? basketLevel(basket) : curves.spot));
+  const stencils = contracts.map((contract, index) => spotStencil(contract, levels[index]));
+  const spots = stencils.map(({ shifts }, index) => [0, ...shifts].map((shift) => levels[index] + shift));
+  const atRisk = underlyings.map((own) => pureCurvesOf(own.curves).spot / own.curves.spot);
+  const spotShifts = spots.map((own) =>
+    own.map((spot) => atRisk.map((share) => Math.log(share === 1 ? spot / own[0] : 1 + (spot / own[0] - 1) / share))),
   );
+  const families = scenariosOf(request).map((scenario) => familyOf(scenario, spotShifts, wants));
   const priced = await priceAll(request, runner, passesOf(families, contracts, wants(...SPOT_GREEKS) ? spots : []));
   return families.map((family) =>
     attempt(() =>
@@ -84,19 +94,29 @@ export async function greeks(request: GreeksRequest, runner: Runner = onThisThre
             ? { scenario: family.fromSpots[index][point], output: 0 }
             : { scenario: family.base, output },
         );
-        return greeksOf(family, { stencil, points, output: index, spot: curves.spot }, wants, priced);
+        return greeksOf(family, { stencil, points, output: index, spot: levels[index] * atRisk[0] }, wants, priced);
       }),
     ),
   );
 }
 
-function familyOf(base: Scenario, spotShifts: readonly number[][], wants: Wants): Family {
+/** `spotShifts` is by contract, point and underlying: the log move of the part of the spot that is at risk. */
+function familyOf(base: Scenario, spotShifts: readonly number[][][], wants: Wants): Family {
   const { dynamics } = base;
   const { fromSpot } = volatilityRuleOf(dynamics.volatility);
-  const withVolatility = (volatility: Volatility): Scenario => ({ ...base, dynamics: { ...dynamics, volatility } });
+  const withVolatilities = (change: (volatility: Volatility, underlying: number) => Volatility): Scenario =>
+    withLegs(
+      base,
+      legsOf(base).map((leg, at) => ({
+        ...leg,
+        dynamics: { ...leg.dynamics, volatility: change(leg.dynamics.volatility, at) },
+      })),
+    );
   const bump = (level: VolatilityLevel, unbumped: Scenario): Bumped | null => {
-    const found = volatilityBump(dynamics.volatility, level);
-    return found && { stencil: found.stencil, scenarios: [unbumped, ...found.bumped.map(withVolatility)] };
+    const volatilities = legsOf(base).map((leg) => leg.dynamics.volatility);
+    const found = volatilityBump(volatilities, level);
+    const bumped = found?.bumped.map((own) => withVolatilities((_, underlying) => own[underlying])) ?? [];
+    return found && { stencil: found.stencil, scenarios: [unbumped, ...bumped] };
   };
   const hedges = wants('minimumVarianceDelta');
   const starting = wants('vega') ? bump('starting', base) : null;
@@ -105,7 +125,10 @@ function familyOf(base: Scenario, spotShifts: readonly number[][], wants: Wants)
   return {
     base,
     fromSpots:
-      fromSpot && spotShifts.map((own) => own.map((shift) => withVolatility(fromSpot(dynamics.volatility, shift)))),
+      fromSpot &&
+      spotShifts.map((own) =>
+        own.map((shifts) => withVolatilities((volatility, at) => fromSpot(volatility, shifts[at]))),
+      ),
     starting,
     longRun: wants('longRunVega') ? bump('long-run', base) : null,
     state: state && !fromSpot ? (starting ?? state) : state,
@@ -165,6 +188,7 @@ async function priceAll(request: GreeksRequest, runner: Runner, passes: readonly
 interface ContractPrices {
   /** In the passes that price every contract once. */
   output: number;
+  /** The part of it that is at risk. */
   spot: number;
   stencil: Stencil;
   /** At the spot and at its two bumps. */

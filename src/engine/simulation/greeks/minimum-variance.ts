@@ -16,6 +16,7 @@ export interface HedgeWeights {
   jumps: number[];
 }
 
+/** `spot` is without its cash dividends to come, which do not move. */
 export function hedgeWeights({ volatility, jumps }: Dynamics, spot: number): HedgeWeights {
   const { variance, covariance } = volatilityRuleOf(volatility).diffusion(volatility);
   const total = jumps.reduce((soFar, jump) => soFar + jump.intensity * meanSquaredJump(jump), variance);
@@ -35,7 +36,7 @@ export function movesSpot({ intensity, logMean, logVol, varianceMean, logPerVari
 
 /** On paths that open with a jump, the payoff times that jump's return. */
 export function timesOpeningReturn({ amount, unit }: Payoff, { rows, paths }: PayoffScope): Payoff {
-  const openingReturn = rows.clip(paths.spot(0), -1, { floor: null, cap: null });
+  const openingReturn = rows.shift(paths.martingale(0), -1);
   return { amount: rows.multiply(amount, openingReturn), unit, least: -Infinity, controls: [] };
 }
 

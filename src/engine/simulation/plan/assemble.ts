@@ -1,4 +1,5 @@
 import { type Expression, type Expressions, OPERATIONS, type Row } from '../../payoff/expressions.ts';
+import { rowsATrack } from '../../payoff/levels.ts';
 import { floatBits, ROW_BYTES } from '../batch/kernel.ts';
 
 /** Expressions in the form that assembly/program.ts runs. */
@@ -46,7 +47,7 @@ export function assemble(expressions: Expressions, dates: number): Program {
     lists: Int32Array.from(lists),
     rowCount,
     recordCount: all.filter(({ operation }) => operation === 'record').length,
-    needsBridge: lastUses.subarray(dates, pathRows).some((use) => use !== NEVER),
+    needsBridge: lastUses.subarray(0, pathRows).some((use, row) => use !== NEVER && row % rowsATrack(dates) >= dates),
   };
 }
 

@@ -1,7 +1,7 @@
 import { remembered } from '../../../common/remembered.ts';
 import { digitalPrices, europeanPrices, type Vanilla } from '../../fourier/vanillas.ts';
 import type { VanillaGroup } from '../../local-vol/pricing.ts';
-import type { TermStructure } from '../../market/term-structure.ts';
+import { pureCurvesOf, type TermStructure } from '../../market/term-structure.ts';
 import type { Dynamics } from '../../models/dynamics.ts';
 import { growthAt, type Holding } from '../../payoff/claims.ts';
 import { volatilityRuleOf } from '../../volatility/index.ts';
@@ -26,21 +26,31 @@ export function valueOfMean({ constant, positions }: ListedMean, prices: readonl
 /** Stands for a strike of zero, which has no sign. */
 const LEAST_STRIKE = 1e-12;
 
+/** Claims on one of the underlyings that are simulated together. */
+export interface ClaimGroup extends VanillaGroup {
+  underlying: number;
+}
+
 /** Lists each claim once, however many contracts hold it. */
 export class ClaimList {
-  readonly groups: (VanillaGroup & { signedStrikes: number[] })[] = [];
-  private readonly curves: TermStructure;
-  private readonly places = new Map<number, { group: number; indices: Map<number, number> }>();
+  readonly groups: (ClaimGroup & { signedStrikes: number[] })[] = [];
+  private readonly curves: readonly TermStructure[];
+  private readonly places: Map<number, { group: number; indices: Map<number, number> }>[];
 
-  constructor(curves: TermStructure) {
-    this.curves = curves;
+  /** By underlying. Claims are on the part of its spot that is at risk. */
+  constructor(curves: readonly TermStructure[]) {
+    this.curves = curves.map(pureCurvesOf);
+    this.places = curves.map(() => new Map());
   }
 
-  add({ weight, claim: { kind, years, optionType, strike } }: Holding): ClaimPosition {
-    const { group, indices } = remembered(this.places, kind === 'european' ? years : -years, () => ({
-      group: this.groups.push({ kind, years, forward: growthAt(this.curves, years), signedStrikes: [] }) - 1,
-      indices: new Map(),
-    }));
+  add({ weight, claim: { kind, years, optionType, strike } }: Holding, underlying: number): ClaimPosition {
+    const { group, indices } = remembered(this.places[underlying], kind === 'european' ? years : -years, () => {
+      const forward = growthAt(this.curves[underlying], years);
+      return {
+        group: this.groups.push({ underlying, kind, years, forward, signedStrikes: [] }) - 1,
+        indices: new Map(),
+      };
+    });
     const signed = (optionType === 'call' ? 1 : -1) * Math.max(strike, LEAST_STRIKE);
     return {
       weight,
@@ -48,6 +58,16 @@ export class ClaimList {
       index: remembered(indices, signed, () => this.groups[group].signedStrikes.push(signed) - 1),
     };
   }
+}
+
+export function groupsOn(groups: readonly ClaimGroup[], underlying: number): ClaimGroup[] {
+  return groups.filter((group) => group.underlying === underlying);
+}
+
+/** From the prices of each underlying's `groupsOn`, those of all the groups in order. */
+export function inGroupOrder(groups: readonly ClaimGroup[], byUnderlying: readonly number[][][]): number[][] {
+  const next = byUnderlying.map(() => 0);
+  return groups.map(({ underlying }) => byUnderlying[underlying][next[underlying]++]);
 }
 
 /** By group, then by strike. */
