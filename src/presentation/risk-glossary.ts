@@ -56,6 +56,7 @@ export const ALERT_LABELS: Record<AlertKind, string> = {
   'beyond-quotes': 'Beyond the quotes',
   unpriced: 'Unpriced',
   'past-disagrees': 'Past disagrees',
+  called: 'Note was called',
   'doubtful-term': 'Doubtful term',
   assumption: 'Assumed past',
   currency: 'Currency',

@@ -60,6 +60,14 @@ export class Paths {
     return day === 0 ? null : this.grid.timeOfDay(day);
   }
 
+  /** Those strictly between the two times. */
+  tradingDaysBetween(start: number, maturity: number): number[] {
+    const { grid } = this;
+    const last = grid.lastDayBy(maturity) - (grid.dayAt(maturity) === null ? 0 : 1);
+    const first = grid.lastDayBy(start) + 1;
+    return Array.from({ length: Math.max(last - first + 1, 0) }, (_, at) => grid.timeOfDay(first + at));
+  }
+
   sumOfSpots(times: readonly number[]): Row {
     return this.reduceTimes(
       this.sumsOf('spots', (date) => this.spotOn(date)),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type IsoDate, isoDateSchema } from '../market/dates.ts';
-import { type Level, levelSchema } from './level.ts';
+import { type Level, levelOrZeroSchema, levelSchema } from './level.ts';
 import { FREQUENCIES, type Schedule } from './schedule.ts';
 
 export type TermValue = string | number | boolean | Level | IsoDate[] | number[] | Level[] | null;
@@ -42,6 +42,8 @@ export interface FieldDescription {
   past?: boolean;
   /** Changes a payoff, so it is an error on a product that has no such term. */
   decisive?: boolean;
+  /** What a sweep of a fraction shows, where ten points either way would make no sense. */
+  usualSpan?: { from: number; to: number };
 }
 
 /** One term of a product, for the validator, the book reader and the form alike. */
@@ -91,8 +93,7 @@ export function fractionsField(description: Description): Field<number[] | null>
 
 /** One value or several, always held as a list. A level of zero is one that the spot is always above. */
 export function levelsField(description: Description): Field<Level[] | null> {
-  const level = levelSchema.extend({ value: z.number().min(0, 'cannot be negative') });
-  return optional({ ...description, kind: 'levels', schema: listOf(level) });
+  return optional({ ...description, kind: 'levels', schema: listOf(levelOrZeroSchema) });
 }
 
 function listOf<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {

@@ -6,6 +6,8 @@ export const levelSchema = z.strictObject({
   relative: z.boolean(),
 });
 
+export const levelOrZeroSchema = levelSchema.extend({ value: z.number().min(0, 'cannot be negative') });
+
 /** A strike or a barrier. */
 export type Level = z.infer<typeof levelSchema>;
 

@@ -3,7 +3,7 @@ import type { Registered } from '../registry.ts';
 import type { BaseContract, ContractRule, EuropeanContract } from './contract-rule.ts';
 import type { Field, TermValue } from './field.ts';
 import type { TradeHeader } from './header.ts';
-import type { KnownTrade } from './resolution.ts';
+import type { KnownTrade, ScheduleLine } from './resolution.ts';
 import type { TradeTimeline } from './seasoning/timeline.ts';
 
 export type Terms = Record<string, TermValue>;
@@ -11,20 +11,24 @@ type Fields = Record<string, Field>;
 export type TermsOf<Own extends Fields> = { [Key in keyof Own]: z.output<Own[Key]['schema']> };
 
 export type ProductResolution<Kind = EuropeanContract> =
-  KnownTrade | { status: 'live'; contract: Kind | EuropeanContract; knockedIn?: boolean };
+  KnownTrade | { status: 'live'; contract: Kind | EuropeanContract; knockedIn?: boolean; schedule?: ScheduleLine[] };
 
 interface Definition<OwnFields, OwnTerms, Kind extends BaseContract> extends Registered {
   /** Other names in books. Case, spaces and punctuation never count. */
   spellings: readonly string[];
-  /** What `quantity` counts. The price of one unit of a notional is a fraction. */
-  unit: 'option' | 'notional';
+  /** What `quantity` counts. The price of one unit of a notional is a fraction, and of a vega notional in vol points. */
+  unit: 'option' | 'notional' | 'vega';
+  /** A note is worth about par and a swap about nothing. Each has its own thresholds, and checks its own units. */
+  family?: 'note' | 'swap';
   /** The payoff, in a sentence. */
   help: string;
   fields: OwnFields;
   /** What is wrong with terms that are each valid alone. */
   problemWith?(terms: OwnTerms, trade: TradeHeader): string | null;
   describe(terms: OwnTerms): string;
-  /** Never called after the maturity. Throws `Unpriceable`. */
+  /** The day of its last payment, where that may follow the maturity. */
+  lastPayday?(terms: OwnTerms, timeline: TradeTimeline): number;
+  /** Never called after the maturity and the last payday. Throws `Unpriceable`. */
   resolve(terms: OwnTerms, timeline: TradeTimeline): ProductResolution<NoInfer<Kind>>;
   /** How the simulation prices what it resolves to. Products may share one. */
   contract: ContractRule<Kind>;

@@ -2,6 +2,7 @@ import type { Holidays } from '../market/calendar.ts';
 import type { IsoDate } from '../market/dates.ts';
 import type { LevelHistory } from '../market/surface.ts';
 import { discountAt, type TermStructure } from '../market/term-structure.ts';
+import { sum } from '../math/statistics.ts';
 
 /** One underlying on one day. Pass the same `history` and `holidays` objects again: they are indexed once. */
 export interface MarketSnapshot {
@@ -20,20 +21,40 @@ export interface MarketSnapshot {
 export type UnpricedReason = 'invalid-trade' | 'unsupported' | 'missing-past' | 'inconsistent-past';
 
 export interface TradeNote {
-  kind: 'past-from-book' | 'past-from-history' | 'past-disagrees' | 'assumption' | 'doubtful-term';
+  kind: 'past-from-book' | 'past-from-history' | 'past-disagrees' | 'assumption' | 'doubtful-term' | 'called';
   /** A warning deserves an alert. */
   severity: 'info' | 'warning';
   message: string;
 }
 
-/** Nothing is left to chance, so every model gives one value. */
-export interface KnownTrade {
-  status: 'known';
-  state: 'matured' | 'matures-today' | 'knocked-out' | 'fully-fixed';
-  message: string;
-  /** Still to be paid on one unit, in `paidInYears`. What was paid before today is no longer part of the value. */
+/** Still to be paid on one unit. What was paid before today is no longer part of the value. */
+export interface Payment {
   amount: number;
   paidInYears: number;
+}
+
+export type ObservationOutcome = 'called' | 'coupon' | 'missed' | 'unknown';
+
+/** One of a note's observations. Days are day numbers, and levels are performances. */
+export interface ScheduleLine {
+  day: number;
+  payday: number;
+  callLevel: number | null;
+  coupon: number;
+  /** The lowest level that earns the coupon. */
+  couponLevel: number | null;
+  /** Null until it is reached. `earned` includes the coupons from memory. */
+  past: { performance: number | null; outcome: ObservationOutcome; earned: number | null } | null;
+}
+
+/** Nothing is left to chance, so every model gives one value. */
+export interface KnownTrade extends Payment {
+  status: 'known';
+  state: 'matured' | 'matures-today' | 'knocked-out' | 'called' | 'fully-fixed';
+  message: string;
+  /** Further payments, such as a note's last coupons. */
+  alsoDue?: Payment[];
+  schedule?: ScheduleLine[];
 }
 
 export interface UnpricedTrade {
@@ -43,8 +64,10 @@ export interface UnpricedTrade {
   message: string;
 }
 
-export function knownValue({ amount, paidInYears }: KnownTrade, curves: TermStructure): number {
-  return amount * discountAt(curves, paidInYears);
+export function knownValue(trade: KnownTrade, curves: TermStructure): number {
+  return sum(
+    [trade, ...(trade.alsoDue ?? [])].map(({ amount, paidInYears }) => amount * discountAt(curves, paidInYears)),
+  );
 }
 
 /** Ends the reading or the resolution of one trade, and of no other. */

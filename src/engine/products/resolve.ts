@@ -4,7 +4,14 @@ import { itemsOf } from './field.ts';
 import { products } from './index.ts';
 import { figureText, isLevel } from './level.ts';
 import type { Product } from './product.ts';
-import { type KnownTrade, type MarketSnapshot, type TradeNote, Unpriceable, type UnpricedTrade } from './resolution.ts';
+import {
+  type KnownTrade,
+  type MarketSnapshot,
+  type ScheduleLine,
+  type TradeNote,
+  Unpriceable,
+  type UnpricedTrade,
+} from './resolution.ts';
 import { warnOfPresumedHolidays } from './seasoning/past.ts';
 import { inform, startsLater, type TradeTimeline, timelineOf, warn } from './seasoning/timeline.ts';
 import { LONGEST_LIFE_YEARS, type Trade } from './trade.ts';
@@ -17,6 +24,7 @@ export interface LiveTrade {
   strike: number | null;
   /** Absolute. Null unless there is a barrier, its level is set and it has not been hit. */
   barrier: number | null;
+  schedule?: ScheduleLine[];
 }
 
 export type Resolution = (LiveTrade | KnownTrade | UnpricedTrade) & { notes: TradeNote[] };
@@ -38,13 +46,13 @@ export function resolveTrade(trade: Trade, valuation: MarketSnapshot): Resolutio
 }
 
 function resolveOnTimeline(trade: Trade, timeline: TradeTimeline): LiveTrade | KnownTrade {
-  if (timeline.maturity < timeline.today) {
+  const product = products.get(trade.product);
+  if (Math.max(timeline.maturity, product.lastPayday?.(trade.terms, timeline) ?? -Infinity) < timeline.today) {
     const message = `Matured on ${dateOfDayNumber(timeline.maturity)}: nothing is left to value.`;
     return { status: 'known', state: 'matured', message, amount: 0, paidInYears: 0 };
   }
   checkSpan(timeline);
-  const product = products.get(trade.product);
-  doubtUnits(trade, product, timeline);
+  if (!product.family) doubtUnits(trade, product, timeline);
   if (product.unit === 'option' && trade.mark !== null && trade.mark < 0) {
     warn(
       timeline,
@@ -62,6 +70,7 @@ function resolveOnTimeline(trade: Trade, timeline: TradeTimeline): LiveTrade | K
     status: 'live',
     state: resolved.knockedIn ? 'knocked-in' : stateOf(timeline),
     contract,
+    schedule: resolved.schedule,
     ...levelsOf(contract, timeline),
   };
 }

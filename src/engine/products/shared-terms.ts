@@ -1,5 +1,5 @@
 import type { IsoDate } from '../market/dates.ts';
-import { choiceField, datesField, levelField, observationField, scheduleField } from './field.ts';
+import { choiceField, datesField, flagField, levelField, observationField, scheduleField } from './field.ts';
 import { type Level, levelText } from './level.ts';
 import type { Schedule } from './schedule.ts';
 import { type TradeTimeline, warn } from './seasoning/timeline.ts';
@@ -75,6 +75,16 @@ export const startLevel = observationField({
     'ref level, reference spot, ref spot, spot ref, spot at start, s0',
   label: 'Start level',
   help: 'The spot on the start date.',
+});
+
+export const barrierHit = flagField({
+  column: 'barrier_hit',
+  aliases:
+    'hit, knocked, barrier breached, breached, barrier touched, touched, triggered, barrier status, ' +
+    'barrier event, is knocked, knocked out, knocked in, ko hit, ki hit',
+  label: 'Barrier hit',
+  help: 'Whether the barrier has been touched so far.',
+  past: true,
 });
 
 export const runningMin = observationField({

@@ -24,6 +24,7 @@ const FRACTION_SPAN = 0.1;
 export function sweepAxesOf(trade: Trade, date: IsoDate): SweepAxis[] {
   const terms = Object.entries(products.get(trade.product).fields).flatMap(([key, field]): SweepAxis[] => {
     const { column, label } = field;
+    if (field.past) return [];
     const [term] = itemsOf(trade.terms[key]);
     if (isLevel(term)) {
       if (term.value === 0) return [];
@@ -33,8 +34,9 @@ export function sweepAxesOf(trade: Trade, date: IsoDate): SweepAxis[] {
     if (field.kind === 'fractions' && typeof term === 'number' && term > 0) {
       return [{ column, label, scale: 'percent', current: term, from: 0, to: 2 * term }];
     }
-    if (field.kind !== 'fraction' || field.past) return [];
+    if (field.kind !== 'fraction') return [];
     const current = typeof term === 'number' ? term : null;
+    if (field.usualSpan) return [{ column, label, scale: 'percent', current, ...field.usualSpan }];
     const middle = current ?? (column.endsWith('cap') ? FRACTION_SPAN : 0);
     return [{ column, label, scale: 'percent', current, from: middle - FRACTION_SPAN, to: middle + FRACTION_SPAN }];
   });

@@ -78,7 +78,7 @@ export function priceScaleOf(trade: Trade, spot: number): number {
 
 /** What a price is divided by to be per notional. */
 export function notionalOf({ product }: { product: string }, spot: number): number {
-  return products.get(product).unit === 'notional' ? 1 : spot;
+  return products.get(product).unit === 'option' ? spot : 1;
 }
 
 function problemWithDates({ startDate, maturityDate, mark, terms }: Trade): string | null {

@@ -184,6 +184,7 @@ export type AlertKind =
   | 'beyond-quotes'
   | 'unpriced'
   | 'past-disagrees'
+  | 'called'
   | 'doubtful-term'
   | 'assumption'
   | 'currency'

@@ -16,7 +16,7 @@ import type { Row, Side } from '../../payoff/expressions.ts';
 import type { Monitoring } from '../../payoff/paths.ts';
 import type { Control, Kink, Payoff, PayoffScope } from '../../payoff/payoff.ts';
 import { type ContractRule, type OptionContract, sameStrike } from '../contract-rule.ts';
-import { choiceField, flagField, levelField, moneyField, withDefault } from '../field.ts';
+import { choiceField, levelField, moneyField, withDefault } from '../field.ts';
 import { figureText, levelText } from '../level.ts';
 import { defineProduct, type ProductResolution, type TermsOf } from '../product.ts';
 import type { KnownTrade } from '../resolution.ts';
@@ -80,15 +80,7 @@ const fields = {
   }),
   fixingDates: shared.fixingDates,
   startLevel: shared.startLevel,
-  barrierHit: flagField({
-    column: 'barrier_hit',
-    aliases:
-      'hit, knocked, barrier breached, breached, barrier touched, touched, triggered, barrier status, ' +
-      'barrier event, is knocked, knocked out, knocked in, ko hit, ki hit',
-    label: 'Barrier hit',
-    help: 'Whether the barrier has been touched so far.',
-    past: true,
-  }),
+  barrierHit: shared.barrierHit,
   runningMin: shared.runningMin,
   runningMax: shared.runningMax,
 };

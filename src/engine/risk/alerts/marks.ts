@@ -13,6 +13,7 @@ const BREACHES_LISTED_SINGLY = 10;
 const ENDED: Partial<Record<TradeAssessment['state'], string>> = {
   matured: ', though the trade has matured',
   'knocked-out': ', though the trade has knocked out',
+  called: ', though the note has been called',
 };
 
 export function marksOutOfRange({ positions }: AlertContext): Finding[] {

@@ -25,6 +25,7 @@ const WARNING_KINDS = [
     kind: 'past-disagrees',
     shared: 'have a past in the book that the spot history contradicts; find out which is right.',
   },
+  { kind: 'called', shared: 'have been called, by the spot history; check that the book has them as ended.' },
   { kind: 'doubtful-term', shared: 'have a term that looks mistyped; check them against their confirmations.' },
   { kind: 'assumption', shared: 'are priced on an assumption about their past; confirm it as each trade’s note says.' },
 ] as const;

@@ -70,7 +70,7 @@ const TRADE_MEANINGS = [
     'date',
   ),
   meaning('side', 'Buy or sell', 'buy sell, bs, buy or sell, long short, ls, bought sold, position type, way'),
-  meaning('notional', 'Notional', 'nominal, notional amount, nominal amount, principal'),
+  meaning('notional', 'Notional', 'nominal, notional amount, nominal amount, principal, vega notional'),
   meaning('multiplier', 'Units a contract', 'contract size, contract multiplier, lot size, point value'),
   meaning('position_value', 'Mark (whole position)', 'market value, mv, total value, total mark, position mtm'),
   meaning('exercise', 'Exercise style', 'exercise style, exercise type, ex style, early exercise'),

@@ -36,7 +36,7 @@ export function readQuantity(row: BookRow, unit: Unit, style: PositionStyle): nu
 function sizeOf(row: BookRow, unit: Unit, { hasQuantity, hasNotional }: PositionStyle): number {
   if (!hasQuantity && !hasNotional) return 1;
   const quantity = row.number('quantity');
-  const notional = unit === 'notional' || !hasQuantity ? row.number('notional') : null;
+  const notional = unit !== 'option' || !hasQuantity ? row.number('notional') : null;
   if (notional !== null && Math.abs(quantity ?? 0) !== Math.abs(notional)) {
     if (quantity === null || (Math.abs(quantity) === 1 && notional >= 0)) return (quantity ?? 1) * notional;
     throw invalid(`quantity ${quantity} and notional ${notional} differ: this product’s quantity is its notional`);
@@ -50,7 +50,9 @@ function sizeOf(row: BookRow, unit: Unit, { hasQuantity, hasNotional }: Position
 export function readMark(row: BookRow, unit: Unit, quantity: number): number | null {
   const mark = row.figure('mark');
   if (mark?.isPercent && unit !== 'notional') {
-    throw invalid(`mark ${quoted(row.cell('mark'))} is a percentage: give the value of one unit in money`);
+    throw invalid(
+      `mark ${quoted(row.cell('mark'))} is a percentage: give the value of one unit in ${unit === 'vega' ? 'vol points' : 'money'}`,
+    );
   }
   if (mark) return mark.value;
   const positionValue = row.number('position_value');
