@@ -27,6 +27,11 @@ test("shows a day's faults, what smoothing moves, and its earlier version", asyn
   await expect(panel('Expiries')).toContainText('102.02');
   await openTab('Smoothing');
   await expect(panel('What moved').getByRole('gridcell', { name: '23.00%' })).toBeVisible();
+  await openTab('Calendar');
+  await page.getByRole('combobox', { name: 'Exchange' }).selectOption('london');
+  await page.getByRole('gridcell', { name: 'Good Friday' }).click();
+  await page.getByRole('button', { name: 'Make it a trading day' }).click();
+  await expect(panel('Calendar').first()).toContainText('follows the London calendar, with 1 edited day');
   await openTab('Data quality');
   await expect(panel('Findings')).toContainText('Butterfly arbitrage');
   await expect(panel('Dropped quotes')).toContainText('the expiry has passed');

@@ -47,7 +47,11 @@ export function warnOfPresumedHolidays(timeline: TradeTimeline): void {
   const { presumedHolidays, notes } = timeline;
   if (presumedHolidays.length === 0 || !notes.some(({ kind }) => kind === 'past-from-history')) return;
   const presumption = `The spot history has no close for ${describeDays(presumedHolidays)}, and the market was taken as shut`;
-  warn(timeline, 'assumption', `${presumption}: import a holiday list to confirm it, or the missing closes.`);
+  warn(
+    timeline,
+    'assumption',
+    `${presumption}: choose its exchange’s calendar or import a holiday list to confirm it, or import the missing closes.`,
+  );
 }
 
 export function missingPast(
@@ -59,7 +63,7 @@ export function missingPast(
   return new Unpriceable(
     'missing-past',
     `${unknown}: the spot history of ${timeline.trade.underlying} has no close for ${describeDays(gaps)}. Give ${columns} in the book, ` +
-      'or import the missing closes (or a holiday list, if the market was shut).',
+      'or import the missing closes (or, if the market was shut, put the holidays in its calendar).',
   );
 }
 

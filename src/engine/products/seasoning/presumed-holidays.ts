@@ -8,7 +8,7 @@ const LARGEST_CLOSED_SHARE = 0.15;
 export const CLOSURE_SPAN_DAYS = LONGEST_CLOSURE + 3;
 
 /**
- * For an underlying with no holiday list: the weekdays since `start` on which the market was probably shut, because
+ * For an underlying with no calendar: the weekdays since `start` on which the market was probably shut, because
  * a daily history steps over them. None if the history has any other kind of gap since then.
  */
 export function presumedHolidays(

@@ -14,6 +14,7 @@ import type { ClaimGroup } from '../plan/claims.ts';
 /** Each stands for the last trading day by then. */
 const ANCHOR_MONTHS = [0.25, 0.5, 1, 2, 3, 4, 6, 8, 10, 12, 15, 18, 24, 30, 36, 48, 60, 84, 120, 180, 240, 360];
 const ANCHOR_YEARS = ANCHOR_MONTHS.map((months) => months / 12);
+export const LONGEST_ANCHOR_YEARS = Math.max(...ANCHOR_YEARS);
 /** The work grows with the square of the anchors, so several underlyings take fewer dates each. */
 const LADDERS = [
   { upTo: 1, months: ANCHOR_MONTHS },

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { backupOperations } from './backup.ts';
 import { bookOperations } from './books.ts';
+import { calendarOperations } from './calendars.ts';
 import { calibrationOperations } from './calibration.ts';
 import { caseOperations } from './cases.ts';
 import { importOperations } from './import.ts';
@@ -16,6 +17,7 @@ import { studyOperations } from './studies.ts';
 /** Everything that a host can ask of the product. */
 export const operations = {
   ...importOperations,
+  ...calendarOperations,
   ...calibrationOperations,
   ...preferenceOperations,
   ...runOperations,

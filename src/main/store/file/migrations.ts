@@ -1,4 +1,5 @@
 import { BUILT_IN_VERSION, FIRST_POLICY } from '../../support/first-policy.ts';
+import { calendarSchema } from '../schema/calendars.ts';
 import { firstSchema } from '../schema/index.ts';
 import { copyWorkspace, unusedBackupName } from './backup.ts';
 import { type Database, transact } from './database.ts';
@@ -12,7 +13,11 @@ export type Migration = (db: Database) => void;
  * Entry n takes a workspace from format n to n + 1. Append only. A new format also makes earlier releases refuse the
  * file, so add one whenever they would misread what is stored.
  */
-export const MIGRATIONS: readonly Migration[] = [(db) => db.exec(firstSchema.join('')), keepFirstPolicy];
+export const MIGRATIONS: readonly Migration[] = [
+  (db) => db.exec(firstSchema.join('')),
+  keepFirstPolicy,
+  (db) => db.exec(calendarSchema),
+];
 
 /**
  * Release 0.1.0 stored its starting policy only at the first run or change, yet showed it and calibrated by it before

@@ -1,9 +1,13 @@
 import { InputError } from '../../../engine/errors.ts';
 import type { Holidays } from '../../../engine/market/calendar.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
+import { exchanges } from '../../../engine/market/exchanges/index.ts';
+import { listingOf } from '../../../engine/market/exchanges/listings.ts';
+import { holidaysIn, type UnderlyingCalendar } from '../../../engine/market/exchanges/underlying-calendar.ts';
 import type { DroppedQuote } from '../../../engine/market/quotes/raw-quote.ts';
 import type { LevelHistory, Slice, Surface } from '../../../engine/market/surface.ts';
 import { usualVolatilityIndices } from '../../../engine/market/volatility-indices.ts';
+import { selectCalendarEdits, selectExchangeChoice } from '../../store/market/calendars.ts';
 import {
   type DateRange,
   type MarketDay,
@@ -71,8 +75,22 @@ export function spotHistory(context: Context, underlying: string): LevelHistory 
   return selectSpotHistory(context.db, underlying);
 }
 
+export function calendarOf({ db }: Context, underlying: string): UnderlyingCalendar {
+  const choice = selectExchangeChoice(db, underlying);
+  const id = choice === undefined ? listingOf(underlying)?.exchange : choice;
+  return {
+    exchange: id ? exchanges.get(id) : null,
+    imported: selectHolidays(db, underlying),
+    edits: [
+      ...(id ? selectCalendarEdits(db, 'exchange', id) : []),
+      ...selectCalendarEdits(db, 'underlying', underlying),
+    ],
+  };
+}
+
+/** By rising date. */
 export function holidaysOf(context: Context, underlying: string): Holidays {
-  return new Set(selectHolidays(context.db, underlying));
+  return holidaysIn(calendarOf(context, underlying));
 }
 
 /** The index linked at import, or else the usual one for this underlying if the workspace has it. */

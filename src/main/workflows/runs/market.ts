@@ -12,6 +12,7 @@ import { selectHistorySources, selectHolidaySources } from '../../store/market/s
 import { gatherCalibrationRequest } from '../calibration/calibrate.ts';
 import type { Context } from '../context.ts';
 import { holidaysOf, listMarketDays, loadMarketDay, spotHistory, volatilityIndexOf } from '../market/days.ts';
+import { gatherCalendar } from './calendar.ts';
 
 /** All that a run takes from the workspace for one of the book's underlyings, or why it cannot be priced. */
 export function gatherMarket(
@@ -24,8 +25,7 @@ export function gatherMarket(
     .reverse();
   const missing = `There is no surface of ${name} for ${date}`;
   if (!latest) return { underlying: name, message: `${missing}: import its quotes.` };
-  const holidays = holidaysOf(context, name);
-  const age = tradingDaysBetween(latest.date, date, holidays).length;
+  const age = tradingDaysBetween(latest.date, date, holidaysOf(context, name)).length;
   if (age > policy.alerts.surfaceAge) {
     const stale = `the latest, of ${latest.date}, is ${formatCount(age, 'trading day')} old`;
     return { underlying: name, message: `${missing}, and ${stale}: import its quotes.` };
@@ -38,11 +38,13 @@ export function gatherMarket(
     .sort();
   // A start on a holiday is known for one only by the close before it.
   const firstKept = addDays(firstNeeded, -CLOSURE_SPAN_DAYS);
+  const history = spotHistory(context, name).filter((close) => close.date >= firstKept && close.date < surface.date);
+  const calendar = gatherCalendar(context, underlying, { book, date: surface.date, since: firstKept, history });
   const market = {
-    ...{ underlying, version, synthetic, sources, surface, findings },
+    ...{ underlying, version, synthetic, sources, surface, history },
+    findings: [...calendar.findings, ...findings],
     unchangedSince: isUnchanged ? before.date : null,
-    history: spotHistory(context, name).filter((close) => close.date >= firstKept && close.date < surface.date),
-    holidays: [...holidays].sort(),
+    holidays: calendar.holidays,
     currency: null,
     dividends: [],
     calibration: gatherCalibrationRequest(context, { underlying, surface, settings: policy.calibration }),

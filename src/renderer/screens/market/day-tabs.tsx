@@ -5,6 +5,7 @@ import type { MarketDaySummary } from '../../../main/store/market/days.ts';
 import type { MarketDayView } from '../../../main/workflows/market/views.ts';
 import { Stat } from '../../components/layout/stat.tsx';
 import { updateRoute, useRoute } from '../../shell/route.ts';
+import { CalendarTab } from './calendar-tab.tsx';
 import { DaysTab } from './days-tab.tsx';
 import { ForwardsTab } from './forwards-tab.tsx';
 import { QualityTab } from './quality-tab.tsx';
@@ -22,6 +23,7 @@ export function DayTabs({ day, days }: { day: MarketDayView; days: MarketDaySumm
     { id: 'forwards', label: 'Forwards and rates', body: <ForwardsTab day={day} /> },
     { id: 'quality', label: 'Data quality', body: <QualityTab day={day} /> },
     { id: 'smoothing', label: 'Smoothing', body: <SmoothingTab day={day} expiry={expiry} onExpiry={setExpiry} /> },
+    { id: 'calendar', label: 'Calendar', body: <CalendarTab key={day.underlying} underlying={day.underlying} /> },
     { id: 'days', label: 'Days and sources', body: <DaysTab day={day} days={days} /> },
   ];
   const shown = tabs.find(({ id }) => id === parameters.tab) ?? tabs[0];
