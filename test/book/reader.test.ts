@@ -102,12 +102,11 @@ test('a phrase can give a product and its terms', async () => {
 });
 
 test.each([
-  [{ Quanto: 'Y' }, /quanto/],
-  [{ currency: 'USD', 'Underlying Ccy': 'EUR' }, /quanto/],
-  [{ product: 'Quanto call' }, /quanto/],
-  [{ underlying: 'DAX;SX5E' }, /multi-asset/],
-  [{ underlying_2: 'SX5E' }, /multi-asset/],
-  [{ product: 'worst-of put' }, /multi-asset/],
+  [{ currency: 'USD', 'Underlying Ccy': 'EUR', Quanto: 'N' }, /composite/],
+  [{ product: 'Compo call' }, /composite/],
+  [{ underlying: 'DAX/SX5E' }, /all its underlyings in the column underlying/],
+  [{ underlying_2: 'SX5E' }, /all its underlyings in the column underlying/],
+  [{ product: 'outperformance call' }, /only worst-of, best-of and average/],
   [{ 'Exercise Style': 'American' }, /early-exercise/],
   [{ 'Option Style': 'A' }, /early-exercise/],
   [{ product: 'Callable call' }, /early-exercise/],

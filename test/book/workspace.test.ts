@@ -151,7 +151,7 @@ test('validate values running trades from an imported history, and lists what it
     { Deal: 'in', Type: 'Up & In Call', Barrier: '110%', ...common },
     { Deal: 'vanilla', Type: 'Call', ...common },
     { Deal: 'older', Type: 'UOC', Barrier: '120%', ...common, 'Strike date': '01-Feb-2024' },
-    { Deal: 'quanto', Type: 'Call', Quanto: 'Y', ...common },
+    { Deal: 'composite', Type: 'Compo call', ...common },
   );
   expect(cli('import', file('closes.csv', history)).status).toBe(0);
   const market = ['--market', file('vols.csv', csv(...quotes)), '--rate', '0.05', '--dividend-yield', '0'];
@@ -162,6 +162,6 @@ test('validate values running trades from an imported history, and lists what it
   expect(trade.out.low).toBeCloseTo(2 * Math.exp((-0.05 * 367) / 365), 9);
   expect(JSON.stringify(trade.out)).toContain('past-disagrees');
   expect([trade.in.low, trade.in.high]).toEqual([trade.vanilla.low, trade.vanilla.high]);
-  expect([trade.older.verdict, trade.quanto.verdict]).toEqual(['unpriced', 'unpriced']);
+  expect([trade.older.verdict, trade.composite.verdict]).toEqual(['unpriced', 'unpriced']);
   expect(json.rejected).toMatchObject([{ row: 6 }]);
 });

@@ -12,10 +12,11 @@ export function payoffRuleOf({ kind }: Contract): ContractRule<Contract> {
 /** The European of the same maturity that a contract's price is measured against (Ender, section 5). */
 export function normalisingVanilla(contract: Contract, spot: number): EuropeanContract {
   const option = payoffRuleOf(contract).normalisingVanilla(contract, spot);
-  return { kind: 'european', ...option, maturity: contract.maturity, start: 0 };
+  const { maturity, basket, isQuanto } = contract;
+  return { kind: 'european', ...option, maturity, start: 0, ...(basket && { basket }), ...(isQuanto && { isQuanto }) };
 }
 
-/** A European or digital that has started: the market's surface gives its price, whatever the model. */
-export function isVanilla({ kind, start }: Contract): boolean {
-  return start === 0 && (kind === 'european' || kind === 'digital');
+/** A European or digital that has started, on one underlying and in its currency: the market's surface gives its price, whatever the model. */
+export function isVanilla({ kind, start, basket, isQuanto }: Contract): boolean {
+  return start === 0 && !basket && !isQuanto && (kind === 'european' || kind === 'digital');
 }

@@ -3,7 +3,7 @@ import { type IsoDate, isoDateSchema } from '../market/dates.ts';
 import { type Level, levelOrZeroSchema, levelSchema } from './level.ts';
 import { FREQUENCIES, type Schedule } from './schedule.ts';
 
-export type TermValue = string | number | boolean | Level | IsoDate[] | number[] | Level[] | null;
+export type TermValue = string | number | boolean | Level | IsoDate[] | number[] | Level[] | null | undefined;
 
 /**
  * How a cell is read and a form asks for it. A `level` may be a percentage of the start's spot, an `observation` is a
@@ -13,6 +13,7 @@ export type FieldKind =
   | 'choice'
   | 'level'
   | 'observation'
+  | 'observations'
   | 'money'
   | 'fraction'
   | 'schedule'
@@ -128,6 +129,11 @@ export function itemsOf(term: TermValue | undefined): (string | number | boolean
 
 export function optional<Value extends TermValue>(field: Field<Value>): Field<Value | null> {
   return { ...field, schema: field.schema.nullable().default(null) };
+}
+
+/** Left out of a trade where it is empty, so that trades stored before it existed keep their shape. */
+export function omittable<Value extends TermValue>(field: Field<Value>): Field<NonNullable<Value> | undefined> {
+  return { ...field, schema: field.schema.nullish().transform((value) => value ?? undefined) };
 }
 
 export function withDefault<Value extends TermValue>(field: Field<Value>, value: NoInfer<Value>): Field<Value> {

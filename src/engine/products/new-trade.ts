@@ -2,6 +2,7 @@
 import type { Contract } from './contract.ts';
 import type { Field } from './field.ts';
 import { headerSchema } from './header.ts';
+import { JOINT_KEYS } from './joint-terms.ts';
 import type { Product, ProductResolution, Terms } from './product.ts';
 import type { TradeTimeline } from './seasoning/timeline.ts';
 
@@ -19,7 +20,7 @@ export const ANY_HEADER = headerSchema.parse({
 /** The fields that can be agreed in relative terms: no dates, and nothing of a trade's past. */
 export function agreedFields(product: Product): [string, Field][] {
   return Object.entries(product.fields).filter(
-    ([, { kind, past }]) => !past && kind !== 'observation' && kind !== 'dates',
+    ([key, { kind, past }]) => !past && kind !== 'dates' && !JOINT_KEYS.includes(key),
   );
 }
 

@@ -3,6 +3,7 @@ import type { Registered } from '../registry.ts';
 import type { BaseContract, ContractRule, EuropeanContract } from './contract-rule.ts';
 import type { Field, TermValue } from './field.ts';
 import type { TradeHeader } from './header.ts';
+import { BASKET_FIELDS, QUANTO_FIELDS } from './joint-terms.ts';
 import type { KnownTrade, ScheduleLine } from './resolution.ts';
 import type { TradeTimeline } from './seasoning/timeline.ts';
 
@@ -23,6 +24,8 @@ interface Definition<OwnFields, OwnTerms, Kind extends BaseContract> extends Reg
   /** The payoff, in a sentence. */
   help: string;
   fields: OwnFields;
+  /** It may be written on a basket, whose performance it then sees as its spot, with a start level of 1. */
+  takesBasket?: boolean;
   /** What is wrong with terms that are each valid alone. */
   problemWith?(terms: OwnTerms, trade: TradeHeader): string | null;
   describe(terms: OwnTerms): string;
@@ -44,6 +47,7 @@ export interface Product<Kind extends BaseContract = BaseContract> extends Defin
 export function defineProduct<Own extends Fields, Kind extends BaseContract>(
   definition: Definition<Own, TermsOf<Own>, Kind>,
 ): Product<Kind> {
-  const shape = Object.fromEntries(Object.entries(definition.fields).map(([key, field]) => [key, field.schema]));
-  return { ...definition, termsSchema: z.strictObject(shape) };
+  const fields: Fields = { ...definition.fields, ...(definition.takesBasket && BASKET_FIELDS), ...QUANTO_FIELDS };
+  const shape = Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, field.schema]));
+  return { ...definition, fields, termsSchema: z.strictObject(shape) };
 }

@@ -11,11 +11,13 @@ export interface MarketSnapshot {
   /** Only the days before `date` are read. */
   history: LevelHistory;
   holidays: Holidays;
+  /** That of its quotes, where it is known. */
+  currency?: string | null;
 }
 
 /**
  * - `invalid-trade`: the row cannot be read, or its terms contradict each other.
- * - `unsupported`: quanto, multi-asset, early exercise, or another payoff that is not priced here.
+ * - `unsupported`: a composite, early exercise, or another payoff that is not priced here.
  * - `missing-past`, `inconsistent-past`: the trade has started, and what happened since is unknown or impossible.
  */
 export type UnpricedReason = 'invalid-trade' | 'unsupported' | 'missing-past' | 'inconsistent-past';

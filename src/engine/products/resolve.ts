@@ -2,8 +2,10 @@ import { DAYS_PER_YEAR, dateOfDayNumber } from '../market/dates.ts';
 import type { Contract } from './contract.ts';
 import { itemsOf } from './field.ts';
 import { products } from './index.ts';
+import { basketKindOf, namesIn, weightsOf } from './joint-terms.ts';
 import { figureText, isLevel } from './level.ts';
-import type { Product } from './product.ts';
+import type { Product, ProductResolution } from './product.ts';
+import { paysAsQuanto } from './quanto.ts';
 import {
   type KnownTrade,
   type MarketSnapshot,
@@ -12,15 +14,16 @@ import {
   Unpriceable,
   type UnpricedTrade,
 } from './resolution.ts';
+import { jointTimelineOf, withPerformance } from './seasoning/basket-timeline.ts';
 import { warnOfPresumedHolidays } from './seasoning/past.ts';
 import { inform, startsLater, type TradeTimeline, timelineOf, warn } from './seasoning/timeline.ts';
-import { LONGEST_LIFE_YEARS, type Trade } from './trade.ts';
+import { LONGEST_LIFE_YEARS, priceScaleOf, type Trade } from './trade.ts';
 
 export interface LiveTrade {
   status: 'live';
   state: 'new' | 'forward-starting' | 'running' | 'knocked-in';
   contract: Contract;
-  /** Absolute; before a forward start, its multiple of today's spot. Null where the payoff has none. */
+  /** Absolute, or a basket's performance; before a forward start, its multiple of today's spot. Null where the payoff has none. */
   strike: number | null;
   /** Absolute. Null unless there is a barrier, its level is set and it has not been hit. */
   barrier: number | null;
@@ -32,11 +35,19 @@ export type Resolution = (LiveTrade | KnownTrade | UnpricedTrade) & { notes: Tra
 /** Under this share of the spot, an absolute level is more likely a percentage that lost its sign. */
 const SMALLEST_LIKELY_LEVEL = 0.1;
 
-/** Folds the trade's past into what is left of it. Bad or missing data makes it unpriced; it does not throw. */
-export function resolveTrade(trade: Trade, valuation: MarketSnapshot): Resolution {
-  const timeline = timelineOf(trade, valuation);
+/**
+ * Folds the trade's past into what is left of it. Bad or missing data makes it unpriced; it does not throw.
+ * `valuation` has a snapshot for each underlying, in the trade's order.
+ */
+export function resolveTrade(trade: Trade, valuation: MarketSnapshot | readonly MarketSnapshot[]): Resolution {
+  const snapshots = [valuation].flat();
+  if (snapshots.length !== namesIn(trade.underlying).length) {
+    const message = `It needs the market data of each of ${trade.underlying}.`;
+    return { status: 'unpriced', reason: 'unsupported', message, notes: [] };
+  }
+  const timeline = trade.terms.basket ? jointTimelineOf(trade, snapshots) : timelineOf(trade, snapshots[0]);
   try {
-    const resolved = resolveOnTimeline(trade, timeline);
+    const resolved = resolveOnTimeline(trade, snapshots, timeline);
     warnOfPresumedHolidays(timeline);
     return { ...resolved, notes: timeline.notes };
   } catch (error) {
@@ -45,7 +56,7 @@ export function resolveTrade(trade: Trade, valuation: MarketSnapshot): Resolutio
   }
 }
 
-function resolveOnTimeline(trade: Trade, timeline: TradeTimeline): LiveTrade | KnownTrade {
+function resolveOnTimeline(trade: Trade, snapshots: MarketSnapshot[], timeline: TradeTimeline): LiveTrade | KnownTrade {
   const product = products.get(trade.product);
   if (Math.max(timeline.maturity, product.lastPayday?.(trade.terms, timeline) ?? -Infinity) < timeline.today) {
     const message = `Matured on ${dateOfDayNumber(timeline.maturity)}: nothing is left to value.`;
@@ -60,9 +71,10 @@ function resolveOnTimeline(trade: Trade, timeline: TradeTimeline): LiveTrade | K
       'The mark is negative. It is the value of one unit: a short’s sign goes on the quantity.',
     );
   }
-  const resolved = product.resolve(trade.terms, timeline);
+  const isQuanto = paysAsQuanto(trade, snapshots, timeline);
+  const resolved = resolveProduct(trade, timeline);
   if (resolved.status === 'known') return resolved;
-  const { contract } = resolved;
+  const contract = { ...resolved.contract, ...(isQuanto && { isQuanto }) };
   if (trade.startDate === null && contract.kind !== 'european' && contract.kind !== 'digital') {
     inform(timeline, 'assumption', 'It has no start_date, so it starts on the valuation date.');
   }
@@ -73,6 +85,28 @@ function resolveOnTimeline(trade: Trade, timeline: TradeTimeline): LiveTrade | K
     schedule: resolved.schedule,
     ...levelsOf(contract, timeline),
   };
+}
+
+function resolveProduct(trade: Trade, joint: TradeTimeline): ProductResolution<Contract> {
+  const product = products.get(trade.product);
+  const kind = basketKindOf(trade);
+  if (!kind) return product.resolve(trade.terms, joint);
+  const startLevels = itemsOf(trade.terms.startLevel).map(Number);
+  const { timeline, basket } = withPerformance(joint, { kind, weights: weightsOf(trade) }, startLevels);
+  const resolved = product.resolve({ ...trade.terms, startLevel: startLevels.length > 0 ? 1 : null }, timeline);
+  if (resolved.status === 'known') return resolved;
+  if (
+    kind === 'average' &&
+    basket.weights.length > 1 &&
+    trade.terms.monitoring === 'continuous' &&
+    !resolved.knockedIn
+  ) {
+    const reason = 'the highs and lows of its underlyings within a day do not give those of their average';
+    throw new Unpriceable('unsupported', `Continuous monitoring of an average basket is not priced: ${reason}.`);
+  }
+  // Even a payoff with no level to set needs the start, from which the performances are taken.
+  const start = startsLater(timeline) ? timeline.yearsTo(timeline.start) : 0;
+  return { ...resolved, contract: { ...resolved.contract, start, basket } };
 }
 
 function checkSpan({ today, start, maturity }: TradeTimeline): void {
@@ -113,8 +147,12 @@ function doubtUnits(trade: Trade, product: Product, timeline: TradeTimeline): vo
       .find(({ relative, value }) => !relative && value > 0 && value < SMALLEST_LIKELY_LEVEL * timeline.spot);
     if (small) doubt(column, small.value, `a level, with the spot at ${figureText(timeline.spot)}`);
     const large = items.filter((item) => typeof item === 'number').find((item) => item >= 1 || item < -1);
-    if ((kind === 'fraction' || kind === 'fractions') && large !== undefined) doubtFraction(column, large);
+    if ((kind === 'fraction' || kind === 'fractions') && key !== 'weights' && large !== undefined)
+      doubtFraction(column, large);
   }
+  const isOnBasket = product.unit === 'option' && Boolean(trade.terms.basket);
+  if (isOnBasket && trade.mark !== null && trade.mark > Math.max(priceScaleOf(trade, 1), 1))
+    doubtFraction('mark', trade.mark);
   if (product.unit === 'notional' && trade.mark !== null && Math.abs(trade.mark) >= 1)
     doubtFraction('mark', trade.mark);
 }

@@ -2,6 +2,7 @@ import { InputError } from '../errors.ts';
 import { dateOfDayNumber, dayNumber, type IsoDate } from '../market/dates.ts';
 import { itemsOf, type TermValue } from './field.ts';
 import { products } from './index.ts';
+import { JOINT_KEYS } from './joint-terms.ts';
 import { isLevel, type Level } from './level.ts';
 import type { Trade } from './trade.ts';
 
@@ -24,7 +25,7 @@ const FRACTION_SPAN = 0.1;
 export function sweepAxesOf(trade: Trade, date: IsoDate): SweepAxis[] {
   const terms = Object.entries(products.get(trade.product).fields).flatMap(([key, field]): SweepAxis[] => {
     const { column, label } = field;
-    if (field.past) return [];
+    if (field.past || JOINT_KEYS.includes(key)) return [];
     const [term] = itemsOf(trade.terms[key]);
     if (isLevel(term)) {
       if (term.value === 0) return [];

@@ -4,6 +4,7 @@ import { daysBetween, type IsoDate } from '../market/dates.ts';
 import { itemsOf } from './field.ts';
 import { HEADER_COLUMNS, headerSchema, type TradeHeader } from './header.ts';
 import { products } from './index.ts';
+import { jointText, namesIn, problemWithJointTerms, underlyingText } from './joint-terms.ts';
 import { isLevel } from './level.ts';
 import type { Product, Terms } from './product.ts';
 
@@ -29,8 +30,12 @@ export function checkTrade(input: unknown): Outcome<Trade> {
   const product = products.get(outline.data.product);
   const terms = product.termsSchema.safeParse(outline.data.terms, { reportInput: true });
   if (!terms.success) return refusal(terms.error, columnsOf(product));
-  const trade = { ...outline.data, terms: terms.data };
-  const reason = problemWithDates(trade) ?? product.problemWith?.(trade.terms, trade) ?? problemWithListedDates(trade);
+  const trade = { ...outline.data, underlying: underlyingText(namesIn(outline.data.underlying)), terms: terms.data };
+  const reason =
+    problemWithDates(trade) ??
+    problemWithJointTerms(trade, product.fields) ??
+    product.problemWith?.(trade.terms, trade) ??
+    problemWithListedDates(trade);
   return reason ? { ok: false, reason } : { ok: true, value: trade };
 }
 
@@ -49,7 +54,7 @@ export function createTrade(input: TradeInput): Trade {
 
 /** One line for grids and reports, such as "Up-and-out call 100%, barrier 120%, daily". */
 export function describeTrade(trade: Trade): string {
-  return products.get(trade.product).describe(trade.terms);
+  return products.get(trade.product).describe(trade.terms) + jointText(trade);
 }
 
 /** The market data that a trade is priced from. Whoever gathers it asks here, and does not read the trade's terms. */
@@ -59,7 +64,7 @@ export interface MarketNeeds {
 }
 
 export function marketNeedsOf(trade: Trade): MarketNeeds {
-  return { underlyings: [trade.underlying] };
+  return { underlyings: namesIn(trade.underlying) };
 }
 
 /** Its start, and the first of any dates that its terms list. */
@@ -77,8 +82,13 @@ export function priceScaleOf(trade: Trade, spot: number): number {
 }
 
 /** What a price is divided by to be per notional. */
-export function notionalOf({ product }: { product: string }, spot: number): number {
-  return products.get(product).unit === 'option' ? spot : 1;
+export function notionalOf(trade: Pick<Trade, 'product' | 'terms'>, spot: number): number {
+  return unitOf(trade) === 'option' ? spot : 1;
+}
+
+/** What its quantity counts: on a basket, always a notional. */
+export function unitOf({ product, terms }: Pick<Trade, 'product' | 'terms'>): Product['unit'] {
+  return terms.basket ? 'notional' : products.get(product).unit;
 }
 
 function problemWithDates({ startDate, maturityDate, mark, terms }: Trade): string | null {

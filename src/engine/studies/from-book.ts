@@ -36,6 +36,9 @@ export function productsOfBook(trades: readonly Trade[], history: LevelHistory):
 }
 
 function relativeProduct(trade: Trade, history: LevelHistory): Outcome<StudyProduct> {
+  if (trade.terms.basket || trade.terms.quanto) {
+    return { ok: false, reason: 'a study is of one underlying in its own currency, and takes no basket or quanto.' };
+  }
   const today = history[history.length - 1].date;
   const start = trade.startDate ?? today;
   const struckOn = [start, today].sort()[0];

@@ -1,5 +1,6 @@
 import { deflateSync, inflateSync } from 'node:zlib';
 import type { Book } from '../../engine/products/book.ts';
+import { marketNeedsOf } from '../../engine/products/trade.ts';
 import { sha256 } from '../support/hash.ts';
 import { readStored } from '../support/upgrade.ts';
 import type { Database } from './file/database.ts';
@@ -90,7 +91,7 @@ export function insertBookVersion(db: Database, version: NewVersion): { id: numb
     )
     .run(
       ...[name, name, version.createdAt, version.change, Number(synthetic), trades.length, rejected.length],
-      JSON.stringify([...new Set(trades.map((trade) => trade.underlying))].sort()),
+      JSON.stringify([...new Set(trades.flatMap((trade) => marketNeedsOf(trade).underlyings))].sort()),
       ...[sources, hash, deflateSync(content, { level: 1 })],
     );
   return { id: Number(lastInsertRowid), isNew: true };

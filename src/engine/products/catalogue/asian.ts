@@ -64,6 +64,7 @@ export const asian = defineProduct({
   label: 'Asian',
   spellings: ['average', 'avg', 'apo', 'asiatic'],
   unit: 'option',
+  takesBasket: true,
   help: 'Pays on the average of its fixings: against a fixed strike, or with the average as the strike.',
   fields,
   problemWith(terms) {

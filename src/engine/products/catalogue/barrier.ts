@@ -114,6 +114,7 @@ export const barrier = defineProduct({
   label: 'Barrier',
   spellings: ['single barrier', 'barr', 'bar', 'knock out', 'knock in', 'ko', 'ki', 'forward start barrier'],
   unit: 'option',
+  takesBasket: true,
   help: 'A European that ends, or begins, when the spot touches the barrier.',
   fields,
   problemWith(terms) {

@@ -36,6 +36,7 @@ export const digital = defineProduct({
   label: 'Digital',
   spellings: ['binary', 'cash or nothing', 'digi', 'dig', 'european digital', 'european binary'],
   unit: 'option',
+  takesBasket: true,
   help: 'Pays a fixed sum if the spot ends beyond the strike.',
   fields,
   describe: (terms) => `Digital ${terms.optionType} ${levelText(terms.strike)}, pays ${figureText(terms.payout)}`,

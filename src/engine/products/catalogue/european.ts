@@ -21,6 +21,7 @@ export const european = defineProduct({
   label: 'European',
   spellings: ['vanilla', 'plain vanilla', 'plain', 'euro', 'eur', 'eu', 'european vanilla'],
   unit: 'option',
+  takesBasket: true,
   help: 'Pays the distance of the spot beyond the strike at maturity.',
   fields: { optionType, strike, startLevel },
   describe: (terms) => `European ${terms.optionType} ${levelText(terms.strike)}`,

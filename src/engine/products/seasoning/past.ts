@@ -60,9 +60,13 @@ export function missingPast(
   columns: string,
   gaps: readonly number[],
 ): Unpriceable {
+  const lacking = timeline.members?.filter(({ closeOn }) => gaps.some((day) => closeOn(day) === undefined)) ?? [
+    timeline,
+  ];
+  const names = lacking.map(({ trade }) => trade.underlying).join(' or ');
   return new Unpriceable(
     'missing-past',
-    `${unknown}: the spot history of ${timeline.trade.underlying} has no close for ${describeDays(gaps)}. Give ${columns} in the book, ` +
+    `${unknown}: the spot history of ${names} has no close for ${describeDays(gaps)}. Give ${columns} in the book, ` +
       'or import the missing closes (or, if the market was shut, put the holidays in its calendar).',
   );
 }
@@ -82,6 +86,7 @@ export function pastBeforeItsTime(column: string, event: string, day: number): U
 
 /** The spot that the trade was struck at. The book's comes first: it is a term, and need not be a close. */
 export function startLevelOf(timeline: TradeTimeline, inBook: number | null): number {
+  if (timeline.members) return 1;
   const close = timeline.closeOn(timeline.start);
   const date = dateOfDayNumber(timeline.start);
   if (inBook === null) {

@@ -18,6 +18,8 @@ export interface TradeTimeline extends ValuationCalendar {
   /** Past weekdays taken as holidays for want of a list. */
   presumedHolidays: number[];
   notes: TradeNote[];
+  /** On a basket, those of its underlyings. The spot and the closes above are then the basket's performance. */
+  members?: TradeTimeline[];
 }
 
 const closesByHistory = new WeakMap<LevelHistory, Map<number, number>>();

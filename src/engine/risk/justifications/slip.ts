@@ -1,5 +1,5 @@
 import { formatFixed, formatNumber } from '../../../common/format.ts';
-import { products } from '../../products/index.ts';
+import { unitOf } from '../../products/trade.ts';
 import type { Justification } from '../assessment.ts';
 import type { Position } from '../verdict/assess-trade.ts';
 
@@ -29,10 +29,11 @@ export function slipOf(position: Position, mark: number): Justification[] {
 }
 
 /** Those with a cause of their own come before a bare power of ten, which they may equal. */
-function slipsOf({ trade: { product, quantity }, market }: Position): Slip[] {
+function slipsOf({ trade, market }: Position): Slip[] {
+  const { quantity } = trade;
   const { spot } = market.assessment;
   const inOtherUnits =
-    products.get(product).unit === 'notional'
+    unitOf(trade) === 'notional'
       ? [{ factor: 0.01, words: 'The mark may be in percent, where a fraction of the notional is wanted: over 100' }]
       : [
           { factor: spot / 100, words: 'The mark may be in percent of the spot: in money' },

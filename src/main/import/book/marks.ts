@@ -1,8 +1,7 @@
 import { InputError } from '../../../engine/errors.ts';
 import type { Book, RejectedTrade } from '../../../engine/products/book.ts';
-import { products } from '../../../engine/products/index.ts';
 import { Unpriceable } from '../../../engine/products/resolution.ts';
-import { checkTrade, type Trade } from '../../../engine/products/trade.ts';
+import { checkTrade, type Trade, unitOf } from '../../../engine/products/trade.ts';
 import { placeOf, quoted, textOf } from '../table/sheet.ts';
 import type { BookOptions } from './options.ts';
 import { readMark } from './position.ts';
@@ -84,7 +83,7 @@ function marked(
   options: BookOptions,
 ): Trade | RejectedTrade {
   try {
-    const mark = readMark(row, products.get(trade.product).unit, trade.quantity);
+    const mark = readMark(row, unitOf(trade), trade.quantity);
     const next = {
       ...trade,
       mark,

@@ -26,7 +26,7 @@ const TRADE_MEANINGS = [
     'underlying',
     'Underlying',
     'underlier, underlyer, underlying name, underlying ticker, underlying symbol, underlying asset, underlying index, ' +
-      'underlying id, undl, und, ul, ticker, symbol, index, asset, basiswert, sous jacent',
+      'underlyings, underlying id, undl, und, ul, ticker, symbol, index, asset, basiswert, sous jacent',
   ),
   meaning('currency', 'Currency', 'ccy, cur, curr, crncy, trade currency, trade ccy, currency code, wahrung, devise'),
   meaning('desk', 'Desk', 'desk name, trading desk, book, trading book, portfolio, business unit'),

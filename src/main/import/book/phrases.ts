@@ -7,12 +7,15 @@ import { TERM_FIELDS } from './meanings.ts';
 /** A column and its value, or half of a barrier type: `direction` or `knock`. */
 export type Fact = readonly [subject: string, value: string];
 
+/** The subject of a word that says that there are several underlyings, and not how they are combined. */
+export const SEVERAL = 'several';
+
 /** A heading or a word that names what is not priced here, and the reason to give. */
 const OUT_OF_SCOPE: readonly [RegExp, string][] = [
-  [/\b(?:quanto|quantoed|compo|composite)\b/, 'quanto trades are not priced'],
+  [/\b(?:compo|composite)\b/, 'composite trades are not priced'],
   [
-    /\b(?:basket|rainbow|(?:worst|best) ?of|multi ?(?:asset|underlying)|outperformance|dispersion)\b/,
-    'multi-asset trades are not priced',
+    /\b(?:rainbow|outperformance|dispersion)\b/,
+    'of multi-asset trades, only worst-of, best-of and average baskets are priced',
   ],
   [/\b(?:american|bermudan?|(?<!auto )callable|puttable)\b/, 'early-exercise trades are not priced'],
   [/\b(?:double|dko|dki|dnt|kiko)\b/, 'trades with a second barrier are not priced'],
@@ -63,6 +66,8 @@ const VOCABULARY = new Map<string, Fact[]>([
     [id, ...spellings].map((spelling): [string, Fact[]] => [headerKey(spelling), [['product', id]]]),
   ),
   ...barrierFacts(),
+  ...['quanto', 'quantoed'].map((word): [string, Fact[]] => [word, [['quanto', 'yes']]]),
+  ...['basket', 'multiasset', 'multiunderlying'].map((word): [string, Fact[]] => [word, [[SEVERAL, 'yes']]]),
 ]);
 
 /** What "Up & Out Call", "UOC" or "Asian put (geometric)" says. Null if any word is unknown. */

@@ -106,11 +106,13 @@ function assumptionsAbout(table: BookTable, { style }: RowContext): string[] {
   return assumptions.filter(([applies]) => applies).map(([, text]) => text);
 }
 
-/** The market data carry no currency, so a quanto can only be suspected. */
+/** The market data need not carry a currency, and a quanto can then only be suspected. */
 function mixedCurrencies(trades: readonly Trade[]): string[] {
-  return [...Map.groupBy(trades, (trade) => trade.underlying)].flatMap(([underlying, onIt]) => {
+  const unmarked = trades.filter(({ terms }) => !terms.quanto);
+  return [...Map.groupBy(unmarked, (trade) => trade.underlying)].flatMap(([underlying, onIt]) => {
     const currencies = [...new Set(onIt.flatMap((trade) => trade.currency ?? []))];
-    const advice = 'All are priced in the units of its quotes; add a quanto column if some pay in another currency';
+    const advice =
+      'Those that are not in its own currency are quantos only if its quotes name that currency, or quanto is yes';
     return currencies.length > 1 ? [`trades on ${underlying} are in ${currencies.join(' and ')}. ${advice}`] : [];
   });
 }

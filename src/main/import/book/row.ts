@@ -26,6 +26,7 @@ export interface BookRow {
   figures(meaning: string): CellFigure[] | null;
   /** Refuses a percentage. */
   number(meaning: string): number | null;
+  numbers(meaning: string): number[] | null;
   date(meaning: string): IsoDate | null;
   dates(meaning: string): IsoDate[] | null;
   asWritten(): TradeCells;
@@ -95,6 +96,8 @@ function rowOf(cells: SheetCell[], byMeaning: Map<string, Source[]>): BookRow {
     figure: (meaning) => read(meaning, figureIn),
     figures: (meaning) => read(meaning, figuresIn),
     number: (meaning) => read(meaning, plainNumberIn),
+    numbers: (meaning) =>
+      read(meaning, (source, cell) => gaplessPartsOf(cell).map((part) => plainNumberIn(source, part))),
     date: (meaning) => read(meaning, (source, cell) => source.date(cell)),
     dates: (meaning) => read(meaning, (source, cell) => listedIn(cell).flatMap((part) => source.date(part) ?? [])),
     asWritten: () =>
@@ -137,11 +140,15 @@ function figureIn(source: Source, cell: SheetCell): CellFigure {
   return { value: Number((value / 100).toPrecision(15)), isPercent: true };
 }
 
-function figuresIn(source: Source, cell: SheetCell): CellFigure[] {
+function gaplessPartsOf(cell: SheetCell): SheetCell[] {
   const parts = partsOf(cell);
   // Dropping a gap would move every later value to another date or underlying.
   if (parts.some(isBlank)) throw new CellError(`${quoted(cell)} has a gap in its list`);
-  const figures = parts.map((part) => figureIn(source, part));
+  return parts;
+}
+
+function figuresIn(source: Source, cell: SheetCell): CellFigure[] {
+  const figures = gaplessPartsOf(cell).map((part) => figureIn(source, part));
   if (figures.some(({ isPercent }) => isPercent) && figures.some(({ isPercent, value }) => !isPercent && value !== 0)) {
     throw new CellError(`${quoted(cell)} mixes percentages and plain figures: give each value its % sign`);
   }

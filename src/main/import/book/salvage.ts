@@ -1,13 +1,17 @@
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import type { TradeCells } from '../../../engine/products/book.ts';
 import { products } from '../../../engine/products/index.ts';
+import { namesIn } from '../../../engine/products/joint-terms.ts';
 import type { Product } from '../../../engine/products/product.ts';
 import { Unpriceable } from '../../../engine/products/resolution.ts';
+import { unitOf } from '../../../engine/products/trade.ts';
 import { QuestionError } from '../table/question.ts';
 import { TERM_FIELDS } from './meanings.ts';
 import { readMark, readQuantity } from './position.ts';
 import type { BookRow } from './row.ts';
+import { paymentOf } from './scope.ts';
 import { phrasedIn, productOf, type RowContext, termOf } from './trade-row.ts';
+import { flagNamed } from './words.ts';
 import { termText } from './write.ts';
 
 /** Columns that are folded into the quantity and the mark. */
@@ -16,13 +20,14 @@ const FOLDED = ['side', 'notional', 'multiplier', 'position_value'];
 /** A rejected row's cells with the mark from a list of marks, so that it has it once it is corrected. */
 export function withSalvagedMark(cells: TradeCells, markRow: BookRow, usualDate: IsoDate | undefined): TradeCells {
   const written = markRow.asWritten();
-  const mark = orElse(() => readMark(markRow, unitOf(cells), Number(cells.quantity ?? 0) || 0), written.mark);
+  const mark = orElse(() => readMark(markRow, unitIn(cells), Number(cells.quantity ?? 0) || 0), written.mark);
   const date = orElse(() => markRow.date('mark_date'), written.mark_date) ?? usualDate;
   return filled({ ...cells, mark: String(mark ?? ''), mark_date: date ?? '' });
 }
 
-function unitOf({ product }: TradeCells): Product['unit'] {
-  return products.has(product) ? products.get(product).unit : 'option';
+function unitIn({ product, basket, underlying = '' }: TradeCells): Product['unit'] {
+  const terms = { basket: basket || namesIn(underlying).length > 1 };
+  return products.has(product) ? unitOf({ product, terms }) : 'option';
 }
 
 function filled(cells: TradeCells): TradeCells {
@@ -56,11 +61,13 @@ export function salvageCells(row: BookRow, context: RowContext): TradeCells {
     if (phrased || field.kind !== 'choice') rewrite(field.column, () => termText(termOf(row, field, phrased), field));
   }
   if (product) cells.product = product.id;
-  const unit = unitOf(cells);
+  const unit = unitIn(cells);
   const quantity = orElse(() => readQuantity(row, unit, context.style), null);
   rewrite('quantity', () => quantity ?? (FOLDED.some((column) => column in cells) ? null : cells.quantity));
   rewrite('mark', () => readMark(row, unit, quantity ?? 0));
   if (cells.mark) cells.mark_date ||= context.defaults.markDate ?? '';
-  cells.currency = (cells.currency ?? cells.payment_currency ?? '').toUpperCase();
+  const payment = orElse(() => paymentOf(row, flagNamed(cells.quanto ?? '')), null);
+  cells.currency = (payment?.currency ?? cells.currency ?? cells.payment_currency ?? '').toUpperCase();
+  if (payment?.quanto) cells.quanto = 'yes';
   return filled(cells);
 }

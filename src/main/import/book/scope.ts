@@ -1,4 +1,6 @@
 import { median } from '../../../engine/math/statistics.ts';
+import type { TermValue } from '../../../engine/products/field.ts';
+import { namesIn } from '../../../engine/products/joint-terms.ts';
 import { Unpriceable } from '../../../engine/products/resolution.ts';
 import { type DataRow, headerWords } from '../table/header.ts';
 import { isBlank, quoted, type SheetCell, textOf } from '../table/sheet.ts';
@@ -12,32 +14,49 @@ const PAYOFF_WORDS = new RegExp(
   '\\b(?:barr(?:ier)?s?|knock\\w*|ko|ki|trigger|strikes?|caps?|floors?|rebate|payout|coupon|participation|leverage|' +
     'gearing|weights?|weighting|window|fixings?|averaging|monitoring|resets?|exercise|frequency|freq|lock ?in|auto ?call\\w*|memory)\\d*\\b',
 );
-const SECOND_UNDERLYING =
-  /^(?:(?:underlying|underlier|asset) ?[2-9b]|(?:second|2nd) (?:underlying|asset)|underlyings)$/;
+const SECOND_UNDERLYING = /^(?:(?:underlying|underlier|asset) ?[2-9b]|(?:second|2nd) (?:underlying|asset))$/;
+const JOINT_WORDS = /\b(?:quanto\w*|basket|(?:worst|best) ?of|multi ?(?:asset|underlying))\b/;
 /** Figures worked out from the terms. */
 const DERIVED_WORDS =
   /\b(?:distance|dist|probability|prob|shift|market|vol|delta|vega|next|remaining|hit date|event date|ccy|currency)\b/;
 const SCALING_WORDS = /participation|leverage|gearing|weight/;
-const SEVERAL_NAMES = /[;|+]|^[A-Z0-9]{3,}(?: ?[/,&] ?[A-Z0-9]{3,})+$/;
+const SEVERAL_NAMES = /^[^;|]*\+[^;|]*$|^[A-Z0-9]{3,}(?: ?[/,&] ?[A-Z0-9]{3,})+$/;
+const BASKET_NAME = /\b(?:basket|rainbow|(?:worst|best) ?of|multi ?(?:asset|underlying))\b/;
+const LIST_THEM = 'a basket needs all its underlyings in the column underlying, with | between them';
 const THOUSANDS = /(?:^|,)[-(]?\d{1,3},\d{3}(?:\.\d+)?\)?(?:,|$)/;
 
 function unsupported(reason: string, evidence: string): Unpriceable {
   return new Unpriceable('unsupported', `${reason} (${evidence})`);
 }
 
-/** Refuses quanto, multi-asset and early-exercise trades, which would otherwise be priced as something simpler. */
+/** Refuses unlisted baskets and early-exercise trades, which would otherwise be priced as something simpler. */
 export function checkScope(row: BookRow): void {
   const underlying = row.text('underlying') ?? '';
-  if (SEVERAL_NAMES.test(underlying) || outOfScope(underlying)?.startsWith('multi')) {
-    throw unsupported('multi-asset trades are not priced', `underlying is ${quoted(underlying)}`);
+  if (SEVERAL_NAMES.test(underlying) || BASKET_NAME.test(headerWords(underlying))) {
+    throw unsupported(LIST_THEM, `underlying is ${quoted(underlying)}`);
   }
   const exercise = row.cell('exercise');
   const isEarly = exercise !== null && isEarlyExercise(exercise);
   if (isEarly === undefined) throw invalid(`exercise ${quoted(exercise)} is not european, american or bermudan`);
   if (isEarly) throw unsupported('early-exercise trades are not priced', `exercise is ${quoted(exercise)}`);
-  const named = ['underlying_currency', 'currency', 'payment_currency'].flatMap((meaning) => row.text(meaning) ?? []);
-  const currencies = [...new Set(named.map((currency) => currency.toUpperCase()))];
-  if (currencies.length > 1) throw unsupported('quanto trades are not priced', `it is in ${currencies.join(' and ')}`);
+}
+
+/** The currency that a row pays in, and whether it is a quanto once its other currencies are allowed for. */
+export function paymentOf(row: BookRow, quanto: TermValue): { currency: string | undefined; quanto: TermValue } {
+  const [own, booked, settled] = ['underlying_currency', 'currency', 'payment_currency'].map((meaning) =>
+    row.text(meaning)?.toUpperCase(),
+  );
+  const currency = settled ?? booked;
+  if (booked && booked !== currency && !quanto) {
+    const reason =
+      'a payoff that is converted into another currency is not priced: if it is a quanto, set quanto to yes';
+    throw unsupported(reason, `it is in ${booked} and ${currency}`);
+  }
+  const foreign = currency && own && namesIn(own).find((each) => each !== currency);
+  if (foreign && quanto === false) {
+    throw unsupported('composite trades are not priced', `it is in ${foreign} and ${currency}, and quanto is no`);
+  }
+  return { currency, quanto: foreign ? true : quanto };
 }
 
 /** Returns a check that refuses a row with anything in an unread column that might change its payoff. */
@@ -66,8 +85,8 @@ export function createUnreadCheck({ sheet, headerRow, columns, rows }: BookTable
 
 function doubtAbout(heading: string): string | undefined {
   const words = headerWords(heading);
-  if (SECOND_UNDERLYING.test(words)) return 'multi-asset trades are not priced';
-  if (!PAYOFF_WORDS.test(words) || DERIVED_WORDS.test(words)) return outOfScope(heading);
+  if (SECOND_UNDERLYING.test(words)) return LIST_THEM;
+  if (!JOINT_WORDS.test(words) && (!PAYOFF_WORDS.test(words) || DERIVED_WORDS.test(words))) return outOfScope(heading);
   return (
     outOfScope(heading) ??
     'a column that is not read may change the payoff: map it to its meaning or to ignore, in the import dialog or with --book-column'

@@ -3,7 +3,7 @@ import { absoluteLevel, type Level, relativeLevel } from '../../../engine/produc
 import { FREQUENCIES, type Frequency } from '../../../engine/products/schedule.ts';
 import { looksLikeDate } from '../table/dates.ts';
 import { headerKey } from '../table/header.ts';
-import { quoted, type SheetCell } from '../table/sheet.ts';
+import { quoted, type SheetCell, textOf } from '../table/sheet.ts';
 import { type BookRow, type CellFigure, invalid } from './row.ts';
 import { flagNamed } from './words.ts';
 
@@ -17,10 +17,12 @@ const FREQUENCY_SPELLINGS: Record<Frequency, string[]> = {
 };
 
 /** Null where the cell is empty. Whether the value is in range is for the field's schema to say. */
-export function readTerm(row: BookRow, field: Field): TermValue {
+export function readTerm(row: BookRow, field: Field, isBasket: boolean): TermValue {
   const { column } = field;
   const cell = row.cell(column);
-  if (cell === null) return null;
+  if (cell === null || isIdle(cell, column, isBasket)) return null;
+  // On a basket these are performances and shares of the notional, which may be written as percentages.
+  const amount = (): number | null => (isBasket ? (row.figure(column)?.value ?? null) : row.number(column));
   switch (field.kind) {
     case 'choice':
       return choiceIn(cell, field) ?? refuse(column, cell, field.choices?.map(({ value }) => value).join(', '));
@@ -35,8 +37,13 @@ export function readTerm(row: BookRow, field: Field): TermValue {
       return row.figures(column)?.map(({ value }) => value) ?? null;
     case 'observation':
       // Systems export 0 for a level that they have not observed.
-      return row.number(column) || null;
+      return amount() || null;
+    case 'observations': {
+      const levels = row.numbers(column) ?? [];
+      return levels.some((level) => level !== 0) ? levels : null;
+    }
     case 'money':
+      return amount();
     case 'count':
       return row.number(column);
     case 'fraction':
@@ -51,6 +58,12 @@ export function readTerm(row: BookRow, field: Field): TermValue {
       // The day of an event says that there was one.
       return flagNamed(cell) ?? (looksLikeDate(cell) || refuse(column, cell, 'yes, no'));
   }
+}
+
+/** What exports write in the basket's columns of a trade on one underlying. */
+export function isIdle(cell: SheetCell, column: string, isBasket: boolean): boolean {
+  if (column === 'basket') return flagNamed(cell) === false || /^(?:none|single|mono)$/.test(headerKey(cell));
+  return column === 'weights' && !isBasket && /^(?:[01](?:[.,]0+)?|(?:10)?0(?:[.,]0+)? ?%)$/.test(textOf(cell));
 }
 
 function isAtTheMoney(cell: SheetCell): boolean {

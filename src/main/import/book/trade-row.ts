@@ -1,17 +1,19 @@
 import type { Field, TermValue } from '../../../engine/products/field.ts';
 import { products } from '../../../engine/products/index.ts';
+import { JOINT_KEYS, namesIn } from '../../../engine/products/joint-terms.ts';
 import type { Product, Terms } from '../../../engine/products/product.ts';
-import { checkTrade, type Trade } from '../../../engine/products/trade.ts';
+import { checkTrade, type Trade, unitOf } from '../../../engine/products/trade.ts';
 import { isPercent } from '../table/numbers.ts';
 import { quoted, type SheetCell, textOf } from '../table/sheet.ts';
 import { fieldsOfColumn, TERM_FIELDS } from './meanings.ts';
 import type { BookOptions } from './options.ts';
-import { type Phrased, readPhrases } from './phrases.ts';
+import { type Phrased, readPhrases, SEVERAL } from './phrases.ts';
 import { type PositionStyle, readMark, readQuantity } from './position.ts';
 import { type BookRow, invalid } from './row.ts';
-import { checkScope } from './scope.ts';
-import { choiceIn, readTerm } from './terms.ts';
+import { checkScope, paymentOf } from './scope.ts';
+import { choiceIn, isIdle, readTerm } from './terms.ts';
 import { flagNamed } from './words.ts';
+import { termText } from './write.ts';
 
 /** Any of these may hold what belongs in another: "UOC" is a product, a barrier type and a call. */
 const PHRASE_COLUMNS = ['product', 'option_type', 'barrier_type'];
@@ -31,12 +33,22 @@ export function readTrade(row: BookRow, id: string | null, context: RowContext):
   checkScope(row);
   const product = productOf(row, phrased);
   checkForeignTerms(row, product, phrased, context);
-  const quantity = readQuantity(row, product.unit, context.style);
-  const mark = readMark(row, product.unit, quantity);
+  const underlying = row.text('underlying') ?? context.defaults.underlying;
+  const terms = termsOf(row, product, phrased);
+  const isCalledBasket = phrased.terms.has(SEVERAL) || phrased.terms.has('basket');
+  if (isCalledBasket && !hasBasketCell(row) && underlying && namesIn(underlying).length === 1) {
+    throw invalid(
+      `it is called a basket, but underlying is only ${quoted(underlying)}: list them all, with | between them`,
+    );
+  }
+  const { currency, quanto } = paymentOf(row, terms.quanto);
+  const unit = unitOf({ product: product.id, terms });
+  const quantity = readQuantity(row, unit, context.style);
+  const mark = readMark(row, unit, quantity);
   const checked = checkTrade({
     id,
-    underlying: row.text('underlying') ?? context.defaults.underlying,
-    currency: (row.text('currency') ?? row.text('payment_currency'))?.toUpperCase(),
+    underlying,
+    currency,
     desk: row.text('desk'),
     trader: row.text('trader'),
     product: product.id,
@@ -45,7 +57,7 @@ export function readTrade(row: BookRow, id: string | null, context: RowContext):
     quantity,
     mark,
     markDate: row.date('mark_date') ?? (mark === null ? null : context.defaults.markDate),
-    terms: termsOf(row, product, phrased),
+    terms: { ...terms, quanto },
   });
   if (!checked.ok) throw invalid(checked.reason);
   return checked.value;
@@ -74,7 +86,8 @@ export function productOf(row: BookRow, { product, terms }: Phrased): Product {
   if (product !== null) return products.get(product);
   // "Call" is a vanilla where it is given as the product, or has nothing but a style beside it.
   const isNamed = row.all('product').length + row.all('exercise').length > 0;
-  if (terms.size === 1 && terms.has('option_type') && isNamed) return products.get('european');
+  const said = [...terms.keys()].filter((subject) => subject !== SEVERAL && !JOINT_KEYS.includes(subject));
+  if (said.join() === 'option_type' && isNamed) return products.get('european');
   throw invalid(`product is missing: give one of ${products.ids.join(', ')}`);
 }
 
@@ -85,9 +98,15 @@ function termsOf(row: BookRow, { fields }: Product, phrased: Phrased): Terms {
 export function termOf(row: BookRow, field: Field, phrases: Phrased | null): TermValue {
   const phrased = phrases?.terms.get(field.column) ?? null;
   if (PHRASE_COLUMNS.includes(field.column)) return phrased;
-  const own = readTerm(row, field);
-  if (own !== null && phrased !== null && own !== phrased) throw invalid(`the row says both ${phrased} and ${own}`);
-  return own ?? phrased;
+  const own = readTerm(row, field, hasBasketCell(row) || Boolean(phrases?.terms.has('basket')));
+  if (own === null || phrased === null) return own ?? (phrased && field.kind === 'flag' ? true : phrased);
+  const ownText = termText(own, field);
+  if (ownText !== phrased) throw invalid(`the row says both ${phrased} and ${ownText} for ${field.column}`);
+  return own;
+}
+
+function hasBasketCell(row: BookRow): boolean {
+  return row.all('basket').some((cell) => !isIdle(cell, 'basket', false));
 }
 
 function checkForeignTerms(row: BookRow, product: Product, phrased: Phrased, context: RowContext): void {
@@ -96,7 +115,7 @@ function checkForeignTerms(row: BookRow, product: Product, phrased: Phrased, con
     const cell = row.all(field.column).at(0) ?? phrased.terms.get(field.column);
     if (cell === undefined || own.some(({ column }) => column === field.column)) continue;
     const uses = fieldsOfColumn(field.column);
-    if (uses.some((use) => saysNothing(cell, use))) continue;
+    if (isIdle(cell, field.column, false) || uses.some((use) => saysNothing(cell, use))) continue;
     if (!uses.some(({ decisive }) => decisive)) context.onUnused(field.column, product);
     else
       throw invalid(

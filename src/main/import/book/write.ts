@@ -19,7 +19,7 @@ export function cellsOf(trade: Trade): TradeCells {
 
 export function termText(term: TermValue, field: Field): string {
   const percent = (fraction: number): string => `${Number((fraction * 100).toPrecision(15))}%`;
-  if (term === null) return '';
+  if (term === null || term === undefined) return '';
   if (isLevel(term)) return term.relative ? percent(term.value) : String(term.value);
   if (Array.isArray(term))
     return itemsOf(term)

@@ -3,7 +3,7 @@ import { InputError } from '../../../engine/errors.ts';
 import type { Book, TradeCells } from '../../../engine/products/book.ts';
 import type { Trade } from '../../../engine/products/trade.ts';
 import { readTradeCells } from '../../import/book/read-book.ts';
-import { aliasWarning, knownName } from '../../import/book/underlyings.ts';
+import { aliasWarnings, knownUnderlying } from '../../import/book/underlyings.ts';
 import { transact } from '../../store/file/database.ts';
 import type { Context } from '../context.ts';
 import { listUnderlyings } from '../market/days.ts';
@@ -13,7 +13,7 @@ import { type ImportedBook, listBookVersions, loadBook, storeBook } from './book
 export function tradeFromCells(context: Context, cells: TradeCells): Trade {
   const read = readTradeCells(cells);
   if (!read.ok) throw new InputError(`${read.reason}.`);
-  return { ...read.value, underlying: knownName(read.value.underlying, listUnderlyings(context)) };
+  return { ...read.value, underlying: knownUnderlying(read.value.underlying, listUnderlyings(context)) };
 }
 
 interface BookEdit {
@@ -31,9 +31,7 @@ interface TradeEdit extends BookEdit {
 /** Makes a new version of the book, or the first of a new one. */
 export function saveTrade(context: Context, { book: name, cells, replaces, basedOn }: TradeEdit): ImportedBook {
   const trade = tradeFromCells(context, cells);
-  const written = cells.underlying.trim();
-  const aliases =
-    knownName(written, listUnderlyings(context)) === written ? [] : [aliasWarning(written, trade.underlying)];
+  const aliases = aliasWarnings([cells.underlying], listUnderlyings(context));
   return transact(context.db, () => {
     requireLastVersion(context, name, basedOn);
     const isNewBook = listBookVersions(context, name).length === 0;

@@ -2,6 +2,7 @@ import { formatSome } from '../../../common/format.ts';
 import { InputError } from '../../../engine/errors.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import type { Book } from '../../../engine/products/book.ts';
+import { marketNeedsOf } from '../../../engine/products/trade.ts';
 import { asPreviousRun } from '../../../engine/risk/changes.ts';
 import { changesBetween, type Overrides, withOverrides } from '../../../engine/risk/policy/changes.ts';
 import type { PreviousRun, RunInputs } from '../../../engine/risk/run.ts';
@@ -17,9 +18,8 @@ import { pinCurrentPolicy } from './policy.ts';
 const OTHER_BOOKS_TRIED = 3;
 
 function underlyingsOf({ trades }: Book): string[] {
-  return [...Map.groupBy(trades, ({ underlying }) => underlying.toUpperCase()).values()].map(
-    ([first]) => first.underlying,
-  );
+  const names = trades.flatMap((trade) => marketNeedsOf(trade).underlyings);
+  return [...Map.groupBy(names, (name) => name.toUpperCase()).values()].map(([first]) => first);
 }
 
 /** The days on which at least one of the book's underlyings has a surface, latest first. */

@@ -5,6 +5,7 @@ import { isoDateSchema } from '../../../engine/market/dates.ts';
 import { derivedModels } from '../../../engine/models/derived.ts';
 import type { Book } from '../../../engine/products/book.ts';
 import { contractOf } from '../../../engine/products/study-product.ts';
+import { marketNeedsOf } from '../../../engine/products/trade.ts';
 import { sameName } from '../../../engine/risk/verdict/trade-facts.ts';
 import { layered, type StudyDefinition, studyDefinitionSchema } from '../../../engine/studies/definition.ts';
 import { type BookProducts, productsOfBook } from '../../../engine/studies/from-book.ts';
@@ -88,7 +89,7 @@ export function checkDefinition({ preset, calibration, products, tradingDaysPerY
 
 export function bookProducts(context: Context, book: Book | string, underlying: string, only?: string[]): BookProducts {
   const { name, trades: all } = typeof book === 'string' ? loadBook(context, book) : book;
-  const trades = all.filter((trade) => sameName(trade.underlying, underlying));
+  const trades = all.filter((trade) => marketNeedsOf(trade).underlyings.some((one) => sameName(one, underlying)));
   if (trades.length === 0) throw new InputError(`The book "${name}" has no trade on ${underlying}.`);
   const found = productsOfBook(chosenOf(trades, only, 'trade'), closesOf(context, underlying));
   if (found.products.length > 0) return found;
