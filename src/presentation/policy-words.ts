@@ -1,4 +1,4 @@
-// What the settings of the market basis mean, for the Policy screen, the offer of new defaults and the terminal's help.
+// What the settings added since release 0.1.0 mean, for the Policy screen, the offer of new defaults and the terminal's help.
 import { formatMoney } from '../common/format.ts';
 import type { Basis, Policy } from '../engine/risk/policy/policy.ts';
 
@@ -34,6 +34,10 @@ export const SETTING_MEANINGS = {
   'prudence.bookedReserves':
     'Model reserves that the accounts hold already. They are deducted from model risk, down to zero, and never from ' +
     'price uncertainty.',
+  'noteThresholds.tolerance': 'Of the notional. A note’s mark further outside its range is a breach.',
+  'noteThresholds.margin': 'Of the notional. A narrower range raises no model or calibration alert.',
+  'swapThresholds.tolerance': 'In vol. A swap’s mark further outside its range is a breach.',
+  'swapThresholds.margin': 'In vol. A narrower range raises no model or calibration alert.',
   referenceCell: 'The cell that gives the independent price wherever it counts in full, in place of the middle.',
 };
 

@@ -3,6 +3,7 @@
 import type { Cell } from '../engine/calibration/cell.ts';
 import type { Estimate } from '../engine/math/statistics.ts';
 import type { RejectedTrade } from '../engine/products/book.ts';
+import type { Family } from '../engine/products/product.ts';
 import type {
   AlertKind,
   Assessment,
@@ -26,6 +27,8 @@ export interface TradeSummary extends TradeFacts {
   independent: number | null;
   independentError: number | null;
   tolerance: number | null;
+  /** The margin of a note or a swap, whose differences mean little as shares of its price. Otherwise null. */
+  ownMargin: number | null;
   low: number | null;
   high: number | null;
   lowOfAll: number | null;
@@ -55,17 +58,19 @@ export interface TradeSummary extends TradeFacts {
 export function summariseTrade(
   trade: TradeFacts & Partial<TradeAssessment>,
   { prudence }: Policy,
-  productLabel: (product: string) => string,
+  productOf: (product: string) => { label: string; family: Family | null },
 ): TradeSummary {
   const { valuation, check, alerts = [], notes: _notes, state: _state, unpricedReason: _reason, ...facts } = trade;
+  const { label, family } = productOf(trade.product);
   return {
     ...facts,
-    productLabel: productLabel(trade.product),
+    productLabel: label,
     verdict: trade.verdict ?? null,
     message: trade.message ?? null,
     independent: valuation?.independent.value ?? null,
     independentError: valuation?.independent.standardError ?? null,
     tolerance: valuation?.tolerance ?? null,
+    ownMargin: valuation && family ? valuation.margin : null,
     low: valuation?.low ?? null,
     high: valuation?.high ?? null,
     lowOfAll: valuation?.lowOfAll ?? null,

@@ -14,13 +14,15 @@ export type TermsOf<Own extends Fields> = { [Key in keyof Own]: z.output<Own[Key
 export type ProductResolution<Kind = EuropeanContract> =
   KnownTrade | { status: 'live'; contract: Kind | EuropeanContract; knockedIn?: boolean; schedule?: ScheduleLine[] };
 
+/** A note is worth about par and a swap about nothing. Each has its own thresholds, and checks its own units. */
+export type Family = 'note' | 'swap';
+
 interface Definition<OwnFields, OwnTerms, Kind extends BaseContract> extends Registered {
   /** Other names in books. Case, spaces and punctuation never count. */
   spellings: readonly string[];
   /** What `quantity` counts. The price of one unit of a notional is a fraction, and of a vega notional in vol points. */
   unit: 'option' | 'notional' | 'vega';
-  /** A note is worth about par and a swap about nothing. Each has its own thresholds, and checks its own units. */
-  family?: 'note' | 'swap';
+  family?: Family;
   /** The payoff, in a sentence. */
   help: string;
   fields: OwnFields;

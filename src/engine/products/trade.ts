@@ -6,7 +6,7 @@ import { HEADER_COLUMNS, headerSchema, type TradeHeader } from './header.ts';
 import { products } from './index.ts';
 import { jointText, namesIn, problemWithJointTerms, underlyingText } from './joint-terms.ts';
 import { isLevel } from './level.ts';
-import type { Product, Terms } from './product.ts';
+import type { Family, Product, Terms } from './product.ts';
 
 export const LONGEST_LIFE_YEARS = 50;
 
@@ -79,6 +79,11 @@ export function firstDatesOf({ product, startDate, terms }: Trade): IsoDate[] {
 export function priceScaleOf(trade: Trade, spot: number): number {
   const product = products.get(trade.product);
   return product.priceScale?.(trade.terms) ?? notionalOf(trade, spot);
+}
+
+/** Null for an option, and for a rejected row whose product is not known. */
+export function familyOf({ product }: { product: string }): Family | null {
+  return (products.has(product) && products.get(product).family) || null;
 }
 
 /** What a price is divided by to be per notional. */

@@ -45,9 +45,9 @@ export interface Split {
 export interface Measures {
   /** Cont's: the highest value less the lowest, in money. */
   range: Estimate;
-  /** Ender's, as a fraction. Null where the price or its vanilla is worth nothing. */
+  /** Ender's, as a fraction. Null for a note or a swap, and where the price or its vanilla is worth nothing. */
   normalisedRange: Estimate | null;
-  /** Guillaume and Schoutens's deviation over mean. Null with one cell, or a mean of zero. */
+  /** Guillaume and Schoutens's deviation over mean. Null for a swap, with one cell, or with a mean of zero. */
   dispersion: Estimate | null;
   split: Split;
 }
@@ -150,7 +150,7 @@ export interface MarkCheck {
   difference: number;
   /** The same for the position. Above zero, the book is worth less than it says. */
   money: number;
-  /** Of the independent price. Null where that is zero. */
+  /** Of the independent price. Null where that is zero, and for a swap. */
   fraction: number | null;
   /** The difference over the vega. */
   volPoints: number | null;

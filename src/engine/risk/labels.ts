@@ -1,6 +1,8 @@
 import { type Cell, EXACT_FUNCTIONAL, FULL_PROCEDURE } from '../calibration/cell.ts';
 import { gridModels } from '../models/index.ts';
 import { products } from '../products/index.ts';
+import type { Family } from '../products/product.ts';
+import { familyOf } from '../products/trade.ts';
 
 /** A stored run may name a model that a later release no longer has. */
 export function modelLabel(model: string): string {
@@ -21,4 +23,8 @@ export function cellLabel(cell: Cell): string {
 /** A rejected row's product is as it was written. */
 export function productLabel(product: string): string {
   return products.has(product) ? products.get(product).label : product;
+}
+
+export function productFacts(product: string): { label: string; family: Family | null } {
+  return { label: productLabel(product), family: familyOf({ product }) };
 }

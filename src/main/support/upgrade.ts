@@ -83,6 +83,13 @@ export const UPGRADES: Upgrade[] = [
       }
     },
   },
+  // No book held a note or a swap, so their thresholds change no earlier verdict.
+  {
+    policy: (old) => {
+      old.noteThresholds ??= { tolerance: 0.0025, margin: 0.01 };
+      old.swapThresholds ??= { tolerance: 0.0025, margin: 0.01 };
+    },
+  },
 ];
 
 function addMarketBasisFields({ markets, trades, totals, groups, exposures }: StoredKinds['assessment']): void {

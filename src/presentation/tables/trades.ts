@@ -11,10 +11,12 @@ import { moneyColumn, numberColumn, onlyIn, percentColumn, proseColumn, tagColum
 
 /** A price this far from the independent one, as a fraction of it, has the deepest shade. */
 export const FULL_SHADE = 0.1;
+/** The same for a note or a swap, in margins. */
+const FULL_SHADE_MARGINS = 2;
 
 /** All the prices of a trade take the same decimals, so that they compare at a glance. */
-export function priceDecimals({ high, independent, mark }: TradeSummary, digits?: number): number {
-  return decimalsFor(Math.max(Math.abs(high ?? independent ?? 0), Math.abs(mark ?? 0)), digits);
+export function priceDecimals({ high, independent, mark, ownMargin }: TradeSummary, digits?: number): number {
+  return decimalsFor(Math.max(Math.abs(high ?? independent ?? 0), Math.abs(mark ?? 0), ownMargin ?? 0), digits);
 }
 
 export function priceCell(trade: TradeSummary, value: number | null): StyledValue {
@@ -34,7 +36,9 @@ export function gridCell(
   if (!scenario && isLeftOut(admission)) return { ...cell, tone: 'muted' };
   if (price === null || trade.independent === null) return cell;
   // A price near zero would otherwise be shaded for differences that are worth nothing.
-  const scale = FULL_SHADE * Math.max(Math.abs(trade.independent), trade.tolerance ?? 0);
+  const scale = trade.ownMargin
+    ? FULL_SHADE_MARGINS * trade.ownMargin
+    : FULL_SHADE * Math.max(Math.abs(trade.independent), trade.tolerance ?? 0);
   return { ...cell, shade: scale > 0 ? Math.max(-1, Math.min((price - trade.independent) / scale, 1)) : 0 };
 }
 

@@ -1,6 +1,7 @@
 import { formatNumber, formatPercent } from '../../../common/format.ts';
 import { forwardAt } from '../../market/term-structure.ts';
 import { clamp } from '../../math/interpolation.ts';
+import { familyOf } from '../../products/trade.ts';
 import type { MarketChange } from '../assessment.ts';
 import type { Policy } from '../policy/policy.ts';
 import { hasJumped, jumpLimitOf, previousMarketOf, type Sensitivities } from '../repricing/last-run.ts';
@@ -37,8 +38,9 @@ export function priceJumps(context: AlertContext): Finding[] {
       const message =
         `Its independent price went from ${formatNumber(then.independent)} to ${formatNumber(value)} since the run ` +
         `of ${previous.date}, and ${account}. ${advice} its past.`;
+      const limit = familyOf(position.trade) ? 'twice their margin' : formatPercent(policy.alerts.priceJump, 0);
       const shared =
-        `on ${change.underlying} moved by over ${formatPercent(policy.alerts.priceJump, 0)} since the run of ` +
+        `on ${change.underlying} moved by over ${limit} since the run of ` +
         `${previous.date}, beyond what the spot, the vols and time were found to explain. ${advice} their pasts.`;
       const stake = Math.abs(position.trade.quantity) * rest;
       return [{ kind: 'price-jump', severity: 'warning', trade: position.assessment, stake, message, shared }];

@@ -8,6 +8,7 @@ import type { Policy } from '../policy/policy.ts';
 import { thresholdsFor } from '../policy/thresholds.ts';
 import type { PricedBefore } from '../repricing/last-run.ts';
 import { hasModelRisk, type Position, rangeOf } from '../verdict/assess-trade.ts';
+import { shareOfPrice } from '../verdict/mark-check.ts';
 import { type AlertContext, type Finding, LISTED_SINGLY } from './rule.ts';
 
 const SOURCES = { 'model-risk': 'the choice of model', 'calibration-risk': 'how each model is fitted' } as const;
@@ -43,8 +44,8 @@ export function wideRanges(context: AlertContext): Finding[] {
     const { assessment: trade, valuation } = position;
     const kind = kindOf(position);
     const { width } = modelRangeOf(position.valuation);
-    const { value } = valuation.independent;
-    const share = value === 0 ? '' : ` (${formatPercent(width / Math.abs(value), 1)})`;
+    const fraction = shareOfPrice(position.trade, width, valuation.independent.value);
+    const share = fraction === null ? '' : ` (${formatPercent(fraction, 1)})`;
     const message =
       `Its models’ prices span ${formatNumber(width, 3)}${share} against a margin of ` +
       `${formatNumber(valuation.margin, 3)}, mostly from ${SOURCES[kind]}${own}; ${advice('it')}.${describeBounds(position)}`;

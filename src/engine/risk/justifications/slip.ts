@@ -29,11 +29,12 @@ export function slipOf(position: Position, mark: number): Justification[] {
 }
 
 /** Those with a cause of their own come before a bare power of ten, which they may equal. */
-function slipsOf({ trade, market }: Position): Slip[] {
+function slipsOf({ trade, market, valuation }: Position): Slip[] {
   const { quantity } = trade;
   const { spot } = market.assessment;
+  const unit = unitOf(trade);
   const inOtherUnits =
-    unitOf(trade) === 'notional'
+    unit === 'notional'
       ? [{ factor: 0.01, words: 'The mark may be in percent, where a fraction of the notional is wanted: over 100' }]
       : [
           { factor: spot / 100, words: 'The mark may be in percent of the spot: in money' },
@@ -50,10 +51,8 @@ function slipsOf({ trade, market }: Position): Slip[] {
       { factor: power, words: `The mark may be ${times} times too small: multiplied by ${times}` },
     ];
   });
-  return [
-    { factor: -1, words: 'The mark may have the wrong sign: with the other' },
-    ...ofPosition,
-    ...inOtherUnits,
-    ...powers,
-  ];
+  const slips = [{ factor: -1, words: 'The mark may have the wrong sign: with the other' }, ...ofPosition];
+  if (unit !== 'vega') return [...slips, ...inOtherUnits, ...powers];
+  // A swap that is worth about nothing has marks at ten times its price, or a tenth of it, that are merely wrong.
+  return Math.abs(valuation.independent.value) > valuation.margin ? [...slips, ...powers] : slips;
 }

@@ -8,6 +8,7 @@ export const BASES = ['market', 'fitted'] as const;
 export type Basis = (typeof BASES)[number];
 
 const fraction = z.number().min(0).max(1, 'is a decimal of at most 1: 0.02 is 2%');
+const smallVol = z.number().min(0).max(0.1, 'is a vol as a decimal: 0.0025 is a quarter of a point');
 const amount = z.number().positive('must be above zero');
 const name = z.string().trim().min(1).max(200);
 
@@ -24,7 +25,13 @@ const thresholdsSchema = z.strictObject({
   marginAmount: amount.nullable().default(null),
 });
 
-/** Null leaves a threshold as it is. */
+/** Of the notional. A note is worth about par, so the usual shares of its price would hide any error. */
+const noteThresholdsSchema = z.strictObject({ tolerance: fraction.default(0.0025), margin: fraction.default(0.01) });
+
+/** In vol. A swap is worth about nothing, so no share of its price means anything. */
+const swapThresholdsSchema = z.strictObject({ tolerance: smallVol.default(0.0025), margin: smallVol.default(0.01) });
+
+/** Null leaves a threshold as it is. A rule for a note or a swap is in the units of that product's own thresholds. */
 const thresholdRuleSchema = z
   .strictObject({
     product: name.nullable().default(null),
@@ -51,7 +58,7 @@ const anchoringSchema = z
     /** Anchored prices are worked out on the fitted basis too. They take about as long again as the prices themselves. */
     always: z.boolean().default(true),
     /** In vol. It stands in for half the bid-ask spread where the quotes have none. */
-    halfSpread: z.number().min(0).max(0.1, 'is a vol as a decimal: 0.0025 is a quarter of a point').default(0.0025),
+    halfSpread: smallVol.default(0.0025),
     /** A cell counts in full while anchoring leaves this share of its paths effective, and not at all below the next. */
     fullSample: fraction.default(0.6),
     leastSample: fraction.default(0.4),
@@ -142,6 +149,8 @@ export const policySchema = z.strictObject({
   /** How many standard errors count as noise. */
   standardErrors: z.number().min(0).max(10).default(3),
   thresholds: thresholdsSchema.prefault({}),
+  noteThresholds: noteThresholdsSchema.prefault({}),
+  swapThresholds: swapThresholdsSchema.prefault({}),
   /** A desk's rule beats a product's, and a rule for both beats either. */
   rules: z.array(thresholdRuleSchema).max(1000).default([]),
   alerts: alertLimitsSchema.prefault({}),

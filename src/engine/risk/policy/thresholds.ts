@@ -1,11 +1,18 @@
+import { familyOf } from '../../products/trade.ts';
 import type { Policy, ThresholdRule, Thresholds } from './policy.ts';
 
-export function thresholdsFor({ thresholds, rules }: Policy, product: string, desk: string | null): Thresholds {
+/** A desk's shares of the price are not meant for its notes and swaps, which take only its limits in money. */
+const NO_SHARES = { tolerance: null, toleranceFloor: null, margin: null };
+
+export function thresholdsFor(policy: Policy, product: string, desk: string | null): Thresholds {
+  const family = familyOf({ product });
+  const own = family && { ...policy[`${family}Thresholds`], toleranceFloor: 0 };
   const applies = (rule: ThresholdRule): boolean =>
     (rule.product === null || rule.product === product) &&
     (rule.desk === null || rule.desk.toLowerCase() === desk?.toLowerCase());
-  return rules
+  return policy.rules
     .filter(applies)
+    .map((rule) => (family && rule.product === null ? { ...rule, ...NO_SHARES } : rule))
     .sort((a, b) => precedenceOf(a) - precedenceOf(b))
     .reduce(
       (earlier: Thresholds, rule) => ({
@@ -15,7 +22,7 @@ export function thresholdsFor({ thresholds, rules }: Policy, product: string, de
         margin: rule.margin ?? earlier.margin,
         marginAmount: rule.marginAmount ?? earlier.marginAmount,
       }),
-      thresholds,
+      { ...policy.thresholds, ...own },
     );
 }
 

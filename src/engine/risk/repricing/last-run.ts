@@ -1,6 +1,7 @@
 // What a trade was worth at the last run's spot and date, under today's volatility. Pricing it there again takes in
 // delta, gamma, the time gone and the fixings since, also over moves that are too large for the Greeks themselves.
 import type { Estimate } from '../../math/statistics.ts';
+import { familyOf } from '../../products/trade.ts';
 import type { Runner } from '../../simulation/batch/runner.ts';
 import { comparableTerms } from '../changes.ts';
 import type { Policy } from '../policy/policy.ts';
@@ -39,10 +40,16 @@ export function withLastPrices(
   return new Map(pairs);
 }
 
+/** For a note or a swap. It is what the starting policy allows an option. */
+const JUMP_IN_MARGINS = 2;
+
 /** The largest move in price that is no jump. */
-export function jumpLimitOf(policy: Policy, { valuation }: Position, then: PricedBefore): number {
+export function jumpLimitOf(policy: Policy, { trade, valuation }: Position, then: PricedBefore): number {
   const noise = policy.standardErrors * Math.hypot(valuation.independent.standardError, then.standardError ?? 0);
-  return Math.max(policy.alerts.priceJump * Math.abs(then.independent), valuation.tolerance) + noise;
+  const limit = familyOf(trade)
+    ? JUMP_IN_MARGINS * valuation.margin
+    : policy.alerts.priceJump * Math.abs(then.independent);
+  return Math.max(limit, valuation.tolerance) + noise;
 }
 
 export function hasJumped(policy: Policy, position: Position, then: PricedBefore): boolean {

@@ -1,5 +1,5 @@
 import { isVanilla } from '../../products/contract.ts';
-import type { Trade } from '../../products/trade.ts';
+import { familyOf, type Trade } from '../../products/trade.ts';
 import type { RangeEnd, Spread, TradeAssessment, TradeFacts, Valuation } from '../assessment.ts';
 import { cellLabel } from '../labels.ts';
 import { estimateOf } from '../measures/jackknife.ts';
@@ -156,8 +156,11 @@ function measuresOver(range: PriceRange, { market, slot, trade }: PlacedTrade): 
   const vanillas = standing.counted.map(
     (each) => (uncertainty ? each.prices.anchored : each.prices)?.vanillas[slot] ?? 0,
   );
-  const isWorthDividing = vanillas.every((vanilla) => vanilla > SMALLEST_VANILLA * market.assessment.spot);
+  const family = familyOf(trade);
+  // A note hardly moves with its vanilla, so their ratio would measure the vanilla alone.
+  const isWorthDividing = !family && vanillas.every((vanilla) => vanilla > SMALLEST_VANILLA * market.assessment.spot);
   const measures = measure(prices, isWorthDividing ? vanillas : null, standing.tree, trade.quantity);
+  if (family === 'swap') measures.dispersion = null;
   if (!uncertainty) return measures;
   const beyondModels = Math.abs(trade.quantity) * (high.value - low.value - priceRange(prices[0]));
   return { ...measures, range: measures.range.map((each) => each + beyondModels) };

@@ -1,6 +1,6 @@
 import { type Cell, cellKey } from '../../calibration/cell.ts';
 import type { Estimate } from '../../math/statistics.ts';
-import { priceScaleOf, type Trade } from '../../products/trade.ts';
+import { familyOf, priceScaleOf, type Trade } from '../../products/trade.ts';
 import type { Valuation, Verdict } from '../assessment.ts';
 import { conversionOf } from '../policy/currencies.ts';
 import type { Policy } from '../policy/policy.ts';
@@ -47,10 +47,12 @@ export function limitsOf(
   independent: number,
 ): Pick<Judgement, 'tolerance' | 'margin'> {
   const thresholds = thresholdsFor(policy, trade.product, trade.desk);
-  const floor = thresholds.toleranceFloor * priceScaleOf(trade, spot);
+  const scale = priceScaleOf(trade, spot);
+  const floor = thresholds.toleranceFloor * scale;
+  const size = familyOf(trade) ? scale : Math.abs(independent);
   const moneyPerPrice = Math.abs(trade.quantity) * conversionOf(policy.currencies, trade.currency).rate;
   const limit = (fraction: number, amount: number | null): number =>
-    Math.min(Math.max(fraction * Math.abs(independent), floor), (amount ?? Number.POSITIVE_INFINITY) / moneyPerPrice);
+    Math.min(Math.max(fraction * size, floor), (amount ?? Number.POSITIVE_INFINITY) / moneyPerPrice);
   return {
     tolerance: limit(thresholds.tolerance, thresholds.toleranceAmount),
     margin: limit(thresholds.margin, thresholds.marginAmount),

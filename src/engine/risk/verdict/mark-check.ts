@@ -1,4 +1,5 @@
 import type { Estimate } from '../../math/statistics.ts';
+import { familyOf, type Trade } from '../../products/trade.ts';
 import type { MarkCheck, Valuation } from '../assessment.ts';
 import type { Policy } from '../policy/policy.ts';
 import { ROUNDING } from './judge.ts';
@@ -37,7 +38,7 @@ export function checkMark(
   return {
     difference,
     money,
-    fraction: independent.value === 0 ? null : difference / Math.abs(independent.value),
+    fraction: shareOfPrice(placed.trade, difference, independent.value),
     volPoints: volPointsOf(valuation) ?? (vega === null ? null : difference / vega),
     lean: money !== 0 && (distance > 0 || Math.abs(difference) > noise) ? side : null,
     outside: Math.abs(quantity) * distance,
@@ -49,6 +50,11 @@ export function checkMark(
       .map(({ cell }) => cell),
     justifications: [],
   };
+}
+
+/** Null where the price is zero, and for a swap, whose price may be as near to zero as it likes. */
+export function shareOfPrice(trade: Trade, amount: number, price: number): number | null {
+  return price === 0 || familyOf(trade) === 'swap' ? null : amount / Math.abs(price);
 }
 
 /** Null where it is too small to divide by. */

@@ -1,5 +1,6 @@
 import { formatFixed } from '../../../common/format.ts';
 import { clamp } from '../../../engine/math/interpolation.ts';
+import { familyOf } from '../../../engine/products/trade.ts';
 import type { GroupTotal } from '../../../engine/risk/assessment.ts';
 import { hasPrices } from '../../../engine/risk/summary.ts';
 import { BASIS_WORDS, isLeftOut, PRICE_TITLES } from '../../../presentation/basis-words.ts';
@@ -32,6 +33,7 @@ function marksAmongPrices(run: ReportedRun): Block[] {
   const { basis } = run.inputs.policy;
   const kind = BASIS_WORDS[basis].prices;
   const trades = [...new Set([...exceptionsOf(run), ...widestFirst(run, tradesOf(run))])]
+    .filter((trade) => familyOf(trade) !== 'swap')
     .filter(({ independent, tolerance }) => Math.abs(independent ?? 0) > (tolerance ?? 0))
     .slice(0, MOST_BOXES);
   const groups = trades.map((trade) => {

@@ -1,5 +1,13 @@
-import { formatCount, formatFixed, formatMoment, formatMoney, formatSome } from '../../../common/format.ts';
+import {
+  formatCount,
+  formatFixed,
+  formatMoment,
+  formatMoney,
+  formatSome,
+  formatVolPoints,
+} from '../../../common/format.ts';
 import { percentText } from '../../../engine/products/level.ts';
+import { familyOf } from '../../../engine/products/trade.ts';
 import type { BookTotal } from '../../../engine/risk/assessment.ts';
 import type { Basis } from '../../../engine/risk/policy/policy.ts';
 import { hasPrices } from '../../../engine/risk/summary.ts';
@@ -88,8 +96,12 @@ export function scopeOf({ header, inputs, results, assessment }: ReportedRun): s
   if (counts.length === 0) return `${book} could not be checked: none of it could be priced, for the reasons overleaf.`;
   const counting =
     fewest === most ? formatCount(most, 'counts', 'count') : `${fewest} to ${most} count, depending on the trade`;
-  const { basis, thresholds } = inputs.policy;
-  const tolerance = `in general ${percentText(thresholds.tolerance)} of the independent price`;
+  const { basis, thresholds, noteThresholds, swapThresholds } = inputs.policy;
+  const families = new Set(inputs.book.trades.map(familyOf));
+  const tolerance =
+    `in general ${percentText(thresholds.tolerance)} of the independent price` +
+    (families.has('note') ? `, for a note ${percentText(noteThresholds.tolerance)} of its notional` : '') +
+    (families.has('swap') ? `, for a swap ${formatVolPoints(swapThresholds.tolerance)}` : '');
   return (
     `${book} on ${underlyings} was priced under ${formatCount(countCells(results.cells), 'calibration')} of ` +
     `${formatCount(modelCount, 'model')} to the quoted options. Of these, ${counting}. The book is judged on the ` +

@@ -3,6 +3,8 @@ import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import { regions } from '../../../engine/calibration/regions.ts';
 import { derivedModels } from '../../../engine/models/derived.ts';
 import { percentText } from '../../../engine/products/level.ts';
+import type { Family } from '../../../engine/products/product.ts';
+import { familyOf } from '../../../engine/products/trade.ts';
 import { cellLabel, modelLabel, productLabel } from '../../../engine/risk/labels.ts';
 import type { Policy, ThresholdRule } from '../../../engine/risk/policy/policy.ts';
 import { BASIS_WORDS } from '../../../presentation/basis-words.ts';
@@ -109,7 +111,8 @@ function describeFunctional(id: string): string {
   return functionals.has(id) ? `${id}: ${functionals.get(id).description}` : id;
 }
 
-function verdictFacts({ basis, referenceCell, standardErrors, thresholds, rules, currencies }: Policy): LabelledText[] {
+function verdictFacts(policy: Policy): LabelledText[] {
+  const { basis, referenceCell, standardErrors, thresholds, rules, currencies } = policy;
   const rates = Object.entries(currencies.rates).map(([name, rate]) => `1 ${name} = ${rate} ${currencies.reporting}`);
   return [
     [
@@ -123,9 +126,14 @@ function verdictFacts({ basis, referenceCell, standardErrors, thresholds, rules,
       `Pass: within the range widened by ${standardErrors} standard errors. Review: outside by at most the ` +
         'tolerance. Breach: beyond it. A range wider than the margin can raise an alert, but changes no verdict.',
     ],
-    ['Thresholds', `${thresholdText(thresholds)}.`],
+    ['Thresholds', `${thresholdText(thresholds, null)}.`],
+    ['For notes', `${thresholdText(policy.noteThresholds, 'note')}.`],
+    ['For swaps', `${thresholdText(policy.swapThresholds, 'swap')}.`],
     ...rules.map(
-      (rule): LabelledText => [[rule.desk, rule.product].filter(Boolean).join(', '), `${thresholdText(rule)}.`],
+      (rule): LabelledText => [
+        [rule.desk, rule.product].filter(Boolean).join(', '),
+        `${thresholdText(rule, familyOf({ product: rule.product ?? '' }))}.`,
+      ],
     ),
     [
       'Currencies',
@@ -134,13 +142,17 @@ function verdictFacts({ basis, referenceCell, standardErrors, thresholds, rules,
   ];
 }
 
-function thresholdText(rule: Omit<ThresholdRule, 'desk' | 'product'>): string {
-  const { tolerance, toleranceFloor, toleranceAmount, margin, marginAmount } = rule;
+function thresholdText(rule: Partial<ThresholdRule>, family: Family | null): string {
+  const { tolerance = null, toleranceFloor = null, toleranceAmount = null, margin = null, marginAmount = null } = rule;
+  const size = (share: number): string =>
+    family === 'swap'
+      ? formatVolPoints(share)
+      : `${percentText(share)} of the ${family ? 'notional' : 'independent price'}`;
   return [
-    tolerance !== null && `Tolerance ${percentText(tolerance)} of the independent price`,
+    tolerance !== null && `Tolerance ${size(tolerance)}`,
     toleranceFloor !== null && `Least tolerance ${percentText(toleranceFloor)} of spot, notional or payout`,
     toleranceAmount !== null && `Largest tolerance ${formatMoney(toleranceAmount)} in money`,
-    margin !== null && `Margin ${percentText(margin)} of the independent price`,
+    margin !== null && `Margin ${size(margin)}`,
     marginAmount !== null && `Largest margin ${formatMoney(marginAmount)} in money`,
   ]
     .filter(Boolean)

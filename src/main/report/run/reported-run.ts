@@ -1,6 +1,6 @@
 import { formatFixed, formatMoment } from '../../../common/format.ts';
 import type { AlertKind } from '../../../engine/risk/assessment.ts';
-import { productLabel } from '../../../engine/risk/labels.ts';
+import { productFacts } from '../../../engine/risk/labels.ts';
 import { conversionOf } from '../../../engine/risk/policy/currencies.ts';
 import type { FinishedRun, PriceColumn } from '../../../engine/risk/run.ts';
 import { rankMarks } from '../../../engine/risk/summary.ts';
@@ -67,7 +67,7 @@ export function tradesOf(run: ReportedRun): ReportedTrade[] {
   if (known) return known;
   const decisions = decisionsOf(run);
   const trades = run.assessment.trades.map((trade, index) => ({
-    ...summariseTrade(trade, run.inputs.policy, productLabel),
+    ...summariseTrade(trade, run.inputs.policy, productFacts),
     index,
     decision: decisions.get(trade.id) ?? null,
   }));

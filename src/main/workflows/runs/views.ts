@@ -1,7 +1,7 @@
 import type { CalibrationRequest } from '../../../engine/calibration/request.ts';
 import { cellsOf } from '../../../engine/calibration/settings.ts';
 import { InputError } from '../../../engine/errors.ts';
-import { productLabel } from '../../../engine/risk/labels.ts';
+import { productFacts } from '../../../engine/risk/labels.ts';
 import { wantsAnchoring } from '../../../engine/risk/policy/policy.ts';
 import { groupTrades } from '../../../engine/risk/pricing/groups.ts';
 import type { FinishedRun, PriceColumn, RunCalibration, RunHeader } from '../../../engine/risk/run.ts';
@@ -78,7 +78,7 @@ function tradeViewOf(run: FinishedRun, cells: LabelledCell[], index: number): Tr
 
 export function showRunRows({ db }: Context, { run }: RunChoice): TradeSummary[] {
   const { inputs, assessment } = openRun(db, run);
-  return assessment.trades.map((trade) => summariseTrade(trade, inputs.policy, productLabel));
+  return assessment.trades.map((trade) => summariseTrade(trade, inputs.policy, productFacts));
 }
 
 export function showRunGrid(context: Context, choice: RunChoice): RunGrid {
@@ -106,7 +106,7 @@ function unfinishedGrid(db: Database, header: RunHeader): RunGrid {
   const inputs = loadRunBody(db, header.id, 'inputs');
   const { markets, policy } = inputs;
   const cells = cellsOf(policy.calibration).map(labelled);
-  const rows = factsOf(inputs).map((facts) => summariseTrade(facts, policy, productLabel));
+  const rows = factsOf(inputs).map((facts) => summariseTrade(facts, policy, productFacts));
   const groups = groupTrades(inputs);
   // Release 0.1.0 also stored the cell that is bumped for vega, after the last.
   const finished = loadRunValues(db, header.id).filter(({ cell }) => cell < cells.length);

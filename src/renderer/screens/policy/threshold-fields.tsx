@@ -2,7 +2,8 @@ import { Autocomplete, Button, Fieldset, NativeSelect, Table, Text } from '@mant
 import type { ReactElement } from 'react';
 import type { ThresholdRule, Thresholds } from '../../../engine/risk/policy/policy.ts';
 import type { PolicyChoices } from '../../../main/workflows/runs/policy.ts';
-import { SettingInput } from '../../runs/setting-input.tsx';
+import { SETTING_MEANINGS } from '../../../presentation/policy-words.ts';
+import { SettingInput, type SettingUnit } from '../../runs/setting-input.tsx';
 import {
   DESCRIBED_BELOW,
   RemoveButton,
@@ -47,6 +48,17 @@ const THRESHOLDS: Setting<keyof Thresholds>[] = [
   },
 ];
 
+function ownThresholds(
+  section: 'noteThresholds' | 'swapThresholds',
+  unit: SettingUnit,
+  noun: string,
+): Setting<'tolerance' | 'margin'>[] {
+  return [
+    { name: 'tolerance', label: `${noun} tolerance`, unit, description: SETTING_MEANINGS[`${section}.tolerance`] },
+    { name: 'margin', label: `${noun} margin`, unit, description: SETTING_MEANINGS[`${section}.margin`] },
+  ];
+}
+
 const NEW_RULE: ThresholdRule = {
   product: null,
   desk: null,
@@ -77,9 +89,22 @@ export function ThresholdFields({ policy, change }: SectionProps): ReactElement 
           onChange={(standardErrors) => change({ standardErrors })}
         />
       </Settings>
+      <Settings
+        legend="For notes, in place of the percentages above"
+        settings={ownThresholds('noteThresholds', 'percent', 'Note')}
+        values={policy.noteThresholds}
+        onChange={(noteThresholds) => change({ noteThresholds })}
+      />
+      <Settings
+        legend="For variance and volatility swaps, likewise"
+        settings={ownThresholds('swapThresholds', 'vol-points', 'Swap')}
+        values={policy.swapThresholds}
+        onChange={(swapThresholds) => change({ swapThresholds })}
+      />
       <Fieldset legend="By product and desk" p="xs">
         <Text size="xs" c="dimmed">
-          An empty field keeps the figure above. A desk’s rule beats a product’s, and a rule for both beats either.
+          An empty field keeps the figure above. A desk’s rule beats a product’s, and a rule for both beats either. A
+          note or a swap takes percentages only from a rule that names its product: of its notional, or as vol points.
         </Text>
         {rules.length > 0 && (
           <Table withRowBorders={false} horizontalSpacing={3} verticalSpacing={2} mt={6} layout="fixed">

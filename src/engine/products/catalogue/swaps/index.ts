@@ -1,5 +1,5 @@
 import { defineProduct, type Product } from '../../product.ts';
-import { type SwapContract, swapRule } from './payoff.ts';
+import { POINTS, type SwapContract, swapRule } from './payoff.ts';
 import { resolveSwap } from './resolve.ts';
 import { fields, problemWithSwap, swapText } from './terms.ts';
 
@@ -14,6 +14,7 @@ function swapOn(on: SwapContract['on'], words: Pick<Product, 'label' | 'spelling
     describe: (terms) => `${words.label} ${swapText(terms)}`,
     resolve: (terms, timeline) => resolveSwap(on, terms, timeline),
     contract: swapRule,
+    priceScale: () => POINTS,
   });
 }
 

@@ -4,7 +4,8 @@ import type { Payoff, PayoffScope } from '../../../payoff/payoff.ts';
 import type { BaseContract, ContractRule } from '../../contract-rule.ts';
 
 export const RETURNS_A_YEAR = 252;
-const POINTS = 100;
+/** In a vol of 1. */
+export const POINTS = 100;
 
 /** One unit of vega notional, which pays in vol points. */
 export interface SwapContract extends BaseContract {

@@ -1,6 +1,6 @@
 import { formatCount, formatFixed, formatVolPoints } from '../../../../common/format.ts';
 import type { Alert, Dimension, MarketAssessment } from '../../../../engine/risk/assessment.ts';
-import { modelLabel, productLabel } from '../../../../engine/risk/labels.ts';
+import { modelLabel, productFacts } from '../../../../engine/risk/labels.ts';
 import { rankMarks } from '../../../../engine/risk/summary.ts';
 import { BASIS_WORDS, MODEL_STANDINGS, modelStandings } from '../../../../presentation/basis-words.ts';
 import { headlineLines, RESERVE_PARTS } from '../../../../presentation/reserve-lines.ts';
@@ -27,7 +27,7 @@ const TRADE_COLUMNS = [TRADE.id, TRADE.product, ...MARK_COLUMNS, TRADE.range];
 /** A large book is cut short unless `isWhole`. */
 export function runText(statement: RunStatement, isWhole = false): string {
   const { header, markets, changes, policy } = statement;
-  const trades = statement.trades.map((trade) => summariseTrade(trade, policy, productLabel));
+  const trades = statement.trades.map((trade) => summariseTrade(trade, policy, productFacts));
   const ranked = rankMarks(trades, policy.currencies);
   const reasons = new Map(statement.trades.map((trade) => [trade.id, justificationsOf(trade)]));
   const justified = ranked.flatMap(({ id }) => (reasons.get(id)?.length ? `${id}: ${reasons.get(id)?.join(' ')}` : []));
