@@ -24,6 +24,7 @@ export const autocall = defineProduct({
   ],
   unit: 'notional',
   family: 'note',
+  takesBasket: true,
   help: 'Pays coupons and repays early when the underlying is high enough, and loses with it after a knock-in.',
   fields,
   problemWith: problemWithNote,
