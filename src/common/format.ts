@@ -22,9 +22,9 @@ export function formatFixed(value: MaybeNumber, decimals: number): string {
 }
 
 /** The decimals that show `size` to so many significant digits. Use one size for a row or column, so that it aligns. */
-export function decimalsFor(size: number, significantDigits = 5): number {
+export function decimalsFor(size: number, significantDigits = 5, most = 8): number {
   if (!isFigure(size) || size === 0) return 2;
-  return Math.min(Math.max(significantDigits - 1 - Math.floor(Math.log10(Math.abs(size))), 0), 8);
+  return Math.min(Math.max(significantDigits - 1 - Math.floor(Math.log10(Math.abs(size))), 0), most);
 }
 
 /** A price or a parameter. */

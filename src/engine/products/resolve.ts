@@ -74,7 +74,8 @@ function resolveOnTimeline(trade: Trade, snapshots: MarketSnapshot[], timeline: 
   const isQuanto = paysAsQuanto(trade, snapshots, timeline);
   const resolved = resolveProduct(trade, timeline);
   if (resolved.status === 'known') return resolved;
-  const contract = { ...resolved.contract, ...(isQuanto && { isQuanto }) };
+  const { forecast } = trade;
+  const contract = { ...resolved.contract, ...(isQuanto && { isQuanto }), ...(forecast && { forecast }) };
   if (trade.startDate === null && contract.kind !== 'european' && contract.kind !== 'digital') {
     inform(timeline, 'assumption', 'It has no start_date, so it starts on the valuation date.');
   }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError, type Outcome } from '../errors.ts';
 import { daysBetween, type IsoDate } from '../market/dates.ts';
+import type { NoteForecast } from './catalogue/autocall/contract.ts';
 import { itemsOf } from './field.ts';
 import { HEADER_COLUMNS, headerSchema, type TradeHeader } from './header.ts';
 import { products } from './index.ts';
@@ -13,6 +14,8 @@ export const LONGEST_LIFE_YEARS = 50;
 /** `terms` holds the fields of its product: see the product's file under `catalogue/`. */
 export interface Trade extends TradeHeader {
   terms: Terms;
+  /** Only on a copy of a note that is never stored: this figure is then found in place of its price. */
+  forecast?: NoteForecast;
 }
 
 const outlineSchema = headerSchema.extend({ terms: z.record(z.string(), z.unknown()) });

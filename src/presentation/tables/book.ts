@@ -40,10 +40,14 @@ export const BOOK_COLUMNS: Column<BookTrade>[] = [
   ]),
 ];
 
+/** A note's gamma is of a price near 1 to a spot in the thousands. */
+const MOST_GREEK_DECIMALS = 11;
+
 /** Each Greek takes the decimals that show four digits of its largest value in `rows`. */
 export function greekColumns<Row extends { greeks: Greeks | null }>(rows: readonly Row[]): Column<Row>[] {
   return GREEKS.map(({ key, ...heading }) => {
-    const decimals = decimalsFor(Math.max(0, ...rows.map(({ greeks }) => Math.abs(greeks?.[key]?.value ?? 0))), 4);
+    const largest = Math.max(0, ...rows.map(({ greeks }) => Math.abs(greeks?.[key]?.value ?? 0)));
+    const decimals = decimalsFor(largest, 4, MOST_GREEK_DECIMALS);
     const cell = ({ greeks }: Row): TableCell =>
       greeks?.[key] && {
         value: greeks[key].value,

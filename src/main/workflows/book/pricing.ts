@@ -21,6 +21,7 @@ import { computeRun } from '../recompute.ts';
 import { cellPricesOf, labelled } from '../runs/cell-prices.ts';
 import { gatherRunInputs } from '../runs/inputs.ts';
 import { tradeFromCells } from './edits.ts';
+import { type Outlook, outlookOf, withForecasts } from './outlook.ts';
 
 export interface PricingRequest {
   cells: TradeCells;
@@ -47,6 +48,7 @@ export interface TradePricing extends TradeAssessment {
   /** Empty for a trade whose terms or past leave it unpriced. */
   cells: (JudgedCell & CellPrice)[];
   axes: SweepAxis[];
+  outlook: Outlook | null;
 }
 
 /** A trade needs no id to be priced. */
@@ -72,7 +74,7 @@ export function priceDraft(context: Context, inputs: RunInputs): Promise<RunOutp
 
 export async function priceTrade(context: Context, request: PricingRequest): Promise<TradePricing> {
   const trade = tradeOf(context, request);
-  const inputs = draftInputs(context, [trade], request);
+  const inputs = withForecasts(draftInputs(context, [trade], request));
   const outputs = await priceDraft(context, inputs);
   const [assessed] = outputs.assessment.trades;
   const [{ date, spot }] = outputs.assessment.markets;
@@ -83,6 +85,7 @@ export async function priceTrade(context: Context, request: PricingRequest): Pro
     ...{ date, spot, synthetic, policyVersion, paths: policy.simulation.paths },
     cells: prices.map((cell) => ({ ...cell, fitLabel: fitLabel(cell) })),
     axes: sweepAxesOf(trade, date),
+    outlook: await outlookOf(context, inputs, outputs),
   };
 }
 

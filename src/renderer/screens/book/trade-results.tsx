@@ -15,6 +15,7 @@ import { PriceKindSwitch } from '../../runs/price-kind-switch.tsx';
 import { Figures, Justifications, SpreadBar } from '../../runs/trade-figures.tsx';
 import { VerdictTag } from '../../runs/verdict-tag.tsx';
 import { CellPrices, GreeksGrid } from './cell-grids.tsx';
+import { OutlookView } from './outlook-view.tsx';
 import { StandingNotices, StandingTag } from './standing.tsx';
 import { SweepView } from './sweep-view.tsx';
 import { type Submission, usePricing } from './use-pricing.ts';
@@ -25,6 +26,9 @@ const VIEWS = [
   { value: 'sweep', label: 'Vary a term' },
 ];
 
+const TITLES: Record<string, string> = { greeks: 'By cell, as fitted', outlook: 'Outlook' };
+const OUTLOOK_LABELS = { note: 'Schedule', swap: 'Variance' };
+
 interface TradeResultsProps {
   submission: Submission;
   date?: string;
@@ -34,7 +38,10 @@ interface TradeResultsProps {
 
 export function TradeResults({ submission, date, isStale }: TradeResultsProps): ReactElement {
   const pricing = usePricing('books.price', submission, { cells: submission.cells, date });
-  const [view, setView] = useState('prices');
+  const outlook = pricing.data?.outlook;
+  const views = outlook ? VIEWS.toSpliced(1, 0, { value: 'outlook', label: OUTLOOK_LABELS[outlook.kind] }) : VIEWS;
+  const [chosenView, setView] = useState('prices');
+  const view = chosenView === 'outlook' && !outlook ? 'prices' : chosenView;
   const [chosenKind, setKind] = useState<PriceKind>();
   const valuation = pricing.data?.valuation;
   const hasAnchored = pricing.data?.cells.some(({ anchored }) => anchored) ?? false;
@@ -42,7 +49,7 @@ export function TradeResults({ submission, date, isStale }: TradeResultsProps): 
   const picker = (
     <>
       {view === 'prices' && <PriceKindSwitch value={kind} hasAnchored={hasAnchored} onChange={setKind} />}
-      <SegmentedControl aria-label="What to show" data={VIEWS} value={view} onChange={setView} />
+      <SegmentedControl aria-label="What to show" data={views} value={view} onChange={setView} />
     </>
   );
   return (
@@ -55,14 +62,15 @@ export function TradeResults({ submission, date, isStale }: TradeResultsProps): 
             <StandingNotices standing={priced} />
             {priced.cells.length > 0 && (
               <Panel
-                title={view === 'greeks' ? 'By cell, as fitted' : 'By cell'}
-                hint={GLOSSARY.cell.hint}
+                title={TITLES[view] ?? 'By cell'}
+                hint={view === 'outlook' ? undefined : GLOSSARY.cell.hint}
                 actions={picker}
                 flush={view !== 'sweep'}
                 flex={1}
                 mih={300}
               >
                 {view === 'prices' && <Prices priced={priced} kind={kind} />}
+                {view === 'outlook' && outlook && <OutlookView outlook={outlook} />}
                 {view === 'greeks' && <GreeksGrid submission={submission} date={date} priced={priced} />}
                 {view === 'sweep' && <SweepView submission={submission} date={date} axes={priced.axes} />}
               </Panel>

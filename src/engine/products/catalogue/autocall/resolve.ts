@@ -4,9 +4,9 @@ import type { ProductResolution } from '../../product.ts';
 import { type KnownTrade, type Payment, type ScheduleLine, Unpriceable } from '../../resolution.ts';
 import { monitoringDays, monitoringToCome } from '../../seasoning/monitoring.ts';
 import { inform, type TradeTimeline, termOf, warn } from '../../seasoning/timeline.ts';
+import type { NoteContract } from './contract.ts';
 import { isKnockedIn, type KnockInWatch } from './knock-in.ts';
 import { type NotePast, type PastObservation, pastOf } from './past.ts';
-import type { NoteContract } from './payoff.ts';
 import { type TermSheet, termSheetOf } from './term-sheet.ts';
 import type { NoteTerms } from './terms.ts';
 

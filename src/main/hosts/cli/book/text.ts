@@ -9,6 +9,7 @@ import {
 import { rejectionText } from '../../../../engine/products/book.ts';
 import { BASIS_WORDS, basisOf, standingReason, standingText } from '../../../../presentation/basis-words.ts';
 import { fitName } from '../../../../presentation/cell-words.ts';
+import { outlookFigures, scheduleColumns } from '../../../../presentation/outlook.ts';
 import { VERDICTS } from '../../../../presentation/risk-glossary.ts';
 import { BOOK_COLUMNS, greekColumns } from '../../../../presentation/tables/book.ts';
 import { cellPriceColumns } from '../../../../presentation/tables/cell-prices.ts';
@@ -102,10 +103,18 @@ export function pricingText(pricing: Pricing, greeks: TradeGreeks): string {
     cells.length > 0 ? table : '',
     [...(greeks.length > 0 ? ['The Greeks are those of the prices as fitted.'] : []), ...reasons].join('\n'),
     ...(pricing.valuation ? marketFigures(pricing, pricing.valuation).map(figureText) : []),
+    ...outlookTexts(pricing),
     spreadText(pricing),
     verdictText(pricing, price),
     justificationText(pricing),
   );
+}
+
+function outlookTexts({ outlook }: Pricing): string[] {
+  if (!outlook) return [];
+  const figures = figureText(outlookFigures(outlook));
+  if (outlook.kind === 'swap') return [figures];
+  return [renderTable(scheduleColumns(outlook.schedule), outlook.schedule), figures];
 }
 
 function verdictText(
