@@ -12,6 +12,7 @@ export const TRADE_STATES: Record<TradeState, string> = {
   running: 'Running',
   'knocked-in': 'Knocked in',
   'knocked-out': 'Knocked out',
+  touched: 'Touched',
   called: 'Called',
   'fully-fixed': 'Fully fixed',
   'matures-today': 'Matures today',

@@ -97,7 +97,7 @@ function settlementOf(sale: Sale, stretch: HedgeInterval): Settlement[] {
     const state = stateOn(step, sale, stretch);
     if (state.status === 'live') continue;
     const { product, soldOn } = sale;
-    const ending = state.state === 'knocked-out' ? 'knocked-out' : 'matured';
+    const ending = state.state === 'knocked-out' || state.state === 'touched' ? 'knocked-out' : 'matured';
     const payoff = knownValue(state, termStructureOf(step.surface));
     const heldEuropean = marketValueOf(hedgeOptionOn(stretch.before, sale, stretch), step.surface);
     return [{ product, soldOn, close: step.close, ending, payoff, heldEuropean }];

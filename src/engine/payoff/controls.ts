@@ -2,7 +2,7 @@
 import type { OptionType } from '../market/surface.ts';
 import { growthAt, holding } from './claims.ts';
 import type { Bounds, Row, Side } from './expressions.ts';
-import type { Monitoring, Watch } from './paths.ts';
+import type { Limit, Monitoring, Watch } from './paths.ts';
 import type { Control, PayoffScope } from './payoff.ts';
 
 export function sideOf(optionType: OptionType): Side {
@@ -71,21 +71,27 @@ const SALE_GROWTH = 1.125;
 const FAST_MOVE = 1;
 
 /**
- * A share over its forward, held until a level has been reached and then sold on the next of a ladder of dates. No rule
+ * A share over its forward, held until one of the limits has been reached and then sold on the next of a ladder of dates. No rule
  * of selling changes its mean. It takes out the drift that anchoring's weights give to the paths that survive a barrier,
  * which no anchor on a fixed date can see. The watch is daily or continuous, from today.
  */
-export function shareSoldOnHit({ rows, paths }: PayoffScope, watch: Watch, level: number): Control {
+export function shareSoldOnHit(
+  { rows, paths }: PayoffScope,
+  watch: Omit<Watch, 'side'>,
+  limits: readonly Limit[],
+): Control {
+  const distance = Math.min(...limits.map(({ level, side }) => side * Math.log(level)));
   const days = new Set<number>();
   for (let years = FIRST_SALE; years < watch.maturity; years *= SALE_GROWTH) {
     const day = paths.tradingDayBy(years);
-    if (day !== null && FAST_MOVE * Math.sqrt(years) > watch.side * Math.log(level)) days.add(day);
+    if (day !== null && FAST_MOVE * Math.sqrt(years) > distance) days.add(day);
   }
-  const row = [...days].reduceRight((later: Row, day) => {
-    const extreme = paths.extreme({ ...watch, maturity: day });
-    return extreme === null ? later : rows.choose(extreme, watch.side, Math.log(level), paths.martingale(day), later);
-  }, paths.martingale(watch.maturity));
-  return { row, mean: { constant: 1, holdings: [] } };
+  const soldBy = (later: Row, day: number): Row =>
+    limits.reduce((held, { level, side }) => {
+      const extreme = paths.extreme({ ...watch, side, maturity: day });
+      return extreme === null ? held : rows.choose(extreme, side, Math.log(level), paths.martingale(day), held);
+    }, later);
+  return { row: [...days].reduceRight(soldBy, paths.martingale(watch.maturity)), mean: { constant: 1, holdings: [] } };
 }
 
 /** The transform has no forward-starting claims. These tell something of the volatility over the contract's life. */

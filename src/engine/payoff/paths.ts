@@ -16,6 +16,12 @@ export interface Watch {
   maturity: number;
 }
 
+/** A level that is reached from below (side 1) or from above. */
+export interface Limit {
+  level: number;
+  side: Side;
+}
+
 export interface RunningExtreme {
   /** When a level that is first reached here was reached, on average. */
   time: number;

@@ -1,7 +1,7 @@
 import type { TermStructure } from '../market/term-structure.ts';
 import type { Expectation } from './claims.ts';
-import type { Expressions, Row, Side } from './expressions.ts';
-import type { Paths } from './paths.ts';
+import type { Expressions, Row } from './expressions.ts';
+import type { Limit, Paths } from './paths.ts';
 
 export interface PayoffScope {
   rows: Expressions;
@@ -35,15 +35,13 @@ export interface Payoff {
 }
 
 /** A spot, above today's (side 1) or below, at which the price bends sharply, so that a bump must not cross it. */
-export interface Kink {
-  level: number;
-  side: Side;
-}
+export type Kink = Limit;
 
 /** All that the simulation knows of a kind of contract. */
 export interface PayoffRule<Kind> {
   /** The times it reads, beside its start, its maturity and the trading days. */
   times(contract: Kind): readonly number[];
   payoff(contract: Kind, scope: PayoffScope): Payoff;
-  kink?(contract: Kind): Kink | null;
+  /** The nearest to the spot. */
+  kink?(contract: Kind, spot: number): Kink | null;
 }

@@ -8,12 +8,14 @@ import { european } from './catalogue/european.ts';
 import { forwardStart } from './catalogue/forward-start.ts';
 import { lookback } from './catalogue/lookback.ts';
 import { varianceSwap, volatilitySwap } from './catalogue/swaps/index.ts';
+import { touch } from './catalogue/touch.ts';
 import type { Product } from './product.ts';
 
 const CATALOGUE = [
   european,
   digital,
   barrier,
+  touch,
   asian,
   lookback,
   forwardStart,

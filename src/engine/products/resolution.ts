@@ -52,7 +52,7 @@ export interface ScheduleLine {
 /** Nothing is left to chance, so every model gives one value. */
 export interface KnownTrade extends Payment {
   status: 'known';
-  state: 'matured' | 'matures-today' | 'knocked-out' | 'called' | 'fully-fixed';
+  state: 'matured' | 'matures-today' | 'knocked-out' | 'touched' | 'called' | 'fully-fixed';
   message: string;
   /** Further payments, such as a note's last coupons. */
   alsoDue?: Payment[];

@@ -25,8 +25,9 @@ export interface LiveTrade {
   contract: Contract;
   /** Absolute, or a basket's performance; before a forward start, its multiple of today's spot. Null where the payoff has none. */
   strike: number | null;
-  /** Absolute. Null unless there is a barrier, its level is set and it has not been hit. */
+  /** Absolute. Null unless there is a barrier, its level is set and it has not been hit. Of two, the nearer to the spot. */
   barrier: number | null;
+  fartherBarrier: number | null;
   schedule?: ScheduleLine[];
 }
 
@@ -124,12 +125,20 @@ function stateOf(timeline: TradeTimeline): LiveTrade['state'] {
   return timeline.start === timeline.today ? 'new' : 'running';
 }
 
-function levelsOf(contract: Contract, { spot }: TradeTimeline): Pick<LiveTrade, 'strike' | 'barrier'> {
+function levelsOf(
+  contract: Contract,
+  { spot }: TradeTimeline,
+): Pick<LiveTrade, 'strike' | 'barrier' | 'fartherBarrier'> {
   const isForward = contract.start > 0;
   const strike = 'strike' in contract ? contract.strike : null;
+  const levels = ['barrier' in contract && contract.barrier, 'upperBarrier' in contract && contract.upperBarrier];
+  const [barrier = null, fartherBarrier = null] = levels
+    .flatMap((level) => (level && !isForward ? [level] : []))
+    .sort((a, b) => Math.abs(a - spot) - Math.abs(b - spot));
   return {
     strike: strike !== null && isForward ? strike * spot : strike,
-    barrier: 'barrier' in contract && !isForward ? contract.barrier : null,
+    barrier,
+    fartherBarrier,
   };
 }
 

@@ -1,5 +1,14 @@
 import type { IsoDate } from '../market/dates.ts';
-import { choiceField, datesField, flagField, levelField, observationField, scheduleField } from './field.ts';
+import {
+  choiceField,
+  datesField,
+  flagField,
+  levelField,
+  moneyField,
+  observationField,
+  scheduleField,
+  withDefault,
+} from './field.ts';
 import { type Level, levelText } from './level.ts';
 import type { Schedule } from './schedule.ts';
 import { type TradeTimeline, warn } from './seasoning/timeline.ts';
@@ -33,6 +42,16 @@ export const strikeType = choiceField({
   ],
   usual: 'fixed',
 });
+
+export const payout = withDefault(
+  moneyField({
+    column: 'payout',
+    aliases: 'cash payout, digital payout, payout amount, cash amount, payoff amount, binary payout',
+    label: 'Payout',
+    help: 'What one unit pays if it ends in the money.',
+  }),
+  1,
+);
 
 export const monitoring = choiceField({
   column: 'monitoring',

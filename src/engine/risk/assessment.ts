@@ -137,7 +137,7 @@ export interface Justification {
   message: string;
   /** For `vol`: the signed change. */
   volPoints?: number;
-  /** For `barrier`: its change, as a signed fraction of its level. */
+  /** For `barrier`: its change, as a signed fraction of its level. Of a double barrier, that of each level outwards. */
   barrierMove?: number;
   /** For `model`: which cell. */
   cell?: number;

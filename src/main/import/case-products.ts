@@ -1,6 +1,7 @@
 // The `product` of a pricing case: a product's agreed terms under their own keys, with times in years.
 import { z } from 'zod';
 import { InputError } from '../../engine/errors.ts';
+import { barrierTypeOf } from '../../engine/products/catalogue/knock/terms.ts';
 import type { Contract } from '../../engine/products/contract.ts';
 import type { Field } from '../../engine/products/field.ts';
 import { products } from '../../engine/products/index.ts';
@@ -19,11 +20,14 @@ const watched = {
   observationsPerYear: count.nullish(),
 };
 
+const knocking = { barrierType: null, direction: z.enum(['up', 'down', 'double']), knock: z.enum(['in', 'out']) };
+
 /** Where a case is written differently from a book. Null: a case has no such field. */
 const DIFFERENCES: Record<string, Record<string, z.ZodType | null>> = {
   digital: { payout: z.number().default(1) },
   'forward-start': { strike: null, moneyness: nonNegative, resetTime: nonNegative },
-  barrier: { barrierType: null, direction: z.enum(['up', 'down']), knock: z.enum(['in', 'out']) },
+  barrier: knocking,
+  touch: knocking,
   lookback: { fixings: null },
   asian: { average: z.enum(['arithmetic', 'geometric']) },
   cliquet: { resetTime: null },
@@ -90,15 +94,22 @@ function contractOf(given: CaseProduct, spot: number, maturity: number): Contrac
   return { ...resolved.contract, start };
 }
 
-function problemWith({ strikeType, strike = null, knock, rebateTiming }: CaseProduct): string | null {
+function problemWith({ type, strikeType, strike = null, knock, rebateTiming }: CaseProduct): string | null {
   if (strikeType === 'fixed' && strike === null) return 'Give a strike, or the strikeType "floating"';
   if (strikeType === 'floating' && strike !== null) return 'A floating strike takes no strike';
-  return knock === 'in' && rebateTiming === 'hit' ? "A knock-in's rebate can only be paid at maturity" : null;
+  return type === 'barrier' && knock === 'in' && rebateTiming === 'hit'
+    ? "A knock-in's rebate can only be paid at maturity"
+    : null;
 }
 
 function bookTermsOf({ fields }: Product, given: CaseProduct, spot: number): Terms {
   const { direction, knock, moneyness, resetTime } = given;
-  const written: Terms = { barrierType: `${direction}-and-${knock}`, strike: moneyness, startLevel: spot, ...given };
+  const written: Terms = {
+    barrierType: barrierTypeOf(String(direction), String(knock)),
+    strike: moneyness,
+    startLevel: spot,
+    ...given,
+  };
   const terms = Object.entries(fields).map(([key, { kind }]) => {
     const term = written[key] ?? null;
     if (kind !== 'level' || typeof term !== 'number') return [key, term];

@@ -2,21 +2,13 @@ import { intrinsicValue } from '../../market/black.ts';
 import { digital as digitalControl, forwardStartControls, share, sideOf } from '../../payoff/controls.ts';
 import type { Payoff, PayoffScope } from '../../payoff/payoff.ts';
 import { type ContractRule, type OptionContract, sameStrike } from '../contract-rule.ts';
-import { moneyField, withDefault } from '../field.ts';
 import { figureText, levelText } from '../level.ts';
 import { defineProduct, type ProductResolution, type TermsOf } from '../product.ts';
 import { struck } from '../seasoning/past.ts';
 import { maturesToday, payoffKnown, type TradeTimeline, termOf } from '../seasoning/timeline.ts';
-import { optionType, startLevel, strike } from '../shared-terms.ts';
+import { optionType, payout, startLevel, strike } from '../shared-terms.ts';
 
-const payout = moneyField({
-  column: 'payout',
-  aliases: 'cash payout, digital payout, payout amount, cash amount, payoff amount, binary payout',
-  label: 'Payout',
-  help: 'What one unit pays if it ends in the money.',
-});
-
-const fields = { optionType, strike, payout: withDefault(payout, 1), startLevel };
+const fields = { optionType, strike, payout, startLevel };
 
 interface DigitalContract extends OptionContract {
   kind: 'digital';

@@ -1,4 +1,5 @@
 import { dateOfDayNumber } from '../../market/dates.ts';
+import type { Limit } from '../../payoff/paths.ts';
 import { figureText } from '../level.ts';
 import { isContinuous, isWatchedEveryDay, type MonitoringTerms } from './monitoring.ts';
 import { levelsAgree, missingPast, observe, pastBeforeItsTime, pastWithoutStart } from './past.ts';
@@ -6,9 +7,6 @@ import { inform, startsLater, type TradeTimeline, warn } from './timeline.ts';
 
 /** What a trade's terms say of its barrier and of the past. */
 interface HitTerms extends MonitoringTerms {
-  barrierType: string;
-  rebate: number;
-  rebateTiming: 'maturity' | 'hit';
   startLevel: number | null;
   barrierHit: boolean | null;
   runningMin: number | null;
@@ -20,11 +18,12 @@ export interface Hit {
   day: number | null;
 }
 
-interface WatchedLevel {
-  level: number;
-  direction: 'up' | 'down';
+interface WatchedLevels {
+  limits: Limit[];
   /** The monitoring days. */
   days: number[];
+  /** The name of what is paid at the hit, if anything is. */
+  paidAtHit: string | null;
 }
 
 /** What the book says, and in which column. */
@@ -42,7 +41,7 @@ interface Evidence {
 }
 
 /** A hit that either the book or a close shows is a hit. No hit takes the book's word, or every close. */
-export function findHit(timeline: TradeTimeline, terms: HitTerms, watch: WatchedLevel): Hit | null {
+export function findHit(timeline: TradeTimeline, terms: HitTerms, watch: WatchedLevels): Hit | null {
   if (terms.monitoring === 'at-expiry' && terms.fixingDates === null) return hitAtExpiry(timeline, terms, watch);
   if (startsLater(timeline)) {
     if (terms.barrierHit) throw pastBeforeItsTime('barrier_hit', 'its start', timeline.start);
@@ -50,10 +49,10 @@ export function findHit(timeline: TradeTimeline, terms: HitTerms, watch: Watched
   }
   const claim = claimOf(timeline, terms, watch);
   const evidence = evidenceOf(timeline, terms, watch);
-  if (evidence.firstHit !== null) return hitInHistory(timeline, terms, claim, evidence, evidence.firstHit);
+  if (evidence.firstHit !== null) return hitInHistory(timeline, watch, claim, evidence, evidence.firstHit);
   if (claim?.hit) return hitInBook(timeline, terms, claim, evidence);
-  confirmNoHit(timeline, terms, claim, evidence);
-  compareExtremes(timeline, terms, watch, evidence);
+  confirmNoHit(timeline, terms, watch, claim, evidence);
+  for (const limit of watch.limits) compareExtremes(timeline, terms, limit, evidence);
   if (touches(watch, timeline.spot)) {
     warn(
       timeline,
@@ -64,46 +63,55 @@ export function findHit(timeline: TradeTimeline, terms: HitTerms, watch: Watched
   return null;
 }
 
-function touches({ level, direction }: WatchedLevel, observed: number): boolean {
-  return direction === 'up' ? observed >= level : observed <= level;
+function reaches({ level, side }: Limit, observed: number): boolean {
+  return side === 1 ? observed >= level : observed <= level;
 }
 
-function hitAtExpiry(timeline: TradeTimeline, terms: HitTerms, watch: WatchedLevel): Hit | null {
+function touches({ limits }: WatchedLevels, observed: number): boolean {
+  return limits.some((limit) => reaches(limit, observed));
+}
+
+function hitAtExpiry(timeline: TradeTimeline, terms: HitTerms, watch: WatchedLevels): Hit | null {
   if (timeline.maturity === timeline.today) return touches(watch, timeline.spot) ? { day: timeline.today } : null;
   if (terms.barrierHit) warn(timeline, 'doubtful-term', 'barrier_hit was not used: the barrier counts only at expiry.');
   return null;
 }
 
 /** On the barrier's side. */
-function extremeInBook({ barrierType, runningMin, runningMax }: HitTerms): {
-  column: string;
-  extreme: number | null;
-} {
-  return barrierType.startsWith('up')
-    ? { column: 'running_max', extreme: runningMax }
-    : { column: 'running_min', extreme: runningMin };
+function extremeInBook(terms: HitTerms, { side }: Limit): { column: string; extreme: number | null } {
+  return side === 1
+    ? { column: 'running_max', extreme: terms.runningMax }
+    : { column: 'running_min', extreme: terms.runningMin };
 }
 
-function compareExtremes(
-  timeline: TradeTimeline,
-  terms: HitTerms,
-  { direction }: WatchedLevel,
-  { closes }: Evidence,
-): void {
-  const { column, extreme } = extremeInBook(terms);
+function extremeColumns(terms: HitTerms, { limits }: WatchedLevels): string {
+  return limits.map((limit) => extremeInBook(terms, limit).column).join(' and ');
+}
+
+function compareExtremes(timeline: TradeTimeline, terms: HitTerms, limit: Limit, { closes }: Evidence): void {
+  const { column, extreme } = extremeInBook(terms, limit);
   if (extreme === null) return;
-  const furthest = direction === 'up' ? Math.max(extreme, ...closes) : Math.min(extreme, ...closes);
+  const furthest = limit.side === 1 ? Math.max(extreme, ...closes) : Math.min(extreme, ...closes);
   if (levelsAgree(extreme, furthest)) return;
   const figures = `${figureText(extreme)}, but the spot history has a close of ${figureText(furthest)}`;
   warn(timeline, 'past-disagrees', `The book’s ${column} is ${figures}. Neither reaches the barrier.`);
 }
 
-function claimOf(timeline: TradeTimeline, terms: HitTerms, watch: WatchedLevel): BookClaim | null {
-  const { column, extreme } = extremeInBook(terms);
+function claimOf(timeline: TradeTimeline, terms: HitTerms, watch: WatchedLevels): BookClaim | null {
   const byFlag = terms.barrierHit === null ? null : { hit: terms.barrierHit, column: 'barrier_hit' };
-  if (extreme === null || byFlag?.hit) return byFlag;
-  const byExtreme = { hit: touches(watch, extreme), column };
-  if (!byFlag || !byExtreme.hit) return byFlag ?? byExtreme;
+  if (byFlag?.hit) return byFlag;
+  const extremes = watch.limits.flatMap((limit) => {
+    const { column, extreme } = extremeInBook(terms, limit);
+    return extreme === null ? [] : [{ column, extreme, hit: reaches(limit, extreme) }];
+  });
+  const byExtreme = extremes.find(({ hit }) => hit);
+  if (!byExtreme) {
+    // One extreme says nothing of a double barrier's other side.
+    const isComplete = extremes.length === watch.limits.length;
+    return byFlag ?? (isComplete ? { hit: false, column: extremeColumns(terms, watch) } : null);
+  }
+  if (!byFlag) return byExtreme;
+  const { column, extreme } = byExtreme;
   // Between monitoring days the spot may cross the barrier and come back.
   const used = isWatchedEveryDay(terms) ? byExtreme : byFlag;
   const conflict = `The book’s barrier_hit says no, but its ${column} of ${figureText(extreme)} reaches the barrier.`;
@@ -111,7 +119,7 @@ function claimOf(timeline: TradeTimeline, terms: HitTerms, watch: WatchedLevel):
   return used;
 }
 
-function evidenceOf(timeline: TradeTimeline, terms: HitTerms, watch: WatchedLevel): Evidence {
+function evidenceOf(timeline: TradeTimeline, terms: HitTerms, watch: WatchedLevels): Evidence {
   // The start's own close is not asked for, but it counted on that day and so counts ever after.
   const countsStart = isWatchedEveryDay(terms) && timeline.closeOn(timeline.start) !== undefined;
   const { days, closes, gaps } = observe(timeline, countsStart ? [timeline.start, ...watch.days] : watch.days);
@@ -122,7 +130,7 @@ function evidenceOf(timeline: TradeTimeline, terms: HitTerms, watch: WatchedLeve
 
 function hitInHistory(
   timeline: TradeTimeline,
-  terms: HitTerms,
+  { paidAtHit }: WatchedLevels,
   claim: BookClaim | null,
   evidence: Evidence,
   day: number,
@@ -139,8 +147,13 @@ function hitInHistory(
   }
   if (!isToday || evidence.gaps.length === 0 || claim?.hit === false) return { day };
   if (claim) return { day: null };
-  if (terms.rebate > 0 && terms.rebateTiming === 'hit') {
-    throw missingPast(timeline, 'Whether the rebate was paid before today is not known', 'barrier_hit', evidence.gaps);
+  if (paidAtHit) {
+    throw missingPast(
+      timeline,
+      `Whether the ${paidAtHit} was paid before today is not known`,
+      'barrier_hit',
+      evidence.gaps,
+    );
   }
   return { day: null };
 }
@@ -158,11 +171,12 @@ function hitInBook(timeline: TradeTimeline, terms: HitTerms, claim: BookClaim, e
 function confirmNoHit(
   timeline: TradeTimeline,
   terms: HitTerms,
+  watch: WatchedLevels,
   claim: BookClaim | null,
   { closes, gaps }: Evidence,
 ): void {
   if (gaps.length > 0 && !claim) {
-    const columns = `barrier_hit or ${extremeInBook(terms).column}`;
+    const columns = `barrier_hit or ${extremeColumns(terms, watch)}`;
     throw missingPast(timeline, 'Whether the barrier has been hit is not known', columns, gaps);
   }
   const struckEarlier = terms.startLevel !== null && !levelsAgree(terms.startLevel, timeline.spot);

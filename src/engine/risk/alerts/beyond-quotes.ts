@@ -106,8 +106,11 @@ function strikesOnSurface(surface: MarketSurface, { market }: Position, { contra
   return quotedRangeAt(surface, contract.maturity)?.map((logStrike) => forward * Math.exp(logStrike)) ?? null;
 }
 
-function levelGap({ strike, barrier }: LiveTrade, [lowest, highest]: readonly number[]): GapWords | null {
-  const outside = Object.entries({ strike, barrier }).find(
+function levelGap(
+  { strike, barrier, fartherBarrier }: LiveTrade,
+  [lowest, highest]: readonly number[],
+): GapWords | null {
+  const outside = Object.entries({ strike, barrier, 'farther barrier': fartherBarrier }).find(
     ([, level]) => level !== null && (level < lowest * (1 - SAME_LEVEL) || level > highest * (1 + SAME_LEVEL)),
   );
   if (!outside) return null;

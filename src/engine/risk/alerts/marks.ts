@@ -13,6 +13,7 @@ const BREACHES_LISTED_SINGLY = 10;
 const ENDED: Partial<Record<TradeAssessment['state'], string>> = {
   matured: ', though the trade has matured',
   'knocked-out': ', though the trade has knocked out',
+  touched: ', though its barrier has been touched',
   called: ', though the note has been called',
 };
 

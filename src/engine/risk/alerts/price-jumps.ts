@@ -60,7 +60,7 @@ function volMovesOf({ live, market }: Position, { earlier, now }: Record<'earlie
   if (!live || earlier.length === 0) return [0];
   const { maturity } = live.contract;
   const forward = forwardAt(market.plan.curves, maturity);
-  return [forward, live.strike, live.barrier].map((level) => {
+  return [forward, live.strike, live.barrier, live.fartherBarrier].map((level) => {
     const logStrike = Math.log((level || forward) / forward);
     return 100 * (volInTable(now, maturity, logStrike) - volInTable(earlier, maturity, logStrike));
   });

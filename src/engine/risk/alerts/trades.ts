@@ -76,12 +76,16 @@ export function barriersNearSpot({ inputs, positions }: AlertContext): Finding[]
   });
 }
 
-/** Roughly what a hit would change: a knock-out becomes its rebate, and a knock-in its vanilla. A note loses its protection. */
+/** Roughly what a hit would change: a knock-out becomes its rebate, and a knock-in its vanilla or payout. A note loses its protection. */
 function stakeOfHit({ trade, valuation, market, slot }: Position, { contract }: LiveTrade): number {
   if (contract.kind === 'autocall') {
     return Math.abs(trade.quantity) * Math.max(1 - (contract.barrier ?? 0) / contract.strike, 0);
   }
   const vanilla = median(market.admitted.counted.map(({ prices }) => prices.vanillas[slot] ?? 0));
-  const afterHit = contract.kind === 'barrier' && contract.knock === 'out' ? contract.rebate : vanilla;
-  return Math.abs(trade.quantity * (afterHit - valuation.independent.value));
+  return Math.abs(trade.quantity * (valueAfterHit(contract, vanilla) - valuation.independent.value));
+}
+
+function valueAfterHit(contract: LiveTrade['contract'], vanilla: number): number {
+  if (contract.kind === 'touch') return contract.knock === 'in' ? contract.payout : 0;
+  return contract.kind === 'barrier' && contract.knock === 'out' ? contract.rebate : vanilla;
 }

@@ -1,5 +1,6 @@
 import { formatNumber, formatPercent } from '../../../common/format.ts';
 import { clamp } from '../../math/interpolation.ts';
+import type { LiveTrade } from '../../products/resolve.ts';
 import type { Justification } from '../assessment.ts';
 import type { MovedBarriers } from '../repricing/moved-barriers.ts';
 import type { Position } from '../verdict/assess-trade.ts';
@@ -21,11 +22,14 @@ export function barrierMoveOf({ live }: Position, gap: Gap, moved: MovedBarriers
   });
   if (crossings.length === 0) return [];
   const [barrierMove] = crossings.sort((a, b) => Math.abs(a) - Math.abs(b));
-  const size = formatPercent(Math.abs(barrierMove), Math.abs(barrierMove) < 0.01 ? 2 : 1);
-  const levels =
-    live.barrier === null
-      ? ''
-      : `, at ${formatNumber(live.barrier * (1 + barrierMove), 4)} in place of ${formatNumber(live.barrier, 4)}`;
-  const message = `With the barrier about ${size} ${barrierMove > 0 ? 'higher' : 'lower'}${levels}, ${gap.endName} would reach the mark.`;
+  const message = `With ${moveText(live, barrierMove)}, ${gap.endName} would reach the mark.`;
   return [{ kind: 'barrier', barrierMove, message }];
+}
+
+function moveText({ contract, barrier }: LiveTrade, move: number): string {
+  const size = formatPercent(Math.abs(move), Math.abs(move) < 0.01 ? 2 : 1);
+  if ('upperBarrier' in contract) return `each barrier about ${size} further ${move > 0 ? 'out' : 'in'}`;
+  const text = (level: number): string => (contract.basket ? formatPercent(level) : formatNumber(level, 4));
+  const levels = barrier === null ? '' : `, at ${text(barrier * (1 + move))} in place of ${text(barrier)}`;
+  return `the barrier about ${size} ${move > 0 ? 'higher' : 'lower'}${levels}`;
 }

@@ -1,4 +1,6 @@
-import type { BarrierContract } from '../../products/catalogue/barrier.ts';
+import { basketLevel } from '../../payoff/basket.ts';
+import { type Knock, limitsOf } from '../../products/catalogue/knock/watch.ts';
+import type { Contract } from '../../products/contract.ts';
 import type { Runner } from '../../simulation/batch/runner.ts';
 import { gapOf } from '../justifications/gap.ts';
 import type { Policy } from '../policy/policy.ts';
@@ -12,7 +14,7 @@ const MOVES = [-0.1, -0.07, -0.04, -0.02, -0.01, 0, 0.01, 0.02, 0.04, 0.07, 0.1]
 /** Each becomes as many contracts as there are moves, so a large book's would not fit in memory at once. */
 const BARRIERS_AT_ONCE = 1000;
 
-/** By rising move, with none among them. */
+/** By rising move, with none among them. A move above zero raises one barrier, or takes two further apart. */
 export type MovedBarriers = { move: number; price: number }[];
 
 /** For the live barriers of one market whose marks do not pass. */
@@ -35,19 +37,23 @@ export async function priceMovedBarriers(
   return results;
 }
 
-function variantsOf(position: Position): { position: Position; move: number; contract: BarrierContract }[] {
+function variantsOf(position: Position): { position: Position; move: number; contract: Contract }[] {
   const contract = position.live?.contract;
-  if (contract?.kind !== 'barrier' || !gapOf(position)) return [];
-  return MOVES.map((move) => ({
-    position,
-    move,
-    contract: { ...contract, barrier: contract.barrier * (1 + move) },
-  })).filter(({ move, contract: moved }) => move === 0 || staysUntouched(moved, position.market.assessment.spot));
+  if ((contract?.kind !== 'barrier' && contract?.kind !== 'touch') || !gapOf(position)) return [];
+  const spot = contract.basket ? basketLevel(contract.basket) : position.market.assessment.spot;
+  return MOVES.map((move) => ({ position, move, contract: { ...contract, ...movedLevels(contract, move) } })).filter(
+    ({ move, contract: moved }) => move === 0 || staysUntouched(moved, spot),
+  );
+}
+
+function movedLevels({ barrier, upperBarrier }: Knock, move: number): Pick<Knock, 'barrier' | 'upperBarrier'> {
+  if (upperBarrier === undefined) return { barrier: barrier * (1 + move) };
+  return { barrier: barrier * (1 - move), upperBarrier: upperBarrier * (1 + move) };
 }
 
 /** A barrier that has yet to start is a multiple of the spot at its start. One watched only at maturity is a strike. */
-function staysUntouched({ barrier, direction, start, monitoring }: BarrierContract, spot: number): boolean {
-  if (monitoring.kind === 'times' && monitoring.times.length === 1) return true;
-  const level = start > 0 ? 1 : spot;
-  return direction === 'up' ? barrier > level : barrier < level;
+function staysUntouched(contract: Knock, spot: number): boolean {
+  const { start, monitoring, barrier, upperBarrier = Infinity } = contract;
+  if (monitoring.kind === 'times' && monitoring.times.length === 1) return barrier < upperBarrier;
+  return limitsOf(contract).every(({ level, side }) => side * (level - (start > 0 ? 1 : spot)) > 0);
 }

@@ -82,12 +82,13 @@ function extrapolationsOf(policy: Policy, placed: PlacedTrade, independent: numb
   return isFelt || liesBeyondQuotes(market, live) ? changes.map(({ value }) => value) : [];
 }
 
-function liesBeyondQuotes({ marketSurface, plan }: MarketView, { contract, strike, barrier }: LiveTrade): boolean {
+function liesBeyondQuotes({ marketSurface, plan }: MarketView, live: LiveTrade): boolean {
+  const { contract, strike, barrier, fartherBarrier } = live;
   if (!marketSurface?.ok) return false;
   const quoted = quotedRangeAt(marketSurface.value, contract.maturity);
   if (!quoted) return true;
   const forward = forwardAt(plan.curves, contract.maturity);
-  return [strike, barrier].some((level) => {
+  return [strike, barrier, fartherBarrier].some((level) => {
     const logStrike = Math.log((level ?? forward) / forward);
     return logStrike < quoted[0] - 1e-9 || logStrike > quoted[1] + 1e-9;
   });

@@ -36,7 +36,7 @@ function stencilOf(step: number, onlySide: -1 | 0 | 1): Stencil {
 /** Never reaches a barrier or crosses a running extreme: near one the bump shrinks, and then turns away from it. */
 export function spotStencil(contract: Contract, spot: number): Stencil {
   const step = spot * clamp(SPOT_BUMP * Math.sqrt(contract.maturity), LEAST_SPOT_BUMP, SPOT_BUMP);
-  const kink = payoffRuleOf(contract).kink?.(contract) ?? null;
+  const kink = payoffRuleOf(contract).kink?.(contract, spot) ?? null;
   if (kink === null) return stencilOf(step, 0);
   const room = Math.abs(kink.level - spot) / 2;
   return room >= step / 2 ? stencilOf(Math.min(step, room), 0) : stencilOf(step / 2, kink.side === 1 ? -1 : 1);

@@ -64,7 +64,7 @@ function beyondQuotes({ definition: { products }, days }: StudyData): string[] {
   const [low, high] = [0, 1].map((end) => median(days.map((day) => day.moneynessRange[end])));
   const later = products.filter(({ years }) => years > longest + SLACK);
   const outside = products.filter(({ terms }) =>
-    [terms.strike, terms.barrier].some(
+    [terms.strike, terms.barrier, terms.upperBarrier].some(
       (level) => typeof level === 'number' && (level < low - SLACK || level > high + SLACK),
     ),
   );

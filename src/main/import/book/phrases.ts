@@ -1,3 +1,4 @@
+import { barrierTypeOf } from '../../../engine/products/catalogue/knock/terms.ts';
 import { products } from '../../../engine/products/index.ts';
 import { Unpriceable } from '../../../engine/products/resolution.ts';
 import { headerKey, headerWords } from '../table/header.ts';
@@ -18,7 +19,7 @@ const OUT_OF_SCOPE: readonly [RegExp, string][] = [
     'of multi-asset trades, only worst-of, best-of and average baskets are priced',
   ],
   [/\b(?:american|bermudan?|(?<!auto )callable|puttable)\b/, 'early-exercise trades are not priced'],
-  [/\b(?:double|dko|dki|dnt|kiko)\b/, 'trades with a second barrier are not priced'],
+  [/\bkiko\b/, 'trades with both a knock-in and a knock-out are not priced'],
 ];
 
 export function outOfScope(text: SheetCell): string | undefined {
@@ -28,6 +29,8 @@ export function outOfScope(text: SheetCell): string | undefined {
 
 const FILLERS = 'and n a option options opt equity eq index otc exotic style strike with knock type'.split(' ');
 const LONGEST_TERM_WORDS = 4;
+
+const DOUBLE: Fact = ['direction', 'double'];
 
 function barrierFacts(): [string, Fact[]][] {
   const initials = (subject: string, values: string[]): [string, Fact][] =>
@@ -44,7 +47,23 @@ function barrierFacts(): [string, Fact[]][] {
       ),
     ),
   );
-  return [...halves, ...knockWords, ...codes];
+  return [...halves, ['double', [DOUBLE]], ...knockWords, ...codes];
+}
+
+function touchFacts(): [string, Fact[]][] {
+  return Object.entries({ in: ['onetouch', 'ot'], out: ['notouch', 'nt'] }).flatMap(
+    ([knock, [name, code]]): [string, Fact[]][] => {
+      const facts: Fact[] = [
+        ['product', 'touch'],
+        ['knock', knock],
+      ];
+      return [
+        [name, facts],
+        [code, facts],
+        [`d${code}`, [...facts, DOUBLE]],
+      ];
+    },
+  );
 }
 
 function choiceFacts(): [string, Fact[]][] {
@@ -66,6 +85,7 @@ const VOCABULARY = new Map<string, Fact[]>([
     [id, ...spellings].map((spelling): [string, Fact[]] => [headerKey(spelling), [['product', id]]]),
   ),
   ...barrierFacts(),
+  ...touchFacts(),
   ...['quanto', 'quantoed'].map((word): [string, Fact[]] => [word, [['quanto', 'yes']]]),
   ...['basket', 'multiasset', 'multiunderlying'].map((word): [string, Fact[]] => [word, [[SEVERAL, 'yes']]]),
 ]);
@@ -106,7 +126,7 @@ export function readPhrases(
   }
   const knock = terms.get('knock');
   const direction = terms.get('direction') ?? (knock && presumedDirection);
-  if (direction && knock) terms.set('barrier_type', `${direction}-and-${knock}`);
+  if (direction && knock) terms.set('barrier_type', barrierTypeOf(direction, knock));
   else if (direction || knock) {
     const lacking = direction ? 'in or out' : 'up or down';
     throw new Unpriceable('invalid-trade', `barrier_type must also say whether it is ${lacking}, like up-and-out`);
@@ -117,6 +137,7 @@ export function readPhrases(
     named.add('barrier');
   // In "barrier autocall" the first word only says that the product's own barrier is used.
   if ([...named].some((id) => id !== 'barrier' && 'barrier' in products.get(id).fields)) named.delete('barrier');
+  if (named.has('touch')) named.delete('digital');
   return { product: mostSpecific([...named]), terms };
 }
 
@@ -135,7 +156,7 @@ function factsOrRefusal(column: string, cell: SheetCell): Fact[] {
 }
 
 function splitBarrierType(terms: Map<string, string>, barrierType: string): void {
-  const [direction, knock] = barrierType.split('-and-');
+  const [direction, , knock] = barrierType.split('-');
   settle(terms, 'direction', direction);
   settle(terms, 'knock', knock);
 }

@@ -123,7 +123,10 @@ function onlySource(sources: Source[], cells: SheetCell[]): Source | undefined {
   if (!rival) return first;
   const both = [first, rival].map(({ heading, index }) => `"${heading}" is ${quoted(cells[index])}`).join(' and ');
   if (first.meaning !== 'barrier') throw invalid(`${first.meaning} is given twice: ${both}`);
-  throw new Unpriceable('unsupported', `trades with a second barrier are not priced (${both})`);
+  throw new Unpriceable(
+    'unsupported',
+    `a second barrier is priced only as the upper_barrier of a double barrier (${both})`,
+  );
 }
 
 function nameIn(cell: SheetCell): string {

@@ -15,7 +15,7 @@ const PAYOFF_WORDS = new RegExp(
     'gearing|weights?|weighting|window|fixings?|averaging|monitoring|resets?|exercise|frequency|freq|lock ?in|auto ?call\\w*|memory)\\d*\\b',
 );
 const SECOND_UNDERLYING = /^(?:(?:underlying|underlier|asset) ?[2-9b]|(?:second|2nd) (?:underlying|asset))$/;
-const JOINT_WORDS = /\b(?:quanto\w*|basket|(?:worst|best) ?of|multi ?(?:asset|underlying))\b/;
+const KIND_WORDS = /\b(?:double|dko|dki|dnt|quanto\w*|basket|(?:worst|best) ?of|multi ?(?:asset|underlying))\b/;
 /** Figures worked out from the terms. */
 const DERIVED_WORDS =
   /\b(?:distance|dist|probability|prob|shift|market|vol|delta|vega|next|remaining|hit date|event date|ccy|currency)\b/;
@@ -86,7 +86,7 @@ export function createUnreadCheck({ sheet, headerRow, columns, rows }: BookTable
 function doubtAbout(heading: string): string | undefined {
   const words = headerWords(heading);
   if (SECOND_UNDERLYING.test(words)) return LIST_THEM;
-  if (!JOINT_WORDS.test(words) && (!PAYOFF_WORDS.test(words) || DERIVED_WORDS.test(words))) return outOfScope(heading);
+  if (!KIND_WORDS.test(words) && (!PAYOFF_WORDS.test(words) || DERIVED_WORDS.test(words))) return outOfScope(heading);
   return (
     outOfScope(heading) ??
     'a column that is not read may change the payoff: map it to its meaning or to ignore, in the import dialog or with --book-column'

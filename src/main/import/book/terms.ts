@@ -60,10 +60,15 @@ export function readTerm(row: BookRow, field: Field, isBasket: boolean): TermVal
   }
 }
 
-/** What exports write in the basket's columns of a trade on one underlying. */
+/** What exports write in the columns of a basket or a second barrier, for a trade that has none. */
 export function isIdle(cell: SheetCell, column: string, isBasket: boolean): boolean {
+  if (column === 'upper_barrier') return isZero(cell);
   if (column === 'basket') return flagNamed(cell) === false || /^(?:none|single|mono)$/.test(headerKey(cell));
   return column === 'weights' && !isBasket && /^(?:[01](?:[.,]0+)?|(?:10)?0(?:[.,]0+)? ?%)$/.test(textOf(cell));
+}
+
+export function isZero(cell: SheetCell): boolean {
+  return /^0[.,]?0* ?%?$/.test(textOf(cell));
 }
 
 function isAtTheMoney(cell: SheetCell): boolean {

@@ -1,6 +1,7 @@
 import type { Field, TermValue } from '../../../engine/products/field.ts';
 import { products } from '../../../engine/products/index.ts';
 import { JOINT_KEYS, namesIn } from '../../../engine/products/joint-terms.ts';
+import { isLevel } from '../../../engine/products/level.ts';
 import type { Product, Terms } from '../../../engine/products/product.ts';
 import { checkTrade, type Trade, unitOf } from '../../../engine/products/trade.ts';
 import { isPercent } from '../table/numbers.ts';
@@ -11,7 +12,7 @@ import { type Phrased, readPhrases, SEVERAL } from './phrases.ts';
 import { type PositionStyle, readMark, readQuantity } from './position.ts';
 import { type BookRow, invalid } from './row.ts';
 import { checkScope, paymentOf } from './scope.ts';
-import { choiceIn, isIdle, readTerm } from './terms.ts';
+import { choiceIn, isIdle, isZero, readTerm } from './terms.ts';
 import { flagNamed } from './words.ts';
 import { termText } from './write.ts';
 
@@ -74,7 +75,9 @@ export function phrasedIn(row: BookRow, { phrases }: RowContext): Phrased {
 
 /** A barrier at 80% of the start can only be a down barrier. Under 50% the figure might be a distance either way. */
 function directionOfBarrier(row: BookRow): string | undefined {
-  const [cell = null, second] = row.all('barrier');
+  const [lower, upper] = ['barrier', 'upper_barrier'].map((column) => row.all(column).filter((each) => !isZero(each)));
+  if (lower.length > 0 && upper.length > 0 && lower[0] !== upper[0]) return 'double';
+  const [cell = null, second] = lower.length > 0 ? lower : upper;
   const percent =
     second === undefined && isPercent(cell) && /^\d/.test(textOf(cell)) ? Number.parseFloat(textOf(cell)) : 100;
   return percent > 100 ? 'up' : percent >= 50 && percent < 100 ? 'down' : undefined;
@@ -92,7 +95,13 @@ export function productOf(row: BookRow, { product, terms }: Phrased): Product {
 }
 
 function termsOf(row: BookRow, { fields }: Product, phrased: Phrased): Terms {
-  return Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, termOf(row, field, phrased)]));
+  const terms = Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, termOf(row, field, phrased)]));
+  const { barrierType, barrier, upperBarrier } = terms;
+  // A book with a column for each side has an up barrier's level in the upper one.
+  const isOnlyUpper = isLevel(upperBarrier) && (!isLevel(barrier) || [0, upperBarrier.value].includes(barrier.value));
+  return isOnlyUpper && String(barrierType).startsWith('up')
+    ? { ...terms, barrier: upperBarrier, upperBarrier: null }
+    : terms;
 }
 
 export function termOf(row: BookRow, field: Field, phrases: Phrased | null): TermValue {
@@ -126,6 +135,6 @@ function checkForeignTerms(row: BookRow, product: Product, phrased: Phrased, con
 
 /** Exports fill the columns that a product does not use with zeros and defaults. */
 function saysNothing(cell: SheetCell, field: Field): boolean {
-  if (/^0[.,]?0* ?%?$/.test(textOf(cell)) || flagNamed(cell) === false) return true;
+  if (isZero(cell) || flagNamed(cell) === false) return true;
   return String(field.schema.safeParse(undefined).data) === (choiceIn(cell, field) ?? textOf(cell));
 }

@@ -106,7 +106,7 @@ function pointOf(axis: SweepAxis, value: number, assessed: TradeAssessment | und
 }
 
 function pastCaveat({ startDate, terms }: Trade, axis: SweepAxis, date: string): string[] {
-  if (axis.column === 'barrier' && typeof terms.barrierHit === 'boolean') {
+  if (['barrier', 'upper_barrier'].includes(axis.column) && typeof terms.barrierHit === 'boolean') {
     return ['The book’s barrier_hit is kept at every level, though it speaks of the trade’s own barrier.'];
   }
   const isCounted = [terms.fixings, terms.periods].some((schedule) => typeof schedule === 'number');
