@@ -17,3 +17,11 @@ export const SERIES_LABELS = {
   holidays: 'holiday',
   'index-closes': 'volatility-index level',
 };
+
+/** Of each kind of record: what a subject's records are called, and one row of them. */
+export const RECORD_WORDS = {
+  dividends: { name: 'dividends', row: 'dividend' },
+  correlations: { name: 'correlations', row: 'correlation' },
+  'currency-curves': { name: 'rate curves', row: 'rate curve' },
+  'fx-vols': { name: 'FX vols', row: 'FX vol curve' },
+};

@@ -8,16 +8,8 @@ const byDate = (heading, first, second) => `Date,${heading}\n2024-03-12,${first}
 
 describe('what stands beside a date is not taken for closes or holidays', () => {
   it.each([
-    ['a.csv', byDate('Dividends', 1.1, 1.2), 'dividends'],
-    ['a.csv', byDate('Dividend', '1.1 Dividend', '1.2 Dividend'), 'dividends'],
     ['a.csv', byDate('Last Dividend', 1.1, 1.2), 'dividends'],
     ['a.csv', byDate('Dividend Yield', 1.1, 1.2), 'dividends'],
-    ['a.csv', 'Datum;Dividende\n12.03.2024;1,10\n13.03.2024;1,20', 'dividends'],
-    ['a.csv', 'Ex/EFF Date,Type,Cash Amount,Record Date\n03/13/2024,Cash,$1.10,03/14/2024', 'payments'],
-    ['a.csv', 'underlying,ex_date,amount\nIDX,2024-06-14,12\nIDX,2024-09-13,12', 'dividends'],
-    ['a.csv', 'Ex-Date,Amount,Yield\n2024-06-14,12,1.4\n2024-09-13,12,1.5', 'dividends'],
-    ['IDX_dividends.csv', byDate('Value', 1.1, 1.2), 'dividends'],
-    ['divs.csv', '2024-03-12,1.1\n2024-03-13,1.2', 'dividends'],
     ['a.csv', byDate('Rate', 5.31, 5.32), 'a rate'],
     ['a.csv', 'observation_date,SOFR\n2024-03-12,5.31\n2024-03-13,5.32', 'a rate'],
     ['a.csv', byDate('DGS10', 4.1, 4.2), 'a rate'],
@@ -28,7 +20,6 @@ describe('what stands beside a date is not taken for closes or holidays', () => 
     ['a.csv', byDate('log_return', 0.01, -0.02), 'returns'],
     ['a.csv', byDate('Change %', '0.1%', '0.2%'), 'returns'],
     ['a.csv', byDate('Realised Vol', 12, 13), 'vols'],
-    ['a.csv', '除息日,每股派息\n2023-06-15,1.1\n2023-12-15,1.2', 'dividends'],
     ['a.csv', byDate('Montant', 1.1, 1.2), 'payments'],
     ['a.csv', byDate('Target Price', 5100, 5110), 'other than closes'],
     ['a.csv', byDate('Market Cap', 5000, 5010), 'other than prices'],
@@ -41,7 +32,6 @@ describe('what stands beside a date is not taken for closes or holidays', () => 
     ['dividend_yields.csv', 'Date,1Y,2Y\n2024-03-13,1.5,1.6', 'dividends'],
     ['dividend_yields.csv', 'Tenor,Yield\n1Y,1.5\n2Y,1.6', 'dividends'],
     ['returns.csv', 'Date,1D,1W,1M\n2024-03-13,1.5,1.6,2', 'returns'],
-    ['a.csv', 'date,pair,tenor,implied_vol\n2024-03-13,EURUSD,1Y,0.08', 'currency pair'],
   ])('%s: %j', async (name, text, content) => {
     expect((await problemOf(file(name, text))).message).toContain(content);
     const { days, series, notes } = await read([SURFACE, file(name, text)]);
@@ -130,7 +120,7 @@ describe('closes are held against the known spots', () => {
     const dividends = file('d.csv', byDate('Dividend', 1, 2));
     const { days, series, notes } = await read([SURFACE, far, dividends], { kind: 'spots' });
     expect([days.length, series.length]).toEqual([1, 1]);
-    expect(kinds(notes)).toEqual(['file-left-out', 'closes-against-spots']);
+    expect(kinds(notes)).toEqual(['closes-against-spots', 'dividends-owner']);
   });
 
   it('warns a day that does not fit the closes that came before it', async () => {

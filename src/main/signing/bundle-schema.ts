@@ -45,7 +45,18 @@ const marketSchema = z.object({
   surface: surfaceSchema,
   history: z.array(z.object({ date: isoDateSchema, level: z.number() })),
   holidays: z.array(isoDateSchema),
+  currency: z.string().nullable(),
+  dividends: z.array(z.object({ exDate: isoDateSchema, kind: z.enum(['cash', 'proportional']), amount: z.number() })),
   calibration: z.object({ surface: surfaceSchema }),
+});
+
+const jointMarketSchema = z.object({
+  correlations: z.array(z.object({ first: z.string(), second: z.string(), correlation: z.number().min(-1).max(1) })),
+  curves: z.array(
+    z.object({ currency: z.string(), curve: z.object({ years: z.array(z.number()), rates: z.array(z.number()) }) }),
+  ),
+  fxVols: z.array(z.object({ pair: z.string(), years: z.array(z.number()), vols: z.array(z.number()) })),
+  sources: z.array(sourceSchema),
 });
 
 const inputsSchema = z.object({
@@ -59,6 +70,7 @@ const inputsSchema = z.object({
     sources: z.array(sourceSchema),
   }),
   markets: z.array(marketSchema),
+  jointMarket: jointMarketSchema,
   policy: policySchema,
   policyVersion: count,
 });

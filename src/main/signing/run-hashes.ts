@@ -20,8 +20,11 @@ export function withDecisions(hashes: DocumentHashes, decisions: readonly Decisi
   return { ...hashes, decisions: hashOf(decisions) };
 }
 
-/** Each file once, under the first name that the run knows it by. */
-export function sourcesOf({ book, markets }: RunInputs): SourceHash[] {
-  const all = [book, ...markets].flatMap(({ sources }) => sources);
+export function sourcesOf({ book, markets, jointMarket }: RunInputs): SourceHash[] {
+  return distinctSources([book, ...markets, jointMarket].flatMap(({ sources }) => sources));
+}
+
+/** Each file once, under the first name that it is known by. */
+export function distinctSources(all: readonly SourceHash[]): SourceHash[] {
   return [...Map.groupBy(all, ({ sha256 }) => sha256).values()].map(([first]) => first);
 }

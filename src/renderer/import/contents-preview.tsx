@@ -3,6 +3,7 @@ import { type ReactElement, useMemo, useState } from 'react';
 import { formatCount, formatFixed, formatNumber, formatSome } from '../../common/format.ts';
 import { SERIES_LABELS } from '../../common/market-files.ts';
 import type { ContentsPreview, PreviewDay } from '../../main/workflows/market/preview-market.ts';
+import { recordsText } from '../../presentation/market-words.ts';
 import { StandardChart } from '../components/charts/standard-chart.tsx';
 import { Panel } from '../components/layout/panel.tsx';
 import { ScrollRegion } from '../components/layout/scroll-region.tsx';
@@ -41,7 +42,7 @@ export function ContentsPreviewPanels({ contents }: { contents: ContentsPreview 
           <StandardChart label={plot.title} chart={plot} />
         </Panel>
       )}
-      <Panel flush title={`What was read: ${formatSome(underlyings)}`}>
+      <Panel flush title={underlyings.length > 0 ? `What was read: ${formatSome(underlyings)}` : 'What was read'}>
         <ScrollRegion label="Findings">
           <Stack gap={6}>
             {summaryLines(contents, latest).map((line) => (
@@ -77,7 +78,10 @@ export function ContentsPreviewPanels({ contents }: { contents: ContentsPreview 
   );
 }
 
-function summaryLines({ underlyings, days, series }: ContentsPreview, latest: readonly PreviewDay[]): string[] {
+function summaryLines(
+  { underlyings, days, series, records }: ContentsPreview,
+  latest: readonly PreviewDay[],
+): string[] {
   const ofDays = latest.map((day) => {
     const line = daysLine(
       day,
@@ -89,7 +93,7 @@ function summaryLines({ underlyings, days, series }: ContentsPreview, latest: re
     ({ kind, underlying, rows, from, to }) =>
       `${formatCount(rows, SERIES_LABELS[kind])} of ${underlying}, ${from === to ? from : `${from} to ${to}`}.`,
   );
-  return [...ofDays, ...ofSeries];
+  return [...ofDays, ...ofSeries, ...records.map((each) => `${recordsText(each)}.`)];
 }
 
 function daysLine(day: PreviewDay, days: ContentsPreview['days']): string {

@@ -1,7 +1,7 @@
 import { notifications } from '@mantine/notifications';
 import type { ReactElement } from 'react';
 import { formatCount, formatSome } from '../../common/format.ts';
-import { SERIES_LABELS } from '../../common/market-files.ts';
+import { RECORD_WORDS, SERIES_LABELS } from '../../common/market-files.ts';
 import type { MarketImport } from '../../main/workflows/market/store-market.ts';
 import { useApiQuery } from '../api/hooks.ts';
 import { Loaded } from '../components/states/loaded.tsx';
@@ -11,7 +11,7 @@ import { ImportReview } from './import-review.tsx';
 
 const PROMPT = {
   title: 'Drop files or a folder here',
-  help: 'Option chains, vol matrices, rate curves, closing levels and holiday lists, as CSV, TSV or .xlsx, just as the vendor wrote them.',
+  help: 'Option chains, vol matrices, rate curves, closing levels, holidays, dividends, correlations and FX vols, as CSV, TSV or .xlsx, just as the vendor wrote them.',
   isSingle: false,
 };
 
@@ -29,7 +29,8 @@ export function ImportMarketDialog({
 }: ImportMarketDialogProps): ReactElement {
   const choices = useApiQuery('import.choices', opened ? {} : null);
   const finish = (result: MarketImport, close: () => void): void => {
-    notifications.show({ title: `${formatSome(result.underlyings)}: import finished`, message: outcomeOf(result) });
+    const title = result.underlying ? `${formatSome(result.underlyings)}: import finished` : 'Import finished';
+    notifications.show({ title, message: outcomeOf(result) });
     close();
     onImported(result);
   };
@@ -51,7 +52,7 @@ function showLatestDay({ days }: MarketImport): void {
   if (latest) navigate('market', { underlying: latest.underlying, date: latest.date });
 }
 
-function outcomeOf({ days, series }: MarketImport): string {
+function outcomeOf({ days, series, records }: MarketImport): string {
   const counted = (status: string): number => days.filter((day) => day.status === status).length;
   const changes: [number, string][] = [
     [counted('new'), 'new day'],
@@ -59,6 +60,10 @@ function outcomeOf({ days, series }: MarketImport): string {
     ...[...Map.groupBy(series, ({ kind }) => kind)].map(([kind, own]): [number, string] => [
       own.reduce((count, { changed }) => count + changed, 0),
       SERIES_LABELS[kind],
+    ]),
+    ...[...Map.groupBy(records, ({ kind }) => kind)].map(([kind, own]): [number, string] => [
+      own.reduce((count, { changed }) => count + changed, 0),
+      RECORD_WORDS[kind].row,
     ]),
   ];
   const stored = changes.filter(([count]) => count > 0).map(([count, noun]) => formatCount(count, noun));

@@ -19,6 +19,9 @@ export const CHOICES = {
       spots: "the underlying's closing levels",
       'volatility-index': "the closing levels of the underlying's volatility index",
       holidays: 'exchange holidays',
+      dividends: 'dividends',
+      correlations: 'correlations',
+      'fx-vols': "currency pairs' vols",
     },
   },
   quotes: {

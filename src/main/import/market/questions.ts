@@ -41,6 +41,9 @@ export class MappingError extends RemedyError {
   }
 }
 
+/** Among other files, a book is left out. */
+export class BookFileError extends MappingError {}
+
 /** `names` are what the file itself calls the possible answers. */
 export function askAmong(option: string, text: string, names: readonly string[]): QuestionError {
   return askToChoose(

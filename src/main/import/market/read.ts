@@ -8,19 +8,30 @@ import { placeOf, type Sheet } from '../table/sheet.ts';
 import { entriesOf, headerSignature, type SavedMapping } from './columns/mapping.ts';
 import { namesOf } from './days/days.ts';
 import { checkGivenCarry } from './given-carry.ts';
+import { holdsRecords } from './layouts/layout.ts';
 import { otherContentOf } from './layouts/other-series.ts';
 import { mappingNamed, notebook, type Recognised, recogniseSheet } from './layouts/recognise.ts';
 import { chooseTables } from './layouts/sheets.ts';
 import { conventionsSchema, type MarketOptions } from './options.ts';
 import { previewOf } from './preview.ts';
-import { askFor, MappingError, RemedyError } from './questions.ts';
+import { askFor, BookFileError, MappingError, RemedyError } from './questions.ts';
 import { readUnderlying, type UnderlyingContents } from './read-underlying.ts';
-import type { ImportProblem, MarketContents, Pause, ReadOutcome, ReadRequest } from './reading.ts';
-import { currencyOf, curvesInCurrency } from './underlyings/currencies.ts';
+import type {
+  ImportProblem,
+  KnownMarket,
+  KnownUnderlying,
+  MarketContents,
+  Pause,
+  ReadOutcome,
+  ReadRequest,
+} from './reading.ts';
+import { readRecords } from './records/read-records.ts';
+import { currencyOfQuotes, curvesByCurrency, curvesInCurrency } from './underlyings/currencies.ts';
 import { splitByUnderlying, type UnderlyingTables, withTable } from './underlyings/split.ts';
 
 // The route: a file's sheets are recognised as tables (layouts, columns), the tables are shared out among their
-// underlyings, and each underlying's are read (dates, quotes, series) and built into days.
+// underlyings, and each underlying's are read (dates, quotes, series) and built into days. Dividends,
+// correlations, FX vols and currencies' curves are then read as records.
 
 /** One import under way. */
 interface Import {
@@ -63,16 +74,59 @@ async function readAll(work: Import): Promise<MarketContents> {
   const { files, curve, options, known } = work.request;
   if (curve && options.rate !== undefined) throw new InputError('Give a rate or a curve, not both.');
   checkGivenCarry(options);
-  const opened: Recognised[] = [];
-  for (const [source, file] of files.entries()) {
-    await work.pause((OPENING * source) / files.length, `Opening ${file.name}`);
-    opened.push(...(await openFile(work, file, source, options)));
-  }
+  const opened = await openFiles(work);
   const given = curve && (await openFile(work, curve, files.length, curveOptions(options)));
   const tables = withoutOtherContent(work, opened);
   const first = focusOn(work, tables.find(({ layout }) => layout.kind === 'quotes') ?? tables[0]);
   const stored = known.underlyings?.map(({ name }) => name) ?? [];
-  const { underlyings, rejected } = splitByUnderlying(tables, options, stored, work.note);
+  const own = await readOwnTables(work, tablesOfUnderlyings(tables, options), stored, given);
+  const setting = {
+    imported: own.underlyings,
+    stored,
+    quoteDate: own.days.at(-1)?.surface.date,
+    currencyOf: (name: string) =>
+      currencyInForce(knownOf(known, name), own.currencies.find(({ underlying }) => underlying === name)?.currency),
+  };
+  const { records, rejected, notes } = readRecords([...tables, ...(given ?? [])], setting, (table) =>
+    focusOn(work, table),
+  );
+  focusOn(work, first);
+  const payers = records.flatMap(({ kind, contents }) => (kind === 'dividends' ? contents.underlying : []));
+  const underlyings = [...new Set([...own.underlyings, ...payers])];
+  // A curve is read both for its underlyings and for its currency.
+  const listed = new Set(own.rejected.map(({ file, row }) => `${row} ${file}`));
+  return {
+    ...own,
+    underlying: underlyings[0] ?? '',
+    underlyings,
+    records,
+    rejected: own.rejected.concat(rejected.filter(({ file, row }) => !listed.has(`${row} ${file}`))),
+    notes: [...own.notes, ...notes],
+    mappingToSave: options.saveMapping ? mappingOf(options.saveMapping, first) : undefined,
+  };
+}
+
+/** Curves that name their currency need no underlying. */
+function tablesOfUnderlyings(tables: readonly Recognised[], options: MarketOptions): Recognised[] {
+  const own = tables.filter(({ layout }) => !holdsRecords(layout));
+  const isOfCurrencies = (table: Recognised): boolean =>
+    table.layout.kind === 'curve' && curvesByCurrency(table).every(({ currency }) => currency);
+  const hasQuotes = own.some(({ layout }) => layout.kind === 'quotes');
+  return hasQuotes || options.underlying ? own : own.filter((table) => !isOfCurrencies(table));
+}
+
+type OwnContents = Pick<MarketContents, 'underlyings' | 'days' | 'series' | 'currencies' | 'rejected' | 'notes'>;
+
+/** The underlyings' quotes, curves, closes and holidays. */
+async function readOwnTables(
+  work: Import,
+  tables: readonly Recognised[],
+  stored: readonly string[],
+  given?: readonly Recognised[],
+): Promise<OwnContents> {
+  if (tables.length === 0) return { underlyings: [], days: [], series: [], currencies: [], rejected: [], notes: [] };
+  const first = focusOn(work, tables.find(({ layout }) => layout.kind === 'quotes') ?? tables[0]);
+  const { underlyings, rejected } = splitByUnderlying(tables, work.request.options, stored, work.note);
   const all = await readUnderlyings(work, underlyings, given);
   focusOn(work, first);
   const names = all.map(({ name }) => {
@@ -80,24 +134,61 @@ async function readAll(work: Import): Promise<MarketContents> {
     throw askFor(
       'underlying',
       'text',
-      `${namesOf(files.map((file) => ({ file: file.name })))}: of which underlying is this?`,
+      `${namesOf(tables.map(({ table }) => table.sheet))}: of which underlying is this?`,
     );
   });
   const days = all.flatMap((each, at) => each.days.map((day) => ({ ...day, underlying: names[at] })));
   return {
-    underlying: names[0],
     underlyings: names,
     days: days.sort((a, b) => a.surface.date.localeCompare(b.surface.date)),
     series: all.flatMap((each, at) => each.series.map((series) => ({ ...series, underlying: names[at] }))),
+    currencies: all.flatMap(({ named }, at) => (named ? { ...named, underlying: names[at] } : [])),
     rejected: [{ rejected }, ...all].flatMap((each) => each.rejected),
     notes: all.flatMap(({ notes }) => notes),
-    mappingToSave: options.saveMapping ? mappingOf(options.saveMapping, first) : undefined,
   };
+}
+
+function knownOf(known: KnownMarket, name?: string): KnownUnderlying {
+  const own = known.underlyings ? known.underlyings.find((each) => each.name === name) : known;
+  return own ?? { curves: [], closes: [], spots: [] };
+}
+
+function currencyInForce({ currency, isCurrencySet }: KnownUnderlying, named?: string): string | undefined {
+  return isCurrencySet ? currency : (named ?? currency);
+}
+
+/** Quotes with no rates fall back on the underlying's own stored curve, or else on its currency's. */
+function withCurrencyCurves(
+  own: KnownUnderlying,
+  { currencyCurves = [] }: KnownMarket,
+  currency?: string,
+): KnownUnderlying {
+  const curves = [...currencyCurves.filter((curve) => curve.currency === currency), ...own.curves];
+  return { ...own, curves: curves.sort((a, b) => a.date.localeCompare(b.date)) };
 }
 
 function focusOn(work: Import, recognised: Recognised): Recognised {
   work.focus = { sheet: recognised.table.sheet, recognised };
   return recognised;
+}
+
+/** A folder's book and its documents often come along with its market files, and are left out with a warning. */
+async function openFiles(work: Import): Promise<Recognised[]> {
+  const { files, options } = work.request;
+  const opened: Recognised[] = [];
+  for (const [source, file] of files.entries()) {
+    await work.pause((OPENING * source) / files.length, `Opening ${file.name}`);
+    try {
+      opened.push(...(await openFile(work, file, source, options)));
+    } catch (error) {
+      const isDocument = error instanceof InputError && /\.(?:json|md|pdf)$/i.test(file.name);
+      const isLastHope = opened.length === 0 && source === files.length - 1;
+      if (isLastHope || !(isDocument || error instanceof BookFileError)) throw error;
+      const problem = error instanceof BookFileError ? error.problem : `${file.name} is not a table of market data.`;
+      work.note('file-left-out', 'warning', `${problem} It is left out.`);
+    }
+  }
+  return opened;
 }
 
 async function openFile(work: Import, file: NamedFile, source: number, options: MarketOptions): Promise<Recognised[]> {
@@ -130,7 +221,7 @@ function curveOptions({ columns: _columns, mapping: _mapping, ...options }: Mark
   return { ...options, kind: 'curve' };
 }
 
-/** A list of dividends in a folder of quotes is left out with a warning. On its own it is refused. */
+/** A history of volumes in a folder of quotes is left out with a warning. On its own it is refused. */
 function withoutOtherContent(work: Import, tables: readonly Recognised[]): Recognised[] {
   const usable = tables.filter(({ layout }) => layout.kind !== 'other');
   for (const other of tables.filter((table) => !usable.includes(table))) {
@@ -141,34 +232,41 @@ function withoutOtherContent(work: Import, tables: readonly Recognised[]): Recog
   return usable;
 }
 
+type NamedContents = UnderlyingContents & { name?: string; named?: ReturnType<typeof currencyOfQuotes> };
+
 async function readUnderlyings(
   work: Import,
   underlyings: readonly UnderlyingTables[],
   given?: readonly Recognised[],
-): Promise<(UnderlyingContents & { name?: string })[]> {
+): Promise<NamedContents[]> {
   const { options, known } = work.request;
-  const currencies = underlyings.map(({ tables }) => currencyOf(tables));
+  const named = underlyings.map(({ tables }) => currencyOfQuotes(tables));
+  const currencies = underlyings.map(({ name }, at) => currencyInForce(knownOf(known, name), named[at]?.currency));
   const distinct = [...new Set(currencies.flatMap((currency) => currency ?? []))];
   if (underlyings.length > 1) refuseSharedFigures(options, underlyings, distinct);
-  const all: (UnderlyingContents & { name?: string })[] = [];
+  const all: NamedContents[] = [];
   const failures: { name?: string; error: InputError; focus: Import['focus'] }[] = [];
   for (const [at, { name, tables }] of underlyings.entries()) {
     const inCurrency = (curves: readonly Recognised[]): Recognised[] =>
       curvesInCurrency(curves, currencies[at], distinct);
     const offered = tables.filter(({ layout }) => layout.kind === 'curve');
     const curves = inCurrency(offered);
-    if (underlyings.length === 1) noteCurvesLeftOut(work, offered, curves);
-    const own = known.underlyings ? known.underlyings.find((each) => each.name === name) : known;
+    if (underlyings.length === 1) noteCurvesOfOthers(work, offered, curves);
     try {
+      const givenCurves = given && inCurrency(given.map((curve) => withTable(curve, curve.table, name)));
+      if (given && givenCurves?.length === 0 && underlyings.length === 1)
+        throw new InputError(
+          `${placeOf(given[0].table.sheet)} has no curve in ${currencies[at]}, the currency of the quotes.`,
+        );
       const contents = await readUnderlying({
         tables: [...tables.filter((table) => !offered.includes(table)), ...curves],
-        givenCurves: given && inCurrency(given.map((curve) => withTable(curve, curve.table, name))),
+        givenCurves,
         options: { ...options, underlying: name },
-        known: own ?? { curves: [], closes: [], spots: [] },
+        known: withCurrencyCurves(knownOf(known, name), known, currencies[at]),
         pause: (share, step) => work.pause(OPENING + ((1 - OPENING) * (at + share)) / underlyings.length, step),
         focusOn: (table) => focusOn(work, table),
       });
-      all.push({ ...contents, name });
+      all.push({ ...contents, name, named: named[at] });
     } catch (error) {
       if (!(error instanceof InputError) || underlyings.length === 1) throw error;
       failures.push({ name, error, focus: work.focus });
@@ -197,10 +295,14 @@ function ofUnderlying(error: InputError, name = ''): InputError {
   );
 }
 
-function noteCurvesLeftOut(work: Import, offered: readonly Recognised[], kept: readonly Recognised[]): void {
+function noteCurvesOfOthers(work: Import, offered: readonly Recognised[], kept: readonly Recognised[]): void {
   for (const { table, source } of offered) {
     if (kept.some((curve) => curve.source === source)) continue;
-    work.note('file-left-out', 'info', `${placeOf(table.sheet)} is a curve in another currency. It is left out.`);
+    work.note(
+      'other-currency',
+      'info',
+      `${placeOf(table.sheet)} is a curve in another currency, and is kept only as that currency's.`,
+    );
   }
 }
 

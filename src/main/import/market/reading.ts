@@ -1,11 +1,13 @@
 import type { DatedCurve } from '../../../engine/market/curve.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
+import type { CurrencyCurve } from '../../../engine/market/joint-market.ts';
 import type { DroppedQuote } from '../../../engine/market/quotes/raw-quote.ts';
 import type { DataFinding, LevelHistory, Surface } from '../../../engine/market/surface.ts';
 import type { Question } from '../table/question.ts';
 import type { SavedMapping } from './columns/mapping.ts';
 import type { MarketInput } from './options.ts';
 import type { SheetPreview } from './preview.ts';
+import type { MarketRecord } from './records/record.ts';
 import type { RejectedRow } from './table.ts';
 
 /** What the workspace already holds of one underlying. */
@@ -17,11 +19,16 @@ export interface KnownUnderlying {
   /** The spots of the surfaces, stated or implied. */
   surfaceSpots?: LevelHistory;
   volatilityIndex?: string;
+  currency?: string;
+  /** A user set it, so it outranks what a file says. */
+  isCurrencySet?: boolean;
 }
 
 /** What bears on an import: the mappings, and what is held of the underlying that the request names. */
 export interface KnownMarket extends KnownUnderlying {
   mappings: SavedMapping[];
+  /** By rising date. */
+  currencyCurves?: CurrencyCurve[];
   /** Every underlying, where the request leaves it to the files to name theirs. */
   underlyings?: (KnownUnderlying & { name: string })[];
 }
@@ -50,12 +57,15 @@ export type ImportedSeries = { source: number } & (
 
 /** All that an import would store. */
 export interface MarketContents {
-  /** The first, where there are several. */
+  /** The first, where there are several. Empty where the files are of none, as FX vols are. */
   underlying: string;
   underlyings: string[];
   /** By rising date. */
   days: (ImportedDay & { underlying: string })[];
   series: (ImportedSeries & { underlying: string })[];
+  records: (MarketRecord & { source: number })[];
+  /** As the quotes name them. */
+  currencies: { underlying: string; currency: string; source: number }[];
   /** Rows and quotes at fault. A quote passed over for the other side of its strike is only among its day's dropped. */
   rejected: RejectedRow[];
   /** About the files; each day's findings repeat those of its own. */

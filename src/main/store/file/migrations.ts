@@ -1,6 +1,7 @@
 import { BUILT_IN_VERSION, FIRST_POLICY } from '../../support/first-policy.ts';
 import { calendarSchema } from '../schema/calendars.ts';
 import { firstSchema } from '../schema/index.ts';
+import { recordsSchema } from '../schema/records.ts';
 import { copyWorkspace, unusedBackupName } from './backup.ts';
 import { type Database, transact } from './database.ts';
 
@@ -17,6 +18,7 @@ export const MIGRATIONS: readonly Migration[] = [
   (db) => db.exec(firstSchema.join('')),
   keepFirstPolicy,
   (db) => db.exec(calendarSchema),
+  (db) => db.exec(recordsSchema),
 ];
 
 /**

@@ -54,7 +54,7 @@ const SUMMARY_YEARS = 0.25;
 const statements = new WeakMap<Database, Map<string, Statement>>();
 
 /** An import of thousands of days would otherwise spend most of its transaction preparing the same few statements. */
-function prepared<Row = unknown>(db: Database, sql: string): Statement<unknown[], Row> {
+export function prepared<Row = unknown>(db: Database, sql: string): Statement<unknown[], Row> {
   const known = statements.get(db) ?? new Map<string, Statement>();
   const statement = known.get(sql) ?? db.prepare(sql);
   statements.set(db, known.set(sql, statement));

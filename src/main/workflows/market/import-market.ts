@@ -4,7 +4,9 @@ import { createPause } from '../../import/market/pacing.ts';
 import { readMarketFiles } from '../../import/market/read.ts';
 import type { KnownMarket, KnownUnderlying, ReadOutcome } from '../../import/market/reading.ts';
 import { selectMappings } from '../../store/market/column-mappings.ts';
+import { selectCurrency } from '../../store/market/currencies.ts';
 import { selectDays } from '../../store/market/days.ts';
+import { selectAllRecords } from '../../store/market/records.ts';
 import {
   selectClosingLevels,
   selectCurves,
@@ -47,7 +49,8 @@ export function tryToRead(context: Context, input: MarketInput): Promise<ReadOut
 
 function knownMarket(context: Context, underlying?: string): KnownMarket {
   const mappings = selectMappings(context.db);
-  const known = { mappings, ...knownUnderlying(context, underlying ?? '') };
+  const currencyCurves = selectAllRecords(context.db, 'currency-curves').map(({ contents }) => contents);
+  const known = { mappings, currencyCurves, ...knownUnderlying(context, underlying ?? '') };
   if (underlying) return known;
   const underlyings = selectUnderlyingNames(context.db).map((name) => ({ name, ...knownUnderlying(context, name) }));
   return { ...known, underlyings };
@@ -55,7 +58,10 @@ function knownMarket(context: Context, underlying?: string): KnownMarket {
 
 function knownUnderlying(context: Context, underlying: string): KnownUnderlying {
   const { db } = context;
+  const stored = selectCurrency(db, underlying);
   return {
+    currency: stored?.currency,
+    isCurrencySet: stored?.source === null,
     curves: selectCurves(db, underlying),
     closes: selectClosingLevels(db, underlying),
     spots: selectSpotHistory(db, underlying),

@@ -19,6 +19,7 @@ import {
   type StoredDay,
   statusOf,
 } from './store-market.ts';
+import { groupRecords, overviewOfRecords, type RecordsOverview } from './store-records.ts';
 
 export type PreviewDay = DayOverview & { surface: Surface };
 
@@ -31,6 +32,7 @@ export interface ContentsPreview {
   day: PreviewDay | null;
   otherDays: PreviewDay[];
   series: SeriesOverview[];
+  records: RecordsOverview[];
   /** Of the first series, to plot: closes by date, or the latest curve. */
   plot: { levels: LevelHistory } | { years: number[]; rates: number[] } | null;
   rejected: RejectedRow[];
@@ -78,6 +80,7 @@ function previewOfContents(context: Context, contents: MarketContents): Contents
     day: latestOf(underlying),
     otherDays: underlyings.slice(1, UNDERLYINGS_SHOWN).flatMap((name) => latestOf(name) ?? []),
     series: series.map((each) => overviewOfSeries(each.underlying, each)),
+    records: groupRecords(contents.records).map(overviewOfRecords),
     plot: series.length > 0 ? plotOf(series[0]) : null,
     rejected: rejected.slice(0, REJECTED_SHOWN),
     rejectedCount: rejected.length,

@@ -21,6 +21,7 @@ import type { NamedFile } from '../../support/files.ts';
 import { sha256 } from '../../support/hash.ts';
 import { matchBooksToMarket } from '../book/books.ts';
 import type { Context } from '../context.ts';
+import { type StoredRecords, storeRecords } from './store-records.ts';
 
 /** Files that have been read and checked, ready for `storeMarket`. */
 export interface MarketReading extends MarketContents {
@@ -56,12 +57,13 @@ export interface SeriesOverview {
 }
 
 export interface MarketImport {
-  /** The first, where there are several. */
+  /** The first, where there are several. Empty where the files are of none. */
   underlying: string;
   underlyings: string[];
   /** By rising date. */
   days: StoredDay[];
   series: (SeriesOverview & { changed: number })[];
+  records: StoredRecords['records'];
   rejected: RejectedRow[];
   notes: DataFinding[];
   sources: SourceReference[];
@@ -75,6 +77,7 @@ export function storeMarket(context: Context, reading: MarketReading): MarketImp
     // A file is kept only if something came of it, which is known only after the rows that refer to it are written.
     db.pragma('defer_foreign_keys = ON');
     const stored = reading.underlyings.map((name) => storeUnderlying(context, name, reading, sources));
+    const { records, notes } = storeRecords(context, reading, sources);
     if (reading.mappingToSave && saveMapping(db, reading.mappingToSave)) {
       const mapping = reading.mappingToSave;
       context.log('mapping.save', { summary: `Saved the mapping "${mapping.name}"`, mapping });
@@ -87,12 +90,13 @@ export function storeMarket(context: Context, reading: MarketReading): MarketImp
       }),
     );
     return {
-      underlying: stored[0].underlying,
+      underlying: stored[0]?.underlying ?? '',
       underlyings: stored.map(({ underlying }) => underlying),
       days: stored.flatMap(({ days }) => days).sort((a, b) => a.date.localeCompare(b.date)),
       series: stored.flatMap(({ series }) => series),
+      records,
       rejected: reading.rejected,
-      notes: [...reading.notes, ...stored.flatMap(({ notes }) => notes), ...matched],
+      notes: [...reading.notes, ...stored.flatMap(({ notes }) => notes), ...notes, ...matched],
       sources,
     };
   });

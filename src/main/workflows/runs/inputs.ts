@@ -11,6 +11,7 @@ import { listRunHeaders, loadFinishedRun } from '../../store/runs/runs.ts';
 import { PRODUCT_VERSION } from '../../support/version.ts';
 import type { Context } from '../context.ts';
 import { listMarketDays, listUnderlyings } from '../market/days.ts';
+import { gatherJointMarket } from './joint-market.ts';
 import { gatherMarket } from './market.ts';
 import { pinCurrentPolicy } from './policy.ts';
 
@@ -63,7 +64,7 @@ export function gatherRunInputs(
     book: { name, synthetic: book.synthetic, trades, rejected, warnings, version, sources },
     markets,
     missingMarkets: gathered.filter((each) => 'message' in each),
-    jointMarket: { correlations: [], curves: [], fxVols: [], sources: [] },
+    jointMarket: gatherJointMarket(context, trades, date),
     policy,
     policyVersion: current.version,
     overrides: changesBetween(current.policy, policy),

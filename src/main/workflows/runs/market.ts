@@ -8,10 +8,12 @@ import { firstDatesOf } from '../../../engine/products/trade.ts';
 import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import type { MarketInputs, RunInputs, SourceHash } from '../../../engine/risk/run.ts';
 import { tradesOn } from '../../../engine/risk/verdict/trade-facts.ts';
+import { distinctSources } from '../../signing/run-hashes.ts';
 import { selectHistorySources, selectHolidaySources } from '../../store/market/series-sources.ts';
 import { gatherCalibrationRequest } from '../calibration/calibrate.ts';
 import type { Context } from '../context.ts';
 import { holidaysOf, listMarketDays, loadMarketDay, spotHistory, volatilityIndexOf } from '../market/days.ts';
+import { currencyOf, dividendScheduleOn, dividendsAfter } from '../market/records.ts';
 import { gatherCalendar } from './calendar.ts';
 
 /** All that a run takes from the workspace for one of the book's underlyings, or why it cannot be priced. */
@@ -45,8 +47,8 @@ export function gatherMarket(
     findings: [...calendar.findings, ...findings],
     unchangedSince: isUnchanged ? before.date : null,
     holidays: calendar.holidays,
-    currency: null,
-    dividends: [],
+    currency: currencyOf(context, name),
+    dividends: dividendsAfter(context, name, surface.date),
     calibration: gatherCalibrationRequest(context, { underlying, surface, settings: policy.calibration }),
   };
   return { ...market, sources: allSourcesOf(context, market) };
@@ -59,14 +61,16 @@ function sameVols(one: Surface, other: Surface): boolean {
 }
 
 /** The day's own files first. Earlier days' quote files, which may lend their spots to the history, are left out. */
-function allSourcesOf(context: Context, { underlying, sources, history, calibration }: MarketInputs): SourceHash[] {
+function allSourcesOf(context: Context, market: MarketInputs): SourceHash[] {
   const { db } = context;
+  const { underlying, sources, surface, history, dividends, calibration } = market;
+  const schedule = dividends.length > 0 ? dividendScheduleOn(context, underlying, surface.date) : undefined;
   const index = volatilityIndexOf(context, underlying);
-  const all = [
+  return distinctSources([
     ...sources,
     ...selectHistorySources(db, underlying, history),
     ...selectHolidaySources(db, underlying),
     ...(index ? selectHistorySources(db, index, calibration.volatilityIndex?.history ?? []) : []),
-  ];
-  return [...Map.groupBy(all, ({ sha256 }) => sha256).values()].map(([first]) => first);
+    ...(schedule ? [schedule.source] : []),
+  ]);
 }

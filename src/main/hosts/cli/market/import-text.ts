@@ -1,5 +1,6 @@
 import { formatCount, formatFixed, formatNumber } from '../../../../common/format.ts';
 import { SERIES_LABELS } from '../../../../common/market-files.ts';
+import { recordsText } from '../../../../presentation/market-words.ts';
 import { countColumn, numberColumn, percentColumn, textColumn } from '../../../../presentation/tables/column.ts';
 import { atmVolCell, IMPORTED_EXPIRY_COLUMNS } from '../../../../presentation/tables/market.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
@@ -12,11 +13,16 @@ const DAYS_SHOWN = 20;
 const REJECTIONS_SHOWN = 8;
 const FINDINGS_SHOWN = 20;
 
-export function importText({ days, series }: ImportReceipt): string {
-  const lines = series.map(({ kind, underlying: name, rows, from, to, changed }) => {
-    const news = changed === 0 ? 'all already in the workspace' : `${formatFixed(changed, 0)} new or changed`;
-    return `${name}: ${formatCount(rows, SERIES_LABELS[kind])} from ${from} to ${to}, ${news}.`;
-  });
+export function importText({ days, series, records }: ImportReceipt): string {
+  const news = (changed: number): string =>
+    changed === 0 ? 'all already in the workspace' : `${formatFixed(changed, 0)} new or changed`;
+  const lines = [
+    ...series.map(
+      ({ kind, underlying: name, rows, from, to, changed }) =>
+        `${name}: ${formatCount(rows, SERIES_LABELS[kind])} from ${from} to ${to}, ${news(changed)}.`,
+    ),
+    ...records.map((each) => `${recordsText(each)}, ${news(each.changed)}.`),
+  ];
   const surfaces = [...Map.groupBy(days, ({ underlying }) => underlying)].map(([underlying, own]) =>
     own.length === 1 ? dayText(underlying, own[0]) : daysText(underlying, own),
   );

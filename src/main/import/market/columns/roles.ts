@@ -47,8 +47,23 @@ const ROW_FIELDS = {
   synthetic: 'Synthetic flag',
 } as const;
 
+/** Of dividends, correlations and FX vols. */
+const RECORD_FIELDS = {
+  'ex-date': 'Ex-date',
+  dividend: 'Dividend',
+  'proportional-dividend': 'Proportional dividend',
+  'dividend-kind': 'Kind of dividend',
+  first: 'First name',
+  second: 'Second name',
+  correlation: 'Correlation',
+  low: 'Low correlation',
+  high: 'High correlation',
+  pair: 'Currency pair',
+} as const;
+
+export type RecordField = keyof typeof RECORD_FIELDS;
 export type QuoteField = keyof typeof QUOTE_FIELDS;
-export type FieldId = QuoteField | keyof typeof ROW_FIELDS;
+export type FieldId = QuoteField | keyof typeof ROW_FIELDS | RecordField;
 
 /** What a column means. */
 export interface ColumnRole {
@@ -81,6 +96,7 @@ export interface RoleChoice {
 
 export const ROLES: readonly RoleChoice[] = [
   ...rolesOf(ROW_FIELDS, 'Terms and market'),
+  ...rolesOf(RECORD_FIELDS, 'Dividends, correlations and FX vols'),
   ...rolesOf(QUOTE_FIELDS, 'A row an option'),
   ...rolesOf(QUOTE_FIELDS, 'Calls beside puts', 'call'),
   ...rolesOf(QUOTE_FIELDS, 'Calls beside puts', 'put'),

@@ -14,7 +14,7 @@ export const LOWEST_RATE = -0.05;
 export const HIGHEST_RATE = 0.6;
 export const HIGHEST_YIELD = 0.3;
 
-function saysPercent(headers: readonly SheetCell[]): boolean {
+export function saysPercent(headers: readonly SheetCell[]): boolean {
   return headers.some((header) => /%|pct|percent|prozent/i.test(textOf(header)));
 }
 

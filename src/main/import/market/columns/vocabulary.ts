@@ -2,10 +2,10 @@ import type { QuoteSide } from '../../../../engine/market/quotes/raw-quote.ts';
 import type { OptionType } from '../../../../engine/market/surface.ts';
 import { headerKey, headerWords } from '../../table/header.ts';
 import type { SheetCell } from '../../table/sheet.ts';
-import { type ColumnRole, type FieldId, isQuoteField } from './roles.ts';
+import { type ColumnRole, type FieldId, isQuoteField, type RecordField } from './roles.ts';
 
 /** Column names with case, spaces and filler words gone. Where a file has several for one field, the earlier wins. */
-const NAMES: Record<FieldId, string> = {
+const NAMES: Record<Exclude<FieldId, RecordField>, string> = {
   date: `quotedate valuationdate valdate asofdate asof pricingdate pricedate businessdate cobdate cob tradingdate tradingday
     date datadate tradedate traddt bizdt curvedate observationdate marketdate referencedate refdate snapshotdate closedate
     reportdate settlementdate dates datum handelstag handelsdatum bewertungsdatum bewertungstag stichtag kursdatum fecha

@@ -1,8 +1,11 @@
 import { createRegistry } from '../../../../engine/registry.ts';
+import { correlationList, correlationMatrix } from './correlation-tables.ts';
 import { curveColumns } from './curve-columns.ts';
 import { curveDates } from './curve-dates.ts';
 import { curveRows } from './curve-rows.ts';
 import { dayRows } from './day-rows.ts';
+import { dividendList } from './dividend-list.ts';
+import { fxVolTable } from './fx-vol-table.ts';
 import { holidayList } from './holiday-list.ts';
 import type { Layout } from './layout.ts';
 import { levelHistory } from './level-history.ts';
@@ -12,6 +15,10 @@ import { otherSeries } from './other-series.ts';
 
 /** A sheet has the first layout that recognises it, so the more demanding come first. */
 export const layouts = createRegistry<Layout>('layout', [
+  correlationMatrix,
+  correlationList,
+  dividendList,
+  fxVolTable,
   sideBySide,
   optionRows,
   dayRows,

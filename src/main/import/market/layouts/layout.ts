@@ -5,7 +5,13 @@ import type { MarketOptions } from '../options.ts';
 import type { DataTable } from '../table.ts';
 
 /** `other` is known for what it is, and is not imported. */
-export type ContentKind = 'quotes' | 'curve' | 'levels' | 'holidays' | 'other';
+export type ContentKind =
+  'quotes' | 'curve' | 'levels' | 'holidays' | 'dividends' | 'correlations' | 'fx-vols' | 'other';
+
+/** These are read on their own, and not as part of an underlying's days. */
+export function holdsRecords({ kind }: Pick<Layout, 'kind'>): boolean {
+  return kind === 'dividends' || kind === 'correlations' || kind === 'fx-vols';
+}
 
 export interface LayoutInput {
   sheet: Sheet;

@@ -72,7 +72,7 @@ export function otherContentOf(table: DataTable, underlying?: string): string | 
   const { sheet, headerRow } = table;
   const header = sheet.rows[headerRow] ?? [];
   const holds = (what: string, evidence: string): string =>
-    `${placeOf(sheet)} holds ${what} (${evidence}), and not option quotes, a curve, closes or holidays.`;
+    `${placeOf(sheet)} holds ${what} (${evidence}), in no form that is read.`;
   if (/holiday|feiertag/.test(`${titleWords(table, true)} ${header.map(headerWords)}`)) return undefined;
   const pair = header.find((cell) => /^(?:(?:ccy|currency|fx) ?)?pair$/.test(headerWords(cell)));
   if (pair) return holds('figures of a currency pair', `column ${quoted(pair)}`);

@@ -9,7 +9,7 @@ import { placeOf, quoted, type Sheet, type SheetCell, textOf } from '../../table
 import { headerSignature, likelyHeaderRow, mappedTable, type SavedMapping } from '../columns/mapping.ts';
 import { tableOfNamedColumns } from '../columns/named-columns.ts';
 import type { MarketOptions } from '../options.ts';
-import { MappingError } from '../questions.ts';
+import { BookFileError, MappingError } from '../questions.ts';
 import { completeQuoteTable } from '../quotes/quotes.ts';
 import { type DataTable, hasAny, type TableReading } from '../table.ts';
 import { withCorner } from './corner.ts';
@@ -36,6 +36,17 @@ const CONTENT_OF_KIND: Record<NonNullable<MarketOptions['kind']>, ContentKind> =
   spots: 'levels',
   'volatility-index': 'levels',
   holidays: 'holidays',
+  dividends: 'dividends',
+  correlations: 'correlations',
+  'fx-vols': 'fx-vols',
+};
+
+const COLUMNS_NEEDED: Partial<Record<NonNullable<MarketOptions['kind']>, string>> = {
+  curve: 'a curve needs a maturity (days, tenor or date) and one rate (zero_rate, or bid and ask)',
+  dividends: 'dividends need the columns ex_date and amount',
+  correlations:
+    'correlations need the columns first, second and correlation, or the names along both edges of a matrix',
+  'fx-vols': 'FX vols need the columns pair, tenor and implied_vol',
 };
 
 export function mappingNamed(mappings: readonly SavedMapping[], name: string): SavedMapping {
@@ -112,7 +123,7 @@ function refuseBook({ sheet, headerRow }: DataTable): void {
     /^(?:(?:trade|deal)(?:id|ref|no)|quantity|notional|barrier|trader)$/.test(headerKey(cell)),
   );
   if (sign)
-    throw new MappingError(
+    throw new BookFileError(
       `${placeOf(sheet)} has a column ${quoted(sign)}: it looks like a book of trades, not market data.`,
     );
 }
@@ -138,8 +149,7 @@ function whatIsMissing(sheet: Sheet, named: DataTable | null, { kind, columns }:
   if (names.some((name) => /\d.*(?:rr|bf|fly|reversal|strangle)|^(?:rr|bf) ?\d/i.test(name))) {
     return `${place}: risk reversals and butterflies are not read. Export the vol of each delta.${seen}`;
   }
-  if (kind === 'curve')
-    return `${place}: a curve needs a maturity (days, tenor or date) and one rate (zero_rate, or bid and ask).${seen}`;
+  if (kind && COLUMNS_NEEDED[kind]) return `${place}: ${COLUMNS_NEEDED[kind]}.${seen}`;
   if (kind && kind !== 'quotes')
     return `${place}: no column of dates${kind === 'holidays' ? '' : ' with one of levels'}.${seen}`;
   if (named && hasAny(named, 'strike', 'moneyness', 'symbol')) {

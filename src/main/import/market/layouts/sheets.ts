@@ -7,7 +7,7 @@ import type { MarketOptions } from '../options.ts';
 import { askAmong } from '../questions.ts';
 import { hasAny } from '../table.ts';
 import { isSameTicker } from '../underlyings/tickers.ts';
-import type { ContentKind } from './layout.ts';
+import { type ContentKind, holdsRecords } from './layout.ts';
 import type { Recognised } from './recognise.ts';
 
 /**
@@ -38,11 +38,15 @@ export function chooseTables(
       .find((name) => chosen.every((sheet) => sheet.name?.toLowerCase() !== name?.toLowerCase()));
     throw askForSheet(all, `no sheet "${missing}"`);
   }
-  const usable = ofKind('quotes').length > 0 ? ofKind('quotes') : found.filter(({ layout }) => layout.kind !== 'other');
-  const main = ofUnderlying(usable, options.symbol ?? options.underlying);
-  if (!belongTogether(main))
+  const records = found.filter(({ layout }) => holdsRecords(layout));
+  const others = found.filter((each) => each.layout.kind !== 'other' && !records.includes(each));
+  const main = ofUnderlying(
+    ofKind('quotes').length > 0 ? ofKind('quotes') : others,
+    options.symbol ?? options.underlying,
+  );
+  if (!belongTogether(main) && (main.length > 0 || records.length === 0))
     throw askForSheet(main.length > 0 ? main.map(({ table }) => table.sheet) : all, 'several sheets');
-  const tables = withCurve(main);
+  const tables = [...(main.length > 0 ? withCurve(main) : []), ...records];
   noteSheetsNotRead(all, tables);
   return tables;
 }

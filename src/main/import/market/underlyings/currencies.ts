@@ -1,4 +1,5 @@
 import { InputError } from '../../../../engine/errors.ts';
+import { currencyNamed } from '../../../../engine/market/currencies.ts';
 import { headerWords } from '../../table/header.ts';
 import { placeOf } from '../../table/sheet.ts';
 import type { Recognised } from '../layouts/recognise.ts';
@@ -6,13 +7,50 @@ import { askAmong } from '../questions.ts';
 import { withTable } from './split.ts';
 import { partsByColumn } from './table-parts.ts';
 
-/** That of one underlying's quotes, where they name just one. */
-export function currencyOf(tables: readonly Recognised[]): string | undefined {
-  const quotes = tables.filter(({ layout }) => layout.kind === 'quotes');
-  const names = new Set(
-    quotes.flatMap(({ table }) => partsByColumn(table, 'currency').parts.map(({ name }) => name.toUpperCase())),
-  );
-  return names.size === 1 ? [...names][0] : undefined;
+/** Words of a file's name that give its curve's currency. Codes such as ALL and TOP are left out, being words too. */
+const CURRENCY_WORDS = new Map(
+  Object.entries({
+    USD: 'usd sofr',
+    EUR: 'eur estr euribor eonia',
+    GBP: 'gbp sonia',
+    CHF: 'chf saron',
+    JPY: 'jpy tona tonar',
+    HKD: 'hkd hibor',
+    ...Object.fromEntries(
+      'AUD CAD CNY DKK INR KRW NOK NZD SEK SGD'.split(' ').map((code) => [code, code.toLowerCase()]),
+    ),
+  }).flatMap(([currency, words]) => words.split(' ').map((word) => [word, currency])),
+);
+
+/** That of one underlying's quotes, where they name just one, and the file that names it. */
+export function currencyOfQuotes(tables: readonly Recognised[]): { currency: string; source: number } | undefined {
+  const named = tables
+    .filter(({ layout }) => layout.kind === 'quotes')
+    .flatMap((reading) =>
+      partsByColumn(reading.table, 'currency').parts.map(({ name }) => ({ name, code: currencyNamed(name), reading })),
+    );
+  if (named.length === 0) return undefined;
+  const [{ code, reading }] = named;
+  if (code && named.every((each) => each.code === code)) return { currency: code, source: reading.source };
+  const names = [...new Set(named.map(({ name }) => `"${name}"`))].slice(0, 5).join(' and ');
+  const message = `${placeOf(reading.table.sheet)} gives the currency as ${names}, not as one code such as EUR, so none is kept.`;
+  reading.note('unknown-currency', 'warning', message);
+  return undefined;
+}
+
+/** A table's curves, each with the currency that its column gives, or else the name of its sheet or file. */
+export function curvesByCurrency(reading: Recognised): { reading: Recognised; currency?: string }[] {
+  const { table, options } = reading;
+  const { parts } = partsByColumn(table, 'currency');
+  if (parts.length > 0) {
+    return parts.map((part) => ({
+      reading: withTable(reading, part.table, options.underlying),
+      currency: currencyNamed(part.name) ?? part.name.toUpperCase(),
+    }));
+  }
+  const words = [table.sheet.name, table.sheet.file].map(headerWords).join(' ').split(' ');
+  const named = [...new Set(words.flatMap((word) => CURRENCY_WORDS.get(word) ?? []))];
+  return [{ reading, currency: named.length === 1 ? named[0] : undefined }];
 }
 
 /** Of the curves, those that can discount an underlying in `currency`. `all` are the currencies of the whole import. */
@@ -21,37 +59,17 @@ export function curvesInCurrency(
   currency: string | undefined,
   all: readonly string[],
 ): Recognised[] {
-  const parts = curves.flatMap((reading): { reading: Recognised; currency?: string }[] => {
-    const { table, options } = reading;
-    const own = partsByColumn(table, 'currency').parts;
-    if (own.length > 0) {
-      return own.map((part) => ({
-        reading: withTable(reading, part.table, options.underlying),
-        currency: part.name.toUpperCase(),
-      }));
-    }
-    if (all.length <= 1) return [{ reading }];
-    const words = [table.sheet.name, table.sheet.file].map(headerWords).join(' ').toUpperCase().split(' ');
-    const named = all.filter((each) => words.includes(each));
-    if (named.length === 1) return [{ reading, currency: named[0] }];
+  const parts = curves.flatMap(curvesByCurrency);
+  const unnamed = parts.find((part) => part.currency === undefined);
+  if (unnamed && all.length > 1) {
     throw new InputError(
-      `${placeOf(table.sheet)} names no currency, and the quotes are in ${all.join(' and ')}. Give it a column "currency", or import one underlying at a time.`,
+      `${placeOf(unnamed.reading.table.sheet)} names no currency, and the quotes are in ${all.join(' and ')}. Give it a column "currency", or import one underlying at a time.`,
     );
-  });
-  const offered = [...new Set(parts.flatMap((part) => part.currency ?? []))];
-  if (offered.length === 1 && all.length <= 1) {
-    const [{ reading }] = parts;
-    if (currency && currency !== offered[0]) {
-      reading.note(
-        'curve-currency',
-        'warning',
-        `${placeOf(reading.table.sheet)} is a curve in ${offered[0]}, and the quotes are in ${currency}.`,
-      );
-    }
-    return parts.map((part) => part.reading);
   }
-  const wanted = currency ?? offered.find((each) => each === curves[0].options.curveName?.toUpperCase());
-  if (!wanted && offered.length > 0) {
+  const offered = [...new Set(parts.flatMap((part) => part.currency ?? []))];
+  const chosen = offered.find((each) => each === curves[0].options.curveName?.toUpperCase());
+  const wanted = currency ?? chosen ?? (new Set([...offered, ...all]).size === 1 ? offered[0] : undefined);
+  if (!wanted && offered.length > 1) {
     throw askAmong(
       'curveName',
       `${placeOf(curves[0].table.sheet)}: the curves are in ${offered.join(' and ')}, and no quotes say which is needed.`,
