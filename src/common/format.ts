@@ -69,3 +69,7 @@ export function formatSome(names: readonly string[], most = 3): string {
   const shown = names.length > most ? [...names.slice(0, most), `${formatFixed(names.length - most, 0)} more`] : names;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -4,6 +4,7 @@ import { formatPercent } from '../common/format.ts';
 import type { Cell } from '../engine/calibration/cell.ts';
 import type { MarketAssessment, Valuation } from '../engine/risk/assessment.ts';
 import type { Basis } from '../engine/risk/policy/policy.ts';
+import { variesCorrelation } from '../engine/risk/summary.ts';
 import type { CellAdmission } from '../engine/risk/verdict/admission.ts';
 import { GLOSSARY, type GlossaryEntry } from './risk-glossary.ts';
 
@@ -54,7 +55,7 @@ export function basisOf({ spread }: Valuation): Basis {
 /** In lower case. Empty for a cell that counts in full. */
 export function standingText({ admitted, share, scenario }: CellAdmission & Pick<Cell, 'scenario'>): string {
   if (admitted) return '';
-  if (scenario) return 'extrapolation';
+  if (scenario) return variesCorrelation({ scenario }) ? 'other correlation' : 'extrapolation';
   return share === undefined ? 'left out' : `counts in part, ${formatPercent(share, 0)}`;
 }
 

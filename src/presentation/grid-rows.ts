@@ -1,4 +1,4 @@
-import { provisionalPrice } from '../engine/risk/summary.ts';
+import { marketOf, provisionalPrice } from '../engine/risk/summary.ts';
 import type { CellAdmission } from '../engine/risk/verdict/admission.ts';
 import { BASIS_WORDS, type PriceKind } from './basis-words.ts';
 import type { RunGrid, TradeSummary } from './run-views.ts';
@@ -11,10 +11,9 @@ export interface GridRow extends TradeSummary {
   admissions: CellAdmission[];
 }
 
-export function gridRowsOf({ basis, rows, prices, anchored, admissions }: RunGrid): GridRow[] {
-  const byUnderlying = new Map(admissions.map((each) => [each.underlying.toUpperCase(), each]));
+export function gridRowsOf({ basis, rows, prices, anchored, admissions, joints }: RunGrid): GridRow[] {
   return rows.map((trade, index) => {
-    const market = byUnderlying.get(trade.underlying.toUpperCase());
+    const market = marketOf({ markets: admissions, joints }, trade);
     const own = {
       prices: { fitted: prices[index] ?? [], anchored: anchored?.[index] ?? [] },
       admissions: market?.standings[trade.standing ?? -1] ?? market?.admission.cells ?? [],

@@ -38,6 +38,11 @@ export const SETTING_MEANINGS = {
   'noteThresholds.margin': 'Of the notional. A narrower range raises no model or calibration alert.',
   'swapThresholds.tolerance': 'In vol. A swap’s mark further outside its range is a breach.',
   'swapThresholds.margin': 'In vol. A narrower range raises no model or calibration alert.',
+  'baskets.models':
+    'Each basket needs paths of its own, so it is priced in only these of the grid’s models. None: in all.',
+  'baskets.functionals': 'Likewise for the grid’s functionals.',
+  'baskets.correlationShift': 'To either side, for the range and the reserve, where a file gives no low and high.',
+  'baskets.largestRepair': 'A basket is unpriced if a correlation must move by more to make its matrix valid.',
   referenceCell: 'The cell that gives the independent price wherever it counts in full, in place of the middle.',
 };
 

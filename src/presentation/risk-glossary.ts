@@ -53,6 +53,7 @@ export const ALERT_LABELS: Record<AlertKind, string> = {
   'price-jump': 'Price jump',
   'parameter-jump': 'Parameter jump',
   'barrier-near-spot': 'Barrier near spot',
+  correlation: 'Correlation',
   'beyond-quotes': 'Beyond the quotes',
   unpriced: 'Unpriced',
   'past-disagrees': 'Past disagrees',
@@ -97,7 +98,7 @@ export const GLOSSARY = {
   judgedRange: { label: 'Range', hint: 'The prices that the verdict allows, on the run’s basis.' },
   marketRange: {
     label: 'Market range',
-    hint: 'From the lowest to the highest anchored price among the cells that count, widened by the quotes’ bid and ask and by extrapolation. A quoted European has its own bid and ask.',
+    hint: 'From the lowest to the highest anchored price among the cells that count, widened by the quotes’ bid and ask, by extrapolation and by correlation. A quoted European has its own bid and ask.',
   },
   fittedRange: {
     label: 'Range as fitted',
@@ -116,6 +117,14 @@ export const GLOSSARY = {
   extrapolation: {
     label: 'Extrapolation',
     hint: 'What lower and higher vols beyond the quoted strikes and expiries do to the price.',
+  },
+  correlationSpread: {
+    label: 'Correlation',
+    hint: 'What the low and high correlations do to the price: the file’s, or else the policy’s shift to either side.',
+  },
+  impliedCorrelation: {
+    label: 'The mark implies',
+    hint: 'The correlation at which the independent price would be the mark, with all pairs moving together. Beyond the low and high it is extrapolated.',
   },
   volPoints: {
     label: 'In vega',
@@ -153,6 +162,10 @@ export const GLOSSARY = {
     label: 'Procedure',
     hint: 'The standard deviation between the procedures of one model and functional, net of noise.',
   },
+  correlationPart: {
+    label: 'Correlation',
+    hint: 'The standard deviation of a value that lies evenly between those at the low and the high correlations.',
+  },
   fairValue: {
     label: 'Fair value',
     hint: 'The position at its mark or, as the policy says, at the independent price.',
@@ -163,11 +176,11 @@ export const GLOSSARY = {
   },
   prudentValue: {
     label: 'Prudent value',
-    hint: 'Where the position could be exited at the policy’s confidence. On the fitted basis it is a quantile of the cells that count. On the market basis it is that quantile of a normal law with their mean and deviation, less an allowance for bid and ask and for extrapolation.',
+    hint: 'Where the position could be exited at the policy’s confidence. On the fitted basis it is a quantile of the cells that count. On the market basis it is that quantile of a normal law with their mean and deviation, less an allowance for bid and ask and for extrapolation. A basket or a quanto has one for correlation too.',
   },
   reserve: {
     label: 'Reserve',
-    hint: 'From fair value toward prudent value, after Regulation (EU) 2016/101: model risk, less any booked reserve, plus price uncertainty. Never negative.',
+    hint: 'From fair value toward prudent value, after Regulation (EU) 2016/101: model risk, less any booked reserve, plus price uncertainty and correlation. Never negative.',
   },
   modelRisk: {
     label: 'Model risk',
@@ -181,6 +194,10 @@ export const GLOSSARY = {
     label: 'Price uncertainty',
     hint: 'The part of the reserve that is due to the quotes’ bid and ask, to extrapolation and to the marks of Europeans and digitals (Article 9). The fitted basis has none.',
   },
+  correlation: {
+    label: 'Correlation',
+    hint: 'The part of the reserve that is due to the correlations of baskets and quantos, which no quote fixes (Article 9).',
+  },
   method1: { label: 'Method 1', hint: '(1 − α) × (fair value − prudent value). By default α is 50%.' },
   method2: {
     label: 'Method 2',
@@ -190,10 +207,15 @@ export const GLOSSARY = {
   stake: { label: 'At stake', hint: 'The money that the alert puts in doubt. Stakes overlap, so do not add them.' },
 } as const satisfies Record<string, GlossaryEntry>;
 
-/** The first three make up the market range. */
+/** All but the last make up the market range. */
 export const SPREAD_PARTS = [
   { key: 'model', term: GLOSSARY.modelSpread },
   { key: 'bidAsk', term: GLOSSARY.bidAsk },
   { key: 'extrapolation', term: GLOSSARY.extrapolation },
+  { key: 'correlation', term: GLOSSARY.correlationSpread },
   { key: 'fitError', term: GLOSSARY.fitError },
 ] as const;
+
+export function spreadPartsOf(hasCorrelation: boolean): (typeof SPREAD_PARTS)[number][] {
+  return SPREAD_PARTS.filter(({ key }) => hasCorrelation || key !== 'correlation');
+}

@@ -15,7 +15,7 @@ import type {
 } from '../engine/risk/assessment.ts';
 import type { Basis, Policy, PolicyChange } from '../engine/risk/policy/policy.ts';
 import type { RunHeader } from '../engine/risk/run.ts';
-import { wholeReserve } from '../engine/risk/summary.ts';
+import { scenariosOf, wholeReserve } from '../engine/risk/summary.ts';
 import type { Admission, CellAdmission } from '../engine/risk/verdict/admission.ts';
 
 /** While a run is unfinished its trades have their facts and nothing else. */
@@ -37,12 +37,17 @@ export interface TradeSummary extends TradeFacts {
   fittedHigh: number | null;
   /** Null on the fitted basis. */
   spread: Spread | null;
+  /** For a basket or a quanto: which of the run's `joints` is its market. */
+  joint: number | null;
   /** Which of its market's standings says how the cells count for it. */
   standing: number | null;
   isBeyondQuotes: boolean;
-  /** These six are money. The reserve is the sum of model risk and price uncertainty. */
+  /** The variants that its range allows for. */
+  scenarios: string[];
+  /** These seven are money. The reserve is the sum of the first three. */
   modelRisk: number | null;
   priceUncertainty: number | null;
+  correlationReserve: number | null;
   difference: number | null;
   outside: number | null;
   range: number | null;
@@ -78,10 +83,13 @@ export function summariseTrade(
     fittedLow: valuation?.fitted.low ?? null,
     fittedHigh: valuation?.fitted.high ?? null,
     spread: valuation?.spread ?? null,
+    joint: valuation?.joint ?? null,
     standing: valuation?.standing ?? null,
     isBeyondQuotes: valuation?.isBeyondQuotes ?? false,
+    scenarios: valuation ? scenariosOf(valuation) : [],
     modelRisk: valuation?.reserve[prudence.method] ?? null,
     priceUncertainty: valuation?.reserve.priceUncertainty[prudence.method] ?? null,
+    correlationReserve: valuation?.reserve.correlation[prudence.method] ?? null,
     difference: check?.money ?? null,
     outside: check?.outside ?? null,
     range: valuation?.measures.range.value ?? null,
@@ -107,6 +115,8 @@ export interface RunGrid {
   cells: LabelledCell[];
   /** By underlying; one that is not calibrated yet is absent. An unfinished run has no standings. */
   admissions: { underlying: string; admission: Admission; standings: CellAdmission[][] }[];
+  /** Likewise for the groups of baskets and quantos, once the run has finished. */
+  joints: RunGrid['admissions'];
   rows: TradeSummary[];
   /** As fitted, by row and then by cell. Null where there is no price, or none yet. */
   prices: (number | null)[][];
@@ -123,7 +133,7 @@ export interface CellPrice extends LabelledCell, CellAdmission {
 }
 
 export interface TradeView extends TradeAssessment {
-  /** By cell; empty if it is unpriced. */
+  /** Those that it is priced in, which its own indices of cells refer to. Empty if it is unpriced. */
   cells: CellPrice[];
 }
 

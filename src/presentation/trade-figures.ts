@@ -1,13 +1,29 @@
 // One assessed trade as labelled lines, for its panel on screen and for the terminal.
 
-import { decimalsFor, formatFixed, formatMoney, formatPercent, formatSome, NO_FIGURE } from '../common/format.ts';
+import {
+  capitalised,
+  decimalsFor,
+  formatFixed,
+  formatMoney,
+  formatPercent,
+  formatSome,
+  NO_FIGURE,
+} from '../common/format.ts';
 import type { Estimate } from '../engine/math/statistics.ts';
-import type { MarkCheck, Measures, RangeEnd, Valuation, VanillaQuote } from '../engine/risk/assessment.ts';
+import type {
+  CorrelationRisk,
+  MarkCheck,
+  Measures,
+  RangeEnd,
+  Valuation,
+  VanillaQuote,
+} from '../engine/risk/assessment.ts';
+import { CORRELATION_NAMES } from '../engine/risk/summary.ts';
 import { BASIS_WORDS, basisOf, standingText } from './basis-words.ts';
 import { countCells } from './cell-words.ts';
 import { linesOf, type ReserveMethod } from './reserve-lines.ts';
 import { formatEstimate } from './risk-format.ts';
-import { GLOSSARY, type GlossaryEntry, SPREAD_PARTS } from './risk-glossary.ts';
+import { GLOSSARY, type GlossaryEntry, spreadPartsOf } from './risk-glossary.ts';
 import type { TradeView } from './run-views.ts';
 
 export interface FigureLine extends GlossaryEntry {
@@ -46,17 +62,23 @@ export function figuresOf(trade: TradeView, method: ReserveMethod): FigureGroup[
   return [
     // A European is judged on its quote, so that comes first.
     ...(valuation.vanilla ? [...onMarket, prices] : [prices, ...onMarket]),
-    { title: `Risk ${fittedMeasures ? 'on the market basis' : 'as fitted'}${unit}`, lines: riskLines(measures) },
-    ...(fittedMeasures ? [{ title: `Calibration risk: as fitted${unit}`, lines: riskLines(fittedMeasures) }] : []),
+    {
+      title: `Risk ${fittedMeasures ? 'on the market basis' : 'as fitted'}${unit}`,
+      lines: riskLines(measures, valuation),
+    },
+    ...(fittedMeasures
+      ? [{ title: `Calibration risk: as fitted${unit}`, lines: riskLines(fittedMeasures, valuation) }]
+      : []),
     { title: `Prudent valuation${unit}`, lines: reserveLines(valuation, method) },
   ];
 }
 
-/** A European beside its quote, and the ends of any other trade's range. */
+/** A European beside its quote; any other trade's correlations, and the ends of its range. */
 export function marketFigures(trade: TradeView, valuation: Valuation): FigureGroup[] {
   const { vanilla, ends } = valuation;
   const groups = [
     { title: 'Against the market', lines: vanilla ? quoteLines(vanilla, priceFormatOf(trade, valuation)) : [] },
+    ...valuation.correlations.map((risk) => correlationFigures(trade, risk, priceFormatOf(trade, valuation))),
     {
       title: 'The ends of the range',
       lines:
@@ -76,9 +98,14 @@ function priceFormatOf({ mark }: TradeView, { high }: Valuation): ReturnType<typ
 export function spreadLines(trade: TradeView): (FigureLine & { key: string; width: number })[] {
   const { valuation } = trade;
   const spread = valuation?.spread;
-  if (!spread || SPREAD_PARTS.every(({ key }) => spread[key] === 0)) return [];
+  if (!spread || Object.values(spread).every((width) => width === 0)) return [];
   const price = priceFormatOf(trade, valuation);
-  return SPREAD_PARTS.map(({ key, term }) => ({ ...term, key, width: spread[key], text: price(spread[key]) }));
+  return spreadPartsOf(valuation.correlations.length > 0).map(({ key, term }) => ({
+    ...term,
+    key,
+    width: spread[key],
+    text: price(spread[key]),
+  }));
 }
 
 function priceLines(trade: TradeView, valuation: Valuation): FigureLine[] {
@@ -120,6 +147,21 @@ function quoteLines(vanilla: VanillaQuote, price: (value: number | null) => stri
   ];
 }
 
+function correlationFigures({ mark }: TradeView, risk: CorrelationRisk, price: (value: number) => string): FigureGroup {
+  const { kind, given, low, high, prices, implied } = risk;
+  const { hint } = GLOSSARY.correlationSpread;
+  const lines = [
+    { label: 'Given', hint: 'Where there are several pairs, their mean.', text: formatFixed(given, 2) },
+    { label: `Price at ${formatFixed(low, 2)}`, hint, text: price(prices.low) },
+    { label: `Price at ${formatFixed(high, 2)}`, hint, text: price(prices.high) },
+  ];
+  const impliedText = implied === null ? 'No correlation gives it' : formatFixed(implied, 2);
+  return {
+    title: capitalised(CORRELATION_NAMES[kind]),
+    lines: mark === null ? lines : [...lines, { ...GLOSSARY.impliedCorrelation, text: impliedText }],
+  };
+}
+
 function endLine(label: string, { cell, onBound }: RangeEnd, { cells }: TradeView): FigureLine[] {
   if (cell === null) return [];
   const hint = 'The cell that sets this end. Where its fit is on a bound, a wider search might move the end.';
@@ -149,7 +191,7 @@ function checkLines({ cells, currency, verdict }: TradeView, check: MarkCheck): 
   ];
 }
 
-function riskLines({ range, normalisedRange, dispersion, split }: Measures): FigureLine[] {
+function riskLines({ range, normalisedRange, dispersion, split }: Measures, { correlations }: Valuation): FigureLine[] {
   return [
     { ...GLOSSARY.range, text: money(range) },
     { ...GLOSSARY.normalisedRange, text: percent(normalisedRange) },
@@ -157,10 +199,11 @@ function riskLines({ range, normalisedRange, dispersion, split }: Measures): Fig
     { ...GLOSSARY.modelPart, text: money(split.model) },
     { ...GLOSSARY.functionalPart, text: money(split.functional) },
     { ...GLOSSARY.procedurePart, text: money(split.procedure) },
+    ...(correlations.length > 0 ? [{ ...GLOSSARY.correlationPart, text: money(split.correlation) }] : []),
   ];
 }
 
-function reserveLines({ reserve, spread }: Valuation, method: ReserveMethod): FigureLine[] {
+function reserveLines({ reserve, spread, correlations }: Valuation, method: ReserveMethod): FigureLine[] {
   const lines = linesOf(reserve, method);
   const other = method === 'method1' ? 'method2' : 'method1';
   const by = (each: ReserveMethod): string => `by ${GLOSSARY[each].label.toLowerCase()}`;
@@ -170,6 +213,7 @@ function reserveLines({ reserve, spread }: Valuation, method: ReserveMethod): Fi
     { ...GLOSSARY.prudentValue, text: money(reserve.prudentValue) },
     { ...GLOSSARY.modelRisk, text: formatMoney(lines.modelRisk) },
     ...(spread ? [{ ...GLOSSARY.priceUncertainty, text: formatMoney(lines.priceUncertainty) }] : []),
+    ...(correlations.length > 0 ? [{ ...GLOSSARY.correlation, text: formatMoney(lines.correlation) }] : []),
     { label: `Reserve, ${by(method)}`, hint: GLOSSARY[method].hint, text: formatMoney(lines.reserve) },
     {
       label: `It would be, ${by(other)}`,

@@ -41,6 +41,8 @@ export function marketOf(underlying, policy, { date = DATE, spot = 100, vol = 0.
     unchangedSince: null,
     history: [],
     holidays: [],
+    currency: null,
+    dividends: [],
   };
   return { underlying, surface, calibration, ...plain, ...rest };
 }

@@ -38,7 +38,7 @@ describe('the range on the market basis', () => {
 
   test('is the anchored prices’, widened by the largest move within the bids and asks', () => {
     expect(valuation).toMatchObject({ low: 9.75, high: 12.25, fitted: { low: 8, high: 14 } });
-    expect(valuation.spread).toEqual({ fitError: 4, model: 2, bidAsk: 0.5, extrapolation: 0 });
+    expect(valuation.spread).toEqual({ fitError: 4, model: 2, bidAsk: 0.5, extrapolation: 0, correlation: 0 });
     expect(valuation.independent.value).toBeCloseTo(11.25, 12);
     expect([valuation.measures.range.value, valuation.fittedMeasures.range.value]).toEqual([250, 600]);
   });

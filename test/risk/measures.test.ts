@@ -38,7 +38,7 @@ describe('measures', () => {
       }
     }
     const { split } = handPriced({ trades: [call('T', { quantity: 10 })], cells }).trades[0].valuation.measures;
-    expect(split).toEqual({ model: exact(30), functional: exact(20), procedure: exact(10) });
+    expect(split).toEqual({ correlation: exact(0), model: exact(30), functional: exact(20), procedure: exact(10) });
   });
 
   test('a worthless trade has no ratios', () => {
@@ -122,6 +122,7 @@ describe('prudent value', () => {
     // Heston's cells weigh 1/12 each, so 10% is reached at its second. The mean is (9.5 + 12 + 13) / 3 = 11.5.
     const [long, short] = handPriced({ trades, cells }).trades.map(({ valuation }) => valuation.reserve);
     expect(long).toEqual({
+      correlation: { method1: 0, method2: 0 },
       fairValue: 1200,
       expectedValue: near(1150),
       prudentValue: exact(900),
@@ -130,6 +131,7 @@ describe('prudent value', () => {
       priceUncertainty: { method1: 0, method2: 0 },
     });
     expect(short).toEqual({
+      correlation: { method1: 0, method2: 0 },
       fairValue: -600,
       expectedValue: near(-690),
       prudentValue: exact(-780),

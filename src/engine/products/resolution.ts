@@ -19,8 +19,9 @@ export interface MarketSnapshot {
  * - `invalid-trade`: the row cannot be read, or its terms contradict each other.
  * - `unsupported`: a composite, early exercise, or another payoff that is not priced here.
  * - `missing-past`, `inconsistent-past`: the trade has started, and what happened since is unknown or impossible.
+ * - `missing-market`: a basket or a quanto lacks a correlation, a curve, an FX vol or an underlying's currency.
  */
-export type UnpricedReason = 'invalid-trade' | 'unsupported' | 'missing-past' | 'inconsistent-past';
+export type UnpricedReason = 'invalid-trade' | 'unsupported' | 'missing-past' | 'inconsistent-past' | 'missing-market';
 
 export interface TradeNote {
   kind: 'past-from-book' | 'past-from-history' | 'past-disagrees' | 'assumption' | 'doubtful-term' | 'called';

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { capitalised } from '../../common/format.ts';
 import { InputError } from '../errors.ts';
 import { addDays, DAYS_PER_YEAR, type IsoDate } from '../market/dates.ts';
 import type { Contract } from './contract.ts';
@@ -109,5 +110,5 @@ export function familyOf({ product, terms }: StudyProduct): string {
   const name = terms.barrierType ?? products.get(product).label;
   const strikeType = terms.strikeType ? `, ${terms.strikeType} strike` : '';
   const family = `${name}${terms.optionType ? ` ${terms.optionType}` : ''}${strikeType}`;
-  return family[0].toUpperCase() + family.slice(1);
+  return capitalised(family);
 }

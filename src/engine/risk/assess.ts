@@ -1,4 +1,5 @@
 import { rejectionText } from '../products/book.ts';
+import { marketNeedsOf } from '../products/trade.ts';
 import { raiseAlerts } from './alerts/index.ts';
 import type { Alert, Assessment, BookTotal, Headline, Money, Reserve, TradeAssessment } from './assessment.ts';
 import { changesSince, summariseMarket } from './changes.ts';
@@ -27,7 +28,9 @@ export interface JudgedBook {
 }
 
 export function judgeBook(inputs: RunInputs, priced: readonly PricedMarket[]): JudgedBook {
-  const markets = priced.map((market) => viewMarket(inputs.policy, market));
+  const markets = priced.map((market, group) =>
+    viewMarket(inputs.policy, market, market.members ? group - inputs.markets.length : null),
+  );
   const members = assessTrades(inputs, markets);
   return { markets, members, positions: members.filter(isPosition) };
 }
@@ -46,17 +49,27 @@ export function assess(
   const netted = netExposures(policy, positions);
   const totals = bookTotals(policy, members, netted);
   const unalerted = members.map(({ assessment }) => assessment);
-  const summaries = markets.map((market) =>
+  const singles = markets.filter(({ joint }) => joint === null);
+  const summaries = singles.map((market) =>
     summariseMarket(policy, market.plan.market, market.calibration, market.assessment),
   );
   const changes = previous && changesSince(previous, summaries, unalerted);
   const sinceLastRun = { changes, lastPrices: withLastPrices(previous, positions), sensitivities };
-  const { alerts, byTrade } = raiseAlerts({ inputs, markets, trades: unalerted, positions, totals, ...sinceLastRun });
+  const { alerts, byTrade } = raiseAlerts({
+    inputs,
+    markets,
+    singles,
+    trades: unalerted,
+    positions,
+    totals,
+    ...sinceLastRun,
+  });
   const trades = unalerted.map((trade) => ({ ...trade, alerts: byTrade.get(trade.id) ?? [] }));
   const exposures = netted.map(({ exposure }) => exposure);
   return {
     headline: headlineOf(policy, trades, totals, alerts),
-    markets: markets.map(({ assessment }) => assessment),
+    markets: singles.map(({ assessment }) => assessment),
+    joints: markets.slice(singles.length).map(({ assessment }) => assessment),
     trades,
     totals,
     groups: groupTotals(policy, members),
@@ -78,8 +91,10 @@ function assessTrades(inputs: RunInputs, markets: readonly MarketView[]): Member
     }
   }
   const withoutSurface = (index: number): Member => {
-    const missing = missingMarkets.find(({ underlying }) => sameName(underlying, facts[index].underlying));
-    return { assessment: unpricedTrade(facts[index], 'no-surface', missing?.message ?? 'It has no surface.') };
+    const { underlyings } = marketNeedsOf(book.trades[index]);
+    const missing = missingMarkets.filter(({ underlying }) => underlyings.some((name) => sameName(underlying, name)));
+    const message = missing.map((each) => each.message).join(' ') || 'It has no surface.';
+    return { assessment: unpricedTrade(facts[index], 'no-surface', message) };
   };
   return [
     ...book.trades.map((_, index) => assessed.get(index) ?? withoutSurface(index)),
@@ -130,6 +145,7 @@ function headlineOf(
       modelRisk: amounts(({ nettedReserve }) => nettedReserve[method]),
       booked: amounts(bookedIn),
       priceUncertainty: amounts(({ nettedReserve }) => nettedReserve.priceUncertainty[method]),
+      correlation: amounts(({ nettedReserve }) => nettedReserve.correlation[method]),
     },
   };
 }

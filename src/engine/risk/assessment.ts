@@ -1,4 +1,5 @@
 // What screens and reports show of a run. Prices are of one unit; money is quantity x price, in the row's currency.
+import type { CorrelationKind } from '../calibration/cell.ts';
 import type { IsoDate } from '../market/dates.ts';
 import type { Estimate } from '../math/statistics.ts';
 import type { KnownTrade, TradeNote, UnpricedReason } from '../products/resolution.ts';
@@ -39,6 +40,8 @@ export interface Split {
   functional: Estimate;
   /** Between the procedures of one model and functional. */
   procedure: Estimate;
+  /** Between the low and the high correlations, with any price between theirs as likely as another. */
+  correlation: Estimate;
 }
 
 /** Over the cells that count. On the market basis they are of anchored prices, and `range` is the whole range. */
@@ -62,15 +65,30 @@ export interface Reserve {
   method2: number;
   /** What the quotes' bids and asks and the extrapolations add to it. Nothing on the fitted basis. */
   priceUncertainty: Record<'method1' | 'method2', number>;
+  /** What the correlations of baskets and quantos add to both. */
+  correlation: Record<'method1' | 'method2', number>;
 }
 
-/** Widths in price. The last three make up the range on the market basis. */
+/** Widths in price. All but the first make up the range on the market basis. */
 export interface Spread {
   /** What anchoring took out of the range as fitted: the cells' misses on the vanillas. */
   fitError: number;
   model: number;
   bidAsk: number;
   extrapolation: number;
+  correlation: number;
+}
+
+/** One kind of correlation of a basket or a quanto. Where it has several pairs, each figure is their mean. */
+export interface CorrelationRisk {
+  kind: CorrelationKind;
+  given: number;
+  low: number;
+  high: number;
+  /** The independent price at those two. */
+  prices: { low: number; high: number };
+  /** At which the independent price would be the mark. Null where there is no mark, or no such correlation. */
+  implied: number | null;
 }
 
 export interface RangeEnd {
@@ -123,20 +141,26 @@ export interface Valuation {
   fittedMeasures: Measures | null;
   spread: Spread | null;
   ends: Record<'low' | 'high', RangeEnd>;
+  /** For a basket or a quanto: which of the assessment's `joints` is its market. */
+  joint: number | null;
   /** Which of its market's `standings` says how the cells count for it. */
   standing: number;
   /** Its range allows for the other extrapolations. */
   isBeyondQuotes: boolean;
+  /** Those that its range allows for. */
+  correlations: CorrelationRisk[];
   /** For a European on the market basis. */
   vanilla: VanillaQuote | null;
 }
 
 /** One thing that would make a mark right. `message` is one or more whole sentences. */
 export interface Justification {
-  kind: 'vol' | 'barrier' | 'model' | 'slip';
+  kind: 'vol' | 'correlation' | 'barrier' | 'model' | 'slip';
   message: string;
   /** For `vol`: the signed change. */
   volPoints?: number;
+  /** For `correlation`: the one that the mark implies. */
+  correlation?: number;
   /** For `barrier`: its change, as a signed fraction of its level. Of a double barrier, that of each level outwards. */
   barrierMove?: number;
   /** For `model`: which cell. */
@@ -182,6 +206,7 @@ export type AlertKind =
   | 'parameter-jump'
   | 'barrier-near-spot'
   | 'beyond-quotes'
+  | 'correlation'
   | 'unpriced'
   | 'past-disagrees'
   | 'called'
@@ -283,10 +308,10 @@ export interface Headline {
   /** These three have an amount a currency, or one amount where the policy's rates convert them all. */
   difference: Money[];
   range: Money[];
-  /** Netted by exposure, by the policy's method: model risk, less what is booked, and price uncertainty. */
+  /** Netted by exposure, by the policy's method: model risk, less what is booked, price uncertainty and correlation. */
   reserve: Money[];
   /** `booked` is the part of the model risk that the policy's booked reserves cover. */
-  reserveLines: Record<'modelRisk' | 'booked' | 'priceUncertainty', Money[]>;
+  reserveLines: Record<'modelRisk' | 'booked' | 'priceUncertainty' | 'correlation', Money[]>;
 }
 
 export interface MarketChange {
@@ -318,6 +343,8 @@ export interface Assessment {
   headline: Headline;
   /** In the order of the inputs' markets. */
   markets: MarketAssessment[];
+  /** The same for the groups of baskets and quantos, named such as "DAX|SPX in USD". A basket's spot is 1. */
+  joints: MarketAssessment[];
   /** The book's trades in order, so that one index serves the prices too; then its rejected rows. */
   trades: TradeAssessment[];
   /** A row for each currency that the policy's rates do not convert, and one for all that they do. */

@@ -4,7 +4,7 @@ import { forwardAt, termStructureOf } from '../market/term-structure.ts';
 import type { Changes, MarketAssessment, MarketChange, TradeAssessment, TradeFacts, Valuation } from './assessment.ts';
 import type { Policy } from './policy/policy.ts';
 import type { FinishedRun, MarketInputs, ModelRange, PreviousMarket, PreviousRun, RunCalibration } from './run.ts';
-import { worstFirst } from './summary.ts';
+import { correlationWidthOf, worstFirst } from './summary.ts';
 import { sameName } from './verdict/trade-facts.ts';
 import { volTableOf } from './vol-table.ts';
 
@@ -15,10 +15,11 @@ export function comparableTerms({ underlying, description, startDate, maturityDa
   return [underlying, description, startDate, maturityDate].join('|');
 }
 
-export function modelRangeOf({ low, high, spread, measures }: Valuation): ModelRange {
+export function modelRangeOf(valuation: Valuation): ModelRange {
+  const { low, high, spread, measures } = valuation;
   const { value, standardError } = measures.range;
   return {
-    width: spread?.model ?? high - low,
+    width: spread?.model ?? Math.max(high - low - correlationWidthOf(valuation), 0),
     // The measure is the position's, and the whole range is its size in price.
     standardError: value > 0 ? (standardError * (high - low)) / value : 0,
   };

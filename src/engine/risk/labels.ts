@@ -11,7 +11,7 @@ export function modelLabel(model: string): string {
 
 /** What tells a cell from the others of its model: the functional, and the procedure unless it is the full one. */
 export function fitLabel({ functional, procedure, scenario }: Cell): string {
-  if (scenario) return scenario.replaceAll('-', ' ');
+  if (scenario) return scenario.replaceAll('-', ' ').replace('fx', 'FX');
   return procedure === FULL_PROCEDURE ? functional : `${functional} (${procedure})`;
 }
 

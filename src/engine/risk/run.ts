@@ -160,10 +160,12 @@ export interface PriceColumn {
 }
 
 export interface RunResults {
-  /** Everything "by cell" is in this order. */
+  /** Everything "by cell" is in this order. A market's lists stop before the variants of correlation. */
   cells: Cell[];
   /** In the order of the inputs' markets. */
   markets: MarketResults[];
+  /** The groups of baskets and quantos. */
+  joints: { name: string; simulations: Outcome<CellSimulation>[] }[];
   /** By cell, as fitted. */
   prices: PriceColumn[];
   /** By cell. Absent where the run asked for none. */

@@ -1,9 +1,24 @@
 // Readings of an assessment that alerts, reports and screens share. The renderer loads this file, so keep its imports light.
 
 import { formatPercent, formatVolPoints } from '../../common/format.ts';
-import { type Cell, EXACT_FUNCTIONAL } from '../calibration/cell.ts';
-import { median } from '../math/statistics.ts';
-import type { GroupTotal, MarketChange, Reserve, TradeAssessment, Verdict, VerdictCounts } from './assessment.ts';
+import {
+  type Cell,
+  CORRELATION_SCENARIOS,
+  type CorrelationKind,
+  correlationVariedIn,
+  EXACT_FUNCTIONAL,
+  WING_SCENARIOS,
+} from '../calibration/cell.ts';
+import { median, sum } from '../math/statistics.ts';
+import type {
+  GroupTotal,
+  MarketChange,
+  Reserve,
+  TradeAssessment,
+  Valuation,
+  Verdict,
+  VerdictCounts,
+} from './assessment.ts';
 import { conversionOf } from './policy/currencies.ts';
 import type { Policy } from './policy/policy.ts';
 import type { CellAdmission } from './verdict/admission.ts';
@@ -40,6 +55,10 @@ export function isDerived({ functional }: Pick<Cell, 'functional'>): boolean {
   return functional === EXACT_FUNCTIONAL;
 }
 
+export function variesCorrelation(cell: Pick<Cell, 'scenario'>): boolean {
+  return correlationVariedIn(cell) !== undefined;
+}
+
 /** The sums of a group that is wholly unpriced are not zeros, but unknown. */
 export function hasPrices({ tradeCount, verdicts }: GroupTotal): boolean {
   return verdicts.unpriced < tradeCount;
@@ -60,7 +79,32 @@ function describeRegionChange({ expiriesEntered, expiriesLeft }: MarketChange): 
   return `${events.join(' and ') || 'no expiry entered or left'} the region`;
 }
 
-/** Model risk and price uncertainty together. */
+/** Model risk, price uncertainty and correlation together. */
 export function wholeReserve(reserve: Reserve, method: keyof Reserve['priceUncertainty']): number {
-  return reserve[method] + reserve.priceUncertainty[method];
+  return reserve[method] + reserve.priceUncertainty[method] + reserve.correlation[method];
+}
+
+export const CORRELATION_NAMES: Record<CorrelationKind, string> = {
+  underlyings: 'correlation',
+  currency: 'correlation with the exchange rate',
+};
+
+/** What the correlations add to a range, in price. */
+export function correlationWidthOf({ correlations, independent }: Valuation): number {
+  const widths = correlations.map(({ prices }) => [prices.low, independent.value, prices.high]);
+  return sum(widths.map((prices) => Math.max(...prices) - Math.min(...prices)));
+}
+
+/** The variants that a trade's range allows for. */
+export function scenariosOf({ isBeyondQuotes, correlations }: Valuation): string[] {
+  const own = CORRELATION_SCENARIOS.filter(({ kind }) => correlations.some((each) => each.kind === kind));
+  return [...(isBeyondQuotes ? Object.keys(WING_SCENARIOS) : []), ...own.flatMap(({ low, high }) => [low, high])];
+}
+
+/** What says how the cells count for a trade: its underlying's, or that of its basket or quanto. */
+export function marketOf<Market extends { underlying: string }>(
+  { markets, joints }: Record<'markets' | 'joints', readonly Market[]>,
+  { underlying, joint }: { underlying: string; joint: number | null },
+): Market | undefined {
+  return joint === null ? markets.find((market) => market.underlying === underlying) : joints[joint];
 }

@@ -19,7 +19,12 @@ const headlineSchema = z.object({
   difference: amountsSchema,
   range: amountsSchema,
   reserve: amountsSchema,
-  reserveLines: z.object({ modelRisk: amountsSchema, booked: amountsSchema, priceUncertainty: amountsSchema }),
+  reserveLines: z.object({
+    modelRisk: amountsSchema,
+    booked: amountsSchema,
+    priceUncertainty: amountsSchema,
+    correlation: amountsSchema,
+  }),
 });
 
 const headerSchema = z.object({

@@ -8,18 +8,22 @@ import { findDifference, isSameFigure, LOOSE_ROUNDING } from './reproduction.ts'
 /** Of a cell's share of effective paths, and of its miss of the surface, in vol. */
 const HORIZON_ROUNDING = { effectiveSample: 2e-3, surfaceMiss: 1e-4 };
 
+function groupsOf({ markets, joints }: RunResults): RunResults['joints'] {
+  return [...markets.map(({ underlying, simulations }) => ({ name: underlying, simulations })), ...joints];
+}
+
 /** This machine's cell with the stated figures in place of its own. The scatter of the paths stays. */
 export function withStatedFigures({ inputs, results }: FinishedRun, finished: FinishedCell): FinishedCell {
   const { group, cell, outcome } = finished;
   if (!outcome.ok) return finished;
-  const { trades, markets } = groupTrades(inputs)[group];
+  const { trades } = groupTrades(inputs)[group];
   const restate = <Column extends NoisyColumn>(own: Column, stated?: PriceColumn): Column => ({
     ...own,
     values: trades.map((trade) => stated?.values[trade] ?? null),
     standardErrors: trades.map((trade) => stated?.standardErrors[trade] ?? null),
   });
   const own = outcome.value.anchored;
-  const simulation = results.markets[markets[0]].simulations[cell];
+  const simulation = groupsOf(results)[group].simulations[cell];
   const { horizons = [], spreadMoves = [] } = simulation.ok ? simulation.value : {};
   const anchored = own && results.anchored ? { ...restate(own, results.anchored[cell]), horizons, spreadMoves } : own;
   return { group, cell, outcome: { ok: true, value: { ...restate(outcome.value, results.prices[cell]), anchored } } };
@@ -27,11 +31,11 @@ export function withStatedFigures({ inputs, results }: FinishedRun, finished: Fi
 
 /** Beside its prices, anchoring gives what decides how far a cell counts, and what the bids and asks leave open. */
 export function findAnchoringDifference({ inputs, results }: FinishedRun, computed: RunResults): string | null {
-  for (const { trades, markets } of groupTrades(inputs)) {
-    const { underlying, simulations } = computed.markets[markets[0]];
+  for (const [group, { trades }] of groupTrades(inputs).entries()) {
+    const { name, simulations } = groupsOf(computed)[group];
     for (const [cell, here] of simulations.entries()) {
-      const stated = results.markets[markets[0]].simulations[cell];
-      const path = `${underlying}.simulations.${cell}`;
+      const stated = groupsOf(results)[group].simulations[cell];
+      const path = `${name}.simulations.${cell}`;
       if (stated.ok !== here.ok) return findDifference(stated.ok, here.ok, `${path}.ok`);
       if (!stated.ok || !here.ok) continue;
       const both = [stated.value, here.value];

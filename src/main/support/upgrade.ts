@@ -1,6 +1,8 @@
 // Stored text is hashed and signed, so it is never rewritten. It is brought up to date each time that it is read.
+
 import type { CalibrationRequest, CalibrationResult } from '../../engine/calibration/request.ts';
 import type { Book } from '../../engine/products/book.ts';
+import type { Measures, Reserve, Valuation } from '../../engine/risk/assessment.ts';
 import type { Policy } from '../../engine/risk/policy/policy.ts';
 import type { FinishedRun, RunCalibration, RunHeader } from '../../engine/risk/run.ts';
 import type { StudyDay } from '../../engine/studies/day.ts';
@@ -46,7 +48,7 @@ export const UPGRADES: Upgrade[] = [
     },
     headline: (old) => {
       const nothing = old.reserve.map(({ currency }) => ({ amount: 0, currency }));
-      old.reserveLines ??= { modelRisk: old.reserve, booked: nothing, priceUncertainty: nothing };
+      old.reserveLines ??= { modelRisk: old.reserve, booked: nothing, priceUncertainty: nothing, correlation: nothing };
     },
     assessment: addMarketBasisFields,
   },
@@ -90,25 +92,50 @@ export const UPGRADES: Upgrade[] = [
       old.swapThresholds ??= { tolerance: 0.0025, margin: 0.01 };
     },
   },
+  // Nor a basket or a quanto.
+  {
+    policy: (old) => {
+      const models = ['local-vol', 'heston-lsv-50', 'heston-lsv-100', 'heston', 'bates'];
+      old.baskets ??= { models, functionals: ['ai'], correlationShift: 0.1, largestRepair: 0.1 };
+    },
+    results: (old) => (old.joints ??= []),
+    assessment: addCorrelationFields,
+  },
 ];
 
-function addMarketBasisFields({ markets, trades, totals, groups, exposures }: StoredKinds['assessment']): void {
+function addMarketBasisFields(assessment: StoredKinds['assessment']): void {
+  const { markets } = assessment;
   if (markets.some(({ standings }) => standings)) return;
   for (const market of markets) market.standings = [market.admission.cells];
-  const valuations = trades.flatMap(({ valuation }) => valuation ?? []);
+  const { valuations, reserves } = figuresIn(assessment);
   for (const valuation of valuations) {
     const unknown = { cell: null, onBound: [] };
     const fitted = { low: valuation.low, high: valuation.high };
     Object.assign(valuation, { fitted, fittedMeasures: null, spread: null, ends: { low: unknown, high: unknown } });
     Object.assign(valuation, { standing: 0, isBeyondQuotes: false, vanilla: null });
   }
-  const holders = [...valuations, ...totals, ...Object.values(groups).flat()];
-  const reserves = [
-    ...holders.map(({ reserve }) => reserve),
-    ...totals.map(({ nettedReserve }) => nettedReserve),
-    ...exposures,
-  ];
   for (const reserve of reserves) reserve.priceUncertainty ??= { method1: 0, method2: 0 };
+}
+
+function addCorrelationFields(assessment: StoredKinds['assessment']): void {
+  if (assessment.joints) return;
+  assessment.joints = [];
+  const { valuations, measures, reserves } = figuresIn(assessment);
+  for (const valuation of valuations) Object.assign(valuation, { joint: null, correlations: [] });
+  for (const { split } of measures) split.correlation = { value: 0, standardError: 0 };
+  for (const reserve of reserves) reserve.correlation = { method1: 0, method2: 0 };
+}
+
+function figuresIn({ trades, totals, groups, exposures }: StoredKinds['assessment']): {
+  valuations: Valuation[];
+  measures: Measures[];
+  reserves: Reserve[];
+} {
+  const valuations = trades.flatMap(({ valuation }) => valuation ?? []);
+  const holders = [...valuations, ...totals, ...Object.values(groups).flat()];
+  const netted = [...totals.map(({ nettedReserve }) => nettedReserve), ...exposures];
+  const reserves = [...holders.map(({ reserve }) => reserve), ...netted];
+  return { valuations, measures: holders.map(({ measures }) => measures), reserves };
 }
 
 /** Where one kind lies within another, so that a step is written once for all the places that hold its kind. */

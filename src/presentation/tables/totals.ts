@@ -3,15 +3,15 @@
 import { formatCount, formatMoney } from '../../common/format.ts';
 import type { Estimate } from '../../engine/math/statistics.ts';
 import type { Assessment, Exposure, GroupTotal, Reserve, TradeAssessment } from '../../engine/risk/assessment.ts';
-import type { Policy } from '../../engine/risk/policy/policy.ts';
 import { hasPrices, wholeReserve } from '../../engine/risk/summary.ts';
 import type { BarChart } from '../charts/chart.ts';
 import { bookedIn, linesOf, type ReserveLines } from '../reserve-lines.ts';
 import { GLOSSARY, VERDICTS } from '../risk-glossary.ts';
+import type { RunOverview } from '../run-views.ts';
 import type { Column, TableCell } from './column.ts';
 import { countColumn, grouped, moneyColumn, onlyIn, percentColumn, proseColumn, textColumn } from './column.ts';
 
-const SPLIT_PARTS = ['model', 'functional', 'procedure'] as const;
+const SPLIT_PARTS = ['model', 'functional', 'procedure', 'correlation'] as const;
 
 const pricedCount = ({ tradeCount, verdicts }: GroupTotal): number => tradeCount - verdicts.unpriced;
 
@@ -30,12 +30,22 @@ export const VALUE_COLUMNS = wherePriced<GroupTotal>([
   moneyColumn(GLOSSARY.difference, (total) => total.difference),
 ]);
 
-export function totalColumns(nameTitle: string, { standardErrors, calibration }: Policy): Column<GroupTotal>[] {
+/** What decides a run's columns. */
+export type RunOutline = Pick<RunOverview, 'policy' | 'joints'>;
+
+export function totalColumns(nameTitle: string, { policy, joints }: RunOutline): Column<GroupTotal>[] {
+  const { standardErrors, calibration } = policy;
   const againstNoise = (estimate: Estimate | null): TableCell =>
     estimate && Math.abs(estimate.value) < standardErrors * estimate.standardError
       ? { ...estimate, tone: 'muted', hint: 'Within Monte Carlo noise of zero.' }
       : estimate;
-  const parts = SPLIT_PARTS.filter((part) => part !== 'procedure' || calibration.procedures.length > 1);
+  const isVaried = {
+    model: true,
+    functional: true,
+    procedure: calibration.procedures.length > 1,
+    correlation: joints.length > 0,
+  };
+  const parts = SPLIT_PARTS.filter((part) => isVaried[part]);
   return [
     textColumn(nameTitle, (total) => total.name),
     textColumn('Currency', (total) => total.currency),
@@ -59,11 +69,11 @@ export function totalColumns(nameTitle: string, { standardErrors, calibration }:
   ];
 }
 
-/** The same split as bars. The procedures' part is left out where it is nil. */
+/** The same split as bars. The parts of procedure and correlation are left out where they are nil. */
 export function spreadSeries(groups: readonly GroupTotal[]): BarChart['series'] {
   return SPLIT_PARTS.flatMap((part) => {
     const values = groups.map(({ measures }) => measures.split[part].value);
-    return part !== 'procedure' || values.some((value) => value > 0)
+    return part === 'model' || part === 'functional' || values.some((value) => value > 0)
       ? { name: GLOSSARY[`${part}Part`].label, values }
       : [];
   });
@@ -81,7 +91,10 @@ export interface ReserveRow extends Reserve {
 const METHODS = ['method1', 'method2'] as const;
 
 /** A workbook has both methods' lines, unrounded. Elsewhere they are those of the policy's method. */
-export function reserveColumns(nameTitle: string, { basis, prudence }: Policy): Column<ReserveRow>[] {
+export function reserveColumns(
+  nameTitle: string,
+  { policy: { basis, prudence }, joints }: RunOutline,
+): Column<ReserveRow>[] {
   const { method, bookedReserves } = prudence;
   const other = method === 'method1' ? 'method2' : 'method1';
   const line = (name: keyof ReserveLines): Column<ReserveRow> =>
@@ -100,6 +113,7 @@ export function reserveColumns(nameTitle: string, { basis, prudence }: Policy): 
     line('modelRisk'),
     ...(bookedReserves.length > 0 ? [line('booked')] : []),
     ...(basis === 'market' ? [line('priceUncertainty')] : []),
+    ...(joints.length > 0 ? [line('correlation')] : []),
     line('reserve'),
     // How much of a booked reserve can be deducted is known for the policy's method only.
     ...(bookedReserves.length > 0 ? [] : [byOtherMethod]),
@@ -125,11 +139,12 @@ export function reserveColumns(nameTitle: string, { basis, prudence }: Policy): 
   ];
 }
 
-/** For files that other programs read: the two parts of each method's reserve. */
+/** For files that other programs read: the parts of each method's reserve. */
 export function reservePartColumns<Row>(reserveOf: (row: Row) => Reserve | undefined): Column<Row>[] {
   return METHODS.flatMap((method, at) => [
     moneyColumn<Row>(`Model risk method ${at + 1}`, (row) => reserveOf(row)?.[method]),
     moneyColumn<Row>(`Price uncertainty method ${at + 1}`, (row) => reserveOf(row)?.priceUncertainty[method]),
+    moneyColumn<Row>(`Correlation method ${at + 1}`, (row) => reserveOf(row)?.correlation[method]),
   ]);
 }
 

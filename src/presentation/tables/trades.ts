@@ -4,7 +4,7 @@ import { decimalsFor, formatFixed, formatPercent } from '../../common/format.ts'
 import type { Cell } from '../../engine/calibration/cell.ts';
 import type { CellAdmission } from '../../engine/risk/verdict/admission.ts';
 import { isLeftOut, standingReason } from '../basis-words.ts';
-import { ALERT_LABELS, GLOSSARY, SPREAD_PARTS, VERDICT_TONES, VERDICTS } from '../risk-glossary.ts';
+import { ALERT_LABELS, GLOSSARY, spreadPartsOf, VERDICT_TONES, VERDICTS } from '../risk-glossary.ts';
 import type { TradeSummary } from '../run-views.ts';
 import type { Column, StyledValue, TableCell } from './column.ts';
 import { moneyColumn, numberColumn, onlyIn, percentColumn, proseColumn, tagColumn, textColumn } from './column.ts';
@@ -30,7 +30,7 @@ export function gridCell(
   price: number | null,
   admission: CellAdmission = { admitted: true, reason: null },
 ): StyledValue {
-  if (scenario && !trade.isBeyondQuotes) return { value: '', hint: 'Its range does not depend on the wings.' };
+  if (scenario && !trade.scenarios.includes(scenario)) return { value: '', hint: 'Its range does not depend on this.' };
   const hint = standingReason({ ...admission, scenario }) || null;
   const cell = { value: price, decimals: priceDecimals(trade), hint, isPartial: admission.share !== undefined };
   if (!scenario && isLeftOut(admission)) return { ...cell, tone: 'muted' };
@@ -74,16 +74,24 @@ export const FITTED_RANGE_COLUMNS: Column<TradeSummary>[] = [
 ];
 
 /** As widths in price. */
-export const SPREAD_COLUMNS = SPREAD_PARTS.map(({ key, term }) =>
-  numberColumn<TradeSummary>(term, (trade) => priceCell(trade, trade.spread?.[key] ?? null)),
-);
+export function spreadColumns(hasCorrelation: boolean): Column<TradeSummary>[] {
+  return spreadPartsOf(hasCorrelation).map(({ key, term }) =>
+    numberColumn<TradeSummary>(term, (trade) => priceCell(trade, trade.spread?.[key] ?? null)),
+  );
+}
 
-/** Rounded so that the three add up. */
+/** Rounded so that they add up. */
 const RESERVE_COLUMNS: Column<TradeSummary>[] = [
   moneyColumn(GLOSSARY.modelRisk, (trade) => trade.modelRisk),
   moneyColumn(
     GLOSSARY.priceUncertainty,
-    ({ reserve, modelRisk }) => reserve && Math.round(reserve) - Math.round(modelRisk ?? 0),
+    ({ reserve, modelRisk, correlationReserve }) =>
+      reserve && Math.round(reserve - (correlationReserve ?? 0)) - Math.round(modelRisk ?? 0),
+  ),
+  moneyColumn(
+    GLOSSARY.correlation,
+    ({ reserve, correlationReserve }) =>
+      reserve && Math.round(reserve) - Math.round(reserve - (correlationReserve ?? 0)),
   ),
   moneyColumn(GLOSSARY.reserve, (trade) => trade.reserve),
 ];

@@ -1,5 +1,6 @@
 import { NativeSelect, Stack, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { capitalised } from '../../common/format.ts';
 import type { MarketOptions } from '../../main/import/market/options.ts';
 import type { ImportChoices } from '../../main/workflows/market/preview-market.ts';
 
@@ -46,7 +47,7 @@ export function ConventionFields({ options, choices, onChange }: ConventionField
         {[...choices.conventions, ...TABLE_CONVENTIONS].map(({ option, about, values }) => (
           <NativeSelect
             key={option}
-            label={about[0].toUpperCase() + about.slice(1)}
+            label={capitalised(about)}
             data={[
               { value: '', label: 'Detect' },
               ...values.map(({ value, label }) => ({ value, label: label === value ? value : `${value}: ${label}` })),

@@ -11,6 +11,7 @@ import {
   type PriceKind,
   standingText,
 } from '../../presentation/basis-words.ts';
+import { variantName } from '../../presentation/cell-words.ts';
 import { seriesColor } from '../../presentation/palette.ts';
 import { formatEstimate } from '../../presentation/risk-format.ts';
 import type { CellPrice, TradeView } from '../../presentation/run-views.ts';
@@ -46,7 +47,7 @@ export function MarkChart({ trade, valuation, prices }: MarkChartProps): ReactEl
 }
 
 function seriesName(cell: CellPrice): string {
-  if (cell.scenario) return 'wings';
+  if (cell.scenario) return variantName(cell);
   return isDerived(cell) ? 'surface' : cell.functional;
 }
 

@@ -8,7 +8,7 @@ import { startsLater, type TradeTimeline, timelineOf, warn } from './timeline.ts
 
 /** The days on which all of a basket's exchanges are open. Its spot and closes are for `withPerformance` to give. */
 export function jointTimelineOf(trade: TradeHeader, snapshots: readonly MarketSnapshot[]): TradeTimeline {
-  const [{ date }] = snapshots;
+  const date = snapshots.map((each) => each.date).sort()[snapshots.length - 1];
   const names = namesIn(trade.underlying);
   const members = snapshots.map((snapshot, at) =>
     timelineOf({ ...trade, underlying: names[at] }, { ...snapshot, date }),

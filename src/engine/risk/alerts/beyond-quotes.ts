@@ -1,11 +1,12 @@
 import { formatNumber } from '../../../common/format.ts';
-import { type MarketSurface, quotedRangeAt } from '../../local-vol/market-surface.ts';
+import { quotedRangeAt } from '../../local-vol/market-surface.ts';
 import type { IsoDate } from '../../market/dates.ts';
 import type { Surface } from '../../market/surface.ts';
-import { forwardAt } from '../../market/term-structure.ts';
 import type { LiveTrade } from '../../products/resolve.ts';
-import { widthsOf } from '../measures/prudent-value.ts';
+import { correlationWidthsOf, widthsOf } from '../measures/prudent-value.ts';
 import type { Policy } from '../policy/policy.ts';
+import { memberLevelOf, strikeAt } from '../pricing/levels.ts';
+import { membersOf } from '../pricing/priced-market.ts';
 import { type Position, rangeOf } from '../verdict/assess-trade.ts';
 import type { AlertContext, Finding } from './rule.ts';
 
@@ -21,24 +22,41 @@ interface GapWords {
 
 export function beyondQuotes({ inputs: { policy }, positions }: AlertContext): Finding[] {
   return positions.flatMap((position): Finding[] => {
-    const { live, market, trade, valuation } = position;
+    const { live, market } = position;
     if (!live) return [];
-    if (policy.basis === 'fitted' || !market.marketSurface?.ok) {
-      const expiries = market.calibration.sample?.expiries ?? [];
-      const strikes = strikesAround(market.plan.market.surface, live);
-      return unmeasured(position, dateGap(trade.maturityDate, expiries, 'fitted') ?? levelGap(live, strikes));
-    }
-    const surface = market.marketSurface.value;
-    const followed = surface.fit.expiries.filter(({ isLeftOut }) => !isLeftOut);
-    const expiries = followed.map(({ expiry }) => expiry);
-    const offDates = dateGap(trade.maturityDate, expiries, 'quoted');
-    const feelsOnePoint = Math.abs(valuation.vega ?? 0) > valuation.tolerance;
-    if (live.contract.maturity < FAR_BEFORE_FIRST * followed[0].years && feelsOnePoint)
-      return unmeasured(position, offDates);
-    const strikes = strikesOnSurface(surface, position, live);
-    const gap = strikes ? levelGap(live, strikes) : offDates;
-    return market.wings?.isWhole ? extrapolated(policy, position, gap) : unmeasured(position, gap);
+    const isOnSurface = policy.basis === 'market' && market.marketSurface?.ok === true;
+    const gaps = membersOf(market).flatMap((_, member) => gapOn(position, live, member, isOnSurface) ?? []);
+    const early = gaps.find(({ isEarly }) => isEarly);
+    if (early || !isOnSurface || !market.wings?.isWhole) return unmeasured(position, early ?? gaps[0] ?? null);
+    return extrapolated(policy, position, gaps[0] ?? null);
   });
+}
+
+/** Against one of its underlyings. `isEarly` where it matures so far before the quotes that no wings vary its price. */
+function gapOn(
+  { market, trade, valuation }: Position,
+  live: LiveTrade,
+  member: number,
+  isOnSurface: boolean,
+): (GapWords & { isEarly?: true }) | null {
+  const { plan, calibration, marketSurface } = membersOf(market)[member];
+  const { contract } = live;
+  const owner = contract.basket ? ` of ${plan.name}` : '';
+  const inOwnTerms = (strikes: readonly number[]): number[] =>
+    strikes.map((strike) => strike / memberLevelOf(contract, member, plan.curves, 1));
+  if (!isOnSurface || !marketSurface?.ok) {
+    const offDates = dateGap(trade.maturityDate, calibration.sample?.expiries ?? [], `fitted expiry${owner}`);
+    return offDates ?? levelGap(live, inOwnTerms(strikesAround(plan.market.surface, live)), owner);
+  }
+  const followed = marketSurface.value.fit.expiries.filter(({ isLeftOut }) => !isLeftOut);
+  const expiries = followed.map(({ expiry }) => expiry);
+  const offDates = dateGap(trade.maturityDate, expiries, `quoted expiry${owner}`);
+  const feelsOnePoint = Math.abs(valuation.vega ?? 0) > valuation.tolerance;
+  if (contract.maturity < FAR_BEFORE_FIRST * followed[0].years && feelsOnePoint)
+    return offDates && { ...offDates, isEarly: true };
+  const quoted = quotedRangeAt(marketSurface.value, contract.maturity);
+  const strikes = quoted?.map((logStrike) => strikeAt(plan.curves, contract.maturity, logStrike));
+  return strikes ? levelGap(live, inOwnTerms(strikes), owner) : offDates;
 }
 
 /** The range does not allow for the extrapolation. */
@@ -73,20 +91,20 @@ function extrapolated(policy: Policy, position: Position, gap: GapWords | null):
 
 function decidesVerdict(policy: Policy, position: Position): boolean {
   const { verdict, mark } = position.assessment;
-  const { uncertainty, prices } = rangeOf(policy, position);
+  const { uncertainty, prices, correlationMoves } = rangeOf(policy, position);
   if (verdict !== 'pass' || mark === null || !uncertainty) return false;
   const { low, high, passLow, passHigh } = position.valuation;
   const { spread } = widthsOf(uncertainty);
-  const lowest = Math.min(...prices[0]) - spread - (low - passLow);
-  const highest = Math.max(...prices[0]) + spread + (passHigh - high);
+  const { down, up } = correlationWidthsOf(correlationMoves?.[0]);
+  const lowest = Math.min(...prices[0]) - spread - down - (low - passLow);
+  const highest = Math.max(...prices[0]) + spread + up + (passHigh - high);
   return mark < lowest || mark > highest;
 }
 
-function dateGap(maturityDate: IsoDate, expiries: readonly IsoDate[], kind: 'fitted' | 'quoted'): GapWords | null {
+function dateGap(maturityDate: IsoDate, expiries: readonly IsoDate[], kind: string): GapWords | null {
   const [first, last] = [expiries[0], expiries[expiries.length - 1]];
   if (maturityDate >= first && maturityDate <= last) return null;
-  const edge =
-    maturityDate > last ? `after the last ${kind} expiry, ${last}` : `before the first ${kind} expiry, ${first}`;
+  const edge = maturityDate > last ? `after the last ${kind}, ${last}` : `before the first ${kind}, ${first}`;
   return { own: `It matures on ${maturityDate}, ${edge}`, shared: `mature ${edge}` };
 }
 
@@ -100,15 +118,10 @@ function strikesAround({ slices }: Surface, { contract }: LiveTrade): number[] {
   ];
 }
 
-/** Null after the last expiry. */
-function strikesOnSurface(surface: MarketSurface, { market }: Position, { contract }: LiveTrade): number[] | null {
-  const forward = forwardAt(market.plan.curves, contract.maturity);
-  return quotedRangeAt(surface, contract.maturity)?.map((logStrike) => forward * Math.exp(logStrike)) ?? null;
-}
-
 function levelGap(
   { strike, barrier, fartherBarrier }: LiveTrade,
   [lowest, highest]: readonly number[],
+  owner: string,
 ): GapWords | null {
   const outside = Object.entries({ strike, barrier, 'farther barrier': fartherBarrier }).find(
     ([, level]) => level !== null && (level < lowest * (1 - SAME_LEVEL) || level > highest * (1 + SAME_LEVEL)),
@@ -116,7 +129,7 @@ function levelGap(
   if (!outside) return null;
   const quoted = `${formatNumber(lowest)} to ${formatNumber(highest)}`;
   return {
-    own: `Its ${outside[0]} of ${formatNumber(outside[1])} is outside the quoted strikes, ${quoted}`,
+    own: `Its ${outside[0]} of ${formatNumber(outside[1])} is outside the quoted strikes${owner}, ${quoted}`,
     shared: 'have a strike or barrier outside the quoted strikes',
   };
 }

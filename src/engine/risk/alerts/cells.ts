@@ -1,9 +1,11 @@
 // Too few cells, or not the one that the policy names.
+
 import { formatCount, formatSome } from '../../../common/format.ts';
 import { remembered } from '../../../common/remembered.ts';
 import type { Alert } from '../assessment.ts';
 import { cellLabel, modelLabel } from '../labels.ts';
 import type { Policy } from '../policy/policy.ts';
+import { isPassedOver } from '../pricing/passed-over.ts';
 import type { MarketView } from '../pricing/priced-market.ts';
 import { findReferenceCell } from '../verdict/judge.ts';
 import type { Standing } from '../verdict/standing.ts';
@@ -69,10 +71,10 @@ export function failedCells(context: AlertContext): Alert[] {
   return context.markets.flatMap((market) => {
     const failed = market.calibration.fits.flatMap((cell, index) => {
       const outcome = market.cells[index];
-      return outcome.ok ? [] : [{ label: cellLabel(cell), reason: outcome.reason }];
+      return outcome.ok || isPassedOver(outcome) ? [] : [{ label: cellLabel(cell), reason: outcome.reason }];
     });
     // With no cell left, the unpriced trades say so.
-    if (failed.length === 0 || market.admitted.counted.length === 0) return [];
+    if (failed.length === 0 || market.admitted.counted.length === 0 || market.plan.trades.length === 0) return [];
     const message =
       `The ranges on ${market.assessment.underlying} leave out ${formatCount(failed.length, 'cell')} that failed ` +
       `(${formatSome(failed.map(({ label }) => label))}). ${failed[0].reason}`;

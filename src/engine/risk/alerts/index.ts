@@ -4,6 +4,7 @@ import { rankingSize, sumByCurrency } from '../policy/currencies.ts';
 import type { Policy } from '../policy/policy.ts';
 import { beyondQuotes } from './beyond-quotes.ts';
 import { failedCells, fewModels, noReferenceCell } from './cells.ts';
+import { doubtfulCorrelations } from './correlations.ts';
 import { dataFindings, staleData, unusualCarry } from './market-data.ts';
 import { leaningMarks, markDates, marksOutOfRange } from './marks.ts';
 import { noisyVerdicts, simulationBias, surfaceMisses } from './noise.ts';
@@ -23,6 +24,7 @@ const rules: readonly AlertRule[] = [
   tradeWarnings,
   barriersNearSpot,
   beyondQuotes,
+  doubtfulCorrelations,
   wideRanges,
   noisyVerdicts,
   simulationBias,

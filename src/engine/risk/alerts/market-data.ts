@@ -9,7 +9,7 @@ import { type AlertContext, marketAlert } from './rule.ts';
 
 export function staleData(context: AlertContext): Alert[] {
   const { date } = context.inputs;
-  return context.markets.flatMap((market) => {
+  return context.singles.flatMap((market) => {
     const { underlying, surface, unchangedSince } = market.plan.market;
     if (surface.date !== date) {
       const message = `${underlying} has no surface of ${date}, so its trades are valued as of ${surface.date}; import that day’s quotes and run again.`;
@@ -23,7 +23,7 @@ export function staleData(context: AlertContext): Alert[] {
 
 /** From the surface and not from its findings, so that no other finding hides it and no stored day lacks it. */
 export function unusualCarry(context: AlertContext): Alert[] {
-  return context.markets.flatMap((market) => {
+  return context.singles.flatMap((market) => {
     const { underlying, surface } = market.plan.market;
     return findUnusualCarry(surface, volatilityIndexNamedIn(underlying) !== undefined).map(({ message }) =>
       marketAlert(context, market, { kind: 'data-quality', severity: 'warning', message: `${underlying}: ${message}` }),
@@ -44,7 +44,7 @@ function remedyForArbitrage({ basis, calibration }: Policy, { marketSurface }: M
 }
 
 export function dataFindings(context: AlertContext): Alert[] {
-  return context.markets.flatMap((market) => {
+  return context.singles.flatMap((market) => {
     const { underlying, findings } = market.plan.market;
     const warnings = findings.filter(({ kind, severity }) => severity === 'warning' && kind !== UNUSUAL_CARRY);
     const byKind = Map.groupBy(warnings, ({ kind }) => (kind.endsWith('-arbitrage') ? 'arbitrage' : 'data-quality'));

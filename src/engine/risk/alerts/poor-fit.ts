@@ -1,11 +1,12 @@
 import { formatCount, formatNumber, formatPercent, formatVolPoints } from '../../../common/format.ts';
 import type { ExpiryFit, FitSummary, SurfaceFit } from '../../local-vol/fit-report.ts';
+import { cashAfter } from '../../market/term-structure.ts';
 import { derivedModels } from '../../models/derived.ts';
 import type { Alert } from '../assessment.ts';
 import { modelLabel } from '../labels.ts';
 import type { MarketView } from '../pricing/priced-market.ts';
 import type { Position } from '../verdict/assess-trade.ts';
-import { type AlertContext, type Finding, marketAlert } from './rule.ts';
+import { type AlertContext, dependsOn, type Finding, marketAlert } from './rule.ts';
 
 /** Of the quotes. Far wings that are stale or mere placeholders stay below it. */
 const MOST_GIVEN_UP = 0.25;
@@ -14,13 +15,13 @@ const ENOUGH_INSIDE = 0.9;
 
 /** Of what the verdicts rest on: the models as fitted, or the market surface. */
 export function poorFit(context: AlertContext): (Alert | Finding)[] {
-  return context.markets.flatMap((market): (Alert | Finding)[] => {
+  return context.singles.flatMap((market): (Alert | Finding)[] => {
     if (context.inputs.policy.basis === 'fitted') return poorModels(context, market);
     if (!market.marketSurface?.ok) return [];
     const { fit } = market.marketSurface.value;
     const limit = context.inputs.policy.alerts.surfaceMiss;
     const fault = describeMiss(fit, limit) ?? describeGivenUp(fit, MOST_GIVEN_UP);
-    const own = context.positions.filter((position) => position.market === market);
+    const own = context.positions.filter((position) => dependsOn(position, market));
     if (!fault) return own.flatMap((position) => poorNear(position, fit, limit));
     const message = `The market surface of ${market.assessment.underlying} ${fault}; look for bad quotes, or a wrong spot or curve.`;
     return [
@@ -73,7 +74,8 @@ function poorNear(position: Position, { expiries }: SurfaceFit, limit: number): 
     const fact = `the expiry ${nearest.expiry}, where the market surface ${cause}${fault}`;
     return words(`It matures near ${fact}`, `mature near ${fact}`);
   }
-  if (!valuation.vanilla?.quote || !nearest.givenUpStrikes.includes(live.strike ?? 0)) return [];
+  const strike = (live.strike ?? 0) - cashAfter(position.market.plan.curves, nearest.years);
+  if (!valuation.vanilla?.quote || !nearest.givenUpStrikes.includes(strike)) return [];
   const { quote, surfacePrice } = valuation.vanilla;
   if (Math.abs(quote.mid - surfacePrice) <= valuation.tolerance) return [];
   return words(

@@ -1,14 +1,16 @@
 import { sum } from '../../math/statistics.ts';
 import type { Alert, BookTotal, Changes, Money, TradeAlert, TradeAssessment } from '../assessment.ts';
 import { sumByCurrency } from '../policy/currencies.ts';
-import type { MarketView } from '../pricing/priced-market.ts';
+import { type MarketView, membersOf } from '../pricing/priced-market.ts';
 import type { PricedBefore, Sensitivities } from '../repricing/last-run.ts';
 import type { RunInputs } from '../run.ts';
 import { hasModelRisk, type Position } from '../verdict/assess-trade.ts';
 
 export interface AlertContext {
   inputs: RunInputs;
+  /** Every group, and those of them that are one underlying's own. */
   markets: readonly MarketView[];
+  singles: readonly MarketView[];
   /** Every row of the book. */
   trades: readonly TradeAssessment[];
   /** Those that have a price. */
@@ -42,10 +44,15 @@ export function modelledOn({ inputs, positions }: AlertContext, market: MarketVi
   );
 }
 
+/** It is priced in that group, or with that underlying's fits. */
+export function dependsOn({ market: own }: Position, market: MarketView): boolean {
+  return own === market || membersOf(own).some(({ plan }) => plan === market.plan);
+}
+
 /** The stake of a fault in a whole surface: what its trades would move by, unnetted, if it were off by `volPoints`. */
 function vegaStake({ positions }: AlertContext, market: MarketView, volPoints: number): Money[] {
   const amounts = positions
-    .filter((position) => position.market === market)
+    .filter((position) => dependsOn(position, market))
     .map(({ trade, valuation }) => ({
       amount: Math.abs(trade.quantity * (valuation.vega ?? 0) * volPoints),
       currency: trade.currency,

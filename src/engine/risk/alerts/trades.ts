@@ -2,6 +2,7 @@ import { formatNumber, formatPercent } from '../../../common/format.ts';
 import { median } from '../../math/statistics.ts';
 import type { LiveTrade } from '../../products/resolve.ts';
 import type { TradeAssessment } from '../assessment.ts';
+import { spotOf } from '../pricing/levels.ts';
 import type { Position } from '../verdict/assess-trade.ts';
 import { ROUNDING } from '../verdict/judge.ts';
 import { type AlertContext, type Finding, LISTED_SINGLY } from './rule.ts';
@@ -65,7 +66,7 @@ export function barriersNearSpot({ inputs, positions }: AlertContext): Finding[]
   return positions.flatMap((position): Finding[] => {
     const { assessment: trade, live, market } = position;
     if (!live || live.barrier === null) return [];
-    const { spot } = market.assessment;
+    const spot = spotOf(live.contract, market.plan.curves);
     const distance = Math.abs(live.barrier / spot - 1);
     if (distance > limit + ROUNDING) return [];
     const advice = 'where a small move changes the value sharply; confirm the spot and watch the barrier.';

@@ -1,7 +1,7 @@
 import { formatNumber, formatPercent, formatVolPoints } from '../../../common/format.ts';
 import { surfaceVolAt } from '../../market/surface-vols.ts';
 import { forwardAt, type TermStructure } from '../../market/term-structure.ts';
-import type { EuropeanContract } from '../../products/contract.ts';
+import { type EuropeanContract, isVanilla } from '../../products/contract.ts';
 import type { Justification } from '../assessment.ts';
 import type { Position } from '../verdict/assess-trade.ts';
 import { clearVega } from '../verdict/mark-check.ts';
@@ -18,7 +18,7 @@ export function volMoveOf({ live, market, valuation }: Position, gap: Gap): Just
   if (!live) return [];
   const { contract } = live;
   const { curves, market: inputs } = market.plan;
-  if (contract.kind === 'european' && contract.start === 0) return exactMove(curves, contract, gap);
+  if (contract.kind === 'european' && isVanilla(contract)) return exactMove(curves, contract, gap);
   const vega = clearVega(valuation);
   if (vega === null) return [];
   const volPoints = (gap.mark - gap.end) / vega;

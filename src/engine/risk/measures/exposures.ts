@@ -8,6 +8,7 @@ import type { Standing } from '../verdict/standing.ts';
 import { addScaled, estimateOf, REPLICATE_COUNT } from './jackknife.ts';
 import { priceRange } from './measures.ts';
 import {
+  correlationWidthsOf,
   type PriceUncertainty,
   type ReserveReplicates,
   reserveFor,
@@ -29,8 +30,9 @@ const NAME_PARTS: Record<Policy['prudence']['netting'], (trade: TradeFacts) => s
 };
 
 export function netExposures(policy: Policy, positions: readonly Position[]): NettedExposure[] {
-  const partsOf = NAME_PARTS[policy.prudence.netting];
-  const keyOf = ({ assessment }: Position): string => JSON.stringify([assessment.currency, partsOf(assessment)]);
+  const partsOf = ({ assessment, market }: Position): string[] =>
+    NAME_PARTS[policy.prudence.netting]({ ...assessment, underlying: market.assessment.underlying });
+  const keyOf = (position: Position): string => JSON.stringify([position.assessment.currency, partsOf(position)]);
   return [...Map.groupBy(positions, keyOf).values()].map((members) => {
     const [{ assessment }] = members;
     const whole = netPosition(policy, members);
@@ -39,11 +41,13 @@ export function netExposures(policy: Policy, positions: readonly Position[]): Ne
     const modelled = isWhole ? whole : withModelRisk.length > 0 ? netPosition(policy, withModelRisk) : null;
     const reserve = reserveFor(whole, modelled, whole.uncertainty, policy.prudence);
     const { spread, down, up } = widthsOf(whole.uncertainty);
+    const ofCorrelations = correlationWidthsOf(whole.correlationMoves);
+    const beyondModels = 2 * spread + down + up + ofCorrelations.down + ofCorrelations.up;
     const exposure = {
-      name: partsOf(assessment).join(' · '),
+      name: partsOf(members[0]).join(' · '),
       currency: assessment.currency,
       tradeCount: members.length,
-      range: estimateOf(whole.values.map((each) => priceRange(each) + (2 * spread + down + up))),
+      range: estimateOf(whole.values.map((each) => priceRange(each) + beyondModels)),
       ...reserveOf(reserve),
     };
     return { exposure, reserve };
@@ -57,6 +61,7 @@ function netPosition(policy: Policy, members: readonly Position[]): ValuedPositi
   const values = Array.from({ length: REPLICATE_COUNT }, () => cells.map(() => 0));
   const says = standings.map(() => 0);
   const net: PriceUncertainty = { spreadMoves: [], extrapolations: [] };
+  const correlationMoves: number[] = [];
   let least = 0;
   for (const member of members) {
     const { quantity } = member.trade;
@@ -71,10 +76,12 @@ function netPosition(policy: Policy, members: readonly Position[]): ValuedPositi
       addScaled(total, own, quantity);
     }
     says[standings.indexOf(standing)] += Math.abs(quantity) * priceRange(prices[0]);
-    for (const kind of ['spreadMoves', 'extrapolations'] as const) {
-      for (const [at, change] of (uncertainty?.[kind] ?? []).entries())
-        net[kind][at] = (net[kind][at] ?? 0) + quantity * change;
-    }
+    const addMoves = (total: number[], changes: readonly number[] = []): void => {
+      for (const [at, change] of changes.entries()) total[at] = (total[at] ?? 0) + quantity * change;
+    };
+    addMoves(net.spreadMoves, uncertainty?.spreadMoves);
+    addMoves(net.extrapolations, uncertainty?.extrapolations);
+    addMoves(correlationMoves, range.correlationMoves?.[0]);
   }
   const fairValue = sum(members.map((member) => member.reserve.fairValue));
   return {
@@ -82,6 +89,7 @@ function netPosition(policy: Policy, members: readonly Position[]): ValuedPositi
     weights: blendedWeights(cells, standings, says),
     fairValue,
     least,
+    correlationMoves,
     uncertainty: policy.basis === 'market' ? net : null,
   };
 }

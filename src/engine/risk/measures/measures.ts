@@ -29,8 +29,10 @@ export function treeOf(cells: readonly Cell[]): CellTree {
   return group([...cells.keys()], 'model').map((positions) => group(positions, 'functional'));
 }
 
+type CellPart = Exclude<keyof Split, 'correlation'>;
+
 /** The law of total variance, nested. Models weigh the same, and so do the functionals within a model. */
-function splitVariance(prices: readonly number[], tree: CellTree): Record<keyof Split, number> {
+function splitVariance(prices: readonly number[], tree: CellTree): Record<CellPart, number> {
   const modelMeans: number[] = [];
   let functional = 0;
   let procedure = 0;
@@ -69,7 +71,7 @@ export function measure(
 ): MeasureReplicates {
   const size = Math.abs(quantity);
   const variances = prices.map((each) => splitVariance(each, tree));
-  const part = (name: keyof Split): Replicates =>
+  const part = (name: CellPart): Replicates =>
     deviationNetOfNoise(variances.map((each) => each[name])).map((deviation) => size * deviation);
   const ifDefined = (ratios: Replicates): Replicates | null => (ratios.every(Number.isFinite) ? ratios : null);
   return {
@@ -79,6 +81,7 @@ export function measure(
     model: part('model'),
     functional: part('functional'),
     procedure: part('procedure'),
+    correlation: prices.map(() => 0),
   };
 }
 
@@ -91,6 +94,7 @@ export function measuresOf(replicates: MeasureReplicates): Measures {
       model: estimateOf(replicates.model),
       functional: estimateOf(replicates.functional),
       procedure: estimateOf(replicates.procedure),
+      correlation: estimateOf(replicates.correlation),
     },
   };
 }

@@ -79,6 +79,16 @@ export function widthsOf(uncertainty: PriceUncertainty | null): Record<'spread' 
   };
 }
 
+/** `moves` has each kind's change under its low and then its high correlations. The kinds can go wrong together. */
+export function correlationWidthsOf(moves: readonly number[] = []): Record<'down' | 'up', number> {
+  const widths = { down: 0, up: 0 };
+  for (let at = 0; at < moves.length; at += 2) {
+    widths.down -= Math.min(0, moves[at], moves[at + 1]);
+    widths.up += Math.max(0, moves[at], moves[at + 1]);
+  }
+  return widths;
+}
+
 export function scaledUncertainty({ spreadMoves, extrapolations }: PriceUncertainty, factor: number): PriceUncertainty {
   const scaled = (changes: readonly number[]): number[] => changes.map((change) => factor * change);
   return { spreadMoves: scaled(spreadMoves), extrapolations: scaled(extrapolations) };
@@ -95,10 +105,12 @@ export interface ValuedPosition {
   fairValue: number;
   /** What no move of the quotes takes it below. */
   least: number;
+  /** Signed, as `correlationWidthsOf` takes them. */
+  correlationMoves?: number[];
 }
 
 /**
- * `modelled` is the part of `whole` that has model risk; the rest of the adjustment is price uncertainty.
+ * `modelled` is the part of `whole` that has model risk; the rest of the adjustment is price uncertainty and correlation.
  * `uncertainty` is null on the fitted basis.
  */
 export function reserveFor(
@@ -113,24 +125,29 @@ export function reserveFor(
       uncertainty ? steadyPrudentValue(each, weights, confidence) : weightedQuantile(each, weights, 1 - confidence),
     );
   const ofModels = prudentValuesOf(whole);
-  const prudentValue = uncertainty
-    ? ofModels.map((value) => Math.max(value - lossFrom(uncertainty, prudence), whole.least))
-    : ofModels;
+  const { spread, down } = widthsOf(uncertainty);
+  // Any price between two ends is taken to be as likely as another.
+  const lowered = (values: Replicates, width: number): Replicates =>
+    width > 0 ? values.map((value) => Math.max(value - (2 * confidence - 1) * width, whole.least)) : values;
+  const onQuotes = lowered(ofModels, spread + down);
+  const prudentValue = lowered(onQuotes, correlationWidthsOf(whole.correlationMoves).down);
   const { expectedValue, ...total } = adjustmentsOf(whole, prudentValue[0], prudence);
+  const withQuotes = adjustmentsOf(whole, onQuotes[0], prudence);
   const { method1, method2 } = modelled
     ? adjustmentsOf(modelled, (modelled === whole ? ofModels : prudentValuesOf(modelled))[0], prudence)
     : { method1: 0, method2: 0 };
-  const priceUncertainty = {
-    method1: Math.max(total.method1 - method1, 0),
-    method2: Math.max(total.method2 - method2, 0),
-  };
-  return { fairValue: whole.fairValue, expectedValue, prudentValue, method1, method2, priceUncertainty };
+  const priceUncertainty = excessOf(withQuotes, { method1, method2 });
+  const correlation = excessOf(total, withQuotes);
+  return { fairValue: whole.fairValue, expectedValue, prudentValue, method1, method2, priceUncertainty, correlation };
 }
 
-/** Any price between the two ends is taken to be as likely as another. */
-function lossFrom(uncertainty: PriceUncertainty, { confidence }: Policy['prudence']): number {
-  const { spread, down } = widthsOf(uncertainty);
-  return (2 * confidence - 1) * (spread + down);
+type ByMethod = Reserve['priceUncertainty'];
+
+function excessOf(larger: ByMethod, smaller: ByMethod): ByMethod {
+  return {
+    method1: Math.max(larger.method1 - smaller.method1, 0),
+    method2: Math.max(larger.method2 - smaller.method2, 0),
+  };
 }
 
 function adjustmentsOf(

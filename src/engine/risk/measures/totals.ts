@@ -1,6 +1,14 @@
 import { sum } from '../../math/statistics.ts';
 import { products } from '../../products/index.ts';
-import type { BookTotal, Dimension, GroupTotal, Reserve, TradeAssessment, VerdictCounts } from '../assessment.ts';
+import type {
+  BookTotal,
+  Dimension,
+  GroupTotal,
+  Reserve,
+  Split,
+  TradeAssessment,
+  VerdictCounts,
+} from '../assessment.ts';
 import { type Conversion, conversionOf } from '../policy/currencies.ts';
 import type { Policy } from '../policy/policy.ts';
 import type { Position } from '../verdict/assess-trade.ts';
@@ -100,7 +108,7 @@ function independentValueOf({ trade, valuation }: Position): number {
 }
 
 function sumMeasures(positions: readonly Position[], rateOf: (position: Position) => number): MeasureReplicates {
-  const money = (name: 'range' | 'model' | 'functional' | 'procedure'): Replicates =>
+  const money = (name: keyof Split | 'range'): Replicates =>
     weightedSum(positions, ({ measures }) => measures[name], rateOf);
   const average = (name: 'normalisedRange' | 'dispersion'): Replicates | null => {
     const items = positions.flatMap((position) => {
@@ -122,6 +130,7 @@ function sumMeasures(positions: readonly Position[], rateOf: (position: Position
     model: money('model'),
     functional: money('functional'),
     procedure: money('procedure'),
+    correlation: money('correlation'),
   };
 }
 
@@ -131,15 +140,17 @@ function sumReserves<Item extends { reserve: ReserveReplicates }>(
 ): Reserve {
   const total = (amountOf: (reserve: ReserveReplicates) => number): number =>
     sum(items.map((item) => rateOf(item) * amountOf(item.reserve)));
+  const line = (name: 'priceUncertainty' | 'correlation'): Reserve[typeof name] => ({
+    method1: total((reserve) => reserve[name].method1),
+    method2: total((reserve) => reserve[name].method2),
+  });
   return reserveOf({
     fairValue: total(({ fairValue }) => fairValue),
     expectedValue: total(({ expectedValue }) => expectedValue),
     prudentValue: weightedSum(items, ({ reserve }) => reserve.prudentValue, rateOf),
     method1: total(({ method1 }) => method1),
     method2: total(({ method2 }) => method2),
-    priceUncertainty: {
-      method1: total(({ priceUncertainty }) => priceUncertainty.method1),
-      method2: total(({ priceUncertainty }) => priceUncertainty.method2),
-    },
+    priceUncertainty: line('priceUncertainty'),
+    correlation: line('correlation'),
   });
 }

@@ -35,6 +35,8 @@ export function checkPolicy(draft: unknown): Policy {
       );
     }
   }
+  for (const model of policy.baskets.models) gridModels.get(model);
+  for (const functional of policy.baskets.functionals) functionals.get(functional);
   for (const exclusion of policy.exclusions) {
     for (const model of exclusion.models) gridModels.get(model);
     for (const product of exclusion.products) products.get(product);

@@ -80,6 +80,16 @@ const FORWARD_SMILE_EXCLUSION = {
 
 const USUAL_MODELS = [...USUAL_FITTED_MODELS, 'local-vol', 'heston-lsv-50', 'heston-lsv-100'];
 
+const basketsSchema = z.strictObject({
+  /** Each basket needs paths of its own, so it is priced in only these of the grid's cells. Empty: in all. */
+  models: z.array(name).default(['local-vol', 'heston-lsv-50', 'heston-lsv-100', 'heston', 'bates']),
+  functionals: z.array(name).default(['ai']),
+  /** To either side of a correlation whose file gives no low and high. For quantos too. */
+  correlationShift: z.number().min(0).max(1, 'is a decimal of at most 1, such as 0.1').default(0.1),
+  /** The most that a correlation may be moved by, to make a basket's matrix valid. */
+  largestRepair: z.number().min(0).max(1, 'is a decimal of at most 1, such as 0.1').default(0.1),
+});
+
 const alertLimitsSchema = z.strictObject({
   /** In vol: the best fitted model's error on the fitted basis, and the surface's median miss on the market basis. */
   poorFit: fraction.default(0.015),
@@ -137,6 +147,7 @@ export const policySchema = z.strictObject({
   simulation: simulationSettingsSchema.prefault({}),
   admission: admissionSchema.prefault({}),
   anchoring: anchoringSchema.prefault({}),
+  baskets: basketsSchema.prefault({}),
   exclusions: z.array(exclusionSchema).max(100).default([FORWARD_SMILE_EXCLUSION]),
   /** The cell that gives the independent price. Null: the middle of the cells that count. */
   referenceCell: z

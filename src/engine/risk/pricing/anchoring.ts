@@ -5,7 +5,7 @@ import { localVolModel } from '../../models/derived.ts';
 import type { AnchorTarget } from '../../simulation/anchoring/market-prices.ts';
 import type { Policy } from '../policy/policy.ts';
 import type { RunCalibration } from '../run.ts';
-import { vegaBumpOf } from './vega.ts';
+import { vegaCellOf } from './vega.ts';
 
 /** The surface under its central extrapolation, where a cell of the grid has fitted it already. */
 export function centralSurfaceOf({ fits }: RunCalibration): MarketSurface | undefined {
@@ -20,20 +20,20 @@ export function measuringCellOf(calibration: RunCalibration): number | null {
   const local = calibration.fits.findIndex(
     ({ model, scenario, outcome }) => model === localVolModel.id && !scenario && outcome.ok,
   );
-  return local >= 0 ? local : (vegaBumpOf(calibration)?.cell ?? null);
+  return local >= 0 ? local : vegaCellOf(calibration);
 }
 
-/** By cell. A variant has its own extrapolation. */
+/** By cell, and by whether it measures the bids and asks. A variant has its own extrapolation. */
 export function anchorTargetsOf(
   policy: Policy,
-  calibration: RunCalibration,
+  { fits }: RunCalibration,
   { localVol }: MarketSurface,
   quotes: Surface,
-): AnchorTarget[] {
+): (cell: number, isMeasuring: boolean) => AnchorTarget {
   const shared = { localVol };
-  const measuring = measuringCellOf(calibration);
-  return calibration.fits.map(({ outcome, scenario }, cell) => {
+  return (cell, isMeasuring) => {
+    const { outcome, scenario } = fits[cell];
     if (scenario && outcome.ok && outcome.value.surface) return { localVol: outcome.value.surface.localVol };
-    return cell === measuring ? { localVol, spreads: { quotes, halfSpread: policy.anchoring.halfSpread } } : shared;
-  });
+    return isMeasuring ? { localVol, spreads: { quotes, halfSpread: policy.anchoring.halfSpread } } : shared;
+  };
 }

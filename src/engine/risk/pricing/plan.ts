@@ -1,11 +1,13 @@
 // From a run's inputs to one simulation for each group of trades, and from its answer back to trades.
 
 import type { Outcome } from '../../errors.ts';
-import { type TermStructure, termStructureOf } from '../../market/term-structure.ts';
+import type { IsoDate } from '../../market/dates.ts';
+import { curvesWithDividends } from '../../market/pure-market.ts';
+import type { TermStructure } from '../../market/term-structure.ts';
 import { mean } from '../../math/statistics.ts';
 import { type Contract, normalisingVanilla } from '../../products/contract.ts';
 import { knownValue } from '../../products/resolution.ts';
-import { type Resolution, resolveTrade } from '../../products/resolve.ts';
+import type { Resolution } from '../../products/resolve.ts';
 import { tradingDayTimes } from '../../products/schedule.ts';
 import { anchorReachOf } from '../../simulation/anchoring/anchors.ts';
 import {
@@ -18,6 +20,9 @@ import {
 import { wantsAnchoring } from '../policy/policy.ts';
 import type { MarketInputs, PriceColumn, RunInputs } from '../run.ts';
 import type { TradeGroup } from './groups.ts';
+import { type JointPlan, planJoint } from './joint-plan.ts';
+import { spotOf } from './levels.ts';
+import { resolverOf } from './resolver.ts';
 
 export interface PlannedTrade {
   /** In the book. */
@@ -27,10 +32,20 @@ export interface PlannedTrade {
   slots: { own: number; vanilla: number } | null;
 }
 
-export interface GroupPlan {
-  /** The group's first, which sets the valuation day. */
+export interface PlannedMarket {
   market: MarketInputs;
   curves: TermStructure;
+}
+
+/** Its own `market` and `curves` are those of its first member. */
+export interface GroupPlan extends PlannedMarket {
+  /** The underlying, or such as "DAX|SPX in USD". */
+  name: string;
+  /** That of its latest surface. */
+  date: IsoDate;
+  members: PlannedMarket[];
+  /** Null for one underlying in its own currency. */
+  joint: JointPlan | null;
   tradingDays: number[];
   trades: PlannedTrade[];
   contracts: Contract[];
@@ -58,28 +73,40 @@ export interface FinishedCell {
   outcome: Outcome<PricedCell>;
 }
 
-export function planGroup({ book, markets, policy }: RunInputs, group: TradeGroup): GroupPlan {
-  const market = markets[group.markets[0]];
-  const { date, spot } = market.surface;
-  const valuation = { date, spot, history: market.history, holidays: new Set(market.holidays) };
+export function planGroup(inputs: RunInputs, group: TradeGroup): GroupPlan {
+  const { book, policy } = inputs;
+  const markets = group.markets.map((index) => inputs.markets[index]);
+  const members = markets.map((market) => ({ market, curves: curvesWithDividends(market.surface, market.dividends) }));
+  const joint = group.joint ? planJoint(inputs, markets, group.joint.currency) : null;
+  const date = markets.map(({ surface }) => surface.date).sort()[markets.length - 1];
+  const resolve = resolverOf(markets, joint);
   const contracts: Contract[] = [];
   const europeanSlots = new Map<string, number>();
   const slotOf = (contract: Contract): number => {
     if (contract.kind !== 'european') return contracts.push(contract) - 1;
-    const key = [contract.optionType, contract.strike, contract.start, contract.maturity].join();
+    const key = JSON.stringify([
+      contract.optionType,
+      contract.strike,
+      contract.start,
+      contract.maturity,
+      contract.basket,
+    ]);
     const slot = europeanSlots.get(key) ?? contracts.push(contract) - 1;
     europeanSlots.set(key, slot);
     return slot;
   };
   const trades = group.trades.map((index): PlannedTrade => {
-    const resolution = resolveTrade(book.trades[index], valuation);
+    const resolution = resolve(book.trades[index]);
     if (resolution.status !== 'live') return { index, resolution, slots: null };
     const { contract } = resolution;
-    return { index, resolution, slots: { own: slotOf(contract), vanilla: slotOf(normalisingVanilla(contract, spot)) } };
+    const vanilla = normalisingVanilla(contract, spotOf(contract, members[0].curves));
+    return { index, resolution, slots: { own: slotOf(contract), vanilla: slotOf(vanilla) } };
   });
   const anchored = wantsAnchoring(policy) ? contracts.map((contract) => ({ maturity: anchorReachOf(contract) })) : [];
-  const tradingDays = tradingDayTimes(date, valuation.holidays, [...contracts, ...anchored]);
-  return { market, curves: termStructureOf(market.surface), tradingDays, trades, contracts };
+  const holidays = new Set(markets.flatMap((market) => market.holidays));
+  const tradingDays = tradingDayTimes(date, holidays, [...contracts, ...anchored]);
+  const name = group.joint?.name ?? markets[0].underlying;
+  return { ...members[0], name, date, members, joint, tradingDays, trades, contracts };
 }
 
 export function pricedCellOf(plan: GroupPlan, prices: CheckedPrices): PricedCell {
@@ -98,7 +125,8 @@ export function pricedCellOf(plan: GroupPlan, prices: CheckedPrices): PricedCell
   };
 }
 
-function columnOf({ trades, curves }: GroupPlan, prices: Prices): NoisyColumn {
+function columnOf({ trades, curves, joint }: GroupPlan, prices: Prices): NoisyColumn {
+  const discounts = joint?.discounts.ok ? joint.discounts.value : curves;
   const { batchValues } = prices;
   const noise = new Float32Array(trades.length * BATCH_COUNT);
   const cell: NoisyColumn = { values: [], standardErrors: [], vanillas: [], noise };
@@ -109,7 +137,7 @@ function columnOf({ trades, curves }: GroupPlan, prices: Prices): NoisyColumn {
   };
   for (const [position, { resolution, slots }] of trades.entries()) {
     if (resolution.status === 'known') {
-      add(knownValue(resolution, curves), 0, null);
+      add(knownValue(resolution, discounts), 0, null);
     } else if (slots && Number.isFinite(prices.values[slots.own] + prices.standardErrors[slots.own])) {
       const { own, vanilla } = slots;
       add(prices.values[own], prices.standardErrors[own], prices.values[vanilla]);

@@ -1,7 +1,9 @@
 import type { CalibrationResult } from '../../calibration/request.ts';
 import { cellsOf } from '../../calibration/settings.ts';
+import type { Outcome } from '../../errors.ts';
 import { type Policy, wantsAnchoring } from '../policy/policy.ts';
-import type { MarketResults, PriceColumn, RunCalibration, RunInputs, RunResults } from '../run.ts';
+import type { CellSimulation, MarketResults, PriceColumn, RunCalibration, RunInputs, RunResults } from '../run.ts';
+import { runCellsOf } from './joint-cells.ts';
 import type { PricedCell } from './plan.ts';
 import type { PricedMarket } from './priced-market.ts';
 
@@ -19,14 +21,15 @@ export function failedCalibration({ calibration }: Policy, reason: string): RunC
   return { fits: cellsOf(calibration).map((cell) => ({ ...cell, outcome: { ok: false, reason } })), sample: null };
 }
 
-export function resultsOf({ book, policy }: RunInputs, markets: readonly PricedMarket[]): RunResults {
-  const cells = cellsOf(policy.calibration);
+export function resultsOf(inputs: RunInputs, markets: readonly PricedMarket[]): RunResults {
+  const { book, policy } = inputs;
+  const cells = runCellsOf(inputs);
   const columnsOf = (choose: (cell: PricedCell) => PriceColumn | null): PriceColumn[] =>
     cells.map((_, cell) => {
       const column: PriceColumn = { values: book.trades.map(() => null), standardErrors: book.trades.map(() => null) };
       for (const market of markets) {
-        const outcome = market.cells[cell];
-        const own = outcome.ok && choose(outcome.value);
+        const outcome = market.cells.at(cell);
+        const own = outcome?.ok && choose(outcome.value);
         if (!own) continue;
         for (const [slot, { index }] of market.plan.trades.entries()) {
           column.values[index] = own.values[slot];
@@ -37,18 +40,30 @@ export function resultsOf({ book, policy }: RunInputs, markets: readonly PricedM
     });
   return {
     cells,
-    markets: markets.map(marketResultsOf),
+    markets: markets.filter(({ members }) => !members).map(marketResultsOf),
+    joints: markets.flatMap((each) => (each.members ? { name: each.plan.name, simulations: simulationsOf(each) } : [])),
     prices: columnsOf((cell) => cell),
     ...(wantsAnchoring(policy) && { anchored: columnsOf(({ anchored }) => anchored) }),
   };
 }
 
-function marketResultsOf({ plan, calibration: { fits, sample }, marketSurface, cells }: PricedMarket): MarketResults {
-  const simulations = cells.map((outcome) => {
+function marketResultsOf(market: PricedMarket): MarketResults {
+  const { plan, calibration, marketSurface } = market;
+  const { fits, sample } = calibration;
+  return {
+    underlying: plan.name,
+    fits,
+    sample,
+    simulations: simulationsOf(market),
+    ...(marketSurface && { marketSurface }),
+  };
+}
+
+function simulationsOf({ cells }: PricedMarket): Outcome<CellSimulation>[] {
+  return cells.map((outcome) => {
     if (!outcome.ok) return outcome;
     const { paths, vanillaChecks, anchored } = outcome.value;
     const anchoring = anchored && { horizons: anchored.horizons, spreadMoves: anchored.spreadMoves };
     return { ...outcome, value: { paths, vanillaChecks, ...anchoring } };
   });
-  return { underlying: plan.market.underlying, fits, sample, simulations, ...(marketSurface && { marketSurface }) };
 }

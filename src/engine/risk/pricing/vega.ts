@@ -2,6 +2,7 @@
 // level of volatility raised. The price's change is divided by what that does to the at-the-money vol of its maturity.
 // That also flattens the model's skew, so on the market basis the cell is anchored to the surface one point higher.
 
+import { resultOf } from '../../errors.ts';
 import type { LocalVolGrid } from '../../local-vol/grid.ts';
 import { shiftImpliedVols } from '../../local-vol/shift.ts';
 import { impliedVol } from '../../market/implied-vol.ts';
@@ -16,24 +17,27 @@ const VOL_POINT = 0.01;
 const SMALLEST_RISE = 0.05;
 
 export interface VegaBump {
-  /** The cell that is bumped. */
-  cell: number;
   base: Dynamics;
   bumped: Dynamics;
 }
 
-/** A fitted model is the cheaper to simulate, so a derived one serves only where there is none. */
-export function vegaBumpOf({ fits }: RunCalibration): VegaBump | null {
-  const usable = fits.flatMap(({ model, scenario, outcome }, cell) =>
-    outcome.ok && !scenario ? [{ model, cell, ...outcome.value }] : [],
+/** The cell to bump. A fitted model is the cheaper to simulate, so a derived one serves only where there is none. */
+export function vegaCellOf({ fits }: RunCalibration): number | null {
+  const usable = fits.flatMap(({ scenario, outcome }, cell) =>
+    outcome.ok && !scenario ? [{ cell, ...outcome.value }] : [],
   );
   const [best] = usable.sort((a, b) => Number(!!a.surface) - Number(!!b.surface) || a.errors.ai - b.errors.ai);
-  if (!best) return null;
-  const { model, cell, parameters, surface } = best;
+  return best?.cell ?? null;
+}
+
+export function vegaBumpOf({ fits }: RunCalibration, cell: number): VegaBump {
+  const { model, outcome } = fits[cell];
+  const fit = resultOf(outcome);
+  const { parameters, surface } = fit;
   const bumped = surface
     ? { parameters, surface: { ...surface, localVol: onePointHigher(surface.localVol) } }
     : { parameters: raised(model, parameters) };
-  return { cell, base: dynamicsOfFit(model, best), bumped: dynamicsOfFit(model, bumped) };
+  return { base: dynamicsOfFit(model, fit), bumped: dynamicsOfFit(model, bumped) };
 }
 
 export function onePointHigher(localVol: LocalVolGrid): LocalVolGrid {

@@ -1,9 +1,9 @@
-import { basketLevel } from '../../payoff/basket.ts';
 import { type Knock, limitsOf } from '../../products/catalogue/knock/watch.ts';
 import type { Contract } from '../../products/contract.ts';
 import type { Runner } from '../../simulation/batch/runner.ts';
 import { gapOf } from '../justifications/gap.ts';
 import type { Policy } from '../policy/policy.ts';
+import { spotOf } from '../pricing/levels.ts';
 import type { MarketView } from '../pricing/priced-market.ts';
 import type { Position } from '../verdict/assess-trade.ts';
 import { priceInOneCell } from './one-cell.ts';
@@ -40,7 +40,7 @@ export async function priceMovedBarriers(
 function variantsOf(position: Position): { position: Position; move: number; contract: Contract }[] {
   const contract = position.live?.contract;
   if ((contract?.kind !== 'barrier' && contract?.kind !== 'touch') || !gapOf(position)) return [];
-  const spot = contract.basket ? basketLevel(contract.basket) : position.market.assessment.spot;
+  const spot = spotOf(contract, position.market.plan.curves);
   return MOVES.map((move) => ({ position, move, contract: { ...contract, ...movedLevels(contract, move) } })).filter(
     ({ move, contract: moved }) => move === 0 || staysUntouched(moved, spot),
   );

@@ -1,7 +1,9 @@
 import { formatVolPoints } from '../../../common/format.ts';
+import { variesWings } from '../../calibration/cell.ts';
 import type { Outcome } from '../../errors.ts';
 import { derivedModels } from '../../models/derived.ts';
 import type { Policy } from '../policy/policy.ts';
+import { isPassedOver } from '../pricing/passed-over.ts';
 
 interface FittedCell {
   model: string;
@@ -36,10 +38,11 @@ export interface Admission {
 }
 
 const VARIANT = 'It is no model of its own: on the market basis its distance from the central cell widens the range.';
+const OTHER_CORRELATION = 'It is no model of its own: its distance from the central cell widens the range.';
 
 /** A model is admitted with all its functionals or not at all: their disagreement is the risk being measured. */
 export function admit(fits: readonly FittedCell[], rule: Policy['admission']): Admission {
-  const central = fits.filter(({ scenario }) => !scenario);
+  const central = fits.filter(({ scenario, outcome }) => !scenario && !isPassedOver(outcome));
   const byModel = Map.groupBy(central, (fit) => fit.model);
   // No fitted model could come near one that is read off the surface.
   const best = smallestError(central.filter(({ model }) => !derivedModels.has(model))) ?? smallestError(central);
@@ -47,7 +50,8 @@ export function admit(fits: readonly FittedCell[], rule: Policy['admission']): A
   const models = [...byModel].map(([model, own]) => admitModel(model, smallestError(own), limit));
   const reasons = new Map(models.map(({ model, reason }) => [model, reason]));
   const cells = fits.map(({ model, scenario, outcome }) => {
-    if (scenario && outcome.ok) return { admitted: false, reason: VARIANT };
+    if (scenario && outcome.ok)
+      return { admitted: false, reason: variesWings({ scenario }) ? VARIANT : OTHER_CORRELATION };
     const reason = outcome.ok ? (reasons.get(model) ?? null) : outcome.reason;
     return { admitted: reason === null, reason };
   });

@@ -1,3 +1,5 @@
+import { correlationVariedIn } from '../../calibration/cell.ts';
+import { sum } from '../../math/statistics.ts';
 import { isVanilla } from '../../products/contract.ts';
 import { familyOf, type Trade } from '../../products/trade.ts';
 import type { RangeEnd, Spread, TradeAssessment, TradeFacts, Valuation } from '../assessment.ts';
@@ -5,6 +7,7 @@ import { cellLabel } from '../labels.ts';
 import { estimateOf } from '../measures/jackknife.ts';
 import { type MeasureReplicates, measure, measuresOf, priceRange } from '../measures/measures.ts';
 import {
+  correlationWidthsOf,
   type ReserveReplicates,
   reserveFor,
   reserveOf,
@@ -12,7 +15,11 @@ import {
   widthsOf,
 } from '../measures/prudent-value.ts';
 import type { Policy } from '../policy/policy.ts';
+import { fitIndexOf } from '../pricing/joint-cells.ts';
+import { spotOf } from '../pricing/levels.ts';
+import { isPassedOver } from '../pricing/passed-over.ts';
 import type { MarketView, TradeStandings } from '../pricing/priced-market.ts';
+import { correlationRisksOf, withCorrelations } from './correlation.ts';
 import { judgeRange, ROUNDING } from './judge.ts';
 import { checkMark, pricesOfAll } from './mark-check.ts';
 import { marketRange, type PlacedTrade } from './market-range.ts';
@@ -20,6 +27,8 @@ import { fittedRange, leastValueOf, type PriceRange, priceIn, type RangeLimit } 
 
 /** Of the spot. Dividing by a vanilla that is worth less would measure the vanilla, not the trade. */
 const SMALLEST_VANILLA = 1e-6;
+/** Of the width that it is spread over. */
+const UNIFORM_DEVIATION = 1 / Math.sqrt(12);
 
 /** A priced trade, with what totals and alerts need beyond its assessment. */
 export interface Position extends PlacedTrade {
@@ -43,7 +52,8 @@ export function unpricedTrade(
 /** On the policy's basis. A position does not keep it: for a large book that would be most of the memory. */
 export function rangeOf(policy: Policy, position: PlacedTrade & Pick<Position, 'standings'>): PriceRange {
   const { judged } = position.standings;
-  return policy.basis === 'market' ? marketRange(policy, position, judged) : fittedRange(judged, position.slot);
+  const range = policy.basis === 'market' ? marketRange(policy, position, judged) : fittedRange(judged, position.slot);
+  return withCorrelations(range, policy.basis, position);
 }
 
 /** On the market basis no model has a say in a vanilla's price, nor in one that is already known. */
@@ -86,11 +96,12 @@ export function assessTrade(
 /** A range over some of the cells that count would pass for the whole. */
 function refusalOf(
   { basis }: Policy,
-  { market: { assessment, marketSurface }, slot }: PlacedTrade,
+  { market: { assessment, marketSurface, calibration, cells }, slot, live }: PlacedTrade,
   { fitted, judged }: TradeStandings,
 ): { reason: 'no-fit' | 'no-price'; message: string } | null {
   if (fitted.counted.length === 0) {
-    const cause = assessment.admission.cells[0].reason;
+    const first = calibration.fits.findIndex(({ outcome }) => !isPassedOver(outcome));
+    const cause = assessment.admission.cells[first].reason;
     return { reason: 'no-fit', message: `No cell of ${assessment.underlying} could be fitted and priced. ${cause}` };
   }
   if (basis === 'market' && marketSurface?.ok === false) {
@@ -98,6 +109,14 @@ function refusalOf(
       `No arbitrage-free surface could be fitted to the quotes of ${assessment.underlying}. ${marketSurface.reason} ` +
       'Correct the quotes, or judge on the fitted basis.';
     return { reason: 'no-fit', message };
+  }
+  for (const [index, cell] of calibration.fits.entries()) {
+    const outcome = cells[index];
+    if (!live || !correlationVariedIn(cell) || isPassedOver(outcome)) continue;
+    const central = cells[fitIndexOf(calibration.fits, index)];
+    const failure = [outcome, central].find((each) => !each.ok);
+    if (failure)
+      return { reason: 'no-fit', message: `Its range needs ${cellLabel(cell)}, which failed. ${failure.reason}` };
   }
   const failed =
     fitted.counted.find(({ prices }) => prices.values[slot] === null) ??
@@ -116,8 +135,11 @@ function valueTrade(
 ): Pick<Position, 'valuation' | 'measures' | 'reserve'> & Pick<TradeAssessment, 'verdict'> & { distance: number } {
   const { market, slot, trade } = placed;
   const { quantity, mark } = trade;
-  const fitted = fittedRange(standings.fitted, slot);
-  const onMarket = policy.basis === 'market' ? marketRange(policy, placed, standings.judged) : null;
+  const fitted = withCorrelations(fittedRange(standings.fitted, slot), 'fitted', placed);
+  const onMarket =
+    policy.basis === 'market'
+      ? withCorrelations(marketRange(policy, placed, standings.judged), 'market', placed)
+      : null;
   const range = onMarket ?? fitted;
   const [independent] = range.independent;
   const { verdict, distance, ...band } = judgeRange(policy, trade, market.assessment.spot, { ...range, independent });
@@ -128,6 +150,7 @@ function valueTrade(
     weights: range.standing.weights,
     fairValue: quantity * fairPrice,
     least: leastValueOf(range, quantity),
+    correlationMoves: range.correlationMoves?.[0].map((move) => quantity * move),
   };
   const uncertainty = range.uncertainty && scaledUncertainty(range.uncertainty, quantity);
   const reserve = reserveFor(position, hasModelRisk(policy, placed) ? position : null, uncertainty, policy.prudence);
@@ -144,39 +167,51 @@ function valueTrade(
     fittedMeasures: onMarket && measuresOf(measuresOver(fitted, placed)),
     spread: onMarket && spreadOf(onMarket, fitted),
     ends: { low: endOf(market, range.low), high: endOf(market, range.high) },
+    joint: market.joint,
     standing: standings.index,
     isBeyondQuotes: (range.uncertainty?.extrapolations.length ?? 0) > 0,
+    correlations: correlationRisksOf(policy, placed, independent),
     vanilla: onMarket?.vanilla ?? null,
   };
   return { valuation, measures, reserve, verdict, distance };
 }
 
-function measuresOver(range: PriceRange, { market, slot, trade }: PlacedTrade): MeasureReplicates {
-  const { prices, standing, uncertainty, low, high } = range;
+function measuresOver(range: PriceRange, { market, slot, trade, live }: PlacedTrade): MeasureReplicates {
+  const { prices, standing, uncertainty, correlationMoves, low, high } = range;
   const vanillas = standing.counted.map(
     (each) => (uncertainty ? each.prices.anchored : each.prices)?.vanillas[slot] ?? 0,
   );
   const family = familyOf(trade);
+  const spot = live ? spotOf(live.contract, market.plan.curves) : market.assessment.spot;
   // A note hardly moves with its vanilla, so their ratio would measure the vanilla alone.
-  const isWorthDividing = !family && vanillas.every((vanilla) => vanilla > SMALLEST_VANILLA * market.assessment.spot);
+  const isWorthDividing = !family && vanillas.every((vanilla) => vanilla > SMALLEST_VANILLA * spot);
   const measures = measure(prices, isWorthDividing ? vanillas : null, standing.tree, trade.quantity);
   if (family === 'swap') measures.dispersion = null;
-  if (!uncertainty) return measures;
-  const beyondModels = Math.abs(trade.quantity) * (high.value - low.value - priceRange(prices[0]));
-  return { ...measures, range: measures.range.map((each) => each + beyondModels) };
+  if (!uncertainty && !correlationMoves) return measures;
+  const size = Math.abs(trade.quantity);
+  const beyondModels = size * (high.value - low.value - priceRange(prices[0]));
+  const correlation = correlationMoves
+    ?.map(correlationWidthsOf)
+    .map(({ down, up }) => size * (down + up) * UNIFORM_DEVIATION);
+  return { ...measures, range: measures.range.map((each) => each + beyondModels), ...(correlation && { correlation }) };
 }
 
-function spreadOf({ prices, uncertainty, low, high }: PriceRange, fitted: PriceRange): Spread {
+function spreadOf({ prices, uncertainty, correlationMoves, low, high }: PriceRange, fitted: PriceRange): Spread {
   const model = priceRange(prices[0]);
   const beyondModels = high.value - low.value - model;
   const { spread, down, up } = widthsOf(uncertainty);
-  // The range stops at zero, which takes from both parts alike.
-  const extrapolation = down + up > 0 ? (beyondModels * (down + up)) / (2 * spread + down + up) : 0;
+  const ofCorrelations = correlationWidthsOf(correlationMoves?.[0]);
+  const widths = [down + up, ofCorrelations.down + ofCorrelations.up];
+  // The range stops at zero, which takes from all parts alike.
+  const [extrapolation, correlation] = widths.map(
+    (width) => width && (beyondModels * width) / (2 * spread + sum(widths)),
+  );
   return {
-    fitError: Math.max(fitted.high.value - fitted.low.value - model, 0),
+    fitError: Math.max(priceRange(fitted.prices[0]) - model, 0),
     model,
-    bidAsk: beyondModels - extrapolation,
+    bidAsk: beyondModels - extrapolation - correlation,
     extrapolation,
+    correlation,
   };
 }
 

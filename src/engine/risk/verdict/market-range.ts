@@ -1,13 +1,13 @@
 // The market basis: the anchored cells' range, and what the quotes themselves leave open.
 import { quotedRangeAt } from '../../local-vol/market-surface.ts';
-import { forwardAt } from '../../market/term-structure.ts';
 import { isVanilla, payoffRuleOf } from '../../products/contract.ts';
 import type { LiveTrade } from '../../products/resolve.ts';
 import type { Trade } from '../../products/trade.ts';
 import type { VanillaQuote } from '../assessment.ts';
 import { estimateOf, REPLICATE_COUNT } from '../measures/jackknife.ts';
 import type { Policy } from '../policy/policy.ts';
-import type { MarketView } from '../pricing/priced-market.ts';
+import { logStrikeOf, memberLevelOf } from '../pricing/levels.ts';
+import { type MarketView, membersOf } from '../pricing/priced-market.ts';
 import { limitsOf } from './judge.ts';
 import { quoteFor, rangeOfQuote, vanillaQuoteOf } from './quoted.ts';
 import { anchoredRange, type PriceRange, priceIn, widened } from './range.ts';
@@ -82,14 +82,16 @@ function extrapolationsOf(policy: Policy, placed: PlacedTrade, independent: numb
   return isFelt || liesBeyondQuotes(market, live) ? changes.map(({ value }) => value) : [];
 }
 
-function liesBeyondQuotes({ marketSurface, plan }: MarketView, live: LiveTrade): boolean {
+function liesBeyondQuotes(market: MarketView, live: LiveTrade): boolean {
   const { contract, strike, barrier, fartherBarrier } = live;
-  if (!marketSurface?.ok) return false;
-  const quoted = quotedRangeAt(marketSurface.value, contract.maturity);
-  if (!quoted) return true;
-  const forward = forwardAt(plan.curves, contract.maturity);
-  return [strike, barrier, fartherBarrier].some((level) => {
-    const logStrike = Math.log((level ?? forward) / forward);
-    return logStrike < quoted[0] - 1e-9 || logStrike > quoted[1] + 1e-9;
+  return membersOf(market).some(({ marketSurface, plan: { curves } }, member) => {
+    if (!marketSurface?.ok) return false;
+    const quoted = quotedRangeAt(marketSurface.value, contract.maturity);
+    if (!quoted) return true;
+    return [strike, barrier, fartherBarrier].some((level) => {
+      const logStrike =
+        level === null ? 0 : logStrikeOf(curves, contract.maturity, memberLevelOf(contract, member, curves, level));
+      return logStrike < quoted[0] - 1e-9 || logStrike > quoted[1] + 1e-9;
+    });
   });
 }

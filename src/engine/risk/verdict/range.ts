@@ -20,6 +20,8 @@ export interface PriceRange {
   high: RangeLimit;
   /** Null on the fitted basis. */
   uncertainty: PriceUncertainty | null;
+  /** By replicate: the change in price under each kind's low and then its high correlations. */
+  correlationMoves?: number[][];
   /** Set where the payoff can be negative, whatever the models' prices. */
   canCostHolder?: boolean;
 }

@@ -1,7 +1,9 @@
 import type { Book, RejectedTrade } from '../../products/book.ts';
+import { namesIn, underlyingText } from '../../products/joint-terms.ts';
 import { describeTrade, marketNeedsOf, type Trade } from '../../products/trade.ts';
 import type { TradeFacts } from '../assessment.ts';
 import { withCurrencies } from '../policy/currencies.ts';
+import { paymentCurrencyOf } from '../pricing/groups.ts';
 import type { RunInputs } from '../run.ts';
 
 export function sameName(one: string, other: string): boolean {
@@ -17,12 +19,21 @@ export function tradesOn({ trades }: Book, underlying: string): number[] {
 
 /** The book's trades, then its rejected rows. An underlying is spelt as its market data spells it. */
 export function factsOf({ book, markets }: RunInputs): TradeFacts[] {
-  const spellings = new Map(markets.map(({ underlying }) => [underlying.toUpperCase(), underlying]));
-  const facts = [...book.trades.map(factsOfTrade), ...book.rejected.map(factsOfRow)];
-  return withCurrencies(facts).map((each) => ({
-    ...each,
-    underlying: spellings.get(each.underlying.toUpperCase()) ?? each.underlying,
-  }));
+  const byName = new Map(markets.map((market) => [market.underlying.toUpperCase(), market]));
+  const inMarketTerms = (facts: TradeFacts): TradeFacts => {
+    const names = namesIn(facts.underlying);
+    const own = names.map((name) => byName.get(name.toUpperCase()));
+    const underlying = underlyingText(names.map((name, at) => own[at]?.underlying ?? name));
+    return {
+      ...facts,
+      underlying,
+      currency: paymentCurrencyOf(
+        facts,
+        own.flatMap((each) => each ?? []),
+      ),
+    };
+  };
+  return withCurrencies([...book.trades.map(factsOfTrade), ...book.rejected.map(factsOfRow)].map(inMarketTerms));
 }
 
 function factsOfTrade(trade: Trade): TradeFacts {

@@ -1,8 +1,10 @@
 import { attempt, type Outcome } from '../../errors.ts';
 import type { VanillaGroup } from '../../local-vol/pricing.ts';
+import type { Matrix } from '../../math/correlation-matrix.ts';
 import type { Dynamics } from '../../models/dynamics.ts';
 import { type AnchorTarget, type MarketPrices, priceOnMarket } from '../anchoring/market-prices.ts';
 import { fitLeverage, type LeverageRequest } from '../leverage/leverage.ts';
+import { type Drivers, matchCorrelations, returnCorrelationsOf, type TrialRequest } from '../linkage.ts';
 import { priceClaims } from '../plan/claims.ts';
 import { type AnchorBatch, type Batch, runAnchorBatch, runBatch } from './batch.ts';
 
@@ -15,6 +17,8 @@ export const simulationTasks = {
   runMarketClaims: ({ target, claims }: { target: AnchorTarget; claims: VanillaGroup[] }): Outcome<MarketPrices> =>
     attempt(() => priceOnMarket(target, claims)),
   runLeverage: (request: LeverageRequest): Outcome<Float32Array | null> => attempt(() => fitLeverage(request)),
+  runReturnCorrelations: (request: TrialRequest): Outcome<Matrix> => attempt(() => returnCorrelationsOf(request)),
+  runCorrelationMatch: (request: TrialRequest): Outcome<Drivers> => attempt(() => matchCorrelations(request)),
 };
 
 type Tasks = typeof simulationTasks;

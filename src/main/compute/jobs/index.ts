@@ -4,6 +4,7 @@ import { priceRun } from './price-run.ts';
 import { readMarketJob } from './read-market.ts';
 import { greeksJob, priceCasesJob, simulateJob } from './simulation.ts';
 import { completeStudyDay, fitStudyDay } from './study.ts';
+import { tradeGreeksJob } from './trade-greeks.ts';
 
 /** What the engine process can be asked: `(input, context) => Promise<output>`. */
 export const jobs = {
@@ -20,6 +21,7 @@ export const jobs = {
   greeks: greeksJob,
   priceCases: priceCasesJob,
   priceRun,
+  tradeGreeks: tradeGreeksJob,
   smooth: taskJob('smoothSurface'),
   renderDocument: taskJob('renderDocument'),
   renderRunReport: taskJob('renderRunReport'),

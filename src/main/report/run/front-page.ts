@@ -13,7 +13,12 @@ import type { Basis } from '../../../engine/risk/policy/policy.ts';
 import { hasPrices } from '../../../engine/risk/summary.ts';
 import { BASIS_WORDS, isLeftOut } from '../../../presentation/basis-words.ts';
 import { countCells } from '../../../presentation/cell-words.ts';
-import { headlineLines, RESERVE_PARTS, type ReserveLines } from '../../../presentation/reserve-lines.ts';
+import {
+  headlineLines,
+  type ReserveLines,
+  type ReservePart,
+  reservePartsOf,
+} from '../../../presentation/reserve-lines.ts';
 import { formatAmounts } from '../../../presentation/risk-format.ts';
 import { ALERT_LABELS, GLOSSARY, VERDICT_TONES, VERDICTS } from '../../../presentation/risk-glossary.ts';
 import { STANDING_LABELS, STEP_LABELS } from '../../../presentation/sign-off-words.ts';
@@ -86,10 +91,8 @@ export function statusNotice({ signOff }: ReportedRun): Block {
 export function scopeOf({ header, inputs, results, assessment }: ReportedRun): string {
   const underlyings = formatSome(header.underlyings.map((name) => clipped(name, 24)));
   const modelCount = new Set(results.cells.map((cell) => cell.model)).size;
-  const counts = assessment.markets.flatMap(({ admission, standings }) =>
-    (standings.length > 0 ? standings : [admission.cells]).map(
-      (cells) => cells.filter((cell) => !isLeftOut(cell)).length,
-    ),
+  const counts = [...assessment.markets, ...assessment.joints].flatMap(({ standings }) =>
+    standings.map((cells) => cells.filter((cell) => !isLeftOut(cell)).length),
   );
   const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
   const book = `${syntheticWarning(inputs)}A book of ${formatCount(header.tradeCount, 'trade')}`;
@@ -141,24 +144,25 @@ function totals({ assessment, inputs }: ReportedRun): Block[] {
   const { method, confidence } = inputs.policy.prudence;
   const basis = `${formatFixed(confidence * 100, 0)}% confidence, method ${method.at(-1)}, netted by exposure`;
   const lines = headlineLines(assessment.headline);
+  const parts = reservePartsOf(assessment.headline);
   const linesIn = ({ currency }: BookTotal): ReserveLines | undefined =>
     lines.find((each) => each.currency === currency);
   if (assessment.totals.length === 1) {
     const [total] = assessment.totals;
     return [
       { kind: 'figures', figures: moneyFigures(total) },
-      { kind: 'figures', figures: reserveFigures(total, linesIn(total), basis, inputs.policy.basis) },
+      { kind: 'figures', figures: reserveFigures(total, parts, linesIn(total), basis, inputs.policy.basis) },
     ];
   }
   const { shown, rest } = atMost(assessment.totals, MOST_TOTALS);
-  const note = `A difference above zero flatters the book. The reserve is the sum of the three lines before it: ${basis}.${rest}`;
+  const note = `A difference above zero flatters the book. The reserve is the sum of the lines before it: ${basis}.${rest}`;
   const columns: Column<BookTotal>[] = [
     textColumn('Currency', (total) => clipped(total.currency ?? 'Not stated', 12)),
     ...COUNT_COLUMNS,
     ...VALUE_COLUMNS,
     ...wherePriced<BookTotal>([
       moneyColumn('Sum of ranges', (total) => total.measures.range.value),
-      ...RESERVE_PARTS.map((part) => moneyColumn<BookTotal>(GLOSSARY[part], (total) => linesIn(total)?.[part])),
+      ...parts.map((part) => moneyColumn<BookTotal>(GLOSSARY[part], (total) => linesIn(total)?.[part])),
       moneyColumn(GLOSSARY.reserve, (total) => ({ value: linesIn(total)?.reserve ?? null, bold: true })),
     ]),
   ];
@@ -181,14 +185,21 @@ function moneyFigures(total: BookTotal): KeyFigure[] {
   ];
 }
 
-function reserveFigures(total: BookTotal, lines: ReserveLines | undefined, terms: string, basis: Basis): KeyFigure[] {
+function reserveFigures(
+  total: BookTotal,
+  parts: readonly ReservePart[],
+  lines: ReserveLines | undefined,
+  terms: string,
+  basis: Basis,
+): KeyFigure[] {
   const details = {
     modelRisk: 'Article 11',
     booked: 'deducted from model risk',
     priceUncertainty: basis === 'market' ? 'Article 9' : 'none on the fitted basis',
+    correlation: 'of baskets and quantos',
     reserve: terms,
   };
-  return [...RESERVE_PARTS, 'reserve' as const].map((line) => ({
+  return [...parts, 'reserve' as const].map((line) => ({
     label: GLOSSARY[line].label,
     text: moneyOf(total, lines?.[line]),
     detail: details[line],

@@ -1,8 +1,10 @@
+import { variesWings } from '../../../engine/calibration/cell.ts';
 import type { MarketAssessment } from '../../../engine/risk/assessment.ts';
 import { cellLabel, modelLabel } from '../../../engine/risk/labels.ts';
-import { sameName } from '../../../engine/risk/verdict/trade-facts.ts';
+import { isPassedOver } from '../../../engine/risk/pricing/passed-over.ts';
+import { marketOf } from '../../../engine/risk/summary.ts';
 import { BASIS_WORDS, PRICE_KINDS, PRICE_TITLES, type PriceKind } from '../../../presentation/basis-words.ts';
-import { type CellHeading, cellHeadings } from '../../../presentation/cell-words.ts';
+import { type CellHeading, cellHeadings, scenariosIn } from '../../../presentation/cell-words.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import { gridCell, priceDecimals, TRADE, VERDICT_COLUMN } from '../../../presentation/tables/trades.ts';
 import { type Block, type ReportSection, tableOf } from '../document/blocks.ts';
@@ -25,16 +27,19 @@ const DIGITS = 4;
 /** The prices that were judged on come first. Those as fitted are always there, as the picture of calibration risk. */
 export function gridSections(run: ReportedRun): ReportSection[] {
   return [...new Set([BASIS_WORDS[run.inputs.policy.basis].prices, 'fitted' as const])].flatMap((kind) => {
-    const blocks = run.assessment.markets.flatMap((market) => gridTables(run, market, kind));
+    const blocks = [...run.assessment.markets, ...run.assessment.joints].flatMap((market) =>
+      gridTables(run, market, kind),
+    );
     return blocks.length > 0
       ? [{ title: `Price grid: ${PRICE_KINDS[kind].label.toLowerCase()}`, landscape: true, blocks }]
       : [];
   });
 }
 
-function gridTables(run: ReportedRun, { underlying }: MarketAssessment, kind: PriceKind): Block[] {
+function gridTables(run: ReportedRun, market: MarketAssessment, kind: PriceKind): Block[] {
+  const { underlying, admission } = market;
   const prices = priceColumnsOf(run, kind);
-  const all = tradesOf(run).filter((trade) => trade.independent !== null && sameName(trade.underlying, underlying));
+  const all = tradesOf(run).filter((trade) => trade.independent !== null && marketOf(run.assessment, trade) === market);
   if (all.length === 0) return [];
   const isLong = all.length > MOST_TRADES;
   const { shown, rest } = atMost(isLong ? widestFirst(run, all) : all, MOST_TRADES);
@@ -59,15 +64,15 @@ function gridTables(run: ReportedRun, { underlying }: MarketAssessment, kind: Pr
     'Of one unit. Blue is below the independent price and amber above, deepest from 10% away. Grey is left out for that trade' +
     `${basis === 'market' ? ', and underlined counts in part' : ''}: see the fit quality.` +
     (isLong ? ` The widest ranges come first.${rest}` : '');
-  const hasWings = kind === 'anchored' && shown.some(({ isBeyondQuotes }) => isBeyondQuotes);
+  const scenarios = scenariosIn(shown).filter((scenario) => kind === 'anchored' || !variesWings({ scenario }));
   const cells = run.results.cells.map((cell) => ({
     ...cell,
     modelLabel: modelLabel(cell.model),
     label: cellLabel(cell),
   }));
   const parts = pagesAcross(
-    cellHeadings(cells)
-      .filter(({ cell }) => hasWings || !cell.scenario)
+    cellHeadings(cells, scenarios)
+      .filter(({ at }) => !isPassedOver(admission.cells[at]))
       .map(columnOf),
   );
   const titleOf = (part: number): string =>

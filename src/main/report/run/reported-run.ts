@@ -3,15 +3,15 @@ import type { AlertKind } from '../../../engine/risk/assessment.ts';
 import { productFacts } from '../../../engine/risk/labels.ts';
 import { conversionOf } from '../../../engine/risk/policy/currencies.ts';
 import type { FinishedRun, PriceColumn } from '../../../engine/risk/run.ts';
-import { rankMarks } from '../../../engine/risk/summary.ts';
+import { marketOf, rankMarks } from '../../../engine/risk/summary.ts';
 import type { CellAdmission } from '../../../engine/risk/verdict/admission.ts';
-import { sameName } from '../../../engine/risk/verdict/trade-facts.ts';
 import { BASIS_WORDS, type PriceKind } from '../../../presentation/basis-words.ts';
 import type { TradeSummary } from '../../../presentation/run-views.ts';
 import { summariseTrade } from '../../../presentation/run-views.ts';
 import { STATUS_LABELS } from '../../../presentation/sign-off-words.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import { styled } from '../../../presentation/tables/column.ts';
+import type { RunOutline } from '../../../presentation/tables/totals.ts';
 import type { Decision } from '../../signing/decision.ts';
 import type { SignOff } from '../../signing/sign-off.ts';
 import type { ReportDocument } from '../document/blocks.ts';
@@ -76,8 +76,12 @@ export function tradesOf(run: ReportedRun): ReportedTrade[] {
 }
 
 /** By cell: how each counts for a trade. Empty for one that is unpriced. */
-export function standingsOf({ assessment }: ReportedRun, { underlying, standing }: TradeSummary): CellAdmission[] {
-  return assessment.markets.find((market) => sameName(market.underlying, underlying))?.standings[standing ?? -1] ?? [];
+export function standingsOf({ assessment }: ReportedRun, trade: TradeSummary): CellAdmission[] {
+  return marketOf(assessment, trade)?.standings[trade.standing ?? -1] ?? [];
+}
+
+export function outlineOf({ inputs, assessment }: ReportedRun): RunOutline {
+  return { policy: inputs.policy, joints: assessment.joints };
 }
 
 /** By cell. Empty for the anchored prices of a run that has none. */

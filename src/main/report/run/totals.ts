@@ -13,9 +13,9 @@ import {
   totalColumns,
   tradeReserves,
 } from '../../../presentation/tables/totals.ts';
-import { FITTED_RANGE_COLUMNS, SPREAD_COLUMNS, TRADE } from '../../../presentation/tables/trades.ts';
+import { FITTED_RANGE_COLUMNS, spreadColumns, TRADE } from '../../../presentation/tables/trades.ts';
 import { type Block, type ReportSection, tableOf } from '../document/blocks.ts';
-import { atMost, type ReportedRun, tradesOf, widestFirst } from './reported-run.ts';
+import { atMost, outlineOf, type ReportedRun, tradesOf, widestFirst } from './reported-run.ts';
 
 const DIMENSIONS: Dimension[] = ['desk', 'product', 'underlying', 'currency'];
 const MOST_GROUPS = 60;
@@ -35,6 +35,9 @@ const RESERVE_WORDS = {
   },
 };
 
+const CORRELATION_LINE =
+  ' Baskets and quantos have a further allowance for their low and high correlations, which is a line of its own.';
+
 export function totalSections(run: ReportedRun): ReportSection[] {
   if (run.assessment.trades.every(({ valuation }) => valuation === null)) return [];
   return [
@@ -43,7 +46,8 @@ export function totalSections(run: ReportedRun): ReportSection[] {
   ];
 }
 
-function riskBlocks({ assessment, inputs }: ReportedRun): Block[] {
+function riskBlocks(run: ReportedRun): Block[] {
+  const { assessment, inputs } = run;
   const { range, normalisedRange, dispersion } = GLOSSARY;
   const text =
     `Of the ${PRICE_TITLES[BASIS_WORDS[inputs.policy.basis].prices].toLowerCase()}, summed over trades with no netting. After ± is the Monte Carlo standard error; a grey figure may be noise. Range: ${range.hint} ` +
@@ -54,7 +58,7 @@ function riskBlocks({ assessment, inputs }: ReportedRun): Block[] {
   const isCut = DIMENSIONS.some((dimension) => assessment.groups[dimension].length > MOST_GROUPS);
   const columns: Column<(typeof groups)[number]>[] = [
     textColumn('By', ({ dimension, isFirst }) => ({ value: isFirst ? DIMENSION_LABELS[dimension] : '', bold: true })),
-    ...totalColumns('Name', inputs.policy),
+    ...totalColumns('Name', outlineOf(run)),
   ];
   const note = isCut ? `At most ${MOST_GROUPS} of each kind; the workbook has them all.` : undefined;
   return [
@@ -71,11 +75,12 @@ function spreadTable(run: ReportedRun): Block[] {
     ),
     MOST_SPREADS,
   );
+  const parts = spreadColumns(run.assessment.joints.length > 0);
   const columns = [
     TRADE.id,
     ...grouped(GLOSSARY.marketRange.label, [TRADE.low, TRADE.high]),
-    ...grouped('Its width is made of', SPREAD_COLUMNS.slice(0, -1)),
-    ...grouped(GLOSSARY.fittedRange.label, [...FITTED_RANGE_COLUMNS, ...SPREAD_COLUMNS.slice(-1)]),
+    ...grouped('Its width is made of', parts.slice(0, -1)),
+    ...grouped(GLOSSARY.fittedRange.label, [...FITTED_RANGE_COLUMNS, ...parts.slice(-1)]),
   ];
   const note = `Of one unit, the widest in money first. Fit error: ${GLOSSARY.fitError.hint}${rest}`;
   return shown.length > 0 ? [tableOf('What the ranges are made of', shown, columns, note)] : [];
@@ -107,18 +112,18 @@ function reserveBlocks(run: ReportedRun): Block[] {
     `is the ${fairValue === 'mark' ? 'mark, where there is one' : 'independent price'}. After the Annex to Regulation ` +
     `(EU) 2016/101, with α = ${formatFixed(aggregationFactor, 2)}, method 1 is (1 − α) × (fair − prudent) and method 2 ` +
     `is fair − prudent − α × (expected − prudent). The reserve is by method ${method.at(-1)}. It is never negative for ` +
-    `a trade or an exposure, so a sum of them can exceed the formula. ${words.lines} Errors are Monte Carlo standard errors.`;
+    `a trade or an exposure, so a sum of them can exceed the formula. ${words.lines}${run.assessment.joints.length > 0 ? CORRELATION_LINE : ''} Errors are Monte Carlo standard errors.`;
   const exposures = atMost(exposureReserves(run.assessment.exposures), MOST_EXPOSURES);
   const largest = largestReserves(run);
   return [
     { kind: 'paragraph', muted: true, text },
-    tableOf('The book', bookReserves(run), reserveColumns('Summed', policy)),
+    tableOf('The book', bookReserves(run), reserveColumns('Summed', outlineOf(run))),
     tableOf(
       'By exposure',
       exposures.shown,
-      reserveColumns('Exposure', policy),
+      reserveColumns('Exposure', outlineOf(run)),
       GLOSSARY.exposure.hint + exposures.rest,
     ),
-    ...(largest.length > 0 ? [tableOf('The largest reserves', largest, reserveColumns('Trade', policy))] : []),
+    ...(largest.length > 0 ? [tableOf('The largest reserves', largest, reserveColumns('Trade', outlineOf(run)))] : []),
   ];
 }

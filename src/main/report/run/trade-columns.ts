@@ -1,8 +1,10 @@
 import type { Estimate } from '../../../engine/math/statistics.ts';
-import type { Measures, TradeAssessment } from '../../../engine/risk/assessment.ts';
+import type { CorrelationRisk, Measures, TradeAssessment } from '../../../engine/risk/assessment.ts';
 import { cellLabel } from '../../../engine/risk/labels.ts';
+import { isPassedOver } from '../../../engine/risk/pricing/passed-over.ts';
 import type { PriceColumn } from '../../../engine/risk/run.ts';
-import { wholeReserve } from '../../../engine/risk/summary.ts';
+import { marketOf, wholeReserve } from '../../../engine/risk/summary.ts';
+import type { CellAdmission } from '../../../engine/risk/verdict/admission.ts';
 import { BASIS_WORDS, type PriceKind, standingText } from '../../../presentation/basis-words.ts';
 import { ALERT_LABELS, SPREAD_PARTS } from '../../../presentation/risk-glossary.ts';
 import { QUANTITY_COLUMN } from '../../../presentation/tables/book.ts';
@@ -101,18 +103,16 @@ export function basisColumns({ inputs, results, assessment }: ReportedRun): Colu
     textColumn(`${name} cell`, ({ valuation }) => labels[valuation?.ends[end].cell ?? -1]),
     textColumn(`${name} cell on a bound of`, ({ valuation }) => valuation?.ends[end].onBound.join('; ')),
   ];
-  const doubted = new Map(
-    assessment.markets.map(({ underlying, standings }) => [
-      underlying,
-      standings.map((cells) =>
-        cells
-          .flatMap((cell, at) =>
-            cell.admitted || results.cells[at].scenario ? [] : `${labels[at]}: ${standingText(cell)}`,
-          )
-          .join('; '),
-      ),
-    ]),
+  const doubtsIn = (cells: readonly CellAdmission[]): string =>
+    cells
+      .flatMap((cell, at) =>
+        cell.admitted || results.cells[at].scenario || isPassedOver(cell) ? [] : `${labels[at]}: ${standingText(cell)}`,
+      )
+      .join('; ');
+  const [markets, joints] = [assessment.markets, assessment.joints].map((groups) =>
+    groups.map(({ underlying, standings }) => ({ underlying, doubts: standings.map(doubtsIn) })),
   );
+  const correlationOf = ({ valuation }: TradeAssessment): CorrelationRisk | undefined => valuation?.correlations[0];
   return [
     textColumn('Judged on', () => BASIS_WORDS[inputs.policy.basis].label),
     numberColumn('Low as fitted', ({ valuation }) => valuation?.fitted.low),
@@ -124,12 +124,16 @@ export function basisColumns({ inputs, results, assessment }: ReportedRun): Colu
     ...endColumns('high', 'High'),
     textColumn(
       'Cells that do not count in full',
-      ({ underlying, valuation }) => doubted.get(underlying)?.[valuation?.standing ?? -1],
+      ({ underlying, valuation }) =>
+        valuation && marketOf({ markets, joints }, { underlying, ...valuation })?.doubts[valuation.standing],
     ),
     numberColumn('Bid', ({ valuation }) => valuation?.vanilla?.quote?.bid),
     numberColumn('Ask', ({ valuation }) => valuation?.vanilla?.quote?.ask),
     percentColumn('Surface vol', ({ valuation }) => valuation?.vanilla?.surfaceVol),
     percentColumn('Mark implied vol', ({ valuation }) => valuation?.vanilla?.markVol),
+    numberColumn('Correlation', (trade) => correlationOf(trade)?.given),
+    numberColumn('Mark implied correlation', (trade) => correlationOf(trade)?.implied),
+    moneyColumn('Correlation part', ({ valuation }) => valuation?.measures.split.correlation.value),
     ...reservePartColumns<TradeAssessment>(({ valuation }) => valuation?.reserve),
     ...measureColumns<TradeAssessment>(({ valuation }) => valuation?.fittedMeasures ?? valuation?.measures).map(
       (column) => ({ ...column, title: `As fitted: ${column.title.toLowerCase()}` }),

@@ -32,7 +32,7 @@ import { bookFindings, expiriesOf, FINDING_COLUMNS, findingsOf } from './data-qu
 import { type FitRow, fitRows } from './fit-quality.ts';
 import { scopeOf, statusNotice } from './front-page.ts';
 import { methodBlocks } from './method.ts';
-import { exceptionsOf, frameOf, type ReportedRun } from './reported-run.ts';
+import { exceptionsOf, frameOf, outlineOf, type ReportedRun } from './reported-run.ts';
 import { bookReserves, largestReserves } from './totals.ts';
 import { basisColumns, cellColumns, measureColumns, TRADE_ID_COLUMN, tradeColumns } from './trade-columns.ts';
 
@@ -41,7 +41,6 @@ const MOST_EXCEPTIONS_REPEATED = 1000;
 /** Nothing is left out or rounded here, however long the book. */
 export function runWorkbook(run: ReportedRun): ReportDocument {
   const { trades, exposures } = run.assessment;
-  const { policy } = run.inputs;
   const columns = [...tradeColumns(run), ...basisColumns(run)];
   const blocks: Block[] = [
     statusNotice(run),
@@ -57,9 +56,14 @@ export function runWorkbook(run: ReportedRun): ReportDocument {
     sheetOf('Trades', trades, columns, `Prices are of one unit. Difference: ${GLOSSARY.difference.hint}`),
     ...priceSheets(run, 'fitted', ['Prices', 'Standard errors']),
     totalsSheet(run),
-    sheetOf('Reserve', bookReserves(run), reserveColumns('Basis', policy)),
-    sheetOf('Exposures', exposureReserves(exposures), reserveColumns('Exposure', policy), GLOSSARY.exposure.hint),
-    sheetOf('Largest reserves', largestReserves(run), reserveColumns('Trade', policy)),
+    sheetOf('Reserve', bookReserves(run), reserveColumns('Basis', outlineOf(run))),
+    sheetOf(
+      'Exposures',
+      exposureReserves(exposures),
+      reserveColumns('Exposure', outlineOf(run)),
+      GLOSSARY.exposure.hint,
+    ),
+    sheetOf('Largest reserves', largestReserves(run), reserveColumns('Trade', outlineOf(run))),
     alertsSheet(run),
     fitsSheet(run),
     ...dataSheets(run),

@@ -1,5 +1,4 @@
 import type { IsoDate } from '../../../engine/market/dates.ts';
-import { dynamicsOfFit } from '../../../engine/models/index.ts';
 import type { TradeCells } from '../../../engine/products/book.ts';
 import { type SweepAxis, sweepAxesOf } from '../../../engine/products/sweep.ts';
 import type { Trade } from '../../../engine/products/trade.ts';
@@ -7,9 +6,8 @@ import { marketNeedsOf } from '../../../engine/products/trade.ts';
 import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
 import { fitLabel } from '../../../engine/risk/labels.ts';
 import type { Overrides } from '../../../engine/risk/policy/changes.ts';
-import { groupTrades } from '../../../engine/risk/pricing/groups.ts';
-import { planGroup } from '../../../engine/risk/pricing/plan.ts';
-import type { RunInputs, RunOutputs } from '../../../engine/risk/run.ts';
+import { runCalibrationOf } from '../../../engine/risk/pricing/results.ts';
+import type { RunCalibration, RunInputs, RunOutputs } from '../../../engine/risk/run.ts';
 import { admit, type CellAdmission } from '../../../engine/risk/verdict/admission.ts';
 import type { Greeks } from '../../../engine/simulation/request.ts';
 import type { CellPrice, LabelledCell } from '../../../presentation/run-views.ts';
@@ -18,7 +16,7 @@ import { calibrateOrReuse } from '../calibration/calibrate.ts';
 import type { Context } from '../context.ts';
 import { loadMarketDay } from '../market/days.ts';
 import { computeRun } from '../recompute.ts';
-import { cellPricesOf, labelled } from '../runs/cell-prices.ts';
+import { labelled, tradeViewOf } from '../runs/cell-prices.ts';
 import { gatherRunInputs } from '../runs/inputs.ts';
 import { tradeFromCells } from './edits.ts';
 import { type Outlook, outlookOf, withForecasts } from './outlook.ts';
@@ -76,9 +74,9 @@ export async function priceTrade(context: Context, request: PricingRequest): Pro
   const trade = tradeOf(context, request);
   const inputs = withForecasts(draftInputs(context, [trade], request));
   const outputs = await priceDraft(context, inputs);
-  const [assessed] = outputs.assessment.trades;
-  const [{ date, spot }] = outputs.assessment.markets;
-  const prices = cellPricesOf(outputs, outputs.results.cells.map(labelled), 0);
+  const { markets, joints } = outputs.assessment;
+  const [{ date, spot }] = [...joints, ...markets];
+  const { cells: prices, ...assessed } = tradeViewOf(outputs, outputs.results.cells.map(labelled), 0);
   const { synthetic, policyVersion, policy } = inputs;
   return {
     ...assessed,
@@ -92,25 +90,17 @@ export async function priceTrade(context: Context, request: PricingRequest): Pro
 /** In the order of `priceTrade`'s cells, without the variants. Empty for a trade that is unpriced or whose value is known. */
 export async function tradeGreeks(context: Context, request: PricingRequest): Promise<CellGreeks[]> {
   const inputs = draftInputs(context, [tradeOf(context, request)], request);
-  const [market] = inputs.markets;
-  const { curves, tradingDays, trades } = planGroup(inputs, groupTrades(inputs)[0]);
-  const [{ resolution }] = trades;
-  if (resolution.status !== 'live') return [];
-  const calibration = await calibrateOrReuse(context, market.underlying, market.calibration);
-  const cells = calibration.cells.filter(({ scenario }) => !scenario);
-  const fitted = cells.flatMap(({ model, outcome }, index) =>
-    outcome.ok ? [{ index, dynamics: dynamicsOfFit(model, outcome.value) }] : [],
-  );
-  const settings = inputs.policy.simulation;
-  const outcomes = await context.compute(
-    'greeks',
-    { curves, tradingDays, settings, contracts: [resolution.contract], cells: fitted.map(({ dynamics }) => dynamics) },
+  const calibrations: RunCalibration[] = [];
+  for (const { underlying, calibration } of inputs.markets)
+    calibrations.push(runCalibrationOf(await calibrateOrReuse(context, underlying, calibration)));
+  const cells = await context.compute(
+    'tradeGreeks',
+    { inputs, calibrations },
     { onProgress: (fraction) => context.progress(fraction, 'Bumping the spot and the volatility') },
   );
   const admission = admit(cells, inputs.policy.admission);
-  return cells.map((cell, index): CellGreeks => {
-    const outcome = outcomes[fitted.findIndex((one) => one.index === index)];
-    const standing = outcome?.ok === false ? { admitted: false, reason: outcome.reason } : admission.cells[index];
-    return { ...labelled(cell), fitLabel: fitLabel(cell), ...standing, greeks: outcome?.ok ? outcome.value[0] : null };
+  return cells.map(({ greeks, ...cell }, index): CellGreeks => {
+    const standing = greeks.ok ? admission.cells[index] : { admitted: false, reason: greeks.reason };
+    return { ...labelled(cell), fitLabel: fitLabel(cell), ...standing, greeks: greeks.ok ? greeks.value : null };
   });
 }

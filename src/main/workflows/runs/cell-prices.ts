@@ -1,7 +1,10 @@
 import type { Cell } from '../../../engine/calibration/cell.ts';
 import { cellLabel, modelLabel } from '../../../engine/risk/labels.ts';
+import { isPassedOver } from '../../../engine/risk/pricing/passed-over.ts';
 import type { RunOutputs } from '../../../engine/risk/run.ts';
-import type { CellPrice, LabelledCell } from '../../../presentation/run-views.ts';
+import { marketOf, scenariosOf } from '../../../engine/risk/summary.ts';
+import type { CellAdmission } from '../../../engine/risk/verdict/admission.ts';
+import type { CellPrice, LabelledCell, TradeView } from '../../../presentation/run-views.ts';
 
 export function labelled({ model, functional, procedure, scenario }: Cell): LabelledCell {
   const cell = { model, functional, procedure, ...(scenario && { scenario }) };
@@ -9,21 +12,45 @@ export function labelled({ model, functional, procedure, scenario }: Cell): Labe
 }
 
 /**
- * One trade's prices in the order of `cells`, which are the run's. The variants come last, and only a trade beyond the
- * quotes lists them. An unpriced trade has none.
+ * One trade with its prices, in the order of `cells`, which are the run's. It lists only the cells that it was meant
+ * to be priced in and the variants that its range allows for, and its own indices of cells refer to that list.
  */
-export function cellPricesOf(
-  { results, assessment }: RunOutputs,
+export function tradeViewOf(run: RunOutputs, cells: readonly LabelledCell[], index: number): TradeView {
+  const trade = run.assessment.trades[index];
+  const { underlying, valuation, check } = trade;
+  const market = valuation && marketOf(run.assessment, { underlying, joint: valuation.joint });
+  if (!market || !valuation) return { ...trade, cells: [] };
+  const standing = market.standings[valuation.standing];
+  const scenarios = scenariosOf(valuation);
+  const columns = [...cells.keys()].filter((column) => {
+    const { scenario } = cells[column];
+    return scenario ? scenarios.includes(scenario) : !isPassedOver(standing[column]);
+  });
+  const view = { ...trade, cells: cellPricesOf(run, cells, columns, standing, index) };
+  if (valuation.joint === null) return view;
+  const own = <Holder extends { cell?: number | null }>(holder: Holder): Holder =>
+    typeof holder.cell === 'number' ? { ...holder, cell: columns.indexOf(holder.cell) } : holder;
+  return {
+    ...view,
+    valuation: { ...valuation, ends: { low: own(valuation.ends.low), high: own(valuation.ends.high) } },
+    check: check && {
+      ...check,
+      justifyingCells: check.justifyingCells.map((cell) => columns.indexOf(cell)),
+      justifications: check.justifications.map(own),
+    },
+  };
+}
+
+function cellPricesOf(
+  { results }: RunOutputs,
   cells: readonly LabelledCell[],
+  columns: readonly number[],
+  standing: readonly CellAdmission[],
   trade: number,
 ): CellPrice[] {
-  const { underlying, valuation } = assessment.trades[trade];
-  const market = assessment.markets.find((each) => each.underlying === underlying);
-  if (!market || !valuation) return [];
-  const standing = market.standings[valuation.standing];
-  const listed = valuation.isBeyondQuotes ? cells : cells.filter(({ scenario }) => !scenario);
   // Spelt out, since a large book has a quarter of a million of these and spreading is slow.
-  return listed.map(({ model, functional, procedure, scenario, modelLabel, label }, column) => {
+  return columns.map((column) => {
+    const { model, functional, procedure, scenario, modelLabel, label } = cells[column];
     const anchored = results.anchored?.[column];
     const anchoredValue = anchored?.values[trade] ?? null;
     return {

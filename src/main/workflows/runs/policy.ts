@@ -1,3 +1,4 @@
+import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { derivedModels } from '../../../engine/models/derived.ts';
 import { gridModels } from '../../../engine/models/index.ts';
@@ -99,13 +100,15 @@ export function changePolicy(
 export interface PolicyChoices {
   products: { value: string; label: string }[];
   models: { value: string; label: string; isDerived: boolean }[];
+  functionals: { value: string; label: string }[];
   desks: string[];
 }
 
-/** What a threshold rule or an exclusion can name. */
+/** What a threshold rule, an exclusion or the baskets' grid can name. */
 export function policyChoices(context: Context): PolicyChoices {
   const trades = listBooks(context).flatMap(({ id }) => loadBook(context, id).trades);
   return {
+    functionals: functionals.all.map(({ id, label }) => ({ value: id, label })),
     products: products.all.map(({ id, label }) => ({ value: id, label })),
     models: gridModels.all.map(({ id, label }) => ({ value: id, label, isDerived: derivedModels.has(id) })),
     desks: [...new Set(trades.flatMap(({ desk }) => desk ?? []))].sort(),

@@ -1,27 +1,19 @@
 import type { CalibrationRequest } from '../../../engine/calibration/request.ts';
-import { cellsOf } from '../../../engine/calibration/settings.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { productFacts } from '../../../engine/risk/labels.ts';
 import { wantsAnchoring } from '../../../engine/risk/policy/policy.ts';
 import { groupTrades } from '../../../engine/risk/pricing/groups.ts';
+import { runCellsOf } from '../../../engine/risk/pricing/joint-cells.ts';
 import type { FinishedRun, PriceColumn, RunCalibration, RunHeader } from '../../../engine/risk/run.ts';
 import { admit } from '../../../engine/risk/verdict/admission.ts';
 import { factsOf, sameName } from '../../../engine/risk/verdict/trade-facts.ts';
-import type {
-  LabelledCell,
-  RunGrid,
-  RunOverview,
-  RunStatement,
-  RunTrade,
-  TradeSummary,
-  TradeView,
-} from '../../../presentation/run-views.ts';
+import type { RunGrid, RunOverview, RunStatement, RunTrade, TradeSummary } from '../../../presentation/run-views.ts';
 import { summariseTrade } from '../../../presentation/run-views.ts';
 import type { Database } from '../../store/file/database.ts';
 import { loadRunCalibrations, loadRunValues } from '../../store/runs/progress.ts';
 import { findRunHeader, loadFinishedRun, loadRunBody } from '../../store/runs/runs.ts';
 import type { Context } from '../context.ts';
-import { cellPricesOf, labelled } from './cell-prices.ts';
+import { labelled, tradeViewOf } from './cell-prices.ts';
 
 interface RunChoice {
   run?: string;
@@ -72,10 +64,6 @@ export function showTrade({ db }: Context, { run, trade }: RunChoice & { trade: 
   return { ...tradeViewOf(opened, opened.results.cells.map(labelled), index), reserveMethod };
 }
 
-function tradeViewOf(run: FinishedRun, cells: LabelledCell[], index: number): TradeView {
-  return { ...run.assessment.trades[index], cells: cellPricesOf(run, cells, index) };
-}
-
 export function showRunRows({ db }: Context, { run }: RunChoice): TradeSummary[] {
   const { inputs, assessment } = openRun(db, run);
   return assessment.trades.map((trade) => summariseTrade(trade, inputs.policy, productFacts));
@@ -96,6 +84,7 @@ export function showRunGrid(context: Context, choice: RunChoice): RunGrid {
       admission,
       standings,
     })),
+    joints: assessment.joints.map(({ underlying, admission, standings }) => ({ underlying, admission, standings })),
     rows: showRunRows(context, { run: header.id }),
     prices: byRow(results.prices),
     anchored: results.anchored ? byRow(results.anchored) : null,
@@ -105,7 +94,7 @@ export function showRunGrid(context: Context, choice: RunChoice): RunGrid {
 function unfinishedGrid(db: Database, header: RunHeader): RunGrid {
   const inputs = loadRunBody(db, header.id, 'inputs');
   const { markets, policy } = inputs;
-  const cells = cellsOf(policy.calibration).map(labelled);
+  const cells = runCellsOf(inputs).map(labelled);
   const rows = factsOf(inputs).map((facts) => summariseTrade(facts, policy, productFacts));
   const groups = groupTrades(inputs);
   // Release 0.1.0 also stored the cell that is bumped for vega, after the last.
@@ -123,7 +112,7 @@ function unfinishedGrid(db: Database, header: RunHeader): RunGrid {
     standings: [],
   }));
   const anchored = wantsAnchoring(policy) ? byRow('anchored') : null;
-  return { header, basis: policy.basis, cells, admissions, rows, prices: byRow('values'), anchored };
+  return { header, basis: policy.basis, cells, admissions, joints: [], rows, prices: byRow('values'), anchored };
 }
 
 /** `fits` is empty until the underlying has been calibrated. */

@@ -1,6 +1,6 @@
 import { Group, List, Stack, Table, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { formatCount, formatMoment } from '../../../common/format.ts';
+import { capitalised, formatCount, formatMoment } from '../../../common/format.ts';
 import type { Check, Verification } from '../../../main/workflows/signing/verification.ts';
 import { STEP_LABELS } from '../../../presentation/sign-off-words.ts';
 import { Tag } from '../layout/tag.tsx';
@@ -57,7 +57,7 @@ function CheckRow({ check: { name, summary, problems } }: { check: Check }): Rea
       <Table.Td w={76}>{problems.length === 0 ? <Tag tone="good">Holds</Tag> : <Tag tone="bad">Fails</Tag>}</Table.Td>
       <Table.Td style={{ overflowWrap: 'anywhere' }}>
         {problems.length === 0 ? (
-          summary.charAt(0).toUpperCase() + summary.slice(1)
+          capitalised(summary)
         ) : (
           <List size="xs">
             {problems.slice(0, MOST_PROBLEMS_SHOWN).map((problem) => (

@@ -4,7 +4,7 @@ import type { AlertKind } from '../../../engine/risk/assessment.ts';
 import type { Basis } from '../../../engine/risk/policy/policy.ts';
 import { isDerived } from '../../../engine/risk/summary.ts';
 import { BASIS_WORDS, modelStandings, type PriceKind } from '../../../presentation/basis-words.ts';
-import { cellHeadings } from '../../../presentation/cell-words.ts';
+import { cellHeadings, scenariosIn } from '../../../presentation/cell-words.ts';
 import type { GridRow } from '../../../presentation/grid-rows.ts';
 import { ALERT_LABELS, GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import type { LabelledCell, RunGrid } from '../../../presentation/run-views.ts';
@@ -25,8 +25,8 @@ export type CellDisplay = 'price' | 'distance';
 export interface ColumnLayout {
   cells: LabelledCell[];
   basis: Basis;
-  /** Some trade's range allows for the other wings. */
-  hasWings: boolean;
+  /** The variants that some trade's range allows for. */
+  scenarios: string[];
   /** Those that count for no trade. */
   leftOutModels: string[];
   isFinished: boolean;
@@ -63,10 +63,10 @@ function rangeColumns(basis: Basis): Column<GridRow>[] {
   ];
 }
 
-export function columnLayoutOf({ basis, cells, admissions, header }: RunGrid, rows: GridRow[]): ColumnLayout {
+export function columnLayoutOf({ basis, cells, admissions, joints, header }: RunGrid, rows: GridRow[]): ColumnLayout {
   const lengthOf = (row: GridRow): number => formatFixed(row.independent || row.mark, priceDecimals(row)).length;
   const isFinished = header.headline !== null;
-  const models = admissions.flatMap((market) => modelStandings(market, cells));
+  const models = [...admissions, ...joints].flatMap((market) => modelStandings(market, cells));
   // On the market basis a model that fits badly may yet count in part, which only the finished run can tell.
   const isLeftOut = (model: string): boolean =>
     models.length > 0 &&
@@ -75,7 +75,7 @@ export function columnLayoutOf({ basis, cells, admissions, header }: RunGrid, ro
   return {
     cells,
     basis,
-    hasWings: rows.some(({ isBeyondQuotes }) => isBeyondQuotes),
+    scenarios: scenariosIn(rows),
     leftOutModels: cells.map(({ model }) => model).filter(isLeftOut),
     isFinished,
     width: widthFor(rows.reduce((most, row) => Math.max(most, lengthOf(row)), 7)),
@@ -89,8 +89,8 @@ export function gridColumns(
   display: CellDisplay,
   hints: Record<string, string>,
 ): GridColumns {
-  const { cells, basis, hasWings, leftOutModels, isFinished, width } = layout;
-  const headings = cellHeadings(cells).filter(({ cell }) => hasWings || !cell.scenario);
+  const { cells, basis, scenarios, leftOutModels, isFinished, width } = layout;
+  const headings = cellHeadings(cells, scenarios);
   const prices = headings.map(
     ({ at, cell, group, title, hint }): Column<GridRow> => ({
       group: leftOutModels.includes(cell.model) && !isDerived(cell) ? `${group} (left out)` : group,

@@ -52,7 +52,8 @@ function PriceGrid({ grid }: { grid: RunGrid }): ReactElement {
   }, [layout, kind, display, functionals]);
   const askedTrade = useRoute().parameters.trade;
   const chosen = rows.find(({ id }) => id === askedTrade) ?? mostPressing(rows);
-  const market = admissions.find(({ underlying }) => underlying === chosen?.underlying) ?? admissions.at(0);
+  const market =
+    admissions.find(({ underlying }) => chosen?.underlying.split('|').includes(underlying)) ?? admissions.at(0);
 
   const actions = (
     <>

@@ -33,8 +33,8 @@ export function ReservesView({ overview }: { overview: RunOverview }): ReactElem
   const largest = useMemo(() => tradeReserves(overview.largestReserves), [overview]);
   const { policy } = overview;
   const [sumColumns, tradeColumns] = useMemo(
-    () => ['Group', 'Trade'].map((name) => reserveColumns(name, policy)),
-    [policy],
+    () => ['Group', 'Trade'].map((name) => reserveColumns(name, overview)),
+    [overview],
   );
   const { confidence, aggregationFactor, fairValue, method } = policy.prudence;
   const actions = (

@@ -28,9 +28,10 @@ function spreadChart(groups: readonly GroupTotal[]): BarChart {
   return { kind: 'bars', categories, value: { label: '' }, series: spreadSeries(largest) };
 }
 
-export function TotalsView({ overview: { groups, totals, policy } }: { overview: RunOverview }): ReactElement {
+export function TotalsView({ overview }: { overview: RunOverview }): ReactElement {
+  const { groups, totals, policy } = overview;
   const [dimension, setDimension] = usePreference<Dimension>('marks.dimension', 'product');
-  const columns = useMemo(() => totalColumns(DIMENSION_LABELS[dimension], policy), [dimension, policy]);
+  const columns = useMemo(() => totalColumns(DIMENSION_LABELS[dimension], overview), [dimension, overview]);
   const chart = useMemo(() => spreadChart(groups[dimension]), [groups, dimension]);
   const picker = (
     <SegmentedControl

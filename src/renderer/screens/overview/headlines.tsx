@@ -2,7 +2,7 @@ import { Box, Group } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatFixed, formatMoney, NO_FIGURE } from '../../../common/format.ts';
 import type { Headline, VerdictCounts } from '../../../engine/risk/assessment.ts';
-import { headlineLines, RESERVE_PARTS } from '../../../presentation/reserve-lines.ts';
+import { headlineLines, reservePartsOf } from '../../../presentation/reserve-lines.ts';
 import { formatAmounts } from '../../../presentation/risk-format.ts';
 import { GLOSSARY, type GlossaryEntry, VERDICT_TONES, VERDICTS } from '../../../presentation/risk-glossary.ts';
 import type { RunOverview } from '../../../presentation/run-views.ts';
@@ -67,7 +67,7 @@ function ReserveLines({ headline }: { headline: Headline }): ReactElement {
       aria-label="The lines of the reserve"
     >
       <tbody>
-        {RESERVE_PARTS.map((part) => (
+        {reservePartsOf(headline).map((part) => (
           <tr key={part}>
             <Box component="th" scope="row" c="dimmed" fw={400} ta="left">
               <Term hint={GLOSSARY[part].hint}>{GLOSSARY[part].label}</Term>

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import type { Basis, Policy } from '../../../engine/risk/policy/policy.ts';
 import { BASIS_CHOICES, SETTING_MEANINGS } from '../../../presentation/policy-words.ts';
 import { AdmissionFields } from './admission-fields.tsx';
+import { BasketFields } from './basket-fields.tsx';
 import { ExclusionFields } from './exclusion-fields.tsx';
 import { type SectionProps, type Setting, Settings } from './section.tsx';
 
@@ -58,6 +59,7 @@ export function BasisFields(section: SectionProps): ReactElement {
       />
       <AdmissionFields {...section} />
       <ExclusionFields {...section} />
+      <BasketFields {...section} />
     </>
   );
 }

@@ -60,7 +60,7 @@ export function Settings<Name extends string, Values extends Record<Name, number
 }
 
 export function usePolicyChoices(): PolicyChoices {
-  return useApiQuery('policy.choices', {}).data ?? { products: [], models: [], desks: [] };
+  return useApiQuery('policy.choices', {}).data ?? { products: [], models: [], functionals: [], desks: [] };
 }
 
 export function RemoveButton({ name, ...button }: { name: string; mt?: number; onClick(): void }): ReactElement {

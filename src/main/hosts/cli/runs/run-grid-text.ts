@@ -1,6 +1,6 @@
 import { InputError } from '../../../../engine/errors.ts';
 import { BASIS_WORDS, PRICE_TITLES, type PriceKind } from '../../../../presentation/basis-words.ts';
-import { cellHeadings } from '../../../../presentation/cell-words.ts';
+import { cellHeadings, scenariosIn } from '../../../../presentation/cell-words.ts';
 import { type GridRow, gridRowsOf } from '../../../../presentation/grid-rows.ts';
 import type { RunGrid } from '../../../../presentation/run-views.ts';
 import { type Column, cellText, numberColumn } from '../../../../presentation/tables/column.ts';
@@ -14,7 +14,7 @@ export function gridText(grid: RunGrid, kind: PriceKind = BASIS_WORDS[grid.basis
   if (kind === 'anchored' && !grid.anchored) {
     throw new InputError(`Run ${grid.header.id} has no anchored prices. Validate the book again with --basis market.`);
   }
-  const prices = cellHeadings(grid.cells).map(({ at, cell }) =>
+  const prices = cellHeadings(grid.cells, scenariosIn(grid.rows)).map(({ at, cell }) =>
     numberColumn<GridRow>(cell.label, (row) => {
       const shown = gridCell(row, cell, row.prices[kind][at] ?? null, row.admissions[at]);
       const text = cellText(shown, { title: cell.label, format: 'number' });

@@ -3,7 +3,7 @@ import type { Alert, Dimension, MarketAssessment } from '../../../../engine/risk
 import { modelLabel, productFacts } from '../../../../engine/risk/labels.ts';
 import { rankMarks } from '../../../../engine/risk/summary.ts';
 import { BASIS_WORDS, MODEL_STANDINGS, modelStandings } from '../../../../presentation/basis-words.ts';
-import { headlineLines, RESERVE_PARTS } from '../../../../presentation/reserve-lines.ts';
+import { headlineLines, type ReservePart, reservePartsOf } from '../../../../presentation/reserve-lines.ts';
 import { describeChanges, describeCounts, formatAmounts } from '../../../../presentation/risk-format.ts';
 import { ALERT_LABELS, DIMENSION_LABELS, GLOSSARY, SEVERITY_LABELS } from '../../../../presentation/risk-glossary.ts';
 import type { RunStatement } from '../../../../presentation/run-views.ts';
@@ -87,29 +87,29 @@ function alertText({ kind, severity, stake, message }: Alert): string {
 function headlineText({ header, headline, policy }: RunStatement): string {
   const method = policy.prudence.method === 'method1' ? 1 : 2;
   const lines = headlineLines(headline);
-  const partText = (part: (typeof RESERVE_PARTS)[number]): string =>
+  const partText = (part: ReservePart): string =>
     `  ${GLOSSARY[part].label}: ${formatAmounts(lines.map((each) => ({ amount: each[part], currency: each.currency })))}`;
   return [
     `${formatCount(header.tradeCount, 'trade')}: ${describeCounts(headline.verdicts)}`,
     `Marks less independent value: ${formatAmounts(headline.difference)}`,
     `Sum of ranges: ${formatAmounts(headline.range)}`,
     `Reserve (method ${method}, netted by exposure): ${formatAmounts(headline.reserve)}`,
-    ...RESERVE_PARTS.map(partText),
+    ...reservePartsOf(headline).map(partText),
   ].join('\n');
 }
 
 export function groupText(statement: RunStatement, dimension: Dimension): string {
-  const columns = totalColumns(DIMENSION_LABELS[dimension], statement.policy);
+  const columns = totalColumns(DIMENSION_LABELS[dimension], statement);
   return `${titleOf(statement)}\n\n${renderTable(columns, [...statement.groups[dimension], ...statement.totals])}`;
 }
 
 export function reserveText(statement: RunStatement): string {
-  const { exposures, totals, groups, largestReserves, policy } = statement;
+  const { exposures, totals, groups, largestReserves } = statement;
   const netted = [...exposureReserves(exposures), ...nettedReserves(statement)];
   return [
     titleOf(statement),
-    renderTable(reserveColumns('Netted by exposure', policy), netted),
-    renderTable(reserveColumns('Trade by trade', policy), groupReserves([...groups.side, ...totals])),
-    renderTable(reserveColumns('Largest trades', policy), tradeReserves(largestReserves)),
+    renderTable(reserveColumns('Netted by exposure', statement), netted),
+    renderTable(reserveColumns('Trade by trade', statement), groupReserves([...groups.side, ...totals])),
+    renderTable(reserveColumns('Largest trades', statement), tradeReserves(largestReserves)),
   ].join('\n\n');
 }
