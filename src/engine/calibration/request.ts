@@ -20,6 +20,8 @@ export interface PreviousFit extends Cell {
 
 /** Plain data, and all that a calibration depends on. */
 export interface CalibrationRequest {
+  /** What the cash dividends to come are worth today, where there are any. The surface is then of the rest of the spot. */
+  cashDividends?: number;
   surface: Surface;
   settings: CalibrationSettings;
   volatilityIndex: VolatilityIndexInputs | null;

@@ -71,3 +71,13 @@ function pureSlice(slice: Slice, cash: number): Slice {
   const listed = slice.listed?.flatMap((each) => (each.strike > cash ? { ...each, strike: each.strike - cash } : []));
   return { ...slice, forward: forward - cash, quotes, ...(listed && { listed }) };
 }
+
+export function problemWithDividends(surface: Surface, dividends: readonly Dividend[]): string | null {
+  try {
+    pureSurfaceOf(surface, dividends);
+    return null;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}

@@ -57,7 +57,7 @@ export interface MarketInputs {
   currency: string | null;
   /** Those after the surface's date, by rising ex-date. */
   dividends: Dividend[];
-  /** Holds the same surface: where its settings ask for smoothing, the calibration does that itself. */
+  /** Holds the same quotes, net of any cash dividends. Where its settings ask for smoothing, it does that itself. */
   calibration: CalibrationRequest;
 }
 

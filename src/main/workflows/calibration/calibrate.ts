@@ -13,6 +13,7 @@ import {
 } from '../../../engine/calibration/request.ts';
 import type { CalibrationSettings } from '../../../engine/calibration/settings.ts';
 import { addMonths, type IsoDate } from '../../../engine/market/dates.ts';
+import { problemWithDividends, pureSurfaceOf } from '../../../engine/market/pure-market.ts';
 import type { LevelHistory, Surface } from '../../../engine/market/surface.ts';
 import { transact } from '../../store/file/database.ts';
 import {
@@ -26,6 +27,7 @@ import { hashOf } from '../../support/hash.ts';
 import { PRODUCT_VERSION } from '../../support/version.ts';
 import type { Context } from '../context.ts';
 import { findMarketDay, loadMarketDay, volatilityIndexForwards, volatilityIndexHistory } from '../market/days.ts';
+import { dividendsAfter } from '../market/records.ts';
 
 export interface DayToCalibrate {
   underlying: string;
@@ -42,13 +44,23 @@ export function gatherCalibrationRequest(context: Context, day: DayToCalibrate):
   checkSettings(settings);
   const surface = day.surface ?? loadMarketDay(context, underlying, day.date).surface;
   return {
-    surface,
+    ...quotesToFit(context, underlying, surface),
     settings,
     volatilityIndex: readsVolatilityIndex(settings) ? gatherVolatilityIndex(context, underlying, surface.date) : null,
     previousFits: usesStep(settings.procedures, previousDay)
       ? gatherPreviousFits(context, underlying, surface.date)
       : [],
   };
+}
+
+/** Where there are cash dividends, models drive the rest of the spot, and so are fitted to the same quotes put in its terms. */
+function quotesToFit(
+  context: Context,
+  underlying: string,
+  quoted: Surface,
+): Pick<CalibrationRequest, 'surface' | 'cashDividends'> {
+  const surface = pureSurfaceOf(quoted, dividendsAfter(context, underlying, quoted.date));
+  return surface === quoted ? { surface } : { surface, cashDividends: quoted.spot - surface.spot };
 }
 
 export function readsVolatilityIndex({ procedures }: CalibrationSettings): boolean {
@@ -99,12 +111,14 @@ export function storeCalibration(
   });
 }
 
-/** Whether the day's surface, or the volatility index's data that it read, has been corrected since. */
+/** Whether the day's surface or dividends, or the volatility index's data that it read, has been corrected since. */
 export function isOutdated(context: Context, { underlying, date, request }: StoredCalibration): boolean {
   const day = findMarketDay(context, underlying, date);
   if (!day) return false;
   const volatilityIndex = request.volatilityIndex && gatherVolatilityIndex(context, underlying, date);
-  return hashOf([day.surface, volatilityIndex]) !== hashOf([request.surface, request.volatilityIndex]);
+  if (problemWithDividends(day.surface, dividendsAfter(context, underlying, date))) return true;
+  const { surface } = quotesToFit(context, underlying, day.surface);
+  return hashOf([surface, volatilityIndex]) !== hashOf([request.surface, request.volatilityIndex]);
 }
 
 function keyOf(underlying: string, request: CalibrationRequest): CalibrationKey {

@@ -1,6 +1,7 @@
 import { formatCount } from '../../../common/format.ts';
 import { tradingDaysBetween } from '../../../engine/market/calendar.ts';
 import { addDays, type IsoDate } from '../../../engine/market/dates.ts';
+import { problemWithDividends } from '../../../engine/market/pure-market.ts';
 import type { Surface } from '../../../engine/market/surface.ts';
 import type { Book } from '../../../engine/products/book.ts';
 import { CLOSURE_SPAN_DAYS } from '../../../engine/products/seasoning/presumed-holidays.ts';
@@ -33,6 +34,9 @@ export function gatherMarket(
     return { underlying: name, message: `${missing}, and ${stale}: import its quotes.` };
   }
   const { underlying, version, synthetic, sources, surface, findings } = loadMarketDay(context, name, latest.date);
+  const dividends = dividendsAfter(context, name, surface.date);
+  const problem = problemWithDividends(surface, dividends);
+  if (problem) return { underlying: name, message: `${underlying} cannot be priced. ${problem}` };
   const isUnchanged =
     before?.spot === surface.spot && sameVols(surface, loadMarketDay(context, name, before.date).surface);
   const [firstNeeded = date] = tradesOn(book, name)
@@ -48,7 +52,7 @@ export function gatherMarket(
     unchangedSince: isUnchanged ? before.date : null,
     holidays: calendar.holidays,
     currency: currencyOf(context, name),
-    dividends: dividendsAfter(context, name, surface.date),
+    dividends,
     calibration: gatherCalibrationRequest(context, { underlying, surface, settings: policy.calibration }),
   };
   return { ...market, sources: allSourcesOf(context, market) };
