@@ -1,8 +1,10 @@
 // The real engine on a flat Black-Scholes market, where the repriced figures can be checked.
+
 import { describe, expect, test } from 'vitest';
 import { blackPrice } from '../../src/engine/market/black.ts';
 import { yearsBetween } from '../../src/engine/market/dates.ts';
 import { absoluteLevel } from '../../src/engine/products/level.ts';
+import { createTrade } from '../../src/engine/products/trade.ts';
 import { asPreviousRun } from '../../src/engine/risk/changes.ts';
 import { policySchema } from '../../src/engine/risk/policy/policy.ts';
 import { priceRun } from '../../src/main/compute/jobs/price-run.ts';
@@ -69,6 +71,26 @@ describe.each(['fitted', 'market'])('on the %s basis', (basis) => {
     for (const [at, price] of pricesIn(later).entries()) expect(price).toBeLessThan(0.7 * pricesIn(first)[at]);
     expect(later.alerts.filter(({ kind }) => kind === 'price-jump')).toEqual([]);
   });
+});
+
+test('a double no-touch marked with wider barriers gives that move back', async () => {
+  // With no rates the log spot drifts by half its variance, and its chance of staying inside is a sum of sines.
+  const variance = 0.2 ** 2 * yearsBetween(DATE, MATURITY);
+  const [below, width] = [-Math.log(0.85 * 0.985), Math.log((1.2 * 1.015) / (0.85 * 0.985))];
+  let mark = 0;
+  for (let n = 1; n < 40; n++) {
+    const k = (n * Math.PI) / width;
+    const ends = Math.exp(below / 2) * (1 - (-1) ** n * Math.exp(-width / 2));
+    mark +=
+      ((2 * k) / width / (k ** 2 + 1 / 4)) * ends * Math.sin(k * below) * Math.exp((-(k ** 2 + 1 / 4) * variance) / 2);
+  }
+  const levels = { barrier: absoluteLevel(85), upperBarrier: absoluteLevel(120) };
+  const terms = { barrierType: 'double-knock-out', ...levels, monitoring: 'continuous' };
+  const noTouch = createTrade({ id: 'A', underlying: 'IDX', product: 'touch', maturityDate: MATURITY, mark, terms });
+  const [{ check }] = (await run('fitted', [noTouch])).trades;
+  const { barrierMove, message } = check.justifications.find(({ kind }) => kind === 'barrier');
+  expect(Math.abs(barrierMove - 0.015)).toBeLessThan(0.0015);
+  expect(message).toMatch(/each barrier about 1\.\d% further out/);
 });
 
 test('a fit that moves while the quotes do not is a jump', async () => {

@@ -97,18 +97,17 @@ function resolveProduct(trade: Trade, joint: TradeTimeline): ProductResolution<C
   const { timeline, basket } = withPerformance(joint, { kind, weights: weightsOf(trade) }, startLevels);
   const resolved = product.resolve({ ...trade.terms, startLevel: startLevels.length > 0 ? 1 : null }, timeline);
   if (resolved.status === 'known') return resolved;
-  if (
-    kind === 'average' &&
-    basket.weights.length > 1 &&
-    trade.terms.monitoring === 'continuous' &&
-    !resolved.knockedIn
-  ) {
+  if (kind === 'average' && basket.weights.length > 1 && watchesContinuously(resolved.contract)) {
     const reason = 'the highs and lows of its underlyings within a day do not give those of their average';
     throw new Unpriceable('unsupported', `Continuous monitoring of an average basket is not priced: ${reason}.`);
   }
   // Even a payoff with no level to set needs the start, from which the performances are taken.
   const start = startsLater(timeline) ? timeline.yearsTo(timeline.start) : 0;
   return { ...resolved, contract: { ...resolved.contract, start, basket } };
+}
+
+function watchesContinuously(contract: Contract): boolean {
+  return 'barrier' in contract && contract.barrier !== null && contract.monitoring.kind === 'continuous';
 }
 
 function checkSpan({ today, start, maturity }: TradeTimeline): void {
@@ -163,6 +162,7 @@ function doubtUnits(trade: Trade, product: Product, timeline: TradeTimeline): vo
   const isOnBasket = product.unit === 'option' && Boolean(trade.terms.basket);
   if (isOnBasket && trade.mark !== null && trade.mark > Math.max(priceScaleOf(trade, 1), 1))
     doubtFraction('mark', trade.mark);
+  if (isOnBasket && Number(trade.terms.rebate) >= 1) doubtFraction('rebate', Number(trade.terms.rebate));
   if (product.unit === 'notional' && trade.mark !== null && Math.abs(trade.mark) >= 1)
     doubtFraction('mark', trade.mark);
 }

@@ -87,6 +87,7 @@ const VOCABULARY = new Map<string, Fact[]>([
   ...barrierFacts(),
   ...touchFacts(),
   ...['quanto', 'quantoed'].map((word): [string, Fact[]] => [word, [['quanto', 'yes']]]),
+  ['averagebasket', [['basket', 'average']]],
   ...['basket', 'multiasset', 'multiunderlying'].map((word): [string, Fact[]] => [word, [[SEVERAL, 'yes']]]),
 ]);
 

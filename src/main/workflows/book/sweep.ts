@@ -2,14 +2,14 @@ import { InputError } from '../../../engine/errors.ts';
 import { dateOfDayNumber, dayNumber, isoDateSchema } from '../../../engine/market/dates.ts';
 import { figureText, percentText } from '../../../engine/products/level.ts';
 import { chooseAxis, type SweepAxis, sweepAxesOf, sweepValues, variedTrade } from '../../../engine/products/sweep.ts';
-import { checkTrade, describeTrade, marketNeedsOf, type Trade } from '../../../engine/products/trade.ts';
+import { checkTrade, describeTrade, type Trade } from '../../../engine/products/trade.ts';
 import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
 import type { Basis } from '../../../engine/risk/policy/policy.ts';
 import type { TradeState } from '../../../presentation/trade-words.ts';
 import { numberReadings } from '../../import/table/numbers.ts';
 import type { Context } from '../context.ts';
-import { loadMarketDay } from '../market/days.ts';
 import { draftInputs, type PricingRequest, priceDraft, tradeOf } from './pricing.ts';
+import { valuationDayOf } from './valuation-day.ts';
 
 /** Odd, so that the trade itself is the middle one. */
 const USUAL_POINTS = 21;
@@ -44,14 +44,14 @@ export interface Sweep {
 /** All the points share one simulation, so the curve is smooth even where each price is noisy. */
 export async function sweepTrade(context: Context, request: SweepRequest): Promise<Sweep> {
   const trade = tradeOf(context, request);
-  const { date } = loadMarketDay(context, marketNeedsOf(trade).underlyings[0], request.date).surface;
+  const date = valuationDayOf(context, trade, request.date);
   const axis = withSpan(chooseAxis(sweepAxesOf(trade, date), request.column), request);
   const values = sweepValues(axis, request.points ?? USUAL_POINTS);
   const variants = values.map((value, index) => checkTrade({ ...variedTrade(trade, axis, value), id: String(index) }));
   const trades = variants.flatMap((variant) => (variant.ok ? [variant.value] : []));
   const faults = variants.flatMap((variant) => (variant.ok ? [] : [`${variant.reason}.`]));
   if (trades.length === 0) throw new InputError(`No value in that span makes a trade: ${faults[0]}`);
-  const inputs = draftInputs(context, trades, request);
+  const inputs = draftInputs(context, trades, { ...request, date });
   const assessed = (await priceDraft(context, inputs)).assessment.trades;
   const cause = faults.at(0) ?? assessed.find(({ state }) => state === 'unpriced')?.message;
   return {

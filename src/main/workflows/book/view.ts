@@ -1,3 +1,4 @@
+import { remembered } from '../../../common/remembered.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { addMonths, type IsoDate } from '../../../engine/market/dates.ts';
 import { type Book, type RejectedTrade, rejectionText, type TradeCells } from '../../../engine/products/book.ts';
@@ -10,7 +11,9 @@ import { cellsOf } from '../../import/book/write.ts';
 import type { StoredBook } from '../../store/books.ts';
 import type { Context } from '../context.ts';
 import { findMarketDay, holidaysOf, listMarketDays, listUnderlyings, spotHistory } from '../market/days.ts';
+import { currencyOf } from '../market/records.ts';
 import { listBookVersions, loadBook } from './books.ts';
+import { lastSharedDay } from './valuation-day.ts';
 
 export interface BookChoice {
   book: string;
@@ -65,7 +68,8 @@ function snapshotOf(context: Context, name: string, date?: IsoDate): MarketSnaps
   if (!day) return null;
   const { underlying, surface } = day;
   const history = spotHistory(context, underlying);
-  return { date: surface.date, spot: surface.spot, history, holidays: holidaysOf(context, underlying) };
+  const [holidays, currency] = [holidaysOf(context, underlying), currencyOf(context, underlying)];
+  return { date: surface.date, spot: surface.spot, history, holidays, currency };
 }
 
 function standingOf(resolution: Resolution): RowStatus {
@@ -73,20 +77,27 @@ function standingOf(resolution: Resolution): RowStatus {
   return { state, message: resolution.status === 'live' ? null : resolution.message, notes: resolution.notes };
 }
 
-/** Each trade as it stands on `date`, or else on the last day that the workspace has of its underlying. */
+/** Each trade as it stands on `date`, or else on the last day that the workspace has of all its underlyings. */
 export function tradeRowsOf(context: Context, book: Book, date?: IsoDate): TradeRow[] {
-  const needed = new Set(book.trades.flatMap((trade) => marketNeedsOf(trade).underlyings));
-  const snapshots = new Map([...needed].map((underlying) => [underlying, snapshotOf(context, underlying, date)]));
+  const snapshots = new Map<string, MarketSnapshot | null>();
+  const markets = new Map<string, (MarketSnapshot | null)[]>();
+  const marketsOf = (names: string[]): (MarketSnapshot | null)[] => {
+    const day = date ?? (names.length > 1 ? lastSharedDay(context, names) : undefined);
+    return names.map((name) => remembered(snapshots, `${name}|${day}`, () => snapshotOf(context, name, day)));
+  };
   const rows = book.trades.map((trade): TradeRow => {
     const { terms: _terms, ...header } = trade;
-    const [underlying] = marketNeedsOf(trade).underlyings;
-    const snapshot = snapshots.get(underlying);
-    const message = `The workspace has no surface of ${underlying}${date ? ` on ${date}` : ''}.`;
+    const { underlyings } = marketNeedsOf(trade);
+    const own = remembered(markets, trade.underlying, () => marketsOf(underlyings));
+    const lacking = underlyings.filter((_, at) => own[at] === null).join(' or ');
+    const message = `The workspace has no surface of ${lacking}${date ? ` on ${date}` : ''}.`;
     return {
       ...header,
       description: describeTrade(trade),
       position: trade.mark === null ? null : trade.quantity * trade.mark,
-      ...(snapshot ? standingOf(resolveTrade(trade, snapshot)) : { state: 'no-market', message, notes: [] }),
+      ...(own.every((each) => each !== null)
+        ? standingOf(resolveTrade(trade, own))
+        : { state: 'no-market', message, notes: [] }),
     };
   });
   return [...book.rejected.map(rejectedRow), ...rows];

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import type { TradeCells } from '../../../engine/products/book.ts';
 import type { FormField, ProductForm } from '../../../main/workflows/book/catalogue.ts';
 import { Term } from '../../components/layout/term.tsx';
+import { BasketMembers, membersOf } from './basket-members.tsx';
 
 type Input = Omit<FormField, 'kind' | 'help'> & { help?: string; kind?: FormField['kind'] | 'date' };
 
@@ -15,7 +16,7 @@ const input = (column: string, label: string, rest: Partial<Input> = {}): Input 
 
 const IDENTITY = [
   input('trade_id', 'Trade id', { whenEmpty: null }),
-  input('underlying', 'Underlying', { whenEmpty: null }),
+  input('underlying', 'Underlying', { whenEmpty: null, help: 'For a basket, up to ten, like SPX|DAX.' }),
 ];
 
 const DATES = [
@@ -23,13 +24,17 @@ const DATES = [
   input('maturity_date', 'Maturity date', { kind: 'date', whenEmpty: null }),
 ];
 
-function positionInputs({ unit }: ProductForm): Input[] {
-  const isNotional = unit === 'notional';
+const CURRENCY = input('currency', 'Currency', { help: 'The one that it pays in.' });
+const JOINT_COLUMNS = ['basket', 'quanto'];
+/** `BasketMembers` asks for these, once there are several underlyings. */
+const LISTED_COLUMNS = ['start_level', 'weights'];
+
+function positionInputs({ unit }: ProductForm, isBasket: boolean): Input[] {
+  const isNotional = unit === 'notional' || isBasket;
   return [
     input('quantity', isNotional ? 'Notional' : 'Quantity', { help: 'Negative for a short.', whenEmpty: null }),
     input('mark', 'Mark', { help: `The trader’s value of one unit${isNotional ? ', like 6.5% or 0.065' : ''}.` }),
     input('mark_date', 'Mark date', { kind: 'date' }),
-    input('currency', 'Currency'),
     input('desk', 'Desk'),
     input('trader', 'Trader'),
   ];
@@ -42,7 +47,7 @@ export function productOf(products: ProductForm[], cells: TradeCells): ProductFo
 /** Only what the form shows: terms typed for another product stay out of the trade. */
 export function shownCells(product: ProductForm | undefined, cells: TradeCells): TradeCells {
   if (!product) return cells;
-  const inputs = [...IDENTITY, ...product.fields, ...DATES, ...positionInputs(product)];
+  const inputs = [...IDENTITY, ...product.fields, ...DATES, CURRENCY, ...positionInputs(product, false)];
   return Object.fromEntries([['product', product.id], ...inputs.map(({ column }) => [column, cells[column] ?? ''])]);
 }
 
@@ -71,19 +76,25 @@ export function TradeForm({ products, cells, onChange }: TradeFormProps): ReactE
         <Fields>{inputs.map(render)}</Fields>
       </>
     );
+  const takesBasket = product?.fields.some(({ column }) => column === 'basket') ?? false;
+  const hasMembers = takesBasket && membersOf(cells).length > 1;
+  const fields = (product?.fields ?? []).filter(({ column }) =>
+    hasMembers ? !LISTED_COLUMNS.includes(column) : column !== 'weights' || cells.weights,
+  );
+  const joint = fields.filter(({ column }) => JOINT_COLUMNS.includes(column));
+  const terms = fields.filter((field) => !field.past && !joint.includes(field));
+  const past = fields.filter((field) => field.past);
   return (
     <>
       <Fields>{[...IDENTITY, input('product', 'Product', { choices, whenEmpty: null })].map(render)}</Fields>
       <Text size="xs" c="dimmed" mt={4}>
         {product?.help ?? 'Choose a product to see its terms.'}
       </Text>
-      {product && section('Terms', [...DATES, ...product.fields.filter((field) => !field.past)])}
-      {product && section('Position', positionInputs(product))}
-      {product &&
-        section(
-          'Its past, where the spot history does not give it',
-          product.fields.filter((field) => field.past),
-        )}
+      {product && section('Terms', [...DATES, ...terms])}
+      {product && section(takesBasket ? 'Basket and currency' : 'Currency paid', [CURRENCY, ...joint.toReversed()])}
+      {takesBasket && <BasketMembers cells={cells} onChange={onChange} />}
+      {product && section('Position', positionInputs(product, takesBasket && Boolean(cells.basket)))}
+      {section('Its past, where the spot history does not give it', past)}
     </>
   );
 }

@@ -68,7 +68,11 @@ export function bookCommand(): Command {
 
 function addViewFlags(command: Command): Command {
   return command
-    .option('--date <date>', "the valuation date (default: the underlying's last day)", dateFlag)
+    .option(
+      '--date <date>',
+      "the valuation date (default: the last day that all of a trade's underlyings have)",
+      dateFlag,
+    )
     .option('--book-version <number>', "the book's version (default: its last)", integerFlag(1));
 }
 
