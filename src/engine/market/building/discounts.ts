@@ -10,7 +10,7 @@ import {
 } from '../quotes/quoted-day.ts';
 import { parityDiscount, parityForward } from './parity.ts';
 
-interface ParityRate {
+export interface ParityRate {
   years: number;
   rate: number;
   standardError: number;
@@ -19,7 +19,7 @@ interface ParityRate {
 /** An expiry whose parity rate is less precise than this borrows from those that are: short ones always do. */
 const PRECISE_RATE = 0.0015;
 /** With no precise expiry, all are pooled into one flat rate; less precise than this, it is no use. */
-const LOOSEST_RATE = 0.025;
+export const LOOSEST_RATE = 0.025;
 /** A higher rate is not believed on loose parity alone. */
 const HIGHEST_LOOSE_RATE = 0.1;
 /** Over less, a spot taken moments from the forward spoils the rate. */
@@ -31,16 +31,7 @@ const RATE_GAP = 0.015;
 
 /** From the user's curve, else the file's rates, else parity, else the workspace's curve, else the forwards. Never zero by default. */
 export function discountsOf(day: QuotedDay, expiries: readonly PairedExpiry[], note: Note): number[] {
-  const parityRates = expiries.flatMap(parityRateOf);
-  if (showsEarlyExercise(parityRates)) {
-    note(
-      'american-options',
-      'warning',
-      'Calls and puts break put-call parity in the way that American-style options do. They are read as European, ' +
-        'so vols and parity rates carry the early-exercise premium.',
-    );
-  }
-  const plausible = parityRates.filter(isPlausible);
+  const plausible = expiries.flatMap(parityRateOf).filter(isPlausible);
   const curve = chooseCurve(day, expiries, plausible, note);
   return expiries.map(({ years }) => Math.exp(-zeroRateAt(curve, years) * years));
 }
@@ -95,12 +86,16 @@ function carryCurve(day: QuotedDay, expiries: readonly PairedExpiry[], note: Not
   return curve;
 }
 
-function isPlausible({ rate }: { rate: number }): boolean {
+export function isPlausible({ rate }: { rate: number }): boolean {
   return rate > LOWEST_RATE && rate < HIGHEST_RATE;
 }
 
-function rangeOf({ rates }: ZeroCurve): string {
+export function rangeOf({ rates }: ZeroCurve): string {
   return `${percentText(Math.min(...rates))} to ${percentText(Math.max(...rates))}`;
+}
+
+export function statesRates(expiries: readonly PairedExpiry[]): boolean {
+  return statedCurve(expiries) !== null;
 }
 
 function statedCurve(expiries: readonly PairedExpiry[]): ZeroCurve | null {
@@ -116,7 +111,7 @@ function curveThrough(nodes: readonly { years: number; rate: number }[]): ZeroCu
   return nodes.length > 0 ? { years: nodes.map((node) => node.years), rates: nodes.map((node) => node.rate) } : null;
 }
 
-function parityRateOf({ pairs, years }: PairedExpiry): ParityRate[] {
+export function parityRateOf({ pairs, years }: PairedExpiry): ParityRate[] {
   const estimate = parityDiscount(pairs);
   if (!estimate) return [];
   const { discount, standardError } = estimate;
@@ -180,7 +175,7 @@ function compareWithParity(given: ZeroCurve, parity: ZeroCurve, note: Note): voi
 }
 
 /** The right to exercise early adds to the side in the money, which steepens the parity line most at short expiries. */
-function showsEarlyExercise(rates: readonly ParityRate[]): boolean {
+export function showsEarlyExercise(rates: readonly ParityRate[]): boolean {
   const longest = rates.at(-1);
   if (!longest) return false;
   const usual = Math.max(longest.standardError <= PRECISE_RATE ? longest.rate : 0, 0);

@@ -1,5 +1,7 @@
 import { interpolateLinearly } from '../../math/interpolation.ts';
 import { median } from '../../math/statistics.ts';
+import type { IsoDate } from '../dates.ts';
+import { logPaidBy } from '../dividends.ts';
 import {
   MissingInputError,
   type Note,
@@ -11,7 +13,15 @@ import {
 import { USUAL_YIELDS } from '../unusual-carry.ts';
 import { parityForward } from './parity.ts';
 
+/** With a forward and a discount for each expiry. */
+export interface Carry {
+  spot: number;
+  forwards: number[];
+  discounts: number[];
+}
+
 interface ForwardNode {
+  expiry: IsoDate;
   years: number;
   forward: number;
   discount: number;
@@ -32,14 +42,15 @@ export function forwardsOf(
   note: Note,
 ): { spot: number; forwards: number[] } {
   const quoted = expiries.map((expiry, at) => quotedForward(day, expiry, discounts[at]));
-  const nodes = expiries.flatMap(({ years }, at) => {
+  const nodes = expiries.flatMap(({ expiry, years }, at) => {
     const forward = quoted[at];
-    return forward === undefined ? [] : { years, forward, discount: discounts[at] };
+    return forward === undefined ? [] : { expiry, years, forward, discount: discounts[at] };
   });
   describeQuotedForwards(day, expiries, discounts, quoted, note);
   const spot = spotOf(day, nodes, note);
   const yields = dividendYieldsOf(day, expiries);
-  if (nodes.length === 0 && !yields) {
+  const { date, dividends = [] } = day;
+  if (nodes.length === 0 && !yields && dividends.length === 0) {
     if (day.isVolatilityIndex) note('no-futures', 'warning', 'A volatility index needs forwards, and none is quoted.');
     note(
       'assumed-dividend-yield',
@@ -53,10 +64,13 @@ export function forwardsOf(
     const dates = borrowed.map(({ expiry }) => expiry).join(', ');
     note('interpolated-forwards', 'info', `No forward is quoted or implied for ${dates}: the others' carry is used.`);
   }
-  const forwards = expiries.map(
-    ({ years }, at) =>
-      quoted[at] ?? (spot / discounts[at]) * Math.exp(-(yields?.[at] ?? yieldBetween(nodes, spot, years)) * years),
-  );
+  const knownBy = (node: Omit<ForwardNode, 'forward'>): number => logPaidBy(dividends, { date, spot }, node);
+  const unexplained = nodes.map((node) => ({ ...node, forward: node.forward * Math.exp(knownBy(node)) }));
+  const forwards = expiries.map(({ expiry, years }, at) => {
+    const discount = discounts[at];
+    const ofOthers = yieldBetween(unexplained, spot, years) + knownBy({ expiry, years, discount }) / years;
+    return quoted[at] ?? (spot / discount) * Math.exp(-(yields?.[at] ?? ofOthers) * years);
+  });
   return { spot, forwards };
 }
 

@@ -1,4 +1,6 @@
 import { median } from '../../math/statistics.ts';
+import { asEuropean } from '../american/european-day.ts';
+import { americanEvidence } from '../american/exercise-style.ts';
 import { withoutAdjustedContracts } from '../quotes/adjusted-contracts.ts';
 import { screenQuotes } from '../quotes/quote-screening.ts';
 import { type Note, type PairedExpiry, percentText, type QuotedDay } from '../quotes/quoted-day.ts';
@@ -10,13 +12,14 @@ import {
   isByDelta,
   midVolOf,
   type RawQuote,
+  withAbsoluteStrike,
 } from '../quotes/raw-quote.ts';
 import type { DataFinding, OptionType, Slice, Surface } from '../surface.ts';
 import { reachesTheMoney } from '../surface-vols.ts';
 import { findUnusualCarry } from '../unusual-carry.ts';
 import { withStrikesOfDeltas } from './delta-strikes.ts';
 import { discountsOf } from './discounts.ts';
-import { forwardsOf } from './forwards.ts';
+import { type Carry, forwardsOf } from './forwards.ts';
 import { listedQuotesOf } from './listed-quotes.ts';
 import { parityDiscount, parityPairs } from './parity.ts';
 import { type SmilePoint, smileOf } from './smile.ts';
@@ -44,10 +47,12 @@ export function buildSurface(day: QuotedDay): BuiltSurface {
   };
 
   const quotes = withoutAdjustedContracts(day.quotes, drop, note).map((quote) => withAbsoluteStrike(quote, day.spot));
-  const expiries = withPairs(day, screenQuotes(quotes, drop), note);
-  if (expiries.length === 0) return { surface: null, findings, dropped };
-  const discounts = discountsOf(day, expiries, note);
-  const { spot, forwards } = forwardsOf(day, expiries, discounts, note);
+  const paired = withPairs(day, screenQuotes(quotes, drop), note);
+  if (paired.length === 0) return { surface: null, findings, dropped };
+  const american = americanEvidence(day, paired, note);
+  const { expiries, spot, forwards, discounts } = american
+    ? asEuropean(day, paired, american, { drop, note })
+    : { expiries: paired, ...europeanCarry({ ...day, dividends: [] }, paired, note) };
 
   const rows = Map.groupBy(quotes, (quote) => quote.expiry);
   const points: SmilePoint[][] = [];
@@ -55,7 +60,10 @@ export function buildSurface(day: QuotedDay): BuiltSurface {
     const terms = { years: group.years, forward: forwards[at], discount: discounts[at] };
     const relative = withStrikesOfDeltas(group.quotes, terms, spot, drop);
     const absolute = relative.map((quote) => withAbsoluteStrike(quote, spot, terms.forward));
-    const ownRows = rows.get(group.expiry) ?? [];
+    // An American ask bounds the European price from above, but is no market for it in the money.
+    const ownRows = (rows.get(group.expiry) ?? []).filter(
+      ({ optionType, strike }) => !american || optionType === (strike >= terms.forward ? 'call' : 'put'),
+    );
     const smile = smileOf({ ...group, quotes: absolute }, terms, listing(ownRows), drop);
     points.push(smile);
     const sources = new Set(smile.map(({ source }) => source));
@@ -68,6 +76,11 @@ export function buildSurface(day: QuotedDay): BuiltSurface {
   const surface = { date: day.date, spot, slices };
   noteExpiriesOffTheMoney(slices, note);
   return { surface, findings: [...findings, ...findUnusualCarry(surface, day.isVolatilityIndex)], dropped };
+}
+
+function europeanCarry(day: QuotedDay, expiries: readonly PairedExpiry[], note: Note): Carry {
+  const discounts = discountsOf(day, expiries, note);
+  return { discounts, ...forwardsOf(day, expiries, discounts, note) };
 }
 
 /** Beside vols, last trades give the forwards if nothing else does: that is nearer than presuming no dividends. */
@@ -97,13 +110,6 @@ function noteExpiriesOffTheMoney(slices: readonly Slice[], note: Note): void {
     'info',
     `No quote of ${expiries.join(', ')} is near the money. The at-the-money vol, marked ~, is taken from ${source}.`,
   );
-}
-
-function withAbsoluteStrike(quote: RawQuote, spot?: number, forward?: number): RawQuote {
-  const level = quote.strikeBasis === 'spot' ? spot : quote.strikeBasis === 'forward' ? forward : undefined;
-  if (level === undefined) return quote;
-  // Rounding takes off the binary dust of the product: 110% of 100 is 110.
-  return { ...quote, strike: Number((quote.strike * level).toPrecision(13)), strikeBasis: 'absolute' };
 }
 
 function listing(quotes: readonly RawQuote[]): (strike: number, optionType: OptionType) => boolean {

@@ -3,8 +3,9 @@ import { median } from '../../math/statistics.ts';
 import type { ParityPair } from '../building/parity.ts';
 import type { ZeroCurve } from '../curve.ts';
 import type { IsoDate } from '../dates.ts';
+import type { Dividend } from '../dividends.ts';
 import type { DataFinding } from '../surface.ts';
-import type { ExpiryQuotes, RawQuote } from './raw-quote.ts';
+import type { ExerciseStyle, ExpiryQuotes, RawQuote } from './raw-quote.ts';
 
 /** All that is known of one underlying on one day. */
 export interface QuotedDay {
@@ -19,6 +20,12 @@ export interface QuotedDay {
   dividendYield?: number;
   /** Its forwards are futures prices, which no carry ties to the spot. */
   isVolatilityIndex?: boolean;
+  /** The quotes' exercise style is the user's answer, and not the file's. */
+  isStyleGiven?: boolean;
+  /** Of the options listed on this underlying, where its name tells. */
+  usualExercise?: ExerciseStyle;
+  /** By rising ex-date. Only American quotes are read with them. */
+  dividends?: Dividend[];
 }
 
 export interface PairedExpiry extends ExpiryQuotes {

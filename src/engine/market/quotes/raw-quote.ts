@@ -2,6 +2,7 @@ import type { IsoDate } from '../dates.ts';
 import type { OptionType } from '../surface.ts';
 
 export type QuoteSide = 'bid' | 'mid' | 'ask';
+export type ExerciseStyle = 'american' | 'european';
 
 /** One option as a file gives it, in our units but not yet judged. */
 export interface RawQuote {
@@ -26,6 +27,7 @@ export interface RawQuote {
   /** The contract family, where one underlying has several: SPX and SPXW. */
   root?: string;
   contractSize?: number;
+  exerciseStyle?: ExerciseStyle;
   /** Where bids, mids and asks stand in rows or tables of their own, which of them this is. */
   quoteSide?: QuoteSide;
   forward?: number;
@@ -93,4 +95,11 @@ export function midVolOf({ vol, bidVol = 0, askVol = 0 }: RawQuote): number {
 /** Zero for a single price. */
 export function spreadOf({ bid = 0, ask = 0 }: RawQuote): number {
   return isTwoSided(bid, ask) ? ask - bid : 0;
+}
+
+export function withAbsoluteStrike(quote: RawQuote, spot?: number, forward?: number): RawQuote {
+  const level = quote.strikeBasis === 'spot' ? spot : quote.strikeBasis === 'forward' ? forward : undefined;
+  if (level === undefined) return quote;
+  // Rounding takes off the binary dust of the product: 110% of 100 is 110.
+  return { ...quote, strike: Number((quote.strike * level).toPrecision(13)), strikeBasis: 'absolute' };
 }

@@ -28,6 +28,10 @@ export const CHOICES = {
     about: 'what figures with no option type are',
     values: { vols: 'implied vols', 'call-prices': 'call prices', 'put-prices': 'put prices' },
   },
+  exerciseStyle: {
+    about: 'when the quoted options can be exercised',
+    values: { american: 'on any day; the premium for that is taken out', european: 'at expiry only' },
+  },
   volUnit: { about: "the unit of the file's vols", values: { decimal: '0.2 is 20%', percent: '20 is 20%' } },
   rateUnit: {
     about: "the unit of the file's rates and yields",
@@ -114,6 +118,7 @@ export const conventionsSchema = tableOptionsSchema.extend({
   symbol: nameSchema.optional(),
   kind: choice('kind'),
   quotes: choice('quotes'),
+  exerciseStyle: choice('exerciseStyle'),
   volUnit: choice('volUnit'),
   rateUnit: choice('rateUnit'),
   strikeUnit: choice('strikeUnit'),

@@ -1,6 +1,7 @@
 import type { DatedCurve } from '../../../engine/market/curve.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import type { CurrencyCurve } from '../../../engine/market/joint-market.ts';
+import type { Dividend } from '../../../engine/market/dividends.ts';
 import type { DroppedQuote } from '../../../engine/market/quotes/raw-quote.ts';
 import type { DataFinding, LevelHistory, Surface } from '../../../engine/market/surface.ts';
 import type { Question } from '../table/question.ts';
@@ -14,6 +15,7 @@ import type { RejectedRow } from './table.ts';
 export interface KnownUnderlying {
   curves: DatedCurve[];
   closes: LevelHistory;
+  dividends?: Dividend[];
   /** The closes, and on other days the spots that surfaces state. */
   spots: LevelHistory;
   /** The spots of the surfaces, stated or implied. */

@@ -15,6 +15,7 @@ import { volatilityIndexNamedIn } from '../../../../engine/market/volatility-ind
 import { median, quantile } from '../../../../engine/math/statistics.ts';
 import { QuestionError } from '../../table/question.ts';
 import type { MarketOptions } from '../options.ts';
+import { usualExerciseFor } from '../quotes/exercise-styles.ts';
 import type { DayRows } from '../quotes/quote-rows.ts';
 import { withSidesJoined } from '../quotes/quote-sides.ts';
 import type { ImportedDay, KnownUnderlying } from '../reading.ts';
@@ -59,17 +60,21 @@ export function buildDay(
   const note: Note = (kind, severity, message) => notes.push({ kind, severity, message });
   const spot = spotOfDay(parts, options.spot, () => known.closes.find((close) => close.date === date)?.level, notes);
   const isVolatilityIndex = Boolean(options.indexOf ?? volatilityIndexNamedIn(options.underlying ?? ''));
+  const quotes = withSidesJoined(
+    parts.flatMap((part) => part.quotes),
+    note,
+  );
   const built = buildOrAsk(parts, {
     date,
-    quotes: withSidesJoined(
-      parts.flatMap((part) => part.quotes),
-      note,
-    ),
+    quotes,
     spot,
     curve: rates?.curve,
     fallbackCurve: recentCurve(known.curves, date)?.curve,
     dividendYield: options.dividendYield,
     isVolatilityIndex,
+    isStyleGiven: options.exerciseStyle !== undefined,
+    usualExercise: usualExerciseFor(options.underlying, quotes),
+    dividends: known.dividends,
   });
   const unreadable = parts.flatMap((part) => part.rejected.map((row) => ({ ...row, kind: 'unreadable' as const })));
   const dropped = [...unreadable, ...built.dropped].sort((a, b) =>

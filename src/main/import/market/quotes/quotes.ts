@@ -17,6 +17,7 @@ import {
   checkOptionsAreDistinct,
   noteUnreadColumns,
 } from './checks.ts';
+import { markExerciseStyles } from './exercise-styles.ts';
 import { replaceMissingPrices, replacePricesInOtherUnits } from './fallbacks.ts';
 import { figuresAsVols, figuresToRead } from './figures.ts';
 import { isVol, slotsOf } from './option-slots.ts';
@@ -59,10 +60,7 @@ export function readQuotes(whole: TableReading, tableDate?: IsoDate, otherLevel?
   const strikeColumn = strikeColumnOf(table);
   const labels = strikeColumn ? sampleOf(table, strikeColumn.index) : table.columns.flatMap((c) => c.strikeLabel ?? []);
   if (days.length > 0) settleStrikes(reading, days.flat(), labels, level);
-  if (anyCellMatches(table, 'exercise-style', /^(?:a|am|amer\w*)$/i) || /\bamerican\b/.test(titleWords(table))) {
-    const consequence = 'They are read as European, so their vols carry the early-exercise premium.';
-    reading.note('american-options', 'warning', `${placeOf(table.sheet)} holds American-style options. ${consequence}`);
-  }
+  markExerciseStyles(reading, days.flat());
   const synthetic =
     anyCellMatches(table, 'synthetic', /^(?:true|yes|y|1|synthetic)$/i) || /\bsynthetic\b/.test(titleWords(table));
   return { ...rows, synthetic, level };

@@ -1,0 +1,91 @@
+import { describe, expect, it } from 'vitest';
+import { chainRows, DIVIDENDS, forwardOf, RATE, volOf } from './american-chain.ts';
+import { csvFile, read } from './invented-market.ts';
+
+const [AMERICAN, EUROPEAN] = [chainRows(), chainRows({ isAmerican: false })];
+
+const dayOf = async (rows, options) =>
+  (await read(csvFile(rows), { known: { dividends: DIVIDENDS }, rate: RATE, ...options })).days[0];
+const withColumn = (rows, heading, cell) => rows.map((row, at) => [...row, at === 0 ? heading : cell]);
+const said = ({ findings }, kind) => findings.find((finding) => finding.kind === kind);
+
+/** The largest misses: of a forward in percent, and of a vol in points. */
+function missesOf({ surface: { slices } }, dividends = DIVIDENDS) {
+  const largest = (misses) => 100 * Math.max(...misses.map(Math.abs));
+  return {
+    forward: largest(slices.map(({ forward, years }) => forward / forwardOf(years, dividends) - 1)),
+    vol: largest(slices.flatMap(({ quotes }) => quotes.map(({ strike, impliedVol }) => impliedVol - volOf(strike)))),
+  };
+}
+
+function expectKnownMarket(day, dividends = DIVIDENDS) {
+  const { forward, vol } = missesOf(day, dividends);
+  expect(forward).toBeLessThan(0.05);
+  expect(vol).toBeLessThan(0.05);
+}
+
+describe('American prices', () => {
+  it('give back their vols and forwards, which reading them as European misses', async () => {
+    const day = await dayOf(AMERICAN, { exerciseStyle: 'american' });
+    expectKnownMarket(day);
+    expect(day.findings.filter(({ severity }) => severity === 'warning')).toEqual([]);
+    expect(said(day, 'american-options').message).toMatch(/as was given.*4 dividends/);
+    expect(missesOf(await dayOf(AMERICAN, { exerciseStyle: 'european' })).vol).toBeGreaterThan(1);
+  });
+
+  it('give back the rate too, where none is given', async () => {
+    const day = await dayOf(AMERICAN, { underlying: 'AAPL', rate: undefined });
+    expectKnownMarket(day);
+    for (const { discount, years } of day.surface.slices) expect(-Math.log(discount) / years / RATE).toBeCloseTo(1, 1);
+    expect(said(day, 'implied-rates').severity).toBe('warning');
+  });
+
+  it('take their forwards from the dividends where only calls are quoted', async () => {
+    const calls = AMERICAN.filter((row) => row[4] !== 'put');
+    expectKnownMarket(await dayOf(calls, { underlying: 'AAPL' }));
+  });
+
+  it('are no market for a European in the money, and give no vol there', async () => {
+    const lonePut = [...AMERICAN.at(-1).slice(0, 3), 200, 'put', 100.1, 104];
+    const { surface, dropped } = await dayOf([...AMERICAN, lonePut], { underlying: 'AAPL' });
+    expect(dropped.at(-1)).toMatchObject({ strike: 200, kind: 'in-the-money' });
+    for (const { listed = [], forward } of surface.slices) {
+      expect(listed.filter(({ optionType, strike }) => (optionType === 'put') === strike > forward)).toEqual([]);
+    }
+  });
+
+  it('ask for the dividends that their forwards show, and doubt those that the forwards do not', async () => {
+    const unknown = await dayOf(AMERICAN, { underlying: 'AAPL', known: {} });
+    expect(said(unknown, 'american-dividends').message).toMatch(/no dividends are known/);
+    const tripled = DIVIDENDS.map((dividend) => ({ ...dividend, amount: 3 * dividend.amount }));
+    const wrong = await dayOf(AMERICAN, { underlying: 'AAPL', known: { dividends: tripled } });
+    expect(said(wrong, 'american-dividends').message).toMatch(/Check the dividends/);
+  });
+});
+
+describe('the exercise style', () => {
+  const someExpiries = (rows) =>
+    rows.filter((row, at) => at === 0 || row[2] === '2025-06-20' || row[2] === '2026-01-16');
+  const [american, european] = [AMERICAN, EUROPEAN].map(someExpiries);
+
+  it.each([
+    ['its own column', withColumn(american, 'exercise_style', 'A'), 'SPX', /as the file says/, 'info'],
+    ['any column of such words', withColumn(american, 'Kind', 'AMERICAN'), 'XYZ', /as the file says/, 'info'],
+    ['a share’s name', american, 'IBM US Equity', /listed on this underlying/, 'info'],
+    ['the prices', american, 'XYZ', /break put-call parity/, 'warning'],
+  ])('is American by %s', async (_name, rows, underlying, message, severity) => {
+    const day = await dayOf(rows, { underlying });
+    expect(said(day, 'american-options')).toMatchObject({ message: expect.stringMatching(message), severity });
+    expectKnownMarket(day);
+  });
+
+  it.each([
+    ['an unknown name', european, 'XYZ'],
+    ['a share whose prices keep parity', european, 'AAPL'],
+    ['an index settled in the morning', withColumn(european, 'Style', 'AM'), 'SPX'],
+    ['an index in an American region', withColumn(european, 'Region', 'American'), 'SPX'],
+  ])('is European for %s', async (_name, rows, underlying) => {
+    const { surface } = await dayOf(rows, { underlying });
+    expect(surface).toEqual((await dayOf(european, { exerciseStyle: 'european', known: {} })).surface);
+  });
+});
