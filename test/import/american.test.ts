@@ -1,11 +1,19 @@
 import { describe, expect, it } from 'vitest';
-import { chainRows, DIVIDENDS, forwardOf, RATE, volOf } from './american-chain.ts';
-import { csvFile, read } from './invented-market.ts';
+import { startService } from '../support/service.ts';
+import { chainRows, DATE, DIVIDENDS, forwardOf, RATE, volOf } from './american-chain.ts';
+import { csvFile, file, read } from './invented-market.ts';
 
 const [AMERICAN, EUROPEAN] = [chainRows(), chainRows({ isAmerican: false })];
 
-const dayOf = async (rows, options) =>
-  (await read(csvFile(rows), { known: { dividends: DIVIDENDS }, rate: RATE, ...options })).days[0];
+const listOf = (dividends) =>
+  csvFile(
+    [['ex_date', 'amount'], ...dividends.map(({ exDate, amount }) => [exDate, `${100 * amount}%`])],
+    'dividends.csv',
+  );
+async function dayOf(rows, { dividends = DIVIDENDS, ...options }) {
+  const files = [csvFile(rows), ...(dividends ? [listOf(dividends)] : [])];
+  return (await read(files, { rate: RATE, ...options })).days[0];
+}
 const withColumn = (rows, heading, cell) => rows.map((row, at) => [...row, at === 0 ? heading : cell]);
 const said = ({ findings }, kind) => findings.find((finding) => finding.kind === kind);
 
@@ -55,11 +63,37 @@ describe('American prices', () => {
   });
 
   it('ask for the dividends that their forwards show, and doubt those that the forwards do not', async () => {
-    const unknown = await dayOf(AMERICAN, { underlying: 'AAPL', known: {} });
+    const unknown = await dayOf(AMERICAN, { underlying: 'AAPL', dividends: null });
     expect(said(unknown, 'american-dividends').message).toMatch(/no dividends are known/);
     const tripled = DIVIDENDS.map((dividend) => ({ ...dividend, amount: 3 * dividend.amount }));
-    const wrong = await dayOf(AMERICAN, { underlying: 'AAPL', known: { dividends: tripled } });
+    const wrong = await dayOf(AMERICAN, { underlying: 'AAPL', dividends: tripled });
     expect(said(wrong, 'american-dividends').message).toMatch(/Check the dividends/);
+  });
+});
+
+describe('dividends in the workspace', () => {
+  const service = startService({ threads: 1 });
+  const store = (underlying, ...files) => service.call('import.market', { files, options: { underlying, rate: RATE } });
+  const forwardsOf = ({ days }) => days[0].expiries.map(({ forward }) => forward);
+
+  it('give the same surface whether they come before the quotes, with them or after them', async () => {
+    const together = await store('AAPL', csvFile(AMERICAN), listOf(DIVIDENDS));
+    expect(together.days).toMatchObject([{ version: 1 }]);
+    await store('MSFT', listOf(DIVIDENDS));
+    expect(forwardsOf(await store('MSFT', csvFile(AMERICAN)))).toEqual(forwardsOf(together));
+    expect(forwardsOf(await store('IBM', csvFile(AMERICAN)))).not.toEqual(forwardsOf(together));
+    const later = await store('IBM', listOf(DIVIDENDS));
+    expect(later.days).toMatchObject([{ date: DATE, version: 2, status: 'corrected' }]);
+    expect(forwardsOf(later)).toEqual(forwardsOf(together));
+    expect(said(later.days[0], 'american-dividends')).toBeUndefined();
+    expect((await store('IBM', listOf(DIVIDENDS))).days).toEqual([]);
+  });
+
+  it('leave the quotes as they were if they cannot be right', async () => {
+    await store('KO', csvFile(AMERICAN));
+    const { days, notes } = await store('KO', file('cents.csv', 'ex_date,amount\n2025-02-19,150'));
+    expect(days).toEqual([]);
+    expect(said({ findings: notes }, 'american-dividends').message).toMatch(/stay as they were.*check their unit/);
   });
 });
 
@@ -86,6 +120,6 @@ describe('the exercise style', () => {
     ['an index in an American region', withColumn(european, 'Region', 'American'), 'SPX'],
   ])('is European for %s', async (_name, rows, underlying) => {
     const { surface } = await dayOf(rows, { underlying });
-    expect(surface).toEqual((await dayOf(european, { exerciseStyle: 'european', known: {} })).surface);
+    expect(surface).toEqual((await dayOf(european, { exerciseStyle: 'european', dividends: null })).surface);
   });
 });

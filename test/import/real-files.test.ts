@@ -158,7 +158,7 @@ describe.skipIf(!hasSharedData)("vendors' files (need ../shared/market-data)", {
     expectWithin(ratePoints(spx), 5.2);
   });
 
-  it('spy-american-2022, by its symbols and without its dividends', async () => {
+  it('spy-american-2022, by its symbols and with its dividends', async () => {
     const { days, series } = await read(filesOf('spy-american-2022'), {
       underlying: 'SPY',
       date: '2022-04-14',
@@ -173,6 +173,12 @@ describe.skipIf(!hasSharedData)("vendors' files (need ../shared/market-data)", {
     );
     expect(wing.atmIsEstimated).toBe(true);
     expectWithin(100 * wing.atmVol, 22);
+    // 1.577 went ex on the day of the June expiry. Read as European, the calls hide half of it.
+    const [may, june] = ['2022-05-20', '2022-06-17'].map((date) =>
+      surface.slices.find(({ expiry }) => expiry === date),
+    );
+    expect(may.forward * may.discount - june.forward * june.discount).toBeCloseTo(1.577, 1);
+    expect(findings.filter(({ kind, severity }) => severity === 'warning' && kind.endsWith('-arbitrage'))).toEqual([]);
   });
 
   it('the old workbook', async () => {

@@ -29,6 +29,8 @@ export interface BuiltSurface {
   surface: Surface | null;
   findings: DataFinding[];
   dropped: DroppedQuote[];
+  /** The surface then depends on the day's dividends. */
+  isAmerican?: boolean;
 }
 
 /** The file's own vols may rest on other forwards, but not by this share of the vol. */
@@ -75,7 +77,8 @@ export function buildSurface(day: QuotedDay): BuiltSurface {
   if (slices.length === 0) return { surface: null, findings, dropped };
   const surface = { date: day.date, spot, slices };
   noteExpiriesOffTheMoney(slices, note);
-  return { surface, findings: [...findings, ...findUnusualCarry(surface, day.isVolatilityIndex)], dropped };
+  findings.push(...findUnusualCarry(surface, day.isVolatilityIndex));
+  return { surface, findings, dropped, isAmerican: american !== null };
 }
 
 function europeanCarry(day: QuotedDay, expiries: readonly PairedExpiry[], note: Note): Carry {

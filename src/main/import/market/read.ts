@@ -26,6 +26,7 @@ import type {
   ReadRequest,
 } from './reading.ts';
 import { readRecords } from './records/read-records.ts';
+import { type DividendSchedule, subjectOf } from './records/record.ts';
 import { currencyOfQuotes, curvesByCurrency, curvesInCurrency } from './underlyings/currencies.ts';
 import { splitByUnderlying, type UnderlyingTables, withTable } from './underlyings/split.ts';
 
@@ -79,7 +80,7 @@ async function readAll(work: Import): Promise<MarketContents> {
   const tables = withoutOtherContent(work, opened);
   const first = focusOn(work, tables.find(({ layout }) => layout.kind === 'quotes') ?? tables[0]);
   const stored = known.underlyings?.map(({ name }) => name) ?? [];
-  const own = await readOwnTables(work, tablesOfUnderlyings(tables, options), stored, given);
+  const own = await readOwnTables(work, tablesOfUnderlyings(tables, options), stored, given, tables);
   const setting = {
     imported: own.underlyings,
     stored,
@@ -122,12 +123,13 @@ async function readOwnTables(
   work: Import,
   tables: readonly Recognised[],
   stored: readonly string[],
-  given?: readonly Recognised[],
+  given: readonly Recognised[] | undefined,
+  allTables: readonly Recognised[],
 ): Promise<OwnContents> {
   if (tables.length === 0) return { underlyings: [], days: [], series: [], currencies: [], rejected: [], notes: [] };
   const first = focusOn(work, tables.find(({ layout }) => layout.kind === 'quotes') ?? tables[0]);
   const { underlyings, rejected } = splitByUnderlying(tables, work.request.options, stored, work.note);
-  const all = await readUnderlyings(work, underlyings, given);
+  const all = await readUnderlyings(work, underlyings, schedulesFor(work, allTables, underlyings, stored), given);
   focusOn(work, first);
   const names = all.map(({ name }) => {
     if (name) return name;
@@ -146,6 +148,28 @@ async function readOwnTables(
     rejected: [{ rejected }, ...all].flatMap((each) => each.rejected),
     notes: all.flatMap(({ notes }) => notes),
   };
+}
+
+/** American quotes need their dividends before they are built: the workspace's, and then those of this import. */
+function schedulesFor(
+  work: Import,
+  tables: readonly Recognised[],
+  underlyings: readonly UnderlyingTables[],
+  stored: readonly string[],
+): DividendSchedule[] {
+  const { known } = work.request;
+  const currencyOf = (name: string): string | undefined =>
+    currencyInForce(
+      knownOf(known, name),
+      currencyOfQuotes(underlyings.find((each) => each.name === name)?.tables ?? [])?.currency,
+    );
+  const setting = { imported: underlyings.flatMap(({ name }) => name ?? []), stored, currencyOf };
+  const lists = tables.filter(({ layout }) => layout.kind === 'dividends');
+  const fresh = readRecords(lists, setting, (table) => focusOn(work, table)).records.flatMap(({ kind, contents }) =>
+    kind === 'dividends' ? contents : [],
+  );
+  const dated = [...(known.storedDividends ?? []), ...fresh.filter(({ date }) => date)];
+  return [...dated.sort((a, b) => (a.date ?? '').localeCompare(b.date ?? '')), ...fresh.filter(({ date }) => !date)];
 }
 
 function knownOf(known: KnownMarket, name?: string): KnownUnderlying {
@@ -237,6 +261,7 @@ type NamedContents = UnderlyingContents & { name?: string; named?: ReturnType<ty
 async function readUnderlyings(
   work: Import,
   underlyings: readonly UnderlyingTables[],
+  schedules: readonly DividendSchedule[],
   given?: readonly Recognised[],
 ): Promise<NamedContents[]> {
   const { options, known } = work.request;
@@ -262,7 +287,10 @@ async function readUnderlyings(
         tables: [...tables.filter((table) => !offered.includes(table)), ...curves],
         givenCurves,
         options: { ...options, underlying: name },
-        known: withCurrencyCurves(knownOf(known, name), known, currencies[at]),
+        known: {
+          ...withCurrencyCurves(knownOf(known, name), known, currencies[at]),
+          dividendSchedules: schedules.filter(({ underlying }) => subjectOf([underlying]) === subjectOf([name ?? ''])),
+        },
         pause: (share, step) => work.pause(OPENING + ((1 - OPENING) * (at + share)) / underlyings.length, step),
         focusOn: (table) => focusOn(work, table),
       });

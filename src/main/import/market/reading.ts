@@ -1,21 +1,22 @@
 import type { DatedCurve } from '../../../engine/market/curve.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import type { CurrencyCurve } from '../../../engine/market/joint-market.ts';
-import type { Dividend } from '../../../engine/market/dividends.ts';
+import type { QuotedDay } from '../../../engine/market/quotes/quoted-day.ts';
 import type { DroppedQuote } from '../../../engine/market/quotes/raw-quote.ts';
 import type { DataFinding, LevelHistory, Surface } from '../../../engine/market/surface.ts';
 import type { Question } from '../table/question.ts';
 import type { SavedMapping } from './columns/mapping.ts';
 import type { MarketInput } from './options.ts';
 import type { SheetPreview } from './preview.ts';
-import type { MarketRecord } from './records/record.ts';
+import type { DividendSchedule, MarketRecord } from './records/record.ts';
 import type { RejectedRow } from './table.ts';
 
 /** What the workspace already holds of one underlying. */
 export interface KnownUnderlying {
   curves: DatedCurve[];
   closes: LevelHistory;
-  dividends?: Dividend[];
+  /** Each holds from its date, or else on every day, unless a later one in the list does. */
+  dividendSchedules?: DividendSchedule[];
   /** The closes, and on other days the spots that surfaces state. */
   spots: LevelHistory;
   /** The spots of the surfaces, stated or implied. */
@@ -31,6 +32,8 @@ export interface KnownMarket extends KnownUnderlying {
   mappings: SavedMapping[];
   /** By rising date. */
   currencyCurves?: CurrencyCurve[];
+  /** Oldest first. Their underlyings may have nothing else in the workspace. */
+  storedDividends?: DividendSchedule[];
   /** Every underlying, where the request leaves it to the files to name theirs. */
   underlyings?: (KnownUnderlying & { name: string })[];
 }
@@ -39,10 +42,20 @@ export interface ReadRequest extends MarketInput {
   known: KnownMarket;
 }
 
+/** A day as it was read, from which it can be built again. */
+export interface DayAsRead {
+  quoted: QuotedDay;
+  /** What was said in reading its files. */
+  notes: DataFinding[];
+  unreadable: DroppedQuote[];
+}
+
 export interface ImportedDay {
   surface: Surface;
   findings: DataFinding[];
   dropped: DroppedQuote[];
+  /** Kept for American quotes, whose surface changes with the dividends. */
+  asRead?: DayAsRead;
   spotIsImplied: boolean;
   synthetic: boolean;
   /** Positions among the request's files; the curve file comes after them. */

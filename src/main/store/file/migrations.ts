@@ -1,4 +1,5 @@
 import { BUILT_IN_VERSION, FIRST_POLICY } from '../../support/first-policy.ts';
+import { americanDaysSchema } from '../schema/american-days.ts';
 import { calendarSchema } from '../schema/calendars.ts';
 import { firstSchema } from '../schema/index.ts';
 import { recordsSchema } from '../schema/records.ts';
@@ -19,6 +20,7 @@ export const MIGRATIONS: readonly Migration[] = [
   keepFirstPolicy,
   (db) => db.exec(calendarSchema),
   (db) => db.exec(recordsSchema),
+  (db) => db.exec(americanDaysSchema),
 ];
 
 /**

@@ -14,6 +14,7 @@ import {
   selectUnderlyingNames,
 } from '../../store/market/series.ts';
 import type { Context } from '../context.ts';
+import { convertAgain } from './american-days.ts';
 import { volatilityIndexOf } from './days.ts';
 import { type MarketImport, type MarketReading, storeMarket } from './store-market.ts';
 
@@ -25,7 +26,10 @@ const LARGEST_FILE_READ_HERE = 3_000_000;
 export async function importMarket(context: Context, input: MarketInput): Promise<MarketImport> {
   const reading = await readMarket(context, input);
   context.signal.throwIfAborted();
-  return storeMarket(context, reading);
+  const stored = storeMarket(context, reading);
+  const payers = stored.records.flatMap(({ kind, names }) => (kind === 'dividends' ? names : []));
+  const { days, notes } = await convertAgain(context, payers);
+  return { ...stored, days: [...stored.days, ...days], notes: [...stored.notes, ...notes] };
 }
 
 /** Changes nothing. Throws an InputError that names the file, the row and the cause, or the flag that is needed. */
@@ -50,7 +54,11 @@ export function tryToRead(context: Context, input: MarketInput): Promise<ReadOut
 function knownMarket(context: Context, underlying?: string): KnownMarket {
   const mappings = selectMappings(context.db);
   const currencyCurves = selectAllRecords(context.db, 'currency-curves').map(({ contents }) => contents);
-  const known = { mappings, currencyCurves, ...knownUnderlying(context, underlying ?? '') };
+  const storedDividends = selectAllRecords(context.db, 'dividends').map(({ since, contents }) => ({
+    ...contents,
+    date: since,
+  }));
+  const known = { mappings, currencyCurves, storedDividends, ...knownUnderlying(context, underlying ?? '') };
   if (underlying) return known;
   const underlyings = selectUnderlyingNames(context.db).map((name) => ({ name, ...knownUnderlying(context, name) }));
   return { ...known, underlyings };

@@ -7,6 +7,7 @@ import { recentCurve } from '../../import/market/days/day-curves.ts';
 import type { ImportedDay, ImportedSeries, MarketContents } from '../../import/market/reading.ts';
 import type { RejectedRow } from '../../import/market/table.ts';
 import { type Database, transact } from '../../store/file/database.ts';
+import { insertAmericanDay } from '../../store/market/american-days.ts';
 import { saveMapping } from '../../store/market/column-mappings.ts';
 import { insertDay, type MarketDay, type SourceReference, selectDay, selectDays } from '../../store/market/days.ts';
 import {
@@ -176,7 +177,12 @@ export function statusOf(day: ImportedDay, latest: MarketDay | null): StoredDay[
   return isSame ? 'unchanged' : 'corrected';
 }
 
-function storeDay(context: Context, underlying: string, read: ImportedDay, sources: SourceReference[]): StoredDay {
+export function storeDay(
+  context: Context,
+  underlying: string,
+  read: ImportedDay,
+  sources: SourceReference[],
+): StoredDay {
   const latest = selectDay(context.db, underlying, read.surface.date);
   const status = statusOf(read, latest);
   if (latest && status === 'unchanged')
@@ -185,6 +191,7 @@ function storeDay(context: Context, underlying: string, read: ImportedDay, sourc
   const version = (latest?.version ?? 0) + 1;
   const own = day.sources.map((source) => sources[source]);
   const id = insertDay(context.db, { ...day, version, importedAt: context.now(), sources: own });
+  if (day.asRead) insertAmericanDay(context.db, id, day.asRead);
   return { ...overviewOfDay(day), id, version, status };
 }
 

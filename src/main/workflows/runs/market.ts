@@ -13,6 +13,7 @@ import { distinctSources } from '../../signing/run-hashes.ts';
 import { selectHistorySources, selectHolidaySources } from '../../store/market/series-sources.ts';
 import { gatherCalibrationRequest } from '../calibration/calibrate.ts';
 import type { Context } from '../context.ts';
+import { findOutdatedDividends } from '../market/american-days.ts';
 import { holidaysOf, listMarketDays, loadMarketDay, spotHistory, volatilityIndexOf } from '../market/days.ts';
 import { currencyOf, dividendScheduleOn, dividendsAfter } from '../market/records.ts';
 import { gatherCalendar } from './calendar.ts';
@@ -33,7 +34,8 @@ export function gatherMarket(
     const stale = `the latest, of ${latest.date}, is ${formatCount(age, 'trading day')} old`;
     return { underlying: name, message: `${missing}, and ${stale}: import its quotes.` };
   }
-  const { underlying, version, synthetic, sources, surface, findings } = loadMarketDay(context, name, latest.date);
+  const day = loadMarketDay(context, name, latest.date);
+  const { underlying, version, synthetic, sources, surface, findings } = day;
   const dividends = dividendsAfter(context, name, surface.date);
   const problem = problemWithDividends(surface, dividends);
   if (problem) return { underlying: name, message: `${underlying} cannot be priced. ${problem}` };
@@ -48,7 +50,7 @@ export function gatherMarket(
   const calendar = gatherCalendar(context, underlying, { book, date: surface.date, since: firstKept, history });
   const market = {
     ...{ underlying, version, synthetic, sources, surface, history },
-    findings: [...calendar.findings, ...findings],
+    findings: [...findOutdatedDividends(context, day), ...calendar.findings, ...findings],
     unchangedSince: isUnchanged ? before.date : null,
     holidays: calendar.holidays,
     currency: currencyOf(context, name),

@@ -18,7 +18,7 @@ import type { MarketOptions } from '../options.ts';
 import { usualExerciseFor } from '../quotes/exercise-styles.ts';
 import type { DayRows } from '../quotes/quote-rows.ts';
 import { withSidesJoined } from '../quotes/quote-sides.ts';
-import type { ImportedDay, KnownUnderlying } from '../reading.ts';
+import type { DayAsRead, ImportedDay, KnownUnderlying } from '../reading.ts';
 import { describeGap, levelGap } from '../series/level-gaps.ts';
 import type { DataTable } from '../table.ts';
 import { type CurveSource, curveFor, recentCurve } from './day-curves.ts';
@@ -64,7 +64,7 @@ export function buildDay(
     parts.flatMap((part) => part.quotes),
     note,
   );
-  const built = buildOrAsk(parts, {
+  const quoted = {
     date,
     quotes,
     spot,
@@ -74,22 +74,23 @@ export function buildDay(
     isVolatilityIndex,
     isStyleGiven: options.exerciseStyle !== undefined,
     usualExercise: usualExerciseFor(options.underlying, quotes),
-    dividends: known.dividends,
-  });
-  const unreadable = parts.flatMap((part) => part.rejected.map((row) => ({ ...row, kind: 'unreadable' as const })));
-  const dropped = [...unreadable, ...built.dropped].sort((a, b) =>
-    a.file === b.file ? a.row - b.row : a.file < b.file ? -1 : 1,
-  );
+    dividends: known.dividendSchedules?.findLast((schedule) => (schedule.date ?? date) <= date)?.dividends,
+  };
+  const built = buildOrAsk(parts, quoted);
   const { surface } = built;
-  if (!surface) return { day: null, dropped };
-  const gap = isVolatilityIndex ? undefined : levelGap(known.closes, [{ date, level: surface.spot }]);
+  const gap = isVolatilityIndex || !surface ? undefined : levelGap(known.closes, [{ date, level: surface.spot }]);
   if (gap?.verdict === 'far' || gap?.verdict === 'differs') {
     note('closes-against-spots', 'warning', `The imported closes do not fit this day: ${describeGap(gap)}.`);
   }
+  const unreadable = parts.flatMap((part) => part.rejected.map((row) => ({ ...row, kind: 'unreadable' as const })));
+  const asRead = { quoted, notes, unreadable };
+  const { findings, dropped } = accountOf(built, asRead);
+  if (!surface) return { day: null, dropped };
   const day = {
     surface,
-    findings: [...notes, ...built.findings, ...describeDropped(dropped, surface), ...findArbitrage(surface)],
+    findings,
     dropped,
+    ...(built.isAmerican && { asRead }),
     spotIsImplied: spot === undefined,
     synthetic: options.synthetic === true || parts.some((part) => part.synthetic),
     sources: [
@@ -97,6 +98,19 @@ export function buildDay(
     ],
   };
   return { day, dropped };
+}
+
+/** All that is to be said of a day, and all its rows that give no vol. */
+export function accountOf(
+  built: BuiltSurface,
+  { notes, unreadable }: DayAsRead,
+): Pick<ImportedDay, 'findings' | 'dropped'> {
+  const { surface } = built;
+  const dropped = [...unreadable, ...built.dropped].sort((a, b) =>
+    a.file === b.file ? a.row - b.row : a.file < b.file ? -1 : 1,
+  );
+  const ofSurface = surface ? [...describeDropped(dropped, surface), ...findArbitrage(surface)] : [];
+  return { findings: [...notes, ...built.findings, ...ofSurface], dropped };
 }
 
 function spotOfDay(
