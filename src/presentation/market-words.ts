@@ -1,5 +1,3 @@
-import { formatCount, formatSome } from '../common/format.ts';
-import { RECORD_WORDS } from '../common/market-files.ts';
 // How a day's market reads on screens and in the terminal.
 
 import type { Exclusion } from '../engine/calibration/sample.ts';
@@ -31,17 +29,4 @@ export const DROP_LABELS: Record<DropKind, string> = {
 export function regionText({ inRegion, exclusion }: { inRegion: boolean; exclusion: Exclusion | null }): string {
   if (inRegion) return 'Inside';
   return exclusion ? EXCLUSIONS[exclusion] : 'Outside';
-}
-
-/** What an import brings of dividends, correlations, a currency's curves or FX vols. */
-export function recordsText(records: {
-  kind: keyof typeof RECORD_WORDS;
-  names: string[];
-  rows: number;
-  from: string | null;
-  to: string | null;
-}): string {
-  const { kind, names, rows, from, to } = records;
-  const dates = from === to ? ` of ${from}` : ` from ${from} to ${to}`;
-  return `${formatSome(names, 5)}: ${formatCount(rows, RECORD_WORDS[kind].row)}${from ? dates : ''}`;
 }

@@ -70,7 +70,7 @@ test('pasted cells are asked about, and a folder is read whole', async ({ page, 
   await dialog.getByLabel('Folder to import').setInputFiles(folder);
   await dialog.getByLabel('Underlying', { exact: true }).fill('IDX');
   await dialog.getByRole('button', { name: 'Import', exact: true }).click();
-  await expect(page.getByText('Stored 2 new days.')).toBeVisible();
+  await expect(page.getByText('Stored 2 new days, 1 dividend.')).toBeVisible();
 });
 
 async function chooseFiles(page, app, files) {
@@ -82,14 +82,14 @@ async function chooseFiles(page, app, files) {
 
 const csvUpload = (name, rows) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(textOf(rows)) });
 
-test('several underlyings are imported at once, and a list of dividends is left out', async ({ page, app }) => {
+test('several underlyings are imported at once, with a list of dividends', async ({ page, app }) => {
   const rowsOf = (name, scale) =>
     NATIVE_VOLS.slice(1).map((row) => [name, ...row.with(1, SPOT * scale).with(3, row[3] * scale)]);
   const dialog = await chooseFiles(page, app, [
     csvUpload('quotes.csv', [['underlying', ...NATIVE_VOLS[0]], ...rowsOf('BIG', 1), ...rowsOf('SMALL', 0.01)]),
-    csvUpload('dividends.csv', [
+    csvUpload('small-dividends.csv', [
       ['Date', 'Dividend'],
-      ['2024-01-05', 1.1],
+      ['2024-05-03', 0.3],
     ]),
   ]);
   await expect(dialog.getByText('SMALL, 2024-03-13 (new): spot 50.0')).toBeVisible();
@@ -99,6 +99,19 @@ test('several underlyings are imported at once, and a list of dividends is left 
   await dialog.getByRole('button', { name: 'Import', exact: true }).click();
   await expect(page.getByText('Stored 2 new days.')).toBeVisible();
   expect(app.cli('market').days.map(({ underlying }) => underlying)).toEqual(['BIG', 'SMALL']);
+
+  await page.getByRole('tab', { name: 'Dividends' }).click();
+  await expect(page.getByRole('gridcell', { name: '2024-05-03' })).toBeVisible();
+  await page.getByRole('button', { name: 'Remove the list…' }).click();
+  await page.getByRole('button', { name: 'Confirm' }).click();
+  await expect(page.getByText('No dividends of SMALL are listed')).toBeVisible();
+  await page.getByRole('tab', { name: 'Correlations' }).click();
+  await expect(page.getByRole('gridcell', { name: 'Missing' })).toBeVisible();
+  await page.getByRole('tab', { name: 'Currencies' }).click();
+  await page.getByLabel('Currency of SMALL').fill('chf');
+  await page.getByRole('button', { name: 'Set', exact: true }).click();
+  await expect(page.getByRole('gridcell', { name: 'Set by a user' })).toBeVisible();
+  await expectAccessible(page);
 });
 
 test("a workbook's sheets are read together, or as chosen", async ({ page, app }) => {

@@ -3,7 +3,7 @@ import { type ReactElement, useMemo, useState } from 'react';
 import { formatCount, formatFixed, formatNumber, formatSome } from '../../common/format.ts';
 import { SERIES_LABELS } from '../../common/market-files.ts';
 import type { ContentsPreview, PreviewDay } from '../../main/workflows/market/preview-market.ts';
-import { recordsText } from '../../presentation/market-words.ts';
+import { recordsText } from '../../presentation/record-words.ts';
 import { StandardChart } from '../components/charts/standard-chart.tsx';
 import { Panel } from '../components/layout/panel.tsx';
 import { ScrollRegion } from '../components/layout/scroll-region.tsx';

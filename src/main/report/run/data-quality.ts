@@ -7,10 +7,13 @@ import { sum } from '../../../engine/math/statistics.ts';
 import type { MarketInputs } from '../../../engine/risk/run.ts';
 import { type Column, proseColumn, textColumn } from '../../../presentation/tables/column.ts';
 import { EXPIRY_COLUMNS } from '../../../presentation/tables/market.ts';
+import { dividendColumns } from '../../../presentation/tables/records.ts';
 import { type Block, type ReportSection, tableOf } from '../document/blocks.ts';
+import { jointDataBlocks } from './joint-data.ts';
 import { atMost, type ReportedRun } from './reported-run.ts';
 
 const MOST_FINDINGS = 40;
+const MOST_DIVIDENDS = 40;
 
 export const FINDING_COLUMNS: Column<DataFinding>[] = [
   textColumn('Severity', ({ severity }) => (severity === 'warning' ? { value: 'Warning', tone: 'warning' } : 'Note')),
@@ -43,7 +46,7 @@ export function dataSection(run: ReportedRun): ReportSection {
       ? `${formatCount(rejected, 'row')} of the book could not be read: see the unpriced trades. The rest`
       : 'The book';
   const book = findingBlocks('The book', bookFindings(run), `${reading} was read with no warning.`);
-  return { title: 'Data quality', blocks: [...book, ...markets] };
+  return { title: 'Data quality', blocks: [...book, ...jointDataBlocks(run.inputs), ...markets] };
 }
 
 function findingBlocks(title: string, findings: DataFinding[], whenNone: string): Block[] {
@@ -54,21 +57,24 @@ function findingBlocks(title: string, findings: DataFinding[], whenNone: string)
 }
 
 function marketBlocks(run: ReportedRun, market: MarketInputs, at: number): Block[] {
-  const { underlying, version, synthetic, surface, unchangedSince } = market;
+  const { underlying, version, synthetic, surface, unchangedSince, currency, dividends } = market;
   const fitted = new Set(run.results.markets[at].sample?.expiries);
   const quotes = sum(surface.slices.map((slice) => slice.quotes.length));
   const text =
     `${synthetic ? 'Synthetic quotes' : 'Quotes'} of ${surface.date}, version ${version}: spot ` +
-    `${formatNumber(surface.spot, 6)} and ${formatCount(quotes, 'usable quote')}.` +
+    `${formatNumber(surface.spot, 6)}${currency ? ` ${currency}` : ''} and ${formatCount(quotes, 'usable quote')}.` +
     (surface.date === run.header.date ? '' : ' They are older than the valuation date.') +
     (unchangedSince ? ` They are the same as on ${unchangedSince}.` : '');
   const usage = textColumn<ExpirySummary>('Fitted', ({ expiry }) =>
     fitted.has(expiry) ? 'Yes' : { value: 'No', tone: 'muted' },
   );
+  const { shown, rest } = atMost(dividends, MOST_DIVIDENDS);
+  const columns = dividendColumns(() => surface.spot);
   return [
     { kind: 'heading', text: underlying },
     { kind: 'paragraph', text },
     ...findingBlocks('Findings', findingsOf(market, run), 'No arbitrage or other fault was found in them.'),
+    ...(shown.length > 0 ? [tableOf(`Dividends of ${underlying}`, shown, columns, rest.trim())] : []),
     tableOf(`Expiries of ${underlying}`, expiriesOf(market), [...EXPIRY_COLUMNS, usage]),
   ];
 }

@@ -31,6 +31,7 @@ import { type Block, type ReportDocument, sheetOf, type Table } from '../documen
 import { bookFindings, expiriesOf, FINDING_COLUMNS, findingsOf } from './data-quality.ts';
 import { type FitRow, fitRows } from './fit-quality.ts';
 import { scopeOf, statusNotice } from './front-page.ts';
+import { jointDataSheets } from './joint-data.ts';
 import { methodBlocks } from './method.ts';
 import { exceptionsOf, frameOf, outlineOf, type ReportedRun } from './reported-run.ts';
 import { bookReserves, largestReserves } from './totals.ts';
@@ -180,6 +181,7 @@ function dataSheets(run: ReportedRun): Table[] {
   );
   return [
     sheetOf('Data findings', findings, [of, ...FINDING_COLUMNS]),
+    ...jointDataSheets(run.inputs),
     sheetOf('Expiries', slices, [of, ...EXPIRY_COLUMNS]),
   ];
 }

@@ -11,6 +11,7 @@ import { selectDay } from '../../store/market/days.ts';
 import { selectUnderlyingNames } from '../../store/market/series.ts';
 import type { Context } from '../context.ts';
 import { tryToRead } from './import-market.ts';
+import { checkRecords } from './record-checks.ts';
 import {
   type DayOverview,
   overviewOfDay,
@@ -84,7 +85,7 @@ function previewOfContents(context: Context, contents: MarketContents): Contents
     plot: series.length > 0 ? plotOf(series[0]) : null,
     rejected: rejected.slice(0, REJECTED_SHOWN),
     rejectedCount: rejected.length,
-    notes: notes.slice(0, NOTES_SHOWN),
+    notes: [...checkRecords(context, contents), ...notes].slice(0, NOTES_SHOWN),
   };
 }
 

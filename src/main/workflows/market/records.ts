@@ -1,8 +1,13 @@
+import { formatSome } from '../../../common/format.ts';
+import { InputError } from '../../../engine/errors.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import type { Dividend } from '../../../engine/market/dividends.ts';
-import { isSameTicker } from '../../import/market/underlyings/tickers.ts';
+import type { Surface } from '../../../engine/market/surface.ts';
+import { findTicker, isSameTicker } from '../../import/market/underlyings/tickers.ts';
 import { selectCurrency } from '../../store/market/currencies.ts';
+import { selectDay, selectDays } from '../../store/market/days.ts';
 import { type StoredRecord, selectRecords } from '../../store/market/records.ts';
+import { selectUnderlyingNames } from '../../store/market/series.ts';
 import type { Context } from '../context.ts';
 
 /** Null where neither a file nor a user has named it. */
@@ -15,11 +20,30 @@ export function isSameName(one: string, other: string): boolean {
   return isSameTicker(one.toUpperCase(), other.toUpperCase());
 }
 
-/** The schedule that was known on the day. */
+/** As the workspace spells it. Dividends and correlations may be there before the quotes. */
+export function findUnderlying({ db }: Context, wanted: string): string {
+  const stored = selectUnderlyingNames(db);
+  const listed = (): string[] => [
+    ...selectRecords(db, 'dividends').map(({ contents }) => contents.underlying),
+    ...selectRecords(db, 'correlations').flatMap(({ contents }) => [contents.first, contents.second]),
+  ];
+  const name = findTicker(stored, wanted) ?? findTicker(listed(), wanted);
+  if (name) return name;
+  const hint = stored.length > 0 ? `It has ${formatSome(stored, 10)}.` : 'Import market data first.';
+  throw new InputError(`The workspace has nothing of ${wanted}. ${hint}`);
+}
+
+/** The latest on or before the day. */
+export function surfaceOn({ db }: Context, underlying: string, date: IsoDate): Surface | undefined {
+  const latest = selectDays(db, underlying).findLast((day) => day.date <= date);
+  return latest && selectDay(db, underlying, latest.date)?.surface;
+}
+
+/** The schedule that was known on the day, or else the latest. */
 export function dividendScheduleOn(
   { db }: Context,
   underlying: string,
-  date: IsoDate,
+  date?: IsoDate,
 ): StoredRecord<'dividends'> | undefined {
   return selectRecords(db, 'dividends', date).findLast(({ contents }) => isSameName(contents.underlying, underlying));
 }

@@ -22,6 +22,7 @@ import type { NamedFile } from '../../support/files.ts';
 import { sha256 } from '../../support/hash.ts';
 import { matchBooksToMarket } from '../book/books.ts';
 import type { Context } from '../context.ts';
+import { checkRecords } from './record-checks.ts';
 import { type StoredRecords, storeRecords } from './store-records.ts';
 
 /** Files that have been read and checked, ready for `storeMarket`. */
@@ -97,7 +98,13 @@ export function storeMarket(context: Context, reading: MarketReading): MarketImp
       series: stored.flatMap(({ series }) => series),
       records,
       rejected: reading.rejected,
-      notes: [...reading.notes, ...stored.flatMap(({ notes }) => notes), ...notes, ...matched],
+      notes: [
+        ...reading.notes,
+        ...stored.flatMap(({ notes }) => notes),
+        ...notes,
+        ...checkRecords(context, reading),
+        ...matched,
+      ],
       sources,
     };
   });

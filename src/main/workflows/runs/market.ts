@@ -1,6 +1,7 @@
 import { formatCount } from '../../../common/format.ts';
 import { tradingDaysBetween } from '../../../engine/market/calendar.ts';
 import { addDays, type IsoDate } from '../../../engine/market/dates.ts';
+import { checkDividends } from '../../../engine/market/dividend-checks.ts';
 import { problemWithDividends } from '../../../engine/market/pure-market.ts';
 import type { Surface } from '../../../engine/market/surface.ts';
 import type { Book } from '../../../engine/products/book.ts';
@@ -50,7 +51,12 @@ export function gatherMarket(
   const calendar = gatherCalendar(context, underlying, { book, date: surface.date, since: firstKept, history });
   const market = {
     ...{ underlying, version, synthetic, sources, surface, history },
-    findings: [...findOutdatedDividends(context, day), ...calendar.findings, ...findings],
+    findings: [
+      ...findOutdatedDividends(context, day),
+      ...checkDividends(surface, dividends),
+      ...calendar.findings,
+      ...findings,
+    ],
     unchangedSince: isUnchanged ? before.date : null,
     holidays: calendar.holidays,
     currency: currencyOf(context, name),

@@ -6,7 +6,10 @@ import type { MarketDayView } from '../../../main/workflows/market/views.ts';
 import { Stat } from '../../components/layout/stat.tsx';
 import { updateRoute, useRoute } from '../../shell/route.ts';
 import { CalendarTab } from './calendar-tab.tsx';
+import { CorrelationsTab } from './correlations-tab.tsx';
+import { CurrenciesTab } from './currencies-tab.tsx';
 import { DaysTab } from './days-tab.tsx';
+import { DividendsTab } from './dividends-tab.tsx';
 import { ForwardsTab } from './forwards-tab.tsx';
 import { QualityTab } from './quality-tab.tsx';
 import { QuotesTab } from './quotes-tab.tsx';
@@ -17,10 +20,14 @@ export function DayTabs({ day, days }: { day: MarketDayView; days: MarketDaySumm
   const { parameters } = useRoute();
   const [wanted, setExpiry] = useState<string>();
   const expiry = day.expiries.find((one) => one.expiry === wanted)?.expiry;
+  const shownDay = { underlying: day.underlying, date: day.date };
   const tabs = [
     { id: 'surface', label: 'Smiles and surface', body: <SurfaceTab day={day} expiry={expiry} onExpiry={setExpiry} /> },
     { id: 'quotes', label: 'Quotes and region', body: <QuotesTab day={day} /> },
     { id: 'forwards', label: 'Forwards and rates', body: <ForwardsTab day={day} /> },
+    { id: 'dividends', label: 'Dividends', body: <DividendsTab {...shownDay} /> },
+    { id: 'correlations', label: 'Correlations', body: <CorrelationsTab {...shownDay} /> },
+    { id: 'currencies', label: 'Currencies', body: <CurrenciesTab {...shownDay} /> },
     { id: 'quality', label: 'Data quality', body: <QualityTab day={day} /> },
     { id: 'smoothing', label: 'Smoothing', body: <SmoothingTab day={day} expiry={expiry} onExpiry={setExpiry} /> },
     { id: 'calendar', label: 'Calendar', body: <CalendarTab key={day.underlying} underlying={day.underlying} /> },

@@ -9,7 +9,7 @@ import { importText, warnOfImport } from './import-text.ts';
 export function importCommand(): Command {
   const roles = ROLES.filter(({ role }) => !role.side).map(({ role }) => roleName(role));
   const command = new Command('import')
-    .description('import option quotes, rate curves, closing levels or holidays')
+    .description('import option quotes, rate curves, closing levels, holidays, dividends, correlations or FX vols')
     .argument('<files...>', 'CSV, TSV or .xlsx files, or folders of them')
     .addHelpText(
       'after',

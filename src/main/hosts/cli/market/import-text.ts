@@ -1,6 +1,6 @@
 import { formatCount, formatFixed, formatNumber } from '../../../../common/format.ts';
 import { SERIES_LABELS } from '../../../../common/market-files.ts';
-import { recordsText } from '../../../../presentation/market-words.ts';
+import { recordsText } from '../../../../presentation/record-words.ts';
 import { countColumn, numberColumn, percentColumn, textColumn } from '../../../../presentation/tables/column.ts';
 import { atmVolCell, IMPORTED_EXPIRY_COLUMNS } from '../../../../presentation/tables/market.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';

@@ -3,12 +3,11 @@ import { InputError } from '../../../../engine/errors.ts';
 import { action, type Cli } from '../action.ts';
 import { dateFlag, integerFlag } from '../input/flag-values.ts';
 import { DAY_LISTS, daysText, dayText, smoothingText, underlyingsText } from './market-text.ts';
+import { addRecordFlags, type RecordFlags, runRecordFlags } from './record-flags.ts';
 
 type ListName = keyof typeof DAY_LISTS;
 
-interface DayFlags extends Partial<Record<ListName, boolean>> {
-  underlying?: string;
-  date?: string;
+interface DayFlags extends RecordFlags, Partial<Record<ListName, boolean>> {
   dayVersion?: number;
   region?: string;
   days?: boolean;
@@ -16,7 +15,7 @@ interface DayFlags extends Partial<Record<ListName, boolean>> {
 }
 
 export function marketCommand(): Command {
-  return new Command('market')
+  const command = new Command('market')
     .description("list the workspace's market data, or show one day of it")
     .option('--underlying <name>', 'the underlying to show (default: list them all)')
     .option('--days', 'list its days')
@@ -27,8 +26,8 @@ export function marketCommand(): Command {
     .option('--quotes', 'add every quote, and whether it is in the region')
     .option('--arbitrage', 'add every quote that allows an arbitrage')
     .option('--dropped', 'add every dropped quote, with its reason')
-    .option('--smooth', 'add what arbitrage-free smoothing moves')
-    .action(action(market));
+    .option('--smooth', 'add what arbitrage-free smoothing moves');
+  return addRecordFlags(command).action(action(market));
 }
 
 async function market(cli: Cli, flags: DayFlags): Promise<void> {
@@ -37,6 +36,7 @@ async function market(cli: Cli, flags: DayFlags): Promise<void> {
     cli.output({ days }, () => underlyingsText(days));
     return;
   }
+  if (await runRecordFlags(cli, flags, () => onlyUnderlying(cli))) return;
   const choice = {
     underlying: flags.underlying ?? (await onlyUnderlying(cli)),
     date: flags.date,

@@ -37,6 +37,10 @@ export function daysText(days: Days): string {
   return renderTable<Days[number]>([...DAY_COLUMNS, textColumn('', (day) => (day.synthetic ? 'synthetic' : ''))], days);
 }
 
+export function findingText({ severity, message }: ShownDay['findings'][number]): string {
+  return `${severity === 'warning' ? 'Warning' : 'Note'}: ${message}`;
+}
+
 export function dayText(day: ShownDay): string {
   const { underlying, date, version, versions, synthetic, spot, quotes, region, findings, dropped } = day;
   const inside = formatFixed(quotes.filter((quote) => quote.inRegion).length, 0);
@@ -53,7 +57,7 @@ export function dayText(day: ShownDay): string {
     ...region.notices,
     ...(drops.length > 0 ? [`Dropped at import: ${drops.join(', ')}.`] : []),
     `\n${renderTable(EXPIRY_REGION_COLUMNS, day.expiries)}\n`,
-    ...findings.map(({ severity, message }) => `${severity === 'warning' ? 'Warning' : 'Note'}: ${message}`),
+    ...findings.map(findingText),
     ...(findings.length === 0 ? ['No arbitrage or other fault was found.'] : []),
     `\n${history.join('\n')}`,
   ].join('\n');
