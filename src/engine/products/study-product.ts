@@ -42,6 +42,8 @@ export const studyProductSchema = outlineSchema.superRefine((product, context) =
 
 function problemWith(product: StudyProduct): string | null {
   if (!products.has(product.product)) return `product must be one of ${products.ids.join(', ')}`;
+  // The hedge's ledger follows no coupon, and the papers' measures of risk are shares of an option's price.
+  if (products.get(product.product).family) return 'a study takes options, and no notes or swaps';
   if (product.startYears >= product.years) return 'startYears must be less than years';
   const known = agreedFields(products.get(product.product)).map(([key]) => key);
   const unknown = Object.keys(product.terms).find((key) => !known.includes(key));

@@ -39,6 +39,7 @@ function relativeProduct(trade: Trade, history: LevelHistory): Outcome<StudyProd
   if (trade.terms.basket || trade.terms.quanto) {
     return { ok: false, reason: 'a study is of one underlying in its own currency, and takes no basket or quanto.' };
   }
+  if (products.get(trade.product).family) return { ok: false, reason: 'a study takes no notes or swaps.' };
   const today = history[history.length - 1].date;
   const start = trade.startDate ?? today;
   const struckOn = [start, today].sort()[0];

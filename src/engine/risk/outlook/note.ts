@@ -41,6 +41,7 @@ export interface ValuedForecast {
   valuation: Valuation | null;
 }
 
+/** Its life, its loss, and then its calls in order. */
 export function forecastsOf({ observations }: NoteContract): NoteForecast[] {
   const calls = observations.flatMap(({ callLevel }, observation): NoteForecast[] =>
     callLevel === null ? [] : [{ kind: 'called-by', observation }],

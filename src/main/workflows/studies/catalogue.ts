@@ -26,15 +26,17 @@ export function studyCatalogue(): StudyCatalogue {
       const { underlying: _underlying, from: _from, to: _to, ...settings } = definition;
       return { id, label, paper, question, settings };
     }),
-    products: products.all.map((product) => ({
-      id: product.id,
-      label: product.label,
-      terms: agreedFields(product).map(([key, field]) => ({
-        key,
-        label: field.label,
-        kind: field.kind,
-        choices: field.choices?.map(({ value, label }) => ({ value, label })) ?? [],
+    products: products.all
+      .filter(({ family }) => !family)
+      .map((product) => ({
+        id: product.id,
+        label: product.label,
+        terms: agreedFields(product).map(([key, field]) => ({
+          key,
+          label: field.label,
+          kind: field.kind,
+          choices: field.choices?.map(({ value, label }) => ({ value, label })) ?? [],
+        })),
       })),
-    })),
   };
 }

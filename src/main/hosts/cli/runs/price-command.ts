@@ -1,12 +1,12 @@
 import { Command } from 'commander';
-import { formatFixed, formatNumber } from '../../../../common/format.ts';
+import { formatFixed, formatNumber, formatPercent } from '../../../../common/format.ts';
 import type { GreekName } from '../../../../engine/simulation/request.ts';
 import { type Column, numberColumn, textColumn } from '../../../../presentation/tables/column.ts';
 import { GREEKS } from '../../../../presentation/trade-words.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { readNamedFile } from '../../disk.ts';
 import { action, type Cli } from '../action.ts';
-import { renderTable, warn } from '../output/terminal.ts';
+import { renderTable, warn, wrapped } from '../output/terminal.ts';
 import { addSimulationFlags, type SimulationFlags, simulationSettingsOf } from './simulation-flags.ts';
 
 interface PriceFlags extends SimulationFlags {
@@ -42,7 +42,10 @@ async function price(cli: Cli, flags: PriceFlags, path: string): Promise<void> {
     withGreeks: flags.greeks,
   });
   cli.output({ results }, () =>
-    renderTable(flags.greeks ? [...PRICE_COLUMNS, ...GREEK_COLUMNS] : PRICE_COLUMNS, results),
+    [
+      renderTable(flags.greeks ? [...PRICE_COLUMNS, ...GREEK_COLUMNS] : PRICE_COLUMNS, results),
+      ...results.flatMap(outlookText),
+    ].join('\n\n'),
   );
   for (const result of results) {
     if (result.value === null) {
@@ -54,6 +57,18 @@ async function price(cli: Cli, flags: PriceFlags, path: string): Promise<void> {
       );
     }
   }
+}
+
+function outlookText({ id, outlook }: Result): string[] {
+  if (!outlook) return [];
+  const { expectedLife, lossChance, callChances } = outlook;
+  const calls = callChances.map((chance) => formatPercent(chance, 1)).join(', ');
+  return [
+    wrapped(
+      `Case ${id}: expected life ${formatFixed(expectedLife.value, 2)} years, chance of a loss ` +
+        `${formatPercent(lossChance.value, 1)}. Chance of a call at each observation: ${calls}.`,
+    ),
+  ];
 }
 
 function greekText(result: Result, name: GreekName): string {
