@@ -1,6 +1,6 @@
 // Where a trade stands, in the same words on screens and in the terminal.
 
-import { formatFixed } from '../common/format.ts';
+import { formatFixed, formatNumber, formatPercent } from '../common/format.ts';
 import type { KnownTrade } from '../engine/products/resolution.ts';
 import type { LiveTrade } from '../engine/products/resolve.ts';
 
@@ -41,3 +41,9 @@ export const GREEKS = [
     hint: 'The holding of the underlying that leaves the least variance, allowing for volatility moving with the spot.',
   },
 ] as const;
+
+/** Follows the underlying's name, such as " at 5,000.00". */
+export function levelWords({ spot, performance }: Record<'spot' | 'performance', number | null>): string {
+  if (performance !== null) return ` at a performance of ${formatPercent(performance)}`;
+  return spot === null ? '' : ` at ${formatNumber(spot, 6)}`;
+}

@@ -70,7 +70,10 @@ export function barriersNearSpot({ inputs, positions }: AlertContext): Finding[]
     const distance = Math.abs(live.barrier / spot - 1);
     if (distance > limit + ROUNDING) return [];
     const advice = 'where a small move changes the value sharply; confirm the spot and watch the barrier.';
-    const message = `Its barrier of ${formatNumber(live.barrier)} is ${formatPercent(distance)} from the spot of ${formatNumber(spot)}, ${advice}`;
+    const [level, today] = live.contract.basket
+      ? [formatPercent(live.barrier), `the basket’s performance of ${formatPercent(spot)}`]
+      : [formatNumber(live.barrier), `the spot of ${formatNumber(spot)}`];
+    const message = `Its barrier of ${level} is ${formatPercent(distance)} from ${today}, ${advice}`;
     const shared = `have a barrier within ${formatPercent(limit, 1)} of the spot, ${advice}`;
     const stake = stakeOfHit(position, live);
     return [{ kind: 'barrier-near-spot', severity: 'warning', trade, stake, message, shared }];

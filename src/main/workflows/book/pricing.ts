@@ -1,11 +1,12 @@
 import type { IsoDate } from '../../../engine/market/dates.ts';
+import { basketLevel } from '../../../engine/payoff/basket.ts';
 import type { TradeCells } from '../../../engine/products/book.ts';
 import { type SweepAxis, sweepAxesOf } from '../../../engine/products/sweep.ts';
 import type { Trade } from '../../../engine/products/trade.ts';
-import { marketNeedsOf } from '../../../engine/products/trade.ts';
 import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
 import { fitLabel } from '../../../engine/risk/labels.ts';
 import type { Overrides } from '../../../engine/risk/policy/changes.ts';
+import { resolverOf } from '../../../engine/risk/pricing/resolver.ts';
 import { runCalibrationOf } from '../../../engine/risk/pricing/results.ts';
 import type { RunCalibration, RunInputs, RunOutputs } from '../../../engine/risk/run.ts';
 import { admit, type CellAdmission } from '../../../engine/risk/verdict/admission.ts';
@@ -14,16 +15,16 @@ import type { CellPrice, LabelledCell } from '../../../presentation/run-views.ts
 import { transact } from '../../store/file/database.ts';
 import { calibrateOrReuse } from '../calibration/calibrate.ts';
 import type { Context } from '../context.ts';
-import { loadMarketDay } from '../market/days.ts';
 import { computeRun } from '../recompute.ts';
 import { labelled, tradeViewOf } from '../runs/cell-prices.ts';
 import { gatherRunInputs } from '../runs/inputs.ts';
 import { tradeFromCells } from './edits.ts';
 import { type Outlook, outlookOf, withForecasts } from './outlook.ts';
+import { valuationDayOf } from './valuation-day.ts';
 
 export interface PricingRequest {
   cells: TradeCells;
-  /** The underlying's last day by default. */
+  /** By default, the last day that all its underlyings have. */
   date?: IsoDate;
   overrides?: Overrides;
 }
@@ -39,7 +40,9 @@ export interface CellGreeks extends JudgedCell {
 
 export interface TradePricing extends TradeAssessment {
   date: IsoDate;
-  spot: number;
+  /** Null for a basket, which has a performance while it is live. */
+  spot: number | null;
+  performance: number | null;
   synthetic: boolean;
   policyVersion: number;
   paths: number;
@@ -56,9 +59,9 @@ export function tradeOf(context: Context, { cells }: PricingRequest): Trade {
 
 /** The inputs of a run that is never stored, so that these trades get the very prices of a validation. */
 export function draftInputs(context: Context, trades: Trade[], { date, overrides = {} }: PricingRequest): RunInputs {
-  const { surface } = loadMarketDay(context, marketNeedsOf(trades[0]).underlyings[0], date);
+  const day = valuationDayOf(context, trades[0], date);
   const book = { name: '', synthetic: false, trades, rejected: [], warnings: [], version: 1, sources: [] };
-  return transact(context.db, () => gatherRunInputs(context, book, surface.date, overrides));
+  return transact(context.db, () => gatherRunInputs(context, book, day, overrides));
 }
 
 export function priceDraft(context: Context, inputs: RunInputs): Promise<RunOutputs> {
@@ -80,11 +83,17 @@ export async function priceTrade(context: Context, request: PricingRequest): Pro
   const { synthetic, policyVersion, policy } = inputs;
   return {
     ...assessed,
-    ...{ date, spot, synthetic, policyVersion, paths: policy.simulation.paths },
+    ...(trade.terms.basket ? { spot: null, performance: performanceOf(trade, inputs) } : { spot, performance: null }),
+    ...{ date, synthetic, policyVersion, paths: policy.simulation.paths },
     cells: prices.map((cell) => ({ ...cell, fitLabel: fitLabel(cell) })),
     axes: sweepAxesOf(trade, date),
     outlook: await outlookOf(context, inputs, outputs),
   };
+}
+
+function performanceOf(trade: Trade, { markets, missingMarkets }: RunInputs): number | null {
+  const resolution = missingMarkets.length === 0 ? resolverOf(markets, null)(trade) : null;
+  return resolution?.status === 'live' && resolution.contract.basket ? basketLevel(resolution.contract.basket) : null;
 }
 
 /** In the order of `priceTrade`'s cells, without the variants. Empty for a trade that is unpriced or whose value is known. */

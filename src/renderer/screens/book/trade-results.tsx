@@ -1,10 +1,11 @@
 import { Group, SegmentedControl, Stack, Text } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
-import { decimalsFor, formatCount, formatFixed, formatMoney, formatNumber, NO_FIGURE } from '../../../common/format.ts';
+import { decimalsFor, formatCount, formatFixed, formatMoney, NO_FIGURE } from '../../../common/format.ts';
 import type { TradePricing } from '../../../main/workflows/book/pricing.ts';
 import { BASIS_WORDS, basisOf, type PriceKind } from '../../../presentation/basis-words.ts';
 import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import { marketFigures } from '../../../presentation/trade-figures.ts';
+import { levelWords } from '../../../presentation/trade-words.ts';
 import { Panel } from '../../components/layout/panel.tsx';
 import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
 import { Stat } from '../../components/layout/stat.tsx';
@@ -98,7 +99,7 @@ function Prices({ priced, kind }: { priced: TradePricing; kind: PriceKind }): Re
 }
 
 function Heading({ priced, isStale }: { priced: TradePricing; isStale: boolean }): ReactElement {
-  const { underlying, date, spot, paths, policyVersion, valuation } = priced;
+  const { underlying, date, paths, policyVersion, valuation } = priced;
   return (
     <div>
       <Group gap="xs">
@@ -108,8 +109,8 @@ function Heading({ priced, isStale }: { priced: TradePricing; isStale: boolean }
         {isStale && <Tag tone="warning">The form has changed: price again</Tag>}
       </Group>
       <Text size="xs" c="dimmed">
-        {underlying} at {formatNumber(spot, 6)} on {date} · policy version {policyVersion} · up to{' '}
-        {formatCount(paths, 'path')}
+        {underlying}
+        {levelWords(priced)} on {date} · policy version {policyVersion} · up to {formatCount(paths, 'path')}
         {valuation && ` · ${BASIS_WORDS[basisOf(valuation)].label.toLowerCase()}`}
       </Text>
     </div>

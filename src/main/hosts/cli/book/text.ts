@@ -1,11 +1,4 @@
-import {
-  decimalsFor,
-  formatCount,
-  formatFixed,
-  formatMoment,
-  formatMoney,
-  formatNumber,
-} from '../../../../common/format.ts';
+import { decimalsFor, formatCount, formatFixed, formatMoment, formatMoney } from '../../../../common/format.ts';
 import { rejectionText } from '../../../../engine/products/book.ts';
 import { BASIS_WORDS, basisOf, standingReason, standingText } from '../../../../presentation/basis-words.ts';
 import { fitName } from '../../../../presentation/cell-words.ts';
@@ -21,7 +14,7 @@ import {
   textColumn,
 } from '../../../../presentation/tables/column.ts';
 import { marketFigures } from '../../../../presentation/trade-figures.ts';
-import { TRADE_STATES } from '../../../../presentation/trade-words.ts';
+import { levelWords, TRADE_STATES } from '../../../../presentation/trade-words.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { renderTable } from '../output/terminal.ts';
 import { figureText, justificationText, spreadText } from '../runs/run-trade-text.ts';
@@ -75,8 +68,8 @@ export function bookText(view: ShownBook): string {
 }
 
 export function pricingText(pricing: Pricing, greeks: TradeGreeks): string {
-  const { description, state, underlying, spot, date, synthetic, cells } = pricing;
-  const market = `${underlying}${label(synthetic)} at ${formatNumber(spot, 6)} on ${date}`;
+  const { description, state, underlying, date, synthetic, cells } = pricing;
+  const market = `${underlying}${label(synthetic)}${levelWords(pricing)} on ${date}`;
   const heading = [`${description}: ${TRADE_STATES[state].toLowerCase()}. ${market}.`, ...remarksOf(pricing)];
   const decimals = decimalsFor(Math.max(0, ...cells.map((cell) => Math.abs(cell.value ?? 0))));
   const price = (value: number | null): string => formatFixed(value, decimals);
