@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { startService } from '../support/service.ts';
-import { chainRows, DATE, DIVIDENDS, forwardOf, RATE, volOf } from './american-chain.ts';
+import { chainRows, DATE, DIVIDENDS, forwardOf, RATE, SPOT, volOf } from './american-chain.ts';
 import { csvFile, file, read } from './invented-market.ts';
 
 const [AMERICAN, EUROPEAN] = [chainRows(), chainRows({ isAmerican: false })];
@@ -46,6 +46,19 @@ describe('American prices', () => {
     expectKnownMarket(day);
     for (const { discount, years } of day.surface.slices) expect(-Math.log(discount) / years / RATE).toBeCloseTo(1, 1);
     expect(said(day, 'implied-rates').severity).toBe('warning');
+  });
+
+  it('give back the spot from beyond an ex-date, where none is given', async () => {
+    const rows = AMERICAN.filter((row) => row[2] !== '2025-01-24').map((row) => row.toSpliced(1, 1));
+    const day = await dayOf(rows, { underlying: 'AAPL' });
+    expect(day.surface.spot).toBeCloseTo(SPOT, 1);
+    expectKnownMarket(day);
+  });
+
+  it('give no vol at their exercise value, though out of the money against the forward', async () => {
+    const atExercise = [DATE, SPOT, '2027-01-15', 103, 'put', 2.99, 3.01];
+    const { dropped } = await dayOf([...AMERICAN, atExercise], { underlying: 'AAPL' });
+    expect(dropped.at(-1)).toMatchObject({ strike: 103, reason: expect.stringContaining('near exercise') });
   });
 
   it('take their forwards from the dividends where only calls are quoted', async () => {

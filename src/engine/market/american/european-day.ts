@@ -45,7 +45,7 @@ export function asEuropean(
 }
 
 const IN_THE_MONEY = 'in the money: of American options, only those out of the money give a vol';
-const NEAR_EXERCISE = 'near exercise: over half of its price is the right to exercise early';
+const NEAR_EXERCISE = 'so near exercise that its price says little of the vol';
 
 function describe({ reason, isInferred }: ExerciseEvidence, dividends: readonly Dividend[], largest: number): string {
   const carried = dividends.length > 0 ? `, with ${formatCount(dividends.length, 'dividend')} on their ex-dates` : '';

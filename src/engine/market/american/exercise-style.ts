@@ -19,6 +19,8 @@ const FEWEST_PAIRS_A_HALF = 3;
 const BEND = 0.01;
 /** On the side that is exercised, the line is as steep as with no interest, or steeper. */
 const NO_INTEREST = 0.0025;
+/** Put less call over their sum, at about two thirds of a deviation. */
+const DEEP_PUT = 0.7;
 
 /** Of the options listed on a well-known underlying. Those on the S&P 100 and on Japanese shares are the exceptions. */
 export function usualExerciseOf(name: string): ExerciseStyle | undefined {
@@ -70,7 +72,9 @@ function styleOfParity(expiries: readonly PairedExpiry[]): ExerciseStyle | undef
   const holdsMostly = (test: (each: Halves) => boolean): boolean => halves.filter(test).length > halves.length / 2;
   const isBent = ({ low, high, error }: Halves): boolean => low < NO_INTEREST && high - low > Math.max(BEND, 4 * error);
   if (holdsMostly(isBent)) return 'american';
-  return holdsMostly(({ low, high, error }) => low > BEND && high - low + 2 * error < low / 4) ? 'european' : undefined;
+  const isStraight = ({ low, high, error, isDeep }: Halves): boolean =>
+    isDeep && low > BEND && high - low + 2 * error < low / 4;
+  return holdsMostly(isStraight) ? 'european' : undefined;
 }
 
 /** The parity rates of the strikes on either side of the money, and the standard error of their difference. */
@@ -78,6 +82,8 @@ interface Halves {
   low: number;
   high: number;
   error: number;
+  /** The strikes reach so far that an American put would be near exercise. */
+  isDeep: boolean;
 }
 
 function halvesOf(expiry: PairedExpiry): Halves[] {
@@ -88,5 +94,6 @@ function halvesOf(expiry: PairedExpiry): Halves[] {
   });
   if (rates.length < 2) return [];
   const [low, high] = rates.toSorted((a, b) => a.rate - b.rate);
-  return [{ low: low.rate, high: high.rate, error: Math.hypot(low.standardError, high.standardError) }];
+  const isDeep = expiry.pairs.some(({ difference, straddle }) => -difference > DEEP_PUT * straddle);
+  return [{ low: low.rate, high: high.rate, error: Math.hypot(low.standardError, high.standardError), isDeep }];
 }

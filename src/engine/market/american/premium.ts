@@ -1,4 +1,5 @@
 // The early-exercise premium of one expiry's quotes.
+import { intrinsicValue } from '../black.ts';
 import type { SliceTerms } from '../building/smile.ts';
 import { impliedVol } from '../implied-vol.ts';
 import { hasPrice, midPriceOf, type RawQuote } from '../quotes/raw-quote.ts';
@@ -19,6 +20,8 @@ const MOST_PASSES = 12;
 const VOL_TOLERANCE = 0.01;
 /** Of the price out of the money. A larger premium depends on the model too much (Burkovska and others 2018). */
 const LARGEST_PREMIUM = 0.5;
+/** Of the price. Between the spot and the forward, an option out of the money can be worth exercising today. */
+const LARGEST_EXERCISE_VALUE = 0.8;
 
 function isAmerican(quote: RawQuote): boolean {
   return hasPrice(quote) && quote.exerciseStyle !== 'european';
@@ -36,6 +39,8 @@ export function converterOf(curves: TermStructure, terms: SliceTerms): Converter
     const blackVolOf = (price: number): number | null => impliedVol({ ...terms, optionType, strike, price });
     const wanted = blackVolOf(midPriceOf(quote));
     if (!wanted) return undefined;
+    const isNearExercise = intrinsicValue(optionType, curves.spot, strike) > LARGEST_EXERCISE_VALUE * midPriceOf(quote);
+    if (isNearExercise && isAmerican(quote)) return { vol: wanted, share: 0 };
     for (let pass = 0, vol = wanted; pass < MOST_PASSES; pass++) {
       const { american, european } = pricesOf(optionType, strike, vol);
       const reached = blackVolOf(isAmerican(quote) ? american : european);

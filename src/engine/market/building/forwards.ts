@@ -47,7 +47,8 @@ export function forwardsOf(
     return forward === undefined ? [] : { expiry, years, forward, discount: discounts[at] };
   });
   describeQuotedForwards(day, expiries, discounts, quoted, note);
-  const spot = spotOf(day, nodes, note);
+  const unexplained = beforeDividends(day, nodes);
+  const spot = spotOf(day, unexplained, note);
   const yields = dividendYieldsOf(day, expiries);
   const { date, dividends = [] } = day;
   if (nodes.length === 0 && !yields && dividends.length === 0) {
@@ -64,14 +65,25 @@ export function forwardsOf(
     const dates = borrowed.map(({ expiry }) => expiry).join(', ');
     note('interpolated-forwards', 'info', `No forward is quoted or implied for ${dates}: the others' carry is used.`);
   }
-  const knownBy = (node: Omit<ForwardNode, 'forward'>): number => logPaidBy(dividends, { date, spot }, node);
-  const unexplained = nodes.map((node) => ({ ...node, forward: node.forward * Math.exp(knownBy(node)) }));
   const forwards = expiries.map(({ expiry, years }, at) => {
     const discount = discounts[at];
-    const ofOthers = yieldBetween(unexplained, spot, years) + knownBy({ expiry, years, discount }) / years;
+    const known = logPaidBy(dividends, { date, spot }, { expiry, years, discount });
+    const ofOthers = yieldBetween(unexplained, spot, years) + known / years;
     return quoted[at] ?? (spot / discount) * Math.exp(-(yields?.[at] ?? ofOthers) * years);
   });
   return { spot, forwards };
+}
+
+/** The forwards as they would be without the known dividends. With no spot, the first of them stands in for it. */
+function beforeDividends({ date, spot: given, dividends = [] }: QuotedDay, nodes: ForwardNode[]): ForwardNode[] {
+  if (nodes.length === 0) return nodes;
+  const [first] = nodes;
+  const left = first.forward * first.discount;
+  const spot = given ?? left * Math.exp(logPaidBy(dividends, { date, spot: left }, first));
+  return nodes.map((node) => ({
+    ...node,
+    forward: node.forward * Math.exp(logPaidBy(dividends, { date, spot }, node)),
+  }));
 }
 
 function statedForward(expiry: PairedExpiry, discount: number): number | undefined {

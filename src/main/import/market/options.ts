@@ -30,7 +30,7 @@ export const CHOICES = {
   },
   exerciseStyle: {
     about: 'when the quoted options can be exercised',
-    values: { american: 'on any day; the premium for that is taken out', european: 'at expiry only' },
+    values: { american: 'on any day', european: 'at expiry only' },
   },
   volUnit: { about: "the unit of the file's vols", values: { decimal: '0.2 is 20%', percent: '20 is 20%' } },
   rateUnit: {
