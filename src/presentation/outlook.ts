@@ -45,7 +45,7 @@ function swapLines(outlook: SwapOutlook): FigureLine[] {
   const lines = [
     {
       label: `Replicated vol, ${formatCount(outlook.returnsToCome, 'return')} to come`,
-      hint: 'From a strip of options on the market surface, with no model. It allows for no cap, jump or drop on an ex-date.',
+      hint: 'From strips of options on the market surface, and the drops on ex-dates. It needs no model, and allows for no cap or jump.',
       text: `${formatPercent(outlook.replicatedVol)}, a variance of ${formatFixed(outlook.replicatedVariance, 5)}`,
     },
     {

@@ -22,9 +22,9 @@ const squaresOver = (weeks) =>
   weeks * (VOL ** 2 * (7 / 365) + (RATE - YIELD - VOL ** 2 / 2) ** 2 * ((4 + 9) / 365 ** 2));
 const variancePayoff = (variance) => (100 * (variance - 0.04)) / 0.4;
 
-async function expectPrice(cells, exact, allowance = 1e-4) {
+async function expectPrice(cells, exact, allowance = 1e-4, own = curves) {
   const { contract } = resolve(cells);
-  const market = { curves, tradingDays: tradingDayTimes(TODAY, new Set(), [contract]) };
+  const market = { curves: own, tradingDays: tradingDayTimes(TODAY, new Set(), [contract]) };
   const [{ value, standardError }] = await price(BLACK_SCHOLES, [contract], { paths: 30_000 }, market);
   expect(standardError).toBeLessThan(0.02);
   expect(Math.abs(value - exact)).toBeLessThan(4 * standardError + allowance);
@@ -103,7 +103,7 @@ describe('the replicated variance', () => {
 
   const periods = [0.2, 0.3].map((vol, at) => ({ until: [28 / 365, 30][at], logStrikes: [-1, 1], vols: [vol, vol] }));
   const surface = { localVol: { periods }, quotedRanges: [{ years: YEARS, low: -3, high: 0 }] };
-  const outlookOf = (cells, own = curves) => swapOutlookOf(resolve(cells).contract, surface, own);
+  const outlookOf = (cells) => swapOutlookOf(resolve(cells).contract, surface, curves);
 
   test('is the surface’s own where it has no smile, also from a later start and beside a past', () => {
     const total = (0.04 * 28 + 0.09 * 63) / 365;
@@ -117,8 +117,14 @@ describe('the replicated variance', () => {
     );
   });
 
-  test('falls with the square of the share of the spot that is at risk, under a cash dividend still to come', () => {
-    const paying = { ...curves, payouts: [{ years: 1, cash: 10, logDrop: 0 }] };
-    expect(outlookOf(NEW, paying).replicatedVariance / outlookOf(NEW).replicatedVariance).toBeCloseTo(0.81, 2);
+  test('under cash dividends is what a simulation of the spot’s own returns gives', async () => {
+    const payouts = [32 / 365, 1].map((years) => ({ years, cash: 5, logDrop: 0 }));
+    const paying = {
+      ...curves,
+      payouts: [...payouts, { years: 0.2, cash: 0, logDrop: -0.03 }].sort((a, b) => a.years - b.years),
+    };
+    const flat = { ...surface, localVol: { periods: [{ until: 30, logStrikes: [-1, 1], vols: [VOL, VOL] }] } };
+    // The dividends move it by over a point. The strips leave out that a drop and its day's move covary: 0.015 points.
+    await expectPrice(NEW, swapOutlookOf(resolve(NEW).contract, flat, paying).uncappedValue, 0.015, paying);
   });
 });

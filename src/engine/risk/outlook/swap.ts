@@ -36,10 +36,19 @@ const DEVIATIONS = Array.from({ length: 321 }, (_, at) => Math.sinh((at - 160) /
 /** The surface's own mesh ends a little beyond these log strikes. */
 const LOG_STRIKE_LIMITS = { least: -10, most: 7 };
 
+/** In years: too short for anything but an ex-date's drop. */
+const MOMENT = 1e-9;
+
 export function swapOutlookOf(contract: SwapContract, surface: MarketSurface, curves: TermStructure): SwapOutlook {
   const { strikeVol, capVol, past, returns, start, maturity } = contract;
   const toMaturity = replicate(surface, curves, maturity);
-  const squares = toMaturity.total - (start > 0 ? replicate(surface, curves, start).total : 0);
+  const exDates = new Set(
+    curves.payouts?.map(({ years }) => years).filter((years) => years > start && years <= maturity),
+  );
+  const squares =
+    toMaturity.total -
+    (start > 0 ? replicate(surface, curves, start).total : 0) +
+    sum([...exDates].map((years) => changeOnExDate(surface, curves, years)));
   const returnsToCome = returns - past.returns;
   const replicatedVariance = (RETURNS_A_YEAR * squares) / returnsToCome;
   const wholeLife = fixedVarianceOf(contract) + (RETURNS_A_YEAR * squares) / returns;
@@ -56,7 +65,20 @@ export function swapOutlookOf(contract: SwapContract, surface: MarketSurface, cu
   };
 }
 
-/** Twice the log contract on the spot: the sum of its squared returns up to `years`, if it never jumps. */
+/**
+ * A cash dividend leaves a larger share of the spot at risk, so the strip is rolled on its ex-date (Buehler 2010). The
+ * drop is a return too, and for cash a larger one where the spot is low.
+ */
+function changeOnExDate(surface: MarketSurface, curves: TermStructure, years: number): number {
+  const eve = years - MOMENT;
+  const drop = Math.log(forwardAt(curves, years) / forwardAt(curves, eve));
+  if (!curves.payouts?.some((payout) => payout.years === years && payout.cash > 0)) return drop ** 2;
+  const [before, after] = [eve, years].map((time) => replicate(surface, curves, time).total);
+  // The mean of (forward / spot)^2, were the spot lognormal.
+  return before - after + drop ** 2 * Math.exp(3 * before);
+}
+
+/** Twice the log contract on the spot: the sum of its squared returns up to `years`, if it never jumps or pays cash. */
 function replicate(
   surface: MarketSurface,
   curves: TermStructure,

@@ -39,11 +39,20 @@ export async function priceMovedBarriers(
 
 function variantsOf(position: Position): { position: Position; move: number; contract: Contract }[] {
   const contract = position.live?.contract;
-  if ((contract?.kind !== 'barrier' && contract?.kind !== 'touch') || !gapOf(position)) return [];
+  const knock = contract && knockOf(contract);
+  if (!contract || !knock || !gapOf(position)) return [];
   const spot = spotOf(contract, position.market.plan.curves);
-  return MOVES.map((move) => ({ position, move, contract: { ...contract, ...movedLevels(contract, move) } })).filter(
-    ({ move, contract: moved }) => move === 0 || staysUntouched(moved, spot),
-  );
+  return MOVES.flatMap((move) => {
+    const levels = movedLevels(knock, move);
+    const isPriced = move === 0 || staysUntouched({ ...knock, ...levels }, spot);
+    return isPriced ? [{ position, move, contract: { ...contract, ...levels } }] : [];
+  });
+}
+
+function knockOf(contract: Contract): Knock | null {
+  if (contract.kind === 'barrier' || contract.kind === 'touch') return contract;
+  if (contract.kind !== 'autocall' || contract.barrier === null) return null;
+  return { ...contract, barrier: contract.barrier, direction: 'down', knock: 'in' };
 }
 
 function movedLevels({ barrier, upperBarrier }: Knock, move: number): Pick<Knock, 'barrier' | 'upperBarrier'> {
