@@ -4,7 +4,7 @@ import { itemsOf, type TermValue } from './field.ts';
 import { products } from './index.ts';
 import { JOINT_KEYS } from './joint-terms.ts';
 import { isLevel, type Level } from './level.ts';
-import type { Trade } from './trade.ts';
+import { familyOf, type Trade } from './trade.ts';
 
 /** A term that can be varied. Its values are numbers: levels, fractions or day numbers. */
 export interface SweepAxis {
@@ -37,10 +37,15 @@ export function sweepAxesOf(trade: Trade, date: IsoDate): SweepAxis[] {
     }
     if (field.kind !== 'fraction') return [];
     const current = typeof term === 'number' ? term : null;
-    if (field.usualSpan) return [{ column, label, scale: 'percent', current, ...field.usualSpan }];
+    if (field.usualSpan) {
+      const ends = [field.usualSpan.from, field.usualSpan.to, current || field.usualSpan.from];
+      return [{ column, label, scale: 'percent', current, from: Math.min(...ends), to: Math.max(...ends) }];
+    }
     const middle = current ?? (column.endsWith('cap') ? FRACTION_SPAN : 0);
     return [{ column, label, scale: 'percent', current, from: middle - FRACTION_SPAN, to: middle + FRACTION_SPAN }];
   });
+  // A note ends with the last date that it lists.
+  if (familyOf(trade) === 'note' && (trade.terms.fixingDates || trade.terms.paymentDates)) return terms;
   const first = Math.max(dayNumber(date), dayNumber(trade.startDate ?? date));
   const current = dayNumber(trade.maturityDate);
   const left = current > first ? current - first : 365;
