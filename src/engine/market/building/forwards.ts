@@ -57,7 +57,13 @@ export function forwardsOf(
       'assumed-dividend-yield',
       'warning',
       'No dividend yield or forward was given or implied, so the yield is taken as zero. That is right for a ' +
-        'total-return index such as the DAX; otherwise give a dividend yield.',
+        'total-return index such as the DAX; otherwise give a dividend yield or import the dividends.',
+    );
+  } else if (nodes.length === 0 && !yields) {
+    note(
+      'forwards-from-dividends',
+      'info',
+      'No forward was given or implied, so the listed dividends make the forwards.',
     );
   }
   const borrowed = yields || nodes.length === 0 ? [] : expiries.filter((_, at) => quoted[at] === undefined);
@@ -84,6 +90,13 @@ function beforeDividends({ date, spot: given, dividends = [] }: QuotedDay, nodes
     ...node,
     forward: node.forward * Math.exp(logPaidBy(dividends, { date, spot }, node)),
   }));
+}
+
+/** Nothing in the quotes gives a forward or a yield, so only a list of dividends can. */
+export function lacksForwards(day: QuotedDay, expiries: readonly PairedExpiry[]): boolean {
+  const isSilent = (expiry: PairedExpiry): boolean =>
+    expiry.pairs.length === 0 && statedForward(expiry, 1) === undefined;
+  return !day.isVolatilityIndex && expiries.every(isSilent) && !dividendYieldsOf(day, expiries);
 }
 
 function statedForward(expiry: PairedExpiry, discount: number): number | undefined {

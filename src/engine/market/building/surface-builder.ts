@@ -19,7 +19,7 @@ import { reachesTheMoney } from '../surface-vols.ts';
 import { findUnusualCarry } from '../unusual-carry.ts';
 import { withStrikesOfDeltas } from './delta-strikes.ts';
 import { discountsOf } from './discounts.ts';
-import { type Carry, forwardsOf } from './forwards.ts';
+import { type Carry, forwardsOf, lacksForwards } from './forwards.ts';
 import { listedQuotesOf } from './listed-quotes.ts';
 import { parityDiscount, parityPairs } from './parity.ts';
 import { type SmilePoint, smileOf } from './smile.ts';
@@ -29,8 +29,8 @@ export interface BuiltSurface {
   surface: Surface | null;
   findings: DataFinding[];
   dropped: DroppedQuote[];
-  /** The surface then depends on the day's dividends. */
-  isAmerican?: boolean;
+  /** True of American quotes, and of vols that come with no forwards. */
+  restsOnDividends?: boolean;
 }
 
 /** The file's own vols may rest on other forwards, but not by this share of the vol. */
@@ -52,9 +52,11 @@ export function buildSurface(day: QuotedDay): BuiltSurface {
   const paired = withPairs(day, screenQuotes(quotes, drop), note);
   if (paired.length === 0) return { surface: null, findings, dropped };
   const american = americanEvidence(day, paired, note);
+  const restsOnDividends = american !== null || lacksForwards(day, paired);
+  const dividends = restsOnDividends ? day.dividends?.filter(({ exDate }) => exDate > day.date) : [];
   const { expiries, spot, forwards, discounts } = american
     ? asEuropean(day, paired, american, { drop, note })
-    : { expiries: paired, ...europeanCarry({ ...day, dividends: [] }, paired, note) };
+    : { expiries: paired, ...europeanCarry({ ...day, dividends }, paired, note) };
 
   const rows = Map.groupBy(quotes, (quote) => quote.expiry);
   const points: SmilePoint[][] = [];
@@ -78,7 +80,7 @@ export function buildSurface(day: QuotedDay): BuiltSurface {
   const surface = { date: day.date, spot, slices };
   noteExpiriesOffTheMoney(slices, note);
   findings.push(...findUnusualCarry(surface, day.isVolatilityIndex));
-  return { surface, findings, dropped, isAmerican: american !== null };
+  return { surface, findings, dropped, restsOnDividends };
 }
 
 function europeanCarry(day: QuotedDay, expiries: readonly PairedExpiry[], note: Note): Carry {

@@ -24,7 +24,7 @@ export interface QuotedDay {
   isStyleGiven?: boolean;
   /** Of the options listed on this underlying, where its name tells. */
   usualExercise?: ExerciseStyle;
-  /** By rising ex-date. Only American quotes are read with them. */
+  /** By rising ex-date. They serve American quotes, and quotes that give no forward. */
   dividends?: Dividend[];
 }
 

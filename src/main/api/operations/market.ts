@@ -6,7 +6,7 @@ import { listMarketDays } from '../../workflows/market/days.ts';
 import { removeRecords, setCurrency } from '../../workflows/market/record-edits.ts';
 import { showCorrelations, showCurrencies, showDividends } from '../../workflows/market/record-views.ts';
 import { showMarketDay, smoothMarketDay } from '../../workflows/market/views.ts';
-import { command, query } from '../operation.ts';
+import { activity, command, query } from '../operation.ts';
 
 const daySchema = z.strictObject({
   underlying: z.string().min(1),
@@ -29,5 +29,9 @@ export const marketOperations = {
     z.strictObject({ underlying: name, currency: z.string().max(20).nullable() }),
     setCurrency,
   ),
-  'market.remove': command(z.strictObject({ kind, names: z.array(name).min(1).max(2), date }), removeRecords),
+  'market.remove': activity(
+    'Removal',
+    z.strictObject({ kind, names: z.array(name).min(1).max(2), date }),
+    removeRecords,
+  ),
 };

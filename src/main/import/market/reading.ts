@@ -54,7 +54,7 @@ export interface ImportedDay {
   surface: Surface;
   findings: DataFinding[];
   dropped: DroppedQuote[];
-  /** Kept for American quotes, whose surface changes with the dividends. */
+  /** Kept where the surface changes with the dividends. */
   asRead?: DayAsRead;
   spotIsImplied: boolean;
   synthetic: boolean;

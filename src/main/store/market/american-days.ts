@@ -10,7 +10,7 @@ export function insertAmericanDay(db: Database, dayId: number, asRead: DayAsRead
   prepared(db, 'INSERT INTO american_days VALUES (?, ?, ?)').run(dayId, toCome, gzipSync(JSON.stringify(asRead)));
 }
 
-/** Null for a day of European quotes. */
+/** Null for a day whose surface does not rest on the dividends. */
 export function selectDividendsUsed(db: Database, dayId: number): Dividend[] | null {
   const row = prepared<{ dividends: string }>(db, 'SELECT dividends FROM american_days WHERE day_id = ?').get(dayId);
   return row ? JSON.parse(row.dividends) : null;

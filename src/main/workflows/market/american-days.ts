@@ -1,4 +1,4 @@
-// The European surface of American quotes depends on the dividends, which may come later than the quotes, or change.
+// The surface of American quotes, or of vols with no forwards, depends on the dividends, which may come later or change.
 import { InputError } from '../../../engine/errors.ts';
 import { buildSurface } from '../../../engine/market/building/surface-builder.ts';
 import { type Dividend, dividendsUpTo } from '../../../engine/market/dividends.ts';
@@ -23,12 +23,12 @@ function isOutdated(context: Context, { id, underlying, date, surface: { slices 
 export function findOutdatedDividends(context: Context, day: MarketDay): DataFinding[] {
   if (!isOutdated(context, day)) return [];
   const message =
-    'The American quotes were turned into European ones with other dividends than the workspace now has. ' +
+    'The surface was built with other dividends than the workspace now has. ' +
     'Import the quotes or the dividends again.';
   return [{ kind: 'american-dividends', severity: 'warning', message }];
 }
 
-/** Each American day of these underlyings whose dividends have changed gets a new version. */
+/** Each such day of these underlyings whose dividends have changed gets a new version. */
 export async function convertAgain(
   context: Context,
   underlyings: readonly string[],
@@ -48,12 +48,12 @@ export async function convertAgain(
       days.push(convertDay(context, day));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const message = `The American quotes of ${underlying} on ${date} stay as they were. ${error.message}`;
+      const message = `The quotes of ${underlying} on ${date} stay as they were. ${error.message}`;
       notes.push({ kind: 'american-dividends', severity: 'warning', message });
     }
   }
   for (const underlying of new Set(days.map((day) => day.underlying))) {
-    const message = `The American quotes of ${underlying} are converted again with these dividends, as new versions.`;
+    const message = `The surfaces of ${underlying} rest on its dividends, and are built again as new versions.`;
     notes.push({ kind: 'converted-again', severity: 'info', message });
   }
   return { days, notes };
@@ -72,7 +72,7 @@ function convertDay(context: Context, { id, underlying, date, synthetic, sources
   return transact(context.db, () => {
     const stored = storeDay(context, underlying, day, sources);
     const { version } = stored;
-    const summary = `Converted the American quotes of ${underlying} on ${date} with new dividends: version ${version}`;
+    const summary = `Built the surface of ${underlying} on ${date} with new dividends: version ${version}`;
     context.log('market.import', { summary, underlying, sources, corrected: [{ date, version }] });
     return stored;
   });

@@ -3,12 +3,14 @@ import { RECORD_WORDS } from '../../../common/market-files.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { currencyNamed } from '../../../engine/market/currencies.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
+import type { DataFinding } from '../../../engine/market/surface.ts';
 import type { SourceHash } from '../../../engine/risk/run.ts';
 import { type MarketRecord, namesOfRecord, type RecordKind } from '../../import/market/records/record.ts';
 import { transact } from '../../store/file/database.ts';
 import { deleteCurrency, saveCurrency, selectCurrency } from '../../store/market/currencies.ts';
 import { deleteRecord, selectRecords } from '../../store/market/records.ts';
 import type { Context } from '../context.ts';
+import { convertAgain } from './american-days.ts';
 import { namesTheSame } from './correlations.ts';
 import { findUnderlying } from './records.ts';
 
@@ -38,6 +40,12 @@ export function setCurrency(context: Context, choice: CurrencyChoice): CurrencyC
   });
 }
 
+interface RecordChoice {
+  kind: RecordKind;
+  names: string[];
+  date?: IsoDate;
+}
+
 export interface RemovedRecord {
   names: string[];
   since: IsoDate | null;
@@ -48,10 +56,16 @@ export interface RemovedRecord {
  * Removes what holds on the day, or else the latest, so that what came before holds again. Of correlations, one name
  * stands for all its pairs. The files stay, and finished runs keep their inputs.
  */
-export function removeRecords(
+export async function removeRecords(
   context: Context,
-  { kind, names, date }: { kind: RecordKind; names: string[]; date?: IsoDate },
-): { kind: RecordKind; removed: RemovedRecord[] } {
+  choice: RecordChoice,
+): Promise<{ kind: RecordKind; removed: RemovedRecord[]; notes: DataFinding[] }> {
+  const removed = deleteRecords(context, choice);
+  const { notes } = await convertAgain(context, choice.kind === 'dividends' ? choice.names : []);
+  return { kind: choice.kind, removed, notes };
+}
+
+function deleteRecords(context: Context, { kind, names, date }: RecordChoice): RemovedRecord[] {
   const { db } = context;
   const what = `${RECORD_WORDS[kind].name} of ${names.join(' and ')}`;
   return transact(db, () => {
@@ -68,6 +82,6 @@ export function removeRecords(
     for (const record of chosen) deleteRecord(db, kind, record);
     const removed = chosen.map(({ names: own, since, source }) => ({ names: own, since, source }));
     context.log('market.remove', { summary: `Removed the ${what}`, kind, removed });
-    return { kind, removed };
+    return removed;
   });
 }

@@ -77,5 +77,5 @@ async function remove(cli: Cli, kind: RecordKind, { of, underlying, date }: Reco
     (each) =>
       `Removed the ${name} of ${formatSome(each.names)}${each.since ? ` from ${each.since}` : ''} (${each.source.name}).`,
   );
-  cli.output(result, () => lines.join('\n'));
+  cli.output(result, () => [...lines, ...result.notes.map(({ message }) => message)].join('\n'));
 }

@@ -90,7 +90,7 @@ export function buildDay(
     surface,
     findings,
     dropped,
-    ...(built.isAmerican && { asRead }),
+    ...(built.restsOnDividends && { asRead }),
     spotIsImplied: spot === undefined,
     synthetic: options.synthetic === true || parts.some((part) => part.synthetic),
     sources: [

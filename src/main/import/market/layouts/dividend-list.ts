@@ -8,7 +8,7 @@ import type { Layout } from './layout.ts';
 import { namesCloses } from './other-series.ts';
 
 const DIVIDEND = '(?:dividend[eso]?n?|divs?|dvd|distributions?|ausschuttung)';
-const UNIT = '(?:pershare|perunit|points|pts|usd|eur|gbp|gbx|chf|jpy|hkd|pct|percent)?';
+const UNIT = '(?:pershare|perunit|points|pts|usd|eur|gbp|gbx|chf|jpy|hkd)?';
 
 const NAMES: ColumnNames = {
   'ex-date': [
@@ -22,7 +22,8 @@ const NAMES: ColumnNames = {
     /^(?:value|gross|absolute|fixed|points|payment|netamount|netdividend)$/,
   ],
   'proportional-dividend': [
-    new RegExp(`^${DIVIDEND}?(?:proportional|proportion|prop|relative|percentage|percent|pct)(?:${DIVIDEND}|amount)?$`),
+    new RegExp(`^${DIVIDEND}?(?:proportional|proportion|prop|relative)(?:${DIVIDEND}|amount)?(?:pct)?$`),
+    new RegExp(`^${DIVIDEND}?(?:amount)?(?:percentage|percent|pct)(?:${DIVIDEND}|ofspot)?$`),
   ],
   'dividend-kind': [new RegExp(`^(?:${DIVIDEND}|amount|payment)?(?:type|kind|typ|art|unit)$`)],
   underlying: [/^(?:underlying|ticker|symbol)$/, /^(?:ric|stock|share|equity|security|asset|instrument|name|code|id)$/],

@@ -57,7 +57,7 @@ function isChain(table: DataTable): boolean {
 }
 
 /** Whatever it is called. */
-function withPairColumn(table: DataTable): DataTable {
+export function withPairColumn(table: DataTable): DataTable {
   if (hasAny(table, 'pair')) return table;
   const index = freeColumns(table).find((at) => mostly(sampleOf(table, at), (cell) => pairNamed(textOf(cell))));
   return index === undefined ? table : { ...table, columns: [...table.columns, { index, field: 'pair' }] };

@@ -5,6 +5,7 @@ import { curveDates } from './curve-dates.ts';
 import { curveRows } from './curve-rows.ts';
 import { dayRows } from './day-rows.ts';
 import { dividendList } from './dividend-list.ts';
+import { fxHistory } from './fx-history.ts';
 import { fxVolTable } from './fx-vol-table.ts';
 import { holidayList } from './holiday-list.ts';
 import type { Layout } from './layout.ts';
@@ -19,6 +20,7 @@ export const layouts = createRegistry<Layout>('layout', [
   correlationList,
   dividendList,
   fxVolTable,
+  fxHistory,
   sideBySide,
   optionRows,
   dayRows,

@@ -6,11 +6,11 @@ import type { DataTable } from '../table.ts';
 
 /** `other` is known for what it is, and is not imported. */
 export type ContentKind =
-  'quotes' | 'curve' | 'levels' | 'holidays' | 'dividends' | 'correlations' | 'fx-vols' | 'other';
+  'quotes' | 'curve' | 'levels' | 'holidays' | 'dividends' | 'correlations' | 'fx-vols' | 'fx-rates' | 'other';
 
 /** These are read on their own, and not as part of an underlying's days. */
-export function holdsRecords({ kind }: Pick<Layout, 'kind'>): boolean {
-  return kind === 'dividends' || kind === 'correlations' || kind === 'fx-vols';
+export function standsAlone({ kind }: Pick<Layout, 'kind'>): boolean {
+  return ['dividends', 'correlations', 'fx-vols', 'fx-rates'].includes(kind);
 }
 
 export interface LayoutInput {

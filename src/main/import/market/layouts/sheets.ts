@@ -6,8 +6,9 @@ import { datesIn } from '../dates/hints.ts';
 import type { MarketOptions } from '../options.ts';
 import { askAmong } from '../questions.ts';
 import { hasAny } from '../table.ts';
+import { isOfCurrencies } from '../underlyings/currencies.ts';
 import { isSameTicker } from '../underlyings/tickers.ts';
-import { type ContentKind, holdsRecords } from './layout.ts';
+import { type ContentKind, standsAlone } from './layout.ts';
 import type { Recognised } from './recognise.ts';
 
 /**
@@ -38,7 +39,7 @@ export function chooseTables(
       .find((name) => chosen.every((sheet) => sheet.name?.toLowerCase() !== name?.toLowerCase()));
     throw askForSheet(all, `no sheet "${missing}"`);
   }
-  const records = found.filter(({ layout }) => holdsRecords(layout));
+  const records = found.filter((each) => standsAlone(each.layout) || isOfCurrencies(each));
   const others = found.filter((each) => each.layout.kind !== 'other' && !records.includes(each));
   const main = ofUnderlying(
     ofKind('quotes').length > 0 ? ofKind('quotes') : others,
@@ -46,7 +47,7 @@ export function chooseTables(
   );
   if (!belongTogether(main) && (main.length > 0 || records.length === 0))
     throw askForSheet(main.length > 0 ? main.map(({ table }) => table.sheet) : all, 'several sheets');
-  const tables = [...(main.length > 0 ? withCurve(main) : []), ...records];
+  const tables = [...new Set([...(main.length > 0 ? withCurve(main) : []), ...records])];
   noteSheetsNotRead(all, tables);
   return tables;
 }

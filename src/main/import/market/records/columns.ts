@@ -7,7 +7,7 @@ import { roleNamed } from '../columns/vocabulary.ts';
 import { dateColumnReader, findQuoteDate } from '../dates/quote-dates.ts';
 import { type DataColumn, type DataTable, required, type TableReading } from '../table.ts';
 
-/** For each field, patterns of its column's name as `headerKey` gives it. The earlier pattern wins. */
+/** For each field, patterns of its column's name as `headerKey` gives it, with "pct" for %. The earlier pattern wins. */
 export type ColumnNames = Partial<Record<FieldId, RegExp[]>>;
 
 /**
@@ -21,7 +21,7 @@ export function tableWithNames(
   enough: (fields: ReadonlySet<FieldId>) => boolean,
 ): DataTable | null {
   for (const [headerRow, header] of sheet.rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
-    const keys = header.map((cell) => (typeof cell === 'string' ? headerKey(cell) : ''));
+    const keys = header.map((cell) => (typeof cell === 'string' ? headerKey(cell.replace('%', ' pct')) : ''));
     const columns: DataColumn[] = [];
     const isFree = (index: number): boolean => columns.every((column) => column.index !== index);
     for (const [field, patterns] of Object.entries(names) as [FieldId, RegExp[]][]) {

@@ -46,9 +46,11 @@ const PROPORTIONAL = /\b(?:prop\w*|relative|yield)\b/;
 const NOT_A_PAYMENT = /\b(?:stock|scrip|split|rights?|spin ?off|bonus|cancell?ed|omitted|discontinued)\b/;
 
 /** A schedule for each underlying, and for each day where the list has a column of them. */
-export function readDividends(reading: TableReading, owners: Owners): RecordsRead {
+export function readDividends(whole: TableReading, owners: Owners): RecordsRead {
+  const readOwner = ownerReader(whole, owners);
+  const reading = ofWanted(whole, readOwner);
   const { table } = reading;
-  const readOwner = ownerReader(reading, owners);
+  if (table.rows.length === 0 && whole.table.rows.length > 0) return { records: [], rejected: [] };
   const readDate = recordDateReader(reading);
   const exDates = required(columnFor(table, 'ex-date'), 'the ex-date');
   const readExDate = rowReader(table, exDates, reading.readers.dates(cellsOf(table, exDates)));
@@ -65,7 +67,7 @@ export function readDividends(reading: TableReading, owners: Owners): RecordsRea
     listed.push(...amounts.map((amount) => ({ ...amount, exDate, ...place })));
   });
   const repeats: RejectedRow[] = [];
-  const schedules = Map.groupBy(ofWanted(reading, listed), ({ underlying, date }) => `${date} ${underlying}`);
+  const schedules = Map.groupBy(listed, ({ underlying, date }) => `${date} ${underlying}`);
   const records = [...schedules.values()].map((own): MarketRecord => {
     const [{ underlying, date }] = own;
     return { kind: 'dividends', contents: { underlying, date, dividends: scheduleOf(reading, own, repeats) } };
@@ -86,12 +88,14 @@ function ownerReader(reading: TableReading, { imported, stored }: Owners): (inde
   if (parts.length > 0) {
     const names = parts.map(({ name }) => nameIn(name));
     const wanted = findTicker(names, options.symbol ?? options.underlying ?? null);
+    // Beside quotes, a list of another name is likelier another underlying's than misnamed.
+    const isRenamed = !wanted && names.length === 1 && imported.length === 0;
     const spelt = (name: string): string => {
-      if (options.underlying && (name === wanted || names.length === 1)) return options.underlying;
+      if (options.underlying && (name === wanted || isRenamed)) return options.underlying;
       const known = findTicker(imported, name) ?? findTicker(stored, name);
       return known !== undefined && findTicker(names, known) === name ? known : name;
     };
-    if (options.underlying && !wanted && names.length === 1)
+    if (options.underlying && isRenamed)
       note('other-underlying', 'warning', `${place} names its underlying "${names[0]}", not ${options.underlying}.`);
     const owners = names.map(spelt);
     const byRow = new Map(parts.flatMap((part, at) => part.table.rows.map(({ index }) => [index, owners[at]])));
@@ -110,28 +114,31 @@ function ownerReader(reading: TableReading, { imported, stored }: Owners): (inde
 function amountsReader(reading: TableReading): (cells: readonly SheetCell[]) => Omit<Dividend, 'exDate'>[] {
   const { table } = reading;
   const labelOf = (cells: readonly SheetCell[]): string => headerWords(textIn(table, cells, 'dividend-kind'));
-  const readers = table.columns
-    .filter(({ field }) => field === 'dividend' || field === 'proportional-dividend')
-    .map((column) => {
-      const header = headerOf(table, column);
-      const isShare = (cells: readonly SheetCell[]): boolean =>
-        column.field === 'proportional-dividend' || PROPORTIONAL.test(labelOf(cells));
-      const shares = table.rows.flatMap(({ cells }) => (isShare(cells) ? [cells[column.index]] : []));
-      const readNumber = rowReader(table, column, withoutWord(reading.readers.numbers(cellsOf(table, column))));
-      const readShare = rowReader(table, column, rateReader(reading, shares, [header]));
-      return (cells: readonly SheetCell[]): Omit<Dividend, 'exDate'> | undefined => {
-        const amount = readNumber(cells);
-        if (amount === undefined) return undefined;
-        if (isPercent(cells[column.index])) return { kind: 'proportional', amount };
-        if (PERCENT.test(`${headerWords(header)} ${labelOf(cells)}`))
-          return { kind: 'proportional', amount: hundredthOf(amount) };
-        return isShare(cells) ? { kind: 'proportional', amount: readShare(cells) ?? 0 } : { kind: 'cash', amount };
-      };
-    });
+  const [cash, proportional] = [columnFor(table, 'dividend'), columnFor(table, 'proportional-dividend')];
+  // A percentage beside an amount says the same again, unless its heading calls it proportional.
+  const isYieldBeside =
+    proportional && /^(?!.*(?:prop|relative)).*(?:%|pct|percent)/.test(headerWords(headerOf(table, proportional)));
+  const readers = [cash ?? [], proportional ?? []].flat().map((column) => {
+    const header = headerOf(table, column);
+    const isShare = (cells: readonly SheetCell[]): boolean =>
+      column.field === 'proportional-dividend' || PROPORTIONAL.test(labelOf(cells));
+    const shares = table.rows.flatMap(({ cells }) => (isShare(cells) ? [cells[column.index]] : []));
+    const readNumber = rowReader(table, column, withoutWord(reading.readers.numbers(cellsOf(table, column))));
+    const readShare = rowReader(table, column, rateReader(reading, shares, [header]));
+    return (cells: readonly SheetCell[]): Omit<Dividend, 'exDate'> | undefined => {
+      const amount = readNumber(cells);
+      if (amount === undefined) return undefined;
+      if (isPercent(cells[column.index])) return { kind: 'proportional', amount };
+      if (PERCENT.test(`${headerWords(header)} ${labelOf(cells)}`))
+        return { kind: 'proportional', amount: hundredthOf(amount) };
+      return isShare(cells) ? { kind: 'proportional', amount: readShare(cells) ?? 0 } : { kind: 'cash', amount };
+    };
+  });
   return (cells) => {
     if (NOT_A_PAYMENT.test(labelOf(cells)))
       throw new CellError(`${quoted(textIn(table, cells, 'dividend-kind'))} is not a dividend that is paid out`);
-    const amounts = readers.flatMap((read) => read(cells) ?? []);
+    const given = readers.flatMap((read) => read(cells) ?? []);
+    const amounts = isYieldBeside && given[0]?.amount > 0 ? given.slice(0, 1) : given;
     required(amounts[0], 'the amount');
     for (const { kind, amount } of amounts) {
       if (amount < 0) throw new CellError('the amount is below zero');
@@ -146,14 +153,17 @@ function withoutWord(read: CellReader<number>): CellReader<number> {
   return (cell) => read(typeof cell === 'string' ? cell.replace(/ dividend$/i, '') : cell);
 }
 
-function ofWanted({ table, options, note }: TableReading, listed: readonly ListedDividend[]): ListedDividend[] {
-  const own = listed.filter(({ underlying }) => underlying === (options.underlying ?? underlying));
-  const others = formatCount(listed.length - own.length, 'dividend');
-  if (own.length < listed.length) {
-    const message = `${placeOf(table.sheet)}: ${others} of other underlyings than ${options.underlying} left out.`;
-    note('other-underlyings', own.length > 0 ? 'info' : 'warning', message);
+/** Where the user names an underlying, the rows of others are left out. */
+function ofWanted(reading: TableReading, ownerOf: (index: number) => string | undefined): TableReading {
+  const { table, options, note } = reading;
+  const { underlying } = options;
+  const rows = table.rows.filter(({ index }) => !underlying || (ownerOf(index) ?? underlying) === underlying);
+  if (rows.length < table.rows.length) {
+    const others = formatCount(table.rows.length - rows.length, 'row');
+    const message = `${placeOf(table.sheet)}: ${others} of other underlyings than ${underlying} left out.`;
+    note('other-underlyings', rows.length > 0 ? 'info' : 'warning', message);
   }
-  return own;
+  return { ...reading, table: { ...table, rows } };
 }
 
 /** A regular and a special dividend may share an ex-date, and then add up. An amount of zero says that none is paid. */

@@ -53,6 +53,10 @@ export function curvesByCurrency(reading: Recognised): { reading: Recognised; cu
   return [{ reading, currency: named.length === 1 ? named[0] : undefined }];
 }
 
+export function isOfCurrencies(table: Recognised): boolean {
+  return table.layout.kind === 'curve' && curvesByCurrency(table).every(({ currency }) => currency);
+}
+
 /** Of the curves, those that can discount an underlying in `currency`. `all` are the currencies of the whole import. */
 export function curvesInCurrency(
   curves: readonly Recognised[],

@@ -1,4 +1,5 @@
 import { formatCount, formatSome } from '../../../../common/format.ts';
+import { pairNamed } from '../../../../engine/market/currencies.ts';
 import type { Note } from '../../../../engine/market/quotes/quoted-day.ts';
 import { isWellKnownIndex } from '../../../../engine/market/volatility-indices.ts';
 import { placeOf, quoted, textOf } from '../../table/sheet.ts';
@@ -42,7 +43,8 @@ function nameTables(tables: readonly Recognised[], known: readonly string[]): Na
   const all = tables.map((reading) => ({ reading, ...partsByUnderlying(reading.table, known) }));
   const isCertain = ({ reading }: NamedTable): boolean => reading.layout.kind !== 'curve' && !isByColumn(reading.table);
   const names = [...known, ...all.filter(isCertain).flatMap(({ parts }) => parts.map(({ name }) => name))];
-  const isKnown = (name: string): boolean => findTicker(names, name) !== undefined || isWellKnownIndex(tickerKey(name));
+  const isKnown = (name: string): boolean =>
+    findTicker(names, name) !== undefined || isWellKnownIndex(tickerKey(name)) || pairNamed(name) !== undefined;
   return all.map((each): NamedTable => {
     const { reading, parts } = each;
     const { table } = reading;

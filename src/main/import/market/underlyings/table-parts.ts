@@ -53,7 +53,7 @@ export function partsByUnderlying(table: DataTable, known: readonly string[]): T
   );
 }
 
-export function partsByColumn(table: DataTable, field: 'underlying' | 'currency'): TableParts {
+export function partsByColumn(table: DataTable, field: 'underlying' | 'currency' | 'pair'): TableParts {
   const column = columnFor(table, field);
   const isFilled = (cell: SheetCell): boolean => cell !== null;
   const isNote = ({ cells }: DataRow): boolean => {
