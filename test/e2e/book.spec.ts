@@ -36,7 +36,7 @@ test('a pasted book is mapped and imported, and its bad row is corrected, priced
   await page.keyboard.press('Enter');
   await expect(page.getByRole('alert').getByText('barrier "high" is not a number')).toBeVisible();
   await expect(page.getByRole('textbox', { name: 'Quantity' })).toHaveValue('-500');
-  await page.getByRole('textbox', { name: 'Barrier' }).fill('130');
+  await page.getByRole('textbox', { name: 'Barrier', exact: true }).fill('130');
   await page.getByRole('textbox', { name: 'Mark', exact: true }).fill('40');
   await page.keyboard.press('Enter');
   await expect(page.getByRole('row', { name: /^Heston \d\.\d+ ± / })).toBeVisible();

@@ -1,15 +1,19 @@
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { _electron } from '@playwright/test';
 import { electronBinary, hasDisplay } from '../../src/main/hosts/cli/workspace/desktop-launch.ts';
-import { distFolder, projectFolder } from '../support/built.ts';
+import { cliEntry, distFolder, projectFolder } from '../support/built.ts';
 import { launchDesktop, OWN_PAGE } from '../support/electron/launch.ts';
+import { quickPolicy } from '../support/example.ts';
 import { expect, test } from './fixtures.ts';
 
 let home;
 test.beforeEach(() => {
   home = mkdtempSync(join(tmpdir(), 'plumbline-desktop-'));
+  const env = { ...process.env, PLUMBLINE_HOME: home };
+  execFileSync(process.execPath, [cliEntry, 'policy', 'set', ...quickPolicy], { env, stdio: 'pipe' });
 });
 test.afterEach(() => rmSync(home, { recursive: true, force: true }));
 

@@ -6,6 +6,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { launchBrowser } from '../support/browser.ts';
 import { cliEntry } from '../support/built.ts';
+import { exampleBook, exampleMarket } from '../support/example.ts';
 import { startApp } from '../support/running-app.ts';
 
 export { expect };
@@ -33,18 +34,23 @@ export const test = base.extend({
       'request',
       (request) => /^(blob:)?http:\/\/127\.0\.0\.1:|^data:/.test(request.url()) || problems.push(request.url()),
     );
+    /** Runs a command on the same workspace and returns its JSON. */
+    const cli = (...args) => {
+      const command = [cliEntry, ...args, '--workspace', workspace, '--threads', '1', '--json'];
+      return JSON.parse(
+        execFileSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 1e9, env, stdio: 'pipe' }),
+      );
+    };
     await use({
       folder,
       workspace,
       killEngine: () => execFileSync('pkill', ['-KILL', '-P', String(host.pid)]),
       /** Opens a screen, such as `grid` or `market?underlying=DAX`. */
       open: (route = '') => page.goto(`${host.url}#/${route}`),
-      /** Runs a command on the same workspace and returns its JSON. */
-      cli: (...args) => {
-        const command = [cliEntry, ...args, '--workspace', workspace, '--json'];
-        return JSON.parse(
-          execFileSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 1e9, env, stdio: 'pipe' }),
-        );
+      cli,
+      importExample: (book = 'Example') => {
+        cli('import', exampleMarket, '--underlying', 'SYNTH');
+        cli('book', 'import', exampleBook, '--book-name', book);
       },
       restart: async (options) => {
         await page.goto('about:blank');
@@ -59,7 +65,9 @@ export const test = base.extend({
 });
 
 export async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // The page has no frames, so axe needs no second window to gather their results; nor need it describe what passed.
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  const { violations } = await axe.analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`)).toEqual(
     [],

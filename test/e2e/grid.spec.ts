@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { quickFlags, validateExample } from '../support/example.ts';
+import { quickFlags, quickPolicy, validateExample } from '../support/example.ts';
 import { expect, expectAccessible, test } from './fixtures.ts';
 
 const cellOf = (page, tradeRow, column) => page.locator(`[row-index="${tradeRow}"] [col-id="${column}"]`);
@@ -62,8 +62,8 @@ test('a run fills the grid as it goes; when the engine is killed the app says so
   page,
 }) => {
   test.skip(spawnSync('pkill', ['--version']).error !== undefined, 'It needs pkill to find the engine process.');
-  app.cli('sample', '--days', '1');
-  app.cli('policy', 'set', 'calibration.models=heston', 'calibration.functionals=ap,ai', 'simulation.paths=2000');
+  app.importExample();
+  app.cli('policy', 'set', ...quickPolicy);
   await app.restart({ env: { NODE_OPTIONS: `--import ${new URL('../support/stalled-engine.ts', import.meta.url)}` } });
   await app.open('grid');
   await page.getByRole('button', { name: 'Validate…' }).click();
@@ -84,7 +84,7 @@ test('a backup that is saved from the app restores from the app', async ({ app, 
   const download = page.waitForEvent('download');
   await page.getByRole('button', { name: 'Save a backup' }).click();
   const backup = await (await download).path();
-  app.cli('sample', '--days', '1');
+  app.importExample();
   await page.getByRole('dialog').locator('input[type="file"]').setInputFiles(backup);
   await page.getByRole('button', { name: 'Restore', exact: true }).click();
   await page.getByRole('button', { name: 'Open it' }).click();

@@ -3,18 +3,18 @@ import { join } from 'node:path';
 import { quickFlags, validateExample } from '../support/example.ts';
 import { expect, expectAccessible, test } from './fixtures.ts';
 
-const BOOK = 'Synthetic sample';
+const BOOK = 'Example';
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 const field = (page, name) => page.getByRole('textbox', { name, exact: true });
 const storedTrade = (app) => app.cli('book', 'show', BOOK).trades.find(({ id }) => id === 'FLW-01');
 
-function loadSample(app) {
-  app.cli('sample', '--days', '1');
+function loadExample(app) {
+  app.importExample(BOOK);
   app.cli('policy', 'set', 'calibration.models=black-scholes', 'calibration.functionals=ai', 'simulation.paths=1000');
 }
 
 test('a trade that is saved and reopened at once shows what was saved', async ({ app, page }) => {
-  loadSample(app);
+  loadExample(app);
   await app.open('book');
   const reopen = () => page.getByRole('gridcell', { name: 'FLW-01', exact: true }).dblclick();
   await reopen();
@@ -29,7 +29,7 @@ test('a trade that is saved and reopened at once shows what was saved', async ({
 });
 
 test('an edit of a trade survives the command line, and undoes nothing that it did', async ({ app, page }) => {
-  loadSample(app);
+  loadExample(app);
   await app.open(`book?book=${BOOK}&trade=FLW-01`);
   await expect(field(page, 'Mark')).toHaveValue('500.8');
   app.cli('book', 'save', BOOK, 'FLW-01', '--set', 'mark=502');
@@ -82,7 +82,7 @@ test('a decision does not replace one that came in unseen', async ({ app, page }
 });
 
 test('the counts of rows without a price are those of the tables', async ({ app, page }) => {
-  loadSample(app);
+  loadExample(app);
   const file = join(app.folder, 'desk.csv');
   const rows = ['A,SYNTH,5000,', 'B,SYNTH Index,high,', 'C,SYNTH,100%,1995-01-06', 'D,OTHER,100,'];
   const header = 'trade_id,underlying,strike,start_date,product,maturity_date';

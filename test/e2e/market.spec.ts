@@ -47,7 +47,7 @@ test("shows a day's faults, what smoothing moves, and its earlier version", asyn
 });
 
 test('labels the sample as synthetic, and saves its report from the menu', async ({ app, page }) => {
-  const { book } = app.cli('sample', '--days', '2');
+  const { book, trades } = app.cli('sample', '--days', '2');
   app.cli('validate', '--book', book, ...quickFlags);
   await app.open('market');
   await expect(page.getByText('Synthetic data')).toBeVisible();
@@ -64,5 +64,5 @@ test('labels the sample as synthetic, and saves its report from the menu', async
     readFileSync(await download.path(), 'utf8')
       .trim()
       .split('\n'),
-  ).toHaveLength(41);
+  ).toHaveLength(trades + 1);
 });

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { exampleBook, exampleMarket } from '../support/example.ts';
+import { exampleBook, exampleMarket, quickPolicy } from '../support/example.ts';
 import { expect, expectAccessible, test } from './fixtures.ts';
 
 const button = (scope, name) => scope.getByRole('button', { name, exact: typeof name === 'string' });
@@ -31,7 +31,7 @@ async function describeNewKey(dialog, name, passphrase) {
 test('from import to approval by a second person to the exported report', async ({ page, app }) => {
   const dialog = page.getByRole('dialog');
   const step = (name) => page.getByRole('region', { name });
-  app.cli('policy', 'set', 'calibration.models=heston', 'calibration.functionals=ai,ap', 'simulation.paths=2000');
+  app.cli('policy', 'set', ...quickPolicy);
 
   await test.step('import and validate', async () => {
     await app.open();

@@ -6,7 +6,7 @@ const pricesOf = async (service, run) => (await service.call('runs.grid', { run 
 let undisturbed;
 
 beforeAll(async () => {
-  const service = startService();
+  const service = startService({ threads: 2 });
   undisturbed = await pricesOf(service, (await service.call('runs.validate', exampleValidation(slowOverrides))).id);
 });
 
@@ -28,7 +28,7 @@ const interruptions = {
 
 test.each(Object.keys(interruptions))('%s: the run is unfinished, and resumes to the same prices', async (name) => {
   const [interrupt, message] = interruptions[name];
-  const service = startService();
+  const service = startService({ threads: 2 });
   const events = [];
   service.subscribe(({ type }) => events.push(type));
   const run = service.call('runs.validate', exampleValidation(slowOverrides)).catch((error) => error);

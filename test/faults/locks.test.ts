@@ -67,9 +67,11 @@ test('opening, reading and watching for changes do not block during a commit', a
   expect(await Promise.all(reads)).toEqual([[], []]);
 });
 
+let undisturbed;
+
 test.each(['Calibrating', 'Pricing'])('a run that meets a lock while %s says so, and then finishes', async (step) => {
   const service = await openService();
-  const undisturbed = await (await openService()).call('runs.validate', exampleValidation());
+  undisturbed ??= await (await openService()).call('runs.validate', exampleValidation());
   let release;
   const steps = () => service.activities()[0]?.step ?? '';
   const watch = setInterval(() => {

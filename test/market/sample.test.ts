@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { mixedBook } from '../../bench/mixed-book.ts';
 import { listArbitrage } from '../../src/engine/market/arbitrage/arbitrage.ts';
@@ -7,14 +8,12 @@ import { weekdayOf, yearsBetween } from '../../src/engine/market/dates.ts';
 import { correlation, standardDeviation } from '../../src/engine/math/statistics.ts';
 import { products } from '../../src/engine/products/index.ts';
 import { resolveTrade } from '../../src/engine/products/resolve.ts';
-import { SAMPLE_BOOK, sampleBook } from '../../src/engine/sample/book.ts';
+import { sampleBook } from '../../src/engine/sample/book.ts';
 import { sampleMarket } from '../../src/engine/sample/market.ts';
 import { ssviSwapVariance, ssviVariance } from '../../src/engine/sample/ssvi.ts';
 import { sampleFiles } from '../../src/main/report/sample-files.ts';
-import { readBundle } from '../../src/main/signing/bundle.ts';
-import { exported } from '../sign-off/support.ts';
-import { exampleBook, exampleMarket } from '../support/example.ts';
-import { startService } from '../support/service.ts';
+import { projectFolder } from '../support/built.ts';
+import { runCli, scratchFolder, startService } from '../support/service.ts';
 
 const market = sampleMarket();
 const { surfaces, indexSurfaces, spotHistory, indexHistory } = market;
@@ -75,7 +74,9 @@ it.each([
 
 it('ships the example files that "plumbline sample --examples resources" writes', () => {
   const { lastSurface, book } = sampleFiles({ days: 1 });
-  const shipped = [exampleMarket, exampleBook].map((path) => readFileSync(path, 'utf8').replaceAll('\r', ''));
+  const shipped = [lastSurface, book].map(({ name }) =>
+    readFileSync(join(projectFolder, 'resources', name), 'utf8').replaceAll('\r', ''),
+  );
   expect(shipped).toEqual([lastSurface, book].map(({ bytes }) => new TextDecoder().decode(bytes)));
 });
 
@@ -99,25 +100,24 @@ it('loads as synthetic, with nothing lost in its files, and only once', async ()
   );
 });
 
-it('tells its story under the default policy, and not by a hair', async () => {
-  const service = startService();
-  await service.call('sample.load', { days: 1 });
-  const { id } = await service.call('runs.validate', { book: SAMPLE_BOOK });
-  const { trades, alerts } = readBundle((await exported(service, id)).bytes).run.assessment;
+// The one run of the whole sample on the default grid, and by far the dearest test.
+it('tells its story in the demo, not by a hair, and leaves the default workspace alone', () => {
+  const [home, report] = [scratchFolder(), join(scratchFolder(), 'demo.pdf')];
+  const { json } = runCli(['demo', '--report', report, '--json'], { env: { PLUMBLINE_HOME: home }, timeout: 480_000 });
+  expect(readFileSync(report, 'latin1')).toMatch(/^%PDF-/);
+  expect(readdirSync(home)).toEqual([]);
+
+  const { trades, alerts } = json;
   const judged = (wanted) => trades.filter(({ verdict }) => verdict === wanted);
   expect(judged('breach').map((trade) => trade.id)).toEqual(['BAR-03', 'PTH-06', 'CLQ-01']);
   expect(judged('review').map((trade) => trade.id)).toEqual(['BAR-08', 'CLQ-06']);
   expect(judged('pass')).toHaveLength(34);
 
-  const tolerancesOut = ({ mark, valuation: { passLow, passHigh, tolerance } }) =>
+  const tolerancesOut = ({ mark, passLow, passHigh, tolerance }) =>
     Math.max(passLow - mark, mark - passHigh) / tolerance;
   for (const trade of judged('breach')) expect(tolerancesOut(trade), trade.id).toBeGreaterThan(2);
   for (const trade of judged('review')) expect(Math.abs(tolerancesOut(trade) - 0.5), trade.id).toBeLessThan(0.3);
-  for (const {
-    id: name,
-    mark,
-    valuation: { low, high },
-  } of judged('pass')) {
+  for (const { id: name, mark, low, high } of judged('pass')) {
     expect(Math.min(mark - low, high - mark), name).toBeGreaterThanOrEqual((high - low) / 10);
   }
 
@@ -131,4 +131,4 @@ it('tells its story under the default policy, and not by a hair', async () => {
   const justificationsOf = (name) => trades.find((trade) => trade.id === name).check.justifications;
   expect(justificationsOf('BAR-03').map(({ kind }) => kind)).toContain('barrier');
   expect(justificationsOf('CLQ-01').at(-1).message).toMatch(/^Local vol .* does not count/);
-}, 300_000);
+}, 500_000);

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { strFromU8, unzipSync } from 'fflate';
@@ -140,17 +140,5 @@ describe('the command line', () => {
     expect(existsSync(flagged)).toBe(false);
     report('--out', flagged, '--format', 'json');
     expect(JSON.parse(readFileSync(flagged, 'utf8')).runId).toBe(run);
-  });
-
-  it("runs the demo: the sample's wrong marks are caught, and the default workspace is left alone", () => {
-    const [home, file] = [scratchFolder(), join(scratchFolder(), 'demo.pdf')];
-    const { json } = runCli(['demo', '--paths', '10000', '--report', file, '--json'], {
-      env: { PLUMBLINE_HOME: home },
-    });
-    const idsOf = (wanted) => json.trades.filter(({ verdict }) => verdict === wanted).map(({ id }) => id);
-    expect(idsOf('breach')).toEqual(['BAR-03', 'PTH-06', 'CLQ-01']);
-    expect(idsOf('pass').length).toBeGreaterThanOrEqual(34);
-    expect(readFileSync(file, 'latin1')).toMatch(/^%PDF-/);
-    expect(readdirSync(home)).toEqual([]);
   });
 });

@@ -35,7 +35,7 @@ export async function validate(service) {
   return id;
 }
 
-/** The input of `runs.validate` for six trades of the example book, where all forty would only take longer. */
+/** The input of `runs.validate` for six trades of the example book, where all would only take longer. */
 export function fewTradesValidation(overrides) {
   const lines = readFileSync(exampleBook, 'utf8').split('\n');
   const kept = lines.filter((line, at) => at === 0 || /^(BAR-0[1-4]|FLW-01|PTH-01),/.test(line));

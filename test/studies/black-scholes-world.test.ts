@@ -22,7 +22,7 @@ describe('hedging in a simulated Black-Scholes world, from import to tables', ()
     errorsEvery[weeks].find((row) => row.product === product && row.hedge === hedge);
 
   beforeAll(async () => {
-    const service = startService();
+    const service = startService({ threads: 2 });
     await importWorld(service, 12, 'weekly');
     for (const days of [1, 4]) {
       const hedging = { starts: SALES_APART, deltaOnlyMonths: 0 };

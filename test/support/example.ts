@@ -3,12 +3,13 @@ import { basename, join } from 'node:path';
 import { addDays } from '../../src/engine/market/dates.ts';
 import { projectFolder } from './built.ts';
 
-/** The synthetic day and book that ship in resources/. */
-export const exampleMarket = join(projectFolder, 'resources/synthetic-surface.csv');
-export const exampleBook = join(projectFolder, 'resources/synthetic-book.csv');
+/** A synthetic day and a short book, for tests of anything but the sample, which may then grow at no cost to them. */
+export const exampleMarket = join(projectFolder, 'test/fixtures/example/synthetic-surface.csv');
+export const exampleBook = join(projectFolder, 'test/fixtures/example/synthetic-book.csv');
 
 /** Two cells on few paths: a whole run in a moment. */
 export const quickFlags = ['--models', 'heston', '--functionals', 'ai,ap', '--paths', '2000'];
+export const quickPolicy = ['calibration.models=heston', 'calibration.functionals=ai,ap', 'simulation.paths=2000'];
 export const quickOverrides = {
   calibration: { models: ['heston'], functionals: ['ai', 'ap'] },
   simulation: { paths: 2000 },
@@ -25,7 +26,7 @@ export function exampleValidation(overrides = quickOverrides) {
 
 /** Long enough to be interrupted between two cells. */
 export const slowOverrides = {
-  calibration: { models: ['heston', 'bates', 'schoebel-zhu'], functionals: ['ai', 'ap', 'ri', 'rp'] },
+  calibration: { models: ['heston', 'bates', 'schoebel-zhu'], functionals: ['ai', 'ap'] },
   simulation: { paths: 40_000 },
 };
 

@@ -6,6 +6,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parse } from 'csv-parse/sync';
 import readExcelFile from 'read-excel-file/node';
+import { exampleBook } from './example.ts';
 import { fieldsOf } from './fields.ts';
 
 const fixtures = join(import.meta.dirname, '../fixtures');
@@ -59,10 +60,10 @@ export async function operationsOf(checkout) {
 const GRID = '--models black-scholes,heston --functionals ai,ap --paths 500';
 const STUDY = '--underlying SYNTH --days 3 --models black-scholes --paths 500 --steps-per-year 12';
 
-/** In order, on a new workspace. */
+const SAMPLE_COMMANDS = ['sample --days 7', 'sample --examples .'];
+
+/** In order, after those, and with the tests' own book in place of the sample's. */
 const DAILY_COMMANDS = [
-  'sample --days 7',
-  'sample --examples .',
   'import synthetic-surface.csv --underlying OTHER',
   'market',
   'market --underlying SYNTH --surface --quotes --arbitrage --dropped --smooth',
@@ -136,16 +137,18 @@ export async function outputsOf(checkout) {
     writeFileSync(join(folder, 'cases.json'), JSON.stringify({ cases: cases.slice(0, 1) }));
     writeFileSync(join(folder, 'hedged.csv'), HEDGED_BOOK);
     copyFileSync(join(fixtures, 'format-1/workspace.plumbline'), join(folder, 'signed.plumbline'));
-    const found = [...DAILY_COMMANDS.map(run('new.plumbline')), ...SIGNING_COMMANDS.map(run('signed.plumbline'))];
+    const found = SAMPLE_COMMANDS.map(run('new.plumbline'));
+    const columnsOf = (name) => [name, parse(read(name), { bom: true, to: 1 })[0]];
+    found.push(...['synthetic-book.csv', 'synthetic-surface.csv'].map(columnsOf));
+    copyFileSync(exampleBook, join(folder, 'synthetic-book.csv'));
+    found.push(...DAILY_COMMANDS.map(run('new.plumbline')), ...SIGNING_COMMANDS.map(run('signed.plumbline')));
     found.push(['report.json', fieldsOf(JSON.parse(read('report.json')))]);
     // The inside of a run's documents may change, with a step in upgrade.ts.
     found.push([
       'evidence.json',
       fieldsOf(JSON.parse(read('evidence.json'))).filter((path) => path.split('.').length <= 3),
     ]);
-    for (const name of ['report.csv', 'synthetic-book.csv', 'synthetic-surface.csv']) {
-      found.push([name, parse(read(name), { bom: true, to: 1 })[0]]);
-    }
+    found.push(columnsOf('report.csv'));
     for (const name of ['report.xlsx', 'study.xlsx']) {
       for (const { sheet, data } of await readExcelFile(read(name))) found.push([`${name} ${sheet}`, headingsOf(data)]);
     }

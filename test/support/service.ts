@@ -24,7 +24,7 @@ export function scratchFolder() {
 export const scratchWorkspace = () => join(scratchFolder(), 'test.plumbline');
 
 /** The real API over a real workspace and engine process. */
-export function startService({ workspaceFile = scratchWorkspace(), threads = 2 } = {}) {
+export function startService({ workspaceFile = scratchWorkspace(), threads = 1 } = {}) {
   const service = new Service({ workspaceFile, threads, fork: forkChild });
   cleanups.push(() => service.close());
   return service;
@@ -38,11 +38,11 @@ export const textFile = (name, text) => ({ name, bytes: new TextEncoder().encode
 export const diskFile = (path) => ({ name: basename(path), bytes: readFileSync(path) });
 
 /** Runs the built command line. `json` is its parsed output where --json was given. */
-export function runCli(args, { env = {}, input } = {}) {
+export function runCli(args, { env = {}, input, timeout = 110_000 } = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [cliEntry, ...args], {
     encoding: 'utf8',
     maxBuffer: 1e9,
-    timeout: 110_000,
+    timeout,
     input,
     env: { ...process.env, PLUMBLINE_HOME: scratchFolder(), ...env },
   });
