@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import REFERENCE from '../fixtures/desk/values.json' with { type: 'json' };
@@ -8,25 +8,46 @@ import { hasSharedData, marketDataPath } from '../support/shared-data.ts';
 const deskFile = (name) => join(import.meta.dirname, '../fixtures/desk', name);
 const validate = (...flags) => runCli(['validate', ...flags, '--workspace', scratchWorkspace(), '--json']).json;
 
-test('the desk’s trades on ALPHA have their reference prices in local and local-stochastic volatility', () => {
-  const fixed = Object.entries(REFERENCE.heston).flatMap(([name, value]) => ['--fix', `heston.${name}=${value}`]);
-  const files = ['--market', deskFile('alpha-vols.csv'), '--book', deskFile('book.csv')];
-  const { trades } = validate(...files, '--models', 'local-vol,heston-lsv-50,heston-lsv-100', ...fixed);
-  const priced = trades.filter(({ cells }) => cells.length > 0);
-  expect(priced.map(({ id }) => id)).toEqual(
-    expect.arrayContaining('D01 D02 D03 D04 D05 D06 D10 D11 D12 D13 D14'.split(' ')),
-  );
-  for (const { id, cells } of priced) {
-    for (const cell of cells.filter(({ scenario }) => !scenario)) {
-      const expected = REFERENCE.values[id][cell.model];
-      const allowance = (cell.model === 'local-vol' ? 0.007 : 0.01) * expected.value;
+/** The allowances are those that come with the reference values. */
+function limitsOf({ product, underlying }, model, value) {
+  if (product === 'autocall') return { allowance: 0.001, mostError: 0.001 };
+  if (product.endsWith('swap')) return { allowance: 0.1, mostError: 0.05 };
+  return {
+    allowance: (model === 'local-vol' && underlying !== 'DELTA' ? 0.007 : 0.01) * value,
+    mostError: 0.006 * value,
+  };
+}
+
+function expectReferencePrices(trades) {
+  for (const trade of trades) {
+    for (const cell of trade.cells.filter(({ scenario }) => !scenario)) {
+      const expected = REFERENCE.values[trade.id][cell.model];
+      const { allowance, mostError } = limitsOf(trade, cell.model, expected.value);
       for (const { value, standardError } of [cell, cell.anchored]) {
         const noise = 4 * Math.hypot(standardError, expected.standardError);
-        expect(Math.abs(value - expected.value), `${id} ${cell.model}`).toBeLessThan(allowance + noise);
-        expect(standardError).toBeLessThan(0.006 * value);
+        expect(Math.abs(value - expected.value), `${trade.id} ${cell.model}`).toBeLessThan(allowance + noise);
+        expect(standardError, `${trade.id} ${cell.model}`).toBeLessThan(mostError);
       }
     }
   }
+}
+
+test('all 40 of the desk’s trades have their reference prices in local volatility, from one import with no flags', () => {
+  const workspace = ['--workspace', scratchWorkspace()];
+  const files = readdirSync(deskFile('')).filter((name) => !['book.csv', 'values.json'].includes(name));
+  expect(runCli(['import', ...files.map(deskFile), ...workspace]).status).toBe(0);
+  const flags = ['--book', deskFile('book.csv'), '--models', 'local-vol', '--paths', '64000', '--json'];
+  const { trades } = runCli(['validate', ...flags, ...workspace]).json;
+  expect(trades.filter(({ cells }) => cells.length > 0)).toHaveLength(40);
+  expectReferencePrices(trades);
+});
+
+test('those on ALPHA alone have them in local-stochastic volatility too', () => {
+  const fixed = Object.entries(REFERENCE.heston).flatMap(([name, value]) => ['--fix', `heston.${name}=${value}`]);
+  const files = ['--market', deskFile('alpha-vols.csv'), '--book', deskFile('book.csv')];
+  const { trades } = validate(...files, '--models', 'heston-lsv-50,heston-lsv-100', ...fixed);
+  expect(trades.filter(({ cells }) => cells.length > 0)).toHaveLength(26);
+  expectReferencePrices(trades);
 });
 
 describe.skipIf(!hasSharedData)('a real chain (needs ../shared/market-data)', () => {

@@ -9,21 +9,21 @@ function note(kind: Alert['kind'], message: string): Alert {
   return { kind, severity: 'info', stake: [], message, underlying: null, tradeIds: [] };
 }
 
+/** Where an underlying's currency is known, a trade in another is a quanto. */
 export function mixedCurrencies({ positions }: AlertContext): Alert[] {
-  return [...Map.groupBy(positions, ({ assessment }) => assessment.underlying)].flatMap(
-    ([underlying, own]): Alert[] => {
-      const stake = sumByCurrency(
-        own.map(({ trade, valuation }) => ({
-          amount: Math.abs(trade.quantity * valuation.independent.value),
-          currency: trade.currency,
-        })),
-      );
-      if (stake.length < 2) return [];
-      const names = formatSome(stake.map(({ currency }) => currency ?? 'no currency'));
-      const message = `Trades on ${underlying} are booked in ${names}, but all were priced in the currency of its quotes; check for a quanto or a mistyped currency.`;
-      return [{ kind: 'currency', severity: 'warning', stake, message, underlying, tradeIds: [] }];
-    },
-  );
+  const unsure = positions.filter(({ market }) => market.plan.members.some((member) => !member.market.currency));
+  return [...Map.groupBy(unsure, ({ assessment }) => assessment.underlying)].flatMap(([underlying, own]): Alert[] => {
+    const stake = sumByCurrency(
+      own.map(({ trade, valuation }) => ({
+        amount: Math.abs(trade.quantity * valuation.independent.value),
+        currency: trade.currency,
+      })),
+    );
+    if (stake.length < 2) return [];
+    const names = formatSome(stake.map(({ currency }) => currency ?? 'no currency'));
+    const message = `Trades on ${underlying} are booked in ${names}, but all were priced in the currency of its quotes; check for a mistyped currency, or give the underlying’s own so that the others are priced as quantos.`;
+    return [{ kind: 'currency', severity: 'warning', stake, message, underlying, tradeIds: [] }];
+  });
 }
 
 export function unmatchedReserves({ inputs: { policy }, totals }: AlertContext): Alert[] {
