@@ -52,7 +52,7 @@ describe('a book of baskets and a quanto', () => {
       [
         `Long,AAA|BBB,EUR,1000000,${WORST_OF_CALL[0.5]},worst-of,${TERMS}`,
         `Turned,BBB|AAA,EUR,-1000000,${WORST_OF_CALL[0.9]},worst-of,${TERMS}`,
-        `Shifted,AAA|CCC,EUR,1000000,${WORST_OF_CALL[0.1]},worst-of,${TERMS}`,
+        `Shifted,AAA|CCC,EUR,-1000000,${WORST_OF_CALL[0.1]},worst-of,${TERMS}`,
         `Unknown,BBB|CCC,EUR,1,,worst-of,${TERMS}`,
         `Quanto,AAA,USD,1,,,${TERMS}`,
         `Yen,AAA,JPY,1,,,${TERMS}`,
@@ -157,7 +157,7 @@ test('a matrix that is a little off is repaired with an alert, unless the policy
 
 test('a basket is priced in the policy’s smaller grid, and the cells outside it have not failed', async () => {
   const service = startService();
-  const { policy } = await service.call('policy.current', {});
+  const { policy } = await service.call('policy.get', {});
   const calibration = { ...policy.calibration, models: ['black-scholes', 'merton'], functionals: ['ai', 'ap'] };
   await service.call('policy.save', {
     policy: { ...policy, calibration, baskets: { ...policy.baskets, models: ['black-scholes'] } },

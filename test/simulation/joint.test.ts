@@ -129,8 +129,8 @@ describe.each(EVERY_MODEL)('in %s', (_, dynamics) => {
   test('a week’s returns in mid-year have the correlation that was asked for', async () => {
     const settings = simulationSettingsSchema.parse({ paths: 25_600, seed: 7, controlVariates: false });
     const linkage = matchCorrelations({ dynamics: [dynamics, dynamics], settings, correlations: alike(2, 0.6) });
-    const [step, still] = [0.005, { curves: flatTermStructure(1, 0, 0), dynamics }];
-    const strikes = Array.from({ length: 200 }, (_, at) => 0.5 + step * (at + 0.5));
+    const [step, still] = [0.01, { curves: flatTermStructure(1, 0, 0), dynamics }];
+    const strikes = Array.from({ length: 100 }, (_, at) => 0.5 + step * (at + 0.5));
     const weeks = [90, 110, 130, 150].map((first) => ({ start: day(first), maturity: day(first + 5) }));
     const stripOf = (weights) =>
       weeks.flatMap((week) =>

@@ -83,6 +83,8 @@ export const correlationMatrix: Layout = {
 function matrixUnder(sheet: Sheet, headerRow: number, isCalledSo: boolean): DataTable | null {
   const [header, next] = [sheet.rows[headerRow], sheet.rows[headerRow + 1]];
   if (!next || header.filter(isName).length < 2 || !next.some(looksLikeNumber)) return null;
+  // The first row of a list of pairs has two names too.
+  if (looksLikeNumber(header[header.findLastIndex(isName) + 1] ?? null)) return null;
   const isDated = roleNamed(header[0])?.field === 'date' && looksLikeDate(next[0]);
   const side = next.findIndex(isName);
   if (side < 0) return withoutRowNames(sheet, headerRow);
