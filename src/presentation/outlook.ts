@@ -4,7 +4,7 @@ import type { ObservationOutcome } from '../engine/products/resolution.ts';
 import type { NoteOutlook, OutlookLine, RangedFigure } from '../engine/risk/outlook/note.ts';
 import type { SwapOutlook } from '../engine/risk/outlook/swap.ts';
 import type { GlossaryEntry } from './risk-glossary.ts';
-import { type Column, dateColumn, percentColumn, serialColumn, textColumn } from './tables/column.ts';
+import { type Column, dateColumn, grouped, percentColumn, serialColumn, textColumn } from './tables/column.ts';
 import type { FigureGroup, FigureLine } from './trade-figures.ts';
 
 export function outlookFigures(outlook: NoteOutlook | SwapOutlook): FigureGroup {
@@ -86,33 +86,28 @@ const OUTCOMES: Record<ObservationOutcome, string> = {
 
 function pastText({ past }: OutlookLine): string {
   if (!past) return '';
-  const earned = past.earned ? `${past.outcome === 'called' ? ', with' : ' of'} ${formatPercent(past.earned)}` : '';
-  return OUTCOMES[past.outcome] + earned;
+  const earned = past.earned
+    ? `${past.outcome === 'called' ? ' with' : ''} ${formatPercent(past.earned).replace('.00', '')}`
+    : '';
+  return OUTCOMES[past.outcome] + earned + (past.performance === null ? '' : ` at ${formatPercent(past.performance)}`);
 }
 
 /** Without the columns that would be empty, or would repeat another. */
 export function scheduleColumns(schedule: readonly OutlookLine[]): Column<OutlookLine>[] {
   const figures = [
-    percentColumn<OutlookLine>({ label: 'Call level', hint: 'Of the start level.' }, (line) => line.callLevel),
+    percentColumn<OutlookLine>(
+      { label: 'Call at', hint: 'The call level, as a share of the start level.' },
+      (line) => line.callLevel,
+    ),
     percentColumn<OutlookLine>('Coupon', (line) => line.coupon),
     percentColumn<OutlookLine>(
-      { label: 'Paid from', hint: 'The lowest performance that earns the coupon.' },
+      { label: 'From', hint: 'The lowest performance that earns the coupon.' },
       (line) => line.couponLevel,
     ),
-    percentColumn<OutlookLine>(
-      { label: 'Call chance', hint: 'That it is called here, and not before.' },
-      (line) => line.callChance,
-      1,
-    ),
-    percentColumn<OutlookLine>(
-      { label: 'By then', hint: 'That it is called here or before.' },
-      (line) => line.calledByChance,
-      1,
-    ),
-    percentColumn<OutlookLine>(
-      { label: 'Performance', hint: 'The close over the start level.' },
-      (line) => line.past?.performance ?? null,
-    ),
+    ...grouped<OutlookLine>('Chance of a call', [
+      percentColumn({ label: 'Here', hint: 'That it is called here, and not before.' }, (line) => line.callChance, 1),
+      percentColumn({ label: 'By then', hint: 'That it is called here or before.' }, (line) => line.calledByChance, 1),
+    ]),
   ];
   const isPaidLater = schedule.some(({ date, paymentDate }) => paymentDate !== date);
   return [
@@ -120,6 +115,13 @@ export function scheduleColumns(schedule: readonly OutlookLine[]): Column<Outloo
     dateColumn('Observed', (line) => line.date),
     ...(isPaidLater ? [dateColumn<OutlookLine>('Paid', (line) => line.paymentDate)] : []),
     ...figures.filter((column) => schedule.some((line) => column.cell(line) !== null)),
-    ...(schedule.some(({ past }) => past) ? [textColumn('Outcome', pastText)] : []),
+    ...(schedule.some(({ past }) => past)
+      ? [
+          textColumn(
+            { label: 'Outcome', hint: 'With the performance on that day, where its close is known.' },
+            pastText,
+          ),
+        ]
+      : []),
   ];
 }

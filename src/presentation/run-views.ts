@@ -21,14 +21,15 @@ import type { Admission, CellAdmission } from '../engine/risk/verdict/admission.
 /** While a run is unfinished its trades have their facts and nothing else. */
 export interface TradeSummary extends TradeFacts {
   productLabel: string;
+  /** Null for an option. The others' differences mean little as shares of their prices. */
+  family: Family | null;
   verdict: Verdict | null;
   /** Why it is unpriced, or why its value is known. */
   message: string | null;
   independent: number | null;
   independentError: number | null;
   tolerance: number | null;
-  /** The margin of a note or a swap, whose differences mean little as shares of its price. Otherwise null. */
-  ownMargin: number | null;
+  margin: number | null;
   low: number | null;
   high: number | null;
   lowOfAll: number | null;
@@ -70,12 +71,13 @@ export function summariseTrade(
   return {
     ...facts,
     productLabel: label,
+    family,
     verdict: trade.verdict ?? null,
     message: trade.message ?? null,
     independent: valuation?.independent.value ?? null,
     independentError: valuation?.independent.standardError ?? null,
     tolerance: valuation?.tolerance ?? null,
-    ownMargin: valuation && family ? valuation.margin : null,
+    margin: valuation?.margin ?? null,
     low: valuation?.low ?? null,
     high: valuation?.high ?? null,
     lowOfAll: valuation?.lowOfAll ?? null,

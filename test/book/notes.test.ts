@@ -116,6 +116,21 @@ describe('a note’s price', () => {
     });
   });
 
+  test('before its start is that of the same note when new, discounted', async () => {
+    const later = (date) => new Date(Date.parse(date) + 28 * DAY).toISOString().slice(0, 10);
+    const dates = {
+      start_date: later(TODAY),
+      maturity_date: later(TO_COME[3]),
+      fixing_dates: TO_COME.map(later).join('|'),
+    };
+    const contracts = [{}, dates].map((cells) => resolve({ ...NEW, monitoring: 'daily', ...cells }).contract);
+    const market = { curves, tradingDays: tradingDayTimes(TODAY, new Set(), contracts) };
+    const dynamics = { volatility: { kind: 'constant', sigma: VOL }, jumps: [] };
+    const [today, forward] = await price(dynamics, contracts, { paths: 50_000 }, market);
+    const expected = today.value * Math.exp((-RATE * 28) / 365);
+    expectNear(forward, expected, { allowance: 4 * today.standardError, mostError: 0.0006 });
+  });
+
   // With next to no vol the spot follows its forward, so every payment and its discount can be written down.
   test('discounts each payment from its own day, with the funding spread', async () => {
     const cells = { ...NEW, autocall_level: '101%', payment_lag: '3', funding_spread: '1%' };

@@ -15,8 +15,11 @@ export const FULL_SHADE = 0.1;
 const FULL_SHADE_MARGINS = 2;
 
 /** All the prices of a trade take the same decimals, so that they compare at a glance. */
-export function priceDecimals({ high, independent, mark, ownMargin }: TradeSummary, digits?: number): number {
-  return decimalsFor(Math.max(Math.abs(high ?? independent ?? 0), Math.abs(mark ?? 0), ownMargin ?? 0), digits);
+export function priceDecimals({ high, independent, mark, family, margin }: TradeSummary, digits?: number): number {
+  return decimalsFor(
+    Math.max(Math.abs(high ?? independent ?? 0), Math.abs(mark ?? 0), (family && margin) ?? 0),
+    digits,
+  );
 }
 
 export function priceCell(trade: TradeSummary, value: number | null): StyledValue {
@@ -36,9 +39,10 @@ export function gridCell(
   if (!scenario && isLeftOut(admission)) return { ...cell, tone: 'muted' };
   if (price === null || trade.independent === null) return cell;
   // A price near zero would otherwise be shaded for differences that are worth nothing.
-  const scale = trade.ownMargin
-    ? FULL_SHADE_MARGINS * trade.ownMargin
-    : FULL_SHADE * Math.max(Math.abs(trade.independent), trade.tolerance ?? 0);
+  const scale =
+    trade.family && trade.margin
+      ? FULL_SHADE_MARGINS * trade.margin
+      : FULL_SHADE * Math.max(Math.abs(trade.independent), trade.tolerance ?? 0);
   return { ...cell, shade: scale > 0 ? Math.max(-1, Math.min((price - trade.independent) / scale, 1)) : 0 };
 }
 

@@ -29,11 +29,17 @@ const JOINT_COLUMNS = ['basket', 'quanto'];
 /** `BasketMembers` asks for these, once there are several underlyings. */
 const LISTED_COLUMNS = ['start_level', 'weights'];
 
+const UNIT_WORDS = {
+  option: { quantity: 'Quantity', markExample: '' },
+  notional: { quantity: 'Notional', markExample: ', like 6.5% or 0.065' },
+  vega: { quantity: 'Vega notional', markExample: ', in vol points' },
+};
+
 function positionInputs({ unit }: ProductForm, isBasket: boolean): Input[] {
-  const isNotional = unit === 'notional' || isBasket;
+  const { quantity, markExample } = UNIT_WORDS[isBasket ? 'notional' : unit];
   return [
-    input('quantity', isNotional ? 'Notional' : 'Quantity', { help: 'Negative for a short.', whenEmpty: null }),
-    input('mark', 'Mark', { help: `The trader’s value of one unit${isNotional ? ', like 6.5% or 0.065' : ''}.` }),
+    input('quantity', quantity, { help: 'Negative for a short.', whenEmpty: null }),
+    input('mark', 'Mark', { help: `The trader’s value of one unit${markExample}.` }),
     input('mark_date', 'Mark date', { kind: 'date' }),
     input('desk', 'Desk'),
     input('trader', 'Trader'),

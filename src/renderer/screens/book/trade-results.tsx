@@ -27,7 +27,7 @@ const VIEWS = [
   { value: 'sweep', label: 'Vary a term' },
 ];
 
-const TITLES: Record<string, string> = { greeks: 'By cell, as fitted', outlook: 'Outlook' };
+const TITLES: Record<string, string> = { greeks: 'By cell, as fitted', outlook: 'Beside the price' };
 const OUTLOOK_LABELS = { note: 'Schedule', swap: 'Variance' };
 
 interface TradeResultsProps {

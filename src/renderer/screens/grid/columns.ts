@@ -100,7 +100,8 @@ export function gridColumns(
       cell: (row) => {
         const shown = gridCell(row, cell, row.prices[kind][at] ?? null, row.admissions[at]);
         if (display === 'price' || typeof shown.value !== 'number') return shown;
-        return { ...shown, value: distanceOf(row, shown.value), decimals: 2 };
+        const hint = shown.hint ?? (row.family === 'swap' ? 'For a swap, in vol: 1% is one vol point.' : null);
+        return { ...shown, value: distanceOf(row, shown.value), decimals: 2, hint };
       },
     }),
   );
@@ -142,7 +143,8 @@ export function cellOfColumn(column: ColDef | undefined): number | undefined {
   return column?.context?.cell;
 }
 
-/** As a fraction of the independent price. */
-function distanceOf({ independent }: GridRow, price: number): number | null {
+/** As a fraction of the independent price. A swap's price is in vol points, and its distance is a vol. */
+function distanceOf({ independent, family }: GridRow, price: number): number | null {
+  if (family === 'swap' && independent !== null) return (price - independent) / 100;
   return independent ? (price - independent) / Math.abs(independent) : null;
 }
