@@ -4,7 +4,7 @@ import type { ObservationOutcome } from '../engine/products/resolution.ts';
 import type { NoteOutlook, OutlookLine, RangedFigure } from '../engine/risk/outlook/note.ts';
 import type { SwapOutlook } from '../engine/risk/outlook/swap.ts';
 import type { GlossaryEntry } from './risk-glossary.ts';
-import { type Column, dateColumn, grouped, percentColumn, serialColumn, textColumn } from './tables/column.ts';
+import { type Column, dateColumn, percentColumn, serialColumn, textColumn } from './tables/column.ts';
 import type { FigureGroup, FigureLine } from './trade-figures.ts';
 
 export function outlookFigures(outlook: NoteOutlook | SwapOutlook): FigureGroup {
@@ -104,10 +104,16 @@ export function scheduleColumns(schedule: readonly OutlookLine[]): Column<Outloo
       { label: 'From', hint: 'The lowest performance that earns the coupon.' },
       (line) => line.couponLevel,
     ),
-    ...grouped<OutlookLine>('Chance of a call', [
-      percentColumn({ label: 'Here', hint: 'That it is called here, and not before.' }, (line) => line.callChance, 1),
-      percentColumn({ label: 'By then', hint: 'That it is called here or before.' }, (line) => line.calledByChance, 1),
-    ]),
+    percentColumn<OutlookLine>(
+      { label: 'Call chance', hint: 'That it is called here, and not before.' },
+      (line) => line.callChance,
+      1,
+    ),
+    percentColumn<OutlookLine>(
+      { label: 'By then', hint: 'That it is called here or before.' },
+      (line) => line.calledByChance,
+      1,
+    ),
   ];
   const isPaidLater = schedule.some(({ date, paymentDate }) => paymentDate !== date);
   return [
