@@ -15,7 +15,7 @@ export function currencyNamed(text: string): string | undefined {
 /** `EURUSD`, also of EUR/USD, "EURUSD Curncy" and EURUSD=X; undefined for anything else. */
 export function pairNamed(text: string): string | undefined {
   const parts = /^(?:FX[-_ :])?([A-Z]{3}) ?[-/._:]? ?([A-Z]{3})(?:=X?| (?:\w+ )?CURNCY)?$/.exec(
-    text.trim().toUpperCase(),
+    text.normalize('NFKC').trim().toUpperCase(),
   );
   return parts && parts[1] !== parts[2] && CODES.has(parts[1]) && CODES.has(parts[2]) ? parts[1] + parts[2] : undefined;
 }

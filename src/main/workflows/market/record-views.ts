@@ -14,7 +14,7 @@ import { selectUnderlyingNames } from '../../store/market/series.ts';
 import type { Context } from '../context.ts';
 import { correlationFinder, type FoundCorrelation, namesTheSame } from './correlations.ts';
 import { listUnderlyings } from './days.ts';
-import { dividendScheduleOn, findUnderlying, surfaceOn } from './records.ts';
+import { currencyOf, dividendScheduleOn, findUnderlying, surfaceOn } from './records.ts';
 
 export interface DividendsView {
   underlying: string;
@@ -34,7 +34,7 @@ export interface DividendsView {
 export interface CorrelationsView {
   date: IsoDate | null;
   correlations: FoundCorrelation[];
-  /** Pairs of underlyings with quotes that neither a file nor the histories give. */
+  /** Of underlyings with quotes, and the currency pairs that they could need: what no file and no history gives. */
   missing: { first: string; second: string }[];
   historyRule: typeof HISTORY_RULE;
 }
@@ -86,8 +86,15 @@ export function showCorrelations(context: Context, choice: { underlying?: string
     return spelt.get(name) ?? name;
   };
   const records = selectRecords(context.db, 'correlations', date);
+  const fxPairs = selectRecords(context.db, 'fx-vols', date).map(({ contents }) => contents.pair);
+  const fxPairsOf = (name: string): string[] => {
+    const own = currencyOf(context, name);
+    return fxPairs.filter((pair) => pair.slice(0, 3) === own || pair.slice(3) === own);
+  };
   const pairs = [
-    ...quoted.flatMap((first, at) => [...quoted.slice(at + 1), ...fxHistories].map((second) => [first, second])),
+    ...quoted.flatMap((first, at) =>
+      [...quoted.slice(at + 1), ...fxHistories, ...fxPairsOf(first)].map((second) => [first, second]),
+    ),
     ...records.map(({ contents }) => [contents.first, contents.second].map(spell)),
   ].filter((pair) => !only || pair.some((name) => name === only));
   const find = correlationFinder(context, date ?? records.at(-1)?.since ?? context.now().slice(0, 10));

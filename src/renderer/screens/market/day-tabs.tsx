@@ -47,7 +47,7 @@ export function DayTabs({ day, days }: { day: MarketDayView; days: MarketDaySumm
       >
         <Tabs.List mb={10} aria-label="Views of the day">
           {tabs.map(({ id, label }) => (
-            <Tabs.Tab key={id} value={id} py={7}>
+            <Tabs.Tab key={id} value={id} py={7} px={10}>
               {label}
             </Tabs.Tab>
           ))}

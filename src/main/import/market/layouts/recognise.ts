@@ -149,7 +149,10 @@ function whatIsMissing(sheet: Sheet, named: DataTable | null, { kind, columns }:
   if (names.some((name) => /\d.*(?:rr|bf|fly|reversal|strangle)|^(?:rr|bf) ?\d/i.test(name))) {
     return `${place}: risk reversals and butterflies are not read. Export the vol of each delta.${seen}`;
   }
-  if (kind && COLUMNS_NEEDED[kind]) return `${place}: ${COLUMNS_NEEDED[kind]}.${seen}`;
+  const meant =
+    kind ??
+    (['dividends', 'correlations'] as const).find((word) => sheet.file.toLowerCase().includes(word.slice(0, 6)));
+  if (meant && COLUMNS_NEEDED[meant]) return `${place}: ${COLUMNS_NEEDED[meant]}.${seen}`;
   if (kind && kind !== 'quotes')
     return `${place}: no column of dates${kind === 'holidays' ? '' : ' with one of levels'}.${seen}`;
   if (named && hasAny(named, 'strike', 'moneyness', 'symbol')) {

@@ -1,5 +1,6 @@
 import { RECORD_WORDS } from '../../../../common/market-files.ts';
 import { InputError } from '../../../../engine/errors.ts';
+import { currencyNamed } from '../../../../engine/market/currencies.ts';
 import type { IsoDate } from '../../../../engine/market/dates.ts';
 import { placeOf } from '../../table/sheet.ts';
 import { findQuoteDate } from '../dates/quote-dates.ts';
@@ -10,6 +11,7 @@ import { askFor } from '../questions.ts';
 import type { MarketContents } from '../reading.ts';
 import { readCurves } from '../series/curves.ts';
 import { curvesByCurrency } from '../underlyings/currencies.ts';
+import { partsByColumn } from '../underlyings/table-parts.ts';
 import { readCorrelations } from './correlations.ts';
 import { type Owners, readDividends } from './dividends.ts';
 import { readFxVols } from './fx-vols.ts';
@@ -63,6 +65,11 @@ function refuseRivals(record: MarketRecord, tables: readonly Recognised[]): neve
 function readCurrencyCurves(whole: Recognised, { quoteDate }: RecordSetting): RecordsRead {
   const parts = curvesByCurrency(whole).flatMap(({ reading, currency }) => {
     if (!currency) return [];
+    if (!currencyNamed(currency)) {
+      const message = `${placeOf(whole.table.sheet)}: "${currency}" is not a currency's code, so its rates are kept as no currency's curve.`;
+      whole.note('unknown-currency', 'warning', message);
+      return [];
+    }
     const { file } = curveSourceOf(reading);
     const date = file ? undefined : (reading.options.date ?? findQuoteDate(reading)?.date ?? quoteDate);
     if (!file && !date) throw askFor('date', 'date', `${placeOf(reading.table.sheet)} is a curve with no date.`);
@@ -74,6 +81,6 @@ function readCurrencyCurves(whole: Recognised, { quoteDate }: RecordSetting): Re
     records: parts.flatMap(({ currency, curves }) =>
       curves.map((dated): MarketRecord => ({ kind: 'currency-curves', contents: { currency, ...dated } })),
     ),
-    rejected: parts.flatMap(({ rejected }) => rejected),
+    rejected: [...partsByColumn(whole.table, 'currency').unnamed, ...parts.flatMap(({ rejected }) => rejected)],
   };
 }

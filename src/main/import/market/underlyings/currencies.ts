@@ -43,9 +43,13 @@ export function curvesByCurrency(reading: Recognised): { reading: Recognised; cu
   const { table, options } = reading;
   const { parts } = partsByColumn(table, 'currency');
   if (parts.length > 0) {
-    return parts.map((part) => ({
+    // "USD-SOFR" is the curve of USD, unless the table has another.
+    const codes = parts.map(({ name }) => currencyNamed(name.split(/[ _-]/)[0]));
+    const onlyCode = (at: number): string | undefined =>
+      codes.indexOf(codes[at]) === codes.lastIndexOf(codes[at]) ? codes[at] : undefined;
+    return parts.map((part, at) => ({
       reading: withTable(reading, part.table, options.underlying),
-      currency: currencyNamed(part.name) ?? part.name.toUpperCase(),
+      currency: currencyNamed(part.name) ?? onlyCode(at) ?? part.name.toUpperCase(),
     }));
   }
   const words = [table.sheet.name, table.sheet.file].map(headerWords).join(' ').split(' ');
