@@ -39,7 +39,7 @@ async function measure(what: string, allowedSeconds: number, file: NamedFile, la
 }
 
 async function secondsToImport(file: NamedFile): Promise<number> {
-  return (await measureCommand(file, (path) => ['import', path, '--underlying', 'X'])).seconds;
+  return (await measureCommand([file], (path) => ['import', path, '--underlying', 'X'])).seconds;
 }
 
 function linesOf(path: string): string[] {

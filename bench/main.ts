@@ -13,7 +13,7 @@ import { simulationSection } from './simulation.ts';
 import { simulationAccuracySection } from './simulation-accuracy.ts';
 import { smoothingSection } from './smoothing.ts';
 import { studySections } from './studies.ts';
-import { largeValidationSection, validationSection } from './validation.ts';
+import { deskValidationSection, largeValidationSection, validationSection } from './validation.ts';
 
 const sections: readonly BenchSection[] = [
   simulationSection,
@@ -24,6 +24,7 @@ const sections: readonly BenchSection[] = [
   importSection,
   validationSection,
   largeValidationSection,
+  deskValidationSection,
   ...studySections,
   smoothingSection,
   marketSurfaceSection,

@@ -29,14 +29,14 @@ function familyOf(pid: number): number[] {
   return [pid, ...children.flatMap(familyOf)];
 }
 
-/** Runs the built command line on one input file, on two threads and a new workspace. */
-export async function measureCommand(input: NamedFile, argsFor: (path: string) => string[]): Promise<Usage> {
+/** Runs the built command line on some input files, on two threads and a new workspace. */
+export async function measureCommand(inputs: NamedFile[], argsFor: (...paths: string[]) => string[]): Promise<Usage> {
   const folder = mkdtempSync(join(tmpdir(), 'plumbline-bench-'));
   try {
-    const path = join(folder, input.name);
-    writeFileSync(path, input.bytes);
+    const paths = inputs.map(({ name }) => join(folder, name));
+    for (const [at, path] of paths.entries()) writeFileSync(path, inputs[at].bytes);
     const common = ['--workspace', join(folder, 'bench.plumbline'), '--threads', '2', '--json'];
-    return await measureNode([COMMAND_LINE, ...argsFor(path), ...common]);
+    return await measureNode([COMMAND_LINE, ...argsFor(...paths), ...common]);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

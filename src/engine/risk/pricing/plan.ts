@@ -39,6 +39,7 @@ export interface PlannedMarket {
 
 /** Its own `market` and `curves` are those of its first member. */
 export interface GroupPlan extends PlannedMarket {
+  group: TradeGroup;
   /** The underlying, or such as "DAX|SPX in USD". */
   name: string;
   /** That of its latest surface. */
@@ -106,7 +107,7 @@ export function planGroup(inputs: RunInputs, group: TradeGroup): GroupPlan {
   const holidays = new Set(markets.flatMap((market) => market.holidays));
   const tradingDays = tradingDayTimes(date, holidays, [...contracts, ...anchored]);
   const name = group.joint?.name ?? markets[0].underlying;
-  return { ...members[0], name, date, members, joint, tradingDays, trades, contracts };
+  return { ...members[0], group, name, date, members, joint, tradingDays, trades, contracts };
 }
 
 export function pricedCellOf(plan: GroupPlan, prices: CheckedPrices): PricedCell {

@@ -6,7 +6,7 @@ import type { Runner } from '../../simulation/batch/runner.ts';
 import { comparableTerms } from '../changes.ts';
 import type { Policy } from '../policy/policy.ts';
 import { planGroup } from '../pricing/plan.ts';
-import type { MarketView } from '../pricing/priced-market.ts';
+import { type MarketView, membersOf, type PricedMarket } from '../pricing/priced-market.ts';
 import type { MarketInputs, PreviousMarket, PreviousRun, PreviousTrade, RunInputs } from '../run.ts';
 import type { Position } from '../verdict/assess-trade.ts';
 import { sameName } from '../verdict/trade-facts.ts';
@@ -21,8 +21,8 @@ export interface Sensitivities {
 
 export type PricedBefore = PreviousTrade & { independent: number };
 
-export function previousMarketOf(previous: PreviousRun | null, market: MarketView): PreviousMarket | undefined {
-  return previous?.markets.find(({ underlying }) => sameName(underlying, market.assessment.underlying));
+export function previousMarketOf(previous: PreviousRun | null, { plan }: PricedMarket): PreviousMarket | undefined {
+  return previous?.markets.find(({ underlying }) => sameName(underlying, plan.name));
 }
 
 /** The live positions that the last run priced on the same terms. */
@@ -64,12 +64,16 @@ export async function findSensitivities(
   runner: Runner,
 ): Promise<[Position, Sensitivities][]> {
   const { policy, previous } = inputs;
-  const then = previousMarketOf(previous, market);
+  const members = membersOf(market);
+  const markets = members.flatMap((member) => {
+    const then = previousMarketOf(previous, member);
+    return then ? rolledBack(member.plan.market, then) : [];
+  });
   const jumped = [...withLastPrices(previous, positions)].filter((pair) => hasJumped(policy, ...pair));
   const { vega } = market;
-  if (!then || !vega || jumped.length === 0) return [];
+  if (markets.length < members.length || !vega || jumped.length === 0) return [];
   const trades = jumped.map(([{ slot }]) => market.plan.trades[slot].index);
-  const plan = planGroup({ ...inputs, markets: [rolledBack(market.plan.market, then)] }, { markets: [0], trades });
+  const plan = planGroup({ ...inputs, markets }, { ...market.plan.group, markets: [...markets.keys()], trades });
   const before = await priceInOneCell(policy, market, plan, runner, { withBump: true });
   return jumped.flatMap(([position], at): [Position, Sensitivities][] => {
     const own = plan.trades[at].slots?.own;

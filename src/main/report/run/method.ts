@@ -24,6 +24,7 @@ export function methodBlocks(run: ReportedRun): Block[] {
     [BASIS_WORDS[policy.basis].label, basisText(policy)],
     ...calibrationFacts(policy),
     ['Cells that count', countingText(run)],
+    ...jointFacts(run),
     ...verdictFacts(policy),
     ['Limits', LIMITS],
   ];
@@ -47,6 +48,21 @@ const MIDDLES = {
 const LIMITS =
   'The range spans these models and calibrations only: a mark that passes is one that they can justify, which is not ' +
   'proof that it could be traded. The reserve supports a prudent valuation and does not by itself make one compliant.';
+
+function jointFacts({ inputs: { policy, markets }, assessment }: ReportedRun): LabelledText[] {
+  const paying = markets.filter(({ calibration }) => calibration.cashDividends).map(({ underlying }) => underlying);
+  const correlation =
+    'A given correlation drives local volatility, and each other model is set so that its returns are as correlated. ' +
+    'The range and the reserve of a basket or a quanto allow for the low and high correlations of the file, or else ' +
+    `for ${formatFixed(policy.baskets.correlationShift, 2)} to either side. A basket is priced in the cells that its own grid shows.`;
+  const dividends =
+    `The spot of ${formatSome(paying)} drops by each cash dividend. Models drive the rest of it (Buehler 2010), and ` +
+    'their fits and smiles are of the quotes restated on that part.';
+  const facts: LabelledText[] = [];
+  if (assessment.joints.length > 0) facts.push(['Correlation', correlation]);
+  if (paying.length > 0) facts.push(['Dividends', dividends]);
+  return facts;
+}
 
 function basisText({ basis, anchoring }: Policy): string {
   if (basis === 'fitted') return BASIS_WORDS.fitted.hint;

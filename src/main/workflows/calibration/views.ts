@@ -4,7 +4,7 @@ import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import { optimisers } from '../../../engine/calibration/optimisers/index.ts';
 import { procedureSteps } from '../../../engine/calibration/procedures/index.ts';
 import { type Region, regions } from '../../../engine/calibration/regions.ts';
-import type { CalibrationResult } from '../../../engine/calibration/request.ts';
+import type { CalibrationRequest, CalibrationResult } from '../../../engine/calibration/request.ts';
 import { type CalibrationSettings, calibrationSettingsSchema, cellsOf } from '../../../engine/calibration/settings.ts';
 import { InputError } from '../../../engine/errors.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
@@ -42,7 +42,7 @@ export interface CalibrationCatalogue {
   regions: readonly Region[];
 }
 
-export interface CalibrationReceipt extends CalibrationResult {
+export interface CalibrationReceipt extends CalibrationResult, Pick<CalibrationRequest, 'cashDividends'> {
   id: number;
   underlying: string;
   date: IsoDate;
@@ -95,7 +95,7 @@ export async function calibrateDay(
   const reasons = result.cells.flatMap(({ outcome }) => (outcome.ok ? [] : [outcome.reason]));
   if (reasons.length === result.cells.length) throw new InputError(`No cell could be fitted. ${reasons[0]}`);
   const id = storeCalibration(context, underlying, request, result);
-  return { id, underlying, date, synthetic, settings, ...result };
+  return { id, underlying, date, synthetic, settings, cashDividends: request.cashDividends, ...result };
 }
 
 export function showCalibration(context: Context, id: number): CalibrationView {

@@ -1,6 +1,6 @@
 import { Group } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
-import { formatCount, formatFixed, NO_FIGURE } from '../../../common/format.ts';
+import { formatCount, formatFixed, formatNumber, NO_FIGURE } from '../../../common/format.ts';
 import type { CalibrationCatalogue, CalibrationView } from '../../../main/workflows/calibration/views.ts';
 import { formatFitError } from '../../../presentation/tables/fits.ts';
 import { derivedModelOf, fitHeading, labelOf } from '../../calibration/labels.ts';
@@ -57,12 +57,15 @@ function Headlines({ calibration: { request, result }, catalogue }: ResultsProps
   const best = searched.toSorted((a, b) => a.error - b.error).at(0);
   const quoteCount = request.surface.slices.reduce((count, { quotes }) => count + quotes.length, 0);
   const { region, smooth, feller, optimiser } = request.settings;
+  const restated = request.cashDividends
+    ? `, restated net of ${formatNumber(request.cashDividends, 4)} in cash dividends`
+    : '';
   return (
     <Group grow align="stretch" gap="xs" flex="none">
       <Stat
         label="Quotes used"
         hint={catalogue.regions.find(({ id }) => id === region)?.description}
-        detail={`of ${formatFixed(quoteCount, 0)}, on ${formatCount(sample.expiries.length, 'expiry', 'expiries')}${smooth ? ', smoothed' : ''}`}
+        detail={`of ${formatFixed(quoteCount, 0)}, on ${formatCount(sample.expiries.length, 'expiry', 'expiries')}${smooth ? ', smoothed' : ''}${restated}`}
       >
         {formatFixed(sample.quotes, 0)}
       </Stat>

@@ -1,4 +1,4 @@
-import { formatCount, formatFixed } from '../../../../common/format.ts';
+import { formatCount, formatFixed, formatNumber } from '../../../../common/format.ts';
 import { type Cell, cellKey, FULL_PROCEDURE } from '../../../../engine/calibration/cell.ts';
 import type { CellFit } from '../../../../engine/calibration/fit.ts';
 import { functionals } from '../../../../engine/calibration/functionals/index.ts';
@@ -21,11 +21,14 @@ type Fitted = Pick<CellFit, 'outcome'>;
 const USUAL_MEASURES = ['ap', 'rp', 'ai', 'ri'];
 
 export function describeCalibration(receipt: OperationOutput<'calibration.run'>): string {
-  const { underlying, date, synthetic, settings, sample, cells } = receipt;
+  const { underlying, date, synthetic, settings, sample, cells, cashDividends } = receipt;
+  const restated = cashDividends
+    ? `. The quotes are restated net of ${formatNumber(cashDividends, 4)} in cash dividends`
+    : '';
   const heading =
     `${underlying}${synthetic ? ' (synthetic)' : ''} on ${date}: ${formatCount(sample.quotes, 'quote')} on ` +
     `${formatCount(sample.expiries.length, 'expiry', 'expiries')} in the region "${settings.region}", ` +
-    `mean maturity ${formatFixed(sample.meanMaturity, 2)} years`;
+    `mean maturity ${formatFixed(sample.meanMaturity, 2)} years${restated}`;
   const ways = [textColumn<CellFit>('Minimised', (row) => (row.scenario ? fitLabel(row) : row.functional))];
   if (cells.some(({ procedure }) => procedure !== FULL_PROCEDURE))
     ways.push(textColumn('Procedure', (row) => row.procedure));
