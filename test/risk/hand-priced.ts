@@ -93,7 +93,16 @@ function pricedCell(plan, cell) {
     spreadMoves: spreadMoves.map((moves) => pick(moves, 0)),
     horizons: horizons.map((horizon) => ({ horizon, years: 1, effectiveSample, surfaceMiss })),
   };
-  return { ok: true, value: { ...column(prices), paths: 100_000, vanillaChecks, anchored: onMarket } };
+  return {
+    ok: true,
+    value: {
+      ...column(prices),
+      paths: 100_000,
+      vanillaChecks,
+      anchored: onMarket,
+      correlationMiss: cell.correlationMiss,
+    },
+  };
 }
 
 /**

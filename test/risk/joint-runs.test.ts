@@ -1,7 +1,12 @@
 // Baskets and quantos from files to verdicts, in a world of flat vols, where Stulz (1982) gives the prices.
+
 import { beforeAll, describe, expect, test } from 'vitest';
 import { blackPrice } from '../../src/engine/market/black.ts';
+import { matchCorrelations } from '../../src/engine/simulation/linkage.ts';
+import { simulationSettingsSchema } from '../../src/engine/simulation/settings.ts';
+import { model } from '../simulation/support.ts';
 import { startService, textFile } from '../support/service.ts';
+import { call, handPriced } from './hand-priced.ts';
 
 const [DATE, MATURITY] = ['2025-01-15', '2026-01-15'];
 const UNDERLYINGS = { AAA: 100, BBB: 2500, CCC: 40 };
@@ -153,6 +158,33 @@ test('a matrix that is a little off is repaired with an alert, unless the policy
   });
   await service.call('policy.save', { policy: { ...policy, baskets: { ...policy.baskets, largestRepair: 0.01 } } });
   expect((await run(files, rows, few, service)).trade.Three.message).toMatch(/cannot all hold at once.*allows 0\.01/);
+});
+
+test('fits whose jumps are unlike cannot reach a high correlation, and their cell is shown and left out', () => {
+  const settings = simulationSettingsSchema.parse({});
+  const dynamics = [
+    { lambda: 0.05, jumpMean: -0.7 },
+    { lambda: 5, jumpMean: -0.02, jumpVol: 0.04 },
+  ].map((jumps) => model('merton', jumps));
+  const { miss } = matchCorrelations({
+    dynamics,
+    settings,
+    correlations: [
+      [1, 0.9],
+      [0.9, 1],
+    ],
+  });
+  expect(miss).toBeGreaterThan(0.1);
+  const cells = { 'heston/ai': [10], 'bates/ai': { prices: [20], correlationMiss: miss } };
+  for (const basis of ['fitted', 'market']) {
+    const { trades, markets } = handPriced({
+      trades: [call('T', { product: 'asian' }, { fixings: 12 })],
+      cells,
+      policy: { basis },
+    });
+    expect(trades[0].valuation).toMatchObject({ high: 10, highOfAll: 20 });
+    expect(markets[0].standings[0][1].reason).toMatch(/too unlike to move together/);
+  }
 });
 
 test('a basket is priced in the policy’s smaller grid, and the cells outside it have not failed', async () => {

@@ -142,6 +142,8 @@ export interface RunCalibration {
 export interface CellSimulation {
   paths: number;
   vanillaChecks: VanillaCheck[];
+  /** Given for joint paths. */
+  correlationMiss?: number;
   horizons?: HorizonFit[];
   /** By move of the quotes, and then by the market's trades. Stated so that ranges follow from the results alone. */
   spreadMoves?: (number | null)[][];

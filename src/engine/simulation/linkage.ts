@@ -1,7 +1,6 @@
 // Stochastic volatility and jumps leave returns less correlated than their drivers, and by a different amount in each
 // model. Trial paths find the drivers under which a model's returns have the correlation that is wanted.
-import { formatFixed } from '../../common/format.ts';
-import { NumericalError, resultOf } from '../errors.ts';
+import { resultOf } from '../errors.ts';
 import { flatTermStructure } from '../market/term-structure.ts';
 import { largestDifference, type Matrix, mapMatrix, nearestCorrelation } from '../math/correlation-matrix.ts';
 import { clamp } from '../math/interpolation.ts';
@@ -16,7 +15,12 @@ import { buildTimeSteps } from './plan/time-steps.ts';
 import type { Linkage } from './request.ts';
 import type { SimulationSettings } from './settings.ts';
 
-export type Drivers = Pick<Linkage, 'drivers' | 'commonJumps'>;
+type Drivers = Pick<Linkage, 'drivers' | 'commonJumps'>;
+
+export interface Match extends Drivers {
+  /** The most that a pair's returns are still off by. Fits whose jumps are unlike cannot move together. */
+  miss: number;
+}
 
 export interface TrialRequest {
   /** One model, by underlying. */
@@ -32,16 +36,14 @@ const TRIAL_PATHS = 12_800;
 const FIRST_BLOCK = 2 ** 30;
 const MOST_TRIALS = 4;
 const CLOSE_ENOUGH = 0.003;
-/** Half of the usual shift of a correlation. A model that stays further off would show its limits as model risk. */
-const LARGEST_MISS = 0.05;
 
 /** The correlations of the returns where `correlations` are those of the drivers. */
 export function returnCorrelationsOf(request: TrialRequest): Matrix {
   return trialOf(request)({ drivers: request.correlations, commonJumps: 0 });
 }
 
-/** The drivers under which the returns have `correlations`. */
-export function matchCorrelations(request: TrialRequest): Drivers {
+/** The drivers under which the returns come nearest to `correlations`. */
+export function matchCorrelations(request: TrialRequest): Match {
   const { dynamics, correlations: wanted } = request;
   const trial = trialOf(request);
   const typical = mean(wanted.flatMap((row, at) => row.slice(0, at)));
@@ -51,18 +53,13 @@ export function matchCorrelations(request: TrialRequest): Drivers {
     const allCommon = search(trial, wanted, 1);
     if (allCommon.miss < best.miss) best = allCommon;
   }
-  if (!(best.miss <= LARGEST_MISS)) {
-    throw new NumericalError(
-      `Its returns cannot be given the basket’s correlations: at best one is off by ${formatFixed(best.miss, 2)}.`,
-    );
-  }
-  return best.found;
+  return best;
 }
 
 type Trial = (drivers: Drivers) => Matrix;
 
 /** A pair's correlation is nearly linear in that of its drivers, so a secant for each pair soon settles. */
-function search(trial: Trial, wanted: Matrix, commonJumps: number): { found: Drivers; miss: number } {
+function search(trial: Trial, wanted: Matrix, commonJumps: number): Match {
   let drivers = wanted;
   let returns = trial({ drivers, commonJumps });
   let slopes = mapMatrix(wanted, () => 1);
@@ -77,7 +74,7 @@ function search(trial: Trial, wanted: Matrix, commonJumps: number): { found: Dri
       return Math.abs(step) < CLOSE_ENOUGH ? slope : clamp((returns[i][j] - returnsBefore[i][j]) / step, 0.25, 1.5);
     });
   }
-  return { found: { drivers, commonJumps }, miss: largestDifference(returns, wanted) };
+  return { drivers, commonJumps, miss: largestDifference(returns, wanted) };
 }
 
 function trialOf({ dynamics, settings: own }: TrialRequest): Trial {

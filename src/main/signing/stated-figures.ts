@@ -8,6 +8,9 @@ import { findDifference, isSameFigure, LOOSE_ROUNDING } from './reproduction.ts'
 /** Of a cell's share of effective paths, and of its miss of the surface, in vol. */
 const HORIZON_ROUNDING = { effectiveSample: 2e-3, surfaceMiss: 1e-4 };
 
+/** A search for drivers may stop one trial sooner or later. */
+const CORRELATION_ROUNDING = 0.003;
+
 function groupsOf({ markets, joints }: RunResults): RunResults['joints'] {
   return [...markets.map(({ underlying, simulations }) => ({ name: underlying, simulations })), ...joints];
 }
@@ -24,9 +27,13 @@ export function withStatedFigures({ inputs, results }: FinishedRun, finished: Fi
   });
   const own = outcome.value.anchored;
   const simulation = groupsOf(results)[group].simulations[cell];
-  const { horizons = [], spreadMoves = [] } = simulation.ok ? simulation.value : {};
+  const { horizons = [], spreadMoves = [], correlationMiss } = simulation.ok ? simulation.value : {};
   const anchored = own && results.anchored ? { ...restate(own, results.anchored[cell]), horizons, spreadMoves } : own;
-  return { group, cell, outcome: { ok: true, value: { ...restate(outcome.value, results.prices[cell]), anchored } } };
+  return {
+    group,
+    cell,
+    outcome: { ok: true, value: { ...restate(outcome.value, results.prices[cell]), anchored, correlationMiss } },
+  };
 }
 
 /** Beside its prices, anchoring gives what decides how far a cell counts, and what the bids and asks leave open. */
@@ -58,7 +65,9 @@ export function findAnchoringDifference({ inputs, results }: FinishedRun, comput
       // Rounding moves particles between a leverage's pools, so a miss, like a price, stands within this machine's error.
       const missErrors = here.value.horizons?.map(({ surfaceMiss }) => surfaceMiss?.standardError ?? 0) ?? [];
       const missRounding = Math.max(HORIZON_ROUNDING.surfaceMiss, ...missErrors);
+      const [stillOff, stillOffHere] = both.map(({ correlationMiss }) => ({ correlationMiss }));
       const difference =
+        findDifference(stillOff, stillOffHere, path, CORRELATION_ROUNDING) ??
         findDifference(moves, here.value.spreadMoves, `${path}.spreadMoves`) ??
         findDifference(samples, samplesHere, `${path}.horizons`, HORIZON_ROUNDING.effectiveSample) ??
         findDifference(misses, missesHere, `${path}.horizons`, missRounding);

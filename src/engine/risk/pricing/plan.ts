@@ -64,6 +64,8 @@ export interface NoisyColumn extends PriceColumn {
 export interface PricedCell extends NoisyColumn {
   paths: number;
   vanillaChecks: VanillaCheck[];
+  /** On joint paths: the most that the correlation of two underlyings' returns is off by. */
+  correlationMiss?: number;
   /** `spreadMoves` is by move, and then by trade. */
   anchored: (NoisyColumn & { spreadMoves: (number | null)[][]; horizons: HorizonFit[] }) | null;
 }
@@ -110,7 +112,7 @@ export function planGroup(inputs: RunInputs, group: TradeGroup): GroupPlan {
   return { ...members[0], group, name, date, members, joint, tradingDays, trades, contracts };
 }
 
-export function pricedCellOf(plan: GroupPlan, prices: CheckedPrices): PricedCell {
+export function pricedCellOf(plan: GroupPlan, prices: CheckedPrices, correlationMiss?: number): PricedCell {
   const { paths, vanillaChecks, anchored } = prices;
   const byTrade = (moves: readonly number[]): (number | null)[] =>
     plan.trades.map(({ slots }) => (slots && Number.isFinite(moves[slots.own]) ? moves[slots.own] : null));
@@ -118,6 +120,7 @@ export function pricedCellOf(plan: GroupPlan, prices: CheckedPrices): PricedCell
     ...columnOf(plan, prices),
     paths,
     vanillaChecks,
+    correlationMiss,
     anchored: anchored && {
       ...columnOf(plan, anchored),
       spreadMoves: anchored.spreadMoves.map(byTrade),

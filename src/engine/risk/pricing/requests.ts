@@ -75,7 +75,9 @@ export interface CellsRequest {
   request: SimulationRequest;
   /** The cells of the request. */
   simulated: PendingCell[];
-  /** Those whose underlyings cannot be made to move together as they should. */
+  /** By those: how far the correlation of its returns is from the one that is wanted. Empty without joint paths. */
+  correlationMisses: number[];
+  /** Those whose trial paths failed. */
   refused: { pending: PendingCell; reason: string }[];
 }
 
@@ -104,9 +106,7 @@ export async function requestFor(
     };
   });
   const request: SimulationRequest = { ...first, tradingDays, contracts, settings };
-  if (isLinked) {
-    const found = linkages.flatMap((each) => (each.ok ? each.value : []));
-    request.joint = { others, linkages: found, discounts: resultOf(joint.discounts) };
-  }
-  return { request, simulated, refused };
+  const found = linkages.flatMap((each) => (each.ok ? each.value : []));
+  if (isLinked) request.joint = { others, linkages: found, discounts: resultOf(joint.discounts) };
+  return { request, simulated, correlationMisses: found.map(({ miss }) => miss), refused };
 }

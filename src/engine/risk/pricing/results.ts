@@ -62,8 +62,11 @@ function marketResultsOf(market: PricedMarket): MarketResults {
 function simulationsOf({ cells }: PricedMarket): Outcome<CellSimulation>[] {
   return cells.map((outcome) => {
     if (!outcome.ok) return outcome;
-    const { paths, vanillaChecks, anchored } = outcome.value;
+    const { paths, vanillaChecks, correlationMiss, anchored } = outcome.value;
     const anchoring = anchored && { horizons: anchored.horizons, spreadMoves: anchored.spreadMoves };
-    return { ...outcome, value: { paths, vanillaChecks, ...anchoring } };
+    return {
+      ...outcome,
+      value: { paths, vanillaChecks, ...(correlationMiss !== undefined && { correlationMiss }), ...anchoring },
+    };
   });
 }

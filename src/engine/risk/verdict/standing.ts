@@ -1,5 +1,5 @@
 // Which cells count for a trade, and how much.
-import { formatPercent, formatVolPoints } from '../../../common/format.ts';
+import { formatFixed, formatPercent, formatVolPoints } from '../../../common/format.ts';
 import type { Cell } from '../../calibration/cell.ts';
 import { clamp } from '../../math/interpolation.ts';
 import { sum } from '../../math/statistics.ts';
@@ -52,14 +52,18 @@ interface Doubt {
 
 /** Beyond noise, in vol: a derived model counts in full up to the first miss, and not at all from the second. */
 export const SURFACE_MISS = [0.0015, 0.0025] as const;
+/** Of a basket's correlations. A model that stays further off would show that as model risk. */
+const CORRELATION_MISS = [0.04, 0.08] as const;
 /** The share of its error that a larger model must save: it has collapsed up to the first, and is its own from the second. */
 const ERROR_SAVED = [0.001, 0.02] as const;
 
 /** Each cell is in or out, by its model's fit. `exclusions` are the policy's that apply to the trade. */
 export function fittedStanding(field: CellField, exclusions: Policy['exclusions']): Standing {
-  const doubts = field.candidates.map(({ index, cell }) => {
+  const doubts = field.candidates.map(({ index, cell, prices }) => {
     const { reason } = field.admission.cells[index];
-    return reason === null ? exclusionOf(cell, exclusions) : { share: 0, reason };
+    if (reason !== null) return { share: 0, reason };
+    const ofCorrelation = correlationDoubt(prices);
+    return exclusionOf(cell, exclusions) ?? (ofCorrelation.share === 0 ? ofCorrelation : null);
   });
   const { counted, ...rest } = withDoubts(field, doubts);
   const tree = treeOf(counted.map(({ cell }) => cell));
@@ -77,6 +81,7 @@ export function marketStanding(field: CellField, exclusions: Policy['exclusions'
     const all = [
       exclusionOf(cell, exclusions),
       fitDoubt(cell, admission, policy),
+      correlationDoubt(prices),
       fit && weightsDoubt(fit, policy),
       fit && derivedModels.has(cell.model) ? surfaceDoubt(fit) : null,
     ].filter((doubt): doubt is Doubt => !!doubt && doubt.share < 1);
@@ -161,6 +166,13 @@ function weightsDoubt({ effectiveSample }: HorizonFit, { anchoring: { fullSample
     `It needs such uneven weights to reprice the market that only ${formatPercent(effectiveSample, 0)} of its paths ` +
     `are effective; it counts in full from ${formatPercent(fullSample, 0)}.`;
   return { share: fading(-effectiveSample, -fullSample, -leastSample), reason };
+}
+
+function correlationDoubt({ correlationMiss = 0 }: PricedCell): Doubt {
+  const reason =
+    'Its fits to the underlyings are too unlike to move together: the correlation of their returns stays off by ' +
+    `${formatFixed(correlationMiss, 2)}.`;
+  return { share: fading(correlationMiss, ...CORRELATION_MISS), reason };
 }
 
 function surfaceDoubt({ surfaceMiss }: HorizonFit): Doubt | null {

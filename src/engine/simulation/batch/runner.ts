@@ -4,7 +4,7 @@ import type { Matrix } from '../../math/correlation-matrix.ts';
 import type { Dynamics } from '../../models/dynamics.ts';
 import { type AnchorTarget, type MarketPrices, priceOnMarket } from '../anchoring/market-prices.ts';
 import { fitLeverage, type LeverageRequest } from '../leverage/leverage.ts';
-import { type Drivers, matchCorrelations, returnCorrelationsOf, type TrialRequest } from '../linkage.ts';
+import { type Match, matchCorrelations, returnCorrelationsOf, type TrialRequest } from '../linkage.ts';
 import { priceClaims } from '../plan/claims.ts';
 import { type AnchorBatch, type Batch, runAnchorBatch, runBatch } from './batch.ts';
 
@@ -18,7 +18,7 @@ export const simulationTasks = {
     attempt(() => priceOnMarket(target, claims)),
   runLeverage: (request: LeverageRequest): Outcome<Float32Array | null> => attempt(() => fitLeverage(request)),
   runReturnCorrelations: (request: TrialRequest): Outcome<Matrix> => attempt(() => returnCorrelationsOf(request)),
-  runCorrelationMatch: (request: TrialRequest): Outcome<Drivers> => attempt(() => matchCorrelations(request)),
+  runCorrelationMatch: (request: TrialRequest): Outcome<Match> => attempt(() => matchCorrelations(request)),
 };
 
 type Tasks = typeof simulationTasks;

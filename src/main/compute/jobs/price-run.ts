@@ -75,9 +75,11 @@ async function simulateInto(
 ): Promise<void> {
   const { plan } = priced;
   const open = new Set(pending);
-  const finish = (own: PendingCell, prices: Outcome<CheckedPrices>): void => {
+  const finish = (own: PendingCell, prices: Outcome<CheckedPrices>, correlationMiss?: number): void => {
     const { cell, isBump } = own;
-    const outcome: Outcome<PricedCell> = prices.ok ? { ok: true, value: pricedCellOf(plan, prices.value) } : prices;
+    const outcome: Outcome<PricedCell> = prices.ok
+      ? { ok: true, value: pricedCellOf(plan, prices.value, correlationMiss) }
+      : prices;
     open.delete(own);
     if (isBump) {
       priced.vegaCell = outcome.ok ? outcome.value : null;
@@ -88,9 +90,15 @@ async function simulateInto(
   };
   try {
     const runner = runnerOf(context);
-    const { request, simulated, refused } = await requestFor(priced, plan, pending, settings, runner);
+    const { request, simulated, correlationMisses, refused } = await requestFor(
+      priced,
+      plan,
+      pending,
+      settings,
+      runner,
+    );
     for (const { pending: own, reason } of refused) finish(own, { ok: false, reason });
-    await simulateEach(request, runner, (position, prices) => finish(simulated[position], prices));
+    await simulateEach(request, runner, (at, prices) => finish(simulated[at], prices, correlationMisses.at(at)));
   } catch (error) {
     // One group that cannot be simulated leaves the others to be priced.
     if (!(error instanceof InputError || error instanceof NumericalError)) throw error;
