@@ -1,10 +1,10 @@
 // The two bases of a verdict, the two prices of a cell, and how a cell counts.
 
-import { formatPercent } from '../common/format.ts';
+import { formatFixed, formatPercent } from '../common/format.ts';
 import type { Cell } from '../engine/calibration/cell.ts';
-import type { MarketAssessment, Valuation } from '../engine/risk/assessment.ts';
+import type { Assessment, MarketAssessment, Valuation } from '../engine/risk/assessment.ts';
 import type { Basis } from '../engine/risk/policy/policy.ts';
-import { variesCorrelation } from '../engine/risk/summary.ts';
+import { isPassedOver, variesCorrelation } from '../engine/risk/summary.ts';
 import type { CellAdmission } from '../engine/risk/verdict/admission.ts';
 import { GLOSSARY, type GlossaryEntry } from './risk-glossary.ts';
 
@@ -85,6 +85,18 @@ export interface ModelStanding {
   reason: string | null;
 }
 
+/** An underlying that only baskets or quantos use is left to their groups. */
+export function groupsWithTrades({
+  markets,
+  joints,
+}: Pick<Assessment, 'markets' | 'joints'>): { title: string; market: MarketAssessment }[] {
+  const own = markets.filter(({ standings }) => standings.length > 0 || joints.length === 0);
+  return [
+    ...own.map((market) => ({ title: `${market.underlying} at ${formatFixed(market.spot, 2)}`, market })),
+    ...joints.map((market) => ({ title: market.underlying, market })),
+  ];
+}
+
 /** How each model counts over all the trades of one underlying. */
 export function modelStandings(
   { admission, standings }: Pick<MarketAssessment, 'admission' | 'standings'>,
@@ -92,7 +104,9 @@ export function modelStandings(
 ): ModelStanding[] {
   const ways = standings.length > 0 ? standings : [admission.cells];
   return admission.models.map(({ model, error }) => {
-    const own = ways.map((way) => way.filter((_, at) => cells[at].model === model && !cells[at].scenario));
+    const own = ways.map((way) =>
+      way.filter((_, at) => cells[at].model === model && !cells[at].scenario && !isPassedOver(way[at])),
+    );
     const all = own.flat();
     const [weakest] = all.filter(({ admitted }) => !admitted).sort((a, b) => (a.share ?? 0) - (b.share ?? 0));
     if (!weakest) return { model, error, standing: 'counts', reason: null };

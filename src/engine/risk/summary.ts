@@ -23,6 +23,8 @@ import { conversionOf } from './policy/currencies.ts';
 import type { Policy } from './policy/policy.ts';
 import type { CellAdmission } from './verdict/admission.ts';
 
+export { isPassedOver } from './pricing/passed-over.ts';
+
 export const VERDICTS_WORST_FIRST: (keyof VerdictCounts)[] = ['breach', 'unpriced', 'review', 'pass', 'unmarked'];
 
 /** By verdict, and within one by the size of the money. */

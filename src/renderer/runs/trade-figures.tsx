@@ -16,7 +16,7 @@ const SPREAD_FILLS: Record<string, string> = {
   model: seriesColor(0),
   bidAsk: seriesColor(2),
   extrapolation: seriesColor(1),
-  correlation: seriesColor(4),
+  correlation: seriesColor(3),
   fitError: `repeating-linear-gradient(135deg, ${seriesColor(8)} 0 1.5px, transparent 1.5px 4px)`,
 };
 

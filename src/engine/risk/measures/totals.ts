@@ -1,5 +1,6 @@
 import { sum } from '../../math/statistics.ts';
 import { products } from '../../products/index.ts';
+import { namesIn, underlyingText } from '../../products/joint-terms.ts';
 import type {
   BookTotal,
   Dimension,
@@ -30,7 +31,7 @@ const GROUP_NAMES: Record<Dimension, (trade: TradeAssessment) => string | null> 
   desk: ({ desk }) => desk,
   trader: ({ trader }) => trader,
   product: ({ product }) => (products.has(product) ? products.get(product).label : 'Other'),
-  underlying: ({ underlying }) => underlying,
+  underlying: ({ underlying }) => underlyingText(namesIn(underlying).sort()),
   currency: ({ currency }) => currency,
   side: ({ quantity }) => (quantity === null ? null : quantity < 0 ? 'Short' : 'Long'),
 };

@@ -97,6 +97,10 @@ export function scopeOf({ header, inputs, results, assessment }: ReportedRun): s
   const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
   const book = `${syntheticWarning(inputs)}A book of ${formatCount(header.tradeCount, 'trade')}`;
   if (counts.length === 0) return `${book} could not be checked: none of it could be priced, for the reasons overleaf.`;
+  const joints =
+    assessment.joints.length > 0
+      ? 'Baskets may use fewer of them; their ranges, and those of quantos, also allow for correlation. '
+      : '';
   const counting =
     fewest === most ? formatCount(most, 'counts', 'count') : `${fewest} to ${most} count, depending on the trade`;
   const { basis, thresholds, noteThresholds, swapThresholds } = inputs.policy;
@@ -107,7 +111,7 @@ export function scopeOf({ header, inputs, results, assessment }: ReportedRun): s
     (families.has('swap') ? `, for a swap ${formatVolPoints(swapThresholds.tolerance)}` : '');
   return (
     `${book} on ${underlyings} was priced under ${formatCount(countCells(results.cells), 'calibration')} of ` +
-    `${formatCount(modelCount, 'model')} to the quoted options. Of these, ${counting}. The book is judged on the ` +
+    `${formatCount(modelCount, 'model')} to the quoted options. Of these, ${counting}. ${joints}The book is judged on the ` +
     `${BASIS_WORDS[basis].label.toLowerCase()}: ${PASSES[basis]}. A mark is a breach when outside by more than the tolerance (${tolerance}).`
   );
 }

@@ -1,9 +1,14 @@
 import { variesWings } from '../../../engine/calibration/cell.ts';
 import type { MarketAssessment } from '../../../engine/risk/assessment.ts';
 import { cellLabel, modelLabel } from '../../../engine/risk/labels.ts';
-import { isPassedOver } from '../../../engine/risk/pricing/passed-over.ts';
-import { marketOf } from '../../../engine/risk/summary.ts';
-import { BASIS_WORDS, PRICE_KINDS, PRICE_TITLES, type PriceKind } from '../../../presentation/basis-words.ts';
+import { isPassedOver, marketOf } from '../../../engine/risk/summary.ts';
+import {
+  BASIS_WORDS,
+  modelStandings,
+  PRICE_KINDS,
+  PRICE_TITLES,
+  type PriceKind,
+} from '../../../presentation/basis-words.ts';
 import { type CellHeading, cellHeadings, scenariosIn } from '../../../presentation/cell-words.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import { gridCell, priceDecimals, TRADE, VERDICT_COLUMN } from '../../../presentation/tables/trades.ts';
@@ -63,6 +68,7 @@ function gridTables(run: ReportedRun, market: MarketAssessment, kind: PriceKind)
     `${PRICE_KINDS[kind].hint}${kind === BASIS_WORDS[basis].prices ? '' : ' The verdicts rest on the anchored prices, and so does the greying.'} ` +
     'Of one unit. Blue is below the independent price and amber above, deepest from 10% away. Grey is left out for that trade' +
     `${basis === 'market' ? ', and underlined counts in part' : ''}: see the fit quality.` +
+    jointReasons(run, market) +
     (isLong ? ` The widest ranges come first.${rest}` : '');
   const scenarios = scenariosIn(shown).filter((scenario) => kind === 'anchored' || !variesWings({ scenario }));
   const cells = run.results.cells.map((cell) => ({
@@ -78,6 +84,14 @@ function gridTables(run: ReportedRun, market: MarketAssessment, kind: PriceKind)
   const titleOf = (part: number): string =>
     `${underlying}: ${PRICE_TITLES[kind].toLowerCase()}${parts.length > 1 ? `, part ${part + 1} of ${parts.length}` : ''}`;
   return parts.map((part, at) => tableOf(titleOf(at), shown, [...leading, ...part], note));
+}
+
+/** A basket or a quanto has no fit quality of its own to say why a model does not count. */
+function jointReasons({ assessment, results }: ReportedRun, market: MarketAssessment): string {
+  if (!assessment.joints.includes(market)) return '';
+  return modelStandings(market, results.cells)
+    .map(({ model, reason }) => (reason ? ` ${modelLabel(model)}: ${reason}` : ''))
+    .join('');
 }
 
 /** Nearly even parts that keep the cells under one heading together where they fit. */

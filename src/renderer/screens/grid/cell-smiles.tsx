@@ -1,6 +1,7 @@
 import { type BoxProps, NativeSelect, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatVolPoints } from '../../../common/format.ts';
+import { variesCorrelation } from '../../../engine/risk/summary.ts';
 import type { LabelledCell } from '../../../presentation/run-views.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { Smiles } from '../../calibration/smiles.tsx';
@@ -18,7 +19,19 @@ interface CellSmilesProps extends BoxProps {
 }
 
 /** How well one cell of the grid fits the quotes that it was calibrated to. */
-export function CellSmiles({ run, underlying, cells, cell, onChooseCell, ...box }: CellSmilesProps): ReactElement {
+export function CellSmiles({
+  run,
+  underlying,
+  cells: all,
+  cell: chosen,
+  onChooseCell,
+  ...box
+}: CellSmilesProps): ReactElement {
+  // Another correlation changes no fit, so it has the smiles of the cell that it varies.
+  const cells = all.filter((each) => !variesCorrelation(each));
+  const { model, functional } = all[chosen] ?? all[0];
+  const cell =
+    chosen < cells.length ? chosen : cells.findIndex((each) => each.model === model && each.functional === functional);
   const query = useApiQuery('runs.fits', underlying === undefined ? null : { run, underlying });
   const outcome = query.data?.fits[cell]?.outcome;
   const actions = (

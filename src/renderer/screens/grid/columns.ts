@@ -2,7 +2,7 @@ import type { ColDef } from 'ag-grid-community';
 import { formatFixed } from '../../../common/format.ts';
 import type { AlertKind } from '../../../engine/risk/assessment.ts';
 import type { Basis } from '../../../engine/risk/policy/policy.ts';
-import { isDerived } from '../../../engine/risk/summary.ts';
+import { isDerived, isPassedOver } from '../../../engine/risk/summary.ts';
 import { BASIS_WORDS, modelStandings, type PriceKind } from '../../../presentation/basis-words.ts';
 import { cellHeadings, scenariosIn } from '../../../presentation/cell-words.ts';
 import type { GridRow } from '../../../presentation/grid-rows.ts';
@@ -27,6 +27,8 @@ export interface ColumnLayout {
   basis: Basis;
   /** The variants that some trade's range allows for. */
   scenarios: string[];
+  /** The cells that a book of baskets alone was never priced in. */
+  unused: number[];
   /** Those that count for no trade. */
   leftOutModels: string[];
   isFinished: boolean;
@@ -76,10 +78,16 @@ export function columnLayoutOf({ basis, cells, admissions, joints, header }: Run
     cells,
     basis,
     scenarios: scenariosIn(rows),
+    unused: [...cells.keys()].filter((cell) => isUnused(cell, rows)),
     leftOutModels: cells.map(({ model }) => model).filter(isLeftOut),
     isFinished,
     width: widthFor(rows.reduce((most, row) => Math.max(most, lengthOf(row)), 7)),
   };
+}
+
+function isUnused(cell: number, rows: readonly GridRow[]): boolean {
+  const priced = rows.filter(({ standing }) => standing !== null);
+  return priced.length > 0 && priced.every(({ admissions }) => cell in admissions && isPassedOver(admissions[cell]));
 }
 
 /** `hints` explains each functional. */
@@ -89,8 +97,8 @@ export function gridColumns(
   display: CellDisplay,
   hints: Record<string, string>,
 ): GridColumns {
-  const { cells, basis, scenarios, leftOutModels, isFinished, width } = layout;
-  const headings = cellHeadings(cells, scenarios);
+  const { cells, basis, scenarios, unused, leftOutModels, isFinished, width } = layout;
+  const headings = cellHeadings(cells, scenarios).filter(({ at }) => !unused.includes(at));
   const prices = headings.map(
     ({ at, cell, group, title, hint }): Column<GridRow> => ({
       group: leftOutModels.includes(cell.model) && !isDerived(cell) ? `${group} (left out)` : group,

@@ -4,7 +4,7 @@ import { formatCount, formatFixed, formatMoment } from '../../../common/format.t
 import type { MarketAssessment } from '../../../engine/risk/assessment.ts';
 import type { SignOffStatus } from '../../../main/signing/sign-off.ts';
 import type { ListedRun } from '../../../main/workflows/runs/runs.ts';
-import { BASIS_WORDS, MODEL_STANDINGS, modelStandings } from '../../../presentation/basis-words.ts';
+import { BASIS_WORDS, groupsWithTrades, MODEL_STANDINGS, modelStandings } from '../../../presentation/basis-words.ts';
 import { countCells } from '../../../presentation/cell-words.ts';
 import { describeChanges } from '../../../presentation/risk-format.ts';
 import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
@@ -77,7 +77,7 @@ export function SinceLastRun({ overview: { changes, header, cells } }: { overvie
   );
 }
 
-export function AdmittedModels({ overview: { markets, cells } }: { overview: RunOverview }): ReactElement {
+export function AdmittedModels({ overview: { markets, joints, cells } }: { overview: RunOverview }): ReactElement {
   return (
     <Panel title="Models that count" hint={GLOSSARY.admitted.hint} flush flex={1}>
       <ScrollRegion label="Models">
@@ -86,26 +86,32 @@ export function AdmittedModels({ overview: { markets, cells } }: { overview: Run
             None of the book’s underlyings has a surface.
           </Text>
         )}
-        {markets.map((market) => (
-          <ModelTable key={market.underlying} market={market} cells={cells} />
+        {groupsWithTrades({ markets, joints }).map(({ market, title }) => (
+          <ModelTable key={title} title={title} market={market} cells={cells} />
         ))}
       </ScrollRegion>
     </Panel>
   );
 }
 
-function ModelTable({ market, cells }: { market: MarketAssessment; cells: RunOverview['cells'] }): ReactElement {
+function ModelTable({
+  title,
+  market,
+  cells,
+}: {
+  title: string;
+  market: MarketAssessment;
+  cells: RunOverview['cells'];
+}): ReactElement {
   const labels = new Map(cells.map(({ model, modelLabel }) => [model, modelLabel]));
-  const { underlying, spot, admission } = market;
+  const { admission } = market;
   const points = (vol: number | null): string => formatFixed(vol && 100 * vol, 2);
   const hint = `The model’s smallest error in implied vol. Up to ${points(admission.limit)} points counts in full today.`;
   return (
     <Table verticalSpacing={2} horizontalSpacing={2} mb={6}>
       <Table.Thead>
         <Table.Tr>
-          <Table.Th>
-            {underlying} at {formatFixed(spot, 2)}
-          </Table.Th>
+          <Table.Th>{title}</Table.Th>
           <Table.Th ta="right" colSpan={2}>
             <Term hint={hint}>Fit, vol points</Term>
           </Table.Th>

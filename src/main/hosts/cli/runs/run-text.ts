@@ -2,7 +2,12 @@ import { formatCount, formatFixed, formatVolPoints } from '../../../../common/fo
 import type { Alert, Dimension, MarketAssessment } from '../../../../engine/risk/assessment.ts';
 import { modelLabel, productFacts } from '../../../../engine/risk/labels.ts';
 import { rankMarks } from '../../../../engine/risk/summary.ts';
-import { BASIS_WORDS, MODEL_STANDINGS, modelStandings } from '../../../../presentation/basis-words.ts';
+import {
+  BASIS_WORDS,
+  groupsWithTrades,
+  MODEL_STANDINGS,
+  modelStandings,
+} from '../../../../presentation/basis-words.ts';
 import { headlineLines, type ReservePart, reservePartsOf } from '../../../../presentation/reserve-lines.ts';
 import { describeChanges, describeCounts, formatAmounts } from '../../../../presentation/risk-format.ts';
 import { ALERT_LABELS, DIMENSION_LABELS, GLOSSARY, SEVERITY_LABELS } from '../../../../presentation/risk-glossary.ts';
@@ -26,7 +31,7 @@ const TRADE_COLUMNS = [TRADE.id, TRADE.product, ...MARK_COLUMNS, TRADE.range];
 
 /** A large book is cut short unless `isWhole`. */
 export function runText(statement: RunStatement, isWhole = false): string {
-  const { header, markets, changes, policy } = statement;
+  const { header, changes, policy } = statement;
   const trades = statement.trades.map((trade) => summariseTrade(trade, policy, productFacts));
   const ranked = rankMarks(trades, policy.currencies);
   const reasons = new Map(statement.trades.map((trade) => [trade.id, justificationsOf(trade)]));
@@ -37,7 +42,10 @@ export function runText(statement: RunStatement, isWhole = false): string {
     return `${text(rows.slice(0, most))}\n... and ${rest}: plumbline runs show ${header.id} --all`;
   };
   return [
-    [titleOf(statement), ...markets.map((market) => marketText(market, statement))].join('\n'),
+    [
+      titleOf(statement),
+      ...groupsWithTrades(statement).map(({ title, market }) => marketText(title, market, statement)),
+    ].join('\n'),
     shorten(ranked, MOST_TRADES, 'trade', (rows) => renderTable(TRADE_COLUMNS, rows)),
     justified.length > 0 &&
       shorten(justified, MOST_ALERTS, 'mark', (lines) =>
@@ -58,8 +66,8 @@ export function titleOf({ header, policy }: Pick<RunStatement, 'header' | 'polic
   return `Run ${header.id}: ${header.bookName} on ${header.date}, ${basis}, policy version ${header.policyVersion}${label}`;
 }
 
-function marketText(market: MarketAssessment, { cells }: RunStatement): string {
-  const { underlying, spot, admission } = market;
+function marketText(title: string, market: MarketAssessment, { cells }: RunStatement): string {
+  const { admission } = market;
   const models = modelStandings(market, cells);
   const lines = Object.entries(MODEL_STANDINGS).flatMap(([kind, label]) => {
     const names = models
@@ -76,7 +84,7 @@ function marketText(market: MarketAssessment, { cells }: RunStatement): string {
     : [];
   const limit =
     admission.limit === null ? '' : `. Each model’s best fit, against a limit of ${formatVolPoints(admission.limit)}:`;
-  return [`${underlying} at ${formatFixed(spot, 2)}${limit}`, ...lines, ...reasons, ...hint].join('\n');
+  return [title + limit, ...lines, ...reasons, ...hint].join('\n');
 }
 
 function alertText({ kind, severity, stake, message }: Alert): string {
