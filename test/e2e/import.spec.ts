@@ -70,7 +70,7 @@ test('pasted cells are asked about, and a folder is read whole', async ({ page, 
   await dialog.getByLabel('Folder to import').setInputFiles(folder);
   await dialog.getByLabel('Underlying', { exact: true }).fill('IDX');
   await dialog.getByRole('button', { name: 'Import', exact: true }).click();
-  await expect(page.getByText('Stored 2 new days, 1 dividend.')).toBeVisible();
+  await expect(page.getByText('Stored 2 new days.')).toBeVisible();
 });
 
 async function chooseFiles(page, app, files) {
@@ -97,7 +97,7 @@ test('several underlyings are imported at once, with a list of dividends', async
   await dialog.getByLabel('Underlying to show').selectOption('SMALL');
   await expectAccessible(page);
   await dialog.getByRole('button', { name: 'Import', exact: true }).click();
-  await expect(page.getByText('Stored 2 new days.')).toBeVisible();
+  await expect(page.getByText('Stored 2 new days, 1 dividend.')).toBeVisible();
   expect(app.cli('market').days.map(({ underlying }) => underlying)).toEqual(['BIG', 'SMALL']);
 
   await page.getByRole('tab', { name: 'Dividends' }).click();

@@ -19,6 +19,8 @@ import type { OperationOutput } from '../../../api/operations/index.ts';
 import { renderTable } from '../output/terminal.ts';
 import { findingText } from './market-text.ts';
 
+const MOST_PAIRS = 500;
+
 function paragraphs(...parts: (string | false | null)[]): string {
   return parts.filter(Boolean).join('\n\n');
 }
@@ -50,7 +52,9 @@ export function correlationsText({
   if (rows.length === 0) return 'There is no correlation, and no second underlying to have one with.';
   return paragraphs(
     date && `Correlations on ${date}`,
-    renderTable(CORRELATION_COLUMNS, rows),
+    renderTable(CORRELATION_COLUMNS, rows.slice(0, MOST_PAIRS)),
+    rows.length > MOST_PAIRS &&
+      `These are the first ${MOST_PAIRS} pairs. Name an --underlying, or see them all with --json.`,
     missing.length > 0 && HOW_TO_SUPPLY_CORRELATIONS,
     (missing.length > 0 || correlations.some(({ origin }) => origin === 'history')) && describeHistoryRule(historyRule),
   );
