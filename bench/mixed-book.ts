@@ -3,11 +3,11 @@ import { addDays, type IsoDate } from '../src/engine/market/dates.ts';
 import type { OptionType } from '../src/engine/market/surface.ts';
 import { createRandom, type Random } from '../src/engine/math/random.ts';
 import { createTrade, type Trade } from '../src/engine/products/trade.ts';
-import { SAMPLE_CURRENCY } from '../src/engine/sample/book.ts';
 import { rounded, SAMPLE_DATE } from '../src/engine/sample/history.ts';
 import { SAMPLE_UNDERLYING, type SampleMarket } from '../src/engine/sample/market.ts';
 import { withPasts } from '../src/engine/sample/past.ts';
 import { barrier, cliquet, floating, type ProductTerms, struckAt } from '../src/engine/sample/terms.ts';
+import { SAMPLE_CURRENCY } from '../src/engine/sample/underlyings.ts';
 
 const DESKS = 8;
 const SHARE_RUNNING = 0.6;
@@ -21,7 +21,7 @@ function between(random: Random, low: number, high: number, decimals = 2): numbe
   return rounded(low + (high - low) * random.uniform(), decimals);
 }
 
-/** Three in ten are barriers, two Asians, and one each of the other products. */
+/** Three in ten are barriers, two Asians, and one each of the other options. */
 function randomPayoff(random: Random): ProductTerms {
   const type = pick<OptionType>(random, ['call', 'put']);
   const strike = between(random, 0.85, 1.15);

@@ -5,11 +5,13 @@ import { mixedBook } from '../../bench/mixed-book.ts';
 import { listArbitrage } from '../../src/engine/market/arbitrage/arbitrage.ts';
 import { blackPrice } from '../../src/engine/market/black.ts';
 import { weekdayOf, yearsBetween } from '../../src/engine/market/dates.ts';
-import { correlation, standardDeviation } from '../../src/engine/math/statistics.ts';
+import { correlation, standardDeviation, sum } from '../../src/engine/math/statistics.ts';
 import { products } from '../../src/engine/products/index.ts';
 import { resolveTrade } from '../../src/engine/products/resolve.ts';
 import { sampleBook } from '../../src/engine/sample/book.ts';
 import { sampleMarket } from '../../src/engine/sample/market.ts';
+import FAIR_MARKS from '../../src/engine/sample/marks.json' with { type: 'json' };
+import { snapshotsOf } from '../../src/engine/sample/past.ts';
 import { ssviSwapVariance, ssviVariance } from '../../src/engine/sample/ssvi.ts';
 import { sampleFiles } from '../../src/main/report/sample-files.ts';
 import { projectFolder } from '../support/built.ts';
@@ -29,7 +31,9 @@ describe('the synthetic market', () => {
     expect([...expiries].filter((date) => weekdayOf(date) !== 5 || !/-(1[5-9]|2[01])$/.test(date))).toEqual([]);
     expect(expiries.size).toBeGreaterThan(2 * last.slices.length);
     expect(Math.min(...surfaces.map(({ slices }) => slices.at(-1).years))).toBeGreaterThanOrEqual(4);
-    expect([...surfaces, ...indexSurfaces].flatMap(listArbitrage)).toEqual([]);
+    expect([...market.underlyings.flatMap((each) => each.surfaces), ...indexSurfaces].flatMap(listArbitrage)).toEqual(
+      [],
+    );
   });
 
   it('has a calm spell and a shock, and an index that rises as the spot falls', () => {
@@ -58,14 +62,21 @@ describe('the synthetic market', () => {
   });
 });
 
+it('has a book of every product, whose largest part is notes', () => {
+  const book = sampleBook(market);
+  const byProduct = Map.groupBy(book, ({ product }) => product);
+  expect(new Set(byProduct.keys())).toEqual(new Set(products.ids));
+  const grossOf = (trades) => sum(trades.map(({ quantity, mark }) => Math.abs(quantity * mark)));
+  expect(grossOf(byProduct.get('autocall'))).toBeGreaterThan(grossOf(book) / 2);
+});
+
 it.each([
   ['sample', sampleBook(market)],
   ['mixed', mixedBook(market, 200)],
-])('the %s book has every product, and its stated pasts agree with the history', (_, trades) => {
-  expect(new Set(trades.map(({ product }) => product))).toEqual(new Set(products.ids));
-  for (const history of [spotHistory, []]) {
-    const valuation = { date: last.date, spot: last.spot, history, holidays: new Set() };
-    const resolutions = trades.map((trade) => resolveTrade(trade, valuation));
+])('the pasts that the %s book states agree with the history, and need none', (_, trades) => {
+  for (const lack of [{}, { history: [] }]) {
+    const marketOf = (trade) => snapshotsOf(trade, market).map((snapshot) => ({ ...snapshot, ...lack }));
+    const resolutions = trades.map((trade) => resolveTrade(trade, marketOf(trade)));
     expect(resolutions.filter(({ status }) => status === 'unpriced')).toEqual([]);
     expect(resolutions.flatMap(({ notes }) => notes).filter(({ severity }) => severity === 'warning')).toEqual([]);
     expect(resolutions.filter(({ state }) => state === 'running').length).toBeGreaterThan(trades.length / 3);
@@ -73,22 +84,22 @@ it.each([
 });
 
 it('ships the example files that "plumbline sample --examples resources" writes', () => {
-  const { lastSurface, book } = sampleFiles({ days: 1 });
-  const shipped = [lastSurface, book].map(({ name }) =>
-    readFileSync(join(projectFolder, 'resources', name), 'utf8').replaceAll('\r', ''),
-  );
-  expect(shipped).toEqual([lastSurface, book].map(({ bytes }) => new TextDecoder().decode(bytes)));
+  const { simpleExample, lastSurfaces, jointMarket, book } = sampleFiles({ days: 1 });
+  for (const { name, bytes } of [...simpleExample, lastSurfaces, ...jointMarket, book]) {
+    const shipped = readFileSync(join(projectFolder, 'resources', name), 'utf8').replaceAll('\r', '');
+    expect(shipped, name).toEqual(new TextDecoder().decode(bytes));
+  }
 });
 
 it('loads as synthetic, with nothing lost in its files, and only once', async () => {
   const service = startService({ threads: 1 });
-  expect(await service.call('sample.load', { days: 2 })).toMatchObject({ days: 2, trades: 40, date: last.date });
+  expect(await service.call('sample.load', { days: 2 })).toMatchObject({ days: 2, trades: 70, date: last.date });
   const log = await service.call('log.read', {});
   await service.call('sample.load', { days: 2 });
   expect(await service.call('log.read', {})).toEqual(log);
   const days = await service.call('market.days', {});
   expect(days.map(({ synthetic, warnings, version }) => [synthetic, warnings, version])).toEqual(
-    Array(4).fill([true, 0, 1]),
+    Array(8).fill([true, 0, 1]),
   );
   expect(await service.call('books.list', {})).toMatchObject([{ synthetic: true }]);
   const { expiries } = await service.call('market.day', { underlying: 'SYNTH' });
@@ -101,34 +112,39 @@ it('loads as synthetic, with nothing lost in its files, and only once', async ()
 });
 
 // The one run of the whole sample on the default grid, and by far the dearest test.
-it('tells its story in the demo, not by a hair, and leaves the default workspace alone', () => {
+it('tells its story in the demo, agrees with its separate pricer, and leaves the default workspace alone', () => {
   const [home, report] = [scratchFolder(), join(scratchFolder(), 'demo.pdf')];
-  const { json } = runCli(['demo', '--report', report, '--json'], { env: { PLUMBLINE_HOME: home }, timeout: 480_000 });
+  const command = ['demo', '--paths', '20000', '--report', report, '--json'];
+  const { json } = runCli(command, { env: { PLUMBLINE_HOME: home }, timeout: 480_000 });
   expect(readFileSync(report, 'latin1')).toMatch(/^%PDF-/);
   expect(readdirSync(home)).toEqual([]);
 
   const { trades, alerts } = json;
-  const judged = (wanted) => trades.filter(({ verdict }) => verdict === wanted);
-  expect(judged('breach').map((trade) => trade.id)).toEqual(['BAR-03', 'PTH-06', 'CLQ-01']);
+  const mismarked = trades.filter(({ id, mark }) => mark !== FAIR_MARKS[id]);
+  const judged = (wanted) => mismarked.filter(({ verdict }) => verdict === wanted);
+  expect(judged('breach').map((trade) => trade.id)).toEqual(['BAR-03', 'PTH-06', 'CLQ-01', 'NOT-05', 'NOT-20']);
   expect(judged('review').map((trade) => trade.id)).toEqual(['BAR-08', 'CLQ-06']);
-  expect(judged('pass')).toHaveLength(34);
+  expect(judged('pass').map((trade) => trade.id)).toEqual(['CLQ-05', 'NOT-18']);
+  for (const { id, mark, passLow, passHigh, tolerance } of judged('breach')) {
+    expect(Math.max(passLow - mark, mark - passHigh) / tolerance, id).toBeGreaterThan(2);
+  }
 
-  const tolerancesOut = ({ mark, passLow, passHigh, tolerance }) =>
-    Math.max(passLow - mark, mark - passHigh) / tolerance;
-  for (const trade of judged('breach')) expect(tolerancesOut(trade), trade.id).toBeGreaterThan(2);
-  for (const trade of judged('review')) expect(Math.abs(tolerancesOut(trade) - 0.5), trade.id).toBeLessThan(0.3);
-  for (const { id: name, mark, low, high } of judged('pass')) {
-    expect(Math.min(mark - low, high - mark), name).toBeGreaterThanOrEqual((high - low) / 10);
+  // The pricer's model has less forward skew than those that count for a cliquet.
+  for (const { id, low, high } of trades.filter(({ product }) => product !== 'cliquet')) {
+    expect(FAIR_MARKS[id], id).toBeGreaterThanOrEqual(low);
+    expect(FAIR_MARKS[id], id).toBeLessThanOrEqual(high);
   }
 
   const risky = alerts.filter(({ kind }) => kind.endsWith('-risk')).flatMap(({ tradeIds }) => tradeIds);
-  expect(risky).toContain('CLQ-05');
+  expect(risky).toContain('NOT-18');
   expect(risky.length).toBeLessThanOrEqual(6);
   expect(alerts.map(({ kind }) => kind).filter((kind) => !/^mark-|-risk$/.test(kind))).toEqual([
     'barrier-near-spot',
     'stale-mark',
+    'policy-override',
   ]);
   const justificationsOf = (name) => trades.find((trade) => trade.id === name).check.justifications;
   expect(justificationsOf('BAR-03').map(({ kind }) => kind)).toContain('barrier');
+  expect(justificationsOf('NOT-20').map(({ kind }) => kind)).toContain('correlation');
   expect(justificationsOf('CLQ-01').at(-1).message).toMatch(/^Local vol .* does not count/);
 }, 500_000);

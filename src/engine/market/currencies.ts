@@ -1,5 +1,5 @@
-/** Offshore yuan has no ISO code. */
-const CODES = new Set([...Intl.supportedValuesOf('currency'), 'CNH']);
+/** Offshore yuan has no ISO code. XTS is ISO's code for tests, which the synthetic sample uses. */
+const CODES = new Set([...Intl.supportedValuesOf('currency'), 'CNH', 'XTS']);
 
 /** Pence and cents are the same currency in another unit. */
 const OTHER_SPELLINGS = new Map(

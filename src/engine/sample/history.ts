@@ -2,6 +2,7 @@ import { tradingDaysBetween } from '../market/calendar.ts';
 import type { IsoDate } from '../market/dates.ts';
 import { createRandom } from '../math/random.ts';
 import type { SsviShape } from './ssvi.ts';
+import type { Companion } from './underlyings.ts';
 
 /** What sets one synthetic day's quotes. */
 export interface DayState {
@@ -56,6 +57,22 @@ export function simulateHistory(seed: number): DayState[] {
   });
   const scale = LAST_SPOT / Math.exp(logSpot);
   return states.map((state) => ({ ...state, spot: rounded(state.spot * scale, 2) }));
+}
+
+/** The same days of another underlying, whose returns and vols move with those of `main`. */
+export function followHistory(main: readonly DayState[], companion: Companion, seed: number): DayState[] {
+  const { firstSpot, volFactor, skewFactor, correlation, dividends } = companion;
+  const random = createRandom(seed);
+  let spot = firstSpot;
+  return main.map((state, at): DayState => {
+    const before = main[Math.max(at - 1, 0)];
+    const ownMove = REALISED_SHARE * before.shortVol * Math.sqrt(DAY * (1 - correlation ** 2)) * random.normal();
+    spot *= Math.exp(volFactor * (correlation * Math.log(state.spot / before.spot) + ownMove));
+    spot -= dividends.find(({ exDate }) => exDate === state.date)?.amount ?? 0;
+    const vols = { shortVol: volFactor * state.shortVol, longVol: volFactor * state.longVol };
+    const shape = { rho: skewFactor * state.shape.rho, eta: skewFactor * state.shape.eta };
+    return { ...state, spot: rounded(spot, 2), ...vols, shape };
+  });
 }
 
 /** As a vendor publishes it. It also hides the last bits, in which machines' sines and powers differ. */

@@ -1,21 +1,32 @@
 import { DAYS_PER_YEAR, type IsoDate, yearsBetween } from '../market/dates.ts';
 import type { LevelHistory, Quote, Slice, Surface } from '../market/surface.ts';
-import { type DayState, rounded, simulateHistory } from './history.ts';
+import { atmVariance, discountOf, forwardOf, volOf } from './day.ts';
+import { type DayState, followHistory, rounded, simulateHistory } from './history.ts';
 import { listedExpiries, listedIndexExpiries, listedStrikes } from './listings.ts';
 import { type SsviShape, ssviSwapVariance, ssviVariance } from './ssvi.ts';
+import { BANK_STOCK, MAIN_INDEX, type SampleUnderlying, TECH_INDEX } from './underlyings.ts';
 
-export const SAMPLE_UNDERLYING = 'SYNTH';
+export const SAMPLE_UNDERLYING = MAIN_INDEX.name;
 export const SAMPLE_INDEX = 'SYNTH-VIX';
+
+export interface UnderlyingMarket extends SampleUnderlying {
+  surfaces: Surface[];
+  history: LevelHistory;
+  /** What its last day's quotes were made from. */
+  lastState: DayState;
+}
 
 /** Made up from a seed: not market data. */
 export interface SampleMarket {
-  /** A weekday each, by rising date. */
+  /** Of the main index: a weekday each, by rising date. */
   surfaces: Surface[];
   /** The volatility index's options on the same days, in index points. */
   indexSurfaces: Surface[];
   /** Both begin five years before the sample's first surface. */
   spotHistory: LevelHistory;
   indexHistory: LevelHistory;
+  /** The main index again, and then the others, which have surfaces for the last month. */
+  underlyings: UnderlyingMarket[];
 }
 
 export interface SampleOptions {
@@ -27,9 +38,7 @@ export interface SampleOptions {
 
 const FIRST_SURFACE = '2024-06-03';
 const DEFAULT_SEED = 6;
-const VOL_REVERSION = 2;
-const DIVIDEND_YIELD = 0.018;
-const TERM_PREMIUM = 0.006;
+const COMPANION_DAYS = 22;
 const INDEX_YEARS = 30 / DAYS_PER_YEAR;
 const INDEX_SHAPE: SsviShape = { rho: 0.7, eta: 1 };
 const INDEX_STRIKES = [0.8, 1, 1.2, 1.5, 2];
@@ -40,23 +49,32 @@ export function sampleMarket({
 }: SampleOptions = {}): SampleMarket {
   const states = simulateHistory(seed);
   const quoted = states.filter(({ date }) => date >= FIRST_SURFACE).slice(-days);
+  const main = marketOf(MAIN_INDEX, states, quoted.length);
+  const followed = states.filter(({ date }) => date >= FIRST_SURFACE);
+  const companions = [TECH_INDEX, BANK_STOCK].map((companion, at) =>
+    marketOf(companion, followHistory(followed, companion, seed + 1 + at), Math.min(days, COMPANION_DAYS)),
+  );
   return {
-    surfaces: quoted.map(surfaceOf),
+    surfaces: main.surfaces,
     indexSurfaces: quoted.map(indexSurfaceOf),
-    spotHistory: states.map(({ date, spot }) => ({ date, level: spot })),
+    spotHistory: main.history,
     indexHistory: states.map((state) => ({ date: state.date, level: indexLevel(state, 0) })),
+    underlyings: [main, ...companions],
   };
 }
 
-function atmVariance({ shortVol, longVol }: DayState, years: number): number {
-  const shortYears = -Math.expm1(-VOL_REVERSION * years) / VOL_REVERSION;
-  return shortVol ** 2 * shortYears + longVol ** 2 * (years - shortYears);
+function marketOf(underlying: SampleUnderlying, states: readonly DayState[], days: number): UnderlyingMarket {
+  return {
+    ...underlying,
+    surfaces: states.slice(-days).map((state) => surfaceOf(underlying, state)),
+    history: states.map(({ date, spot }) => ({ date, level: spot })),
+    lastState: states[states.length - 1],
+  };
 }
 
-function termOf({ date, shortRate }: DayState, expiry: IsoDate): Pick<Slice, 'expiry' | 'years' | 'discount'> {
-  const years = yearsBetween(date, expiry);
-  const rate = rounded(shortRate - TERM_PREMIUM * Math.expm1(-years / 2), 5);
-  return { expiry, years, discount: Math.exp(-rate * years) };
+function termOf(state: DayState, expiry: IsoDate): Pick<Slice, 'expiry' | 'years' | 'discount'> {
+  const years = yearsBetween(state.date, expiry);
+  return { expiry, years, discount: discountOf(state, years) };
 }
 
 function quoteAt(strike: number, forward: number, years: number, variance: number, shape: SsviShape): Quote {
@@ -66,14 +84,17 @@ function quoteAt(strike: number, forward: number, years: number, variance: numbe
   };
 }
 
-function surfaceOf(state: DayState): Surface {
-  const { date, spot, shape } = state;
+function surfaceOf(underlying: SampleUnderlying, state: DayState): Surface {
+  const { date, spot } = state;
+  const { strikeUnit } = underlying;
   const slices = listedExpiries(date).map((expiry): Slice => {
     const term = termOf(state, expiry);
-    const forward = rounded((spot * Math.exp(-DIVIDEND_YIELD * term.years)) / term.discount, 2);
-    const variance = atmVariance(state, term.years);
-    const strikes = listedStrikes(spot, Math.sqrt(variance));
-    return { ...term, forward, quotes: strikes.map((strike) => quoteAt(strike, forward, term.years, variance, shape)) };
+    const exact = forwardOf(underlying, state, term.years);
+    const forward = rounded(exact.forward, 2 - Math.round(Math.log10(strikeUnit)));
+    const quotes = listedStrikes(spot / strikeUnit, Math.sqrt(atmVariance(state, term.years)))
+      .map((units) => rounded(units * strikeUnit, 2))
+      .map((strike) => ({ strike, impliedVol: rounded(volOf(state, term.years, { ...exact, forward }, strike), 5) }));
+    return { ...term, forward, quotes };
   });
   return { date, spot, slices };
 }

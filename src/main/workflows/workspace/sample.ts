@@ -11,7 +11,9 @@ import { type MarketReading, readMarket, storeMarket } from '../market/import-ma
 
 export interface LoadedSample {
   synthetic: true;
+  /** The main index, which `from` and `days` speak of. */
   underlying: string;
+  otherUnderlyings: string[];
   volatilityIndex: string;
   /** Of the first surface. */
   from: IsoDate;
@@ -32,27 +34,32 @@ export async function loadSample(context: Context, options: SampleOptions): Prom
     return readMarket(withProgress(context, progress), { files: named, options: { synthetic: true, ...own } });
   };
   const quotes = { kind: 'quotes', volUnit: 'decimal', rateUnit: 'decimal' } as const;
-  const surfaces = [...files.earlierSurfaces, files.lastSurface];
+  const surfaces = [...files.earlierSurfaces, files.lastSurfaces];
   const readings = [
-    await read(0.1, 0.65, surfaces, { ...quotes, underlying: SAMPLE_UNDERLYING }),
+    await read(0.1, 0.65, surfaces, quotes),
     await read(0.65, 0.85, files.indexOptions, { ...quotes, underlying: SAMPLE_INDEX, indexOf: SAMPLE_UNDERLYING }),
-    await read(0.85, 0.87, [files.closes], { kind: 'spots', underlying: SAMPLE_UNDERLYING }),
-    await read(0.87, 0.9, [files.indexCloses], { kind: 'spots', underlying: SAMPLE_INDEX }),
+    await read(0.85, 0.87, [files.closes], { kind: 'spots' }),
+    await read(0.87, 0.89, [files.indexCloses], { kind: 'spots', underlying: SAMPLE_INDEX }),
+    await read(0.89, 0.9, files.jointMarket, { volUnit: 'decimal', rateUnit: 'decimal' }),
   ];
   const book = await readBook(context, { file: files.book, options: { name: SAMPLE_BOOK, synthetic: true } });
   context.signal.throwIfAborted();
   return transact(context.db, () => {
-    const [{ underlying, days }] = readings.map((reading) => storeMarket(context, reading));
+    const [{ underlyings, days }] = readings.map((reading) => storeMarket(context, reading));
     const { name, trades } = storeBook(context, book);
-    const dates = { from: days[0].date, date: SAMPLE_DATE, days: days.length };
-    return { synthetic: true, underlying, volatilityIndex: SAMPLE_INDEX, ...dates, book: name, trades: trades.length };
+    const dates = new Set(days.map(({ date }) => date));
+    return {
+      ...{ synthetic: true, underlying: SAMPLE_UNDERLYING, volatilityIndex: SAMPLE_INDEX },
+      otherUnderlyings: underlyings.filter((each) => each !== SAMPLE_UNDERLYING),
+      ...{ from: days[0].date, date: SAMPLE_DATE, days: dates.size, book: name, trades: trades.length },
+    };
   });
 }
 
-/** The last day and the book, which validate on their own. */
+/** The last day and the book: first the main index and its options alone, and then the whole. */
 export async function sampleExamples(context: Context): Promise<NamedFile[]> {
-  const { lastSurface, book } = await context.compute('sampleFiles', { days: 1 });
-  return [lastSurface, book];
+  const { simpleExample, lastSurfaces, jointMarket, book } = await context.compute('sampleFiles', { days: 1 });
+  return [...simpleExample, lastSurfaces, ...jointMarket, book];
 }
 
 function withProgress(context: Context, progress: Context['progress']): Context {

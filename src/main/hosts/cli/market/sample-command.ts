@@ -13,7 +13,7 @@ interface SampleFlags {
 export function sampleCommand(): Command {
   const examples = new Option('--examples <folder>', 'write its last day and its book as files, and load nothing');
   return new Command('sample')
-    .description('load the synthetic sample: two years of surfaces, a volatility index and a book')
+    .description("load the synthetic sample: three underlyings, a volatility index and a desk's book")
     .option('--days <n>', 'only so many of the latest surfaces', integerFlag(1))
     .addOption(examples.conflicts('days'))
     .action(action(sample));
@@ -27,6 +27,7 @@ async function sample(cli: Cli, { days, examples }: SampleFlags): Promise<void> 
       'Loaded the synthetic sample. It is made up: not market data, and not a real book.',
       `  ${loaded.underlying}: ${formatCount(loaded.days, 'day')}, ${loaded.from} to ${loaded.date}`,
       `  ${loaded.volatilityIndex}: its volatility index, with options and five more years of closes`,
+      `  ${loaded.otherUnderlyings.join(', ')}: their latest days, with dividends and correlations`,
       `  ${loaded.book}: ${formatCount(loaded.trades, 'trade')}`,
       `Next: plumbline validate --book "${loaded.book}"`,
     ].join('\n'),
