@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { blackPrice } from '../../src/engine/market/black.ts';
 import { curvesWithDividends, pureSurfaceOf } from '../../src/engine/market/pure-market.ts';
 import { flatTermStructure, forwardAt } from '../../src/engine/market/term-structure.ts';
+import { greeks } from '../../src/engine/simulation/greeks/greeks.ts';
 import { matchCorrelations } from '../../src/engine/simulation/linkage.ts';
 import { simulationSettingsSchema } from '../../src/engine/simulation/settings.ts';
 import PUBLISHED from '../fixtures/published-joint.json' with { type: 'json' };
@@ -104,6 +105,20 @@ describe('published values', () => {
       expectNear(call, values.european[at]);
     }
   });
+});
+
+test('a basket that starts later pays on its notional, whatever the spot does until then', async () => {
+  const contract = european({ strike: 1, start: 2, maturity: 3, basket: basketOf('worst-of', [1]) });
+  const [{ value }] = await greeks({
+    curves: flatTermStructure(100, 0.08, 0),
+    cells: [lognormal(0.2)],
+    tradingDays: [],
+    contracts: [contract],
+    settings: simulationSettingsSchema.parse({ ...ONE_STEP, paths: 20_000 }),
+  });
+  const option = { optionType: 'call', strike: 1, years: 1, vol: 0.2 } as const;
+  expectNear(value[0].price, blackPrice({ ...option, forward: Math.exp(0.08), discount: Math.exp(-0.24) }));
+  expect(value[0].delta.value).toBeCloseTo(0, 6);
 });
 
 const HESTON = PARAMETERS.heston;

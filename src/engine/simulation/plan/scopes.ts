@@ -45,17 +45,19 @@ export class ScopeMaker {
   scopesOf({ basket, isQuanto, start }: Contract, bumped?: number): Scopes {
     const { market, rows } = this;
     const present = basket ? basketLevel(basket) : market.curves.spot;
-    const spot = bumped ?? present;
-    const move = spot / present;
+    const move = (bumped ?? present) / present;
+    // A basket that starts later starts at 1, wherever its members go until then.
+    const isRebased = basket !== undefined && start > 0;
+    const spot = isRebased ? present : (bumped ?? present);
     const members = underlyingsOf(market).map((underlying, track): PayoffScope => {
       const curves = withSpotMoved(underlying.curves, move);
-      const own = basket && basket.kind !== 'average' ? basket.performances[track] * move : spot;
+      const own = basket && basket.kind !== 'average' ? basket.performances[track] * (spot / present) : spot;
       return { rows, paths: this.trackPaths(track, curves), curves, spot: own, isAnchored: !!market.anchoring };
     });
-    if (members.length === 1 && !isQuanto) return { own: members[0], members };
+    if (members.length === 1 && !isQuanto && !isRebased) return { own: members[0], members };
     const paying = members.map(({ curves }, at) => this.trackPaths(this.quantoTracks[at], curves));
     const paths =
-      basket && paying.length > 1
+      basket && (paying.length > 1 || isRebased)
         ? remembered(this.known, JSON.stringify([basket, start, move]), () => new BasketPaths(basket, paying, start))
         : paying[0];
     return { own: { ...members[0], paths, spot, curves: market.joint?.discounts ?? market.curves }, members };
