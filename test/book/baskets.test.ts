@@ -103,6 +103,15 @@ describe('a running basket', () => {
   test('is not priced with a continuous barrier on an average', () => {
     expect(resolve({ ...knockIn, basket: 'average', monitoring: 'continuous' }).reason).toBe('unsupported');
   });
+
+  test('warns of a continuous barrier on the side where its extreme is approximate', () => {
+    const warningsOn = (basket) =>
+      resolve({ ...knockIn, basket, monitoring: 'continuous' }).notes.filter(({ message }) =>
+        /overstates/.test(message),
+      );
+    expect(warningsOn('worst-of')).toEqual([]);
+    expect(warningsOn('best-of')).toMatchObject([{ severity: 'warning' }]);
+  });
 });
 
 test('a basket is a quanto where it pays in a currency that is not that of all its underlyings', () => {

@@ -1,4 +1,5 @@
 import { DAYS_PER_YEAR, dateOfDayNumber } from '../market/dates.ts';
+import type { Basket } from '../payoff/basket.ts';
 import type { Contract } from './contract.ts';
 import { itemsOf } from './field.ts';
 import { products } from './index.ts';
@@ -97,17 +98,26 @@ function resolveProduct(trade: Trade, joint: TradeTimeline): ProductResolution<C
   const { timeline, basket } = withPerformance(joint, { kind, weights: weightsOf(trade) }, startLevels);
   const resolved = product.resolve({ ...trade.terms, startLevel: startLevels.length > 0 ? 1 : null }, timeline);
   if (resolved.status === 'known') return resolved;
-  if (kind === 'average' && basket.weights.length > 1 && watchesContinuously(resolved.contract)) {
-    const reason = 'the highs and lows of its underlyings within a day do not give those of their average';
-    throw new Unpriceable('unsupported', `Continuous monitoring of an average basket is not priced: ${reason}.`);
-  }
+  if (basket.weights.length > 1) checkContinuousWatch(resolved.contract, kind, timeline);
   // Even a payoff with no level to set needs the start, from which the performances are taken.
   const start = startsLater(timeline) ? timeline.yearsTo(timeline.start) : 0;
   return { ...resolved, contract: { ...resolved.contract, start, basket } };
 }
 
-function watchesContinuously(contract: Contract): boolean {
-  return 'barrier' in contract && contract.barrier !== null && contract.monitoring.kind === 'continuous';
+/** Within a day the paths give each underlying's high and low, but not when it reached them. */
+function checkContinuousWatch(contract: Contract, kind: Basket['kind'], timeline: TradeTimeline): void {
+  if (!('barrier' in contract) || contract.barrier === null || contract.monitoring.kind !== 'continuous') return;
+  if (kind === 'average') {
+    const reason = 'the highs and lows of its underlyings within a day do not give those of their average';
+    throw new Unpriceable('unsupported', `Continuous monitoring of an average basket is not priced: ${reason}.`);
+  }
+  const direction = 'direction' in contract ? contract.direction : 'down';
+  if (!('upperBarrier' in contract) && direction === (kind === 'worst-of' ? 'down' : 'up')) return;
+  const message =
+    `A continuous barrier ${kind === 'worst-of' ? 'above' : 'below'} a ${kind} counts as hit on a day when each underlying ` +
+    'reaches it, even at different times. That overstates the chance of a hit, and the range does not allow for it: ' +
+    'price it with daily monitoring for the other bound.';
+  warn(timeline, 'assumption', message);
 }
 
 function checkSpan({ today, start, maturity }: TradeTimeline): void {
