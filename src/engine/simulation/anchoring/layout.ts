@@ -1,5 +1,5 @@
 // Writes the anchors and a cell's weights into the kernel's memory, as assembly/anchors.ts reads them.
-import { type Arena, floatBits, kernel, ROW_BYTES } from '../batch/kernel.ts';
+import { type Arena, BLOCK_PATHS, floatBits, kernel, ROW_BYTES } from '../batch/kernel.ts';
 import { ANCHORS_A_DATE, type AnchorDate, anchorSpanOf } from './anchors.ts';
 
 export interface PlannedAnchors {
@@ -18,6 +18,7 @@ export type Weighting = number[][][];
 export const WEIGHTED_SUMS = 4;
 
 export interface AnchorRows {
+  /** A row of ones comes before it. */
   address: number;
   count: number;
   /** Fills them from the paths that were last walked. */
@@ -35,7 +36,7 @@ export function layOutAnchors(
   ]);
   const records = arena.copy(Int32Array.from(words));
   const count = dates.length * ANCHORS_A_DATE;
-  const address = arena.reserve(count * ROW_BYTES);
+  const address = arena.copy(new Float32Array((1 + count) * BLOCK_PATHS).fill(1)) + ROW_BYTES;
   return { address, count, pay: () => kernel.payAnchors(records, dates.length, underlyings, pathRows, address) };
 }
 

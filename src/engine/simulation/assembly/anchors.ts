@@ -1,6 +1,6 @@
 // The vanillas that a cell is anchored by, path by path: their sums and products, and the weights made from them.
 import { addTotals, addWeightedSums } from './moments';
-import { fillRow, ROW_BYTES, VECTOR_BYTES } from './row';
+import { ROW_BYTES, VECTOR_BYTES } from './row';
 import { add, entry, exp, mulAdd, one, positivePart, splat, sub } from './simd';
 
 // One date's rows, as ../anchoring/anchors.ts describes them.
@@ -17,7 +17,6 @@ const CONDITIONS: usize = STRIKES + OPTIONS;
 const RECORD_BYTES: usize = 4 * (CONDITIONS + CONDITIONAL_FORWARDS);
 
 const zeros = memory.data(<i32>ROW_BYTES, 16);
-const ones = memory.data(<i32>ROW_BYTES, 16);
 
 /** The records take the `underlyings` in turn, date after date. */
 export function payAnchors(records: usize, dates: usize, underlyings: usize, rows: usize, anchors: usize): void {
@@ -46,10 +45,10 @@ export function payAnchors(records: usize, dates: usize, underlyings: usize, row
 
 /**
  * `sums` is `count` doubles for the rows' sums, and then a square of their products, of which this fills the part on
- * and below the diagonal. `count` is a multiple of 4.
+ * and below the diagonal. `count` is a multiple of 4, and a row of ones comes before the anchors.
  */
 export function addAnchorMoments(sums: usize, anchors: usize, count: usize): void {
-  fillRow(ones, 1);
+  const ones = anchors - ROW_BYTES;
   for (let first: usize = 0; first < count; first += 4)
     addProducts(sums + 8 * first, ones, anchors + first * ROW_BYTES);
   for (let row: usize = 0; row < count; row += 2) {

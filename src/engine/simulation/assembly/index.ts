@@ -1,5 +1,4 @@
 export { addAnchorMoments, payAnchors, weighPaths } from './anchors';
-export { mixNormals } from './joint';
 export { startParticles, stepParticleSpots, stepParticleVariances } from './particles';
 export { runProgram, setWeights } from './program';
 export { drawExponentials, drawNormals, openStream, refineNormals } from './random';

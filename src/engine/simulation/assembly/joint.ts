@@ -1,28 +1,32 @@
 // What joins an underlying to others: correlated normals, and the drift of a payment in another currency.
-import { ROW_BYTES, VECTOR_BYTES } from './row';
+import { Cell } from './records';
+import { NORMALS_BYTES, ROW_BYTES, VECTOR_BYTES } from './row';
 import { mul, mulAdd, positivePart, splat } from './simd';
 
-/** Fills `target` with a combination of `count` runs of normals. `terms` holds pairs of an address and a loading. */
-export function mixNormals(target: usize, terms: usize, count: usize, bytes: usize): void {
-  const end = terms + 8 * count;
-  for (let line: usize = 0; line < bytes; line += 4 * VECTOR_BYTES) {
+const mixed = memory.data(<i32>NORMALS_BYTES, 16);
+
+/** One step's normals: a combination of the cell's `mixCount` runs, which `mix` holds as pairs of an address and a loading. */
+export function mixedNormals(cell: Cell, step: usize): usize {
+  const end = cell.mix + 8 * cell.mixCount;
+  for (let line: usize = 0; line < NORMALS_BYTES; line += 4 * VECTOR_BYTES) {
     let first = splat(0);
     let second = first;
     let third = first;
     let fourth = first;
-    for (let term = terms; term < end; term += 8) {
-      const source = load<usize>(term) + line;
+    for (let term = cell.mix; term < end; term += 8) {
+      const source = load<usize>(term) + step * NORMALS_BYTES + line;
       const loading = v128.load32_splat(term, 4);
       first = mulAdd(loading, v128.load(source), first);
       second = mulAdd(loading, v128.load(source, 16), second);
       third = mulAdd(loading, v128.load(source, 32), third);
       fourth = mulAdd(loading, v128.load(source, 48), fourth);
     }
-    v128.store(target + line, first);
-    v128.store(target + line, second, 16);
-    v128.store(target + line, third, 32);
-    v128.store(target + line, fourth, 48);
+    v128.store(mixed + line, first);
+    v128.store(mixed + line, second, 16);
+    v128.store(mixed + line, third, 32);
+    v128.store(mixed + line, fourth, 48);
   }
+  return mixed;
 }
 
 /** The drift is `pull` times the step's own deviation, path by path. `leverages` is 0 where there are none. */

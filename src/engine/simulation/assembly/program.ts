@@ -59,12 +59,17 @@ const WEIGHTED_SUMS_BYTES: usize = 32;
 
 let weightRows: usize = 0;
 let rowsAHorizon: usize = 0;
+let horizonBytes: usize = 0;
 let nextWeightedSums: usize = 0;
 
-/** For the next run: each Record also adds to `sums`, under each of its horizon's `count` rows of `weights`. */
-export function setWeights(weights: usize, count: usize, sums: usize): void {
+/**
+ * For the next run: each Record also adds to `sums`, under each of its horizon's `count` rows of `weights`. One horizon's
+ * rows begin `apart` rows after those of the one before.
+ */
+export function setWeights(weights: usize, count: usize, apart: usize, sums: usize): void {
   weightRows = weights;
   rowsAHorizon = count;
+  horizonBytes = apart * ROW_BYTES;
   nextWeightedSums = sums;
 }
 
@@ -96,7 +101,7 @@ function record(instruction: Instruction, rows: usize, moments: usize, isFirstBl
   const third = rows + instruction.third;
   if (isFirstBlock) chooseShifts(moments, payoff, first, second, third);
   addMoments(moments, payoff, first, second, third);
-  const weights = weightRows + <usize>instruction.p * rowsAHorizon * ROW_BYTES;
+  const weights = weightRows + <usize>instruction.p * horizonBytes;
   for (let row: usize = 0; row < rowsAHorizon; row++) {
     addWeightedSums(nextWeightedSums, weights + row * ROW_BYTES, payoff, first, second, third);
     nextWeightedSums += WEIGHTED_SUMS_BYTES;

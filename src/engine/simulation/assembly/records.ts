@@ -33,6 +33,9 @@ export class Cell {
   steps: usize;
   stepCount: usize;
   normals: usize;
+  /** In place of those, where the underlying is correlated with earlier ones (./joint.ts). `mixCount` is otherwise 0. */
+  mix: usize;
+  mixCount: usize;
   /** A row of unit exponentials for each step; 0 where nothing is monitored continuously. */
   exponentials: usize;
   /** A table for each step (./leverage.ts); 0 where the volatility does not depend on the spot. */

@@ -1,5 +1,5 @@
 import { bridgeStep } from './bridge';
-import { addQuantoDrift } from './joint';
+import { addQuantoDrift, mixedNormals } from './joint';
 import { applyOpeningJumps, applySpotJumps, applyVarianceJumps, drawJumps, firstJumpIn } from './jumps';
 import { applyLeverage, leverageBridge, leverages, TABLE_BYTES, takeUnleveragedStep } from './leverage';
 import { Cell, stepAt } from './records';
@@ -56,7 +56,7 @@ export function walk(cellAddress: usize, seed: f64, block: u32, rows: usize, dat
 
 function diffuse(cell: Cell, index: usize, from: usize, to: usize): void {
   const step = stepAt(cell, index);
-  const normals = cell.normals + index * NORMALS_BYTES;
+  const normals = cell.mixCount > 0 ? mixedNormals(cell, index) : cell.normals + index * NORMALS_BYTES;
   const isLeveraged = cell.leverage !== 0;
   if (isLeveraged) {
     takeUnleveragedStep(cell.kernel, step, normals, unleveragedMoves);

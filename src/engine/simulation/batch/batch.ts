@@ -11,7 +11,7 @@ import {
 import { INSTRUCTION_WORDS, type Program } from '../plan/assemble.ts';
 import type { TimeSteps } from '../plan/time-steps.ts';
 import type { SimulationSettings } from '../settings.ts';
-import { Arena, kernel, NORMALS_BYTES, ROW_BYTES } from './kernel.ts';
+import { Arena, kernel, ROW_BYTES } from './kernel.ts';
 import { areFinite, KERNEL_MOMENTS_BYTES, readMoments } from './moments.ts';
 import { pseudoRandomSampler, type Sampler } from './sampler.ts';
 import type { Scenario } from './scenario.ts';
@@ -67,10 +67,7 @@ export function runBatch(batch: Batch, sampler: Sampler = pseudoRandomSampler): 
   const { program, anchoring, blocks } = batch;
   const { recordCount } = program;
   const arena = new Arena();
-  const instructions = arena.copy(program.instructions);
-  const instructionCount = program.instructions.length / INSTRUCTION_WORDS;
-  const lists = arena.copy(program.lists);
-  const rows = arena.reserve(program.rowCount * ROW_BYTES);
+  const { rows, run } = layOutProgram(arena, program);
   const anchorRows = anchoring && layOutAnchors(arena, anchoring.anchors, rows);
   const mostWeightRows = Math.max(0, ...(anchoring?.weightings ?? []).map((each) => each?.flat().length ?? 0));
   const weights = arena.reserve(mostWeightRows * ROW_BYTES);
@@ -89,8 +86,8 @@ export function runBatch(batch: Batch, sampler: Sampler = pseudoRandomSampler): 
       return {
         take(isFirstBlock): void {
           weigh?.();
-          kernel.setWeights(weights, rowsAHorizon, weightedAt);
-          kernel.runProgram(instructions, instructionCount, lists, rows, momentsAt, isFirstBlock);
+          kernel.setWeights(weights, rowsAHorizon, rowsAHorizon, weightedAt);
+          run(momentsAt, isFirstBlock);
         },
         result(): RecordSums | null {
           const sums = {
@@ -102,6 +99,18 @@ export function runBatch(batch: Batch, sampler: Sampler = pseudoRandomSampler): 
       };
     },
   );
+}
+
+/** `rows` is where the paths go. */
+export function layOutProgram(
+  arena: Arena,
+  program: Program,
+): { rows: number; run(moments: number, isFirstBlock: boolean): void } {
+  const instructions = arena.copy(program.instructions);
+  const count = program.instructions.length / INSTRUCTION_WORDS;
+  const lists = arena.copy(program.lists);
+  const rows = arena.reserve(program.rowCount * ROW_BYTES);
+  return { rows, run: (moments, isFirst) => kernel.runProgram(instructions, count, lists, rows, moments, isFirst) };
 }
 
 /** By scenario, the sums of an `AnchorSample`, on the very paths that `runBatch` takes. */
@@ -140,15 +149,12 @@ export function walkBlocks<Result>(
   const samples = timeSteps.map((own, asset) =>
     sampler(arena, { timeSteps: own, levels, needsBridge, settings, asset }),
   );
-  const mostSteps = Math.max(...levels.map((level) => timeSteps[0][level].growths.length));
-  const mixed = timeSteps.length > 1 ? arena.reserve(mostSteps * NORMALS_BYTES) : 0;
   const ground = {
     settings,
     timeSteps,
     draws: samples.map(({ draws }) => draws),
     rows,
     dates,
-    mixed,
     withQuantoTracks,
   };
   const cells = scenarios.map((scenario, index) =>
@@ -172,6 +178,6 @@ export function walkBlocks<Result>(
   });
 }
 
-function doublesAt(address: number, length: number): Float64Array {
+export function doublesAt(address: number, length: number): Float64Array {
   return new Float64Array(kernel.memory.buffer, address, length).slice();
 }

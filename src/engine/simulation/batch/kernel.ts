@@ -15,7 +15,6 @@ interface Kernel {
   drawNormals(normals: Address, steps: number, antithetic: boolean): void;
   refineNormals(fine: Address, coarse: Address, halvings: Address, steps: number, antithetic: boolean): void;
   drawExponentials(rows: Address, count: number): void;
-  mixNormals(target: Address, terms: Address, count: number, bytes: number): void;
   walk(cell: Address, seed: number, block: number, rows: Address, dates: number): 0 | 1;
   startParticles(particles: Address, blocks: number, initialState: number): void;
   stepParticleVariances(
@@ -30,7 +29,7 @@ interface Kernel {
   payAnchors(records: Address, dates: number, underlyings: number, rows: Address, anchors: Address): void;
   addAnchorMoments(sums: Address, anchors: Address, count: number): void;
   weighPaths(weights: Address, anchors: Address, count: number, coefficients: Address): void;
-  setWeights(weights: Address, count: number, sums: Address): void;
+  setWeights(weights: Address, count: number, apart: number, sums: Address): void;
   runProgram(program: Address, count: number, lists: Address, rows: Address, moments: Address, isFirst: boolean): void;
 }
 

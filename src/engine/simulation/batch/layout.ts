@@ -14,7 +14,10 @@ import type { Draws } from './sampler.ts';
 import type { Leg, Scenario } from './scenario.ts';
 
 /** One underlying's walk. */
-interface Walked extends Leg, Pick<Scenario, 'openingJump'>, Pick<Linkage, 'commonJumps'> {}
+interface Walked extends Leg, Pick<Scenario, 'openingJump'>, Pick<Linkage, 'commonJumps'> {
+  /** The runs of normals that its own are a combination of. Empty for the first underlying. */
+  mix: { normals: number; loading: number }[];
+}
 
 const STEP_WORDS = 6;
 export const STEP_BYTES = 4 * STEP_WORDS;
@@ -30,7 +33,7 @@ const COMMON_STREAMS = 2 ** 30;
 
 /** Returns the cell's address. */
 export function layOutCell(arena: Arena, walked: Walked, scheme: Scheme, draws: Draws): number {
-  const { dynamics, openingJump, leverage, quanto } = walked;
+  const { dynamics, openingJump, leverage, quanto, mix } = walked;
   const { volatility, jumps } = dynamics;
   const { steps } = draws;
   const stepper = volatilityRuleOf(volatility).stepper(volatility, scheme);
@@ -46,6 +49,8 @@ export function layOutCell(arena: Arena, walked: Walked, scheme: Scheme, draws: 
       layOutSteps(arena, stepper, steps, sum(jumps.map((jump) => jump.intensity * meanRelativeJump(jump)))),
       stepCount,
       draws.normals,
+      arena.copy(Int32Array.from(mix.flatMap(({ normals, loading }) => [normals, floatBits(loading)]))),
+      mix.length,
       draws.exponentials,
       leverage ? arena.copy(leverage) : 0,
       quanto ? arena.copy(quantoPullsOf(quanto, steps)) : 0,

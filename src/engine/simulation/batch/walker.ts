@@ -3,7 +3,7 @@ import { correlationFactor } from '../../math/correlation-matrix.ts';
 import { rowsATrack } from '../../payoff/levels.ts';
 import type { TimeSteps } from '../plan/time-steps.ts';
 import type { SimulationSettings } from '../settings.ts';
-import { type Arena, floatBits, kernel, NORMALS_BYTES, ROW_BYTES } from './kernel.ts';
+import { type Arena, kernel, ROW_BYTES } from './kernel.ts';
 import { layOutCell } from './layout.ts';
 import type { Draws } from './sampler.ts';
 import { legsOf, type Scenario } from './scenario.ts';
@@ -16,14 +16,12 @@ export interface Ground {
   /** Where the tracks go. */
   rows: number;
   dates: number;
-  /** Room for one underlying's normals on the finest steps. */
-  mixed: number;
   withQuantoTracks: boolean;
 }
 
 /** Returns what walks a block. That gives false where a path is not finite. */
 export function layOutWalk(arena: Arena, scenario: Scenario, ground: Ground): (block: number) => boolean {
-  const { settings, rows, dates, mixed } = ground;
+  const { settings, rows, dates } = ground;
   const { level, openingJump, joint } = scenario;
   const legs = legsOf(scenario);
   const factor = correlationFactor(joint?.drivers ?? [[1]]);
@@ -31,22 +29,20 @@ export function layOutWalk(arena: Arena, scenario: Scenario, ground: Ground): (b
   let nextQuantoTrack = legs.length;
   const walks = legs.map((leg, underlying) => {
     const steps = ground.timeSteps[underlying][level];
-    const terms = factor[underlying].flatMap((loading, at) => [independent[at].normals, floatBits(loading)]);
-    const termsAt = arena.copy(Int32Array.from(terms));
-    const draws = { ...independent[underlying], steps, ...(underlying > 0 && { normals: mixed }) };
-    const walked = { ...leg, openingJump, commonJumps: joint?.commonJumps ?? 0 };
+    const loadings = underlying > 0 ? factor[underlying] : [];
+    const mix = loadings.map((loading, at) => ({ normals: independent[at].normals, loading }));
+    const draws = { ...independent[underlying], steps };
+    const walked = { ...leg, openingJump, mix, commonJumps: joint?.commonJumps ?? 0 };
     const tracks = [
       { track: underlying, cell: layOutCell(arena, { ...walked, quanto: undefined }, settings.scheme, draws) },
     ];
     if (leg.quanto && ground.withQuantoTracks) {
       tracks.push({ track: nextQuantoTrack++, cell: layOutCell(arena, walked, settings.scheme, draws) });
     }
-    return (block: number): boolean => {
-      if (underlying > 0) kernel.mixNormals(mixed, termsAt, underlying + 1, steps.growths.length * NORMALS_BYTES);
-      return tracks.every(({ track, cell }) =>
+    return (block: number): boolean =>
+      tracks.every(({ track, cell }) =>
         kernel.walk(cell, settings.seed, block, rows + track * rowsATrack(dates) * ROW_BYTES, dates),
       );
-    };
   });
   return (block) => walks.every((walk) => walk(block));
 }

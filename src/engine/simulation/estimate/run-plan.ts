@@ -1,18 +1,15 @@
-import { attempt, type Outcome, resultOf } from '../../errors.ts';
+import type { Outcome } from '../../errors.ts';
 import { pureCurvesOf } from '../../market/term-structure.ts';
 import { clamp } from '../../math/interpolation.ts';
-import { AnchorSample } from '../anchoring/anchor-sample.ts';
-import { ANCHORS_A_DATE } from '../anchoring/anchors.ts';
-import type { Weighting } from '../anchoring/layout.ts';
-import type { PathBatch } from '../batch/batch.ts';
 import { BLOCK_PATHS } from '../batch/kernel.ts';
 import type { Runner } from '../batch/runner.ts';
 import type { Scenario } from '../batch/scenario.ts';
 import type { Plan } from '../plan/plan.ts';
-import { buildTimeSteps, type TimeSteps } from '../plan/time-steps.ts';
+import { buildTimeSteps } from '../plan/time-steps.ts';
 import { BATCH_COUNT, type CellPrices, type Market, underlyingsOf } from '../request.ts';
 import type { SimulationSettings } from '../settings.ts';
-import { type GroupMember, type Preparer, preparerOf } from './prepare.ts';
+import { type Preparer, preparerOf } from './prepare.ts';
+import { type BlockSpan, isOpen, priceRound, type RoundWork } from './round.ts';
 
 /** Blocks in a round: few enough to show progress, and with a target error to stop soon after it is met. */
 const LONGEST_ROUND = 6400;
@@ -31,19 +28,8 @@ export interface PlanRun {
   runner: Runner;
 }
 
-interface Work extends PlanRun {
-  timeSteps: TimeSteps[][];
+interface Work extends PlanRun, RoundWork {
   prepare: Preparer;
-  /** Counts blocks, each in one scenario, as done. */
-  advance(blocks: number): void;
-}
-
-type OpenMember = GroupMember & { tally: { ok: true } };
-type Weightings = Map<GroupMember, Weighting[] | undefined>;
-
-interface BlockSpan {
-  firstBlock: number;
-  blocks: number;
 }
 
 /** Prices a plan in each scenario, and hands each result to `finish` as soon as its group is done. */
@@ -86,72 +72,14 @@ async function runGroup(work: Work, first: number, end: number): Promise<Outcome
   const { plan, market, scenarios } = work;
   const indices = [...scenarios.keys()].slice(first, end);
   const members = await Promise.all(indices.map((index) => work.prepare(scenarios[index], index)));
-  const isOpen = (member: GroupMember): member is OpenMember => member.tally.ok;
   let open = plan.program.recordCount > 0 ? members.filter(isOpen) : [];
   for (const round of roundsOf(market.settings)) {
     const spans = split(round, BATCH_COUNT);
-    const weightings = await weighRound(work, open, spans);
-    open = open.filter(isOpen);
     work.advance(round.blocks * (members.length - open.length));
-    if (open.length > 0) await priceRound(work, open, spans, weightings);
+    if (open.length > 0) await priceRound(work, open, spans);
     open = open.filter((member) => isOpen(member) && !member.tally.value.settle(market.settings.targetError));
   }
   return members.map(({ tally }) => (tally.ok ? { ok: true, value: tally.value.prices } : tally));
-}
-
-function pathsOf({ plan, timeSteps, market }: Work, members: readonly GroupMember[]): Omit<PathBatch, keyof BlockSpan> {
-  const scenarios = members.map(({ scenario }) => scenario);
-  return { timeSteps, dates: plan.dates.length, scenarios, settings: market.settings };
-}
-
-/** A first pass over the round's paths, for the weights that anchor them. They are by batch. */
-async function weighRound(work: Work, open: readonly OpenMember[], spans: BlockSpan[]): Promise<Weightings> {
-  const { anchors } = work.plan;
-  const weightings: Weightings = new Map();
-  const anchored = open.filter(({ tally }) => tally.value.anchored);
-  if (!anchors || anchored.length === 0) return weightings;
-  const paths = { ...pathsOf(work, anchored), anchors };
-  const batches = await Promise.all(spans.map((span) => work.runner.run('runAnchorBatch', { ...paths, ...span })));
-  for (const [position, member] of anchored.entries()) {
-    const weighed = attempt(() => {
-      const count = anchors.dates.length * ANCHORS_A_DATE;
-      const samples = spans.map(
-        ({ blocks }, batch) => new AnchorSample(resultOf(batches[batch][position]), count, blocks * BLOCK_PATHS),
-      );
-      return member.tally.value.anchored?.weigh(anchors, samples);
-    });
-    if (weighed.ok) weightings.set(member, weighed.value);
-    else fail(member, weighed);
-  }
-  return weightings;
-}
-
-/** Each batch keeps its own sums, so the order in which they arrive changes nothing. */
-async function priceRound(
-  work: Work,
-  open: readonly GroupMember[],
-  spans: BlockSpan[],
-  weightings: Weightings,
-): Promise<void> {
-  const { program, anchors } = work.plan;
-  const paths = { ...pathsOf(work, open), program };
-  await Promise.all(
-    spans.map(async (span, batch) => {
-      const own = open.map((member) => weightings.get(member)?.[batch] ?? null);
-      const anchoring = anchors ? { anchors, weightings: own } : undefined;
-      const results = await work.runner.run('runBatch', { ...paths, ...span, anchoring });
-      for (const [position, result] of results.entries()) {
-        const { tally } = open[position];
-        if (!result.ok) fail(open[position], result);
-        else if (tally.ok) tally.value.add(batch, span.blocks, result.value);
-      }
-      work.advance(span.blocks * open.length);
-    }),
-  );
-}
-
-function fail(member: GroupMember, failure: { ok: false; reason: string }): void {
-  member.tally = failure;
 }
 
 function split({ firstBlock, blocks }: BlockSpan, parts: number): BlockSpan[] {

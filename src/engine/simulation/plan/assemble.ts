@@ -10,6 +10,8 @@ export interface Program {
   /** The rows it needs, those of the paths first. */
   rowCount: number;
   recordCount: number;
+  /** By record: its position among the plan's horizons. */
+  recordHorizons: number[];
   /** It reads the highs or lows between dates. */
   needsBridge: boolean;
 }
@@ -42,11 +44,13 @@ export function assemble(expressions: Expressions, dates: number): Program {
     instructions.set(encode(expression, row, offsets, lists), length);
     length += INSTRUCTION_WORDS;
   }
+  const records = all.filter(({ operation }) => operation === 'record');
   return {
     instructions: instructions.slice(0, length),
     lists: Int32Array.from(lists),
     rowCount,
-    recordCount: all.filter(({ operation }) => operation === 'record').length,
+    recordCount: records.length,
+    recordHorizons: records.map(({ numbers }) => numbers[0]),
     needsBridge: lastUses.subarray(0, pathRows).some((use, row) => use !== NEVER && row % rowsATrack(dates) >= dates),
   };
 }
