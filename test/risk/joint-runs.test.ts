@@ -29,7 +29,7 @@ const quotes = Object.entries(UNDERLYINGS).flatMap(([name, spot]) =>
 );
 const VOLS = csv('vols.csv', 'underlying,currency,date,spot,expiry,strike,implied_vol,forward,rate', ...quotes);
 const DOLLARS = [
-  csv('fx.csv', 'date,pair,tenor,implied_vol', `${DATE},USDEUR,1Y,0.1`),
+  csv('fx.csv', 'date,pair,tenor,implied_vol', '2025-01-02,USDEUR,1Y,0.1'),
   csv('usd.csv', 'date,currency,days,zero_rate', `${DATE},USD,30,0.08`, `${DATE},USD,730,0.08`),
 ];
 const correlations = (...rows) => csv('correlations.csv', 'first,second,correlation,low,high', ...rows);
@@ -133,6 +133,12 @@ describe('a book of baskets and a quanto', () => {
     ]);
     expect(Plain).toMatchObject({ currency: 'EUR', valuation: { correlations: [], joint: null } });
     expect(result.alerts.map(({ kind }) => kind)).not.toContain('currency');
+  });
+
+  test('old FX vols are named', () => {
+    expect(result.alerts.filter(({ kind }) => kind === 'stale-data')).toMatchObject([
+      { tradeIds: ['Quanto'], message: expect.stringContaining('priced on the USDEUR vols of 2025-01-02') },
+    ]);
   });
 
   test('a trade that lacks market data is told all that it lacks', () => {

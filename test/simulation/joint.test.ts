@@ -1,4 +1,5 @@
 // Several underlyings, quantos and dividends on the paths, against published values and closed forms.
+
 import { describe, expect, test } from 'vitest';
 import { blackPrice } from '../../src/engine/market/black.ts';
 import { curvesWithDividends, pureSurfaceOf } from '../../src/engine/market/pure-market.ts';
@@ -6,8 +7,9 @@ import { flatTermStructure, forwardAt } from '../../src/engine/market/term-struc
 import { greeks } from '../../src/engine/simulation/greeks/greeks.ts';
 import { matchCorrelations } from '../../src/engine/simulation/linkage.ts';
 import { simulationSettingsSchema } from '../../src/engine/simulation/settings.ts';
+import { simulate } from '../../src/engine/simulation/simulate.ts';
 import PUBLISHED from '../fixtures/published-joint.json' with { type: 'json' };
-import { barrier, day, european, expectNear, model, PARAMETERS, price } from './support.ts';
+import { barrier, day, european, expectNear, model, PARAMETERS, price, requestOf, valuesOf } from './support.ts';
 import { flatLocalVol, leveraged, local } from './surfaces.ts';
 
 /** Exact for a constant volatility. */
@@ -184,6 +186,30 @@ describe.each(EVERY_MODEL)('in %s', (_, dynamics) => {
     expect(before.value - after.value).toBeCloseTo(3, 0);
     expect(forwardAt(own, day(22) - 1e-9) - forwardAt(own, day(22))).toBeCloseTo(3, 6);
   });
+});
+
+test('a basket’s anchored price is the same in a small book, whose paths are walked once, and in a large one', async () => {
+  const curves = flatTermStructure(100, 0.03, 0);
+  const underlying = {
+    curves,
+    cells: [model('heston')],
+    anchoring: { surface: SKEWED, targets: [{ localVol: SKEWED }] },
+  };
+  const joint = {
+    others: [underlying],
+    linkages: [{ drivers: alike(2, 0.5), commonJumps: 0, fxCorrelations: [0, 0] }],
+    discounts: curves,
+  };
+  const callAt = (strike, maturity = day(60)) => european({ strike, maturity, basket: basketOf('worst-of', [1, 1]) });
+  const anchoredIn = async (contracts) => {
+    const [prices] = valuesOf(await simulate(requestOf([], contracts, { paths: 6400 }, { ...underlying, joint })));
+    return [prices.values[0], prices.anchored.values[0], prices.anchored.standardErrors[0], prices.anchored.values[1]];
+  };
+  const few = [callAt(0.95), callAt(1, day(130))];
+  const small = await anchoredIn(few);
+  const large = await anchoredIn([...few, ...Array.from({ length: 150 }, (_, at) => callAt(0.8 + at / 400))]);
+  expect(Math.abs(small[1] - small[0])).toBeGreaterThan(1e-4);
+  expect(large).toEqual(small.map((figure) => expect.closeTo(figure, 6)));
 });
 
 test('quotes put in terms of the part at risk keep their prices', () => {

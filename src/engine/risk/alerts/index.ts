@@ -5,7 +5,7 @@ import type { Policy } from '../policy/policy.ts';
 import { beyondQuotes } from './beyond-quotes.ts';
 import { failedCells, fewModels, noReferenceCell } from './cells.ts';
 import { doubtfulCorrelations } from './correlations.ts';
-import { dataFindings, staleData, unusualCarry } from './market-data.ts';
+import { dataFindings, staleCurrencies, staleData, unusualCarry } from './market-data.ts';
 import { leaningMarks, markDates, marksOutOfRange } from './marks.ts';
 import { noisyVerdicts, simulationBias, surfaceMisses } from './noise.ts';
 import { parameterJumps } from './parameter-jumps.ts';
@@ -36,6 +36,7 @@ const rules: readonly AlertRule[] = [
   priceJumps,
   parameterJumps,
   staleData,
+  staleCurrencies,
   unusualCarry,
   dataFindings,
   mixedCurrencies,

@@ -1,11 +1,12 @@
 import { formatCount } from '../../../common/format.ts';
+import { daysBetween } from '../../market/dates.ts';
 import type { DataFinding } from '../../market/surface.ts';
 import { findUnusualCarry, UNUSUAL_CARRY } from '../../market/unusual-carry.ts';
 import { volatilityIndexNamedIn } from '../../market/volatility-indices.ts';
 import type { Alert } from '../assessment.ts';
 import type { Policy } from '../policy/policy.ts';
 import type { MarketView } from '../pricing/priced-market.ts';
-import { type AlertContext, marketAlert } from './rule.ts';
+import { type AlertContext, type Finding, marketAlert, modelledOn } from './rule.ts';
 
 export function staleData(context: AlertContext): Alert[] {
   const { date } = context.inputs;
@@ -18,6 +19,33 @@ export function staleData(context: AlertContext): Alert[] {
     if (unchangedSince === null) return [];
     const message = `The ${underlying} spot and quotes are the very same as on ${unchangedSince}; check that the feed has been updated.`;
     return [marketAlert(context, market, { kind: 'stale-data', severity: 'warning', message })];
+  });
+}
+
+/** As for an underlying's own curve: bond and currency markets keep other holidays. */
+const OLDEST_CURRENCY_DAYS = 7;
+
+export function staleCurrencies(context: AlertContext): Finding[] {
+  return context.markets.flatMap((market) => {
+    const { curve, links } = market.plan.joint ?? {};
+    const fxVols = links?.ok ? links.value.fxVols : [];
+    const used = [
+      ...(curve ? [{ date: curve.date, name: `the ${curve.currency} curve` }] : []),
+      ...fxVols.flatMap((each) => (each ? { date: each.date, name: `the ${each.pair} vols` } : [])),
+    ];
+    const old = used.filter(({ date }) => daysBetween(date, context.inputs.date) > OLDEST_CURRENCY_DAYS);
+    if (old.length === 0) return [];
+    const rest = `priced on ${[...new Set(old.map(({ name, date }) => `${name} of ${date}`))].join(' and ')}; import the current figures.`;
+    return modelledOn(context, market).map(({ assessment: trade }): Finding => {
+      return {
+        kind: 'stale-data',
+        severity: 'warning',
+        trade,
+        stake: null,
+        message: `It is ${rest}`,
+        shared: `are ${rest}`,
+      };
+    });
   });
 }
 

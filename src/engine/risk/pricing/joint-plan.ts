@@ -2,10 +2,10 @@
 
 import { type Outcome, resultOf } from '../../errors.ts';
 import { type ZeroCurve, zeroRateAt } from '../../market/curve.ts';
+import type { CurrencyCurve, FxVols } from '../../market/joint-market.ts';
 import { type TermStructure, termStructureOf } from '../../market/term-structure.ts';
 import { Unpriceable } from '../../products/resolution.ts';
 import { LONGEST_LIFE_YEARS } from '../../products/trade.ts';
-import type { FxVolCurve } from '../../simulation/request.ts';
 import type { MarketInputs, RunInputs } from '../run.ts';
 import { type Correlations, correlationsOf, inverseOf } from './correlations.ts';
 import { isForeign } from './groups.ts';
@@ -17,20 +17,23 @@ export interface JointPlan {
   /** In the currency of payment. */
   discounts: Outcome<TermStructure>;
   /** All that the paths need. `fxVols` is by underlying. */
-  links: Outcome<{ correlations: Correlations; fxVols: (FxVolCurve | undefined)[] }>;
+  links: Outcome<{ correlations: Correlations; fxVols: (FxVols | undefined)[] }>;
+  /** The currency's own curve, where it has one. */
+  curve: CurrencyCurve | undefined;
 }
 
 export function planJoint(inputs: RunInputs, markets: readonly MarketInputs[], currency: string | null): JointPlan {
   const pairs = markets.map((market) => (isForeign(market, currency) ? `${market.currency}${currency}` : null));
   const names = markets.map(({ underlying }) => underlying);
-  const discounts = lookUp(() => discountsIn(inputs, markets, currency));
+  const curve = inputs.jointMarket.curves.find((each) => each.currency === currency);
+  const discounts = lookUp(() => (curve ? discountsOn(curve.curve) : domesticDiscounts(markets, currency)));
   const correlations = lookUp(() => correlationsOf(inputs, names, pairs));
   const fxVols = pairs.map((pair) => lookUp(() => (pair ? fxVolsOf(inputs, pair) : undefined)));
   // One message names all that is missing, so that it takes one more import and not three.
   const reasons = [correlations, ...fxVols, discounts].flatMap((each) => (each.ok ? [] : each.reason));
-  if (reasons.length > 0) return { discounts, links: { ok: false, reason: [...new Set(reasons)].join(' ') } };
+  if (reasons.length > 0) return { discounts, curve, links: { ok: false, reason: [...new Set(reasons)].join(' ') } };
   const value = { correlations: resultOf(correlations), fxVols: fxVols.map(resultOf) };
-  return { discounts, links: { ok: true, value } };
+  return { discounts, curve, links: { ok: true, value } };
 }
 
 function lookUp<Value>(find: () => Value): Outcome<Value> {
@@ -42,19 +45,17 @@ function lookUp<Value>(find: () => Value): Outcome<Value> {
   }
 }
 
-function fxVolsOf({ jointMarket }: RunInputs, pair: string): FxVolCurve {
+function fxVolsOf({ jointMarket }: RunInputs, pair: string): FxVols {
   const found = jointMarket.fxVols.find((each) => each.pair === pair || each.pair === inverseOf(pair));
-  if (found) return { years: found.years, vols: found.vols };
+  if (found) return found;
   throw new Unpriceable(
     'missing-market',
     `There are no vols of ${pair}. Import a file with the columns date, pair, tenor and implied_vol.`,
   );
 }
 
-/** That currency's own curve, or else the rates of an underlying that is quoted in it. */
-function discountsIn({ jointMarket }: RunInputs, markets: readonly MarketInputs[], paid: string | null): TermStructure {
-  const own = jointMarket.curves.find(({ currency }) => currency === paid);
-  if (own) return discountsOn(own.curve);
+/** The rates of an underlying that is quoted in that currency. */
+function domesticDiscounts(markets: readonly MarketInputs[], paid: string | null): TermStructure {
   const domestic = markets.find(({ currency }) => currency === paid) ?? markets.find((each) => !isForeign(each, paid));
   if (domestic) return termStructureOf(domestic.surface);
   throw new Unpriceable(
