@@ -58,3 +58,20 @@ test('a pasted book is mapped and imported, and its bad row is corrected, priced
   await expect(page.getByRole('gridcell', { name: 'Up-and-out call 100, barrier 130, daily' })).toBeVisible();
   await expect(page.getByLabel('Version')).toHaveValue('2');
 });
+
+test('a trade is made a weighted basket in its form', async ({ app, page }) => {
+  const market = join(app.folder, 'synthetic.csv');
+  const rows = ['X', 'Y'].flatMap((name) => QUOTES.map((quote) => `${name},${quote}`));
+  writeFileSync(market, ['underlying,date,spot,expiry,strike,implied_vol,rate,dividend_yield', ...rows].join('\n'));
+  app.cli('import', market);
+  await app.open('book');
+  await page.getByRole('button', { name: 'Add a trade' }).first().click();
+  await page.getByRole('textbox', { name: 'Trade id' }).fill('B1');
+  await page.getByLabel('Add to the basket').selectOption('Y');
+  await page.getByRole('combobox', { name: 'Basket', exact: true }).selectOption('average');
+  await page.getByLabel('Weight of X').fill('70%');
+  await page.getByLabel('Weight of Y').fill('30%');
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Save to the book' }).click();
+  await expect(page.getByRole('row', { name: /New X\|Y European call 100%, average basket 70%\|30%/ })).toBeVisible();
+});
