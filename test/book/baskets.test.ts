@@ -30,6 +30,19 @@ describe('reading', () => {
     expect((await readBook(bookToCsv(book.trades))).trades).toEqual(book.trades);
   });
 
+  test('a worst-of note may spell out that its barrier is down-and-in, and no other type', () => {
+    const note = {
+      underlying: 'A|B',
+      product: 'Worst-of Phoenix',
+      fixings: '4',
+      coupon: '2%',
+      coupon_barrier: '70%',
+      barrier: '60%',
+    };
+    expect(trade({ ...note, barrier_type: 'down-and-in' })).toEqual(trade(note));
+    expect(() => trade({ ...note, barrier_type: 'down-and-out' })).toThrow('an autocall has none');
+  });
+
   test('a vendor’s spelling is matched inside a list', () => {
     const trades = [trade({ ...put, underlying: 'SPX Index|^DAX|OTHER' })];
     const book = withKnownUnderlyings({ trades, rejected: [], warnings: [] }, ['DAX', 'SPX']);
@@ -70,6 +83,11 @@ describe('a running basket', () => {
     const booked = resolve({ start_level: '100|120' });
     expect([booked.contract.basket.performances, warningsOf(booked)]).toEqual([[1.1, 0.75], ['past-disagrees']]);
     expect(resolve({}, {}, { history: [] }).message).toMatch(/history of B has no close for 2024-01-15.*start_level/);
+  });
+
+  test('doubts start levels that look swapped', () => {
+    const noHistory = { history: [] };
+    expect(warningsOf(resolve({ start_level: '20|500' }, noHistory, noHistory))).toEqual(['doubtful-term']);
   });
 
   test('is hit by its own performance, and not by that of any underlying', () => {

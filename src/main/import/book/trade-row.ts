@@ -123,12 +123,19 @@ function checkForeignTerms(row: BookRow, product: Product, phrased: Phrased, con
   for (const field of TERM_FIELDS) {
     const cell = row.all(field.column).at(0) ?? phrased.terms.get(field.column);
     if (cell === undefined || own.some(({ column }) => column === field.column)) continue;
+    // A note's barrier has no type of its own to give, because it is always this one.
+    if (
+      field.column === 'barrier_type' &&
+      product.family === 'note' &&
+      phrased.terms.get(field.column) === 'down-and-in'
+    )
+      continue;
     const uses = fieldsOfColumn(field.column);
     if (isIdle(cell, field.column, false) || uses.some((use) => saysNothing(cell, use))) continue;
     if (!uses.some(({ decisive }) => decisive)) context.onUnused(field.column, product);
     else
       throw invalid(
-        `${field.column} is ${quoted(cell)}, but a ${product.id} has none: clear it, or change the product`,
+        `${field.column} is ${quoted(cell)}, but ${/^a/.test(product.id) ? 'an' : 'a'} ${product.id} has none: clear it, or change the product`,
       );
   }
 }
