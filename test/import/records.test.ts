@@ -239,3 +239,8 @@ it('reads every kind from the sheets of one workbook', async () => {
   const kinds = ['correlations', 'currency-curves', 'currency-curves', 'dividends', 'fx-vols'];
   expect(records.map(({ kind }) => kind).sort()).toEqual(kinds);
 });
+
+it('an underlying may be named C, like a call', async () => {
+  const named = csvFile(NATIVE_VOLS.map((row, at) => [...row, at ? 'C' : 'underlying']));
+  expect((await read(named, UNNAMED)).underlying).toBe('C');
+});

@@ -1,9 +1,7 @@
-import { correlationVariedIn } from '../../calibration/cell.ts';
 import { sum } from '../../math/statistics.ts';
 import { isVanilla } from '../../products/contract.ts';
 import { familyOf, type Trade } from '../../products/trade.ts';
 import type { RangeEnd, Spread, TradeAssessment, TradeFacts, Valuation } from '../assessment.ts';
-import { cellLabel } from '../labels.ts';
 import { estimateOf } from '../measures/jackknife.ts';
 import { type MeasureReplicates, measure, measuresOf, priceRange } from '../measures/measures.ts';
 import {
@@ -15,15 +13,14 @@ import {
   widthsOf,
 } from '../measures/prudent-value.ts';
 import type { Policy } from '../policy/policy.ts';
-import { fitIndexOf } from '../pricing/joint-cells.ts';
 import { spotOf } from '../pricing/levels.ts';
-import { isPassedOver } from '../pricing/passed-over.ts';
 import type { MarketView, TradeStandings } from '../pricing/priced-market.ts';
 import { correlationRisksOf, withCorrelations } from './correlation.ts';
 import { judgeRange, ROUNDING } from './judge.ts';
 import { checkMark, pricesOfAll } from './mark-check.ts';
 import { marketRange, type PlacedTrade } from './market-range.ts';
 import { fittedRange, leastValueOf, type PriceRange, priceIn, type RangeLimit } from './range.ts';
+import { refusalOf } from './refusal.ts';
 
 /** Of the spot. Dividing by a vanilla that is worth less would measure the vanilla, not the trade. */
 const SMALLEST_VANILLA = 1e-6;
@@ -91,41 +88,6 @@ export function assessTrade(
     alerts: [],
   };
   return { assessment, ...placed, standings, ...valued };
-}
-
-/** A range over some of the cells that count would pass for the whole. */
-function refusalOf(
-  { basis }: Policy,
-  { market: { assessment, marketSurface, calibration, cells }, slot, live }: PlacedTrade,
-  { fitted, judged }: TradeStandings,
-): { reason: 'no-fit' | 'no-price'; message: string } | null {
-  if (fitted.counted.length === 0) {
-    const first = calibration.fits.findIndex(({ outcome }) => !isPassedOver(outcome));
-    const cause = assessment.admission.cells[first].reason;
-    return { reason: 'no-fit', message: `No cell of ${assessment.underlying} could be fitted and priced. ${cause}` };
-  }
-  if (basis === 'market' && marketSurface?.ok === false) {
-    const message =
-      `No arbitrage-free surface could be fitted to the quotes of ${assessment.underlying}. ${marketSurface.reason} ` +
-      'Correct the quotes, or judge on the fitted basis.';
-    return { reason: 'no-fit', message };
-  }
-  for (const [index, cell] of calibration.fits.entries()) {
-    const outcome = cells[index];
-    if (!live || !correlationVariedIn(cell) || isPassedOver(outcome)) continue;
-    const central = cells[fitIndexOf(calibration.fits, index)];
-    const failure = [outcome, central].find((each) => !each.ok);
-    if (failure)
-      return { reason: 'no-fit', message: `Its range needs ${cellLabel(cell)}, which failed. ${failure.reason}` };
-  }
-  const failed =
-    fitted.counted.find(({ prices }) => prices.values[slot] === null) ??
-    judged.counted.find(({ prices }) => basis === 'market' && typeof prices.anchored?.values[slot] !== 'number');
-  if (!failed) return null;
-  return {
-    reason: 'no-price',
-    message: `Its price under ${cellLabel(failed.cell)} is not a finite number: check its terms.`,
-  };
 }
 
 function valueTrade(

@@ -58,7 +58,10 @@ function namesEachContract(table: DataTable, column: DataColumn, strike: DataCol
 function roleOf(header: SheetCell, sample: readonly SheetCell[]): NamedRole | null {
   const named = roleNamed(header);
   if (mostly(sample, parseOptionSymbol)) return { field: 'symbol', side: named?.side, rank: 0 };
-  if (mostly(sample, sideNamed)) return { field: 'option-type', rank: named ? named.rank : BY_CONTENTS };
+  // C and P are tickers too.
+  const namesTicker = /^(?:underl|undl|ticker)/.test(headerKey(header));
+  if (!namesTicker && mostly(sample, sideNamed))
+    return { field: 'option-type', rank: named ? named.rank : BY_CONTENTS };
   if (mostly(sample, (cell) => textOf(cell).length < 12 && quoteSideNamed(cell)))
     return { field: 'quote-side', rank: 0 };
   const isRateType = (cell: SheetCell): boolean =>
