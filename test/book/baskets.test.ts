@@ -85,9 +85,11 @@ describe('a running basket', () => {
     expect(resolve({}, {}, { history: [] }).message).toMatch(/history of B has no close for 2024-01-15.*start_level/);
   });
 
-  test('doubts start levels that look swapped', () => {
-    const noHistory = { history: [] };
-    expect(warningsOf(resolve({ start_level: '20|500' }, noHistory, noHistory))).toEqual(['doubtful-term']);
+  test('doubts a start level that is far from the spot, where no close confirms it', () => {
+    const unseen = { history: [] };
+    expect(warningsOf(resolve({ start_level: '100|120' }, unseen, unseen))).toEqual([]);
+    const { notes } = resolve({ start_level: '100|4000' }, unseen, unseen);
+    expect(notes.at(-1)).toMatchObject({ severity: 'warning', message: expect.stringMatching(/^B: start_level is 4/) });
   });
 
   test('is hit by its own performance, and not by that of any underlying', () => {

@@ -1,4 +1,3 @@
-import { formatPercent } from '../../../common/format.ts';
 import { dateOfDayNumber } from '../../market/dates.ts';
 import { type Basket, basketLevel } from '../../payoff/basket.ts';
 import type { TradeHeader } from '../header.ts';
@@ -6,9 +5,6 @@ import { namesIn } from '../joint-terms.ts';
 import type { MarketSnapshot } from '../resolution.ts';
 import { startLevelOf } from './past.ts';
 import { startsLater, type TradeTimeline, timelineOf, warn } from './timeline.ts';
-
-/** As a factor, up or down. */
-const LARGEST_LIKELY_MOVE = 3;
 
 /** The days on which all of a basket's exchanges are open. Its spot and closes are for `withPerformance` to give. */
 export function jointTimelineOf(trade: TradeHeader, snapshots: readonly MarketSnapshot[]): TradeTimeline {
@@ -48,19 +44,7 @@ export function withPerformance(
     return performances.some(Number.isNaN) ? undefined : rounded(basketLevel({ ...terms, performances }));
   };
   const basket = { ...terms, performances: performancesOn(joint.today) };
-  doubtPerformances(joint, basket.performances);
   return { timeline: { ...joint, spot: rounded(basketLevel(basket)), closeOn }, basket };
-}
-
-function doubtPerformances(joint: TradeTimeline, performances: readonly number[]): void {
-  const at = performances.findIndex((each) => Math.max(each, 1 / each) > LARGEST_LIKELY_MOVE);
-  if (at < 0) return;
-  const fact = `${namesIn(joint.trade.underlying)[at]} stands at ${formatPercent(performances[at], 1)} of its start level`;
-  warn(
-    joint,
-    'doubtful-term',
-    `${fact}. Check that start_level is in the order of the underlyings, and adjusted for splits.`,
-  );
 }
 
 function startLevelOfMember(joint: TradeTimeline, member: TradeTimeline, inBook: number | null): number {

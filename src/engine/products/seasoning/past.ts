@@ -6,6 +6,9 @@ import { inform, startsLater, type TradeTimeline, warn } from './timeline.ts';
 /** Books round their figures and vendors differ on a close. Beyond this share of the level they disagree. */
 export const AGREEMENT_TOLERANCE = 0.001;
 
+/** As a multiple, either way. Beyond it a start level is more often rebased, or out of order in a basket's list. */
+const LARGEST_LIKELY_MOVE = 3;
+
 /** A year’s holidays or so. */
 const MOST_GAPS_LISTED = 12;
 
@@ -102,7 +105,17 @@ export function startLevelOf(timeline: TradeTimeline, inBook: number | null): nu
     const figures = `${figureText(inBook)}, but the close of ${date} is ${figureText(close)}`;
     warn(timeline, 'past-disagrees', `The book’s start_level is ${figures}. The book’s was used.`);
   }
+  if (close === undefined) doubtStartLevel(timeline, inBook);
   return inBook;
+}
+
+function doubtStartLevel(timeline: TradeTimeline, level: number): void {
+  const { spot } = timeline;
+  if (Math.max(spot / level, level / spot) <= LARGEST_LIKELY_MOVE) return;
+  const message =
+    `start_level is ${figureText(level)} and the spot is ${figureText(spot)}. Check that it is this underlying’s ` +
+    'own level, in the order of any list, and adjusted for splits.';
+  warn(timeline, 'doubtful-term', message);
 }
 
 export interface Struck {
