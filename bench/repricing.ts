@@ -17,7 +17,8 @@ import { type BenchSection, report } from './section.ts';
 
 /** In vol, by model. */
 const TARGETS = { 'local-vol': 0.0015, 'heston-lsv-50': 0.0025, 'heston-lsv-100': 0.0025 };
-const PATHS = 1_000_000;
+/** At up to this vol. The noise grows with the vol, so a day above it gets more paths. */
+const [PATHS, USUAL_VOL] = [1_000_000, 0.4];
 const MATURITIES = [1 / 12, 1 / 4, 1];
 const DEVIATIONS = [-2, -1, 0, 1, 2];
 /** Beside each set's last day. */
@@ -52,7 +53,8 @@ async function reprice(name: RealSet, surface: Surface): Promise<void> {
     }),
   );
   const cells = fits.map((fit) => dynamicsOfFit(fit.model, fit));
-  const simulation = simulationSettingsSchema.parse({ paths: PATHS });
+  const atTheMoney = options[DEVIATIONS.indexOf(0)].vol;
+  const simulation = simulationSettingsSchema.parse({ paths: PATHS * Math.ceil((atTheMoney / USUAL_VOL) ** 2) });
   const outcomes = await simulate({
     curves,
     tradingDays,

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { localVolAt } from '../../src/engine/local-vol/grid.ts';
 import { fitMarketSurface } from '../../src/engine/local-vol/market-surface.ts';
-import { impliedVolsOn } from '../../src/engine/local-vol/pricing.ts';
+import { impliedVolAt, impliedVolsOn } from '../../src/engine/local-vol/pricing.ts';
+import { blackPrice, blackVega } from '../../src/engine/market/black.ts';
 import { impliedVol } from '../../src/engine/market/implied-vol.ts';
 import { flatTermStructure } from '../../src/engine/market/term-structure.ts';
 import { mean } from '../../src/engine/math/statistics.ts';
@@ -86,12 +87,14 @@ describe('local volatility', () => {
         .map((strike, row) => ({ strike, impliedVol: inputs.vols[row][column] }))
         .filter((quote) => quote.impliedVol !== null),
     }));
-    const { localVol } = fitMarketSurface({ date: inputs.date, spot: 1, slices });
+    const { localVol, fit } = fitMarketSurface({ date: inputs.date, spot: 1, slices });
     const smiles = slices.map(({ years, quotes }) => ({ years, logStrikes: quotes.map((q) => Math.log(q.strike)) }));
     const misses = impliedVolsOn(localVol, smiles).flatMap((vols, at) =>
       vols.map((vol, strike) => Math.abs(vol - slices[at].quotes[strike].impliedVol)),
     );
     expect(mean(misses)).toBeLessThan(values.quantLibTestLimitsInVol.mean);
+    // The lower wing of the one butterfly that has a negative price.
+    expect(fit.expiries.flatMap(({ givenUpStrikes }) => givenUpStrikes)).toEqual([0.5864]);
   });
 });
 
@@ -129,6 +132,21 @@ describe('leverage', () => {
     const estimates = await price(leveraged(flatLocalVol(SIGMA), HESTON), options, {}, { simulateVanillas: true });
     for (const [at, { optionType, strike, maturity }] of options.entries()) {
       expectNear(estimates[at], vanilla(optionType, 100, strike, maturity), { mostError: 0.03 });
+    }
+  });
+
+  it('reprices a skew within a quarter of a vol point and noise, though many paths’ variance is near zero', async () => {
+    const skew = { periods: [{ until: 1, logStrikes: [-1, 0, 0.5], vols: [1, 0.55, 0.4] }] };
+    const wild = { v0: 0.3, kappa: 2, theta: 0.3, volOfVol: 3, rho: -0.5 };
+    const maturity = day(63);
+    const options = [100, 115, 170].map((strike) => european({ strike, maturity }));
+    const market = { ...curvesOf({ spot: 100, rate: 0, dividendYield: 0 }), simulateVanillas: true };
+    const estimates = await price(leveraged(skew, wild), options, { paths: 200_000 }, market);
+    for (const [at, { strike }] of options.entries()) {
+      const option = { optionType: 'call', forward: 100, discount: 1, years: maturity, strike };
+      const exact = { ...option, vol: impliedVolAt(skew, maturity, Math.log(strike / 100)) };
+      const { value, standardError } = estimates[at];
+      expect(Math.abs(value - blackPrice(exact))).toBeLessThan(0.0025 * blackVega(exact) + 2 * standardError);
     }
   });
 

@@ -18,7 +18,7 @@ const LONGEST_STEP = 1.6 / 365;
 export const local: VolatilityRule<LocalVolatility> = {
   stepper: ({ localVol, spotShift = 0 }, scheme) => ({
     ...constant.stepper({ kind: 'constant', sigma: 1 }, scheme),
-    leverage: { localVol, spotShift, particleState: null },
+    leverage: { localVol, spotShift, particles: null },
   }),
   pace: () => ({ roughness: 0, reversion: 0, longestStep: LONGEST_STEP, isGraded: true }),
   vanillaPrices: ({ localVol }, groups) => priceOnLocalVol(localVol, groups),

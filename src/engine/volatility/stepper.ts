@@ -30,11 +30,18 @@ export interface Stepper {
   leverage?: {
     /** The function is such that vanillas get this local vol's prices. */
     localVol: LocalVolGrid;
-    /** The state that the particles start in, from which it is estimated. Null where the volatility is 1. */
-    particleState: number | null;
+    /** It is estimated from these. Null where the volatility is 1. */
+    particles: Particles | null;
     /** Paths start this far, in log terms, from the spot that it is fitted at. */
     spotShift: number;
   };
+}
+
+export interface Particles {
+  /** They start in it. */
+  state: number;
+  /** The variance of their variances over the mean. The noise of a leverage, in vol, grows with its root. */
+  dispersion: number;
 }
 
 /** The integral of exp(-rate t) over the step. */

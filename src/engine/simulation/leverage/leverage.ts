@@ -2,7 +2,7 @@
 // will use it, so that it absorbs their bias, and on random numbers of its own.
 import { NumericalError } from '../../errors.ts';
 import { type Volatility, volatilityRuleOf } from '../../volatility/index.ts';
-import { KERNELS, type Stepper } from '../../volatility/stepper.ts';
+import { KERNELS, type Particles, type Stepper } from '../../volatility/stepper.ts';
 import { Arena, BLOCK_PATHS, kernel, ROW_BYTES } from '../batch/kernel.ts';
 import { layOutSteps, STEP_BYTES } from '../batch/layout.ts';
 import type { TimeSteps } from '../plan/time-steps.ts';
@@ -19,13 +19,17 @@ export interface LeverageRequest {
 const LEAST_PARTICLES = 32_768;
 /** More paths get more particles, or the leverage's own noise would outweigh theirs. */
 const PARTICLES_A_PATH = 1 / 4;
+/** So does a more dispersed variance. */
+const PARTICLES_A_DISPERSION = 100_000;
 const MOST_PARTICLES = 262_144;
 /** Below the streams of the jumps, and above those of the normals and bridges. */
 const PARTICLE_STREAM = 1000;
 const ROWS_A_BLOCK = 4;
 
-export function particleCountOf({ paths }: Pick<SimulationSettings, 'paths'>): number {
-  const wanted = Math.min(Math.max(paths * PARTICLES_A_PATH, LEAST_PARTICLES), MOST_PARTICLES);
+export function particleCountOf({ paths }: Pick<SimulationSettings, 'paths'>, dispersion: number = 0): number {
+  // A power of two, so that the last digits of a fit seldom change the random numbers.
+  const forDispersion = 2 ** Math.ceil(Math.log2(dispersion * PARTICLES_A_DISPERSION));
+  const wanted = Math.min(Math.max(paths * PARTICLES_A_PATH, forDispersion, LEAST_PARTICLES), MOST_PARTICLES);
   return Math.ceil(wanted / BLOCK_PATHS) * BLOCK_PATHS;
 }
 
@@ -33,10 +37,9 @@ export function particleCountOf({ paths }: Pick<SimulationSettings, 'paths'>): n
 export function fitLeverage({ volatility, steps, settings }: LeverageRequest): Float32Array | null {
   const stepper = volatilityRuleOf(volatility).stepper(volatility, settings.scheme);
   if (!stepper.leverage) return null;
-  const { localVol, particleState, spotShift } = stepper.leverage;
+  const { localVol, particles, spotShift } = stepper.leverage;
   const tables = new Float32Array(new SharedArrayBuffer(4 * TABLE_LENGTH * steps.growths.length));
-  const fitStep =
-    particleState === null ? withoutParticles(steps) : withParticles(stepper, particleState, steps, settings);
+  const fitStep = particles === null ? withoutParticles(steps) : withParticles(stepper, particles, steps, settings);
   let step = 0;
   for (const target of stepTargetsOf(localVol, steps)) {
     const table = tables.subarray(step * TABLE_LENGTH, (step + 1) * TABLE_LENGTH);
@@ -63,11 +66,11 @@ function withoutParticles({ times }: TimeSteps): StepFit {
 /** The particle method of Guyon and Henry-Labordère (2012). */
 function withParticles(
   stepper: Stepper,
-  state: number,
+  { state, dispersion }: Particles,
   steps: TimeSteps,
   settings: LeverageRequest['settings'],
 ): StepFit {
-  const count = particleCountOf(settings);
+  const count = particleCountOf(settings, dispersion);
   const blocks = count / BLOCK_PATHS;
   const arena = new Arena();
   const stepsAt = layOutSteps(arena, stepper, steps, 0);
