@@ -4,8 +4,11 @@ import { type StepTarget, TABLE_NODES } from './table.ts';
 /** Floats in a bin of assembly/particles.ts. */
 export const BIN_LENGTH = 4;
 
-/** Neighbouring bins are pooled until they hold this share of the particles: finer pools would make the slope noisy. */
-const POOL_SHARE = 1 / 32;
+/**
+ * Neighbouring bins are pooled until they hold this many particles: finer pools would make the slope noisy, and wider
+ * ones would blur the trough where the paths without variance gather.
+ */
+const LARGEST_POOL = 1024;
 /** Towards a tail they may hold as few as this, so that more particles reach further into it. */
 const SMALLEST_POOL = 128;
 /** Of the mean over all particles. It bounds the leverage where the variance of nearly every particle is at zero. */
@@ -46,7 +49,7 @@ function poolsOf(bins: Float32Array, particles: number): BinPool[] {
     pool.variances += bins[at + 2];
     counted += bins[at];
     const toTail = Math.min(counted - pool.count, particles - counted);
-    const isFull = pool.count >= Math.min(Math.max(toTail / 2, SMALLEST_POOL), POOL_SHARE * particles);
+    const isFull = pool.count >= Math.min(Math.max(toTail / 2, SMALLEST_POOL), LARGEST_POOL);
     if (isFull && particles - counted >= SMALLEST_POOL) pools.push({ count: 0, logSpots: 0, variances: 0 });
   }
   return pools;
