@@ -188,6 +188,19 @@ describe.each(EVERY_MODEL)('in %s', (_, dynamics) => {
   });
 });
 
+test.each(['heston', 'schoebel-zhu'])('in %s, opposite skews do not loosen the spots’ correlation', async (id) => {
+  // With next to no vol of vol both are lognormal, and the first of Stulz's cases applies.
+  const [row] = rowsOf(PUBLISHED['stulz-two-assets']);
+  const level = id === 'heston' ? { v0: 0.09, theta: 0.09 } : { vol0: 0.3, theta: 0.3 };
+  const legs = [-0.9, 0.6].map((rho) => ({
+    curves: flatTermStructure(100, row.rate, 0),
+    dynamics: model(id, { ...level, volOfVol: 0.001, rho }),
+  }));
+  const contract = european({ maturity: 1, basket: basketOf('worst-of', [100, 100]) });
+  const [call] = await priceJointly(legs, { drivers: alike(2, row.rho) }, [contract], { paths: 12_800 });
+  expectNear(call, row.value, { mostError: 0.005 });
+});
+
 test('a basket’s anchored price is the same in a small book, whose paths are walked once, and in a large one', async () => {
   const curves = flatTermStructure(100, 0.03, 0);
   const underlying = {

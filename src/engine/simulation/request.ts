@@ -24,7 +24,7 @@ export interface Underlying {
 
 /** How one cell's underlyings move together. */
 export interface Linkage {
-  /** The correlations of the underlyings' normals: of those that drive the volatilities, and of the others alike. */
+  /** The correlations of the normals that drive the spots, and likewise of the volatilities' residuals. */
   drivers: Matrix;
   /** The share of each underlying's jumps that come from clocks which all have in common. */
   commonJumps: number;

@@ -25,6 +25,7 @@ function stepper({ sigma }: ConstantVolatility): Stepper {
   return {
     kernel: 'constant',
     initialState: sigma,
+    rho: TYPICAL_RHO,
     varianceSlope: 0,
     coefficients(years: number): number[] {
       const variance = sigma * sigma * years;

@@ -52,6 +52,7 @@ function stepper(model: OrnsteinUhlenbeckVolatility, scheme: Scheme): Stepper {
   return {
     kernel: 'ornstein-uhlenbeck',
     initialState: vol0,
+    rho: model.rho,
     varianceSlope: 2 * rho * volOfVol,
     coefficients(years: number): number[] {
       const { loadingSlope, loadingLevel, curvature, integral, residual } = spotStep(model, years);

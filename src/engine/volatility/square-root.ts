@@ -55,6 +55,7 @@ function stepper(model: SquareRootVariance, scheme: Scheme): Stepper {
   return {
     kernel: scheme === 'auto' && staysOffZero ? 'quadratic' : kernel,
     initialState: model.v0,
+    rho: model.rho,
     varianceSlope: model.rho * model.volOfVol,
     coefficients: (years) => coefficients(model, years),
   };

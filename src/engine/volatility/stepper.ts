@@ -19,6 +19,8 @@ export const KERNELS = [
 export interface Stepper {
   kernel: (typeof KERNELS)[number];
   initialState: number;
+  /** The spot's normal is this much of a step's first normal, and the rest of its second. */
+  rho: number;
   /** The slope of the variance against the log spot, for the bridge. */
   varianceSlope: number;
   /**

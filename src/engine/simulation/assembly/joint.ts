@@ -1,7 +1,7 @@
 // What joins an underlying to others: correlated normals, and the drift of a payment in another currency.
 import { Cell } from './records';
 import { NORMALS_BYTES, ROW_BYTES, VECTOR_BYTES } from './row';
-import { mul, mulAdd, positivePart, splat } from './simd';
+import { mul, mulAdd, positivePart, splat, sub } from './simd';
 
 const mixed = memory.data(<i32>NORMALS_BYTES, 16);
 
@@ -26,7 +26,17 @@ export function mixedNormals(cell: Cell, step: usize): usize {
     v128.store(mixed + line, third, 32);
     v128.store(mixed + line, fourth, 48);
   }
+  if (cell.turnSine !== 0 || cell.turnCosine < 0) turn(splat(cell.turnCosine), splat(cell.turnSine));
   return mixed;
+}
+
+function turn(cosine: v128, sine: v128): void {
+  for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
+    const first = v128.load(mixed + at);
+    const second = v128.load(mixed + at, ROW_BYTES);
+    v128.store(mixed + at, sub(mul(cosine, first), mul(sine, second)));
+    v128.store(mixed + at, mulAdd(sine, first, mul(cosine, second)), ROW_BYTES);
+  }
 }
 
 /** The drift is `pull` times the step's own deviation, path by path. `leverages` is 0 where there are none. */

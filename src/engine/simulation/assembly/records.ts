@@ -36,6 +36,9 @@ export class Cell {
   /** In place of those, where the underlying is correlated with earlier ones (./joint.ts). `mixCount` is otherwise 0. */
   mix: usize;
   mixCount: usize;
+  /** Of the angle that the two mixed normals are then turned by. */
+  turnCosine: f32;
+  turnSine: f32;
   /** A row of unit exponentials for each step; 0 where nothing is monitored continuously. */
   exponentials: usize;
   /** A table for each step (./leverage.ts); 0 where the volatility does not depend on the spot. */

@@ -17,6 +17,8 @@ import type { Leg, Scenario } from './scenario.ts';
 interface Walked extends Leg, Pick<Scenario, 'openingJump'>, Pick<Linkage, 'commonJumps'> {
   /** The runs of normals that its own are a combination of. Empty for the first underlying. */
   mix: { normals: number; loading: number }[];
+  /** The first underlying's `rho`. Its own normals are turned so that its spot reads the same direction among them. */
+  leadingRho: number;
 }
 
 const STEP_WORDS = 6;
@@ -38,6 +40,7 @@ export function layOutCell(arena: Arena, walked: Walked, scheme: Scheme, draws: 
   const { steps } = draws;
   const stepper = volatilityRuleOf(volatility).stepper(volatility, scheme);
   if (stepper.leverage && !leverage) throw new RangeError('This volatility needs its leverage fitted first.');
+  const turn = Math.acos(stepper.rho) - Math.acos(walked.leadingRho);
   const stepCount = steps.growths.length;
   const clocks = clocksOf(walked, draws.firstStream);
   const jumpBytes = JUMP_BYTES * roomForJumps(dynamics, steps.times[stepCount]);
@@ -51,6 +54,7 @@ export function layOutCell(arena: Arena, walked: Walked, scheme: Scheme, draws: 
       draws.normals,
       arena.copy(Int32Array.from(mix.flatMap(({ normals, loading }) => [normals, floatBits(loading)]))),
       mix.length,
+      ...[Math.cos(turn), Math.sin(turn)].map(floatBits),
       draws.exponentials,
       leverage ? arena.copy(leverage) : 0,
       quanto ? arena.copy(quantoPullsOf(quanto, steps)) : 0,

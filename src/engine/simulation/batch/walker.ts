@@ -1,6 +1,8 @@
 // Walks one scenario's underlyings over a block's random numbers.
+
 import { correlationFactor } from '../../math/correlation-matrix.ts';
 import { rowsATrack } from '../../payoff/levels.ts';
+import { volatilityRuleOf } from '../../volatility/index.ts';
 import type { TimeSteps } from '../plan/time-steps.ts';
 import type { SimulationSettings } from '../settings.ts';
 import { type Arena, kernel, ROW_BYTES } from './kernel.ts';
@@ -26,13 +28,15 @@ export function layOutWalk(arena: Arena, scenario: Scenario, ground: Ground): (b
   const legs = legsOf(scenario);
   const factor = correlationFactor(joint?.drivers ?? [[1]]);
   const independent = ground.draws.map((own) => own[level]);
+  const { volatility } = scenario.dynamics;
+  const leadingRho = volatilityRuleOf(volatility).stepper(volatility, settings.scheme).rho;
   let nextQuantoTrack = legs.length;
   const walks = legs.map((leg, underlying) => {
     const steps = ground.timeSteps[underlying][level];
     const loadings = underlying > 0 ? factor[underlying] : [];
     const mix = loadings.map((loading, at) => ({ normals: independent[at].normals, loading }));
     const draws = { ...independent[underlying], steps };
-    const walked = { ...leg, openingJump, mix, commonJumps: joint?.commonJumps ?? 0 };
+    const walked = { ...leg, openingJump, mix, leadingRho, commonJumps: joint?.commonJumps ?? 0 };
     const tracks = [
       { track: underlying, cell: layOutCell(arena, { ...walked, quanto: undefined }, settings.scheme, draws) },
     ];
