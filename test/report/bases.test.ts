@@ -17,9 +17,16 @@ const render = async (service, format) => Buffer.from((await service.call('repor
 const figuresIn = (text) => text.match(/-?\d[\d,]*/g).map((figure) => Number(figure.replaceAll(',', '')));
 
 it('rounds the lines of a reserve so that they add up', () => {
-  const reserve = { method1: 10.4, priceUncertainty: { method1: 5.4 } };
-  expect(linesOf(reserve, 'method1')).toEqual({ modelRisk: 10, booked: 0, priceUncertainty: 6, reserve: 16 });
-  expect(linesOf(reserve, 'method1', 2.8)).toEqual({ modelRisk: 10, booked: -2, priceUncertainty: 5, reserve: 13 });
+  const reserve = { method1: 10.4, priceUncertainty: { method1: 5.4 }, correlation: { method1: 2.6 } };
+  const lines = { modelRisk: 10, booked: 0, priceUncertainty: 6, correlation: 2, reserve: 18 };
+  expect(linesOf(reserve, 'method1')).toEqual(lines);
+  expect(linesOf(reserve, 'method1', 2.8)).toEqual({
+    ...lines,
+    booked: -2,
+    priceUncertainty: 5,
+    correlation: 3,
+    reserve: 16,
+  });
 });
 
 it('says how a model counts over all the trades of an underlying', () => {
