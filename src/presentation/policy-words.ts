@@ -40,7 +40,7 @@ export const SETTING_MEANINGS = {
   'swapThresholds.margin': 'In vol. A narrower range raises no model or calibration alert.',
   'baskets.models':
     'Each basket needs paths of its own, so it is priced in only these of the grid’s models. None: in all.',
-  'baskets.functionals': 'Likewise for the grid’s functionals.',
+  'baskets.functionals': 'A basket is priced under only these of the grid’s functionals. None: under all.',
   'baskets.correlationShift': 'To either side, for the range and the reserve, where a file gives no low and high.',
   'baskets.largestRepair': 'A basket is unpriced if a correlation must move by more to make its matrix valid.',
   referenceCell: 'The cell that gives the independent price wherever it counts in full, in place of the middle.',

@@ -42,7 +42,7 @@ export function Headlines({ overview }: { overview: RunOverview }): ReactElement
   const method = GLOSSARY[policy.prudence.method].label.toLowerCase();
   return (
     <Group gap={10} align="stretch" wrap="nowrap" flex="none">
-      <Group grow gap={10} align="stretch" wrap="nowrap" flex={12}>
+      <Group grow gap={10} align="stretch" wrap="nowrap" flex={12} miw={400}>
         {COUNTED.filter((verdict) => verdict !== 'unmarked' || headline.verdicts.unmarked > 0).map(count)}
       </Group>
       <Group grow gap={10} align="stretch" wrap="nowrap" flex={10.5}>
