@@ -151,6 +151,24 @@ describe('a book of baskets and a quanto', () => {
   });
 });
 
+test('a basket is discounted alike whether or not the book has a quanto into its currency', async () => {
+  const dollarQuotes = quotes.map((row) => row.replace('CCC,EUR', 'CCC,USD'));
+  const files = [
+    csv('vols.csv', 'underlying,currency,date,spot,expiry,strike,implied_vol,forward,rate', ...dollarQuotes),
+    correlations('AAA,BBB,0.5,,', 'CCC,USDEUR,-0.3,,'),
+    DOLLARS[0],
+  ];
+  const service = startService();
+  // The curve comes later than the quotes, whose own rates it would otherwise replace.
+  const curve = csv('eur.csv', 'date,currency,days,zero_rate', `${DATE},EUR,30,0.02`, `${DATE},EUR,730,0.02`);
+  const basket = `Basket,AAA|BBB,EUR,1,,worst-of,${TERMS}`;
+  const few = { ...QUICK, simulation: { paths: 2000 } };
+  const alone = await run(files, [basket], few, service);
+  const { trade } = await run([curve], [basket, `Quanto,CCC,EUR,1,,,${TERMS}`], few, service);
+  expect(trade.Quanto.valuation).not.toBeNull();
+  expect(trade.Basket.valuation.independent).toEqual(alone.trade.Basket.valuation.independent);
+});
+
 test('a matrix that is a little off is repaired with an alert, unless the policy allows less', async () => {
   const service = startService();
   const files = [VOLS, correlations('AAA,BBB,0.9,,', 'AAA,CCC,0.9,,', 'BBB,CCC,0.55,,')];

@@ -18,14 +18,15 @@ export interface JointPlan {
   discounts: Outcome<TermStructure>;
   /** All that the paths need. `fxVols` is by underlying. */
   links: Outcome<{ correlations: Correlations; fxVols: (FxVols | undefined)[] }>;
-  /** The currency's own curve, where it has one. */
+  /** Of a quanto: the currency's own curve, where it has one. */
   curve: CurrencyCurve | undefined;
 }
 
 export function planJoint(inputs: RunInputs, markets: readonly MarketInputs[], currency: string | null): JointPlan {
   const pairs = markets.map((market) => (isForeign(market, currency) ? `${market.currency}${currency}` : null));
   const names = markets.map(({ underlying }) => underlying);
-  const curve = inputs.jointMarket.curves.find((each) => each.currency === currency);
+  // A run holds a currency's curve only for its quantos, and no price may depend on what else is in the book.
+  const curve = pairs.some(Boolean) ? inputs.jointMarket.curves.find((each) => each.currency === currency) : undefined;
   const discounts = lookUp(() => (curve ? discountsOn(curve.curve) : domesticDiscounts(markets, currency)));
   const correlations = lookUp(() => correlationsOf(inputs, names, pairs));
   const fxVols = pairs.map((pair) => lookUp(() => (pair ? fxVolsOf(inputs, pair) : undefined)));
