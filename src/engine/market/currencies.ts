@@ -20,6 +20,7 @@ export function pairNamed(text: string): string | undefined {
   return parts && parts[1] !== parts[2] && CODES.has(parts[1]) && CODES.has(parts[2]) ? parts[1] + parts[2] : undefined;
 }
 
+/** `EURUSD` for `USDEUR`. */
 export function inversePair(pair: string): string {
   return pair.slice(3) + pair.slice(0, 3);
 }

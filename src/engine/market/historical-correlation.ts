@@ -1,3 +1,4 @@
+import { dot, mean } from '../math/statistics.ts';
 import { addDays, daysBetween, type IsoDate } from './dates.ts';
 import type { LevelHistory } from './surface.ts';
 
@@ -46,10 +47,6 @@ export function historicalCorrelation(
 }
 
 function centred(values: readonly number[]): number[] {
-  const mean = values.reduce((total, value) => total + value, 0) / values.length;
-  return values.map((value) => value - mean);
-}
-
-function dot(one: readonly number[], other: readonly number[]): number {
-  return one.reduce((total, value, at) => total + value * other[at], 0);
+  const centre = mean(values);
+  return values.map((value) => value - centre);
 }

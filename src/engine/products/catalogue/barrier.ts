@@ -1,3 +1,4 @@
+import { capitalised } from '../../../common/format.ts';
 import { intrinsicValue } from '../../market/black.ts';
 import { exchangeOf, forwardStartControls, monitoredTimes } from '../../payoff/controls.ts';
 import type { Row } from '../../payoff/expressions.ts';
@@ -66,7 +67,7 @@ export const barrier = defineProduct({
     return problemWithBarriers(terms);
   },
   describe(terms) {
-    const kind = terms.barrierType[0].toUpperCase() + terms.barrierType.slice(1).replace('-knock', ' knock');
+    const kind = capitalised(terms.barrierType).replace('-knock', ' knock');
     const rebate = terms.rebate > 0 ? `, rebate ${figureText(terms.rebate)}` : '';
     return `${kind} ${terms.optionType} ${levelText(terms.strike)}, ${watchText(terms)}${rebate}`;
   },

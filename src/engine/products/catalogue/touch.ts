@@ -1,3 +1,4 @@
+import { capitalised } from '../../../common/format.ts';
 import { digital, forwardStartControls, monitoredTimes, optionTypeOf, vanilla } from '../../payoff/controls.ts';
 import type { Control, Payoff, PayoffScope } from '../../payoff/payoff.ts';
 import type { ContractRule } from '../contract-rule.ts';
@@ -51,7 +52,7 @@ export const touch = defineProduct({
   },
   describe(terms) {
     const [direction] = terms.barrierType.split('-');
-    const kind = `${direction[0].toUpperCase()}${direction.slice(1)} ${knocksOut(terms) ? 'no-touch' : 'one-touch'}`;
+    const kind = `${capitalised(direction)} ${knocksOut(terms) ? 'no-touch' : 'one-touch'}`;
     const timing = terms.rebateTiming === 'hit' ? ' at the hit' : '';
     return `${kind}, ${watchText(terms)}, pays ${figureText(terms.payout)}${timing}`;
   },

@@ -1,6 +1,8 @@
 // The correlations that a basket or a quanto is priced with, and the lower and higher ones that its range allows for.
+
 import { formatFixed } from '../../../common/format.ts';
 import type { CorrelationKind } from '../../calibration/cell.ts';
+import { inversePair } from '../../market/currencies.ts';
 import type { PairCorrelation } from '../../market/joint-market.ts';
 import { largestDifference, type Matrix, mapMatrix, nearestCorrelation } from '../../math/correlation-matrix.ts';
 import { mean } from '../../math/statistics.ts';
@@ -42,7 +44,7 @@ export function correlationsOf(
     return direct ? { low, given, high } : { low: -high, given: -given, high: -low };
   };
   const below = names.map((name, row) => names.slice(0, row).map((other) => rangeOf(other, name)));
-  const withCurrency = currencyPairs.map((pair, at) => pair && rangeOf(names[at], pair, inverseOf(pair)));
+  const withCurrency = currencyPairs.map((pair, at) => pair && rangeOf(names[at], pair, inversePair(pair)));
   if (missing.size > 0) {
     throw new Unpriceable(
       'missing-market',
@@ -64,11 +66,6 @@ export function correlationsOf(
   }
   const currency = byLevel((level) => withCurrency.map((range) => (range ? range[level] : null)));
   return { underlyings, currency, pairs: [...pairs], repair };
-}
-
-/** `EURUSD` for `USDEUR`. */
-export function inverseOf(pair: string): string {
-  return pair.slice(3) + pair.slice(0, 3);
 }
 
 function findPair(pairs: readonly PairCorrelation[], one: string, other: string): PairCorrelation | undefined {

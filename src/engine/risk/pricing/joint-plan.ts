@@ -1,13 +1,14 @@
 // What a group of baskets or quantos takes from the market beyond its underlyings' own surfaces.
 
 import { type Outcome, resultOf } from '../../errors.ts';
+import { inversePair } from '../../market/currencies.ts';
 import { type ZeroCurve, zeroRateAt } from '../../market/curve.ts';
 import type { CurrencyCurve, FxVols } from '../../market/joint-market.ts';
 import { type TermStructure, termStructureOf } from '../../market/term-structure.ts';
 import { Unpriceable } from '../../products/resolution.ts';
 import { LONGEST_LIFE_YEARS } from '../../products/trade.ts';
 import type { MarketInputs, RunInputs } from '../run.ts';
-import { type Correlations, correlationsOf, inverseOf } from './correlations.ts';
+import { type Correlations, correlationsOf } from './correlations.ts';
 import { isForeign } from './groups.ts';
 
 /** Discounts are log-linear between their nodes and a curve's rates are linear, so it is read this often. */
@@ -47,7 +48,7 @@ function lookUp<Value>(find: () => Value): Outcome<Value> {
 }
 
 function fxVolsOf({ jointMarket }: RunInputs, pair: string): FxVols {
-  const found = jointMarket.fxVols.find((each) => each.pair === pair || each.pair === inverseOf(pair));
+  const found = jointMarket.fxVols.find((each) => each.pair === pair || each.pair === inversePair(pair));
   if (found) return found;
   throw new Unpriceable(
     'missing-market',

@@ -59,7 +59,7 @@ export function correlationRisksOf(policy: Policy, placed: PlacedTrade, independ
  * On the line through the two priced points nearest to the mark. How far underlyings drift apart goes with the root of
  * one less their correlation, so a basket's price is nearly straight in that; a quanto's is in the correlation itself.
  */
-export function impliedCorrelation(
+function impliedCorrelation(
   kind: CorrelationKind,
   points: readonly { correlation: number; price: number }[],
   mark: number,

@@ -1,3 +1,4 @@
+import { remembered } from '../../../common/remembered.ts';
 import { inversePair, pairNamed } from '../../../engine/market/currencies.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import { historicalCorrelation } from '../../../engine/market/historical-correlation.ts';
@@ -17,6 +18,12 @@ export interface FoundCorrelation extends PairCorrelation {
   sample: { returns: number; from: IsoDate } | null;
 }
 
+interface KeptHistory {
+  /** The name that the workspace has it under. */
+  kept: string;
+  closes: LevelHistory;
+}
+
 /** Null where neither a file nor the histories give it. */
 export type CorrelationFinder = (first: string, second: string) => FoundCorrelation | null;
 
@@ -29,11 +36,15 @@ export function correlationFinder({ db }: Context, date: IsoDate): CorrelationFi
   const bySubject = new Map(records.map((record, at) => [record.subject, at]));
   const inFiles = [...new Set(records.flatMap(({ contents }) => [contents.first, contents.second]))];
   const withCloses = selectUnderlyingNames(db);
-  const spellingsOf = remembered((name) => inFiles.filter((other) => namesTheSame(name, other)));
-  const historyOf = remembered((name): { kept: string; closes: LevelHistory } => {
-    const kept = (pairNamed(name) && withCloses.find((other) => namesTheSame(name, other))) || name;
-    return { kept, closes: selectSpotHistory(db, kept) };
-  });
+  const spellings = new Map<string, string[]>();
+  const spellingsOf = (name: string): string[] =>
+    remembered(spellings, name, () => inFiles.filter((other) => namesTheSame(name, other)));
+  const read = new Map<string, KeptHistory>();
+  const historyOf = (name: string): KeptHistory =>
+    remembered(read, name, () => {
+      const kept = (pairNamed(name) && withCloses.find((other) => namesTheSame(name, other))) || name;
+      return { kept, closes: selectSpotHistory(db, kept) };
+    });
 
   const fromFile: CorrelationFinder = (first, second) => {
     const places = spellingsOf(first).flatMap((one) =>
@@ -71,13 +82,4 @@ export function correlationFinder({ db }: Context, date: IsoDate): CorrelationFi
 export function namesTheSame(one: string, other: string): boolean {
   const pair = pairNamed(one);
   return pair ? [pair, inversePair(pair)].includes(pairNamed(other) ?? '') : isSameName(one, other);
-}
-
-function remembered<Value>(compute: (name: string) => Value): (name: string) => Value {
-  const known = new Map<string, Value>();
-  return (name) => {
-    const value = known.get(name) ?? compute(name);
-    known.set(name, value);
-    return value;
-  };
 }

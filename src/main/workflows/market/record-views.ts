@@ -1,3 +1,4 @@
+import { remembered } from '../../../common/remembered.ts';
 import { pairNamed } from '../../../engine/market/currencies.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import { checkDividends, type PaidByExpiry, paidByExpiry } from '../../../engine/market/dividend-checks.ts';
@@ -81,10 +82,8 @@ export function showCorrelations(context: Context, choice: { underlying?: string
   const quoted = listUnderlyings(context).filter((name) => !pairNamed(name));
   const fxHistories = selectUnderlyingNames(context.db).flatMap((name) => pairNamed(name) ?? []);
   const spelt = new Map<string, string>();
-  const spell = (name: string): string => {
-    if (!spelt.has(name)) spelt.set(name, quoted.find((own) => namesTheSame(own, name)) ?? name);
-    return spelt.get(name) ?? name;
-  };
+  const spell = (name: string): string =>
+    remembered(spelt, name, () => quoted.find((own) => namesTheSame(own, name)) ?? name);
   const records = selectRecords(context.db, 'correlations', date);
   const fxPairs = selectRecords(context.db, 'fx-vols', date).map(({ contents }) => contents.pair);
   const fxPairsOf = (name: string): string[] => {

@@ -1,6 +1,7 @@
 import { formatFixed, formatSome } from '../../../../common/format.ts';
 import { InputError } from '../../../../engine/errors.ts';
 import { correlationFactor, type Matrix, nearestCorrelation } from '../../../../engine/math/correlation-matrix.ts';
+import { dot } from '../../../../engine/math/statistics.ts';
 import { placeOf } from '../../table/sheet.ts';
 import type { TableReading } from '../table.ts';
 import type { RecordContents } from './record.ts';
@@ -72,10 +73,8 @@ function completeSets(links: Links): string[][] {
 /** Only a valid matrix is the square of its factor. */
 function isValid(matrix: Matrix): boolean {
   const factor = correlationFactor(matrix);
-  const product = (row: number, column: number): number =>
-    factor[column].reduce((total, loading, at) => total + loading * factor[row][at], 0);
   return matrix.every((own, row) =>
-    own.slice(0, row).every((value, column) => Math.abs(product(row, column) - value) < ROUNDING),
+    own.slice(0, row).every((value, column) => Math.abs(dot(factor[column], factor[row]) - value) < ROUNDING),
   );
 }
 
