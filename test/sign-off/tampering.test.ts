@@ -106,7 +106,7 @@ describe('verify names what was done', () => {
       'The policy changed',
       `UPDATE run_documents SET body = json_set(body, '$.policy.simulation.seed', 7) WHERE name = 'inputs'`,
     ],
-    ['The decisions changed', "INSERT INTO decisions SELECT id, 'T3', 'accept', 'Added', NULL FROM runs"],
+    ['The decisions changed', "INSERT INTO decisions SELECT id, 'T3', 'accept', 'Added', NULL, NULL, NULL FROM runs"],
     [
       'book.csv is missing or was edited',
       "UPDATE sources SET bytes = (SELECT bytes FROM sources WHERE name <> 'book.csv')",

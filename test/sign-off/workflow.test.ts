@@ -137,7 +137,9 @@ describe('the steps', () => {
         expect(() => db.exec(sql), sql).toThrow(expect.objectContaining({ code: 'SQLITE_CONSTRAINT_TRIGGER' }));
       }
     }
-    expect(() => db.exec(`INSERT INTO decisions VALUES ('${run}', 'T3', 'accept', 'x', NULL)`)).toThrow('signed run');
+    expect(() => db.exec(`INSERT INTO decisions VALUES ('${run}', 'T3', 'accept', 'x', NULL, NULL, NULL)`)).toThrow(
+      'signed run',
+    );
     db.close();
   });
 

@@ -101,6 +101,8 @@ export const UPGRADES: Upgrade[] = [
     results: (old) => (old.joints ??= []),
     assessment: addCorrelationFields,
   },
+  // Only a breach needed a decision.
+  { policy: (old) => (old.signOff ??= { uncheckedAmount: null }) },
 ];
 
 function addMarketBasisFields(assessment: StoredKinds['assessment']): void {

@@ -130,6 +130,11 @@ const prudenceSchema = z.strictObject({
     .default([]),
 });
 
+const signOffSchema = z.strictObject({
+  /** Money. An unchecked trade that is marked at more, or at an unknown value, needs a decision. Null: none does. */
+  uncheckedAmount: z.number().min(0, 'cannot be negative').nullable().default(100_000),
+});
+
 const currenciesSchema = z
   .strictObject({
     reporting: name.toUpperCase().nullable().default(null),
@@ -167,6 +172,7 @@ export const policySchema = z.strictObject({
   alerts: alertLimitsSchema.prefault({}),
   prudence: prudenceSchema.prefault({}),
   currencies: currenciesSchema.prefault({}),
+  signOff: signOffSchema.prefault({}),
 });
 
 export type Policy = z.infer<typeof policySchema>;

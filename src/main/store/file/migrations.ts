@@ -1,6 +1,7 @@
 import { BUILT_IN_VERSION, FIRST_POLICY } from '../../support/first-policy.ts';
 import { americanDaysSchema } from '../schema/american-days.ts';
 import { calendarSchema } from '../schema/calendars.ts';
+import { decisionDetailsSchema } from '../schema/decision-details.ts';
 import { firstSchema } from '../schema/index.ts';
 import { recordsSchema } from '../schema/records.ts';
 import { copyWorkspace, unusedBackupName } from './backup.ts';
@@ -21,6 +22,7 @@ export const MIGRATIONS: readonly Migration[] = [
   (db) => db.exec(calendarSchema),
   (db) => db.exec(recordsSchema),
   (db) => db.exec(americanDaysSchema),
+  (db) => db.exec(decisionDetailsSchema),
 ];
 
 /**

@@ -1,0 +1,4 @@
+export const decisionDetailsSchema = `
+  ALTER TABLE decisions ADD COLUMN owner TEXT;
+  ALTER TABLE decisions ADD COLUMN reconfirms TEXT;
+`;
