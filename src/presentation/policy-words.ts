@@ -32,8 +32,9 @@ export const SETTING_MEANINGS = {
   'anchoring.leastSample': 'With a smaller share it is left out. Between the two it counts in part.',
   exclusions: 'Models that are left out for some products. They are still priced and shown, with the reason.',
   'prudence.bookedReserves':
-    'Model reserves that the accounts hold already. They are deducted from model risk, down to zero, and never from ' +
+    'Reserves for model risk that the accounts hold already. They are deducted from it, down to zero, and never from ' +
     'price uncertainty.',
+  'thresholds.margin': 'Of the independent price. A narrower range raises no model or calibration alert.',
   'noteThresholds.tolerance': 'Of the notional. A note’s mark further outside its range is a breach.',
   'noteThresholds.margin': 'Of the notional. A narrower range raises no model or calibration alert.',
   'swapThresholds.tolerance': 'In vol. A swap’s mark further outside its range is a breach.',

@@ -132,7 +132,8 @@ export const GLOSSARY = {
   },
   outside: { label: 'Outside', hint: 'The money by which a position lies beyond its range and its noise.' },
   tolerance: { label: 'Tolerance', hint: 'How far outside the range a mark may lie before it is a breach.' },
-  margin: { label: 'Margin', hint: 'The widest range of prices that raises no alert.' },
+  /** `margin` in the policy and in JSON, but to a banker that word means collateral. */
+  rangeLimit: { label: 'Range limit', hint: 'The widest range of prices that raises no alert. It changes no verdict.' },
   justifying: {
     label: 'Cells near the mark',
     hint: 'The cells, whether they count or not, whose price on the run’s basis is within tolerance and noise of the mark.',
@@ -142,7 +143,7 @@ export const GLOSSARY = {
     hint: 'One standard error, shown after ±. A figure within three of them of zero may be noise.',
   },
   range: {
-    label: 'Range',
+    label: 'Range in money',
     hint: 'Cont’s measure: the position’s value at the high end of its range less that at the low end.',
   },
   normalisedRange: {
@@ -188,7 +189,7 @@ export const GLOSSARY = {
   },
   booked: {
     label: 'Booked reserve',
-    hint: 'Model reserves that the accounts hold already, as the policy lists them. They are deducted from the book’s model risk, down to zero.',
+    hint: 'Reserves for model risk that the accounts hold already, as the policy lists them. They are deducted from the book’s model risk, down to zero.',
   },
   priceUncertainty: {
     label: 'Price uncertainty',

@@ -69,7 +69,7 @@ export function figuresOf(trade: TradeView, method: ReserveMethod): FigureGroup[
     ...(fittedMeasures
       ? [{ title: `Calibration risk: as fitted${unit}`, lines: riskLines(fittedMeasures, valuation) }]
       : []),
-    { title: `Prudent valuation${unit}`, lines: reserveLines(valuation, method) },
+    { title: `${GLOSSARY.reserve.label}${unit}`, lines: reserveLines(valuation, method) },
   ];
 }
 

@@ -41,7 +41,7 @@ describe('verdicts', () => {
     expect(trades[3].valuation.measures).toMatchObject({ normalisedRange: null, dispersion: null });
     expect(trades[3].check).toMatchObject({ fraction: null, lean: 'flatters', justifications: [] });
     expect(trades[0].alerts.find(({ kind }) => kind === 'model-risk').message).toMatch(
-      /span 1.40 against a margin of 1.00/,
+      /span 1.40 against a range limit of 1.00/,
     );
     expect(JSON.stringify(alerts)).not.toMatch(/NaN|Infinity|\d%/);
   });

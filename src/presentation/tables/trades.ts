@@ -11,8 +11,8 @@ import { moneyColumn, numberColumn, onlyIn, percentColumn, proseColumn, tagColum
 
 /** A price this far from the independent one, as a fraction of it, has the deepest shade. */
 export const FULL_SHADE = 0.1;
-/** The same for a note or a swap, in margins. */
-const FULL_SHADE_MARGINS = 2;
+/** The same for a note or a swap, in range limits. */
+const FULL_SHADE_LIMITS = 2;
 
 /** All the prices of a trade take the same decimals, so that they compare at a glance. */
 export function priceDecimals({ high, independent, mark, family, margin }: TradeSummary, digits?: number): number {
@@ -41,7 +41,7 @@ export function gridCell(
   // A price near zero would otherwise be shaded for differences that are worth nothing.
   const scale =
     trade.family && trade.margin
-      ? FULL_SHADE_MARGINS * trade.margin
+      ? FULL_SHADE_LIMITS * trade.margin
       : FULL_SHADE * Math.max(Math.abs(trade.independent), trade.tolerance ?? 0);
   return { ...cell, shade: scale > 0 ? Math.max(-1, Math.min((price - trade.independent) / scale, 1)) : 0 };
 }

@@ -83,7 +83,7 @@ function extrapolated(policy: Policy, position: Position, gap: GapWords | null):
       }
     : {
         message: `${fact}; more quotes would narrow it, and the reserve with it.`,
-        shared: `on ${trade.underlying} lie beyond the quotes, where the choice of extrapolation adds more than the margin to their ranges; more quotes would narrow them, and the reserve with them.`,
+        shared: `on ${trade.underlying} lie beyond the quotes, where the choice of extrapolation adds more than the range limit to their ranges; more quotes would narrow them, and the reserve with them.`,
       };
   const stake = Math.abs(position.trade.quantity) * width;
   return [{ kind: 'beyond-quotes', severity: decides ? 'warning' : 'info', trade, stake, ...words }];

@@ -52,7 +52,7 @@ export function priceJumps(context: AlertContext): Finding[] {
       const message =
         `Its independent price went from ${formatNumber(then.independent)} to ${formatNumber(value)} since the run ` +
         `of ${previous.date}, and ${account}. ${advice} its past.`;
-      const limit = familyOf(position.trade) ? 'twice their margin' : formatPercent(policy.alerts.priceJump, 0);
+      const limit = familyOf(position.trade) ? 'twice their range limit' : formatPercent(policy.alerts.priceJump, 0);
       const shared =
         `on ${market.plan.name} moved by over ${limit} since the run of ` +
         `${previous.date}, beyond what the spot, the vols and time were found to explain. ${advice} their pasts.`;

@@ -47,7 +47,7 @@ export function wideRanges(context: AlertContext): Finding[] {
     const fraction = shareOfPrice(position.trade, width, valuation.independent.value);
     const share = fraction === null ? '' : ` (${formatPercent(fraction, 1)})`;
     const message =
-      `Its models’ prices span ${formatNumber(width, 3)}${share} against a margin of ` +
+      `Its models’ prices span ${formatNumber(width, 3)}${share} against a range limit of ` +
       `${formatNumber(valuation.margin, 3)}, mostly from ${SOURCES[kind]}${own}; ${advice('it')}.${describeBounds(position)}`;
     const all = `on ${trade.underlying} ${shared}, mostly from ${SOURCES[kind]}; ${advice('them')}.`;
     return {
@@ -86,7 +86,7 @@ function describeBounds({ valuation: { ends }, market }: Position): string {
 function asFitted(position: Position): Concern {
   const advice = (subject: string): string => `${FITTED_ADVICE[kindOf(position)]} ${subject}`;
   const stake = position.valuation.measures.range.value;
-  return { position, stake, own: '', shared: 'have a range wider than their margin', advice };
+  return { position, stake, own: '', shared: 'have a range wider than their range limit', advice };
 }
 
 /** Most exotics have a wide range, and the reserve holds it. The policy's limit in money always applies. */
@@ -110,8 +110,8 @@ function overAmount(policy: Policy, position: Position): Concern | null {
   const stake = Math.abs(trade.quantity) * modelRangeOf(position.valuation).width;
   if (marginAmount === null || stake * conversionOf(policy.currencies, trade.currency).rate <= marginAmount)
     return null;
-  const own = `, which is ${formatMoney(stake, trade.currency)} on the position and above the policy’s limit`;
-  const shared = 'have a range above the policy’s limit in money';
+  const own = `, which is ${formatMoney(stake, trade.currency)} on the position and above the policy’s range limit`;
+  const shared = 'have a range above the policy’s range limit in money';
   return { position, stake, own, shared, advice: (subject) => `hold the reserve for model risk against ${subject}` };
 }
 
@@ -157,7 +157,13 @@ function possibleLoss(policy: Policy, position: Position, isNew: boolean): Conce
   if (!isNew || !(margins > LOSS_OF_NEW_TRADE)) return null;
   const own = `. This is the first day on which it is checked, and ${loss}`;
   const shared = 'are checked for the first time, and could lose much within a wide range';
-  return { position, stake, own, shared, advice: (subject) => `see that a model reserve is held against ${subject}` };
+  return {
+    position,
+    stake,
+    own,
+    shared,
+    advice: (subject) => `see that a reserve for model risk is held against ${subject}`,
+  };
 }
 
 /** Drops the smallest for as long as they are immaterial together, so that many small ones still count. */

@@ -140,7 +140,7 @@ function verdictFacts(policy: Policy): LabelledText[] {
     [
       'Verdicts',
       `Pass: within the range widened by ${standardErrors} standard errors. Review: outside by at most the ` +
-        'tolerance. Breach: beyond it. A range wider than the margin can raise an alert, but changes no verdict.',
+        'tolerance. Breach: beyond it. A range wider than the range limit can raise an alert, but changes no verdict.',
     ],
     ['Thresholds', `${thresholdText(thresholds, null)}.`],
     ['For notes', `${thresholdText(policy.noteThresholds, 'note')}.`],
@@ -168,8 +168,8 @@ function thresholdText(rule: Partial<ThresholdRule>, family: Family | null): str
     tolerance !== null && `Tolerance ${size(tolerance)}`,
     toleranceFloor !== null && `Least tolerance ${percentText(toleranceFloor)} of spot, notional or payout`,
     toleranceAmount !== null && `Largest tolerance ${formatMoney(toleranceAmount)} in money`,
-    margin !== null && `Margin ${size(margin)}`,
-    marginAmount !== null && `Largest margin ${formatMoney(marginAmount)} in money`,
+    margin !== null && `Range limit ${size(margin)}`,
+    marginAmount !== null && `Largest range limit ${formatMoney(marginAmount)} in money`,
   ]
     .filter(Boolean)
     .join('. ');

@@ -42,7 +42,7 @@ export function totalSections(run: ReportedRun): ReportSection[] {
   if (run.assessment.trades.every(({ valuation }) => valuation === null)) return [];
   return [
     { title: 'Model and calibration risk', landscape: true, blocks: [...riskBlocks(run), ...spreadTable(run)] },
-    { title: 'Prudent value and reserve', landscape: true, blocks: reserveBlocks(run) },
+    { title: 'The reserve', landscape: true, blocks: reserveBlocks(run) },
   ];
 }
 

@@ -43,7 +43,7 @@ interface GridColumns {
 
 const RISK_ALERTS: Partial<Record<AlertKind, string>> = { 'model-risk': 'Model', 'calibration-risk': 'Calibration' };
 const RISK_HINT =
-  'An alert that the models, or the calibrations of one model, differ by more than the policy’s margin.';
+  'An alert that the models, or the calibrations of one model, differ by more than the policy’s range limit.';
 
 const WHOLE_RANGE_COLUMNS = grouped<GridRow>(GLOSSARY.wholeRange.label, [
   numberColumn({ ...GLOSSARY.wholeRange, label: 'Low' }, (row) => priceCell(row, row.lowOfAll)),

@@ -10,7 +10,7 @@ export function ShadingLegend({ hasShares }: { hasShares: boolean }): ReactEleme
   const ramp = [-1, 0, 1].map(shadeColor).join(', ');
   return (
     <Group gap={6} fz="xs" c="dimmed" mr="xs">
-      <Term hint="A price is shaded by its distance from the trade’s independent price. A note or a swap has the deepest shade at twice its margin.">
+      <Term hint="A price is shaded by its distance from the trade’s independent price. A note or a swap has the deepest shade at twice its range limit.">
         {formatPercent(-FULL_SHADE, 0)}
       </Term>
       <Box w={48} h={10} bg={`linear-gradient(to right, ${ramp})`} bd="1px solid var(--line)" />+

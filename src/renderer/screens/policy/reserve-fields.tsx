@@ -59,7 +59,7 @@ export function ReserveFields({ policy: { prudence, currencies }, change }: Sect
   return (
     <>
       <Settings
-        legend="Prudent valuation"
+        legend="How the reserve is set"
         settings={FIGURES}
         values={prudence}
         onChange={(next) => change({ prudence: next })}

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import type { ThresholdRule, Thresholds } from '../../../engine/risk/policy/policy.ts';
 import type { PolicyChoices } from '../../../main/workflows/runs/policy.ts';
 import { SETTING_MEANINGS } from '../../../presentation/policy-words.ts';
+import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import { SettingInput, type SettingUnit } from '../../runs/setting-input.tsx';
 import {
   DESCRIBED_BELOW,
@@ -24,7 +25,7 @@ const THRESHOLDS: Setting<keyof Thresholds>[] = [
     name: 'toleranceFloor',
     label: 'Floor',
     unit: 'percent',
-    description: 'The least tolerance and margin: of the spot, a cliquet’s notional or a digital’s payout.',
+    description: 'The least tolerance and range limit: of the spot, a cliquet’s notional or a digital’s payout.',
   },
   {
     name: 'toleranceAmount',
@@ -35,13 +36,13 @@ const THRESHOLDS: Setting<keyof Thresholds>[] = [
   },
   {
     name: 'margin',
-    label: 'Margin',
+    label: GLOSSARY.rangeLimit.label,
     unit: 'percent',
-    description: 'Of the independent price. A narrower range raises no model or calibration alert.',
+    description: SETTING_MEANINGS['thresholds.margin'],
   },
   {
     name: 'marginAmount',
-    label: 'Margin in money',
+    label: 'Range limit in money',
     unit: 'count',
     optional: true,
     description: 'A position’s range above this raises the alert too.',
@@ -55,7 +56,7 @@ function ownThresholds(
 ): Setting<'tolerance' | 'margin'>[] {
   return [
     { name: 'tolerance', label: `${noun} tolerance`, unit, description: SETTING_MEANINGS[`${section}.tolerance`] },
-    { name: 'margin', label: `${noun} margin`, unit, description: SETTING_MEANINGS[`${section}.margin`] },
+    { name: 'margin', label: `${noun} range limit`, unit, description: SETTING_MEANINGS[`${section}.margin`] },
   ];
 }
 
