@@ -87,3 +87,34 @@ describe('the changes', () => {
     expect(change('fitted', 0.014, 0.016).modelsDropped).toEqual(['merton']);
   });
 });
+
+describe('a mark that has not moved', () => {
+  const day = (date, price, mark, last, fields = {}, terms = {}) =>
+    handPriced({
+      trades: [call('A', { quantity: -10, mark, ...fields }, terms)],
+      cells: { 'heston/ap': [price] },
+      ...{ date, market: { date }, previous: last?.asPrevious(date) ?? null },
+    });
+  const first = day('2025-01-15', 10, 10);
+
+  test.each([null, '2025-01-10', '2025-01-16'])('is stale once if its price has, dated %s', (markDate) => {
+    expect(day('2025-01-16', 10.5, 10, first, { markDate }).alertsOf('stale-mark')).toMatchObject([
+      { stake: [{ amount: 5 }], message: expect.stringMatching(/10\.000 since 2025-01-15.*from 10\.000 to 10\.500/) },
+    ]);
+  });
+
+  test('is stale once small moves add up, and stays so when the day is run again', () => {
+    const second = day('2025-01-16', 10.07, 10, first);
+    expect(second.alertsOf('stale-mark')).toEqual([]);
+    const third = day('2025-01-17', 10.14, 10, second);
+    expect(third.alertsOf('stale-mark')[0].message).toContain('since 2025-01-15');
+    const corrected = day('2025-01-17', 10.14, 10.14, third);
+    expect(corrected.alertsOf('stale-mark')).toEqual([]);
+    expect(day('2025-01-17', 10.14, 10, corrected).alertsOf('stale-mark')).toHaveLength(1);
+  });
+
+  test('is not stale on its first day, nor on other terms', () => {
+    expect(day('2025-01-15', 11, 10, first).alertsOf('stale-mark')).toEqual([]);
+    expect(day('2025-01-16', 11, 10, first, {}, { optionType: 'put' }).alertsOf('stale-mark')).toEqual([]);
+  });
+});

@@ -3,7 +3,15 @@ import { surfaceVolAt } from '../market/surface-vols.ts';
 import { forwardAt, termStructureOf } from '../market/term-structure.ts';
 import type { Changes, MarketAssessment, MarketChange, TradeAssessment, TradeFacts, Valuation } from './assessment.ts';
 import type { Policy } from './policy/policy.ts';
-import type { FinishedRun, MarketInputs, ModelRange, PreviousMarket, PreviousRun, RunCalibration } from './run.ts';
+import type {
+  FinishedRun,
+  MarketInputs,
+  ModelRange,
+  PreviousMarket,
+  PreviousRun,
+  RunCalibration,
+  StandingMark,
+} from './run.ts';
 import { correlationWidthOf, worstFirst } from './summary.ts';
 import { sameName } from './verdict/trade-facts.ts';
 import { volTableOf } from './vol-table.ts';
@@ -48,11 +56,20 @@ export function summariseMarket(
   };
 }
 
-/** For a run of `date`. Running a day again must not make its news old, so ranges are those of an earlier day. */
+/** For a run of `date`. Running a day again must not make its news old, so ranges and marks are an earlier day's. */
 export function asPreviousRun({ header, inputs, results, assessment }: FinishedRun, date?: IsoDate): PreviousRun {
-  const earlierRanges = new Map(inputs.previous?.trades.map(({ id, range }) => [id, range]));
+  const earlier = new Map(inputs.previous?.trades.map((trade) => [trade.id, trade]));
   const rangeOf = ({ id, valuation }: TradeAssessment): ModelRange | null =>
-    header.date === date ? (earlierRanges.get(id) ?? null) : valuation && modelRangeOf(valuation);
+    header.date === date ? (earlier.get(id)?.range ?? null) : valuation && modelRangeOf(valuation);
+  const standingMarkOf = (trade: TradeAssessment): StandingMark | null => {
+    const { id, mark, valuation } = trade;
+    const then = earlier.get(id);
+    const standing = then?.terms === comparableTerms(trade) ? then.standingMark : null;
+    if (header.date === date || standing?.mark === mark) return standing;
+    if (mark === null || !valuation) return null;
+    const { value: independent, standardError } = valuation.independent;
+    return { mark, since: header.date, independent, standardError };
+  };
   return {
     id: header.id,
     date: header.date,
@@ -68,6 +85,7 @@ export function asPreviousRun({ header, inputs, results, assessment }: FinishedR
       independent: trade.valuation?.independent.value ?? null,
       standardError: trade.valuation?.independent.standardError ?? null,
       range: rangeOf(trade),
+      standingMark: standingMarkOf(trade),
     })),
   };
 }

@@ -67,6 +67,14 @@ export interface ModelRange {
   standardError: number;
 }
 
+/** A mark, the first day of the unbroken series of runs that had it, and the independent price on that day. */
+export interface StandingMark {
+  mark: number;
+  since: IsoDate;
+  independent: number;
+  standardError: number;
+}
+
 export interface PreviousTrade {
   id: string;
   /** Equal for two trades whose prices can be compared. */
@@ -76,6 +84,8 @@ export interface PreviousTrade {
   standardError: number | null;
   /** On the last earlier day. Null where it had none then, or the run did not keep it. */
   range: ModelRange | null;
+  /** Likewise. Null also where it had no price. */
+  standingMark: StandingMark | null;
 }
 
 export interface PreviousMarket {

@@ -103,6 +103,12 @@ export const UPGRADES: Upgrade[] = [
   },
   // Only a breach needed a decision.
   { policy: (old) => (old.signOff ??= { uncheckedAmount: null }) },
+  // A run kept none of the last run's marks.
+  {
+    inputs: ({ previous }) => {
+      for (const trade of previous?.trades ?? []) trade.standingMark ??= null;
+    },
+  },
 ];
 
 function addMarketBasisFields(assessment: StoredKinds['assessment']): void {

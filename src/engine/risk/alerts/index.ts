@@ -6,7 +6,7 @@ import { beyondQuotes } from './beyond-quotes.ts';
 import { failedCells, fewModels, noReferenceCell } from './cells.ts';
 import { doubtfulCorrelations } from './correlations.ts';
 import { dataFindings, staleCurrencies, staleData, unusualCarry } from './market-data.ts';
-import { leaningMarks, markDates, marksOutOfRange } from './marks.ts';
+import { leaningMarks, marksOutOfRange } from './marks.ts';
 import { noisyVerdicts, simulationBias, surfaceMisses } from './noise.ts';
 import { parameterJumps } from './parameter-jumps.ts';
 import { poorFit } from './poor-fit.ts';
@@ -14,11 +14,12 @@ import { priceJumps } from './price-jumps.ts';
 import type { AlertContext, AlertRule, Finding } from './rule.ts';
 import { bookWarnings, mixedCurrencies, policyOverrides, unmatchedReserves } from './set-up.ts';
 import { wideRanges } from './spread.ts';
+import { staleMarks } from './stale-marks.ts';
 import { barriersNearSpot, tradeWarnings, unpricedTrades } from './trades.ts';
 
 const rules: readonly AlertRule[] = [
   marksOutOfRange,
-  markDates,
+  staleMarks,
   leaningMarks,
   unpricedTrades,
   tradeWarnings,

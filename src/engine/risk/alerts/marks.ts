@@ -1,6 +1,4 @@
-import { formatCount, formatMoney, formatNumber, formatSome } from '../../../common/format.ts';
-import { tradingDaysBetween } from '../../market/calendar.ts';
-import type { IsoDate } from '../../market/dates.ts';
+import { formatMoney, formatNumber, formatSome } from '../../../common/format.ts';
 import type { Alert, Money, TradeAssessment } from '../assessment.ts';
 import { sumByCurrency } from '../policy/currencies.ts';
 import type { Policy } from '../policy/policy.ts';
@@ -37,42 +35,6 @@ export function marksOutOfRange({ positions }: AlertContext): Finding[] {
     const listedSingly = BREACHES_LISTED_SINGLY;
     return [{ kind: 'mark-breach', severity: 'critical', trade, stake, message, shared, listedSingly }];
   });
-}
-
-export function markDates({ inputs: { date, policy }, markets, positions }: AlertContext): Finding[] {
-  return markets.flatMap((market) => {
-    const holidays = new Set(market.plan.market.holidays);
-    const misdated = positions.filter(
-      (position) => position.market === market && position.trade.mark !== null && position.trade.markDate !== date,
-    );
-    return [...Map.groupBy(misdated, ({ trade }) => trade.markDate)].flatMap(([markDate, own]) => {
-      if (markDate === null) return [];
-      const age = tradingDaysBetween(markDate, date, holidays).length;
-      const words = describeMarkDate(markDate, date, age, policy.alerts.markAge);
-      return own.map(({ assessment: trade }) => ({ ...words, trade, stake: Math.abs(trade.check?.money ?? 0) }));
-    });
-  });
-}
-
-function describeMarkDate(
-  markDate: IsoDate,
-  date: IsoDate,
-  age: number,
-  oldest: number,
-): Omit<Finding, 'trade' | 'stake'> {
-  if (markDate > date) {
-    const advice = `after the valuation date, ${date}; check that the marks and the market are of the same day.`;
-    const message = `The mark is dated ${markDate}, ${advice}`;
-    return { kind: 'mark-date', severity: 'warning', message, shared: `have marks dated ${advice}` };
-  }
-  if (age > oldest) {
-    const message = `The mark of ${markDate} is ${formatCount(age, 'trading day')} old; ask for a mark of ${date}.`;
-    const shared = `have marks more than ${formatCount(oldest, 'trading day')} old; ask for marks of ${date}.`;
-    return { kind: 'stale-mark', severity: 'warning', message, shared };
-  }
-  const advice = `${markDate}, not ${date}; allow for the market’s move since then.`;
-  const message = `The mark is of ${advice}`;
-  return { kind: 'mark-date', severity: 'info', message, shared: `have marks of ${advice}` };
 }
 
 /** Two-sided: the chance that a fair coin splits `count` tosses at least as unevenly as `heads` to the rest. */
