@@ -22,6 +22,11 @@ export function describeCounts(counts: VerdictCounts): string {
     .join(', ');
 }
 
+/** For a run's `pricesFrom`. */
+export function describeReuse(runId: string): string {
+  return `Prices reused from run ${runId}: the trades’ terms, the market and the policy are the same.`;
+}
+
 /** What differs from the last run, a sentence each. `policyVersion` is this run's. */
 export function describeChanges(
   changes: Changes,

@@ -26,7 +26,11 @@ const ROWS = [FAIR_CALL, DEAR_CALL, KNOCK_OUT, BAD_ROW];
 const OTHER_CALL = FAIR_CALL.replace('Fair,IDX', 'Other,OTHER');
 
 const validate = (service, request = {}, id = undefined) =>
-  service.call('runs.validate', { book: bookOf(ROWS), market: marketOf(), overrides: QUICK, ...request }, id);
+  service.call(
+    'runs.validate',
+    { book: bookOf(ROWS), market: marketOf(), overrides: QUICK, fresh: true, ...request },
+    id,
+  );
 
 async function statementOf(service, request) {
   return service.call('runs.statement', { run: (await validate(service, request)).id });
@@ -190,7 +194,7 @@ describe('an interrupted run', () => {
     const { id } = await service.call('runs.resume', {});
     const { trades, totals } = await service.call('runs.statement', { run: id });
     expect([trades, totals]).toEqual([whole.trades, whole.totals]);
-    expect(reading(service, (db) => db.prepare('SELECT count(*) FROM run_cells').pluck().get())).toBe(0);
+    expect(reading(service, (db) => db.prepare('SELECT DISTINCT run_id FROM run_cells').pluck().all())).toEqual([id]);
   });
 
   test('does not redo the cells that it had finished', async () => {

@@ -34,6 +34,8 @@ export interface RunHeader {
   /** The book or any of its surfaces is made up. */
   synthetic: boolean;
   policyVersion: number;
+  /** The earlier run whose prices it reused, since only marks had changed. Null where it simulated its own. */
+  pricesFrom: string | null;
   /** Null until the run has finished. */
   headline: Headline | null;
 }

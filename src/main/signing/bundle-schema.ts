@@ -27,8 +27,10 @@ const headlineSchema = z.object({
   }),
 });
 
+const runIdSchema = z.string().regex(/^[0-9a-z][0-9a-z-]{7,63}$/);
+
 const headerSchema = z.object({
-  id: z.string().regex(/^[0-9a-z][0-9a-z-]{7,63}$/),
+  id: runIdSchema,
   createdAt: z.iso.datetime(),
   createdBy: z.string(),
   date: isoDateSchema,
@@ -37,6 +39,7 @@ const headerSchema = z.object({
   tradeCount: count,
   synthetic: z.boolean(),
   policyVersion: count,
+  pricesFrom: runIdSchema.nullable(),
   headline: headlineSchema,
 });
 

@@ -1,7 +1,7 @@
 // What the paths gave, as a run states it: each figure must stand beside this machine's, and the verdicts must follow
 // from the stated ones.
 import { groupTrades } from '../../engine/risk/pricing/groups.ts';
-import type { FinishedCell, NoisyColumn } from '../../engine/risk/pricing/plan.ts';
+import { type FinishedCell, type NoisyColumn, VEGA_CELL } from '../../engine/risk/pricing/plan.ts';
 import type { FinishedRun, PriceColumn, RunResults } from '../../engine/risk/run.ts';
 import { findDifference, isSameFigure, LOOSE_ROUNDING } from './reproduction.ts';
 
@@ -18,7 +18,7 @@ function groupsOf({ markets, joints }: RunResults): RunResults['joints'] {
 /** This machine's cell with the stated figures in place of its own. The scatter of the paths stays. */
 export function withStatedFigures({ inputs, results }: FinishedRun, finished: FinishedCell): FinishedCell {
   const { group, cell, outcome } = finished;
-  if (!outcome.ok) return finished;
+  if (!outcome.ok || cell === VEGA_CELL) return finished;
   const { trades } = groupTrades(inputs)[group];
   const restate = <Column extends NoisyColumn>(own: Column, stated?: PriceColumn): Column => ({
     ...own,

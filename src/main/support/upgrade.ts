@@ -109,6 +109,8 @@ export const UPGRADES: Upgrade[] = [
       for (const trade of previous?.trades ?? []) trade.standingMark ??= null;
     },
   },
+  // Every run simulated its own prices.
+  { header: (old) => (old.pricesFrom ??= null) },
 ];
 
 function addMarketBasisFields(assessment: StoredKinds['assessment']): void {

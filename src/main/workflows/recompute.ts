@@ -2,6 +2,7 @@ import type { CalibrationResult } from '../../engine/calibration/request.ts';
 import { InputError, NumericalError } from '../../engine/errors.ts';
 import type { FinishedCell } from '../../engine/risk/pricing/plan.ts';
 import { failedCalibration, runCalibrationOf } from '../../engine/risk/pricing/results.ts';
+import type { MovedBarriersByTrade } from '../../engine/risk/repricing/moved-barriers.ts';
 import type { MarketInputs, RunCalibration, RunInputs, RunOutputs } from '../../engine/risk/run.ts';
 import type { Context } from './context.ts';
 
@@ -13,9 +14,11 @@ export interface RunCheckpoint {
   /** By market. */
   calibrations: ReadonlyMap<number, RunCalibration>;
   cells: FinishedCell[];
+  movedBarriers?: MovedBarriersByTrade;
   calibrate(market: MarketInputs, onProgress: (fraction: number) => void): Promise<CalibrationResult>;
   onCalibration?(market: number, calibration: RunCalibration): void;
   onCell?(cell: FinishedCell): void;
+  onMovedBarriers?(all: MovedBarriersByTrade): void;
 }
 
 /** From the inputs alone, touching no workspace. Given a run's `results.markets`, it reprices from those fits. */
@@ -43,8 +46,13 @@ export async function computeRun(context: Context, inputs: RunInputs, checkpoint
   const onProgress = (fraction: number): void =>
     context.progress(CALIBRATION_SHARE + (1 - CALIBRATION_SHARE) * fraction, fraction < 1 ? 'Pricing' : 'Assessing');
   onProgress(0);
-  const request = { inputs, calibrations, finished: checkpoint.cells };
-  return context.compute('priceRun', request, { onProgress, onPart: checkpoint.onCell });
+  const request = { inputs, calibrations, finished: checkpoint.cells, movedBarriers: checkpoint.movedBarriers };
+  const { movedBarriers, ...outputs } = await context.compute('priceRun', request, {
+    onProgress,
+    onPart: checkpoint.onCell,
+  });
+  checkpoint.onMovedBarriers?.(movedBarriers);
+  return outputs;
 }
 
 async function calibrateMarket(

@@ -77,6 +77,7 @@ function ValidateForm({ books, current, firstBook, onStarted }: ValidateFormProp
   const [wantedDate, setDate] = useState<string>();
   const [overrides, setOverrides] = useState<Settings>();
   const [basis, setBasis] = useState(current.policy.basis);
+  const [fresh, setFresh] = useState(false);
   const newest = books.reduce((one, other) => (other.createdAt > one.createdAt ? other : one));
   const book = books.find((each) => each.name === name) ?? newest;
   const dates = useApiQuery('runs.dates', { book: book.name });
@@ -124,6 +125,12 @@ function ValidateForm({ books, current, firstBook, onStarted }: ValidateFormProp
         onChange={({ currentTarget }) => setBasis(currentTarget.value as Basis)}
       />
       <Switch
+        label="Simulate anew"
+        description="Otherwise a run in which only marks have changed reuses the earlier prices, which are the same."
+        checked={fresh}
+        onChange={({ currentTarget }) => setFresh(currentTarget.checked)}
+      />
+      <Switch
         label={`Depart from policy version ${current.version} for this run`}
         description="The run and its report will say so."
         checked={overrides !== undefined}
@@ -145,7 +152,7 @@ function ValidateForm({ books, current, firstBook, onStarted }: ValidateFormProp
         <Button
           disabled={!date || cellCount === 0}
           loading={validation.isPending}
-          onClick={() => validation.mutate({ book: book.name, date, overrides: { ...overrides, basis } })}
+          onClick={() => validation.mutate({ book: book.name, date, overrides: { ...overrides, basis }, fresh })}
         >
           Start
         </Button>

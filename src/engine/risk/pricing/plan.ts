@@ -70,8 +70,12 @@ export interface PricedCell extends NoisyColumn {
   anchored: (NoisyColumn & { spreadMoves: (number | null)[][]; horizons: HorizonFit[] }) | null;
 }
 
+/** Stands for the vega's bump, which is not in the grid. */
+export const VEGA_CELL = -1;
+
 export interface FinishedCell {
   group: number;
+  /** Of the grid, or `VEGA_CELL`. */
   cell: number;
   outcome: Outcome<PricedCell>;
 }

@@ -17,6 +17,9 @@ const BARRIERS_AT_ONCE = 1000;
 /** By rising move, with none among them. A move above zero raises one barrier, or takes two further apart. */
 export type MovedBarriers = { move: number; price: number }[];
 
+/** By the trade's place in the book. A mark decides whether they are wanted, and never what they are. */
+export type MovedBarriersByTrade = Record<number, MovedBarriers>;
+
 /** For the live barriers of one market whose marks do not pass. */
 export async function priceMovedBarriers(
   policy: Policy,
@@ -32,7 +35,9 @@ export async function priceMovedBarriers(
     const prices = await priceInOneCell(policy, market, { ...market.plan, contracts }, runner);
     if (!prices) continue;
     const priced = variants.map(({ position, move }, at) => ({ position, move, price: prices.base.values[at] }));
-    results.push(...Map.groupBy(priced, ({ position }) => position));
+    for (const [position, own] of Map.groupBy(priced, (each) => each.position)) {
+      results.push([position, own.map(({ move, price }) => ({ move, price }))]);
+    }
   }
   return results;
 }

@@ -26,6 +26,7 @@ const validationSchema = z.strictObject({
   market: marketInputSchema.optional(),
   date: isoDateSchema.optional(),
   overrides: overridesSchema.optional(),
+  fresh: z.boolean().optional(),
 });
 
 export const runOperations = {

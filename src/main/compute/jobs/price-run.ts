@@ -4,11 +4,12 @@ import { assess, judgeBook } from '../../../engine/risk/assess.ts';
 import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import { measuringCellOf } from '../../../engine/risk/pricing/anchoring.ts';
 import { groupTrades } from '../../../engine/risk/pricing/groups.ts';
-import { type FinishedCell, type PricedCell, pricedCellOf } from '../../../engine/risk/pricing/plan.ts';
+import { type FinishedCell, type PricedCell, pricedCellOf, VEGA_CELL } from '../../../engine/risk/pricing/plan.ts';
 import { type PricedMarket, survivorsOf } from '../../../engine/risk/pricing/priced-market.ts';
 import { gridCells, type PendingCell, requestFor, vegaCells } from '../../../engine/risk/pricing/requests.ts';
 import { resultsOf } from '../../../engine/risk/pricing/results.ts';
 import { reprice } from '../../../engine/risk/repricing/index.ts';
+import type { MovedBarriersByTrade } from '../../../engine/risk/repricing/moved-barriers.ts';
 import type { RunCalibration, RunInputs, RunOutputs } from '../../../engine/risk/run.ts';
 import type { CheckedPrices } from '../../../engine/simulation/request.ts';
 import { simulateEach } from '../../../engine/simulation/simulate.ts';
@@ -20,12 +21,19 @@ export interface PriceRunRequest {
   inputs: RunInputs;
   /** By market. */
   calibrations: RunCalibration[];
-  /** From an earlier attempt: these are not simulated again. */
+  /** From an earlier attempt, or a run that differs in its marks alone: these are not simulated again. */
   finished: FinishedCell[];
+  /** Nor are these. */
+  movedBarriers?: MovedBarriersByTrade;
+}
+
+export interface PricedRun extends RunOutputs {
+  /** Those of the request, and any more that these marks needed. */
+  movedBarriers: MovedBarriersByTrade;
 }
 
 /** Prices and assesses a calibrated run. Each cell is handed over as a part when it has finished. */
-export async function priceRun(request: PriceRunRequest, context: JobContext<FinishedCell>): Promise<RunOutputs> {
+export async function priceRun(request: PriceRunRequest, context: JobContext<FinishedCell>): Promise<PricedRun> {
   const { inputs } = request;
   const groups = groupTrades(inputs);
   const markets = await prepareGroups(inputs, groups, request.calibrations, context);
@@ -36,8 +44,9 @@ export async function priceRun(request: PriceRunRequest, context: JobContext<Fin
     await priceGroup(request, market, index, innerContext(context, { onProgress, onPart: context.part }));
   }
   const judged = judgeBook(inputs, markets);
-  const repricings = await reprice(inputs, judged.positions, { run: runnerOf(context).run });
-  return { results: resultsOf(inputs, markets), assessment: assess(inputs, judged, repricings) };
+  const movedBarriers = { ...request.movedBarriers };
+  const repricings = await reprice(inputs, judged.positions, { run: runnerOf(context).run }, movedBarriers);
+  return { results: resultsOf(inputs, markets), assessment: assess(inputs, judged, repricings), movedBarriers };
 }
 
 async function priceGroup(
@@ -47,17 +56,23 @@ async function priceGroup(
   context: JobContext<FinishedCell>,
 ): Promise<void> {
   const { calibration } = priced;
-  for (const { cell, outcome } of finished.filter((each) => each.group === group)) priced.cells[cell] = outcome;
+  const earlier = finished.filter((each) => each.group === group);
+  for (const each of earlier) place(priced, each);
   for (const [cell, { outcome }] of calibration.fits.entries()) if (!outcome.ok) priced.cells[cell] = outcome;
   const unpriced = [...calibration.fits.keys()].filter((cell) => !priced.cells[cell]);
-  const bumped = vegaCells(policy, priced)?.bumped;
+  const bumped = earlier.some(({ cell }) => cell === VEGA_CELL) ? null : vegaCells(policy, priced)?.bumped;
   const pending = [...gridCells(policy, priced, unpriced, measuringCellOf(calibration)), ...(bumped ? [bumped] : [])];
-  await simulateInto(priced, pending, policy, group, context);
+  if (pending.length > 0) await simulateInto(priced, pending, policy, group, context);
   // Without the bids and asks every range would be too narrow, so another cell stands in for one that fails.
   for (let cell = yetToMeasure(priced); cell !== null; cell = yetToMeasure(priced)) {
     const standIn = gridCells(policy, priced, [cell], cell);
     await simulateInto(priced, standIn, policy, group, innerContext(context, { onPart: context.part }));
   }
+}
+
+function place(priced: PricedMarket, { cell, outcome }: FinishedCell): void {
+  if (cell !== VEGA_CELL) priced.cells[cell] = outcome;
+  else priced.vegaCell = outcome.ok ? outcome.value : null;
 }
 
 /** The cell that should now measure the bids and asks. Null where one has, or none can. */
@@ -76,17 +91,13 @@ async function simulateInto(
   const { plan } = priced;
   const open = new Set(pending);
   const finish = (own: PendingCell, prices: Outcome<CheckedPrices>, correlationMiss?: number): void => {
-    const { cell, isBump } = own;
     const outcome: Outcome<PricedCell> = prices.ok
       ? { ok: true, value: pricedCellOf(plan, prices.value, correlationMiss) }
       : prices;
     open.delete(own);
-    if (isBump) {
-      priced.vegaCell = outcome.ok ? outcome.value : null;
-    } else {
-      priced.cells[cell] = outcome;
-      context.part({ group, cell, outcome });
-    }
+    const finished = { group, cell: own.isBump ? VEGA_CELL : own.cell, outcome };
+    place(priced, finished);
+    context.part(finished);
   };
   try {
     const runner = runnerOf(context);

@@ -8,6 +8,7 @@ import { familyOf } from '../../../engine/products/trade.ts';
 import { cellLabel, modelLabel, productLabel } from '../../../engine/risk/labels.ts';
 import type { Policy, ThresholdRule } from '../../../engine/risk/policy/policy.ts';
 import { BASIS_WORDS } from '../../../presentation/basis-words.ts';
+import { describeReuse } from '../../../presentation/risk-format.ts';
 import { STANDING_LABELS, STEP_LABELS } from '../../../presentation/sign-off-words.ts';
 import { textColumn } from '../../../presentation/tables/column.ts';
 import { sourcesOf } from '../../signing/run-hashes.ts';
@@ -18,11 +19,13 @@ type LabelledText = [label: string, text: string];
 
 export function methodBlocks(run: ReportedRun): Block[] {
   const { policy, policyVersion, overrides } = run.inputs;
+  const { pricesFrom } = run.header;
   const departures = overrides.map(({ path, from, to }) => `${path}: ${to} in place of ${from}`).join('; ');
   const facts: LabelledText[] = [
     ['Policy', `Version ${policyVersion}${departures && `, with these changes for this run. ${departures}`}.`],
     [BASIS_WORDS[policy.basis].label, basisText(policy)],
     ...calibrationFacts(policy),
+    ...(pricesFrom ? [['Reuse', describeReuse(pricesFrom)] satisfies LabelledText] : []),
     ['Cells that count', countingText(run)],
     ...jointFacts(run),
     ...verdictFacts(policy),

@@ -3,6 +3,7 @@ import { americanDaysSchema } from '../schema/american-days.ts';
 import { calendarSchema } from '../schema/calendars.ts';
 import { decisionDetailsSchema } from '../schema/decision-details.ts';
 import { firstSchema } from '../schema/index.ts';
+import { keptPricesSchema } from '../schema/kept-prices.ts';
 import { recordsSchema } from '../schema/records.ts';
 import { copyWorkspace, unusedBackupName } from './backup.ts';
 import { type Database, transact } from './database.ts';
@@ -23,6 +24,7 @@ export const MIGRATIONS: readonly Migration[] = [
   (db) => db.exec(recordsSchema),
   (db) => db.exec(americanDaysSchema),
   (db) => db.exec(decisionDetailsSchema),
+  (db) => db.exec(keptPricesSchema),
 ];
 
 /**

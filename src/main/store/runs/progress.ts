@@ -25,9 +25,16 @@ export function saveRunCell(db: Database, runId: string, { group, cell, outcome 
   const bytes = Buffer.concat(
     columns.map(({ noise }) => Buffer.from(noise.buffer, noise.byteOffset, noise.byteLength)),
   );
-  const withoutNoise = JSON.stringify(outcome, (key, value) => (key === 'noise' ? undefined : value));
   const insert = db.prepare(`INSERT OR IGNORE INTO run_cells SELECT id, ?, ?, ?, ? ${WHILE_UNFINISHED}`);
-  insert.run(group, cell, withoutNoise, bytes, runId);
+  insert.run(group, cell, JSON.stringify(withoutNoise(outcome)), bytes, runId);
+}
+
+/** A replacer would be called for every price. */
+function withoutNoise(outcome: FinishedCell['outcome']): object {
+  if (!outcome.ok) return outcome;
+  const { value } = outcome;
+  const anchored = value.anchored && { ...value.anchored, noise: undefined };
+  return { ...outcome, value: { ...value, noise: undefined, anchored } };
 }
 
 /** Their noise is stored as bytes, one after the other. */
@@ -59,7 +66,7 @@ export function loadRunValues(
   return db
     .prepare<[string], { market: number; cell: number; prices: string | null; anchored: string | null }>(
       `SELECT market, cell, outcome ->> '$.value.values' AS prices, outcome ->> '$.value.anchored.values' AS anchored
-       FROM run_cells WHERE run_id = ?`,
+       FROM run_cells WHERE run_id = ? AND cell >= 0`,
     )
     .all(runId)
     .map(({ market, cell, prices, anchored }) => ({
@@ -70,7 +77,10 @@ export function loadRunValues(
     }));
 }
 
-export function clearRunProgress(db: Database, runId: string): void {
+export function clearRunFits(db: Database, runId: string): void {
   db.prepare('DELETE FROM run_fits WHERE run_id = ?').run(runId);
+}
+
+export function clearRunCells(db: Database, runId: string): void {
   db.prepare('DELETE FROM run_cells WHERE run_id = ?').run(runId);
 }

@@ -5,8 +5,10 @@ import type { RunHeader, RunInputs, RunOutputs } from '../../../engine/risk/run.
 import { hashDocuments } from '../../signing/run-hashes.ts';
 import type { SignOffStatus } from '../../signing/sign-off.ts';
 import { transact } from '../../store/file/database.ts';
+import { dropKeptPrices, hasKeptPrices, keepPrices, loadKeptPrices } from '../../store/runs/kept-prices.ts';
 import {
-  clearRunProgress,
+  clearRunCells,
+  clearRunFits,
   loadRunCalibrations,
   loadRunCells,
   saveRunCalibration,
@@ -26,6 +28,7 @@ import { calibrateOrReuse } from '../calibration/calibrate.ts';
 import type { Context } from '../context.ts';
 import { computeRun } from '../recompute.ts';
 import { signOffSummaries } from '../signing/state.ts';
+import { pricingHashOf } from './pricing-hash.ts';
 
 /** Crockford's base 32, which has no letters that read as digits. */
 const ID_LETTERS = '0123456789abcdefghjkmnpqrstvwxyz';
@@ -62,6 +65,7 @@ export function startRun(context: Context, inputs: RunInputs): RunHeader {
     tradeCount: book.trades.length + book.rejected.length,
     synthetic,
     policyVersion,
+    pricesFrom: null,
     headline: null,
   };
   insertUnfinishedRun(context.db, header, inputs);
@@ -71,7 +75,11 @@ export function startRun(context: Context, inputs: RunInputs): RunHeader {
 }
 
 /** Computes whatever the run still lacks, storing each piece as it comes. */
-export async function completeRun(context: Context, header: RunHeader): Promise<RunHeader> {
+export async function completeRun(
+  context: Context,
+  header: RunHeader,
+  { reusesPrices = false } = {},
+): Promise<RunHeader> {
   const { db } = context;
   const { id } = header;
   const inputs = loadRunBody(db, id, 'inputs');
@@ -82,9 +90,13 @@ export async function completeRun(context: Context, header: RunHeader): Promise<
   running.add(id);
   context.changed();
   try {
+    const pricingHash = pricingHashOf(inputs);
+    const kept = reusesPrices ? loadKeptPrices(db, pricingHash) : null;
+    let movedBarriers = kept?.movedBarriers ?? {};
     const outputs = await computeRun(context, inputs, {
       calibrations: loadRunCalibrations(db, id),
-      cells: loadRunCells(db, id),
+      cells: kept?.cells ?? loadRunCells(db, id),
+      movedBarriers,
       calibrate: ({ underlying, calibration }, onProgress) =>
         calibrateOrReuse(context, underlying, calibration, onProgress),
       onCalibration: (market, calibration) => {
@@ -95,24 +107,32 @@ export async function completeRun(context: Context, header: RunHeader): Promise<
         saveRunCell(db, id, cell);
         context.changed();
       },
+      onMovedBarriers: (all) => {
+        movedBarriers = all;
+      },
     });
-    return transact(db, () => storeOutputs(context, header, inputs, outputs));
+    const pricesFrom = kept?.runId ?? null;
+    return transact(db, () => {
+      // Another program may have finished or discarded this run meanwhile, or let the reused prices go.
+      if (isRunFinished(db, findRunHeader(db, id).id)) return findRunHeader(db, id);
+      storeOutputs(context, { ...header, pricesFrom }, inputs, outputs);
+      if (pricesFrom) clearRunCells(db, id);
+      if (!pricesFrom || hasKeptPrices(db, pricesFrom)) keepPrices(db, pricingHash, pricesFrom ?? id, movedBarriers);
+      return findRunHeader(db, id);
+    });
   } finally {
     running.delete(id);
   }
 }
 
-function storeOutputs(context: Context, header: RunHeader, inputs: RunInputs, outputs: RunOutputs): RunHeader {
-  const { db } = context;
-  const { id } = findRunHeader(db, header.id);
-  if (!isRunFinished(db, id)) {
-    const hashes = hashDocuments(finishRun(db, header, inputs, outputs));
-    clearRunProgress(db, id);
-    const breaches = formatCount(outputs.assessment.headline.verdicts.breach, 'breach', 'breaches');
-    const summary = `Run ${id} finished: ${formatCount(header.tradeCount, 'trade')}, ${breaches}`;
-    context.log('run.finish', { summary, runId: id, hashes });
-  }
-  return findRunHeader(db, id);
+function storeOutputs(context: Context, header: RunHeader, inputs: RunInputs, outputs: RunOutputs): void {
+  const { id, tradeCount, pricesFrom } = header;
+  const hashes = hashDocuments(finishRun(context.db, header, inputs, outputs));
+  clearRunFits(context.db, id);
+  const breaches = formatCount(outputs.assessment.headline.verdicts.breach, 'breach', 'breaches');
+  const reuse = pricesFrom ? `, on the prices of run ${pricesFrom}` : '';
+  const summary = `Run ${id} finished: ${formatCount(tradeCount, 'trade')}, ${breaches}${reuse}`;
+  context.log('run.finish', { summary, runId: id, hashes });
 }
 
 /** With no run named, the newest that is unfinished. One that has finished is left as it is. */
@@ -135,7 +155,9 @@ export function discardRun(context: Context, { run }: { run: string }): RunHeade
       throw new InputError(`Run ${id} supersedes a signed run, so it must be kept.`);
     }
     if (signOffs.has(id)) throw new InputError(`Run ${id} is signed, so it can only be superseded.`);
-    clearRunProgress(db, id);
+    dropKeptPrices(db, id);
+    clearRunFits(db, id);
+    clearRunCells(db, id);
     deleteRun(db, id);
     context.log('run.discard', { summary: `Run ${id} of ${header.bookName} discarded`, runId: id });
     return header;

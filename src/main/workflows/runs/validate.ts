@@ -19,12 +19,14 @@ export interface ValidationRequest {
   /** By default the market file's last day, or else the last on which the workspace has a surface for the book. */
   date?: IsoDate;
   overrides?: Overrides;
+  /** Simulates even where an earlier run's prices could be reused. */
+  fresh?: boolean;
 }
 
 /** Everything is read first and stored in one transaction, so bad input of any kind changes nothing. */
 export async function validate(
   context: Context,
-  { book, market, date, overrides = {} }: ValidationRequest,
+  { book, market, date, overrides = {}, fresh }: ValidationRequest,
 ): Promise<RunHeader & { imported: MarketImport | null }> {
   withOverrides(currentPolicy(context).policy, overrides);
   const bookReading = typeof book === 'string' ? book : await readBook(context, book);
@@ -37,5 +39,5 @@ export async function validate(
     const inputs = gatherRunInputs(context, stored, dayOfFile ?? chooseDate(context, stored, date), overrides);
     return { header: startRun(context, { ...inputs, previous: findPreviousRun(context, inputs) }), imported };
   });
-  return { ...(await completeRun(context, header)), imported };
+  return { ...(await completeRun(context, header, { reusesPrices: !fresh })), imported };
 }

@@ -6,7 +6,7 @@ import type { SignOffStatus } from '../../../main/signing/sign-off.ts';
 import type { ListedRun } from '../../../main/workflows/runs/runs.ts';
 import { BASIS_WORDS, groupsWithTrades, MODEL_STANDINGS, modelStandings } from '../../../presentation/basis-words.ts';
 import { countCells } from '../../../presentation/cell-words.ts';
-import { describeChanges } from '../../../presentation/risk-format.ts';
+import { describeChanges, describeReuse } from '../../../presentation/risk-format.ts';
 import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import type { RunOverview } from '../../../presentation/run-views.ts';
 import { Panel } from '../../components/layout/panel.tsx';
@@ -43,6 +43,7 @@ export function NextStep({ run, overview }: { run: ListedRun; overview: RunOverv
         {basis.hint} {formatCount(run.tradeCount, 'trade')} in {formatCount(countCells(overview.cells), 'cell')} under
         policy version {run.policyVersion}
         {overview.overrides.length > 0 && ', with overrides'}. Started {formatMoment(run.createdAt)}.
+        {run.pricesFrom && ` ${describeReuse(run.pricesFrom)}`}
       </Text>
     </Panel>
   );

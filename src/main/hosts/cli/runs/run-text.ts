@@ -9,7 +9,7 @@ import {
   modelStandings,
 } from '../../../../presentation/basis-words.ts';
 import { headlineLines, type ReservePart, reservePartsOf } from '../../../../presentation/reserve-lines.ts';
-import { describeChanges, describeCounts, formatAmounts } from '../../../../presentation/risk-format.ts';
+import { describeChanges, describeCounts, describeReuse, formatAmounts } from '../../../../presentation/risk-format.ts';
 import { ALERT_LABELS, DIMENSION_LABELS, GLOSSARY, SEVERITY_LABELS } from '../../../../presentation/risk-glossary.ts';
 import type { RunStatement } from '../../../../presentation/run-views.ts';
 import { summariseTrade } from '../../../../presentation/run-views.ts';
@@ -44,6 +44,7 @@ export function runText(statement: RunStatement, isWhole = false): string {
   return [
     [
       titleOf(statement),
+      ...(header.pricesFrom ? [describeReuse(header.pricesFrom)] : []),
       ...groupsWithTrades(statement).map(({ title, market }) => marketText(title, market, statement)),
     ].join('\n'),
     shorten(ranked, MOST_TRADES, 'trade', (rows) => renderTable(TRADE_COLUMNS, rows)),

@@ -12,7 +12,10 @@ import { addOverrideFlags, type OverrideFlags, overridesOf } from './override-fl
 import { OFFER_NOTE } from './policy-offer-text.ts';
 import { addOutcomeFlags, checkOutcomeFlags, type OutcomeFlags, presentRun } from './run-outcome.ts';
 
-type ValidateFlags = { book: string; market?: string[] } & BookFlags & MarketFlags & OverrideFlags & OutcomeFlags;
+type ValidateFlags = { book: string; market?: string[]; fresh?: boolean } & BookFlags &
+  MarketFlags &
+  OverrideFlags &
+  OutcomeFlags;
 
 /** Each of these would change prices, so none may be passed over in silence. */
 const NEED_A_MARKET_FILE = ['spot', 'rate', 'curve', 'dividendYield', 'expiry'] as const;
@@ -22,7 +25,8 @@ export function validateCommand(): Command {
   const command = new Command('validate')
     .description('price a book in every cell and check its marks; what is not given comes from the policy')
     .requiredOption('--book <file>', 'the book file, or the name of a book in the workspace')
-    .option('--market <files...>', "the day's quotes, to import first");
+    .option('--market <files...>', "the day's quotes, to import first")
+    .option('--fresh', 'simulate anew, even if only marks have changed since an earlier run');
   addOutcomeFlags(command);
   addBookFlags(command.optionsGroup('Book:'));
   addOverrideFlags(command);
@@ -40,6 +44,7 @@ async function validate(cli: Cli, flags: ValidateFlags): Promise<void> {
     market: flags.market && marketInputOf(flags.market, flags),
     date: flags.date,
     overrides: overridesOf(flags),
+    fresh: flags.fresh,
   });
   if (imported) warnOfImport(imported);
   await presentRun(cli, id, flags);
