@@ -6,6 +6,7 @@ import type { Assessment, MarketAssessment, Valuation } from '../engine/risk/ass
 import type { Basis } from '../engine/risk/policy/policy.ts';
 import { isPassedOver, variesCorrelation } from '../engine/risk/summary.ts';
 import type { CellAdmission } from '../engine/risk/verdict/admission.ts';
+import { functionalName } from './functional-names.ts';
 import { GLOSSARY, type GlossaryEntry } from './risk-glossary.ts';
 
 export type PriceKind = 'fitted' | 'anchored';
@@ -113,7 +114,9 @@ export function modelStandings(
     // What holds for one of a model's cells must not read as if it held for all.
     const way = ways.find((each) => each.includes(weakest)) ?? [];
     const isShared = own[ways.indexOf(way)].every(({ admitted }) => !admitted);
-    const reason = isShared ? weakest.reason : `Fitted by ${cells[way.indexOf(weakest)].functional}: ${weakest.reason}`;
+    const reason = isShared
+      ? weakest.reason
+      : `Fitted by ${functionalName(cells[way.indexOf(weakest)].functional)} error: ${weakest.reason}`;
     if (all.every(isLeftOut)) return { model, error, standing: 'left-out', reason };
     return { model, error, standing: own.some((way) => way.every(isLeftOut)) ? 'some-trades' : 'in-part', reason };
   });

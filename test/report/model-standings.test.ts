@@ -10,7 +10,7 @@ const standingOf = (...standings) =>
 test('a reason that holds for one cell of a model names that cell', () => {
   expect(standingOf([counts, counts], [counts, collapsed()])).toMatchObject({
     standing: 'in-part',
-    reason: 'Fitted by rp: It has collapsed.',
+    reason: 'Fitted by relative price error: It has collapsed.',
   });
   expect(standingOf([collapsed(), collapsed()])).toMatchObject({ standing: 'left-out', reason: 'It has collapsed.' });
 });

@@ -18,9 +18,10 @@ export interface ReportDocument {
   sections: ReportSection[];
 }
 
-/** Starts a page. The first one stands under the document's title, in place of its own. */
+/** Runs on from the one before. The first stands under the document's title, in place of its own. */
 export interface ReportSection {
   title: string;
+  /** It needs the width. All sections but the first are then turned with it, so that the paper turns only once. */
   landscape?: boolean;
   blocks: Block[];
 }

@@ -10,3 +10,29 @@ export function pdfText(text: string): string {
       /\s/.test(character) ? ' ' : `[U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}]`,
     );
 }
+
+/** A line may end after a space, or after a hyphen, a slash or a bar that is not a figure's own. */
+const WORD_ENDS = /(?<= )(?! )|(?<=\p{L}[-/]|\|)(?=[^ ])/u;
+/** Against rounding, where a column is exactly as wide as its text. */
+const SLACK = 0.01;
+
+export function wordsOf(text: string): string[] {
+  return text.split(WORD_ENDS);
+}
+
+/** The lines of a text in a given width. A word that is wider than that is broken between letters. */
+export function wrapped(text: string, width: number, widthOf: (text: string) => number): string[] {
+  const fits = (line: string): boolean => widthOf(line.trimEnd()) <= width + SLACK;
+  return text.split('\n').flatMap((paragraph) => {
+    if (fits(paragraph)) return paragraph;
+    const lines = [''];
+    for (const word of wordsOf(paragraph)) {
+      for (const piece of fits(word) ? [word] : word) {
+        const line = lines[lines.length - 1];
+        if (line === '' || fits(line + piece)) lines[lines.length - 1] += piece;
+        else lines.push(piece);
+      }
+    }
+    return lines.map((line) => line.trimEnd());
+  });
+}

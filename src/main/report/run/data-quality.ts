@@ -74,7 +74,7 @@ function marketBlocks(run: ReportedRun, market: MarketInputs, at: number): Block
     { kind: 'heading', text: underlying },
     { kind: 'paragraph', text },
     ...findingBlocks('Findings', findingsOf(market, run), 'No arbitrage or other fault was found in them.'),
-    ...(shown.length > 0 ? [tableOf(`Dividends of ${underlying}`, shown, columns, rest.trim())] : []),
     tableOf(`Expiries of ${underlying}`, expiriesOf(market), [...EXPIRY_COLUMNS, usage]),
+    ...(shown.length > 0 ? [tableOf(`Dividends of ${underlying}`, shown, columns, rest.trim())] : []),
   ];
 }

@@ -12,6 +12,7 @@ import { isDerived } from '../../../engine/risk/summary.ts';
 import type { HorizonFit } from '../../../engine/simulation/request.ts';
 import { MODEL_STANDINGS, modelStandings } from '../../../presentation/basis-words.ts';
 import { evenlySpaced } from '../../../presentation/charts/chart.ts';
+import { functionalName, spelledOut } from '../../../presentation/functional-names.ts';
 import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import { type Column, grouped, percentColumn, proseColumn, textColumn } from '../../../presentation/tables/column.ts';
 import { fitErrorColumn, flagsText } from '../../../presentation/tables/fits.ts';
@@ -56,12 +57,13 @@ export function fitSections(run: ReportedRun): ReportSection[] {
     const rows = fitRows(run, at);
     return {
       title: `Fit quality: ${underlying}`,
+      landscape: true,
       blocks: [
         ...surfaceBlocks(run, at),
         { kind: 'paragraph', text: describeSample(run, at) },
         modelTable(run, at),
         ...smileCharts(run, at),
-        cellTable(rows),
+        cellTable(underlying, rows),
       ],
     };
   });
@@ -118,7 +120,7 @@ function modelTable({ results, assessment }: ReportedRun, at: number): Block {
   ]);
 }
 
-function cellTable(rows: FitRow[]): Block {
+function cellTable(underlying: string, rows: FitRow[]): Block {
   const outcomeOf = ({ fit, reason }: FitRow): string => {
     if (!fit) return `Failed: ${reason}`;
     const parameters = Object.entries(fit.parameters).map(([name, value]) => `${name}\u00a0${formatNumber(value, 3)}`);
@@ -132,10 +134,10 @@ function cellTable(rows: FitRow[]): Block {
   const isAnchored = rows.some(({ weakest }) => weakest);
   const columns: Column<FitRow>[] = [
     textColumn('Model', ({ model }) => modelLabel(model)),
-    textColumn('Fitted by', (row) => (isDerived(row) && !row.scenario ? 'surface' : fitLabel(row))),
+    textColumn('Fitted by', (row) => (isDerived(row) && !row.scenario ? 'surface' : spelledOut(fitLabel(row), row))),
     ...grouped(
-      'Error',
-      SHOWN_ERRORS.map((id) => fitErrorColumn(functionals.get(id))),
+      'Root mean square error',
+      SHOWN_ERRORS.map((id) => ({ ...fitErrorColumn(functionals.get(id)), title: functionalName(id) })),
     ),
     ...(isAnchored ? [sample] : []),
     proseColumn('Parameters and flags', (row) => ({
@@ -145,11 +147,11 @@ function cellTable(rows: FitRow[]): Block {
     })),
   ];
   const note =
-    'Root mean square errors: AP of prices, RP of prices relative to the quote, AI of vols, RI of vols relative to the quote.' +
+    'An absolute error is in price or in vol points, and a relative one in percent of the quote. The one that a cell minimised is in bold.' +
     (isAnchored
       ? ` Effective sample: ${GLOSSARY.effectiveSample.hint} It is the least over the trades’ horizons, with that horizon.`
       : '');
-  return tableOf('Cells', rows, columns, note);
+  return tableOf(`Cells of ${underlying}`, rows, columns, note);
 }
 
 /** Each model's closest fit in vol against the quotes, at expiries from the shortest fitted to the longest. */
@@ -189,7 +191,7 @@ function smileCharts(run: ReportedRun, marketAt: number): Block[] {
       title: `Expiry ${expiry}, ${formatFixed(years, 2)} years`,
       x: { label: 'Strike over spot', format: 'percent' },
       y: { label: 'Implied vol', format: 'percent' },
-      height: 185,
+      height: 200,
       series: [
         ...curves.map(({ name, smiles: compared }) => ({
           name,
@@ -207,9 +209,8 @@ function smileCharts(run: ReportedRun, marketAt: number): Block[] {
       ],
     }),
   );
-  const rows = [charts.slice(0, 2), charts.slice(2)].filter((blocks) => blocks.length > 0);
   return [
     { kind: 'heading', text: 'Each model’s closest fit' },
-    ...rows.map((blocks): Block => ({ kind: 'side-by-side', blocks })),
+    { kind: 'side-by-side', blocks: charts },
   ];
 }

@@ -10,6 +10,7 @@ import {
   type PriceKind,
 } from '../../../presentation/basis-words.ts';
 import { type CellHeading, cellHeadings, scenariosIn } from '../../../presentation/cell-words.ts';
+import { functionalName } from '../../../presentation/functional-names.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import { gridCell, priceDecimals, TRADE, VERDICT_COLUMN } from '../../../presentation/tables/trades.ts';
 import { type Block, type ReportSection, tableOf } from '../document/blocks.ts';
@@ -31,14 +32,30 @@ const DIGITS = 4;
 
 /** The prices that were judged on come first. Those as fitted are always there, as the picture of calibration risk. */
 export function gridSections(run: ReportedRun): ReportSection[] {
-  return [...new Set([BASIS_WORDS[run.inputs.policy.basis].prices, 'fitted' as const])].flatMap((kind) => {
-    const blocks = [...run.assessment.markets, ...run.assessment.joints].flatMap((market) =>
+  const judgedOn = BASIS_WORDS[run.inputs.policy.basis].prices;
+  return [...new Set([judgedOn, 'fitted' as const])].flatMap((kind) => {
+    const tables = [...run.assessment.markets, ...run.assessment.joints].flatMap((market) =>
       gridTables(run, market, kind),
     );
-    return blocks.length > 0
+    const reading =
+      kind === judgedOn ? legendOf(run) : 'The verdicts rest on the anchored prices, and so does the greying.';
+    const blocks: Block[] = [
+      { kind: 'paragraph', muted: true, text: `${PRICE_KINDS[kind].hint} ${reading}` },
+      ...tables,
+    ];
+    return tables.length > 0
       ? [{ title: `Price grid: ${PRICE_KINDS[kind].label.toLowerCase()}`, landscape: true, blocks }]
       : [];
   });
+}
+
+function legendOf({ inputs: { policy } }: ReportedRun): string {
+  const errors = policy.calibration.functionals.map((id) => `${id} for ${functionalName(id)}`).join(', ');
+  return (
+    'Of one unit. Blue is below the independent price and amber above, deepest from 10% away. Grey is left out for that ' +
+    `trade${policy.basis === 'market' ? ', and underlined counts in part' : ''}: see the fit quality. ` +
+    `A fitted model has a column for each error that it was fitted to minimise: ${errors}.`
+  );
 }
 
 function gridTables(run: ReportedRun, market: MarketAssessment, kind: PriceKind): Block[] {
@@ -63,13 +80,7 @@ function gridTables(run: ReportedRun, market: MarketAssessment, kind: PriceKind)
     VERDICT_COLUMN,
     { ...TRADE.mark, cell: (trade) => ({ value: trade.mark, decimals: decimalsOf(trade), bold: true }) },
   ]);
-  const { basis } = run.inputs.policy;
-  const note =
-    `${PRICE_KINDS[kind].hint}${kind === BASIS_WORDS[basis].prices ? '' : ' The verdicts rest on the anchored prices, and so does the greying.'} ` +
-    'Of one unit. Blue is below the independent price and amber above, deepest from 10% away. Grey is left out for that trade' +
-    `${basis === 'market' ? ', and underlined counts in part' : ''}: see the fit quality.` +
-    jointReasons(run, market) +
-    (isLong ? ` The widest ranges come first.${rest}` : '');
+  const note = (jointReasons(run, market) + (isLong ? ` The widest ranges come first.${rest}` : '')).trim();
   const scenarios = scenariosIn(shown).filter((scenario) => kind === 'anchored' || !variesWings({ scenario }));
   const cells = run.results.cells.map((cell) => ({
     ...cell,
@@ -83,7 +94,7 @@ function gridTables(run: ReportedRun, market: MarketAssessment, kind: PriceKind)
   );
   const titleOf = (part: number): string =>
     `${underlying}: ${PRICE_TITLES[kind].toLowerCase()}${parts.length > 1 ? `, part ${part + 1} of ${parts.length}` : ''}`;
-  return parts.map((part, at) => tableOf(titleOf(at), shown, [...leading, ...part], note));
+  return parts.map((part, at) => tableOf(titleOf(at), shown, [...leading, ...part], at === 0 ? note : undefined));
 }
 
 /** A basket or a quanto has no fit quality of its own to say why a model does not count. */

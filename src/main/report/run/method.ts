@@ -8,6 +8,7 @@ import { familyOf } from '../../../engine/products/trade.ts';
 import { cellLabel, modelLabel, productLabel } from '../../../engine/risk/labels.ts';
 import type { Policy, ThresholdRule } from '../../../engine/risk/policy/policy.ts';
 import { BASIS_WORDS } from '../../../presentation/basis-words.ts';
+import { functionalTitle } from '../../../presentation/functional-names.ts';
 import { describeReuse } from '../../../presentation/risk-format.ts';
 import { STANDING_LABELS, STEP_LABELS } from '../../../presentation/sign-off-words.ts';
 import { textColumn } from '../../../presentation/tables/column.ts';
@@ -127,7 +128,7 @@ function calibrationFacts({ calibration, simulation }: Policy): LabelledText[] {
 }
 
 function describeFunctional(id: string): string {
-  return functionals.has(id) ? `${id}: ${functionals.get(id).description}` : id;
+  return functionals.has(id) ? `${functionalTitle(id)}: ${functionals.get(id).description}` : id;
 }
 
 function verdictFacts(policy: Policy): LabelledText[] {

@@ -50,7 +50,7 @@ function riskBlocks(run: ReportedRun): Block[] {
   const { assessment, inputs } = run;
   const { range, normalisedRange, dispersion } = GLOSSARY;
   const text =
-    `Of the ${PRICE_TITLES[BASIS_WORDS[inputs.policy.basis].prices].toLowerCase()}, summed over trades with no netting. After ± is the Monte Carlo standard error; a grey figure may be noise. Range: ${range.hint} ` +
+    `Of the ${PRICE_TITLES[BASIS_WORDS[inputs.policy.basis].prices].toLowerCase()}, summed over trades with no netting. After ± is the Monte Carlo standard error; a grey figure may be noise. ${range.label}: ${range.hint} ` +
     `Normalised range: ${normalisedRange.hint} Deviation / mean: ${dispersion.hint}`;
   const groups = DIMENSIONS.flatMap((dimension) =>
     assessment.groups[dimension].slice(0, MOST_GROUPS).map((group, at) => ({ ...group, dimension, isFirst: at === 0 })),
