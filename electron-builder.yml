@@ -16,7 +16,7 @@ files:
 # Worker threads and native code load from real files, and so must the libraries that they import.
 asar: true
 asarUnpack:
-  - dist/{engine-entry.js,worker-entry.js,package.json}
+  - dist/{engine-entry.js,worker-entry.js,chunk-*.js,package.json}
   - node_modules/**
 
 afterPack: ./scripts/add-command-line.ts

@@ -174,6 +174,7 @@ export class Service {
       signal,
       threads: this.#threads,
       actor: this.#actor,
+      startEngine: () => this.#engine.start(),
       compute: (name, input, listeners = {}) =>
         deliverInTurn((held) => this.#engine.run(name, input, signal, held), listeners, takeTurn),
       progress: (fraction, step) => {

@@ -38,6 +38,10 @@ export class EngineClient {
     this.#options = options;
   }
 
+  start(): void {
+    this.#connect();
+  }
+
   status(): Promise<EngineStatus> {
     return this.#connect().remote.status();
   }

@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { flushCompileCache } from 'node:module';
 import { type ChannelOptions, createBirpc } from 'birpc';
 import { type Reply, replyOf } from '../support/failure.ts';
 import type { EngineEvents, EngineFunctions } from './engine-port.ts';
@@ -6,10 +7,19 @@ import { entryPath } from './entry-path.ts';
 import { createJobContext, type JobContext } from './job-context.ts';
 import { type JobName, jobs } from './jobs/index.ts';
 import { startPool } from './pool.ts';
+import type { TaskCall } from './worker-entry.ts';
 
 type AnyJob = (input: unknown, context: JobContext<unknown>) => Promise<unknown>;
 
-const pool = startPool(entryPath('worker-entry'), Number(process.argv.at(-1)));
+const wantedThreads = Number(process.argv.at(-1));
+const pool = startPool(entryPath('worker-entry'), wantedThreads);
+/** A job need not wait for the workers until it has a task for them. */
+const startingPool = {
+  threads: wantedThreads,
+  run: async (call: TaskCall, signal: AbortSignal) => (await pool).run(call, signal),
+};
+// This process is killed when it is done with, so it would never write the cache itself.
+flushCompileCache();
 const running = new Map<number, AbortController>();
 
 const parent = createBirpc<EngineEvents, EngineFunctions>(
@@ -28,7 +38,7 @@ async function runJob(id: number, name: JobName, input: unknown): Promise<Reply<
   const controller = new AbortController();
   setMaxListeners(0, controller.signal);
   running.set(id, controller);
-  const context = createJobContext<unknown>(await pool, controller.signal, {
+  const context = createJobContext<unknown>(startingPool, controller.signal, {
     onProgress: (fraction) => parent.progress(id, fraction),
     onPart: (part) => parent.part(id, part),
   });

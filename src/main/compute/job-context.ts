@@ -18,7 +18,7 @@ export interface JobListeners<Part> {
 }
 
 export function createJobContext<Part>(
-  pool: Pool,
+  pool: Pick<Pool, 'threads' | 'run'>,
   signal: AbortSignal,
   listeners: JobListeners<Part> = {},
 ): JobContext<Part> {

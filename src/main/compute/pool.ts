@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Tinypool } from 'tinypool';
 import { messageOf } from '../../engine/errors.ts';
 import { unwrap } from '../support/failure.ts';
-import performTask, { type TaskCall } from './worker-entry.ts';
+import type { TaskCall } from './worker-entry.ts';
 
 export interface Pool {
   threads: number;
@@ -21,6 +21,7 @@ export const inlinePool: Pool = {
   run: async (call, signal) => {
     // A cancellation arrives as a message, which needs a turn of the event loop.
     await nextTurn();
+    const { default: performTask } = await import('./worker-entry.ts');
     signal.throwIfAborted();
     return unwrap(await performTask(call));
   },

@@ -1,5 +1,9 @@
+import { flushCompileCache } from 'node:module';
 import { type Reply, replyOf } from '../support/failure.ts';
 import { type TaskName, tasks } from './tasks/index.ts';
+
+// As in the engine's own thread.
+flushCompileCache();
 
 export interface TaskCall {
   name: TaskName;

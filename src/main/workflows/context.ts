@@ -14,6 +14,8 @@ export interface Context {
   readonly threads: number;
   /** The operating system's account, which proves nothing: signatures do. */
   readonly actor: string;
+  /** Lets the engine load meanwhile, for a call that has other work before its first job. */
+  startEngine(): void;
   /** Runs a job in the engine process. It is cancelled with the call. */
   compute<Name extends JobName>(
     name: Name,

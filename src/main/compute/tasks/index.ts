@@ -6,10 +6,15 @@ import { smoothSurface } from '../../../engine/market/arbitrage/smoothing.ts';
 import { simulationTasks } from '../../../engine/simulation/batch/runner.ts';
 import { scoreOutOfSample } from '../../../engine/studies/scoring.ts';
 import { renderDocument } from '../../report/document/render.ts';
-import { renderRunReport } from '../../report/run/render.ts';
-import { sampleFiles } from '../../report/sample-files.ts';
 import { calibrateFamily } from './calibration.ts';
 import { supportsSimd } from './self-test.ts';
+
+/** Every worker loads the rest of this list before its first task. */
+function loadedAtFirstUse<Input, Output>(
+  load: () => Promise<(input: Input) => Output>,
+): (input: Input) => Promise<Awaited<Output>> {
+  return async (input): Promise<Awaited<Output>> => await (await load())(input);
+}
 
 /** What a worker thread can do: functions from one plain value to another. */
 export const tasks = {
@@ -23,10 +28,10 @@ export const tasks = {
   ...simulationTasks,
   renderDocument,
   smoothSurface,
-  renderRunReport,
+  renderRunReport: loadedAtFirstUse(async () => (await import('../../report/run/render.ts')).renderRunReport),
   positionsOn,
   scoreOutOfSample,
-  sampleFiles,
+  sampleFiles: loadedAtFirstUse(async () => (await import('../../report/sample-files.ts')).sampleFiles),
 };
 
 export type TaskName = keyof typeof tasks;

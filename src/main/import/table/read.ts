@@ -5,7 +5,6 @@ import { splitDelimited } from './delimited.ts';
 import { checkLimit } from './limits.ts';
 import { askToChoose, type TableOptions } from './question.ts';
 import { isBlankRow, type Sheet, type SheetCell, type SourceFile } from './sheet.ts';
-import { readWorkbook } from './workbook.ts';
 
 const ZIP = [0x50, 0x4b, 0x03, 0x04];
 const COMPOUND_DOCUMENT = [0xd0, 0xcf, 0x11, 0xe0];
@@ -33,6 +32,7 @@ export function chooseSheet(sheets: readonly Sheet[], fits: (sheet: Sheet) => bo
 }
 
 async function workbookSheets(file: SourceFile, { sheet: wanted }: TableOptions): Promise<Sheet[]> {
+  const { readWorkbook } = await import('./workbook.ts');
   const all = await readWorkbook(file);
   const chosen = all.filter(({ name }) => wanted === undefined || name.toLowerCase() === wanted.toLowerCase());
   if (chosen.length === 0 && all.length > 0) {

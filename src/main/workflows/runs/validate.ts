@@ -28,6 +28,7 @@ export async function validate(
   context: Context,
   { book, market, date, overrides = {}, fresh }: ValidationRequest,
 ): Promise<RunHeader & { imported: MarketImport | null }> {
+  context.startEngine();
   withOverrides(currentPolicy(context).policy, overrides);
   const bookReading = typeof book === 'string' ? book : await readBook(context, book);
   const marketReading = market && (await readMarket(context, market));

@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { Command } from 'commander';
-import { startBrowserHost } from '../../browser/server.ts';
 import { action, type Cli } from '../action.ts';
 import { integerFlag } from '../input/flag-values.ts';
 import { warn } from '../output/terminal.ts';
@@ -33,6 +32,7 @@ async function openApp(cli: Cli, flags: AppFlags): Promise<void> {
   }
   // Progress belongs to the page from here on.
   cli.hideProgress();
+  const { startBrowserHost } = await import('../../browser/server.ts');
   const host = await startBrowserHost(cli.service, flags.port ?? 0);
   cli.output({ url: host.url }, () => `Plumbline is at ${host.url}\nPress Ctrl+C to stop it.`);
   if (flags.open && hasDisplay()) openInBrowser(host.url);
