@@ -44,6 +44,11 @@ export const SETTING_MEANINGS = {
   'baskets.functionals': 'A basket is priced under only these of the grid’s functionals. None: under all.',
   'baskets.correlationShift': 'To either side, for the range and the reserve, where a file gives no low and high.',
   'baskets.largestRepair': 'A basket is unpriced if a correlation must move by more to make its matrix valid.',
+  'alerts.externalAge': 'In trading days. An older outside price is shown, and gives no verdict.',
+  'signOff.uncheckedAmount':
+    'An unchecked trade that is marked at more than this, or whose value is not known, needs a decision. None: no such trade does.',
+  'signOff.strict':
+    'The command line refuses to prepare a run while such a trade has no decision. Otherwise it warns; the app always asks.',
   referenceCell: 'The cell that gives the independent price wherever it counts in full, in place of the middle.',
 };
 

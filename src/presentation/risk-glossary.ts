@@ -9,9 +9,12 @@ export interface GlossaryEntry {
 /** Look a trade up with `verdict ?? 'unmarked'`. Worst first. */
 export const VERDICTS: Record<keyof VerdictCounts, GlossaryEntry> = {
   breach: { label: 'Breach', hint: 'The mark is outside the range by more than the tolerance.' },
-  unpriced: { label: 'Unpriced', hint: 'The trade could not be priced, so its mark is not checked.' },
+  unpriced: {
+    label: 'Unpriced',
+    hint: 'The trade could not be priced and has no outside price that counts, so its mark is unchecked.',
+  },
   review: { label: 'Review', hint: 'The mark is outside the range, but by no more than the tolerance.' },
-  pass: { label: 'Pass', hint: 'The mark is within the range, widened by its Monte Carlo noise.' },
+  pass: { label: 'Pass', hint: 'The mark is within the range, or outside it by no more than Monte Carlo noise.' },
   unmarked: { label: 'No mark', hint: 'Priced, but the book gives no mark to check.' },
 };
 
@@ -56,6 +59,7 @@ export const ALERT_LABELS: Record<AlertKind, string> = {
   correlation: 'Correlation',
   'beyond-quotes': 'Beyond the quotes',
   unpriced: 'Unpriced',
+  'external-price': 'Outside price',
   'past-disagrees': 'Past disagrees',
   called: 'Note was called',
   'doubtful-term': 'Doubtful term',

@@ -15,7 +15,7 @@ import type {
 } from '../engine/risk/assessment.ts';
 import type { Basis, Policy, PolicyChange } from '../engine/risk/policy/policy.ts';
 import type { RunHeader } from '../engine/risk/run.ts';
-import { scenariosOf, wholeReserve } from '../engine/risk/summary.ts';
+import { judgedRangeOf, markedValueOf, scenariosOf, wholeReserve } from '../engine/risk/summary.ts';
 import type { Admission, CellAdmission } from '../engine/risk/verdict/admission.ts';
 
 /** While a run is unfinished its trades have their facts and nothing else. */
@@ -26,6 +26,11 @@ export interface TradeSummary extends TradeFacts {
   verdict: Verdict | null;
   /** Why it is unpriced, or why its value is known. */
   message: string | null;
+  /** Its verdict, its independent price and its range are those of outside prices. */
+  isExternal: boolean;
+  /** The median of those that count, whether or not we priced it too. */
+  externalPrice: number | null;
+  markedValue: number | null;
   independent: number | null;
   independentError: number | null;
   tolerance: number | null;
@@ -66,7 +71,17 @@ export function summariseTrade(
   { prudence }: Policy,
   productOf: (product: string) => { label: string; family: Family | null },
 ): TradeSummary {
-  const { valuation, check, alerts = [], notes: _notes, state: _state, unpricedReason: _reason, ...facts } = trade;
+  const {
+    valuation,
+    check,
+    external,
+    alerts = [],
+    notes: _notes,
+    state: _state,
+    unpricedReason: _reason,
+    ...facts
+  } = trade;
+  const judged = judgedRangeOf(trade);
   const { label, family } = productOf(trade.product);
   return {
     ...facts,
@@ -74,12 +89,15 @@ export function summariseTrade(
     family,
     verdict: trade.verdict ?? null,
     message: trade.message ?? null,
-    independent: valuation?.independent.value ?? null,
+    isExternal: !valuation && judged !== null,
+    externalPrice: external?.range?.price ?? null,
+    markedValue: markedValueOf(trade),
+    independent: judged?.price ?? null,
     independentError: valuation?.independent.standardError ?? null,
     tolerance: valuation?.tolerance ?? null,
     margin: valuation?.margin ?? null,
-    low: valuation?.low ?? null,
-    high: valuation?.high ?? null,
+    low: judged?.low ?? null,
+    high: judged?.high ?? null,
     lowOfAll: valuation?.lowOfAll ?? null,
     highOfAll: valuation?.highOfAll ?? null,
     fittedLow: valuation?.fitted.low ?? null,

@@ -1,5 +1,6 @@
 // How sign-off reads on screens, in the terminal and in reports.
-import { formatNumber } from '../common/format.ts';
+import { formatCount, formatNumber, formatSome } from '../common/format.ts';
+import type { TradeAssessment } from '../engine/risk/assessment.ts';
 
 export const STATUS_LABELS = {
   draft: 'Draft',
@@ -34,4 +35,22 @@ export function describeDecision(settled: {
 }): string {
   const label = DECISION_LABELS[settled.decision];
   return settled.adjustedMark === null ? label : `${label} to ${formatNumber(settled.adjustedMark)}`;
+}
+
+/** "2 breaches and 1 unchecked trade". */
+export function describeExceptions(trades: readonly Pick<TradeAssessment, 'verdict'>[]): string {
+  const breaches = trades.filter(({ verdict }) => verdict === 'breach').length;
+  const unchecked = trades.length - breaches;
+  return formatSome([
+    ...(breaches > 0 ? [formatCount(breaches, 'breach', 'breaches')] : []),
+    ...(unchecked > 0 ? [formatCount(unchecked, 'unchecked trade')] : []),
+  ]);
+}
+
+/** Of the exceptions without a decision, those that are unchecked. Null where there is none. */
+export function describeUndecided(open: readonly Pick<TradeAssessment, 'id' | 'verdict'>[]): string | null {
+  const ids = open.filter(({ verdict }) => verdict === 'unpriced').map(({ id }) => id);
+  if (ids.length === 0) return null;
+  const count = formatCount(ids.length, 'unchecked trade needs', 'unchecked trades need');
+  return `${count} a decision under the policy, and none was made: ${formatSome(ids, 10)}.`;
 }

@@ -18,13 +18,16 @@ import type {
   Valuation,
   VanillaQuote,
 } from '../engine/risk/assessment.ts';
-import { CORRELATION_NAMES } from '../engine/risk/summary.ts';
-import { BASIS_WORDS, basisOf, standingText } from './basis-words.ts';
+import { CORRELATION_NAMES, markedValueOf } from '../engine/risk/summary.ts';
+import type { CellAdmission } from '../engine/risk/verdict/admission.ts';
+import { BASIS_WORDS, basisOf, isLeftOut, standingText } from './basis-words.ts';
 import { countCells } from './cell-words.ts';
+import { CHECK_KINDS, passesOutsideRange } from './coverage-words.ts';
 import { linesOf, type ReserveMethod } from './reserve-lines.ts';
 import { formatEstimate } from './risk-format.ts';
 import { GLOSSARY, type GlossaryEntry, spreadPartsOf } from './risk-glossary.ts';
 import type { TradeView } from './run-views.ts';
+import { EXTERNAL_TITLE } from './tables/external.ts';
 
 export interface FigureLine extends GlossaryEntry {
   text: string;
@@ -54,7 +57,7 @@ export function justificationsOf({ check }: Pick<TradeView, 'check'>): string[] 
 
 export function figuresOf(trade: TradeView, method: ReserveMethod): FigureGroup[] {
   const { valuation, currency } = trade;
-  if (!valuation) return [];
+  if (!valuation) return [...unpricedFigures(trade), ...externalFigures(trade)];
   const { measures, fittedMeasures } = valuation;
   const prices = { title: 'Mark and price, per unit', lines: priceLines(trade, valuation) };
   const onMarket = marketFigures(trade, valuation);
@@ -62,6 +65,7 @@ export function figuresOf(trade: TradeView, method: ReserveMethod): FigureGroup[
   return [
     // A European is judged on its quote, so that comes first.
     ...(valuation.vanilla ? [...onMarket, prices] : [prices, ...onMarket]),
+    ...externalFigures(trade),
     {
       title: `Risk ${fittedMeasures ? 'on the market basis' : 'as fitted'}${unit}`,
       lines: riskLines(measures, valuation),
@@ -71,6 +75,48 @@ export function figuresOf(trade: TradeView, method: ReserveMethod): FigureGroup[
       : []),
     { title: `${GLOSSARY.reserve.label}${unit}`, lines: reserveLines(valuation, method) },
   ];
+}
+
+function unpricedFigures(trade: TradeView): FigureGroup[] {
+  const { mark, currency, check, external } = trade;
+  if (mark === null) return [];
+  const range = external?.range;
+  const price = priceFormatFor(range?.price || mark);
+  const band = (label: string, hint: string, low: number, high: number): FigureLine => ({
+    ...{ label, hint },
+    text: `${price(low)} to ${price(high)}`,
+  });
+  const lines = [
+    { ...GLOSSARY.mark, text: price(mark) },
+    { label: 'Marked value', hint: 'Quantity times the mark.', text: formatMoney(markedValueOf(trade), currency) },
+    ...(check && range
+      ? [
+          band(
+            'Passes within',
+            'The outside prices’ range. A bare price is widened by half the tolerance.',
+            range.passLow,
+            range.passHigh,
+          ),
+          band('A breach beyond', 'Their range, widened by the tolerance.', range.reviewLow, range.reviewHigh),
+          { ...GLOSSARY.difference, text: differenceText(check, currency) },
+        ]
+      : []),
+  ];
+  return [{ title: check ? CHECK_KINDS.external.label : CHECK_KINDS.unchecked.label, lines }];
+}
+
+function externalFigures({ external }: TradeView): FigureGroup[] {
+  const lines = (external?.prices ?? []).map(({ price, low, high, source, date, origin, setAside }): FigureLine => {
+    const format = priceFormatFor(price);
+    const span = low === null ? '' : ` (${format(low)} to ${format(high)})`;
+    const text = `${format(price)}${span}${setAside ? ', does not count' : ''}`;
+    return { label: `${source}, ${date}`, hint: `${origin}.${setAside ? ` ${capitalised(setAside)}.` : ''}`, text };
+  });
+  return lines.length > 0 ? [{ title: `${EXTERNAL_TITLE}, per unit`, lines }] : [];
+}
+
+function differenceText({ money, lean }: MarkCheck, currency: string | null): string {
+  return formatMoney(money, currency) + (lean ? `, ${lean} the book` : '');
 }
 
 /** A European beside its quote; any other trade's correlations, and the ends of its range. */
@@ -113,7 +159,10 @@ function priceLines(trade: TradeView, valuation: Valuation): FigureLine[] {
   const span = ({ low, high }: Valuation['fitted']): string => `${price(low)} to ${price(high)}`;
   const basis = basisOf(valuation);
   return [
-    { ...GLOSSARY.mark, text: price(trade.mark) },
+    {
+      ...GLOSSARY.mark,
+      text: price(trade.mark) + (passesOutsideRange(trade) ? ', outside the range but within noise' : ''),
+    },
     { ...BASIS_WORDS[basis].independent, text: formatEstimate(valuation.independent, price) },
     { ...BASIS_WORDS[basis].range, text: span(valuation) },
     ...(basis === 'market' ? [{ ...GLOSSARY.fittedRange, text: span(valuation.fitted) }] : []),
@@ -169,16 +218,23 @@ function endLine(label: string, { cell, onBound }: RangeEnd, { cells }: TradeVie
   return [{ label, hint, text: nameWithStanding(cells[cell]) + bound }];
 }
 
-function nameWithStanding(cell: TradeView['cells'][number]): string {
+type StandingCell = CellAdmission & { label: string };
+
+/** Those that count come first, and any other says so: a cell that is left out justifies nothing. */
+export function namesNearMark(cells: readonly StandingCell[]): string[] {
+  const rank = (cell: StandingCell): number => (cell.admitted ? 0 : isLeftOut(cell) ? 2 : 1);
+  return cells.toSorted((a, b) => rank(a) - rank(b)).map(nameWithStanding);
+}
+
+function nameWithStanding(cell: StandingCell): string {
   return cell.admitted ? cell.label : `${cell.label} (${standingText(cell)})`;
 }
 
 function checkLines({ cells, currency, verdict }: TradeView, check: MarkCheck): FigureLine[] {
-  const lean = check.lean ? `, ${check.lean} the book` : '';
-  const justifying = check.justifyingCells.map((index) => nameWithStanding(cells[index]));
+  const justifying = namesNearMark(check.justifyingCells.map((index) => cells[index]));
   const none = verdict === 'pass' ? 'No one cell; it lies between them' : 'No cell';
   return [
-    { ...GLOSSARY.difference, text: `${formatMoney(check.money, currency)}${lean}` },
+    { ...GLOSSARY.difference, text: differenceText(check, currency) },
     { ...GLOSSARY.differenceFraction, text: formatPercent(check.fraction, 1) },
     {
       ...GLOSSARY.volPoints,

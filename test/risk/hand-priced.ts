@@ -132,6 +132,7 @@ export function handPriced({ trades, cells, policy: draft = {}, market = {}, exp
     book: { name: 'Test', synthetic: true, trades, rejected, warnings, version: 1, sources: [] },
     markets: underlyings.filter((name) => name !== 'NONE').map((name) => marketOf(name, policy, market)),
     missingMarkets: [{ underlying: 'NONE', message: 'There is no surface of NONE.' }],
+    external: { prices: [], sources: [], warnings: [] },
     ...otherInputs,
   };
   const priced = groupTrades(inputs).map((each) => {

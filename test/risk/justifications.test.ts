@@ -83,7 +83,7 @@ describe('a model', () => {
         kind: 'model',
         cell: 2,
         message:
-          'Local vol prices it at 0.050000, close to the mark, but does not count for this trade. It flattens the forward smile, on which cliquets and forward starts depend.',
+          'Local vol prices it at 0.050000, close to the mark, but is left out for this trade, so it does not justify the mark. It flattens the forward smile, on which cliquets and forward starts depend.',
       },
     ]);
   });

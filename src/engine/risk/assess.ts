@@ -4,7 +4,8 @@ import { raiseAlerts } from './alerts/index.ts';
 import type { Alert, Assessment, BookTotal, Headline, Money, Reserve, TradeAssessment } from './assessment.ts';
 import { changesSince, summariseMarket } from './changes.ts';
 import { justify } from './justifications/index.ts';
-import { bookedReserveIn } from './measures/booked.ts';
+import { bookReserveOf } from './measures/booked.ts';
+import { coverageOf } from './measures/coverage.ts';
 import { netExposures } from './measures/exposures.ts';
 import { bookTotals, countVerdicts, groupTotals, isPosition, type Member } from './measures/totals.ts';
 import { rankingSize } from './policy/currencies.ts';
@@ -15,6 +16,7 @@ import { withLastPrices } from './repricing/last-run.ts';
 import type { RunInputs } from './run.ts';
 import { hasPrices, wholeReserve } from './summary.ts';
 import { assessTrade, type Position, unpricedTrade } from './verdict/assess-trade.ts';
+import { withExternalPrices } from './verdict/external.ts';
 import { factsOf, sameName } from './verdict/trade-facts.ts';
 
 /** As many as the regulatory return lists. */
@@ -68,6 +70,7 @@ export function assess(
   const exposures = netted.map(({ exposure }) => exposure);
   return {
     headline: headlineOf(policy, trades, totals, alerts),
+    ...coverageOf(policy.currencies, trades),
     markets: singles.map(({ assessment }) => assessment),
     joints: markets.slice(singles.length).map(({ assessment }) => assessment),
     trades,
@@ -96,12 +99,19 @@ function assessTrades(inputs: RunInputs, markets: readonly MarketView[]): Member
     const message = missing.map((each) => each.message).join(' ') || 'It has no surface.';
     return { assessment: unpricedTrade(facts[index], 'no-surface', message) };
   };
-  return [
+  const members = [
     ...book.trades.map((_, index) => assessed.get(index) ?? withoutSurface(index)),
     ...book.rejected.map((row, index) => ({
       assessment: unpricedTrade(facts[book.trades.length + index], row.reason, rejectionText(row)),
     })),
   ];
+  const external = Map.groupBy(inputs.external.prices, ({ tradeId }) => tradeId);
+  return members.map((member, index) => {
+    const prices = external.get(member.assessment.id);
+    return prices
+      ? { ...member, assessment: withExternalPrices(inputs, member.assessment, book.trades.at(index), prices) }
+      : member;
+  });
 }
 
 function reserveSize({ currencies, prudence }: Policy, reserve: Reserve, currency: string | null): number {
@@ -127,12 +137,6 @@ function headlineOf(
   const priced = totals.filter(hasPrices);
   const amounts = (amountOf: (total: BookTotal) => number): Money[] =>
     priced.map((total) => ({ amount: amountOf(total), currency: total.currency }));
-  const { method, bookedReserves } = policy.prudence;
-  const bookedIn = (total: BookTotal): number =>
-    Math.min(
-      bookedReserveIn(bookedReserves, policy.currencies, total.currency, priced.length),
-      total.nettedReserve[method],
-    );
   const counts = { critical: 0, warning: 0, info: 0 };
   for (const { severity } of alerts) counts[severity]++;
   return {
@@ -140,12 +144,9 @@ function headlineOf(
     alerts: counts,
     difference: amounts(({ difference }) => difference),
     range: amounts(({ measures }) => measures.range.value),
-    reserve: amounts((total) => wholeReserve(total.nettedReserve, method) - bookedIn(total)),
-    reserveLines: {
-      modelRisk: amounts(({ nettedReserve }) => nettedReserve[method]),
-      booked: amounts(bookedIn),
-      priceUncertainty: amounts(({ nettedReserve }) => nettedReserve.priceUncertainty[method]),
-      correlation: amounts(({ nettedReserve }) => nettedReserve.correlation[method]),
-    },
+    ...bookReserveOf(
+      policy,
+      priced.map(({ currency, nettedReserve }) => ({ currency, ...nettedReserve })),
+    ),
   };
 }

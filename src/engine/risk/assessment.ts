@@ -69,6 +69,8 @@ export interface Reserve {
   correlation: Record<'method1' | 'method2', number>;
 }
 
+export type ReserveAmounts = Omit<Reserve, 'fairValue' | 'expectedValue' | 'prudentValue'>;
+
 /** Widths in price. All but the first make up the range on the market basis. */
 export interface Spread {
   /** What anchoring took out of the range as fitted: the cells' misses on the vanillas. */
@@ -188,6 +190,58 @@ export interface MarkCheck {
   justifications: Justification[];
 }
 
+/** A price of one unit from outside the bank, such as a consensus, a broker's or a counterparty's. */
+export interface ExternalPrice {
+  tradeId: string;
+  price: number;
+  /** Both are null where the source gives one price. */
+  low: number | null;
+  high: number | null;
+  source: string;
+  date: IsoDate;
+  /** Where it was read, or who typed it in. */
+  origin: string;
+}
+
+export interface WeighedExternalPrice extends ExternalPrice {
+  /** Why it does not count, as a clause such as "it is dated after the valuation date". Null if it counts. */
+  setAside: string | null;
+}
+
+/** What a mark is judged against, in price. Beyond the review band it is a breach. */
+export type MarkBands = Record<'low' | 'high' | 'passLow' | 'passHigh' | 'reviewLow' | 'reviewHigh', number>;
+
+export interface ExternalRange extends MarkBands {
+  /** The median of the sources' prices. */
+  price: number;
+  /** Where a mark is within the tolerance of every source. Elsewhere it cannot pass. */
+  agreedLow: number;
+  agreedHigh: number;
+}
+
+export interface ExternalCheck {
+  /** One for each source. */
+  prices: WeighedExternalPrice[];
+  /** Of those that count. Null where none does. */
+  range: ExternalRange | null;
+}
+
+/** What a trade's verdict rests on: our own prices, an outside price, or nothing. */
+export type CheckKind = 'priced' | 'external' | 'unchecked';
+
+/** Shares of the book's gross marked value, which add up to 1. Of its trades, where that value is nothing. */
+export type Coverage = Record<CheckKind, number>;
+
+export interface CoveredTrades {
+  tradeCount: number;
+  /** Those with no mark or no readable quantity, which are in no share. */
+  unknownCount: number;
+  /** Gross, and converted as the totals are. */
+  markedValue: Money[];
+  /** Marks less the prices that they were checked against. */
+  difference: Money[];
+}
+
 export type AlertKind =
   | 'mark-breach'
   | 'mark-review'
@@ -208,6 +262,7 @@ export type AlertKind =
   | 'beyond-quotes'
   | 'correlation'
   | 'unpriced'
+  | 'external-price'
   | 'past-disagrees'
   | 'called'
   | 'doubtful-term'
@@ -240,7 +295,7 @@ export interface Alert {
 }
 
 export interface TradeAssessment extends TradeFacts {
-  /** Null: priced, with no mark to judge. */
+  /** Null: priced, with no mark to judge. An outside price gives a verdict to a trade whose `state` is unpriced. */
   verdict: Verdict | null;
   state: LiveTrade['state'] | KnownTrade['state'] | 'unpriced';
   unpricedReason: UnpricedReason | 'no-surface' | 'no-fit' | 'no-price' | null;
@@ -249,8 +304,10 @@ export interface TradeAssessment extends TradeFacts {
   notes: TradeNote[];
   /** Null if unpriced. */
   valuation: Valuation | null;
-  /** Null if unpriced or unmarked. */
+  /** Null if unchecked or unmarked. Without a valuation it is against the outside price. */
   check: MarkCheck | null;
+  /** Null where it has no outside price. */
+  external: ExternalCheck | null;
   alerts: TradeAlert[];
 }
 
@@ -273,6 +330,8 @@ export interface GroupTotal {
   name: string;
   currency: string | null;
   tradeCount: number;
+  /** Those that we priced. No other is in the sums. */
+  pricedCount: number;
   verdicts: VerdictCounts;
   /** Of the priced trades. */
   independentValue: number;
@@ -287,6 +346,14 @@ export interface GroupTotal {
   reserve: Reserve;
 }
 
+/** What it takes to work a reserve out again for other marks. */
+export interface ReserveSteps {
+  /** Of the part that has model risk. Null where no part has. */
+  modelled: Record<'fairValue' | 'expectedValue' | 'prudentValue', number> | null;
+  /** The whole position's prudent value, before correlations lower it. */
+  prudentOnQuotes: number;
+}
+
 /** Positions that are netted cell by cell before the prudent value is taken. */
 export interface Exposure extends Reserve {
   name: string;
@@ -294,6 +361,7 @@ export interface Exposure extends Reserve {
   tradeCount: number;
   /** Of the net position. */
   range: Estimate;
+  steps: ReserveSteps;
 }
 
 /** The book in one currency. */
@@ -341,6 +409,10 @@ export interface Changes {
 
 export interface Assessment {
   headline: Headline;
+  /** Currencies that the policy's rates do not convert count one for one. */
+  coverage: Coverage;
+  /** The trades and the money behind those shares. */
+  covered: Record<CheckKind, CoveredTrades>;
   /** In the order of the inputs' markets. */
   markets: MarketAssessment[];
   /** The same for the groups of baskets and quantos, named such as "DAX|SPX in USD". A basket's spot is 1. */

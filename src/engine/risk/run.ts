@@ -12,7 +12,7 @@ import type { DataFinding, LevelHistory, Surface } from '../market/surface.ts';
 import type { ModelParameters } from '../models/model.ts';
 import type { Book } from '../products/book.ts';
 import type { HorizonFit, VanillaCheck } from '../simulation/request.ts';
-import type { Assessment, Headline, Verdict } from './assessment.ts';
+import type { Assessment, ExternalPrice, Headline, Verdict } from './assessment.ts';
 import type { Policy, PolicyChange } from './policy/policy.ts';
 
 export interface SourceHash {
@@ -117,6 +117,14 @@ export interface PreviousRun {
   trades: PreviousTrade[];
 }
 
+export interface ExternalInputs {
+  /** At most one for each trade and source. */
+  prices: ExternalPrice[];
+  sources: SourceHash[];
+  /** What was assumed or left out in reading them. */
+  warnings: string[];
+}
+
 /** Enough to recompute every fit, price and verdict on another machine. */
 export interface RunInputs {
   productVersion: string;
@@ -128,6 +136,7 @@ export interface RunInputs {
   missingMarkets: { underlying: string; message: string }[];
   /** As much of it as the book's baskets and quantos need. */
   jointMarket: JointMarket & { sources: SourceHash[] };
+  external: ExternalInputs;
   /** As applied, overrides included. The seeds are in its `calibration` and `simulation`. */
   policy: Policy;
   policyVersion: number;

@@ -11,9 +11,11 @@ import {
 } from '../calibration/cell.ts';
 import { median, sum } from '../math/statistics.ts';
 import type {
+  CheckKind,
   GroupTotal,
   MarketChange,
   Reserve,
+  ReserveAmounts,
   TradeAssessment,
   Valuation,
   Verdict,
@@ -37,12 +39,16 @@ export function worstFirst<Row extends { verdict: Verdict | null }>(
   return rows.toSorted((a, b) => rank(a) - rank(b) || size(b) - size(a));
 }
 
-/** The order of every list of marks: by verdict, then by the money outside the range, then by the difference. */
+/**
+ * The order of every list of marks: by verdict, then by the money outside the range, then by the difference. Marks that
+ * have neither go by their value.
+ */
 export function rankMarks<
-  Row extends Record<'outside' | 'difference', number | null> & Pick<TradeAssessment, 'verdict' | 'currency'>,
+  Row extends Record<'outside' | 'difference', number | null> &
+    Pick<TradeAssessment, 'verdict' | 'currency'> & { markedValue?: number | null },
 >(rows: readonly Row[], currencies: Policy['currencies']): Row[] {
   const by = (money: 'outside' | 'difference') => (row: Row) =>
-    (row[money] ?? 0) * conversionOf(currencies, row.currency).rate;
+    (row[money] ?? row.markedValue ?? 0) * conversionOf(currencies, row.currency).rate;
   return worstFirst(worstFirst(rows, by('difference')), by('outside'));
 }
 
@@ -62,8 +68,27 @@ export function variesCorrelation(cell: Pick<Cell, 'scenario'>): boolean {
 }
 
 /** The sums of a group that is wholly unpriced are not zeros, but unknown. */
-export function hasPrices({ tradeCount, verdicts }: GroupTotal): boolean {
-  return verdicts.unpriced < tradeCount;
+export function hasPrices({ pricedCount }: GroupTotal): boolean {
+  return pricedCount > 0;
+}
+
+export function checkKindOf({ state, verdict }: Pick<TradeAssessment, 'state' | 'verdict'>): CheckKind {
+  if (state !== 'unpriced') return 'priced';
+  return verdict === 'unpriced' ? 'unchecked' : 'external';
+}
+
+/** What its mark is held against: our own prices or, failing those, outside ones. */
+export function judgedRangeOf({
+  valuation,
+  external,
+}: Partial<Pick<TradeAssessment, 'valuation' | 'external'>>): Record<'price' | 'low' | 'high', number> | null {
+  if (!valuation) return external?.range ?? null;
+  return { price: valuation.independent.value, low: valuation.low, high: valuation.high };
+}
+
+/** Signed, in the trade's currency. Null where the mark or the quantity is not known. */
+export function markedValueOf({ quantity, mark }: Pick<TradeAssessment, 'quantity' | 'mark'>): number | null {
+  return quantity === null || mark === null ? null : quantity * mark;
 }
 
 export function describeMarketMove(change: MarketChange): string {
@@ -82,7 +107,7 @@ function describeRegionChange({ expiriesEntered, expiriesLeft }: MarketChange): 
 }
 
 /** Model risk, price uncertainty and correlation together. */
-export function wholeReserve(reserve: Reserve, method: keyof Reserve['priceUncertainty']): number {
+export function wholeReserve(reserve: ReserveAmounts, method: keyof Reserve['priceUncertainty']): number {
   return reserve[method] + reserve.priceUncertainty[method] + reserve.correlation[method];
 }
 

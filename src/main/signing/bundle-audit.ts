@@ -1,7 +1,7 @@
 import { formatSome } from '../../common/format.ts';
 import { hashOf, sha256 } from '../support/hash.ts';
 import type { Bundle } from './bundle.ts';
-import { openBreachesOf } from './decision.ts';
+import { blockingOf } from './decision.ts';
 import { replayRegister } from './register.ts';
 import { type DocumentHashes, hashDocuments, sourcesOf, withDecisions } from './run-hashes.ts';
 import { type Chain, checkChain } from './run-signatures.ts';
@@ -42,6 +42,7 @@ function checkDecisions({ run, decisions, signatures }: Bundle): string | null {
   const undecided = new Set(trades.map(({ id }) => id));
   const stray = decisions.find(({ tradeId }) => !undecided.delete(tradeId));
   if (stray) return `The decision on "${stray.tradeId}" is repeated, or names no trade of the run.`;
-  const open = signatures.length > 0 ? openBreachesOf(trades, decisions).map(({ id }) => id) : [];
+  const open =
+    signatures.length > 0 ? blockingOf(run.assessment, run.inputs.policy, decisions).map(({ id }) => id) : [];
   return open.length > 0 ? `The run is signed, yet a decision is missing for ${formatSome(open)}.` : null;
 }

@@ -67,6 +67,22 @@ const jointMarketSchema = z.object({
   sources: z.array(sourceSchema),
 });
 
+const externalSchema = z.object({
+  prices: z.array(
+    z.object({
+      tradeId: z.string(),
+      price: z.number(),
+      low: z.number().nullable(),
+      high: z.number().nullable(),
+      source: z.string(),
+      date: isoDateSchema,
+      origin: z.string(),
+    }),
+  ),
+  sources: z.array(sourceSchema),
+  warnings: z.array(z.string()),
+});
+
 const inputsSchema = z.object({
   productVersion: z.string(),
   date: isoDateSchema,
@@ -79,6 +95,7 @@ const inputsSchema = z.object({
   }),
   markets: z.array(marketSchema),
   jointMarket: jointMarketSchema,
+  external: externalSchema,
   policy: policySchema,
   policyVersion: count,
 });

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import type { Assessment, TradeAssessment } from '../../engine/risk/assessment.ts';
+import { type AdjustedBook, adjustBook } from '../../engine/risk/measures/adjusted.ts';
 import { conversionOf } from '../../engine/risk/policy/currencies.ts';
 import type { Policy } from '../../engine/risk/policy/policy.ts';
+import { markedValueOf } from '../../engine/risk/summary.ts';
 
 export const DECISION_KINDS = ['accept', 'adjust', 'escalate'] as const;
 
@@ -28,14 +30,26 @@ export function exceptionsOf({ trades }: Pick<Assessment, 'trades'>, policy: Pol
   return trades.filter((trade) => trade.verdict === 'breach' || isLargeAndUnchecked(trade, policy));
 }
 
-function isLargeAndUnchecked({ verdict, quantity, mark, currency }: TradeAssessment, policy: Policy): boolean {
-  const limit = policy.signOff.uncheckedAmount;
-  if (verdict !== 'unpriced' || limit === null) return false;
-  if (quantity === null || mark === null) return true;
-  return Math.abs(quantity * mark) * conversionOf(policy.currencies, currency).rate > limit;
+function isLargeAndUnchecked(trade: TradeAssessment, { signOff, currencies }: Policy): boolean {
+  if (trade.verdict !== 'unpriced' || signOff.uncheckedAmount === null) return false;
+  const value = markedValueOf(trade);
+  return value === null || Math.abs(value) * conversionOf(currencies, trade.currency).rate > signOff.uncheckedAmount;
 }
 
-export function openBreachesOf(trades: readonly TradeAssessment[], decisions: readonly Decision[]): TradeAssessment[] {
+export function undecidedOf(trades: readonly TradeAssessment[], decisions: readonly Decision[]): TradeAssessment[] {
   const settled = new Set(decisions.map(({ tradeId }) => tradeId));
-  return trades.filter(({ id, verdict }) => verdict === 'breach' && !settled.has(id));
+  return trades.filter(({ id }) => !settled.has(id));
+}
+
+/** The exceptions without a decision that keep a run from being prepared. Unless the policy is strict, only breaches do. */
+export function blockingOf(assessment: Assessment, policy: Policy, decisions: readonly Decision[]): TradeAssessment[] {
+  const open = undecidedOf(exceptionsOf(assessment, policy), decisions);
+  return policy.signOff.strict ? open : open.filter(({ verdict }) => verdict === 'breach');
+}
+
+/** It follows from the run and its decisions, so the signatures cover it though it is not stored. */
+export function effectOf(assessment: Assessment, policy: Policy, decisions: readonly Decision[]): AdjustedBook {
+  const marks = new Map<string, number>();
+  for (const { tradeId, adjustedMark } of decisions) if (adjustedMark !== null) marks.set(tradeId, adjustedMark);
+  return adjustBook(policy, assessment, marks);
 }

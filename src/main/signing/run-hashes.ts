@@ -20,8 +20,8 @@ export function withDecisions(hashes: DocumentHashes, decisions: readonly Decisi
   return { ...hashes, decisions: hashOf(decisions) };
 }
 
-export function sourcesOf({ book, markets, jointMarket }: RunInputs): SourceHash[] {
-  return distinctSources([book, ...markets, jointMarket].flatMap(({ sources }) => sources));
+export function sourcesOf({ book, markets, jointMarket, external }: RunInputs): SourceHash[] {
+  return distinctSources([book, ...markets, jointMarket, external].flatMap(({ sources }) => sources));
 }
 
 /** Each file once, under the first name that it is known by. */

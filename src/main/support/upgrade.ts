@@ -3,6 +3,7 @@
 import type { CalibrationRequest, CalibrationResult } from '../../engine/calibration/request.ts';
 import type { Book } from '../../engine/products/book.ts';
 import type { Measures, Reserve, Valuation } from '../../engine/risk/assessment.ts';
+import { coverageOf } from '../../engine/risk/measures/coverage.ts';
 import type { Policy } from '../../engine/risk/policy/policy.ts';
 import type { FinishedRun, RunCalibration, RunHeader } from '../../engine/risk/run.ts';
 import type { StudyDay } from '../../engine/studies/day.ts';
@@ -101,8 +102,16 @@ export const UPGRADES: Upgrade[] = [
     results: (old) => (old.joints ??= []),
     assessment: addCorrelationFields,
   },
-  // Only a breach needed a decision.
-  { policy: (old) => (old.signOff ??= { uncheckedAmount: null }) },
+  // Only a breach needed a decision, and there were no outside prices.
+  {
+    policy: (old) => {
+      old.signOff ??= { uncheckedAmount: null, strict: false };
+      old.signOff.strict ??= false;
+      old.alerts.externalAge ??= 5;
+    },
+    inputs: (old) => (old.external ??= { prices: [], sources: [], warnings: [] }),
+    assessment: addCoverageFields,
+  },
   // A run kept none of the last run's marks.
   {
     inputs: ({ previous }) => {
@@ -134,6 +143,23 @@ function addCorrelationFields(assessment: StoredKinds['assessment']): void {
   for (const valuation of valuations) Object.assign(valuation, { joint: null, correlations: [] });
   for (const { split } of measures) split.correlation = { value: 0, standardError: 0 };
   for (const reserve of reserves) reserve.correlation = { method1: 0, method2: 0 };
+}
+
+function addCoverageFields(assessment: StoredKinds['assessment']): void {
+  if (assessment.coverage) return;
+  const { trades, totals, groups, exposures } = assessment;
+  for (const trade of trades) trade.external = null;
+  for (const total of [...totals, ...Object.values(groups).flat()]) {
+    total.pricedCount = total.tradeCount - total.verdicts.unpriced;
+  }
+  // On the fitted basis the whole of an exposure has model risk, and the quotes add nothing.
+  for (const exposure of exposures) {
+    const { fairValue, expectedValue, prudentValue } = exposure;
+    const modelled = { fairValue, expectedValue, prudentValue: prudentValue.value };
+    exposure.steps = { modelled, prudentOnQuotes: prudentValue.value };
+  }
+  // The policy's rates are in another document, so each currency keeps its own amount.
+  Object.assign(assessment, coverageOf({ reporting: null, rates: {} }, trades));
 }
 
 function figuresIn({ trades, totals, groups, exposures }: StoredKinds['assessment']): {

@@ -1,6 +1,8 @@
 // The tables of sign-off: the exceptions to settle, and the log.
 
-import { GLOSSARY } from '../risk-glossary.ts';
+import type { AdjustedMark } from '../../engine/risk/measures/adjusted.ts';
+import { adjustedVerdictOf, doubtOfAdjustment } from '../decision-effect.ts';
+import { GLOSSARY, VERDICT_TONES } from '../risk-glossary.ts';
 import type { TradeSummary } from '../run-views.ts';
 import { describeDecision } from '../sign-off-words.ts';
 import type { Column } from './column.ts';
@@ -14,19 +16,29 @@ import {
   tagColumn,
   textColumn,
 } from './column.ts';
-import { VERDICT_COLUMN } from './trades.ts';
+import { TRADE, VERDICT_COLUMN } from './trades.ts';
 
 type Decided = Pick<TradeSummary, 'verdict'> & {
+  needsDecision: boolean;
   decision: (Parameters<typeof describeDecision>[0] & { comment: string }) | null;
+  adjustment: AdjustedMark | null;
 };
 type ExceptionRow = Decided &
-  Pick<TradeSummary, 'id' | 'description' | 'desk' | 'currency' | 'mark' | 'independent' | 'difference'>;
+  Pick<
+    TradeSummary,
+    'id' | 'description' | 'desk' | 'currency' | 'mark' | 'independent' | 'difference' | 'markedValue' | 'isExternal'
+  >;
 
 const ACTOR_HINT = 'The signer, for a signed action. Otherwise the operating system’s account, which proves nothing.';
 
-export const DECISION_COLUMN = tagColumn<Decided>('Decision', ({ decision, verdict }) => {
-  if (decision) return describeDecision(decision);
-  return verdict === 'breach' ? { value: 'Undecided', tone: 'warning' } : null;
+export const DECISION_COLUMN = tagColumn<Decided>('Decision', ({ decision, needsDecision, adjustment }) => {
+  if (!decision) return needsDecision ? { value: 'Undecided', tone: 'warning' } : null;
+  if (!adjustment || adjustment.verdict === 'pass') return describeDecision(decision);
+  return {
+    value: `${describeDecision(decision)}: ${adjustedVerdictOf(adjustment.verdict).toLowerCase()}`,
+    tone: VERDICT_TONES[adjustment.verdict],
+    hint: doubtOfAdjustment(adjustment),
+  };
 });
 
 export const COMMENT_COLUMN = proseColumn<Decided>('Comment', ({ decision }) => decision?.comment);
@@ -41,6 +53,7 @@ export const EXCEPTION_COLUMNS: Column<ExceptionRow>[] = [
   numberColumn(GLOSSARY.mark, (trade) => trade.mark),
   numberColumn(GLOSSARY.independent, (trade) => trade.independent),
   moneyColumn(GLOSSARY.difference, ({ difference, currency }) => ({ value: difference, currency })),
+  TRADE.markedValue,
   DECISION_COLUMN,
   COMMENT_COLUMN,
 ];

@@ -13,8 +13,6 @@ import { countColumn, grouped, moneyColumn, onlyIn, percentColumn, proseColumn, 
 
 const SPLIT_PARTS = ['model', 'functional', 'procedure', 'correlation'] as const;
 
-const pricedCount = ({ tradeCount, verdicts }: GroupTotal): number => tradeCount - verdicts.unpriced;
-
 /** A sum over no priced trade is unknown, not zero. */
 export function wherePriced<Row extends GroupTotal>(columns: Column<Row>[]): Column<Row>[] {
   return columns.map((column) => ({ ...column, cell: (total) => (hasPrices(total) ? column.cell(total) : null) }));
@@ -22,7 +20,7 @@ export function wherePriced<Row extends GroupTotal>(columns: Column<Row>[]): Col
 
 export const COUNT_COLUMNS: Column<GroupTotal>[] = [
   countColumn('Trades', (total) => total.tradeCount),
-  countColumn({ label: 'Priced', hint: 'Unpriced trades are in no sum.' }, pricedCount),
+  countColumn({ label: 'Priced', hint: 'By us. No other trade is in the sums.' }, (total) => total.pricedCount),
 ];
 
 export const VALUE_COLUMNS = wherePriced<GroupTotal>([
@@ -164,7 +162,7 @@ export function groupReserves<Group extends GroupTotal>(
   return groups.filter(hasPrices).map((group) => ({
     name: group.name,
     currency: group.currency,
-    contents: formatCount(pricedCount(group), 'trade'),
+    contents: formatCount(group.pricedCount, 'trade'),
     ...reserveOf(group),
   }));
 }

@@ -46,9 +46,20 @@ export function gridCell(
   return { ...cell, shade: scale > 0 ? Math.max(-1, Math.min((price - trade.independent) / scale, 1)) : 0 };
 }
 
-export const VERDICT_COLUMN = tagColumn<Pick<TradeSummary, 'verdict'>>(GLOSSARY.verdict, ({ verdict }) => {
+type Judged = Pick<TradeSummary, 'verdict'> & Partial<Pick<TradeSummary, 'isExternal'>>;
+
+export const VERDICT_COLUMN = tagColumn<Judged>(GLOSSARY.verdict, ({ verdict, isExternal }) => {
   const kind = verdict ?? 'unmarked';
-  return { value: VERDICTS[kind].label, hint: VERDICTS[kind].hint, tone: VERDICT_TONES[kind], bold: kind === 'breach' };
+  const { label, hint } = VERDICTS[kind];
+  const words =
+    isExternal && kind !== 'unpriced'
+      ? {
+          value: label,
+          detail: 'outside price',
+          hint: 'We could not price it: the verdict is against an outside price.',
+        }
+      : { value: label, hint };
+  return { ...words, tone: VERDICT_TONES[kind], bold: kind === 'breach' };
 });
 
 /** The columns that the several lists of trades choose from. */
@@ -68,6 +79,14 @@ export const TRADE = {
     ...priceCell(trade, trade.independent),
     detail: trade.independentError ? `± ${formatFixed(trade.independentError, priceDecimals(trade))}` : null,
   })),
+  markedValue: moneyColumn<Pick<TradeSummary, 'markedValue' | 'currency'>>(
+    { label: 'Marked value', hint: 'Quantity times the mark.' },
+    ({ markedValue, currency }) => ({ value: markedValue, currency }),
+  ),
+  externalPrice: numberColumn<TradeSummary>(
+    { label: 'Outside price', hint: 'The median of the trade’s outside prices that count.' },
+    (trade) => priceCell(trade, trade.externalPrice),
+  ),
   outside: moneyColumn<TradeSummary>(GLOSSARY.outside, (trade) => trade.outside),
   range: moneyColumn<TradeSummary>(GLOSSARY.range, (trade) => trade.range),
 };
@@ -123,6 +142,8 @@ export const MARK_COLUMNS: Column<TradeSummary>[] = [
     numberColumn(GLOSSARY.volPoints, (trade) => trade.volPoints, 2),
     TRADE.outside,
     TRADE.range,
+    TRADE.markedValue,
+    TRADE.externalPrice,
     percentColumn(GLOSSARY.normalisedRange, (trade) => trade.normalisedRange, 1),
     percentColumn(GLOSSARY.dispersion, (trade) => trade.dispersion, 1),
     ...RESERVE_COLUMNS,

@@ -1,18 +1,18 @@
 import { Button, Group, Modal, NativeSelect, Stack, Switch, Text } from '@mantine/core';
-import { type ReactElement, useEffect, useState } from 'react';
+import { type ReactElement, useState } from 'react';
 import { formatCount, formatSome } from '../../common/format.ts';
 import type { Basis, Policy } from '../../engine/risk/policy/policy.ts';
 import type { BookSummary } from '../../main/store/books.ts';
 import type { PolicyVersion } from '../../main/store/runs/policies.ts';
 import { BASIS_WORDS } from '../../presentation/basis-words.ts';
-import { useApiMutation, useApiQuery } from '../api/hooks.ts';
+import { useApiQuery } from '../api/hooks.ts';
 import { CalibrationForm } from '../calibration/settings-form.tsx';
 import { ErrorNotice } from '../components/states/error-notice.tsx';
 import { Loaded } from '../components/states/loaded.tsx';
 import { Notice } from '../components/states/notice.tsx';
-import { linkTo, updateRoute } from '../shell/route.ts';
-import { useChosenRun } from './chosen-run.ts';
+import { linkTo } from '../shell/route.ts';
 import { SimulationFields } from './simulation-fields.tsx';
+import { useValidation } from './use-validation.ts';
 
 type Settings = Pick<Policy, 'calibration' | 'simulation'>;
 
@@ -159,18 +159,4 @@ function ValidateForm({ books, current, firstBook, onStarted }: ValidateFormProp
       </Group>
     </Stack>
   );
-}
-
-/** The dialog stays until the run exists, so that it can show why the run could not start. */
-function useValidation(onStarted: () => void): ReturnType<typeof useApiMutation<'runs.validate'>> {
-  const validation = useApiMutation('runs.validate');
-  const newest = useChosenRun().runs.data?.at(0)?.id;
-  const [newestAtFirst] = useState(newest);
-  const hasStarted = validation.isSuccess || (validation.isPending && newest !== newestAtFirst);
-  useEffect(() => {
-    if (!hasStarted) return;
-    updateRoute({ run: undefined, alert: undefined });
-    onStarted();
-  }, [hasStarted, onStarted]);
-  return validation;
 }

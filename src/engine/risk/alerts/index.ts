@@ -5,6 +5,7 @@ import type { Policy } from '../policy/policy.ts';
 import { beyondQuotes } from './beyond-quotes.ts';
 import { failedCells, fewModels, noReferenceCell } from './cells.ts';
 import { doubtfulCorrelations } from './correlations.ts';
+import { externalPrices } from './external.ts';
 import { dataFindings, staleCurrencies, staleData, unusualCarry } from './market-data.ts';
 import { leaningMarks, marksOutOfRange } from './marks.ts';
 import { noisyVerdicts, simulationBias, surfaceMisses } from './noise.ts';
@@ -22,6 +23,7 @@ const rules: readonly AlertRule[] = [
   staleMarks,
   leaningMarks,
   unpricedTrades,
+  externalPrices,
   tradeWarnings,
   barriersNearSpot,
   beyondQuotes,

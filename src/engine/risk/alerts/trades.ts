@@ -3,13 +3,14 @@ import { median } from '../../math/statistics.ts';
 import type { LiveTrade } from '../../products/resolve.ts';
 import type { TradeAssessment } from '../assessment.ts';
 import { spotOf } from '../pricing/levels.ts';
+import { markedValueOf } from '../summary.ts';
 import type { Position } from '../verdict/assess-trade.ts';
 import { ROUNDING } from '../verdict/judge.ts';
 import { type AlertContext, type Finding, LISTED_SINGLY } from './rule.ts';
 
 const UNPRICED_BECAUSE: Record<string, string> = {
   'invalid-trade': 'they cannot be read; correct them in the book.',
-  unsupported: 'their payoffs are not supported; check their marks by other means.',
+  unsupported: 'their payoffs are not supported; check their marks against outside prices.',
   'missing-past': 'their past is not known; import the spot history, or give the past in the book.',
   'inconsistent-past': 'their past contradicts their terms; correct them in the book.',
   'no-price': 'a model gives them no finite price; check their terms.',
@@ -18,7 +19,7 @@ const UNPRICED_BECAUSE: Record<string, string> = {
 /** The other reasons come with their own. */
 const ADVICE: Record<string, string> = {
   'invalid-trade': ' Correct it in the book.',
-  unsupported: ' Check its mark by other means.',
+  unsupported: ' Check its mark against an outside price.',
 };
 
 const WARNING_KINDS = [
@@ -31,14 +32,20 @@ const WARNING_KINDS = [
   { kind: 'assumption', shared: 'are priced on an assumption about their past; confirm it as each trade’s note says.' },
 ] as const;
 
-function markedValue({ quantity, mark }: TradeAssessment): number | null {
-  return quantity === null || mark === null ? null : Math.abs(quantity * mark);
+function markedValue(trade: TradeAssessment): number | null {
+  const value = markedValueOf(trade);
+  return value === null ? null : Math.abs(value);
 }
 
 export function unpricedTrades({ trades }: AlertContext): Finding[] {
   return trades.flatMap((trade): Finding[] => {
     const { unpricedReason } = trade;
     if (unpricedReason === null || trade.message === null) return [];
+    if (trade.verdict !== 'unpriced') {
+      const message = `${trade.message} Its mark is checked against an outside price instead.`;
+      const shared = 'could not be priced, and are checked against outside prices instead.';
+      return [{ kind: 'unpriced', severity: 'info', trade, stake: markedValue(trade), message, shared }];
+    }
     const message = trade.message + (ADVICE[unpricedReason] ?? '');
     const because = UNPRICED_BECAUSE[unpricedReason];
     // A reason that lies with the market has one message for all its trades.

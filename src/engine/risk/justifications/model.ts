@@ -39,7 +39,9 @@ function nearestTo(mark: number): (a: { value: number }, b: { value: number }) =
 
 function describeStanding({ admitted, share, reason }: CellAdmission): string {
   if (admitted) return ', and counts for this trade.';
-  return share === undefined ? `, but does not count for this trade. ${reason}` : `. ${reason}`;
+  return share === undefined
+    ? `, but is left out for this trade, so it does not justify the mark. ${reason}`
+    : `. ${reason}`;
 }
 
 /** A desk that marks with a fitted model has that model's miss on the vanillas in its mark. */

@@ -29,26 +29,32 @@ const NAME_PARTS: Record<Policy['prudence']['netting'], (trade: TradeFacts) => s
   'underlying-desk': ({ underlying, desk }) => [underlying, desk ?? 'No desk'],
 };
 
+/** With its currency, this tells a trade's exposure from every other. `underlying` is the name of its market. */
+export function exposureNameOf({ prudence }: Policy, trade: TradeFacts, underlying: string): string {
+  return NAME_PARTS[prudence.netting]({ ...trade, underlying }).join(' · ');
+}
+
 export function netExposures(policy: Policy, positions: readonly Position[]): NettedExposure[] {
-  const partsOf = ({ assessment, market }: Position): string[] =>
-    NAME_PARTS[policy.prudence.netting]({ ...assessment, underlying: market.assessment.underlying });
-  const keyOf = (position: Position): string => JSON.stringify([position.assessment.currency, partsOf(position)]);
+  const nameOf = ({ assessment, market }: Position): string =>
+    exposureNameOf(policy, assessment, market.assessment.underlying);
+  const keyOf = (position: Position): string => JSON.stringify([position.assessment.currency, nameOf(position)]);
   return [...Map.groupBy(positions, keyOf).values()].map((members) => {
     const [{ assessment }] = members;
     const whole = netPosition(policy, members);
     const withModelRisk = members.filter((member) => hasModelRisk(policy, member));
     const isWhole = withModelRisk.length === members.length;
     const modelled = isWhole ? whole : withModelRisk.length > 0 ? netPosition(policy, withModelRisk) : null;
-    const reserve = reserveFor(whole, modelled, whole.uncertainty, policy.prudence);
+    const { reserve, steps } = reserveFor(whole, modelled, whole.uncertainty, policy.prudence);
     const { spread, down, up } = widthsOf(whole.uncertainty);
     const ofCorrelations = correlationWidthsOf(whole.correlationMoves);
     const beyondModels = 2 * spread + down + up + ofCorrelations.down + ofCorrelations.up;
     const exposure = {
-      name: partsOf(members[0]).join(' · '),
+      name: nameOf(members[0]),
       currency: assessment.currency,
       tradeCount: members.length,
       range: estimateOf(whole.values.map((each) => priceRange(each) + beyondModels)),
       ...reserveOf(reserve),
+      steps,
     };
     return { exposure, reserve };
   });

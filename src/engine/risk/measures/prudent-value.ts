@@ -3,7 +3,7 @@
 import { remembered } from '../../../common/remembered.ts';
 import { normalQuantile } from '../../math/normal.ts';
 import { sum } from '../../math/statistics.ts';
-import type { Reserve } from '../assessment.ts';
+import type { Reserve, ReserveAmounts, ReserveSteps } from '../assessment.ts';
 import type { Policy } from '../policy/policy.ts';
 import { estimateOf, type Replicates } from './jackknife.ts';
 import type { CellTree } from './measures.ts';
@@ -118,7 +118,7 @@ export function reserveFor(
   modelled: ValuedPosition | null,
   uncertainty: PriceUncertainty | null,
   prudence: Policy['prudence'],
-): ReserveReplicates {
+): { reserve: ReserveReplicates; steps: ReserveSteps } {
   const { confidence } = prudence;
   const prudentValuesOf = ({ values, weights }: ValuedPosition): Replicates =>
     values.map((each) =>
@@ -131,14 +131,31 @@ export function reserveFor(
     width > 0 ? values.map((value) => Math.max(value - (2 * confidence - 1) * width, whole.least)) : values;
   const onQuotes = lowered(ofModels, spread + down);
   const prudentValue = lowered(onQuotes, correlationWidthsOf(whole.correlationMoves).down);
-  const { expectedValue, ...total } = adjustmentsOf(whole, prudentValue[0], prudence);
-  const withQuotes = adjustmentsOf(whole, onQuotes[0], prudence);
-  const { method1, method2 } = modelled
-    ? adjustmentsOf(modelled, (modelled === whole ? ofModels : prudentValuesOf(modelled))[0], prudence)
-    : { method1: 0, method2: 0 };
-  const priceUncertainty = excessOf(withQuotes, { method1, method2 });
-  const correlation = excessOf(total, withQuotes);
-  return { fairValue: whole.fairValue, expectedValue, prudentValue, method1, method2, priceUncertainty, correlation };
+  const levels = levelsOf(whole, prudentValue[0]);
+  const steps = {
+    modelled: modelled && levelsOf(modelled, (modelled === whole ? ofModels : prudentValuesOf(modelled))[0]),
+    prudentOnQuotes: onQuotes[0],
+  };
+  return { reserve: { ...levels, prudentValue, ...reserveLinesOf(levels, steps, prudence) }, steps };
+}
+
+type Levels = NonNullable<ReserveSteps['modelled']>;
+
+function levelsOf({ values, weights, fairValue }: ValuedPosition, prudentValue: number): Levels {
+  const expectedValue = prudentValue + sum(values[0].map((value, cell) => weights[cell] * (value - prudentValue)));
+  return { fairValue, expectedValue, prudentValue };
+}
+
+/** The marks enter only here, as the fair values. */
+export function reserveLinesOf(
+  whole: Levels,
+  { modelled, prudentOnQuotes }: ReserveSteps,
+  prudence: Policy['prudence'],
+): ReserveAmounts {
+  const total = adjustmentsOf(whole, prudence);
+  const withQuotes = adjustmentsOf({ ...whole, prudentValue: prudentOnQuotes }, prudence);
+  const modelRisk = modelled ? adjustmentsOf(modelled, prudence) : { method1: 0, method2: 0 };
+  return { ...modelRisk, priceUncertainty: excessOf(withQuotes, modelRisk), correlation: excessOf(total, withQuotes) };
 }
 
 type ByMethod = Reserve['priceUncertainty'];
@@ -151,15 +168,12 @@ function excessOf(larger: ByMethod, smaller: ByMethod): ByMethod {
 }
 
 function adjustmentsOf(
-  { values, weights, fairValue }: ValuedPosition,
-  prudent: number,
+  { fairValue, expectedValue, prudentValue }: Levels,
   { aggregationFactor }: Policy['prudence'],
-): Pick<Reserve, 'expectedValue' | 'method1' | 'method2'> {
-  const expectedValue = prudent + sum(values[0].map((value, cell) => weights[cell] * (value - prudent)));
+): ByMethod {
   return {
-    expectedValue,
-    method1: Math.max(0, (1 - aggregationFactor) * (fairValue - prudent)),
-    method2: Math.max(0, fairValue - prudent - aggregationFactor * (expectedValue - prudent)),
+    method1: Math.max(0, (1 - aggregationFactor) * (fairValue - prudentValue)),
+    method2: Math.max(0, fairValue - prudentValue - aggregationFactor * (expectedValue - prudentValue)),
   };
 }
 

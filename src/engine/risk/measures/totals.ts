@@ -92,6 +92,7 @@ function sumMembers(members: readonly Member[], convert: Convert): Omit<GroupTot
   const differenceOf = ({ assessment }: Position): number => assessment.check?.money ?? 0;
   return {
     tradeCount: members.length,
+    pricedCount: positions.length,
     verdicts: countVerdicts(members.map(({ assessment }) => assessment)),
     independentValue: total(independentValueOf),
     markedValue: total(({ trade }) => trade.quantity * (trade.mark ?? 0)),

@@ -25,12 +25,22 @@ export function sumByCurrency(amounts: readonly Money[]): Money[] {
   }));
 }
 
+/** One amount for all the currencies that the policy's rates convert, and one for each other. */
+export function sumConverted(currencies: Policy['currencies'], amounts: readonly Money[]): Money[] {
+  return sumByCurrency(
+    amounts.map(({ amount, currency }) => {
+      const conversion = conversionOf(currencies, currency);
+      return { amount: amount * conversion.rate, currency: conversion.currency };
+    }),
+  );
+}
+
 /**
  * A trade that names no currency takes that of the others on its underlying. Failing that, each underlying's money is
  * its own, so that two indices are never added on the strength of two blanks.
  */
 export function withCurrencies<Facts extends TradeFacts>(trades: readonly Facts[]): Facts[] {
-  const readable = trades.filter(({ quantity }) => quantity !== null);
+  const readable = trades.filter(({ maturityDate }) => maturityDate !== null);
   const byUnderlying = Map.groupBy(readable, ({ underlying }) => underlying.toUpperCase());
   const fallbacks = new Map<string, string | null>();
   for (const [underlying, own] of byUnderlying) {

@@ -99,6 +99,8 @@ const alertLimitsSchema = z.strictObject({
   markAge: z.int().min(0).default(1),
   /** In trading days. An underlying whose latest surface is older is not priced. */
   surfaceAge: z.int().min(0).default(3),
+  /** In trading days. An outside price that is older is shown, and gives no verdict. */
+  externalAge: z.int().min(0).default(5),
   /** Of the spot. */
   barrierDistance: fraction.default(0.02),
   /** The chance below which marks that lean one way are not taken for luck. */
@@ -133,6 +135,8 @@ const prudenceSchema = z.strictObject({
 const signOffSchema = z.strictObject({
   /** Money. An unchecked trade that is marked at more, or at an unknown value, needs a decision. Null: none does. */
   uncheckedAmount: z.number().min(0, 'cannot be negative').nullable().default(100_000),
+  /** The command line too refuses to prepare a run that lacks such a decision. Otherwise it warns. */
+  strict: z.boolean().default(false),
 });
 
 const currenciesSchema = z

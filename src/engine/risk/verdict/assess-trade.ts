@@ -42,7 +42,7 @@ export function unpricedTrade(
   message: string,
   notes: TradeAssessment['notes'] = [],
 ): TradeAssessment {
-  const nothing = { valuation: null, check: null, alerts: [] };
+  const nothing = { valuation: null, check: null, external: null, alerts: [] };
   return { ...facts, verdict: 'unpriced', state: 'unpriced', unpricedReason, message, notes, ...nothing };
 }
 
@@ -85,6 +85,7 @@ export function assessTrade(
     notes,
     valuation: valued.valuation,
     check: checkMark(policy, placed, valued.valuation, distance),
+    external: null,
     alerts: [],
   };
   return { assessment, ...placed, standings, ...valued };
@@ -115,7 +116,12 @@ function valueTrade(
     correlationMoves: range.correlationMoves?.[0].map((move) => quantity * move),
   };
   const uncertainty = range.uncertainty && scaledUncertainty(range.uncertainty, quantity);
-  const reserve = reserveFor(position, hasModelRisk(policy, placed) ? position : null, uncertainty, policy.prudence);
+  const { reserve } = reserveFor(
+    position,
+    hasModelRisk(policy, placed) ? position : null,
+    uncertainty,
+    policy.prudence,
+  );
   const all = [band.low, band.high, ...pricesOfAll(policy, placed).map(({ value }) => value)];
   const valuation: Valuation = {
     independent: estimateOf(range.independent),

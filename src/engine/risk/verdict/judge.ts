@@ -1,7 +1,7 @@
 import { type Cell, cellKey } from '../../calibration/cell.ts';
 import type { Estimate } from '../../math/statistics.ts';
 import { familyOf, priceScaleOf, type Trade } from '../../products/trade.ts';
-import type { Valuation, Verdict } from '../assessment.ts';
+import type { MarkBands, Valuation, Verdict } from '../assessment.ts';
 import { conversionOf } from '../policy/currencies.ts';
 import type { Policy } from '../policy/policy.ts';
 import { thresholdsFor } from '../policy/thresholds.ts';
@@ -33,11 +33,26 @@ export function judgeRange(
   const limits = limitsOf(policy, trade, spot, independent);
   const band = { low: low.value, high: high.value, passLow, passHigh, ...limits };
   const { mark } = trade;
-  if (mark === null) return { ...band, verdict: null, distance: 0 };
-  const distance = Math.max(passLow - mark, mark - passHigh);
+  return { ...band, ...(mark === null ? { verdict: null, distance: 0 } : judgeMark(mark, bandsOf(band))) };
+}
+
+export function bandsOf({
+  low,
+  high,
+  passLow,
+  passHigh,
+  tolerance,
+}: Omit<Judgement, 'verdict' | 'distance'>): MarkBands {
+  return { low, high, passLow, passHigh, reviewLow: passLow - tolerance, reviewHigh: passHigh + tolerance };
+}
+
+/** `distance` is how far the mark lies outside the pass band, in price. */
+export function judgeMark(mark: number, bands: MarkBands): { verdict: Verdict; distance: number } {
+  const distance = Math.max(bands.passLow - mark, mark - bands.passHigh);
   const rounding = ROUNDING * Math.abs(mark);
-  if (distance <= rounding) return { ...band, verdict: 'pass', distance: 0 };
-  return { ...band, verdict: distance <= limits.tolerance + rounding ? 'review' : 'breach', distance };
+  if (distance <= rounding) return { verdict: 'pass', distance: 0 };
+  const isBreach = Math.max(bands.reviewLow - mark, mark - bands.reviewHigh) > rounding;
+  return { verdict: isBreach ? 'breach' : 'review', distance };
 }
 
 export function limitsOf(
@@ -46,8 +61,17 @@ export function limitsOf(
   spot: number,
   independent: number,
 ): Pick<Judgement, 'tolerance' | 'margin'> {
+  return limitsOnScale(policy, trade, priceScaleOf(trade, spot), independent);
+}
+
+/** `scale` is the size of one unit, as `priceScaleOf` gives it. */
+export function limitsOnScale(
+  policy: Policy,
+  trade: Pick<Trade, 'product' | 'desk' | 'currency' | 'quantity'>,
+  scale: number,
+  independent: number,
+): Pick<Judgement, 'tolerance' | 'margin'> {
   const thresholds = thresholdsFor(policy, trade.product, trade.desk);
-  const scale = priceScaleOf(trade, spot);
   const floor = thresholds.toleranceFloor * scale;
   const size = familyOf(trade) ? scale : Math.abs(independent);
   const moneyPerPrice = Math.abs(trade.quantity) * conversionOf(policy.currencies, trade.currency).rate;

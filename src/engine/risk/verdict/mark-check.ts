@@ -53,7 +53,7 @@ export function checkMark(
 }
 
 /** Null where the price is zero, and for a swap, whose price may be as near to zero as it likes. */
-export function shareOfPrice(trade: Trade, amount: number, price: number): number | null {
+export function shareOfPrice(trade: Pick<Trade, 'product'>, amount: number, price: number): number | null {
   return price === 0 || familyOf(trade) === 'swap' ? null : amount / Math.abs(price);
 }
 

@@ -1,4 +1,5 @@
-import type { Book, RejectedTrade } from '../../products/book.ts';
+import type { Book, RejectedTrade, TradeCells } from '../../products/book.ts';
+import { products } from '../../products/index.ts';
 import { namesIn, underlyingText } from '../../products/joint-terms.ts';
 import { describeTrade, marketNeedsOf, type Trade } from '../../products/trade.ts';
 import type { TradeFacts } from '../assessment.ts';
@@ -41,8 +42,19 @@ function factsOfTrade(trade: Trade): TradeFacts {
   return { ...header, description: describeTrade(trade) };
 }
 
-/** Its figures stay unread: the row's number format may be the very thing that is wrong. */
-function factsOfRow({ id, file, row, cells }: RejectedTrade): TradeFacts {
+/** Only in the spelling that the reader gives a figure which it could read: the row's own may be what is wrong. */
+function figureIn(text: string | undefined): number | null {
+  const figure = Number(text);
+  return Number.isFinite(figure) && String(figure) === text ? figure : null;
+}
+
+/** The reader keeps a percentage as written where it does not know the product, whose quantity is then a notional. */
+function markIn({ mark, product = '' }: TradeCells): number | null {
+  const isPercent = !products.has(product) && /^-?\d+(?:\.\d+)? ?%$/.test(mark ?? '');
+  return isPercent ? Number(`${Number.parseFloat(mark)}e-2`) || 0 : figureIn(mark);
+}
+
+export function factsOfRow({ id, file, row, cells }: RejectedTrade): TradeFacts {
   return {
     id,
     underlying: cells.underlying ?? '',
@@ -53,8 +65,8 @@ function factsOfRow({ id, file, row, cells }: RejectedTrade): TradeFacts {
     description: `Row ${row} of ${file}`,
     startDate: null,
     maturityDate: null,
-    quantity: null,
-    mark: null,
+    quantity: figureIn(cells.quantity),
+    mark: markIn(cells),
     markDate: null,
   };
 }

@@ -4,6 +4,7 @@ import { bookOperations } from './books.ts';
 import { calendarOperations } from './calendars.ts';
 import { calibrationOperations } from './calibration.ts';
 import { caseOperations } from './cases.ts';
+import { externalOperations } from './external-prices.ts';
 import { importOperations } from './import.ts';
 import { marketOperations } from './market.ts';
 import { policyOperations } from './policy.ts';
@@ -25,6 +26,7 @@ export const operations = {
   ...signOffOperations,
   ...caseOperations,
   ...bookOperations,
+  ...externalOperations,
   ...backupOperations,
   ...reportOperations,
   ...studyOperations,

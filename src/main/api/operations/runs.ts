@@ -16,6 +16,7 @@ import {
   showTrade,
 } from '../../workflows/runs/views.ts';
 import { activity, command, query } from '../operation.ts';
+import { externalRequestSchema } from './external-prices.ts';
 
 const runId = z.string().min(1).max(100);
 /** With no run named, the latest. */
@@ -24,6 +25,7 @@ const chosenRun = z.strictObject({ run: runId.optional() });
 const validationSchema = z.strictObject({
   book: z.union([bookNameSchema, bookRequestSchema]),
   market: marketInputSchema.optional(),
+  external: externalRequestSchema.optional(),
   date: isoDateSchema.optional(),
   overrides: overridesSchema.optional(),
   fresh: z.boolean().optional(),

@@ -3,7 +3,7 @@ import { commentSchema, decisionSchema } from '../../signing/decision.ts';
 import { nameSchema } from '../../signing/person.ts';
 import { ROLES, RUN_STEPS, runHashesSchema } from '../../signing/statement.ts';
 import { namedFileSchema } from '../../support/files.ts';
-import { decide, undecide } from '../../workflows/signing/decisions.ts';
+import { decide, tryAdjustedMark, undecide } from '../../workflows/signing/decisions.ts';
 import { exportEvidence } from '../../workflows/signing/export-evidence.ts';
 import {
   changePassphrase,
@@ -33,7 +33,7 @@ const tradeIds = z.array(z.string()).min(1);
 const decisionEdit = z.strictObject({ run, basedOn: z.array(decisionSchema).optional() });
 
 const decideSchema = decisionEdit.extend({
-  trades: z.union([tradeIds, z.literal('open-breaches')]),
+  trades: z.union([tradeIds, z.literal('open-breaches'), z.literal('open-exceptions')]),
   decision: decisionSchema.shape.decision,
   comment: decisionSchema.shape.comment,
   adjustedMark: z.number().optional(),
@@ -72,6 +72,7 @@ export const signOffOperations = {
   'register.change': command(registerSchema, changeRegister),
   'signOff.view': query(z.strictObject({ run }), viewSignOff),
   'signOff.decide': command(decideSchema, decide),
+  'signOff.tryMark': query(z.strictObject({ run, trade: z.string(), mark: z.number() }), tryAdjustedMark),
   'signOff.undecide': command(decisionEdit.extend({ trades: tradeIds }), undecide),
   'signOff.sign': command(signSchema, signRun),
   'evidence.export': command(z.strictObject({ run }), exportEvidence),

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { bookCommand } from './book/command.ts';
+import { externalCommand } from './book/external-command.ts';
 import { calibrateCommand } from './calibration/command.ts';
 import { calendarCommand } from './market/calendar-command.ts';
 import { importCommand, mappingsCommand } from './market/import-command.ts';
@@ -25,7 +26,7 @@ import { backupCommand, restoreCommand } from './workspace/backup-command.ts';
 /** By their headings on the help page, in the order of the daily routine. */
 export const commands: Record<string, readonly (() => Command)[]> = {
   'Start:': [appCommand, demoCommand, sampleCommand],
-  'Bring in the day:': [importCommand, marketCommand, calendarCommand, bookCommand, mappingsCommand],
+  'Bring in the day:': [importCommand, marketCommand, calendarCommand, bookCommand, externalCommand, mappingsCommand],
   'Check the marks:': [validateCommand, runsCommand, calibrateCommand, priceCommand],
   'Sign and report:': [signOffCommand, reportCommand, exportCommand, openCommand, verifyCommand],
   'Study the history:': [historyCommand, studyCommand, hedgeCommand, studiesCommand],

@@ -1,5 +1,4 @@
 import { formatFixed, formatSome } from '../../../common/format.ts';
-import { cellLabel } from '../../../engine/risk/labels.ts';
 import { QUANTITY_COLUMN } from '../../../presentation/tables/book.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import { proseColumn, textColumn } from '../../../presentation/tables/column.ts';
@@ -7,8 +6,17 @@ import { COMMENT_COLUMN, DECISION_COLUMN } from '../../../presentation/tables/si
 import { MARK_COLUMNS, TRADE, VERDICT_COLUMN } from '../../../presentation/tables/trades.ts';
 import { JUSTIFICATIONS_TITLE, justificationsOf } from '../../../presentation/trade-figures.ts';
 import { type Block, type ReportSection, tableOf } from '../document/blocks.ts';
+import { coverageTables, effectTables } from './coverage.ts';
 import type { ReportedTrade } from './reported-run.ts';
-import { atMost, exceptionsOf, isOutside, type ReportedRun, tradesOf, withoutDetails } from './reported-run.ts';
+import {
+  atMost,
+  cellsNearMark,
+  exceptionsOf,
+  isOutside,
+  type ReportedRun,
+  tradesOf,
+  withoutDetails,
+} from './reported-run.ts';
 
 // Every trade stands once in these lists: as an exception, as unpriced, or among the others.
 
@@ -32,7 +40,9 @@ export function exceptionSections(run: ReportedRun): ReportSection[] {
     ...exceptionTable(run, worst),
     ...justificationTable(run, worst),
     ...decisionTable([...worst, ...others].filter(({ decision }) => decision)),
+    ...effectTables(run, 'pdf'),
     ...unpricedTable(others.filter(({ verdict }) => verdict === 'unpriced')),
+    ...coverageTables(run, 'pdf'),
   ];
   return blocks.length > 0 ? [{ title: 'Exceptions and decisions', landscape: true, blocks }] : [];
 }
@@ -62,11 +72,11 @@ function listed(title: string, trades: ReportedTrade[], columns: Column<Reported
   return trades.length > 0 ? [tableOf(title, shown, columns, note + rest)] : [];
 }
 
-function exceptionTable({ results, assessment }: ReportedRun, trades: ReportedTrade[]): Block[] {
-  const finding = textColumn<ReportedTrade>('Finding', ({ index, lean }) => {
-    const cells = assessment.trades[index].check?.justifyingCells.map((cell) => cellLabel(results.cells[cell])) ?? [];
-    const detail = cells.length > 0 ? `Near ${formatSome(cells, 1)}` : 'No cell is near it';
-    return { value: lean && LEANS[lean], detail };
+function exceptionTable(run: ReportedRun, trades: ReportedTrade[]): Block[] {
+  const finding = textColumn<ReportedTrade>('Finding', ({ index, lean, isExternal }) => {
+    const cells = cellsNearMark(run, run.assessment.trades[index]);
+    const near = cells.length > 0 ? `Near ${formatSome(cells, 1)}` : 'No cell is near it';
+    return { value: lean && LEANS[lean], detail: isExternal ? 'Against an outside price' : near };
   });
   const note =
     'Prices are of one unit. The difference is the position at its mark less at the independent price, also in percent ' +
@@ -90,11 +100,16 @@ function decisionTable(trades: ReportedTrade[]): Block[] {
     DECISION_COLUMN,
     COMMENT_COLUMN,
   ]);
-  const note = 'Totals and reserves use the marks as given, before any adjustment.';
+  const note = 'A total or a reserve uses the marks as given, unless it says that it is after the decisions.';
   return listed('The preparer’s decisions', trades, columns, note);
 }
 
 function unpricedTable(trades: ReportedTrade[]): Block[] {
   const reason = proseColumn<ReportedTrade>('Why, and what to supply', ({ message }) => message);
-  return listed('Unpriced trades', trades, [TRADE.id, TRADE.desk, reason], 'Their marks were not checked.');
+  return listed(
+    'Unpriced trades',
+    trades,
+    [TRADE.id, TRADE.desk, TRADE.mark, TRADE.markedValue, DECISION_COLUMN, reason],
+    'Their marks were not checked.',
+  );
 }

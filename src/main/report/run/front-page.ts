@@ -8,11 +8,13 @@ import {
 } from '../../../common/format.ts';
 import { percentText } from '../../../engine/products/level.ts';
 import { familyOf } from '../../../engine/products/trade.ts';
-import type { BookTotal } from '../../../engine/risk/assessment.ts';
+import type { BookTotal, Money, Verdict } from '../../../engine/risk/assessment.ts';
 import type { Basis } from '../../../engine/risk/policy/policy.ts';
-import { hasPrices } from '../../../engine/risk/summary.ts';
+import { hasPrices, rankMarks, worstFirst } from '../../../engine/risk/summary.ts';
 import { BASIS_WORDS, isLeftOut } from '../../../presentation/basis-words.ts';
 import { countCells } from '../../../presentation/cell-words.ts';
+import { coverageBasis, coverageParts, passesOutsideRange } from '../../../presentation/coverage-words.ts';
+import { describeEffect, doubtsOf } from '../../../presentation/decision-effect.ts';
 import {
   headlineLines,
   type ReserveLines,
@@ -21,7 +23,7 @@ import {
 } from '../../../presentation/reserve-lines.ts';
 import { formatAmounts } from '../../../presentation/risk-format.ts';
 import { ALERT_LABELS, GLOSSARY, VERDICT_TONES, VERDICTS } from '../../../presentation/risk-glossary.ts';
-import { STANDING_LABELS, STEP_LABELS } from '../../../presentation/sign-off-words.ts';
+import { describeUndecided, STANDING_LABELS, STEP_LABELS } from '../../../presentation/sign-off-words.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import { moneyColumn, textColumn } from '../../../presentation/tables/column.ts';
 import { DECISION_COLUMN } from '../../../presentation/tables/sign-off.ts';
@@ -33,6 +35,7 @@ import {
   ALERTS_ON_VERDICTS,
   atMost,
   clipped,
+  effectIn,
   exceptionsOf,
   type ReportedRun,
   tradesOf,
@@ -46,8 +49,8 @@ const MOST_ALERTS = 3;
 
 const PASSES = {
   market:
-    'each price is anchored to the market’s options, and a mark passes within the range of those prices, widened by the quotes’ bid and ask',
-  fitted: 'a mark passes within the range of the prices as fitted',
+    'each price is anchored to the market’s options, and a mark passes within the range of those prices, widened by the quotes’ bid and ask and by Monte Carlo noise',
+  fitted: 'a mark passes within the range of the prices as fitted, widened by Monte Carlo noise',
 };
 
 /** An upright page has no room for the independent price. */
@@ -60,15 +63,19 @@ const EXCEPTION_COLUMNS = withoutDetails<ReportedTrade>([
 ]);
 
 export function frontPage(run: ReportedRun): ReportSection {
+  const [warnings, effect] = [signingWarnings(run), effectOfDecisions(run)];
   return {
     title: 'Summary',
     blocks: [
       statusNotice(run),
+      ...warnings,
       { kind: 'paragraph', text: scopeOf(run) },
+      { kind: 'figures', figures: coverageFigures(run) },
       { kind: 'figures', figures: headlineFigures(run) },
       ...totals(run),
-      worstExceptions(run),
-      ...mainAlerts(run),
+      ...effect,
+      worstExceptions(run, warnings.length + effect.length),
+      ...mainAlerts(run, warnings.length + effect.length),
       signatures(run),
     ],
   };
@@ -88,6 +95,21 @@ export function statusNotice({ signOff }: ReportedRun): Block {
   return { kind: 'notice', tone: status === 'approved' ? 'good' : tone, text };
 }
 
+/** What was signed for all the same. */
+export function signingWarnings(run: ReportedRun): Block[] {
+  const doubtful = effectIn(run).adjustments.filter(({ verdict }) => verdict !== 'pass');
+  const worst = worstFirst(doubtful, ({ profit }) => profit).slice(0, 1);
+  const more =
+    doubtful.length > 1 ? `${formatCount(doubtful.length, 'adjusted mark')} do not pass, as listed overleaf.` : null;
+  const open = tradesOf(run).filter(({ needsDecision, decision }) => needsDecision && !decision);
+  const undecided = run.signOff.status === 'draft' ? null : describeUndecided(open);
+  const sentences = [more, ...doubtsOf({ adjustments: worst }), undecided].filter((each) => each !== null);
+  const tone = worst.at(0)?.verdict === 'breach' ? 'bad' : 'warning';
+  return sentences.length > 0
+    ? [{ kind: 'notice', tone, text: sentences.map((each) => clipped(each, 220)).join(' ') }]
+    : [];
+}
+
 export function scopeOf({ header, inputs, results, assessment }: ReportedRun): string {
   const underlyings = formatSome(header.underlyings.map((name) => clipped(name, 24)));
   const modelCount = new Set(results.cells.map((cell) => cell.model)).size;
@@ -95,8 +117,15 @@ export function scopeOf({ header, inputs, results, assessment }: ReportedRun): s
     standings.map((cells) => cells.filter((cell) => !isLeftOut(cell)).length),
   );
   const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
-  const book = `${syntheticWarning(inputs)}A book of ${formatCount(header.tradeCount, 'trade')}`;
-  if (counts.length === 0) return `${book} could not be checked: none of it could be priced, for the reasons overleaf.`;
+  const { priced, external } = assessment.covered;
+  const book = `${syntheticWarning(inputs)}The book has ${formatCount(header.tradeCount, 'trade')}`;
+  const shares = `The shares below are ${coverageBasis(assessment)}.`;
+  if (priced.tradeCount === 0) {
+    const rest = external.tradeCount > 0 ? 'Its verdicts rest on outside prices alone.' : 'So no mark was checked.';
+    return `${book}, and none could be priced, for the reasons overleaf. ${rest} ${shares}`;
+  }
+  const some = `${formatFixed(priced.tradeCount, 0)} of them ${priced.tradeCount === 1 ? 'was' : 'were'}`;
+  const whichPriced = priced.tradeCount < header.tradeCount ? some : header.tradeCount === 1 ? 'it was' : 'all were';
   const joints =
     assessment.joints.length > 0
       ? 'Baskets may use fewer of them; their ranges, and those of quantos, also allow for correlation. '
@@ -110,9 +139,9 @@ export function scopeOf({ header, inputs, results, assessment }: ReportedRun): s
     (families.has('note') ? `, for a note ${percentText(noteThresholds.tolerance)} of its notional` : '') +
     (families.has('swap') ? `, for a swap ${formatVolPoints(swapThresholds.tolerance)}` : '');
   return (
-    `${book} on ${underlyings} was priced under ${formatCount(countCells(results.cells), 'calibration')} of ` +
+    `${book} on ${underlyings}, and ${whichPriced} priced under ${formatCount(countCells(results.cells), 'calibration')} of ` +
     `${formatCount(modelCount, 'model')} to the quoted options. Of these, ${counting}. ${joints}The book is judged on the ` +
-    `${BASIS_WORDS[basis].label.toLowerCase()}: ${PASSES[basis]}. A mark is a breach when outside by more than the tolerance (${tolerance}).`
+    `${BASIS_WORDS[basis].label.toLowerCase()}: ${PASSES[basis]}. It is a breach when outside by more than the tolerance (${tolerance}). ${shares}`
   );
 }
 
@@ -126,14 +155,27 @@ function syntheticWarning({ book, markets }: ReportedRun['inputs']): string {
     : '';
 }
 
+function coverageFigures({ assessment }: ReportedRun): KeyFigure[] {
+  return coverageParts(assessment).map(({ label, text, trades, markedValue, tone }) => ({
+    ...{ label, text, tone },
+    detail: markedValue.length === 1 ? `${trades}; ${clipped(formatAmounts(markedValue), 24)}` : trades,
+  }));
+}
+
 function headlineFigures(run: ReportedRun): KeyFigure[] {
   const { verdicts } = run.header.headline;
-  const open = tradesOf(run).filter(({ verdict, decision }) => verdict === 'breach' && !decision).length;
+  const progress = (verdict: Verdict, otherwise: string): string => {
+    const needed = tradesOf(run).filter((trade) => trade.verdict === verdict && trade.needsDecision);
+    const open = needed.filter(({ decision }) => !decision).length;
+    if (open > 0) return `${formatFixed(open, 0)} undecided`;
+    return needed.length > 0 && needed.length === verdicts[verdict] ? 'all decided' : otherwise;
+  };
+  const narrowly = run.assessment.trades.filter(passesOutsideRange).length;
   const details = {
-    pass: 'within the range',
+    pass: narrowly > 0 ? `${formatFixed(narrowly, 0)} just outside the range` : 'within the range',
     review: 'outside, within tolerance',
-    breach: verdicts.breach === 0 ? 'beyond tolerance' : open > 0 ? `${formatFixed(open, 0)} undecided` : 'all decided',
-    unpriced: 'not checked',
+    breach: progress('breach', 'beyond tolerance'),
+    unpriced: progress('unpriced', 'unchecked'),
     unmarked: 'priced only',
   };
   return (['pass', 'review', 'breach', 'unpriced', 'unmarked'] as const).map((verdict) => ({
@@ -173,6 +215,24 @@ function totals({ assessment, inputs }: ReportedRun): Block[] {
   return shown.length > 0 ? [tableOf('Totals and reserve', shown, columns, note)] : [];
 }
 
+function effectOfDecisions(run: ReportedRun): Block[] {
+  const effect = effectIn(run);
+  const { adjustments, profit, after } = effect;
+  if (adjustments.length === 0) return [];
+  const isPlain = run.assessment.totals.length === 1 && adjustments.every((each) => each.profit !== null);
+  if (!isPlain) return [{ kind: 'paragraph', text: `After the decisions: ${clipped(describeEffect(effect), 330)}` }];
+  const figure = (label: string, amounts: Money[], detail: string): KeyFigure => ({
+    ...{ label, detail },
+    text: clipped(formatAmounts(amounts), 24),
+  });
+  const figures = [
+    figure('Profit and loss of the decisions', profit, `${formatCount(adjustments.length, 'mark')} adjusted`),
+    figure('Marks less independent, after them', after.difference, 'of the priced trades'),
+    figure('Reserve, after them', after.reserve, 'the figures above are as marked'),
+  ];
+  return [{ kind: 'figures', figures }];
+}
+
 function moneyOf(total: BookTotal, amount: number | undefined): string {
   return formatMoney(hasPrices(total) ? amount : null, clipped(total.currency ?? '', 12));
 }
@@ -210,15 +270,17 @@ function reserveFigures(
   }));
 }
 
-function worstExceptions(run: ReportedRun): Block {
-  const all = exceptionsOf(run);
+/** `crowding` counts the optional blocks above it, each of which takes the room of a row or two. */
+function worstExceptions(run: ReportedRun, crowding: number): Block {
+  const unchecked = tradesOf(run).filter(({ verdict, needsDecision }) => verdict === 'unpriced' && needsDecision);
+  const all = rankMarks([...new Set([...exceptionsOf(run), ...unchecked])], run.inputs.policy.currencies);
   const { unpriced, pass } = run.header.headline.verdicts;
   if (all.length === 0) {
     const unchecked = unpriced > 0 ? ` ${formatCount(unpriced, 'trade')} could not be priced.` : '';
-    const text = `${pass > 0 ? 'No mark that was checked lies outside its range.' : 'No mark was checked.'}${unchecked}`;
+    const text = `${pass > 0 ? 'Every mark that was checked passes.' : 'No mark was checked.'}${unchecked}`;
     return { kind: 'notice', tone: pass > 0 && unpriced === 0 ? 'good' : 'warning', text };
   }
-  const most = MOST_EXCEPTIONS[run.assessment.totals.length > 1 ? 'severalTotals' : 'oneTotal'];
+  const most = MOST_EXCEPTIONS[run.assessment.totals.length > 1 ? 'severalTotals' : 'oneTotal'] - crowding;
   return tableOf(
     all.length > most ? `The worst ${most} of ${formatFixed(all.length, 0)} exceptions` : 'Exceptions',
     all.slice(0, most).map((trade) => ({
@@ -232,8 +294,8 @@ function worstExceptions(run: ReportedRun): Block {
   );
 }
 
-function mainAlerts({ assessment }: ReportedRun): Block[] {
-  // No table of page one lists the unpriced trades, so their alert stays.
+function mainAlerts({ assessment }: ReportedRun, crowding: number): Block[] {
+  // The table of exceptions does not say why a trade is unpriced, so that alert stays.
   const others = assessment.alerts.filter(
     ({ kind, severity }) => severity !== 'info' && (kind === 'unpriced' || !ALERTS_ON_VERDICTS.includes(kind)),
   );
@@ -242,7 +304,7 @@ function mainAlerts({ assessment }: ReportedRun): Block[] {
     .sort((a, b) => Number(b.severity === 'critical') - Number(a.severity === 'critical'));
   const table = tableOf(
     'Other alerts that matter most',
-    kinds.slice(0, MOST_ALERTS - Number(assessment.totals.length > 1)),
+    kinds.slice(0, MOST_ALERTS - Number(assessment.totals.length > 1) - Number(crowding > 0)),
     [
       textColumn('Alert', ({ kind }) => ALERT_LABELS[kind]),
       textColumn('What happened', ({ message }) => clipped(message, 230)),

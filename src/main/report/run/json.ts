@@ -3,15 +3,17 @@
 
 import { rejectionText } from '../../../engine/products/book.ts';
 import type { RunHeader } from '../../../engine/risk/run.ts';
+import { judgedRangeOf } from '../../../engine/risk/summary.ts';
 import type { RunStatement, TradeView } from '../../../presentation/run-views.ts';
-import type { ReportedRun } from './reported-run.ts';
+import { effectIn, type ReportedRun } from './reported-run.ts';
 
 function headerJson({ id, ...facts }: RunHeader): object {
   return { runId: id, ...facts };
 }
 
 /** What `plumbline report` writes: also the inputs, the fits and the sign-off. */
-export function reportJson({ header, inputs, results, assessment, signOff, createdAt }: ReportedRun): object {
+export function reportJson(run: ReportedRun): object {
+  const { header, inputs, results, assessment, signOff, createdAt } = run;
   const { cells, prices, anchored } = results;
   const markets = inputs.markets.map(({ version, synthetic, sources, findings }, at) => ({
     ...{ version, synthetic, sources, findings },
@@ -29,7 +31,7 @@ export function reportJson({ header, inputs, results, assessment, signOff, creat
   return {
     ...{ ...headerJson(header), writtenAt: createdAt, productVersion, draft: signOff.status !== 'approved', signOff },
     ...{ policy, overrides, bookVersion: book.version, bookSources: book.sources, bookWarnings: book.warnings },
-    ...{ ...assessment, cells, missingMarkets, markets, trades },
+    ...{ ...assessment, cells, missingMarkets, markets, trades, effect: effectIn(run) },
   };
 }
 
@@ -55,10 +57,11 @@ export function summaryJson(statement: RunStatement): object {
 }
 
 export function tradeJson({ id, verdict, mark, valuation, cells, message, ...rest }: TradeView): object {
-  const { low = null, high = null, independent, ...figures } = valuation ?? {};
+  const { low: _low, high: _high, independent, ...figures } = valuation ?? {};
+  const { low = null, high = null, price = null } = judgedRangeOf({ valuation, external: rest.external }) ?? {};
   return {
     ...{ id, verdict, mark, low, high },
-    independent: independent?.value ?? null,
+    independent: price,
     independentError: independent?.standardError ?? null,
     reason: message,
     ...rest,

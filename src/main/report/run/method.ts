@@ -1,4 +1,11 @@
-import { formatFixed, formatMoment, formatMoney, formatSome, formatVolPoints } from '../../../common/format.ts';
+import {
+  formatCount,
+  formatFixed,
+  formatMoment,
+  formatMoney,
+  formatSome,
+  formatVolPoints,
+} from '../../../common/format.ts';
 import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import { regions } from '../../../engine/calibration/regions.ts';
 import { derivedModels } from '../../../engine/models/derived.ts';
@@ -145,6 +152,17 @@ function verdictFacts(policy: Policy): LabelledText[] {
       'Verdicts',
       `Pass: within the range widened by ${standardErrors} standard errors. Review: outside by at most the ` +
         'tolerance. Breach: beyond it. A range wider than the range limit can raise an alert, but changes no verdict.',
+    ],
+    [
+      'Outside prices',
+      `One that is at most ${formatCount(policy.alerts.externalAge, 'trading day')} old gives the verdict where we have no price. ` +
+        'Pass: within the sources’ low and high, or within half the tolerance of a bare price. Breach: beyond the tolerance.',
+    ],
+    [
+      'Decisions',
+      policy.signOff.uncheckedAmount === null
+        ? 'Every breach needs one.'
+        : `Every breach needs one, and so does an unchecked trade that is marked at more than ${formatMoney(policy.signOff.uncheckedAmount, currencies.reporting)} or at an unknown value.`,
     ],
     ['Thresholds', `${thresholdText(thresholds, null)}.`],
     ['For notes', `${thresholdText(policy.noteThresholds, 'note')}.`],

@@ -1,6 +1,7 @@
 import { formatFixed, formatMoment } from '../../../common/format.ts';
-import type { AlertKind } from '../../../engine/risk/assessment.ts';
-import { productFacts } from '../../../engine/risk/labels.ts';
+import type { AlertKind, TradeAssessment } from '../../../engine/risk/assessment.ts';
+import { cellLabel, productFacts } from '../../../engine/risk/labels.ts';
+import type { AdjustedBook, AdjustedMark } from '../../../engine/risk/measures/adjusted.ts';
 import { conversionOf } from '../../../engine/risk/policy/currencies.ts';
 import type { FinishedRun, PriceColumn } from '../../../engine/risk/run.ts';
 import { marketOf, rankMarks } from '../../../engine/risk/summary.ts';
@@ -12,7 +13,8 @@ import { STATUS_LABELS } from '../../../presentation/sign-off-words.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import { styled } from '../../../presentation/tables/column.ts';
 import type { RunOutline } from '../../../presentation/tables/totals.ts';
-import type { Decision } from '../../signing/decision.ts';
+import { namesNearMark } from '../../../presentation/trade-figures.ts';
+import { type Decision, effectOf, exceptionsOf as exceptionsNeedingDecision } from '../../signing/decision.ts';
 import type { SignOff } from '../../signing/sign-off.ts';
 import type { ReportDocument } from '../document/blocks.ts';
 
@@ -56,7 +58,11 @@ export function clipped(text: string, most: number): string {
 export interface ReportedTrade extends TradeSummary {
   /** Its place in the assessment's trades, and in the columns of prices. */
   index: number;
+  /** It is a breach, or unchecked and above the policy's amount. */
+  needsDecision: boolean;
   decision: Decision | null;
+  /** The decision's new mark, judged again. */
+  adjustment: AdjustedMark | null;
 }
 
 const tradesByRun = new WeakMap<ReportedRun, ReportedTrade[]>();
@@ -66,10 +72,14 @@ export function tradesOf(run: ReportedRun): ReportedTrade[] {
   const known = tradesByRun.get(run);
   if (known) return known;
   const decisions = decisionsOf(run);
+  const needed = new Set(exceptionsNeedingDecision(run.assessment, run.inputs.policy));
+  const adjustments = new Map(effectIn(run).adjustments.map((adjustment) => [adjustment.id, adjustment]));
   const trades = run.assessment.trades.map((trade, index) => ({
     ...summariseTrade(trade, run.inputs.policy, productFacts),
     index,
+    needsDecision: needed.has(trade),
     decision: decisions.get(trade.id) ?? null,
+    adjustment: adjustments.get(trade.id) ?? null,
   }));
   tradesByRun.set(run, trades);
   return trades;
@@ -78,6 +88,23 @@ export function tradesOf(run: ReportedRun): ReportedTrade[] {
 /** By cell: how each counts for a trade. Empty for one that is unpriced. */
 export function standingsOf({ assessment }: ReportedRun, trade: TradeSummary): CellAdmission[] {
   return marketOf(assessment, trade)?.standings[trade.standing ?? -1] ?? [];
+}
+
+/** The cells that price near a trade's mark, each with its standing unless it counts in full. */
+export function cellsNearMark(
+  { results, assessment }: ReportedRun,
+  { underlying, valuation, check }: TradeAssessment,
+): string[] {
+  const standings =
+    valuation && marketOf(assessment, { underlying, joint: valuation.joint })?.standings[valuation.standing];
+  if (!standings || !check) return [];
+  return namesNearMark(
+    check.justifyingCells.map((cell) => ({ ...standings[cell], label: cellLabel(results.cells[cell]) })),
+  );
+}
+
+export function effectIn({ assessment, inputs, signOff }: ReportedRun): AdjustedBook {
+  return effectOf(assessment, inputs.policy, signOff.decisions);
 }
 
 export function outlineOf({ inputs, assessment }: ReportedRun): RunOutline {

@@ -3,9 +3,11 @@ import type { CorrelationRisk, Measures, TradeAssessment } from '../../../engine
 import { cellLabel } from '../../../engine/risk/labels.ts';
 import { isPassedOver } from '../../../engine/risk/pricing/passed-over.ts';
 import type { PriceColumn } from '../../../engine/risk/run.ts';
-import { marketOf, wholeReserve } from '../../../engine/risk/summary.ts';
+import { checkKindOf, markedValueOf, marketOf, wholeReserve } from '../../../engine/risk/summary.ts';
 import type { CellAdmission } from '../../../engine/risk/verdict/admission.ts';
 import { BASIS_WORDS, type PriceKind, standingText } from '../../../presentation/basis-words.ts';
+import { CHECK_KINDS } from '../../../presentation/coverage-words.ts';
+import { adjustedVerdictOf, PROFIT } from '../../../presentation/decision-effect.ts';
 import { ALERT_LABELS, SPREAD_PARTS } from '../../../presentation/risk-glossary.ts';
 import { QUANTITY_COLUMN } from '../../../presentation/tables/book.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
@@ -19,7 +21,7 @@ import {
 import { reservePartColumns } from '../../../presentation/tables/totals.ts';
 import { VERDICT_COLUMN } from '../../../presentation/tables/trades.ts';
 import { justificationsOf } from '../../../presentation/trade-figures.ts';
-import { decisionsOf, priceColumnsOf, type ReportedRun } from './reported-run.ts';
+import { cellsNearMark, decisionsOf, effectIn, priceColumnsOf, type ReportedRun } from './reported-run.ts';
 
 // Everything known of a trade, a figure a column, for the workbook and the CSV file. Other programs read these
 // files, so the headings stay as they are when the words on screen change.
@@ -53,7 +55,6 @@ export const TRADE_ID_COLUMN = textColumn<TradeAssessment>('Trade', ({ id }) => 
 
 export function tradeColumns(run: ReportedRun): Column<TradeAssessment>[] {
   const decisions = decisionsOf(run);
-  const labels = run.results.cells.map(cellLabel);
   return [
     TRADE_ID_COLUMN,
     VERDICT_COLUMN,
@@ -90,14 +91,15 @@ export function tradeColumns(run: ReportedRun): Column<TradeAssessment>[] {
     moneyColumn('Prudent value', ({ valuation }) => valuation?.reserve.prudentValue.value),
     moneyColumn('Reserve method 1', ({ valuation }) => valuation && wholeReserve(valuation.reserve, 'method1')),
     moneyColumn('Reserve method 2', ({ valuation }) => valuation && wholeReserve(valuation.reserve, 'method2')),
-    textColumn('Justified by', ({ check }) => check?.justifyingCells.map((cell) => labels[cell]).join('; ')),
+    textColumn('Justified by', (trade) => cellsNearMark(run, trade).join('; ')),
     textColumn('Alerts', ({ alerts }) => alerts.map(({ kind }) => ALERT_LABELS[kind]).join('; ')),
     textColumn('Notes', ({ message, notes }) => [message ?? '', ...notes.map((note) => note.message)].join(' ').trim()),
   ];
 }
 
 /** They follow all the columns of release 0.1.0, so that those keep their places. */
-export function basisColumns({ inputs, results, assessment }: ReportedRun): Column<TradeAssessment>[] {
+export function basisColumns(run: ReportedRun): Column<TradeAssessment>[] {
+  const { inputs, results, assessment } = run;
   const labels = results.cells.map(cellLabel);
   const endColumns = (end: 'low' | 'high', name: string): Column<TradeAssessment>[] => [
     textColumn(`${name} cell`, ({ valuation }) => labels[valuation?.ends[end].cell ?? -1]),
@@ -139,6 +141,26 @@ export function basisColumns({ inputs, results, assessment }: ReportedRun): Colu
       (column) => ({ ...column, title: `As fitted: ${column.title.toLowerCase()}` }),
     ),
     textColumn('What would justify the mark', (trade) => justificationsOf(trade).join(' ')),
+    ...coverageColumns(run),
+  ];
+}
+
+function coverageColumns(run: ReportedRun): Column<TradeAssessment>[] {
+  const adjustments = new Map(effectIn(run).adjustments.map((adjustment) => [adjustment.id, adjustment]));
+  return [
+    textColumn('Coverage', (trade) => CHECK_KINDS[checkKindOf(trade)].label),
+    moneyColumn('Marked value', markedValueOf),
+    numberColumn('Outside price', ({ external }) => external?.range?.price),
+    numberColumn('Outside price low', ({ external }) => external?.range?.low),
+    numberColumn('Outside price high', ({ external }) => external?.range?.high),
+    textColumn('Outside price sources', ({ external }) =>
+      external?.prices.flatMap(({ source, date, setAside }) => (setAside ? [] : `${source}, ${date}`)).join('; '),
+    ),
+    textColumn('Verdict of the adjusted mark', ({ id }) => {
+      const adjustment = adjustments.get(id);
+      return adjustment && adjustedVerdictOf(adjustment.verdict);
+    }),
+    moneyColumn(PROFIT.label, ({ id }) => adjustments.get(id)?.profit),
   ];
 }
 

@@ -28,6 +28,7 @@ import {
   wherePriced,
 } from '../../../presentation/tables/totals.ts';
 import { type Block, type ReportDocument, sheetOf, type Table } from '../document/blocks.ts';
+import { coverageTables, effectTables } from './coverage.ts';
 import { bookFindings, expiriesOf, FINDING_COLUMNS, findingsOf } from './data-quality.ts';
 import { type FitRow, fitRows } from './fit-quality.ts';
 import { scopeOf, statusNotice } from './front-page.ts';
@@ -70,6 +71,8 @@ export function runWorkbook(run: ReportedRun): ReportDocument {
     ...dataSheets(run),
     ...(run.results.anchored ? priceSheets(run, 'anchored', ['Anchored prices', 'Anchored standard errors']) : []),
     ...surfaceSheets(run),
+    ...coverageTables(run, 'workbook'),
+    ...effectTables(run, 'workbook'),
     ...methodBlocks(run),
   ];
   return { ...frameOf(run), sections: [{ title: 'Run', blocks }] };

@@ -2,6 +2,7 @@ import { BUILT_IN_VERSION, FIRST_POLICY } from '../../support/first-policy.ts';
 import { americanDaysSchema } from '../schema/american-days.ts';
 import { calendarSchema } from '../schema/calendars.ts';
 import { decisionDetailsSchema } from '../schema/decision-details.ts';
+import { externalPricesSchema } from '../schema/external-prices.ts';
 import { firstSchema } from '../schema/index.ts';
 import { keptPricesSchema } from '../schema/kept-prices.ts';
 import { recordsSchema } from '../schema/records.ts';
@@ -25,6 +26,7 @@ export const MIGRATIONS: readonly Migration[] = [
   (db) => db.exec(americanDaysSchema),
   (db) => db.exec(decisionDetailsSchema),
   (db) => db.exec(keptPricesSchema),
+  (db) => db.exec(externalPricesSchema),
 ];
 
 /**

@@ -11,6 +11,7 @@ import { listRunHeaders, loadFinishedRun } from '../../store/runs/runs.ts';
 import { PRODUCT_VERSION } from '../../support/version.ts';
 import type { Context } from '../context.ts';
 import { listMarketDays, listUnderlyings } from '../market/days.ts';
+import { type ExternalReading, gatherExternal } from './external-inputs.ts';
 import { gatherJointMarket } from './joint-market.ts';
 import { gatherMarket } from './market.ts';
 import { pinCurrentPolicy } from './policy.ts';
@@ -50,6 +51,7 @@ export function gatherRunInputs(
   book: RunInputs['book'],
   date: IsoDate,
   overrides: Overrides,
+  external?: ExternalReading,
 ): RunInputs {
   const current = pinCurrentPolicy(context);
   const policy = withOverrides(current.policy, overrides);
@@ -65,6 +67,7 @@ export function gatherRunInputs(
     markets,
     missingMarkets: gathered.filter((each) => 'message' in each),
     jointMarket: gatherJointMarket(context, trades, date),
+    external: gatherExternal(context, book, date, external),
     policy,
     policyVersion: current.version,
     overrides: changesBetween(current.policy, policy),

@@ -8,6 +8,7 @@ import { loadBook, readBook, storeBook } from '../book/books.ts';
 import type { Context } from '../context.ts';
 import { readMarket } from '../market/import-market.ts';
 import { type MarketImport, storeMarket } from '../market/store-market.ts';
+import { type ExternalRequest, readExternal } from './external-inputs.ts';
 import { chooseDate, findPreviousRun, gatherRunInputs } from './inputs.ts';
 import { currentPolicy } from './policy.ts';
 import { completeRun, startRun } from './runs.ts';
@@ -16,6 +17,8 @@ export interface ValidationRequest {
   /** The name of a book in the workspace, or a file to import. */
   book: string | BookRequest;
   market?: MarketInput;
+  /** Outside prices for this run, beside any that are kept with the book. */
+  external?: ExternalRequest;
   /** By default the market file's last day, or else the last on which the workspace has a surface for the book. */
   date?: IsoDate;
   overrides?: Overrides;
@@ -26,18 +29,25 @@ export interface ValidationRequest {
 /** Everything is read first and stored in one transaction, so bad input of any kind changes nothing. */
 export async function validate(
   context: Context,
-  { book, market, date, overrides = {}, fresh }: ValidationRequest,
+  { book, market, external, date, overrides = {}, fresh }: ValidationRequest,
 ): Promise<RunHeader & { imported: MarketImport | null }> {
   context.startEngine();
   withOverrides(currentPolicy(context).policy, overrides);
   const bookReading = typeof book === 'string' ? book : await readBook(context, book);
   const marketReading = market && (await readMarket(context, market));
+  const externalReading = external && (await readExternal(external));
   context.signal.throwIfAborted();
   const { header, imported } = transact(context.db, () => {
     const imported = marketReading ? storeMarket(context, marketReading) : null;
     const stored = typeof bookReading === 'string' ? loadBook(context, bookReading) : storeBook(context, bookReading);
     const dayOfFile = imported?.days.findLast((day) => date === undefined || day.date === date)?.date;
-    const inputs = gatherRunInputs(context, stored, dayOfFile ?? chooseDate(context, stored, date), overrides);
+    const inputs = gatherRunInputs(
+      context,
+      stored,
+      dayOfFile ?? chooseDate(context, stored, date),
+      overrides,
+      externalReading,
+    );
     return { header: startRun(context, { ...inputs, previous: findPreviousRun(context, inputs) }), imported };
   });
   return { ...(await completeRun(context, header, { reusesPrices: !fresh })), imported };

@@ -1,8 +1,11 @@
 import { formatCount, formatSome } from '../../../common/format.ts';
 import { InputError } from '../../../engine/errors.ts';
 import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
+import { judgeAdjustedMark } from '../../../engine/risk/measures/adjusted.ts';
+import { judgedRangeOf } from '../../../engine/risk/summary.ts';
+import { doubtOfAdjustment } from '../../../presentation/decision-effect.ts';
 import { DECISION_LABELS, STATUS_LABELS } from '../../../presentation/sign-off-words.ts';
-import { type Decision, openBreachesOf } from '../../signing/decision.ts';
+import { type Decision, exceptionsOf, undecidedOf } from '../../signing/decision.ts';
 import { transact } from '../../store/file/database.ts';
 import { findFinishedHeader, loadRunBody } from '../../store/runs/runs.ts';
 import { deleteDecisions, loadDecisions, saveDecisions } from '../../store/sign-off/decisions.ts';
@@ -17,8 +20,8 @@ interface DecisionEdit {
 }
 
 export interface DecideInput extends DecisionEdit, Pick<Decision, 'decision' | 'comment'> {
-  /** Trade ids, or every breach that has no decision yet. */
-  trades: string[] | 'open-breaches';
+  /** Trade ids, or every breach or every exception that has no decision yet. */
+  trades: string[] | 'open-breaches' | 'open-exceptions';
   /** For one trade. Without it, a mark is adjusted to the independent price. */
   adjustedMark?: number;
 }
@@ -27,14 +30,19 @@ export interface DecisionCount {
   runId: string;
   changed: number;
   openBreaches: number;
+  /** Those, and the unchecked trades that still need a decision. */
+  openExceptions: number;
 }
 
-export function decide(context: Context, input: DecideInput): DecisionCount {
+/** `warnings` names each new mark that does not pass. It is recorded all the same, for the approver to see. */
+export function decide(context: Context, input: DecideInput): DecisionCount & { warnings: string[] } {
   const { db } = context;
   const { decision, comment } = input;
-  return changeDecisions(context, input.run, (runId, trades) => {
-    const chosen =
-      input.trades === 'open-breaches' ? openBreachesOf(trades, loadDecisions(db, runId)) : pick(trades, input.trades);
+  const warnings: string[] = [];
+  const count = changeDecisions(context, input.run, (runId, trades, exceptions) => {
+    const chosen = Array.isArray(input.trades)
+      ? pick(trades, input.trades)
+      : undecidedOf(exceptions, loadDecisions(db, runId)).filter((trade) => isAmongAll(trade, input));
     if (input.adjustedMark !== undefined && (decision !== 'adjust' || chosen.length !== 1)) {
       throw new InputError('A new mark goes with the decision to adjust, and with one trade at a time.');
     }
@@ -51,11 +59,27 @@ export function decide(context: Context, input: DecideInput): DecisionCount {
       adjustedMark: decision === 'adjust' ? (input.adjustedMark ?? independentPriceOf(trade)) : null,
     }));
     saveDecisions(db, runId, decisions);
+    for (const [at, { adjustedMark }] of decisions.entries()) {
+      const doubt = adjustedMark === null ? null : doubtOfAdjustment(judgeAdjustedMark(chosen[at], adjustedMark));
+      if (doubt) warnings.push(doubt);
+    }
     const tradeIds = chosen.map(({ id }) => id);
     const summary = `${DECISION_LABELS[decision]} ${formatSome(tradeIds)} in run ${runId}: ${comment}`;
     context.log('sign-off.decide', { summary, runId, decision, tradeIds, adjustedMark: input.adjustedMark });
     return chosen.length;
   });
+  return { ...count, warnings };
+}
+
+/** An unchecked trade has no price to be adjusted to, so it stays open. */
+function isAmongAll({ verdict }: TradeAssessment, { trades, decision }: DecideInput): boolean {
+  return verdict === 'breach' || (trades === 'open-exceptions' && decision !== 'adjust');
+}
+
+/** What is wrong with a new mark, before it is recorded. Null if it passes. */
+export function tryAdjustedMark({ db }: Context, input: { run: string; trade: string; mark: number }): string | null {
+  const { trades } = loadRunBody(db, findFinishedHeader(db, input.run).id, 'assessment');
+  return doubtOfAdjustment(judgeAdjustedMark(pick(trades, [input.trade])[0], input.mark));
 }
 
 export function undecide(context: Context, input: DecisionEdit & { trades: string[] }): DecisionCount {
@@ -86,7 +110,7 @@ function requireUnchanged(stored: Decision[], tradeIds: string[], { basedOn }: D
 function changeDecisions(
   context: Context,
   run: string,
-  change: (runId: string, trades: TradeAssessment[]) => number,
+  change: (runId: string, trades: TradeAssessment[], exceptions: TradeAssessment[]) => number,
 ): DecisionCount {
   const { db } = context;
   return transact(db, () => {
@@ -98,9 +122,12 @@ function changeDecisions(
         `Run ${runId} is ${state}. A signed run cannot be changed: validate again and supersede it.`,
       );
     }
-    const { trades } = loadRunBody(db, runId, 'assessment');
-    const changed = change(runId, trades);
-    return { runId, changed, openBreaches: openBreachesOf(trades, loadDecisions(db, runId)).length };
+    const assessment = loadRunBody(db, runId, 'assessment');
+    const exceptions = exceptionsOf(assessment, loadRunBody(db, runId, 'inputs').policy);
+    const changed = change(runId, assessment.trades, exceptions);
+    const open = undecidedOf(exceptions, loadDecisions(db, runId));
+    const openBreaches = open.filter(({ verdict }) => verdict === 'breach').length;
+    return { runId, changed, openBreaches, openExceptions: open.length };
   });
 }
 
@@ -113,7 +140,8 @@ function pick(trades: readonly TradeAssessment[], ids: readonly string[]): Trade
   });
 }
 
-function independentPriceOf({ id, valuation }: TradeAssessment): number {
-  if (!valuation) throw new InputError(`${id} has no independent price to adjust to. Give its new mark.`);
-  return valuation.independent.value;
+function independentPriceOf(trade: TradeAssessment): number {
+  const range = judgedRangeOf(trade);
+  if (!range) throw new InputError(`${trade.id} has no independent price to adjust to. Give its new mark.`);
+  return range.price;
 }

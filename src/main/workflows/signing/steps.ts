@@ -1,7 +1,7 @@
-import { formatCount, formatSome } from '../../../common/format.ts';
+import { formatSome } from '../../../common/format.ts';
 import { InputError } from '../../../engine/errors.ts';
-import { STEP_LABELS, STEP_ROLES } from '../../../presentation/sign-off-words.ts';
-import { openBreachesOf } from '../../signing/decision.ts';
+import { describeExceptions, STEP_LABELS, STEP_ROLES } from '../../../presentation/sign-off-words.ts';
+import { blockingOf } from '../../signing/decision.ts';
 import { fingerprintOf, type Person } from '../../signing/person.ts';
 import { membersOf, type Register, refuseRole } from '../../signing/register.ts';
 import { refuseStatus, refuseStep, statusOf } from '../../signing/run-signatures.ts';
@@ -91,10 +91,11 @@ function requireSignable(context: Context, ledger: SigningLedger, runId: string,
 }
 
 function requireSettled({ db }: Context, runId: string): void {
-  const open = openBreachesOf(loadRunBody(db, runId, 'assessment').trades, loadDecisions(db, runId));
+  const { policy } = loadRunBody(db, runId, 'inputs');
+  const open = blockingOf(loadRunBody(db, runId, 'assessment'), policy, loadDecisions(db, runId));
   if (open.length === 0) return;
   throw new InputError(
-    `A decision is missing for ${formatCount(open.length, 'breach', 'breaches')}: ${formatSome(open.map(({ id }) => id))}. ` +
+    `A decision is missing for ${describeExceptions(open)}: ${formatSome(open.map(({ id }) => id))}. ` +
       'Settle them first, on the Sign-off screen or with "plumbline sign-off decide".',
   );
 }

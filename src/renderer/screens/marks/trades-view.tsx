@@ -63,7 +63,7 @@ function Trades({ overview, rows }: { overview: RunOverview; rows: TradeSummary[
           rowId={({ id }) => id}
           chosenId={chosen?.id}
           onChoose={({ id }) => updateRoute({ trade: id })}
-          overlayNoRowsTemplate="No mark is outside its range."
+          overlayNoRowsTemplate="Every mark passes."
         />
       </Panel>
       {chosen && <TradePanel run={overview.header.id} trade={chosen.id} w="28%" miw={390} flex="none" />}

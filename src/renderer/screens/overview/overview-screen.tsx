@@ -6,6 +6,7 @@ import { Loaded } from '../../components/states/loaded.tsx';
 import { RunPage } from '../../runs/run-page.tsx';
 import { NewDefaultsNotice } from '../policy/new-defaults.tsx';
 import { AlertList } from './alert-list.tsx';
+import { CoverageStrip } from './coverage.tsx';
 import { FirstSteps } from './first-steps.tsx';
 import { Headlines } from './headlines.tsx';
 import { AdmittedModels, NextStep, SinceLastRun } from './side-panels.tsx';
@@ -34,6 +35,7 @@ function RunSummary({ run }: { run: ListedRun }): ReactElement {
         <>
           <NewDefaultsNotice />
           <Headlines overview={overview} />
+          <CoverageStrip overview={overview} />
           <Group align="stretch" gap={10} wrap="nowrap" flex={1} mih={420}>
             <AlertList overview={overview} />
             <Stack gap={10} w="31%" miw={300} flex="none">

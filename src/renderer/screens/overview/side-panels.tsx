@@ -9,6 +9,8 @@ import { countCells } from '../../../presentation/cell-words.ts';
 import { describeChanges, describeReuse } from '../../../presentation/risk-format.ts';
 import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import type { RunOverview } from '../../../presentation/run-views.ts';
+import { describeExceptions } from '../../../presentation/sign-off-words.ts';
+import { useApiQuery } from '../../api/hooks.ts';
 import { Panel } from '../../components/layout/panel.tsx';
 import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
 import { Tag } from '../../components/layout/tag.tsx';
@@ -25,9 +27,10 @@ const NEXT_STEPS: Record<SignOffStatus, string> = {
 };
 
 export function NextStep({ run, overview }: { run: ListedRun; overview: RunOverview }): ReactElement {
-  const { breach } = overview.headline.verdicts;
+  const exceptions = useApiQuery('signOff.view', { run: run.id }).data?.exceptions ?? [];
+  const open = exceptions.filter(({ needsDecision, decision }) => needsDecision && !decision);
   const basis = BASIS_WORDS[overview.policy.basis];
-  const toSettle = run.signOff === 'draft' && breach > 0;
+  const toSettle = run.signOff === 'draft' && open.length > 0;
   const link = (
     <Button component="a" href={linkTo('sign-off', { run: run.id })} variant="default" size="compact-xs">
       Go to sign-off
@@ -36,7 +39,7 @@ export function NextStep({ run, overview }: { run: ListedRun; overview: RunOverv
   return (
     <Panel title={`This run: ${basis.label.toLowerCase()}`} actions={link} flex="none">
       <Text size="xs">
-        {toSettle && `${formatCount(breach, 'breach needs', 'breaches need')} a decision. `}
+        {toSettle && `${describeExceptions(open)} ${open.length === 1 ? 'needs' : 'need'} a decision. `}
         {NEXT_STEPS[run.signOff]}
       </Text>
       <Text size="xs" c="dimmed" mt={4}>

@@ -1,10 +1,17 @@
 import type { ReactElement } from 'react';
 import type { Policy } from '../../../engine/risk/policy/policy.ts';
+import { SETTING_MEANINGS } from '../../../presentation/policy-words.ts';
 import { type SectionProps, type Setting, Settings } from './section.tsx';
 
 const GROUPS: Record<string, Setting<keyof Policy['alerts']>[]> = {
   'Marks and trades': [
     { name: 'markAge', label: 'Oldest mark', unit: 'count', description: 'In trading days. An older mark is stale.' },
+    {
+      name: 'externalAge',
+      label: 'Oldest outside price',
+      unit: 'count',
+      description: SETTING_MEANINGS['alerts.externalAge'],
+    },
     {
       name: 'leanSignificance',
       label: 'Leaning marks',

@@ -13,6 +13,7 @@ import {
   Settings,
   usePolicyChoices,
 } from './section.tsx';
+import { SignOffFields } from './sign-off-fields.tsx';
 
 const THRESHOLDS: Setting<keyof Thresholds>[] = [
   {
@@ -102,6 +103,7 @@ export function ThresholdFields({ policy, change }: SectionProps): ReactElement 
         values={policy.swapThresholds}
         onChange={(swapThresholds) => change({ swapThresholds })}
       />
+      <SignOffFields policy={policy} change={change} />
       <Fieldset legend="By product and desk" p="xs">
         <Text size="xs" c="dimmed">
           An empty field keeps the figure above. A desk’s rule beats a product’s, and a rule for both beats either. A

@@ -7,10 +7,11 @@ import { DECISION_LABELS, describeDecision } from '../../../presentation/sign-of
 import { useApiMutation } from '../../api/hooks.ts';
 import { ChangedMeanwhile } from '../../components/states/changed-meanwhile.tsx';
 import { ErrorNotice } from '../../components/states/error-notice.tsx';
+import { ConfirmMark } from './confirm-mark.tsx';
 
 interface DecisionFormProps {
   view: SignOffView;
-  /** With none, the decision goes to every open breach. */
+  /** With none, the decision goes to every exception that has none. */
   selected: Exception[];
   /** The run's decisions as they were when the trades were selected. */
   seen: Decision[];
@@ -27,7 +28,7 @@ const MEANINGS: Record<Decision['decision'], string> = {
 const CHOICES = Object.entries(DECISION_LABELS).map(([value, label]) => ({ value, label }));
 
 export function DecisionForm({
-  view: { runId: run, openBreaches },
+  view: { runId: run, openBreaches, openExceptions },
   selected,
   seen,
   onSeen,
@@ -38,8 +39,16 @@ export function DecisionForm({
   const undeciding = useApiMutation('signOff.undecide');
   const ids = selected.map(({ id }) => id);
   const takesMark = decision === 'adjust' && ids.length === 1;
-  const target = ids.length > 0 ? `${ids.length} selected` : formatCount(openBreaches, 'open breach', 'open breaches');
-  const hasTarget = ids.length > 0 || openBreaches > 0;
+  // An unchecked trade has no price to be adjusted to.
+  const openCount = decision === 'adjust' ? openBreaches : openExceptions;
+  const open =
+    openCount === openBreaches
+      ? formatCount(openCount, 'open breach', 'open breaches')
+      : formatCount(openCount, 'open exception');
+  const target = ids.length > 0 ? `${ids.length} selected` : open;
+  const hasTarget = ids.length > 0 || openCount > 0;
+  const trial = useApiMutation('signOff.tryMark');
+  const [doubt, setDoubt] = useState<{ text: string; confirm(): void } | null>(null);
   const basedOn = ids.length > 0 ? seen : undefined;
   const seenById = new Map(seen.map((one) => [one.tradeId, one]));
   const changesSince = selected
@@ -54,16 +63,23 @@ export function DecisionForm({
   const submit = (form: HTMLFormElement): void => {
     const fields = new FormData(form);
     const mark = fields.get('mark');
-    const trades = ids.length > 0 ? ids : 'open-breaches';
+    const trades = ids.length > 0 ? ids : 'open-exceptions';
     const comment = String(fields.get('comment'));
     const onSuccess = (): void => {
       form.reset();
       onDone();
     };
-    deciding.mutate(
-      { run, trades, decision, comment, basedOn, adjustedMark: mark ? Number(mark) : undefined },
-      { onSuccess },
-    );
+    const adjustedMark = mark ? Number(mark) : undefined;
+    const confirm = (): void => {
+      setDoubt(null);
+      deciding.mutate({ run, trades, decision, comment, basedOn, adjustedMark }, { onSuccess });
+    };
+    if (adjustedMark === undefined) confirm();
+    else
+      trial.mutate(
+        { run, trade: ids[0], mark: adjustedMark },
+        { onSuccess: (text) => (text ? setDoubt({ text, confirm }) : confirm()) },
+      );
   };
 
   return (
@@ -92,7 +108,7 @@ export function DecisionForm({
             required
             flex={1}
           />
-          <Button type="submit" disabled={!hasTarget} loading={deciding.isPending}>
+          <Button type="submit" disabled={!hasTarget} loading={deciding.isPending || trial.isPending}>
             {hasTarget ? `Apply to ${target}` : 'Select trades to change'}
           </Button>
           {selected.some((trade) => trade.decision) && (
@@ -110,7 +126,8 @@ export function DecisionForm({
         {changesSince.length > 0 && !deciding.isPending && !undeciding.isPending && (
           <ChangedMeanwhile lines={changesSince} label="I have seen this" onAccept={accept} />
         )}
-        <ErrorNotice error={deciding.error ?? undeciding.error} />
+        <ErrorNotice error={trial.error ?? deciding.error ?? undeciding.error} />
+        {doubt && <ConfirmMark text={doubt.text} onConfirm={doubt.confirm} onClose={() => setDoubt(null)} />}
       </Stack>
     </form>
   );

@@ -8,6 +8,7 @@ import { JUSTIFICATIONS_TITLE } from '../../../presentation/trade-figures.ts';
 import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { EmptyState } from '../../components/states/empty-state.tsx';
+import { ExternalButton } from '../../runs/external/external-button.tsx';
 import { linkTo } from '../../shell/route.ts';
 import { DecisionForm } from './decision-form.tsx';
 
@@ -40,11 +41,24 @@ export function Exceptions({ view }: { view: SignOffView }): ReactElement {
       See {selected.length > 0 ? selected[0].id : 'all trades'} in Marks
     </Button>
   );
-  const hint = 'The trades that did not pass. Every breach needs a decision; the others may have one.';
+  const hint =
+    'The trades that did not pass. A breach needs a decision, and so does an unchecked trade above the policy’s amount. The others may have one.';
   return (
-    <Panel title="Exceptions and decisions" hint={hint} actions={marksLink} flush flex={1} mih={260}>
+    <Panel
+      title="Exceptions and decisions"
+      hint={hint}
+      actions={
+        <>
+          {isDraft && <ExternalButton run={runId} trade={selected.at(0)?.id} />}
+          {marksLink}
+        </>
+      }
+      flush
+      flex={1}
+      mih={260}
+    >
       {exceptions.length === 0 ? (
-        <EmptyState title="Nothing to settle">Every mark that was checked lies within its range.</EmptyState>
+        <EmptyState title="Nothing to settle">Every mark that was checked passes.</EmptyState>
       ) : (
         <>
           {isDraft && (

@@ -6,6 +6,7 @@ import { Panel } from '../../components/layout/panel.tsx';
 import { Fingerprint } from '../../components/sign-off/signature.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
 import { Notice } from '../../components/states/notice.tsx';
+import { Effect, SigningWarnings } from './effect.tsx';
 import { RecomputeButton } from './evidence-buttons.tsx';
 import { Exceptions } from './exceptions.tsx';
 import { Steps } from './steps.tsx';
@@ -28,7 +29,9 @@ export function RunSignOff({ run }: { run: string }): ReactElement {
               </Notice>
             )}
             <Steps view={view} />
+            <SigningWarnings warnings={view.warnings} />
             <Exceptions view={view} />
+            <Effect effect={view.effect} />
             <SignedHashes view={view} />
           </>
         )

@@ -3,11 +3,13 @@ import { type ReactElement, useState } from 'react';
 import type { RunStep } from '../../../main/signing/statement.ts';
 import type { Credentials } from '../../../main/workflows/signing/keys.ts';
 import type { SignOffView } from '../../../main/workflows/signing/view.ts';
+import { describeEffect } from '../../../presentation/decision-effect.ts';
 import { STEP_ROLES } from '../../../presentation/sign-off-words.ts';
 import { call } from '../../api/connection.ts';
 import { saveFile } from '../../api/files.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { Notice } from '../../components/states/notice.tsx';
+import { SigningWarnings } from './effect.tsx';
 import { type DialogProps, type FieldReader, FormDialog } from './form-dialog.tsx';
 import {
   AdministratorFields,
@@ -98,6 +100,8 @@ export function SignDialog({ view, step, onClose }: DialogProps & { view: SignOf
       <Text size="xs" c="dimmed">
         Run {view.runId}. {WORDS[step].meaning}
       </Text>
+      {!needsReason && view.effect && view.decisions.length > 0 && <Text size="xs">{describeEffect(view.effect)}</Text>}
+      {!needsReason && <SigningWarnings warnings={view.warnings} />}
       {step === 'supersede' && <SuccessorField runId={view.runId} />}
       {keys.length > 0 && (
         <NativeSelect

@@ -1,10 +1,10 @@
 import { Anchor, Box, Button, Group, SimpleGrid, Stack, Text } from '@mantine/core';
 import { type ReactElement, type ReactNode, useState } from 'react';
-import { formatCount, formatMoment } from '../../../common/format.ts';
+import { formatMoment } from '../../../common/format.ts';
 import type { RunSignature } from '../../../main/signing/sign-off.ts';
 import type { RunStep } from '../../../main/signing/statement.ts';
 import type { SignOffView } from '../../../main/workflows/signing/view.ts';
-import { DECISION_LABELS } from '../../../presentation/sign-off-words.ts';
+import { DECISION_LABELS, describeExceptions } from '../../../presentation/sign-off-words.ts';
 import { Panel } from '../../components/layout/panel.tsx';
 import { Tag } from '../../components/layout/tag.tsx';
 import { Fingerprint, StandingTag } from '../../components/sign-off/signature.tsx';
@@ -45,21 +45,21 @@ export function Steps({ view }: { view: SignOffView }): ReactElement {
   );
 }
 
-function SettleStep({ view: { exceptions, openBreaches, decisions } }: Pick<StepProps, 'view'>): ReactElement {
-  const breaches = exceptions.filter(({ verdict }) => verdict === 'breach').length;
+function SettleStep({ view: { exceptions, openExceptions, decisions } }: Pick<StepProps, 'view'>): ReactElement {
+  const needed = exceptions.filter(({ needsDecision }) => needsDecision);
   const counts = Object.entries(DECISION_LABELS)
     .map(([kind, label]) => ({ label, count: decisions.filter(({ decision }) => decision === kind).length }))
     .filter(({ count }) => count > 0);
-  const state = openBreaches > 0 ? <Tag tone="warning">{openBreaches} open</Tag> : <Tag tone="good">Done</Tag>;
+  const state = openExceptions > 0 ? <Tag tone="warning">{openExceptions} open</Tag> : <Tag tone="good">Done</Tag>;
   return (
-    <Panel title="1. Settle breaches" actions={state}>
+    <Panel title="1. Settle exceptions" actions={state}>
       <Text fw={600}>
-        {breaches === 0
-          ? 'No breaches'
-          : `${breaches - openBreaches} of ${formatCount(breaches, 'breach', 'breaches')} settled`}
+        {needed.length === 0
+          ? 'None needs a decision'
+          : `${needed.length - openExceptions} of ${describeExceptions(needed)} settled`}
       </Text>
       <Text size="xs">{counts.map(({ label, count }) => `${label} ${count}`).join(' · ')}</Text>
-      {openBreaches > 0 && <Hint>Each needs a decision and a comment. Settle them below, singly or together.</Hint>}
+      {openExceptions > 0 && <Hint>Each needs a decision and a comment. Settle them below, singly or together.</Hint>}
     </Panel>
   );
 }
@@ -72,7 +72,7 @@ function PrepareStep({ view, onSign }: StepProps): ReactElement {
         <Signer signature={preparation} />
       ) : (
         <Pending hint="The preparer signs the run and its decisions, which freezes them.">
-          <Button disabled={view.openBreaches > 0} onClick={() => onSign('prepare')}>
+          <Button disabled={view.openExceptions > 0} onClick={() => onSign('prepare')}>
             Sign as preparer…
           </Button>
         </Pending>

@@ -8,11 +8,13 @@ import {
   MODEL_STANDINGS,
   modelStandings,
 } from '../../../../presentation/basis-words.ts';
+import { describeCoverage } from '../../../../presentation/coverage-words.ts';
 import { headlineLines, type ReservePart, reservePartsOf } from '../../../../presentation/reserve-lines.ts';
 import { describeChanges, describeCounts, describeReuse, formatAmounts } from '../../../../presentation/risk-format.ts';
 import { ALERT_LABELS, DIMENSION_LABELS, GLOSSARY, SEVERITY_LABELS } from '../../../../presentation/risk-glossary.ts';
 import type { RunStatement } from '../../../../presentation/run-views.ts';
 import { summariseTrade } from '../../../../presentation/run-views.ts';
+import { WEIGHED_COLUMNS, weighedRowsOf } from '../../../../presentation/tables/external.ts';
 import {
   exposureReserves,
   groupReserves,
@@ -36,6 +38,7 @@ export function runText(statement: RunStatement, isWhole = false): string {
   const ranked = rankMarks(trades, policy.currencies);
   const reasons = new Map(statement.trades.map((trade) => [trade.id, justificationsOf(trade)]));
   const justified = ranked.flatMap(({ id }) => (reasons.get(id)?.length ? `${id}: ${reasons.get(id)?.join(' ')}` : []));
+  const external = weighedRowsOf(statement.trades);
   const shorten = <Row>(rows: Row[], most: number, noun: string, text: (shown: Row[]) => string): string => {
     if (isWhole || rows.length <= most) return text(rows);
     const rest = formatCount(rows.length - most, `more ${noun}`);
@@ -52,6 +55,8 @@ export function runText(statement: RunStatement, isWhole = false): string {
       shorten(justified, MOST_ALERTS, 'mark', (lines) =>
         [`${JUSTIFICATIONS_TITLE}:`, ...lines.map((line) => wrapped(line, '  '))].join('\n'),
       ),
+    external.length > 0 &&
+      shorten(external, MOST_TRADES, 'outside price', (rows) => renderTable(WEIGHED_COLUMNS, rows)),
     shorten(statement.alerts, MOST_ALERTS, 'alert', (alerts) => alerts.map(alertText).join('\n')),
     changes &&
       [`Since run ${changes.runId}:`, ...describeChanges(changes, header.policyVersion, modelLabel)].join('\n  '),
@@ -93,14 +98,18 @@ function alertText({ kind, severity, stake, message }: Alert): string {
   return `${SEVERITY_LABELS[severity]}: ${ALERT_LABELS[kind]}${money}\n${wrapped(message, '  ')}`;
 }
 
-function headlineText({ header, headline, policy }: RunStatement): string {
+function headlineText({ header, headline, policy, coverage, covered }: RunStatement): string {
   const method = policy.prudence.method === 'method1' ? 1 : 2;
   const lines = headlineLines(headline);
   const partText = (part: ReservePart): string =>
     `  ${GLOSSARY[part].label}: ${formatAmounts(lines.map((each) => ({ amount: each[part], currency: each.currency })))}`;
   return [
     `${formatCount(header.tradeCount, 'trade')}: ${describeCounts(headline.verdicts)}`,
+    ...describeCoverage({ coverage, covered }),
     `Marks less independent value: ${formatAmounts(headline.difference)}`,
+    ...(covered.external.tradeCount > 0
+      ? [`Marks less outside prices: ${formatAmounts(covered.external.difference)}`]
+      : []),
     `Sum of ranges: ${formatAmounts(headline.range)}`,
     `Reserve (method ${method}, netted by exposure): ${formatAmounts(headline.reserve)}`,
     ...reservePartsOf(headline).map(partText),

@@ -1,6 +1,14 @@
 import { Command, Option } from 'commander';
 import { formatCount } from '../../../../common/format.ts';
 import { InputError } from '../../../../engine/errors.ts';
+import {
+  ADJUSTMENT_COLUMNS,
+  describeEffect,
+  EFFECT_COLUMNS,
+  EFFECT_TITLE,
+  effectRows,
+} from '../../../../presentation/decision-effect.ts';
+import { describeUndecided } from '../../../../presentation/sign-off-words.ts';
 import { EXCEPTION_COLUMNS } from '../../../../presentation/tables/sign-off.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import { DECISION_KINDS, type Decision } from '../../../signing/decision.ts';
@@ -8,7 +16,7 @@ import type { SignOffStatus } from '../../../signing/sign-off.ts';
 import type { RunStep } from '../../../signing/statement.ts';
 import { action, type Cli } from '../action.ts';
 import { numberFlag, repeatedFlag } from '../input/flag-values.ts';
-import { renderTable, warn } from '../output/terminal.ts';
+import { renderTable, warn, wrapped } from '../output/terminal.ts';
 import { optionalRun } from '../runs/run-argument.ts';
 import { addKeyFlags, credentialsOf, type KeyFlags } from './passphrase.ts';
 import { signOffText } from './text.ts';
@@ -38,7 +46,7 @@ For an approver on another machine, see: plumbline export --help`;
 
 export function signOffCommand(): Command {
   const command = new Command('sign-off')
-    .description("settle a run's breaches, then prepare it and have another person approve it")
+    .description("settle a run's exceptions, then prepare it and have another person approve it")
     .addHelpText('after', WALKTHROUGH);
   const onRun = (name: string, description: string): Command =>
     command
@@ -48,10 +56,12 @@ export function signOffCommand(): Command {
   const signing = (step: RunStep, description: string, whose: string): Command =>
     addKeyFlags(onRun(step, description), whose).action(action(signAs(step)));
 
-  onRun('status', 'show who has signed, and the exceptions with their decisions').action(action(status));
-  onRun('decide', 'settle breaches, or other trades, with a decision and a comment')
+  onRun('status', 'show who has signed, the exceptions with their decisions, and the effect of those').action(
+    action(status),
+  );
+  onRun('decide', 'settle exceptions, or other trades, with a decision and a comment')
     .addOption(tradeOption().conflicts('all'))
-    .option('--all', 'every breach that has no decision yet')
+    .option('--all', 'every breach, and every large unchecked trade, that has no decision yet')
     .addOption(new Option('--decision <decision>', 'what is to be done').choices(DECISION_KINDS).makeOptionMandatory())
     .requiredOption('--comment <text>', 'why')
     .option('--mark <value>', "one adjusted trade's new mark (default: the independent price)", numberFlag)
@@ -82,14 +92,17 @@ function tradeOption(): Option {
 async function status(cli: Cli, _flags: unknown, run?: string): Promise<void> {
   const { keys: _keys, ...view } = await cli.call('signOff.view', { run });
   const table = view.exceptions.length > 0 ? renderTable(EXCEPTION_COLUMNS, view.exceptions) : '';
-  const parts = [signOffText(view), view.problems.join('\n'), table, nextStep(view.status, view)];
+  const parts = [signOffText(view), view.problems.join('\n'), table, effectText(view), nextStep(view.status, view)];
+  warnOf(view.warnings);
   cli.output(view, () => parts.filter((part) => part !== '').join('\n\n'));
 }
 
 async function decide(cli: Cli, { trade, all, mark, ...decision }: DecideFlags, run?: string): Promise<void> {
-  const trades = all ? 'open-breaches' : trade;
-  if (!trades) throw new InputError('Name the trades with --trade, or give --all for every breach without a decision.');
+  const trades = all ? 'open-exceptions' : trade;
+  if (!trades)
+    throw new InputError('Name the trades with --trade, or give --all for every exception without a decision.');
   const count = await cli.call('signOff.decide', { run, trades, adjustedMark: mark, ...decision });
+  warnOf(count.warnings);
   cli.output(count, () => `Recorded ${formatCount(count.changed, 'decision')}.\n${nextStep('draft', count)}`);
 }
 
@@ -105,21 +118,38 @@ function signAs(
     // Pinned before the prompt: "latest" could be another run by the time the passphrase is typed.
     const view = await cli.call('signOff.view', { run: wanted });
     const { runId: run, hashes } = view;
+    if (step === 'prepare' || step === 'approve') warnOf(warningsBeforeSigning(view));
     if (process.stdin.isTTY)
       warn(`About to ${step} run ${run}, with ${formatCount(view.decisions.length, 'decision')}.`);
     const input = { run, step, comment: flags.comment, successor: flags.by, shown: hashes ?? undefined };
     const signOff = await cli.call('signOff.sign', { ...input, ...(await credentialsOf(flags)) });
     cli.output(signOff, () =>
-      `${signOffText(signOff)}\n\n${nextStep(signOff.status, { runId: run, openBreaches: 0 })}`.trim(),
+      `${signOffText(signOff)}\n\n${nextStep(signOff.status, { runId: run, openExceptions: 0 })}`.trim(),
     );
   };
 }
 
-function nextStep(status: SignOffStatus, { runId, openBreaches }: Pick<View, 'runId' | 'openBreaches'>): string {
-  const open = formatCount(openBreaches, 'breach', 'breaches');
+function warnOf(warnings: readonly string[]): void {
+  for (const warning of warnings) warn(`warning: ${warning}`);
+}
+
+function warningsBeforeSigning({ status, exceptions, warnings }: View): string[] {
+  const open = exceptions.filter(({ needsDecision, decision }) => needsDecision && !decision);
+  const undecided = status === 'draft' ? describeUndecided(open) : null;
+  return undecided ? [...warnings, undecided] : warnings;
+}
+
+function effectText({ effect }: Pick<View, 'effect'>): string {
+  if (!effect || effect.adjustments.length === 0) return '';
+  const tables = [renderTable(ADJUSTMENT_COLUMNS, effect.adjustments), renderTable(EFFECT_COLUMNS, effectRows(effect))];
+  return [wrapped(`${EFFECT_TITLE}. ${describeEffect(effect)}`), ...tables].join('\n\n');
+}
+
+function nextStep(status: SignOffStatus, { runId, openExceptions }: Pick<View, 'runId' | 'openExceptions'>): string {
+  const open = formatCount(openExceptions, 'exception');
   return {
     draft:
-      openBreaches > 0
+      openExceptions > 0
         ? `Next, settle ${open}: plumbline sign-off decide ${runId} --all --decision DECISION --comment TEXT`
         : `Next: plumbline sign-off prepare ${runId} --key NAME`,
     prepared: `Next, another person: plumbline sign-off approve ${runId} --key NAME`,
