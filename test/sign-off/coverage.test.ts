@@ -1,7 +1,9 @@
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { readBundle } from '../../src/main/signing/bundle.ts';
 import { textFile } from '../support/service.ts';
 import { APPROVER, copyOf, exported, open, PREPARER, registerBoth, reseal, sign, validate } from './support.ts';
+
+vi.mock('../../src/main/signing/passphrase.ts', () => import('./quick-passphrases.ts'));
 
 const BOOK = `trade_id,underlying,product,option_type,strike,start_date,maturity_date,quantity,mark
 T1,SYNTH,european,call,100,2026-06-30,2027-06-18,1000,87
