@@ -53,11 +53,7 @@ export const VERDICT_COLUMN = tagColumn<Judged>(GLOSSARY.verdict, ({ verdict, is
   const { label, hint } = VERDICTS[kind];
   const words =
     isExternal && kind !== 'unpriced'
-      ? {
-          value: label,
-          detail: 'outside price',
-          hint: 'We could not price it: the verdict is against an outside price.',
-        }
+      ? { value: `${label} (outside price)`, hint: 'We could not price it: the verdict is against an outside price.' }
       : { value: label, hint };
   return { ...words, tone: VERDICT_TONES[kind], bold: kind === 'breach' };
 });
