@@ -43,6 +43,20 @@ test('from import to approval by a second person to the exported report', async 
     await page.getByRole('link', { name: 'Sign-off', exact: true }).click();
   });
 
+  await test.step('an outside price is typed in, and stands in a new run', async () => {
+    await button(page, 'Outside prices…').click();
+    await dialog.getByLabel('Price of one unit').fill('1');
+    await dialog.getByLabel('Source').fill('Broker 1');
+    await button(dialog, 'Add').click();
+    await expect(dialog.getByRole('row', { name: /Broker 1/ })).toContainText('Typed in');
+    await expectAccessible(page);
+    await button(dialog, /^Validate .* again/).click();
+    await expect(dialog).toBeHidden();
+    await page.getByRole('link', { name: 'Overview', exact: true }).click();
+    await expect(page.getByText('The outside price of 1.0000 (Broker 1)')).toBeVisible();
+    await page.getByRole('link', { name: 'Sign-off', exact: true }).click();
+  });
+
   await test.step('settle one breach, then all the others', async () => {
     await expect(button(page, 'Sign as preparer…')).toBeDisabled();
     await page.getByRole('gridcell', { name: 'BAR-03', exact: true }).click();
@@ -50,11 +64,16 @@ test('from import to approval by a second person to the exported report', async 
     await page.getByLabel('New mark').fill('12.5');
     await page.getByRole('textbox', { name: 'Comment' }).fill('<b>Re-marked</b>');
     await button(page, 'Apply to 1 selected').click();
-    await expect(page.getByRole('row', { name: /BAR-03/ })).toContainText('Adjust to 12.500<b>Re-marked</b>');
+    await expect(dialog).toContainText('the adjusted mark of 12.500 is outside the range');
+    await button(dialog, 'Record it anyway').click();
+    await expect(page.getByRole('row', { name: /BAR-03/ })).toContainText(
+      /Adjust to 12.500: breach.*<b>Re-marked<\/b>/,
+    );
+    await expect(step('Effect of the decisions')).toContainText('1 mark adjusted');
     await page.getByText('Escalate', { exact: true }).click();
     await page.getByRole('textbox', { name: 'Comment' }).fill('Sent to the head of the desk');
     await button(page, /open breach/).click();
-    await expect(step('1. Settle breaches')).toContainText('Done');
+    await expect(step('1. Settle exceptions')).toContainText('Done');
   });
 
   await test.step('the preparer makes a key and starts the register', async () => {
@@ -67,6 +86,7 @@ test('from import to approval by a second person to the exported report', async 
 
   await test.step('a second person is admitted and approves', async () => {
     await button(page, 'Approve…').click();
+    await expect(dialog).toContainText('BAR-03: the adjusted mark of 12.500');
     await describeNewKey(dialog, 'Approver B', 'passphrase of B');
     await dialog.getByLabel('Administrator’s passphrase').fill('a wrong guess');
     await button(dialog, 'Sign the approval').click();
