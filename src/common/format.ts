@@ -12,6 +12,22 @@ export function isFigure(value: MaybeNumber): value is number {
 
 export function formatFixed(value: MaybeNumber, decimals: number): string {
   if (!isFigure(value)) return NO_FIGURE;
+  return plainFixed(value, decimals) ?? localisedFixed(value, decimals);
+}
+
+/**
+ * The same text without `Intl`, whose first use takes a process 25 ms. Null near a tie, which `toFixed` may round the
+ * other way, and for more digits than that test can tell.
+ */
+function plainFixed(value: number, decimals: number): string | null {
+  const units = Math.abs(value) * 10 ** decimals;
+  if (!(units < 1e11) || Math.abs((units % 1) - 0.5) < 1e-4) return null;
+  const [whole, fraction] = Math.abs(value).toFixed(decimals).split('.');
+  const sign = value < 0 && units > 0.5 ? '-' : '';
+  return sign + whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
+}
+
+function localisedFixed(value: number, decimals: number): string {
   let format = formatsByDecimals.get(decimals);
   if (!format) {
     const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };

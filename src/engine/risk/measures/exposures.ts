@@ -5,7 +5,7 @@ import type { Policy } from '../policy/policy.ts';
 import { hasModelRisk, type Position, rangeOf } from '../verdict/assess-trade.ts';
 import { leastValueOf, type PriceRange } from '../verdict/range.ts';
 import type { Standing } from '../verdict/standing.ts';
-import { addScaled, estimateOf, REPLICATE_COUNT } from './jackknife.ts';
+import { estimateOf, REPLICATE_COUNT } from './jackknife.ts';
 import { priceRange } from './measures.ts';
 import {
   correlationWidthsOf,
@@ -75,11 +75,12 @@ function netPosition(policy: Policy, members: readonly Position[]): ValuedPositi
     const { standing, prices, independent, uncertainty } = range;
     least += leastValueOf(range, quantity);
     const places = cells.map((cell) => standing.counted.findIndex(({ index }) => index === cell));
-    for (const [replicate, total] of values.entries()) {
+    const isModelled = hasModelRisk(policy, member);
+    for (let replicate = 0; replicate < REPLICATE_COUNT; replicate++) {
+      const [total, own] = [values[replicate], prices[replicate]];
       // A quoted European has the middle of its quote in every cell, which need not be its independent price.
-      const middle = hasModelRisk(policy, member) ? independent[replicate] : prices[replicate][0];
-      const own = places.map((place) => prices[replicate][place] ?? middle);
-      addScaled(total, own, quantity);
+      const middle = isModelled ? independent[replicate] : own[0];
+      for (let at = 0; at < places.length; at++) total[at] += quantity * (places[at] < 0 ? middle : own[places[at]]);
     }
     says[standings.indexOf(standing)] += Math.abs(quantity) * priceRange(prices[0]);
     const addMoves = (total: number[], changes: readonly number[] = []): void => {

@@ -5,12 +5,19 @@ import { deviationNetOfNoise, estimateOf, type Replicates } from './jackknife.ts
 
 /** Cont (2004): the highest price less the lowest. */
 export function priceRange(prices: readonly number[]): number {
-  return Math.max(...prices) - Math.min(...prices);
+  let lowest = Number.POSITIVE_INFINITY;
+  let highest = Number.NEGATIVE_INFINITY;
+  for (let cell = 0; cell < prices.length; cell++) {
+    lowest = Math.min(lowest, prices[cell]);
+    highest = Math.max(highest, prices[cell]);
+  }
+  return highest - lowest;
 }
 
 /** Ender (21): each price over its own cell's vanilla, then the range of those over their mean. */
 export function normalisedRange(prices: readonly number[], vanillas: readonly number[]): number {
-  const normalised = prices.map((price, cell) => price / vanillas[cell]);
+  const normalised = prices.slice();
+  for (let cell = 0; cell < prices.length; cell++) normalised[cell] /= vanillas[cell];
   return priceRange(normalised) / Math.abs(mean(normalised));
 }
 
@@ -33,27 +40,39 @@ type CellPart = Exclude<keyof Split, 'correlation'>;
 
 /** The law of total variance, nested. Models weigh the same, and so do the functionals within a model. */
 function splitVariance(prices: readonly number[], tree: CellTree): Record<CellPart, number> {
-  const modelMeans: number[] = [];
   let functional = 0;
   let procedure = 0;
-  for (const functionals of tree) {
-    const means = functionals.map((positions) => {
+  for (let model = 0; model < tree.length; model++) {
+    const functionals = tree[model];
+    for (let at = 0; at < functionals.length; at++) {
+      const positions = functionals[at];
       // Measured from one of the prices, equal prices have a variance of exactly zero.
-      const own = positions.map((position) => prices[position] - prices[0]);
-      procedure += populationVariance(own) / (functionals.length * tree.length);
-      return mean(own);
-    });
-    functional += populationVariance(means) / tree.length;
-    modelMeans.push(mean(means));
+      for (let own = 0; own < positions.length; own++) ofProcedures[own] = prices[positions[own]] - prices[0];
+      ofFunctionals[at] = meanOfFirst(ofProcedures, positions.length);
+      procedure += varianceOfFirst(ofProcedures, positions.length) / (functionals.length * tree.length);
+    }
+    functional += varianceOfFirst(ofFunctionals, functionals.length) / tree.length;
+    ofModels[model] = meanOfFirst(ofFunctionals, functionals.length);
   }
-  return { model: populationVariance(modelMeans), functional, procedure };
+  return { model: varianceOfFirst(ofModels, tree.length), functional, procedure };
 }
 
-function populationVariance(values: readonly number[]): number {
-  const centre = mean(values);
+/** Room for the means at each level of the tree, which a large book would otherwise allocate ten million times. */
+const [ofProcedures, ofFunctionals, ofModels] = [[Number.NaN], [Number.NaN], [Number.NaN]];
+
+function meanOfFirst(values: readonly number[], count: number): number {
+  if (count === 1) return values[0];
+  let total = 0;
+  for (let at = 0; at < count; at++) total += values[at];
+  return total / count;
+}
+
+function varianceOfFirst(values: readonly number[], count: number): number {
+  if (count === 1) return 0;
+  const centre = meanOfFirst(values, count);
   let squares = 0;
-  for (const value of values) squares += (value - centre) ** 2;
-  return squares / values.length;
+  for (let at = 0; at < count; at++) squares += (values[at] - centre) * (values[at] - centre);
+  return squares / count;
 }
 
 /** `Measures` before their errors are read off, so that they can still be summed. */

@@ -2,10 +2,10 @@
 
 import { remembered } from '../../../common/remembered.ts';
 import { normalQuantile } from '../../math/normal.ts';
-import { sum } from '../../math/statistics.ts';
+import { risingOrder, sum } from '../../math/statistics.ts';
 import type { Reserve, ReserveAmounts, ReserveSteps } from '../assessment.ts';
 import type { Policy } from '../policy/policy.ts';
-import { estimateOf, type Replicates } from './jackknife.ts';
+import { estimateOf, type Replicates, scaled } from './jackknife.ts';
 import type { CellTree } from './measures.ts';
 
 const WEIGHT_ROUNDING = 1e-12;
@@ -26,7 +26,7 @@ export function cellWeights(tree: CellTree): number[] {
  * repeating a cell changes nothing; neither would hold with interpolation.
  */
 export function weightedQuantile(values: readonly number[], weights: readonly number[], probability: number): number {
-  const rising = [...values.keys()].sort((a, b) => values[a] - values[b]);
+  const rising = risingOrder(values);
   let reached = 0;
   for (const cell of rising) {
     reached += weights[cell];
@@ -36,11 +36,13 @@ export function weightedQuantile(values: readonly number[], weights: readonly nu
 }
 
 /** The mean of the middle half by weight. Unlike a median, it moves a little when a weight moves a little. */
-export function middleHalfMean(values: readonly number[], weights: readonly number[]): number {
-  const rising = [...values.keys()].sort((a, b) => values[a] - values[b]);
+export function middleHalfMean(values: readonly number[], weights: readonly number[], near?: number[]): number {
+  const rising = risingOrder(values, near);
   const lowest = values[rising[0]];
-  let [reached, excess] = [0, 0];
-  for (const cell of rising) {
+  let reached = 0;
+  let excess = 0;
+  for (let at = 0; at < rising.length; at++) {
+    const cell = rising[at];
     const overlap = Math.min(reached + weights[cell], 0.75) - Math.max(reached, 0.25);
     excess += Math.max(overlap, 0) * (values[cell] - lowest);
     reached += weights[cell];
@@ -55,9 +57,15 @@ const deviationsByConfidence = new Map<number, number>();
  * the plain quantile is little but the worst fit, which wanders from day to day; this rests on all of them.
  */
 export function steadyPrudentValue(values: readonly number[], weights: readonly number[], confidence: number): number {
-  const lowest = Math.min(...values);
-  const excess = sum(values.map((value, cell) => weights[cell] * (value - lowest)));
-  const variance = sum(values.map((value, cell) => weights[cell] * (value - lowest - excess) ** 2));
+  let lowest = Number.POSITIVE_INFINITY;
+  let excess = 0;
+  let variance = 0;
+  for (let cell = 0; cell < values.length; cell++) lowest = Math.min(lowest, values[cell]);
+  for (let cell = 0; cell < values.length; cell++) excess += weights[cell] * (values[cell] - lowest);
+  for (let cell = 0; cell < values.length; cell++) {
+    const deviation = values[cell] - lowest - excess;
+    variance += weights[cell] * (deviation * deviation);
+  }
   const deviations = remembered(deviationsByConfidence, confidence, () => normalQuantile(confidence));
   return lowest + Math.max(excess - deviations * Math.sqrt(variance), 0);
 }
@@ -90,8 +98,7 @@ export function correlationWidthsOf(moves: readonly number[] = []): Record<'down
 }
 
 export function scaledUncertainty({ spreadMoves, extrapolations }: PriceUncertainty, factor: number): PriceUncertainty {
-  const scaled = (changes: readonly number[]): number[] => changes.map((change) => factor * change);
-  return { spreadMoves: scaled(spreadMoves), extrapolations: scaled(extrapolations) };
+  return { spreadMoves: scaled(spreadMoves, factor), extrapolations: scaled(extrapolations, factor) };
 }
 
 export interface ReserveReplicates extends Omit<Reserve, 'prudentValue'> {

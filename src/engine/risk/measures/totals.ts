@@ -1,20 +1,12 @@
 import { sum } from '../../math/statistics.ts';
 import { products } from '../../products/index.ts';
 import { namesIn, underlyingText } from '../../products/joint-terms.ts';
-import type {
-  BookTotal,
-  Dimension,
-  GroupTotal,
-  Reserve,
-  Split,
-  TradeAssessment,
-  VerdictCounts,
-} from '../assessment.ts';
+import type { BookTotal, Dimension, GroupTotal, Reserve, TradeAssessment, VerdictCounts } from '../assessment.ts';
 import { type Conversion, conversionOf } from '../policy/currencies.ts';
 import type { Policy } from '../policy/policy.ts';
 import type { Position } from '../verdict/assess-trade.ts';
 import type { NettedExposure } from './exposures.ts';
-import { type Replicates, weightedSum } from './jackknife.ts';
+import { addScaled, REPLICATE_COUNT, type Replicates } from './jackknife.ts';
 import { type MeasureReplicates, measuresOf } from './measures.ts';
 import { type ReserveReplicates, reserveOf } from './prudent-value.ts';
 
@@ -109,30 +101,29 @@ function independentValueOf({ trade, valuation }: Position): number {
   return trade.quantity * valuation.independent.value;
 }
 
+// The sums below visit each position once: in a large book, fetching it costs more than the additions.
+
 function sumMeasures(positions: readonly Position[], rateOf: (position: Position) => number): MeasureReplicates {
-  const money = (name: keyof Split | 'range'): Replicates =>
-    weightedSum(positions, ({ measures }) => measures[name], rateOf);
-  const average = (name: 'normalisedRange' | 'dispersion'): Replicates | null => {
-    const items = positions.flatMap((position) => {
-      const ratios = position.measures[name];
-      return ratios ? [{ ratios, size: rateOf(position) * Math.abs(independentValueOf(position)) }] : [];
-    });
-    const whole = sum(items.map(({ size }) => size));
-    if (whole === 0) return null;
-    return weightedSum(
-      items,
-      ({ ratios }) => ratios,
-      ({ size }) => size / whole,
-    );
-  };
+  const [range, model, functional, procedure, correlation, normalised, dispersion] = Array.from({ length: 7 }, zeros);
+  const sizes = positions.map((position) => rateOf(position) * Math.abs(independentValueOf(position)));
+  const wholeOf = (name: 'normalisedRange' | 'dispersion'): number =>
+    sum(sizes.filter((_, at) => positions[at].measures[name]));
+  const [normalisedSize, dispersionSize] = [wholeOf('normalisedRange'), wholeOf('dispersion')];
+  for (const [at, position] of positions.entries()) {
+    const { measures } = position;
+    const rate = rateOf(position);
+    addScaled(range, measures.range, rate);
+    addScaled(model, measures.model, rate);
+    addScaled(functional, measures.functional, rate);
+    addScaled(procedure, measures.procedure, rate);
+    addScaled(correlation, measures.correlation, rate);
+    if (measures.normalisedRange) addScaled(normalised, measures.normalisedRange, sizes[at] / normalisedSize);
+    if (measures.dispersion) addScaled(dispersion, measures.dispersion, sizes[at] / dispersionSize);
+  }
   return {
-    range: money('range'),
-    normalisedRange: average('normalisedRange'),
-    dispersion: average('dispersion'),
-    model: money('model'),
-    functional: money('functional'),
-    procedure: money('procedure'),
-    correlation: money('correlation'),
+    ...{ range, model, functional, procedure, correlation },
+    normalisedRange: normalisedSize === 0 ? null : normalised,
+    dispersion: dispersionSize === 0 ? null : dispersion,
   };
 }
 
@@ -140,19 +131,29 @@ function sumReserves<Item extends { reserve: ReserveReplicates }>(
   items: readonly Item[],
   rateOf: (item: Item) => number,
 ): Reserve {
-  const total = (amountOf: (reserve: ReserveReplicates) => number): number =>
-    sum(items.map((item) => rateOf(item) * amountOf(item.reserve)));
-  const line = (name: 'priceUncertainty' | 'correlation'): Reserve[typeof name] => ({
-    method1: total((reserve) => reserve[name].method1),
-    method2: total((reserve) => reserve[name].method2),
-  });
-  return reserveOf({
-    fairValue: total(({ fairValue }) => fairValue),
-    expectedValue: total(({ expectedValue }) => expectedValue),
-    prudentValue: weightedSum(items, ({ reserve }) => reserve.prudentValue, rateOf),
-    method1: total(({ method1 }) => method1),
-    method2: total(({ method2 }) => method2),
-    priceUncertainty: line('priceUncertainty'),
-    correlation: line('correlation'),
-  });
+  const total: ReserveReplicates = {
+    ...{ fairValue: 0, expectedValue: 0, prudentValue: zeros(), method1: 0, method2: 0 },
+    priceUncertainty: { method1: 0, method2: 0 },
+    correlation: { method1: 0, method2: 0 },
+  };
+  for (const item of items) {
+    const { reserve } = item;
+    const rate = rateOf(item);
+    total.fairValue += rate * reserve.fairValue;
+    total.expectedValue += rate * reserve.expectedValue;
+    addScaled(total.prudentValue, reserve.prudentValue, rate);
+    addLine(total, reserve, rate);
+    addLine(total.priceUncertainty, reserve.priceUncertainty, rate);
+    addLine(total.correlation, reserve.correlation, rate);
+  }
+  return reserveOf(total);
+}
+
+function addLine(total: Reserve['correlation'], line: Reserve['correlation'], rate: number): void {
+  total.method1 += rate * line.method1;
+  total.method2 += rate * line.method2;
+}
+
+function zeros(): Replicates {
+  return new Array<number>(REPLICATE_COUNT).fill(0);
 }

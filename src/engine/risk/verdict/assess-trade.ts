@@ -2,7 +2,7 @@ import { sum } from '../../math/statistics.ts';
 import { isVanilla } from '../../products/contract.ts';
 import { familyOf, type Trade } from '../../products/trade.ts';
 import type { RangeEnd, Spread, TradeAssessment, TradeFacts, Valuation } from '../assessment.ts';
-import { estimateOf } from '../measures/jackknife.ts';
+import { estimateOf, scaled } from '../measures/jackknife.ts';
 import { type MeasureReplicates, measure, measuresOf, priceRange } from '../measures/measures.ts';
 import {
   correlationWidthsOf,
@@ -109,7 +109,7 @@ function valueTrade(
   const measures = measuresOver(range, placed);
   const fairPrice = policy.prudence.fairValue === 'mark' ? (mark ?? independent) : independent;
   const position = {
-    values: range.prices.map((each) => each.map((price) => quantity * price)),
+    values: range.prices.map((each) => scaled(each, quantity)),
     weights: range.standing.weights,
     fairValue: quantity * fairPrice,
     least: leastValueOf(range, quantity),

@@ -10,12 +10,14 @@ const SMALLEST_VEGA = 0.0005;
 
 /** On the policy's basis, in every cell that has a price and is no variant of another. */
 export function pricesOfAll({ basis }: Policy, { market, slot }: PlacedTrade): (Estimate & { cell: number })[] {
-  return market.cells.flatMap((outcome, cell) => {
-    if (!outcome.ok || market.calibration.fits[cell].scenario) return [];
+  const prices: (Estimate & { cell: number })[] = [];
+  for (const [cell, outcome] of market.cells.entries()) {
+    if (!outcome.ok || market.calibration.fits[cell].scenario) continue;
     const column = basis === 'market' ? outcome.value.anchored : outcome.value;
     const value = column?.values[slot] ?? null;
-    return value === null ? [] : [{ cell, value, standardError: column?.standardErrors[slot] ?? 0 }];
-  });
+    if (value !== null) prices.push({ cell, value, standardError: column?.standardErrors[slot] ?? 0 });
+  }
+  return prices;
 }
 
 /** `distance` is how far the mark lies outside the pass band, in price. */

@@ -1,5 +1,5 @@
 // A trade's range of prices, on either basis, from the cells that count for it.
-import { type Estimate, median } from '../../math/statistics.ts';
+import { type Estimate, risingOrder } from '../../math/statistics.ts';
 import { BATCH_COUNT } from '../../simulation/request.ts';
 import { REPLICATE_COUNT, type Replicates, replicatesOf } from '../measures/jackknife.ts';
 import { middleHalfMean, type PriceUncertainty, widthsOf } from '../measures/prudent-value.ts';
@@ -29,13 +29,18 @@ export interface PriceRange {
 /** NaN where the cell has no price. */
 export function priceIn(column: NoisyColumn | null, slot: number): Replicates {
   if (!column) return new Array<number>(REPLICATE_COUNT).fill(Number.NaN);
-  const noise = column.noise.subarray(slot * BATCH_COUNT, (slot + 1) * BATCH_COUNT);
-  return replicatesOf(column.values[slot] ?? Number.NaN, noise);
+  return replicatesOf(column.values[slot] ?? Number.NaN, column.noise, slot * BATCH_COUNT);
 }
 
 function byReplicate(columns: readonly (NoisyColumn | null)[], slot: number): number[][] {
-  const byCell = columns.map((column) => priceIn(column, slot));
-  return Array.from({ length: REPLICATE_COUNT }, (_, replicate) => byCell.map((each) => each[replicate]));
+  const blank = new Array<number>(columns.length).fill(Number.NaN);
+  const rows: number[][] = [];
+  for (let replicate = 0; replicate < REPLICATE_COUNT; replicate++) rows.push(blank.slice());
+  for (let at = 0; at < columns.length; at++) {
+    const own = priceIn(columns[at], slot);
+    for (let replicate = 0; replicate < REPLICATE_COUNT; replicate++) rows[replicate][at] = own[replicate];
+  }
+  return rows;
 }
 
 function limitsOf(
@@ -50,12 +55,20 @@ function limitsOf(
   };
 }
 
+/** Replicates rank the cells almost alike, so each starts from the last one's order. */
+function medianOf(prices: readonly number[], near: number[]): number {
+  const order = risingOrder(prices, near);
+  const below = prices[order[(order.length - 1) >> 1]];
+  return below + (prices[order[order.length >> 1]] - below) / 2;
+}
+
 /** From the lowest to the highest price as fitted. */
 export function fittedRange(standing: Standing, slot: number): PriceRange {
   const { counted, reference } = standing;
   const columns = counted.map(({ prices }) => prices);
   const prices = byReplicate(columns, slot);
-  const independent = prices.map((each) => (reference === null ? median(each) : each[reference]));
+  const order = [...counted.keys()];
+  const independent = prices.map((each) => (reference === null ? medianOf(each, order) : each[reference]));
   const limits = limitsOf(standing, prices[0], (at) => columns[at].standardErrors[slot] ?? 0);
   return { standing, prices, independent, ...limits, uncertainty: null };
 }
@@ -64,14 +77,17 @@ export function fittedRange(standing: Standing, slot: number): PriceRange {
 export function anchoredRange(standing: Standing, slot: number): PriceRange {
   const { counted, weights, reference } = standing;
   const columns = counted.map(({ prices }) => prices.anchored);
-  const whole = byReplicate(columns, slot);
-  const independent = whole.map((each) => (reference === null ? middleHalfMean(each, weights) : each[reference]));
-  const prices = whole.map((each, replicate) =>
-    each.map((price, at) => {
-      const { share } = counted[at];
-      return share === 1 ? price : independent[replicate] + share * (price - independent[replicate]);
-    }),
+  const prices = byReplicate(columns, slot);
+  const order = [...counted.keys()];
+  const independent = prices.map((each) =>
+    reference === null ? middleHalfMean(each, weights, order) : each[reference],
   );
+  for (const [at, { share }] of counted.entries()) {
+    if (share === 1) continue;
+    for (const [replicate, middle] of independent.entries()) {
+      prices[replicate][at] = middle + share * (prices[replicate][at] - middle);
+    }
+  }
   const limits = limitsOf(standing, prices[0], (at) => columns[at]?.standardErrors[slot] ?? 0);
   return { standing, prices, independent, ...limits, uncertainty: { spreadMoves: [], extrapolations: [] } };
 }
