@@ -39,9 +39,10 @@ export function tickText(value: number, format: ChartAxis['format']): string {
   return (Math.abs(value) >= 1e5 ? LARGE_TICKS : TICKS).format(value);
 }
 
-export function valueAxis({ label, format, fromZero }: ChartAxis, splitNumber = 4): AxisOption {
+export function valueAxis({ label, format, fromZero, isCount }: ChartAxis, splitNumber = 4): AxisOption {
   const axisLabel = { formatter: (value: number): string => tickText(value, format) };
-  return { type: 'value', name: label, nameLocation: 'middle', scale: !fromZero, splitNumber, axisLabel };
+  const ticks = { splitNumber, axisLabel, ...(isCount && { minInterval: 1 }) };
+  return { type: 'value', name: label, nameLocation: 'middle', scale: !fromZero, ...ticks };
 }
 
 function axisAcross(axis: ChartAxis | 'date', { width, tickWidth, printable }: ChartStyle): AxisOption {
@@ -64,9 +65,10 @@ function categoryAxis(names: readonly string[], runs: 'down' | 'across', style: 
 function linesOption({ x, y, series, marks = [] }: LineChart, style: ChartStyle): EChartsOption {
   const { colors, printable } = style;
   const place = (value: number | string): number => (typeof value === 'string' ? Date.parse(value) : value);
-  const drawn = series.map(({ name, points, style: look, color }, at): SeriesOption => {
+  const drawn = series.flatMap(({ name, points, lower, style: look, color }, at): SeriesOption | SeriesOption[] => {
     const data = points.map(([across, up]) => [place(across), up]);
     const common = { name: printable(name), color: color ? colors[color] : seriesColor(at), data };
+    if (lower) return bandOf(common, lower);
     if (look === 'bars') return { ...common, type: 'bar', barMaxWidth: 8, barMinWidth: 1.5 };
     if (look === 'dots' || points.length === 1) return { ...common, type: 'scatter', z: 3 };
     return {
@@ -90,6 +92,29 @@ function linesOption({ x, y, series, marks = [] }: LineChart, style: ChartStyle)
     yAxis: valueAxis(y),
     series: [...drawn, { type: 'line', data: [], markLine: { ...markLine, data } }],
   };
+}
+
+/** ECharts fills between two lines only by stacking, so a band is its two edges and a silent stack. */
+function bandOf(
+  upper: { name: string; color: string; data: (number | null)[][] },
+  lower: readonly (number | null)[],
+): SeriesOption[] {
+  const edge = {
+    ...upper,
+    type: 'line',
+    showSymbol: upper.data.length === 1,
+    lineStyle: { width: 0.6 },
+    z: 1,
+  } as const;
+  const fill = { ...edge, stack: upper.name, stackStrategy: 'all', tooltip: { show: false }, symbol: 'none' } as const;
+  const lows = upper.data.map(([across], at) => [across, lower[at]]);
+  const widths = upper.data.map(([across, high], at) => [across, high === null ? null : high - (lower[at] ?? high)]);
+  return [
+    edge,
+    { ...edge, data: lows },
+    { ...fill, data: lows, lineStyle: { width: 0 } },
+    { ...fill, data: widths, lineStyle: { width: 0 }, areaStyle: { opacity: 0.18 } },
+  ];
 }
 
 function barsOption({ categories, value, series, horizontal, stacked }: BarChart, style: ChartStyle): EChartsOption {
@@ -139,7 +164,7 @@ function boxesOption({ value, names, boxes, markers }: BoxChart, style: ChartSty
 function histogramOption({ x, names, edges, counts }: Histogram, style: ChartStyle): EChartsOption {
   return {
     xAxis: axisAcross(x, style),
-    yAxis: { ...valueAxis({ label: 'Count', fromZero: true }), minInterval: 1, axisLine: { show: false } },
+    yAxis: { ...valueAxis({ label: 'Count', fromZero: true, isCount: true }), axisLine: { show: false } },
     series: names.map((name, at) => ({
       type: 'line',
       name: style.printable(name),

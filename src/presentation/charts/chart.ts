@@ -6,12 +6,16 @@ export interface ChartAxis {
   format?: 'number' | 'percent';
   /** The axis reaches zero, however far that is from the values. */
   fromZero?: boolean;
+  /** Its ticks are whole numbers. */
+  isCount?: boolean;
 }
 
 export interface LineSeries {
   name: string;
   /** A null leaves a gap. */
   points: [number | IsoDate, number | null][];
+  /** By point. With these the series is a band, from them up to its points. */
+  lower?: (number | null)[];
   /** By default a line, and neighbouring lines differ in their dashes. */
   style?: 'dots' | 'area' | 'bars';
   /** By default the series take the palette's colours in turn. */

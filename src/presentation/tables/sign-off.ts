@@ -2,9 +2,16 @@
 
 import type { AdjustedMark } from '../../engine/risk/measures/adjusted.ts';
 import { adjustedVerdictOf, doubtOfAdjustment } from '../decision-effect.ts';
+import {
+  AGE_COLUMN,
+  describeSettlement,
+  type ExceptionHistory,
+  LAST_DECISION_COLUMN,
+  OWNER_COLUMN,
+  type Settlement,
+} from '../over-time/exception-history.ts';
 import { GLOSSARY, VERDICT_TONES } from '../risk-glossary.ts';
 import type { TradeSummary } from '../run-views.ts';
-import { describeDecision } from '../sign-off-words.ts';
 import type { Column } from './column.ts';
 import {
   dateColumn,
@@ -20,11 +27,10 @@ import { TRADE, VERDICT_COLUMN } from './trades.ts';
 
 type Decided = Pick<TradeSummary, 'verdict'> & {
   needsDecision: boolean;
-  decision: (Parameters<typeof describeDecision>[0] & { comment: string }) | null;
+  decision: Settlement | null;
   adjustment: AdjustedMark | null;
 };
-type ExceptionRow = Decided &
-  Pick<
+type ExceptionRow = Decided & { history: ExceptionHistory | null } & Pick<
     TradeSummary,
     'id' | 'description' | 'desk' | 'currency' | 'mark' | 'independent' | 'difference' | 'markedValue' | 'isExternal'
   >;
@@ -33,9 +39,9 @@ const ACTOR_HINT = 'The signer, for a signed action. Otherwise the operating sys
 
 export const DECISION_COLUMN = tagColumn<Decided>('Decision', ({ decision, needsDecision, adjustment }) => {
   if (!decision) return needsDecision ? { value: 'Undecided', tone: 'warning' } : null;
-  if (!adjustment || adjustment.verdict === 'pass') return describeDecision(decision);
+  if (!adjustment || adjustment.verdict === 'pass') return describeSettlement(decision);
   return {
-    value: `${describeDecision(decision)}: ${adjustedVerdictOf(adjustment.verdict).toLowerCase()}`,
+    value: `${describeSettlement(decision)}: ${adjustedVerdictOf(adjustment.verdict).toLowerCase()}`,
     tone: VERDICT_TONES[adjustment.verdict],
     hint: doubtOfAdjustment(adjustment),
   };
@@ -45,17 +51,20 @@ export const COMMENT_COLUMN = proseColumn<Decided>('Comment', ({ decision }) => 
 
 export const EXCEPTION_COLUMNS: Column<ExceptionRow>[] = [
   textColumn('Trade', (trade) => trade.id),
-  ...onlyIn<ExceptionRow>('screen', [
-    proseColumn('Terms', (trade) => trade.description),
-    textColumn('Desk', (trade) => trade.desk),
-  ]),
   VERDICT_COLUMN,
+  AGE_COLUMN,
+  OWNER_COLUMN,
   numberColumn(GLOSSARY.mark, (trade) => trade.mark),
   numberColumn(GLOSSARY.independent, (trade) => trade.independent),
   moneyColumn(GLOSSARY.difference, ({ difference, currency }) => ({ value: difference, currency })),
   TRADE.markedValue,
+  LAST_DECISION_COLUMN,
   DECISION_COLUMN,
   COMMENT_COLUMN,
+  ...onlyIn<ExceptionRow>('screen', [
+    textColumn('Desk', (trade) => trade.desk),
+    proseColumn('Terms', (trade) => trade.description),
+  ]),
 ];
 
 export const LOG_COLUMNS: Column<{ sequence: number } & Record<'at' | 'actor' | 'action' | 'summary', string>>[] = [

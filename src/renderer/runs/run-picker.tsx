@@ -8,7 +8,7 @@ import { SignOffTag } from '../components/sign-off/sign-off-tag.tsx';
 import { updateRoute } from '../shell/route.ts';
 import { useChosenRun } from './chosen-run.ts';
 
-function labelOf({ id, date, bookName, headline, isRunning, signOff }: ListedRun): string {
+export function runLabel({ id, date, bookName, headline, isRunning, signOff }: ListedRun): string {
   const state = headline ? STATUS_LABELS[signOff] : isRunning ? 'Running' : 'Unfinished';
   const name = `${date} · ${bookName} · ${id.split('-').at(-1)}`;
   return headline && signOff === 'draft' ? name : `${name} · ${state}`;
@@ -24,7 +24,7 @@ export function RunPicker(): ReactElement | null {
         aria-label="Run"
         title={`Run ${run.id}, started ${formatMoment(run.createdAt)} under policy version ${run.policyVersion}`}
         maw={360}
-        data={runs.data?.map((each) => ({ value: each.id, label: labelOf(each) }))}
+        data={runs.data?.map((each) => ({ value: each.id, label: runLabel(each) }))}
         value={run.id}
         onChange={({ currentTarget }) => updateRoute({ run: currentTarget.value, alert: undefined })}
       />

@@ -12,6 +12,7 @@ import { Loaded } from '../components/states/loaded.tsx';
 import { Notice } from '../components/states/notice.tsx';
 import { MarkChart } from './mark-chart.tsx';
 import { Figures, Justifications, SpreadBar } from './trade-figures.tsx';
+import { TradeLinks } from './trade-links.tsx';
 import { VerdictTag } from './verdict-tag.tsx';
 
 interface TradePanelProps extends BoxProps {
@@ -31,7 +32,10 @@ export function TradePanel({ run, trade, prices, ...box }: TradePanelProps): Rea
         <Loaded query={query}>
           {(view) =>
             view ? (
-              <TradeDetails trade={view} prices={prices} />
+              <>
+                <TradeLinks run={run} trade={view.id} />
+                <TradeDetails trade={view} prices={prices} />
+              </>
             ) : (
               <Text size="xs" c="dimmed">
                 The run has no figures for this trade. They appear once it has finished.

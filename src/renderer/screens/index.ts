@@ -7,6 +7,7 @@ import { HistoryScreen } from './history/history-screen.tsx';
 import { LogScreen } from './log/log-screen.tsx';
 import { MarketScreen } from './market/market-screen.tsx';
 import { MarksScreen } from './marks/marks-screen.tsx';
+import { OverTimeScreen } from './over-time/over-time-screen.tsx';
 import { OverviewScreen } from './overview/overview-screen.tsx';
 import { PolicyScreen } from './policy/policy-screen.tsx';
 import { SignOffScreen } from './sign-off/sign-off-screen.tsx';
@@ -19,6 +20,7 @@ export const screens: Record<ScreenId, ComponentType> = {
   policy: PolicyScreen,
   grid: GridScreen,
   'sign-off': SignOffScreen,
+  'over-time': OverTimeScreen,
   log: LogScreen,
   history: HistoryScreen,
   market: MarketScreen,

@@ -4,6 +4,7 @@ import {
   type Icon,
   IconAdjustments,
   IconBook2,
+  IconCalendarStats,
   IconChartLine,
   IconChecklist,
   IconGavel,
@@ -26,18 +27,20 @@ const ICONS: Record<ScreenId, Icon> = {
   grid: IconTable,
   marks: IconChecklist,
   'sign-off': IconSignature,
+  'over-time': IconCalendarStats,
   history: IconHistory,
   policy: IconGavel,
   log: IconListDetails,
 };
 
-const digitOf = (index: number): number => (index + 1) % 10;
-const shortcutOf = (index: number): string => `Alt+${digitOf(index)}`;
-
 export function Navigation({ current }: { current: ScreenId }): ReactElement {
   // By the key's place: on macOS Alt+1 types "¡", and a French keyboard's digits need Shift.
   useHotkeys(
-    SCREENS.map(({ id }, index) => [`Alt+Digit${digitOf(index)}`, () => navigate(id), { usePhysicalKeys: true }]),
+    SCREENS.filter(({ digit }) => digit !== null).map(({ id, digit }) => [
+      `Alt+Digit${digit}`,
+      () => navigate(id),
+      { usePhysicalKeys: true },
+    ]),
   );
   return (
     <nav className="navigation" aria-label="Screens">
@@ -45,15 +48,16 @@ export function Navigation({ current }: { current: ScreenId }): ReactElement {
         <img src={icon} alt="" width={26} height={26} />
         Plumbline
       </div>
-      {SCREENS.map(({ id, label }, index) => {
+      {SCREENS.map(({ id, label, digit }) => {
+        const shortcut = digit === null ? undefined : `Alt+${digit}`;
         const ScreenIcon = ICONS[id];
         return (
           <NavLink
             key={id}
             href={linkTo(id)}
             label={label}
-            title={shortcutOf(index)}
-            aria-keyshortcuts={shortcutOf(index)}
+            title={shortcut}
+            aria-keyshortcuts={shortcut}
             aria-current={id === current ? 'page' : undefined}
             leftSection={<ScreenIcon size={17} stroke={1.6} aria-hidden />}
           />

@@ -79,11 +79,20 @@ export function leaningMarks({ inputs, positions }: AlertContext): Alert[] {
 }
 
 /** In a large book a bare majority is already too much for chance, so it also takes a least share. */
-function leanOf(who: string, own: readonly Position[], { leanSignificance, leanShare }: Policy['alerts']): Lean[] {
+export function isUneven(
+  flattering: number,
+  count: number,
+  { leanSignificance, leanShare }: Policy['alerts'],
+): boolean {
+  return (
+    Math.max(flattering, count - flattering) / count >= leanShare && signTest(flattering, count) < leanSignificance
+  );
+}
+
+function leanOf(who: string, own: readonly Position[], limits: Policy['alerts']): Lean[] {
   const marks = own.map(({ assessment: { id, check, currency } }) => ({ id, amount: check?.money ?? 0, currency }));
   const flattering = marks.filter(({ amount }) => amount > 0).length;
-  const share = Math.max(flattering, marks.length - flattering) / marks.length;
-  if (share < leanShare || signTest(flattering, marks.length) >= leanSignificance) return [];
+  if (!isUneven(flattering, marks.length, limits)) return [];
   const sign = 2 * flattering > marks.length ? 1 : -1;
   const majority = marks
     .map((mark) => ({ ...mark, amount: sign * mark.amount }))

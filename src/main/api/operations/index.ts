@@ -7,6 +7,7 @@ import { caseOperations } from './cases.ts';
 import { externalOperations } from './external-prices.ts';
 import { importOperations } from './import.ts';
 import { marketOperations } from './market.ts';
+import { overTimeOperations } from './over-time.ts';
 import { policyOperations } from './policy.ts';
 import { preferenceOperations } from './preferences.ts';
 import { reportOperations } from './reports.ts';
@@ -29,6 +30,7 @@ export const operations = {
   ...externalOperations,
   ...backupOperations,
   ...reportOperations,
+  ...overTimeOperations,
   ...studyOperations,
   ...sampleOperations,
   ...marketOperations,

@@ -18,6 +18,7 @@ import {
 } from '../../workflows/signing/keys.ts';
 import { readLog } from '../../workflows/signing/log.ts';
 import { openEvidence } from '../../workflows/signing/open-evidence.ts';
+import { planReconfirmation, reconfirm } from '../../workflows/signing/reconfirm.ts';
 import { changeRegister, inspectKeyFile, showRegister } from '../../workflows/signing/register.ts';
 import { signRun } from '../../workflows/signing/steps.ts';
 import { verifyEvidence, verifyRun } from '../../workflows/signing/verify-evidence.ts';
@@ -37,6 +38,14 @@ const decideSchema = decisionEdit.extend({
   decision: decisionSchema.shape.decision,
   comment: decisionSchema.shape.comment,
   adjustedMark: z.number().optional(),
+  owner: decisionSchema.shape.owner,
+});
+
+const reconfirmable = z.union([tradeIds, z.literal('open-exceptions')]);
+const reconfirmSchema = decisionEdit.extend({
+  trades: reconfirmable,
+  comment: decisionSchema.shape.comment.optional(),
+  owner: decisionSchema.shape.owner,
 });
 
 const signSchema = credentialsSchema.extend({
@@ -73,6 +82,8 @@ export const signOffOperations = {
   'signOff.view': query(z.strictObject({ run }), viewSignOff),
   'signOff.decide': command(decideSchema, decide),
   'signOff.tryMark': query(z.strictObject({ run, trade: z.string(), mark: z.number() }), tryAdjustedMark),
+  'signOff.planReconfirmation': query(z.strictObject({ run, trades: reconfirmable }), planReconfirmation),
+  'signOff.reconfirm': command(reconfirmSchema, reconfirm),
   'signOff.undecide': command(decisionEdit.extend({ trades: tradeIds }), undecide),
   'signOff.sign': command(signSchema, signRun),
   'evidence.export': command(z.strictObject({ run }), exportEvidence),

@@ -1,6 +1,7 @@
 import { type JobContext, taskJob } from '../job-context.ts';
 import { calibrate, testStability } from './calibrate.ts';
 import { priceRun } from './price-run.ts';
+import { priceSteps } from './price-steps.ts';
 import { readMarketJob } from './read-market.ts';
 import { greeksJob, priceCasesJob, simulateJob } from './simulation.ts';
 import { completeStudyDay, fitStudyDay } from './study.ts';
@@ -21,6 +22,7 @@ export const jobs = {
   greeks: greeksJob,
   priceCases: priceCasesJob,
   priceRun,
+  priceSteps,
   tradeGreeks: tradeGreeksJob,
   smooth: taskJob('smoothSurface'),
   renderDocument: taskJob('renderDocument'),

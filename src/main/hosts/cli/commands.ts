@@ -6,6 +6,8 @@ import { calendarCommand } from './market/calendar-command.ts';
 import { importCommand, mappingsCommand } from './market/import-command.ts';
 import { marketCommand } from './market/market-command.ts';
 import { sampleCommand } from './market/sample-command.ts';
+import { monthEndCommand } from './over-time/month-end-command.ts';
+import { changeCommand, queryCommand, timelineCommand } from './over-time/trade-commands.ts';
 import { demoCommand } from './runs/demo-command.ts';
 import { policyCommand } from './runs/policy-command.ts';
 import { priceCommand } from './runs/price-command.ts';
@@ -29,6 +31,7 @@ export const commands: Record<string, readonly (() => Command)[]> = {
   'Bring in the day:': [importCommand, marketCommand, calendarCommand, bookCommand, externalCommand, mappingsCommand],
   'Check the marks:': [validateCommand, runsCommand, calibrateCommand, priceCommand],
   'Sign and report:': [signOffCommand, reportCommand, exportCommand, openCommand, verifyCommand],
+  'From day to day:': [timelineCommand, changeCommand, queryCommand, monthEndCommand],
   'Study the history:': [historyCommand, studyCommand, hedgeCommand, studiesCommand],
   'Look after the workspace:': [policyCommand, keyCommand, registerCommand, logCommand, backupCommand, restoreCommand],
 };

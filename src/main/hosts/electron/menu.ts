@@ -20,9 +20,9 @@ export function menuTemplate(actions: MenuActions, recentWorkspaces: readonly st
     label: file.replaceAll('&', '&&'),
     click: () => actions.openWorkspace(file),
   }));
-  const screens = SCREENS.map(({ id, label }, index) => ({
+  const screens = SCREENS.map(({ id, label, digit }) => ({
     label,
-    accelerator: `CmdOrCtrl+${(index + 1) % 10}`,
+    accelerator: digit === null ? undefined : `CmdOrCtrl+${digit}`,
     click: () => actions.tellPage({ screen: id }),
   }));
   const menus: MenuItem[] = [

@@ -7,6 +7,7 @@ import { MARK_COLUMNS, TRADE, VERDICT_COLUMN } from '../../../presentation/table
 import { JUSTIFICATIONS_TITLE, justificationsOf } from '../../../presentation/trade-figures.ts';
 import { type Block, type ReportSection, tableOf } from '../document/blocks.ts';
 import { coverageTables, effectTables } from './coverage.ts';
+import { ageTables } from './exception-ages.ts';
 import type { ReportedTrade } from './reported-run.ts';
 import {
   atMost,
@@ -40,6 +41,7 @@ export function exceptionSections(run: ReportedRun): ReportSection[] {
     ...exceptionTable(run, worst),
     ...justificationTable(run, worst),
     ...decisionTable([...worst, ...others].filter(({ decision }) => decision)),
+    ...ageTables(run, 'pdf'),
     ...effectTables(run, 'pdf'),
     ...unpricedTable(others.filter(({ verdict }) => verdict === 'unpriced')),
     ...coverageTables(run, 'pdf'),

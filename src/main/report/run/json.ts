@@ -13,7 +13,7 @@ function headerJson({ id, ...facts }: RunHeader): object {
 
 /** What `plumbline report` writes: also the inputs, the fits and the sign-off. */
 export function reportJson(run: ReportedRun): object {
-  const { header, inputs, results, assessment, signOff, createdAt } = run;
+  const { header, inputs, results, assessment, signOff, exceptionHistories, createdAt } = run;
   const { cells, prices, anchored } = results;
   const markets = inputs.markets.map(({ version, synthetic, sources, findings }, at) => ({
     ...{ version, synthetic, sources, findings },
@@ -31,7 +31,7 @@ export function reportJson(run: ReportedRun): object {
   return {
     ...{ ...headerJson(header), writtenAt: createdAt, productVersion, draft: signOff.status !== 'approved', signOff },
     ...{ policy, overrides, bookVersion: book.version, bookSources: book.sources, bookWarnings: book.warnings },
-    ...{ ...assessment, cells, missingMarkets, markets, trades, effect: effectIn(run) },
+    ...{ ...assessment, cells, missingMarkets, markets, trades, exceptionHistories, effect: effectIn(run) },
   };
 }
 

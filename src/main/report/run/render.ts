@@ -25,7 +25,7 @@ const WRITERS: Record<ReportFormat, (run: ReportedRun) => Uint8Array | Promise<U
   json: (run) => new TextEncoder().encode(`${JSON.stringify(reportJson(run))}\n`),
 };
 
-interface RunReportRequest extends Pick<ReportedRun, 'signOff' | 'createdAt'> {
+interface RunReportRequest extends Pick<ReportedRun, 'signOff' | 'exceptionHistories' | 'createdAt'> {
   /** As stored. A long book takes seconds to parse and copy, which the main process cannot spare. */
   documents: RunDocuments;
   format: ReportFormat;

@@ -7,6 +7,7 @@ import type { FinishedRun, PriceColumn } from '../../../engine/risk/run.ts';
 import { marketOf, rankMarks } from '../../../engine/risk/summary.ts';
 import type { CellAdmission } from '../../../engine/risk/verdict/admission.ts';
 import { BASIS_WORDS, type PriceKind } from '../../../presentation/basis-words.ts';
+import type { ExceptionHistory } from '../../../presentation/over-time/exception-history.ts';
 import type { TradeSummary } from '../../../presentation/run-views.ts';
 import { summariseTrade } from '../../../presentation/run-views.ts';
 import { STATUS_LABELS } from '../../../presentation/sign-off-words.ts';
@@ -21,6 +22,8 @@ import type { ReportDocument } from '../document/blocks.ts';
 /** All that a run's report is made from. */
 export interface ReportedRun extends FinishedRun {
   signOff: SignOff;
+  /** Empty for a run that was altered. */
+  exceptionHistories: (ExceptionHistory & { id: string })[];
   /** When the report was asked for. */
   createdAt: string;
 }

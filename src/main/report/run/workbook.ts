@@ -30,6 +30,7 @@ import {
 import { type Block, type ReportDocument, sheetOf, type Table } from '../document/blocks.ts';
 import { coverageTables, effectTables } from './coverage.ts';
 import { bookFindings, expiriesOf, FINDING_COLUMNS, findingsOf } from './data-quality.ts';
+import { ageTables } from './exception-ages.ts';
 import { type FitRow, fitRows } from './fit-quality.ts';
 import { scopeOf, statusNotice } from './front-page.ts';
 import { jointDataSheets } from './joint-data.ts';
@@ -73,6 +74,7 @@ export function runWorkbook(run: ReportedRun): ReportDocument {
     ...surfaceSheets(run),
     ...coverageTables(run, 'workbook'),
     ...effectTables(run, 'workbook'),
+    ...ageTables(run, 'workbook'),
     ...methodBlocks(run),
   ];
   return { ...frameOf(run), sections: [{ title: 'Run', blocks }] };

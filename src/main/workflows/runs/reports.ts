@@ -5,6 +5,7 @@ import { findFinishedHeader, loadRunDocuments } from '../../store/runs/runs.ts';
 import type { NamedFile } from '../../support/files.ts';
 import { sha256 } from '../../support/hash.ts';
 import type { Context } from '../context.ts';
+import { loadExceptionHistories } from '../over-time/exception-history.ts';
 import { loadSignOff } from '../signing/state.ts';
 
 export interface RunReport extends NamedFile {
@@ -23,8 +24,16 @@ export async function reportRun(context: Context, input: { run: string; format: 
     () => [loadRunDocuments(db, runId), loadSignOff(context, runId)] as const,
   )();
   if (!documents) throw new Error(`The workspace has lost part of run ${runId}. Restore a backup.`);
+  const histories = signOff.status === 'altered' ? [] : [...loadExceptionHistories(db, runId)];
+  const exceptionHistories = histories.map(([id, history]) => ({ id, ...history }));
   context.progress(0, 'Laying out the report');
-  const bytes = await context.compute('renderRunReport', { documents, signOff, createdAt: context.now(), format });
+  const bytes = await context.compute('renderRunReport', {
+    documents,
+    signOff,
+    exceptionHistories,
+    createdAt: context.now(),
+    format,
+  });
   const { status } = signOff;
   const receipt = { runId, status, sha256: sha256(bytes) };
   const summary = `Report of run ${runId} written as ${format}, ${status}`;

@@ -4,22 +4,24 @@ import type { TradeAssessment } from '../../../engine/risk/assessment.ts';
 import { judgeAdjustedMark } from '../../../engine/risk/measures/adjusted.ts';
 import { judgedRangeOf } from '../../../engine/risk/summary.ts';
 import { doubtOfAdjustment } from '../../../presentation/decision-effect.ts';
+import { namedOwnerOf } from '../../../presentation/over-time/exception-history.ts';
 import { DECISION_LABELS, STATUS_LABELS } from '../../../presentation/sign-off-words.ts';
 import { type Decision, exceptionsOf, undecidedOf } from '../../signing/decision.ts';
-import { transact } from '../../store/file/database.ts';
+import { type Database, transact } from '../../store/file/database.ts';
 import { findFinishedHeader, loadRunBody } from '../../store/runs/runs.ts';
 import { deleteDecisions, loadDecisions, saveDecisions } from '../../store/sign-off/decisions.ts';
 import { hashOf } from '../../support/hash.ts';
 import type { Context } from '../context.ts';
+import { loadExceptionHistories } from '../over-time/exception-history.ts';
 import { loadSignOff } from './state.ts';
 
-interface DecisionEdit {
+export interface DecisionEdit {
   run: string;
   /** The decisions that the user saw. A chosen trade whose decision is now another, or new, refuses the edit. */
   basedOn?: Decision[];
 }
 
-export interface DecideInput extends DecisionEdit, Pick<Decision, 'decision' | 'comment'> {
+export interface DecideInput extends DecisionEdit, Pick<Decision, 'decision' | 'comment' | 'owner'> {
   /** Trade ids, or every breach or every exception that has no decision yet. */
   trades: string[] | 'open-breaches' | 'open-exceptions';
   /** For one trade. Without it, a mark is adjusted to the independent price. */
@@ -52,11 +54,13 @@ export function decide(context: Context, input: DecideInput): DecisionCount & { 
       input,
     );
     if (chosen.length === 0) return 0;
+    const ownerOf = keptOwners(db, runId, chosen);
     const decisions = chosen.map((trade) => ({
       tradeId: trade.id,
       decision,
       comment,
       adjustedMark: decision === 'adjust' ? (input.adjustedMark ?? independentPriceOf(trade)) : null,
+      owner: input.owner ?? ownerOf(trade.id),
     }));
     saveDecisions(db, runId, decisions);
     for (const [at, { adjustedMark }] of decisions.entries()) {
@@ -69,6 +73,21 @@ export function decide(context: Context, input: DecideInput): DecisionCount & { 
     return chosen.length;
   });
   return { ...count, warnings };
+}
+
+/** An owner stays until a decision names another. */
+function keptOwners(
+  db: Database,
+  runId: string,
+  trades: readonly TradeAssessment[],
+): (id: string) => string | undefined {
+  const standing = new Map(loadDecisions(db, runId).map((decision) => [decision.tradeId, decision]));
+  const histories = loadExceptionHistories(
+    db,
+    runId,
+    trades.map(({ id }) => id),
+  );
+  return (id) => namedOwnerOf([standing.get(id), ...(histories.get(id)?.earlier ?? [])]);
 }
 
 /** An unchecked trade has no price to be adjusted to, so it stays open. */
@@ -96,7 +115,7 @@ export function undecide(context: Context, input: DecisionEdit & { trades: strin
   });
 }
 
-function requireUnchanged(stored: Decision[], tradeIds: string[], { basedOn }: DecisionEdit): void {
+export function requireUnchanged(stored: Decision[], tradeIds: string[], { basedOn }: DecisionEdit): void {
   if (!basedOn) return;
   const [seen, now] = [basedOn, stored].map((all) => new Map(all.map((one) => [one.tradeId, hashOf(one)])));
   const changed = tradeIds.filter((id) => seen.get(id) !== now.get(id));
@@ -107,7 +126,7 @@ function requireUnchanged(stored: Decision[], tradeIds: string[], { basedOn }: D
   }
 }
 
-function changeDecisions(
+export function changeDecisions(
   context: Context,
   run: string,
   change: (runId: string, trades: TradeAssessment[], exceptions: TradeAssessment[]) => number,
@@ -131,7 +150,7 @@ function changeDecisions(
   });
 }
 
-function pick(trades: readonly TradeAssessment[], ids: readonly string[]): TradeAssessment[] {
+export function pick(trades: readonly TradeAssessment[], ids: readonly string[]): TradeAssessment[] {
   const byId = new Map(trades.map((trade) => [trade.id, trade]));
   return [...new Set(ids)].map((id) => {
     const trade = byId.get(id);

@@ -3,6 +3,7 @@ import type { AdjustedBook, AdjustedMark } from '../../../engine/risk/measures/a
 import { rankingSize } from '../../../engine/risk/policy/currencies.ts';
 import { checkKindOf, judgedRangeOf, markedValueOf } from '../../../engine/risk/summary.ts';
 import { doubtsOf } from '../../../presentation/decision-effect.ts';
+import type { ExceptionHistory } from '../../../presentation/over-time/exception-history.ts';
 import { describeUndecided } from '../../../presentation/sign-off-words.ts';
 import { type Decision, effectOf, exceptionsOf } from '../../signing/decision.ts';
 import { isSamePerson } from '../../signing/person.ts';
@@ -11,6 +12,7 @@ import type { SignOff } from '../../signing/sign-off.ts';
 import { findFinishedHeader, findRunHeader, loadRunBody } from '../../store/runs/runs.ts';
 import { loadKeyHolders } from '../../store/sign-off/signing-keys.ts';
 import type { Context } from '../context.ts';
+import { loadExceptionHistories } from '../over-time/exception-history.ts';
 import { describeKey, type KeyListing } from './keys.ts';
 import { loadLedger } from './ledger.ts';
 import { auditRun, loadSignOff } from './state.ts';
@@ -32,6 +34,8 @@ export interface Exception
   decision: Decision | null;
   /** The decision's new mark, judged again. */
   adjustment: AdjustedMark | null;
+  /** Null unless it needs a decision. */
+  history: ExceptionHistory | null;
 }
 
 export interface SignOffView extends SignOff {
@@ -86,6 +90,7 @@ function weigh({ db }: Context, { runId, decisions }: SignOff): Pick<SignOffView
   const needed = new Set(exceptionsOf(assessment, policy));
   const decisionsById = new Map(decisions.map((decision) => [decision.tradeId, decision]));
   const adjustments = new Map(effect.adjustments.map((adjustment) => [adjustment.id, adjustment]));
+  const histories = loadExceptionHistories(db, id);
   const exceptionOf = (trade: TradeAssessment): Exception => {
     const { id, description, desk, currency, mark, verdict, check } = trade;
     return {
@@ -98,6 +103,7 @@ function weigh({ db }: Context, { runId, decisions }: SignOff): Pick<SignOffView
       justification: check?.justifications.map(({ message }) => message).join(' ') ?? '',
       decision: decisionsById.get(id) ?? null,
       adjustment: adjustments.get(id) ?? null,
+      history: histories.get(id) ?? null,
     };
   };
   const rank = ({ verdict, needsDecision }: Exception): number =>

@@ -65,6 +65,7 @@ export function DecisionForm({
     const mark = fields.get('mark');
     const trades = ids.length > 0 ? ids : 'open-exceptions';
     const comment = String(fields.get('comment'));
+    const owner = String(fields.get('owner')).trim() || undefined;
     const onSuccess = (): void => {
       form.reset();
       onDone();
@@ -72,7 +73,7 @@ export function DecisionForm({
     const adjustedMark = mark ? Number(mark) : undefined;
     const confirm = (): void => {
       setDoubt(null);
-      deciding.mutate({ run, trades, decision, comment, basedOn, adjustedMark }, { onSuccess });
+      deciding.mutate({ run, trades, decision, comment, owner, basedOn, adjustedMark }, { onSuccess });
     };
     if (adjustedMark === undefined) confirm();
     else
@@ -108,6 +109,7 @@ export function DecisionForm({
             required
             flex={1}
           />
+          <TextInput name="owner" aria-label="Owner" placeholder="New owner, if any" maxLength={200} w={150} />
           <Button type="submit" disabled={!hasTarget} loading={deciding.isPending || trial.isPending}>
             {hasTarget ? `Apply to ${target}` : 'Select trades to change'}
           </Button>

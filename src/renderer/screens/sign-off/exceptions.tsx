@@ -1,19 +1,20 @@
-import { Button, Text } from '@mantine/core';
+import { Button } from '@mantine/core';
 import type { GridApi, SelectionChangedEvent } from 'ag-grid-community';
 import { type ReactElement, useRef, useState } from 'react';
 import type { Decision } from '../../../main/signing/decision.ts';
 import type { Exception, SignOffView } from '../../../main/workflows/signing/view.ts';
 import { EXCEPTION_COLUMNS } from '../../../presentation/tables/sign-off.ts';
-import { JUSTIFICATIONS_TITLE } from '../../../presentation/trade-figures.ts';
 import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 import { EmptyState } from '../../components/states/empty-state.tsx';
 import { ExternalButton } from '../../runs/external/external-button.tsx';
 import { linkTo } from '../../shell/route.ts';
 import { DecisionForm } from './decision-form.tsx';
+import { ExceptionDetails } from './exception-details.tsx';
+import { ReconfirmButton } from './reconfirm-button.tsx';
 
 const MANY_ROWS = { mode: 'multiRow', enableClickSelection: true, selectAll: 'filtered' } as const;
-const CHECKBOX_COLUMN = { width: 32, minWidth: 32 };
+const CHECKBOX_COLUMN = { width: 32, minWidth: 32, pinned: true };
 
 const idOf = ({ id }: Exception): string => id;
 
@@ -49,6 +50,7 @@ export function Exceptions({ view }: { view: SignOffView }): ReactElement {
       hint={hint}
       actions={
         <>
+          {isDraft && <ReconfirmButton view={view} selected={selected} onDone={() => grid.current?.deselectAll()} />}
           {isDraft && <ExternalButton run={runId} trade={selected.at(0)?.id} />}
           {marksLink}
         </>
@@ -74,20 +76,14 @@ export function Exceptions({ view }: { view: SignOffView }): ReactElement {
             id="sign-off.exceptions"
             rows={exceptions}
             columns={EXCEPTION_COLUMNS}
+            pinned={1}
             rowId={idOf}
             rowSelection={isDraft ? MANY_ROWS : undefined}
             selectionColumnDef={CHECKBOX_COLUMN}
             onSelectionChanged={select}
             onCellFocused={({ api, rowIndex }) => setFocusedId(api.getDisplayedRowAtIndex(rowIndex ?? -1)?.data?.id)}
           />
-          {focused?.justification && (
-            <Text size="xs" px={10} py={6} flex="none" style={{ borderTop: '1px solid var(--line)' }}>
-              <b>
-                {JUSTIFICATIONS_TITLE} of {focused.id}.
-              </b>{' '}
-              {focused.justification}
-            </Text>
-          )}
+          {focused && <ExceptionDetails run={runId} exception={focused} />}
         </>
       )}
     </Panel>

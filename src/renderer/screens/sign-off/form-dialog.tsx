@@ -13,20 +13,28 @@ export interface DialogProps {
 interface FormDialogProps extends DialogProps {
   title: string;
   submitLabel: string;
+  size?: number;
   /** The dialog closes when this succeeds, and shows the error when it does not. */
   onSubmit(field: FieldReader): Promise<unknown>;
   children: ReactNode;
 }
 
 /** Its fields are read on submission, so a passphrase is in no state or cache once the dialog has closed. */
-export function FormDialog({ title, submitLabel, onSubmit, onClose, children }: FormDialogProps): ReactElement {
+export function FormDialog({
+  title,
+  submitLabel,
+  size = 480,
+  onSubmit,
+  onClose,
+  children,
+}: FormDialogProps): ReactElement {
   const submission = useMutation({
     mutationFn: (form: FormData) => onSubmit((name) => String(form.get(name) ?? '')),
     onSuccess: onClose,
     gcTime: 0,
   });
   return (
-    <Modal opened title={title} onClose={onClose} size={480} closeOnClickOutside={false}>
+    <Modal opened title={title} onClose={onClose} size={size} closeOnClickOutside={false}>
       <form
         onSubmit={(event) => {
           event.preventDefault();

@@ -18,16 +18,19 @@ import { action, type Cli } from '../action.ts';
 import { numberFlag, repeatedFlag } from '../input/flag-values.ts';
 import { renderTable, warn, wrapped } from '../output/terminal.ts';
 import { optionalRun } from '../runs/run-argument.ts';
+import { earlierText, reconfirmationText } from './history-text.ts';
 import { addKeyFlags, credentialsOf, type KeyFlags } from './passphrase.ts';
 import { signOffText } from './text.ts';
 
 type View = OperationOutput<'signOff.view'>;
 
-interface DecideFlags extends Pick<Decision, 'decision' | 'comment'> {
+interface DecideFlags extends Pick<Decision, 'decision' | 'comment' | 'owner'> {
   trade?: string[];
   all?: boolean;
   mark?: number;
 }
+
+const OWNER_HELP = 'who is to resolve it (default: as before, at first the trader)';
 
 const WALKTHROUGH = `
 From a finished run to a report signed by two people:
@@ -65,7 +68,14 @@ export function signOffCommand(): Command {
     .addOption(new Option('--decision <decision>', 'what is to be done').choices(DECISION_KINDS).makeOptionMandatory())
     .requiredOption('--comment <text>', 'why')
     .option('--mark <value>', "one adjusted trade's new mark (default: the independent price)", numberFlag)
+    .option('--owner <name>', OWNER_HELP)
     .action(action(decide));
+  onRun('reconfirm', "repeat exceptions' last decisions, from the book's earlier runs")
+    .addOption(tradeOption().conflicts('all'))
+    .option('--all', 'every exception that has an earlier decision and none yet')
+    .option('--comment <text>', 'why (default: the earlier comment)')
+    .option('--owner <name>', OWNER_HELP)
+    .action(action(reconfirm));
   onRun('undecide', 'withdraw decisions').addOption(tradeOption().makeOptionMandatory()).action(action(undecide));
   signing('prepare', 'sign the run and its decisions, which freezes them', "a preparer's").option(
     '--comment <text>',
@@ -92,7 +102,14 @@ function tradeOption(): Option {
 async function status(cli: Cli, _flags: unknown, run?: string): Promise<void> {
   const { keys: _keys, ...view } = await cli.call('signOff.view', { run });
   const table = view.exceptions.length > 0 ? renderTable(EXCEPTION_COLUMNS, view.exceptions) : '';
-  const parts = [signOffText(view), view.problems.join('\n'), table, effectText(view), nextStep(view.status, view)];
+  const parts = [
+    signOffText(view),
+    view.problems.join('\n'),
+    table,
+    earlierText(view.exceptions),
+    effectText(view),
+    nextStep(view.status, view),
+  ];
   warnOf(view.warnings);
   cli.output(view, () => parts.filter((part) => part !== '').join('\n\n'));
 }
@@ -104,6 +121,19 @@ async function decide(cli: Cli, { trade, all, mark, ...decision }: DecideFlags, 
   const count = await cli.call('signOff.decide', { run, trades, adjustedMark: mark, ...decision });
   warnOf(count.warnings);
   cli.output(count, () => `Recorded ${formatCount(count.changed, 'decision')}.\n${nextStep('draft', count)}`);
+}
+
+async function reconfirm(
+  cli: Cli,
+  { trade, all, ...words }: Partial<Omit<DecideFlags, 'decision' | 'mark'>>,
+  run?: string,
+): Promise<void> {
+  const trades = all ? 'open-exceptions' : trade;
+  if (!trades)
+    throw new InputError('Name the trades with --trade, or give --all for every exception without a decision.');
+  const done = await cli.call('signOff.reconfirm', { run, trades, ...words });
+  warnOf(done.warnings);
+  cli.output(done, () => [...reconfirmationText(done), nextStep('draft', done)].join('\n\n'));
 }
 
 async function undecide(cli: Cli, flags: { trade: string[] }, run?: string): Promise<void> {
