@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { readBundle } from '../../src/main/signing/bundle.ts';
 import { textFile } from '../support/service.ts';
@@ -46,6 +47,20 @@ test('outside prices, a slip in a new mark and a missing decision all reach the 
   expect(effect.profit[0].amount).toBeCloseTo(-86_130 - 40_000, 6);
 
   await sign(service, run, 'approve', APPROVER);
+  const pdf = await service.call('reports.render', { run, format: 'pdf' });
+  const { error, stdout } = spawnSync('pdftotext', ['-raw', '-l', '1', '-', '-'], {
+    input: pdf.bytes,
+    encoding: 'utf8',
+  });
+  const facts = [
+    '4 trades on SYNTH, and 1 of them was priced',
+    'T1: the adjusted mark of 0.87000',
+    '47.9%',
+    '-126,130',
+    'none was made: H2',
+  ];
+  // The text can be read back only where pdftotext is installed.
+  if (!error) for (const fact of facts) expect(stdout.replace(/\s+/g, ' ')).toContain(fact);
   const { bytes } = await service.call('reports.render', { run, format: 'csv' });
   expect(Buffer.from(bytes).toString()).toMatch(/Checked against an outside price,240000,0\.1,/);
 });

@@ -30,8 +30,12 @@ export const EXTERNAL_COLUMNS: Column<MarkedPrice>[] = [...FIGURE_COLUMNS, ORIGI
 type WeighedRow = WeighedExternalPrice & MarkedPrice & { use: string };
 
 export function weighedRowsOf(trades: readonly TradeAssessment[]): WeighedRow[] {
-  return trades.flatMap(({ external, mark, valuation, check }) => {
-    const use = valuation ? 'Beside our own prices' : check ? 'Gives the verdict' : 'No mark to check';
+  return trades.flatMap(({ external, mark, valuation, check, message }) => {
+    const use = valuation
+      ? 'Beside our own prices'
+      : check
+        ? `Gives the verdict, since we have no price. ${message}`
+        : 'No mark to check';
     return (external?.prices ?? []).map((price) => ({
       ...price,
       mark,

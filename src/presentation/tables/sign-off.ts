@@ -13,17 +13,8 @@ import {
 import { GLOSSARY, VERDICT_TONES } from '../risk-glossary.ts';
 import type { TradeSummary } from '../run-views.ts';
 import type { Column } from './column.ts';
-import {
-  dateColumn,
-  moneyColumn,
-  numberColumn,
-  onlyIn,
-  proseColumn,
-  serialColumn,
-  tagColumn,
-  textColumn,
-} from './column.ts';
-import { TRADE, VERDICT_COLUMN } from './trades.ts';
+import { dateColumn, numberColumn, onlyIn, proseColumn, serialColumn, tagColumn, textColumn } from './column.ts';
+import { DIFFERENCE_OR_VALUE, VERDICT_COLUMN } from './trades.ts';
 
 type Decided = Pick<TradeSummary, 'verdict'> & {
   needsDecision: boolean;
@@ -56,8 +47,7 @@ export const EXCEPTION_COLUMNS: Column<ExceptionRow>[] = [
   OWNER_COLUMN,
   numberColumn(GLOSSARY.mark, (trade) => trade.mark),
   numberColumn(GLOSSARY.independent, (trade) => trade.independent),
-  moneyColumn(GLOSSARY.difference, ({ difference, currency }) => ({ value: difference, currency })),
-  TRADE.markedValue,
+  DIFFERENCE_OR_VALUE,
   LAST_DECISION_COLUMN,
   DECISION_COLUMN,
   COMMENT_COLUMN,

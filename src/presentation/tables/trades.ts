@@ -121,6 +121,22 @@ function differenceCell({ difference, currency, differenceFraction, volPoints }:
   return { value: difference, currency, detail: formatPercent(differenceFraction, 1) + inVega };
 }
 
+/** For lists of exceptions, where the size of an unchecked trade matters as a difference does. */
+export const DIFFERENCE_OR_VALUE = moneyColumn<
+  Pick<TradeSummary, 'verdict' | 'difference' | 'markedValue' | 'currency'>
+>(
+  { ...GLOSSARY.difference, hint: `${GLOSSARY.difference.hint} An unchecked trade shows its whole marked value.` },
+  ({ verdict, difference, markedValue, currency }) =>
+    verdict === 'unpriced' && markedValue !== null
+      ? { value: Math.abs(markedValue), currency: `${currency ?? ''} unchecked`.trim(), tone: 'muted' }
+      : { value: difference, currency },
+);
+
+/** No column where none of the trades has an outside price that counts. */
+export function externalPriceColumns(trades: readonly Pick<TradeSummary, 'externalPrice'>[]): Column<TradeSummary>[] {
+  return trades.some(({ externalPrice }) => externalPrice !== null) ? [TRADE.externalPrice] : [];
+}
+
 /** A mark against its range. Every list of marks has these, after the columns that name the trade. */
 export const MARK_COLUMNS: Column<TradeSummary>[] = [
   VERDICT_COLUMN,

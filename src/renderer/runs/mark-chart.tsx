@@ -20,6 +20,7 @@ import { Chart } from '../components/charts/chart.tsx';
 import { type ChartColors, useChartColors } from '../components/charts/chart-theme.ts';
 
 const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond', 'roundRect', 'pin', 'arrow'];
+const OUTSIDE_ROW = 'Outside price';
 const ROW_HEIGHT = 17;
 const FRAME_HEIGHT = 64;
 
@@ -35,7 +36,10 @@ export function MarkChart({ trade, valuation, prices }: MarkChartProps): ReactEl
   const colors = useChartColors();
   const kind = prices ?? BASIS_WORDS[basisOf(valuation)].prices;
   const option = useMemo(() => optionOf(trade, valuation, kind, colors), [trade, valuation, kind, colors]);
-  const height = FRAME_HEIGHT + ROW_HEIGHT * new Set(trade.cells.map(({ model }) => model)).size;
+  const height =
+    FRAME_HEIGHT +
+    ROW_HEIGHT * new Set(trade.cells.map(({ model }) => model)).size +
+    (trade.external?.range ? ROW_HEIGHT : 0);
   return (
     <div>
       <Chart label={`The mark of ${trade.id} among the prices of the cells`} option={option} height={height} />
@@ -63,7 +67,7 @@ function rowNames(cells: readonly CellPrice[]): Map<string, string> {
 }
 
 function optionOf(
-  { cells, mark, verdict }: TradeView,
+  { cells, mark, verdict, external }: TradeView,
   valuation: Valuation,
   kind: PriceKind,
   colors: ChartColors,
@@ -92,8 +96,25 @@ function optionOf(
       })),
     }),
   );
+  const outside = external?.prices.filter(({ setAside }) => setAside === null) ?? [];
+  const outsidePoints: ScatterSeriesOption = {
+    type: 'scatter',
+    symbol: 'emptyDiamond',
+    symbolSize: 9,
+    color: colors.text,
+    data: outside.map((each) => ({
+      name: `${each.source}, ${each.date}\n${price(each.price)}`,
+      value: [each.price, OUTSIDE_ROW],
+    })),
+  };
   const markColor = { breach: colors.bad, review: colors.warning }[String(verdict)] ?? colors.text;
-  const ends = [...priced.map(({ value }) => value), valuation.passLow, valuation.passHigh, mark ?? valuation.low];
+  const ends = [
+    ...priced.map(({ value }) => value),
+    ...outside.map((each) => each.price),
+    valuation.passLow,
+    valuation.passHigh,
+    mark ?? valuation.low,
+  ];
   const [least, most] = [Math.min(...ends), Math.max(...ends)];
   const padding = 0.1 * (most - least) || 0.05 * Math.abs(most) || 1;
   return {
@@ -107,8 +128,13 @@ function optionOf(
       splitNumber: 3,
       axisLabel: { showMinLabel: false, showMaxLabel: false },
     },
-    yAxis: { type: 'category', inverse: true, data: [...new Set(priced.map(rowOf))], axisLine: { show: false } },
-    series: [...points, guides(valuation, mark, `Mark ${price(mark)}`, markColor, colors)],
+    yAxis: {
+      type: 'category',
+      inverse: true,
+      data: [...new Set([...priced.map(rowOf), ...outside.map(() => OUTSIDE_ROW)])],
+      axisLine: { show: false },
+    },
+    series: [...points, outsidePoints, guides(valuation, mark, `Mark ${price(mark)}`, markColor, colors)],
   };
 }
 

@@ -41,6 +41,7 @@ export interface BookFigures extends Pick<Headline, 'verdicts' | 'reserve' | 're
   /** Marks less our own prices, and less the outside prices of the trades that we could not price. */
   difference: Money[];
   externalDifference: Money[];
+  /** Of the trades that we priced. */
   outside: Money[];
 }
 
@@ -125,7 +126,7 @@ function sumMarks(
     markedValue: totalOf(policy, rows, markedValueOf),
     difference: totalOf(policy, rows, (row) => (row.isPriced ? (row.difference ?? 0) : null)),
     externalDifference: totalOf(policy, rows, (row) => (row.isPriced ? null : row.difference)),
-    outside: totalOf(policy, rows, ({ outside }) => outside),
+    outside: totalOf(policy, rows, (row) => (row.isPriced ? (row.outside ?? 0) : null)),
   };
 }
 

@@ -18,6 +18,7 @@ import {
 } from '../../workflows/signing/keys.ts';
 import { readLog } from '../../workflows/signing/log.ts';
 import { openEvidence } from '../../workflows/signing/open-evidence.ts';
+import { showDecisionOutcome } from '../../workflows/signing/outcome.ts';
 import { planReconfirmation, reconfirm } from '../../workflows/signing/reconfirm.ts';
 import { changeRegister, inspectKeyFile, showRegister } from '../../workflows/signing/register.ts';
 import { signRun } from '../../workflows/signing/steps.ts';
@@ -79,6 +80,7 @@ export const signOffOperations = {
   'keys.inspect': query(z.strictObject({ file }), inspectKeyFile),
   'register.show': query(nothing, showRegister),
   'register.change': command(registerSchema, changeRegister),
+  'signOff.outcome': query(z.strictObject({ run }), showDecisionOutcome),
   'signOff.view': query(z.strictObject({ run }), viewSignOff),
   'signOff.decide': command(decideSchema, decide),
   'signOff.tryMark': query(z.strictObject({ run, trade: z.string(), mark: z.number() }), tryAdjustedMark),

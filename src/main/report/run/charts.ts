@@ -33,7 +33,7 @@ function marksAmongPrices(run: ReportedRun): Block[] {
   const { basis } = run.inputs.policy;
   const kind = BASIS_WORDS[basis].prices;
   const trades = [...new Set([...exceptionsOf(run), ...widestFirst(run, tradesOf(run))])]
-    .filter((trade) => familyOf(trade) !== 'swap')
+    .filter((trade) => familyOf(trade) !== 'swap' && !trade.isExternal)
     .filter(({ independent, tolerance }) => Math.abs(independent ?? 0) > (tolerance ?? 0))
     .slice(0, MOST_BOXES);
   const groups = trades.map((trade) => {

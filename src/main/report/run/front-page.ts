@@ -28,7 +28,7 @@ import type { Column } from '../../../presentation/tables/column.ts';
 import { moneyColumn, textColumn } from '../../../presentation/tables/column.ts';
 import { DECISION_COLUMN } from '../../../presentation/tables/sign-off.ts';
 import { COUNT_COLUMNS, VALUE_COLUMNS, wherePriced } from '../../../presentation/tables/totals.ts';
-import { MARK_COLUMNS, TRADE } from '../../../presentation/tables/trades.ts';
+import { DIFFERENCE_OR_VALUE, TRADE, VERDICT_COLUMN } from '../../../presentation/tables/trades.ts';
 import { type Block, type KeyFigure, type ReportSection, tableOf } from '../document/blocks.ts';
 import type { ReportedTrade } from './reported-run.ts';
 import {
@@ -58,7 +58,11 @@ const EXCEPTION_COLUMNS = withoutDetails<ReportedTrade>([
   TRADE.id,
   TRADE.desk,
   TRADE.product,
-  ...MARK_COLUMNS.filter((column) => column !== TRADE.independent),
+  VERDICT_COLUMN,
+  TRADE.mark,
+  TRADE.low,
+  TRADE.high,
+  DIFFERENCE_OR_VALUE,
   DECISION_COLUMN,
 ]);
 
@@ -156,10 +160,14 @@ function syntheticWarning({ book, markets }: ReportedRun['inputs']): string {
 }
 
 function coverageFigures({ assessment }: ReportedRun): KeyFigure[] {
-  return coverageParts(assessment).map(({ label, text, trades, markedValue, tone }) => ({
-    ...{ label, text, tone },
-    detail: markedValue.length === 1 ? `${trades}; ${clipped(formatAmounts(markedValue), 24)}` : trades,
-  }));
+  const { difference } = assessment.covered.external;
+  // No total holds this difference, so it stands here.
+  const ofExternal =
+    difference.length > 0 ? `. Marks less those prices: ${clipped(formatAmounts(difference), 50)}` : '';
+  return coverageParts(assessment).map(({ kind, label, text, trades, markedValue, tone }) => {
+    const value = markedValue.length > 0 ? `; ${clipped(formatAmounts(markedValue), 50)}` : '';
+    return { label, text, tone, detail: trades + value + (kind === 'external' ? ofExternal : '') };
+  });
 }
 
 function headlineFigures(run: ReportedRun): KeyFigure[] {

@@ -12,7 +12,13 @@ import {
 import { type CellHeading, cellHeadings, scenariosIn } from '../../../presentation/cell-words.ts';
 import { functionalName } from '../../../presentation/functional-names.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
-import { gridCell, priceDecimals, TRADE, VERDICT_COLUMN } from '../../../presentation/tables/trades.ts';
+import {
+  externalPriceColumns,
+  gridCell,
+  priceDecimals,
+  TRADE,
+  VERDICT_COLUMN,
+} from '../../../presentation/tables/trades.ts';
 import { type Block, type ReportSection, tableOf } from '../document/blocks.ts';
 import type { ReportedTrade } from './reported-run.ts';
 import {
@@ -61,7 +67,7 @@ function legendOf({ inputs: { policy } }: ReportedRun): string {
 function gridTables(run: ReportedRun, market: MarketAssessment, kind: PriceKind): Block[] {
   const { underlying, admission } = market;
   const prices = priceColumnsOf(run, kind);
-  const all = tradesOf(run).filter((trade) => trade.independent !== null && marketOf(run.assessment, trade) === market);
+  const all = tradesOf(run).filter((trade) => trade.standing !== null && marketOf(run.assessment, trade) === market);
   if (all.length === 0) return [];
   const isLong = all.length > MOST_TRADES;
   const { shown, rest } = atMost(isLong ? widestFirst(run, all) : all, MOST_TRADES);
@@ -79,6 +85,7 @@ function gridTables(run: ReportedRun, market: MarketAssessment, kind: PriceKind)
     TRADE.id,
     VERDICT_COLUMN,
     { ...TRADE.mark, cell: (trade) => ({ value: trade.mark, decimals: decimalsOf(trade), bold: true }) },
+    ...externalPriceColumns(shown),
   ]);
   const note = (jointReasons(run, market) + (isLong ? ` The widest ranges come first.${rest}` : '')).trim();
   const scenarios = scenariosIn(shown).filter((scenario) => kind === 'anchored' || !variesWings({ scenario }));

@@ -22,7 +22,7 @@ interface RunChoice {
 const lastOpened = new WeakMap<Database, { key: string; run: FinishedRun }>();
 
 /** Screens ask about one run many times, and a large one takes long to parse. */
-function openRun(db: Database, wanted?: string): FinishedRun {
+export function openRun(db: Database, wanted?: string): FinishedRun {
   const { id } = findRunHeader(db, wanted);
   const key = `${id} ${db.pragma('data_version', { simple: true })}`;
   const last = lastOpened.get(db);

@@ -32,6 +32,7 @@ export interface ColumnLayout {
   /** Those that count for no trade. */
   leftOutModels: string[];
   isFinished: boolean;
+  hasExternalPrices: boolean;
   /** Of a column of prices: a figure is never cut short. */
   width: number;
 }
@@ -81,6 +82,7 @@ export function columnLayoutOf({ basis, cells, admissions, joints, header }: Run
     unused: [...cells.keys()].filter((cell) => isUnused(cell, rows)),
     leftOutModels: cells.map(({ model }) => model).filter(isLeftOut),
     isFinished,
+    hasExternalPrices: rows.some(({ externalPrice }) => externalPrice !== null),
     width: widthFor(rows.reduce((most, row) => Math.max(most, lengthOf(row)), 7)),
   };
 }
@@ -124,6 +126,7 @@ export function gridColumns(
       verdict,
       TRADE.mark,
       ...rangeColumns(basis),
+      ...(layout.hasExternalPrices ? [TRADE.externalPrice] : []),
       ...prices,
       TRADE.product,
       TRADE.underlying,

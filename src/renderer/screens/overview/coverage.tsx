@@ -64,7 +64,7 @@ function Part({ kind, label, hint, text, trades, markedValue, tone }: CoveragePa
 
 /** The headlines are of the marks as given. */
 function AfterDecisions({ run }: { run: string }): ReactElement | null {
-  const effect = useApiQuery('signOff.view', { run }).data?.effect;
+  const effect = useApiQuery('signOff.outcome', { run }).data?.effect;
   if (!effect || effect.adjustments.length === 0) return null;
   const doubts = doubtsOf(effect).length;
   return (

@@ -27,8 +27,7 @@ const NEXT_STEPS: Record<SignOffStatus, string> = {
 };
 
 export function NextStep({ run, overview }: { run: ListedRun; overview: RunOverview }): ReactElement {
-  const exceptions = useApiQuery('signOff.view', { run: run.id }).data?.exceptions ?? [];
-  const open = exceptions.filter(({ needsDecision, decision }) => needsDecision && !decision);
+  const open = useApiQuery('signOff.outcome', { run: run.id }).data?.open ?? [];
   const basis = BASIS_WORDS[overview.policy.basis];
   const toSettle = run.signOff === 'draft' && open.length > 0;
   const link = (

@@ -57,7 +57,7 @@ export function Exceptions({ view }: { view: SignOffView }): ReactElement {
       }
       flush
       flex={1}
-      mih={260}
+      mih={340}
     >
       {exceptions.length === 0 ? (
         <EmptyState title="Nothing to settle">Every mark that was checked passes.</EmptyState>

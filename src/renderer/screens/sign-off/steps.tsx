@@ -56,10 +56,11 @@ function SettleStep({ view: { exceptions, openExceptions, decisions } }: Pick<St
       <Text fw={600}>
         {needed.length === 0
           ? 'None needs a decision'
-          : `${needed.length - openExceptions} of ${describeExceptions(needed)} settled`}
+          : `${needed.length - openExceptions} of ${needed.length} settled`}
       </Text>
+      <Text size="xs">{describeExceptions(needed)}</Text>
       <Text size="xs">{counts.map(({ label, count }) => `${label} ${count}`).join(' · ')}</Text>
-      {openExceptions > 0 && <Hint>Each needs a decision and a comment. Settle them below, singly or together.</Hint>}
+      {openExceptions > 0 && <Hint>Each needs a decision and a comment.</Hint>}
     </Panel>
   );
 }

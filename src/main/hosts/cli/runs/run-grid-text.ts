@@ -4,7 +4,7 @@ import { cellHeadings, scenariosIn } from '../../../../presentation/cell-words.t
 import { type GridRow, gridRowsOf } from '../../../../presentation/grid-rows.ts';
 import type { RunGrid } from '../../../../presentation/run-views.ts';
 import { type Column, cellText, numberColumn } from '../../../../presentation/tables/column.ts';
-import { gridCell, TRADE, VERDICT_COLUMN } from '../../../../presentation/tables/trades.ts';
+import { externalPriceColumns, gridCell, TRADE, VERDICT_COLUMN } from '../../../../presentation/tables/trades.ts';
 import { renderTable } from '../output/terminal.ts';
 
 const LEGEND = 'A price in brackets is left out for its trade, and one after ~ counts in part. --trade ID says why.';
@@ -22,6 +22,14 @@ export function gridText(grid: RunGrid, kind: PriceKind = BASIS_WORDS[grid.basis
       return shown.tone === 'muted' ? `(${text})` : `${shown.isPartial ? '~' : ''}${text}`;
     }),
   );
-  const columns: Column<GridRow>[] = [TRADE.id, VERDICT_COLUMN, TRADE.mark, TRADE.low, TRADE.high, ...prices];
+  const columns: Column<GridRow>[] = [
+    TRADE.id,
+    VERDICT_COLUMN,
+    TRADE.mark,
+    TRADE.low,
+    TRADE.high,
+    ...externalPriceColumns(grid.rows),
+    ...prices,
+  ];
   return `${PRICE_TITLES[kind]}, of one unit. ${LEGEND}\n\n${renderTable(columns, gridRowsOf(grid))}`;
 }
