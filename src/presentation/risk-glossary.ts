@@ -67,6 +67,7 @@ export const ALERT_LABELS: Record<AlertKind, string> = {
   currency: 'Currency',
   'stale-data': 'Stale market data',
   arbitrage: 'Arbitrage in quotes',
+  'hand-edit': 'Hand edits',
   'data-quality': 'Data quality',
   'policy-override': 'Policy overridden',
 };

@@ -2,7 +2,7 @@
 
 import type { Cell } from '../engine/calibration/cell.ts';
 import type { Estimate } from '../engine/math/statistics.ts';
-import type { RejectedTrade } from '../engine/products/book.ts';
+import type { HandEdit, RejectedTrade } from '../engine/products/book.ts';
 import type { Family } from '../engine/products/product.ts';
 import type {
   AlertKind,
@@ -155,6 +155,8 @@ export interface CellPrice extends LabelledCell, CellAdmission {
 export interface TradeView extends TradeAssessment {
   /** Those that it is priced in, which its own indices of cells refer to. Empty if it is unpriced. */
   cells: CellPrice[];
+  /** The columns that the book's file carries along, by heading. */
+  details?: Record<string, string>;
 }
 
 /** A trade of a stored run, with what it takes to read its reserve. */
@@ -176,4 +178,5 @@ export interface RunStatement extends RunOverview {
   rejected: RejectedTrade[];
   /** From reading the book. */
   warnings: string[];
+  handEdits: HandEdit[];
 }

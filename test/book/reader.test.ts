@@ -105,7 +105,7 @@ test.each([
   [{ currency: 'USD', 'Underlying Ccy': 'EUR', Quanto: 'N' }, /composite/],
   [{ product: 'Compo call' }, /composite/],
   [{ underlying: 'DAX/SX5E' }, /all its underlyings in the column underlying/],
-  [{ underlying_2: 'SX5E' }, /all its underlyings in the column underlying/],
+  [{ 'Second Asset': 'SX5E' }, /all its underlyings in the column underlying/],
   [{ product: 'outperformance call' }, /only worst-of, best-of and average/],
   [{ 'Exercise Style': 'American' }, /early-exercise/],
   [{ 'Option Style': 'A' }, /early-exercise/],
@@ -188,15 +188,15 @@ describe('the file as a whole', () => {
 
   test('a missing column is named, and can be mapped', async () => {
     const text = CLEAN.replace('maturity_date', 'Fin');
-    await expect(readBook(text)).rejects.toThrow(/book.csv, row 1: no column is known to hold maturity_date/);
+    await expect(readBook(text)).rejects.toThrow(/^No column is known to hold maturity_date: book.csv, row 1/);
     expect((await readBook(text, { columns: { fin: 'maturity_date' } })).trades).toHaveLength(3);
   });
 
   test('a guessed or unread column is reported', async () => {
     const { warnings } = await readBook(CLEAN.replace('mark', 'MTM').replace('desk', 'Site'));
     expect(warnings).toEqual([
-      'book.csv: the column "MTM" was read as the mark of one unit.',
-      'book.csv: not read: "Site".',
+      'The column "MTM" was read as the mark of one unit (book.csv).',
+      'Carried along but not read: "Site" (book.csv).',
     ]);
   });
 });

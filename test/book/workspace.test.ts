@@ -38,13 +38,19 @@ describe('books in a workspace', () => {
   });
 
   test.each([
-    ['trade_id,mark\nB,\nA,abc', /marks.csv, row 3: mark "abc" is not a number/],
-    ['trade_id,mark\nA,1\nA,2', /row 3: "A" has another mark on row 2/],
-    ['trade_id,mark\nZ,1', /none of its trade ids/],
-  ])('a bad list of marks is refused whole', async (text, message) => {
-    await importAs('kept');
-    await expect(marks('kept', text)).rejects.toThrow(message);
-    expect(await service.call('books.versions', { book: 'kept' })).toHaveLength(1);
+    ['A,abc', 'mark "abc" is not a number'],
+    ['A,1\nA,2', 'the list has another mark for it on row 4'],
+    ['A,1,250.5', 'the row has more cells than the header'],
+  ])('the bad mark in %j rejects its trade alone, until the next list', async (lines, cause) => {
+    await importAs('kept', csv(rows[0], { ...rows[0], trade_id: 'D' }));
+    const { rejected } = await marks('kept', `trade_id,mark\nD,7\n${lines}`);
+    expect(rejected).toMatchObject([{ id: 'A', file: 'marks.csv', row: 3, message: expect.stringContaining(cause) }]);
+    expect((await shown('kept')).map(({ mark }) => mark)).toEqual([null, 7]);
+    expect(await marks('kept', 'trade_id,mark\nA,3')).toMatchObject({ tradeCount: 2, rejectedCount: 0 });
+  });
+
+  test('a list of marks for another book is refused', async () => {
+    await expect(marks('kept', 'trade_id,mark\nZ,1')).rejects.toThrow('None of the trade ids');
   });
 
   test('a choice of columns is remembered for the next file with those headings', async () => {
@@ -57,7 +63,7 @@ describe('books in a workspace', () => {
   test('a rejected row can be corrected, but not to an id that is taken', async () => {
     await importAs('edited');
     const { cells, rejection } = await service.call('books.trade', { book: 'edited', id: 'C' });
-    expect(rejection).toBe('edited.csv, row 4: maturity_date "soon" is not a date.');
+    expect(rejection).toBe('maturity_date "soon" is not a date (edited.csv, row 4).');
     const save = (changes) =>
       service.call('books.saveTrade', {
         book: 'edited',

@@ -21,7 +21,7 @@ test('a pasted book is mapped and imported, and its bad row is corrected, priced
 
   await page.getByRole('button', { name: 'Import a book' }).click();
   await page.getByLabel('Or paste cells from a spreadsheet').fill(PASTED);
-  await expect(page.getByRole('alert')).toContainText('no column is known to hold maturity_date');
+  await expect(page.getByRole('alert')).toContainText('No column is known to hold “Maturity date”');
   await page.getByLabel('Meaning of Fin').selectOption('maturity_date');
   await page.getByRole('button', { name: 'day first: 2025-04-03' }).click();
   await expect(page.getByText('1 trade, and 1 row that will be listed as unpriced')).toBeVisible();
@@ -54,6 +54,7 @@ test('a pasted book is mapped and imported, and its bad row is corrected, priced
   await page.getByLabel('Vary', { exact: true }).selectOption('barrier');
   await expect(page.getByRole('img', { name: 'Price and range as the barrier varies' })).toBeVisible();
 
+  await page.getByLabel('Reason for the change').fill('From the confirmation');
   await page.getByRole('button', { name: 'Save to the book' }).click();
   await expect(page.getByRole('gridcell', { name: 'Up-and-out call 100, barrier 130, daily' })).toBeVisible();
   await expect(page.getByLabel('Version')).toHaveValue('2');

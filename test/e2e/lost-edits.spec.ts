@@ -19,10 +19,12 @@ test('a trade that is saved and reopened at once shows what was saved', async ({
   const reopen = () => page.getByRole('gridcell', { name: 'FLW-01', exact: true }).dblclick();
   await reopen();
   await field(page, 'Mark').fill('501');
+  await field(page, 'Reason for the change').fill('Agreed with the desk');
   await button(page, 'Save to the book').click();
   await reopen();
   expect(await field(page, 'Mark').inputValue()).toBe('501');
   await field(page, 'Desk').fill('Index flow');
+  await field(page, 'Reason for the change').fill('Agreed with the desk');
   await button(page, 'Save to the book').click();
   await expect(page.getByLabel('Version')).toHaveValue('3');
   expect(storedTrade(app)).toMatchObject({ mark: 501, desk: 'Index flow' });
@@ -36,10 +38,11 @@ test('an edit of a trade survives the command line, and undoes nothing that it d
   await expect(field(page, 'Mark')).toHaveValue('502');
 
   await field(page, 'Desk').fill('Index flow');
+  await field(page, 'Reason for the change').fill('Agreed with the desk');
   app.cli('book', 'save', BOOK, 'FLW-01', '--set', 'mark=503');
   await button(page, 'Save to the book').click();
   await expect(page.getByText(/Nothing was saved: .* is at version 3/)).toBeVisible();
-  await expect(page.getByText('mark: 502 → 503')).toBeVisible();
+  await expect(page.getByText('Mark: 502 → 503')).toBeVisible();
   await expectAccessible(page);
   await button(page, 'Carry my changes over').click();
   await expect(field(page, 'Mark')).toHaveValue('503');

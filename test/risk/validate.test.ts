@@ -58,7 +58,7 @@ describe('a run in a flat world', () => {
     expect(fair.valuation.independent.value).toBeCloseTo(callPrice(100), 3);
     expect(fair.verdict).not.toBe('breach');
     expect([dear.verdict, barrier.verdict, bad.verdict]).toEqual(['breach', null, 'unpriced']);
-    expect(bad.message).toMatch(/book\.csv, row 5: strike/);
+    expect(bad.message).toMatch(/^strike .*\(book\.csv, row 5\)/);
   });
 
   test('states a difference in vega as the vol points by which the mark is off', () => {

@@ -133,7 +133,7 @@ describe('trades without a price', () => {
       ['C', 'no-price'],
       ['R', 'invalid-trade'],
     ]);
-    expect(run.trades[3].message).toBe('b.csv, row 5: strike is missing.');
+    expect(run.trades[3].message).toBe('strike is missing (b.csv, row 5).');
     expect(run.headline.verdicts).toMatchObject({ pass: 1, unpriced: 3 });
   });
 

@@ -56,15 +56,23 @@ export const payout = withDefault(
 export const monitoring = choiceField({
   column: 'monitoring',
   aliases:
-    'barrier monitoring, monitoring frequency, monitoring freq, monitoring type, observation, ' +
-    'observation frequency, observation type, obs freq, obs, barrier observation, barrier style',
+    'barrier monitoring, monitoring frequency, monitoring freq, monitoring type, observation type, ' +
+    'barrier observation, barrier style, barrier frequency, barrier observation frequency, ki observation',
   label: 'Monitoring',
   help: 'When the spot is looked at.',
   choices: [
-    { value: 'daily', label: 'Daily', spellings: ['d', '1d', 'day', 'close', 'daily close', 'eod', 'end of day'] },
+    {
+      value: 'daily',
+      label: 'Daily',
+      spellings: ['d', '1d', 'day', 'close', 'daily close', 'eod', 'end of day', 'täglich'],
+    },
     { value: 'weekly', label: 'Weekly', spellings: ['w', '1w', 'week', 'wkly'] },
     { value: 'monthly', label: 'Monthly', spellings: ['m', '1m', 'month', 'mthly'] },
-    { value: 'continuous', label: 'Continuous', spellings: ['cont', 'continuously', 'intraday', 'american'] },
+    {
+      value: 'continuous',
+      label: 'Continuous',
+      spellings: ['cont', 'continuously', 'intraday', 'american', 'kontinuierlich'],
+    },
     { value: 'at-expiry', label: 'At expiry', spellings: ['expiry', 'maturity', 'at maturity', 'european', 'final'] },
   ],
   usual: 'daily',
@@ -91,7 +99,8 @@ export const startLevel = observationField({
   column: 'start_level',
   aliases:
     'initial level, initial spot, initial fixing, initial price, start spot, start price, reference level, ' +
-    'ref level, reference spot, ref spot, spot ref, spot at start, s0',
+    'ref level, reference spot, ref spot, spot ref, spot at start, s0, initial, initial reference, strike spot, ' +
+    'initial fixing level, anfangskurs, startkurs',
   label: 'Start level',
   help: 'The spot on the start date.',
 });

@@ -271,6 +271,7 @@ export type AlertKind =
   | 'stale-data'
   | 'arbitrage'
   | 'data-quality'
+  | 'hand-edit'
   | 'policy-override';
 
 export interface TradeAlert {

@@ -83,6 +83,12 @@ const externalSchema = z.object({
   warnings: z.array(z.string()),
 });
 
+const text = z.string();
+const handEditSchema = z.object({
+  ...{ at: z.iso.datetime(), by: text, tradeId: text, field: text, from: text, to: text, reason: text },
+  ...{ carriedFrom: text.optional(), replacedBy: text.optional() },
+});
+
 const inputsSchema = z.object({
   productVersion: z.string(),
   date: isoDateSchema,
@@ -91,6 +97,9 @@ const inputsSchema = z.object({
     name: z.string(),
     trades: z.array(tradeSchema),
     rejected: z.array(z.object({ id: z.string() })),
+    edits: z.array(handEditSchema).optional(),
+    details: z.object({ headings: z.array(z.string()), rows: z.array(z.array(z.string())) }).optional(),
+    doubts: z.array(z.object({ tradeId: z.string(), field: z.string(), message: z.string() })).optional(),
     sources: z.array(sourceSchema),
   }),
   markets: z.array(marketSchema),

@@ -1,5 +1,5 @@
 import { deflateSync, inflateSync } from 'node:zlib';
-import type { Book } from '../../engine/products/book.ts';
+import { type Book, contentOf } from '../../engine/products/book.ts';
 import { marketNeedsOf } from '../../engine/products/trade.ts';
 import { sha256 } from '../support/hash.ts';
 import { readStored } from '../support/upgrade.ts';
@@ -73,8 +73,8 @@ export interface NewVersion {
 
 /** Adds nothing where the last version already has this content from these sources. */
 export function insertBookVersion(db: Database, version: NewVersion): { id: number; isNew: boolean } {
-  const { name, synthetic, trades, rejected, warnings } = version.book;
-  const content = JSON.stringify({ trades, rejected, warnings });
+  const { name, synthetic, trades, rejected } = version.book;
+  const content = JSON.stringify(contentOf(version.book));
   const sources = JSON.stringify(version.sources);
   const hash = sha256(`${synthetic}${sources}${content}`);
   const last = db
@@ -99,14 +99,4 @@ export function insertBookVersion(db: Database, version: NewVersion): { id: numb
 
 export function markBookArchived(db: Database, name: string): void {
   db.prepare('UPDATE books SET archived = 1 WHERE name = ?').run(name);
-}
-
-export function selectBookMapping(db: Database, signature: string): Record<string, string> | undefined {
-  const columns = db.prepare<[string], string>('SELECT columns FROM book_mappings WHERE signature = ?').pluck();
-  const text = columns.get(signature);
-  return text === undefined ? undefined : JSON.parse(text);
-}
-
-export function saveBookMapping(db: Database, signature: string, columns: Record<string, string>): void {
-  db.prepare('INSERT OR REPLACE INTO book_mappings VALUES (?, ?)').run(signature, JSON.stringify(columns));
 }

@@ -1,5 +1,6 @@
 // The tables of a book before any run: its trades, and one trade's Greeks.
 
+import { inScreenWords } from '../../common/book-words.ts';
 import { decimalsFor, formatFixed } from '../../common/format.ts';
 import type { TradeFacts } from '../../engine/risk/assessment.ts';
 import type { Greeks } from '../../engine/simulation/request.ts';
@@ -26,7 +27,9 @@ export const BOOK_COLUMNS: Column<BookTrade>[] = [
   tagColumn({ label: 'State', hint: STATE_HINT }, (trade) => TRADE_STATES[trade.state]),
   textColumn('Underlying', (trade) => trade.underlying),
   // A rejected row has no terms to show, and its cause matters more.
-  proseColumn('Terms', (trade) => (trade.maturityDate ? trade.description : trade.message)),
+  proseColumn('Terms', (trade) =>
+    trade.maturityDate ? trade.description : trade.message && inScreenWords(trade.message),
+  ),
   ...onlyIn<BookTrade>('screen', [dateColumn('Start', (trade) => trade.startDate)]),
   dateColumn('Maturity', (trade) => trade.maturityDate),
   QUANTITY_COLUMN,
@@ -39,6 +42,22 @@ export const BOOK_COLUMNS: Column<BookTrade>[] = [
     textColumn('Trader', (trade) => trade.trader),
   ]),
 ];
+
+/** The columns that a book file carries along. One headed as a column of ours is told apart from it. */
+export function detailColumns<Row>(
+  headings: readonly string[],
+  detailsOf: (row: Row) => Record<string, string> | undefined,
+  others: readonly { title: string }[] = BOOK_COLUMNS,
+): Column<Row>[] {
+  const taken = new Set(['notes', ...others.map(({ title }) => title.toLowerCase())]);
+  return headings.map((heading) => {
+    const label = taken.has(heading.toLowerCase()) ? `${heading} (from the file)` : heading;
+    return textColumn({ label, hint: 'Carried along from the book’s file, and not read.' }, (row) => {
+      const details = detailsOf(row) ?? {};
+      return Object.hasOwn(details, heading) ? details[heading] : null;
+    });
+  });
+}
 
 /** A note's gamma is of a price near 1 to a spot in the thousands. */
 const MOST_GREEK_DECIMALS = 11;

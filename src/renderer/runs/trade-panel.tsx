@@ -1,5 +1,6 @@
 import { type BoxProps, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { inScreenWords } from '../../common/book-words.ts';
 import { formatNumber } from '../../common/format.ts';
 import type { PriceKind } from '../../presentation/basis-words.ts';
 import { ALERT_LABELS, SEVERITY_TONES } from '../../presentation/risk-glossary.ts';
@@ -67,7 +68,7 @@ function TradeDetails({ trade, prices }: { trade: RunTrade; prices?: PriceKind }
       <Justifications trade={trade} />
       {alerts.map((alert) => (
         <Notice key={alert.message} tone={SEVERITY_TONES[alert.severity]}>
-          <b>{ALERT_LABELS[alert.kind]}.</b> {alert.message}
+          <b>{ALERT_LABELS[alert.kind]}.</b> {inScreenWords(alert.message)}
         </Notice>
       ))}
       {figuresOf(trade, trade.reserveMethod).map((group) => (
@@ -75,16 +76,19 @@ function TradeDetails({ trade, prices }: { trade: RunTrade; prices?: PriceKind }
       ))}
       {remarks.length > 0 && (
         <Text size="xs" c="dimmed">
-          {remarks.join(' ')}
+          {remarks.map(inScreenWords).join(' ')}
         </Text>
       )}
     </Stack>
   );
 }
 
-function termsOf({ quantity, underlying, maturityDate, desk, trader }: TradeView): string {
+function termsOf({ quantity, underlying, maturityDate, desk, trader, details = {} }: TradeView): string {
   const decimals = Number.isInteger(quantity) ? 1 : 6;
   const position =
     quantity !== null && `${quantity < 0 ? 'Short' : 'Long'} ${formatNumber(Math.abs(quantity), decimals)}`;
-  return [position, underlying, maturityDate && `matures ${maturityDate}`, desk, trader].filter(Boolean).join(' · ');
+  const carried = Object.entries(details).map(([heading, text]) => `${heading}: ${text}`);
+  return [position, underlying, maturityDate && `matures ${maturityDate}`, desk, trader, ...carried]
+    .filter(Boolean)
+    .join(' · ');
 }

@@ -6,6 +6,7 @@ import { beyondQuotes } from './beyond-quotes.ts';
 import { failedCells, fewModels, noReferenceCell } from './cells.ts';
 import { doubtfulCorrelations } from './correlations.ts';
 import { externalPrices } from './external.ts';
+import { bookDoubts, handEdits } from './hand-edits.ts';
 import { dataFindings, staleCurrencies, staleData, unusualCarry } from './market-data.ts';
 import { leaningMarks, marksOutOfRange } from './marks.ts';
 import { noisyVerdicts, simulationBias, surfaceMisses } from './noise.ts';
@@ -44,6 +45,8 @@ const rules: readonly AlertRule[] = [
   dataFindings,
   mixedCurrencies,
   unmatchedReserves,
+  handEdits,
+  bookDoubts,
   bookWarnings,
   policyOverrides,
 ];

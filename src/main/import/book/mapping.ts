@@ -2,7 +2,9 @@ import { InputError } from '../../../engine/errors.ts';
 import { type DataRow, headerKey, headerWords } from '../table/header.ts';
 import { looksLikeNumber } from '../table/numbers.ts';
 import { columnLetter, isBlank, quoted, type SheetCell, textOf } from '../table/sheet.ts';
-import { IGNORED, MEANINGS, TERM_FIELDS } from './meanings.ts';
+import { exactKeysOf, inFull, looseWordsOf, withoutSerial } from './headings.ts';
+import { holdsPositionValues, isValueHeading, pricesGiveValues } from './mark-columns.ts';
+import { CARRIED, FREQUENCY, IGNORED, LISTED_MEANINGS, MEANINGS, TERM_FIELDS } from './meanings.ts';
 import { factsIn, isAboutBarrier, outOfScope } from './phrases.ts';
 import { bareName } from './underlyings.ts';
 import { isEarlyExercise, sideNamed } from './words.ts';
@@ -11,7 +13,7 @@ export interface MappedColumn {
   index: number;
   /** Its letter, where it has none. */
   heading: string;
-  /** A column of the book file, `ignore`, or null where it is not recognised. */
+  /** A column of the book file, `ignore`, `carry`, or null where it is not recognised and so is carried along too. */
   meaning: string | null;
   /** How the meaning was found. */
   by: 'user' | 'name' | 'contents' | 'guess' | null;
@@ -20,48 +22,54 @@ export interface MappedColumn {
 interface Naming {
   meaning: string;
   by: 'name' | 'guess';
+  /** Its keys are in full words, and a heading may have a prefix. */
+  isLoose: boolean;
   keys: string[];
 }
 
 /** By heading or, since headings may repeat, by letter: `$C`. */
 export type ColumnChoices = Record<string, string>;
 
-const CURRENCY_SUFFIX = / (?:in )?(?:eur|usd|gbp|chf|jpy|inr|ccy|abs|pts|points)$/;
-const PERCENT_WORD = /(?: in)? ?(?:%|\bpct\b|\bpercent\b)(?: of (?:spot|initial|start|notional))?/;
 /** Headings that could stand over several things: their cells must tell. */
 const VAGUE =
-  /^(?:type|typ|art|kind|style|option style|option|instrument|payoff|direction|dir|barrier direction|up down|in out)$/;
+  /^(?:type|typ|art|kind|style|option style|option|instrument|payoff|direction|barrier direction|up down|in out|(?:security|sub|asset) type|subtype|class|category|family|group|richtung)$/;
+const SCHEDULES = [FREQUENCY, 'monitoring', 'fixings', 'periods'];
 
 const NAME_HEADING = /^(?:instrument|security|stock|equity|name|ric)(?: name)?$/;
 const TICKER = /^[\^.$]?[A-Z][A-Z\d]{1,7}(?: Index|(?: [A-Z]{2})? Equity)?$/;
 
-export function saysPercent(heading: string): boolean {
-  return PERCENT_WORD.test(headerWords(heading));
-}
-
-function keysOf(heading: SheetCell): string[] {
-  const words = headerWords(heading);
-  return [headerKey(heading), headerKey(words.replace(PERCENT_WORD, '').replace(CURRENCY_SUFFIX, ''))];
-}
-
-/** In the order in which they are tried: every name before any guess. */
-const NAMINGS: Naming[] = [
-  ...MEANINGS.map(
-    ({ column, aliases }): Naming => ({
-      meaning: column,
-      by: 'name',
-      keys: [column, ...aliases.split(',')].map(headerKey),
+function namingsOf(by: Naming['by']): Naming[] {
+  return [false, true].flatMap((isLoose) =>
+    MEANINGS.map(({ column, label, aliases, guesses }): Naming => {
+      const names = by === 'name' ? [column, ...aliases.split(','), label] : (guesses?.split(',') ?? []);
+      const keys = names.map((name) => headerKey(isLoose ? inFull(headerWords(name)) : name));
+      return { meaning: column, by, isLoose, keys };
     }),
-  ),
-  ...MEANINGS.map(
-    ({ column, guesses }): Naming => ({ meaning: column, by: 'guess', keys: guesses?.split(',').map(headerKey) ?? [] }),
-  ),
-];
+  );
+}
+
+/** In the order in which they are tried: every name before any guess, and as written before loosely. */
+const NAMINGS = [...namingsOf('name'), ...namingsOf('guess')];
+
+const EXACT_KEYS = new Set(NAMINGS.flatMap(({ keys, isLoose }) => (isLoose ? [] : keys)));
+
+/** A heading's keys for each naming. One that is known as it is written is never read as anything else. */
+function keysOf(heading: SheetCell): (naming: Naming) => string[] {
+  const exact = exactKeysOf(heading);
+  const isKnown = exact.some((key) => EXACT_KEYS.has(key));
+  const [loose, withSubject] = [false, true].map((keeps) =>
+    isKnown ? [] : looseWordsOf(heading, keeps).map(headerKey),
+  );
+  return ({ meaning, by, isLoose }) => {
+    if (!isLoose) return exact;
+    return by === 'guess' || meaning.startsWith('mark') || meaning === 'position_value' ? withSubject : loose;
+  };
+}
 
 const KNOWN_KEYS = new Set(NAMINGS.flatMap(({ keys }) => keys));
 
 export function isKnownHeading(cell: SheetCell): boolean {
-  return keysOf(cell).some((key) => KNOWN_KEYS.has(key));
+  return [...exactKeysOf(cell), ...looseWordsOf(cell, true).map(headerKey)].some((key) => KNOWN_KEYS.has(key));
 }
 
 export function mapColumns(
@@ -77,12 +85,53 @@ export function mapColumns(
   }
   const titled = columns.filter(({ index }) => header[index] !== null);
   for (const column of titled) if (column.by === null) recogniseByContents(column, rows);
-  const keyed = titled.flatMap((column) => keysOf(column.heading).map((key) => ({ key, column })));
-  for (const naming of NAMINGS) {
-    const named = naming.keys.flatMap((name) => keyed.filter(({ key }) => key === name).map(({ column }) => column));
-    recogniseByName(named, columns, naming);
-  }
+  // A value is read last, since what it is depends on the other columns.
+  const values = titled.filter(({ heading, by }) => by === null && isValueHeading(heading));
+  const others = titled.flatMap((column) =>
+    values.includes(column) ? [] : { column, keysFor: keysOf(column.heading) },
+  );
+  for (const naming of NAMINGS) recogniseByName(others, columns, naming);
+  recogniseNumbered(titled);
+  recogniseValue(values, columns, rows);
+  shareFrequency(columns);
   return columns;
+}
+
+/** "Underlying 1" and "Underlying 2" are one list. */
+function recogniseNumbered(columns: MappedColumn[]): void {
+  for (const column of columns.filter(({ by }) => by === null)) {
+    const keysFor = keysOf(withoutSerial(column.heading));
+    const naming = NAMINGS.find(
+      (each) => LISTED_MEANINGS.includes(each.meaning) && keysFor(each).some((key) => each.keys.includes(key)),
+    );
+    if (naming) Object.assign(column, { meaning: naming.meaning, by: 'name' });
+  }
+}
+
+/** Beside a unit price it is the position's value. Alone it is that only if its figures are too large for a price. */
+function recogniseValue(values: MappedColumn[], columns: MappedColumn[], rows: readonly DataRow[]): void {
+  const [price, sure] = ['mark', 'position_value'].map((meaning) => columns.find((each) => each.meaning === meaning));
+  const value = sure ?? values.at(0);
+  if (!value || (price && !sure && rows.every(({ cells }) => cells[value.index] === cells[price.index]))) return;
+  // A "Price" that does not give the value is what was paid, and no mark.
+  if (price?.by === 'guess' && !pricesGiveValues(price, value, columns, rows)) {
+    Object.assign(price, { meaning: null, by: null });
+  }
+  if (sure) return;
+  if (price?.meaning) Object.assign(value, { meaning: 'position_value', by: 'contents' });
+  else
+    Object.assign(value, {
+      meaning: holdsPositionValues(value, columns, rows) ? 'position_value' : 'mark',
+      by: 'guess',
+    });
+}
+
+/** The only column of its kind, if headed as a frequency, is every product's. */
+function shareFrequency(columns: MappedColumn[]): void {
+  const [only, second] = columns.filter(({ meaning }) => SCHEDULES.includes(meaning ?? ''));
+  if (only?.by === 'name' && !second && /\bfrequency\b/.test(inFull(headerWords(only.heading)))) {
+    only.meaning = FREQUENCY;
+  }
 }
 
 function columnNamed(columns: MappedColumn[], name: string): MappedColumn {
@@ -97,15 +146,18 @@ function columnNamed(columns: MappedColumn[], name: string): MappedColumn {
 }
 
 function meaningNamed(name: string): string {
-  const all = [...MEANINGS.map(({ column }) => column), IGNORED];
+  const all = [...MEANINGS.map(({ column }) => column), IGNORED, CARRIED];
   const found = all.find((column) => headerKey(column) === headerKey(name));
   if (found) return found;
   throw new InputError(`A column cannot mean ${quoted(name)}. Choose from: ${all.join(', ')}.`);
 }
 
 function recogniseByContents(column: MappedColumn, rows: readonly DataRow[]): void {
-  const words = headerWords(column.heading);
-  if (!VAGUE.test(words) && words !== 'position' && words !== 'barrier style') return;
+  const isKnown = exactKeysOf(column.heading).some((key) => EXACT_KEYS.has(key));
+  const words = looseWordsOf(column.heading)
+    .slice(0, isKnown ? 1 : undefined)
+    .find((each) => VAGUE.test(each) || each === 'position' || each === 'barrier style');
+  if (!words) return;
   const cells = [...new Set(rows.map((row) => row.cells[column.index]))].filter((cell) => !isBlank(cell));
   const most = (fits: (cell: SheetCell) => unknown): boolean =>
     cells.filter(fits).length >= Math.max(1, cells.length / 2);
@@ -133,7 +185,7 @@ export function guessUnderlying(columns: MappedColumn[], rows: readonly DataRow[
     return names.filter((name) => TICKER.test(name)).length > names.length / 2;
   };
   const column = columns.find(
-    (each) => each.by === null && NAME_HEADING.test(headerWords(each.heading)) && holdsTickers(each),
+    (each) => each.by === null && NAME_HEADING.test(inFull(headerWords(each.heading))) && holdsTickers(each),
   );
   if (column) Object.assign(column, { meaning: 'underlying', by: 'guess' });
 }
@@ -142,12 +194,23 @@ function isExerciseStyle(cell: SheetCell): boolean {
   return isEarlyExercise(cell) !== undefined;
 }
 
-function recogniseByName(named: MappedColumn[], all: MappedColumn[], { meaning, by }: Naming): void {
-  const rivals = by === 'guess' && meaning === 'mark' ? ['mark', 'position_value'] : [meaning];
-  if (all.some((column) => rivals.includes(column.meaning ?? '') && column.by !== 'contents')) return;
-  const free = named.filter((column) => column.by === null);
+function recogniseByName(
+  candidates: { column: MappedColumn; keysFor(naming: Naming): string[] }[],
+  all: MappedColumn[],
+  naming: Naming,
+): void {
+  const { meaning, by, isLoose } = naming;
   // A term may be spread over columns, such as "KO level" and "KI level". Of other things the best name is taken.
   const isTerm = TERM_FIELDS.some((field) => field.column === meaning);
+  const rivals = all.filter((column) => column.meaning === meaning && column.by !== 'contents');
+  if (rivals.some((rival) => !(isTerm && isLoose && rival.by === 'name'))) return;
+  const free = candidates
+    .flatMap(({ column, keysFor }) => {
+      const rank = column.by === null ? naming.keys.findIndex((key) => keysFor(naming).includes(key)) : -1;
+      return rank < 0 ? [] : { column, rank };
+    })
+    .sort((one, other) => one.rank - other.rank)
+    .map(({ column }) => column);
   const taken = free.filter(({ heading }) => isTerm || headerWords(heading) === headerWords(free[0].heading));
   for (const column of taken) Object.assign(column, { meaning, by });
 }

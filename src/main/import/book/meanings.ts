@@ -1,5 +1,7 @@
+import { InputError } from '../../../engine/errors.ts';
 import type { Field, FieldDescription } from '../../../engine/products/field.ts';
 import { products } from '../../../engine/products/index.ts';
+import { headerKey } from '../table/header.ts';
 
 /** What a column of a book can hold. Aliases are in order of preference. */
 export interface Meaning extends Pick<FieldDescription, 'column' | 'label' | 'aliases'> {
@@ -9,6 +11,9 @@ export interface Meaning extends Pick<FieldDescription, 'column' | 'label' | 'al
 
 /** The meaning that a user gives to a column to have it left out. */
 export const IGNORED = 'ignore';
+/** The meaning of a column that says nothing of a payoff, and is shown beside its trade. */
+export const CARRIED = 'carry';
+export const FREQUENCY = 'frequency';
 
 function meaning(column: string, label: string, aliases: string, guesses?: string): Meaning {
   return { column, label, aliases, guesses };
@@ -19,7 +24,8 @@ const TRADE_MEANINGS = [
     'trade_id',
     'Trade id',
     'trade ref, trade reference, trade number, trade no, trade nr, trade num, deal id, deal ref, deal number, deal no, ' +
-      'id, trade, deal, ticket, ticket id, ticket no, position id, reference, ref, contract id, trn, geschaft',
+      'id, trade, deal, ticket, ticket id, ticket no, position id, reference, ref, contract id, trn, geschaft, ' +
+      'geschaftsnummer, geschaft nr, contract number, ticket number',
     'name, trade name, no, number',
   ),
   meaning(
@@ -29,19 +35,24 @@ const TRADE_MEANINGS = [
       'underlyings, underlying id, undl, und, ul, ticker, symbol, index, asset, basiswert, sous jacent',
   ),
   meaning('currency', 'Currency', 'ccy, cur, curr, crncy, trade currency, trade ccy, currency code, wahrung, devise'),
-  meaning('desk', 'Desk', 'desk name, trading desk, book, trading book, portfolio, business unit'),
+  meaning(
+    'desk',
+    'Desk',
+    'desk name, trading desk, book, trading book, portfolio, business unit, handelsbuch, buch, portefeuille',
+  ),
   meaning('trader', 'Trader', 'trader name, trader id, dealer, owner, handler'),
   meaning(
     'product',
     'Product',
-    'product type, product name, instrument type, payoff type, trade type, deal type, structure, typology, produkt, produit',
+    'product type, product name, instrument type, payoff type, trade type, deal type, structure, typology, produkt, produit, ' +
+      'produkttyp, produktart',
   ),
   meaning(
     'start_date',
     'Start date',
     'start, strike date, initial fixing date, strike set date, effective date, effective, inception date, inception, ' +
       'start dt, begin date, startdatum, beginn',
-    'trade date, deal date, issue date',
+    'trade date, deal date, issue date, handelstag, abschlussdatum',
   ),
   meaning(
     'maturity_date',
@@ -60,8 +71,10 @@ const TRADE_MEANINGS = [
     'mark',
     'Mark (one unit)',
     'trader mark, traders mark, desk mark, fo mark, mark price, unit mark, mark per unit, trader price, desk price, ' +
-      'fo price, front office price, mtm price, marked price, unit price, price per unit, unit value, mark px',
-    'mtm, mark to market, price, px, book price, market price, fair value, pv, npv, valuation, value, preis, kurs',
+      'fo price, front office price, mtm price, marked price, unit price, price per unit, unit value, mark px, ' +
+      'unit mtm, unit pv, mtm per unit, pv per unit, value per unit, price per option, bewertungskurs, prix unitaire',
+    'mtm, mark to market, price, px, book price, market price, fair value, pv, npv, valuation, value, preis, kurs, ' +
+      'prix, mid, mid price, clean price, current price, mtm value, m2m, marktwert, barwert',
   ),
   meaning(
     'mark_date',
@@ -69,10 +82,23 @@ const TRADE_MEANINGS = [
     'marked on, mark dt, mtm date, price date, pricing date, valuation date, val date, as of date, as of, cob date, cob',
     'date',
   ),
-  meaning('side', 'Buy or sell', 'buy sell, bs, buy or sell, long short, ls, bought sold, position type, way'),
-  meaning('notional', 'Notional', 'nominal, notional amount, nominal amount, principal, vega notional'),
+  meaning(
+    'side',
+    'Buy or sell',
+    'buy sell, bs, buy or sell, long short, ls, bought sold, position type, way, kauf verkauf, sens',
+  ),
+  meaning('notional', 'Notional', 'nominal, notional amount, nominal amount, principal, vega notional, nennwert'),
   meaning('multiplier', 'Units a contract', 'contract size, contract multiplier, lot size, point value'),
-  meaning('position_value', 'Mark (whole position)', 'market value, mv, total value, total mark, position mtm'),
+  meaning(
+    'position_value',
+    'Mark (whole position)',
+    'market value, mv, total value, total mark, position mtm, total mtm, mtm total, total pv, position pv, book value',
+  ),
+  meaning(
+    FREQUENCY,
+    'Frequency (any product)',
+    'freq, obs freq, observation frequency, observation, obs, periodicity, schedule frequency, frequenz, beobachtung, frequence',
+  ),
   meaning('exercise', 'Exercise style', 'exercise style, exercise type, ex style, early exercise'),
   meaning('underlying_currency', 'Currency of the underlying', 'underlying ccy, asset currency, asset ccy, index ccy'),
   meaning(
@@ -98,3 +124,15 @@ export const TERM_FIELDS = [...FIELDS_BY_COLUMN.values()].map(
 );
 
 export const MEANINGS: readonly Meaning[] = [...TRADE_MEANINGS, ...TERM_FIELDS];
+
+/** Terms that an export may spread over a column for each underlying. */
+export const LISTED_MEANINGS = ['underlying', 'start_level', 'weights'];
+
+/** A column by its name, or by its label on screen. */
+export function columnNamed(name: string): string {
+  const found = MEANINGS.find(({ column, label }) =>
+    [column, label].some((each) => headerKey(each) === headerKey(name)),
+  );
+  if (!found) throw new InputError(`A book has no column "${name}".`);
+  return found.column;
+}

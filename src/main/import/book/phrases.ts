@@ -4,6 +4,7 @@ import { Unpriceable } from '../../../engine/products/resolution.ts';
 import { headerKey, headerWords } from '../table/header.ts';
 import { quoted, type SheetCell, textOf } from '../table/sheet.ts';
 import { TERM_FIELDS } from './meanings.ts';
+import { nearestWord } from './nearest.ts';
 
 /** A column and its value, or half of a barrier type: `direction` or `knock`. */
 export type Fact = readonly [subject: string, value: string];
@@ -27,7 +28,9 @@ export function outOfScope(text: SheetCell): string | undefined {
   return OUT_OF_SCOPE.find(([pattern]) => pattern.test(words))?.[1];
 }
 
-const FILLERS = 'and n a option options opt equity eq index otc exotic style strike with knock type'.split(' ');
+const FILLERS = 'and n a option options opt optn equity eq eqd idx index otc exotic style strike with knock type'.split(
+  ' ',
+);
 const LONGEST_TERM_WORDS = 4;
 
 const DOUBLE: Fact = ['direction', 'double'];
@@ -106,6 +109,23 @@ export function factsIn(cell: SheetCell): Fact[] | null {
   return facts;
 }
 
+const KNOWN_WORDS = new Set([
+  ...products.all.flatMap(({ id, spellings }) => [id, ...spellings].flatMap((name) => headerWords(name).split(' '))),
+  ...VOCABULARY.keys(),
+]);
+
+/** What a phrase with an unknown word was most likely meant to be: "Barier Option" gives "barrier". */
+export function nearestPhrase(cell: SheetCell): string | undefined {
+  if (outOfScope(cell) || factsIn(cell)) return undefined;
+  const words = headerWords(cell).split(' ');
+  const byWord = words.map((word) => nearestWord(word, KNOWN_WORDS) ?? word).join(' ');
+  const nearest = [byWord, nearestWord(words.join(''), VOCABULARY.keys())].find(
+    (text) => text && factsIn(text)?.length,
+  );
+  const [only, second] = factsIn(nearest ?? null) ?? [];
+  return only && !second && ['product', 'option_type', 'barrier_type'].includes(only[0]) ? only[1] : nearest;
+}
+
 /** The product and the terms that some phrases give between them. */
 export interface Phrased {
   /** Null where only a call or a put is named. */
@@ -152,7 +172,10 @@ function factsOrRefusal(column: string, cell: SheetCell): Fact[] {
   const facts = factsIn(cell);
   if (facts) return facts;
   const choices = TERM_FIELDS.find((field) => field.column === column)?.choices?.map((choice) => choice.value);
-  const message = `${column} ${quoted(cell)} is not one of ${(choices ?? products.ids).join(', ')}`;
+  const nearest = nearestPhrase(cell);
+  const message = nearest
+    ? `${column} ${quoted(cell)} is not known, and may be a slip for "${nearest}"`
+    : `${column} ${quoted(cell)} is not one of ${(choices ?? products.ids).join(', ')}`;
   throw new Unpriceable(column === 'product' && /\p{L}/u.test(textOf(cell)) ? 'unsupported' : 'invalid-trade', message);
 }
 

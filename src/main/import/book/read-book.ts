@@ -1,17 +1,19 @@
 import { InputError, type Outcome } from '../../../engine/errors.ts';
 import type { Book, TradeCells } from '../../../engine/products/book.ts';
-import { Unpriceable } from '../../../engine/products/resolution.ts';
+import { Unpriceable, type UnpricedReason } from '../../../engine/products/resolution.ts';
 import type { Trade } from '../../../engine/products/trade.ts';
 import type { DataRow } from '../table/header.ts';
 import { QuestionError } from '../table/question.ts';
 import { placeOf, quoted, type Sheet, textOf } from '../table/sheet.ts';
+import { detailsIn } from './details.ts';
+import { markFindings } from './mark-findings.ts';
 import { MEANINGS } from './meanings.ts';
 import type { BookOptions } from './options.ts';
-import { salesAreSigned } from './position.ts';
+import { type MarkReading, NATIVE_STYLE, salesAreSigned, valuesAreUnsigned } from './position.ts';
 import { type BookRow, createRowReader, invalid } from './row.ts';
 import { salvageCells } from './salvage.ts';
 import { createUnreadCheck } from './scope.ts';
-import { type BookTable, has, isFooter, mappingWarnings, requireColumn } from './table.ts';
+import { type BookTable, has, isFooter, mappingWarnings, requireColumn, warningAbout } from './table.ts';
 import { type RowContext, readTrade } from './trade-row.ts';
 
 const MOST_TRADES = 200_000;
@@ -25,26 +27,41 @@ export function readBookTable(table: BookTable, options: BookOptions): Book {
   if (dataRows.length === 0) throw new InputError(`${placeOf(sheet)} has a header but no trades.`);
   const rows = dataRows.map(createRowReader(table, options));
   const unused = new Set<string>();
+  const markings = new Map<string, MarkReading>();
   const context: RowContext = {
-    style: { hasQuantity: has(table, 'quantity'), hasNotional: has(table, 'notional'), isSigned: salesAreSigned(rows) },
+    style: {
+      hasQuantity: has(table, 'quantity'),
+      hasNotional: has(table, 'notional'),
+      isSigned: salesAreSigned(rows),
+      hasUnsignedValues: valuesAreUnsigned(rows),
+    },
     defaults: options,
     phrases: new Map(),
     onUnused: (column, product) => unused.add(`${column} of a ${product.id}`),
+    onMark: (id, reading) => markings.set(id, reading),
   };
-  const { trades, rejected } = readRows(table, dataRows, rows, context);
+  const { trades, rejected, ids } = readRows(table, dataRows, rows, context);
+  const { doubts, remarks } = markFindings(table, markings);
   const warnings = [
+    ...remarks,
     ...assumptionsAbout(table, context),
-    ...(unused.size > 0 ? [`not used, since the product has no such term: ${[...unused].join(', ')}`] : []),
+    ...(unused.size > 0 ? [`a term that the product does not have was not used: ${[...unused].join(', ')}`] : []),
     ...[...footers].slice(0, 20).map(({ index }) => `row ${index + 1} was taken for a total or a remark`),
     ...mixedCurrencies(trades),
   ];
   return {
-    name: options.name ?? (sheet.file.replace(/\.\w{1,4}$/, '').slice(0, 200) || sheet.file),
+    name: options.name ?? nameOfFile(sheet.file),
     synthetic: options.synthetic ?? saysSynthetic(table),
     trades,
     rejected,
-    warnings: [...mappingWarnings(table), ...warnings.map((warning) => `${sheet.file}: ${warning}.`)],
+    warnings: [...mappingWarnings(table), ...warnings.map((warning) => warningAbout(table, warning))],
+    details: detailsIn(table, dataRows, ids),
+    doubts,
   };
+}
+
+export function nameOfFile(file: string): string {
+  return file.replace(/\.\w{1,4}$/, '').slice(0, 200) || file;
 }
 
 function checkShape(table: BookTable, options: BookOptions): void {
@@ -59,13 +76,11 @@ function checkShape(table: BookTable, options: BookOptions): void {
   }
 }
 
-function readRows(
-  table: BookTable,
-  dataRows: DataRow[],
-  rows: BookRow[],
-  context: RowContext,
-): Pick<Book, 'trades' | 'rejected'> {
-  const book: Pick<Book, 'trades' | 'rejected'> = { trades: [], rejected: [] };
+/** `ids` are in the file's order. */
+type RowsRead = Pick<Book, 'trades' | 'rejected'> & { ids: string[] };
+
+function readRows(table: BookTable, dataRows: DataRow[], rows: BookRow[], context: RowContext): RowsRead {
+  const book: RowsRead = { trades: [], rejected: [], ids: [] };
   const checkUnread = createUnreadCheck(table);
   const idColumn = table.columns.find(({ meaning }) => meaning === 'trade_id');
   const firstRows = new Map<string, number>();
@@ -75,15 +90,26 @@ function readRows(
     const firstRow = firstRows.get(id) ?? number;
     firstRows.set(id, firstRow);
     const shownId = id === '' ? `Row ${number}` : firstRow === number ? id : `${id} (row ${number})`;
+    book.ids.push(shownId);
+    let isBeyondCells = true;
     try {
       if (id !== '' && firstRow !== number) throw invalid(`trade_id ${quoted(id)} is also on row ${firstRow}`);
       checkUnread(dataRow);
+      isBeyondCells = false;
       book.trades.push(readTrade(row, id, context));
     } catch (error) {
       if (!(error instanceof Unpriceable)) throw error;
       const cells = salvageCells(row, context);
       const { reason, message } = error;
-      book.rejected.push({ id: shownId, file: table.sheet.file, row: number, reason, message, cells });
+      book.rejected.push({
+        id: shownId,
+        file: table.sheet.file,
+        row: number,
+        reason,
+        message,
+        cells,
+        ...(isBeyondCells && { isBeyondCells }),
+      });
     }
   });
   return book;
@@ -122,7 +148,7 @@ function saysSynthetic({ sheet, headerRow }: BookTable): boolean {
 }
 
 /** One trade from a form, read exactly as its row in a file would be. */
-export function readTradeCells(cells: TradeCells): Outcome<Trade> {
+export function readTradeCells(cells: TradeCells): Outcome<Trade> & { code?: UnpricedReason } {
   const entries = Object.entries(cells);
   const stranger = entries.find(([name]) => !MEANINGS.some(({ column }) => column === name));
   if (stranger) return { ok: false, reason: `a book has no column ${quoted(stranger[0])}` };
@@ -131,14 +157,13 @@ export function readTradeCells(cells: TradeCells): Outcome<Trade> {
   const columns = entries.map(([meaning], index) => ({ index, heading: meaning, meaning, by: 'user' as const }));
   const dataRow = { index: 0, cells: values };
   const row = createRowReader({ sheet, headerRow: -1, columns, rows: [dataRow] }, { decimal: 'point' })(dataRow);
-  const style = { hasQuantity: true, hasNotional: false, isSigned: false };
   try {
-    const context = { style, defaults: {}, phrases: new Map(), onUnused: () => undefined };
+    const context = { style: NATIVE_STYLE, defaults: {}, phrases: new Map(), onUnused: () => undefined };
     return { ok: true, value: readTrade(row, cells.trade_id ?? null, context) };
   } catch (error) {
     if (error instanceof QuestionError)
       return { ok: false, reason: 'a date can be read in two ways: write it as YYYY-MM-DD' };
-    if (error instanceof Unpriceable) return { ok: false, reason: error.message };
+    if (error instanceof Unpriceable) return { ok: false, reason: error.message, code: error.reason };
     throw error;
   }
 }

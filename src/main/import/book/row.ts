@@ -6,8 +6,9 @@ import type { DataRow } from '../table/header.ts';
 import { isPercent } from '../table/numbers.ts';
 import type { TableOptions } from '../table/question.ts';
 import { CellError, isBlank, quoted, type SheetCell, textOf } from '../table/sheet.ts';
-import { type MappedColumn, saysPercent } from './mapping.ts';
-import { fieldsOfColumn, IGNORED } from './meanings.ts';
+import { saysPercent, withoutSerial } from './headings.ts';
+import type { MappedColumn } from './mapping.ts';
+import { CARRIED, fieldsOfColumn, IGNORED, LISTED_MEANINGS } from './meanings.ts';
 import type { BookTable } from './table.ts';
 
 export interface CellFigure {
@@ -30,6 +31,10 @@ export interface BookRow {
   date(meaning: string): IsoDate | null;
   dates(meaning: string): IsoDate[] | null;
   asWritten(): TradeCells;
+  /** The same row, with the cells of `from` under `meaning` instead. */
+  borrowing(meaning: string, from: string): BookRow;
+  /** The same row, with one text in place of another under `meaning`. */
+  correcting(meaning: string, written: SheetCell, text: string): BookRow;
 }
 
 export function invalid(message: string): Unpriceable {
@@ -48,7 +53,7 @@ interface Source extends MappedColumn {
 export function createRowReader(table: BookTable, options: TableOptions): (row: DataRow) => BookRow {
   const readers = createCellReaders(table.sheet, options);
   const sources = table.columns.flatMap(({ meaning, ...column }): Source[] => {
-    if (meaning === null || meaning === IGNORED) return [];
+    if (meaning === null || meaning === IGNORED || meaning === CARRIED) return [];
     const cells = table.rows.map((row) => row.cells[column.index]);
     const kinds = fieldsOfColumn(meaning).map(({ kind }) => kind);
     const dates = kinds.includes('dates') ? cells.flatMap(listedIn) : cells;
@@ -67,7 +72,7 @@ function partsOf(cell: SheetCell): SheetCell[] {
   if (typeof cell !== 'string') return [cell];
   return cell
     .replace(/[;|\s]+$/, '')
-    .split(/[;|\n]/)
+    .split(/[;|\n]|(?<=[\d%] ?)\/(?= ?\d)/)
     .map((part) => part.trim());
 }
 
@@ -83,31 +88,56 @@ function rowOf(cells: SheetCell[], byMeaning: Map<string, Source[]>): BookRow {
     byMeaning.get(meaning)?.filter(({ index }) => !isBlank(cells[index])) ?? [];
   const read = <Value>(meaning: string, reader: (source: Source, cell: SheetCell) => Value): Value | null => {
     const source = onlySource(filled(meaning), cells);
-    try {
-      return source ? reader(source, cells[source.index]) : null;
-    } catch (error) {
-      throw error instanceof CellError ? invalid(`${meaning} ${error.message}`) : error;
-    }
+    return source ? named(meaning, () => reader(source, cells[source.index])) : null;
+  };
+  // A list is in one cell, or in a numbered column for each underlying.
+  const readList = <Value>(meaning: string, reader: (source: Source, cell: SheetCell) => Value[]): Value[] | null => {
+    if (!isSpread(filled(meaning))) return read(meaning, reader);
+    return filled(meaning).flatMap((source) => named(meaning, () => reader(source, cells[source.index])));
   };
   return {
     all: (meaning) => filled(meaning).map(({ index }) => cells[index]),
-    cell: (meaning) => read(meaning, (_, cell) => cell),
-    text: (meaning) => read(meaning, (_, cell) => nameIn(cell)),
+    cell: (meaning) => {
+      const list = readList(meaning, (_, cell) => [cell]);
+      return list && (list.length > 1 ? list.join('|') : list[0]);
+    },
+    text: (meaning) => readList(meaning, (_, cell) => [nameIn(cell)])?.join('|') ?? null,
     figure: (meaning) => read(meaning, figureIn),
-    figures: (meaning) => read(meaning, figuresIn),
+    figures: (meaning) => readList(meaning, figuresIn),
     number: (meaning) => read(meaning, plainNumberIn),
     numbers: (meaning) =>
-      read(meaning, (source, cell) => gaplessPartsOf(cell).map((part) => plainNumberIn(source, part))),
+      readList(meaning, (source, cell) => gaplessPartsOf(cell).map((part) => plainNumberIn(source, part))),
     date: (meaning) => read(meaning, (source, cell) => source.date(cell)),
     dates: (meaning) => read(meaning, (source, cell) => listedIn(cell).flatMap((part) => source.date(part) ?? [])),
     asWritten: () =>
       Object.fromEntries(
         [...byMeaning.keys()].flatMap((meaning) => {
           const texts = filled(meaning).map((source) => textAsWritten(source, cells[source.index]));
-          return texts.length > 0 ? [[meaning, texts.join(' ')]] : [];
+          return texts.length > 0 ? [[meaning, texts.join(isSpread(filled(meaning)) ? '|' : ' ')]] : [];
         }),
       ),
+    borrowing: (meaning, from) => rowOf(cells, new Map([...byMeaning, [meaning, filled(from)], [from, []]])),
+    correcting: (meaning, written, text) => {
+      const places = filled(meaning).map(({ index }) => index);
+      return rowOf(
+        cells.map((cell, at) => (cell === written && places.includes(at) ? text : cell)),
+        byMeaning,
+      );
+    },
   };
+}
+
+function named<Value>(meaning: string, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof CellError ? invalid(`${meaning} ${error.message}`) : error;
+  }
+}
+
+function isSpread(sources: Source[]): boolean {
+  const isListed = sources.length > 1 && LISTED_MEANINGS.includes(sources[0].meaning);
+  return isListed && sources.slice(1).every(({ heading }) => withoutSerial(heading) !== null);
 }
 
 function textAsWritten({ isPercentColumn }: Source, cell: SheetCell): string {

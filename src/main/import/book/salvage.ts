@@ -1,46 +1,34 @@
-import type { IsoDate } from '../../../engine/market/dates.ts';
 import type { TradeCells } from '../../../engine/products/book.ts';
 import { products } from '../../../engine/products/index.ts';
 import { namesIn } from '../../../engine/products/joint-terms.ts';
-import type { Product } from '../../../engine/products/product.ts';
-import { Unpriceable } from '../../../engine/products/resolution.ts';
-import { unitOf } from '../../../engine/products/trade.ts';
-import { QuestionError } from '../table/question.ts';
-import { TERM_FIELDS } from './meanings.ts';
-import { readMark, readQuantity } from './position.ts';
+import { isPercent } from '../table/numbers.ts';
+import { textOf } from '../table/sheet.ts';
+import { withFrequency } from './frequency.ts';
+import { FREQUENCY, TERM_FIELDS } from './meanings.ts';
+import { nearestPhrase } from './phrases.ts';
+import { orElse, readMark, readQuantity, type Sizing, sizingOf } from './position.ts';
 import type { BookRow } from './row.ts';
 import { paymentOf } from './scope.ts';
-import { phrasedIn, productOf, type RowContext, termOf } from './trade-row.ts';
+import { PHRASE_COLUMNS, phrasedIn, productOf, type RowContext, termOf, underlyingOf } from './trade-row.ts';
 import { flagNamed } from './words.ts';
 import { termText } from './write.ts';
 
 /** Columns that are folded into the quantity and the mark. */
 const FOLDED = ['side', 'notional', 'multiplier', 'position_value'];
 
-/** A rejected row's cells with the mark from a list of marks, so that it has it once it is corrected. */
-export function withSalvagedMark(cells: TradeCells, markRow: BookRow, usualDate: IsoDate | undefined): TradeCells {
-  const written = markRow.asWritten();
-  const mark = orElse(() => readMark(markRow, unitIn(cells), Number(cells.quantity ?? 0) || 0), written.mark);
-  const date = orElse(() => markRow.date('mark_date'), written.mark_date) ?? usualDate;
-  return filled({ ...cells, mark: String(mark ?? ''), mark_date: date ?? '' });
-}
-
-function unitIn({ product, basket, underlying = '' }: TradeCells): Product['unit'] {
-  const terms = { basket: basket || namesIn(underlying).length > 1 };
-  return products.has(product) ? unitOf({ product, terms }) : 'option';
+/** As far as a rejected row's cells tell. */
+export function sizingIn({ product, basket, underlying = '', payout, start_level: startLevel }: TradeCells): Sizing {
+  const isBasket = Boolean(basket) || namesIn(underlying).length > 1;
+  if (!products.has(product)) return { unit: isBasket ? 'notional' : 'option', payout: null, startLevel: null };
+  const pays = 'payout' in products.get(product).fields;
+  return sizingOf({
+    product,
+    terms: { basket: isBasket, startLevel, ...(pays && { payout: Number(payout) || null }) },
+  });
 }
 
 function filled(cells: TradeCells): TradeCells {
   return Object.fromEntries(Object.entries(cells).filter(([column, text]) => text !== '' && !FOLDED.includes(column)));
-}
-
-function orElse<Value, Fallback>(read: () => Value, fallback: Fallback): Value | Fallback {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof Unpriceable || error instanceof QuestionError) return fallback;
-    throw error;
-  }
 }
 
 /**
@@ -48,12 +36,31 @@ function orElse<Value, Fallback>(read: () => Value, fallback: Fallback): Value |
  * one bad cell must not lose a sale's sign, nor have 4.500 turn from German into English.
  */
 export function salvageCells(row: BookRow, context: RowContext): TradeCells {
-  const cells: TradeCells = { underlying: context.defaults.underlying ?? '', ...row.asWritten() };
-  const rewrite = (column: string, read: () => string | number | null): void => {
+  // The rest of the row is read as if a misspelt word were right, so that mending that word is enough.
+  const slips = PHRASE_COLUMNS.flatMap((column) =>
+    row.all(column).flatMap((cell) => {
+      const nearest = nearestPhrase(cell);
+      return nearest ? { column, cell, nearest } : [];
+    }),
+  );
+  const corrected = slips.reduce((each, { column, cell, nearest }) => each.correcting(column, cell, nearest), row);
+  return {
+    ...readableCells(corrected, context),
+    ...Object.fromEntries(slips.map(({ column, cell }) => [column, textOf(cell)])),
+  };
+}
+
+function readableCells(written: BookRow, context: RowContext): TradeCells {
+  const phrased = orElse(() => phrasedIn(written, context), null);
+  const product = phrased && orElse(() => productOf(written, phrased), null);
+  const served = product && orElse(() => withFrequency(written, product), null);
+  const row = served ?? written;
+  const cells = row.asWritten();
+  const rewrite = (column: string, read: () => string | number | null | undefined): void => {
     cells[column] = String(orElse(read, cells[column]) ?? '');
   };
-  const phrased = orElse(() => phrasedIn(row, context), null);
-  const product = phrased && orElse(() => productOf(row, phrased), null);
+  if (served) cells[FREQUENCY] = '';
+  rewrite('underlying', () => underlyingOf(row, phrased, context));
   for (const column of ['start_date', 'maturity_date', 'mark_date']) rewrite(column, () => row.date(column));
   const own = Object.values(product?.fields ?? {});
   for (const usual of TERM_FIELDS) {
@@ -61,10 +68,15 @@ export function salvageCells(row: BookRow, context: RowContext): TradeCells {
     if (phrased || field.kind !== 'choice') rewrite(field.column, () => termText(termOf(row, field, phrased), field));
   }
   if (product) cells.product = product.id;
-  const unit = unitIn(cells);
-  const quantity = orElse(() => readQuantity(row, unit, context.style), null);
+  const usual = sizingIn(cells);
+  // Whatever an unknown product is, a notional with no count of units beside it is its size.
+  const isNotional = !product && 'notional' in cells && /^-?1?$/.test(cells.quantity ?? '');
+  const sizing = isNotional ? { ...usual, unit: 'notional' as const } : usual;
+  const quantity = orElse(() => readQuantity(row, sizing, context.style), null);
   rewrite('quantity', () => quantity ?? (FOLDED.some((column) => column in cells) ? null : cells.quantity));
-  rewrite('mark', () => readMark(row, unit, quantity ?? 0));
+  // What a percentage is of depends on the product.
+  if (product || !isPercent(cells.mark ?? null))
+    rewrite('mark', () => readMark(row, sizing, quantity ?? 0, context.style).mark);
   if (cells.mark) cells.mark_date ||= context.defaults.markDate ?? '';
   const payment = orElse(() => paymentOf(row, flagNamed(cells.quanto ?? '')), null);
   cells.currency = (payment?.currency ?? cells.currency ?? cells.payment_currency ?? '').toUpperCase();

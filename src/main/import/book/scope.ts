@@ -1,9 +1,10 @@
 import { median } from '../../../engine/math/statistics.ts';
 import type { TermValue } from '../../../engine/products/field.ts';
-import { namesIn } from '../../../engine/products/joint-terms.ts';
+import { namesIn, underlyingText } from '../../../engine/products/joint-terms.ts';
 import { Unpriceable } from '../../../engine/products/resolution.ts';
 import { type DataRow, headerWords } from '../table/header.ts';
 import { isBlank, quoted, type SheetCell, textOf } from '../table/sheet.ts';
+import { inFull } from './headings.ts';
 import { outOfScope } from './phrases.ts';
 import { type BookRow, invalid } from './row.ts';
 import type { BookTable } from './table.ts';
@@ -18,7 +19,7 @@ const SECOND_UNDERLYING = /^(?:(?:underlying|underlier|asset) ?[2-9b]|(?:second|
 const KIND_WORDS = /\b(?:double|dko|dki|dnt|quanto\w*|basket|(?:worst|best) ?of|multi ?(?:asset|underlying))\b/;
 /** Figures worked out from the terms. */
 const DERIVED_WORDS =
-  /\b(?:distance|dist|probability|prob|shift|market|vol|delta|vega|next|remaining|hit date|event date|ccy|currency)\b/;
+  /\b(?:distance|dist|probability|prob|shift|market|vol|delta|vega|next|remaining|hit date|event date|currency)\b/;
 const SCALING_WORDS = /participation|leverage|gearing|weight/;
 const SEVERAL_NAMES = /^[^;|]*\+[^;|]*$|^[A-Z0-9]{3,}(?: ?[/,&] ?[A-Z0-9]{3,})+$/;
 const BASKET_NAME = /\b(?:basket|rainbow|(?:worst|best) ?of|multi ?(?:asset|underlying))\b/;
@@ -29,9 +30,17 @@ function unsupported(reason: string, evidence: string): Unpriceable {
   return new Unpriceable('unsupported', `${reason} (${evidence})`);
 }
 
+/** With | between a basket's names. A bare slash or comma may be part of one name, unless the row is called a basket. */
+export function underlyingIn(row: BookRow, isCalledBasket: boolean): string | null {
+  const text = row.text('underlying');
+  if (text === null || /[|;]/.test(text)) return text;
+  const separators = [/ [/+] /, ...(isCalledBasket ? [/[/+]/, /,/, / & /] : [])];
+  const separator = separators.find((each) => each.test(text));
+  return separator ? underlyingText(text.split(separator).map((name) => name.trim())) : text;
+}
+
 /** Refuses unlisted baskets and early-exercise trades, which would otherwise be priced as something simpler. */
-export function checkScope(row: BookRow): void {
-  const underlying = row.text('underlying') ?? '';
+export function checkScope(row: BookRow, underlying = ''): void {
   if (SEVERAL_NAMES.test(underlying) || BASKET_NAME.test(headerWords(underlying))) {
     throw unsupported(LIST_THEM, `underlying is ${quoted(underlying)}`);
   }
@@ -59,15 +68,11 @@ export function paymentOf(row: BookRow, quanto: TermValue): { currency: string |
   return { currency, quanto: foreign ? true : quanto };
 }
 
-/** Returns a check that refuses a row with anything in an unread column that might change its payoff. */
-export function createUnreadCheck({ sheet, headerRow, columns, rows }: BookTable): (row: DataRow) => void {
+/** Returns a check that refuses a row whose cells an unquoted delimiter has moved. */
+export function createShiftCheck({ sheet, headerRow, columns, rows }: BookTable): (row: DataRow) => void {
   const width = sheet.rows[headerRow].findLastIndex((cell) => cell !== null) + 1;
-  const unread = columns.filter(({ meaning }) => meaning === null);
-  const overflow = sheet.delimiter === null ? [] : unread.filter(({ index }) => index >= width);
-  const doubtful = unread.flatMap(({ heading, index }) => {
-    const reason = doubtAbout(heading);
-    return reason ? [{ heading, index, reason, scales: SCALING_WORDS.test(headerWords(heading)) }] : [];
-  });
+  const overflow =
+    sheet.delimiter === null ? [] : columns.filter(({ meaning, index }) => meaning === null && index >= width);
   const { widths = [] } = sheet;
   const usualWidth = Math.max(widths[headerRow], median(rows.map(({ index }) => widths[index])));
   return ({ cells, index: rowIndex }) => {
@@ -78,18 +83,30 @@ export function createUnreadCheck({ sheet, headerRow, columns, rows }: BookTable
         `the row has more cells than the header: put quotation marks round a value that holds "${sheet.delimiter}"`,
       );
     }
-    const found = doubtful.find(({ index, scales }) => !isNeutral(cells[index], scales));
-    if (found) throw unsupported(found.reason, `"${found.heading}" is ${quoted(cells[found.index])}`);
+  };
+}
+
+/** Returns a check that refuses a row with anything in an unread column that might change its payoff. */
+export function createUnreadCheck(table: BookTable): (row: DataRow) => void {
+  const checkShift = createShiftCheck(table);
+  const doubtful = table.columns.flatMap(({ heading, index, meaning }) => {
+    const reason = meaning === null && doubtAbout(heading);
+    return reason ? [{ heading, index, reason, scales: SCALING_WORDS.test(headerWords(heading)) }] : [];
+  });
+  return (row) => {
+    checkShift(row);
+    const found = doubtful.find(({ index, scales }) => !isNeutral(row.cells[index], scales));
+    if (found) throw unsupported(found.reason, `"${found.heading}" is ${quoted(row.cells[found.index])}`);
   };
 }
 
 function doubtAbout(heading: string): string | undefined {
-  const words = headerWords(heading);
+  const words = inFull(headerWords(heading));
   if (SECOND_UNDERLYING.test(words)) return LIST_THEM;
   if (!KIND_WORDS.test(words) && (!PAYOFF_WORDS.test(words) || DERIVED_WORDS.test(words))) return outOfScope(heading);
   return (
     outOfScope(heading) ??
-    'a column that is not read may change the payoff: map it to its meaning or to ignore, in the import dialog or with --book-column'
+    'a column that is not read may change the payoff: import the file again, and give the column its meaning or carry it along'
   );
 }
 

@@ -1,8 +1,10 @@
+import { capitalised } from '../../../common/format.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { type DataRow, dataRows, findHeaderRow, headerKey } from '../table/header.ts';
 import { QuestionError } from '../table/question.ts';
 import { chooseSheet, readSheets } from '../table/read.ts';
 import { isBlankRow, placeOf, type Sheet, type SheetCell, type SourceFile, textOf } from '../table/sheet.ts';
+import { isDescriptive } from './headings.ts';
 import { type ColumnChoices, guessUnderlying, isKnownHeading, type MappedColumn, mapColumns } from './mapping.ts';
 import type { BookOptions } from './options.ts';
 
@@ -29,10 +31,11 @@ export async function readTable(
   options: BookOptions,
   recall: Recall,
 ): Promise<BookTable> {
-  const needed = purpose === 'book' ? ['maturity_date'] : ['trade_id', 'mark'];
   const fits = (sheet: Sheet): boolean => {
-    const { columns } = tableOf(sheet, {}, recall);
-    return needed.every((meaning) => columns.some((column) => column.meaning === meaning));
+    const table = tableOf(sheet, {}, recall);
+    return purpose === 'book'
+      ? has(table, 'maturity_date')
+      : has(table, 'trade_id') && has(table, 'mark', 'position_value');
   };
   try {
     const sheets = await readSheets(file, { ...options, sheet: options.bookSheet ?? options.sheet });
@@ -44,7 +47,7 @@ export async function readTable(
   }
 }
 
-function tableOf(sheet: Sheet, options: BookOptions, recall: Recall): BookTable {
+export function tableOf(sheet: Sheet, options: BookOptions, recall: Recall): BookTable {
   const headerRow = findHeaderRow(sheet, isKnownHeading) ?? firstFullRow(sheet);
   const header = sheet.rows[headerRow];
   const rows = dataRows(sheet, headerRow);
@@ -73,27 +76,37 @@ export function requireColumn(table: BookTable, meanings: string[], otherwise = 
   const headings = table.sheet.rows[table.headerRow].filter((cell) => cell !== null).map(textOf);
   const listed = `${headings.slice(0, 12).join(', ').slice(0, 300)}${headings.length > 12 ? ', …' : ''}`;
   throw new InputError(
-    `${placeOf(table.sheet, table.headerRow)}: no column is known to hold ${meanings[0]} (the headings are ${listed}). ` +
+    `No column is known to hold ${meanings[0]}: ${placeOf(table.sheet, table.headerRow)} has the headings ${listed}. ` +
       `Say which does with --book-column "HEADING=${meanings[0]}"${otherwise}.`,
   );
 }
 
+export function warningAbout({ sheet }: BookTable, warning: string): string {
+  return `${capitalised(warning)} (${sheet.file}).`;
+}
+
+const GUESSED_AS: Record<string, string> = {
+  mark: 'the mark of one unit',
+  position_value: 'the whole position’s value',
+};
+
 /** Says how the columns were read wherever their names did not settle it. */
-export function mappingWarnings({ sheet, columns, rows }: BookTable): string[] {
-  const guessed = columns.filter((column) => column.by === 'guess');
+export function mappingWarnings(table: BookTable, purpose: Purpose = 'book'): string[] {
+  const { sheet, columns, rows } = table;
   const unread = columns.filter(
-    ({ meaning, index }) => meaning === null && rows.some((row) => row.cells[index] !== null),
+    ({ meaning, heading, index }) =>
+      meaning === null && !isDescriptive(heading) && rows.some((row) => row.cells[index] !== null),
   );
-  const readAs = (meaning: string | null): string | null => (meaning === 'mark' ? 'the mark of one unit' : meaning);
-  const { file, guessedEncoding } = sheet;
-  const spelling = `${file}: its encoding was taken to be ${guessedEncoding}. If names look wrong, save it as UTF-8.`;
+  const fate = purpose === 'book' ? 'carried along but not read' : 'not read';
   return [
-    ...(guessedEncoding ? [spelling] : []),
-    ...guessed.map(({ heading, meaning }) => `${sheet.file}: the column "${heading}" was read as ${readAs(meaning)}.`),
-    ...(unread.length > 0
-      ? [`${sheet.file}: not read: ${unread.map(({ heading }) => `"${heading}"`).join(', ')}.`]
+    ...(sheet.guessedEncoding
+      ? [`the encoding was taken to be ${sheet.guessedEncoding}: if names look wrong, save the file as UTF-8`]
       : []),
-  ];
+    ...columns.flatMap(({ by, heading, meaning }) =>
+      by === 'guess' && meaning ? `the column "${heading}" was read as ${GUESSED_AS[meaning] ?? meaning}` : [],
+    ),
+    ...(unread.length > 0 ? [`${fate}: ${unread.map(({ heading }) => `"${heading}"`).join(', ')}`] : []),
+  ].map((warning) => warningAbout(table, warning));
 }
 
 /** A total or a remark under the trades. */

@@ -8,12 +8,12 @@ import { type BookRow, type CellFigure, invalid } from './row.ts';
 import { flagNamed } from './words.ts';
 
 const FREQUENCY_SPELLINGS: Record<Frequency, string[]> = {
-  daily: ['d', '1d', 'day'],
-  weekly: ['w', '1w', 'week', 'wkly'],
-  monthly: ['m', '1m', 'month', 'mthly'],
-  quarterly: ['q', '3m', 'quarter', 'qtrly'],
-  'semi-annual': ['6m', 'sa', 'semiannually', 'halfyearly'],
-  annual: ['y', '1y', '12m', 'year', 'yearly', 'annually'],
+  daily: ['d', '1d', 'day', 'taglich', 'quotidien'],
+  weekly: ['w', '1w', 'week', 'wkly', 'wochentlich'],
+  monthly: ['m', '1m', 'month', 'mthly', 'mth', 'monatlich', 'mensuel'],
+  quarterly: ['q', '3m', 'quarter', 'qtrly', 'qtr', 'quartalsweise', 'vierteljahrlich', 'trimestriel'],
+  'semi-annual': ['6m', 'sa', 'semiannually', 'halfyearly', 'semi', 'halbjahrlich', 'semestriel'],
+  annual: ['y', '1y', '12m', 'year', 'yearly', 'annually', 'jahrlich', 'annuel'],
 };
 
 /** Null where the cell is empty. Whether the value is in range is for the field's schema to say. */
@@ -85,7 +85,7 @@ export function choiceIn(cell: SheetCell, { choices = [] }: Field): string | und
   return choices.find(({ value, spellings }) => [value, ...spellings].some((name) => headerKey(name) === key))?.value;
 }
 
-function frequencyIn(cell: SheetCell): Frequency | undefined {
+export function frequencyIn(cell: SheetCell): Frequency | undefined {
   const key = headerKey(cell);
   return FREQUENCIES.find((frequency) => key === headerKey(frequency) || FREQUENCY_SPELLINGS[frequency].includes(key));
 }

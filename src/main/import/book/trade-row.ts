@@ -3,21 +3,22 @@ import { products } from '../../../engine/products/index.ts';
 import { JOINT_KEYS, namesIn } from '../../../engine/products/joint-terms.ts';
 import { isLevel } from '../../../engine/products/level.ts';
 import type { Product, Terms } from '../../../engine/products/product.ts';
-import { checkTrade, type Trade, unitOf } from '../../../engine/products/trade.ts';
+import { checkTrade, type Trade } from '../../../engine/products/trade.ts';
 import { isPercent } from '../table/numbers.ts';
 import { quoted, type SheetCell, textOf } from '../table/sheet.ts';
+import { withFrequency } from './frequency.ts';
 import { fieldsOfColumn, TERM_FIELDS } from './meanings.ts';
 import type { BookOptions } from './options.ts';
 import { type Phrased, readPhrases, SEVERAL } from './phrases.ts';
-import { type PositionStyle, readMark, readQuantity } from './position.ts';
+import { type MarkReading, type PositionStyle, readMark, readQuantity, sizingOf } from './position.ts';
 import { type BookRow, invalid } from './row.ts';
-import { checkScope, paymentOf } from './scope.ts';
+import { checkScope, paymentOf, underlyingIn } from './scope.ts';
 import { choiceIn, isIdle, isZero, readTerm } from './terms.ts';
 import { flagNamed } from './words.ts';
 import { termText } from './write.ts';
 
 /** Any of these may hold what belongs in another: "UOC" is a product, a barrier type and a call. */
-const PHRASE_COLUMNS = ['product', 'option_type', 'barrier_type'];
+export const PHRASE_COLUMNS = ['product', 'option_type', 'barrier_type'];
 
 export interface RowContext {
   style: PositionStyle;
@@ -26,26 +27,29 @@ export interface RowContext {
   phrases: Map<string, Phrased>;
   /** Told of a filled cell that the row's product has no use for. */
   onUnused(column: string, product: Product): void;
+  /** Told how the mark of a row that gave a trade was read. */
+  onMark?(id: string, reading: MarkReading): void;
 }
 
 /** Throws `Unpriceable`. */
-export function readTrade(row: BookRow, id: string | null, context: RowContext): Trade {
-  const phrased = phrasedIn(row, context);
-  checkScope(row);
-  const product = productOf(row, phrased);
+export function readTrade(written: BookRow, id: string | null, context: RowContext): Trade {
+  const phrased = phrasedIn(written, context);
+  const underlying = underlyingOf(written, phrased, context);
+  checkScope(written, underlying);
+  const product = productOf(written, phrased);
+  const row = withFrequency(written, product);
   checkForeignTerms(row, product, phrased, context);
-  const underlying = row.text('underlying') ?? context.defaults.underlying;
   const terms = termsOf(row, product, phrased);
-  const isCalledBasket = phrased.terms.has(SEVERAL) || phrased.terms.has('basket');
-  if (isCalledBasket && !hasBasketCell(row) && underlying && namesIn(underlying).length === 1) {
+  if (isCalledBasket(phrased) && !hasBasketCell(row) && underlying && namesIn(underlying).length === 1) {
     throw invalid(
       `it is called a basket, but underlying is only ${quoted(underlying)}: list them all, with | between them`,
     );
   }
   const { currency, quanto } = paymentOf(row, terms.quanto);
-  const unit = unitOf({ product: product.id, terms });
-  const quantity = readQuantity(row, unit, context.style);
-  const mark = readMark(row, unit, quantity);
+  const sizing = sizingOf({ product: product.id, terms });
+  const quantity = readQuantity(row, sizing, context.style);
+  const marking = readMark(row, sizing, quantity, context.style);
+  const { mark } = marking;
   const checked = checkTrade({
     id,
     underlying,
@@ -61,7 +65,16 @@ export function readTrade(row: BookRow, id: string | null, context: RowContext):
     terms: { ...terms, quanto },
   });
   if (!checked.ok) throw invalid(checked.reason);
+  context.onMark?.(checked.value.id, marking);
   return checked.value;
+}
+
+function isCalledBasket(phrased: Phrased | null): boolean {
+  return phrased !== null && (phrased.terms.has(SEVERAL) || phrased.terms.has('basket'));
+}
+
+export function underlyingOf(row: BookRow, phrased: Phrased | null, { defaults }: RowContext): string | undefined {
+  return underlyingIn(row, isCalledBasket(phrased) || hasBasketCell(row)) ?? defaults.underlying;
 }
 
 export function phrasedIn(row: BookRow, { phrases }: RowContext): Phrased {

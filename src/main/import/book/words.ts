@@ -9,12 +9,15 @@ function lookUp<Value>(...groups: [Value, string][]): (cell: SheetCell) => Value
 
 export const flagNamed = lookUp(
   [true, 'yes y true t 1 x ja wahr oui vrai hit touched breached triggered knocked knockedout knockedin ko ki dead'],
-  [false, 'no n false f 0 nein falsch non faux nothit unhit untouched notbreached nottouched nottriggered live alive'],
+  [
+    false,
+    'no n false f 0 nein falsch non faux nothit unhit untouched notbreached nottouched nottriggered live alive intact notknocked',
+  ],
 );
 
 export const sideNamed = lookUp(
-  [1, 'buy b bought long l purchase kauf achat 1 +1 +'],
-  [-1, 'sell s sold short sale written verkauf vente -1'],
+  [1, 'buy b bought long l purchase kauf k achat webuy bankbuys 1 +1 +'],
+  [-1, 'sell s sold short sale written verkauf v vente wesell banksells -1'],
 );
 
 export const isEarlyExercise = lookUp(

@@ -1,3 +1,4 @@
+import { inScreenWords } from '../../../common/book-words.ts';
 import { formatCount, formatFixed, formatPercent, formatSome, formatVolPoints } from '../../../common/format.ts';
 import type { Alert, Changes, MarketChange, Verdict } from '../../../engine/risk/assessment.ts';
 import { modelLabel } from '../../../engine/risk/labels.ts';
@@ -23,7 +24,7 @@ const ALERT_COLUMNS: Column<Alert>[] = [
     bold: true,
     detail: SEVERITY_LABELS[severity],
   })),
-  proseColumn('What happened, and what to do', ({ message }) => message),
+  proseColumn('What happened, and what to do', ({ message }) => inScreenWords(message)),
   moneyColumn(GLOSSARY.stake, ({ stake }) => stake.map((money) => formatAmounts([money])).join('\n') || null),
 ];
 

@@ -1,3 +1,4 @@
+import { inScreenWords } from '../../../common/book-words.ts';
 import { formatCount, formatNumber } from '../../../common/format.ts';
 import { attempt } from '../../../engine/errors.ts';
 import { smoothSurface } from '../../../engine/market/arbitrage/smoothing.ts';
@@ -31,7 +32,7 @@ export function findingsOf({ surface, findings }: MarketInputs, { inputs }: Repo
 /** What the book's reader assumed, and the underlyings that have no market. */
 export function bookFindings({ inputs }: ReportedRun): DataFinding[] {
   const messages = [...inputs.missingMarkets.map(({ message }) => message), ...inputs.book.warnings];
-  return messages.map((message) => ({ kind: 'book', severity: 'warning', message }));
+  return messages.map((message) => ({ kind: 'book', severity: 'warning', message: inScreenWords(message) }));
 }
 
 export function expiriesOf({ surface }: MarketInputs): ExpirySummary[] {

@@ -1,3 +1,4 @@
+import { inScreenWords } from '../../../common/book-words.ts';
 import { formatFixed, formatSome } from '../../../common/format.ts';
 import { QUANTITY_COLUMN } from '../../../presentation/tables/book.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
@@ -107,7 +108,10 @@ function decisionTable(trades: ReportedTrade[]): Block[] {
 }
 
 function unpricedTable(trades: ReportedTrade[]): Block[] {
-  const reason = proseColumn<ReportedTrade>('Why, and what to supply', ({ message }) => message);
+  const reason = proseColumn<ReportedTrade>(
+    'Why, and what to supply',
+    ({ message }) => message && inScreenWords(message),
+  );
   return listed(
     'Unpriced trades',
     trades,

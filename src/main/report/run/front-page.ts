@@ -1,3 +1,4 @@
+import { editsSummary, inScreenWords } from '../../../common/book-words.ts';
 import {
   formatCount,
   formatFixed,
@@ -107,7 +108,9 @@ export function signingWarnings(run: ReportedRun): Block[] {
     doubtful.length > 1 ? `${formatCount(doubtful.length, 'adjusted mark')} do not pass, as listed overleaf.` : null;
   const open = tradesOf(run).filter(({ needsDecision, decision }) => needsDecision && !decision);
   const undecided = run.signOff.status === 'draft' ? null : describeUndecided(open);
-  const sentences = [more, ...doubtsOf({ adjustments: worst }), undecided].filter((each) => each !== null);
+  const { edits } = run.inputs.book;
+  const edited = edits ? editsSummary(edits) : null;
+  const sentences = [more, ...doubtsOf({ adjustments: worst }), undecided, edited].filter((each) => each !== null);
   const tone = worst.at(0)?.verdict === 'breach' ? 'bad' : 'warning';
   return sentences.length > 0
     ? [{ kind: 'notice', tone, text: sentences.map((each) => clipped(each, 220)).join(' ') }]
@@ -305,7 +308,8 @@ function worstExceptions(run: ReportedRun, crowding: number): Block {
 function mainAlerts({ assessment }: ReportedRun, crowding: number): Block[] {
   // The table of exceptions does not say why a trade is unpriced, so that alert stays.
   const others = assessment.alerts.filter(
-    ({ kind, severity }) => severity !== 'info' && (kind === 'unpriced' || !ALERTS_ON_VERDICTS.includes(kind)),
+    ({ kind, severity }) =>
+      severity !== 'info' && kind !== 'hand-edit' && (kind === 'unpriced' || !ALERTS_ON_VERDICTS.includes(kind)),
   );
   const kinds = [...Map.groupBy(others, ({ kind }) => kind).values()]
     .map(([largest]) => largest)
@@ -315,7 +319,7 @@ function mainAlerts({ assessment }: ReportedRun, crowding: number): Block[] {
     kinds.slice(0, MOST_ALERTS - Number(assessment.totals.length > 1) - Number(crowding > 0)),
     [
       textColumn('Alert', ({ kind }) => ALERT_LABELS[kind]),
-      textColumn('What happened', ({ message }) => clipped(message, 230)),
+      textColumn('What happened', ({ message }) => clipped(inScreenWords(message), 230)),
       moneyColumn('At stake', ({ stake }) => (stake.length > 0 ? clipped(formatAmounts(stake), 20) : 'Not known')),
     ],
   );

@@ -1,7 +1,7 @@
 // The two JSON documents of a run. Both spread its header, its assessment and each trade's, so a field added to one of
 // those appears in both. Scripts read them: only the fields that are renamed or flattened here differ, and they stay so.
 
-import { rejectionText } from '../../../engine/products/book.ts';
+import { detailsByTrade, rejectionText } from '../../../engine/products/book.ts';
 import type { RunHeader } from '../../../engine/risk/run.ts';
 import { judgedRangeOf } from '../../../engine/risk/summary.ts';
 import type { RunStatement, TradeView } from '../../../presentation/run-views.ts';
@@ -20,8 +20,10 @@ export function reportJson(run: ReportedRun): object {
     ...results.markets[at],
     ...assessment.markets[at],
   }));
+  const details = detailsByTrade(inputs.book);
   const trades = assessment.trades.map((trade, at) => ({
     ...trade,
+    details: details.get(trade.id),
     prices: prices.map(({ values }) => values[at] ?? null),
     standardErrors: prices.map(({ standardErrors }) => standardErrors[at] ?? null),
     anchoredPrices: anchored?.map(({ values }) => values[at] ?? null),
@@ -31,6 +33,7 @@ export function reportJson(run: ReportedRun): object {
   return {
     ...{ ...headerJson(header), writtenAt: createdAt, productVersion, draft: signOff.status !== 'approved', signOff },
     ...{ policy, overrides, bookVersion: book.version, bookSources: book.sources, bookWarnings: book.warnings },
+    handEdits: book.edits ?? [],
     ...{ ...assessment, cells, missingMarkets, markets, trades, exceptionHistories, effect: effectIn(run) },
   };
 }

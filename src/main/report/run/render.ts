@@ -5,6 +5,7 @@ import { type ReportDocument, sheetOf } from '../document/blocks.ts';
 import { writeCsv } from '../document/csv.ts';
 import { renderDocument } from '../document/render.ts';
 import { alertSections } from './alerts.ts';
+import { handEditSections, withCarriedColumns } from './book-extras.ts';
 import { chartSections } from './charts.ts';
 import { dataSection } from './data-quality.ts';
 import { exceptionSections, otherTradeSections, smallerExceptionSections } from './exceptions.ts';
@@ -41,6 +42,7 @@ function committeeReport(run: ReportedRun): ReportDocument {
     sections: [
       frontPage(run),
       ...exceptionSections(run),
+      ...handEditSections(run),
       ...alertSections(run),
       ...gridSections(run),
       ...chartSections(run),
@@ -58,15 +60,19 @@ function committeeReport(run: ReportedRun): ReportDocument {
 function runCsv(run: ReportedRun): Uint8Array {
   const { header, signOff, assessment } = run;
   return writeCsv(
-    sheetOf('Trades', assessment.trades, [
-      ...tradeColumns(run),
-      ...cellColumns(run, 'fitted', 'values'),
-      textColumn('Run', () => header.id),
-      textColumn('Valuation date', () => header.date),
-      textColumn('Status', () => stampOf(signOff)),
-      textColumn('Synthetic', () => (header.synthetic ? 'yes' : 'no')),
-      ...basisColumns(run),
-      ...cellColumns(run, 'anchored', 'values'),
-    ]),
+    sheetOf(
+      'Trades',
+      assessment.trades,
+      withCarriedColumns(run, [
+        ...tradeColumns(run),
+        ...cellColumns(run, 'fitted', 'values'),
+        textColumn('Run', () => header.id),
+        textColumn('Valuation date', () => header.date),
+        textColumn('Status', () => stampOf(signOff)),
+        textColumn('Synthetic', () => (header.synthetic ? 'yes' : 'no')),
+        ...basisColumns(run),
+        ...cellColumns(run, 'anchored', 'values'),
+      ]),
+    ),
   );
 }

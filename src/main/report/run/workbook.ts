@@ -28,6 +28,7 @@ import {
   wherePriced,
 } from '../../../presentation/tables/totals.ts';
 import { type Block, type ReportDocument, sheetOf, type Table } from '../document/blocks.ts';
+import { handEditSheets, withCarriedColumns } from './book-extras.ts';
 import { coverageTables, effectTables } from './coverage.ts';
 import { bookFindings, expiriesOf, FINDING_COLUMNS, findingsOf } from './data-quality.ts';
 import { ageTables } from './exception-ages.ts';
@@ -44,7 +45,7 @@ const MOST_EXCEPTIONS_REPEATED = 1000;
 /** Nothing is left out or rounded here, however long the book. */
 export function runWorkbook(run: ReportedRun): ReportDocument {
   const { trades, exposures } = run.assessment;
-  const columns = [...tradeColumns(run), ...basisColumns(run)];
+  const columns = withCarriedColumns(run, [...tradeColumns(run), ...basisColumns(run)]);
   const blocks: Block[] = [
     statusNotice(run),
     { kind: 'paragraph', text: scopeOf(run) },
@@ -75,6 +76,7 @@ export function runWorkbook(run: ReportedRun): ReportDocument {
     ...coverageTables(run, 'workbook'),
     ...effectTables(run, 'workbook'),
     ...ageTables(run, 'workbook'),
+    ...handEditSheets(run),
     ...methodBlocks(run),
   ];
   return { ...frameOf(run), sections: [{ title: 'Run', blocks }] };

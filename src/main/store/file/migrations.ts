@@ -1,5 +1,6 @@
 import { BUILT_IN_VERSION, FIRST_POLICY } from '../../support/first-policy.ts';
 import { americanDaysSchema } from '../schema/american-days.ts';
+import { bookAnswersSchema } from '../schema/book-answers.ts';
 import { calendarSchema } from '../schema/calendars.ts';
 import { decisionDetailsSchema } from '../schema/decision-details.ts';
 import { externalPricesSchema } from '../schema/external-prices.ts';
@@ -27,6 +28,7 @@ export const MIGRATIONS: readonly Migration[] = [
   (db) => db.exec(decisionDetailsSchema),
   (db) => db.exec(keptPricesSchema),
   (db) => db.exec(externalPricesSchema),
+  (db) => db.exec(bookAnswersSchema),
 ];
 
 /**

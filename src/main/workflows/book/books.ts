@@ -1,10 +1,8 @@
 import { formatSome } from '../../../common/format.ts';
 import { InputError } from '../../../engine/errors.ts';
-import type { Book } from '../../../engine/products/book.ts';
-import { applyMarks } from '../../import/book/marks.ts';
-import type { BookOptions, BookRequest, MarksRequest } from '../../import/book/options.ts';
-import { readBookTable } from '../../import/book/read-book.ts';
-import { type BookTable, type Purpose, readTable, signatureOf } from '../../import/book/table.ts';
+import type { Book, HandEdit } from '../../../engine/products/book.ts';
+import { editsBetween } from '../../import/book/edit-log.ts';
+import { entriesOf } from '../../import/book/entries.ts';
 import { knownName, withKnownUnderlyings } from '../../import/book/underlyings.ts';
 import {
   type BookSource,
@@ -12,9 +10,7 @@ import {
   insertBookVersion,
   markBookArchived,
   type StoredBook,
-  saveBookMapping,
   selectBook,
-  selectBookMapping,
   selectBookVersions,
   selectLatestBooks,
 } from '../../store/books.ts';
@@ -24,94 +20,57 @@ import type { NamedFile } from '../../support/files.ts';
 import type { Context } from '../context.ts';
 import { listUnderlyings } from '../market/days.ts';
 
-export type ImportedBook = StoredBook & { isNew: boolean };
+export type ChangedBook = StoredBook & { isNew: boolean };
 
-/** A book that has been read and is not stored yet. */
-export interface BookReading {
+interface NextVersion {
   book: Book;
   change: string;
   files: NamedFile[];
   /** The sources of the version that it builds on. */
   earlierSources?: BookSource[];
-  /** The user's column choices, to be used again for files with the same header. */
-  mapping?: { signature: string; columns: Record<string, string> };
+  /** The hand edits that this change makes, for the workspace's log. */
+  edits?: HandEdit[];
 }
 
-export function openTable(
-  context: Context,
-  file: NamedFile,
-  purpose: Purpose,
-  options: BookOptions,
-): Promise<BookTable> {
-  return readTable(file, purpose, options, (signature) => selectBookMapping(context.db, signature));
-}
-
-export function bookIn(context: Context, table: BookTable, options: BookOptions): Book {
-  const known = [...listUnderlyings(context), ...(options.underlying ? [options.underlying] : [])];
-  return withKnownUnderlyings(readBookTable(table, options), known);
-}
-
-function mappingOf({ sheet, headerRow }: BookTable, { columns }: BookOptions): BookReading['mapping'] {
-  return columns && { signature: signatureOf(sheet.rows[headerRow]), columns };
-}
-
-/** Changes nothing in the workspace. */
-export async function readBook(context: Context, { file, options = {}, marks }: BookRequest): Promise<BookReading> {
-  const table = await openTable(context, file, 'book', options);
-  const book = bookIn(context, table, options);
-  const reading = { book, change: `Imported ${file.name}`, files: [file], mapping: mappingOf(table, options) };
-  if (!marks) return reading;
-  const marksOptions = { ...options, sheet: undefined, bookSheet: undefined, columns: undefined };
-  return {
-    ...reading,
-    book: applyMarks(book, await openTable(context, marks, 'marks', marksOptions), marksOptions),
-    change: `${reading.change} with marks from ${marks.name}`,
-    files: [file, marks],
-  };
-}
-
-/** Applies a list of marks to the book's last version. */
-export async function importMarks(context: Context, { book, file, options = {} }: MarksRequest): Promise<ImportedBook> {
-  const table = await openTable(context, file, 'marks', options);
-  return transact(context.db, () => {
-    const earlier = loadBook(context, book);
-    return storeBook(context, {
-      book: applyMarks(earlier, table, options),
-      change: `Marks from ${file.name}`,
-      files: [file],
-      earlierSources: earlier.sources,
-      mapping: mappingOf(table, options),
-    });
-  });
-}
+/** The book itself holds them all. */
+const MOST_EDITS_LOGGED = 200;
 
 /** One transaction. What the last version already holds changes nothing, and `isNew` says so. */
-export function storeBook(context: Context, reading: BookReading): ImportedBook {
+export function storeVersion(context: Context, next: NextVersion): ChangedBook {
   const { db } = context;
-  const { change, files, earlierSources = [], mapping } = reading;
+  const { change, files, earlierSources = [], edits = [] } = next;
   return transact(db, () => {
-    // Market data may have been stored since the book was read, as when both come with one validation.
-    const book = withKnownUnderlyings(reading.book, listUnderlyings(context));
+    const book = withKnownUnderlyings(next.book, listUnderlyings(context));
     const added = files.map((file) => ({ name: file.name, sha256: saveSource(db, file) }));
     const sources = [...new Map([...earlierSources, ...added].map((source) => [source.sha256, source])).values()];
-    if (mapping) saveBookMapping(db, mapping.signature, mapping.columns);
     const { id, isNew } = insertBookVersion(db, { book, sources, change, createdAt: context.now() });
     const stored = loadBook(context, id);
-    const summary = `Book ${stored.name}, version ${stored.version}: ${change}`;
-    if (isNew) context.log('book.change', { summary, bookId: id, sources });
+    const summary = `Book ${stored.name}, version ${stored.version}: ${change}${editsText(edits)}`;
+    const logged = edits
+      .slice(0, MOST_EDITS_LOGGED)
+      .map(({ tradeId, field, from, to, reason }) => ({ tradeId, field, from, to, reason }));
+    if (isNew) context.log('book.change', { summary, bookId: id, sources, ...(edits.length > 0 && { edits: logged }) });
     return { ...stored, isNew };
   });
 }
 
+function editsText(edits: HandEdit[]): string {
+  const texts = edits.map(
+    ({ tradeId, field, from, to }) => `${tradeId} ${field} from ${from || 'none'} to ${to || 'none'}`,
+  );
+  const reasons = [...new Set(edits.flatMap(({ reason }) => reason || []))];
+  return edits.length === 0 ? '' : `. By hand: ${formatSome(texts)} (${formatSome(reasons) || 'no reason given'})`;
+}
+
 /** A book that came before its market data gets their names in a new version. Returns the versions made. */
-export function matchBooksToMarket(context: Context): ImportedBook[] {
+export function matchBooksToMarket(context: Context): ChangedBook[] {
   const known = listUnderlyings(context);
   return listBooks(context).flatMap(({ id, underlyings }) => {
     const renamed = underlyings.filter((name) => knownName(name, known) !== name);
     if (renamed.length === 0) return [];
     const earlier = loadBook(context, id);
     const change = `Matched ${formatSome(renamed.map((name) => `"${name}"`))} to the market data`;
-    return storeBook(context, { book: earlier, change, files: [], earlierSources: earlier.sources });
+    return storeVersion(context, { book: earlier, change, files: [], earlierSources: earlier.sources });
   });
 }
 
@@ -125,11 +84,28 @@ export function loadBook(context: Context, nameOrId: string | number, version?: 
   const id =
     typeof nameOrId === 'number' ? nameOrId : versions.find((one) => one.version === (version ?? one.version))?.id;
   const book = id === undefined ? null : selectBook(context.db, id);
-  if (book) return book;
+  if (book) return book.edits ? book : withUnloggedEdits(context, book);
   if (versions.length > 0) throw new InputError(`The book "${nameOrId}" has versions 1 to ${versions.length}.`);
   const names = listBooks(context).map(({ name }) => name);
   const choices = names.length > 0 ? `Choose from: ${names.join(', ')}.` : 'Import one first.';
   throw new InputError(`The workspace has no book "${nameOrId}". ${choices}`);
+}
+
+/** Release 0.1.0 kept no log of hand edits, but it kept every version, and each edit made one. */
+function withUnloggedEdits(context: Context, book: StoredBook): StoredBook {
+  const versions = selectBookVersions(context.db, book.name).filter(({ version }) => version <= book.version);
+  const imported = versions.findIndex(({ change }) => change.startsWith('Imported '));
+  const edits = versions.slice(0, imported < 0 ? undefined : imported).flatMap(({ id, change, createdAt }, at) => {
+    if (!/^(?:Added|Edited|Removed) trade /.test(change)) return [];
+    const [before, after] = [versions.at(at + 1)?.id, id].map((each) => {
+      const version = each === undefined ? null : selectBook(context.db, each);
+      return version ? entriesOf(version) : new Map();
+    });
+    return [...new Set([...after.keys(), ...before.keys()])]
+      .filter((trade) => JSON.stringify(before.get(trade)) !== JSON.stringify(after.get(trade)))
+      .flatMap((trade) => editsBetween(before.get(trade), after.get(trade), { at: createdAt, by: '', reason: '' }));
+  });
+  return edits.length > 0 ? { ...book, edits: edits.reverse() } : book;
 }
 
 export function listBookVersions(context: Context, name: string): BookSummary[] {
@@ -146,6 +122,10 @@ export function archiveBook(context: Context, name: string): void {
 }
 
 /** What a change to a book did, without the trades themselves. */
-export function receiptOf({ trades: _trades, ...receipt }: ImportedBook): Omit<ImportedBook, 'trades'> {
+export function receiptOf<Changed extends ChangedBook>({
+  trades: _trades,
+  details: _details,
+  ...receipt
+}: Changed): Omit<Changed, 'trades' | 'details'> {
   return receipt;
 }

@@ -1,14 +1,18 @@
 import { InputError } from '../../../engine/errors.ts';
+import type { HandEdit, TradeDoubt } from '../../../engine/products/book.ts';
 import type { MappedColumn } from '../../import/book/mapping.ts';
-import { applyMarks } from '../../import/book/marks.ts';
-import type { BookOptions } from '../../import/book/options.ts';
+import type { BookOptions, BookRequest } from '../../import/book/options.ts';
 import type { BookTable } from '../../import/book/table.ts';
 import { type Question, QuestionError } from '../../import/table/question.ts';
 import { columnLetter, textOf } from '../../import/table/sheet.ts';
 import type { NamedFile } from '../../support/files.ts';
 import type { Context } from '../context.ts';
-import { bookIn, listBookVersions, loadBook, openTable } from './books.ts';
-import { countRows, lacksPrice, type RowCounts, type TradeRow, tradeRowsOf } from './view.ts';
+import { listBookVersions, loadBook } from './books.ts';
+import { bookIn, type ImportPlan, markedFrom, planImport, readBook } from './import-book.ts';
+import { openTable } from './layouts.ts';
+import { type RepairOffers, repairOffers } from './repair-offers.ts';
+import { comparisonOf } from './same-book.ts';
+import { countRows, lacksPrice, type RowCounts, type TradeRow, tradeRowsOf } from './trade-rows.ts';
 
 const PREVIEW_ROWS = 200;
 const SAMPLE_CELLS = 3;
@@ -19,18 +23,29 @@ export interface BookPreview {
   /** At most one of these three is set. */
   question: Question | null;
   problem: string | null;
-  result: {
-    name: string;
-    /** The versions that the workspace already has under this name. */
-    earlierVersions: number;
-    tradeCount: number;
-    rejectedCount: number;
-    warnings: string[];
-    /** Of the whole book. */
-    counts: RowCounts;
-    /** The first rows that have no price, and then the first of the others. */
-    trades: TradeRow[];
-  } | null;
+  result: PlanView | null;
+}
+
+/** What an import would store. */
+export interface PlanView {
+  name: string;
+  /** The versions that the workspace already has under this name. */
+  earlierVersions: number;
+  tradeCount: number;
+  rejectedCount: number;
+  warnings: string[];
+  /** Of the whole book. */
+  counts: RowCounts;
+  /** The first rows that have no price, and then the first of the others. */
+  trades: TradeRow[];
+  /** Of the carried columns. */
+  headings: string[];
+  comparison: ImportPlan['comparison'];
+  /** Those that the import would carry over or make. */
+  edits: HandEdit[];
+  doubts: TradeDoubt[];
+  /** The repairs that are left to make. */
+  offers: RepairOffers;
 }
 
 interface PreviewRequest {
@@ -47,17 +62,10 @@ export async function previewBook(context: Context, request: PreviewRequest): Pr
   try {
     const table = await openTable(context, file, markedBook ? 'marks' : 'book', options);
     preview.columns = columnsOf(table);
-    const book = markedBook
-      ? applyMarks(loadBook(context, markedBook), table, options)
-      : bookIn(context, table, options);
-    const { name, trades, rejected, warnings } = book;
-    const rows = tradeRowsOf(context, book);
-    const first = [rows.filter(lacksPrice), rows.filter((row) => !lacksPrice(row))].flatMap((some) =>
-      some.slice(0, PREVIEW_ROWS),
-    );
-    const sizes = { tradeCount: trades.length, rejectedCount: rejected.length, counts: countRows(rows) };
-    const earlierVersions = listBookVersions(context, name).length;
-    return { ...preview, result: { name, earlierVersions, ...sizes, warnings, trades: first } };
+    const plan = markedBook
+      ? planMarks(context, markedBook, table, options)
+      : planImport(context, { book: bookIn(context, table, options), files: [file], options });
+    return { ...preview, result: viewOfPlan(context, plan) };
   } catch (error) {
     if (error instanceof QuestionError) return { ...preview, question: error.question };
     // The dialog has its own controls for what the command line says with a flag.
@@ -65,6 +73,31 @@ export async function previewBook(context: Context, request: PreviewRequest): Pr
       return { ...preview, problem: error.message.replace(/ Say which does with .*/, '') };
     throw error;
   }
+}
+
+/** Unlike the dialog's preview, it throws what the import itself would. */
+export async function planBook(context: Context, request: BookRequest): Promise<PlanView> {
+  return viewOfPlan(context, planImport(context, await readBook(context, request)));
+}
+
+function viewOfPlan(context: Context, { book, comparison }: ImportPlan): PlanView {
+  const { name, trades, rejected, warnings, edits = [], doubts = [], details } = book;
+  const rows = tradeRowsOf(context, book);
+  const first = [rows.filter(lacksPrice), rows.filter((row) => !lacksPrice(row))].flatMap((some) =>
+    some.slice(0, PREVIEW_ROWS),
+  );
+  return {
+    ...{ name, warnings, edits, doubts, comparison, trades: first, headings: details?.headings ?? [] },
+    ...{ tradeCount: trades.length, rejectedCount: rejected.length, counts: countRows(rows) },
+    earlierVersions: listBookVersions(context, name).length,
+    offers: repairOffers(context, book, rows),
+  };
+}
+
+function planMarks(context: Context, name: string, table: BookTable, options: BookOptions): ImportPlan {
+  const earlier = loadBook(context, name);
+  const book = markedFrom(context, earlier, table, options);
+  return { book, earlier, comparison: comparisonOf(earlier, book, 0, []) };
 }
 
 function columnsOf({ columns, rows }: BookTable): BookPreview['columns'] {

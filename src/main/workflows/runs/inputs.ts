@@ -1,7 +1,7 @@
 import { formatSome } from '../../../common/format.ts';
 import { InputError } from '../../../engine/errors.ts';
 import type { IsoDate } from '../../../engine/market/dates.ts';
-import type { Book } from '../../../engine/products/book.ts';
+import { type Book, contentOf } from '../../../engine/products/book.ts';
 import { marketNeedsOf } from '../../../engine/products/trade.ts';
 import { asPreviousRun } from '../../../engine/risk/changes.ts';
 import { changesBetween, type Overrides, withOverrides } from '../../../engine/risk/policy/changes.ts';
@@ -58,12 +58,12 @@ export function gatherRunInputs(
   const gathered = underlyingsOf(book).map((underlying) => gatherMarket(context, { book, date, policy }, underlying));
   const markets = gathered.filter((each) => 'surface' in each);
   const synthetic = book.synthetic || markets.some((market) => market.synthetic);
-  const { name, trades, rejected, warnings, version, sources } = book;
+  const { name, trades, version, sources } = book;
   return {
     productVersion: PRODUCT_VERSION,
     date,
     synthetic,
-    book: { name, synthetic: book.synthetic, trades, rejected, warnings, version, sources },
+    book: { name, synthetic: book.synthetic, ...contentOf(book), version, sources },
     markets,
     missingMarkets: gathered.filter((each) => 'message' in each),
     jointMarket: gatherJointMarket(context, trades, date),

@@ -1,5 +1,6 @@
 import type { CalibrationRequest } from '../../../engine/calibration/request.ts';
 import { InputError } from '../../../engine/errors.ts';
+import { detailsByTrade } from '../../../engine/products/book.ts';
 import { productFacts } from '../../../engine/risk/labels.ts';
 import { wantsAnchoring } from '../../../engine/risk/policy/policy.ts';
 import { groupTrades } from '../../../engine/risk/pricing/groups.ts';
@@ -50,8 +51,13 @@ export function showRunOverview({ db }: Context, { run }: RunChoice): RunOvervie
 export function showRunStatement({ db }: Context, { run }: RunChoice): RunStatement {
   const opened = openRun(db, run);
   const { cells, ...overview } = overviewOf(opened);
-  const trades = opened.assessment.trades.map((_, index) => tradeViewOf(opened, cells, index));
-  return { ...overview, cells, trades, rejected: opened.inputs.book.rejected, warnings: opened.inputs.book.warnings };
+  const { rejected, warnings, edits = [] } = opened.inputs.book;
+  const details = detailsByTrade(opened.inputs.book);
+  const trades = opened.assessment.trades.map(({ id }, index) => ({
+    ...tradeViewOf(opened, cells, index),
+    details: details.get(id),
+  }));
+  return { ...overview, cells, trades, rejected, warnings, handEdits: edits };
 }
 
 /** Null while the run is unfinished, and for a trade that it does not hold. */
@@ -61,7 +67,11 @@ export function showTrade({ db }: Context, { run, trade }: RunChoice & { trade: 
   const index = opened.assessment.trades.findIndex(({ id }) => id === trade);
   if (index < 0) return null;
   const reserveMethod = opened.inputs.policy.prudence.method;
-  return { ...tradeViewOf(opened, opened.results.cells.map(labelled), index), reserveMethod };
+  return {
+    ...tradeViewOf(opened, opened.results.cells.map(labelled), index),
+    reserveMethod,
+    details: detailsByTrade(opened.inputs.book).get(trade),
+  };
 }
 
 export function showRunRows({ db }: Context, { run }: RunChoice): TradeSummary[] {

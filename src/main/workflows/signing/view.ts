@@ -1,3 +1,4 @@
+import type { HandEdit } from '../../../engine/products/book.ts';
 import type { TradeAssessment, Verdict } from '../../../engine/risk/assessment.ts';
 import type { AdjustedBook, AdjustedMark } from '../../../engine/risk/measures/adjusted.ts';
 import { rankingSize } from '../../../engine/risk/policy/currencies.ts';
@@ -46,6 +47,8 @@ export interface SignOffView extends SignOff {
   openExceptions: number;
   /** Null for a run that was altered. */
   effect: AdjustedBook | null;
+  /** Those in the run's book, which the signatures cover. */
+  edits: HandEdit[];
   /** What a signer must not overlook: adjusted marks that do not pass, and decisions that a signed run lacks. */
   warnings: string[];
   /** False for a draft in a workspace whose register has not been started. */
@@ -59,8 +62,8 @@ const EXCEPTION_ORDER: readonly (Verdict | null)[] = ['breach', 'review', 'unpri
 export function viewSignOff(context: Context, { run }: { run: string }): SignOffView {
   const { db } = context;
   const signOff = loadSignOff(context, findRunHeader(db, run).id);
-  const { exceptions, effect } =
-    signOff.status === 'altered' ? { exceptions: [], effect: null } : weigh(context, signOff);
+  const { exceptions, effect, edits } =
+    signOff.status === 'altered' ? { exceptions: [], effect: null, edits: [] } : weigh(context, signOff);
   const open = exceptions.filter(({ needsDecision, decision }) => needsDecision && !decision);
   const undecided = signOff.status === 'draft' ? null : describeUndecided(open);
   const ledger = loadLedger(db);
@@ -73,6 +76,7 @@ export function viewSignOff(context: Context, { run }: { run: string }): SignOff
     openBreaches: open.filter(({ verdict }) => verdict === 'breach').length,
     openExceptions: open.length,
     effect,
+    edits,
     warnings: [...(effect ? doubtsOf(effect) : []), ...(undecided ? [undecided] : [])],
     hasRegister: members.size > 0,
     keys: loadKeyHolders(db).map((person) => ({
@@ -82,10 +86,10 @@ export function viewSignOff(context: Context, { run }: { run: string }): SignOff
   };
 }
 
-function weigh({ db }: Context, { runId, decisions }: SignOff): Pick<SignOffView, 'exceptions' | 'effect'> {
+function weigh({ db }: Context, { runId, decisions }: SignOff): Pick<SignOffView, 'exceptions' | 'effect' | 'edits'> {
   const { id } = findFinishedHeader(db, runId);
   const assessment = loadRunBody(db, id, 'assessment');
-  const { policy } = loadRunBody(db, id, 'inputs');
+  const { policy, book } = loadRunBody(db, id, 'inputs');
   const effect = effectOf(assessment, policy, decisions);
   const needed = new Set(exceptionsOf(assessment, policy));
   const decisionsById = new Map(decisions.map((decision) => [decision.tradeId, decision]));
@@ -114,5 +118,5 @@ function weigh({ db }: Context, { runId, decisions }: SignOff): Pick<SignOffView
     .filter(({ id, verdict }) => (verdict !== null && verdict !== 'pass') || decisionsById.has(id))
     .map(exceptionOf)
     .sort((one, other) => rank(one) - rank(other) || size(other) - size(one));
-  return { exceptions, effect };
+  return { exceptions, effect, edits: book.edits ?? [] };
 }

@@ -5,7 +5,7 @@ import { SAMPLE_INDEX, SAMPLE_UNDERLYING, type SampleOptions } from '../../../en
 import type { MarketOptions } from '../../import/market/options.ts';
 import { transact } from '../../store/file/database.ts';
 import type { NamedFile } from '../../support/files.ts';
-import { readBook, storeBook } from '../book/books.ts';
+import { readBook, storeBook } from '../book/import-book.ts';
 import type { Context } from '../context.ts';
 import { type MarketReading, readMarket, storeMarket } from '../market/import-market.ts';
 
@@ -42,7 +42,10 @@ export async function loadSample(context: Context, options: SampleOptions): Prom
     await read(0.87, 0.89, [files.indexCloses], { kind: 'spots', underlying: SAMPLE_INDEX }),
     await read(0.89, 0.9, files.jointMarket, { volUnit: 'decimal', rateUnit: 'decimal' }),
   ];
-  const book = await readBook(context, { file: files.book, options: { name: SAMPLE_BOOK, synthetic: true } });
+  const book = await readBook(context, {
+    file: files.book,
+    options: { name: SAMPLE_BOOK, synthetic: true, carryOver: false },
+  });
   context.signal.throwIfAborted();
   return transact(context.db, () => {
     const [{ underlyings, days }] = readings.map((reading) => storeMarket(context, reading));

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { inScreenWords } from '../../../common/book-words.ts';
 import { isCancellation } from '../../api/connection.ts';
 import { Notice } from './notice.tsx';
 
@@ -7,7 +8,7 @@ export function ErrorNotice({ error, title }: { error: Error | null; title?: str
   if (!error || isCancellation(error)) return null;
   return (
     <Notice tone="bad" title={title}>
-      {error.message}
+      {inScreenWords(error.message)}
     </Notice>
   );
 }

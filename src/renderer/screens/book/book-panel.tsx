@@ -1,17 +1,21 @@
 import { Box, Button, Group, NativeSelect, Stack, Text, TextInput } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, type ReactNode, useMemo, useState } from 'react';
 import { formatCount, formatMoment } from '../../../common/format.ts';
 import type { BookSummary } from '../../../main/store/books.ts';
-import type { RowCounts, TradeRow } from '../../../main/workflows/book/view.ts';
+import type { RowCounts, TradeRow } from '../../../main/workflows/book/trade-rows.ts';
+import type { BookView } from '../../../main/workflows/book/view.ts';
 import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
 import { ConfirmButton } from '../../components/controls/confirm-button.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
+import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
 import { Tag } from '../../components/layout/tag.tsx';
 import { ErrorNotice } from '../../components/states/error-notice.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
-import { Notice } from '../../components/states/notice.tsx';
 import { navigate, updateRoute } from '../../shell/route.ts';
+import { BookWarnings, OfferedRepairs } from './book-notices.tsx';
+import { BookList, type ViewName, ViewSwitch, viewsOf } from './book-views.tsx';
+import { BulkEditDialog } from './bulk-edit-dialog.tsx';
 import { DatePicker } from './date-picker.tsx';
 import { remarksOf, StandingTag } from './standing.tsx';
 import { TradesGrid } from './trades-grid.tsx';
@@ -24,22 +28,9 @@ interface BookPanelProps {
 
 export function BookPanel({ book, version, date }: BookPanelProps): ReactElement {
   const shown = useApiQuery('books.show', { book: book.name, version, date }, { keepPrevious: true });
-  const archive = useApiMutation('books.archive');
-  const [search, setSearch] = useState('');
-  const [chosenId, setChosenId] = useState<string>();
-  const open = ({ id }: TradeRow): void =>
-    navigate('book', { book: book.name, version: version?.toString(), date, trade: id });
+  const [archive, repair] = [useApiMutation('books.archive'), useApiMutation('books.repair')];
   const actions = (
     <>
-      {shown.data && <Counts {...shown.data.counts} />}
-      <TextInput
-        aria-label="Search the trades"
-        placeholder="Search"
-        w={140}
-        leftSection={<IconSearch size={13} />}
-        value={search}
-        onChange={(event) => setSearch(event.currentTarget.value)}
-      />
       <DatePicker date={date} />
       <VersionPicker book={book} version={version} />
       <ConfirmButton
@@ -51,24 +42,91 @@ export function BookPanel({ book, version, date }: BookPanelProps): ReactElement
   );
   return (
     <Loaded query={shown}>
-      {({ trades, warnings }) => (
+      {(view) => (
         <>
-          <ErrorNotice error={archive.error} />
-          {warnings.length > 0 && <Notice tone="warning">{warnings.join('\n')}</Notice>}
-          <Panel title="Trades" actions={actions} flush flex={1} mih={280}>
-            <TradesGrid
-              id="book"
-              trades={trades}
-              search={search}
-              chosenId={chosenId}
-              onChoose={(trade) => setChosenId(trade.id)}
-              onOpen={open}
+          <ErrorNotice error={archive.error ?? repair.error} />
+          <BookWarnings warnings={view.warnings} />
+          {version === undefined && (
+            <OfferedRepairs
+              offers={view.offers}
+              isBusy={repair.isPending || shown.isFetching}
+              onRepair={(repairs) => repair.mutate({ book: book.name, basedOn: view.version, repairs })}
             />
-          </Panel>
-          <ChosenTrade trade={trades.find(({ id }) => id === chosenId)} onOpen={open} />
+          )}
+          <Trades view={view} version={version} date={date} actions={actions} />
         </>
       )}
     </Loaded>
+  );
+}
+
+interface TradesProps extends Omit<BookPanelProps, 'book'> {
+  view: BookView;
+  actions: ReactElement;
+}
+
+function Trades({ view: book, version, date, actions }: TradesProps): ReactElement {
+  const { name, trades, headings } = book;
+  const [search, setSearch] = useState('');
+  const [chosenId, setChosenId] = useState<string>();
+  const [selectedIds, setSelectedIds] = useState<ReadonlySet<string>>(new Set());
+  const [isChanging, setChanging] = useState(false);
+  const [wanted, setView] = useState<ViewName>('trades');
+  const views = useMemo(() => viewsOf(book), [book]);
+  const view = views.has(wanted) ? wanted : 'trades';
+  const selected = version === undefined ? trades.filter(({ id }) => selectedIds.has(id)) : [];
+  const open = ({ id }: TradeRow): void =>
+    navigate('book', { book: name, version: version?.toString(), date, trade: id });
+  const changeView = (next: ViewName): void => {
+    setView(next);
+    setSelectedIds(new Set());
+  };
+  const allActions = (
+    <>
+      <ViewSwitch views={views} view={view} onChange={changeView} />
+      <TextInput
+        aria-label="Search the trades"
+        placeholder="Search"
+        w={120}
+        disabled={view !== 'trades'}
+        leftSection={<IconSearch size={13} />}
+        value={search}
+        onChange={(event) => setSearch(event.currentTarget.value)}
+      />
+      {actions}
+    </>
+  );
+  const changeButton = selected.length > 1 && (
+    <Button variant="default" onClick={() => setChanging(true)}>
+      Change {formatCount(selected.length, 'trade')}…
+    </Button>
+  );
+  return (
+    <>
+      <Panel title="Trades" actions={allActions} flush flex={1} mih={280}>
+        {view === 'trades' ? (
+          <TradesGrid
+            {...{ id: 'book', trades, headings, search }}
+            onFocus={(trade) => setChosenId(trade?.id)}
+            onSelect={(ids) => setSelectedIds(new Set(ids))}
+            onOpen={open}
+          />
+        ) : (
+          <BookList view={view} contents={book} />
+        )}
+      </Panel>
+      {view === 'trades' && (
+        <ChosenTrade
+          trade={trades.find(({ id }) => id === chosenId)}
+          counts={book.counts}
+          action={changeButton}
+          onOpen={open}
+        />
+      )}
+      {isChanging && (
+        <BulkEditDialog book={name} basedOn={book.version} trades={selected} onClose={() => setChanging(false)} />
+      )}
+    </>
   );
 }
 
@@ -89,7 +147,7 @@ function VersionPicker({ book, version }: Omit<BookPanelProps, 'date'>): ReactEl
   return (
     <NativeSelect
       aria-label="Version"
-      w={250}
+      w={210}
       styles={{ input: { textOverflow: 'ellipsis' } }}
       data={versions.map((one) => ({
         value: String(one.version),
@@ -101,13 +159,21 @@ function VersionPicker({ book, version }: Omit<BookPanelProps, 'date'>): ReactEl
   );
 }
 
+interface ChosenTradeProps {
+  trade?: TradeRow;
+  counts: RowCounts;
+  action: ReactNode;
+  onOpen(trade: TradeRow): void;
+}
+
 /** Its height is fixed, so that choosing a row never moves the grid under the pointer. */
-function ChosenTrade({ trade, onOpen }: { trade?: TradeRow; onOpen(trade: TradeRow): void }): ReactElement {
+function ChosenTrade({ trade, counts, action, onOpen }: ChosenTradeProps): ReactElement {
+  const details = Object.entries(trade?.details ?? {}).map(([heading, text]) => `${heading}: ${text}.`);
   return (
-    <Box component="section" aria-label="Chosen trade" className="panel" h={96} flex="none" px={10} py={8}>
+    <Box component="section" aria-label="Chosen trade" className="panel" h={104} flex="none" pt={8}>
       {trade ? (
-        <Stack gap={2} mih={0}>
-          <Group gap="xs" wrap="nowrap">
+        <>
+          <Group gap="xs" wrap="nowrap" px={10}>
             <Text fw={600} truncate>
               {trade.id}
             </Text>
@@ -115,16 +181,25 @@ function ChosenTrade({ trade, onOpen }: { trade?: TradeRow; onOpen(trade: TradeR
             <Text truncate flex={1}>
               {trade.description}
             </Text>
+            {action}
             <Button onClick={() => onOpen(trade)}>Price or edit</Button>
           </Group>
-          <Text size="xs" c="dimmed" lineClamp={3}>
-            {remarksOf(trade).join(' ')}
+          <ScrollRegion label="Its notes">
+            <Text size="xs" c="dimmed">
+              {[...remarksOf(trade), ...details].join(' ')}
+            </Text>
+          </ScrollRegion>
+        </>
+      ) : (
+        <Stack m="auto" gap={6} align="center">
+          <Group gap="xs">
+            <Counts {...counts} />
+            {action}
+          </Group>
+          <Text c="dimmed">
+            Choose a trade to read its notes, or several to change them together. Double-click one to price or edit it.
           </Text>
         </Stack>
-      ) : (
-        <Text c="dimmed" m="auto">
-          Choose a trade to see where its past comes from. Double-click it, or press Enter, to price or edit it.
-        </Text>
       )}
     </Box>
   );

@@ -1,25 +1,29 @@
-import { Button, Group, NativeSelect, Stack, Table, Text, TextInput } from '@mantine/core';
+import { Button, Checkbox, Group, Stack, Text, TextInput } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactElement, useId, useState } from 'react';
+import { inScreenWords } from '../../../common/book-words.ts';
 import { formatCount } from '../../../common/format.ts';
 import type { OperationOutput } from '../../../main/api/operations/index.ts';
-import type { BookOptions } from '../../../main/import/book/options.ts';
+import type { BookOptions, Repairs } from '../../../main/import/book/options.ts';
 import type { NamedFile } from '../../../main/support/files.ts';
-import type { BookPreview } from '../../../main/workflows/book/preview.ts';
+import type { PlanView } from '../../../main/workflows/book/preview.ts';
+import { comparisonText } from '../../../presentation/tables/book-changes.ts';
 import { call } from '../../api/connection.ts';
-import { useApiMutation, useApiQuery } from '../../api/hooks.ts';
+import { useApiMutation } from '../../api/hooks.ts';
 import { DateField } from '../../components/controls/date-field.tsx';
 import { QuestionForm } from '../../components/controls/question-form.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
-import { ScrollRegion } from '../../components/layout/scroll-region.tsx';
 import { EmptyState } from '../../components/states/empty-state.tsx';
 import { ErrorNotice } from '../../components/states/error-notice.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
 import { Notice } from '../../components/states/notice.tsx';
+import { BookWarnings, OfferedRepairs } from './book-notices.tsx';
+import { BookList, type ViewName, ViewSwitch, viewsOf } from './book-views.tsx';
+import { ColumnMeanings } from './column-meanings.tsx';
 import { TradesGrid } from './trades-grid.tsx';
 
-export type Receipt = OperationOutput<'books.import'>;
+export type Receipt = OperationOutput<'books.importMarks'>;
 
 const TYPING_MILLISECONDS = 250;
 
@@ -32,7 +36,7 @@ interface BookReviewProps {
 
 /** How the file would be read, with the means to say otherwise. */
 export function BookReview({ file, marksFor, onBack, onImported }: BookReviewProps): ReactElement {
-  const [typed, setTyped] = useState<BookOptions>({});
+  const [typed, setTyped] = useState<BookOptions>(marksFor === undefined ? { sameBook: true } : {});
   const [options] = useDebouncedValue(typed, TYPING_MILLISECONDS);
   // The file's bytes are too large for a query's key.
   const preview = useQuery({
@@ -48,6 +52,9 @@ export function BookReview({ file, marksFor, onBack, onImported }: BookReviewPro
       : importMarks.mutate({ file, options, book: marksFor }, { onSuccess: onImported });
   const change = (option: string, value: unknown): void => setTyped({ ...typed, [option]: value || undefined });
   const result = preview.data?.result;
+  const repair = ({ spellings = [], ...rest }: Repairs): void =>
+    change('repairs', { ...typed.repairs, ...rest, spellings: [...(typed.repairs?.spellings ?? []), ...spellings] });
+  const isSettled = !preview.isFetching && typed === options;
   const optionInput = (option: keyof BookOptions, label: string, placeholder?: string): ReactElement => (
     <TextInput
       label={label}
@@ -67,6 +74,14 @@ export function BookReview({ file, marksFor, onBack, onImported }: BookReviewPro
           value={typed.markDate}
           onChange={(date) => change('markDate', date)}
         />
+        {marksFor === undefined && result?.comparison && (
+          <Checkbox
+            mb={6}
+            label={`It follows “${result.comparison.book}”: carry its hand edits over`}
+            checked={typed.carryOver !== false}
+            onChange={({ currentTarget: { checked } }) => setTyped({ ...typed, sameBook: checked, carryOver: checked })}
+          />
+        )}
         <Text c="dimmed" ml="auto" maw={400} truncate>
           {file.name}
         </Text>
@@ -75,21 +90,19 @@ export function BookReview({ file, marksFor, onBack, onImported }: BookReviewPro
         {(shown) => (
           <>
             {shown.question && <QuestionForm question={shown.question} onAnswer={change} />}
-            {shown.problem && <Notice tone="bad">{shown.problem}</Notice>}
-            {result && result.warnings.length > 0 && <Notice tone="warning">{result.warnings.join('\n')}</Notice>}
+            {shown.problem && <Notice tone="bad">{inScreenWords(shown.problem)}</Notice>}
+            {result?.comparison && <Notice tone="info">{comparisonText(result.comparison)}</Notice>}
+            {result && <BookWarnings warnings={result.warnings} />}
+            {result && marksFor === undefined && (
+              <OfferedRepairs offers={result.offers} isBusy={!isSettled} onRepair={repair} />
+            )}
             <Group align="stretch" gap="xs" wrap="nowrap" flex={1} mih={0}>
               <ColumnMeanings
                 columns={shown.columns}
                 chosen={typed.columns}
                 onChange={(columns) => change('columns', columns)}
               />
-              <Panel title="Trades as read" flush flex={1}>
-                {result ? (
-                  <TradesGrid id="book-preview" trades={result.trades} />
-                ) : (
-                  <EmptyState title="Nothing read yet">Settle what is said above first.</EmptyState>
-                )}
-              </Panel>
+              <AsRead result={shown.result} />
             </Group>
           </>
         )}
@@ -99,11 +112,16 @@ export function BookReview({ file, marksFor, onBack, onImported }: BookReviewPro
         <Button variant="default" onClick={onBack}>
           Choose another file
         </Button>
+        {typed.repairs && (
+          <Button variant="default" onClick={() => change('repairs', undefined)}>
+            Undo the repairs
+          </Button>
+        )}
         <Text size="xs" mr="auto">
           {result && outcomeText(result)}
         </Text>
         <Button
-          disabled={!result || preview.isFetching || typed !== options}
+          disabled={!result || !isSettled}
           loading={importBook.isPending || importMarks.isPending}
           onClick={store}
         >
@@ -114,7 +132,7 @@ export function BookReview({ file, marksFor, onBack, onImported }: BookReviewPro
   );
 }
 
-function outcomeText(result: NonNullable<BookPreview['result']>): string {
+function outcomeText(result: PlanView): string {
   const { name, earlierVersions, counts, trades } = result;
   const rowCount = result.tradeCount + result.rejectedCount;
   const parts = [
@@ -128,58 +146,23 @@ function outcomeText(result: NonNullable<BookPreview['result']>): string {
   return `${listed}.${shown} ${place}`;
 }
 
-interface ColumnMeaningsProps {
-  columns: BookPreview['columns'];
-  chosen?: Record<string, string>;
-  onChange(chosen: Record<string, string>): void;
-}
-
-function ColumnMeanings({ columns, chosen, onChange }: ColumnMeaningsProps): ReactElement {
-  const meanings = useApiQuery('books.catalogue', {}, { settled: true }).data?.meanings ?? [];
-  const choices = [
-    { value: 'ignore', label: 'Leave it out' },
-    ...meanings.map(({ column, label }) => ({ value: column, label })),
-  ];
-  // Choices remembered from an earlier import must survive the next change.
-  const kept =
-    chosen ??
-    Object.fromEntries(
-      columns.flatMap(({ by, letter, meaning }) => (by === 'user' && meaning ? [[letter, meaning]] : [])),
-    );
+/** A file that follows a book opens on what has changed. */
+function AsRead({ result }: { result: PlanView | null }): ReactElement {
+  const [wanted, setView] = useState<ViewName>('changes');
+  const views = result && viewsOf(result);
+  const view = views?.has(wanted) ? wanted : 'trades';
   return (
     <Panel
-      title="Columns"
-      hint="What each column of the file holds. Your choices are remembered for files with the same headings."
+      title="Trades as read"
+      actions={views && <ViewSwitch views={views} view={view} onChange={setView} />}
       flush
-      w={380}
-      flex="none"
+      flex={1}
     >
-      <ScrollRegion label="The file’s columns">
-        <Table layout="fixed" horizontalSpacing={0} verticalSpacing={2}>
-          <Table.Tbody>
-            {columns.map(({ letter, heading, samples, meaning }) => (
-              <Table.Tr key={letter}>
-                <Table.Td pr={8}>
-                  <Text inherit fw={600} truncate>
-                    {heading}
-                  </Text>
-                  <Text inherit c="dimmed" truncate>
-                    {samples.join(' · ')}
-                  </Text>
-                </Table.Td>
-                <Table.Td w={170}>
-                  <NativeSelect
-                    aria-label={`Meaning of ${heading}`}
-                    data={[{ value: '', label: 'Not recognised', disabled: true }, ...choices]}
-                    value={kept[letter] ?? meaning ?? ''}
-                    onChange={(event) => onChange({ ...kept, [letter]: event.currentTarget.value })}
-                  />
-                </Table.Td>
-              </Table.Tr>
-            ))}
-          </Table.Tbody>
-        </Table>
-      </ScrollRegion>
+      {!result && <EmptyState title="Nothing read yet">Settle what is said above first.</EmptyState>}
+      {result && view === 'trades' && (
+        <TradesGrid id="book-preview" trades={result.trades} headings={result.headings} />
+      )}
+      {result && view !== 'trades' && <BookList view={view} contents={result} />}
     </Panel>
   );
 }

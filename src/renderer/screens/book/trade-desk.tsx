@@ -1,6 +1,7 @@
 import { Box, Button, Group, Stack, Text } from '@mantine/core';
 import { IconArrowLeft } from '@tabler/icons-react';
 import { type ReactElement, useState } from 'react';
+import { inScreenWords } from '../../../common/book-words.ts';
 import type { BookSummary } from '../../../main/store/books.ts';
 import type { ProductForm } from '../../../main/workflows/book/catalogue.ts';
 import type { TradeDraft } from '../../../main/workflows/book/view.ts';
@@ -16,7 +17,7 @@ import { Loaded } from '../../components/states/loaded.tsx';
 import { Notice } from '../../components/states/notice.tsx';
 import { navigate } from '../../shell/route.ts';
 import { DatePicker } from './date-picker.tsx';
-import { productOf, shownCells, TradeForm } from './trade-form.tsx';
+import { productOf, ReasonInput, shownCells, TradeForm } from './trade-form.tsx';
 import { TradeResults } from './trade-results.tsx';
 import { submissionOf } from './use-pricing.ts';
 import { useTradeEdit } from './use-trade-edit.ts';
@@ -59,7 +60,14 @@ export function TradeDesk({ book: named, books, ...props }: TradeDeskProps): Rea
         {({ products }) =>
           // A reload that fails, as when the trade was removed elsewhere, must not take the form away.
           stored.data ? (
-            <Editor {...props} name={name} stored={stored.data} loadError={stored.error} products={products} />
+            <Editor
+              {...props}
+              isImported={Boolean(books.find((one) => one.name === book)?.sources.length)}
+              name={name}
+              stored={stored.data}
+              loadError={stored.error}
+              products={products}
+            />
           ) : (
             <Loaded query={stored}>{() => null}</Loaded>
           )
@@ -71,17 +79,35 @@ export function TradeDesk({ book: named, books, ...props }: TradeDeskProps): Rea
 
 interface EditorProps extends Omit<TradeDeskProps, 'book' | 'books'> {
   name: string;
+  /** The book came from a file, so a change to it needs a reason. */
+  isImported: boolean;
   stored: TradeDraft;
   loadError: Error | null;
   products: ProductForm[];
 }
 
-function Editor({ name, id: openedId, version, date, products, stored, loadError }: EditorProps): ReactElement {
+function Editor({
+  name,
+  id: openedId,
+  version,
+  date,
+  products,
+  stored,
+  loadError,
+  isImported,
+}: EditorProps): ReactElement {
   const { cells: initial, rejection } = stored;
   const { cells, setCells, basedOn, changesSince, rebase } = useTradeEdit(stored);
   const [id, setId] = useState(openedId);
+  const [reason, setReason] = useState('');
+  const [isReasonMissing, setReasonMissing] = useState(false);
   // A new trade replaces nothing, so it can be added to any version.
-  const target = id === undefined ? { book: name } : { book: name, basedOn };
+  const target = { book: name, reason, ...(id !== undefined && { basedOn }) };
+  const withReason = (change: () => void) => (): void => {
+    const isMissing = isImported && reason.trim() === '';
+    setReasonMissing(isMissing);
+    if (!isMissing) change();
+  };
   const trade = shownCells(productOf(products, cells), cells);
   const [submitted, setSubmitted] = useState(() => (id === undefined || rejection ? null : submissionOf(initial)));
   const [pricedCells, setPricedCells] = useState(initial);
@@ -110,7 +136,7 @@ function Editor({ name, id: openedId, version, date, products, stored, loadError
         >
           {rejection && (
             <Notice tone="bad" title="This row was rejected">
-              {rejection}
+              {inScreenWords(rejection)}
             </Notice>
           )}
           <Box flex={1} mih={0} style={{ overflowY: 'auto' }}>
@@ -134,6 +160,13 @@ function Editor({ name, id: openedId, version, date, products, stored, loadError
               />
             )}
             <ErrorNotice error={save.error ?? remove.error} />
+            {isImported && version === undefined && (
+              <ReasonInput
+                value={reason}
+                error={isReasonMissing && reason.trim() === '' && 'Say why, and then try again.'}
+                onChange={(event) => setReason(event.currentTarget.value)}
+              />
+            )}
           </Stack>
           <Group gap="xs" mt={8}>
             <Button type="submit">Price</Button>
@@ -143,7 +176,7 @@ function Editor({ name, id: openedId, version, date, products, stored, loadError
               loading={save.isPending}
               disabled={version !== undefined}
               title={version === undefined ? undefined : 'Only the last version of a book can be edited.'}
-              onClick={() => save.mutate({ ...target, cells: trade, replaces: id }, thenShowBook)}
+              onClick={withReason(() => save.mutate({ ...target, cells: trade, replaces: id }, thenShowBook))}
             >
               Save to the book
             </Button>
@@ -151,7 +184,7 @@ function Editor({ name, id: openedId, version, date, products, stored, loadError
               <ConfirmButton
                 label="Remove"
                 question="Remove this trade from the book? Earlier versions keep it."
-                onConfirm={() => remove.mutate({ ...target, id }, thenShowBook)}
+                onConfirm={withReason(() => remove.mutate({ ...target, id }, thenShowBook))}
               />
             )}
           </Group>

@@ -1,11 +1,11 @@
-import { Divider, NativeSelect, SimpleGrid, Text, TextInput } from '@mantine/core';
+import { Divider, NativeSelect, SimpleGrid, Text, TextInput, type TextInputProps } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { TradeCells } from '../../../engine/products/book.ts';
 import type { FormField, ProductForm } from '../../../main/workflows/book/catalogue.ts';
 import { Term } from '../../components/layout/term.tsx';
 import { BasketMembers, membersOf } from './basket-members.tsx';
 
-type Input = Omit<FormField, 'kind' | 'help'> & { help?: string; kind?: FormField['kind'] | 'date' };
+export type Input = Omit<FormField, 'kind' | 'help'> & { help?: string; kind?: FormField['kind'] | 'date' };
 
 const input = (column: string, label: string, rest: Partial<Input> = {}): Input => ({
   column,
@@ -46,6 +46,12 @@ function positionInputs({ unit }: ProductForm, isBasket: boolean): Input[] {
   ];
 }
 
+/** A row of an unknown product keeps the frequency that its file gave it. */
+function frequencyInputs(cells: TradeCells): Input[] {
+  const help = 'From the file. It stands for the monitoring, the fixings or the periods, where those are empty.';
+  return 'frequency' in cells ? [input('frequency', 'Frequency', { help })] : [];
+}
+
 export function productOf(products: ProductForm[], cells: TradeCells): ProductForm | undefined {
   return products.find(({ id }) => id === cells.product);
 }
@@ -53,7 +59,14 @@ export function productOf(products: ProductForm[], cells: TradeCells): ProductFo
 /** Only what the form shows: terms typed for another product stay out of the trade. */
 export function shownCells(product: ProductForm | undefined, cells: TradeCells): TradeCells {
   if (!product) return cells;
-  const inputs = [...IDENTITY, ...product.fields, ...DATES, CURRENCY, ...positionInputs(product, false)];
+  const inputs = [
+    ...IDENTITY,
+    ...product.fields,
+    ...DATES,
+    CURRENCY,
+    ...positionInputs(product, false),
+    ...frequencyInputs(cells),
+  ];
   return Object.fromEntries([['product', product.id], ...inputs.map(({ column }) => [column, cells[column] ?? ''])]);
 }
 
@@ -96,7 +109,7 @@ export function TradeForm({ products, cells, onChange }: TradeFormProps): ReactE
       <Text size="xs" c="dimmed" mt={4}>
         {product?.help ?? 'Choose a product to see its terms.'}
       </Text>
-      {product && section('Terms', [...DATES, ...terms])}
+      {product && section('Terms', [...DATES, ...terms, ...frequencyInputs(cells)])}
       {product && section(takesBasket ? 'Basket and currency' : 'Currency paid', [CURRENCY, ...joint.toReversed()])}
       {takesBasket && <BasketMembers cells={cells} onChange={onChange} />}
       {product && section('Position', positionInputs(product, takesBasket && Boolean(cells.basket)))}
@@ -124,7 +137,7 @@ interface FieldInputProps {
   onChange(text: string): void;
 }
 
-function FieldInput({ field, value, onChange }: FieldInputProps): ReactElement {
+export function FieldInput({ field, value, onChange }: FieldInputProps): ReactElement {
   const { label, help, kind, whenEmpty } = field;
   const shared = { label: help ? <Term hint={help}>{label}</Term> : label, withAsterisk: whenEmpty === null };
   const choices = kind === 'flag' ? FLAG_CHOICES : field.choices;
@@ -147,5 +160,17 @@ function FieldInput({ field, value, onChange }: FieldInputProps): ReactElement {
   const data = [...others.map((text) => ({ value: text, label: text })), ...choices];
   return (
     <NativeSelect {...shared} data={data} value={shown} onChange={(event) => onChange(event.currentTarget.value)} />
+  );
+}
+
+export function ReasonInput(props: TextInputProps): ReactElement {
+  return (
+    <TextInput
+      label="Reason for the change"
+      placeholder="The approver sees it beside the old and the new value"
+      maxLength={2000}
+      withAsterisk={false}
+      {...props}
+    />
   );
 }

@@ -1,13 +1,13 @@
 import type { ColDef, ICellRendererParams } from 'ag-grid-community';
-import type { ReactElement } from 'react';
-import type { TradeRow } from '../../../main/workflows/book/view.ts';
-import { BOOK_COLUMNS } from '../../../presentation/tables/book.ts';
+import { type ReactElement, useMemo } from 'react';
+import type { TradeRow } from '../../../main/workflows/book/trade-rows.ts';
+import { BOOK_COLUMNS, detailColumns } from '../../../presentation/tables/book.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import { proseColumn } from '../../../presentation/tables/column.ts';
 import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { remarksOf, StandingTag } from './standing.tsx';
 
-const COLUMNS: Column<TradeRow>[] = [...BOOK_COLUMNS, proseColumn('Notes', (trade) => remarksOf(trade).join(' '))];
+const NOTES_COLUMN = proseColumn<TradeRow>('Notes', (trade) => remarksOf(trade).join(' '));
 
 const ADAPTED: Record<string, ColDef<TradeRow>> = {
   State: { cellRenderer: ({ data }: ICellRendererParams<TradeRow>) => data && <StandingTag standing={data} /> },
@@ -16,28 +16,40 @@ const ADAPTED: Record<string, ColDef<TradeRow>> = {
 };
 const adapt = ({ title }: Column<TradeRow>): ColDef<TradeRow> => ADAPTED[title];
 
+const MANY_ROWS = { mode: 'multiRow', enableClickSelection: true, selectAll: 'filtered' } as const;
+const CHECKBOX_COLUMN = { width: 32, minWidth: 32, pinned: 'left' } as const;
+
 interface TradesGridProps {
   id: string;
   trades: TradeRow[];
+  /** Of the carried columns. */
+  headings: string[];
   search?: string;
-  chosenId?: string;
-  onChoose?(trade: TradeRow): void;
-
+  /** A row was clicked, or reached with the arrow keys. */
+  onFocus?(trade: TradeRow | undefined): void;
+  onSelect?(ids: string[]): void;
   onOpen?(trade: TradeRow): void;
 }
 
-export function TradesGrid({ id, trades, search, chosenId, onChoose, onOpen }: TradesGridProps): ReactElement {
+export function TradesGrid({ id, trades, headings, search, onFocus, onSelect, onOpen }: TradesGridProps): ReactElement {
+  const joined = JSON.stringify(headings);
+  const columns = useMemo(
+    () => [...BOOK_COLUMNS, ...detailColumns<TradeRow>(JSON.parse(joined), (trade) => trade.details), NOTES_COLUMN],
+    [joined],
+  );
   return (
     <DataGrid<TradeRow>
       id={id}
       rows={trades}
-      columns={COLUMNS}
+      columns={columns}
       pinned={1}
       adapt={adapt}
       rowId={(trade) => trade.id}
       quickFilterText={search}
-      chosenId={chosenId}
-      onChoose={onChoose}
+      rowSelection={onSelect && MANY_ROWS}
+      selectionColumnDef={CHECKBOX_COLUMN}
+      onSelectionChanged={({ api }) => onSelect?.(api.getSelectedRows().map((trade) => trade.id))}
+      onCellFocused={({ api, rowIndex }) => onFocus?.(api.getDisplayedRowAtIndex(rowIndex ?? -1)?.data)}
       onOpen={onOpen}
     />
   );

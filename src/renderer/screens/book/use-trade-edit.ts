@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { labelOfColumn } from '../../../common/book-words.ts';
 import { carryOver } from '../../../common/merge.ts';
 import type { TradeCells } from '../../../engine/products/book.ts';
 import type { TradeDraft } from '../../../main/workflows/book/view.ts';
@@ -21,7 +22,7 @@ export function useTradeEdit(stored: TradeDraft): TradeEditState {
   const columns = Object.keys({ ...base.cells, ...stored.cells });
   const changesSince = columns.flatMap((column) => {
     const [was, is, typed] = [base.cells, stored.cells, cells].map((one) => one[column] || 'empty');
-    return was === is ? [] : `${column}: ${was} → ${is}${typed === was ? '' : ` (yours: ${typed})`}`;
+    return was === is ? [] : `${labelOfColumn(column)}: ${was} → ${is}${typed === was ? '' : ` (yours: ${typed})`}`;
   });
   return {
     cells,

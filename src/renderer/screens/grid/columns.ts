@@ -1,4 +1,5 @@
 import type { ColDef } from 'ag-grid-community';
+import { inScreenWords } from '../../../common/book-words.ts';
 import { formatFixed } from '../../../common/format.ts';
 import type { AlertKind } from '../../../engine/risk/assessment.ts';
 import type { Basis } from '../../../engine/risk/policy/policy.ts';
@@ -118,7 +119,9 @@ export function gridColumns(
   const verdict: Column<GridRow> = {
     ...VERDICT_COLUMN,
     cell: (row) =>
-      isFinished ? { ...styled(VERDICT_COLUMN.cell(row)), ...(row.message && { hint: row.message }) } : null,
+      isFinished
+        ? { ...styled(VERDICT_COLUMN.cell(row)), ...(row.message && { hint: inScreenWords(row.message) }) }
+        : null,
   };
   return {
     columns: [

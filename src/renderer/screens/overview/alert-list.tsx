@@ -1,5 +1,6 @@
 import { Anchor, SegmentedControl, Table, Text } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
+import { inScreenWords } from '../../../common/book-words.ts';
 import { formatCount, formatMoney } from '../../../common/format.ts';
 import type { Alert, AlertKind, Severity } from '../../../engine/risk/assessment.ts';
 import { ALERT_LABELS, GLOSSARY, SEVERITY_LABELS, SEVERITY_TONES } from '../../../presentation/risk-glossary.ts';
@@ -93,7 +94,7 @@ function AlertRow({ alert, link }: { alert: Alert; link: Link }): ReactElement {
         )}
       </Table.Td>
       <Table.Td style={{ fontVariantNumeric: 'normal' }}>
-        {message}{' '}
+        {inScreenWords(message)}{' '}
         <Anchor href={link.href} size="xs" underline="always" c="var(--accent)" style={{ whiteSpace: 'nowrap' }}>
           {link.label}
         </Anchor>

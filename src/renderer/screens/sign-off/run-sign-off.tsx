@@ -9,6 +9,7 @@ import { Notice } from '../../components/states/notice.tsx';
 import { Effect, SigningWarnings } from './effect.tsx';
 import { RecomputeButton } from './evidence-buttons.tsx';
 import { Exceptions } from './exceptions.tsx';
+import { HandEdits } from './hand-edits.tsx';
 import { Steps } from './steps.tsx';
 
 export function RunSignOff({ run }: { run: string }): ReactElement {
@@ -31,6 +32,7 @@ export function RunSignOff({ run }: { run: string }): ReactElement {
             <Steps view={view} />
             <SigningWarnings warnings={view.warnings} />
             <Exceptions view={view} />
+            <HandEdits edits={view.edits} />
             <Effect effect={view.effect} />
             <SignedHashes view={view} />
           </>

@@ -1,5 +1,6 @@
 import { NativeSelect, Text, Textarea } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
+import { editsSummary } from '../../../common/book-words.ts';
 import type { RunStep } from '../../../main/signing/statement.ts';
 import type { Credentials } from '../../../main/workflows/signing/keys.ts';
 import type { SignOffView } from '../../../main/workflows/signing/view.ts';
@@ -101,6 +102,11 @@ export function SignDialog({ view, step, onClose }: DialogProps & { view: SignOf
         Run {view.runId}. {WORDS[step].meaning}
       </Text>
       {!needsReason && view.effect && view.decisions.length > 0 && <Text size="xs">{describeEffect(view.effect)}</Text>}
+      {!needsReason && view.edits.length > 0 && (
+        <Notice tone="warning">
+          {editsSummary(view.edits)} They are listed under “Hand edits”, and you sign them too.
+        </Notice>
+      )}
       {!needsReason && <SigningWarnings warnings={view.warnings} />}
       {step === 'supersede' && <SuccessorField runId={view.runId} />}
       {keys.length > 0 && (

@@ -1,15 +1,26 @@
 import { Command } from 'commander';
 import { InputError } from '../../../../engine/errors.ts';
 import type { TradeCells } from '../../../../engine/products/book.ts';
-import type { OperationInput, OperationOutput } from '../../../api/operations/index.ts';
+import type { OperationInput } from '../../../api/operations/index.ts';
+import type { BookRequest } from '../../../import/book/options.ts';
 import { readNamedFile } from '../../disk.ts';
 import { action, type Cli } from '../action.ts';
 import { BASED_ON_FLAG, dateFlag, integerFlag } from '../input/flag-values.ts';
 import { addTableFlags } from '../input/table-flags.ts';
 import { warn } from '../output/terminal.ts';
 import { addOverrideFlags, type OverrideFlags, overridesOf } from '../runs/override-flags.ts';
-import { addBookColumnFlags, addBookFlags, type BookFlags, bookOptionsOf, bookRequestOf, pairFlag } from './flags.ts';
-import { booksText, bookText, pricingText, receiptText, sweepText } from './text.ts';
+import {
+  addBookColumnFlags,
+  addBookFlags,
+  type BookFlags,
+  bookOptionsOf,
+  bookRequestOf,
+  pairFlag,
+  REASON_FLAG,
+} from './flags.ts';
+import { planText, printReceipt, warnOfBook } from './receipt.ts';
+import { addRepairCommands, type EditFlags, printEdit } from './repair-commands.ts';
+import { booksText, bookText, pricingText, sweepText } from './text.ts';
 
 interface ViewFlags {
   date?: string;
@@ -27,11 +38,7 @@ interface SweepFlags extends TradeFlags {
   points?: number;
 }
 
-interface BookEditFlags {
-  basedOn?: number;
-}
-
-type ImportFlags = BookFlags & { sheet?: string };
+type ImportFlags = BookFlags & { sheet?: string; dryRun?: boolean };
 type Pair = [book: string | undefined, trade: string | undefined];
 
 export function bookCommand(): Command {
@@ -39,6 +46,7 @@ export function bookCommand(): Command {
   addTableFlags(addBookFlags(book.command('import <file>').description('import a book, or a new version of one')))
     .option('--underlying <name>', 'for rows that name none')
     .option('--synthetic', 'label it as made up')
+    .option('--dry-run', 'show what is new, gone and changed, and store nothing')
     .action(action(importBook));
   addTableFlags(addBookColumnFlags(book.command('marks <book> <file>')))
     .description("apply a list of marks to a book's trades, by trade id")
@@ -56,12 +64,15 @@ export function bookCommand(): Command {
     .action(action(sweep));
   addSetFlag(book.command('save <book> [trade]').description('change a trade, or with none named add one'))
     .option(...BASED_ON_FLAG)
+    .option(...REASON_FLAG)
     .action(action(save));
   book
     .command('remove <book> <trade>')
     .description('remove a trade from a book')
     .option(...BASED_ON_FLAG)
+    .option(...REASON_FLAG)
     .action(action(remove));
+  addRepairCommands(book);
   book.command('archive <book>').description('take a book off the list; its runs are kept').action(action(archive));
   return book;
 }
@@ -88,18 +99,21 @@ function addTradeFlags(command: Command): Command {
   return addOverrideFlags(addSetFlag(addViewFlags(command)));
 }
 
-function printReceipt(cli: Cli, receipt: OperationOutput<'books.import'>): void {
-  for (const warning of receipt.warnings) warn(`warning: ${warning}`);
-  cli.output(receipt, () => receiptText(receipt));
+async function importBook(cli: Cli, flags: ImportFlags, path: string): Promise<void> {
+  const request = bookRequestOf(path, { bookSheet: flags.sheet, ...flags });
+  if (flags.dryRun) return previewImport(cli, request);
+  await printReceipt(cli, await cli.call('books.import', request));
 }
 
-async function importBook(cli: Cli, flags: ImportFlags, path: string): Promise<void> {
-  printReceipt(cli, await cli.call('books.import', bookRequestOf(path, { bookSheet: flags.sheet, ...flags })));
+async function previewImport(cli: Cli, request: BookRequest): Promise<void> {
+  const plan = await cli.call('books.plan', request);
+  warnOfBook(plan);
+  cli.output(plan, () => planText(plan));
 }
 
 async function importMarks(cli: Cli, flags: ImportFlags, book: string, path: string): Promise<void> {
   const options = bookOptionsOf({ bookSheet: flags.sheet, ...flags });
-  printReceipt(cli, await cli.call('books.importMarks', { book, file: readNamedFile(path), options }));
+  await printReceipt(cli, await cli.call('books.importMarks', { book, file: readNamedFile(path), options }));
 }
 
 async function list(cli: Cli, _flags: object, book: string | undefined): Promise<void> {
@@ -153,16 +167,14 @@ async function sweep(cli: Cli, flags: SweepFlags, ...pair: Pair): Promise<void> 
   cli.output(result, () => sweepText(result));
 }
 
-async function save(cli: Cli, flags: TradeFlags & BookEditFlags, book: string, id: string | undefined): Promise<void> {
+async function save(cli: Cli, flags: TradeFlags & EditFlags, book: string, id: string | undefined): Promise<void> {
   const { cells, version } = await draftOf(cli, flags, [book, id]);
-  printReceipt(
-    cli,
-    await cli.call('books.saveTrade', { book, cells, replaces: id, basedOn: flags.basedOn ?? version }),
-  );
+  const edit = { book, cells, replaces: id, basedOn: flags.basedOn ?? version, reason: flags.reason };
+  await printEdit(cli, flags, await cli.call('books.saveTrade', edit));
 }
 
-async function remove(cli: Cli, { basedOn }: BookEditFlags, book: string, id: string): Promise<void> {
-  printReceipt(cli, await cli.call('books.removeTrade', { book, id, basedOn }));
+async function remove(cli: Cli, flags: EditFlags, book: string, id: string): Promise<void> {
+  await printEdit(cli, flags, await cli.call('books.removeTrade', { book, id, ...flags }));
 }
 
 async function archive(cli: Cli, _flags: object, book: string): Promise<void> {

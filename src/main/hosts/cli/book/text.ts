@@ -1,10 +1,9 @@
 import { decimalsFor, formatCount, formatFixed, formatMoment, formatMoney } from '../../../../common/format.ts';
-import { rejectionText } from '../../../../engine/products/book.ts';
 import { BASIS_WORDS, basisOf, standingReason, standingText } from '../../../../presentation/basis-words.ts';
 import { fitName } from '../../../../presentation/cell-words.ts';
 import { outlookFigures, scheduleColumns } from '../../../../presentation/outlook.ts';
 import { VERDICTS } from '../../../../presentation/risk-glossary.ts';
-import { BOOK_COLUMNS, greekColumns } from '../../../../presentation/tables/book.ts';
+import { BOOK_COLUMNS, detailColumns, greekColumns } from '../../../../presentation/tables/book.ts';
 import { cellPriceColumns } from '../../../../presentation/tables/cell-prices.ts';
 import {
   type Column,
@@ -26,9 +25,9 @@ type TradeGreeks = OperationOutput<'books.greeks'>;
 type PriceSweep = OperationOutput<'books.sweep'>;
 
 const label = (synthetic: boolean): string => (synthetic ? ' (synthetic)' : '');
-const paragraphs = (...parts: string[]): string => parts.filter((part) => part !== '').join('\n\n');
+export const paragraphs = (...parts: string[]): string => parts.filter((part) => part !== '').join('\n\n');
 
-function titleOf({ name, version, synthetic, tradeCount, rejectedCount }: Summary): string {
+export function titleOf({ name, version, synthetic, tradeCount, rejectedCount }: Summary): string {
   const rejected = rejectedCount > 0 ? `, ${formatCount(rejectedCount, 'row')} rejected` : '';
   return `Book "${name}"${label(synthetic)}, version ${version}: ${formatCount(tradeCount, 'trade')}${rejected}.`;
 }
@@ -36,11 +35,6 @@ function titleOf({ name, version, synthetic, tradeCount, rejectedCount }: Summar
 function remarksOf({ message, notes }: Pick<Pricing, 'message' | 'notes'>): string[] {
   const noted = notes.map((note) => `${note.severity === 'warning' ? 'Warning: ' : ''}${note.message}`);
   return message ? [message, ...noted] : noted;
-}
-
-export function receiptText(receipt: OperationOutput<'books.import'>): string {
-  const title = `${titleOf(receipt)}${receipt.isNew ? '' : ' Nothing changed.'}`;
-  return paragraphs(title, receipt.rejected.map((row) => `${row.id}: ${rejectionText(row)}`).join('\n'));
 }
 
 export function booksText(books: Summary[]): string {
@@ -60,7 +54,10 @@ export function booksText(books: Summary[]): string {
 }
 
 export function bookText(view: ShownBook): string {
-  const table = renderTable(BOOK_COLUMNS, view.trades);
+  const table = renderTable(
+    [...BOOK_COLUMNS, ...detailColumns<ShownBook['trades'][number]>(view.headings, (trade) => trade.details)],
+    view.trades,
+  );
   const remarks = view.trades.flatMap((trade) =>
     remarksOf(trade).map((remark) => (trade.state === 'no-market' ? remark : `${trade.id}: ${remark}`)),
   );

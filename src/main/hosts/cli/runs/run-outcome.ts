@@ -35,7 +35,8 @@ export function checkOutcomeFlags(cli: Cli, { report }: OutcomeFlags): void {
 export async function presentRun(cli: Cli, run: string, { report, failOn }: OutcomeFlags): Promise<void> {
   const statement = await cli.call('runs.statement', { run });
   for (const warning of statement.warnings) warn(`warning: ${warning}`);
-  for (const { kind, message } of statement.alerts) if (kind === 'external-price') warn(`warning: ${message}`);
+  for (const { kind, message } of statement.alerts)
+    if (kind === 'external-price' || kind === 'hand-edit') warn(`warning: ${message}`);
   if (report !== undefined) await writeReport(cli, run, report);
   await outputRun(cli, statement, () => runText(statement));
   const failing: readonly Verdict[] = failOn ? FAILING_VERDICTS[failOn] : [];

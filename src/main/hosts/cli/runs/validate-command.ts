@@ -28,7 +28,17 @@ type ValidateFlags = {
 
 /** Each of these would change prices, so none may be passed over in silence. */
 const NEED_A_MARKET_FILE = ['spot', 'rate', 'curve', 'dividendYield', 'expiry'] as const;
-const NEED_A_BOOK_FILE = ['marks', 'markDate', 'bookColumn', 'bookSheet', 'bookName'] as const;
+const NEED_A_BOOK_FILE = [
+  'marks',
+  'markDate',
+  'bookColumn',
+  'bookSheet',
+  'bookName',
+  'sameBook',
+  'spelling',
+  'acceptSpellings',
+  'barriersNotHit',
+] as const;
 
 export function validateCommand(): Command {
   const command = new Command('validate')

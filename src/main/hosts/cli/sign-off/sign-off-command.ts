@@ -15,6 +15,7 @@ import { DECISION_KINDS, type Decision } from '../../../signing/decision.ts';
 import type { SignOffStatus } from '../../../signing/sign-off.ts';
 import type { RunStep } from '../../../signing/statement.ts';
 import { action, type Cli } from '../action.ts';
+import { editsText } from '../book/repair-commands.ts';
 import { numberFlag, repeatedFlag } from '../input/flag-values.ts';
 import { renderTable, warn, wrapped } from '../output/terminal.ts';
 import { optionalRun } from '../runs/run-argument.ts';
@@ -108,6 +109,7 @@ async function status(cli: Cli, _flags: unknown, run?: string): Promise<void> {
     table,
     earlierText(view.exceptions),
     effectText(view),
+    editsText(view.edits),
     nextStep(view.status, view),
   ];
   warnOf(view.warnings);
@@ -149,6 +151,7 @@ function signAs(
     const view = await cli.call('signOff.view', { run: wanted });
     const { runId: run, hashes } = view;
     if (step === 'prepare' || step === 'approve') warnOf(warningsBeforeSigning(view));
+    if (step === 'approve' && view.edits.length > 0) warn(editsText(view.edits));
     if (process.stdin.isTTY)
       warn(`About to ${step} run ${run}, with ${formatCount(view.decisions.length, 'decision')}.`);
     const input = { run, step, comment: flags.comment, successor: flags.by, shown: hashes ?? undefined };

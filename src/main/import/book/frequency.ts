@@ -1,0 +1,29 @@
+// One column of frequencies serves a whole export: a barrier's monitoring, an Asian's fixings, a cliquet's periods.
+import type { Product } from '../../../engine/products/product.ts';
+import { Unpriceable } from '../../../engine/products/resolution.ts';
+import { monitoring } from '../../../engine/products/shared-terms.ts';
+import { quoted, type SheetCell } from '../table/sheet.ts';
+import { FREQUENCY } from './meanings.ts';
+import type { BookRow } from './row.ts';
+import { choiceIn, frequencyIn, isZero } from './terms.ts';
+
+/** The row with its frequency under the term that it is for this product. A term's own column comes first. */
+export function withFrequency(row: BookRow, product: Product): BookRow {
+  const cell = row.cell(FREQUENCY);
+  if (cell === null || isZero(cell)) return row;
+  if (product.family === 'swap' && frequencyIn(cell) !== 'daily' && choiceIn(cell, monitoring) !== 'daily') {
+    throw new Unpriceable('unsupported', `a swap is priced only on daily closes (its frequency is ${quoted(cell)})`);
+  }
+  const term = termServed(row, product, cell);
+  return term && row.all(term).length === 0 ? row.borrowing(term, FREQUENCY) : row;
+}
+
+function termServed(row: BookRow, { fields, family }: Product, cell: SheetCell): string | undefined {
+  const schedule = ['fixings', 'periods'].find((column) => column in fields);
+  const isScheduled = [schedule ?? '', 'fixing_dates'].some((column) => row.all(column).length > 0);
+  const watch = 'monitoring' in fields ? choiceIn(cell, monitoring) : undefined;
+  // A note has both. "Monthly" is its observations, and only what is too frequent or no frequency is how its barrier is watched.
+  const isWatch = family === 'note' ? watch && (watch === 'daily' || !frequencyIn(cell)) : watch;
+  if (isWatch || (!schedule && 'monitoring' in fields)) return 'monitoring';
+  return isScheduled ? undefined : schedule;
+}

@@ -1,0 +1,6 @@
+export const bookAnswersSchema = `
+  CREATE TABLE book_answers (
+    signature TEXT PRIMARY KEY,
+    answers TEXT NOT NULL
+  ) STRICT;
+`;
