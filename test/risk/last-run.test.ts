@@ -113,6 +113,19 @@ describe('a mark that has not moved', () => {
     expect(day('2025-01-17', 10.14, 10, corrected).alertsOf('stale-mark')).toHaveLength(1);
   });
 
+  test('is stale against an outside price too', () => {
+    const outside = (date, price, last) => {
+      const prices = [{ tradeId: 'A', price, low: null, high: null, source: 'Broker', date, origin: 'Test' }];
+      return handPriced({
+        trades: [call('A', { underlying: 'NONE', mark: 10 })],
+        cells: { 'heston/ap': [10] },
+        ...{ date, external: { prices, sources: [], warnings: [] }, previous: last?.asPrevious(date) ?? null },
+      });
+    };
+    const [{ message }] = outside('2025-01-16', 11, outside('2025-01-15', 10)).alertsOf('stale-mark');
+    expect(message).toContain('the outside price went from 10.000 to 11.000');
+  });
+
   test('is not stale on its first day, nor on other terms', () => {
     expect(day('2025-01-15', 11, 10, first).alertsOf('stale-mark')).toEqual([]);
     expect(day('2025-01-16', 11, 10, first, {}, { optionType: 'put' }).alertsOf('stale-mark')).toEqual([]);

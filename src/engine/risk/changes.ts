@@ -12,7 +12,7 @@ import type {
   RunCalibration,
   StandingMark,
 } from './run.ts';
-import { correlationWidthOf, worstFirst } from './summary.ts';
+import { correlationWidthOf, judgedRangeOf, worstFirst } from './summary.ts';
 import { sameName } from './verdict/trade-facts.ts';
 import { volTableOf } from './vol-table.ts';
 
@@ -66,9 +66,9 @@ export function asPreviousRun({ header, inputs, results, assessment }: FinishedR
     const then = earlier.get(id);
     const standing = then?.terms === comparableTerms(trade) ? then.standingMark : null;
     if (header.date === date || standing?.mark === mark) return standing;
-    if (mark === null || !valuation) return null;
-    const { value: independent, standardError } = valuation.independent;
-    return { mark, since: header.date, independent, standardError };
+    const independent = judgedRangeOf(trade)?.price;
+    if (mark === null || independent === undefined) return null;
+    return { mark, since: header.date, independent, standardError: valuation?.independent.standardError ?? 0 };
   };
   return {
     id: header.id,

@@ -69,7 +69,7 @@ export interface ModelRange {
   standardError: number;
 }
 
-/** A mark, the first day of the unbroken series of runs that had it, and the independent price on that day. */
+/** A mark, the first day of the unbroken series of runs that had it, and the price that it was judged against then. */
 export interface StandingMark {
   mark: number;
   since: IsoDate;

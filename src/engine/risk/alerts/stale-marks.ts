@@ -1,6 +1,8 @@
 import { formatCount, formatNumber } from '../../../common/format.ts';
 import { tradingDaysBetween } from '../../market/calendar.ts';
 import type { IsoDate } from '../../market/dates.ts';
+import type { Estimate } from '../../math/statistics.ts';
+import type { TradeAssessment } from '../assessment.ts';
 import { comparableTerms } from '../changes.ts';
 import type { Position } from '../verdict/assess-trade.ts';
 import { type AlertContext, type Finding, LISTED_SINGLY } from './rule.ts';
@@ -17,24 +19,32 @@ export function staleMarks(context: AlertContext): Finding[] {
 }
 
 /** The move is counted from the mark's first day, so that many small ones add up. */
-function unmovedMarks({ inputs: { date, policy, previous }, positions }: AlertContext): Finding[] {
+function unmovedMarks({ inputs: { date, policy, previous }, trades }: AlertContext): Finding[] {
   const earlier = new Map(previous?.trades.map((trade) => [trade.id, trade]));
-  return positions.flatMap(({ assessment: trade, trade: { quantity }, valuation }): Finding[] => {
+  return trades.flatMap((trade): Finding[] => {
     const then = earlier.get(trade.id);
     const standing = then?.standingMark;
     if (!standing || standing.mark !== trade.mark || then.terms !== comparableTerms(trade)) return [];
-    const { value, standardError } = valuation.independent;
+    const judged = judgedPriceOf(trade);
+    if (!judged) return [];
+    const { value, standardError, tolerance } = judged;
     const move = Math.abs(value - standing.independent);
     const noise = policy.standardErrors * Math.hypot(standardError, standing.standardError);
-    if (move <= LEAST_MOVE * valuation.tolerance + noise) return [];
+    if (move <= LEAST_MOVE * tolerance + noise) return [];
     const dated = trade.markDate === null ? '' : ` It is dated ${trade.markDate}.`;
     const message =
-      `The mark has stood at ${formatNumber(trade.mark)} since ${standing.since}, while the independent price went from ` +
+      `The mark has stood at ${formatNumber(trade.mark)} since ${standing.since}, while the ${trade.valuation ? 'independent' : 'outside'} price went from ` +
       `${formatNumber(standing.independent)} to ${formatNumber(value)}; ask for a mark of ${date}.${dated}`;
     const shared = `have marks that have not moved while their independent prices have; ask for marks of ${date}.`;
-    const stake = Math.abs(quantity) * move;
+    const stake = trade.quantity === null ? null : Math.abs(trade.quantity) * move;
     return [{ kind: 'stale-mark', severity: 'warning', trade, stake, message, shared, listedSingly: LISTED_SINGLY }];
   });
+}
+
+function judgedPriceOf({ valuation, external }: TradeAssessment): (Estimate & { tolerance: number }) | null {
+  if (valuation) return { ...valuation.independent, tolerance: valuation.tolerance };
+  const range = external?.range;
+  return range ? { value: range.price, standardError: 0, tolerance: range.reviewHigh - range.high } : null;
 }
 
 function misdatedMarks({ inputs: { date, policy }, markets }: AlertContext, positions: readonly Position[]): Finding[] {
