@@ -9,7 +9,7 @@ import { defaultPolicy } from '../../src/engine/risk/policy/policy.ts';
 import { deskLeans } from '../../src/main/workflows/over-time/desk-lean.ts';
 import { bookCsv, surfaceCsv } from '../risk/flat-world.ts';
 import { runCli, scratchFolder, textFile } from '../support/service.ts';
-import { APPROVER, copyOf, open, PREPARER, registerBoth, sign, tamper } from './support.ts';
+import { APPROVER, copyOf, exported, open, PREPARER, registerBoth, sign, tamper } from './support.ts';
 
 vi.mock('../../src/main/signing/passphrase.ts', () => import('./quick-passphrases.ts'));
 
@@ -108,6 +108,14 @@ describe('an exception', () => {
     ]);
     expect(earlier[3]).toMatchObject({ decision: 'accept', comment: 'A broker agrees', reconfirms: runs.first });
     expect(earlier[0].owner).toBe('Head of desk');
+  });
+
+  test('does not pass for new on a machine that has only one day’s evidence', async () => {
+    const elsewhere = open();
+    await elsewhere.call('evidence.open', { file: await exported(service, runs.opening) });
+    const { Old } = await historiesOf(runs.opening, elsewhere);
+    expect(Old).toMatchObject({ since: '2025-01-30', age: 1, mayBeOlder: true, owner: 'Head of desk' });
+    expect((await historiesOf(runs.opening)).Old.mayBeOlder).toBe(false);
   });
 
   test('is reconfirmed in bulk, and an adjusted mark is judged again on the new day', async () => {

@@ -58,7 +58,7 @@ export function monthEndDocument(summary: MonthEnd, format: Format, createdAt: s
 function bookBlocks(book: BookMonth, format: Format, prefix: string): Block[] {
   const caveats = monthCaveats(book);
   const charts: Block[] = [
-    { ...flowChart(book), title: `${MONTH_TITLES.flow}, by day of the month`, height: CHART_HEIGHT },
+    { ...flowChart(book), title: MONTH_TITLES.flow, height: CHART_HEIGHT },
     { ...reserveChart(book), title: MONTH_TITLES.reserve, height: CHART_HEIGHT },
   ];
   return [

@@ -1,4 +1,5 @@
 // One page that asks a trader about one mark. It leaves the control function, so it holds no decision or comment.
+import { inScreenWords } from '../../common/book-words.ts';
 import { formatFixed, formatMoment, formatMoney, formatNumber } from '../../common/format.ts';
 import { namesIn } from '../../engine/products/joint-terms.ts';
 import type { AlertKind, TradeAssessment } from '../../engine/risk/assessment.ts';
@@ -15,9 +16,9 @@ import type { Block, KeyFigure, ReportDocument } from './document/blocks.ts';
 import { clipped } from './run/reported-run.ts';
 
 /** In letters. These keep it to one page. */
-const LONGEST = { name: 40, term: 70, sentence: 330, sentences: 1100 };
+const LONGEST = { name: 40, term: 70, sentence: 330, sentences: 900 };
 /** With more terms and words than this many lines, the chart gives way. */
-const MOST_LINES_WITH_CHART = 27;
+const MOST_LINES_WITH_CHART = 21;
 const LETTERS_A_LINE = 115;
 
 /** Those that a trader can answer. The others are about our own models and data. */
@@ -43,10 +44,12 @@ export function queryDocument({ run, index, terms, timeline, note, createdAt }: 
     ([label, text]): Fact => [label, clipped(text, LONGEST.term)],
   );
   const half = Math.ceil(facts.length / 2);
-  const causes = causesOf(trade);
+  const causes = causesOf(run, trade);
   const remarks = trade.alerts.filter(({ kind }) => ALERTS_FOR_TRADER.includes(kind)).map(({ message }) => message);
-  const findings = fitted([...causes, ...remarks]);
-  const lines = half + [...findings, note].reduce((total, { length }) => total + Math.ceil(length / LETTERS_A_LINE), 0);
+  const findings = fitted([...causes, ...remarks].map(inScreenWords));
+  const past = pastOf(trade);
+  const lines =
+    half + [...findings, note, past].reduce((total, { length }) => total + Math.ceil(length / LETTERS_A_LINE), 0);
   const hasChart = days.filter(({ independent }) => independent !== null).length > 1 && lines <= MOST_LINES_WITH_CHART;
   const chartTitle = 'The mark and the range, less the independent price';
   const addressee = [trade.trader, trade.desk].flatMap((name) => (name ? clipped(name, LONGEST.name) : [])).join(', ');
@@ -59,6 +62,7 @@ export function queryDocument({ run, index, terms, timeline, note, createdAt }: 
       kind: 'side-by-side',
       blocks: [facts.slice(0, half), facts.slice(half)].map((own) => ({ kind: 'facts', facts: own })),
     },
+    ...(past ? [{ kind: 'paragraph', text: past, muted: true } as const] : []),
     ...(findings.length > 0
       ? [{ kind: 'heading', text: causes.length > 0 ? JUSTIFICATIONS_TITLE : 'To check' } as const]
       : []),
@@ -104,7 +108,7 @@ function keyFigures(trade: TradeAssessment): KeyFigure[] {
 function findingOf(trade: TradeAssessment): string {
   const { mark, verdict, valuation, check, message } = trade;
   const range = judgedRangeOf(trade);
-  if (!range) return `We could not check this mark. ${clipped(message ?? '', LONGEST.sentence)}`;
+  if (!range) return `We could not check this mark. ${clipped(inScreenWords(message ?? ''), LONGEST.sentence)}`;
   if (mark === null || !check) return 'The book gives no mark for this trade.';
   const price = priceFormatFor(range.high || mark);
   const distance = Math.max(range.low - mark, mark - range.high);
@@ -119,16 +123,23 @@ function findingOf(trade: TradeAssessment): string {
   return `${where}.${inVol}${known}`;
 }
 
-function causesOf(trade: TradeAssessment): string[] {
+function causesOf({ inputs }: FinishedRun, trade: TradeAssessment): string[] {
   const { verdict, valuation } = trade;
   if (verdict !== 'breach' && verdict !== 'review') return [];
   const found = justificationsOf(trade);
-  if (found.length > 0) return found;
+  // Release 0.1.0 did not look for any.
+  if (found.length > 0 || inputs.productVersion === '0.1.0') return found;
   return [
     valuation
       ? 'We have found no plausible vol, correlation, barrier or model that gives it. Check first that we hold the same terms.'
       : 'We cannot price this trade, so it would take other outside prices, or other terms.',
   ];
+}
+
+/** A start level or a barrier's past that the desk sees otherwise is the commonest cause of all. */
+function pastOf({ notes }: TradeAssessment): string {
+  const taken = notes.filter(({ severity }) => severity === 'info').map(({ message }) => inScreenWords(message));
+  return clipped(taken.join(' '), LONGEST.sentence);
 }
 
 /** The first that fit. */

@@ -134,20 +134,24 @@ export function changeTotals(rows: readonly ChangeRow[]): ChangeRow[] {
 const figureColumn = (heading: GlossaryEntry, key: keyof ChangeRow['figures']): Column<ChangeRow> =>
   moneyColumn(heading, ({ figures }) => figures[key]);
 
-export const CHANGE_COLUMNS: Column<ChangeRow>[] = [
-  textColumn('Trade', ({ id }) => id),
-  textColumn('Currency', ({ currency }) => currency),
-  ...grouped('Change in value', [figureColumn(MARK_CHANGE, 'mark'), figureColumn(CHANGE, 'independent')]),
-  ...grouped('Made of', [...keysOf(PARTS).map((key) => figureColumn(PARTS[key], key)), figureColumn(REST, 'rest')]),
-  ...onlyIn(
-    'screen',
-    grouped(
-      'The rest holds',
-      keysOf(REST_PARTS).map((key) => figureColumn(REST_PARTS[key], key)),
+/** A part of the rest that no trade has gets no column. */
+export function changeColumns(rows: readonly ChangeRow[]): Column<ChangeRow>[] {
+  const held = keysOf(REST_PARTS).filter((key) => rows.some(({ figures }) => figures[key]));
+  return [
+    textColumn('Trade', ({ id }) => id),
+    textColumn('Currency', ({ currency }) => currency),
+    ...grouped('Change in value', [figureColumn(MARK_CHANGE, 'mark'), figureColumn(CHANGE, 'independent')]),
+    ...grouped('Made of', [...keysOf(PARTS).map((key) => figureColumn(PARTS[key], key)), figureColumn(REST, 'rest')]),
+    ...onlyIn(
+      'screen',
+      grouped(
+        'The rest holds',
+        held.map((key) => figureColumn(REST_PARTS[key], key)),
+      ),
     ),
-  ),
-  proseColumn('Remarks', ({ notes }) => notes.join(' ')),
-];
+    proseColumn('Remarks', ({ notes }) => notes.join(' ')),
+  ];
+}
 
 export function describeInterval({ since, date, spots }: DayChange): string {
   const moves = spots.map(

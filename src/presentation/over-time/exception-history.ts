@@ -35,6 +35,8 @@ export interface ExceptionHistory {
   since: IsoDate;
   /** In trading days. 0 on its first day. */
   age: number;
+  /** It was open in a run that this workspace does not hold, so it may be older still. */
+  mayBeOlder: boolean;
   /** The last that a decision named, or else the trader, or else the desk. */
   owner: string | null;
   /** Since its first day, latest first. */
@@ -53,7 +55,7 @@ export const OWNER = {
 };
 
 export const AGE_COLUMN = countColumn<WithHistory>(AGE, ({ history }) => ({
-  value: history?.age ?? null,
+  value: history?.mayBeOlder ? `${history.age}+` : (history?.age ?? null),
   hint: history && `Since ${history.since}`,
 }));
 
@@ -61,11 +63,6 @@ export const OWNER_COLUMN = textColumn<WithHistory & { decision: Settlement | nu
   OWNER,
   ({ history, decision }) => history?.owner ?? decision?.owner,
 );
-
-export const LAST_DECISION_COLUMN = textColumn<WithHistory>('Last decision', ({ history }) => {
-  const last = history?.earlier.at(0);
-  return last && { value: describeEarlier(last), hint: last.comment };
-});
 
 export const EARLIER_DECISION_COLUMNS: Column<EarlierDecision>[] = [
   dateColumn('Date', ({ date }) => date),
@@ -88,11 +85,12 @@ export function describeEarlier(earlier: EarlierDecision): string {
   return `${describeDecision(earlier)}, ${date}${isSigned ? '' : ` (${STATUS_LABELS[status].toLowerCase()})`}`;
 }
 
-export function describeAge({ age, since }: Pick<ExceptionHistory, 'age' | 'since'>): string {
+export function describeAge({ age, since, mayBeOlder }: ExceptionHistory): string {
+  if (mayBeOlder) return `Open since ${since} or before, in runs that this workspace does not hold`;
   return age === 0 ? `New on ${since}` : `Open for ${formatCount(age, 'trading day')}, since ${since}`;
 }
 
-/** Such as "Accept on 3 runs, 2026-06-25 to 2026-06-29: why", for each stretch of one decision and comment. */
+/** A line for each stretch of runs with one decision and comment, latest first. */
 export function summariseEarlier({ earlier }: ExceptionHistory): string[] {
   const stretches: EarlierDecision[][] = [];
   const textOf = (one: EarlierDecision): string => `${one.decision} ${one.status === 'rejected'} ${one.comment}`;

@@ -118,12 +118,12 @@ export const MONTH_TITLES = {
   exceptions: 'Exceptions',
   desks: 'Each desk’s lean',
   leftOut: 'Runs that do not count',
-  flow: 'Exceptions opened and closed',
+  flow: 'Exceptions opened and closed, by day of the month',
   reserve: 'Reserve',
 };
 
 export const LEAN_HINT =
-  'Differences above zero flatter the book. Each trade counts once, by the side that its mark was on more often, and a desk leans where those counts are too uneven for chance.';
+  'Differences above zero flatter the book. Each trade counts once, by the side that its mark was on more often, and a desk leans across its trades where those counts are too uneven for chance.';
 
 export function monthName(month: string): string {
   return new Date(`${month}-01`).toLocaleDateString('en-GB', { month: 'long', year: 'numeric', timeZone: 'UTC' });
@@ -167,7 +167,7 @@ export function monthFigures({ opening, days, counts, exceptions, desks }: BookM
       tone: last.coverage.unchecked > 0 ? 'warning' : undefined,
     },
     {
-      label: 'Desks that lean',
+      label: 'Desks that lean across their trades',
       hint: LEAN_HINT,
       text: `${new Set(desks.filter(({ lean }) => lean).map(({ desk }) => desk)).size} of ${new Set(desks.map(({ desk }) => desk)).size}`,
       detail: formatSome([...new Set(leaning)]) || 'None beyond chance',
@@ -259,8 +259,12 @@ export const MONTH_EXCEPTION_COLUMNS: Column<MonthException>[] = [
 
 export const DESK_LEAN_COLUMNS: Column<DeskLean>[] = [
   textColumn('Desk', ({ desk }) => desk),
-  tagColumn('Lean', ({ lean }) =>
-    lean ? { value: LEANS[lean], tone: 'warning' } : { value: 'None', tone: 'neutral' },
+  textColumn('In money', ({ meanDifference, trades }) => {
+    if (trades.flattering + trades.understating === 0) return 'Neither way';
+    return LEANS[meanDifference > 0 ? 'flatters' : 'understates'];
+  }),
+  tagColumn('Across its trades', ({ lean }) =>
+    lean ? { value: LEANS[lean], tone: 'warning' } : { value: 'Within chance', tone: 'neutral' },
   ),
   textColumn('Currency', ({ currency }) => currency),
   moneyColumn('Mean difference', ({ meanDifference }) => meanDifference),

@@ -47,17 +47,15 @@ export const TIMELINE_COLUMNS: Column<TimelineDay>[] = [
   numberColumn('Low', ({ low }) => low),
   numberColumn('High', ({ high }) => high),
   moneyColumn(GLOSSARY.difference, ({ difference, currency }) => ({ value: difference, currency })),
-  proseColumn('Remarks', ({ isExternal, isStale, hasNewTerms, decision }) =>
-    [
-      isExternal && 'Against an outside price.',
-      isStale && 'Stale mark.',
-      hasNewTerms && 'New terms.',
-      decision && `${describeSettlement(decision)}: ${decision.comment}`,
-    ]
-      .filter(Boolean)
-      .join(' '),
-  ),
+  proseColumn('Remarks', remarksOn),
 ];
+
+export function remarksOn({ isExternal, isStale, hasNewTerms, decision }: TimelineDay): string {
+  const decided = decision && `${describeSettlement(decision)}: ${decision.comment}`;
+  return [isExternal && 'Against an outside price.', isStale && 'Stale mark.', hasNewTerms && 'New terms.', decided]
+    .filter(Boolean)
+    .join(' ');
+}
 
 export const TIMELINE_TITLES = { prices: 'Mark and range', distances: 'The same, less the independent price' };
 

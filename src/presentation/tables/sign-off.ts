@@ -4,9 +4,9 @@ import type { AdjustedMark } from '../../engine/risk/measures/adjusted.ts';
 import { adjustedVerdictOf, doubtOfAdjustment } from '../decision-effect.ts';
 import {
   AGE_COLUMN,
+  describeEarlier,
   describeSettlement,
   type ExceptionHistory,
-  LAST_DECISION_COLUMN,
   OWNER_COLUMN,
   type Settlement,
 } from '../over-time/exception-history.ts';
@@ -48,9 +48,13 @@ export const EXCEPTION_COLUMNS: Column<ExceptionRow>[] = [
   numberColumn(GLOSSARY.mark, (trade) => trade.mark),
   numberColumn(GLOSSARY.independent, (trade) => trade.independent),
   DIFFERENCE_OR_VALUE,
-  LAST_DECISION_COLUMN,
   DECISION_COLUMN,
-  COMMENT_COLUMN,
+  proseColumn('Comment', ({ decision, history }) => {
+    const last = history?.earlier.at(0);
+    return (
+      decision?.comment ?? (last && { value: `Last: ${describeEarlier(last)}`, hint: last.comment, tone: 'muted' })
+    );
+  }),
   ...onlyIn<ExceptionRow>('screen', [
     textColumn('Desk', (trade) => trade.desk),
     proseColumn('Terms', (trade) => trade.description),

@@ -18,6 +18,8 @@ export interface Comparison {
   changedTerms: string[];
   /** Among the later run's cells. */
   cell: number;
+  /** The least and the greatest change in price, among the cells that it was chosen from. */
+  cellMoves: [number, number];
 }
 
 /** The book gives it among the past, but nothing that happens changes it once it is set. */
@@ -42,9 +44,9 @@ export function compare(
   if (before.currency !== after.currency && before.trade.currency !== after.trade.currency) {
     return 'It has another currency than before.';
   }
-  const cell = nearestCell(earlier, later, before, after);
-  if (cell === undefined) return 'No cell priced it in both runs.';
-  return { before, after, cell, ...compareTerms(before.trade, after.trade) };
+  const nearest = nearestCell(earlier, later, before, after);
+  if (!nearest) return 'No cell priced it in both runs.';
+  return { before, after, ...nearest, ...compareTerms(before.trade, after.trade) };
 }
 
 function compareTerms(before: Trade, after: Trade): Pick<Comparison, 'carried' | 'changedTerms'> {
@@ -71,16 +73,18 @@ function nearestCell(
   later: FinishedRun,
   before: PricedTrade,
   after: PricedTrade,
-): number | undefined {
+): Pick<Comparison, 'cell' | 'cellMoves'> | undefined {
   const [pricesBefore, pricesAfter] = [cellPricesOf(earlier, before), cellPricesOf(later, after)];
   const move = after.valuation.independent.value - before.valuation.independent.value;
   const shared = [...pricesAfter].flatMap(([key, { cell, price, counts }]) => {
     const then = pricesBefore.get(key);
-    return then ? [{ cell, counts: counts && then.counts, miss: Math.abs(price - then.price - move) }] : [];
+    return then ? [{ cell, counts: counts && then.counts, own: price - then.price }] : [];
   });
   const choices = shared.some(({ counts }) => counts) ? shared.filter(({ counts }) => counts) : shared;
-  const reach = Math.min(...choices.map(({ miss }) => miss)) + after.valuation.independent.standardError;
-  return choices.find(({ miss }) => miss <= reach)?.cell;
+  const moves = choices.map(({ own }) => own);
+  const reach = Math.min(...moves.map((own) => Math.abs(own - move))) + after.valuation.independent.standardError;
+  const nearest = choices.find(({ own }) => Math.abs(own - move) <= reach);
+  return nearest && { cell: nearest.cell, cellMoves: [Math.min(...moves), Math.max(...moves)] };
 }
 
 /** On the run's basis, by the cells' keys, less the variants. */

@@ -1,5 +1,5 @@
 // The change in each trade's independent price between two runs, as time, spot, vol and the rest.
-import { formatSome } from '../../../common/format.ts';
+import { formatNumber, formatSome } from '../../../common/format.ts';
 import type { Outcome } from '../../errors.ts';
 import type { Estimate } from '../../math/statistics.ts';
 import type { TradeAssessment, TradeFacts } from '../assessment.ts';
@@ -100,7 +100,7 @@ function figuresOf(before: TradeAssessment | undefined, after: TradeAssessment):
 
 function explain(
   later: FinishedRun,
-  { before, after, carried, changedTerms, cell }: Comparison,
+  { before, after, carried, changedTerms, cell, cellMoves }: Comparison,
   steps: Record<StepName, PricingStep>,
   priceAt: (step: StepName) => Outcome<Replicates> | undefined,
 ): Pick<TradeChange, 'parts' | 'notes'> {
@@ -130,6 +130,8 @@ function explain(
   const rest = change - time.value - spot.value - vol.value;
   const notes = [
     changedTerms.length > 0 && `Its terms have changed: ${formatSome(changedTerms, 6)}.`,
+    Math.abs(restParts.models) > after.valuation.tolerance &&
+      `No one cell moved as the independent price did: theirs changed by ${[...new Set(cellMoves)].map((move) => formatNumber(move, 3)).join(' to ')} a unit.`,
     before.quantity !== after.quantity && 'Its quantity has changed, and the money is for the new one.',
     paid.unknownDays.length > 0 &&
       `The spot history says nothing of ${formatSome(paid.unknownDays)}, so anything that it paid then counts as spot.`,

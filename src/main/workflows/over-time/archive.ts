@@ -1,7 +1,7 @@
 // A workspace's finished runs as the days of its books. Nothing is read or audited until it is asked for.
 import { remembered } from '../../../common/remembered.ts';
 import { InputError } from '../../../engine/errors.ts';
-import type { IsoDate } from '../../../engine/market/dates.ts';
+import { dateOf, type IsoDate } from '../../../engine/market/dates.ts';
 import type { Money } from '../../../engine/risk/assessment.ts';
 import type { FinishedRun } from '../../../engine/risk/run.ts';
 import { sameName } from '../../../engine/risk/verdict/trade-facts.ts';
@@ -54,6 +54,10 @@ export class Archive {
     const run = findFinishedHeader(this.#db, wanted);
     if (this.statusOf(run) !== 'altered') return run;
     throw new InputError(`Run ${run.id} was altered after it was signed. Verify the workspace, and restore a backup.`);
+  }
+
+  holds(runId: string): boolean {
+    return this.runs.some(({ id }) => id === runId);
   }
 
   statusOf({ id }: Pick<ArchivedRun, 'id'>): SignOffStatus {
@@ -131,4 +135,9 @@ function mayBeSameBook(one: ArchivedRun, other: ArchivedRun): boolean {
   const counts = [one.tradeCount, other.tradeCount];
   const sharesUnderlying = one.underlyings.some((name) => other.underlyings.some((each) => sameName(name, each)));
   return sharesUnderlying && 2 * Math.min(...counts) > Math.max(...counts);
+}
+
+/** An id begins with its run's valuation date. */
+export function dateInRunId(id: string): IsoDate | null {
+  return dateOf(Number(id.slice(0, 4)), Number(id.slice(4, 6)), Number(id.slice(6, 8)));
 }

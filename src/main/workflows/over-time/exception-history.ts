@@ -6,11 +6,15 @@ import {
   namedOwnerOf,
 } from '../../../presentation/over-time/exception-history.ts';
 import type { Database } from '../../store/file/database.ts';
-import { Archive, type ArchivedRun } from './archive.ts';
+import { Archive, type ArchivedRun, dateInRunId } from './archive.ts';
+import { haveOtherTerms } from './run-record.ts';
 
 interface Spell {
   id: string;
-  since: IsoDate;
+  /** The earliest that has it open. */
+  first: ArchivedRun;
+  /** No earlier day shows it closed. */
+  isUnbroken: boolean;
   earlier: EarlierDecision[];
   /** An earlier draft shows it closed. That stands unless the signed run before the draft shows it open. */
   isInDoubt: boolean;
@@ -35,18 +39,21 @@ export function exceptionHistories(
   const chosen = ids?.filter((id) => exceptions.has(id)) ?? [...exceptions];
   const decisions = archive.decisionsOf(run);
   return new Map(
-    spellsOf(archive, run, chosen).map(({ id, since, earlier }) => {
+    spellsOf(archive, run, chosen).map(({ id, first, isUnbroken, earlier }) => {
+      const unseen = isUnbroken ? unseenDayOf(archive, first, id) : undefined;
+      const since = unseen ?? first.date;
       const own = earlier.filter(({ date }) => date >= since);
       const named = namedOwnerOf([decisions.get(id), ...own]);
       const owner = named ?? trades.get(id)?.trader ?? trades.get(id)?.desk ?? null;
-      return [id, { since, age: tradingDaysBetween(since, run.date, holidays).length, owner, earlier: own }];
+      const age = tradingDaysBetween(since, run.date, holidays).length;
+      return [id, { since, age, mayBeOlder: unseen !== undefined, owner, earlier: own }];
     }),
   );
 }
 
 /** Only a signed run closes what a signed run has left open, so that a trial under a looser policy resets no age. */
 function spellsOf(archive: Archive, run: ArchivedRun, ids: readonly string[]): Spell[] {
-  const spells = ids.map((id): Spell => ({ id, since: run.date, earlier: [], isInDoubt: false }));
+  const spells = ids.map((id): Spell => ({ id, first: run, isUnbroken: true, earlier: [], isInDoubt: false }));
   let open = spells;
   if (open.length === 0) return spells;
   const canTell = (each: ArchivedRun): boolean =>
@@ -57,14 +64,26 @@ function spellsOf(archive: Archive, run: ArchivedRun, ids: readonly string[]): S
     if (!day.run) continue;
     const { exceptions } = archive.recordOf(day.run);
     const isSigned = archive.isSigned(day.run);
-    if (isSigned) open = open.filter(({ id }) => exceptions.has(id));
     for (const spell of open) {
       spell.isInDoubt = !isSigned && (spell.isInDoubt || !exceptions.has(spell.id));
-      if (!spell.isInDoubt) spell.since = day.date;
+      spell.isUnbroken = !spell.isInDoubt && exceptions.has(spell.id);
+      if (spell.isUnbroken) spell.first = day.run;
     }
+    if (isSigned) open = open.filter(({ isUnbroken }) => isUnbroken);
     if (open.length === 0) break;
   }
   return spells;
+}
+
+/** A run that came in an evidence file still tells of the one before it, which stayed at home. */
+function unseenDayOf(archive: Archive, first: ArchivedRun, id: string): IsoDate | undefined {
+  const { previous } = archive.recordOf(first);
+  const reconfirmed = archive.decisionsOf(first).get(id)?.reconfirms;
+  const runIds = [previous?.exceptions.has(id) && previous.id, reconfirmed];
+  return runIds
+    .flatMap((runId) => (runId && !archive.holds(runId) && dateInRunId(runId)) || [])
+    .filter((date) => date < first.date)
+    .sort()[0];
 }
 
 function decisionIn(archive: Archive, run: ArchivedRun, id: string, latest: ArchivedRun): EarlierDecision[] {
@@ -72,7 +91,7 @@ function decisionIn(archive: Archive, run: ArchivedRun, id: string, latest: Arch
   const trade = decided && archive.recordOf(run).trades.get(id);
   if (!decided || !trade) return [];
   const { tradeId: _tradeId, ...decision } = decided;
-  const { mark, independent, difference, currency, terms } = trade;
+  const { mark, independent, difference, currency } = trade;
   const status = archive.wasRejected(run) ? 'rejected' : archive.statusOf(run);
   return [
     {
@@ -84,7 +103,7 @@ function decisionIn(archive: Archive, run: ArchivedRun, id: string, latest: Arch
       independent,
       difference,
       currency,
-      hasOtherTerms: terms !== archive.recordOf(latest).trades.get(id)?.terms,
+      hasOtherTerms: haveOtherTerms(trade, archive.recordOf(latest).trades.get(id)),
     },
   ];
 }

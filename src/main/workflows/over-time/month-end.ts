@@ -8,7 +8,7 @@ import { transact } from '../../store/file/database.ts';
 import type { NamedFile } from '../../support/files.ts';
 import { sha256 } from '../../support/hash.ts';
 import type { Context } from '../context.ts';
-import { Archive, type ArchivedRun } from './archive.ts';
+import { Archive, type ArchivedRun, dateInRunId } from './archive.ts';
 import { summariseBookMonth } from './book-month.ts';
 
 export interface MonthRequest {
@@ -61,12 +61,12 @@ export function showMonthEnd({ db }: Context, request: MonthRequest): MonthEnd {
 
 /** Of any book, and by the date in their ids: what an altered run says of itself counts for nothing, and it may be gone. */
 function alteredRuns(archive: Archive, month: string): LeftOutRun[] {
-  return archive.signedIds
-    .filter((id) => id.startsWith(month.replace('-', '')) && archive.statusOf({ id }) === 'altered')
-    .map((runId) => {
-      const bookName = archive.runs.find(({ id }) => id === runId)?.bookName ?? '';
-      return { runId, date: `${month}-${runId.slice(6, 8)}`, bookName, status: 'altered', reason: REASONS.altered };
-    });
+  return archive.signedIds.flatMap((runId) => {
+    const date = dateInRunId(runId);
+    if (!date?.startsWith(month) || archive.statusOf({ id: runId }) !== 'altered') return [];
+    const bookName = archive.runs.find(({ id }) => id === runId)?.bookName ?? '';
+    return { runId, date, bookName, status: 'altered', reason: REASONS.altered };
+  });
 }
 
 /** Each is followed back from its last signed run of the month. */

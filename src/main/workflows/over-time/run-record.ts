@@ -15,7 +15,8 @@ const MOST_TRADES_REMEMBERED = 300_000;
 export interface TradeRecord
   extends MarkOnDay,
     Pick<TradeAssessment, 'id' | 'description' | 'desk' | 'trader' | 'maturityDate'> {
-  terms: string;
+  /** Null for a row that could not be read. */
+  terms: string | null;
   lean: NonNullable<TradeAssessment['check']>['lean'];
 }
 
@@ -23,6 +24,8 @@ export interface RunRecord {
   trades: Map<string, TradeRecord>;
   /** By trade id. */
   exceptions: Set<string>;
+  /** The run that it was compared with, and those of its exceptions that had the same verdict there. */
+  previous: { id: string; exceptions: Set<string> } | null;
   policy: Policy;
   coverage: Coverage;
   /** The days on which all its markets are shut. */
@@ -49,12 +52,16 @@ export function loadRunRecord(db: Database, runId: string): RunRecord {
 }
 
 function readRunRecord(db: Database, runId: string): RunRecord {
-  const { policy, markets } = loadRunBody(db, runId, 'inputs');
+  const { policy, markets, previous } = loadRunBody(db, runId, 'inputs');
   const assessment = loadRunBody(db, runId, 'assessment');
   const [holidays = [], ...others] = markets.map((market) => market.holidays);
+  const exceptions = exceptionsOf(assessment, policy);
+  const verdicts = new Map(previous?.trades.map(({ id, verdict }) => [id, verdict]));
+  const inherited = exceptions.filter(({ id, verdict }) => verdicts.get(id) === verdict);
   return {
     trades: new Map(assessment.trades.map((trade) => [trade.id, recordOf(trade)])),
-    exceptions: new Set(exceptionsOf(assessment, policy).map(({ id }) => id)),
+    exceptions: new Set(exceptions.map(({ id }) => id)),
+    previous: previous && { id: previous.id, exceptions: new Set(inherited.map(({ id }) => id)) },
     policy,
     coverage: assessment.coverage,
     holidays: new Set(holidays.filter((day) => others.every((own) => own.includes(day)))),
@@ -66,7 +73,7 @@ function recordOf(trade: TradeAssessment): TradeRecord {
   const range = judgedRangeOf(trade);
   return {
     ...{ id, description, desk, trader, maturityDate, currency, mark, verdict },
-    terms: comparableTerms(trade),
+    terms: maturityDate === null ? null : comparableTerms(trade),
     independent: range?.price ?? null,
     low: range?.low ?? null,
     high: range?.high ?? null,
@@ -75,4 +82,8 @@ function recordOf(trade: TradeAssessment): TradeRecord {
     isExternal: checkKindOf(trade) === 'external',
     isStale: alerts.some(({ kind }) => kind === 'stale-mark'),
   };
+}
+
+export function haveOtherTerms(one?: TradeRecord, other?: TradeRecord): boolean {
+  return Boolean(one?.terms && other?.terms) && one?.terms !== other?.terms;
 }

@@ -4,6 +4,7 @@ import type { Timeline, TimelineDay } from '../../../presentation/over-time/time
 import type { Context } from '../context.ts';
 import { Archive } from './archive.ts';
 import { exceptionHistories } from './exception-history.ts';
+import { haveOtherTerms } from './run-record.ts';
 
 const USUAL_MONTHS = 3;
 
@@ -31,12 +32,10 @@ export function showTimeline({ db }: Context, request: TimelineRequest): Timelin
     .reverse();
   const days = found.map(({ run, own }, at): TimelineDay => {
     const { mark, independent, low, high, verdict, difference, currency, isStale, isExternal } = own;
-    const before = found[at - 1]?.own;
     return {
       ...{ date: run.date, runId: run.id, status: archive.statusOf(run) },
       ...{ mark, independent, low, high, verdict, difference, currency, isStale, isExternal },
-      // A row that could not be read has no terms to compare.
-      hasNewTerms: Boolean(before?.maturityDate && own.maturityDate && before.terms !== own.terms),
+      hasNewTerms: haveOtherTerms(found[at - 1]?.own, own),
       decision: archive.decisionsOf(run).get(id) ?? null,
     };
   });

@@ -1,7 +1,7 @@
 import { Button, NativeSelect, Text } from '@mantine/core';
 import { type ReactElement, useMemo, useState } from 'react';
 import {
-  CHANGE_COLUMNS,
+  changeColumns,
   changeRows,
   changeTotals,
   type DayChange,
@@ -59,6 +59,7 @@ export function ChangeView({ run }: { run: string }): ReactElement {
 
 function Changes({ change }: { change: DayChange }): ReactElement {
   const rows = useMemo(() => changeRows(change.trades), [change]);
+  const columns = useMemo(() => changeColumns(rows), [rows]);
   const totals = useMemo(() => changeTotals(rows), [rows]);
   return (
     <>
@@ -69,7 +70,7 @@ function Changes({ change }: { change: DayChange }): ReactElement {
       <DataGrid
         id="over-time.change"
         rows={rows}
-        columns={CHANGE_COLUMNS}
+        columns={columns}
         pinned={1}
         pinnedBottomRowData={totals}
         onOpen={(row) => rows.includes(row) && navigate('over-time', { run: change.runId, trade: row.id })}

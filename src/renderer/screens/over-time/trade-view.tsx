@@ -3,6 +3,7 @@ import { type ReactElement, useMemo, useState } from 'react';
 import { worstFirst } from '../../../engine/risk/summary.ts';
 import { describeAge } from '../../../presentation/over-time/exception-history.ts';
 import {
+  remarksOn,
   TIMELINE_COLUMNS,
   TIMELINE_TITLES,
   type Timeline,
@@ -90,6 +91,11 @@ function Days({ timeline: { id, days } }: { timeline: Timeline }): ReactElement 
             chosenId={chosen.runId}
             onChoose={({ runId }) => setChosenId(runId)}
           />
+          {remarksOn(chosen) && (
+            <Text size="xs" px={10} py={6} flex="none" lineClamp={3} style={{ borderTop: '1px solid var(--line)' }}>
+              <b>{chosen.date}.</b> {remarksOn(chosen)}
+            </Text>
+          )}
         </Panel>
         <TradeChangePanel trade={id} day={chosen} before={days[days.indexOf(chosen) - 1]} />
       </Group>

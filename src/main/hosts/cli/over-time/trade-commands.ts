@@ -4,7 +4,7 @@ import { formatCount } from '../../../../common/format.ts';
 import { InputError } from '../../../../engine/errors.ts';
 import type { TradeChange } from '../../../../engine/risk/day-change/split.ts';
 import {
-  CHANGE_COLUMNS,
+  changeColumns,
   changeLineColumns,
   changeLines,
   changeRows,
@@ -74,7 +74,7 @@ function changeText(found: DayChange, inDetail: boolean): string {
   const body = inDetail
     ? trades.map(tradeChangeText)
     : [
-        `The change in the value of ${formatCount(trades.length, 'position')}:\n${renderTable(CHANGE_COLUMNS, [...rows, ...changeTotals(rows)])}`,
+        `The change in the value of ${formatCount(trades.length, 'position')}:\n${renderTable(changeColumns(rows), [...rows, ...changeTotals(rows)])}`,
         wrapped(
           'The rest holds rates and carry, what was paid out, changed terms, and models and noise: see --trade or --json.',
         ),
