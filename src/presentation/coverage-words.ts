@@ -1,8 +1,7 @@
 // How much of a book was checked, in the same words on the Overview, in the terminal and on page one.
 
-import { formatCount, formatFixed, formatPercent } from '../common/format.ts';
+import { formatCount, formatFixed, formatMoney, formatPercent } from '../common/format.ts';
 import type { Assessment, CheckKind, Money, TradeAssessment } from '../engine/risk/assessment.ts';
-import { formatAmounts } from './risk-format.ts';
 import type { GlossaryEntry } from './risk-glossary.ts';
 import { type Column, countColumn, moneyColumn, type Tone, textColumn } from './tables/column.ts';
 
@@ -29,7 +28,8 @@ export interface CoveragePart extends GlossaryEntry {
   text: string;
   /** Such as "3 trades, 1 of unknown value". */
   trades: string;
-  markedValue: Money[];
+  /** Its gross marked value. Among unconverted currencies each amount has its share of its own currency. */
+  amounts: string;
   tone: Tone;
 }
 
@@ -39,13 +39,29 @@ function shareText(share: number): string {
   return share < 1 && share > 0.999 ? '>99.9%' : formatPercent(share, share === 0 || share === 1 ? 0 : 1);
 }
 
-export function coverageParts({ coverage, covered }: CoveredBook): CoveragePart[] {
+/** Shares that add a yen to a dollar can mislead, so each currency's own is then given too. */
+function isMixed({ coverage, covered }: CoveredBook): boolean {
+  const currencies = Object.values(covered).flatMap(({ markedValue }) => markedValue.map(({ currency }) => currency));
+  return new Set(currencies).size > 1 && Object.values(coverage).filter((share) => share > 0).length > 1;
+}
+
+function amountText(book: CoveredBook, { amount, currency }: Money): string {
+  const text = formatMoney(amount, currency);
+  if (!isMixed(book) || amount === 0) return text;
+  const all = Object.values(book.covered).flatMap(({ markedValue }) => markedValue);
+  const whole = all.reduce((total, each) => total + (each.currency === currency ? each.amount : 0), 0);
+  return `${text} (${shareText(amount / whole)}${currency ? ` of ${currency}` : ''})`;
+}
+
+export function coverageParts(book: CoveredBook): CoveragePart[] {
+  const { coverage, covered } = book;
   return (['priced', 'external', 'unchecked'] as const).map((kind) => {
     const { tradeCount, unknownCount, markedValue } = covered[kind];
     const unknown = unknownCount > 0 ? `, ${formatFixed(unknownCount, 0)} of unknown value` : '';
     return {
       ...CHECK_KINDS[kind],
-      ...{ kind, markedValue, share: coverage[kind] },
+      ...{ kind, share: coverage[kind] },
+      amounts: markedValue.map((money) => amountText(book, money)).join(' · '),
       text:
         tradeCount > 0 && tradeCount === unknownCount && coverage[kind] === 0 ? 'Not known' : shareText(coverage[kind]),
       trades: formatCount(tradeCount, 'trade') + unknown,
@@ -55,13 +71,12 @@ export function coverageParts({ coverage, covered }: CoveredBook): CoveragePart[
 }
 
 /** What the shares are shares of, and where they cannot be taken at face value. */
-export function coverageBasis({ coverage, covered }: CoveredBook): string {
+export function coverageBasis(book: CoveredBook): string {
+  const { covered } = book;
   const amounts = Object.values(covered).flatMap(({ markedValue }) => markedValue);
   if (!amounts.some(({ amount }) => amount > 0)) return 'by number of trades, since no marked value is known';
-  const isSplit = Object.values(coverage).filter((share) => share > 0).length > 1;
-  const isMixed = isSplit && new Set(amounts.map(({ currency }) => currency)).size > 1;
   const caveats = [
-    ...(isMixed ? ['unconverted currencies counting one for one'] : []),
+    ...(isMixed(book) ? ['unconverted currencies counting one for one'] : []),
     ...(covered.unchecked.unknownCount > 0 ? ['without the trades of unknown value'] : []),
   ];
   return ['by gross marked value', ...caveats].join(', ');
@@ -70,8 +85,7 @@ export function coverageBasis({ coverage, covered }: CoveredBook): string {
 export function describeCoverage(book: CoveredBook): string[] {
   const parts = coverageParts(book).filter(({ kind }) => book.covered[kind].tradeCount > 0);
   const lines = parts.map(
-    ({ label, text, trades, markedValue }) =>
-      `  ${label}: ${text} (${trades}${markedValue.length > 0 ? `; ${formatAmounts(markedValue)}` : ''})`,
+    ({ label, text, trades, amounts }) => `  ${label}: ${text}, ${trades}${amounts && `; ${amounts}`}`,
   );
   return [`${COVERAGE.label}, ${coverageBasis(book)}:`, ...lines];
 }

@@ -44,9 +44,10 @@ test.each([
   ['A,5,X,6,7', 'is not between'],
   ['A,5,X,4,', 'go together'],
   ['A,5,X,,\nA,6,x,,', 'has two prices'],
+  ['A,5,X,,,USD', 'the trade is in EUR'],
   ['Z,5,X,,', 'not in the book'],
 ])('leaves out %j, and refuses a file with nothing else', async (rows, cause) => {
-  const file = `trade_id,price,source,low,high\n${rows}`;
+  const file = `trade_id,price,source,low,high,ccy\n${rows}`;
   const { prices, warnings } = await read(`${file}\nR,12.5%,X,,`);
   expect(prices).toMatchObject([{ tradeId: 'R', price: 0.125 }]);
   expect(warnings[0]).toContain(cause);

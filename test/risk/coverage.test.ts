@@ -34,6 +34,11 @@ describe('coverage', () => {
     const run = handPriced({ ...PRICED, rejected, external });
     expect(run.coverage.unchecked).toBe(0.2);
     expect(coverageBasis(run)).toContain('one for one');
+    expect(coverageParts(run).map(({ amounts }) => amounts)).toEqual([
+      '1,000 EUR (25.0% of EUR)',
+      '3,000 EUR (75.0% of EUR)',
+      '1,000 USD (100% of USD)',
+    ]);
   });
 
   test('counts trades where nothing is marked, and never rounds a part away', () => {

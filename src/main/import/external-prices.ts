@@ -7,7 +7,7 @@ import type { Book } from '../../engine/products/book.ts';
 import { products } from '../../engine/products/index.ts';
 import { priceScaleOf, type Trade, unitOf } from '../../engine/products/trade.ts';
 import type { ExternalPrice } from '../../engine/risk/assessment.ts';
-import { factsOfRow } from '../../engine/risk/verdict/trade-facts.ts';
+import { factsOfRow, sameName } from '../../engine/risk/verdict/trade-facts.ts';
 import { createCellReaders } from './table/columns.ts';
 import { type DataRow, dataRows, findHeaderRow, headerKey } from './table/header.ts';
 import { isPercent } from './table/numbers.ts';
@@ -31,6 +31,7 @@ const HEADINGS = {
   value: 'positionvalue marketvalue mtm mv npv pv',
   low: 'low bid lowprice bidprice min',
   high: 'high ask offer highprice askprice offerprice max',
+  currency: 'currency ccy',
   source: 'source pricesource provider contributor vendor broker counterparty',
   date: 'date pricedate asofdate asof valuationdate cobdate cob',
 };
@@ -89,6 +90,7 @@ function lacking({ tradeId, price, value, low, high }: Columns): string | null {
 
 /** What is known of a trade's unit. */
 interface Holding {
+  currency: string | null;
   quantity: number | null;
   /** The price that 100% stands for. Null where a percentage could mean several things. */
   par: number | null;
@@ -100,10 +102,11 @@ function holdingsOf({ trades, rejected }: Book): Map<string, Holding> {
     if (unit === 'notional') return 1;
     return unit === 'option' && products.get(trade.product).priceScale ? priceScaleOf(trade, 0) : null;
   };
-  return new Map([
-    ...trades.map((trade): [string, Holding] => [trade.id, { quantity: trade.quantity, par: parOf(trade) }]),
-    ...rejected.map((row): [string, Holding] => [row.id, { quantity: factsOfRow(row).quantity, par: 1 }]),
-  ]);
+  const holdings = [
+    ...trades.map((trade) => ({ ...trade, par: parOf(trade) })),
+    ...rejected.map((row) => ({ ...factsOfRow(row), par: 1 })),
+  ];
+  return new Map(holdings.map(({ id, currency, quantity, par }) => [id, { currency, quantity, par }]));
 }
 
 /** A bad row is left out with a warning, which leaves its trade unchecked. A file with no good row is refused. */
@@ -165,7 +168,8 @@ function createRowReader({ sheet, headerRow, columns, options }: ExternalTable, 
     rows.flatMap(({ cells }) => meanings.map((meaning) => cellOf(cells, meaning)));
   const readNumber = readers.numbers(columnOf('price', 'value', 'low', 'high'));
   const readDate = readers.dates(columnOf('date'));
-  return ({ cells }, { quantity, par }) => {
+  return ({ cells }, { currency, quantity, par }) => {
+    checkCurrency(cellOf(cells, 'currency'), currency);
     const figureOf = (meaning: Meaning): number | null => {
       const cell = cellOf(cells, meaning);
       const figure = readNumber(cell);
@@ -186,6 +190,11 @@ function createRowReader({ sheet, headerRow, columns, options }: ExternalTable, 
     const checked = checkExternalFigures(value === null ? figures : perUnit({ ...figures, price: value }, quantity));
     return { ...checked, source, date: readDate(cellOf(cells, 'date')) };
   };
+}
+
+function checkCurrency(cell: SheetCell, ofTrade: string | null): void {
+  if (isBlank(cell) || ofTrade === null || sameName(textOf(cell), ofTrade)) return;
+  throw new CellError(`it is in ${quoted(cell)} and the trade is in ${ofTrade}: give it in the trade’s currency`);
 }
 
 /** A low and a high beside a position's value are of the position too. A short position's low is its high price. */

@@ -34,7 +34,7 @@ export function weighedRowsOf(trades: readonly TradeAssessment[]): WeighedRow[] 
     const use = valuation
       ? 'Beside our own prices'
       : check
-        ? `Gives the verdict, since we have no price. ${message}`
+        ? `Gives the verdict, since we have no price: ${message}`
         : 'No mark to check';
     return (external?.prices ?? []).map((price) => ({
       ...price,

@@ -167,8 +167,8 @@ function coverageFigures({ assessment }: ReportedRun): KeyFigure[] {
   // No total holds this difference, so it stands here.
   const ofExternal =
     difference.length > 0 ? `. Marks less those prices: ${clipped(formatAmounts(difference), 50)}` : '';
-  return coverageParts(assessment).map(({ kind, label, text, trades, markedValue, tone }) => {
-    const value = markedValue.length > 0 ? `; ${clipped(formatAmounts(markedValue), 50)}` : '';
+  return coverageParts(assessment).map(({ kind, label, text, trades, amounts, tone }) => {
+    const value = amounts && `; ${clipped(amounts, 100)}`;
     return { label, text, tone, detail: trades + value + (kind === 'external' ? ofExternal : '') };
   });
 }

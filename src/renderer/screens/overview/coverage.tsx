@@ -4,7 +4,6 @@ import { formatCount } from '../../../common/format.ts';
 import { COVERAGE, type CoveragePart, coverageBasis, coverageParts } from '../../../presentation/coverage-words.ts';
 import { describeEffect, doubtsOf } from '../../../presentation/decision-effect.ts';
 import { seriesColor } from '../../../presentation/palette.ts';
-import { formatAmounts } from '../../../presentation/risk-format.ts';
 import type { RunOverview } from '../../../presentation/run-views.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { Term } from '../../components/layout/term.tsx';
@@ -44,7 +43,7 @@ export function CoverageStrip({ overview }: { overview: RunOverview }): ReactEle
   );
 }
 
-function Part({ kind, label, hint, text, trades, markedValue, tone }: CoveragePart): ReactElement {
+function Part({ kind, label, hint, text, trades, amounts, tone }: CoveragePart): ReactElement {
   return (
     <Box fz="xs" maw={300}>
       <Group gap={5} wrap="nowrap">
@@ -56,7 +55,7 @@ function Part({ kind, label, hint, text, trades, markedValue, tone }: CoveragePa
       </Group>
       <Box c="dimmed" pl={14}>
         {trades}
-        {markedValue.length > 0 && ` · ${formatAmounts(markedValue)}`}
+        {amounts && ` · ${amounts}`}
       </Box>
     </Box>
   );
