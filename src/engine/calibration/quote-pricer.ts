@@ -1,6 +1,6 @@
 import { NumericalError } from '../errors.ts';
 import { loadDynamics, PAYOFF } from '../fourier/kernel.ts';
-import { inLots, Quadrature } from '../fourier/quadrature.ts';
+import { inLots, type Panelling, Quadrature, SAFE_PANELLING, WIDE_PANELLING } from '../fourier/quadrature.ts';
 import { isLognormal } from '../fourier/vanillas.ts';
 import { normalisedTimeValue, normalisedVega } from '../market/black.ts';
 import { impliedDeviation } from '../market/implied-vol.ts';
@@ -16,6 +16,7 @@ export interface Precision {
   relativeTolerance: number;
   loosestTolerance: number;
   maxPanels: number;
+  panelling: Panelling;
   /** Whether the tolerance also follows the model's smallest time value. */
   resolvesWings: boolean;
 }
@@ -24,6 +25,7 @@ export const FULL_PRECISION: Precision = {
   relativeTolerance: 1e-6,
   loosestTolerance: 1e-9,
   maxPanels: 4000,
+  panelling: SAFE_PANELLING,
   resolvesWings: true,
 };
 
@@ -31,6 +33,7 @@ export const SEARCH_PRECISION: Precision = {
   relativeTolerance: 2e-3,
   loosestTolerance: 2e-6,
   maxPanels: 150,
+  panelling: WIDE_PANELLING,
   resolvesWings: false,
 };
 
@@ -173,6 +176,7 @@ function createLot(quotes: readonly MarketQuote[], first: number, precision: Pre
       logMoneyness,
       controlVariance,
       payoff: PAYOFF.vanilla,
+      panelling: precision.panelling,
       reusable: true,
     }),
     controls: quotes.map((quote) => normalisedTimeValue(quote.logMoneyness, Math.sqrt(controlVariance))),

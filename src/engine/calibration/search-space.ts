@@ -76,7 +76,9 @@ export class SearchSpace {
 
 /** The largest difference in any coordinate. */
 export function distanceBetween(a: Point, b: Point): number {
-  return a.reduce((largest, coordinate, axis) => Math.max(largest, Math.abs(coordinate - b[axis])), 0);
+  let largest = 0;
+  for (let axis = 0; axis < a.length; axis++) largest = Math.max(largest, Math.abs(a[axis] - b[axis]));
+  return largest;
 }
 
 /** Signed, on the scale that searches move in. */

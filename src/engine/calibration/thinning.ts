@@ -1,14 +1,14 @@
 import type { WeightedQuote } from './functionals/functional.ts';
 
 /** A sample of this size is searched whole. */
-const SMALL_SAMPLE = 120;
+const SMALL_SAMPLE = { quotes: 120, expiries: 8 };
 const STRIKES_KEPT = 12;
 /** Expiries within this ratio of each other are stood for by one. */
 const MATURITY_RATIO = 1.6;
 
 /** A stand-in of bounded size for the global stage, so that only the finish takes time in the number of quotes. */
 export function thin(smiles: WeightedQuote[][]): WeightedQuote[][] {
-  if (smiles.flat().length <= SMALL_SAMPLE) return smiles;
+  if (smiles.flat().length <= SMALL_SAMPLE.quotes && smiles.length <= SMALL_SAMPLE.expiries) return smiles;
   return groupByMaturity(smiles).map((group) => {
     const smile = group[group.length >> 1];
     const kept = Math.min(STRIKES_KEPT, smile.length);

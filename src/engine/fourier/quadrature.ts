@@ -2,11 +2,21 @@ import { NumericalError } from '../errors.ts';
 import { type Inversion, kernel, kernelMoments, kernelSums, MAX_STRIKES, NODES, PAYOFF } from './kernel.ts';
 import { type PanelSpan, writeMoments } from './moments.ts';
 
-/** In units of 1 / (the control's standard deviation). */
-const FIRST_PANEL_WIDTH = 2;
-const PANEL_GROWTH = 3;
-/** Whatever the strike, a high-order term adds less than this share of its size to the integral. */
-const LARGEST_HIGH_MOMENT = 0.1;
+export interface Panelling {
+  /** In units of 1 / (the control's standard deviation). */
+  firstWidth: number;
+  growth: number;
+  /** What a panel's last terms, and the bound on all beyond the last panel, are taken to add, as shares of their size. */
+  lastTermsShare: number;
+  tailShare: number;
+}
+
+/** Its shares hold whatever the strike, so the tolerance is a bound. */
+export const SAFE_PANELLING: Panelling = { firstWidth: 1, growth: 2.5, lastTermsShare: 0.1, tailShare: 1 };
+
+/** Its shares are the usual ones. It takes about two panels an expiry, and 99 in 100 vols are within 2e-5. */
+export const WIDE_PANELLING: Panelling = { firstWidth: 3.5, growth: 5, lastTermsShare: 1e-4, tailShare: 0.01 };
+
 /** About 8 MB: a search that wanders far must not fill the memory. */
 const MAX_KEPT_MOMENTS = 1_000_000;
 
@@ -23,6 +33,7 @@ export interface QuadratureSetup {
   /** The total variance of the Black control. Any value gives the same prices; one near the model's is fastest. */
   controlVariance: number;
   payoff: Inversion;
+  panelling: Panelling;
   /** Keep the strikes' moments for the next model. */
   reusable: boolean;
 }
@@ -54,7 +65,7 @@ export class Quadrature {
    * integral and the others' changes from it, and lasts until the next call.
    */
   integrate(columns: number, { tolerance, maxPanels }: Accuracy): Float64Array {
-    const { logMoneyness, controlVariance, payoff } = this.setup;
+    const { logMoneyness, controlVariance, payoff, panelling } = this.setup;
     if (this.keptMoments > MAX_KEPT_MOMENTS) this.forgetMoments();
     kernelSums.fill(0, 0, logMoneyness.length * columns);
     this.panelsLeft = maxPanels;
@@ -63,7 +74,8 @@ export class Quadrature {
       this.addPanel(panel, columns, tolerance);
       const end = panel.centre + panel.halfWidth;
       const modulus = Math.exp(Math.max(kernel.logEnvelope(), (-controlVariance * end * end) / 2));
-      if ((payoff === PAYOFF.vanilla ? modulus / end : modulus) < tolerance) return kernelSums;
+      const tail = payoff === PAYOFF.vanilla ? modulus / end : modulus;
+      if (tail * panelling.tailShare < tolerance) return kernelSums;
     }
   }
 
@@ -74,20 +86,21 @@ export class Quadrature {
 
   private root(index: number): Panel {
     if (index === this.roots.length) {
-      const end = (FIRST_PANEL_WIDTH * PANEL_GROWTH ** index) / Math.sqrt(this.setup.controlVariance);
-      this.roots.push(panelBetween(index === 0 ? 0 : end / PANEL_GROWTH, end));
+      const { firstWidth, growth } = this.setup.panelling;
+      const end = (firstWidth * growth ** index) / Math.sqrt(this.setup.controlVariance);
+      this.roots.push(panelBetween(index === 0 ? 0 : end / growth, end));
     }
     return this.roots[index];
   }
 
   private addPanel(panel: Panel, columns: number, tolerance: number): void {
-    const { years, logMoneyness, controlVariance, payoff } = this.setup;
+    const { years, logMoneyness, controlVariance, payoff, panelling } = this.setup;
     const { centre, halfWidth } = panel;
     const error = kernel.expandPanel(years, centre, halfWidth, controlVariance, payoff);
     if (Number.isNaN(error) || this.panelsLeft-- === 0) {
       throw new NumericalError(`The model's transform at ${years.toFixed(4)} years is too rough to integrate.`);
     }
-    if (error * LARGEST_HIGH_MOMENT > tolerance) {
+    if (error * panelling.lastTermsShare > tolerance) {
       panel.halves ??= [panelBetween(centre - halfWidth, centre), panelBetween(centre, centre + halfWidth)];
       this.addPanel(panel.halves[0], columns, tolerance);
       this.addPanel(panel.halves[1], columns, tolerance);

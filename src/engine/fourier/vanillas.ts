@@ -5,7 +5,7 @@ import { normalCdf } from '../math/normal.ts';
 import type { Dynamics } from '../models/dynamics.ts';
 import { volatilityRuleOf } from '../volatility/index.ts';
 import { type Inversion, kernel, loadDynamics, PAYOFF } from './kernel.ts';
-import { type Accuracy, inLots, Quadrature } from './quadrature.ts';
+import { type Accuracy, inLots, Quadrature, SAFE_PANELLING } from './quadrature.ts';
 
 export interface Expiry {
   forward: number;
@@ -62,7 +62,14 @@ function correctionsToBlack(
   const corrections: number[] = [];
   for (const lot of inLots(options)) {
     const logMoneyness = Float64Array.from(lot.map(({ strike }) => Math.log(forward / strike)));
-    const quadrature = new Quadrature({ years, logMoneyness, controlVariance, payoff, reusable: false });
+    const quadrature = new Quadrature({
+      years,
+      logMoneyness,
+      controlVariance,
+      payoff,
+      panelling: SAFE_PANELLING,
+      reusable: false,
+    });
     const integrals = quadrature.integrate(1, ACCURACY);
     for (let index = 0; index < lot.length; index++) corrections.push(integrals[index]);
   }

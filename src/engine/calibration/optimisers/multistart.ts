@@ -1,6 +1,6 @@
 import { distanceBetween, type Point } from '../search-space.ts';
 import { descend, FINISH } from './least-squares.ts';
-import { byValue, type Minimum, type Optimiser, type Search } from './optimiser.ts';
+import { byValue, type Minimum, type Optimiser, type Search, type Trial } from './optimiser.ts';
 
 /** By the number of free parameters: jumps bring many basins, a diffusion hardly any. */
 const SPREAD_STARTS = [0, 3, 4, 6, 7, 6, 8, 10, 12, 13, 16];
@@ -46,11 +46,17 @@ function freedFromBounds(point: Point, { space, start }: Search): Point {
 function scout(search: Search): Minimum[] {
   const { space, rough, start, usualStarts, spreadStarts } = search;
   let basins: Minimum[] = [];
-  const abandon = (point: Point, value: number, iteration: number): boolean =>
-    liesInKnownBasin(basins, point, value) || (iteration >= PATIENCE && value > HOPELESS * basins[0]?.value);
+  const trodden: Trial[] = [];
   const explore = (from: Point): void => {
+    const trail: Trial[] = [];
+    const abandon = (point: Point, value: number, iteration: number): boolean => {
+      trail.push({ point, value });
+      return liesInKnownBasin(trodden, point, value) || (iteration >= PATIENCE && value > HOPELESS * basins[0]?.value);
+    };
     const found = descend(rough, space, from, { ...SCOUTING, abandon });
-    if (liesInKnownBasin(basins, found.point, found.value)) return;
+    const isKnown = liesInKnownBasin(trodden, found.point, found.value);
+    trodden.push(...trail, found);
+    if (isKnown) return;
     basins = [...basins.filter(({ point }) => distanceBetween(point, found.point) > SAME_BASIN), found].sort(byValue);
   };
   const size = Math.min(space.free.length, SPREAD_STARTS.length - 1);
@@ -72,6 +78,6 @@ function hopsFrom(origin: Point, { space, rough }: Search): Point[] {
     .map(({ point }) => point);
 }
 
-function liesInKnownBasin(known: readonly Minimum[], point: Point, value: number): boolean {
+function liesInKnownBasin(known: readonly Trial[], point: Point, value: number): boolean {
   return known.some((minimum) => minimum.value <= value && distanceBetween(minimum.point, point) <= SAME_BASIN);
 }

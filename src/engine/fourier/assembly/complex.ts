@@ -157,10 +157,4 @@ export class Complex {
     }
     return result;
   }
-
-  /** ln(1 + this) / this, which is 1 at 0. */
-  relativeLog1p(): Complex {
-    const nonZero = this.affine(1, 1e-100);
-    return nonZero.log1p().over(nonZero);
-  }
 }

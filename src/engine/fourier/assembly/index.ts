@@ -11,6 +11,7 @@ import {
 } from './complex';
 import { multiplyAdd } from './elementary';
 import { expandInLegendreSeries, IMAGINARY_NODES } from './legendre';
+import { beginBumps, beginModel } from './nearby';
 import { Dynamics, Jump, logDiffusionTransform, logJumpTransform, Points, Riccati, solveRiccati } from './transforms';
 
 /** Column 0 is the model itself; the others are the same model with one parameter bumped. */
@@ -56,11 +57,12 @@ function evaluate(years: f64, centre: f64, halfWidth: f64, offsets: Complex): vo
   }
   points.q = points.s.times(points.s.affine(-1, 1));
   const dynamics = dynamicsIn(0);
+  beginModel();
   riccati = solveRiccati(dynamics, points);
   logDiffusion = logDiffusionTransform(dynamics, riccati);
   logTransform = logDiffusion;
   for (let index = 0; index < <i32>dynamics.jumpCount; index++) {
-    const share = logJumpTransform(dynamics.jump(index), riccati, points);
+    const share = logJumpTransform(dynamics.jump(index), index, riccati, points);
     store<Complex>(JUMP_SHARES + index * sizeof<usize>(), share);
     logTransform = logTransform.plus(share, dynamics.jump(index).intensity);
   }
@@ -122,6 +124,7 @@ export function logEnvelope(): f64 {
 export function expandBumps(columns: i32): void {
   const base = dynamicsIn(0);
   const mark = scratchMark();
+  beginBumps();
   for (let column = 1; column < columns; column++) {
     const bumped = dynamicsIn(column);
     const solution = bumped.sharesRiccatiWith(base) ? riccati : solveRiccati(bumped, points);
@@ -130,7 +133,7 @@ export function expandBumps(columns: i32): void {
       const jump = bumped.jump(index);
       const unchanged = jump.sharesSizesWith(base.jump(index)) && (jump.varianceMean === 0 || solution === riccati);
       const baseShare = load<Complex>(JUMP_SHARES + index * sizeof<usize>());
-      log = log.plus(unchanged ? baseShare : logJumpTransform(jump, solution, points), jump.intensity);
+      log = log.plus(unchanged ? baseShare : logJumpTransform(jump, index, solution, points), jump.intensity);
     }
     expandInLegendreSeries(weightedTransform.times(log.minus(logTransform)), coefficientsIn(column));
     releaseScratch(mark);

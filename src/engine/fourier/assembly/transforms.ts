@@ -1,11 +1,16 @@
 // ln E[(S(T) / F)^s] on the line s = 1/2 + iu, where it exists for every martingale, so no moment can explode.
 // Throughout: q = s (1 - s), b = kappa - rho volOfVol s, d = sqrt(b^2 + volOfVol^2 q).
 import { allocate, Complex } from './complex';
+import { expm1At, log1pAt, relativeLog1pAt } from './nearby';
 
 const CONSTANT = 0;
 const SQUARE_ROOT = 1;
 /** Keeps d from zero; the formulas have finite limits there. */
 const LEAST_KAPPA = 1e-12;
+/** The sites of nearby.ts. Each jump process has two. */
+const DECAY_SITE = 0;
+const LOG_SITE = 1;
+const FIRST_JUMP_SITE = 2;
 
 /** As ../kernel.ts writes it. The jump processes follow. */
 @unmanaged
@@ -83,7 +88,7 @@ export function solveRiccati(dynamics: Dynamics, points: Points): Riccati {
     .times(b)
     .plus(points.q, volOfVol * volOfVol)
     .sqrt();
-  const decayLessOne = d.scaled(-points.years).expm1();
+  const decayLessOne = expm1At(DECAY_SITE, d.scaled(-points.years));
   riccati.dPlusB = d.plus(b);
   const root = points.q.over(riccati.dPlusB);
   riccati.dMinusB = root.scaled(volOfVol * volOfVol);
@@ -101,7 +106,7 @@ function solveSquareRoot(riccati: Riccati, points: Points, kappa: f64, root: Com
   const horizon = riccati.horizon;
   const excess = riccati.dMinusB.times(horizon).scaled(-0.5);
   riccati.ofStart = points.q.times(horizon).over(excess.affine(-2, -2));
-  riccati.ofLongRun = root.times(horizon.times(excess.relativeLog1p()).affine(kappa, -kappa * points.years));
+  riccati.ofLongRun = root.times(horizon.times(relativeLog1pAt(LOG_SITE, excess)).affine(kappa, -kappa * points.years));
 }
 
 /** Schöbel and Zhu (1999), with decaying exponentials in place of their hyperbolic functions, for the same reason. */
@@ -125,7 +130,7 @@ function solveOrnsteinUhlenbeck(
     .times(shortfall)
     .over(d.times(d))
     .scaled(kappa * kappa);
-  riccati.ofOne = excess.log1p().plus(riccati.dMinusB, points.years).scaled(-0.5);
+  riccati.ofOne = log1pAt(LOG_SITE, excess).plus(riccati.dMinusB, points.years).scaled(-0.5);
 }
 
 export function logDiffusionTransform(dynamics: Dynamics, riccati: Riccati): Complex {
@@ -140,21 +145,22 @@ export function logDiffusionTransform(dynamics: Dynamics, riccati: Riccati): Com
 }
 
 /** One compensated jump process's share, per unit of intensity (Duffie, Pan and Singleton 2000, section 4). */
-export function logJumpTransform(jump: Jump, riccati: Riccati, points: Points): Complex {
+export function logJumpTransform(jump: Jump, index: i32, riccati: Riccati, points: Points): Complex {
+  const site = FIRST_JUMP_SITE + 2 * index;
   const s = points.s;
   const years = points.years;
-  const sizeLessOne = s.times(s.affine((jump.logVol * jump.logVol) / 2, jump.logMean)).expm1();
+  const sizeLessOne = expm1At(site, s.times(s.affine((jump.logVol * jump.logVol) / 2, jump.logMean)));
   const compensator = -jump.meanRelativeJump * years;
   if (jump.varianceMean === 0) return sizeLessOne.scaled(years).plus(s, compensator);
-  const exposure = integratedVarianceJump(jump, riccati, points);
+  const exposure = integratedVarianceJump(jump, site + 1, riccati, points);
   return sizeLessOne.affine(1, 1).times(exposure).affine(1, -years).plus(s, compensator);
 }
 
 /** The integral over time of 1 / (c - varianceMean B(t)), where B is the coefficient of the starting variance. */
-function integratedVarianceJump(jump: Jump, riccati: Riccati, points: Points): Complex {
+function integratedVarianceJump(jump: Jump, site: i32, riccati: Riccati, points: Points): Complex {
   const c = points.s.affine(-jump.varianceMean * jump.logPerVariance, 1);
   const load = points.q.scaled(jump.varianceMean).over(c);
   const excess = load.minus(riccati.dMinusB).times(riccati.horizon).scaled(0.5);
-  const shortfall = riccati.horizon.times(excess.relativeLog1p()).affine(1, -points.years);
+  const shortfall = riccati.horizon.times(relativeLog1pAt(site, excess)).affine(1, -points.years);
   return load.times(shortfall).over(riccati.dPlusB.plus(load)).affine(1, points.years).over(c);
 }
