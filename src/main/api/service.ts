@@ -107,6 +107,11 @@ export class Service {
     return this.#engine.status();
   }
 
+  /** Frees its memory, and fails any job under way. It starts again at its next use. */
+  stopEngine(): void {
+    this.#engine.close();
+  }
+
   /** Changes whenever another process has written to the workspace. Throws while one is doing so. */
   outsideVersion(): unknown {
     return withoutWaiting(this.#db, () => this.#db?.pragma('data_version', { simple: true }));

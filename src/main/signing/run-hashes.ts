@@ -7,7 +7,12 @@ import type { RunHashes } from './statement.ts';
 export type DocumentHashes = Omit<RunHashes, 'decisions'>;
 
 /** The inputs hold the sources' hashes and the seeds. The results are the prices, their assessment and the header. */
-export function hashDocuments({ header, inputs, results, assessment }: RunDocuments): DocumentHashes {
+export function hashDocuments({
+  header,
+  inputs,
+  results,
+  assessment,
+}: Record<keyof RunDocuments, string | Uint8Array> & { inputs: string }): DocumentHashes {
   return {
     inputs: sha256(inputs),
     // As it was stored and signed, so not upgraded.

@@ -1,13 +1,17 @@
 import type { CalibrationResult } from '../../engine/calibration/request.ts';
 import { InputError, NumericalError } from '../../engine/errors.ts';
+import { mean } from '../../engine/math/statistics.ts';
 import type { FinishedCell } from '../../engine/risk/pricing/plan.ts';
 import { failedCalibration, runCalibrationOf } from '../../engine/risk/pricing/results.ts';
 import type { MovedBarriersByTrade } from '../../engine/risk/repricing/moved-barriers.ts';
 import type { MarketInputs, RunCalibration, RunInputs, RunOutputs } from '../../engine/risk/run.ts';
+import type { JobOutput } from '../compute/jobs/index.ts';
 import type { Context } from './context.ts';
 
 /** Of the progress bar: a guess that suits a book of a few hundred trades. */
 const CALIBRATION_SHARE = 0.4;
+/** One market has a few tasks of unequal length, which alone would leave threads idle. */
+const MARKETS_AT_ONCE = 3;
 
 /** What a run has computed already, and where the rest goes as it is computed. */
 export interface RunCheckpoint {
@@ -18,7 +22,6 @@ export interface RunCheckpoint {
   calibrate(market: MarketInputs, onProgress: (fraction: number) => void): Promise<CalibrationResult>;
   onCalibration?(market: number, calibration: RunCalibration): void;
   onCell?(cell: FinishedCell): void;
-  onMovedBarriers?(all: MovedBarriersByTrade): void;
 }
 
 /** From the inputs alone, touching no workspace. Given a run's `results.markets`, it reprices from those fits. */
@@ -37,38 +40,57 @@ export function recomputeRun(
 }
 
 export async function computeRun(context: Context, inputs: RunInputs, checkpoint: RunCheckpoint): Promise<RunOutputs> {
-  const calibrations: RunCalibration[] = [];
-  for (const index of inputs.markets.keys()) {
-    calibrations.push(
-      checkpoint.calibrations.get(index) ?? (await calibrateMarket(context, inputs, index, checkpoint)),
-    );
-  }
+  const { results, assessment } = await computeRunAs('priceRun', context, inputs, checkpoint);
+  return { results, assessment };
+}
+
+export async function computeRunAs<Job extends 'priceRun' | 'priceRunForStore'>(
+  job: Job,
+  context: Context,
+  inputs: RunInputs,
+  checkpoint: RunCheckpoint,
+): Promise<JobOutput<Job>> {
+  const calibrations = await calibrateMarkets(context, inputs, checkpoint);
   const onProgress = (fraction: number): void =>
     context.progress(CALIBRATION_SHARE + (1 - CALIBRATION_SHARE) * fraction, fraction < 1 ? 'Pricing' : 'Assessing');
   onProgress(0);
   const request = { inputs, calibrations, finished: checkpoint.cells, movedBarriers: checkpoint.movedBarriers };
-  const { movedBarriers, ...outputs } = await context.compute('priceRun', request, {
+  const output = context.compute<'priceRun' | 'priceRunForStore'>(job, request, {
     onProgress,
     onPart: checkpoint.onCell,
   });
-  checkpoint.onMovedBarriers?.(movedBarriers);
-  return outputs;
+  return output as Promise<JobOutput<Job>>;
 }
 
-async function calibrateMarket(
+/** By market. */
+async function calibrateMarkets(
   context: Context,
   { markets, policy }: RunInputs,
-  index: number,
   checkpoint: RunCheckpoint,
-): Promise<RunCalibration> {
-  const market = markets[index];
-  const onProgress = (fraction: number): void =>
-    context.progress((CALIBRATION_SHARE * (index + fraction)) / markets.length, `Calibrating ${market.underlying}`);
-  onProgress(0);
-  const calibration = await checkpoint.calibrate(market, onProgress).then(runCalibrationOf, (error: unknown) => {
-    if (error instanceof InputError || error instanceof NumericalError) return failedCalibration(policy, error.message);
-    throw error;
-  });
-  checkpoint.onCalibration?.(index, calibration);
-  return calibration;
+): Promise<RunCalibration[]> {
+  const fractions = markets.map((_, index) => Number(checkpoint.calibrations.has(index)));
+  const calibrate = async (market: MarketInputs, index: number): Promise<RunCalibration> => {
+    const onProgress = (fraction: number): void => {
+      fractions[index] = fraction;
+      context.progress(CALIBRATION_SHARE * mean(fractions), `Calibrating ${market.underlying}`);
+    };
+    onProgress(0);
+    const calibration = await checkpoint.calibrate(market, onProgress).then(runCalibrationOf, (error: unknown) => {
+      if (error instanceof InputError || error instanceof NumericalError)
+        return failedCalibration(policy, error.message);
+      throw error;
+    });
+    fractions[index] = 1;
+    checkpoint.onCalibration?.(index, calibration);
+    return calibration;
+  };
+  const calibrations: RunCalibration[] = [];
+  const waiting = markets.entries();
+  const work = async (): Promise<void> => {
+    for (const [index, market] of waiting) {
+      calibrations[index] = checkpoint.calibrations.get(index) ?? (await calibrate(market, index));
+    }
+  };
+  await Promise.all(Array.from({ length: MARKETS_AT_ONCE }, work));
+  return calibrations;
 }

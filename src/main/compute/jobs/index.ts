@@ -3,6 +3,7 @@ import { calibrate, testStability } from './calibrate.ts';
 import { priceRun } from './price-run.ts';
 import { priceSteps } from './price-steps.ts';
 import { readMarketJob } from './read-market.ts';
+import { priceRunForStore } from './run-for-store.ts';
 import { greeksJob, priceCasesJob, simulateJob } from './simulation.ts';
 import { completeStudyDay, fitStudyDay } from './study.ts';
 import { tradeGreeksJob } from './trade-greeks.ts';
@@ -22,6 +23,7 @@ export const jobs = {
   greeks: greeksJob,
   priceCases: priceCasesJob,
   priceRun,
+  priceRunForStore,
   priceSteps,
   tradeGreeks: tradeGreeksJob,
   smooth: taskJob('smoothSurface'),

@@ -1,5 +1,5 @@
 import { InputError } from '../../../engine/errors.ts';
-import type { FinishedRun, RunHeader, RunInputs, RunOutputs } from '../../../engine/risk/run.ts';
+import type { FinishedRun, RunHeader, RunInputs } from '../../../engine/risk/run.ts';
 import { type RunDocuments, readStored } from '../../support/upgrade.ts';
 import type { Database } from '../file/database.ts';
 
@@ -41,8 +41,8 @@ function bodyText(db: Database, id: string, name: BodyName): string | undefined 
   return query.pluck().get(id, name);
 }
 
-function insertBody(db: Database, id: string, name: BodyName, body: string): void {
-  db.prepare('INSERT INTO run_documents (run_id, name, body) VALUES (?, ?, ?)').run(id, name, body);
+function insertBody(db: Database, id: string, name: BodyName, body: string | Uint8Array): void {
+  db.prepare('INSERT INTO run_documents (run_id, name, body) VALUES (?, ?, CAST(? AS TEXT))').run(id, name, body);
 }
 
 export function loadRunBody<Name extends BodyName>(db: Database, id: string, name: Name): FinishedRun[Name] {
@@ -76,13 +76,23 @@ export function isRunFinished(db: Database, id: string): boolean {
   return db.prepare("SELECT 1 FROM runs WHERE id = ? AND header ->> 'headline' IS NOT NULL").get(id) !== undefined;
 }
 
+/** A run's outputs as JSON in UTF-8. */
+export interface WrittenOutputs extends Record<'results' | 'assessment', Uint8Array> {
+  headline: FinishedRun['header']['headline'];
+}
+
 /** Returns the documents as they were computed, whatever has become of the stored inputs meanwhile. */
-export function finishRun(db: Database, header: RunHeader, inputs: RunInputs, outputs: RunOutputs): RunDocuments {
+export function finishRun(
+  db: Database,
+  header: RunHeader,
+  inputs: RunInputs,
+  { headline, results, assessment }: WrittenOutputs,
+): Pick<RunDocuments, 'header' | 'inputs'> & Omit<WrittenOutputs, 'headline'> {
   const documents = {
-    header: JSON.stringify({ ...header, headline: outputs.assessment.headline }),
+    header: JSON.stringify({ ...header, headline }),
     inputs: JSON.stringify(inputs),
-    results: JSON.stringify(outputs.results),
-    assessment: JSON.stringify(outputs.assessment),
+    results,
+    assessment,
   };
   insertBody(db, header.id, 'results', documents.results);
   insertBody(db, header.id, 'assessment', documents.assessment);

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { formatCount } from '../../../common/format.ts';
 import { InputError } from '../../../engine/errors.ts';
-import type { RunHeader, RunInputs, RunOutputs } from '../../../engine/risk/run.ts';
+import type { RunHeader, RunInputs } from '../../../engine/risk/run.ts';
 import { hashDocuments } from '../../signing/run-hashes.ts';
 import type { SignOffStatus } from '../../signing/sign-off.ts';
 import { transact } from '../../store/file/database.ts';
@@ -22,11 +22,12 @@ import {
   isRunFinished,
   listRunHeaders,
   loadRunBody,
+  type WrittenOutputs,
 } from '../../store/runs/runs.ts';
 import { PRODUCT_VERSION } from '../../support/version.ts';
 import { calibrateOrReuse } from '../calibration/calibrate.ts';
 import type { Context } from '../context.ts';
-import { computeRun } from '../recompute.ts';
+import { computeRunAs } from '../recompute.ts';
 import { signOffSummaries } from '../signing/state.ts';
 import { pricingHashOf } from './pricing-hash.ts';
 
@@ -92,11 +93,10 @@ export async function completeRun(
   try {
     const pricingHash = pricingHashOf(inputs);
     const kept = reusesPrices ? loadKeptPrices(db, pricingHash) : null;
-    let movedBarriers = kept?.movedBarriers ?? {};
-    const outputs = await computeRun(context, inputs, {
+    const { movedBarriers, ...outputs } = await computeRunAs('priceRunForStore', context, inputs, {
       calibrations: loadRunCalibrations(db, id),
       cells: kept?.cells ?? loadRunCells(db, id),
-      movedBarriers,
+      movedBarriers: kept?.movedBarriers,
       calibrate: ({ underlying, calibration }, onProgress) =>
         calibrateOrReuse(context, underlying, calibration, onProgress),
       onCalibration: (market, calibration) => {
@@ -106,9 +106,6 @@ export async function completeRun(
       onCell: (cell) => {
         saveRunCell(db, id, cell);
         context.changed();
-      },
-      onMovedBarriers: (all) => {
-        movedBarriers = all;
       },
     });
     const pricesFrom = kept?.runId ?? null;
@@ -125,11 +122,11 @@ export async function completeRun(
   }
 }
 
-function storeOutputs(context: Context, header: RunHeader, inputs: RunInputs, outputs: RunOutputs): void {
+function storeOutputs(context: Context, header: RunHeader, inputs: RunInputs, outputs: WrittenOutputs): void {
   const { id, tradeCount, pricesFrom } = header;
   const hashes = hashDocuments(finishRun(context.db, header, inputs, outputs));
   clearRunFits(context.db, id);
-  const breaches = formatCount(outputs.assessment.headline.verdicts.breach, 'breach', 'breaches');
+  const breaches = formatCount(outputs.headline.verdicts.breach, 'breach', 'breaches');
   const reuse = pricesFrom ? `, on the prices of run ${pricesFrom}` : '';
   const summary = `Run ${id} finished: ${formatCount(tradeCount, 'trade')}, ${breaches}${reuse}`;
   context.log('run.finish', { summary, runId: id, hashes });

@@ -33,6 +33,8 @@ export function checkOutcomeFlags(cli: Cli, { report }: OutcomeFlags): void {
 }
 
 export async function presentRun(cli: Cli, run: string, { report, failOn }: OutcomeFlags): Promise<void> {
+  // After a large book it holds as much memory as reading the run back will take.
+  cli.service.stopEngine();
   const statement = await cli.call('runs.statement', { run });
   for (const warning of statement.warnings) warn(`warning: ${warning}`);
   for (const { kind, message } of statement.alerts)
