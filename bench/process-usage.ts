@@ -1,11 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { devNull, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { NamedFile } from '../src/main/support/files.ts';
 
-const COMMAND_LINE = join(import.meta.dirname, '../dist/cli.js');
 const SAMPLE_MILLISECONDS = 50;
 const TICKS_PER_SECOND = 100;
 
@@ -29,23 +28,49 @@ function familyOf(pid: number): number[] {
   return [pid, ...children.flatMap(familyOf)];
 }
 
-/** Runs the built command line on some input files, on two threads and a new workspace. */
-export async function measureCommand(inputs: NamedFile[], argsFor: (...paths: string[]) => string[]): Promise<Usage> {
+/** A build's command line, on two threads and one workspace. */
+export interface CommandLine {
+  /** Returns the file's path. */
+  write(file: NamedFile): string;
+  /** `output` is the path of the JSON that it printed. */
+  run(args: string[]): Promise<Usage & { output: string }>;
+}
+
+/** `build` is a checkout that has been built. The workspace is new, and is thrown away afterwards. */
+export async function withCommandLine<Value>(
+  build: string,
+  work: (cli: CommandLine) => Promise<Value>,
+): Promise<Value> {
   const folder = mkdtempSync(join(tmpdir(), 'plumbline-bench-'));
+  const common = ['--workspace', join(folder, 'bench.plumbline'), '--threads', '2', '--json'];
+  const output = join(folder, 'output.json');
   try {
-    const paths = inputs.map(({ name }) => join(folder, name));
-    for (const [at, path] of paths.entries()) writeFileSync(path, inputs[at].bytes);
-    const common = ['--workspace', join(folder, 'bench.plumbline'), '--threads', '2', '--json'];
-    return await measureNode([COMMAND_LINE, ...argsFor(...paths), ...common]);
+    return await work({
+      write: ({ name, bytes }) => {
+        writeFileSync(join(folder, name), bytes);
+        return join(folder, name);
+      },
+      run: async (args) => ({
+        ...(await measureNode([join(build, 'dist/cli.js'), ...args, ...common], output)),
+        output,
+      }),
+    });
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-/** Runs Node to its end, with its output thrown away. */
-export async function measureNode(args: string[]): Promise<Usage> {
+/** Runs this checkout's command line on some input files. */
+export function measureCommand(inputs: NamedFile[], argsFor: (...paths: string[]) => string[]): Promise<Usage> {
+  return withCommandLine(join(import.meta.dirname, '..'), (cli) => cli.run(argsFor(...inputs.map(cli.write))));
+}
+
+/** Runs Node to its end. What it prints goes to the file `output`. */
+export async function measureNode(args: string[], output = devNull): Promise<Usage> {
+  const descriptor = openSync(output, 'w');
   const start = performance.now();
-  const child = spawn(process.execPath, args, { stdio: 'ignore' });
+  const child = spawn(process.execPath, args, { stdio: ['ignore', descriptor, 'ignore'] });
+  closeSync(descriptor);
   const ticks = new Map<number, number>();
   let peakKilobytes = 0;
   const sampler = setInterval(() => {

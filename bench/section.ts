@@ -1,10 +1,17 @@
+export interface BenchOptions {
+  /** `--small`: the rows of `equal-error` take few trades and paths, which shows that they work and measures nothing. */
+  isSmall: boolean;
+}
+
 export interface BenchSection {
   /** `npm run bench -- NAME` runs this section alone. */
   name: string;
+  /** A name that runs it with others. */
+  group?: string;
   title: string;
   /** Takes minutes: left out of a plain `npm run bench`, and run by name or with `all`. */
   long?: boolean;
-  run(): Promise<void>;
+  run(options: BenchOptions): Promise<void>;
 }
 
 /** One line of results: what was measured, the figure and, where there is a target, whether it was met. */

@@ -13,7 +13,7 @@ import { quantLibPeer } from './quantlib.ts';
 import { type BenchSection, report, timed } from './section.ts';
 
 /** The Heston model of the reference exotics. */
-const HESTON = { v0: 0.08, kappa: 1.32, theta: 0.07, volOfVol: 0.43, rho: -0.77 };
+export const HESTON = { v0: 0.08, kappa: 1.32, theta: 0.07, volOfVol: 0.43, rho: -0.77 };
 /** Far outside Feller's condition, the default scheme needs its exponential branch, and at last shorter steps. */
 const ROUGHER_MODELS: [string, ModelParameters][] = [
   ['volOfVol 0.8', { ...HESTON, volOfVol: 0.8 }],
@@ -26,9 +26,9 @@ const PEER_PATHS = 4000;
 /** QuantLib 1.29 on the machine where the targets were set, for when it is not installed. */
 const RECORDED_PEER_SPEED = 2.3e6;
 const REPEATS = 3;
-const TARGET_ERROR = 0.001;
+export const TARGET_ERROR = 0.001;
 
-const CALL = { optionType: 'call', strike: 100, start: 0, maturity: YEARS } as const;
+export const CALL = { optionType: 'call', strike: 100, start: 0, maturity: YEARS } as const;
 const UP_AND_OUT: BarrierContract = {
   kind: 'barrier',
   ...CALL,
@@ -90,7 +90,7 @@ export const simulationSection: BenchSection = {
   },
 };
 
-function requestOf(
+export function requestOf(
   parameters: ModelParameters,
   cells: number,
   settings: Partial<SimulationSettings>,
@@ -120,7 +120,7 @@ function reportRatio(against: string, ratio: number, target?: number): void {
   );
 }
 
-function cpuSeconds(): number {
+export function cpuSeconds(): number {
   const { user, system } = process.threadCpuUsage();
   return (user + system) / 1e6;
 }
@@ -141,7 +141,7 @@ async function speedOf(what: string, request: SimulationRequest): Promise<number
   return speed;
 }
 
-function measurePeer(): { speed: number; eulerSpeed: number; secondsToTarget: number } | null {
+export function measurePeer(): { speed: number; eulerSpeed: number; secondsToTarget: number } | null {
   const peer = quantLibPeer('simulation');
   if (!peer) return null;
   const input = [...Object.values(HESTON), RATE, CALL.strike, YEARS, STEPS, PEER_PATHS].join(' ');

@@ -67,11 +67,6 @@ async function hedgeKnownWorld(service: Service): Promise<void> {
 }
 
 export const studySections: BenchSection[] = [
-  timedStudy('study-risk', 'Calibration risk at full size: 8 cells, nine products, 1,000,000 Euler paths', {
-    preset: 'calibration-risk',
-    periods: { DAX: { from: '2009-04-01', to: '2010-03-17' }, SYNTH: { from: '2025-07-09' } },
-    seconds: 300,
-  }),
   timedStudy('study-heston', 'Heston calibrated to every day of a history', {
     preset: 'calibration-design',
     periods: { DAX: {}, SYNTH: {} },
