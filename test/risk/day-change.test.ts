@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { yearsBetween } from '../../src/engine/market/dates.ts';
 import { normalCdf } from '../../src/engine/math/normal.ts';
+import { withTimePassed } from '../../src/engine/risk/day-change/markets.ts';
 import { startService, textFile } from '../support/service.ts';
 
 const MATURITY = '2025-12-19';
@@ -27,20 +28,21 @@ function quotes(name, { date, spot, vol, rate }) {
 const COLUMNS =
   'trade_id,underlying,product,option_type,strike,start_date,maturity_date,quantity,barrier,barrier_type,start_level,basket,fixing_dates,coupon,coupon_barrier';
 
-const bookOf = (isLater) =>
-  [
-    COLUMNS,
-    `Call,IDX,european,call,100,,${MATURITY},10,,,,,,,`,
-    `Amended,IDX,european,call,${isLater ? 110 : 100},,${MATURITY},10,,,,,,,`,
-    `Expires,IDX,european,call,95,,2025-01-17,10,,,,,,,`,
-    `Knocked,IDX,barrier,call,90,2025-01-15,${MATURITY},10,103,up-and-out,,,,,`,
-    `Bond,IDX,autocall,,,2025-01-15,${MATURITY},1000,20%,,100,,2025-01-20|${MATURITY},4%,0%`,
-    `Basket,IDX|OTHER,european,call,1%,2025-01-15,${MATURITY},1000,,,100|50,average,,,`,
-    ...(isLater ? [`New,IDX,european,put,100,,${MATURITY},10,,,,,,,`] : []),
-  ].join('\n');
+const bookOf = (isLater) => [
+  COLUMNS,
+  `Call,IDX,european,call,100,,${MATURITY},10,,,,,,,`,
+  `Amended,IDX,european,call,${isLater ? 110 : 100},,${MATURITY},10,,,,,,,`,
+  `Expires,IDX,european,call,95,,2025-01-17,10,,,,,,,`,
+  `Knocked,IDX,barrier,call,90,2025-01-15,${MATURITY},10,103,up-and-out,,,,,`,
+  `Bond,IDX,autocall,,,2025-01-15,${MATURITY},1000,20%,,100,,2025-01-20|${MATURITY},4%,0%`,
+  `Basket,IDX|OTHER,european,call,1%,2025-01-15,${MATURITY},1000,,,100|50,average,,,`,
+  `Best,IDX|OTHER,european,call,1%,2025-01-15,${MATURITY},1000,,,100|50,best-of,,,`,
+  ...(isLater ? [`New,IDX,european,put,100,,${MATURITY},10,,,,,,,`] : []),
+];
 
-async function changeOn(basis, trades) {
-  const service = startService();
+const service = startService();
+
+beforeAll(async () => {
   const rows = [BEFORE, AFTER].flatMap((day) => [...quotes('IDX', day), ...quotes('OTHER', { ...day, ...OTHER })]);
   const closes = BETWEEN.flatMap((date) => [`IDX,${date},102`, `OTHER,${date},50`]);
   const files = [
@@ -49,19 +51,33 @@ async function changeOn(basis, trades) {
       ['underlying,date,spot,expiry,strike,implied_vol,rate,dividend_yield,currency', ...rows].join('\n'),
     ),
     textFile('closes.csv', ['underlying,date,close', ...closes].join('\n')),
-    textFile('correlations.csv', 'first,second,correlation\nIDX,OTHER,0.5'),
+    textFile(
+      'correlations.csv',
+      `date,first,second,correlation\n${BEFORE.date},IDX,OTHER,0.5\n${AFTER.date},IDX,OTHER,0.7`,
+    ),
   ];
   await service.call('import.market', { files, options: {} });
+});
+
+async function changeOn(basis, lines) {
   const overrides = {
     basis,
     calibration: { models: ['black-scholes'], functionals: ['ai'] },
     simulation: { paths: 4000 },
   };
   for (const { date } of [BEFORE, AFTER]) {
-    const book = { file: textFile('book.csv', bookOf(date === AFTER.date)), options: {} };
+    const book = {
+      file: textFile(
+        'book.csv',
+        bookOf(date === AFTER.date)
+          .slice(0, lines)
+          .join('\n'),
+      ),
+      options: {},
+    };
     await service.call('runs.validate', { book, date, overrides });
   }
-  const change = await service.call('overTime.change', { trades });
+  const change = await service.call('overTime.change', {});
   return Object.fromEntries(change.trades.map((trade) => [trade.id, trade]));
 }
 
@@ -79,7 +95,7 @@ function expectBlackScholes({ parts: { time, spot, vol, restParts } }) {
 }
 
 test('on the fitted basis a call’s parts are those of Black and Scholes', async () => {
-  expectBlackScholes((await changeOn('fitted', ['Call'])).Call);
+  expectBlackScholes((await changeOn('fitted', 2)).Call);
 });
 
 describe('on the market basis', () => {
@@ -92,11 +108,11 @@ describe('on the market basis', () => {
 
   test('the parts add up to the change, and the rest’s to the rest', () => {
     const split = Object.values(trades).filter(({ parts }) => parts);
-    expect(split).toHaveLength(6);
+    expect(split).toHaveLength(7);
     for (const { independent, parts } of split) {
-      const { curves, paid, terms, models } = parts.restParts;
+      const { curves, correlation, paid, terms, models } = parts.restParts;
       expect(parts.time.value + parts.spot.value + parts.vol.value + parts.rest).toBeCloseTo(independent.change, 10);
-      expect(curves + paid + terms + models).toBeCloseTo(parts.rest, 10);
+      expect(curves + correlation + paid + terms + models).toBeCloseTo(parts.rest, 10);
     }
   });
 
@@ -132,7 +148,25 @@ describe('on the market basis', () => {
     expect(Math.abs(vol.value)).toBeLessThan(4 * vol.standardError + 1e-6);
   });
 
+  test('a new correlation moves a best-of as Margrabe (1978) says', () => {
+    const bestOf = (correlation) => {
+      const variance = AFTER.vol ** 2 + OTHER.vol ** 2 - 2 * correlation * AFTER.vol * OTHER.vol;
+      return callAt({ ...AFTER, spot: 1.04, vol: Math.sqrt(variance), rate: 0 }, 1);
+    };
+    expect(trades.Best.parts.restParts.correlation).toBeCloseTo(bestOf(0.7) - bestOf(0.5), 3);
+  });
+
   test('a new trade says why it has no parts', () => {
     expect(trades.New).toMatchObject({ parts: null, notes: ['It was not in the run of 2025-01-15.'] });
   });
+});
+
+test('as time passes a dividend keeps its date, so one that has gone ex leaves the forward', () => {
+  const dividends = ['2025-01-16', '2025-06-02'].map((exDate) => ({ exDate, kind: 'cash', amount: 2 }));
+  const slices = [
+    { expiry: MATURITY, years: yearsBetween(BEFORE.date, MATURITY), forward: 96, discount: 1, quotes: [] },
+  ];
+  const before = { surface: { date: BEFORE.date, spot: 100, slices }, dividends, history: [], holidays: [] };
+  const { surface } = withTimePassed(before, { ...before, surface: { date: AFTER.date, spot: 90, slices } });
+  expect(surface).toMatchObject({ spot: 100, slices: [{ expiry: '2025-12-26', forward: expect.closeTo(98, 10) }] });
 });

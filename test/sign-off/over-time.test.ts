@@ -116,6 +116,7 @@ describe('an exception', () => {
     const { Old } = await historiesOf(runs.opening, elsewhere);
     expect(Old).toMatchObject({ since: '2025-01-30', age: 1, mayBeOlder: true, owner: 'Head of desk' });
     expect((await historiesOf(runs.opening)).Old.mayBeOlder).toBe(false);
+    expect((await elsewhere.call('overTime.monthEnd', {})).books[0].days[0].isSignedElsewhere).toBe(true);
   });
 
   test('is reconfirmed in bulk, and an adjusted mark is judged again on the new day', async () => {

@@ -33,8 +33,9 @@ const REST = { label: 'The rest', hint: 'The change less spot, vol and time.' };
 const REST_PARTS: Record<keyof RestParts, GlossaryEntry> = {
   curves: {
     label: 'Rates and carry',
-    hint: 'Rates, dividends and carry. For a basket or a quanto, also the correlations and the exchange rate’s vol.',
+    hint: 'Rates, dividends and carry. For a quanto, also the exchange rate’s vol.',
   },
+  correlation: { label: 'Correlation', hint: 'The change in the correlations of a basket or a quanto.' },
   paid: { label: 'Paid out', hint: 'Coupons, rebates and repayments that have been paid, and so have left the price.' },
   terms: { label: 'Changed terms', hint: 'The new terms against the old, in the later market.' },
   models: {
@@ -44,6 +45,7 @@ const REST_PARTS: Record<keyof RestParts, GlossaryEntry> = {
 };
 
 const CHANGE = { label: 'Independent', hint: 'The change in the independent price.' };
+const NOISE = { label: '±', hint: 'The largest Monte Carlo standard error among spot, vol and time.' };
 const MARK_CHANGE = { label: 'Mark', hint: 'The change in the mark.' };
 
 const keysOf = <Key extends string>(entries: Record<Key, unknown>): Key[] => Object.keys(entries) as Key[];
@@ -99,6 +101,8 @@ function moneyOf(quantity: number | null, price: number | Estimate | null | unde
 
 /** A trade, or all those of one currency that could be split. The figures are money. */
 export interface ChangeRow extends Pick<TradeChange, 'id' | 'currency' | 'notes'> {
+  /** The largest standard error among spot, vol and time. Null for a total. */
+  noise: number | null;
   figures: Record<'mark' | 'independent' | keyof typeof PARTS | 'rest' | keyof RestParts, number | null>;
 }
 
@@ -111,7 +115,9 @@ export function changeRows(trades: readonly TradeChange[]): ChangeRow[] {
       ...Object.fromEntries(keysOf(REST_PARTS).map((key) => [key, parts?.restParts[key]])),
     };
     const figures = Object.entries(prices).map(([key, price]) => [key, moneyOf(quantity, price)]);
-    return { id, currency, notes, figures: Object.fromEntries(figures) };
+    const error = parts && Math.max(...keysOf(PARTS).map((key) => parts[key].standardError));
+    const noise = moneyOf(quantity && Math.abs(quantity), error);
+    return { id, currency, notes, noise, figures: Object.fromEntries(figures) };
   });
   return rows.sort((a, b) => Math.abs(b.figures.independent ?? 0) - Math.abs(a.figures.independent ?? 0));
 }
@@ -127,7 +133,7 @@ export function changeTotals(rows: readonly ChangeRow[]): ChangeRow[] {
       );
     const figures = keysOf(own[0].figures).map((key) => [key, totalOf(key)]);
     const notes = split.length < rows.length ? ['Of the trades that could be split.'] : [];
-    return { id: 'Total', currency, notes, figures: Object.fromEntries(figures) };
+    return { id: 'Total', currency, notes, noise: null, figures: Object.fromEntries(figures) };
   });
 }
 
@@ -142,6 +148,7 @@ export function changeColumns(rows: readonly ChangeRow[]): Column<ChangeRow>[] {
     textColumn('Currency', ({ currency }) => currency),
     ...grouped('Change in value', [figureColumn(MARK_CHANGE, 'mark'), figureColumn(CHANGE, 'independent')]),
     ...grouped('Made of', [...keysOf(PARTS).map((key) => figureColumn(PARTS[key], key)), figureColumn(REST, 'rest')]),
+    moneyColumn(NOISE, ({ noise }) => ({ value: noise, tone: 'muted' })),
     ...onlyIn(
       'screen',
       grouped(

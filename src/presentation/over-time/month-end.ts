@@ -24,6 +24,8 @@ export interface SignedDay {
   date: IsoDate;
   runId: string;
   status: RunStatus;
+  /** Under another workspace's register. */
+  isSignedElsewhere: boolean;
   policyVersion: number;
   tradeCount: number;
   /** At the day's end, and since the signed run before it. */
@@ -179,11 +181,13 @@ export function monthFigures({ opening, days, counts, exceptions, desks }: BookM
 /** What a reader must know before relying on a book's figures. */
 export function monthCaveats({ opening, days, unsignedDays }: BookMonth): string[] {
   const unapproved = days.filter(({ status }) => status !== 'approved').map(({ date }) => date);
+  const foreign = days.filter(({ isSignedElsewhere }) => isSignedElsewhere).map(({ date }) => date);
   const versions = [
     ...new Set([...(opening ? [opening] : []), ...days].map(({ policyVersion }) => String(policyVersion))),
   ];
   return [
     unapproved.length > 0 && `Prepared, but not yet approved: ${formatSome(unapproved)}.`,
+    foreign.length > 0 && `Signed under another workspace’s register: ${formatSome(foreign)}.`,
     unsignedDays.length > 0 &&
       `No signed run on ${formatCount(unsignedDays.length, 'trading day')}: ${formatSome(unsignedDays)}.`,
     !opening && `The book has no signed run before ${days[0].date}, so that day’s exceptions count as opened.`,

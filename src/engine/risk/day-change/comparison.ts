@@ -20,6 +20,8 @@ export interface Comparison {
   cell: number;
   /** The least and the greatest change in price, among the cells that it was chosen from. */
   cellMoves: [number, number];
+  /** Some cell counts for it on one day and not on the other. */
+  haveOthersCounted: boolean;
 }
 
 /** The book gives it among the past, but nothing that happens changes it once it is set. */
@@ -73,7 +75,7 @@ function nearestCell(
   later: FinishedRun,
   before: PricedTrade,
   after: PricedTrade,
-): Pick<Comparison, 'cell' | 'cellMoves'> | undefined {
+): Pick<Comparison, 'cell' | 'cellMoves' | 'haveOthersCounted'> | undefined {
   const [pricesBefore, pricesAfter] = [cellPricesOf(earlier, before), cellPricesOf(later, after)];
   const move = after.valuation.independent.value - before.valuation.independent.value;
   const shared = [...pricesAfter].flatMap(([key, { cell, price, counts }]) => {
@@ -84,7 +86,14 @@ function nearestCell(
   const moves = choices.map(({ own }) => own);
   const reach = Math.min(...moves.map((own) => Math.abs(own - move))) + after.valuation.independent.standardError;
   const nearest = choices.find(({ own }) => Math.abs(own - move) <= reach);
-  return nearest && { cell: nearest.cell, cellMoves: [Math.min(...moves), Math.max(...moves)] };
+  const [countedBefore, countedAfter] = [pricesBefore, pricesAfter].map((prices) =>
+    [...prices]
+      .flatMap(([key, { counts }]) => (counts ? key : []))
+      .sort()
+      .join(),
+  );
+  const haveOthersCounted = countedBefore !== countedAfter;
+  return nearest && { cell: nearest.cell, cellMoves: [Math.min(...moves), Math.max(...moves)], haveOthersCounted };
 }
 
 /** On the run's basis, by the cells' keys, less the variants. */

@@ -8,12 +8,13 @@ import { estimateOf, type Replicates } from '../measures/jackknife.ts';
 import type { FinishedRun } from '../run.ts';
 import { type Comparison, compare, pricedTradeAt } from './comparison.ts';
 import { paidBetween } from './payments.ts';
-import { type PricingStep, type StepName, stepsBetween } from './steps.ts';
+import { type PricingStep, STEP_NAMES, type StepName, stepsBetween } from './steps.ts';
 
 /** Of one unit. They add up to the rest. */
 export interface RestParts {
-  /** Rates, dividends and carry; for a basket or a quanto, also the correlations and the exchange rate's vol. */
+  /** Rates, dividends and carry; for a quanto, also the exchange rate's vol. */
   curves: number;
+  correlation: number;
   /** Coupons, rebates and repayments that have left the price. Below zero for the holder. */
   paid: number;
   terms: number;
@@ -100,17 +101,18 @@ function figuresOf(before: TradeAssessment | undefined, after: TradeAssessment):
 
 function explain(
   later: FinishedRun,
-  { before, after, carried, changedTerms, cell, cellMoves }: Comparison,
+  comparison: Comparison,
   steps: Record<StepName, PricingStep>,
   priceAt: (step: StepName) => Outcome<Replicates> | undefined,
 ): Pick<TradeChange, 'parts' | 'notes'> {
+  const { before, after, carried, changedTerms, cell } = comparison;
   const prices: Replicates[] = [];
-  for (const name of ['start', 'time', 'spot', 'vol', 'curves', 'terms'] as const) {
+  for (const name of STEP_NAMES) {
     const outcome = priceAt(name);
     if (outcome?.ok === false) return { parts: null, notes: [`It could not be repriced. ${outcome.reason}`] };
     prices.push(outcome?.value ?? prices[prices.length - 1]);
   }
-  const [start, aged, atSpot, atVol, atCurves, atTerms] = prices;
+  const [start, aged, atSpot, atVol, atCurves, atCorrelation, atTerms] = prices;
   // What was paid counts as value while the market's parts are taken, or a coupon would read as a loss to time.
   const [paidAtOldSpot, paid] = [steps.time, steps.spot].map(({ inputs }) =>
     paidBetween([before.trade, carried], steps.start.inputs.markets, inputs.markets),
@@ -123,18 +125,24 @@ function explain(
   const vol = moveOf(atSpot, atVol);
   const restParts = {
     curves: atCurves[0] - atVol[0],
+    correlation: atCorrelation[0] - atCurves[0],
     paid: 0 - paid.amount,
-    terms: atTerms[0] - atCurves[0],
+    terms: atTerms[0] - atCorrelation[0],
     models: change - (atTerms[0] - start[0]),
   };
   const rest = change - time.value - spot.value - vol.value;
   const notes = [
     changedTerms.length > 0 && `Its terms have changed: ${formatSome(changedTerms, 6)}.`,
-    Math.abs(restParts.models) > after.valuation.tolerance &&
-      `No one cell moved as the independent price did: theirs changed by ${[...new Set(cellMoves)].map((move) => formatNumber(move, 3)).join(' to ')} a unit.`,
+    Math.abs(restParts.models) > after.valuation.tolerance && describeDisagreement(comparison),
     before.quantity !== after.quantity && 'Its quantity has changed, and the money is for the new one.',
     paid.unknownDays.length > 0 &&
       `The spot history says nothing of ${formatSome(paid.unknownDays)}, so anything that it paid then counts as spot.`,
   ].filter((note) => note !== false);
   return { parts: { time, spot, vol, rest, restParts, cell: cellLabel(later.results.cells[cell]) }, notes };
+}
+
+function describeDisagreement({ haveOthersCounted, cellMoves }: Comparison): string {
+  if (haveOthersCounted) return 'Other cells count for it than before.';
+  const moves = [...new Set(cellMoves)].map((move) => formatNumber(move, 3)).join(' to ');
+  return `No one cell moved as the independent price did: theirs changed by ${moves} a unit.`;
 }

@@ -7,7 +7,8 @@ import { sameName } from '../verdict/trade-facts.ts';
 import type { Comparison } from './comparison.ts';
 import { withSpotMoved, withTimePassed } from './markets.ts';
 
-export type StepName = 'start' | 'time' | 'spot' | 'vol' | 'curves' | 'terms';
+export const STEP_NAMES = ['start', 'time', 'spot', 'vol', 'curves', 'correlation', 'terms'] as const;
+export type StepName = (typeof STEP_NAMES)[number];
 
 export interface PricingStep {
   inputs: RunInputs;
@@ -17,7 +18,7 @@ export interface PricingStep {
   cells: number[];
 }
 
-/** All but `terms` hold every trade, in the comparisons' order. That one holds those whose terms have changed. */
+/** The last two hold only the trades that they can move: the baskets and quantos, and those with new terms. */
 export function stepsBetween(
   earlier: FinishedRun,
   later: FinishedRun,
@@ -34,7 +35,7 @@ export function stepsBetween(
   const step = (
     markets: MarketInputs[],
     calibrations: RunCalibration[],
-    { inputs: { jointMarket } }: FinishedRun,
+    jointMarket: RunInputs['jointMarket'],
     tradeOf: (comparison: Comparison) => Trade,
     chosen = comparisons,
   ): PricingStep => {
@@ -50,14 +51,17 @@ export function stepsBetween(
   // A past that only the book gives, such as a count of fixings, may be out of date on the later day.
   const aged = ({ before: { trade }, carried }: Comparison): Trade =>
     resolve(trade).status === 'unpriced' ? carried : trade;
+  const [jointBefore, jointAfter] = [earlier, later].map(({ inputs }) => inputs.jointMarket);
+  const joint = comparisons.filter(({ after }) => after.valuation.joint !== null);
   const amended = comparisons.filter(({ changedTerms }) => changedTerms.length > 0);
   return {
-    start: step(atStart, fitsBefore, earlier, ({ before }) => before.trade),
-    time: step(atOldSpot, fitsBefore, earlier, aged),
-    spot: step(atNewSpot, fitsBefore, earlier, ({ carried }) => carried),
-    vol: step(atNewSpot, fitsAfter, earlier, ({ carried }) => carried),
-    curves: step(atEnd, fitsAfter, later, ({ carried }) => carried),
-    terms: step(atEnd, fitsAfter, later, ({ after }) => after.trade, amended),
+    start: step(atStart, fitsBefore, jointBefore, ({ before }) => before.trade),
+    time: step(atOldSpot, fitsBefore, jointBefore, aged),
+    spot: step(atNewSpot, fitsBefore, jointBefore, ({ carried }) => carried),
+    vol: step(atNewSpot, fitsAfter, jointBefore, ({ carried }) => carried),
+    curves: step(atEnd, fitsAfter, { ...jointAfter, correlations: jointBefore.correlations }, ({ carried }) => carried),
+    correlation: step(atEnd, fitsAfter, jointAfter, ({ carried }) => carried, joint),
+    terms: step(atEnd, fitsAfter, jointAfter, ({ after }) => after.trade, amended),
   };
 }
 

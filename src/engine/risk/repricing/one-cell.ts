@@ -21,8 +21,7 @@ export async function priceInOneCell(
   const cells = vegaCells(policy, market);
   if (!cells || plan.contracts.length === 0) return null;
   const pending = withBump ? [cells.base, cells.bumped] : [cells.base];
-  // A difference needs the same paths on both sides, so no price may stop early.
-  const settings = { ...policy.simulation, targetError: null };
+  const settings = onSamePaths(policy);
   try {
     const { request, refused } = await requestFor(market, plan, pending, settings, runner);
     if (refused.length > 0) return null;
@@ -33,4 +32,9 @@ export async function priceInOneCell(
     if (error instanceof InputError || error instanceof NumericalError) return null;
     throw error;
   }
+}
+
+/** A difference needs the same paths on both sides, so no price may stop early. */
+export function onSamePaths({ simulation }: Policy): Policy['simulation'] {
+  return { ...simulation, targetError: null };
 }

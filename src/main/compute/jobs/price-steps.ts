@@ -6,6 +6,7 @@ import { groupTrades } from '../../../engine/risk/pricing/groups.ts';
 import { type GroupPlan, type NoisyColumn, planGroup, pricedCellOf } from '../../../engine/risk/pricing/plan.ts';
 import type { PricedMarket } from '../../../engine/risk/pricing/priced-market.ts';
 import { gridCells, requestFor } from '../../../engine/risk/pricing/requests.ts';
+import { onSamePaths } from '../../../engine/risk/repricing/one-cell.ts';
 import { priceIn } from '../../../engine/risk/verdict/range.ts';
 import { simulate } from '../../../engine/simulation/simulate.ts';
 import { innerContext, type JobContext } from '../job-context.ts';
@@ -53,8 +54,7 @@ async function columnOf(
   if (!fit.ok) return fit;
   const isAnchored = policy.basis === 'market';
   const priced = isAnchored ? market : { ...market, marketSurface: null };
-  // A difference needs the same paths on both sides, so no price may stop early.
-  const settings = { ...policy.simulation, targetError: null };
+  const settings = onSamePaths(policy);
   const runner = runnerOf(context);
   try {
     const { request, refused } = await requestFor(priced, plan, gridCells(policy, priced, [cell]), settings, runner);

@@ -69,6 +69,11 @@ export class Archive {
     return ['approved', 'prepared'].includes(this.statusOf(run));
   }
 
+  /** Its signers are in a register that came with it, which this workspace cannot vouch for. */
+  isSignedElsewhere({ id }: ArchivedRun): boolean {
+    return this.#signOffOf(id)?.register?.isOwn === false;
+  }
+
   /** Also where it was superseded afterwards. */
   wasRejected({ id }: ArchivedRun): boolean {
     return this.#signOffOf(id)?.signatures.some(({ step }) => step === 'reject') ?? false;

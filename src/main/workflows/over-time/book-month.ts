@@ -47,6 +47,7 @@ function figuresOf(archive: Archive, run: ArchivedRun): Omit<SignedDay, 'excepti
   const { trades, coverage } = archive.recordOf(run);
   return {
     ...{ date, runId, status: archive.statusOf(run), policyVersion, tradeCount },
+    isSignedElsewhere: archive.isSignedElsewhere(run),
     staleMarks: [...trades.values()].filter(({ isStale }) => isStale).length,
     reserve: headline.reserve,
     reserveAfterDecisions: archive.reserveAfterDecisions(run),

@@ -76,7 +76,7 @@ function changeText(found: DayChange, inDetail: boolean): string {
     : [
         `The change in the value of ${formatCount(trades.length, 'position')}:\n${renderTable(changeColumns(rows), [...rows, ...changeTotals(rows)])}`,
         wrapped(
-          'The rest holds rates and carry, what was paid out, changed terms, and models and noise: see --trade or --json.',
+          'The rest holds rates and carry, correlation, what was paid out, changed terms, and models and noise: see --trade or --json.',
         ),
       ];
   return [heading.map((line) => wrapped(line)).join('\n'), ...body].join('\n\n');
