@@ -55,6 +55,8 @@ export interface TradeDoubt {
   /** The column in doubt. A new value in it settles the doubt. */
   field: string;
   message: string;
+  /** What the file's other figures make of that column. Only this settles the doubt in an edit that is carried over. */
+  implied?: number;
 }
 
 export interface Book {

@@ -2,6 +2,7 @@ import {
   accessSync,
   closeSync,
   constants,
+  mkdirSync,
   openSync,
   readdirSync,
   readFileSync,
@@ -24,6 +25,7 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   EBUSY: 'another program has it open',
+  EEXIST: 'a file has that name',
   ENOSPC: 'the disk is full',
 };
 
@@ -68,6 +70,16 @@ export function checkWritable(path: string): void {
     if (existing?.isFile() && process.platform === 'win32') closeSync(openSync(path, 'r+'));
   } catch (error) {
     throw new InputError(`Cannot write ${path}: ${causeOf(error)}.`);
+  }
+}
+
+/** It may exist already. */
+export function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+    accessSync(path, constants.W_OK);
+  } catch (error) {
+    throw new InputError(`Cannot write to the folder ${path}: ${causeOf(error)}.`);
   }
 }
 

@@ -57,7 +57,7 @@ export interface ExternalTable {
 }
 
 export async function openExternalTable(file: SourceFile, options: ExternalOptions = {}): Promise<ExternalTable> {
-  const sheet = chooseSheet(await readSheets(file, options), (each) => lacking(layoutOf(each).columns) === null);
+  const sheet = chooseSheet(await readSheets(file, options), isExternalSheet);
   const { headerRow, columns } = layoutOf(sheet);
   const missing = lacking(columns);
   if (missing) {
@@ -71,6 +71,10 @@ export async function openExternalTable(file: SourceFile, options: ExternalOptio
     throw new QuestionError({ option: 'externalSource', text, answer: { kind: 'text' } });
   }
   return { sheet, headerRow, columns, options };
+}
+
+export function isExternalSheet(sheet: Sheet): boolean {
+  return lacking(layoutOf(sheet).columns) === null;
 }
 
 function layoutOf(sheet: Sheet): Pick<ExternalTable, 'headerRow' | 'columns'> {

@@ -4,6 +4,7 @@ import { bookOperations } from './books.ts';
 import { calendarOperations } from './calendars.ts';
 import { calibrationOperations } from './calibration.ts';
 import { caseOperations } from './cases.ts';
+import { dailyOperations } from './daily.ts';
 import { externalOperations } from './external-prices.ts';
 import { importOperations } from './import.ts';
 import { marketOperations } from './market.ts';
@@ -26,6 +27,7 @@ export const operations = {
   ...policyOperations,
   ...signOffOperations,
   ...caseOperations,
+  ...dailyOperations,
   ...bookOperations,
   ...externalOperations,
   ...backupOperations,

@@ -8,6 +8,7 @@ import { marketCommand } from './market/market-command.ts';
 import { sampleCommand } from './market/sample-command.ts';
 import { monthEndCommand } from './over-time/month-end-command.ts';
 import { changeCommand, queryCommand, timelineCommand } from './over-time/trade-commands.ts';
+import { dailyCommand } from './runs/daily-command.ts';
 import { demoCommand } from './runs/demo-command.ts';
 import { policyCommand } from './runs/policy-command.ts';
 import { priceCommand } from './runs/price-command.ts';
@@ -29,7 +30,7 @@ import { backupCommand, restoreCommand } from './workspace/backup-command.ts';
 export const commands: Record<string, readonly (() => Command)[]> = {
   'Start:': [appCommand, demoCommand, sampleCommand],
   'Bring in the day:': [importCommand, marketCommand, calendarCommand, bookCommand, externalCommand, mappingsCommand],
-  'Check the marks:': [validateCommand, runsCommand, calibrateCommand, priceCommand],
+  'Check the marks:': [validateCommand, dailyCommand, runsCommand, calibrateCommand, priceCommand],
   'Sign and report:': [signOffCommand, reportCommand, exportCommand, openCommand, verifyCommand],
   'From day to day:': [timelineCommand, changeCommand, queryCommand, monthEndCommand],
   'Study the history:': [historyCommand, studyCommand, hedgeCommand, studiesCommand],

@@ -1,8 +1,9 @@
 import { REJECTION, WHOLE_TRADE } from '../../../common/book-words.ts';
 import { formatFixed } from '../../../common/format.ts';
-import type { Book, HandEdit } from '../../../engine/products/book.ts';
+import type { Book, HandEdit, TradeDoubt } from '../../../engine/products/book.ts';
 import { changesBetween, descriptionOf } from './compare.ts';
 import { type Entry, fullCellsIn, hasHiddenFault, isTrade } from './entries.ts';
+import { VALUE_TOLERANCE } from './position.ts';
 
 /** Who made some edits, when and why. */
 export type EditStamp = Pick<HandEdit, 'at' | 'by' | 'reason'>;
@@ -35,7 +36,12 @@ function summaryOf(entry: Entry): string {
 export function withEditsLogged(book: Book, edits: readonly HandEdit[]): Book {
   const renamed = new Map(edits.flatMap(({ field, from, to }) => (field === 'trade_id' ? [[from, to]] : [])));
   const removed = new Set(edits.flatMap(({ field, to, tradeId }) => (field === WHOLE_TRADE && !to ? tradeId : [])));
-  const settled = new Set(edits.map(({ tradeId, field }) => `${field} ${tradeId}`));
+  const latest = new Map(edits.map((edit) => [`${edit.field} ${edit.tradeId}`, edit]));
+  const isSettled = ({ tradeId, field, implied }: TradeDoubt): boolean => {
+    const edit = latest.get(`${field} ${tradeId}`);
+    if (!edit?.carriedFrom || implied === undefined) return edit !== undefined;
+    return Math.abs(Math.abs(Number(edit.to)) - implied) <= VALUE_TOLERANCE * implied;
+  };
   const idOf = (id: string): string => renamed.get(id) ?? id;
   const { details, doubts = [] } = book;
   return {
@@ -47,6 +53,6 @@ export function withEditsLogged(book: Book, edits: readonly HandEdit[]): Book {
     },
     doubts: doubts
       .map((doubt) => ({ ...doubt, tradeId: idOf(doubt.tradeId) }))
-      .filter(({ tradeId, field }) => !removed.has(tradeId) && !settled.has(`${field} ${tradeId}`)),
+      .filter((doubt) => !removed.has(doubt.tradeId) && !isSettled(doubt)),
   };
 }

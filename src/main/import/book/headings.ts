@@ -1,6 +1,6 @@
 // How a front office shortens and decorates a heading: "FO Unit Px" is "unit price".
 import { headerKey, headerWords } from '../table/header.ts';
-import type { SheetCell } from '../table/sheet.ts';
+import { type SheetCell, textOf } from '../table/sheet.ts';
 
 const CURRENCY_SUFFIX = / (?:in )?(?:eur|usd|gbp|chf|jpy|inr|hkd|cad|aud|ccy|abs|pts|points)$/;
 const PERCENT_WORD = /(?: in)? ?(?:%|\bpct\b|\bpercent\b)(?: of (?:spot|initial|start|notional|nominal|payout))?/;
@@ -79,7 +79,8 @@ export function inFull(words: string): string {
 /** In full words, and then with less and less of its decoration. */
 export function looseWordsOf(heading: SheetCell, keepsSubject = false): string[] {
   const numbered = typeof heading === 'string' ? heading.replace('#', ' number ') : heading;
-  const whole = inFull(withoutUnit(numbered));
+  // "Trd Ccy" is a currency, and no trade in one.
+  const whole = inFull(/[ _]ccy$/i.test(textOf(heading)) ? headerWords(heading) : withoutUnit(numbered));
   const unowned = whole.replace(OWNER, '').replace(OWNER, '');
   const stems = [whole, unowned, ...(keepsSubject ? [] : [unowned.replace(SUBJECT, '')])];
   return [...new Set([...stems, ...stems.map((stem) => stem.replace(EMPTY_SUFFIX, ''))])];
@@ -93,10 +94,11 @@ export function withoutSerial(heading: string): string | null {
 const DESCRIPTIVE = new RegExp(
   '\\b(?:counterparty|counterpart|cpty|cpt|ctpy|cparty|client|customer|kontrahent|gegenpartei|contrepartie|broker|issuer|' +
     'comments?|remarks?|notes?|description|status|strategy|sales\\w*|entity|branch|region|location|isin|cusip|lei|uti|' +
-    'csa|netting|account|portfolio|book|folder|source|system|delta|gamma|vega|theta|rho|pnl|p l|premium)\\b',
+    'csa|netting|account|portfolio|book|bemerkung|kommentar|commentaire|folder|source|system|delta|gamma|vega|theta|rho|pnl|p l|premium)\\b',
 );
 
 /** It plainly says nothing of a payoff or a mark, so nobody need be told that it is only carried along. */
 export function isDescriptive(heading: string): boolean {
-  return DESCRIPTIVE.test(inFull(headerWords(heading)));
+  const words = inFull(headerWords(heading));
+  return DESCRIPTIVE.test(words) && !/\b(?:side|direction|b s|buy)\b/.test(words);
 }

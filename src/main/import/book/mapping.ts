@@ -35,6 +35,10 @@ const VAGUE =
   /^(?:type|typ|art|kind|style|option style|option|instrument|payoff|direction|barrier direction|up down|in out|(?:security|sub|asset) type|subtype|class|category|family|group|richtung)$/;
 const SCHEDULES = [FREQUENCY, 'monitoring', 'fixings', 'periods'];
 
+const ID_HEADING = /\b(?:id|reference|number|key)$/;
+/** The client's side is the opposite of ours, and its id no trade's. */
+const ANOTHERS = /\b(?:client|customer|counterparty|cpty|their|trader|book|portfolio|account)\b/;
+
 const NAME_HEADING = /^(?:instrument|security|stock|equity|name|ric)(?: name)?$/;
 const TICKER = /^[\^.$]?[A-Z][A-Z\d]{1,7}(?: Index|(?: [A-Z]{2})? Equity)?$/;
 
@@ -92,9 +96,41 @@ export function mapColumns(
   );
   for (const naming of NAMINGS) recogniseByName(others, columns, naming);
   recogniseNumbered(titled);
+  guessByContents(titled, rows);
   recogniseValue(values, columns, rows);
   shareFrequency(columns);
   return columns;
+}
+
+/** What no heading has claimed, where the cells leave little doubt. Unread, a side would make every sale a purchase. */
+function guessByContents(columns: MappedColumn[], rows: readonly DataRow[]): void {
+  const filled = ({ index }: MappedColumn): SheetCell[] =>
+    rows.map(({ cells }) => cells[index]).filter((cell) => !isBlank(cell));
+  const guess = (meaning: string, fits: (cells: SheetCell[], words: string) => boolean): void => {
+    if (columns.some((column) => column.meaning === meaning)) return;
+    const found = columns.find((column) => {
+      const words = inFull(headerWords(column.heading));
+      return column.by === null && !ANOTHERS.test(words) && fits(filled(column), words);
+    });
+    if (found) Object.assign(found, { meaning, by: 'guess' });
+  };
+  const sizes = columns.filter(({ meaning }) => meaning === 'quantity' || meaning === 'notional');
+  if (sizes.length > 0 && !sizes.flatMap(filled).some((cell) => /^[-−(]/.test(textOf(cell)))) guess('side', areSides);
+  guess(
+    'trade_id',
+    (cells, words) =>
+      ID_HEADING.test(words) &&
+      cells.length > 1 &&
+      cells.length >= rows.length - 1 &&
+      new Set(cells).size === cells.length,
+  );
+}
+
+/** A lone letter could be anything, unless both sides are there. */
+function areSides(cells: SheetCell[]): boolean {
+  const words = [...new Set(cells)].map(textOf);
+  const signs = new Set(words.map((word) => (/\p{L}/u.test(word) ? sideNamed(word) : undefined)));
+  return !signs.has(undefined) && (signs.size === 2 || words.some(({ length }) => length > 2));
 }
 
 /** "Underlying 1" and "Underlying 2" are one list. */

@@ -14,8 +14,9 @@ export function markFindings(
     (meaning) => `"${columns.find((column) => column.meaning === meaning)?.heading}"`,
   );
   const doubts = [...markings].flatMap(([tradeId, { mismatch }]): TradeDoubt[] => {
-    const message = `Its unit price does not give its value: ${mismatch} as under ${value}. The price under ${price} was used.`;
-    return mismatch ? [{ tradeId, field: 'mark', message }] : [];
+    if (!mismatch) return [];
+    const message = `Its unit price does not give its value: ${mismatch.text} as under ${value}. Ask the desk whether that or ${price} is booked.`;
+    return [{ tradeId, field: 'mark', message, implied: mismatch.implied }];
   });
   const inPercent = [...markings].flatMap(([id, { isBarePercent }]) => (isBarePercent ? id : []));
   const remark = `${price} was read as a percentage where only that gives ${value}: ${formatSome(inPercent, MOST_IDS_LISTED)}`;

@@ -25,7 +25,7 @@ const TRADE_MEANINGS = [
     'Trade id',
     'trade ref, trade reference, trade number, trade no, trade nr, trade num, deal id, deal ref, deal number, deal no, ' +
       'id, trade, deal, ticket, ticket id, ticket no, position id, reference, ref, contract id, trn, geschaft, ' +
-      'geschaftsnummer, geschaft nr, contract number, ticket number',
+      'geschaftsnummer, geschaft nr, geschaftsnr, contract number, ticket number',
     'name, trade name, no, number',
   ),
   meaning(
@@ -85,7 +85,7 @@ const TRADE_MEANINGS = [
   meaning(
     'side',
     'Buy or sell',
-    'buy sell, bs, buy or sell, long short, ls, bought sold, position type, way, kauf verkauf, sens',
+    'buy sell, bs, buy or sell, long short, ls, bought sold, position type, way, kauf verkauf, k v, sens',
   ),
   meaning('notional', 'Notional', 'nominal, notional amount, nominal amount, principal, vega notional, nennwert'),
   meaning('multiplier', 'Units a contract', 'contract size, contract multiplier, lot size, point value'),

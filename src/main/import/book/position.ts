@@ -37,13 +37,13 @@ export const NATIVE_STYLE: PositionStyle = {
 export interface MarkReading {
   mark: number | null;
   /** How the unit price and the position's value differ, where the row has both and they do. */
-  mismatch?: string;
+  mismatch?: { text: string; implied: number };
   /** The unit price had no % sign, and only as a percentage does it give the position's value. */
   isBarePercent?: boolean;
 }
 
 /** Beyond the rounding of the two figures themselves. */
-const VALUE_TOLERANCE = 0.001;
+export const VALUE_TOLERANCE = 0.001;
 
 export function sizingOf(trade: Pick<Trade, 'product' | 'terms'>): Sizing {
   const { payout, startLevel } = trade.terms;
@@ -68,6 +68,16 @@ export function valuesAreUnsigned(rows: readonly BookRow[]): boolean {
   return !rows.some((row) => row.all('position_value').some(isNegative));
 }
 
+/** The file has only notionals, and this option's was taken for its number of units for want of anything better. */
+export function takesNotionalForUnits(
+  row: BookRow,
+  sizing: Sizing,
+  { hasQuantity, hasNotional }: PositionStyle,
+): boolean {
+  const isOption = sizing.unit === 'option' && (sizing.payout ?? 0) !== 1;
+  return !hasQuantity && hasNotional && isOption && unitsOfNotional(row, sizing) === null;
+}
+
 export function readQuantity(row: BookRow, sizing: Sizing, style: PositionStyle): number {
   const size = unitsOfNotional(row, sizing) ?? sizeOf(row, sizing, style);
   const side = row.cell('side');
@@ -79,18 +89,21 @@ export function readQuantity(row: BookRow, sizing: Sizing, style: PositionStyle)
   throw invalid(`${quoted(side)} with a negative quantity could be long or short: give the side or the sign, not both`);
 }
 
-/** An option that is marked in percent of a notional is on notional / start level units. Null for any other row. */
+/**
+ * An option that is sized by a notional is on notional / start level units. A mark in percent shows that it is, and so
+ * does a position's value that comes out only that way. Null for any other row.
+ */
 function unitsOfNotional(row: BookRow, { unit, payout, startLevel }: Sizing): number | null {
   if (unit !== 'option' || payout !== null || startLevel === null) return null;
-  const mark = orElse(() => row.figure('mark'), null);
-  if (!mark?.isPercent) return null;
-  const [quantity, notional] = [row.number('quantity'), row.number('notional')];
-  if (notional !== null && (quantity === null || Math.abs(quantity) === 1)) {
-    return Math.abs(notional / startLevel) * Math.sign(Math.min(quantity ?? 1, notional));
+  const [mark, value] = [orElse(() => row.figure('mark'), null), positionValueIn(row)];
+  if (!mark || (!mark.isPercent && value === null)) return null;
+  const [quantity, notional] = [row.number('quantity'), orElse(() => row.number('notional'), null)];
+  const gives = (size: number): boolean => value !== null && sizesAgree(mark, size, value);
+  if (notional && (quantity === null || Math.abs(quantity) === 1)) {
+    const isSized = mark.isPercent || gives(notional / 100) || gives(notional / startLevel);
+    return isSized ? Math.abs(notional / startLevel) * Math.sign(Math.min(quantity ?? 1, notional)) : null;
   }
-  const value = positionValueIn(row);
-  const isNotional = quantity !== null && value !== null && sizesAgree(mark, quantity, value);
-  return isNotional ? quantity / startLevel : null;
+  return mark.isPercent && quantity !== null && gives(quantity) ? quantity / startLevel : null;
 }
 
 function sizeOf(row: BookRow, { unit, payout }: Sizing, { hasQuantity, hasNotional }: PositionStyle): number {
@@ -117,7 +130,7 @@ export function readMark(row: BookRow, sizing: Sizing, quantity: number, style: 
     const value = row.number('position_value');
     return { mark: value === null || quantity === 0 ? null : value / (isUnsigned ? Math.abs(quantity) : quantity) };
   }
-  const whole = wholeOf(sizing);
+  const whole = wholeOf(sizing) ?? (sizing.unit === 'option' ? sizing.startLevel : null);
   const value = positionValueIn(row);
   const scale = written.isPercent ? wholeOfPercentage(row, sizing, quantity, value) : 1;
   const mark = scaled(written, scale);
@@ -128,7 +141,10 @@ export function readMark(row: BookRow, sizing: Sizing, quantity: number, style: 
     return { mark: scaled(written, whole / 100), isBarePercent: true };
   }
   const product = `${figureText(mark)} times ${figureText(quantity)} is ${formatMoney(mark * quantity)}`;
-  return { mark, mismatch: `${product}, not ${formatMoney(value)}` };
+  return {
+    mark,
+    mismatch: { text: `${product}, not ${formatMoney(value)}`, implied: Math.abs(value / (quantity || 1)) },
+  };
 }
 
 function scaled({ value }: CellFigure, scale: number): number {

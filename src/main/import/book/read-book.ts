@@ -9,7 +9,14 @@ import { detailsIn } from './details.ts';
 import { markFindings } from './mark-findings.ts';
 import { MEANINGS } from './meanings.ts';
 import type { BookOptions } from './options.ts';
-import { type MarkReading, NATIVE_STYLE, salesAreSigned, valuesAreUnsigned } from './position.ts';
+import {
+  type MarkReading,
+  NATIVE_STYLE,
+  salesAreSigned,
+  sizingOf,
+  takesNotionalForUnits,
+  valuesAreUnsigned,
+} from './position.ts';
 import { type BookRow, createRowReader, invalid } from './row.ts';
 import { salvageCells } from './salvage.ts';
 import { createUnreadCheck } from './scope.ts';
@@ -44,7 +51,7 @@ export function readBookTable(table: BookTable, options: BookOptions): Book {
   const { doubts, remarks } = markFindings(table, markings);
   const warnings = [
     ...remarks,
-    ...assumptionsAbout(table, context),
+    ...assumptionsAbout(table, context, trades, new Map(ids.map((id, at) => [id, rows[at]]))),
     ...(unused.size > 0 ? [`a term that the product does not have was not used: ${[...unused].join(', ')}`] : []),
     ...[...footers].slice(0, 20).map(({ index }) => `row ${index + 1} was taken for a total or a remark`),
     ...mixedCurrencies(trades),
@@ -115,12 +122,21 @@ function readRows(table: BookTable, dataRows: DataRow[], rows: BookRow[], contex
   return book;
 }
 
-function assumptionsAbout(table: BookTable, { style }: RowContext): string[] {
+function assumptionsAbout(
+  table: BookTable,
+  { style }: RowContext,
+  trades: Trade[],
+  rows: Map<string, BookRow>,
+): string[] {
+  const takesNotional = (trade: Trade): boolean => {
+    const row = rows.get(trade.id);
+    return row !== undefined && takesNotionalForUnits(row, sizingOf(trade), style);
+  };
   const assumptions: [boolean, string][] = [
     [!has(table, 'trade_id'), 'no column holds trade_id, so trades are named by their rows'],
     [!style.hasQuantity && !style.hasNotional, 'no column holds quantity, so every trade is one unit'],
     [
-      !style.hasQuantity && style.hasNotional,
+      !style.hasQuantity && trades.some(takesNotional),
       'no column holds quantity, so the notional was read as a number of units',
     ],
     [!has(table, 'mark', 'position_value'), 'no column holds mark, so trades are priced with no verdict'],

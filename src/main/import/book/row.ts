@@ -144,8 +144,11 @@ function textAsWritten({ isPercentColumn }: Source, cell: SheetCell): string {
   return isPercentColumn && !isPercent(cell) ? `${textOf(cell)}%` : textOf(cell);
 }
 
-function onlySource(sources: Source[], cells: SheetCell[]): Source | undefined {
-  if (sources.length < 2) return sources[0];
+function onlySource(given: Source[], cells: SheetCell[]): Source | undefined {
+  if (given.length < 2) return given[0];
+  // Exports write 0 in the column that a row does not use.
+  const used = given.filter(({ index }) => Number(cells[index]) !== 0);
+  const sources = used.length > 0 ? used : given;
   // "Strike" beside "Strike %" is one term shown twice, and the level is the surer of the two.
   const levels = sources.filter((source) => !source.isPercentColumn);
   const [first, ...others] = levels.length > 0 ? levels : sources;

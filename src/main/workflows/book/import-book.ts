@@ -133,7 +133,16 @@ function repeats({ book, comparison }: ImportPlan, earlier: StoredBook, reading:
 /** Applies a list of marks to the book's last version. */
 export async function importMarks(context: Context, { book, file, options = {} }: MarksRequest): Promise<ChangedBook> {
   if (options.repairs) throw new InputError('A list of marks takes no repairs: repair the book.');
-  const table = await openTable(context, file, 'marks', options);
+  return storeMarks(context, book, file, await openTable(context, file, 'marks', options), options);
+}
+
+export function storeMarks(
+  context: Context,
+  book: string,
+  file: NamedFile,
+  table: BookTable,
+  options: BookOptions,
+): ChangedBook {
   return transact(context.db, () => {
     const earlier = loadBook(context, book);
     const marked = markedFrom(context, earlier, table, options);

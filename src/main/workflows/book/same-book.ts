@@ -53,8 +53,12 @@ export function findBookByTrades(context: Context, book: Book): StoredBook | nul
 export function nameToStore(context: Context, book: Book, earlier: Book | null, options: BookOptions): string {
   if (options.name !== undefined || !options.sameBook) return book.name;
   if (earlier) return earlier.name;
-  const undated = book.name.replace(DATE_IN_NAME, '').replace(/^[ _.-]+/, '');
+  const undated = withoutDate(book.name);
   return undated !== '' && listBookVersions(context, undated).length === 0 ? undated : book.name;
+}
+
+export function withoutDate(name: string): string {
+  return name.replace(DATE_IN_NAME, '').replace(/^[ _.-]+/, '');
 }
 
 export function withEditsOf(

@@ -57,10 +57,13 @@ function isWanted(name: string): boolean {
 
 /** Reads the files, folders included. `flags` may hold other commands' flags too. */
 export function marketInputOf(paths: readonly string[], flags: MarketFlags): MarketInput {
-  const options = Object.entries(flags).filter(([name]) => Object.hasOwn(marketOptionsSchema.shape, name));
   return {
     files: readNamedFiles(paths, isWanted),
     curve: flags.curve === undefined ? undefined : readNamedFile(flags.curve),
-    options: Object.fromEntries(options),
+    options: marketOptionsOf(flags),
   };
+}
+
+export function marketOptionsOf(flags: MarketFlags): MarketOptions {
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => Object.hasOwn(marketOptionsSchema.shape, name)));
 }

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { Verdict } from '../../../../engine/risk/assessment.ts';
+import type { RunStatement } from '../../../../presentation/run-views.ts';
 import type { Cli } from '../action.ts';
 import { warn } from '../output/terminal.ts';
 import { checkReportPath, writeReport } from './report-file.ts';
@@ -32,15 +33,22 @@ export function checkOutcomeFlags(cli: Cli, { report }: OutcomeFlags): void {
   if (report !== undefined) checkReportPath(cli, report);
 }
 
-export async function presentRun(cli: Cli, run: string, { report, failOn }: OutcomeFlags): Promise<void> {
+export async function presentRun(cli: Cli, run: string, flags: OutcomeFlags): Promise<void> {
   // After a large book it holds as much memory as reading the run back will take.
   cli.service.stopEngine();
   const statement = await cli.call('runs.statement', { run });
-  for (const warning of statement.warnings) warn(`warning: ${warning}`);
-  for (const { kind, message } of statement.alerts)
-    if (kind === 'external-price' || kind === 'hand-edit') warn(`warning: ${message}`);
-  if (report !== undefined) await writeReport(cli, run, report);
+  warnOfRun(statement);
+  if (flags.report !== undefined) await writeReport(cli, run, flags.report);
   await outputRun(cli, statement, () => runText(statement));
+  failOnVerdicts(statement, flags);
+}
+
+export function warnOfRun({ warnings, alerts }: RunStatement): void {
+  const alerted = alerts.filter(({ kind }) => kind === 'external-price' || kind === 'hand-edit');
+  for (const warning of [...warnings, ...alerted.map(({ message }) => message)]) warn(`warning: ${warning}`);
+}
+
+export function failOnVerdicts({ headline }: RunStatement, { failOn }: OutcomeFlags): void {
   const failing: readonly Verdict[] = failOn ? FAILING_VERDICTS[failOn] : [];
-  if (failing.some((verdict) => statement.headline.verdicts[verdict] > 0)) process.exitCode = EXIT_VERDICT;
+  if (failing.some((verdict) => headline.verdicts[verdict] > 0)) process.exitCode = EXIT_VERDICT;
 }
