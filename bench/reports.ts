@@ -13,7 +13,8 @@ import { type BenchSection, report } from './section.ts';
 
 const TRADES = 10_000;
 /** A report costs the same however many paths are behind it. */
-const FEW_PATHS = 1000;
+const FEW_PATHS = 200;
+const MOST_MEGABYTES = 500;
 
 async function reportLongBook(service: Service): Promise<void> {
   await service.call('sample.load', { days: 1 });
@@ -24,17 +25,19 @@ async function reportLongBook(service: Service): Promise<void> {
   for (const format of REPORT_FORMAT_IDS) {
     const file = join(dirname(workspaceFile), `report.${format}`);
     const usage = await measureNode([cliEntry, 'report', '--out', file, '--workspace', workspaceFile]);
-    const cost = `${formatFixed(usage.cpuSeconds, 1)} s of CPU, peak ${formatFixed(usage.peakMegabytes, 0)} MB`;
-    report(
-      `${format} of ${formatFixed(statSync(file).size / 1e6, 1)} MB: ${cost}`,
-      `${formatFixed(usage.seconds, 1)} s`,
-    );
+    const size = `${format} of ${formatFixed(statSync(file).size / 1e6, 1)} MB`;
+    report(`${size}: ${formatFixed(usage.cpuSeconds, 1)} s of CPU`, `${formatFixed(usage.seconds, 1)} s`);
+    const target = { text: `under ${MOST_MEGABYTES} MB`, met: usage.peakMegabytes < MOST_MEGABYTES };
+    // Where there is no /proc the peak is not known.
+    if (usage.peakMegabytes === 0) continue;
+    const peak = `${formatFixed(usage.peakMegabytes, 0)} MB`;
+    report('  peak of the command and its engine together', peak, format === 'pdf' ? target : undefined);
   }
 }
 
 export const reportsSection: BenchSection = {
   name: 'reports',
-  title: 'Reports of 10,000 trades in 24 cells, nearly all of them breaches',
+  title: 'Reports of 10,000 trades on the default grid, nearly all of them breaches',
   long: true,
   run: () => withScratchService(reportLongBook),
 };

@@ -51,6 +51,16 @@ it('gives a workbook with real numbers and dates, every trade, and no formula', 
   expect(sheets.Prices[1]).toEqual(['=1+1', ...prices]);
   expect(sheets['Anchored prices'][1]).toEqual(['=1+1', ...anchoredPrices]);
   expect(sheets.Summary.flat()).toContain('Draft, Synthetic data');
+  const unpriced = statement.trades.filter(({ verdict }) => verdict === 'unpriced').map(({ id }) => id);
+  expect(unpriced.length).toBeGreaterThan(0);
+  expect(sheets.Exceptions.map(([id]) => id)).toEqual(expect.arrayContaining(unpriced));
+  const figuresOf = (name) => sheets.Summary.filter(([label, value]) => label === name && typeof value === 'number');
+  const reserves = statement.headline.reserve.filter(({ amount }) => amount > 0);
+  expect(figuresOf('Reserve')).toEqual(reserves.map(({ amount }) => ['Reserve', Math.round(amount)]));
+  expect(figuresOf('Unpriced')).toEqual([['Unpriced', unpriced.length]]);
+  const tradesXml = strFromU8(unzipSync(bytes)[`xl/worksheets/sheet${Object.keys(sheets).indexOf('Trades') + 1}.xml`]);
+  const lastHeading = tradesXml.match(/r="([A-Z]+)1"(?!.*r="[A-Z]+1")/)[1];
+  expect(tradesXml).toContain(`<autoFilter ref="A1:${lastHeading}${rows.length + 1}"/>`);
   const parts = Object.values(unzipSync(bytes)).map((part) => strFromU8(part));
   expect(parts.filter((xml) => /<f[ >]|<hyperlink/.test(xml))).toEqual([]);
 });

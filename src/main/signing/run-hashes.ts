@@ -13,11 +13,21 @@ export function hashDocuments({
   results,
   assessment,
 }: Record<keyof RunDocuments, string | Uint8Array> & { inputs: string }): DocumentHashes {
-  return {
+  const each = {
+    header: sha256(header),
     inputs: sha256(inputs),
-    // As it was stored and signed, so not upgraded.
-    policy: hashOf(JSON.parse(inputs).policy),
-    results: hashOf([header, results, assessment].map(sha256)),
+    results: sha256(results),
+    assessment: sha256(assessment),
+  };
+  return combineHashes(each, JSON.parse(inputs).policy);
+}
+
+/** The same from each document's own hash, and the policy as it was stored and signed, so not upgraded. */
+export function combineHashes(each: Record<keyof RunDocuments, string>, policy: unknown): DocumentHashes {
+  return {
+    inputs: each.inputs,
+    policy: hashOf(policy),
+    results: hashOf([each.header, each.results, each.assessment]),
   };
 }
 

@@ -1,7 +1,13 @@
 import { createHash } from 'node:crypto';
 
 export function sha256(content: Uint8Array | string): string {
-  return createHash('sha256').update(content).digest('hex');
+  return sha256OfPieces([content]);
+}
+
+export function sha256OfPieces(pieces: Iterable<Uint8Array | string>): string {
+  const hash = createHash('sha256');
+  for (const piece of pieces) hash.update(piece);
+  return hash.digest('hex');
 }
 
 /** JSON with sorted keys, so that equal data has one spelling. */

@@ -204,7 +204,11 @@ function upgrade<Kind extends keyof StoredKinds>(kind: Kind, value?: StoredKinds
 
 /** What this or any earlier release stored, in today's shape. Never hash or store what it returns in the text's place. */
 export function readStored<Kind extends keyof StoredKinds>(kind: Kind, text: string): StoredKinds[Kind] {
-  const value = JSON.parse(text);
+  return upgraded(kind, JSON.parse(text));
+}
+
+/** For a stored value that is parsed already. It is edited in place. */
+export function upgraded<Kind extends keyof StoredKinds>(kind: Kind, value: StoredKinds[Kind]): StoredKinds[Kind] {
   upgrade(kind, value);
   return value;
 }
@@ -212,11 +216,16 @@ export function readStored<Kind extends keyof StoredKinds>(kind: Kind, text: str
 /** A finished run exactly as it is stored: JSON texts, to be hashed and moved whole. */
 export type RunDocuments = Record<keyof FinishedRun, string>;
 
-export function readRun({ header, inputs, results, assessment }: RunDocuments): FinishedRun {
-  return {
-    header: readStored('header', header) as FinishedRun['header'],
-    inputs: readStored('inputs', inputs),
-    results: readStored('results', results),
-    assessment: readStored('assessment', assessment),
-  };
+export function readRun(documents: RunDocuments): FinishedRun {
+  return readRunWith(documents, (text) => JSON.parse(text));
+}
+
+/** For documents that are held in another form than text. */
+export function readRunWith<Form>(
+  documents: Record<keyof FinishedRun, Form>,
+  parse: (stored: Form) => unknown,
+): FinishedRun {
+  const read = <Kind extends keyof FinishedRun>(kind: Kind): FinishedRun[Kind] =>
+    upgraded(kind, parse(documents[kind]) as StoredKinds[Kind]) as FinishedRun[Kind];
+  return { header: read('header'), inputs: read('inputs'), results: read('results'), assessment: read('assessment') };
 }

@@ -31,11 +31,13 @@ const GRACE_MILLISECONDS = 2000;
 /** Wraps a command's body for commander's `.action`: the body gets the API, its flags and then its arguments. */
 export function action<Flags, Arguments extends unknown[]>(
   body: (cli: Cli, flags: Flags, ...args: Arguments) => Promise<void>,
+  { isOneTask = false } = {},
 ): (this: Command) => Promise<void> {
   return async function (this: Command): Promise<void> {
     const flags = this.optsWithGlobals<CommonFlags>();
     const workspaceFile = resolve(flags.workspace ?? defaultWorkspaceFile());
-    const service = new Service({ workspaceFile, threads: flags.threads, fork: forkChild });
+    // Idle worker threads would only take memory.
+    const service = new Service({ workspaceFile, threads: isOneTask ? 1 : flags.threads, fork: forkChild });
     const hideProgress = showProgress(service);
     cancelOnInterrupt(service);
     const output: Cli['output'] = (json, text) =>

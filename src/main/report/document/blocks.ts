@@ -50,7 +50,9 @@ export interface Table {
   title: string;
   note?: string;
   columns: ColumnHeading[];
-  rows: TableCell[][];
+  readonly rows: TableCell[][];
+  /** In a workbook it has no sheet: each row stands on the summary, under its first cell. */
+  onSummary?: boolean;
 }
 
 /** Drawn in the PDF. A workbook gets its figures, as a sheet. */
@@ -63,23 +65,35 @@ export type Chart = ChartContent & {
 
 type TableMaker = <Row>(title: string, rows: readonly Row[], columns: readonly Column<Row>[], note?: string) => Table;
 
+const makersOfRows = new WeakMap<Table, () => IteratorObject<TableCell[]>>();
+
+/** Its `rows` are made when they are asked for, since a long book's sheets together have millions of cells. */
 function makerFor(medium: Medium): TableMaker {
   return (title, rows, described, note) => {
     const columns = columnsIn(medium, described);
-    const headings = columns.map(({ cell: _cell, ...heading }) => heading);
-    return {
+    const made = (): IteratorObject<TableCell[]> => rows.values().map((row) => columns.map(({ cell }) => cell(row)));
+    const table: Table = {
       kind: 'table',
       title,
       note,
-      columns: headings,
-      rows: rows.map((row) => columns.map(({ cell }) => cell(row))),
+      columns: columns.map(({ cell: _cell, ...heading }) => heading),
+      get rows(): TableCell[][] {
+        return made().toArray();
+      },
     };
+    makersOfRows.set(table, made);
+    return table;
   };
 }
 
 export const tableOf = makerFor('pdf');
 /** For a workbook or a CSV file. */
 export const sheetOf = makerFor('workbook');
+
+/** One at a time, for a writer that need not hold them. */
+export function rowsOf(table: Table): IteratorObject<TableCell[]> {
+  return makersOfRows.get(table)?.() ?? table.rows.values();
+}
 
 /** One line, for formats with a single row of headings. */
 export function fullTitleOf({ group, title }: ColumnHeading): string {

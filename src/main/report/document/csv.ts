@@ -1,14 +1,15 @@
 import { inertText } from '../../../common/spreadsheet-text.ts';
 import { type CellValue, styled } from '../../../presentation/tables/column.ts';
-import { fullTitleOf, type Table } from './blocks.ts';
+import { fullTitleOf, rowsOf, type Table } from './blocks.ts';
 
 /** Without it Excel reads UTF-8 in the local code page. */
 const BYTE_ORDER_MARK = '\uFEFF';
 
-/** Figures keep every digit. */
-export function writeCsv({ columns, rows }: Table): Uint8Array {
-  const lines = [columns.map(fullTitleOf), ...rows.map((row) => row.map((cell) => styled(cell).value))];
-  return new TextEncoder().encode(BYTE_ORDER_MARK + lines.map((line) => `${line.map(field).join(',')}\r\n`).join(''));
+/** The file's text, a line at a time. Figures keep every digit. */
+export function* csvTexts(table: Table): Generator<string> {
+  const lineOf = (values: CellValue[]): string => `${values.map(field).join(',')}\r\n`;
+  yield BYTE_ORDER_MARK + lineOf(table.columns.map(fullTitleOf));
+  for (const row of rowsOf(table)) yield lineOf(row.map((cell) => styled(cell).value));
 }
 
 function field(value: CellValue): string {

@@ -13,7 +13,10 @@ export function withNotesOnce(sections: readonly ReportSection[]): ReportSection
   };
   const pruned = (block: Block): Block[] => {
     if (block.kind === 'side-by-side') return [{ ...block, blocks: block.blocks.flatMap(pruned) }];
-    if ('note' in block && block.note) return [{ ...block, note: once(block.note) }];
+    if ('note' in block && block.note) {
+      const note = once(block.note);
+      return [note === block.note ? block : { ...block, note }];
+    }
     if (block.kind !== 'paragraph' || !block.muted) return [block];
     const text = once(block.text);
     return text ? [{ ...block, text }] : [];

@@ -32,7 +32,13 @@ export interface TextStyle {
 // What pdfmake has beyond its published types.
 interface Font {
   widthOfString(text: string, size: number): number;
+  layoutRun(text: string): GlyphRun;
   layoutCache: object;
+}
+interface GlyphRun {
+  glyphs: unknown[];
+  positions: unknown[];
+  advanceWidth: number;
 }
 interface Document extends PDFKit.PDFDocument {
   provideFont(family: string, bold: boolean, italics: boolean): Font;
@@ -43,6 +49,25 @@ interface SvgRenderer {
 }
 const Renderer: new (document: Document) => SvgRenderer = require('pdfmake/js/Renderer.js').default;
 
+/** Sets a word that has a digit letter by letter. Unkerned figures line up, and shaping each is most of a long report's time. */
+function withPlainFigures(font: Font): Font {
+  const shape = font.layoutRun.bind(font);
+  const letters = new Map<string, GlyphRun>();
+  font.layoutRun = (word) => {
+    if (!/\d/.test(word) || /[^ -~]/.test(word)) return shape(word);
+    const run: GlyphRun = { glyphs: [], positions: [], advanceWidth: 0 };
+    for (const letter of word) {
+      const shaped = letters.get(letter) ?? shape(letter);
+      letters.set(letter, shaped);
+      run.glyphs.push(shaped.glyphs[0]);
+      run.positions.push(shaped.positions[0]);
+      run.advanceWidth += shaped.advanceWidth;
+    }
+    return run;
+  };
+  return font;
+}
+
 /** A PDF that is drawn a page at a time. Text must have been through `pdfText`. */
 export class Canvas {
   readonly #document: Document;
@@ -52,7 +77,7 @@ export class Canvas {
   private constructor(document: Document) {
     this.#document = document;
     this.#faces = [false, true].map((bold) => ({
-      font: document.provideFont('Roboto', bold, false),
+      font: withPlainFigures(document.provideFont('Roboto', bold, false)),
       advances: new Map(),
     }));
     document.on('data', (chunk: Buffer) => this.#chunks.push(chunk));
@@ -71,7 +96,7 @@ export class Canvas {
     for (const { font } of this.#faces) font.layoutCache = Object.create(null);
   }
 
-  /** Without kerning, which seldom widens a line, and would take most of a long report's time. */
+  /** Without kerning, which seldom widens a line. */
   widthOf(text: string, { size, bold, spacing = 0 }: Omit<TextStyle, 'color'>): number {
     const { font, advances } = this.#faces[bold ? 1 : 0];
     let width = 0;

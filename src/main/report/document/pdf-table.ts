@@ -6,7 +6,7 @@ import {
   styled,
   type TableCell,
 } from '../../../presentation/tables/column.ts';
-import type { Table } from './blocks.ts';
+import { rowsOf, type Table } from './blocks.ts';
 import { type ColumnPlace, DETAIL_SIZE, fitColumns, type PrintedCell } from './pdf-columns.ts';
 import { caption, type Frame, LEADING, type Line, linesOf, rowStrips, type Slice, underHeadings } from './pdf-lines.ts';
 import type { Strip } from './pdf-pages.ts';
@@ -27,8 +27,9 @@ interface Grid {
 }
 
 /** The title and the headings come again on each page, and the note does not. */
-export function tableStrips({ title, note, columns, rows }: Table, frame: Frame): Strip[] {
-  const cells = rows.map((row) => columns.map((column, at) => printed(row[at], column)));
+export function tableStrips(table: Table, frame: Frame): Strip[] {
+  const { title, note, columns } = table;
+  const cells = Array.from(rowsOf(table), (row) => columns.map((column, at) => printed(row[at], column)));
   const grid = { frame, columns, ...fitColumns(frame, columns, cells) };
   const headings = [...groupRow(grid), headingRow(grid)];
   return underHeadings(

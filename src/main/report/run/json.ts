@@ -11,7 +11,7 @@ function headerJson({ id, ...facts }: RunHeader): object {
   return { runId: id, ...facts };
 }
 
-/** What `plumbline report` writes: also the inputs, the fits and the sign-off. */
+/** What `plumbline report` writes: also the inputs, the fits and the sign-off. It is for `longJsonTexts`. */
 export function reportJson(run: ReportedRun): object {
   const { header, inputs, results, assessment, signOff, exceptionHistories, createdAt } = run;
   const { cells, prices, anchored } = results;
@@ -21,7 +21,7 @@ export function reportJson(run: ReportedRun): object {
     ...assessment.markets[at],
   }));
   const details = detailsByTrade(inputs.book);
-  const trades = assessment.trades.map((trade, at) => ({
+  const trades = assessment.trades.values().map((trade, at) => ({
     ...trade,
     details: details.get(trade.id),
     prices: prices.map(({ values }) => values[at] ?? null),

@@ -1,8 +1,13 @@
+import { isMainThread } from 'node:worker_threads';
 import type { ReportFormat } from '../../../common/report-formats.ts';
+import type { FinishedRun } from '../../../engine/risk/run.ts';
 import { textColumn } from '../../../presentation/tables/column.ts';
-import { type RunDocuments, readRun } from '../../support/upgrade.ts';
-import { type ReportDocument, sheetOf } from '../document/blocks.ts';
-import { writeCsv } from '../document/csv.ts';
+import { longJsonTexts, parseLongJson } from '../../support/long-json.ts';
+import { free, withTightHeap } from '../../support/memory.ts';
+import { inPieces, type Packed, pack, unpack } from '../../support/packed.ts';
+import { type RunDocuments, readRunWith } from '../../support/upgrade.ts';
+import { type ReportDocument, sheetOf, type Table } from '../document/blocks.ts';
+import { csvTexts } from '../document/csv.ts';
 import { renderDocument } from '../document/render.ts';
 import { alertSections } from './alerts.ts';
 import { handEditSections, withCarriedColumns } from './book-extras.ts';
@@ -19,21 +24,35 @@ import { totalSections } from './totals.ts';
 import { basisColumns, cellColumns, tradeColumns } from './trade-columns.ts';
 import { runWorkbook } from './workbook.ts';
 
-const WRITERS: Record<ReportFormat, (run: ReportedRun) => Uint8Array | Promise<Uint8Array>> = {
+/** Text is packed for the way back. The other formats are compressed already. */
+const WRITERS: Record<ReportFormat, (run: ReportedRun) => Packed | Promise<Uint8Array>> = {
   pdf: (run) => renderDocument({ document: committeeReport(run), format: 'pdf' }),
   xlsx: (run) => renderDocument({ document: runWorkbook(run), format: 'xlsx' }),
-  csv: runCsv,
-  json: (run) => new TextEncoder().encode(`${JSON.stringify(reportJson(run))}\n`),
+  csv: (run) => pack(inPieces(csvTexts(runCsv(run)))),
+  json: (run) => pack(inPieces(longJsonTexts(reportJson(run)))),
 };
 
 interface RunReportRequest extends Pick<ReportedRun, 'signOff' | 'exceptionHistories' | 'createdAt'> {
   /** As stored. A long book takes seconds to parse and copy, which the main process cannot spare. */
-  documents: RunDocuments;
+  documents: Record<keyof RunDocuments, Packed>;
   format: ReportFormat;
 }
 
-export async function renderRunReport({ documents, format, ...rest }: RunReportRequest): Promise<Uint8Array> {
-  return WRITERS[format]({ ...readRun(documents), ...rest });
+export function renderRunReport({ documents, format, ...rest }: RunReportRequest): Promise<Packed | Uint8Array> {
+  const read = (): FinishedRun => {
+    const run = readRunWith(documents, parsePacked);
+    // A worker thread has its own copy of them, and they may all be views of one buffer.
+    if (!isMainThread) for (const { deflated } of Object.values(documents)) free(deflated);
+    return run;
+  };
+  return withTightHeap<Packed | Uint8Array>(() => WRITERS[format]({ ...read(), ...rest }));
+}
+
+function parsePacked(packed: Packed): unknown {
+  const bytes = unpack(packed);
+  const value = parseLongJson(bytes);
+  free(bytes);
+  return value;
 }
 
 function committeeReport(run: ReportedRun): ReportDocument {
@@ -57,22 +76,20 @@ function committeeReport(run: ReportedRun): ReportDocument {
 }
 
 /** A row may travel alone, so each says which run it is from and whether that is signed. */
-function runCsv(run: ReportedRun): Uint8Array {
+function runCsv(run: ReportedRun): Table {
   const { header, signOff, assessment } = run;
-  return writeCsv(
-    sheetOf(
-      'Trades',
-      assessment.trades,
-      withCarriedColumns(run, [
-        ...tradeColumns(run),
-        ...cellColumns(run, 'fitted', 'values'),
-        textColumn('Run', () => header.id),
-        textColumn('Valuation date', () => header.date),
-        textColumn('Status', () => stampOf(signOff)),
-        textColumn('Synthetic', () => (header.synthetic ? 'yes' : 'no')),
-        ...basisColumns(run),
-        ...cellColumns(run, 'anchored', 'values'),
-      ]),
-    ),
+  return sheetOf(
+    'Trades',
+    assessment.trades,
+    withCarriedColumns(run, [
+      ...tradeColumns(run),
+      ...cellColumns(run, 'fitted', 'values'),
+      textColumn('Run', () => header.id),
+      textColumn('Valuation date', () => header.date),
+      textColumn('Status', () => stampOf(signOff)),
+      textColumn('Synthetic', () => (header.synthetic ? 'yes' : 'no')),
+      ...basisColumns(run),
+      ...cellColumns(run, 'anchored', 'values'),
+    ]),
   );
 }

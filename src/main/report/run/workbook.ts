@@ -1,7 +1,8 @@
+import { formatFixed } from '../../../common/format.ts';
 import { functionals } from '../../../engine/calibration/functionals/index.ts';
-import type { Dimension, GroupTotal, VerdictCounts } from '../../../engine/risk/assessment.ts';
+import type { Dimension, GroupTotal, TradeAssessment, VerdictCounts } from '../../../engine/risk/assessment.ts';
 import { modelLabel } from '../../../engine/risk/labels.ts';
-import { wholeReserve } from '../../../engine/risk/summary.ts';
+import { rankMarks, wholeReserve } from '../../../engine/risk/summary.ts';
 import { PRICE_KINDS, type PriceKind } from '../../../presentation/basis-words.ts';
 import { FLAG_LABELS } from '../../../presentation/calibration-format.ts';
 import {
@@ -33,12 +34,13 @@ import { coverageTables, effectTables } from './coverage.ts';
 import { bookFindings, expiriesOf, FINDING_COLUMNS, findingsOf } from './data-quality.ts';
 import { ageTables } from './exception-ages.ts';
 import { type FitRow, fitRows } from './fit-quality.ts';
-import { scopeOf, statusNotice } from './front-page.ts';
+import { scopeOf, signingWarnings, statusNotice } from './front-page.ts';
 import { jointDataSheets } from './joint-data.ts';
 import { methodBlocks } from './method.ts';
-import { exceptionsOf, frameOf, outlineOf, type ReportedRun } from './reported-run.ts';
+import { atMost, exceptionsOf, frameOf, outlineOf, type ReportedRun, tradesOf } from './reported-run.ts';
 import { bookReserves, largestReserves } from './totals.ts';
 import { basisColumns, cellColumns, measureColumns, TRADE_ID_COLUMN, tradeColumns } from './trade-columns.ts';
+import { summaryTables } from './workbook-summary.ts';
 
 const MOST_EXCEPTIONS_REPEATED = 1000;
 
@@ -48,15 +50,10 @@ export function runWorkbook(run: ReportedRun): ReportDocument {
   const columns = withCarriedColumns(run, [...tradeColumns(run), ...basisColumns(run)]);
   const blocks: Block[] = [
     statusNotice(run),
+    ...signingWarnings(run),
     { kind: 'paragraph', text: scopeOf(run) },
-    sheetOf(
-      'Exceptions',
-      exceptionsOf(run)
-        .slice(0, MOST_EXCEPTIONS_REPEATED)
-        .map(({ index }) => trades[index]),
-      columns,
-      `Breaches and reviews, worst first, up to ${MOST_EXCEPTIONS_REPEATED}. The next sheet has every trade.`,
-    ),
+    ...summaryTables(run),
+    exceptionsSheet(run, columns),
     sheetOf('Trades', trades, columns, `Prices are of one unit. Difference: ${GLOSSARY.difference.hint}`),
     ...priceSheets(run, 'fitted', ['Prices', 'Standard errors']),
     totalsSheet(run),
@@ -80,6 +77,19 @@ export function runWorkbook(run: ReportedRun): ReportDocument {
     ...methodBlocks(run),
   ];
   return { ...frameOf(run), sections: [{ title: 'Run', blocks }] };
+}
+
+/** It repeats rows of the next sheet, so a long book's smaller exceptions are left to that. */
+function exceptionsSheet(run: ReportedRun, columns: Column<TradeAssessment>[]): Table {
+  const { shown, rest } = atMost(exceptionsOf(run), MOST_EXCEPTIONS_REPEATED);
+  const unpriced = tradesOf(run).filter(({ verdict }) => verdict === 'unpriced');
+  const cut = rest && ` Of the breaches and reviews only the worst ${formatFixed(shown.length, 0)} are here.`;
+  return sheetOf(
+    'Exceptions',
+    rankMarks([...shown, ...unpriced], run.inputs.policy.currencies).map(({ index }) => run.assessment.trades[index]),
+    columns,
+    `Breaches, unpriced trades and reviews, worst first.${cut} The next sheet has every trade.`,
+  );
 }
 
 function priceSheets(run: ReportedRun, kind: PriceKind, [prices, errors]: [string, string]): Table[] {

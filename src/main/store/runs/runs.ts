@@ -1,9 +1,11 @@
 import { InputError } from '../../../engine/errors.ts';
 import type { FinishedRun, RunHeader, RunInputs } from '../../../engine/risk/run.ts';
+import { free } from '../../support/memory.ts';
 import { type RunDocuments, readStored } from '../../support/upgrade.ts';
 import type { Database } from '../file/database.ts';
 
-type BodyName = Exclude<keyof RunDocuments, 'header'>;
+const BODY_NAMES = ['inputs', 'results', 'assessment'] as const;
+type BodyName = (typeof BODY_NAMES)[number];
 
 /** Newest first. A header that was damaged from outside is left for `verify` to report. */
 export function listRunHeaders(db: Database): RunHeader[] {
@@ -36,7 +38,7 @@ function headerText(db: Database, id: string): string | undefined {
   return db.prepare<[string], string>('SELECT header FROM runs WHERE id = ?').pluck().get(id);
 }
 
-function bodyText(db: Database, id: string, name: BodyName): string | undefined {
+export function bodyText(db: Database, id: string, name: BodyName): string | undefined {
   const query = db.prepare<[string, string], string>('SELECT body FROM run_documents WHERE run_id = ? AND name = ?');
   return query.pluck().get(id, name);
 }
@@ -54,10 +56,41 @@ export function loadRunBody<Name extends BodyName>(db: Database, id: string, nam
 /** Null if there is no such run, or it lacks a document. */
 export function loadRunDocuments(db: Database, id: string): RunDocuments | null {
   const header = headerText(db, id);
-  const [inputs, results, assessment] = (['inputs', 'results', 'assessment'] as const).map((name) =>
-    bodyText(db, id, name),
-  );
+  const [inputs, results, assessment] = BODY_NAMES.map((name) => bodyText(db, id, name));
   return header && inputs && results && assessment ? { header, inputs, results, assessment } : null;
+}
+
+const PIECE_BYTES = 1 << 20;
+
+/** A document's UTF-8. Each piece is freed when the next is asked for. */
+function* bodyPieces(db: Database, id: string, name: BodyName): Generator<Uint8Array> {
+  const query = db.prepare<{ id: string; name: string }, Buffer | null>(
+    `WITH RECURSIVE starts(at, size) AS (
+       SELECT 1, octet_length(body) FROM run_documents WHERE run_id = :id AND name = :name
+       UNION ALL SELECT at + ${PIECE_BYTES}, size FROM starts WHERE at + ${PIECE_BYTES} <= size
+     )
+     SELECT substr(CAST(body AS BLOB), at, ${PIECE_BYTES}) FROM run_documents CROSS JOIN starts
+     WHERE run_id = :id AND name = :name`,
+  );
+  for (const piece of query.pluck().iterate({ id, name })) {
+    // SQLite gives null for a part of an empty text.
+    if (!piece) continue;
+    yield piece;
+    free(piece);
+  }
+}
+
+/** For what hashes or moves a run without reading it: a long book's documents are too large to hold whole. */
+export function foldRunDocuments<Value>(
+  db: Database,
+  id: string,
+  fold: (pieces: Iterable<Uint8Array>) => Value,
+): Record<keyof RunDocuments, Value> | null {
+  const header = headerText(db, id);
+  const names = db.prepare<[string], string>('SELECT name FROM run_documents WHERE run_id = ?').pluck().all(id);
+  if (!header || !BODY_NAMES.every((name) => names.includes(name))) return null;
+  const [inputs, results, assessment] = BODY_NAMES.map((name) => fold(bodyPieces(db, id, name)));
+  return { header: fold([Buffer.from(header)]), inputs, results, assessment };
 }
 
 /** For a run that was made elsewhere. Call it in a transaction. */

@@ -1,12 +1,17 @@
 import type { ReportFormat } from '../../../common/report-formats.ts';
 import type { SignOffStatus } from '../../signing/sign-off.ts';
 import { transact } from '../../store/file/database.ts';
-import { findFinishedHeader, loadRunDocuments } from '../../store/runs/runs.ts';
+import { findFinishedHeader, foldRunDocuments } from '../../store/runs/runs.ts';
 import type { NamedFile } from '../../support/files.ts';
 import { sha256 } from '../../support/hash.ts';
+import { collectGarbage } from '../../support/memory.ts';
+import { pack, unpack } from '../../support/packed.ts';
 import type { Context } from '../context.ts';
 import { loadExceptionHistories } from '../over-time/exception-history.ts';
 import { loadSignOff } from '../signing/state.ts';
+
+/** In trades. Reading a longer book leaves enough behind to matter beside the engine's own memory. */
+const LONG_BOOK = 2000;
 
 export interface RunReport extends NamedFile {
   runId: string;
@@ -18,22 +23,24 @@ export interface RunReport extends NamedFile {
 export async function reportRun(context: Context, input: { run: string; format: ReportFormat }): Promise<RunReport> {
   const { format } = input;
   const { db } = context;
-  const { id: runId, synthetic } = findFinishedHeader(db, input.run);
+  const { id: runId, synthetic, tradeCount } = findFinishedHeader(db, input.run);
   // One reading, so that the signatures shown are those of the figures shown.
   const [documents, signOff] = db.transaction(
-    () => [loadRunDocuments(db, runId), loadSignOff(context, runId)] as const,
+    () => [foldRunDocuments(db, runId, pack), loadSignOff(context, runId)] as const,
   )();
   if (!documents) throw new Error(`The workspace has lost part of run ${runId}. Restore a backup.`);
   const histories = signOff.status === 'altered' ? [] : [...loadExceptionHistories(db, runId)];
   const exceptionHistories = histories.map(([id, history]) => ({ id, ...history }));
+  if (tradeCount > LONG_BOOK) collectGarbage();
   context.progress(0, 'Laying out the report');
-  const bytes = await context.compute('renderRunReport', {
+  const written = await context.compute('renderRunReport', {
     documents,
     signOff,
     exceptionHistories,
     createdAt: context.now(),
     format,
   });
+  const bytes = 'deflated' in written ? unpack(written) : written;
   const { status } = signOff;
   const receipt = { runId, status, sha256: sha256(bytes) };
   const summary = `Report of run ${runId} written as ${format}, ${status}`;

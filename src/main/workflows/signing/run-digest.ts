@@ -1,10 +1,10 @@
 import type { SourceHash } from '../../../engine/risk/run.ts';
-import { type DocumentHashes, hashDocuments, sourcesOf } from '../../signing/run-hashes.ts';
+import { combineHashes, type DocumentHashes, sourcesOf } from '../../signing/run-hashes.ts';
 import type { Database } from '../../store/file/database.ts';
-import { loadRunDocuments } from '../../store/runs/runs.ts';
+import { bodyText, foldRunDocuments } from '../../store/runs/runs.ts';
 import { loadSource } from '../../store/sources.ts';
-import { hashOf, sha256 } from '../../support/hash.ts';
-import { readStored } from '../../support/upgrade.ts';
+import { hashOf, sha256, sha256OfPieces } from '../../support/hash.ts';
+import { upgraded } from '../../support/upgrade.ts';
 
 /** The hashes of a finished run and of what the workspace keeps beside it. */
 export interface RunDigest {
@@ -19,14 +19,17 @@ const remembered = new WeakMap<Database, { dataVersion: unknown; digests: Map<st
 
 /** Null if the run is missing, unfinished or not readable. */
 export function digestRun(db: Database, runId: string): RunDigest | null {
-  const documents = loadRunDocuments(db, runId);
-  if (!documents) return null;
+  const each = foldRunDocuments(db, runId, sha256OfPieces);
+  const inputsText = bodyText(db, runId, 'inputs');
+  if (!each || !inputsText) return null;
   try {
-    const inputs = readStored('inputs', documents.inputs);
+    const stored = JSON.parse(inputsText);
+    const hashes = combineHashes(each, stored.policy);
+    const inputs = upgraded('inputs', stored);
     const sources = sourcesOf(inputs).map((source) => ({ source, name: intactSourceName(db, source) }));
     const policyRow = db.prepare('SELECT * FROM policies WHERE version = ?').get(inputs.policyVersion);
     return {
-      hashes: hashDocuments(documents),
+      hashes,
       sourceNames: hashOf(sources.map(({ name }) => name)),
       policyRecord: policyRow ? hashOf(policyRow) : undefined,
       sourceProblems: sources

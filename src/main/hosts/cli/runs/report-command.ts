@@ -11,7 +11,7 @@ export function reportCommand(): Command {
     .addArgument(optionalRun())
     .requiredOption('--out <file>', 'where to write it; the extension gives the format')
     .addOption(new Option('--format <format>', 'in place of the extension').choices(REPORT_FORMAT_IDS))
-    .action(action(report));
+    .action(action(report, { isOneTask: true }));
 }
 
 async function report(cli: Cli, flags: { out: string; format?: ReportFormat }, run = 'latest'): Promise<void> {
