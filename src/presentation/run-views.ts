@@ -161,6 +161,8 @@ export interface TradeView extends TradeAssessment {
 
 /** A trade of a stored run, with what it takes to read its reserve. */
 export interface RunTrade extends TradeView {
+  /** Where its terms are kept, and the day that it was valued on. */
+  source: { book: string; version: number; date: string };
   reserveMethod: Policy['prudence']['method'];
 }
 

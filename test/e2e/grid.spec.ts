@@ -32,6 +32,12 @@ test('the grid shows what validate gave, follows the keyboard, copies, and is ke
   await expect(page.getByRole('img', { name: `The mark of ${second.id} among the prices` })).toBeVisible();
   await expectAccessible(page);
 
+  await page.locator('label', { hasText: 'By model' }).click();
+  const fitted = first.cells.filter(({ model }) => model === 'heston').map(({ value }) => value);
+  const mean = Number((await cellOf(page, 0, 'Heston mean').textContent()).replaceAll(',', ''));
+  expect((mean * fitted.length) / fitted.reduce((total, value) => total + value)).toBeCloseTo(1, 4);
+  await expect(price).toBeHidden();
+
   await page.getByRole('columnheader', { name: 'Mark', exact: true }).click();
   await page.getByRole('button', { name: 'Switch to the dark theme' }).click();
   await expectAccessible(page);
@@ -39,6 +45,8 @@ test('the grid shows what validate gave, follows the keyboard, copies, and is ke
   await app.open('grid');
   await expect(page.getByRole('columnheader', { name: 'Mark', exact: true })).toHaveAttribute('aria-sort', 'ascending');
   await expect(page.getByRole('button', { name: 'Switch to the light theme' })).toBeVisible();
+  await page.getByRole('link', { name: /^Greeks of / }).click();
+  await expect(page.getByRole('columnheader', { name: 'Delta', exact: true })).toBeVisible();
 });
 
 test('local vol is greyed for a forward start alone, and its cell shows the market surface', async ({ app, page }) => {

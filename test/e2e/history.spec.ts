@@ -25,8 +25,9 @@ test('charts the market, runs a changed preset, opens a day and exports a sub-pe
   await expect(form).toContainText('4 days (4 priced) × 2 cells × 2 products');
   await form.getByRole('button', { name: 'Run study' }).click();
 
-  await page.getByRole('tab', { name: 'Ranking' }).click();
   await expect(page.getByRole('region', { name: 'What was run' })).toContainText('2 products on 4 days; 2,000 paths');
+  await expect(page.getByRole('region', { name: /^Do errors and prices jump/ })).toContainText('prices differ most');
+  await page.getByRole('tab', { name: 'Ranking' }).click();
   await expect(page.getByRole('region', { name: 'Ranking of the cells' })).toContainText('IV RMSE');
 
   await page.getByRole('tab', { name: 'By day' }).click();

@@ -1,3 +1,4 @@
+import { conclusionOf } from './analyses/conclusion.ts';
 import { expiryEvents } from './analyses/expiries.ts';
 import { errorsByDay } from './analyses/fit.ts';
 import { hedgingFindings } from './analyses/hedging.ts';
@@ -16,13 +17,15 @@ import type { StudyData } from './study-data.ts';
 const MOST_MARKS = 24;
 
 export interface Analysis {
+  /** What the study found, in a few sentences. Empty where it had nothing to compare. */
+  conclusion: string[];
   notices: string[];
   parts: FindingsPart[];
 }
 
 /** `trade` chooses the hedged trade whose life is shown. */
 export function analyse(data: StudyData, trade?: string): Analysis {
-  if (data.days.length === 0) return { notices: [], parts: [] };
+  if (data.days.length === 0) return { conclusion: [], notices: [], parts: [] };
   const { hedging, preset } = data.definition;
   const trades = hedging ? backTest(data) : [];
   const events = expiryEvents(data);
@@ -41,10 +44,8 @@ export function analyse(data: StudyData, trade?: string): Analysis {
     { id: 'by-day', title: 'By day', findings: byDay },
     { id: 'ranking', title: 'Ranking', findings: [failures(data), ranking(data, trades)] },
   ];
-  return {
-    notices: noticesOf(data, trades),
-    parts: parts
-      .map((part) => ({ ...part, findings: part.findings.filter(hasContent) }))
-      .filter(({ findings }) => findings.length > 0),
-  };
+  const filled = parts
+    .map((part) => ({ ...part, findings: part.findings.filter(hasContent) }))
+    .filter(({ findings }) => findings.length > 0);
+  return { conclusion: conclusionOf(data, trades, filled), notices: noticesOf(data, trades), parts: filled };
 }

@@ -1,3 +1,4 @@
+import type { RunHeader } from '../../engine/risk/run.ts';
 import type { Failure } from '../support/failure.ts';
 
 /** Long work under way. */
@@ -13,5 +14,5 @@ export interface Activity {
 export type ServiceEvent =
   | { type: 'changed' }
   | { type: 'activities'; activities: Activity[] }
-  | { type: 'finished'; operation: string; label: string; seconds: number; failure: Failure | null }
+  | { type: 'finished'; operation: string; label: string; seconds: number; failure: Failure | null; run?: RunHeader }
   | { type: 'engine-stopped'; message: string };

@@ -3,6 +3,7 @@ import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import type { z } from 'zod';
 import { InputError } from '../../engine/errors.ts';
+import type { RunHeader } from '../../engine/risk/run.ts';
 import { EngineClient } from '../compute/engine-client.ts';
 import type { EngineStatus, ForkEngine } from '../compute/engine-port.ts';
 import type { Database } from '../store/file/database.ts';
@@ -72,8 +73,11 @@ export class Service {
       this.#announceActivities();
     }
     let failure: Failure | null = null;
+    let run: RunHeader | undefined;
     try {
-      return (await this.#perform(operation, parsed, id, controller.signal)) as OperationOutput<Name>;
+      const output = await this.#perform(operation, parsed, id, controller.signal);
+      if (operation.makesRun) run = output as RunHeader;
+      return output as OperationOutput<Name>;
     } catch (cause) {
       const error = explainStorageError(this.workspaceFile, cause);
       failure = failureOf(error);
@@ -86,7 +90,7 @@ export class Service {
       if (operation.label) {
         const seconds = this.#activities.finish(id);
         this.#announceActivities();
-        this.#emit({ type: 'finished', operation: name, label: operation.label, seconds, failure });
+        this.#emit({ type: 'finished', operation: name, label: operation.label, seconds, failure, run });
       }
     }
   }

@@ -22,10 +22,11 @@ export interface StudyReport extends Analysis {
 }
 
 export function studyDocument(report: StudyReport, format: 'pdf' | 'xlsx'): ReportDocument {
-  const { id, data, facts, notices, parts, synthetic, createdAt } = report;
+  const { id, data, facts, conclusion, notices, parts, synthetic, createdAt } = report;
   const { label, question } = presets.get(data.definition.preset);
   const opening: Block[] = [
-    { kind: 'paragraph', text: question },
+    { kind: 'heading', text: question },
+    ...conclusion.map((text): Block => ({ kind: 'paragraph', text })),
     ...(format === 'pdf' ? topOfRanking(parts) : []),
     { kind: 'facts', title: 'The study', facts },
     ...notices.map((text): Block => ({ kind: 'notice', tone: 'warning', text })),
@@ -47,7 +48,7 @@ export function studyDocument(report: StudyReport, format: 'pdf' | 'xlsx'): Repo
   };
 }
 
-/** The study's answer, so that page one stands alone. */
+/** So that page one stands alone. */
 function topOfRanking(parts: Analysis['parts']): Block[] {
   const ranking = parts.flatMap(({ findings }) => findings).find(({ id }) => id === 'ranking');
   if (ranking?.kind !== 'table') return [];

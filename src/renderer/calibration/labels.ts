@@ -1,6 +1,7 @@
 import type { Cell } from '../../engine/calibration/cell.ts';
 import type { CalibrationSettings } from '../../engine/calibration/settings.ts';
 import type { CalibrationCatalogue, Choice } from '../../main/workflows/calibration/views.ts';
+import { functionalTitle } from '../../presentation/functional-names.ts';
 
 export function labelOf(choices: readonly Choice[], id: string): string {
   return choices.find((choice) => choice.id === id)?.label ?? id;
@@ -46,7 +47,7 @@ export function cellCountOf(
 
 /** What a cell minimised. A derived one minimises nothing, and its variants differ by their scenarios. */
 export function functionalLabel(catalogue: CalibrationCatalogue, { model, functional, scenario }: Cell): string {
-  if (!derivedModelOf(catalogue, model)) return labelOf(catalogue.functionals, functional);
+  if (!derivedModelOf(catalogue, model)) return functionalTitle(functional);
   return scenario ? `Exact, ${scenario.replaceAll('-', ' ')}` : 'Exact';
 }
 

@@ -1,6 +1,7 @@
 import { Fieldset, MultiSelect, Select, SimpleGrid, Stack, Switch } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { CalibrationSettings } from '../../engine/calibration/settings.ts';
+import { functionalTitle } from '../../presentation/functional-names.ts';
 import { useApiQuery } from '../api/hooks.ts';
 import { Loaded } from '../components/states/loaded.tsx';
 import { type CalibrationFieldsProps, FigureInput, optionsOf } from './fields.tsx';
@@ -59,7 +60,7 @@ function GridFields(section: CalibrationFieldsProps): ReactElement {
         <MultiSelect
           label="Functionals"
           description="The measures of error to minimise. Every fit is scored under all of them."
-          {...optionsOf(catalogue.functionals)}
+          {...optionsOf(catalogue.functionals.map((each) => ({ ...each, label: functionalTitle(each.id) })))}
           value={value.functionals}
           error={value.functionals.length === 0 && 'Choose at least one.'}
           onChange={(functionals) => change({ functionals })}

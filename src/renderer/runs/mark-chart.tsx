@@ -12,6 +12,7 @@ import {
   standingText,
 } from '../../presentation/basis-words.ts';
 import { variantName } from '../../presentation/cell-words.ts';
+import { functionalName } from '../../presentation/functional-names.ts';
 import { seriesColor } from '../../presentation/palette.ts';
 import { formatEstimate } from '../../presentation/risk-format.ts';
 import type { CellPrice, TradeView } from '../../presentation/run-views.ts';
@@ -52,7 +53,7 @@ export function MarkChart({ trade, valuation, prices }: MarkChartProps): ReactEl
 
 function seriesName(cell: CellPrice): string {
   if (cell.scenario) return variantName(cell);
-  return isDerived(cell) ? 'surface' : cell.functional;
+  return isDerived(cell) ? 'surface' : functionalName(cell.functional);
 }
 
 /** A model's name says so where none of its cells counts in full. */

@@ -1,4 +1,4 @@
-import { type BoxProps, Stack, Text } from '@mantine/core';
+import { Anchor, type BoxProps, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { inScreenWords } from '../../common/book-words.ts';
 import { formatNumber } from '../../common/format.ts';
@@ -11,6 +11,7 @@ import { Panel } from '../components/layout/panel.tsx';
 import { ScrollRegion } from '../components/layout/scroll-region.tsx';
 import { Loaded } from '../components/states/loaded.tsx';
 import { Notice } from '../components/states/notice.tsx';
+import { linkTo } from '../shell/route.ts';
 import { MarkChart } from './mark-chart.tsx';
 import { Figures, Justifications, SpreadBar } from './trade-figures.tsx';
 import { TradeLinks } from './trade-links.tsx';
@@ -49,6 +50,16 @@ export function TradePanel({ run, trade, prices, ...box }: TradePanelProps): Rea
   );
 }
 
+/** The Book screen works them out, from the terms and the day of this run. */
+function GreeksLink({ trade: { id, source } }: { trade: RunTrade }): ReactElement {
+  const href = linkTo('book', { ...source, version: String(source.version), trade: id, view: 'greeks' });
+  return (
+    <Anchor size="xs" href={href} underline="always">
+      Greeks of {id}
+    </Anchor>
+  );
+}
+
 function TradeDetails({ trade, prices }: { trade: RunTrade; prices?: PriceKind }): ReactElement {
   const { valuation, alerts, notes, message } = trade;
   const remarks = [
@@ -62,6 +73,7 @@ function TradeDetails({ trade, prices }: { trade: RunTrade; prices?: PriceKind }
         <Text size="xs" c="dimmed">
           {termsOf(trade)}
         </Text>
+        {valuation && <GreeksLink trade={trade} />}
       </div>
       {valuation && <MarkChart trade={trade} valuation={valuation} prices={prices} />}
       <SpreadBar trade={trade} />

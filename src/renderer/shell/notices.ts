@@ -1,11 +1,8 @@
 import { notifications } from '@mantine/notifications';
-import { formatDuration } from '../../common/format.ts';
 import type { PageEvent } from '../api/connection.ts';
 import { queryClient } from '../api/hooks.ts';
+import { LONG_WORK_SECONDS } from './finished-work.tsx';
 import { STATUS_QUERY } from './status-bar.tsx';
-
-/** Shorter work ends while the user is still looking at it. */
-const LONG_WORK_SECONDS = 5;
 
 export function showNoticeFor(event: PageEvent): void {
   const lasting = { color: 'red', autoClose: false } as const;
@@ -21,10 +18,8 @@ export function showNoticeFor(event: PageEvent): void {
     }
   }
   if (event.type === 'finished' && event.seconds >= LONG_WORK_SECONDS) {
-    const { label, seconds, failure } = event;
-    if (!failure) {
-      notifications.show({ title: `${label} finished`, message: `It took ${formatDuration(seconds)}.` });
-    } else if (failure.kind !== 'cancelled' && failure.kind !== 'engine') {
+    const { label, failure } = event;
+    if (failure && failure.kind !== 'cancelled' && failure.kind !== 'engine') {
       notifications.show({ ...lasting, title: `${label} failed`, message: failure.message });
     }
   }

@@ -14,6 +14,7 @@ import { formatCount, formatDuration } from '../../common/format.ts';
 import type { Activity } from '../../main/api/events.ts';
 import { cancelCall, fetchStatus } from '../api/connection.ts';
 import { useActivities } from '../api/hooks.ts';
+import { FinishedWork } from './finished-work.tsx';
 
 export const STATUS_QUERY = ['status'];
 
@@ -26,6 +27,7 @@ export function StatusBar({ onBackUp }: { onBackUp(): void }): ReactElement {
       {activities.map((activity) => (
         <ActivityProgress key={activity.id} activity={activity} />
       ))}
+      <FinishedWork isHidden={activities.length > 0} />
       {notice && (
         <Group gap={4} wrap="nowrap" role="alert" className="tone-warning">
           <IconAlertTriangle size={14} aria-hidden />

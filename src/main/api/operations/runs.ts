@@ -15,7 +15,7 @@ import {
   showRunStatement,
   showTrade,
 } from '../../workflows/runs/views.ts';
-import { activity, command, query } from '../operation.ts';
+import { command, query, validation } from '../operation.ts';
 import { externalRequestSchema } from './external-prices.ts';
 
 const runId = z.string().min(1).max(100);
@@ -32,8 +32,8 @@ const validationSchema = z.strictObject({
 });
 
 export const runOperations = {
-  'runs.validate': activity('Validation', validationSchema, validate),
-  'runs.resume': activity('Validation', chosenRun, resumeRun),
+  'runs.validate': validation(validationSchema, validate),
+  'runs.resume': validation(chosenRun, resumeRun),
   'runs.discard': command(z.strictObject({ run: runId }), discardRun),
   'runs.list': query(z.strictObject({}), listRuns),
   'runs.dates': query(z.strictObject({ book: bookNameSchema }), (context, { book }) =>

@@ -1,5 +1,6 @@
 import type { BrowserWindow } from 'electron';
 import { formatDuration } from '../../../common/format.ts';
+import { describeCounts } from '../../../presentation/risk-format.ts';
 import type { ServiceEvent } from '../../api/events.ts';
 import { writeLog } from '../log-file.ts';
 import type { ElectronModule } from './electron-module.ts';
@@ -12,7 +13,8 @@ export function showWork({ Notification }: ElectronModule, window: BrowserWindow
   if (event.type === 'engine-stopped') writeLog(event.message);
   if (event.type !== 'finished' || event.failure?.kind === 'cancelled') return;
   const title = `${event.label} ${event.failure ? 'failed' : 'finished'}`;
-  const body = event.failure?.message ?? `It took ${formatDuration(event.seconds)}.`;
+  const result = event.run?.headline ? `${describeCounts(event.run.headline.verdicts)}. ` : '';
+  const body = event.failure?.message ?? `${result}It took ${formatDuration(event.seconds)}.`;
   writeLog(`${title}. ${body}`);
   if (window.isFocused() || !Notification.isSupported()) return;
   new Notification({ title, body }).on('click', () => window.show()).show();

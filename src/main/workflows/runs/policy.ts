@@ -5,6 +5,7 @@ import { gridModels } from '../../../engine/models/index.ts';
 import { products } from '../../../engine/products/index.ts';
 import { changesBetween, checkPolicy, withSetting } from '../../../engine/risk/policy/changes.ts';
 import { defaultPolicy, type Policy, type PolicyChange } from '../../../engine/risk/policy/policy.ts';
+import { functionalTitle } from '../../../presentation/functional-names.ts';
 import { transact } from '../../store/file/database.ts';
 import { insertPolicy, type PolicyVersion, selectPolicies } from '../../store/runs/policies.ts';
 import { BUILT_IN_VERSION } from '../../support/first-policy.ts';
@@ -108,7 +109,7 @@ export interface PolicyChoices {
 export function policyChoices(context: Context): PolicyChoices {
   const trades = listBooks(context).flatMap(({ id }) => loadBook(context, id).trades);
   return {
-    functionals: functionals.all.map(({ id, label }) => ({ value: id, label })),
+    functionals: functionals.ids.map((id) => ({ value: id, label: functionalTitle(id) })),
     products: products.all.map(({ id, label }) => ({ value: id, label })),
     models: gridModels.all.map(({ id, label }) => ({ value: id, label, isDerived: derivedModels.has(id) })),
     desks: [...new Set(trades.flatMap(({ desk }) => desk ?? []))].sort(),

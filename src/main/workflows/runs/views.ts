@@ -70,6 +70,7 @@ export function showTrade({ db }: Context, { run, trade }: RunChoice & { trade: 
   return {
     ...tradeViewOf(opened, opened.results.cells.map(labelled), index),
     reserveMethod,
+    source: { book: opened.inputs.book.name, version: opened.inputs.book.version, date: opened.inputs.date },
     details: detailsByTrade(opened.inputs.book).get(trade),
   };
 }

@@ -49,8 +49,8 @@ export function loadStudyData(context: Context, study: StudySummary, { from, to 
 export function analyseStudy(context: Context, choice: StudyChoice): AnalysedStudy {
   const study = findStudy(context, choice.study);
   const data = loadStudyData(context, study, choice);
-  const { notices, parts } = analyse(data, choice.trade);
-  return { study, data, facts: describeStudy(data), parts, notices: [...statusNotices(study), ...notices] };
+  const { conclusion, notices, parts } = analyse(data, choice.trade);
+  return { study, data, facts: describeStudy(data), conclusion, parts, notices: [...statusNotices(study), ...notices] };
 }
 
 export function studyResults(context: Context, choice: StudyChoice): StudyResults {

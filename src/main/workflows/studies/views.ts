@@ -4,6 +4,7 @@ import { dayGrid } from '../../../engine/studies/analyses/day-grid.ts';
 import { tradeLifeFindings } from '../../../engine/studies/analyses/trade-life.ts';
 import type { ChartGroup, StudyFinding, StudyTable } from '../../../engine/studies/findings.ts';
 import { marketFindings } from '../../../engine/studies/market-history.ts';
+import { presets } from '../../../engine/studies/presets/index.ts';
 import { StudyData } from '../../../engine/studies/study-data.ts';
 import type { SummarisedChart } from '../../../presentation/charts/study.ts';
 import { summariseChart } from '../../report/document/chart-data.ts';
@@ -20,7 +21,8 @@ import { findStudy } from './stored.ts';
 export type DrawnGroup = Omit<ChartGroup, 'charts'> & { charts: SummarisedChart[] };
 export type DrawnFinding = StudyTable | DrawnGroup;
 
-export interface StudyView extends Pick<AnalysedStudy, 'facts' | 'notices'> {
+export interface StudyView extends Pick<AnalysedStudy, 'facts' | 'conclusion' | 'notices'> {
+  question: string;
   parts: { id: string; title: string; findings: DrawnFinding[] }[];
 }
 
@@ -70,8 +72,15 @@ export function marketView(
 }
 
 export function studyView(context: Context, choice: StudyChoice): StudyView {
-  const { facts, notices, parts } = analyseStudy(context, choice);
-  return { facts, notices, parts: parts.map((part) => ({ ...part, findings: part.findings.map(drawn) })) };
+  const { data, facts, conclusion, notices, parts } = analyseStudy(context, choice);
+  const { question } = presets.get(data.definition.preset);
+  return {
+    question,
+    facts,
+    conclusion,
+    notices,
+    parts: parts.map((part) => ({ ...part, findings: part.findings.map(drawn) })),
+  };
 }
 
 export function tradeView(context: Context, choice: StudyChoice): DrawnFinding[] {

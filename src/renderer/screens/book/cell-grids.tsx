@@ -11,6 +11,7 @@ import {
   standingText,
 } from '../../../presentation/basis-words.ts';
 import { fitName } from '../../../presentation/cell-words.ts';
+import { spelledOut } from '../../../presentation/functional-names.ts';
 import type { CellPrice } from '../../../presentation/run-views.ts';
 import { greekColumns } from '../../../presentation/tables/book.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
@@ -27,22 +28,22 @@ export function CellPrices({ priced: { cells }, kind }: { priced: TradePricing; 
   const decimals = decimalsFor(Math.max(...cells.map((cell) => Math.abs(cell.value ?? 0))));
   const fits = [...new Set(cells.filter((cell) => !isDerived(cell)).map((cell) => cell.fitLabel))];
   const functionals = useApiQuery('calibration.catalogue', {}, { settled: true }).data?.functionals ?? [];
-  const hintOf = (fit: string): string =>
-    functionals.find(({ id }) => id === cells.find((cell) => cell.fitLabel === fit)?.functional)?.description ?? fit;
+  const functionalOf = (fit: string): string => cells.find((cell) => cell.fitLabel === fit)?.functional ?? fit;
+  const hintOf = (fit: string): string => functionals.find(({ id }) => id === functionalOf(fit))?.description ?? fit;
   const priceOf = (cell?: CellPrice): ReactElement | undefined =>
     cell && <Price cell={cell} kind={kind} decimals={decimals} />;
   return (
     <Table style={{ whiteSpace: 'nowrap' }} mb={8}>
       <Table.Caption ta="left" style={{ whiteSpace: 'normal' }}>
-        {PRICE_TITLES[kind]} of one unit, ± one Monte Carlo standard error. Columns are error functionals. Grey is left
-        out, and dotted has a reason to read.
+        {PRICE_TITLES[kind]} of one unit, ± one Monte Carlo standard error. A column is the error that the fits
+        minimise. Grey is left out, and dotted has a reason to read.
       </Table.Caption>
       <Table.Thead>
         <Table.Tr>
           <Table.Th>Model</Table.Th>
           {fits.map((fit) => (
             <Table.Th key={fit} ta="right">
-              <Term hint={hintOf(fit)}>{fit}</Term>
+              <Term hint={`${fit}: ${hintOf(fit)}`}>{spelledOut(fit, { functional: functionalOf(fit) })}</Term>
             </Table.Th>
           ))}
         </Table.Tr>
@@ -96,7 +97,9 @@ function Price({ cell, kind, decimals }: { cell: CellPrice; kind: PriceKind; dec
 
 const CELL_COLUMNS: Column<CellGreeks>[] = [
   textColumn('Model', (cell) => cell.modelLabel),
-  textColumn({ label: 'Fit', hint: 'The error functional, for a model that has one.' }, fitName),
+  textColumn({ label: 'Fit', hint: 'The error functional, for a model that has one.' }, (cell) =>
+    spelledOut(fitName(cell), cell),
+  ),
 ];
 
 const STANDING_COLUMN = textColumn<CellGreeks>('Standing', (cell) => ({

@@ -15,6 +15,7 @@ import { MarkChart } from '../../runs/mark-chart.tsx';
 import { PriceKindSwitch } from '../../runs/price-kind-switch.tsx';
 import { Figures, Justifications, SpreadBar } from '../../runs/trade-figures.tsx';
 import { VerdictTag } from '../../runs/verdict-tag.tsx';
+import { useRoute } from '../../shell/route.ts';
 import { CellPrices, GreeksGrid } from './cell-grids.tsx';
 import { OutlookView } from './outlook-view.tsx';
 import { StandingNotices, StandingTag } from './standing.tsx';
@@ -41,7 +42,8 @@ export function TradeResults({ submission, date, isStale }: TradeResultsProps): 
   const pricing = usePricing('books.price', submission, { cells: submission.cells, date });
   const outlook = pricing.data?.outlook;
   const views = outlook ? VIEWS.toSpliced(1, 0, { value: 'outlook', label: OUTLOOK_LABELS[outlook.kind] }) : VIEWS;
-  const [chosenView, setView] = useState('prices');
+  const asked = useRoute().parameters.view;
+  const [chosenView, setView] = useState(VIEWS.find(({ value }) => value === asked)?.value ?? 'prices');
   const view = chosenView === 'outlook' && !outlook ? 'prices' : chosenView;
   const [chosenKind, setKind] = useState<PriceKind>();
   const valuation = pricing.data?.valuation;

@@ -5,11 +5,12 @@ import type { AlertKind } from '../../../engine/risk/assessment.ts';
 import type { Basis } from '../../../engine/risk/policy/policy.ts';
 import { isDerived, isPassedOver } from '../../../engine/risk/summary.ts';
 import { BASIS_WORDS, modelStandings, type PriceKind } from '../../../presentation/basis-words.ts';
-import { cellHeadings, scenariosIn } from '../../../presentation/cell-words.ts';
+import { type CellHeading, cellHeadings, scenariosIn } from '../../../presentation/cell-words.ts';
+import { spelledOut } from '../../../presentation/functional-names.ts';
 import type { GridRow } from '../../../presentation/grid-rows.ts';
 import { ALERT_LABELS, GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import type { LabelledCell, RunGrid } from '../../../presentation/run-views.ts';
-import type { Column } from '../../../presentation/tables/column.ts';
+import type { Column, StyledValue } from '../../../presentation/tables/column.ts';
 import { grouped, numberColumn, styled, tagColumn } from '../../../presentation/tables/column.ts';
 import {
   FITTED_RANGE_COLUMNS,
@@ -20,6 +21,7 @@ import {
   VERDICT_COLUMN,
 } from '../../../presentation/tables/trades.ts';
 import { widthFor } from '../../components/grid/column-definitions.tsx';
+import { modelMean } from './model-mean.ts';
 
 export type CellDisplay = 'price' | 'distance';
 
@@ -47,6 +49,15 @@ const RISK_ALERTS: Partial<Record<AlertKind, string>> = { 'model-risk': 'Model',
 const RISK_HINT =
   'An alert that the models, or the calibrations of one model, differ by more than the policy’s range limit.';
 
+const MEAN_HEADING = {
+  title: 'mean',
+  hint: 'Of the model’s prices that count for the trade. The arrow above opens a column for each.',
+};
+/** In pixels: a word of a model's name, and the arrow that opens it. */
+const LEAST_COLLAPSED_WIDTH = 84;
+/** The heading needs the room of the filter's button. Ctrl+Enter on it opens the filter. */
+const PRICE_COLUMN = { wrapHeaderText: true, autoHeaderHeight: true, suppressHeaderFilterButton: true };
+
 const WHOLE_RANGE_COLUMNS = grouped<GridRow>(GLOSSARY.wholeRange.label, [
   numberColumn({ ...GLOSSARY.wholeRange, label: 'Low' }, (row) => priceCell(row, row.lowOfAll)),
   numberColumn({ ...GLOSSARY.wholeRange, label: 'High' }, (row) => priceCell(row, row.highOfAll)),
@@ -58,13 +69,13 @@ const RISK_COLUMN = tagColumn<GridRow>({ label: 'Risk alert', hint: RISK_HINT },
   return { value: kinds.length > 1 ? 'Both' : (RISK_ALERTS[kinds[0]] ?? null), tone: 'warning', hint };
 });
 
-function rangeColumns(basis: Basis): Column<GridRow>[] {
+/** The range that was judged on stands before the prices, and the other after them. */
+function rangeColumns(basis: Basis): Record<'judged' | 'other', Column<GridRow>[]> {
   const { label, hint } = BASIS_WORDS[basis].range;
-  return [
-    ...grouped<GridRow>(label, [TRADE.low, TRADE.high]).map((column) => ({ ...column, hint })),
-    ...(basis === 'market' ? grouped(GLOSSARY.fittedRange.label, FITTED_RANGE_COLUMNS) : WHOLE_RANGE_COLUMNS),
-    RISK_COLUMN,
-  ];
+  return {
+    judged: grouped<GridRow>(label, [TRADE.low, TRADE.high]).map((column) => ({ ...column, hint })),
+    other: basis === 'market' ? grouped(GLOSSARY.fittedRange.label, FITTED_RANGE_COLUMNS) : WHOLE_RANGE_COLUMNS,
+  };
 }
 
 export function columnLayoutOf({ basis, cells, admissions, joints, header }: RunGrid, rows: GridRow[]): ColumnLayout {
@@ -102,20 +113,45 @@ export function gridColumns(
 ): GridColumns {
   const { cells, basis, scenarios, unused, leftOutModels, isFinished, width } = layout;
   const headings = cellHeadings(cells, scenarios).filter(({ at }) => !unused.includes(at));
-  const prices = headings.map(
-    ({ at, cell, group, title, hint }): Column<GridRow> => ({
+  const definitions = new Map<Column<GridRow>, ColDef<GridRow>>();
+  const priceColumn = (
+    { at, cell, group }: CellHeading,
+    heading: Pick<Column<GridRow>, 'title' | 'hint'>,
+    priceOf: (row: GridRow) => StyledValue,
+    definition: ColDef<GridRow>,
+  ): Column<GridRow> => {
+    const column: Column<GridRow> = {
+      ...heading,
       group: leftOutModels.includes(cell.model) && !isDerived(cell) ? `${group} (left out)` : group,
-      title,
-      hint: [cell.label, hint ?? hints[cell.functional]].filter(Boolean).join(': '),
       format: display === 'price' ? 'number' : 'percent',
-      cell: (row) => {
-        const shown = gridCell(row, cell, row.prices[kind][at] ?? null, row.admissions[at]);
-        if (display === 'price' || typeof shown.value !== 'number') return shown;
-        const hint = shown.hint ?? (row.family === 'swap' ? 'For a swap, in vol: 1% is one vol point.' : null);
-        return { ...shown, value: distanceOf(row, shown.value), decimals: 2, hint };
-      },
-    }),
-  );
+      cell: (row) => (display === 'price' ? priceOf(row) : asDistance(row, priceOf(row))),
+    };
+    definitions.set(column, { ...PRICE_COLUMN, minWidth: width, context: { cell: at }, ...definition });
+    return column;
+  };
+  const prices = [...Map.groupBy(headings, ({ group }) => group).values()].flatMap((own) => {
+    const [first] = own;
+    const collapses = own.length > 1 && !isDerived(first.cell) && !first.cell.scenario;
+    const each = own.map((heading) => {
+      const { at, cell, title, hint } = heading;
+      return priceColumn(
+        heading,
+        {
+          title: spelledOut(title, cell),
+          hint: [cell.label, hint ?? hints[cell.functional]].filter(Boolean).join(': '),
+        },
+        (row) => gridCell(row, cell, row.prices[kind][at] ?? null, row.admissions[at]),
+        { colId: cell.label, ...(collapses && { columnGroupShow: 'open' }) },
+      );
+    });
+    if (!collapses) return each;
+    const mean = priceColumn(first, MEAN_HEADING, (row) => modelMean(row, own, kind), {
+      colId: `${first.cell.modelLabel} mean`,
+      columnGroupShow: 'closed',
+      minWidth: Math.max(width, LEAST_COLLAPSED_WIDTH),
+    });
+    return [mean, ...each];
+  });
   const verdict: Column<GridRow> = {
     ...VERDICT_COLUMN,
     cell: (row) =>
@@ -123,33 +159,19 @@ export function gridColumns(
         ? { ...styled(VERDICT_COLUMN.cell(row)), ...(row.message && { hint: inScreenWords(row.message) }) }
         : null,
   };
+  const { judged, other } = rangeColumns(basis);
+  const facts = [TRADE.product, TRADE.underlying, TRADE.desk];
   return {
-    columns: [
-      TRADE.id,
-      verdict,
-      TRADE.mark,
-      ...rangeColumns(basis),
-      ...(layout.hasExternalPrices ? [TRADE.externalPrice] : []),
-      ...prices,
-      TRADE.product,
-      TRADE.underlying,
-      TRADE.desk,
-    ],
+    columns: [TRADE.id, verdict, TRADE.mark, ...judged, ...prices, ...other, RISK_COLUMN, ...facts],
     // A large book has too many prices to measure each.
-    adapt: (column) => {
-      const heading = headings[prices.indexOf(column)];
-      const minWidth = Math.max(width, widthFor(column.title.length + 2));
-      return (
-        heading && {
-          colId: heading.cell.label,
-          context: { cell: heading.at },
-          minWidth,
-          wrapHeaderText: false,
-          autoHeaderHeight: false,
-        }
-      );
-    },
+    adapt: (column) => definitions.get(column),
   };
+}
+
+function asDistance(row: GridRow, shown: StyledValue): StyledValue {
+  if (typeof shown.value !== 'number') return shown;
+  const hint = shown.hint ?? (row.family === 'swap' ? 'For a swap, in vol: 1% is one vol point.' : null);
+  return { ...shown, value: distanceOf(row, shown.value), decimals: 2, hint };
 }
 
 /** The index of the cell that a column shows, if it shows one. */

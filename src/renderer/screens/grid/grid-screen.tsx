@@ -23,6 +23,16 @@ const DISPLAYS: { value: CellDisplay; label: string }[] = [
   { value: 'distance', label: 'In percent' },
 ];
 
+type Detail = 'models' | 'cells';
+
+const DETAILS: { value: Detail; label: string }[] = [
+  { value: 'models', label: 'By model' },
+  { value: 'cells', label: 'Every cell' },
+];
+
+/** In a narrower window, a grid of more cells than this starts with each model collapsed. */
+const ROOMY = { windowWidth: 1700, cells: 10 };
+
 export function GridScreen(): ReactElement {
   return (
     <RunPage title="Price grid" showsUnfinished>
@@ -41,6 +51,12 @@ function PriceGrid({ grid }: { grid: RunGrid }): ReactElement {
   const { header, cells, admissions } = grid;
   const [display, setDisplay] = usePreference<CellDisplay>('grid.display', 'price');
   const [kind, setKind] = useState(BASIS_WORDS[grid.basis].prices);
+  const isRoomy = window.innerWidth >= ROOMY.windowWidth || cells.length <= ROOMY.cells;
+  const [detail, setDetail] = usePreference<Detail>('grid.detail', isRoomy ? 'cells' : 'models');
+  const groupOptions = useMemo(
+    () => ({ openByDefault: detail === 'cells', wrapHeaderText: true, autoHeaderHeight: true }),
+    [detail],
+  );
   const [cell, setCell] = useState(0);
   const rows = useMemo(() => gridRowsOf(grid), [grid]);
   // As text, so that the columns are not rebuilt each time that prices arrive.
@@ -63,6 +79,7 @@ function PriceGrid({ grid }: { grid: RunGrid }): ReactElement {
         </Text>
       )}
       <ShadingLegend hasShares={grid.basis === 'market'} />
+      <SegmentedControl aria-label="Columns" data={DETAILS} value={detail} onChange={setDetail} />
       <PriceKindSwitch value={kind} hasAnchored={grid.anchored !== null} onChange={setKind} />
       <SegmentedControl aria-label="Show cells as" data={DISPLAYS} value={display} onChange={setDisplay} />
     </>
@@ -78,7 +95,9 @@ function PriceGrid({ grid }: { grid: RunGrid }): ReactElement {
         mih={260}
       >
         <DataGrid<GridRow>
+          key={detail}
           id="prices"
+          defaultColGroupDef={groupOptions}
           rows={rows}
           columns={columns}
           pinned={3}

@@ -1,19 +1,18 @@
-import { Group, Select, Stack, Table, Tabs } from '@mantine/core';
+import { Group, Select, Stack, Tabs } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { StudyChoice } from '../../../main/workflows/studies/results.ts';
 import type { StudySummary } from '../../../main/workflows/studies/stored.ts';
 import type { HistorySpan, StudyView } from '../../../main/workflows/studies/views.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { DateField } from '../../components/controls/date-field.tsx';
-import { Panel } from '../../components/layout/panel.tsx';
 import { EmptyState } from '../../components/states/empty-state.tsx';
 import { Loaded } from '../../components/states/loaded.tsx';
-import { Notice } from '../../components/states/notice.tsx';
 import { updateRoute, useRoute } from '../../shell/route.ts';
+import { Conclusion } from './conclusion.tsx';
 import { Findings } from './findings.tsx';
 
 const MARKET_TAB = 'market';
-const WAITING_TAB = { id: 'findings', title: 'Findings' };
+const CONCLUSION_TAB = { id: 'conclusion', title: 'Conclusion' };
 /** While a study runs it is analysed afresh only this often, so that the analysis does not hold it up. */
 const REFRESHES_PER_RUN = 10;
 
@@ -27,7 +26,7 @@ export function HistoryTabs({ span, study }: { span: HistorySpan; study?: StudyS
   const choice = study && { study: study.id, from, to, revision: revisionOf(study) };
   const view = useApiQuery('studies.view', choice ?? null, { settled: true, keepPrevious: true });
   const parts = view.data?.parts ?? [];
-  const tabs = [{ id: MARKET_TAB, title: 'Market' }, ...(parts.length > 0 || !study ? parts : [WAITING_TAB])];
+  const tabs = [{ id: MARKET_TAB, title: 'Market' }, ...(study ? [CONCLUSION_TAB, ...parts] : [])];
   const shown = (tabs.find(({ id }) => id === tab) ?? tabs[1] ?? tabs[0]).id;
   return (
     <Tabs value={shown} onChange={(next) => updateRoute({ tab: next ?? undefined })}>
@@ -76,28 +75,14 @@ interface StudyTabProps {
 }
 
 function StudyTab({ view, tab, choice }: StudyTabProps): ReactElement {
-  const { notices, parts, facts } = view;
-  const part = parts.find(({ id }) => id === tab);
-  if (!part) return <EmptyState title="No day has finished yet">The results appear here as the days do.</EmptyState>;
-  const isLast = part === parts.at(-1);
+  if (view.parts.length === 0) {
+    return <EmptyState title="No day has finished yet">The results appear here as the days do.</EmptyState>;
+  }
+  const part = view.parts.find(({ id }) => id === tab);
   return (
     <Stack gap={10}>
-      {notices.length > 0 && (part === parts[0] || isLast) && <Notice tone="warning">{notices.join('\n')}</Notice>}
-      {tab === 'trade' ? <OneTrade view={view} choice={choice} /> : <Findings findings={part.findings} />}
-      {isLast && (
-        <Panel title="What was run">
-          <Table variant="vertical" withRowBorders={false}>
-            <Table.Tbody>
-              {facts.map(([label, text]) => (
-                <Table.Tr key={label}>
-                  <Table.Th w={110}>{label}</Table.Th>
-                  <Table.Td>{text}</Table.Td>
-                </Table.Tr>
-              ))}
-            </Table.Tbody>
-          </Table>
-        </Panel>
-      )}
+      {!part && <Conclusion view={view} />}
+      {part && (tab === 'trade' ? <OneTrade view={view} choice={choice} /> : <Findings findings={part.findings} />)}
     </Stack>
   );
 }

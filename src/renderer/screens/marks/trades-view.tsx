@@ -4,7 +4,7 @@ import { formatFixed } from '../../../common/format.ts';
 import { rankMarks } from '../../../engine/risk/summary.ts';
 import { ALERT_LABELS } from '../../../presentation/risk-glossary.ts';
 import type { RunOverview, TradeSummary } from '../../../presentation/run-views.ts';
-import { MARK_COLUMNS, TRADE } from '../../../presentation/tables/trades.ts';
+import { MARK_COLUMNS, TRADE, VERDICT_COLUMN } from '../../../presentation/tables/trades.ts';
 import { useApiQuery } from '../../api/hooks.ts';
 import { DataGrid } from '../../components/grid/data-grid.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
@@ -12,7 +12,8 @@ import { Loaded } from '../../components/states/loaded.tsx';
 import { TradePanel } from '../../runs/trade-panel.tsx';
 import { updateRoute, useRoute } from '../../shell/route.ts';
 
-const COLUMNS = [TRADE.id, ...MARK_COLUMNS];
+/** A narrow window shows only the first few, so the two prices that are compared come before their range. */
+const COLUMNS = [...new Set([TRADE.id, VERDICT_COLUMN, TRADE.mark, TRADE.independent, ...MARK_COLUMNS])];
 
 const isException = ({ verdict }: TradeSummary): boolean => verdict !== null && verdict !== 'pass';
 

@@ -9,14 +9,16 @@ type ShownStudy = OperationOutput<'studies.results'>;
 type ListedStudy = ShownStudy['study'];
 
 /** `wanted` names tables by id; without it, all but those with a row for every trade or day. */
-export function describeResults({ study, facts, tables }: ShownStudy, wanted?: string[]): string {
+export function describeResults({ study, facts, conclusion, tables }: ShownStudy, wanted?: string[]): string {
   const width = Math.max(...facts.map(([label]) => label.length));
   const heading = `${study.label}, study ${study.id}${study.synthetic ? ' (synthetic data)' : ''}`;
   const head = [heading, ...facts.map(([label, text]) => `  ${label.padEnd(width)}  ${text}`)].join('\n');
   const shown = tables.filter(({ id, isDetail }) => wanted?.includes(id) ?? !isDetail);
   const hidden = wanted ? [] : tables.filter(({ isDetail }) => isDetail).map(({ id }) => id);
   const hint = hidden.length > 0 ? [`Longer tables are shown by --tables ${hidden.join(',')}.`] : [];
-  return [head, ...hint, ...shown.map(describeTable)].join('\n\n');
+  const found =
+    wanted || conclusion.length === 0 ? [] : [['Conclusion', ...conclusion.map((text) => wrapped(text))].join('\n')];
+  return [head, ...found, ...hint, ...shown.map(describeTable)].join('\n\n');
 }
 
 export function describeTable(table: StudyTable): string {
