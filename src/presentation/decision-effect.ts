@@ -43,6 +43,12 @@ export function doubtsOf({ adjustments }: Pick<AdjustedBook, 'adjustments'>): st
   return adjustments.flatMap((adjustment) => doubtOfAdjustment(adjustment) ?? []);
 }
 
+/** "3 marks adjusted". */
+export function describeAdjusted({ adjustments }: AdjustedBook): string {
+  const unknown = adjustments.filter(({ profit }) => profit === null).length;
+  return `${formatCount(adjustments.length, 'mark')} adjusted${unknown > 0 ? `, ${unknown} from an unknown value` : ''}`;
+}
+
 export function describeEffect({ adjustments, profit, before, after }: AdjustedBook): string {
   if (adjustments.length === 0) return 'No mark is adjusted, so the totals and the reserve stand.';
   const unknown = adjustments.filter((each) => each.profit === null).map(({ id }) => id);

@@ -15,7 +15,7 @@ import { hasPrices, rankMarks, worstFirst } from '../../../engine/risk/summary.t
 import { BASIS_WORDS, isLeftOut } from '../../../presentation/basis-words.ts';
 import { countCells } from '../../../presentation/cell-words.ts';
 import { coverageBasis, coverageParts, passesOutsideRange } from '../../../presentation/coverage-words.ts';
-import { describeEffect, doubtsOf } from '../../../presentation/decision-effect.ts';
+import { describeAdjusted, doubtsOf, EFFECT_TITLE, PROFIT } from '../../../presentation/decision-effect.ts';
 import {
   headlineLines,
   type ReserveLines,
@@ -67,20 +67,21 @@ const EXCEPTION_COLUMNS = withoutDetails<ReportedTrade>([
   DECISION_COLUMN,
 ]);
 
+const CURRENCY_COLUMN = textColumn<BookTotal>('Currency', (total) => clipped(total.currency ?? 'Not stated', 12));
+
 export function frontPage(run: ReportedRun): ReportSection {
-  const [warnings, effect] = [signingWarnings(run), effectOfDecisions(run)];
   return {
     title: 'Summary',
     blocks: [
       statusNotice(run),
-      ...warnings,
+      ...signingWarnings(run),
       { kind: 'paragraph', text: scopeOf(run) },
       { kind: 'figures', figures: coverageFigures(run) },
       { kind: 'figures', figures: headlineFigures(run) },
       ...totals(run),
-      ...effect,
-      worstExceptions(run, warnings.length + effect.length),
-      ...mainAlerts(run, warnings.length + effect.length),
+      ...effectOfDecisions(run),
+      worstExceptions(run),
+      ...mainAlerts(run),
       signatures(run),
     ],
   };
@@ -214,7 +215,7 @@ function totals({ assessment, inputs }: ReportedRun): Block[] {
   const { shown, rest } = atMost(assessment.totals, MOST_TOTALS);
   const note = `A difference above zero flatters the book. The reserve is the sum of the lines before it: ${basis}.${rest}`;
   const columns: Column<BookTotal>[] = [
-    textColumn('Currency', (total) => clipped(total.currency ?? 'Not stated', 12)),
+    CURRENCY_COLUMN,
     ...COUNT_COLUMNS,
     ...VALUE_COLUMNS,
     ...wherePriced<BookTotal>([
@@ -230,14 +231,28 @@ function effectOfDecisions(run: ReportedRun): Block[] {
   const effect = effectIn(run);
   const { adjustments, profit, after } = effect;
   if (adjustments.length === 0) return [];
-  const isPlain = run.assessment.totals.length === 1 && adjustments.every((each) => each.profit !== null);
-  if (!isPlain) return [{ kind: 'paragraph', text: `After the decisions: ${clipped(describeEffect(effect), 330)}` }];
+  const count = describeAdjusted(effect);
+  if (run.assessment.totals.length > 1) {
+    const amountColumn = (title: string, amounts: Money[]): Column<BookTotal> =>
+      moneyColumn(title, ({ currency }) => amounts.find((each) => each.currency === currency)?.amount);
+    const columns = [
+      CURRENCY_COLUMN,
+      amountColumn(PROFIT.label, profit),
+      amountColumn('Difference after them', after.difference),
+      amountColumn('Reserve after them', after.reserve),
+    ];
+    const moved = run.assessment.totals.filter(({ currency }) =>
+      [...profit, ...after.reserve].some((each) => each.currency === currency),
+    );
+    const { shown, rest } = atMost(moved, MOST_TOTALS);
+    return [tableOf(EFFECT_TITLE, shown, columns, `${count}. The totals above are as marked.${rest}`)];
+  }
   const figure = (label: string, amounts: Money[], detail: string): KeyFigure => ({
     ...{ label, detail },
     text: clipped(formatAmounts(amounts), 24),
   });
   const figures = [
-    figure('Profit and loss of the decisions', profit, `${formatCount(adjustments.length, 'mark')} adjusted`),
+    figure('Profit and loss of the decisions', profit, count),
     figure('Marks less independent, after them', after.difference, 'of the priced trades'),
     figure('Reserve, after them', after.reserve, 'the figures above are as marked'),
   ];
@@ -281,8 +296,7 @@ function reserveFigures(
   }));
 }
 
-/** `crowding` counts the optional blocks above it, each of which takes the room of a row or two. */
-function worstExceptions(run: ReportedRun, crowding: number): Block {
+function worstExceptions(run: ReportedRun): Block {
   const unchecked = tradesOf(run).filter(({ verdict, needsDecision }) => verdict === 'unpriced' && needsDecision);
   const all = rankMarks([...new Set([...exceptionsOf(run), ...unchecked])], run.inputs.policy.currencies);
   const { unpriced, pass } = run.header.headline.verdicts;
@@ -291,7 +305,7 @@ function worstExceptions(run: ReportedRun, crowding: number): Block {
     const text = `${pass > 0 ? 'Every mark that was checked passes.' : 'No mark was checked.'}${unchecked}`;
     return { kind: 'notice', tone: pass > 0 && unpriced === 0 ? 'good' : 'warning', text };
   }
-  const most = MOST_EXCEPTIONS[run.assessment.totals.length > 1 ? 'severalTotals' : 'oneTotal'] - crowding;
+  const most = MOST_EXCEPTIONS[run.assessment.totals.length > 1 ? 'severalTotals' : 'oneTotal'];
   return tableOf(
     all.length > most ? `The worst ${most} of ${formatFixed(all.length, 0)} exceptions` : 'Exceptions',
     all.slice(0, most).map((trade) => ({
@@ -305,7 +319,7 @@ function worstExceptions(run: ReportedRun, crowding: number): Block {
   );
 }
 
-function mainAlerts({ assessment }: ReportedRun, crowding: number): Block[] {
+function mainAlerts({ assessment }: ReportedRun): Block[] {
   // The table of exceptions does not say why a trade is unpriced, so that alert stays.
   const others = assessment.alerts.filter(
     ({ kind, severity }) =>
@@ -316,7 +330,7 @@ function mainAlerts({ assessment }: ReportedRun, crowding: number): Block[] {
     .sort((a, b) => Number(b.severity === 'critical') - Number(a.severity === 'critical'));
   const table = tableOf(
     'Other alerts that matter most',
-    kinds.slice(0, MOST_ALERTS - Number(assessment.totals.length > 1) - Number(crowding > 0)),
+    kinds.slice(0, MOST_ALERTS - Number(assessment.totals.length > 1)),
     [
       textColumn('Alert', ({ kind }) => ALERT_LABELS[kind]),
       textColumn('What happened', ({ message }) => clipped(inScreenWords(message), 230)),
