@@ -1,5 +1,6 @@
 import { editsSummary, inScreenWords } from '../../../common/book-words.ts';
 import {
+  capitalised,
   formatCount,
   formatFixed,
   formatMoment,
@@ -305,9 +306,10 @@ function worstExceptions(run: ReportedRun): Block {
     const text = `${pass > 0 ? 'Every mark that was checked passes.' : 'No mark was checked.'}${unchecked}`;
     return { kind: 'notice', tone: pass > 0 && unpriced === 0 ? 'good' : 'warning', text };
   }
+  const noun = all.some(({ verdict }) => verdict === 'review') ? 'exceptions and reviews' : 'exceptions';
   const most = MOST_EXCEPTIONS[run.assessment.totals.length > 1 ? 'severalTotals' : 'oneTotal'];
   return tableOf(
-    all.length > most ? `The worst ${most} of ${formatFixed(all.length, 0)} exceptions` : 'Exceptions',
+    all.length > most ? `The worst ${most} of ${formatFixed(all.length, 0)} ${noun}` : capitalised(noun),
     all.slice(0, most).map((trade) => ({
       ...trade,
       id: clipped(trade.id, 18),

@@ -5,7 +5,7 @@ import { judgeAdjustedMark } from '../../../engine/risk/measures/adjusted.ts';
 import { judgedRangeOf } from '../../../engine/risk/summary.ts';
 import { doubtOfAdjustment } from '../../../presentation/decision-effect.ts';
 import { namedOwnerOf } from '../../../presentation/over-time/exception-history.ts';
-import { DECISION_LABELS, STATUS_LABELS } from '../../../presentation/sign-off-words.ts';
+import { DECISION_LABELS, describeExceptions, STATUS_LABELS } from '../../../presentation/sign-off-words.ts';
 import { type Decision, exceptionsOf, undecidedOf } from '../../signing/decision.ts';
 import { type Database, transact } from '../../store/file/database.ts';
 import { findFinishedHeader, loadRunBody } from '../../store/runs/runs.ts';
@@ -36,7 +36,7 @@ export interface DecisionCount {
   openExceptions: number;
 }
 
-/** `warnings` names each new mark that does not pass. It is recorded all the same, for the approver to see. */
+/** `warnings` refuses nothing: a new mark that does not pass is recorded all the same, for the approver to see. */
 export function decide(context: Context, input: DecideInput): DecisionCount & { warnings: string[] } {
   const { db } = context;
   const { decision, comment } = input;
@@ -66,6 +66,16 @@ export function decide(context: Context, input: DecideInput): DecisionCount & { 
     for (const [at, { adjustedMark }] of decisions.entries()) {
       const doubt = adjustedMark === null ? null : doubtOfAdjustment(judgeAdjustedMark(chosen[at], adjustedMark));
       if (doubt) warnings.push(doubt);
+    }
+    // A script that was written for breaches alone must not settle these unnoticed.
+    const unchecked = Array.isArray(input.trades) ? [] : chosen.filter(({ verdict }) => verdict === 'unpriced');
+    if (unchecked.length > 0) {
+      warnings.push(
+        `The decision covers ${describeExceptions(unchecked)}: ${formatSome(
+          unchecked.map(({ id }) => id),
+          10,
+        )}.`,
+      );
     }
     const tradeIds = chosen.map(({ id }) => id);
     const summary = `${DECISION_LABELS[decision]} ${formatSome(tradeIds)} in run ${runId}: ${comment}`;
