@@ -211,8 +211,7 @@ describe('the month end', () => {
   test('finds a desk that leans by its trades, and not by its days', async () => {
     const trades = (sides) =>
       new Map(sides.map((lean, id) => [id, { id, desk: 'D', currency: null, difference: 1, lean }]));
-    const leanOf = (days, sides) =>
-      deskLeans(Array(days).fill({ policy: defaultPolicy(), trades: trades(sides) }))[0].lean;
+    const leanOf = (days, sides) => deskLeans(Array(days).fill(trades(sides)), defaultPolicy())[0].lean;
     expect(leanOf(20, ['flatters', 'flatters', null])).toBeNull();
     expect(leanOf(1, Array(6).fill('understates'))).toBe('understates');
   });

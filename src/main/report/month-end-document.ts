@@ -2,6 +2,7 @@ import { formatCount, formatMoment } from '../../common/format.ts';
 import type { BookMonth, MonthEnd } from '../../presentation/over-time/month-end.ts';
 import {
   alteredNotice,
+  BOOK_COLUMNS,
   DESK_LEAN_COLUMNS,
   dayColumns,
   flowChart,
@@ -39,6 +40,7 @@ export function monthEndDocument(summary: MonthEnd, format: Format, createdAt: s
     const heading: Block[] = isHeaded ? [{ kind: 'heading', text: prefix + title }] : [];
     return { title, landscape: true, blocks: [...heading, ...bookBlocks(book, format, prefix)] };
   });
+  if (books.length > 1) sections[0].blocks.unshift(...listed(format, 'The books', books, BOOK_COLUMNS));
   if (altered) sections[0].blocks.unshift({ kind: 'notice', tone: 'bad', text: altered });
   sections[sections.length - 1].blocks.push(...listed(format, MONTH_TITLES.leftOut, leftOut, LEFT_OUT_COLUMNS));
   return {

@@ -280,6 +280,22 @@ export const DESK_LEAN_COLUMNS: Column<DeskLean>[] = [
   countColumn('That understate', ({ trades }) => trades.understating),
 ];
 
+const lastDayOf = ({ days }: BookMonth): SignedDay => days[days.length - 1];
+
+export const BOOK_COLUMNS: Column<BookMonth>[] = [
+  textColumn('Book', ({ name }) => name),
+  countColumn('Signed runs', ({ days }) => days.length),
+  dateColumn('Last', (book) => lastDayOf(book).date),
+  ...grouped<BookMonth>('Exceptions', [
+    countColumn('Brought forward', ({ counts }) => counts.broughtForward),
+    countColumn('Opened', ({ counts }) => counts.opened),
+    countColumn('Closed', ({ counts }) => counts.closed),
+    countColumn('Open', ({ counts }) => counts.open),
+  ]),
+  textColumn('Reserve', (book) => formatAmounts(lastDayOf(book).reserve)),
+  percentColumn('Unchecked', (book) => lastDayOf(book).coverage.unchecked, 1),
+];
+
 export const LEFT_OUT_COLUMNS: Column<LeftOutRun>[] = [
   dateColumn('Date', ({ date }) => date),
   { title: 'Run', format: 'code', cell: ({ runId }) => runId },

@@ -12,7 +12,7 @@ import { findFinishedHeader, listRunHeaders, loadRunBody } from '../../store/run
 import { loadDecisions } from '../../store/sign-off/decisions.ts';
 import { loadLedger } from '../signing/ledger.ts';
 import { auditRun, signedRunIds, summariseAudit } from '../signing/state.ts';
-import { loadRunRecord, type RunRecord } from './run-record.ts';
+import { loadRunRecord, loadTradeRecords, type RunRecord, type TradeRecords } from './run-record.ts';
 
 export type ArchivedRun = FinishedRun['header'];
 
@@ -83,6 +83,10 @@ export class Archive {
     return loadRunRecord(this.#db, id);
   }
 
+  tradesOf({ id }: ArchivedRun): TradeRecords {
+    return loadTradeRecords(this.#db, id);
+  }
+
   /** By trade id. */
   decisionsOf({ id }: ArchivedRun): Map<string, Decision> {
     const load = (): Map<string, Decision> => new Map(loadDecisions(this.#db, id).map((one) => [one.tradeId, one]));
@@ -103,8 +107,15 @@ export class Archive {
   /** Under one name a shared trade is enough. Under two, most of the trades must be shared, maturities included. */
   isSameBook(one: ArchivedRun, other: ArchivedRun): boolean {
     if (!mayBeSameBook(one, other)) return false;
-    const [own, others] = [one, other].map((run) => this.recordOf(run).trades);
-    if (sameName(one.bookName, other.bookName)) return [...own.keys()].some((id) => others.has(id));
+    if (sameName(one.bookName, other.bookName)) {
+      const share = (read: (run: ArchivedRun) => TradeRecords): boolean => {
+        const [own, others] = [one, other].map(read);
+        return [...own.keys()].some((id) => others.has(id));
+      };
+      // The exceptions are at hand, and mostly settle it.
+      return share((run) => this.recordOf(run).exceptions) || share((run) => this.tradesOf(run));
+    }
+    const [own, others] = [one, other].map((run) => this.tradesOf(run));
     const shared = [...own.values()].filter(({ id, maturityDate }) => others.get(id)?.maturityDate === maturityDate);
     return 2 * shared.length > Math.max(own.size, others.size);
   }

@@ -14,7 +14,7 @@ export function summariseBookMonth(
 ): BookMonth {
   const last = runs[runs.length - 1];
   const exceptions: MonthException[] = [];
-  const openIn = (run?: ArchivedRun): Set<string> => (run ? archive.recordOf(run).exceptions : new Set());
+  const openIn = (run?: ArchivedRun): Set<string> => new Set(run && archive.recordOf(run).exceptions.keys());
   const days = runs.map((run, at): SignedDay => {
     const before = runs[at - 1] ?? opening;
     const [then, now] = [openIn(before), openIn(run)];
@@ -37,21 +37,23 @@ export function summariseBookMonth(
       open: openIn(last).size,
     },
     exceptions: exceptions.sort((a, b) => Number(a.closed !== null) - Number(b.closed !== null) || b.age - a.age),
-    desks: deskLeans(runs.map((run) => archive.recordOf(run))),
+    desks: deskLeans(
+      runs.map((run) => archive.tradesOf(run)),
+      archive.recordOf(last).policy,
+    ),
     unsignedDays: unsignedDaysOf(archive, runs, opening),
   };
 }
 
 function figuresOf(archive: Archive, run: ArchivedRun): Omit<SignedDay, 'exceptions'> {
   const { id: runId, date, policyVersion, tradeCount, headline } = run;
-  const { trades, coverage } = archive.recordOf(run);
   return {
     ...{ date, runId, status: archive.statusOf(run), policyVersion, tradeCount },
     isSignedElsewhere: archive.isSignedElsewhere(run),
-    staleMarks: [...trades.values()].filter(({ isStale }) => isStale).length,
+    staleMarks: [...archive.tradesOf(run).values()].filter(({ isStale }) => isStale).length,
     reserve: headline.reserve,
     reserveAfterDecisions: archive.reserveAfterDecisions(run),
-    coverage,
+    coverage: archive.recordOf(run).coverage,
   };
 }
 
@@ -64,7 +66,8 @@ function describeExceptions(
 ): MonthException[] {
   if (ids.length === 0) return [];
   const histories = exceptionHistories(archive, run, ids);
-  const [{ trades }, { trades: afterwards, holidays }] = [run, closing ?? run].map((each) => archive.recordOf(each));
+  const [trades, afterwards] = [archive.recordOf(run).exceptions, archive.tradesOf(closing ?? run)];
+  const { holidays } = archive.recordOf(closing ?? run);
   return ids.flatMap((id) => {
     const [trade, history, later] = [trades.get(id), histories.get(id), afterwards.get(id)];
     if (!trade || !history) return [];

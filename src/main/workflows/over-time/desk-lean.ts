@@ -1,15 +1,15 @@
 import { mean, sum } from '../../../engine/math/statistics.ts';
 import { isUneven } from '../../../engine/risk/alerts/marks.ts';
 import { conversionOf } from '../../../engine/risk/policy/currencies.ts';
+import type { Policy } from '../../../engine/risk/policy/policy.ts';
 import type { DeskLean } from '../../../presentation/over-time/month-end.ts';
-import type { RunRecord } from './run-record.ts';
+import type { TradeRecords } from './run-record.ts';
 
 const SIDES = { flatters: 1, understates: -1 };
 
-/** `records` are earliest first. The last one's policy converts the money and judges the lean. */
-export function deskLeans(records: readonly RunRecord[]): DeskLean[] {
-  const { policy } = records[records.length - 1];
-  const marks = records.flatMap(({ trades }, day) =>
+/** `days` are earliest first. The policy converts the money and judges the lean. */
+export function deskLeans(days: readonly TradeRecords[], policy: Policy): DeskLean[] {
+  const marks = days.flatMap((trades, day) =>
     [...trades.values()].flatMap(({ id, desk, difference, lean, currency: own }) => {
       const { currency, rate } = conversionOf(policy.currencies, own);
       const side = lean ? SIDES[lean] : 0;
@@ -28,7 +28,7 @@ export function deskLeans(records: readonly RunRecord[]): DeskLean[] {
       );
       const daily = [...byDay.values()];
       return {
-        ...{ desk, currency, closingDifference: byDay.get(records.length - 1) ?? null, meanDifference: mean(daily) },
+        ...{ desk, currency, closingDifference: byDay.get(days.length - 1) ?? null, meanDifference: mean(daily) },
         ...{ days: daily.length, flatteringDays: daily.filter((money) => money > 0).length },
         ...{ trades: { all: sides.length, flattering, understating }, lean },
       };

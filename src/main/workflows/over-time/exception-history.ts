@@ -35,8 +35,8 @@ export function exceptionHistories(
   run: ArchivedRun,
   ids?: readonly string[],
 ): Map<string, ExceptionHistory> {
-  const { trades, exceptions, holidays } = archive.recordOf(run);
-  const chosen = ids?.filter((id) => exceptions.has(id)) ?? [...exceptions];
+  const { exceptions, holidays } = archive.recordOf(run);
+  const chosen = ids?.filter((id) => exceptions.has(id)) ?? [...exceptions.keys()];
   const decisions = archive.decisionsOf(run);
   return new Map(
     spellsOf(archive, run, chosen).map(({ id, first, isUnbroken, earlier }) => {
@@ -44,7 +44,7 @@ export function exceptionHistories(
       const since = unseen ?? first.date;
       const own = earlier.filter(({ date }) => date >= since);
       const named = namedOwnerOf([decisions.get(id), ...own]);
-      const owner = named ?? trades.get(id)?.trader ?? trades.get(id)?.desk ?? null;
+      const owner = named ?? exceptions.get(id)?.trader ?? exceptions.get(id)?.desk ?? null;
       const age = tradingDaysBetween(since, run.date, holidays).length;
       return [id, { since, age, mayBeOlder: unseen !== undefined, owner, earlier: own }];
     }),
@@ -88,7 +88,7 @@ function unseenDayOf(archive: Archive, first: ArchivedRun, id: string): IsoDate 
 
 function decisionIn(archive: Archive, run: ArchivedRun, id: string, latest: ArchivedRun): EarlierDecision[] {
   const decided = archive.decisionsOf(run).get(id);
-  const trade = decided && archive.recordOf(run).trades.get(id);
+  const trade = decided && (archive.recordOf(run).exceptions.get(id) ?? archive.tradesOf(run).get(id));
   if (!decided || !trade) return [];
   const { tradeId: _tradeId, ...decision } = decided;
   const { mark, independent, difference, currency } = trade;
@@ -103,7 +103,7 @@ function decisionIn(archive: Archive, run: ArchivedRun, id: string, latest: Arch
       independent,
       difference,
       currency,
-      hasOtherTerms: haveOtherTerms(trade, archive.recordOf(latest).trades.get(id)),
+      hasOtherTerms: haveOtherTerms(trade, archive.recordOf(latest).exceptions.get(id)),
     },
   ];
 }

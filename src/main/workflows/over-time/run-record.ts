@@ -9,8 +9,8 @@ import { exceptionsOf } from '../../signing/decision.ts';
 import type { Database } from '../../store/file/database.ts';
 import { loadRunBody } from '../../store/runs/runs.ts';
 
-/** Over all the runs that are remembered: about 100 MB. */
-const MOST_TRADES_REMEMBERED = 300_000;
+/** Over all the runs whose every trade is remembered. */
+export const MOST_TRADES_REMEMBERED = 300_000;
 
 export interface TradeRecord
   extends MarkOnDay,
@@ -20,10 +20,11 @@ export interface TradeRecord
   lean: NonNullable<TradeAssessment['check']>['lean'];
 }
 
+/** By trade id. */
+export type TradeRecords = Map<string, TradeRecord>;
+
 export interface RunRecord {
-  trades: Map<string, TradeRecord>;
-  /** By trade id. */
-  exceptions: Set<string>;
+  exceptions: TradeRecords;
   /** The run that it was compared with, and those of its exceptions that had the same verdict there. */
   previous: { id: string; exceptions: Set<string> } | null;
   policy: Policy;
@@ -32,40 +33,67 @@ export interface RunRecord {
   holidays: Set<IsoDate>;
 }
 
-const remembered = new WeakMap<Database, { dataVersion: unknown; records: Map<string, RunRecord> }>();
-
-/** This connection never changes a finished run, so a record holds until another connection writes. */
-export function loadRunRecord(db: Database, runId: string): RunRecord {
-  const dataVersion = db.pragma('data_version', { simple: true });
-  const known = remembered.get(db);
-  const records = known && known.dataVersion === dataVersion ? known.records : new Map<string, RunRecord>();
-  remembered.set(db, { dataVersion, records });
-  const record = records.get(runId) ?? readRunRecord(db, runId);
-  records.delete(runId);
-  records.set(runId, record);
-  let held = 0;
-  for (const [id, { trades }] of [...records].reverse()) {
-    held += trades.size;
-    if (held > MOST_TRADES_REMEMBERED && id !== runId) records.delete(id);
-  }
-  return record;
+interface Memory {
+  dataVersion: unknown;
+  records: Map<string, RunRecord>;
+  /** The last used come last. */
+  trades: Map<string, TradeRecords>;
 }
 
-function readRunRecord(db: Database, runId: string): RunRecord {
+const memories = new WeakMap<Database, Memory>();
+
+/** This connection never changes a finished run, so what it has read holds until another connection writes. */
+function memoryOf(db: Database): Memory {
+  const dataVersion = db.pragma('data_version', { simple: true });
+  const known = memories.get(db);
+  const memory =
+    known && known.dataVersion === dataVersion ? known : { dataVersion, records: new Map(), trades: new Map() };
+  memories.set(db, memory);
+  return memory;
+}
+
+/** It is small enough to be kept of every run, so an old exception's history is read only once. */
+export function loadRunRecord(db: Database, runId: string): RunRecord {
+  const memory = memoryOf(db);
+  return memory.records.get(runId) ?? readInto(memory, db, runId).record;
+}
+
+export function loadTradeRecords(db: Database, runId: string): TradeRecords {
+  const memory = memoryOf(db);
+  return keep(memory, runId, memory.trades.get(runId) ?? readInto(memory, db, runId).trades);
+}
+
+function keep({ trades: kept }: Memory, runId: string, trades: TradeRecords): TradeRecords {
+  kept.delete(runId);
+  let held = trades.size;
+  for (const [id, { size }] of [...kept].reverse()) {
+    held += size;
+    if (held > MOST_TRADES_REMEMBERED) kept.delete(id);
+  }
+  kept.set(runId, trades);
+  return trades;
+}
+
+function readInto(memory: Memory, db: Database, runId: string): { record: RunRecord; trades: TradeRecords } {
   const { policy, markets, previous } = loadRunBody(db, runId, 'inputs');
   const assessment = loadRunBody(db, runId, 'assessment');
   const [holidays = [], ...others] = markets.map((market) => market.holidays);
   const exceptions = exceptionsOf(assessment, policy);
   const verdicts = new Map(previous?.trades.map(({ id, verdict }) => [id, verdict]));
   const inherited = exceptions.filter(({ id, verdict }) => verdicts.get(id) === verdict);
-  return {
-    trades: new Map(assessment.trades.map((trade) => [trade.id, recordOf(trade)])),
-    exceptions: new Set(exceptions.map(({ id }) => id)),
+  const record = {
+    exceptions: recordsOf(exceptions),
     previous: previous && { id: previous.id, exceptions: new Set(inherited.map(({ id }) => id)) },
     policy,
     coverage: assessment.coverage,
     holidays: new Set(holidays.filter((day) => others.every((own) => own.includes(day)))),
   };
+  memory.records.set(runId, record);
+  return { record, trades: keep(memory, runId, recordsOf(assessment.trades)) };
+}
+
+function recordsOf(trades: readonly TradeAssessment[]): TradeRecords {
+  return new Map(trades.map((trade) => [trade.id, recordOf(trade)]));
 }
 
 function recordOf(trade: TradeAssessment): TradeRecord {

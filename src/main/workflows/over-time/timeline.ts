@@ -4,14 +4,15 @@ import type { Timeline, TimelineDay } from '../../../presentation/over-time/time
 import type { Context } from '../context.ts';
 import { Archive } from './archive.ts';
 import { exceptionHistories } from './exception-history.ts';
-import { haveOtherTerms } from './run-record.ts';
+import { haveOtherTerms, MOST_TRADES_REMEMBERED } from './run-record.ts';
 
 const USUAL_MONTHS = 3;
+const MOST_RUNS_A_MONTH = 23;
 
 export interface TimelineRequest {
   run?: string;
   trade: string;
-  /** By default three months before the run. */
+  /** By default three months before the run, or one for a book too large to remember three of. */
   from?: IsoDate;
 }
 
@@ -19,14 +20,15 @@ export interface TimelineRequest {
 export function showTimeline({ db }: Context, request: TimelineRequest): Timeline {
   const archive = new Archive(db);
   const last = archive.find(request.run);
-  const trade = archive.recordOf(last).trades.get(request.trade);
+  const trade = archive.tradesOf(last).get(request.trade);
   if (!trade) throw new InputError(`Run ${last.id} has no trade "${request.trade}".`);
-  const from = request.from ?? addMonths(last.date, -USUAL_MONTHS);
+  const isLarge = last.tradeCount * MOST_RUNS_A_MONTH * USUAL_MONTHS > MOST_TRADES_REMEMBERED;
+  const from = request.from ?? addMonths(last.date, isLarge ? -1 : -USUAL_MONTHS);
   if (from > last.date) throw new InputError(`The first day, ${from}, is after the run’s, ${last.date}.`);
   const { id, description, desk, trader } = trade;
   const found = [...archive.daysUpTo(last, ({ date }) => date >= from)]
     .flatMap(({ run }) => {
-      const own = run && archive.recordOf(run).trades.get(id);
+      const own = run && archive.tradesOf(run).get(id);
       return run && own ? [{ run, own }] : [];
     })
     .reverse();

@@ -29,7 +29,7 @@ export function timelineCommand(): Command {
     .description("one trade's mark against its range, day by day")
     .addArgument(optionalRun())
     .requiredOption('--trade <id>', 'the trade')
-    .option('--from <date>', 'the first day (default: three months before the run)')
+    .option('--from <date>', 'the first day (default: three months before the run, or one for a large book)')
     .action(action(timeline));
 }
 
