@@ -45,7 +45,7 @@ test('the grid shows what validate gave, follows the keyboard, copies, and is ke
   await app.open('grid');
   await expect(page.getByRole('columnheader', { name: 'Mark', exact: true })).toHaveAttribute('aria-sort', 'ascending');
   await expect(page.getByRole('button', { name: 'Switch to the light theme' })).toBeVisible();
-  await page.getByRole('link', { name: /^Greeks of / }).click();
+  await page.getByRole('link', { name: 'Greeks' }).click();
   await expect(page.getByRole('columnheader', { name: 'Delta', exact: true })).toBeVisible();
 });
 

@@ -24,6 +24,8 @@ const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond', 'roundRect', 'pin', 'a
 const OUTSIDE_ROW = 'Outside price';
 const ROW_HEIGHT = 17;
 const FRAME_HEIGHT = 64;
+/** In the legend of the narrowest panel. More than two lines of them scroll. */
+const NAMES_A_LINE = 3;
 
 interface MarkChartProps {
   trade: TradeView;
@@ -39,6 +41,7 @@ export function MarkChart({ trade, valuation, prices }: MarkChartProps): ReactEl
   const option = useMemo(() => optionOf(trade, valuation, kind, colors), [trade, valuation, kind, colors]);
   const height =
     FRAME_HEIGHT +
+    extraLegendHeight(trade.cells) +
     ROW_HEIGHT * new Set(trade.cells.map(({ model }) => model)).size +
     (trade.external?.range ? ROW_HEIGHT : 0);
   return (
@@ -49,6 +52,10 @@ export function MarkChart({ trade, valuation, prices }: MarkChartProps): ReactEl
       </Text>
     </div>
   );
+}
+
+function extraLegendHeight(cells: readonly CellPrice[]): number {
+  return new Set(cells.map(seriesName)).size > NAMES_A_LINE ? ROW_HEIGHT : 0;
 }
 
 function seriesName(cell: CellPrice): string {
@@ -119,8 +126,13 @@ function optionOf(
   const [least, most] = [Math.min(...ends), Math.max(...ends)];
   const padding = 0.1 * (most - least) || 0.05 * Math.abs(most) || 1;
   return {
-    grid: { top: 18, bottom: 26, left: 4, right: 28 },
-    legend: { top: 'auto', bottom: 0, itemWidth: 9, type: 'scroll' },
+    grid: { top: 18, bottom: 26 + extraLegendHeight(cells), left: 4, right: 28 },
+    legend: {
+      top: 'auto',
+      bottom: 0,
+      itemWidth: 9,
+      type: new Set(cells.map(seriesName)).size > 2 * NAMES_A_LINE ? 'scroll' : 'plain',
+    },
     tooltip: { formatter: '{b}' },
     xAxis: {
       type: 'value',

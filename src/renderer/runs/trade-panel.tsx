@@ -1,4 +1,4 @@
-import { Anchor, type BoxProps, Stack, Text } from '@mantine/core';
+import { type BoxProps, Button, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { inScreenWords } from '../../common/book-words.ts';
 import { formatNumber } from '../../common/format.ts';
@@ -35,7 +35,9 @@ export function TradePanel({ run, trade, prices, ...box }: TradePanelProps): Rea
           {(view) =>
             view ? (
               <>
-                <TradeLinks run={run} trade={view.id} />
+                <TradeLinks run={run} trade={view.id}>
+                  {view.valuation && <GreeksLink trade={view} />}
+                </TradeLinks>
                 <TradeDetails trade={view} prices={prices} />
               </>
             ) : (
@@ -54,9 +56,9 @@ export function TradePanel({ run, trade, prices, ...box }: TradePanelProps): Rea
 function GreeksLink({ trade: { id, source } }: { trade: RunTrade }): ReactElement {
   const href = linkTo('book', { ...source, version: String(source.version), trade: id, view: 'greeks' });
   return (
-    <Anchor size="xs" href={href} underline="always">
-      Greeks of {id}
-    </Anchor>
+    <Button component="a" href={href} variant="subtle" size="compact-xs">
+      Greeks
+    </Button>
   );
 }
 
@@ -73,7 +75,6 @@ function TradeDetails({ trade, prices }: { trade: RunTrade; prices?: PriceKind }
         <Text size="xs" c="dimmed">
           {termsOf(trade)}
         </Text>
-        {valuation && <GreeksLink trade={trade} />}
       </div>
       {valuation && <MarkChart trade={trade} valuation={valuation} prices={prices} />}
       <SpreadBar trade={trade} />

@@ -4,7 +4,7 @@ import { strategies } from '../../hedging/strategies.ts';
 import { mean } from '../../math/statistics.ts';
 import type { BackTestedTrade } from '../back-test.ts';
 import { across, over, present } from '../figures.ts';
-import type { Figure, FindingsPart, StudyTable } from '../findings.ts';
+import type { Figure, FindingsPart, StudyTable, TableRow } from '../findings.ts';
 import type { NamedCell, StudyData } from '../study-data.ts';
 import { hedgingErrors, rootMeanSquare } from './hedging.ts';
 import { deviationByDay } from './risk.ts';
@@ -65,22 +65,27 @@ function bestHedge(data: StudyData, trades: readonly BackTestedTrade[]): string 
   );
 }
 
+/** The table's first quantity is the error that each cell minimised. Its prices follow. */
 function onMarkedDays({ rows }: StudyTable): string | null {
-  const sentences = [...Map.groupBy(rows, ({ quantity }) => quantity === rows[0].quantity)].flatMap(
-    ([isError, own]) => {
-      const [marked, other] = ['onMarkedDays', 'onOtherDays'].map((key) =>
-        over(
-          own.map((row) => (typeof row[key] === 'number' ? row[key] : null)),
-          mean,
-        ),
-      );
-      if (marked === null || other === null) return [];
-      return `${isError ? 'the fit’s error moves' : 'prices move'} by ${formatPercent(marked, 1)} against ${formatPercent(other, 1)} on other days`;
-    },
+  const compared = (own: TableRow[]): string | null => {
+    const [marked, other] = ['onMarkedDays', 'onOtherDays'].map((key) =>
+      over(
+        own.map((row) => (typeof row[key] === 'number' ? row[key] : null)),
+        mean,
+      ),
+    );
+    return marked === null || other === null ? null : `${formatPercent(marked, 1)} against ${formatPercent(other, 1)}`;
+  };
+  const isError = ({ quantity }: TableRow): boolean => quantity === rows[0].quantity;
+  const errors = rows
+    .filter((row) => isError(row) && compared([row]))
+    .map((row) => `${compared([row])} for ${row.cell}`);
+  if (errors.length === 0) return null;
+  const prices = compared(rows.filter((row) => !isError(row)));
+  return (
+    `On days when an expiry enters or leaves, against other days, the fit’s error moves on average by ${formatSome(errors, 4)}.` +
+    (prices ? ` Prices move by ${prices}.` : '')
   );
-  return sentences.length > 0
-    ? `On a day when an expiry enters or leaves, on average ${sentences.join(', and ')}.`
-    : null;
 }
 
 function disagreement(data: StudyData): string | null {
@@ -96,13 +101,13 @@ function disagreement(data: StudyData): string | null {
       data.groupsAlong(choice).map(({ cells }) => deviation(cells, most.at)),
       mean,
     );
-    return figure === null ? [] : `the ${choice} alone gives ${formatPercent(figure, 1)}`;
+    return figure === null ? [] : `${formatPercent(figure, 1)} between ${choice}s alone`;
   });
   return (
-    `The cells’ prices differ ${least === most ? '' : 'most '}for the ${most.id}: their standard deviation is on average ` +
+    `The cells’ prices differ ${least === most ? '' : 'most '}for “${most.id}”: their standard deviation is on average ` +
     `${formatPercent(most.figure, 1)} of the price, Monte Carlo noise included.` +
-    (sources.length > 1 ? ` Changing ${sources.join(', and ')}.` : '') +
-    (least === most ? '' : ` They differ least for the ${least.id}, by ${formatPercent(least.figure, 1)}.`)
+    (sources.length > 1 ? ` It is ${sources.join(', and ')}.` : '') +
+    (least === most ? '' : ` They differ least for “${least.id}”, by ${formatPercent(least.figure, 1)}.`)
   );
 }
 

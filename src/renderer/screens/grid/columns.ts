@@ -54,7 +54,7 @@ const MEAN_HEADING = {
   hint: 'Of the model’s prices that count for the trade. The arrow above opens a column for each.',
 };
 /** In pixels: a word of a model's name, and the arrow that opens it. */
-const LEAST_COLLAPSED_WIDTH = 84;
+const LEAST_COLLAPSED_WIDTH = 78;
 /** The heading needs the room of the filter's button. Ctrl+Enter on it opens the filter. */
 const PRICE_COLUMN = { wrapHeaderText: true, autoHeaderHeight: true, suppressHeaderFilterButton: true };
 

@@ -1,4 +1,4 @@
-import { Group, SegmentedControl, Text } from '@mantine/core';
+import { Checkbox, Group, SegmentedControl, Text } from '@mantine/core';
 import { type ReactElement, useMemo, useState } from 'react';
 import { BASIS_WORDS, PRICE_KINDS, PRICE_TITLES } from '../../../presentation/basis-words.ts';
 import { type GridRow, gridRowsOf } from '../../../presentation/grid-rows.ts';
@@ -23,13 +23,6 @@ const DISPLAYS: { value: CellDisplay; label: string }[] = [
   { value: 'distance', label: 'In percent' },
 ];
 
-type Detail = 'models' | 'cells';
-
-const DETAILS: { value: Detail; label: string }[] = [
-  { value: 'models', label: 'By model' },
-  { value: 'cells', label: 'Every cell' },
-];
-
 /** In a narrower window, a grid of more cells than this starts with each model collapsed. */
 const ROOMY = { windowWidth: 1700, cells: 10 };
 
@@ -52,10 +45,10 @@ function PriceGrid({ grid }: { grid: RunGrid }): ReactElement {
   const [display, setDisplay] = usePreference<CellDisplay>('grid.display', 'price');
   const [kind, setKind] = useState(BASIS_WORDS[grid.basis].prices);
   const isRoomy = window.innerWidth >= ROOMY.windowWidth || cells.length <= ROOMY.cells;
-  const [detail, setDetail] = usePreference<Detail>('grid.detail', isRoomy ? 'cells' : 'models');
+  const [isByModel, setByModel] = usePreference<boolean>('grid.byModel', !isRoomy);
   const groupOptions = useMemo(
-    () => ({ openByDefault: detail === 'cells', wrapHeaderText: true, autoHeaderHeight: true }),
-    [detail],
+    () => ({ openByDefault: !isByModel, wrapHeaderText: true, autoHeaderHeight: true }),
+    [isByModel],
   );
   const [cell, setCell] = useState(0);
   const rows = useMemo(() => gridRowsOf(grid), [grid]);
@@ -73,13 +66,14 @@ function PriceGrid({ grid }: { grid: RunGrid }): ReactElement {
 
   const actions = (
     <>
-      {header.headline && (
-        <Text size="xs" mr="xs">
-          {describeCounts(header.headline.verdicts)}
-        </Text>
-      )}
+      {header.headline && <Text size="xs">{describeCounts(header.headline.verdicts)}</Text>}
       <ShadingLegend hasShares={grid.basis === 'market'} />
-      <SegmentedControl aria-label="Columns" data={DETAILS} value={detail} onChange={setDetail} />
+      <Checkbox
+        size="xs"
+        label="By model"
+        checked={isByModel}
+        onChange={({ currentTarget }) => setByModel(currentTarget.checked)}
+      />
       <PriceKindSwitch value={kind} hasAnchored={grid.anchored !== null} onChange={setKind} />
       <SegmentedControl aria-label="Show cells as" data={DISPLAYS} value={display} onChange={setDisplay} />
     </>
@@ -95,7 +89,7 @@ function PriceGrid({ grid }: { grid: RunGrid }): ReactElement {
         mih={260}
       >
         <DataGrid<GridRow>
-          key={detail}
+          key={String(isByModel)}
           id="prices"
           defaultColGroupDef={groupOptions}
           rows={rows}
