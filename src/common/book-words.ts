@@ -18,6 +18,7 @@ const LABELS = new Map([
   ['autocall_level', 'Call level'],
   ['autocall_step', 'Step down'],
   ['issuer_call', 'Issuer’s call'],
+  ['annual_coupon', 'Coupon a year'],
   ['position_value', 'Mark (whole position)'],
   ['underlying_currency', 'Currency of the underlying'],
   ['payment_currency', 'Currency paid'],

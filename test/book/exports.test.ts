@@ -84,6 +84,38 @@ test('a price paid and a trade’s date are never the mark and its date', async 
   expect((await readBook(csv(cells))).trades).toMatchObject([{ mark: null, markDate: null }]);
 });
 
+test('a short heading is read by its fullest known form', async () => {
+  const cells = {
+    ...option,
+    product: 'UOC',
+    'Net Qty': '3',
+    'Start Lvl': '99',
+    'Knock Lvl': '130',
+    'Deal Ccy': 'EUR',
+    'Px (Desk)': '2',
+  };
+  expect(cellsById(await readBook(csv(cells))).A).toMatchObject({
+    quantity: '3',
+    start_level: '99',
+    barrier: '130',
+    currency: 'EUR',
+    mark: '2',
+  });
+});
+
+test('a coupon a year is shared among the year’s observations, or refused where they are not known', async () => {
+  const note = {
+    ...option,
+    product: 'Phoenix Memory',
+    strike: '100%',
+    Notional: '1000',
+    'Cpn p.a.': '9%',
+    'Cpn Lvl': '70%',
+  };
+  const { trades, rejected } = await readBook(csv({ ...note, Freq: 'Q' }, { ...note, id: 'B', Freq: '12' }));
+  expect([cellsOf(trades[0]), rejected[0].id]).toMatchObject([{ coupon: '2.25%', memory: 'yes' }, 'B']);
+});
+
 test('a swap that is not observed daily is not priced as one that is', async () => {
   const swap = { ...option, product: 'var swap', strike: '20%', Qty: '1', Freq: 'Weekly' };
   expect((await readBook(csv(swap))).rejected[0].reason).toBe('unsupported');

@@ -7,8 +7,9 @@ let books = 0;
 
 /** Each test's trades have ids of their own, since a book is recognised by them. */
 function desk() {
-  const name = `desk${++books}`;
-  const id = (letter) => `${letter}${books}`;
+  const number = ++books;
+  const name = `desk${number}`;
+  const id = (letter) => `${letter}${number}`;
   const terms = {
     underlying: 'X',
     strike: '100',
@@ -151,6 +152,17 @@ describe('the next day’s file', () => {
     await load(1, {}, ALL_REPAIRS);
     expect(await load(2, {}, { sameBook: undefined })).toMatchObject({ name: `${name}-20240312`, rejectedCount: 1 });
     expect(await load(3, {}, { carryOver: false })).toMatchObject({ rejectedCount: 2 });
+  });
+
+  test('is another book if it has that name and none of its trades', async () => {
+    const load = ({ request }) =>
+      service.call('books.import', { ...request(1), file: { ...request(1).file, name: 'positions.csv' } });
+    const [one, other] = [desk(), desk()];
+    expect([(await load(one)).name, (await load(other)).name, (await load(other)).isNew]).toEqual([
+      'positions',
+      'positions 2',
+      false,
+    ]);
   });
 
   test('is read as the last one was, though it has gained a column', async () => {

@@ -76,3 +76,29 @@ test('a trade is made a weighted basket in its form', async ({ app, page }) => {
   await page.getByRole('button', { name: 'Save to the book' }).click();
   await expect(page.getByRole('row', { name: /New X\|Y European call 100%, average basket 70%\|30%/ })).toBeVisible();
 });
+
+test('an export is repaired in two clicks, and the next day’s file keeps the repairs', async ({ app, page }) => {
+  const book = (...ids) =>
+    [
+      'Deal,Undl,Type,Qty,Strike,Barrier Lvl,Trade Date,Expiry,Cpty',
+      ...ids.map((id) => `${id},X,Up and Out Cal1,5,100,130,2024-01-15,2025-03-21,Client`),
+    ].join('\n');
+  const choose = async (name, text) => {
+    await page.getByRole('button', { name: 'Import a book' }).click();
+    await page
+      .locator('input[type=file]')
+      .first()
+      .setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+  };
+  await app.open('book');
+  await choose('desk-20240314.csv', book('A', 'B', 'C'));
+  await page.getByRole('button', { name: 'Confirm the meaning' }).click();
+  await page.getByRole('button', { name: 'State that no barrier was hit' }).click();
+  await expect(page.getByText('Hand edits (6)')).toBeVisible();
+  await page.getByRole('button', { name: 'Import', exact: true }).click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await choose('positions.csv', book('A', 'B', 'D'));
+  await expect(page.getByText(/“desk”: 1 new, 1 gone, 0 changed.* 5 hand edits carried over/)).toBeVisible();
+  await expect(page.getByRole('dialog').getByText('not known for 1 running trade: D')).toBeVisible();
+  await expectAccessible(page);
+});

@@ -26,7 +26,7 @@ export const optionType = choiceField({
 
 export const strike = levelField({
   column: 'strike',
-  aliases: 'strike price, strike level, exercise price, k, strk, strike px, basispreis',
+  aliases: 'strike price, strike level, exercise price, k, strk, strike px, basispreis, strike vol, vol strike',
   label: 'Strike',
   help: 'A level, or like 110% of the spot on the start date.',
 });
@@ -46,7 +46,9 @@ export const strikeType = choiceField({
 export const payout = withDefault(
   moneyField({
     column: 'payout',
-    aliases: 'cash payout, digital payout, payout amount, cash amount, payoff amount, binary payout',
+    aliases:
+      'cash payout, digital payout, payout amount, cash amount, payoff amount, binary payout, ' +
+      'digital amount, cash payoff, fixed payout',
     label: 'Payout',
     help: 'What one unit pays if it ends in the money.',
   }),
@@ -82,7 +84,8 @@ export const fixings = scheduleField({
   column: 'fixings',
   aliases:
     'number of fixings, no of fixings, num fixings, n fixings, fixing count, observations, ' +
-    'fixing frequency, fixing freq, averaging frequency',
+    'fixing frequency, fixing freq, averaging frequency, average frequency, number of observations, ' +
+    'num obs, number of obs',
   label: 'Fixings',
   help: 'A count, equally spaced, or a frequency such as monthly.',
   decisive: true,
@@ -100,7 +103,7 @@ export const startLevel = observationField({
   aliases:
     'initial level, initial spot, initial fixing, initial price, start spot, start price, reference level, ' +
     'ref level, reference spot, ref spot, spot ref, spot at start, s0, initial, initial reference, strike spot, ' +
-    'initial fixing level, anfangskurs, startkurs',
+    'initial fixing level, anfangskurs, startkurs, inception spot, spot at inception',
   label: 'Start level',
   help: 'The spot on the start date.',
 });
@@ -109,7 +112,7 @@ export const barrierHit = flagField({
   column: 'barrier_hit',
   aliases:
     'hit, knocked, barrier breached, breached, barrier touched, touched, triggered, barrier status, ' +
-    'barrier event, is knocked, knocked out, knocked in, ko hit, ki hit',
+    'barrier event, is knocked, knocked out, knocked in, ko hit, ki hit, ko event, ki event, ko status, ki status',
   label: 'Barrier hit',
   help: 'Whether the barrier has been touched so far.',
   past: true,
@@ -117,14 +120,18 @@ export const barrierHit = flagField({
 
 export const runningMin = observationField({
   column: 'running_min',
-  aliases: 'running minimum, min so far, min to date, observed min, realised min, realized min, running low',
+  aliases:
+    'running minimum, min so far, min to date, observed min, realised min, realized min, running low, ' +
+    'low so far, low to date, lookback min, lowest fixing',
   label: 'Lowest so far',
   help: 'The lowest level observed since the start.',
 });
 
 export const runningMax = observationField({
   column: 'running_max',
-  aliases: 'running maximum, max so far, max to date, observed max, realised max, realized max, running high',
+  aliases:
+    'running maximum, max so far, max to date, observed max, realised max, realized max, running high, ' +
+    'high so far, high to date, lookback max, highest fixing',
   label: 'Highest so far',
   help: 'The highest level observed since the start.',
 });

@@ -104,7 +104,7 @@ const rule: ContractRule<CliquetContract> = {
 export const cliquet = defineProduct({
   id: 'cliquet',
   label: 'Cliquet',
-  spellings: ['ratchet', 'clq', 'cliq'],
+  spellings: ['ratchet', 'clq', 'cliq', 'capped cliquet', 'floored cliquet', 'globally floored cliquet'],
   unit: 'notional',
   help: 'Pays the notional times the sum of its periods’ returns, each and all within their floors and caps.',
   fields,

@@ -1,10 +1,11 @@
 // One column of frequencies serves a whole export: a barrier's monitoring, an Asian's fixings, a cliquet's periods.
 import type { Product } from '../../../engine/products/product.ts';
 import { Unpriceable } from '../../../engine/products/resolution.ts';
+import type { Frequency } from '../../../engine/products/schedule.ts';
 import { monitoring } from '../../../engine/products/shared-terms.ts';
 import { quoted, type SheetCell } from '../table/sheet.ts';
-import { FREQUENCY } from './meanings.ts';
-import type { BookRow } from './row.ts';
+import { ANNUAL_COUPON, FREQUENCY } from './meanings.ts';
+import { type BookRow, invalid } from './row.ts';
 import { choiceIn, frequencyIn, isZero } from './terms.ts';
 
 /** The row with its frequency under the term that it is for this product. A term's own column comes first. */
@@ -26,4 +27,20 @@ function termServed(row: BookRow, { fields, family }: Product, cell: SheetCell):
   const isWatch = family === 'note' ? watch && (watch === 'daily' || !frequencyIn(cell)) : watch;
   if (isWatch || (!schedule && 'monitoring' in fields)) return 'monitoring';
   return isScheduled ? undefined : schedule;
+}
+
+const PERIODS_A_YEAR: Partial<Record<Frequency, number>> = { monthly: 12, quarterly: 4, 'semi-annual': 2, annual: 1 };
+
+/** The row with a coupon for one period, where it gives only one for a year. */
+export function withPeriodCoupon(row: BookRow): BookRow {
+  const [annual] = row.all(ANNUAL_COUPON);
+  if (annual === undefined || isZero(annual) || row.all('coupon').length > 0) return row;
+  const frequency = row.all('fixing_dates').length > 0 ? undefined : frequencyIn(row.cell('fixings'));
+  const periods = frequency && PERIODS_A_YEAR[frequency];
+  if (!periods)
+    throw invalid(
+      `${ANNUAL_COUPON} needs monthly, quarterly, semi-annual or annual observations: give the coupon for one period`,
+    );
+  const percent = (100 * (row.figure(ANNUAL_COUPON)?.value ?? 0)) / periods;
+  return row.borrowing('coupon', ANNUAL_COUPON).correcting('coupon', annual, `${Number(percent.toPrecision(12))}%`);
 }

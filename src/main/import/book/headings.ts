@@ -14,6 +14,8 @@ const ABBREVIATIONS = {
   currency: 'ccy cur curr crncy',
   date: 'dt dte',
   direction: 'dir',
+  description: 'desc descr',
+  effective: 'eff',
   expiry: 'exp expiration',
   fixing: 'fix fixg fxg',
   floor: 'flr',
@@ -33,12 +35,14 @@ const ABBREVIATIONS = {
   number: 'no nr num nbr nb',
   observation: 'obs observ',
   option: 'opt',
-  payment: 'pmt pymt',
+  payment: 'pmt pymt pay',
+  performance: 'perf',
   portfolio: 'ptf pf port folio',
   position: 'pos posn',
   price: 'px prc',
   product: 'prod prd',
   quantity: 'qty',
+  realised: 'rlzd realized',
   rebate: 'reb',
   reference: 'ref',
   strike: 'strk stk',
@@ -46,7 +50,6 @@ const ABBREVIATIONS = {
   type: 'typ tp',
   underlying: 'undl und ul udl undly underlier underlyer',
   upper: 'upr hi',
-  value: 'val',
 };
 
 const IN_FULL = new Map(
@@ -54,7 +57,9 @@ const IN_FULL = new Map(
 );
 
 /** Whose figure it is, or of when. */
-const OWNER = /^(?:fo|front office|desk|traders?|trader s|our|bank|house|official|system|sys|eod|cob|eqd?) (?=.)/;
+const OWNER =
+  /^(?:fo|front office|desk|traders?|trader s|our|bank|house|official|system|sys|eod|cob|eqd?|net|signed|bbg|bloomberg) (?=.)/;
+const OWNER_AFTER = / (?:fo|front office|desk|trader|bank)$/;
 /** What it belongs to. A "Trade Price" is what was paid and a "Trade Date" is no mark's, so marks keep these. */
 const SUBJECT = /^(?:trade|deal|option|contract|product|instrument|booked|booking|leg) (?=.)/;
 const EMPTY_SUFFIX = / (?:level|amount|flag|indicator|name|code|y n)$/;
@@ -64,7 +69,10 @@ export function saysPercent(heading: string): boolean {
 }
 
 function withoutUnit(heading: SheetCell): string {
-  return headerWords(heading).replace(PERCENT_WORD, '').replace(CURRENCY_SUFFIX, '').trim();
+  const words = headerWords(heading);
+  // "Deal Ccy" is a currency, and no deal in one.
+  if (/(?<! in)[ _]ccy$/i.test(textOf(heading)) && !/\b(?:mt ?m|n?pv|value|price|mark)\b/.test(words)) return words;
+  return words.replace(PERCENT_WORD, '').replace(CURRENCY_SUFFIX, '').trim();
 }
 
 /** As written, with and without its unit. */
@@ -79,9 +87,8 @@ export function inFull(words: string): string {
 /** In full words, and then with less and less of its decoration. */
 export function looseWordsOf(heading: SheetCell, keepsSubject = false): string[] {
   const numbered = typeof heading === 'string' ? heading.replace('#', ' number ') : heading;
-  // "Trd Ccy" is a currency, and no trade in one.
-  const whole = inFull(/[ _]ccy$/i.test(textOf(heading)) ? headerWords(heading) : withoutUnit(numbered));
-  const unowned = whole.replace(OWNER, '').replace(OWNER, '');
+  const whole = inFull(withoutUnit(numbered));
+  const unowned = whole.replace(OWNER, '').replace(OWNER, '').replace(OWNER_AFTER, '');
   const stems = [whole, unowned, ...(keepsSubject ? [] : [unowned.replace(SUBJECT, '')])];
   return [...new Set([...stems, ...stems.map((stem) => stem.replace(EMPTY_SUFFIX, ''))])];
 }

@@ -32,7 +32,7 @@ export type ColumnChoices = Record<string, string>;
 
 /** Headings that could stand over several things: their cells must tell. */
 const VAGUE =
-  /^(?:type|typ|art|kind|style|option style|option|instrument|payoff|direction|barrier direction|up down|in out|(?:security|sub|asset) type|subtype|class|category|family|group|richtung)$/;
+  /^(?:type|typ|art|kind|style|option style|option|instrument|payoff|direction|barrier direction|up down|in out|(?:security|sub|asset) type|subtype|class|category|family|group|description|payoff description|richtung)$/;
 const SCHEDULES = [FREQUENCY, 'monitoring', 'fixings', 'periods'];
 
 const ID_HEADING = /\b(?:id|reference|number|key)$/;
@@ -57,12 +57,17 @@ const NAMINGS = [...namingsOf('name'), ...namingsOf('guess')];
 
 const EXACT_KEYS = new Set(NAMINGS.flatMap(({ keys, isLoose }) => (isLoose ? [] : keys)));
 
-/** A heading's keys for each naming. One that is known as it is written is never read as anything else. */
+/** A heading's keys for each naming. Only its fullest known form counts, so that "Start Lvl" is no "Start". */
 function keysOf(heading: SheetCell): (naming: Naming) => string[] {
   const exact = exactKeysOf(heading);
   const isKnown = exact.some((key) => EXACT_KEYS.has(key));
   const [loose, withSubject] = [false, true].map((keeps) =>
-    isKnown ? [] : looseWordsOf(heading, keeps).map(headerKey),
+    isKnown
+      ? []
+      : looseWordsOf(heading, keeps)
+          .map(headerKey)
+          .filter((key) => KNOWN_KEYS.has(key))
+          .slice(0, 1),
   );
   return ({ meaning, by, isLoose }) => {
     if (!isLoose) return exact;

@@ -14,6 +14,7 @@ export const IGNORED = 'ignore';
 /** The meaning of a column that says nothing of a payoff, and is shown beside its trade. */
 export const CARRIED = 'carry';
 export const FREQUENCY = 'frequency';
+export const ANNUAL_COUPON = 'annual_coupon';
 
 function meaning(column: string, label: string, aliases: string, guesses?: string): Meaning {
   return { column, label, aliases, guesses };
@@ -32,15 +33,20 @@ const TRADE_MEANINGS = [
     'underlying',
     'Underlying',
     'underlier, underlyer, underlying name, underlying ticker, underlying symbol, underlying asset, underlying index, ' +
-      'underlyings, underlying id, undl, und, ul, ticker, symbol, index, asset, basiswert, sous jacent',
+      'underlyings, underlying id, undl, und, ul, ticker, symbol, index, asset, basiswert, sous jacent, ' +
+      'underlying instrument, underlying ric, reference asset, reference index',
   ),
-  meaning('currency', 'Currency', 'ccy, cur, curr, crncy, trade currency, trade ccy, currency code, wahrung, devise'),
+  meaning(
+    'currency',
+    'Currency',
+    'ccy, cur, curr, crncy, trade currency, trade ccy, deal currency, currency code, wahrung, devise',
+  ),
   meaning(
     'desk',
     'Desk',
     'desk name, trading desk, book, trading book, portfolio, business unit, handelsbuch, buch, portefeuille',
   ),
-  meaning('trader', 'Trader', 'trader name, trader id, dealer, owner, handler'),
+  meaning('trader', 'Trader', 'trader name, trader id, trader init, dealer, owner, handler'),
   meaning(
     'product',
     'Product',
@@ -51,20 +57,23 @@ const TRADE_MEANINGS = [
     'start_date',
     'Start date',
     'start, strike date, initial fixing date, strike set date, effective date, effective, inception date, inception, ' +
-      'start dt, begin date, startdatum, beginn',
+      'start dt, begin date, startdatum, beginn, ' +
+      'initial date, initial valuation date',
     'trade date, deal date, issue date, handelstag, abschlussdatum',
   ),
   meaning(
     'maturity_date',
     'Maturity date',
     'expiry date, expiration date, expiry, expiration, maturity, exp date, expiry dt, mat date, maturity dt, expires, ' +
-      'exp, mat, final fixing date, exercise date, end date, end, falligkeit, verfall, echeance',
+      'exp, mat, final fixing date, exercise date, end date, end, falligkeit, verfall, echeance, ' +
+      'final date, final valuation date, final observation date, termination date',
   ),
   meaning(
     'quantity',
     'Quantity',
     'qty, units, number of options, no of options, number of units, position size, position, pos, size, contracts, ' +
-      'lots, anzahl, stuck, menge, quantite',
+      'lots, anzahl, stuck, menge, quantite, ' +
+      'number options, number of contracts',
     'amount, volume',
   ),
   meaning(
@@ -74,30 +83,39 @@ const TRADE_MEANINGS = [
       'fo price, front office price, mtm price, marked price, unit price, price per unit, unit value, mark px, ' +
       'unit mtm, unit pv, mtm per unit, pv per unit, value per unit, price per option, bewertungskurs, prix unitaire',
     'mtm, mark to market, price, px, book price, market price, fair value, pv, npv, valuation, value, preis, kurs, ' +
-      'prix, mid, mid price, clean price, current price, mtm value, m2m, marktwert, barwert',
+      'prix, model price, theo, theo price, mid, mid price, clean price, current price, mtm value, m2m, marktwert, barwert',
   ),
   meaning(
     'mark_date',
     'Mark date',
-    'marked on, mark dt, mtm date, price date, pricing date, valuation date, val date, as of date, as of, cob date, cob',
-    'date',
+    'marked on, mark dt, mtm date, price date, pricing date, valuation date, val date, as of date, as of, cob date, cob, last marked',
+    'date, business date',
   ),
   meaning(
     'side',
     'Buy or sell',
     'buy sell, bs, buy or sell, long short, ls, bought sold, position type, way, kauf verkauf, k v, sens',
   ),
-  meaning('notional', 'Notional', 'nominal, notional amount, nominal amount, principal, vega notional, nennwert'),
+  meaning(
+    'notional',
+    'Notional',
+    'nominal, notional amount, nominal amount, principal, vega notional, vega amount, nennwert',
+  ),
   meaning('multiplier', 'Units a contract', 'contract size, contract multiplier, lot size, point value'),
   meaning(
     'position_value',
     'Mark (whole position)',
-    'market value, mv, total value, total mark, position mtm, total mtm, mtm total, total pv, position pv, book value',
+    'market value, market val, position val, mv, total value, total mark, position mtm, total mtm, mtm total, total pv, total mv, position pv, book value',
   ),
   meaning(
     FREQUENCY,
     'Frequency (any product)',
-    'freq, obs freq, observation frequency, observation, obs, periodicity, schedule frequency, frequenz, beobachtung, frequence',
+    'freq, obs freq, observation frequency, observation, obs, periodicity, sampling, sampling frequency, schedule frequency, frequenz, beobachtung, frequence',
+  ),
+  meaning(
+    ANNUAL_COUPON,
+    'Coupon a year',
+    'coupon pa, coupon per annum, coupon annual, annualised coupon, coupon rate pa',
   ),
   meaning('exercise', 'Exercise style', 'exercise style, exercise type, ex style, early exercise'),
   meaning('underlying_currency', 'Currency of the underlying', 'underlying ccy, asset currency, asset ccy, index ccy'),

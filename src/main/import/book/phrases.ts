@@ -28,9 +28,10 @@ export function outOfScope(text: SheetCell): string | undefined {
   return OUT_OF_SCOPE.find(([pattern]) => pattern.test(words))?.[1];
 }
 
-const FILLERS = 'and n a option options opt optn equity eq eqd idx index otc exotic style strike with knock type'.split(
-  ' ',
-);
+const FILLERS =
+  'and n a option options opt optn equity eq eqd idx index otc listed standard regular exotic style strike with knock type'.split(
+    ' ',
+  );
 const LONGEST_TERM_WORDS = 4;
 
 const DOUBLE: Fact = ['direction', 'double'];
@@ -50,7 +51,7 @@ function barrierFacts(): [string, Fact[]][] {
       ),
     ),
   );
-  return [...halves, ['double', [DOUBLE]], ...knockWords, ...codes];
+  return [...halves, ['double', [DOUBLE]], ['dbl', [DOUBLE]], ...knockWords, ...codes];
 }
 
 function touchFacts(): [string, Fact[]][] {
@@ -90,6 +91,7 @@ const VOCABULARY = new Map<string, Fact[]>([
   ...barrierFacts(),
   ...touchFacts(),
   ...['quanto', 'quantoed'].map((word): [string, Fact[]] => [word, [['quanto', 'yes']]]),
+  ['memory', [['memory', 'yes']]],
   ['averagebasket', [['basket', 'average']]],
   ...['basket', 'multiasset', 'multiunderlying'].map((word): [string, Fact[]] => [word, [[SEVERAL, 'yes']]]),
 ]);
@@ -109,6 +111,8 @@ export function factsIn(cell: SheetCell): Fact[] | null {
   return facts;
 }
 
+const PRODUCT_KEYS = products.all.flatMap(({ id, spellings }) => [id, ...spellings].map(headerKey));
+
 const KNOWN_WORDS = new Set([
   ...products.all.flatMap(({ id, spellings }) => [id, ...spellings].flatMap((name) => headerWords(name).split(' '))),
   ...VOCABULARY.keys(),
@@ -118,10 +122,9 @@ const KNOWN_WORDS = new Set([
 export function nearestPhrase(cell: SheetCell): string | undefined {
   if (outOfScope(cell) || factsIn(cell)) return undefined;
   const words = headerWords(cell).split(' ');
-  const byWord = words.map((word) => nearestWord(word, KNOWN_WORDS) ?? word).join(' ');
-  const nearest = [byWord, nearestWord(words.join(''), VOCABULARY.keys())].find(
-    (text) => text && factsIn(text)?.length,
-  );
+  // Codes of three letters are each a letter from another.
+  const byWord = words.map((word) => (word.length > 3 && nearestWord(word, KNOWN_WORDS)) || word).join(' ');
+  const nearest = [byWord, nearestWord(words.join(''), PRODUCT_KEYS)].find((text) => text && factsIn(text)?.length);
   const [only, second] = factsIn(nearest ?? null) ?? [];
   return only && !second && ['product', 'option_type', 'barrier_type'].includes(only[0]) ? only[1] : nearest;
 }

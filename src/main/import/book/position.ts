@@ -140,7 +140,7 @@ export function readMark(row: BookRow, sizing: Sizing, quantity: number, style: 
   if (!written.isPercent && whole !== null && sizesAgree(written, (whole * quantity) / 100, value) && hasItsSign) {
     return { mark: scaled(written, whole / 100), isBarePercent: true };
   }
-  const product = `${figureText(mark)} times ${figureText(quantity)} is ${formatMoney(mark * quantity)}`;
+  const product = `${figureText(mark)} times ${Number.isInteger(quantity) ? formatMoney(quantity) : figureText(quantity)} is ${formatMoney(mark * quantity)}`;
   return {
     mark,
     mismatch: { text: `${product}, not ${formatMoney(value)}`, implied: Math.abs(value / (quantity || 1)) },

@@ -3,7 +3,7 @@ import { products } from '../../../engine/products/index.ts';
 import { namesIn } from '../../../engine/products/joint-terms.ts';
 import { isPercent } from '../table/numbers.ts';
 import { textOf } from '../table/sheet.ts';
-import { withFrequency } from './frequency.ts';
+import { withFrequency, withPeriodCoupon } from './frequency.ts';
 import { FREQUENCY, TERM_FIELDS } from './meanings.ts';
 import { nearestPhrase } from './phrases.ts';
 import { orElse, readMark, readQuantity, type Sizing, sizingOf } from './position.ts';
@@ -54,7 +54,7 @@ function readableCells(written: BookRow, context: RowContext): TradeCells {
   const phrased = orElse(() => phrasedIn(written, context), null);
   const product = phrased && orElse(() => productOf(written, phrased), null);
   const served = product && orElse(() => withFrequency(written, product), null);
-  const row = served ?? written;
+  const row = served ? orElse(() => withPeriodCoupon(served), served) : written;
   const cells = row.asWritten();
   const rewrite = (column: string, read: () => string | number | null | undefined): void => {
     cells[column] = String(orElse(read, cells[column]) ?? '');

@@ -6,7 +6,7 @@ import type { Product, Terms } from '../../../engine/products/product.ts';
 import { checkTrade, type Trade } from '../../../engine/products/trade.ts';
 import { isPercent } from '../table/numbers.ts';
 import { quoted, type SheetCell, textOf } from '../table/sheet.ts';
-import { withFrequency } from './frequency.ts';
+import { withFrequency, withPeriodCoupon } from './frequency.ts';
 import { fieldsOfColumn, TERM_FIELDS } from './meanings.ts';
 import type { BookOptions } from './options.ts';
 import { type Phrased, readPhrases, SEVERAL } from './phrases.ts';
@@ -37,7 +37,7 @@ export function readTrade(written: BookRow, id: string | null, context: RowConte
   const underlying = underlyingOf(written, phrased, context);
   checkScope(written, underlying);
   const product = productOf(written, phrased);
-  const row = withFrequency(written, product);
+  const row = withPeriodCoupon(withFrequency(written, product));
   checkForeignTerms(row, product, phrased, context);
   const terms = termsOf(row, product, phrased);
   if (isCalledBasket(phrased) && !hasBasketCell(row) && underlying && namesIn(underlying).length === 1) {

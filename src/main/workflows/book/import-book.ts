@@ -89,7 +89,7 @@ export function planImport(
 ): ImportPlan {
   // Market data may have been stored since the book was read, as when both come with one validation.
   const fresh = withKnownUnderlyings(read, listUnderlyings(context));
-  const earlier = findEarlierBook(context, fresh);
+  const earlier = findEarlierBook(context, fresh, options);
   const source = { name: files[0].name, sha256: sha256(files[0].bytes) };
   const { book: carried, lapsed } =
     earlier && options.carryOver !== false ? withEditsOf(earlier, fresh, source) : { book: fresh, lapsed: [] };

@@ -3,6 +3,7 @@ import { formatSome } from '../../../common/format.ts';
 import type { Book, TradeDoubt } from '../../../engine/products/book.ts';
 import { carryOver, type LapsedEdit, PAST_COLUMNS } from '../../import/book/carry-over.ts';
 import { compareBooks, couldBeSameBook, kinshipOf, type TradeChange } from '../../import/book/compare.ts';
+import { entriesOf } from '../../import/book/entries.ts';
 import type { BookOptions } from '../../import/book/options.ts';
 import type { BookSource, StoredBook } from '../../store/books.ts';
 import type { Context } from '../context.ts';
@@ -29,9 +30,13 @@ export interface Comparison {
 }
 
 /** The book of that name or, with none, the one that shares most trades with it. */
-export function findEarlierBook(context: Context, book: Book): StoredBook | null {
-  const named = listBooks(context).find(({ name }) => name.toLowerCase() === book.name.toLowerCase());
-  return named ? loadBook(context, named.id) : findBookByTrades(context, book);
+export function findEarlierBook(context: Context, book: Book, { name, sameBook }: BookOptions): StoredBook | null {
+  const listed = listBooks(context).find((each) => each.name.toLowerCase() === book.name.toLowerCase());
+  const named = listed && loadBook(context, listed.id);
+  // Two desks may each export a "positions.csv".
+  const ids = entriesOf(book);
+  const isStranger = named && sameBook && name === undefined && ![...entriesOf(named).keys()].some((id) => ids.has(id));
+  return named && !isStranger ? named : findBookByTrades(context, book);
 }
 
 export function findBookByTrades(context: Context, book: Book): StoredBook | null {
@@ -53,8 +58,12 @@ export function findBookByTrades(context: Context, book: Book): StoredBook | nul
 export function nameToStore(context: Context, book: Book, earlier: Book | null, options: BookOptions): string {
   if (options.name !== undefined || !options.sameBook) return book.name;
   if (earlier) return earlier.name;
-  const undated = withoutDate(book.name);
-  return undated !== '' && listBookVersions(context, undated).length === 0 ? undated : book.name;
+  const isFree = (name: string): boolean => name !== '' && listBookVersions(context, name).length === 0;
+  const isListed = listBooks(context).some(({ name }) => name.toLowerCase() === book.name.toLowerCase());
+  if (isFree(withoutDate(book.name))) return withoutDate(book.name);
+  let number = 2;
+  while (isListed && !isFree(`${book.name} ${number}`)) number++;
+  return isListed ? `${book.name} ${number}` : book.name;
 }
 
 export function withoutDate(name: string): string {
@@ -69,7 +78,7 @@ export function withEditsOf(
   const [earlierSource] = earlier.sources;
   const isSameFile = earlierSource?.sha256 === source.sha256;
   const { book, lapsed } = carryOver(earlier, fresh, isSameFile ? undefined : (earlierSource?.name ?? earlier.name));
-  const warnings = [...book.warnings, ...lapseWarnings(lapsed), ...statementWarnings(book)];
+  const warnings = [...lapseWarnings(lapsed), ...statementWarnings(book), ...book.warnings];
   return { book: { ...book, warnings, doubts: [...(book.doubts ?? []), ...agedFigures(book)] }, lapsed };
 }
 

@@ -29,7 +29,8 @@ export function showBook(context: Context, { book, version, date }: BookChoice &
   const stored = loadBook(context, book, version);
   const trades = tradeRowsOf(context, stored, date);
   const { details, ...rest } = stored;
-  const offers = repairOffers(context, stored, trades);
+  // A repair is made as things stand on the last day, whichever is shown.
+  const offers = repairOffers(context, stored, date ? tradeRowsOf(context, stored) : trades);
   return { ...rest, trades, headings: details?.headings ?? [], counts: countRows(trades), offers };
 }
 

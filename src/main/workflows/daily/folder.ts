@@ -60,6 +60,9 @@ export async function readFolder(context: Context, request: FolderRequest): Prom
   if (books.length > 0 && request.book !== undefined) {
     throw new InputError(`--book is for a folder that has no book, and ${books[0].file.name} is one.`);
   }
+  if (books.length > 1 && request.bookOptions?.name !== undefined) {
+    throw new InputError(`--book-name is for one book, and the folder has ${books.length}.`);
+  }
   const options = { ...request.bookOptions, sameBook: true };
   const readings: BookReading[] = [];
   for (const { file } of books) readings.push(await readBook(context, { file, options }));
@@ -90,9 +93,7 @@ async function sortFiles(context: Context, { files, marketOptions = {} }: Folder
 
 function requireDistinct(readings: BookReading[]): void {
   for (const [at, { book, files }] of readings.entries()) {
-    const twin = readings
-      .slice(0, at)
-      .find((other) => other.book.name === book.name || kinshipOf(other.book, book) > 0);
+    const twin = readings.slice(0, at).find((other) => kinshipOf(other.book, book) > 0);
     if (!twin) continue;
     throw new InputError(
       `${twin.files[0].name} and ${files[0].name} are the same book, and a folder is for one day. ` +

@@ -46,10 +46,18 @@ function positionInputs({ unit }: ProductForm, isBasket: boolean): Input[] {
   ];
 }
 
-/** A row of an unknown product keeps the frequency that its file gave it. */
-function frequencyInputs(cells: TradeCells): Input[] {
-  const help = 'From the file. It stands for the monitoring, the fixings or the periods, where those are empty.';
-  return 'frequency' in cells ? [input('frequency', 'Frequency', { help })] : [];
+const LEFT_OVER = [
+  input('frequency', 'Frequency', {
+    help: 'It stands for the monitoring, the fixings or the periods, where those are empty.',
+  }),
+  input('annual_coupon', 'Coupon a year', {
+    help: 'It is shared among the year’s observations, where the coupon is empty.',
+  }),
+];
+
+/** What a rejected row's file gave, and could not be put under a term of its product. */
+function leftOverInputs(cells: TradeCells): Input[] {
+  return LEFT_OVER.filter(({ column }) => column in cells);
 }
 
 export function productOf(products: ProductForm[], cells: TradeCells): ProductForm | undefined {
@@ -65,7 +73,7 @@ export function shownCells(product: ProductForm | undefined, cells: TradeCells):
     ...DATES,
     CURRENCY,
     ...positionInputs(product, false),
-    ...frequencyInputs(cells),
+    ...leftOverInputs(cells),
   ];
   return Object.fromEntries([['product', product.id], ...inputs.map(({ column }) => [column, cells[column] ?? ''])]);
 }
@@ -109,7 +117,7 @@ export function TradeForm({ products, cells, onChange }: TradeFormProps): ReactE
       <Text size="xs" c="dimmed" mt={4}>
         {product?.help ?? 'Choose a product to see its terms.'}
       </Text>
-      {product && section('Terms', [...DATES, ...terms, ...frequencyInputs(cells)])}
+      {product && section('Terms', [...DATES, ...terms, ...leftOverInputs(cells)])}
       {product && section(takesBasket ? 'Basket and currency' : 'Currency paid', [CURRENCY, ...joint.toReversed()])}
       {takesBasket && <BasketMembers cells={cells} onChange={onChange} />}
       {product && section('Position', positionInputs(product, takesBasket && Boolean(cells.basket)))}

@@ -6,8 +6,8 @@ import { EDIT_GROUP_COLUMNS, editGroups, HAND_EDITS } from '../../../presentatio
 import { WrappedTable } from '../../components/grid/wrapped-table.tsx';
 import { Panel } from '../../components/layout/panel.tsx';
 
-/** In pixels. A row may take two lines. */
-const HEIGHTS = { frame: 76, row: 42, most: 290 };
+/** In pixels. */
+const HEIGHTS = { frame: 88, row: 28, most: 290 };
 
 export function HandEdits({ edits }: { edits: HandEdit[] }): ReactElement | null {
   if (edits.length === 0) return null;

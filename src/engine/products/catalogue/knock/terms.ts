@@ -29,7 +29,8 @@ export const watchFields = {
     column: 'barrier',
     aliases:
       'barrier level, barrier price, barr, knock level, ko level, ki level, trigger level, barriere, ' +
-      'ko barrier, ki barrier, lower barrier, low barrier, lower barrier level, barrier low, barrier 1, h',
+      'ko barrier, ki barrier, lower barrier, low barrier, lower barrier level, barrier low, barrier 1, h, ' +
+      'down barrier, lower level',
     label: 'Barrier',
     help: 'A level, or like 120% of the spot on the start date. Of a double barrier, the lower.',
     decisive: true,
@@ -37,7 +38,8 @@ export const watchFields = {
   upperBarrier: omittable(
     levelField({
       column: 'upper_barrier',
-      aliases: 'high barrier, upper barrier level, barrier high, barrier upper, obere barriere',
+      aliases:
+        'high barrier, upper barrier level, barrier high, barrier upper, obere barriere, up barrier, upper level',
       label: 'Upper barrier',
       help: 'Only for a double barrier. Touching either barrier is a hit.',
       decisive: true,
