@@ -106,7 +106,6 @@ export const UPGRADES: Upgrade[] = [
   {
     policy: (old) => {
       old.signOff ??= { uncheckedAmount: null, strict: false };
-      old.signOff.strict ??= false;
       old.alerts.externalAge ??= 5;
     },
     inputs: (old) => (old.external ??= { prices: [], sources: [], warnings: [] }),

@@ -58,7 +58,7 @@ export function FirstSteps(): ReactElement {
           Every mark gets a verdict, and this screen lists what needs attention.
         </Step>
         <Step number={4} title="Sign off and report">
-          Settle each breach and sign. A second person approves, and the report is ready.
+          Settle each exception and sign. A second person approves, and the report is ready.
         </Step>
       </Box>
       <SampleOffer />
