@@ -55,7 +55,7 @@ it('gives a workbook with real numbers and dates, every trade, and no formula', 
   expect(unpriced.length).toBeGreaterThan(0);
   expect(sheets.Exceptions.map(([id]) => id)).toEqual(expect.arrayContaining(unpriced));
   const figuresOf = (name) => sheets.Summary.filter(([label, value]) => label === name && typeof value === 'number');
-  const reserves = statement.headline.reserve.filter(({ amount }) => amount > 0);
+  const reserves = statement.headline.reserve;
   expect(figuresOf('Reserve')).toEqual(reserves.map(({ amount }) => ['Reserve', Math.round(amount)]));
   expect(figuresOf('Unpriced')).toEqual([['Unpriced', unpriced.length]]);
   const tradesXml = strFromU8(unzipSync(bytes)[`xl/worksheets/sheet${Object.keys(sheets).indexOf('Trades') + 1}.xml`]);
