@@ -28,7 +28,7 @@ test('calibrates from the form, shows every view of a fit, and keeps it over a r
 
   await expect(page.getByText('16 of 16')).toBeVisible({ timeout: 30_000 });
   await page.getByRole('gridcell', { name: 'Constrained' }).first().click();
-  const parameters = page.getByRole('region', { name: 'Heston · AP · Constrained' });
+  const parameters = page.getByRole('region', { name: 'Heston · Absolute price (ap) · Constrained' });
   await expect(parameters.getByRole('row', { name: /^rho/ })).toContainText(/-0\.3000.*On a bound/);
   await expect(page.getByRole('img', { name: /Market and model implied volatility/ })).toBeVisible();
   await expectAccessible(page);

@@ -32,12 +32,26 @@ function analysed({ preset, calibration, dayCount = 3, cellOn, expiriesOn = () =
       };
     }),
   })).filter((_, day) => day !== skip);
-  const { parts, notices } = analyse(new StudyData(definition, days, period));
+  const { conclusion, parts, notices } = analyse(new StudyData(definition, days, period));
   const findings = parts.flatMap((part) => part.findings);
-  return { notices, findings, rows: (id) => findings.find((finding) => finding.id === id)?.rows };
+  return { conclusion, notices, findings, rows: (id) => findings.find((finding) => finding.id === id)?.rows };
 }
 
 describe('the analyses', () => {
+  it('conclude on the best cell and on how far prices differ, and on nothing where there is one cell', () => {
+    const concluded = (models) =>
+      analysed({
+        preset: 'model-risk',
+        calibration: { models, functionals: ['rmse'] },
+        cellOn: ({ model }) => (model === 'bates' ? { price: 11, error: 0.5, outside: 1 } : { price: 9 }),
+      }).conclusion;
+    const [prices, ranks] = concluded(['heston', 'bates']);
+    // The sample deviation of 9 and 11 is the root of 2.
+    expect(prices).toContain('14.1% of the price');
+    expect(ranks).toBe('Of 2 cells, Bates ranks first overall. The closest fit: Bates. The best out of sample: Bates.');
+    expect(concluded(['heston'])).toEqual([]);
+  });
+
   it('take the median of daily quotients, without the day that failed', () => {
     const { rows, notices } = analysed({
       preset: 'calibration-risk',

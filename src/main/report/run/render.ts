@@ -3,7 +3,7 @@ import type { ReportFormat } from '../../../common/report-formats.ts';
 import type { FinishedRun } from '../../../engine/risk/run.ts';
 import { textColumn } from '../../../presentation/tables/column.ts';
 import { longJsonTexts, parseLongJson } from '../../support/long-json.ts';
-import { free, withTightHeap } from '../../support/memory.ts';
+import { collectGarbage, free, withTightHeap } from '../../support/memory.ts';
 import { inPieces, type Packed, pack, unpack } from '../../support/packed.ts';
 import { type RunDocuments, readRunWith } from '../../support/upgrade.ts';
 import { type ReportDocument, sheetOf, type Table } from '../document/blocks.ts';
@@ -24,6 +24,9 @@ import { totalSections } from './totals.ts';
 import { basisColumns, cellColumns, tradeColumns } from './trade-columns.ts';
 import { runWorkbook } from './workbook.ts';
 
+/** About 2,000 trades. */
+const LONG_ASSESSMENT_BYTES = 5e6;
+
 /** Text is packed for the way back. The other formats are compressed already. */
 const WRITERS: Record<ReportFormat, (run: ReportedRun) => Packed | Promise<Uint8Array>> = {
   pdf: (run) => renderDocument({ document: committeeReport(run), format: 'pdf' }),
@@ -38,14 +41,17 @@ interface RunReportRequest extends Pick<ReportedRun, 'signOff' | 'exceptionHisto
   format: ReportFormat;
 }
 
-export function renderRunReport({ documents, format, ...rest }: RunReportRequest): Promise<Packed | Uint8Array> {
+export async function renderRunReport({ documents, format, ...rest }: RunReportRequest): Promise<Packed | Uint8Array> {
   const read = (): FinishedRun => {
     const run = readRunWith(documents, parsePacked);
     // A worker thread has its own copy of them, and they may all be views of one buffer.
     if (!isMainThread) for (const { deflated } of Object.values(documents)) free(deflated);
     return run;
   };
-  return withTightHeap<Packed | Uint8Array>(() => WRITERS[format]({ ...read(), ...rest }));
+  const written = await withTightHeap<Packed | Uint8Array>(() => WRITERS[format]({ ...read(), ...rest }));
+  // The file is copied several times on its way back, and by then the run need take no room.
+  if (documents.assessment.length > LONG_ASSESSMENT_BYTES) collectGarbage();
+  return written;
 }
 
 function parsePacked(packed: Packed): unknown {
