@@ -2,6 +2,9 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
+/** In trades. Reading a longer book leaves enough behind to matter beside the engine's own memory. */
+export const LONG_BOOK = 2000;
+
 /** Gives the memory back now. Neither the bytes nor any other view of their buffer may be used again. */
 export function free(bytes: Uint8Array): void {
   // Node hands out small buffers as parts of one that they share.

@@ -1,6 +1,7 @@
 import { InputError } from '../../../engine/errors.ts';
 import type { FinishedRun, RunHeader, RunInputs } from '../../../engine/risk/run.ts';
 import { free } from '../../support/memory.ts';
+import { type Packed, unpack } from '../../support/packed.ts';
 import { type RunDocuments, readStored } from '../../support/upgrade.ts';
 import type { Database } from '../file/database.ts';
 
@@ -109,8 +110,8 @@ export function isRunFinished(db: Database, id: string): boolean {
   return db.prepare("SELECT 1 FROM runs WHERE id = ? AND header ->> 'headline' IS NOT NULL").get(id) !== undefined;
 }
 
-/** A run's outputs as JSON in UTF-8. */
-export interface WrittenOutputs extends Record<'results' | 'assessment', Uint8Array> {
+/** A run's outputs as `longJsonTexts` writes them. */
+export interface WrittenOutputs extends Record<'results' | 'assessment', Packed> {
   headline: FinishedRun['header']['headline'];
 }
 
@@ -120,12 +121,13 @@ export function finishRun(
   header: RunHeader,
   inputs: RunInputs,
   { headline, results, assessment }: WrittenOutputs,
-): Pick<RunDocuments, 'header' | 'inputs'> & Omit<WrittenOutputs, 'headline'> {
+): Pick<RunDocuments, 'header' | 'inputs'> & Record<'results' | 'assessment', Uint8Array> {
+  const withoutLineEnd = (packed: Packed): Uint8Array => unpack(packed).subarray(0, -1);
   const documents = {
     header: JSON.stringify({ ...header, headline }),
     inputs: JSON.stringify(inputs),
-    results,
-    assessment,
+    results: withoutLineEnd(results),
+    assessment: withoutLineEnd(assessment),
   };
   insertBody(db, header.id, 'results', documents.results);
   insertBody(db, header.id, 'assessment', documents.assessment);

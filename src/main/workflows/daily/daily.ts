@@ -51,6 +51,7 @@ export interface DailyOutcome {
 
 /** Everything is read first and stored in one transaction, so bad input of any kind changes nothing. */
 export async function runDaily(context: Context, request: DailyRequest): Promise<DailyOutcome> {
+  context.startEngine();
   withOverrides(currentPolicy(context).policy, request.overrides ?? {});
   const folder = await readFolder(context, request);
   context.signal.throwIfAborted();

@@ -4,14 +4,11 @@ import { transact } from '../../store/file/database.ts';
 import { findFinishedHeader, foldRunDocuments } from '../../store/runs/runs.ts';
 import type { NamedFile } from '../../support/files.ts';
 import { sha256 } from '../../support/hash.ts';
-import { collectGarbage } from '../../support/memory.ts';
+import { collectGarbage, LONG_BOOK } from '../../support/memory.ts';
 import { pack, unpack } from '../../support/packed.ts';
 import type { Context } from '../context.ts';
 import { loadExceptionHistories } from '../over-time/exception-history.ts';
 import { loadSignOff } from '../signing/state.ts';
-
-/** In trades. Reading a longer book leaves enough behind to matter beside the engine's own memory. */
-const LONG_BOOK = 2000;
 
 export interface RunReport extends NamedFile {
   runId: string;

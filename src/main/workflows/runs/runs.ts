@@ -24,6 +24,7 @@ import {
   loadRunBody,
   type WrittenOutputs,
 } from '../../store/runs/runs.ts';
+import { collectGarbage, LONG_BOOK } from '../../support/memory.ts';
 import { PRODUCT_VERSION } from '../../support/version.ts';
 import { calibrateOrReuse } from '../calibration/calibrate.ts';
 import type { Context } from '../context.ts';
@@ -93,6 +94,7 @@ export async function completeRun(
   try {
     const pricingHash = pricingHashOf(inputs);
     const kept = reusesPrices ? loadKeptPrices(db, pricingHash) : null;
+    if (header.tradeCount > LONG_BOOK) collectGarbage();
     const { movedBarriers, ...outputs } = await computeRunAs('priceRunForStore', context, inputs, {
       calibrations: loadRunCalibrations(db, id),
       cells: kept?.cells ?? loadRunCells(db, id),
