@@ -37,7 +37,7 @@ export function FinishedWork({ isHidden }: { isHidden: boolean }): ReactElement 
               {work.label} finished in {formatDuration(work.seconds)}.
             </Text>
           )}
-          <CloseButton size="xs" aria-label="Dismiss this notice" onClick={() => setWork(null)} />
+          <CloseButton size="xs" aria-label="Hide this result" onClick={() => setWork(null)} />
         </>
       )}
     </Group>
@@ -61,7 +61,7 @@ function RunResult({ run, seconds }: { run: RunHeader; seconds: number }): React
         {result}
       </Text>
       <Anchor size="xs" flex="none" underline="always" href={linkTo('marks', { run: id })}>
-        See the marks
+        See the verdicts
       </Anchor>
     </>
   );
