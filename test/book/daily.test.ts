@@ -91,6 +91,14 @@ test('a hand edit reaches the approver, in the run, its report and its evidence'
   expect((await approver.call('signOff.view', { run: header.id })).edits).toMatchObject(edits);
 });
 
+test('a list of marks alone finds its book, and does not undo a correction when it is run again', async () => {
+  const files = { 'a.csv': quotes('2024-03-19'), 'marks.csv': 'Ticket,Price\nA,83' };
+  await daily(files);
+  await service.call('books.repair', { book: 'b', set: { mark: '8.3' }, trades: ['A'] });
+  const [{ header }] = (await daily(files)).runs;
+  expect(await service.call('runs.trade', { run: header.id, trade: 'A' })).toMatchObject({ mark: 8.3 });
+});
+
 test('the command writes the report beside the files, and its exit code tells of a file left out', () => {
   const folder = join(scratchFolder(), 'day');
   mkdirSync(folder);

@@ -5,7 +5,7 @@ import { columnLetter, isBlank, quoted, type SheetCell, textOf } from '../table/
 import { exactKeysOf, inFull, looseWordsOf, withoutSerial } from './headings.ts';
 import { holdsPositionValues, isValueHeading, pricesGiveValues } from './mark-columns.ts';
 import { CARRIED, FREQUENCY, IGNORED, LISTED_MEANINGS, MEANINGS, TERM_FIELDS } from './meanings.ts';
-import { factsIn, isAboutBarrier, outOfScope } from './phrases.ts';
+import { factsIn, isAboutBarrier, nearestPhrase, outOfScope } from './phrases.ts';
 import { bareName } from './underlyings.ts';
 import { isEarlyExercise, sideNamed } from './words.ts';
 
@@ -33,6 +33,7 @@ export type ColumnChoices = Record<string, string>;
 /** Headings that could stand over several things: their cells must tell. */
 const VAGUE =
   /^(?:type|typ|art|kind|style|option style|option|instrument|payoff|direction|barrier direction|up down|in out|(?:security|sub|asset) type|subtype|class|category|family|group|description|payoff description|richtung)$/;
+const MOST_SLIPS = 10;
 const SCHEDULES = [FREQUENCY, 'monitoring', 'fixings', 'periods'];
 
 const ID_HEADING = /\b(?:id|reference|number|key)$/;
@@ -208,9 +209,16 @@ function recogniseByContents(column: MappedColumn, rows: readonly DataRow[]): vo
   else if (words.endsWith('style') && cells.length > 0 && cells.every(isExerciseStyle)) column.meaning = 'exercise';
   else if (words === 'payoff' && most(looksLikeNumber)) column.meaning = 'payout';
   // One known product is enough: left unread, the unknown ones would be priced as the calls and puts beside them.
-  else if (most((cell) => factsIn(cell)?.length || outOfScope(cell)) || cells.some(namesProduct))
+  else if (most((cell) => factsIn(cell)?.length || outOfScope(cell)) || cells.some(namesProduct) || areSlips(cells))
     column.meaning = 'product';
   if (column.meaning) column.by = 'contents';
+}
+
+/** A few words, each nearly a product's name. A long list is of something else, and is not searched. */
+function areSlips(cells: SheetCell[]): boolean {
+  return (
+    cells.length > 0 && cells.length <= MOST_SLIPS && cells.every((cell) => namesProduct(nearestPhrase(cell) ?? null))
+  );
 }
 
 function namesProduct(cell: SheetCell): boolean {

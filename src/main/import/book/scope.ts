@@ -53,7 +53,7 @@ export function checkScope(row: BookRow, underlying = ''): void {
 /** The currency that a row pays in, and whether it is a quanto once its other currencies are allowed for. */
 export function paymentOf(row: BookRow, quanto: TermValue): { currency: string | undefined; quanto: TermValue } {
   const [own, booked, settled] = ['underlying_currency', 'currency', 'payment_currency'].map((meaning) =>
-    row.text(meaning)?.toUpperCase(),
+    row.text(meaning)?.normalize('NFKC').toUpperCase(),
   );
   const currency = settled ?? booked;
   if (booked && booked !== currency && !quanto) {

@@ -147,8 +147,11 @@ function bookOfDay(
     const book = storeBook(context, day.reading);
     return { book, comparison: book.isNew ? book.comparison : null };
   }
-  const { name } = day.stored;
-  for (const { file, table } of day.marks) storeMarks(context, name, file, table, bookOptions);
+  const { name, sources } = day.stored;
+  // Applying the same lists again would undo a mark that has been corrected by hand since.
+  const latest = sources.slice(-day.marks.length).map((source) => source.sha256);
+  const unapplied = day.marks.filter(({ file }) => !latest.includes(sha256(file.bytes)));
+  for (const { file, table } of unapplied) storeMarks(context, name, file, table, bookOptions);
   return { book: repairBook(context, { book: name, repairs: bookOptions.repairs }), comparison: null };
 }
 
