@@ -1,12 +1,12 @@
 // The two bases of a verdict, the two prices of a cell, and how a cell counts.
 
 import { formatFixed, formatPercent } from '../common/format.ts';
+import { functionalName } from '../common/functional-names.ts';
 import type { Cell } from '../engine/calibration/cell.ts';
 import type { Assessment, MarketAssessment, Valuation } from '../engine/risk/assessment.ts';
 import type { Basis } from '../engine/risk/policy/policy.ts';
 import { isPassedOver, variesCorrelation } from '../engine/risk/summary.ts';
 import type { CellAdmission } from '../engine/risk/verdict/admission.ts';
-import { functionalName } from './functional-names.ts';
 import { GLOSSARY, type GlossaryEntry } from './risk-glossary.ts';
 
 export type PriceKind = 'fitted' | 'anchored';

@@ -1,6 +1,6 @@
 // How much of a book was checked, in the same words on the Overview, in the terminal and on page one.
 
-import { formatCount, formatFixed, formatMoney, formatPercent } from '../common/format.ts';
+import { formatCount, formatFixed, formatMoney, formatPercent, formatSome } from '../common/format.ts';
 import type { Assessment, CheckKind, Money, TradeAssessment } from '../engine/risk/assessment.ts';
 import type { GlossaryEntry } from './risk-glossary.ts';
 import { type Column, countColumn, moneyColumn, type Tone, textColumn } from './tables/column.ts';
@@ -115,6 +115,24 @@ export const COVERAGE_COLUMNS: Column<CoverageRow>[] = [
   moneyColumn('Gross marked value', (row) => row.amount),
   moneyColumn('Marks less the price checked against', (row) => row.difference),
 ];
+
+/** How the origin of an outside price begins, where it came from no file. */
+export const TYPED_IN = 'Typed in by';
+
+/** A typed price can turn an unchecked exception into a pass that is on no list, and no file bears it out. */
+export function describeTypedPrices(trades: readonly TradeAssessment[]): string | null {
+  const resting = trades.filter(
+    ({ valuation, verdict, external }) =>
+      !valuation &&
+      verdict !== null &&
+      external?.prices.some(({ origin, setAside }) => setAside === null && origin.startsWith(TYPED_IN)),
+  );
+  if (resting.length === 0) return null;
+  const ids = formatSome(resting.map(({ id }) => id));
+  return resting.length === 1
+    ? `The verdict of ${ids} rests on an outside price that was typed in.`
+    : `The verdicts of ${ids} rest on outside prices that were typed in.`;
+}
 
 /** It passes though it is outside its range: within the noise of our prices, or near enough to a bare outside price. */
 export function passesOutsideRange({ verdict, mark, valuation, external }: TradeAssessment): boolean {

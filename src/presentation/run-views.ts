@@ -69,7 +69,7 @@ export interface TradeSummary extends TradeFacts {
 export function summariseTrade(
   trade: TradeFacts & Partial<TradeAssessment>,
   { prudence }: Policy,
-  productOf: (product: string) => { label: string; family: Family | null },
+  productOf: (trade: TradeFacts) => { label: string; family: Family | null },
 ): TradeSummary {
   const {
     valuation,
@@ -82,7 +82,7 @@ export function summariseTrade(
     ...facts
   } = trade;
   const judged = judgedRangeOf(trade);
-  const { label, family } = productOf(trade.product);
+  const { label, family } = productOf(trade);
   return {
     ...facts,
     productLabel: label,

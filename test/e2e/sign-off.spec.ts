@@ -40,6 +40,10 @@ test('from import to approval by a second person to the exported report', async 
     await button(page, 'Validate…').last().click();
     await button(dialog, 'Start').click();
     await expect(dialog).toBeHidden();
+    const notice = page.locator('[aria-live]', { hasText: 'Validation finished' });
+    await expect(notice).toContainText(/\d+ breach, .*; reserve [\d,]+/);
+    await notice.getByRole('link', { name: 'See the verdicts' }).click();
+    await expect(page.getByRole('region', { name: 'Marks, worst first' })).toContainText(/Not passed \d+/);
     await page.getByRole('link', { name: 'Sign-off', exact: true }).click();
   });
 

@@ -54,6 +54,18 @@ test.each([
   await expect(read(file)).rejects.toThrow(cause.replace('not in', 'is in'));
 });
 
+test('a date that reads in two ways is the recent one, and is asked about if neither is', async () => {
+  const dateOn = async (day, written, options) => {
+    const bytes = Buffer.from(`trade_id,price,source,date\nA,5,X,${written}`);
+    return readExternalPrices(await openExternalTable({ name: 'p.csv', bytes }, options), BOOK, day).prices[0].date;
+  };
+  expect(await dateOn('2026-07-01', '01/07/2026')).toBe('2026-07-01');
+  expect(await dateOn('2026-07-06', '07/03/2026')).toBe('2026-07-03');
+  expect(await dateOn('2026-07-01', '01/07/2026', { dateOrder: 'mdy' })).toBe('2026-01-07');
+  await expect(dateOn('2026-07-20', '01/07/2026')).rejects.toThrow('--date-order');
+  await expect(dateOn('2026-06-30', '01/07/2026')).rejects.toThrow('--date-order');
+});
+
 test('names a missing column, and asks for a missing source', async () => {
   await expect(read('trade_id,source\nA,X')).rejects.toThrow('no column holds the price');
   await expect(read('trade_id,price\nA,5')).rejects.toThrow('--external-source NAME');

@@ -135,7 +135,7 @@ describe('ranges and noise', () => {
     const checked = (value) => ({ prices: [10], vanillaChecks: [{ value, exact: 5, standardError: 0.01 }] });
     const run = handPriced({ trades: [call('A')], cells: { 'heston/ap': checked(5.2), 'bates/ap': checked(5.04) } });
     expect(run.alerts).toMatchObject([
-      { message: expect.stringContaining('of Heston ap misprice vanillas by up to 4.0%') },
+      { message: expect.stringContaining('of Heston (absolute price fit) misprice vanillas by up to 4.0%') },
     ]);
   });
 });

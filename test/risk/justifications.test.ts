@@ -92,7 +92,7 @@ describe('a model', () => {
     const cells = { 'heston/ap': { prices: [9.9], spreadMoves: [[0.3]] }, 'bates/ap': [10.1] };
     expect(justified(asian({ mark: 10.5 }), 'model', { cells, policy })).toEqual([]);
     expect(justified(asian({ mark: 10.25 }), 'model')).toMatchObject([
-      { message: 'Bates ap prices it at 10.100, close to the mark, and counts for this trade.' },
+      { message: 'Bates (absolute price fit) prices it at 10.100, close to the mark, and counts for this trade.' },
     ]);
   });
 
@@ -106,7 +106,11 @@ describe('a model', () => {
   test('that gives the mark only as fitted says what anchoring makes of it', () => {
     const cells = { 'heston/ap': { prices: [12], anchored: [10] }, 'bates/ap': [10.1] };
     expect(justified(asian({ mark: 12.1 }), 'model', { cells, policy })).toMatchObject([
-      { message: expect.stringMatching(/^Heston ap prices it at 12.000 as fitted.*10.000 once anchored/) },
+      {
+        message: expect.stringMatching(
+          /^Heston \(absolute price fit\) prices it at 12.000 as fitted.*10.000 once anchored/,
+        ),
+      },
     ]);
     expect(justified(call('A', { mark: 12.1 }), 'model', { cells, policy })).toEqual([]);
   });

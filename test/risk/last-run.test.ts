@@ -48,7 +48,7 @@ test('a parameter that jumped is news only where it did in most fits, and a pric
     priced([price], { previous, ...more }, parameters).alertsOf('parameter-jump');
   const flipped = { rho: 0.5 };
   expect(jumps(12, [flipped, flipped])).toMatchObject([
-    { tradeIds: ['A'], message: expect.stringMatching(/2 cells .*Heston ap: rho/) },
+    { tradeIds: ['A'], message: expect.stringMatching(/2 cells .*Heston \(absolute price fit\): rho/) },
   ]);
   expect(jumps(10.1, [flipped, flipped])).toEqual([]);
   expect(jumps(12, [flipped, {}])).toEqual([]);

@@ -38,7 +38,7 @@ describe('a wide range', () => {
   test('says when an end comes from a fit on a bound', () => {
     const flags = [{ kind: 'on-bound', parameters: ['kappa'] }];
     expect(spanning(1, [asian('A', { mark: 10.9 })], {}, { flags }).alerts[0].message).toContain(
-      'The bottom of the range comes from Heston ap, which was fitted with kappa on a bound.',
+      'The bottom of the range comes from Heston (absolute price fit), which was fitted with kappa on a bound.',
     );
   });
 

@@ -65,6 +65,21 @@ test('outside prices, a slip in a new mark and a missing decision all reach the 
   expect(Buffer.from(bytes).toString()).toMatch(/Checked against an outside price,240000,0\.1,/);
 });
 
+test('the PDF gives a reader’s note and the count of hand edits once after page one, and calls a basket one', async () => {
+  const service = copyOf(home);
+  const text = `${BOOK.replace('start_date', 'Trade Date')}\nW1,SYNTH|OTHER,worst-of put,,100%,2026-06-30,2027-06-18,1000,0.1`;
+  await service.call('books.import', { file: textFile('other.csv', text), options: { synthetic: true } });
+  await service.call('books.repair', { book: 'other', set: { mark: '8.7' }, trades: ['T1'], reason: 'By phone' });
+  const { id } = await service.call('runs.validate', { book: 'other', overrides });
+  expect(await service.call('runs.rows', { run: id })).toContainEqual(
+    expect.objectContaining({ id: 'W1', productLabel: 'European basket' }),
+  );
+  const { bytes } = await service.call('reports.render', { run: id, format: 'pdf' });
+  const { error, stdout } = spawnSync('pdftotext', ['-raw', '-f', '2', '-', '-'], { input: bytes, encoding: 'utf8' });
+  if (!error)
+    for (const note of [/"Trade Date" was read/g, /has 1 hand edit/g]) expect(stdout.match(note)).toHaveLength(1);
+});
+
 test('an outside price that is edited in a draft’s evidence no longer gives the verdicts', async () => {
   const file = reseal(await exported(home, run), ({ run: { inputs } }) => {
     inputs.external.prices[0].price = 0.12;
@@ -83,6 +98,9 @@ test('a typed price counts from the next run, a run’s file does not, and a str
   await service.call('policy.save', { policy: { ...policy, signOff: { strict: true } }, note: 'Strict' });
   const { id } = await service.call('runs.validate', { book: 'desk', overrides });
   expect(await verdictsOf(service, id)).toEqual(['breach', 'unpriced', 'pass', 'unpriced']);
+  expect((await service.call('signOff.view', { run: id })).warnings).toEqual([
+    'The verdict of H2 rests on an outside price that was typed in.',
+  ]);
   await service.call('signOff.decide', { run: id, trades: 'open-breaches', decision: 'escalate', comment: 'Asked' });
   await expect(sign(service, id, 'prepare', PREPARER)).rejects.toThrow('missing for 1 unchecked trade: H1');
   expect(await service.call('external.remove', { book: 'desk', trade: 'H2' })).toMatchObject({ changed: 3 });

@@ -1,8 +1,11 @@
+import { functionalName } from '../../common/functional-names.ts';
 import { type Cell, EXACT_FUNCTIONAL, FULL_PROCEDURE } from '../calibration/cell.ts';
 import { gridModels } from '../models/index.ts';
 import { products } from '../products/index.ts';
+import { namesIn } from '../products/joint-terms.ts';
 import type { Family } from '../products/product.ts';
 import { familyOf } from '../products/trade.ts';
+import type { TradeFacts } from './assessment.ts';
 
 /** A stored run may name a model that a later release no longer has. */
 export function modelLabel(model: string): string {
@@ -20,11 +23,24 @@ export function cellLabel(cell: Cell): string {
   return `${modelLabel(cell.model)} ${fitLabel(cell)}`;
 }
 
+/** For a sentence, which has room for the functional in words: "Heston (absolute price fit)". */
+export function cellInWords(cell: Cell): string {
+  const { model, functional, procedure, scenario } = cell;
+  if (functional === EXACT_FUNCTIONAL || scenario) return cellLabel(cell);
+  const how = procedure === FULL_PROCEDURE ? '' : `, ${procedure}`;
+  return `${modelLabel(model)} (${functionalName(functional)} fit${how})`;
+}
+
 /** A rejected row's product is as it was written. */
 export function productLabel(product: string): string {
   return products.has(product) ? products.get(product).label : product;
 }
 
-export function productFacts(product: string): { label: string; family: Family | null } {
-  return { label: productLabel(product), family: familyOf({ product }) };
+/** A list that shows no terms must not pass a worst-of off as a plain option. */
+export function productFacts({ product, underlying }: Pick<TradeFacts, 'product' | 'underlying'>): {
+  label: string;
+  family: Family | null;
+} {
+  const isBasket = products.has(product) && namesIn(underlying).length > 1;
+  return { label: productLabel(product) + (isBasket ? ' basket' : ''), family: familyOf({ product }) };
 }

@@ -121,7 +121,7 @@ export function readExternalPrices(
 ): { prices: ExternalPrice[]; warnings: string[] } {
   const { sheet, headerRow, columns } = table;
   const rows = dataRows(sheet, headerRow);
-  const readRow = createRowReader(table, rows);
+  const readRow = createRowReader(table, rows, usualDate);
   const holdings = holdingsOf(book);
   const idsInCapitals = Map.groupBy(holdings.keys(), (id) => id.toUpperCase());
   const prices: ExternalPrice[] = [];
@@ -165,13 +165,17 @@ export function readExternalPrices(
 type RowFigures = Pick<ExternalPrice, 'price' | 'low' | 'high'>;
 type RowReader = (row: DataRow, holding: Holding) => RowFigures & { source: string; date: IsoDate | null };
 
-function createRowReader({ sheet, headerRow, columns, options }: ExternalTable, rows: readonly DataRow[]): RowReader {
+function createRowReader(
+  { sheet, headerRow, columns, options }: ExternalTable,
+  rows: readonly DataRow[],
+  day: IsoDate,
+): RowReader {
   const readers = createCellReaders(sheet, options);
   const cellOf = (cells: readonly SheetCell[], meaning: Meaning): SheetCell => cells[columns[meaning] ?? -1] ?? null;
   const columnOf = (...meanings: Meaning[]): SheetCell[] =>
     rows.flatMap(({ cells }) => meanings.map((meaning) => cellOf(cells, meaning)));
   const readNumber = readers.numbers(columnOf('price', 'value', 'low', 'high'));
-  const readDate = readers.dates(columnOf('date'));
+  const readDate = readers.dates(columnOf('date'), day);
   return ({ cells }, { currency, quantity, par }) => {
     checkCurrency(cellOf(cells, 'currency'), currency);
     const figureOf = (meaning: Meaning): number | null => {

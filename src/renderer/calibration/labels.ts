@@ -1,7 +1,7 @@
+import { functionalTitle } from '../../common/functional-names.ts';
 import type { Cell } from '../../engine/calibration/cell.ts';
 import type { CalibrationSettings } from '../../engine/calibration/settings.ts';
 import type { CalibrationCatalogue, Choice } from '../../main/workflows/calibration/views.ts';
-import { functionalTitle } from '../../presentation/functional-names.ts';
 
 export function labelOf(choices: readonly Choice[], id: string): string {
   return choices.find((choice) => choice.id === id)?.label ?? id;

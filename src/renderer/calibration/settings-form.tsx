@@ -1,7 +1,7 @@
 import { Fieldset, MultiSelect, Select, SimpleGrid, Stack, Switch } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { functionalTitle } from '../../common/functional-names.ts';
 import type { CalibrationSettings } from '../../engine/calibration/settings.ts';
-import { functionalTitle } from '../../presentation/functional-names.ts';
 import { useApiQuery } from '../api/hooks.ts';
 import { Loaded } from '../components/states/loaded.tsx';
 import { type CalibrationFieldsProps, FigureInput, optionsOf } from './fields.tsx';

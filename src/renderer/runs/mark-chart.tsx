@@ -1,6 +1,7 @@
 import { Text } from '@mantine/core';
 import type { EChartsOption, ScatterSeriesOption } from 'echarts';
 import { type ReactElement, useMemo } from 'react';
+import { functionalName } from '../../common/functional-names.ts';
 import type { Valuation } from '../../engine/risk/assessment.ts';
 import { isDerived } from '../../engine/risk/summary.ts';
 import {
@@ -12,7 +13,6 @@ import {
   standingText,
 } from '../../presentation/basis-words.ts';
 import { variantName } from '../../presentation/cell-words.ts';
-import { functionalName } from '../../presentation/functional-names.ts';
 import { seriesColor } from '../../presentation/palette.ts';
 import { formatEstimate } from '../../presentation/risk-format.ts';
 import type { CellPrice, TradeView } from '../../presentation/run-views.ts';

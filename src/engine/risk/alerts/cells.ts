@@ -3,7 +3,7 @@
 import { formatCount, formatSome } from '../../../common/format.ts';
 import { remembered } from '../../../common/remembered.ts';
 import type { Alert } from '../assessment.ts';
-import { cellLabel, modelLabel } from '../labels.ts';
+import { cellInWords, modelLabel } from '../labels.ts';
 import type { Policy } from '../policy/policy.ts';
 import { isPassedOver } from '../pricing/passed-over.ts';
 import type { MarketView } from '../pricing/priced-market.ts';
@@ -71,7 +71,7 @@ export function failedCells(context: AlertContext): Alert[] {
   return context.markets.flatMap((market) => {
     const failed = market.calibration.fits.flatMap((cell, index) => {
       const outcome = market.cells[index];
-      return outcome.ok || isPassedOver(outcome) ? [] : [{ label: cellLabel(cell), reason: outcome.reason }];
+      return outcome.ok || isPassedOver(outcome) ? [] : [{ label: cellInWords(cell), reason: outcome.reason }];
     });
     // With no cell left, the unpriced trades say so.
     if (failed.length === 0 || market.admitted.counted.length === 0 || market.plan.trades.length === 0) return [];
@@ -85,7 +85,7 @@ export function failedCells(context: AlertContext): Alert[] {
 export function noReferenceCell(context: AlertContext): (Alert | Finding)[] {
   const { policy } = context.inputs;
   if (policy.referenceCell === null) return [];
-  const label = cellLabel(policy.referenceCell);
+  const label = cellInWords(policy.referenceCell);
   return context.markets.flatMap((market): (Alert | Finding)[] => {
     if (market.admitted.counted.length === 0) return [];
     const cell = findReferenceCell(policy, market.calibration.fits);

@@ -3,7 +3,7 @@ import { derivedModels, localVolModel } from '../../models/derived.ts';
 import { horizonOf } from '../../simulation/anchoring/anchors.ts';
 import type { VanillaCheck } from '../../simulation/request.ts';
 import type { Alert } from '../assessment.ts';
-import { cellLabel } from '../labels.ts';
+import { cellInWords } from '../labels.ts';
 import type { MarketView } from '../pricing/priced-market.ts';
 import { type Candidate, SURFACE_MISS } from '../verdict/standing.ts';
 import { type AlertContext, type Finding, marketAlert, modelledOn } from './rule.ts';
@@ -55,7 +55,7 @@ export function simulationBias(context: AlertContext): Alert[] {
       .filter(({ bias }) => bias > SMALLEST_BIAS[context.inputs.policy.basis])
       .sort((a, b) => b.bias - a.bias);
     if (biased.length === 0) return [];
-    const names = formatSome(biased.map(({ cell }) => cellLabel(cell)));
+    const names = formatSome(biased.map(({ cell }) => cellInWords(cell)));
     const message =
       `On ${market.assessment.underlying} the paths of ${names} misprice vanillas by up to ` +
       `${formatPercent(biased[0].bias, 1)}, beyond noise; use the auto scheme or more steps a year.`;
@@ -82,7 +82,7 @@ export function surfaceMisses(context: AlertContext): Alert[] {
     // Local vol also measures the bids and asks and the extrapolations, whether it counts or not.
     const isHarmless = isLeftOut && missing.every(({ cell }) => cell.model !== localVolModel.id);
     const message =
-      `On ${market.assessment.underlying} the paths of ${formatSome(missing.map(({ cell }) => cellLabel(cell)))} miss ` +
+      `On ${market.assessment.underlying} the paths of ${formatSome(missing.map(({ cell }) => cellInWords(cell)))} miss ` +
       `the market surface by up to ${formatVolPoints(Math.max(...missing.map(({ miss }) => miss)))}` +
       `${isLeftOut ? ', and are left out where they do' : ''}; more steps a year or less mixing may mend that.`;
     return [

@@ -4,7 +4,7 @@ import { formatCount, formatNumber, formatSome } from '../../../common/format.ts
 import { cellKey } from '../../calibration/cell.ts';
 import { models } from '../../models/index.ts';
 import type { Alert } from '../assessment.ts';
-import { cellLabel } from '../labels.ts';
+import { cellInWords } from '../labels.ts';
 import { sumByCurrency } from '../policy/currencies.ts';
 import type { MarketView } from '../pricing/priced-market.ts';
 import { jumpLimitOf, type PricedBefore, previousMarketOf } from '../repricing/last-run.ts';
@@ -68,7 +68,7 @@ function jumpsOn({ calibration }: MarketView, then: PreviousMarket): Jump[] {
       if (!outcome.ok || !before || !models.has(cell.model)) return [];
       return models.get(cell.model).parameters.map(({ name, typical: [lower, upper] }) => {
         const [from, to] = [before[name], outcome.value.parameters[name]];
-        const text = `${cellLabel(cell)}: ${name} from ${formatNumber(from, 3)} to ${formatNumber(to, 3)}`;
+        const text = `${cellInWords(cell)}: ${name} from ${formatNumber(from, 3)} to ${formatNumber(to, 3)}`;
         return { key, parameter: name, size: Math.abs(to - from) / (upper - lower), text };
       });
     })

@@ -1,7 +1,7 @@
 import { formatMoney, formatNumber, formatPercent, formatSome } from '../../../common/format.ts';
 import { sum } from '../../math/statistics.ts';
 import { modelRangeOf } from '../changes.ts';
-import { cellLabel } from '../labels.ts';
+import { cellInWords } from '../labels.ts';
 import { steadyPrudentValue } from '../measures/prudent-value.ts';
 import { type Conversion, conversionOf } from '../policy/currencies.ts';
 import type { Policy } from '../policy/policy.ts';
@@ -77,7 +77,7 @@ function kindOf({ valuation }: Position): keyof typeof SOURCES {
 function describeBounds({ valuation: { ends }, market }: Position): string {
   const sentences = Object.entries({ bottom: ends.low, top: ends.high }).map(([name, { cell, onBound }]) => {
     if (cell === null || onBound.length === 0) return '';
-    const label = cellLabel(market.calibration.fits[cell]);
+    const label = cellInWords(market.calibration.fits[cell]);
     return ` The ${name} of the range comes from ${label}, which was fitted with ${formatSome(onBound)} on a bound.`;
   });
   return sentences.join('');

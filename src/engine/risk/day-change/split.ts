@@ -3,7 +3,7 @@ import { formatNumber, formatSome } from '../../../common/format.ts';
 import type { Outcome } from '../../errors.ts';
 import type { Estimate } from '../../math/statistics.ts';
 import type { TradeAssessment, TradeFacts } from '../assessment.ts';
-import { cellLabel } from '../labels.ts';
+import { cellInWords } from '../labels.ts';
 import { estimateOf, type Replicates } from '../measures/jackknife.ts';
 import type { FinishedRun } from '../run.ts';
 import { type Comparison, compare, pricedTradeAt } from './comparison.ts';
@@ -138,7 +138,7 @@ function explain(
     paid.unknownDays.length > 0 &&
       `The spot history says nothing of ${formatSome(paid.unknownDays)}, so anything that it paid then counts as spot.`,
   ].filter((note) => note !== false);
-  return { parts: { time, spot, vol, rest, restParts, cell: cellLabel(later.results.cells[cell]) }, notes };
+  return { parts: { time, spot, vol, rest, restParts, cell: cellInWords(later.results.cells[cell]) }, notes };
 }
 
 function describeDisagreement({ haveOthersCounted, cellMoves }: Comparison): string {

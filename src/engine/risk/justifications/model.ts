@@ -1,6 +1,6 @@
 import { formatNumber } from '../../../common/format.ts';
 import type { Justification } from '../assessment.ts';
-import { cellLabel } from '../labels.ts';
+import { cellInWords } from '../labels.ts';
 import type { Policy } from '../policy/policy.ts';
 import type { CellAdmission } from '../verdict/admission.ts';
 import { hasModelRisk, type Position } from '../verdict/assess-trade.ts';
@@ -28,7 +28,7 @@ export function modelsNear(policy: Policy, position: Position, mark: number): Ju
   if (near.length === 0) return policy.basis === 'market' ? nearAsFitted(policy, position, mark) : [];
   const byModel = Map.groupBy(near, ({ cell }) => fits[cell].model);
   return [...byModel.values()].slice(0, MOST_MODELS).map(([{ cell, value }]) => {
-    const price = `${cellLabel(fits[cell])} prices it at ${formatNumber(value)}, close to the mark`;
+    const price = `${cellInWords(fits[cell])} prices it at ${formatNumber(value)}, close to the mark`;
     return { kind: 'model', cell, message: price + describeStanding(standings.judged.cells[cell]) };
   });
 }
@@ -52,7 +52,7 @@ function nearAsFitted(policy: Policy, position: Position, mark: number): Justifi
   if (!anchored || Math.abs(nearest.value - mark) > tolerance) return [];
   if (nearest.value >= low && nearest.value <= high) return [];
   const message =
-    `${cellLabel(position.market.calibration.fits[nearest.cell])} prices it at ${formatNumber(nearest.value)} as ` +
+    `${cellInWords(position.market.calibration.fits[nearest.cell])} prices it at ${formatNumber(nearest.value)} as ` +
     `fitted, close to the mark, but that price does not count: it comes of missing the market’s vanillas, and is ` +
     `${formatNumber(anchored.value)} once anchored.`;
   return [{ kind: 'model', cell: nearest.cell, message }];

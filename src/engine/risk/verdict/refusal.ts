@@ -1,6 +1,6 @@
 // Why a trade whose terms and past are sound still gets no verdict.
 import { correlationVariedIn } from '../../calibration/cell.ts';
-import { cellLabel } from '../labels.ts';
+import { cellInWords } from '../labels.ts';
 import type { Policy } from '../policy/policy.ts';
 import { fitIndexOf } from '../pricing/joint-cells.ts';
 import { isPassedOver } from '../pricing/passed-over.ts';
@@ -30,7 +30,7 @@ export function refusalOf(
     const central = cells[fitIndexOf(calibration.fits, index)];
     const failure = [outcome, central].find((each) => !each.ok);
     if (failure)
-      return { reason: 'no-fit', message: `Its range needs ${cellLabel(cell)}, which failed. ${failure.reason}` };
+      return { reason: 'no-fit', message: `Its range needs ${cellInWords(cell)}, which failed. ${failure.reason}` };
   }
   const failed =
     fitted.counted.find(({ prices }) => prices.values[slot] === null) ??
@@ -38,6 +38,6 @@ export function refusalOf(
   if (!failed) return null;
   return {
     reason: 'no-price',
-    message: `Its price under ${cellLabel(failed.cell)} is not a finite number: check its terms.`,
+    message: `Its price under ${cellInWords(failed.cell)} is not a finite number: check its terms.`,
   };
 }

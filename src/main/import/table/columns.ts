@@ -1,5 +1,5 @@
 import type { IsoDate } from '../../../engine/market/dates.ts';
-import { type DateOrder, dateOrderShownBy, dateReadings } from './dates.ts';
+import { type DateOrder, dateOrderShownBy, dateReadings, orderRecentOn } from './dates.ts';
 import { type DecimalMark, decimalMarkShownBy, numberReadings } from './numbers.ts';
 import { askToChoose, type TableOptions } from './question.ts';
 import { CellError, isBlank, placeOf, quoted, type Sheet, type SheetCell, textOf } from './sheet.ts';
@@ -14,7 +14,8 @@ export type CellReader<Value> = (cell: SheetCell) => Value | null;
 export interface CellReaders {
   /** A percent sign divides by 100; `isPercent` tells whether there was one. */
   numbers(column: readonly SheetCell[]): CellReader<number>;
-  dates(column: readonly SheetCell[]): CellReader<IsoDate>;
+  /** `recentOn` is a day on which the column's latest date should be recent, which settles what nothing else does. */
+  dates(column: readonly SheetCell[], recentOn?: IsoDate): CellReader<IsoDate>;
 }
 
 /** Digits with a point that cannot be a thousands mark, which is nearly every cell of a large file. */
@@ -34,16 +35,17 @@ export function createCellReaders(sheet: Sheet, options: Pick<TableOptions, 'dec
       });
       return (cell) => readNumber(sheet, cell, mark);
     },
-    dates(column): CellReader<IsoDate> {
+    dates(column, recentOn): CellReader<IsoDate> {
       const order = once(() => {
         const own = shownByAll([column], dateOrderShownBy);
         const shown = own === 'none' ? sheetOrder() : own;
         return shown === 'none' || shown === 'mixed' || options.dateOrder === 'ymd' ? options.dateOrder : shown;
       });
+      const likelyOrder = once(() => (recentOn ? orderRecentOn(column, recentOn) : undefined));
       const known = new Map<SheetCell, IsoDate>();
       return (cell) => {
         if (isBlank(cell)) return null;
-        const date = known.get(cell) ?? readDate(sheet, cell, order);
+        const date = known.get(cell) ?? readDate(sheet, cell, order, likelyOrder);
         known.set(cell, date);
         return date;
       };
@@ -103,12 +105,17 @@ function readNumber(sheet: Sheet, cell: SheetCell, markOfColumn: () => DecimalMa
 
 const ORDER_LABELS: Record<string, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
-function readDate(sheet: Sheet, cell: SheetCell, orderOfColumn: () => DateOrder | undefined): IsoDate {
+function readDate(
+  sheet: Sheet,
+  cell: SheetCell,
+  orderOfColumn: () => DateOrder | undefined,
+  likelyOrder: () => DateOrder | undefined,
+): IsoDate {
   const readings = dateReadings(cell);
   if (readings === null) throw new CellError(`${quoted(cell)} is not a date`);
   if (typeof readings === 'string') return readings;
   // Dates written with points put the day first wherever they are used.
-  const order = orderOfColumn() ?? (/^\D*\d+\./.test(textOf(cell)) ? 'dmy' : undefined);
+  const order = orderOfColumn() ?? (/^\D*\d+\./.test(textOf(cell)) ? 'dmy' : likelyOrder());
   const dates = new Set(Object.values(readings));
   const date = order ? readings[order] : dates.size === 1 ? [...dates][0] : undefined;
   if (date) return date;

@@ -1,4 +1,4 @@
-import { dateOf, dateOfDayNumber, type IsoDate } from '../../../engine/market/dates.ts';
+import { addDays, dateOf, dateOfDayNumber, type IsoDate } from '../../../engine/market/dates.ts';
 import { type SheetCell, textOf } from './sheet.ts';
 
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
@@ -29,6 +29,8 @@ const WEEKDAY =
   /^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|mo|di|mi|do|fr|sa|so|[a-z]+tag|mittwoch)\.?,? /;
 const EXCEL_DAY_OF_1970 = 25_569;
 const SECONDS_PER_DAY = 86_400;
+/** Day and month exchanged move a date by at least 27 days, so no date is this recent in both orders. */
+const RECENT_DAYS = 7;
 
 export function plainLetters(text: string): string {
   return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
@@ -101,4 +103,15 @@ export function dateOrderShownBy(cell: SheetCell): DateOrder | null {
   if (readings === null || typeof readings === 'string') return null;
   if (readings.dmy && readings.mdy) return null;
   return readings.dmy ? 'dmy' : readings.mdy ? 'mdy' : 'ymd';
+}
+
+/** The order, if there is just one, that reads every date and puts the latest in the week up to `day`. */
+export function orderRecentOn(column: readonly SheetCell[], day: IsoDate): DateOrder | undefined {
+  const open = [...new Set(column)].map(dateReadings).filter((each) => each !== null && typeof each !== 'string');
+  const orders = (['dmy', 'mdy'] as const).filter((order) => {
+    const dates = open.map((readings) => readings[order]);
+    const isPast = dates.every((date) => date !== undefined && date <= day);
+    return isPast && dates.some((date) => date !== undefined && date >= addDays(day, -RECENT_DAYS));
+  });
+  return orders.length === 1 ? orders[0] : undefined;
 }

@@ -29,7 +29,7 @@ export interface TextStyle {
   spacing?: number;
 }
 
-// What pdfmake has beyond its published types.
+// What pdfmake has beyond its published types. Any release may change it, so package.json names an exact one.
 interface Font {
   widthOfString(text: string, size: number): number;
   layoutRun(text: string): GlyphRun;

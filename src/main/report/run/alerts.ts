@@ -30,7 +30,11 @@ const ALERT_COLUMNS: Column<Alert>[] = [
 
 export function alertSections(run: ReportedRun): ReportSection[] {
   const { changes } = run.assessment;
-  const alerts = run.assessment.alerts.filter(({ kind }) => !ALERTS_ON_VERDICTS.includes(kind));
+  // The hand edits and what the book's reader assumed have sections of their own.
+  const ofReading = new Set(run.inputs.book.warnings);
+  const alerts = run.assessment.alerts.filter(
+    ({ kind, message }) => !ALERTS_ON_VERDICTS.includes(kind) && kind !== 'hand-edit' && !ofReading.has(message),
+  );
   const { shown, rest } = atMost(alerts, MOST_ALERTS);
   const table = tableOf('Besides the exceptions', shown, ALERT_COLUMNS, GLOSSARY.stake.hint + rest);
   const blocks = [...(alerts.length > 0 ? [table] : []), ...(changes ? [changesSince(changes, run)] : [])];

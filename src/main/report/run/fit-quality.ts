@@ -1,4 +1,5 @@
 import { formatCount, formatFixed, formatNumber, formatVolPoints } from '../../../common/format.ts';
+import { functionalName, spelledOut } from '../../../common/functional-names.ts';
 import type { Cell } from '../../../engine/calibration/cell.ts';
 import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import { selectSample } from '../../../engine/calibration/sample.ts';
@@ -12,7 +13,6 @@ import { isDerived } from '../../../engine/risk/summary.ts';
 import type { HorizonFit } from '../../../engine/simulation/request.ts';
 import { MODEL_STANDINGS, modelStandings } from '../../../presentation/basis-words.ts';
 import { evenlySpaced } from '../../../presentation/charts/chart.ts';
-import { functionalName, spelledOut } from '../../../presentation/functional-names.ts';
 import { GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import { type Column, grouped, percentColumn, proseColumn, textColumn } from '../../../presentation/tables/column.ts';
 import { fitErrorColumn, flagsText } from '../../../presentation/tables/fits.ts';

@@ -15,7 +15,12 @@ import type { Basis } from '../../../engine/risk/policy/policy.ts';
 import { hasPrices, rankMarks, worstFirst } from '../../../engine/risk/summary.ts';
 import { BASIS_WORDS, isLeftOut } from '../../../presentation/basis-words.ts';
 import { countCells } from '../../../presentation/cell-words.ts';
-import { coverageBasis, coverageParts, passesOutsideRange } from '../../../presentation/coverage-words.ts';
+import {
+  coverageBasis,
+  coverageParts,
+  describeTypedPrices,
+  passesOutsideRange,
+} from '../../../presentation/coverage-words.ts';
 import { describeAdjusted, doubtsOf, EFFECT_TITLE, PROFIT } from '../../../presentation/decision-effect.ts';
 import {
   headlineLines,
@@ -112,7 +117,10 @@ export function signingWarnings(run: ReportedRun): Block[] {
   const undecided = run.signOff.status === 'draft' ? null : describeUndecided(open);
   const { edits } = run.inputs.book;
   const edited = edits ? editsSummary(edits) : null;
-  const sentences = [more, ...doubtsOf({ adjustments: worst }), undecided, edited].filter((each) => each !== null);
+  const typed = describeTypedPrices(run.assessment.trades);
+  const sentences = [more, ...doubtsOf({ adjustments: worst }), undecided, edited, typed].filter(
+    (each) => each !== null,
+  );
   const tone = worst.at(0)?.verdict === 'breach' ? 'bad' : 'warning';
   return sentences.length > 0
     ? [{ kind: 'notice', tone, text: sentences.map((each) => clipped(each, 220)).join(' ') }]

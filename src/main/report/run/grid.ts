@@ -1,3 +1,4 @@
+import { functionalName } from '../../../common/functional-names.ts';
 import { variesWings } from '../../../engine/calibration/cell.ts';
 import type { MarketAssessment } from '../../../engine/risk/assessment.ts';
 import { cellLabel, modelLabel } from '../../../engine/risk/labels.ts';
@@ -10,7 +11,6 @@ import {
   type PriceKind,
 } from '../../../presentation/basis-words.ts';
 import { type CellHeading, cellHeadings, scenariosIn } from '../../../presentation/cell-words.ts';
-import { functionalName } from '../../../presentation/functional-names.ts';
 import type { Column } from '../../../presentation/tables/column.ts';
 import {
   externalPriceColumns,

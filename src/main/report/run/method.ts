@@ -6,6 +6,7 @@ import {
   formatSome,
   formatVolPoints,
 } from '../../../common/format.ts';
+import { functionalTitle } from '../../../common/functional-names.ts';
 import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import { regions } from '../../../engine/calibration/regions.ts';
 import { derivedModels } from '../../../engine/models/derived.ts';
@@ -15,7 +16,6 @@ import { familyOf } from '../../../engine/products/trade.ts';
 import { cellLabel, modelLabel, productLabel } from '../../../engine/risk/labels.ts';
 import type { Policy, ThresholdRule } from '../../../engine/risk/policy/policy.ts';
 import { BASIS_WORDS } from '../../../presentation/basis-words.ts';
-import { functionalTitle } from '../../../presentation/functional-names.ts';
 import { describeReuse } from '../../../presentation/risk-format.ts';
 import { STANDING_LABELS, STEP_LABELS } from '../../../presentation/sign-off-words.ts';
 import { textColumn } from '../../../presentation/tables/column.ts';

@@ -6,6 +6,7 @@ import type { IsoDate } from '../../../engine/market/dates.ts';
 import type { Book } from '../../../engine/products/book.ts';
 import type { ExternalPrice } from '../../../engine/risk/assessment.ts';
 import { factsOfRow, sameName } from '../../../engine/risk/verdict/trade-facts.ts';
+import { TYPED_IN } from '../../../presentation/coverage-words.ts';
 import { checkExternalFigures, readExternalPrices } from '../../import/external-prices.ts';
 import { type Question, QuestionError } from '../../import/table/question.ts';
 import { CellError } from '../../import/table/sheet.ts';
@@ -94,7 +95,7 @@ export function enterExternalPrice(context: Context, input: TypedExternalPrice):
       throw new InputError(`The book "${book.name}" has no trade "${tradeId}".`);
     }
     const date = input.date ?? chooseDate(context, book);
-    const origin = `Typed in by ${context.actor}, ${formatMoment(context.now())}`;
+    const origin = `${TYPED_IN} ${context.actor}, ${formatMoment(context.now())}`;
     const price = { tradeId, ...typedFigures(input), source, date, origin };
     const replaced = loadExternalPrices(context.db, book.name).find(
       (each) => each.tradeId === tradeId && each.date === date && sameName(each.source, source),

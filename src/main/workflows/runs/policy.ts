@@ -1,3 +1,4 @@
+import { functionalTitle } from '../../../common/functional-names.ts';
 import { functionals } from '../../../engine/calibration/functionals/index.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { derivedModels } from '../../../engine/models/derived.ts';
@@ -5,7 +6,6 @@ import { gridModels } from '../../../engine/models/index.ts';
 import { products } from '../../../engine/products/index.ts';
 import { changesBetween, checkPolicy, withSetting } from '../../../engine/risk/policy/changes.ts';
 import { defaultPolicy, type Policy, type PolicyChange } from '../../../engine/risk/policy/policy.ts';
-import { functionalTitle } from '../../../presentation/functional-names.ts';
 import { transact } from '../../store/file/database.ts';
 import { insertPolicy, type PolicyVersion, selectPolicies } from '../../store/runs/policies.ts';
 import { BUILT_IN_VERSION } from '../../support/first-policy.ts';

@@ -3,6 +3,7 @@ import type { TradeAssessment, Verdict } from '../../../engine/risk/assessment.t
 import type { AdjustedBook, AdjustedMark } from '../../../engine/risk/measures/adjusted.ts';
 import { rankingSize } from '../../../engine/risk/policy/currencies.ts';
 import { checkKindOf, judgedRangeOf, markedValueOf } from '../../../engine/risk/summary.ts';
+import { describeTypedPrices } from '../../../presentation/coverage-words.ts';
 import { doubtsOf } from '../../../presentation/decision-effect.ts';
 import type { ExceptionHistory } from '../../../presentation/over-time/exception-history.ts';
 import { describeUndecided } from '../../../presentation/sign-off-words.ts';
@@ -49,7 +50,7 @@ export interface SignOffView extends SignOff {
   effect: AdjustedBook | null;
   /** Those in the run's book, which the signatures cover. */
   edits: HandEdit[];
-  /** What a signer must not overlook: adjusted marks that do not pass, and decisions that a signed run lacks. */
+  /** What a signer must not overlook: adjusted marks that do not pass, verdicts on typed prices, and decisions that a signed run lacks. */
   warnings: string[];
   /** False for a draft in a workspace whose register has not been started. */
   hasRegister: boolean;
@@ -62,8 +63,8 @@ const EXCEPTION_ORDER: readonly (Verdict | null)[] = ['breach', 'review', 'unpri
 export function viewSignOff(context: Context, { run }: { run: string }): SignOffView {
   const { db } = context;
   const signOff = loadSignOff(context, findRunHeader(db, run).id);
-  const { exceptions, effect, edits } =
-    signOff.status === 'altered' ? { exceptions: [], effect: null, edits: [] } : weigh(context, signOff);
+  const { exceptions, effect, edits, warnings } =
+    signOff.status === 'altered' ? { exceptions: [], effect: null, edits: [], warnings: [] } : weigh(context, signOff);
   const open = exceptions.filter(({ needsDecision, decision }) => needsDecision && !decision);
   const undecided = signOff.status === 'draft' ? null : describeUndecided(open);
   const ledger = loadLedger(db);
@@ -77,7 +78,7 @@ export function viewSignOff(context: Context, { run }: { run: string }): SignOff
     openExceptions: open.length,
     effect,
     edits,
-    warnings: [...(effect ? doubtsOf(effect) : []), ...(undecided ? [undecided] : [])],
+    warnings: undecided ? [...warnings, undecided] : warnings,
     hasRegister: members.size > 0,
     keys: loadKeyHolders(db).map((person) => ({
       ...describeKey(members, person),
@@ -86,7 +87,10 @@ export function viewSignOff(context: Context, { run }: { run: string }): SignOff
   };
 }
 
-function weigh({ db }: Context, { runId, decisions }: SignOff): Pick<SignOffView, 'exceptions' | 'effect' | 'edits'> {
+function weigh(
+  { db }: Context,
+  { runId, decisions }: SignOff,
+): Pick<SignOffView, 'exceptions' | 'effect' | 'edits' | 'warnings'> {
   const { id } = findFinishedHeader(db, runId);
   const assessment = loadRunBody(db, id, 'assessment');
   const { policy, book } = loadRunBody(db, id, 'inputs');
@@ -118,5 +122,6 @@ function weigh({ db }: Context, { runId, decisions }: SignOff): Pick<SignOffView
     .filter(({ id, verdict }) => (verdict !== null && verdict !== 'pass') || decisionsById.has(id))
     .map(exceptionOf)
     .sort((one, other) => rank(one) - rank(other) || size(other) - size(one));
-  return { exceptions, effect, edits: book.edits ?? [] };
+  const warnings = doubtsOf(effect).concat(describeTypedPrices(assessment.trades) ?? []);
+  return { exceptions, effect, edits: book.edits ?? [], warnings };
 }

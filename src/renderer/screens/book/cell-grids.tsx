@@ -1,6 +1,7 @@
 import { Table, Text } from '@mantine/core';
 import { type ReactElement, useMemo } from 'react';
 import { decimalsFor, formatFixed } from '../../../common/format.ts';
+import { spelledOut } from '../../../common/functional-names.ts';
 import { isDerived } from '../../../engine/risk/summary.ts';
 import type { CellGreeks, TradePricing } from '../../../main/workflows/book/pricing.ts';
 import {
@@ -11,7 +12,6 @@ import {
   standingText,
 } from '../../../presentation/basis-words.ts';
 import { fitName } from '../../../presentation/cell-words.ts';
-import { spelledOut } from '../../../presentation/functional-names.ts';
 import type { CellPrice } from '../../../presentation/run-views.ts';
 import { greekColumns } from '../../../presentation/tables/book.ts';
 import type { Column } from '../../../presentation/tables/column.ts';

@@ -1,12 +1,12 @@
 import type { ColDef } from 'ag-grid-community';
 import { inScreenWords } from '../../../common/book-words.ts';
 import { formatFixed } from '../../../common/format.ts';
+import { spelledOut } from '../../../common/functional-names.ts';
 import type { AlertKind } from '../../../engine/risk/assessment.ts';
 import type { Basis } from '../../../engine/risk/policy/policy.ts';
 import { isDerived, isPassedOver } from '../../../engine/risk/summary.ts';
 import { BASIS_WORDS, modelStandings, type PriceKind } from '../../../presentation/basis-words.ts';
 import { type CellHeading, cellHeadings, scenariosIn } from '../../../presentation/cell-words.ts';
-import { spelledOut } from '../../../presentation/functional-names.ts';
 import type { GridRow } from '../../../presentation/grid-rows.ts';
 import { ALERT_LABELS, GLOSSARY } from '../../../presentation/risk-glossary.ts';
 import type { LabelledCell, RunGrid } from '../../../presentation/run-views.ts';

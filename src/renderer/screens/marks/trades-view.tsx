@@ -15,7 +15,8 @@ import { updateRoute, useRoute } from '../../shell/route.ts';
 /** A narrow window shows only the first few, so the two prices that are compared come before their range. */
 const COLUMNS = [...new Set([TRADE.id, VERDICT_COLUMN, TRADE.mark, TRADE.independent, ...MARK_COLUMNS])];
 
-const isException = ({ verdict }: TradeSummary): boolean => verdict !== null && verdict !== 'pass';
+/** Wider than the exceptions, which need a decision: it takes in the reviews and every unchecked trade. */
+const failsToPass = ({ verdict }: TradeSummary): boolean => verdict !== null && verdict !== 'pass';
 
 export function TradesView({ overview }: { overview: RunOverview }): ReactElement {
   const query = useApiQuery('runs.rows', { run: overview.header.id }, { settled: true });
@@ -27,18 +28,18 @@ function Trades({ overview, rows }: { overview: RunOverview; rows: TradeSummary[
   const alert = alertIndex === undefined ? undefined : overview.alerts[Number(alertIndex)];
   const { currencies } = overview.policy;
   const ordered = useMemo(() => rankMarks(rows, currencies), [rows, currencies]);
-  const exceptions = useMemo(() => ordered.filter(isException), [ordered]);
+  const notPassed = useMemo(() => ordered.filter(failsToPass), [ordered]);
   const [scope, setScope] = useState(() =>
-    exceptions.some(({ id }) => trade === undefined || id === trade) ? 'exceptions' : 'all',
+    notPassed.some(({ id }) => trade === undefined || id === trade) ? 'not-passed' : 'all',
   );
   const shown = useMemo(() => {
     const ids = new Set(alert?.tradeIds);
     if (ids.size > 0) return ordered.filter(({ id }) => ids.has(id));
-    return scope === 'all' ? ordered : exceptions;
-  }, [alert, scope, ordered, exceptions]);
+    return scope === 'all' ? ordered : notPassed;
+  }, [alert, scope, ordered, notPassed]);
   const chosen = shown.find(({ id }) => id === trade) ?? shown.at(0);
   const scopes = [
-    { value: 'exceptions', label: `Exceptions ${formatFixed(exceptions.length, 0)}` },
+    { value: 'not-passed', label: `Not passed ${formatFixed(notPassed.length, 0)}` },
     { value: 'all', label: `All ${formatFixed(rows.length, 0)}` },
   ];
   const filter = alert ? (

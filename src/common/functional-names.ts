@@ -1,7 +1,5 @@
 // The error functionals in words, for wherever there is more room than for "ap".
 
-import type { Cell } from '../engine/calibration/cell.ts';
-
 const NAMES = new Map([
   ['ap', 'absolute price'],
   ['rp', 'relative price'],
@@ -22,14 +20,14 @@ export function functionalName(id: string): string {
   return NAMES.get(id) ?? id;
 }
 
-/** With the id by which flags, alerts and narrow columns know it: "Absolute price (ap)". */
+/** With the id by which flags and narrow columns know it: "Absolute price (ap)". */
 export function functionalTitle(id: string): string {
   const name = NAMES.get(id);
   return name ? `${name[0].toUpperCase()}${name.slice(1)} (${id})` : id;
 }
 
 /** A fit's short label, such as "ap (ewma)", with its functional in words. A variant's label has none, and stays. */
-export function spelledOut(label: string, { functional }: Pick<Cell, 'functional'>): string {
+export function spelledOut(label: string, { functional }: { functional: string }): string {
   const isNamed = label === functional || label.startsWith(`${functional} `);
   return isNamed ? functionalName(functional) + label.slice(functional.length) : label;
 }
