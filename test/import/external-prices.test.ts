@@ -57,11 +57,13 @@ test.each([
 test('a date that reads in two ways is the recent one, and is asked about if neither is', async () => {
   const dateOn = async (day, written, options) => {
     const bytes = Buffer.from(`trade_id,price,source,date\nA,5,X,${written}`);
-    return readExternalPrices(await openExternalTable({ name: 'p.csv', bytes }, options), BOOK, day).prices[0].date;
+    const table = await openExternalTable({ name: 'p.csv', bytes }, options);
+    const { prices, warnings } = readExternalPrices(table, BOOK, day);
+    return [prices[0].date, ...warnings];
   };
-  expect(await dateOn('2026-07-01', '01/07/2026')).toBe('2026-07-01');
-  expect(await dateOn('2026-07-06', '07/03/2026')).toBe('2026-07-03');
-  expect(await dateOn('2026-07-01', '01/07/2026', { dateOrder: 'mdy' })).toBe('2026-01-07');
+  expect(await dateOn('2026-07-01', '01/07/2026')).toEqual(['2026-07-01', expect.stringContaining('day first')]);
+  expect(await dateOn('2026-07-06', '07/03/2026')).toEqual(['2026-07-03', expect.stringContaining('month first')]);
+  expect(await dateOn('2026-07-01', '01/07/2026', { dateOrder: 'mdy' })).toEqual(['2026-01-07']);
   await expect(dateOn('2026-07-20', '01/07/2026')).rejects.toThrow('--date-order');
   await expect(dateOn('2026-06-30', '01/07/2026')).rejects.toThrow('--date-order');
 });

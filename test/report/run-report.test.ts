@@ -61,6 +61,7 @@ it('gives a workbook with real numbers and dates, every trade, and no formula', 
   const tradesXml = strFromU8(unzipSync(bytes)[`xl/worksheets/sheet${Object.keys(sheets).indexOf('Trades') + 1}.xml`]);
   const lastHeading = tradesXml.match(/r="([A-Z]+)1"(?!.*r="[A-Z]+1")/)[1];
   expect(tradesXml).toContain(`<autoFilter ref="A1:${lastHeading}${rows.length + 1}"/>`);
+  expect(strFromU8(unzipSync(bytes)['xl/worksheets/sheet1.xml'])).toMatch(/fitToPage="1".*<row r="\d+" ht="[3-9]\d"/);
   const parts = Object.values(unzipSync(bytes)).map((part) => strFromU8(part));
   expect(parts.filter((xml) => /<f[ >]|<hyperlink/.test(xml))).toEqual([]);
 });

@@ -8,7 +8,8 @@ import { products } from '../../engine/products/index.ts';
 import { priceScaleOf, type Trade, unitOf } from '../../engine/products/trade.ts';
 import type { ExternalPrice } from '../../engine/risk/assessment.ts';
 import { factsOfRow, sameName } from '../../engine/risk/verdict/trade-facts.ts';
-import { createCellReaders } from './table/columns.ts';
+import { createCellReaders, ORDER_LABELS } from './table/columns.ts';
+import { orderRecentOn } from './table/dates.ts';
 import { type DataRow, dataRows, findHeaderRow, headerKey } from './table/header.ts';
 import { isPercent } from './table/numbers.ts';
 import { QuestionError, type TableOptions } from './table/question.ts';
@@ -121,7 +122,8 @@ export function readExternalPrices(
 ): { prices: ExternalPrice[]; warnings: string[] } {
   const { sheet, headerRow, columns } = table;
   const rows = dataRows(sheet, headerRow);
-  const readRow = createRowReader(table, rows, usualDate);
+  const presumed: string[] = [];
+  const readRow = createRowReader(table, rows, usualDate, presumed);
   const holdings = holdingsOf(book);
   const idsInCapitals = Map.groupBy(holdings.keys(), (id) => id.toUpperCase());
   const prices: ExternalPrice[] = [];
@@ -153,6 +155,7 @@ export function readExternalPrices(
   const unnamed = faults.length - MOST_FAULTS_NAMED;
   const warnings = [
     ...faults.slice(0, MOST_FAULTS_NAMED).map((fault) => `An outside price was left out. ${fault}`),
+    ...presumed,
     unnamed > 0 && `${sheet.file}: ${formatCount(unnamed, 'more row')} could not be read.`,
     strangers.length > 0 &&
       `${sheet.file} has outside prices of trades that are not in the book: ${formatSome([...new Set(strangers)], 10)}.`,
@@ -169,13 +172,21 @@ function createRowReader(
   { sheet, headerRow, columns, options }: ExternalTable,
   rows: readonly DataRow[],
   day: IsoDate,
+  presumed: string[],
 ): RowReader {
   const readers = createCellReaders(sheet, options);
   const cellOf = (cells: readonly SheetCell[], meaning: Meaning): SheetCell => cells[columns[meaning] ?? -1] ?? null;
   const columnOf = (...meanings: Meaning[]): SheetCell[] =>
     rows.flatMap(({ cells }) => meanings.map((meaning) => cellOf(cells, meaning)));
   const readNumber = readers.numbers(columnOf('price', 'value', 'low', 'high'));
-  const readDate = readers.dates(columnOf('date'), day);
+  const readDate = readers.dates(columnOf('date'), () => {
+    const order = orderRecentOn(columnOf('date'), day);
+    if (order)
+      presumed.push(
+        `The dates in ${sheet.file} were read with the ${ORDER_LABELS[order]}, since only that puts them in the week up to ${day}.`,
+      );
+    return order;
+  });
   return ({ cells }, { currency, quantity, par }) => {
     checkCurrency(cellOf(cells, 'currency'), currency);
     const figureOf = (meaning: Meaning): number | null => {

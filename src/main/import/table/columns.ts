@@ -1,5 +1,5 @@
 import type { IsoDate } from '../../../engine/market/dates.ts';
-import { type DateOrder, dateOrderShownBy, dateReadings, orderRecentOn } from './dates.ts';
+import { type DateOrder, dateOrderShownBy, dateReadings } from './dates.ts';
 import { type DecimalMark, decimalMarkShownBy, numberReadings } from './numbers.ts';
 import { askToChoose, type TableOptions } from './question.ts';
 import { CellError, isBlank, placeOf, quoted, type Sheet, type SheetCell, textOf } from './sheet.ts';
@@ -14,8 +14,8 @@ export type CellReader<Value> = (cell: SheetCell) => Value | null;
 export interface CellReaders {
   /** A percent sign divides by 100; `isPercent` tells whether there was one. */
   numbers(column: readonly SheetCell[]): CellReader<number>;
-  /** `recentOn` is a day on which the column's latest date should be recent, which settles what nothing else does. */
-  dates(column: readonly SheetCell[], recentOn?: IsoDate): CellReader<IsoDate>;
+  /** `presumeOrder` is asked once, and only where nothing else settles the order. */
+  dates(column: readonly SheetCell[], presumeOrder?: () => DateOrder | undefined): CellReader<IsoDate>;
 }
 
 /** Digits with a point that cannot be a thousands mark, which is nearly every cell of a large file. */
@@ -35,13 +35,13 @@ export function createCellReaders(sheet: Sheet, options: Pick<TableOptions, 'dec
       });
       return (cell) => readNumber(sheet, cell, mark);
     },
-    dates(column, recentOn): CellReader<IsoDate> {
+    dates(column, presumeOrder): CellReader<IsoDate> {
       const order = once(() => {
         const own = shownByAll([column], dateOrderShownBy);
         const shown = own === 'none' ? sheetOrder() : own;
         return shown === 'none' || shown === 'mixed' || options.dateOrder === 'ymd' ? options.dateOrder : shown;
       });
-      const likelyOrder = once(() => (recentOn ? orderRecentOn(column, recentOn) : undefined));
+      const likelyOrder = once(() => presumeOrder?.());
       const known = new Map<SheetCell, IsoDate>();
       return (cell) => {
         if (isBlank(cell)) return null;
@@ -103,7 +103,7 @@ function readNumber(sheet: Sheet, cell: SheetCell, markOfColumn: () => DecimalMa
   ]);
 }
 
-const ORDER_LABELS: Record<string, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+export const ORDER_LABELS: Record<string, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
 function readDate(
   sheet: Sheet,

@@ -34,6 +34,9 @@ const SCHEMAS = 'http://schemas.openxmlformats.org';
 const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const LONGEST_TEXT = 32_767;
+const TYPE_SIZE = 11;
+const LEADING = 4;
+const TALLEST_ROW = 409;
 /** Lower numbers are those of built-in formats. */
 const FIRST_OWN_FORMAT = 164;
 const SERIAL_OF_1970 = 25_569;
@@ -138,15 +141,31 @@ function* sheetXml({ widths, isTable, rows }: Sheet, place: number, shared: Shar
     : '<sheetView showGridLines="0" workbookViewId="0"/>';
   const columns = widths.map((width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`);
   const names = widths.map((_, at) => columnName(at));
-  yield `<worksheet ${MAIN}><sheetViews>${view}</sheetViews><cols>${columns.join('')}</cols><sheetData>`;
+  // Printed at full size, a summary has its labels on one page and their figures on another.
+  const fit = isTable ? '' : '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>';
+  yield `<worksheet ${MAIN}>${fit}<sheetViews>${view}</sheetViews><cols>${columns.join('')}</cols><sheetData>`;
   let row = 0;
   for (const cells of rows) {
     row++;
-    yield `<row r="${row}">${cells.map((cell, at) => cellXml(cell, `${names[at]}${row}`, shared)).join('')}</row>`;
+    const height = isTable && row > 1 ? '' : ` ht="${heightOf(cells, widths)}"`;
+    yield `<row r="${row}"${height}>${cells.map((cell, at) => cellXml(cell, `${names[at]}${row}`, shared)).join('')}</row>`;
   }
   const range = `A1:${names.at(-1)}${row}`;
   if (isTable) shared.filters.set(place, range);
-  yield `</sheetData>${isTable ? `<autoFilter ref="${range}"/>` : ''}</worksheet>`;
+  yield `</sheetData>${isTable ? `<autoFilter ref="${range}"/>` : '<pageSetup fitToHeight="0"/>'}</worksheet>`;
+}
+
+/** In points. LibreOffice may not fit a row to its wrapped text, and then prints one line over another. */
+function heightOf(cells: SheetCell[], widths: number[]): number {
+  const heights = cells.map((cell, at) => {
+    const lines = cell?.style.wrap
+      ? String(cell.value)
+          .split('\n')
+          .reduce((count, line) => count + Math.ceil((line.length + 1) / widths[at]), 0)
+      : 1;
+    return lines * ((cell?.style.size ?? TYPE_SIZE) + LEADING);
+  });
+  return Math.min(Math.max(TYPE_SIZE + LEADING, ...heights), TALLEST_ROW);
 }
 
 function cellXml(cell: SheetCell, address: string, { texts, styles }: Shared): string {
@@ -168,7 +187,7 @@ function stylesXml(styles: readonly CellStyle[]): string {
   const rgb = (color: string): string => `rgb="FF${color.slice(1).toUpperCase()}"`;
   // Excel takes the first two fills to be these.
   for (const pattern of ['none', 'gray125']) numberIn(fills, `<fill><patternFill patternType="${pattern}"/></fill>`);
-  const cells = styles.map(({ format, color, background, bold, size = 11, align, wrap }) => {
+  const cells = styles.map(({ format, color, background, bold, size = TYPE_SIZE, align, wrap }) => {
     const font = `<font>${bold ? '<b/>' : ''}<sz val="${size}"/>${color ? `<color ${rgb(color)}/>` : ''}<name val="Calibri"/><family val="2"/></font>`;
     const fill =
       background && `<fill><patternFill patternType="solid"><fgColor ${rgb(background)}/></patternFill></fill>`;
