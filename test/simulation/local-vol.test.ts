@@ -109,7 +109,7 @@ describe('leverage', () => {
   it('is one on Heston’s own surface', async () => {
     const { volatility } = leveraged(hestonLocalVol, HESTON);
     const { settings, curves } = requestOf([], []);
-    const level = refinementLevelOf({ volatility, jumps: [] }, settings);
+    const level = refinementLevelOf([{ volatility, jumps: [] }], settings);
     const steps = buildTimeSteps(evenly(0, 0.5, 183), curves, settings, [level])[level];
     const table = fitLeverage({ volatility, steps, settings }).subarray(-TABLE_LENGTH);
     const [firstLogSpot, nodesPerUnit] = table;
@@ -192,7 +192,7 @@ describe('leverage', () => {
     const expiry = { forward: 100 * Math.exp(0.01), discount: Math.exp(-0.02), years: 1 };
     const sigma = impliedVol({ ...expiry, optionType: 'call', strike: 100, price: call.value });
     const dynamics = leveraged(localVolOf(heston), inputs.marketHeston, inputs.mixing);
-    const scenarios = [{ dynamics, level: refinementLevelOf(dynamics, market.settings) }];
+    const scenarios = [{ dynamics, level: refinementLevelOf([dynamics], market.settings) }];
     const results = [];
     await runPlan({ plan: buildPlan(items, market), market, scenarios, runner: onThisThread }, (_, prices) =>
       results.push(prices),

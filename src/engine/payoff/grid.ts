@@ -1,5 +1,5 @@
 /** Times this close (a thirtieth of a second) are one date, reached by different arithmetic. */
-const SAME_TIME = 1e-9;
+export const SAME_TIME = 1e-9;
 
 /** The dates on which paths are kept: today, the trading days up to the last time given, and those times. */
 export class Grid {

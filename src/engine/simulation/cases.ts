@@ -97,7 +97,7 @@ async function priceGroup(
   withGreeks: boolean,
   runner: Runner,
 ): Promise<CasePrice[]> {
-  const scenarios = [{ dynamics, level: refinementLevelOf(dynamics, market.settings) }];
+  const scenarios = [{ dynamics, level: refinementLevelOf([dynamics], market.settings) }];
   const prices: CasePrice[] = [];
   await runPlan({ plan: buildPlan(cases, market), market, scenarios, runner }, (_, outcome) => {
     const { values, standardErrors, paths } = resultOf(outcome);

@@ -1,5 +1,6 @@
 // Stochastic volatility and jumps leave returns less correlated than their drivers, and by a different amount in each
 // model. Trial paths find the drivers under which a model's returns have the correlation that is wanted.
+
 import { resultOf } from '../errors.ts';
 import { flatTermStructure } from '../market/term-structure.ts';
 import { largestDifference, type Matrix, mapMatrix, nearestCorrelation } from '../math/correlation-matrix.ts';
@@ -10,9 +11,10 @@ import { rowsATrack } from '../payoff/levels.ts';
 import { reserveTracks, walkBlocks } from './batch/batch.ts';
 import { Arena, BLOCK_PATHS, kernel } from './batch/kernel.ts';
 import { fitLeverage } from './leverage/leverage.ts';
+import { STRIDES } from './plan/levels.ts';
 import { refinementLevelOf } from './plan/refinement.ts';
 import { buildTimeSteps } from './plan/time-steps.ts';
-import type { Linkage } from './request.ts';
+import { BATCH_COUNT, type Linkage } from './request.ts';
 import type { SimulationSettings } from './settings.ts';
 
 type Drivers = Pick<Linkage, 'drivers' | 'commonJumps'>;
@@ -79,14 +81,14 @@ function search(trial: Trial, wanted: Matrix, commonJumps: number): Match {
 
 function trialOf({ dynamics, settings: own }: TrialRequest): Trial {
   const settings = { ...own, paths: TRIAL_PATHS, targetError: null, antithetic: false };
-  const level = Math.max(...dynamics.map((each) => refinementLevelOf(each, settings)));
-  const dates = Array.from({ length: WEEKS + 1 }, (_, week) => week / WEEKS);
+  const level = refinementLevelOf(dynamics, settings);
+  const dates = Array.from({ length: WEEKS + 1 }, (_, week) => week * STRIDES[0]);
   const steps = buildTimeSteps(dates, flatTermStructure(1, 0, 0), settings, [level]);
   const [first, ...others] = dynamics.map((each) => ({
     dynamics: each,
     leverage: fitLeverage({ volatility: each.volatility, steps: steps[level], settings }),
   }));
-  const blocks = { firstBlock: FIRST_BLOCK, blocks: TRIAL_PATHS / BLOCK_PATHS };
+  const blocks = { batch: BATCH_COUNT, blocksBefore: 0, firstBlock: FIRST_BLOCK, blocks: TRIAL_PATHS / BLOCK_PATHS };
   return (drivers) => {
     const scenarios = [{ ...first, level, joint: { others, ...drivers } }];
     const batch = { timeSteps: dynamics.map(() => steps), dates: dates.length, scenarios, settings, ...blocks };
@@ -94,7 +96,9 @@ function trialOf({ dynamics, settings: own }: TrialRequest): Trial {
     const rows = reserveTracks(arena, batch);
     const products = new ReturnProducts(dynamics.length);
     const consumer = { take: () => products.add(rows), result: () => products.correlations() };
-    return resultOf(walkBlocks(arena, batch, { rows }, () => consumer)[0]);
+    return resultOf(
+      walkBlocks(arena, batch, { rows, readDates: new Uint8Array(dates.length).fill(1) }, () => consumer)[0],
+    );
   };
 }
 

@@ -1,6 +1,7 @@
 import { formatCount } from '../../common/format.ts';
 import type { CellChoice } from '../calibration/cell.ts';
 import { regions } from '../calibration/regions.ts';
+import { SAMPLER_WORDS } from '../simulation/settings.ts';
 import { choiceLabel, choicesOf } from './labels.ts';
 import { presets } from './presets/index.ts';
 import { samplingText } from './schedule.ts';
@@ -23,7 +24,7 @@ export function describeStudy({ definition, dates, pricedDates }: StudyData): [l
     ...(calibration.smooth ? ['smoothed'] : []),
     `Feller’s condition ${calibration.feller ? 'on' : 'off'}`,
   ];
-  const paths = `${formatCount(simulation.paths, 'path')}, scheme ${simulation.scheme}, seed ${simulation.seed}`;
+  const paths = `${formatCount(simulation.paths, 'path')} on ${SAMPLER_WORDS[simulation.sampler]}, scheme ${simulation.scheme}, seed ${simulation.seed}`;
   const facts: [string, string | null][] = [
     ['After', presets.get(definition.preset).paper],
     ['Days', `${underlying}: ${formatCount(dates.length, 'day')} (${samplingText(definition.days)})${span}`],

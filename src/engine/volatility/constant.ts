@@ -18,7 +18,7 @@ export const constant: VolatilityRule<ConstantVolatility> = {
 };
 
 /** Any mix of the two normals is right. This one moves the spot most like the other cells of an equity grid. */
-const TYPICAL_RHO = -0.7;
+export const TYPICAL_RHO = -0.7;
 
 /** Exact, whatever the scheme. */
 function stepper({ sigma }: ConstantVolatility): Stepper {

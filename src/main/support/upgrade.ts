@@ -119,6 +119,8 @@ export const UPGRADES: Upgrade[] = [
   },
   // Every run simulated its own prices.
   { header: (old) => (old.pricesFrom ??= null) },
+  // All paths were pseudo-random.
+  { simulationSettings: (old) => (old.sampler ??= 'pseudo-random') },
 ];
 
 function addMarketBasisFields(assessment: StoredKinds['assessment']): void {

@@ -1,6 +1,6 @@
 import { Fieldset, Select, SimpleGrid, Switch } from '@mantine/core';
 import type { ReactElement } from 'react';
-import type { Scheme, SimulationSettings } from '../../engine/simulation/settings.ts';
+import type { Sampler, Scheme, SimulationSettings } from '../../engine/simulation/settings.ts';
 import { SettingInput } from './setting-input.tsx';
 
 const SCHEME_LABELS: Record<Scheme, string> = {
@@ -10,6 +10,8 @@ const SCHEME_LABELS: Record<Scheme, string> = {
   milstein: 'Milstein',
   ijk: 'IJK',
 };
+
+const SAMPLER_LABELS: Record<Sampler, string> = { sobol: 'Sobol points', 'pseudo-random': 'Pseudo-random' };
 
 interface SimulationFieldsProps {
   value: SimulationSettings;
@@ -23,6 +25,12 @@ export function SimulationFields({ value, onChange }: SimulationFieldsProps): Re
       <SimpleGrid cols={3} spacing="xs">
         <SettingInput label="Paths" unit="count" value={value.paths} onChange={(paths) => change({ paths })} />
         <SettingInput label="Seed" unit="count" value={value.seed} onChange={(seed) => change({ seed })} />
+        <Select
+          label="Random numbers"
+          data={Object.entries(SAMPLER_LABELS).map(([sampler, label]) => ({ value: sampler, label }))}
+          value={value.sampler}
+          onChange={(sampler) => change({ sampler: sampler as Sampler })}
+        />
         <Select
           label="Scheme"
           data={Object.entries(SCHEME_LABELS).map(([scheme, label]) => ({ value: scheme, label }))}
@@ -45,18 +53,16 @@ export function SimulationFields({ value, onChange }: SimulationFieldsProps): Re
           onChange={(targetError) => change({ targetError })}
           onClear={() => change({ targetError: null })}
         />
-        <SimpleGrid spacing={6} pt={8}>
-          <Switch
-            label="Antithetic paths"
-            checked={value.antithetic}
-            onChange={({ currentTarget }) => change({ antithetic: currentTarget.checked })}
-          />
-          <Switch
-            label="Control variates"
-            checked={value.controlVariates}
-            onChange={({ currentTarget }) => change({ controlVariates: currentTarget.checked })}
-          />
-        </SimpleGrid>
+        <Switch
+          label="Antithetic paths"
+          checked={value.antithetic}
+          onChange={({ currentTarget }) => change({ antithetic: currentTarget.checked })}
+        />
+        <Switch
+          label="Control variates"
+          checked={value.controlVariates}
+          onChange={({ currentTarget }) => change({ controlVariates: currentTarget.checked })}
+        />
       </SimpleGrid>
     </Fieldset>
   );

@@ -15,7 +15,7 @@ const NO_CARRY = flatTermStructure(1, 0, 0);
 export function mapLeverage({ dynamics, axes }: { dynamics: Dynamics; axes: MapAxes }): Outcome<VolMap> {
   return attempt(() => {
     const settings = simulationSettingsSchema.parse({});
-    const level = refinementLevelOf(dynamics, settings);
+    const level = refinementLevelOf([dynamics], settings);
     const steps = buildTimeSteps(dailyDatesOf(axes), NO_CARRY, settings, [level])[level];
     const tables = fitLeverage({ volatility: dynamics.volatility, steps, settings });
     if (!tables) throw new RangeError(`A volatility of the kind "${dynamics.volatility.kind}" has no leverage.`);

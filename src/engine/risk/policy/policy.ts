@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { EXACT_FUNCTIONAL, FULL_PROCEDURE } from '../../calibration/cell.ts';
 import { calibrationSettingsSchema, listOf, USUAL_FITTED_MODELS } from '../../calibration/settings.ts';
 import { derivedModels } from '../../models/derived.ts';
-import { simulationSettingsSchema } from '../../simulation/settings.ts';
+import { pathsSchema, simulationSettingsSchema } from '../../simulation/settings.ts';
 
 export const BASES = ['market', 'fitted'] as const;
 export type Basis = (typeof BASES)[number];
@@ -80,6 +80,9 @@ const FORWARD_SMILE_EXCLUSION = {
 
 const USUAL_MODELS = [...USUAL_FITTED_MODELS, 'local-vol', 'heston-lsv-50', 'heston-lsv-100'];
 
+/** As exact, at the median, as 100,000 pseudo-random paths. It gives each batch just over 2,048 Sobol points. */
+const USUAL_PATHS = 66_560;
+
 const basketsSchema = z.strictObject({
   /** Each basket needs paths of its own, so it is priced in only these of the grid's cells. Empty: in all. */
   models: z.array(name).default(['local-vol', 'heston-lsv-50', 'heston-lsv-100', 'heston', 'bates']),
@@ -153,7 +156,7 @@ export const policySchema = z.strictObject({
   /** What verdicts and reserves rest on: the cells' prices anchored to the market, or as fitted. */
   basis: z.enum(BASES).default('market'),
   calibration: calibrationSettingsSchema.extend({ models: listOf(z.string()).default(USUAL_MODELS) }).prefault({}),
-  simulation: simulationSettingsSchema.prefault({}),
+  simulation: simulationSettingsSchema.extend({ paths: pathsSchema.default(USUAL_PATHS) }).prefault({}),
   admission: admissionSchema.prefault({}),
   anchoring: anchoringSchema.prefault({}),
   baskets: basketsSchema.prefault({}),

@@ -11,6 +11,9 @@ import { priceInOneCell } from './one-cell.ts';
 /** Of the barrier's level. A desk's shift for gap risk is a few percent at most. */
 const MOVES = [-0.1, -0.07, -0.04, -0.02, -0.01, 0, 0.01, 0.02, 0.04, 0.07, 0.1];
 
+/** Only differences on the same paths are read, and they decide no verdict. */
+const SHARE_OF_PATHS = 1 / 4;
+
 /** Each becomes as many contracts as there are moves, so a large book's would not fit in memory at once. */
 const BARRIERS_AT_ONCE = 1000;
 
@@ -28,11 +31,12 @@ export async function priceMovedBarriers(
   runner: Runner,
 ): Promise<[Position, MovedBarriers][]> {
   const byPosition = positions.map(variantsOf).filter((variants) => variants.length > 0);
+  const simulation = { ...policy.simulation, paths: Math.ceil(policy.simulation.paths * SHARE_OF_PATHS) };
   const results: [Position, MovedBarriers][] = [];
   for (let first = 0; first < byPosition.length; first += BARRIERS_AT_ONCE) {
     const variants = byPosition.slice(first, first + BARRIERS_AT_ONCE).flat();
     const contracts = variants.map(({ contract }) => contract);
-    const prices = await priceInOneCell(policy, market, { ...market.plan, contracts }, runner);
+    const prices = await priceInOneCell({ ...policy, simulation }, market, { ...market.plan, contracts }, runner);
     if (!prices) continue;
     const priced = variants.map(({ position, move }, at) => ({ position, move, price: prices.base.values[at] }));
     for (const [position, own] of Map.groupBy(priced, (each) => each.position)) {

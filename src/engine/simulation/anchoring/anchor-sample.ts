@@ -1,10 +1,11 @@
 import { sum } from '../../math/statistics.ts';
+import { totalOf } from '../batch/moments.ts';
 
 /** The sums of some paths' anchors and of their products, as assembly/anchors.ts leaves them. */
 export class AnchorSample {
   readonly paths: number;
+  readonly count: number;
   private readonly sums: Float64Array;
-  private readonly count: number;
 
   constructor(sums: Float64Array, count: number, paths: number) {
     this.sums = sums;
@@ -13,8 +14,7 @@ export class AnchorSample {
   }
 
   static pooled(samples: readonly AnchorSample[]): AnchorSample {
-    const sums = new Float64Array(samples[0].sums.length);
-    for (const sample of samples) for (let at = 0; at < sums.length; at++) sums[at] += sample.sums[at];
+    const sums = totalOf(samples.map((sample) => sample.sums));
     return new AnchorSample(sums, samples[0].count, sum(samples.map(({ paths }) => paths)));
   }
 
@@ -23,8 +23,8 @@ export class AnchorSample {
   }
 
   covariance(one: number, other: number): number {
-    const product = this.sums[(Math.max(one, other) + 1) * this.count + Math.min(one, other)];
-    return (product - (this.sums[one] * this.sums[other]) / this.paths) / this.paths;
+    const product = this.sums[this.rowStart(Math.max(one, other)) + Math.min(one, other)];
+    return (product - this.sums[one] * this.mean(other)) / this.paths;
   }
 
   /** By rows, on and below the diagonal. */
@@ -37,8 +37,39 @@ export class AnchorSample {
     }
     return matrix;
   }
+
+  /** Of each of the anchors from `first` on with their combination under `coefficients`. */
+  covariancesWith(first: number, coefficients: Float32Array): Float64Array {
+    const { sums, paths } = this;
+    const { length } = coefficients;
+    const products = new Float64Array(length);
+    let mean = 0;
+    for (let row = 0; row < length; row++) {
+      const start = this.rowStart(first + row) + first;
+      const coefficient = coefficients[row];
+      let total = sums[start + row] * coefficient;
+      for (let column = 0; column < row; column++) {
+        total += sums[start + column] * coefficients[column];
+        products[column] += sums[start + column] * coefficient;
+      }
+      products[row] = total;
+      mean += coefficient * this.mean(first + row);
+    }
+    for (let row = 0; row < length; row++) products[row] = (products[row] - mean * sums[first + row]) / paths;
+    return products;
+  }
+
+  private rowStart(anchor: number): number {
+    return this.count + triangleOf(anchor);
+  }
+}
+
+/** Products are kept on and below the diagonal, in rows that are filled up to a multiple of four. */
+function triangleOf(rows: number): number {
+  const fours = rows >> 2;
+  return 4 * (fours + 1) * (2 * fours + (rows & 3));
 }
 
 export function sumsLengthOf(anchors: number): number {
-  return anchors * (anchors + 1);
+  return anchors + triangleOf(anchors);
 }

@@ -1,5 +1,5 @@
 // Writes the anchors and a cell's weights into the kernel's memory, as assembly/anchors.ts reads them.
-import { type Arena, BLOCK_PATHS, floatBits, kernel, ROW_BYTES } from '../batch/kernel.ts';
+import { type Arena, floatBits, kernel, ROW_BYTES } from '../batch/kernel.ts';
 import { ANCHORS_A_DATE, type AnchorDate, anchorSpanOf } from './anchors.ts';
 
 export interface PlannedAnchors {
@@ -12,13 +12,12 @@ export interface PlannedAnchors {
 }
 
 /** By position among the horizons, and then by row: a constant and the anchors' coefficients. */
-export type Weighting = number[][][];
+export type Weighting = Float32Array[][];
 
 /** For each record and row of weights: the weighted sums of the payoff and its three controls. */
 export const WEIGHTED_SUMS = 4;
 
 export interface AnchorRows {
-  /** A row of ones comes before it. */
   address: number;
   count: number;
   /** Fills them from the paths that were last walked. */
@@ -36,7 +35,7 @@ export function layOutAnchors(
   ]);
   const records = arena.copy(Int32Array.from(words));
   const count = dates.length * ANCHORS_A_DATE;
-  const address = arena.copy(new Float32Array((1 + count) * BLOCK_PATHS).fill(1)) + ROW_BYTES;
+  const address = arena.reserve(count * ROW_BYTES);
   return { address, count, pay: () => kernel.payAnchors(records, dates.length, underlyings, pathRows, address) };
 }
 
@@ -51,7 +50,7 @@ export function layOutWeighting(
   const rows = weighting.flatMap((own, position) =>
     own.map((row) => ({
       ...anchorSpanOf(horizons[position], underlyings),
-      coefficients: arena.copy(Float32Array.from(row)),
+      coefficients: arena.copy(row),
     })),
   );
   return () => {

@@ -1,8 +1,9 @@
 // How far a cell's unweighted paths misprice the market's vanillas.
 import { choleskySolver, type Solver } from '../../math/cholesky.ts';
-import { dot, type Estimate } from '../../math/statistics.ts';
-import type { AnchorSample } from './anchor-sample.ts';
+import type { Estimate } from '../../math/statistics.ts';
+import { batchError } from '../estimate/batch-error.ts';
 import { ANCHORS_A_DATE, type AnchorDate, OPTIONS_A_DATE } from './anchors.ts';
+import type { Samples } from './weights.ts';
 
 /** A month, less a weekend. */
 const SHORTEST_YEARS = 0.07;
@@ -23,10 +24,10 @@ export interface SurfaceMiss extends Estimate {
 export function surfaceMissesOf(
   dates: readonly AnchorDate[],
   marketPrices: readonly number[],
-  sample: AnchorSample,
+  samples: Samples,
 ): (SurfaceMiss | null)[] {
   const forwards = [...marketPrices.keys()].filter((anchor) => anchor % ANCHORS_A_DATE >= OPTIONS_A_DATE);
-  const matrix = sample
+  const matrix = samples.pooled.regressed
     .covariances(forwards)
     .map((each, at) => (at % (forwards.length + 1) ? each : each * (1 + RIDGE) + RIDGE ** 2));
   const solve = choleskySolver(matrix, forwards.length) ?? ((covariances) => covariances.map(() => 0));
@@ -36,7 +37,7 @@ export function surfaceMissesOf(
     const earlier = forwards.filter((forward) => forward < first + ANCHORS_A_DATE);
     for (let at = 0; years >= SHORTEST_YEARS && at < OPTIONS_A_DATE; at++) {
       if (Math.abs(Math.log(strikes[at])) > MOST_DEVIATIONS * deviation) continue;
-      const hedged = hedgedMean(sample, first + at, earlier, solve);
+      const hedged = hedgedMean(samples, first + at, earlier, solve);
       const value = Math.abs(hedged.value - marketPrices[first + at]) / vegas[at];
       const standardError = hedged.standardError / vegas[at];
       const beyondNoise = value - STANDARD_ERRORS * standardError;
@@ -47,11 +48,14 @@ export function surfaceMissesOf(
 }
 
 /** Forwards are worth nothing in any model, so they serve as control variates. */
-function hedgedMean(sample: AnchorSample, option: number, forwards: readonly number[], solve: Solver): Estimate {
-  const covariances = forwards.map((forward) => sample.covariance(option, forward));
-  const hedge = solve(covariances);
-  const variance = Math.max(sample.covariance(option, option) - dot(hedge, covariances), 0);
-  const gains = forwards.map((forward) => sample.mean(forward));
-  // What a hedge leaves is much the same on both paths of an antithetic pair.
-  return { value: sample.mean(option) - dot(hedge, gains), standardError: Math.sqrt((2 * variance) / sample.paths) };
+function hedgedMean(
+  { pooled, batches }: Samples,
+  option: number,
+  forwards: readonly number[],
+  solve: Solver,
+): Estimate {
+  const hedge = solve(forwards.map((forward) => pooled.regressed.covariance(option, forward)));
+  const meanIn = ({ means }: Samples['pooled']): number =>
+    forwards.reduce((mean, forward, at) => mean - hedge[at] * means[forward], means[option]);
+  return { value: meanIn(pooled), standardError: batchError(batches.map(meanIn)) };
 }

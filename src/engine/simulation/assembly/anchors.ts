@@ -1,5 +1,5 @@
 // The vanillas that a cell is anchored by, path by path: their sums and products, and the weights made from them.
-import { addTotals, addWeightedSums } from './moments';
+import { addSums, addTotals, addWeightedSums } from './moments';
 import { ROW_BYTES, VECTOR_BYTES } from './row';
 import { add, entry, exp, mulAdd, one, positivePart, splat, sub } from './simd';
 
@@ -43,24 +43,34 @@ export function payAnchors(records: usize, dates: usize, underlyings: usize, row
   }
 }
 
-/**
- * `sums` is `count` doubles for the rows' sums, and then a square of their products, of which this fills the part on
- * and below the diagonal. `count` is a multiple of 4, and a row of ones comes before the anchors.
- */
-export function addAnchorMoments(sums: usize, anchors: usize, count: usize): void {
-  const ones = anchors - ROW_BYTES;
-  for (let first: usize = 0; first < count; first += 4)
-    addProducts(sums + 8 * first, ones, anchors + first * ROW_BYTES);
-  for (let row: usize = 0; row < count; row += 2) {
-    for (let column: usize = 0; column <= row; column += 4) {
-      const target = sums + 8 * ((row + 1) * count + column);
-      addProductsOfTwo(target, target + 8 * count, anchors + row * ROW_BYTES, anchors + column * ROW_BYTES);
-    }
+/** `sums` is `count` doubles, and that is a multiple of 4. */
+export function addAnchorSums(sums: usize, anchors: usize, count: usize): void {
+  for (let first: usize = 0; first < count; first += 4) {
+    const row = anchors + first * ROW_BYTES;
+    addSums(sums + 8 * first, row, row + ROW_BYTES, row + 2 * ROW_BYTES, row + 3 * ROW_BYTES);
   }
 }
 
-function addProducts(sums: usize, row: usize, fourRows: usize): void {
-  addWeightedSums(sums, row, fourRows, fourRows + ROW_BYTES, fourRows + 2 * ROW_BYTES, fourRows + 3 * ROW_BYTES);
+/** The same, path by path times `weights`. */
+export function addWeightedAnchorSums(sums: usize, weights: usize, anchors: usize, count: usize): void {
+  for (let first: usize = 0; first < count; first += 4) {
+    const row = anchors + first * ROW_BYTES;
+    addWeightedSums(sums + 8 * first, weights, row, row + ROW_BYTES, row + 2 * ROW_BYTES, row + 3 * ROW_BYTES);
+  }
+}
+
+/** After the rows' sums come their products on and below the diagonal, each row of those filled up to a multiple of 4. */
+export function addAnchorMoments(sums: usize, anchors: usize, count: usize): void {
+  addAnchorSums(sums, anchors, count);
+  let start = sums + 8 * count;
+  for (let row: usize = 0; row < count; row += 2) {
+    const length = (row & ~3) + 4;
+    for (let column: usize = 0; column < length; column += 4) {
+      const target = start + 8 * column;
+      addProductsOfTwo(target, target + 8 * length, anchors + row * ROW_BYTES, anchors + column * ROW_BYTES);
+    }
+    start += 16 * length;
+  }
 }
 
 /** Two rows by four at a time, so that each load serves several products. */

@@ -1,7 +1,7 @@
 // The highest and lowest log spot within a step, drawn from the Brownian bridge between its ends (Glasserman 2003,
 // section 6.4). One exponential serves both, so each has the right law but the pair does not.
-import { Jump, reachesVarianceEarly } from './jumps';
-import { Step } from './records';
+import { Jump } from './jumps';
+import { Stop } from './records';
 import { copyRow, fillRow, ROW_BYTES, VECTOR_BYTES } from './row';
 import { add, atLeast, atMost, half, mul, mulAdd, splat, square, sub } from './simd';
 import { stepVariance, varianceSlopes } from './state';
@@ -12,7 +12,7 @@ const shares = memory.data(<i32>ROW_BYTES, 16);
 
 /** Widens `highs` and `lows`, or on a date's first step sets them, and adds the step's jumps to `to`. */
 export function bridgeStep(
-  step: Step,
+  stop: Stop,
   firstJump: usize,
   exponentials: usize,
   from: usize,
@@ -32,7 +32,7 @@ export function bridgeStep(
   copyRow(origins, from);
   fillRow(shares, 1);
   for (let at = firstJump; at !== 0; at = changetype<Jump>(at).next) {
-    bridgeToJump(step, changetype<Jump>(at), to, highs, lows);
+    bridgeToJump(stop, changetype<Jump>(at), to, highs, lows);
   }
   widen(exponentials, origins, to, highs, lows, highs, lows);
 }
@@ -64,13 +64,13 @@ function widen(
 }
 
 /** Bridges one path as far as its jump, and leaves the rest of the step to start just after it. */
-function bridgeToJump(step: Step, jump: Jump, to: usize, highs: usize, lows: usize): void {
+function bridgeToJump(stop: Stop, jump: Jump, to: usize, highs: usize, lows: usize): void {
   const path = jump.path;
   const share = load<f32>(shares + path);
-  const shareAfter = (step.end - jump.time) / (step.end - step.start);
+  const shareAfter = (stop.end - jump.time) / (stop.end - stop.start);
   const variance = load<f32>(stepVariance + path);
   // Variance that this very jump brought, and that the step took at its start, belongs after the jump.
-  const early = reachesVarianceEarly(step, jump) ? jump.varianceSize * (step.end - step.start) : 0;
+  const early = jump.earlyVariance * (stop.end - stop.start);
   const fraction: f32 = share > shareAfter && variance > early ? (1 - shareAfter / share) * (1 - early / variance) : 0;
   const origin = load<f32>(origins + path);
   const end = load<f32>(to + path);

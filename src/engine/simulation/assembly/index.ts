@@ -1,7 +1,9 @@
-export { addAnchorMoments, payAnchors, weighPaths } from './anchors';
+export { addAnchorMoments, addAnchorSums, addWeightedAnchorSums, payAnchors, weighPaths } from './anchors';
 export { startParticles, stepParticleSpots, stepParticleVariances } from './particles';
-export { runProgram, setWeights } from './program';
+export { runProgram, setWeights, sumProgram } from './program';
 export { drawExponentials, drawNormals, openStream, refineNormals } from './random';
+export { blendRows, drawCoordinates, toExponentials, toNormals } from './sobol';
+export { drawWobbles } from './stride';
 export { walk } from './walk';
 
 /** The memory from here on is the caller's to lay out. */

@@ -5,17 +5,34 @@ import { mul, mulAdd, positivePart, splat, sub } from './simd';
 
 const mixed = memory.data(<i32>NORMALS_BYTES, 16);
 
-/** One step's normals: a combination of the cell's `mixCount` runs, which `mix` holds as pairs of an address and a loading. */
+/** Of a term of a cell's `mix`: the addresses of an underlying's normals and of its wobbles, and then their loading. */
+const TERM_BYTES: usize = 12;
+const NORMALS: usize = 0;
+const WOBBLES: usize = 4;
+const LOADING: usize = 8;
+
+/** One step's normals. */
 export function mixedNormals(cell: Cell, step: usize): usize {
-  const end = cell.mix + 8 * cell.mixCount;
-  for (let line: usize = 0; line < NORMALS_BYTES; line += 4 * VECTOR_BYTES) {
+  mix(cell, NORMALS, step * NORMALS_BYTES, NORMALS_BYTES);
+  if (cell.turnSine !== 0 || cell.turnCosine < 0) turn(splat(cell.turnCosine), splat(cell.turnSine));
+  return mixed;
+}
+
+export function mixedWobbles(cell: Cell, stop: usize): usize {
+  mix(cell, WOBBLES, stop * ROW_BYTES, ROW_BYTES);
+  return mixed;
+}
+
+function mix(cell: Cell, part: usize, offset: usize, bytes: usize): void {
+  const end = cell.mix + TERM_BYTES * cell.mixCount;
+  for (let line: usize = 0; line < bytes; line += 4 * VECTOR_BYTES) {
     let first = splat(0);
     let second = first;
     let third = first;
     let fourth = first;
-    for (let term = cell.mix; term < end; term += 8) {
-      const source = load<usize>(term) + step * NORMALS_BYTES + line;
-      const loading = v128.load32_splat(term, 4);
+    for (let term = cell.mix; term < end; term += TERM_BYTES) {
+      const source = load<usize>(term + part) + offset + line;
+      const loading = v128.load32_splat(term, LOADING);
       first = mulAdd(loading, v128.load(source), first);
       second = mulAdd(loading, v128.load(source, 16), second);
       third = mulAdd(loading, v128.load(source, 32), third);
@@ -26,8 +43,6 @@ export function mixedNormals(cell: Cell, step: usize): usize {
     v128.store(mixed + line, third, 32);
     v128.store(mixed + line, fourth, 48);
   }
-  if (cell.turnSine !== 0 || cell.turnCosine < 0) turn(splat(cell.turnCosine), splat(cell.turnSine));
-  return mixed;
 }
 
 function turn(cosine: v128, sine: v128): void {

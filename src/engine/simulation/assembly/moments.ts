@@ -99,3 +99,19 @@ export function addWeightedSums(sums: usize, weights: usize, a: usize, b: usize,
   addTotals(sums, sumA, sumB);
   addTotals(sums + 16, sumC, sumD);
 }
+
+/** Adds to four doubles the sums of four rows. */
+export function addSums(sums: usize, a: usize, b: usize, c: usize, d: usize): void {
+  let sumA = splat(0);
+  let sumB = sumA;
+  let sumC = sumA;
+  let sumD = sumA;
+  for (let at: usize = 0; at < HALF_ROW_BYTES; at += VECTOR_BYTES) {
+    sumA = add(sumA, pairTotal(a, at));
+    sumB = add(sumB, pairTotal(b, at));
+    sumC = add(sumC, pairTotal(c, at));
+    sumD = add(sumD, pairTotal(d, at));
+  }
+  addTotals(sums, sumA, sumB);
+  addTotals(sums + 16, sumC, sumD);
+}

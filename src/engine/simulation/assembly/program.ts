@@ -1,5 +1,5 @@
 // Runs a book's payoffs, which ../plan/assemble.ts has turned into one list of operations on rows.
-import { addMoments, addWeightedSums, chooseShifts, MOMENTS_BYTES } from './moments';
+import { addMoments, addSums, addWeightedSums, chooseShifts, MOMENTS_BYTES } from './moments';
 import {
   addClipped,
   choose,
@@ -55,21 +55,16 @@ class Instruction {
   r: f32;
 }
 
-const WEIGHTED_SUMS_BYTES: usize = 32;
+const SUMS_BYTES: usize = 32;
 
 let weightRows: usize = 0;
 let rowsAHorizon: usize = 0;
-let horizonBytes: usize = 0;
 let nextWeightedSums: usize = 0;
 
-/**
- * For the next run: each Record also adds to `sums`, under each of its horizon's `count` rows of `weights`. One horizon's
- * rows begin `apart` rows after those of the one before.
- */
-export function setWeights(weights: usize, count: usize, apart: usize, sums: usize): void {
+/** For the next run: each Record also adds to `sums`, under each of its horizon's `count` rows of `weights`. */
+export function setWeights(weights: usize, count: usize, sums: usize): void {
   weightRows = weights;
   rowsAHorizon = count;
-  horizonBytes = apart * ROW_BYTES;
   nextWeightedSums = sums;
 }
 
@@ -94,6 +89,22 @@ export function runProgram(
   }
 }
 
+/** Each Record adds its four rows to the next four of `sums`, without their products. */
+export function sumProgram(program: usize, count: usize, lists: usize, rows: usize, sums: usize): void {
+  let nextSums = sums;
+  for (let index: usize = 0; index < count; index++) {
+    const instruction = changetype<Instruction>(program + index * offsetof<Instruction>());
+    if (instruction.operation === Operation.Record) {
+      const payoff = rows + instruction.target;
+      addSums(nextSums, payoff, rows + instruction.first, rows + instruction.second, rows + instruction.third);
+      weigh(instruction, rows);
+      nextSums += SUMS_BYTES;
+    } else {
+      execute(instruction, lists, rows);
+    }
+  }
+}
+
 function record(instruction: Instruction, rows: usize, moments: usize, isFirstBlock: bool): void {
   const payoff = rows + instruction.target;
   const first = rows + instruction.first;
@@ -101,10 +112,18 @@ function record(instruction: Instruction, rows: usize, moments: usize, isFirstBl
   const third = rows + instruction.third;
   if (isFirstBlock) chooseShifts(moments, payoff, first, second, third);
   addMoments(moments, payoff, first, second, third);
-  const weights = weightRows + <usize>instruction.p * horizonBytes;
+  weigh(instruction, rows);
+}
+
+function weigh(instruction: Instruction, rows: usize): void {
+  const payoff = rows + instruction.target;
+  const first = rows + instruction.first;
+  const second = rows + instruction.second;
+  const third = rows + instruction.third;
+  const weights = weightRows + <usize>instruction.p * rowsAHorizon * ROW_BYTES;
   for (let row: usize = 0; row < rowsAHorizon; row++) {
     addWeightedSums(nextWeightedSums, weights + row * ROW_BYTES, payoff, first, second, third);
-    nextWeightedSums += WEIGHTED_SUMS_BYTES;
+    nextWeightedSums += SUMS_BYTES;
   }
 }
 

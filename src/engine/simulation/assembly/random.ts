@@ -17,9 +17,13 @@ function mix(key: u64): u64 {
   return mixed ^ (mixed >> 31);
 }
 
+export function keyOf(seed: f64, block: u32, stream: u32): u64 {
+  return mix(mix(<u64>seed) ^ (((<u64>block) << 32) | <u64>stream));
+}
+
 /** What is drawn next depends on these three alone: not on the thread, the book or the other cells. */
 export function openStream(seed: f64, block: u32, stream: u32): void {
-  const key = mix(mix(<u64>seed) ^ (((<u64>block) << 32) | <u64>stream));
+  const key = keyOf(seed, block, stream);
   for (let at: usize = 0; at < STATE_BYTES; at += 8) store<u64>(state + at, mix(key + <u64>at * GOLDEN_GAMMA));
 }
 
@@ -75,7 +79,7 @@ export function storeNormalPair(first: usize, second: usize, exponential: v128, 
   v128.store(second, mul(mul(radius, add(sine, sine)), f32x4.sqrt(cosineSquared)));
 }
 
-function drawExponentialsOver(row: usize, bytes: usize): void {
+export function drawExponentialsOver(row: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += VECTOR_BYTES) v128.store(row + at, exponentialOf(v128.load(row + at)));
 }
 

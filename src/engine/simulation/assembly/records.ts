@@ -5,14 +5,30 @@ export class Step {
   /** In years. */
   start: f32;
   end: f32;
-  /** 1 where the step ends on a date of the grid. */
-  closesDate: i32;
+  /** More than one where it is a stride. */
+  stopCount: usize;
   /** The step's length times the slope of the variance against the log spot. */
   varianceSlope: f32;
   /** Of the log spot. */
   drift: f32;
   /** A table of floats, in the order of its Stepper in engine/volatility. Steps may share it. */
   coefficients: usize;
+}
+
+/** The end of a step, or a date within it. ../sampling/stops.ts writes these. */
+@unmanaged
+export class Stop {
+  /** The times of the stop before, and of this one. */
+  start: f32;
+  end: f32;
+  /** How much of its step has gone, and the change in the log forward over that. */
+  share: f32;
+  growth: f32;
+  step: usize;
+  /** 1 where it is a date of the grid. */
+  closesDate: i32;
+  /** 0 where nothing needs the spot there. */
+  isRead: i32;
 }
 
 @unmanaged
@@ -32,14 +48,18 @@ export class Cell {
   initialState: f32;
   steps: usize;
   stepCount: usize;
+  stops: usize;
+  stopCount: usize;
   normals: usize;
+  /** A row for each stop (./stride.ts); 0 where no date within a stride is read. */
+  wobbles: usize;
   /** In place of those, where the underlying is correlated with earlier ones (./joint.ts). `mixCount` is otherwise 0. */
   mix: usize;
   mixCount: usize;
   /** Of the angle that the two mixed normals are then turned by. */
   turnCosine: f32;
   turnSine: f32;
-  /** A row of unit exponentials for each step; 0 where nothing is monitored continuously. */
+  /** A row of unit exponentials for each stop; 0 where nothing is monitored continuously. */
   exponentials: usize;
   /** A table for each step (./leverage.ts); 0 where the volatility does not depend on the spot. */
   leverage: usize;
@@ -47,9 +67,11 @@ export class Cell {
   quantoPulls: usize;
   clocks: usize;
   clockCount: usize;
+  /** The first clock's first jumps on each path (./jumps.ts); 0 where they are drawn like the rest. */
+  leadingJumps: usize;
   /** The clock that ticks on every path at time 0, or -1. */
   openingClock: i32;
-  /** Room for two list heads a step, and for the block's jumps. */
+  /** Room for two list heads a stop, and for the block's jumps. */
   jumpLists: usize;
   jumps: usize;
   jumpsEnd: usize;
@@ -61,4 +83,8 @@ export function stepAt(cell: Cell, index: usize): Step {
 
 export function clockAt(cell: Cell, index: usize): Clock {
   return changetype<Clock>(cell.clocks + index * offsetof<Clock>());
+}
+
+export function stopAt(stops: usize, index: usize): Stop {
+  return changetype<Stop>(stops + index * offsetof<Stop>());
 }

@@ -1,6 +1,7 @@
 import { attempt, type Outcome } from '../../errors.ts';
 import { rowsATrack } from '../../payoff/levels.ts';
 import { sumsLengthOf } from '../anchoring/anchor-sample.ts';
+import { anchorSpanOf } from '../anchoring/anchors.ts';
 import {
   layOutAnchors,
   layOutWeighting,
@@ -8,24 +9,33 @@ import {
   WEIGHTED_SUMS,
   type Weighting,
 } from '../anchoring/layout.ts';
+import type { RestSums } from '../anchoring/weights.ts';
 import { INSTRUCTION_WORDS, type Program } from '../plan/assemble.ts';
 import type { TimeSteps } from '../plan/time-steps.ts';
+import { layOutSample } from '../sampling/sampler.ts';
 import type { SimulationSettings } from '../settings.ts';
 import { Arena, kernel, ROW_BYTES } from './kernel.ts';
-import { areFinite, KERNEL_MOMENTS_BYTES, readMoments } from './moments.ts';
-import { pseudoRandomSampler, type Sampler } from './sampler.ts';
-import type { Scenario } from './scenario.ts';
+import { areFinite, KERNEL_MOMENTS_BYTES, readMoments, VARIABLES } from './moments.ts';
+import { legsOf, type Scenario } from './scenario.ts';
 import { layOutWalk } from './walker.ts';
 
+/** Some blocks of one batch of paths. */
+export interface BlockSpan {
+  batch: number;
+  /** Those that the batch has had already. */
+  blocksBefore: number;
+  /** Among the blocks of all batches. */
+  firstBlock: number;
+  blocks: number;
+}
+
 /** Some blocks of paths in some scenarios: the unit of work of one thread. */
-export interface PathBatch {
+export interface PathBatch extends BlockSpan {
   /** By underlying, and then by refinement level. They differ in their growths alone. */
   timeSteps: TimeSteps[][];
   dates: number;
   scenarios: Scenario[];
   settings: SimulationSettings;
-  firstBlock: number;
-  blocks: number;
 }
 
 export interface Batch extends PathBatch {
@@ -45,6 +55,13 @@ export interface RecordSums {
   weighted: Float64Array;
 }
 
+/** Over paths, not pairs. All but the first are empty unless the scenario is anchored. */
+export interface PlainSums extends Omit<RestSums, 'paths'> {
+  /** Of each record's four rows, and of the same under its horizon's one row of weights. */
+  records: Float64Array;
+  weighted: Float64Array;
+}
+
 /** What is done with one scenario's blocks of paths. */
 interface Consumer<Result> {
   take(isFirstBlock: boolean): void;
@@ -54,83 +71,122 @@ interface Consumer<Result> {
 
 interface WalkOptions {
   rows: number;
+  /** By date: 1 where its closes are needed. */
+  readDates: Uint8Array;
   needsBridge?: boolean;
   withQuantoTracks?: boolean;
-  sampler?: Sampler;
 }
 
 const NOT_FINITE =
   'A simulated path overflowed or became undefined. The parameters are too extreme for this scheme and step.';
 
 /** By scenario. */
-export function runBatch(batch: Batch, sampler: Sampler = pseudoRandomSampler): Outcome<RecordSums>[] {
+export function runBatch(batch: Batch): Outcome<RecordSums>[] {
   const { program, anchoring, blocks } = batch;
   const { recordCount } = program;
   const arena = new Arena();
-  const { rows, run } = layOutProgram(arena, program);
+  const { rows, code } = layOutProgram(arena, program);
   const anchorRows = anchoring && layOutAnchors(arena, anchoring.anchors, rows);
   const mostWeightRows = Math.max(0, ...(anchoring?.weightings ?? []).map((each) => each?.flat().length ?? 0));
   const weights = arena.reserve(mostWeightRows * ROW_BYTES);
-  return walkBlocks(
-    arena,
-    batch,
-    { rows, needsBridge: program.needsBridge, sampler, withQuantoTracks: true },
-    (scenario) => {
-      const weighting = anchoring?.weightings[scenario];
-      const weigh =
-        weighting && anchorRows && layOutWeighting(arena, anchoring.anchors, weighting, anchorRows, weights);
-      const rowsAHorizon = weighting?.[0].length ?? 0;
-      const weightedLength = recordCount * rowsAHorizon * WEIGHTED_SUMS;
-      const weightedAt = arena.copy(new Float64Array(weightedLength));
-      const momentsAt = arena.copy(new Uint8Array(recordCount * KERNEL_MOMENTS_BYTES));
-      return {
-        take(isFirstBlock): void {
-          weigh?.();
-          kernel.setWeights(weights, rowsAHorizon, rowsAHorizon, weightedAt);
-          run(momentsAt, isFirstBlock);
-        },
-        result(): RecordSums | null {
-          const sums = {
-            moments: readMoments(momentsAt, recordCount, blocks),
-            weighted: doublesAt(weightedAt, weightedLength),
-          };
-          return areFinite(sums.moments) && areFinite(sums.weighted) ? sums : null;
-        },
-      };
-    },
-  );
+  return walkBlocks(arena, batch, optionsOf(batch, rows), (scenario) => {
+    const weighting = anchoring?.weightings[scenario];
+    const weigh = weighting && anchorRows && layOutWeighting(arena, anchoring.anchors, weighting, anchorRows, weights);
+    const rowsAHorizon = weighting?.[0].length ?? 0;
+    const weighted = reserveSums(arena, recordCount * rowsAHorizon * WEIGHTED_SUMS);
+    const momentsAt = arena.copy(new Uint8Array(recordCount * KERNEL_MOMENTS_BYTES));
+    return {
+      take(isFirstBlock): void {
+        weigh?.();
+        kernel.setWeights(weights, rowsAHorizon, weighted.address);
+        kernel.runProgram(...code, momentsAt, isFirstBlock);
+      },
+      result(): RecordSums | null {
+        const sums = {
+          moments: readMoments(momentsAt, recordCount, blocks),
+          weighted: weighted.read(),
+        };
+        return areFinite(sums.moments) && areFinite(sums.weighted) ? sums : null;
+      },
+    };
+  });
 }
 
-/** `rows` is where the paths go. */
-export function layOutProgram(
-  arena: Arena,
-  program: Program,
-): { rows: number; run(moments: number, isFirstBlock: boolean): void } {
+/** By scenario. It takes sums alone, which is far less work than their products. */
+export function runPlainBatch(batch: Batch): Outcome<PlainSums>[] {
+  const { program, anchoring } = batch;
+  const arena = new Arena();
+  const { rows, code } = layOutProgram(arena, program);
+  const anchorRows = anchoring && layOutAnchors(arena, anchoring.anchors, rows);
+  const spans = anchoring?.anchors.horizons.map((each) => anchorSpanOf(each, anchoring.anchors.underlyings)) ?? [];
+  const weights = arena.reserve(spans.length * ROW_BYTES);
+  return walkBlocks(arena, batch, optionsOf(batch, rows), (scenario) => {
+    const weighting = anchoring?.weightings[scenario];
+    const weigh = weighting && anchorRows && layOutWeighting(arena, anchoring.anchors, weighting, anchorRows, weights);
+    const records = reserveSums(arena, program.recordCount * VARIABLES);
+    const weighted = reserveSums(arena, weigh ? records.length : 0);
+    const anchors = reserveSums(arena, weigh ? anchorRows.count : 0);
+    const weightedAnchors = weigh ? spans.map(({ count }) => reserveSums(arena, count)) : [];
+    return {
+      take(): void {
+        if (weigh) {
+          weigh();
+          kernel.addAnchorSums(anchors.address, anchorRows.address, anchors.length);
+          for (const [at, { address, length }] of weightedAnchors.entries()) {
+            const first = anchorRows.address + spans[at].first * ROW_BYTES;
+            kernel.addWeightedAnchorSums(address, weights + at * ROW_BYTES, first, length);
+          }
+        }
+        kernel.setWeights(weights, weigh ? 1 : 0, weighted.address);
+        kernel.sumProgram(...code, records.address);
+      },
+      result(): PlainSums | null {
+        const sums = { records: records.read(), weighted: weighted.read(), anchors: anchors.read() };
+        if (!Object.values(sums).every(areFinite)) return null;
+        return { ...sums, weightedAnchors: weightedAnchors.map(({ read }) => read()) };
+      },
+    };
+  });
+}
+
+function optionsOf(batch: Batch, rows: number): WalkOptions {
+  const { program, anchoring } = batch;
+  const readDates = datesRead(batch, anchoring?.anchors, program);
+  return { rows, readDates, needsBridge: program.needsBridge, withQuantoTracks: true };
+}
+
+/** `rows` is where the paths go, and `code` what the kernel needs to run on them. */
+function layOutProgram(arena: Arena, program: Program): { rows: number; code: [number, number, number, number] } {
   const instructions = arena.copy(program.instructions);
-  const count = program.instructions.length / INSTRUCTION_WORDS;
   const lists = arena.copy(program.lists);
   const rows = arena.reserve(program.rowCount * ROW_BYTES);
-  return { rows, run: (moments, isFirst) => kernel.runProgram(instructions, count, lists, rows, moments, isFirst) };
+  return { rows, code: [instructions, program.instructions.length / INSTRUCTION_WORDS, lists, rows] };
 }
 
 /** By scenario, the sums of an `AnchorSample`, on the very paths that `runBatch` takes. */
-export function runAnchorBatch(batch: AnchorBatch, sampler: Sampler = pseudoRandomSampler): Outcome<Float64Array>[] {
+export function runAnchorBatch(batch: AnchorBatch): Outcome<Float64Array>[] {
   const arena = new Arena();
   const rows = reserveTracks(arena, batch);
   const { address, count, pay } = layOutAnchors(arena, batch.anchors, rows);
-  return walkBlocks(arena, batch, { rows, sampler }, () => {
-    const sumsAt = arena.copy(new Float64Array(sumsLengthOf(count)));
+  return walkBlocks(arena, batch, { rows, readDates: datesRead(batch, batch.anchors) }, () => {
+    const moments = reserveSums(arena, sumsLengthOf(count));
     return {
       take(): void {
         pay();
-        kernel.addAnchorMoments(sumsAt, address, count);
+        kernel.addAnchorMoments(moments.address, address, count);
       },
       result(): Float64Array | null {
-        const sums = doublesAt(sumsAt, sumsLengthOf(count));
+        const sums = moments.read();
         return areFinite(sums) ? sums : null;
       },
     };
   });
+}
+
+function datesRead({ dates }: PathBatch, anchors?: PlannedAnchors, program?: Program): Uint8Array {
+  const read = program?.readDates.slice() ?? new Uint8Array(dates);
+  for (const row of anchors?.rows ?? []) read[row % dates] = 1;
+  return read;
 }
 
 /** Room for the underlyings' own tracks. */
@@ -141,14 +197,14 @@ export function reserveTracks(arena: Arena, { timeSteps, dates }: PathBatch): nu
 /** Draws each block's numbers once, and walks every scenario over them into `rows`. */
 export function walkBlocks<Result>(
   arena: Arena,
-  { timeSteps, dates, scenarios, settings, firstBlock, blocks }: PathBatch,
-  { rows, needsBridge = false, withQuantoTracks = false, sampler = pseudoRandomSampler }: WalkOptions,
+  { timeSteps, dates, scenarios, settings, batch, blocksBefore, firstBlock, blocks }: PathBatch,
+  { rows, readDates, needsBridge = false, withQuantoTracks = false }: WalkOptions,
   consumerOf: (scenario: number) => Consumer<Result>,
 ): Outcome<Result>[] {
   const levels = scenarios.map(({ level }) => level);
-  const samples = timeSteps.map((own, asset) =>
-    sampler(arena, { timeSteps: own, levels, needsBridge, settings, asset }),
-  );
+  const hasJumps = scenarios.flatMap(legsOf).some(({ dynamics }) => dynamics.jumps.length > 0);
+  const wanted = { levels, needsBridge, readDates, hasJumps, settings, batch, assets: timeSteps.length };
+  const samples = timeSteps.map((own, asset) => layOutSample(arena, { ...wanted, timeSteps: own, asset }));
   const ground = {
     settings,
     timeSteps,
@@ -164,7 +220,7 @@ export function walkBlocks<Result>(
     })),
   );
   for (let block = firstBlock; block < firstBlock + blocks; block++) {
-    for (const { drawBlock } of samples) drawBlock(block);
+    for (const { drawBlock } of samples) drawBlock({ block, position: blocksBefore + block - firstBlock });
     for (const [index, cell] of cells.entries()) {
       if (!cell.ok) continue;
       if (cell.value.walk(block)) cell.value.consumer.take(block === firstBlock);
@@ -178,6 +234,10 @@ export function walkBlocks<Result>(
   });
 }
 
-export function doublesAt(address: number, length: number): Float64Array {
-  return new Float64Array(kernel.memory.buffer, address, length).slice();
+/** Doubles in the kernel's memory that start at zero. */
+function reserveSums(arena: Arena, length: number): { address: number; length: number; read(): Float64Array } {
+  const address = arena.reserve(8 * length);
+  const view = (): Float64Array => new Float64Array(kernel.memory.buffer, address, length);
+  view().fill(0);
+  return { address, length, read: () => view().slice() };
 }

@@ -15,6 +15,28 @@ interface Kernel {
   drawNormals(normals: Address, steps: number, antithetic: boolean): void;
   refineNormals(fine: Address, coarse: Address, halvings: Address, steps: number, antithetic: boolean): void;
   drawExponentials(rows: Address, count: number): void;
+  drawWobbles(
+    wobbles: Address,
+    stops: Address,
+    strides: Address,
+    count: number,
+    seed: number,
+    block: number,
+    firstStream: number,
+    antithetic: boolean,
+  ): void;
+  drawCoordinates(
+    row: Address,
+    directions: Address,
+    seed: number,
+    batch: number,
+    dimension: number,
+    firstPoint: number,
+    antithetic: boolean,
+  ): void;
+  toNormals(row: Address, antithetic: boolean): void;
+  toExponentials(row: Address): void;
+  blendRows(list: Address, count: number): void;
   walk(cell: Address, seed: number, block: number, rows: Address, dates: number): 0 | 1;
   startParticles(particles: Address, blocks: number, initialState: number): void;
   stepParticleVariances(
@@ -27,9 +49,12 @@ interface Kernel {
   ): void;
   stepParticleSpots(particles: Address, blocks: number, table: Address): void;
   payAnchors(records: Address, dates: number, underlyings: number, rows: Address, anchors: Address): void;
+  addAnchorSums(sums: Address, anchors: Address, count: number): void;
+  addWeightedAnchorSums(sums: Address, weights: Address, anchors: Address, count: number): void;
+  sumProgram(program: Address, count: number, lists: Address, rows: Address, sums: Address): void;
   addAnchorMoments(sums: Address, anchors: Address, count: number): void;
   weighPaths(weights: Address, anchors: Address, count: number, coefficients: Address): void;
-  setWeights(weights: Address, count: number, apart: number, sums: Address): void;
+  setWeights(weights: Address, count: number, sums: Address): void;
   runProgram(program: Address, count: number, lists: Address, rows: Address, moments: Address, isFirst: boolean): void;
 }
 

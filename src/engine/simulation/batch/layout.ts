@@ -9,26 +9,26 @@ import { volatilityRuleOf } from '../../volatility/index.ts';
 import { KERNELS, type Scheme, type Stepper } from '../../volatility/stepper.ts';
 import type { TimeSteps } from '../plan/time-steps.ts';
 import type { Linkage } from '../request.ts';
+import type { Draws } from '../sampling/sampler.ts';
 import { type Arena, BLOCK_PATHS, floatBits } from './kernel.ts';
-import type { Draws } from './sampler.ts';
 import type { Leg, Scenario } from './scenario.ts';
 
 /** One underlying's walk. */
 interface Walked extends Leg, Pick<Scenario, 'openingJump'>, Pick<Linkage, 'commonJumps'> {
   /** The runs of normals that its own are a combination of. Empty for the first underlying. */
-  mix: { normals: number; loading: number }[];
+  mix: (Pick<Draws, 'normals' | 'wobbles'> & { loading: number })[];
   /** The first underlying's `rho`. Its own normals are turned so that its spot reads the same direction among them. */
   leadingRho: number;
 }
 
 const STEP_WORDS = 6;
 export const STEP_BYTES = 4 * STEP_WORDS;
-const JUMP_BYTES = 32;
+const JUMP_BYTES = 36;
 const MOST_JUMPS_A_BLOCK = 2e6;
 /** Steps whose lengths agree to this many parts of a year share their coefficients. */
 const STEP_RESOLUTION = 1e13;
 
-/** A clock takes a stream a year, above those of the normals and the bridges (./sampler.ts). */
+/** A clock takes a stream a year, above those of the normals and the bridges (../sampling/sampler.ts). */
 const STREAMS_A_CLOCK = 2 ** 16;
 /** Above the streams of any one underlying. */
 const COMMON_STREAMS = 2 ** 30;
@@ -42,6 +42,7 @@ export function layOutCell(arena: Arena, walked: Walked, scheme: Scheme, draws: 
   if (stepper.leverage && !leverage) throw new RangeError('This volatility needs its leverage fitted first.');
   const turn = Math.acos(stepper.rho) - Math.acos(walked.leadingRho);
   const stepCount = steps.growths.length;
+  const stopCount = steps.stops.closesDate.length;
   const clocks = clocksOf(walked, draws.firstStream);
   const jumpBytes = JUMP_BYTES * roomForJumps(dynamics, steps.times[stepCount]);
   const jumpRoom = arena.reserve(jumpBytes);
@@ -51,8 +52,13 @@ export function layOutCell(arena: Arena, walked: Walked, scheme: Scheme, draws: 
       floatBits(stepper.initialState),
       layOutSteps(arena, stepper, steps, sum(jumps.map((jump) => jump.intensity * meanRelativeJump(jump)))),
       stepCount,
+      draws.stops,
+      stopCount,
       draws.normals,
-      arena.copy(Int32Array.from(mix.flatMap(({ normals, loading }) => [normals, floatBits(loading)]))),
+      draws.wobbles,
+      arena.copy(
+        Int32Array.from(mix.flatMap(({ normals, wobbles, loading }) => [normals, wobbles, floatBits(loading)])),
+      ),
       mix.length,
       ...[Math.cos(turn), Math.sin(turn)].map(floatBits),
       draws.exponentials,
@@ -60,8 +66,9 @@ export function layOutCell(arena: Arena, walked: Walked, scheme: Scheme, draws: 
       quanto ? arena.copy(quantoPullsOf(quanto, steps)) : 0,
       arena.copy(Int32Array.from(clocks.flat())),
       clocks.length,
+      draws.leadingJumps,
       openingJump ?? -1,
-      arena.reserve(8 * (stepCount + 1)),
+      arena.reserve(8 * (stopCount + 1)),
       jumpRoom,
       jumpRoom + jumpBytes,
     ),
@@ -96,7 +103,7 @@ function quantoPullsOf(
 export function layOutSteps(
   arena: Arena,
   stepper: Stepper,
-  { times, growths, closesDate }: TimeSteps,
+  { times, growths, stops }: TimeSteps,
   compensator: number,
 ): number {
   const floats = new Float32Array(STEP_WORDS * growths.length);
@@ -111,7 +118,7 @@ export function layOutSteps(
     const at = STEP_WORDS * step;
     floats[at] = times[step];
     floats[at + 1] = times[step + 1];
-    words[at + 2] = closesDate[step];
+    words[at + 2] = stops.counts[step];
     floats[at + 3] = stepper.varianceSlope * years;
     // A leverage must not multiply the forward's growth, so its tables carry that.
     floats[at + 4] = stepper.leverage ? drift : drift + growths[step];

@@ -45,3 +45,9 @@ export function areFinite(moments: Float64Array): boolean {
 export function addMoments(totals: Float64Array, moments: Float64Array): void {
   for (let index = 0; index < totals.length; index++) totals[index] += moments[index];
 }
+
+export function totalOf(parts: readonly Float64Array[]): Float64Array {
+  const totals = new Float64Array(parts[0].length);
+  for (const part of parts) addMoments(totals, part);
+  return totals;
+}

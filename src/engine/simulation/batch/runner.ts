@@ -6,14 +6,13 @@ import { type AnchorTarget, type MarketPrices, priceOnMarket } from '../anchorin
 import { fitLeverage, type LeverageRequest } from '../leverage/leverage.ts';
 import { type Match, matchCorrelations, returnCorrelationsOf, type TrialRequest } from '../linkage.ts';
 import { priceClaims } from '../plan/claims.ts';
-import { type AnchorBatch, type Batch, runAnchorBatch, runBatch } from './batch.ts';
-import { runCrossedBatch } from './crossed-batch.ts';
+import { runAnchorBatch, runBatch, runPlainBatch } from './batch.ts';
 
 /** The heavy parts of a simulation. Each is a function of one plain value, and can run on any thread. */
 export const simulationTasks = {
-  runBatch: (batch: Batch) => runBatch(batch),
-  runAnchorBatch: (batch: AnchorBatch) => runAnchorBatch(batch),
-  runCrossedBatch,
+  runBatch,
+  runPlainBatch,
+  runAnchorBatch,
   runClaims: ({ dynamics, claims }: { dynamics: Dynamics; claims: VanillaGroup[] }): Outcome<number[][]> =>
     attempt(() => priceClaims(dynamics, claims)),
   runMarketClaims: ({ target, claims }: { target: AnchorTarget; claims: VanillaGroup[] }): Outcome<MarketPrices> =>

@@ -4,10 +4,10 @@ import { correlationFactor } from '../../math/correlation-matrix.ts';
 import { rowsATrack } from '../../payoff/levels.ts';
 import { volatilityRuleOf } from '../../volatility/index.ts';
 import type { TimeSteps } from '../plan/time-steps.ts';
+import type { Draws } from '../sampling/sampler.ts';
 import type { SimulationSettings } from '../settings.ts';
 import { type Arena, kernel, ROW_BYTES } from './kernel.ts';
 import { layOutCell } from './layout.ts';
-import type { Draws } from './sampler.ts';
 import { legsOf, type Scenario } from './scenario.ts';
 
 export interface Ground {
@@ -34,7 +34,7 @@ export function layOutWalk(arena: Arena, scenario: Scenario, ground: Ground): (b
   const walks = legs.map((leg, underlying) => {
     const steps = ground.timeSteps[underlying][level];
     const loadings = underlying > 0 ? factor[underlying] : [];
-    const mix = loadings.map((loading, at) => ({ normals: independent[at].normals, loading }));
+    const mix = loadings.map((loading, at) => ({ ...independent[at], loading }));
     const draws = { ...independent[underlying], steps };
     const walked = { ...leg, openingJump, mix, leadingRho, commonJumps: joint?.commonJumps ?? 0 };
     const tracks = [

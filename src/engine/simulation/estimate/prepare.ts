@@ -64,7 +64,7 @@ export function preparerOf({ plan, market, runner, timeSteps }: Setting): Prepar
       const leverages = prepared.map(({ leverage }) => leverage && resultOf(leverage));
       const anchored = onMarket.length > 0 ? new AnchoredTally(plan, joinedPrices(marketClaims, onMarket)) : null;
       const leveraged = legs.map((leg, underlying) => ({ ...leg, leverage: leverages[underlying] }));
-      const tally = new Tally(plan, inGroupOrder(plan.claims, claims), anchored);
+      const tally = new Tally(plan, inGroupOrder(plan.claims, claims), anchored, settings.sampler);
       return { scenario: withLegs(scenario, leveraged), tally: { ok: true, value: tally } };
     });
     return member.ok ? member.value : { scenario, tally: member };

@@ -1,19 +1,21 @@
-// One round of paths in a group of scenarios, added to their tallies.
-import { attempt, type Outcome, resultOf } from '../../errors.ts';
+// One round of paths in a group of scenarios, added to their tallies. Slopes on controls and anchors need products, which
+// cost more than the paths, but far fewer paths than a mean does. So only the first part of each batch is regressed.
+import { attempt, resultOf } from '../../errors.ts';
 import { AnchorSample } from '../anchoring/anchor-sample.ts';
 import { ANCHORS_A_DATE } from '../anchoring/anchors.ts';
-import type { PlannedAnchors, Weighting } from '../anchoring/layout.ts';
-import type { PathBatch, RecordSums } from '../batch/batch.ts';
-import { type CrossedSums, weightedSumsOf } from '../batch/crossed-batch.ts';
+import type { Weighting } from '../anchoring/layout.ts';
+import type { Weigher } from '../anchoring/weights.ts';
+import type { Batch, BlockSpan, PathBatch } from '../batch/batch.ts';
 import { BLOCK_PATHS } from '../batch/kernel.ts';
 import type { Runner } from '../batch/runner.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { TimeSteps } from '../plan/time-steps.ts';
 import type { Market } from '../request.ts';
 import type { GroupMember } from './prepare.ts';
+import type { Tally } from './tally.ts';
 
-/** Joint paths are dear, so up to this many records it is quicker to walk them once. The two ways agree to rounding. */
-const MOST_CROSSED_RECORDS = 128;
+const REGRESSED_SHARE = 1 / 4;
+const LEAST_REGRESSED_BLOCKS = 12;
 
 export interface RoundWork {
   plan: Plan;
@@ -24,11 +26,6 @@ export interface RoundWork {
   advance(blocks: number): void;
 }
 
-export interface BlockSpan {
-  firstBlock: number;
-  blocks: number;
-}
-
 type OpenMember = GroupMember & { tally: { ok: true } };
 
 export function isOpen(member: GroupMember): member is OpenMember {
@@ -36,101 +33,113 @@ export function isOpen(member: GroupMember): member is OpenMember {
 }
 
 /** `spans` is by batch. Each batch keeps its own sums, so the order in which they arrive changes nothing. */
-export function priceRound(work: RoundWork, open: readonly OpenMember[], spans: BlockSpan[]): Promise<void> {
-  const { anchors, program } = work.plan;
-  const walksOnce = anchors && work.market.joint && program.recordCount <= MOST_CROSSED_RECORDS;
-  return walksOnce ? priceInOneWalk(work, anchors, open, spans) : priceInTwoWalks(work, open, spans);
+export async function priceRound(work: RoundWork, members: readonly OpenMember[], spans: BlockSpan[]): Promise<void> {
+  const parts = spans.map((span) => divide(work.market, span));
+  const regressed = parts.map((part) => part.regressed);
+  const weighers = await measureAnchors(work, members, regressed);
+  const weightings = await sumRests(
+    work,
+    members,
+    parts.map(({ rest }) => rest),
+    weighers,
+  );
+  await regress(work, members, regressed, weightings);
 }
 
-async function priceInOneWalk(
+/** The errors of independent paths come from their products, so those are all regressed. */
+function divide({ settings }: Market, span: BlockSpan): Record<'regressed' | 'rest', BlockSpan> {
+  const wanted = Math.max(Math.ceil(REGRESSED_SHARE * span.blocks), LEAST_REGRESSED_BLOCKS);
+  const blocks = settings.sampler === 'sobol' ? Math.min(wanted, span.blocks) : span.blocks;
+  const [blocksBefore, firstBlock] = [span.blocksBefore + blocks, span.firstBlock + blocks];
+  return { regressed: { ...span, blocks }, rest: { ...span, blocksBefore, firstBlock, blocks: span.blocks - blocks } };
+}
+
+async function measureAnchors(
   work: RoundWork,
-  anchors: PlannedAnchors,
-  open: readonly OpenMember[],
+  members: readonly OpenMember[],
   spans: BlockSpan[],
-): Promise<void> {
-  const { program } = work.plan;
-  const paths = { ...pathsOf(work, open), program, anchors };
+): Promise<Map<GroupMember, Weigher | undefined>> {
+  const { anchors } = work.plan;
+  const anchored = members.filter(({ tally }) => tally.value.anchored);
+  if (!anchors || anchored.length === 0) return new Map();
+  const paths = { ...pathsOf(work, anchored), anchors };
+  const batches = await Promise.all(spans.map((span) => work.runner.run('runAnchorBatch', { ...paths, ...span })));
+  const count = anchors.dates.length * ANCHORS_A_DATE;
+  const samplesOf = (position: number): AnchorSample[] =>
+    spans.map(({ batch, blocks }) => new AnchorSample(resultOf(batches[batch][position]), count, blocks * BLOCK_PATHS));
+  return new Map(
+    anchored.map((member, at) => [
+      member,
+      update(member, (tally) => tally.anchored?.weigherOf(anchors, samplesOf(at))),
+    ]),
+  );
+}
+
+/** Returns each anchored member's weights for its regressed paths, by batch. */
+async function sumRests(
+  work: RoundWork,
+  members: readonly GroupMember[],
+  spans: BlockSpan[],
+  weighers: Map<GroupMember, Weigher | undefined>,
+): Promise<Map<GroupMember, Weighting[] | undefined>> {
+  const { anchors } = work.plan;
+  const open = members.filter(isOpen);
+  const paths = withProgram(work, open, (member) => weighers.get(member)?.firstWeighting());
+  const hasRest = open.length > 0 && spans.some(({ blocks }) => blocks > 0);
   const batches = await Promise.all(
-    spans.map(async (span) => {
-      const results = await work.runner.run('runCrossedBatch', { ...paths, ...span });
-      work.advance(span.blocks * open.length);
-      return results;
+    (hasRest ? spans : []).map(async (span) => {
+      const sums = await work.runner.run('runPlainBatch', { ...paths, ...span });
+      work.advance(span.blocks * members.length);
+      return sums;
     }),
   );
-  for (const [position, member] of open.entries()) {
-    const sumsIn = (batch: number): CrossedSums => resultOf(batches[batch][position]);
-    const weightings = weigh(member, anchors, spans, (batch) => sumsIn(batch).anchorSums);
-    for (const [batch, span] of spans.entries()) {
-      const sums = attempt((): RecordSums => {
-        const own = sumsIn(batch);
-        const weighted = weightings ? weightedSumsOf(own, program, anchors, weightings[batch]) : new Float64Array();
-        return { moments: own.moments, weighted };
-      });
-      add(member, batch, span, sums);
-    }
-  }
+  const add = (member: GroupMember, position: number): Weighting[] | undefined =>
+    update(member, (tally) => {
+      const rests = batches.map((batch, at) => ({
+        ...resultOf(batch[position]),
+        paths: spans[at].blocks * BLOCK_PATHS,
+      }));
+      for (const [batch, sums] of rests.entries()) tally.addPlain(batch, spans[batch].blocks, sums);
+      const weigher = weighers.get(member);
+      return anchors && weigher ? tally.anchored?.lastWeightings(anchors, weigher, rests) : undefined;
+    });
+  return new Map(open.map((member, position) => [member, add(member, position)]));
 }
 
-/** The first walk is for the weights that anchor the paths. */
-async function priceInTwoWalks(work: RoundWork, members: readonly OpenMember[], spans: BlockSpan[]): Promise<void> {
-  const { program, anchors } = work.plan;
-  const weightings = await weighAll(work, members, spans);
+async function regress(
+  work: RoundWork,
+  members: readonly GroupMember[],
+  spans: BlockSpan[],
+  weightings: Map<GroupMember, Weighting[] | undefined>,
+): Promise<void> {
   const open = members.filter(isOpen);
-  const paths = { ...pathsOf(work, open), program };
   await Promise.all(
     spans.map(async (span, batch) => {
-      const own = open.map((member) => weightings.get(member)?.[batch] ?? null);
-      const anchoring = anchors ? { anchors, weightings: own } : undefined;
-      const results = open.length > 0 ? await work.runner.run('runBatch', { ...paths, ...span, anchoring }) : [];
-      for (const [position, result] of results.entries()) add(open[position], batch, span, result);
+      const paths = withProgram(work, open, (member) => weightings.get(member)?.[batch]);
+      const results = open.length > 0 ? await work.runner.run('runBatch', { ...paths, ...span }) : [];
+      for (const [at, sums] of results.entries())
+        update(open[at], (tally) => tally.add(batch, span.blocks, resultOf(sums)));
       work.advance(span.blocks * members.length);
     }),
   );
 }
 
-async function weighAll(
+/** A member that fails here stays failed. */
+function update<Result>(member: GroupMember, change: (tally: Tally) => Result): Result | undefined {
+  const { tally } = member;
+  const outcome = tally.ok ? attempt(() => change(tally.value)) : tally;
+  if (!outcome.ok) member.tally = outcome;
+  return outcome.ok ? outcome.value : undefined;
+}
+
+function withProgram(
   work: RoundWork,
-  open: readonly OpenMember[],
-  spans: BlockSpan[],
-): Promise<Map<GroupMember, Weighting[] | undefined>> {
-  const { anchors } = work.plan;
-  const anchored = open.filter(({ tally }) => tally.value.anchored);
-  if (!anchors || anchored.length === 0) return new Map();
-  const paths = { ...pathsOf(work, anchored), anchors };
-  const batches = await Promise.all(spans.map((span) => work.runner.run('runAnchorBatch', { ...paths, ...span })));
-  return new Map(
-    anchored.map((member, position) => [
-      member,
-      weigh(member, anchors, spans, (batch) => resultOf(batches[batch][position])),
-    ]),
-  );
-}
-
-/** By batch. Undefined for a member that is not anchored, and for one that fails here. */
-function weigh(
-  member: OpenMember,
-  anchors: PlannedAnchors,
-  spans: BlockSpan[],
-  anchorSumsIn: (batch: number) => Float64Array,
-): Weighting[] | undefined {
-  const count = anchors.dates.length * ANCHORS_A_DATE;
-  const weighed = attempt(() =>
-    member.tally.value.anchored?.weigh(
-      anchors,
-      spans.map(({ blocks }, batch) => new AnchorSample(anchorSumsIn(batch), count, blocks * BLOCK_PATHS)),
-    ),
-  );
-  if (!weighed.ok) fail(member, weighed);
-  return weighed.ok ? weighed.value : undefined;
-}
-
-function add(member: GroupMember, batch: number, { blocks }: BlockSpan, sums: Outcome<RecordSums>): void {
-  if (!sums.ok) fail(member, sums);
-  else if (member.tally.ok) member.tally.value.add(batch, blocks, sums.value);
-}
-
-function fail(member: GroupMember, failure: { ok: false; reason: string }): void {
-  member.tally = failure;
+  members: readonly GroupMember[],
+  weightingOf: (member: GroupMember) => Weighting | undefined,
+): Omit<Batch, keyof BlockSpan> {
+  const { program, anchors } = work.plan;
+  const weightings = members.map((member) => weightingOf(member) ?? null);
+  return { ...pathsOf(work, members), program, anchoring: anchors ? { anchors, weightings } : undefined };
 }
 
 function pathsOf(

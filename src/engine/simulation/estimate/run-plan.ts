@@ -1,6 +1,8 @@
 import type { Outcome } from '../../errors.ts';
 import { pureCurvesOf } from '../../market/term-structure.ts';
 import { clamp } from '../../math/interpolation.ts';
+import { sum } from '../../math/statistics.ts';
+import type { BlockSpan } from '../batch/batch.ts';
 import { BLOCK_PATHS } from '../batch/kernel.ts';
 import type { Runner } from '../batch/runner.ts';
 import type { Scenario } from '../batch/scenario.ts';
@@ -9,14 +11,14 @@ import { buildTimeSteps } from '../plan/time-steps.ts';
 import { BATCH_COUNT, type CellPrices, type Market, underlyingsOf } from '../request.ts';
 import type { SimulationSettings } from '../settings.ts';
 import { type Preparer, preparerOf } from './prepare.ts';
-import { type BlockSpan, isOpen, priceRound, type RoundWork } from './round.ts';
+import { isOpen, priceRound, type RoundWork } from './round.ts';
 
 /** Blocks in a round: few enough to show progress, and with a target error to stop soon after it is met. */
 const LONGEST_ROUND = 6400;
 const FIRST_ROUND_TO_TARGET = 128;
 /** Scenarios in a group share their normals. A large book or basket takes smaller groups, whose sums fit in memory. */
-const LARGEST_GROUP = 8;
-const LEGS_A_GROUP = 24;
+const LARGEST_GROUP = 16;
+const LEGS_A_GROUP = 48;
 const RECORDS_A_GROUP = 16_000;
 /** The next group keeps the threads busy while one is summed up. */
 const GROUPS_AT_ONCE = 2;
@@ -73,38 +75,39 @@ async function runGroup(work: Work, first: number, end: number): Promise<Outcome
   const indices = [...scenarios.keys()].slice(first, end);
   const members = await Promise.all(indices.map((index) => work.prepare(scenarios[index], index)));
   let open = plan.program.recordCount > 0 ? members.filter(isOpen) : [];
-  for (const round of roundsOf(market.settings)) {
-    const spans = split(round, BATCH_COUNT);
-    work.advance(round.blocks * (members.length - open.length));
+  for (const spans of roundsOf(market.settings)) {
+    work.advance(sum(spans.map(({ blocks }) => blocks)) * (members.length - open.length));
     if (open.length > 0) await priceRound(work, open, spans);
     open = open.filter((member) => isOpen(member) && !member.tally.value.settle(market.settings.targetError));
   }
   return members.map(({ tally }) => (tally.ok ? { ok: true, value: tally.value.prices } : tally));
 }
 
-function split({ firstBlock, blocks }: BlockSpan, parts: number): BlockSpan[] {
-  const boundary = (part: number): number => firstBlock + Math.floor((blocks * part) / parts);
-  return Array.from({ length: parts }, (_, part) => ({
-    firstBlock: boundary(part),
-    blocks: boundary(part + 1) - boundary(part),
-  }));
-}
-
 function blocksOf({ paths }: SimulationSettings): number {
   return Math.max(Math.ceil(paths / BLOCK_PATHS), BATCH_COUNT);
 }
 
-/** They follow from the settings alone, as a price must not depend on the rest of the book or on the threads. */
-function roundsOf(settings: SimulationSettings): BlockSpan[] {
+/** By round, and then by batch. They follow from the settings alone: a price depends on no other trade, nor on the threads. */
+function roundsOf(settings: SimulationSettings): BlockSpan[][] {
   const total = blocksOf(settings);
-  const rounds: BlockSpan[] = [];
+  const rounds: BlockSpan[][] = [];
   for (let firstBlock = 0; firstBlock < total; ) {
     const wanted =
       settings.targetError === null ? LONGEST_ROUND : clamp(firstBlock >> 1, FIRST_ROUND_TO_TARGET, LONGEST_ROUND);
     const left = total - firstBlock;
     const blocks = left < wanted + BATCH_COUNT ? left : wanted;
-    rounds.push({ firstBlock, blocks });
+    rounds.push(dealOut(firstBlock, blocks, rounds.at(-1)));
     firstBlock += blocks;
   }
   return rounds;
+}
+
+function dealOut(firstBlock: number, blocks: number, earlier?: readonly BlockSpan[]): BlockSpan[] {
+  const boundary = (batch: number): number => firstBlock + Math.floor((blocks * batch) / BATCH_COUNT);
+  return Array.from({ length: BATCH_COUNT }, (_, batch) => ({
+    batch,
+    blocksBefore: earlier ? earlier[batch].blocksBefore + earlier[batch].blocks : 0,
+    firstBlock: boundary(batch),
+    blocks: boundary(batch + 1) - boundary(batch),
+  }));
 }

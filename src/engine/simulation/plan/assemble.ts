@@ -14,6 +14,8 @@ export interface Program {
   recordHorizons: number[];
   /** It reads the highs or lows between dates. */
   needsBridge: boolean;
+  /** By date: 1 where it reads a close. */
+  readDates: Uint8Array;
 }
 
 export const INSTRUCTION_WORDS = 8;
@@ -45,7 +47,10 @@ export function assemble(expressions: Expressions, dates: number): Program {
     length += INSTRUCTION_WORDS;
   }
   const records = all.filter(({ operation }) => operation === 'record');
+  const readDates = new Uint8Array(dates);
+  for (let row = 0; row < pathRows; row++) if (lastUses[row] !== NEVER) readDates[row % dates] = 1;
   return {
+    readDates,
     instructions: instructions.slice(0, length),
     lists: Int32Array.from(lists),
     rowCount,

@@ -1,8 +1,9 @@
 import { sum } from '../../math/statistics.ts';
 import type { Dynamics } from '../../models/dynamics.ts';
 import { volatilityRuleOf } from '../../volatility/index.ts';
+import type { Pace } from '../../volatility/rule.ts';
 import type { SimulationSettings } from '../settings.ts';
-import { FINEST_LEVEL, GRADED, longestStepOf } from './time-steps.ts';
+import { levelOf, longestDayAfter, MOST_HALVINGS, STRIDES } from './levels.ts';
 
 /** The most that one step may revert to the mean. */
 const MOST_REVERSION = 0.2;
@@ -16,21 +17,51 @@ function mostRoughness({ paths, targetError }: SimulationSettings): number {
   return Math.min(1, 400 * relativeError);
 }
 
-/** The coarsest refinement level whose steps the scheme trusts for these dynamics. It never depends on the book. */
-export function refinementLevelOf({ volatility, jumps }: Dynamics, settings: SimulationSettings): number {
+/**
+ * The same for a stride, whose dates are interpolated as if the variance stood still. Monthly cliquets feel that first.
+ * A leverage has a larger error of its own, and baskets have no cliquets and more noise.
+ */
+const MOST_STRIDE_ROUGHNESS = { single: 0.05, leveraged: 0.12, basket: 0.25 };
+/** Beyond these paths strides shorten as the noise falls, and a local vol takes none. */
+const STRIDING_PATHS = 80_000;
+/** A cell whose days are halved more often than this is too wild for any stride. */
+const MOST_STRIDING_HALVINGS = 2;
+
+/**
+ * The coarsest refinement level whose steps the scheme trusts for one model on each of some underlyings, which share
+ * their steps. It never depends on the book.
+ */
+export function refinementLevelOf(dynamics: readonly Dynamics[], settings: SimulationSettings): number {
   if (settings.scheme !== 'auto') return 0;
-  const varianceInflow = sum(jumps.map((jump) => jump.intensity * jump.varianceMean));
-  const {
-    roughness,
-    reversion,
-    longestStep = Infinity,
-    isGraded,
-  } = volatilityRuleOf(volatility).pace(volatility, varianceInflow);
-  const isTooLong = (years: number): boolean =>
-    years > longestStep * (1 + 1e-9) ||
-    roughness * years > mostRoughness(settings) ||
-    reversion * years > MOST_REVERSION;
-  let level = 0;
-  while (level < FINEST_LEVEL && isTooLong(longestStepOf(level))) level++;
-  return isGraded ? level + GRADED : level;
+  const paces = dynamics.map((each) => volatilityRuleOf(each.volatility).pace(each.volatility, varianceInflowOf(each)));
+  const longestStep = Math.min(...paces.map((pace) => pace.longestStep ?? Infinity)) * (1 + 1e-9);
+  const isShortEnough = (years: number): boolean =>
+    years <= longestStep && allow(paces, years, mostRoughness(settings));
+  let halvings = 0;
+  while (halvings < MOST_HALVINGS && !isShortEnough(longestDayAfter(halvings))) halvings++;
+  // A jump in variance waits for the end of a step, and would reach a stride days before the spot's own jump.
+  const hasVarianceJumps = dynamics.some((each) => varianceInflowOf(each) > 0);
+  const stride = hasVarianceJumps ? null : strideOf(paces, halvings, settings);
+  return levelOf({ halvings, isGraded: paces.some((pace) => pace.isGraded), stride });
+}
+
+function strideOf(paces: readonly Pace[], halvings: number, settings: SimulationSettings): number | null {
+  const { sampler, stepsPerYear, paths } = settings;
+  // Only Sobol points keep the paths of a cell that strides close to those of one that does not.
+  if (sampler !== 'sobol' || stepsPerYear !== null || halvings > MOST_STRIDING_HALVINGS) return null;
+  const isLeveraged = paces.some((pace) => pace.isGraded);
+  if (isLeveraged && paths > STRIDING_PATHS) return null;
+  const kind = paces.length > 1 ? 'basket' : isLeveraged ? 'leveraged' : 'single';
+  const roughness = MOST_STRIDE_ROUGHNESS[kind] * Math.min(1, Math.sqrt(STRIDING_PATHS / paths));
+  // Filling in costs about a third of a step, so a stride must stand for several.
+  const stride = STRIDES.slice(0, halvings + 1).findIndex((years) => allow(paces, years, roughness));
+  return stride < 0 ? null : stride;
+}
+
+function allow(paces: readonly Pace[], years: number, roughness: number): boolean {
+  return paces.every((pace) => pace.roughness * years <= roughness && pace.reversion * years <= MOST_REVERSION);
+}
+
+function varianceInflowOf({ jumps }: Dynamics): number {
+  return sum(jumps.map((jump) => jump.intensity * jump.varianceMean));
 }

@@ -12,7 +12,10 @@ export function scenariosOf(request: Omit<SimulationRequest, 'contracts'>): Scen
       return { dynamics: own[cell], quanto };
     });
     const [first, ...others] = legs;
-    const level = Math.max(...legs.map(({ dynamics }) => refinementLevelOf(dynamics, settings)));
+    const level = refinementLevelOf(
+      legs.map(({ dynamics }) => dynamics),
+      settings,
+    );
     return {
       ...first,
       level,

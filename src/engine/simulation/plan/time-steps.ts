@@ -1,29 +1,33 @@
-// The time steps between a grid's dates. Each refinement level halves the longer steps of the one before, so a cell
-// that needs short steps still shares its Brownian path with the cells that do not.
+// The time steps of a grid. Each refinement level halves the longer steps of the one before, so a cell that needs short
+// steps still shares its Brownian path with the cells that do not. A stride is a step over several dates.
 import { InputError } from '../../errors.ts';
 import { forwardAt, type TermStructure } from '../../market/term-structure.ts';
+import { SAME_TIME } from '../../payoff/grid.ts';
 import type { SimulationSettings } from '../settings.ts';
+import { coarserLevelOf, DAY, FIRST_STRIDE_AT, finenessOf, longestDayAfter, STRIDES } from './levels.ts';
 
 export interface TimeSteps {
-  /** The steps' boundaries in years, from 0. */
+  /** The steps' boundaries in years, from 0. The last stride may end after the last date. */
   times: Float64Array;
   /** By step: the change in the log forward. */
   growths: Float64Array;
-  /** By step: 1 where it ends on a date of the grid. */
-  closesDate: Uint8Array;
-  /** The level that this one refines, and by step of that level how often it is halved. Null for level 0. */
+  stops: Stops;
+  /** The level that this one refines, and by step of that level how often it is halved. */
   refines: { level: number; halvings: Uint8Array } | null;
 }
 
-const DAY = 1 / 365;
-/** Over a weekend. Level 1 halves weekends, and from level 2 every day is halved, whether a year has 365 or 250. */
-const LONGEST_STEP_OF_LEVEL_0 = 3.2 * DAY;
-export const FINEST_LEVEL = 5;
-/**
- * Add this to a level for its graded form, whose first weeks are finer still. A local vol is steepest there, since its
- * smile is as narrow as the spot's distribution.
- */
-export const GRADED = FINEST_LEVEL + 1;
+/** The ends of the steps, and the dates within them. */
+interface Stops {
+  /** From 0, which is no stop. */
+  times: Float64Array;
+  /** The change in the log forward since the step began. */
+  growths: Float64Array;
+  /** 1 where it is a date of the grid. */
+  closesDate: Uint8Array;
+  /** By step. */
+  counts: Uint32Array;
+}
+
 /** A graded step is at most this share of the time that has passed, counted from a little before today. */
 const GRADING = { share: 1 / 48, headStart: 2 * DAY };
 /** A longer gap is no holiday but a grid without trading days. */
@@ -31,10 +35,6 @@ const LONGEST_HOLIDAY = 6.5 * DAY;
 export const USUAL_STEPS_PER_YEAR = 250;
 /** A block's normals for this many steps take 130 MB. */
 const MOST_STEPS = 200_000;
-
-export function longestStepOf(level: number): number {
-  return LONGEST_STEP_OF_LEVEL_0 / 2 ** level;
-}
 
 /** By refinement level. Only the `wanted` levels and those that they refine are there. */
 export function buildTimeSteps(
@@ -46,30 +46,36 @@ export function buildTimeSteps(
   const levels: TimeSteps[] = [];
   const build = (level: number): TimeSteps => {
     if (levels[level]) return levels[level];
-    const coarser = level >= GRADED ? level - GRADED : level - 1;
-    const whole: Steps = level === 0 ? { times: dates, closesDate: dates.slice(1).map(() => 1) } : build(coarser);
-    const parts = Array.from(whole.closesDate, (_, step) =>
-      partsOf(whole.times[step], whole.times[step + 1], level, settings),
-    );
-    const { times, closesDate } = divide(whole, parts);
-    const logForwards = times.map((time) => Math.log(forwardAt(curves, time) / curves.spot));
-    levels[level] = {
-      times: Float64Array.from(times),
-      growths: Float64Array.from(closesDate, (_, step) => logForwards[step + 1] - logForwards[step]),
-      closesDate: Uint8Array.from(closesDate),
-      refines: level === 0 ? null : { level: coarser, halvings: Uint8Array.from(parts, Math.log2) },
-    };
+    const coarser = coarserLevelOf(level);
+    const whole = coarser === null ? coarsestTimes(dates, level) : [...build(coarser).times];
+    const parts = whole.slice(1).map((end, step) => partsOf(whole[step], end, level, settings));
+    const times = divide(whole, parts);
+    const refines = coarser === null ? null : { level: coarser, halvings: Uint8Array.from(parts, Math.log2) };
+    levels[level] = { times: Float64Array.from(times), ...withDates(times, dates, curves), refines };
     return levels[level];
   };
   for (const level of wanted) build(level);
   return levels;
 }
 
+/** Strides end at fixed times, so that a path does not depend on how far the book reaches. */
+function coarsestTimes(dates: readonly number[], level: number): number[] {
+  const horizon = dates[dates.length - 1];
+  if (finenessOf(level).stride === null || horizon < FIRST_STRIDE_AT - SAME_TIME) return [...dates];
+  const count = Math.ceil((horizon - SAME_TIME - FIRST_STRIDE_AT) / STRIDES[0]);
+  const ends = Array.from({ length: count + 1 }, (_, at) => FIRST_STRIDE_AT + at * STRIDES[0]);
+  return [...dates.filter((date) => date < FIRST_STRIDE_AT - SAME_TIME), ...ends];
+}
+
 function partsOf(start: number, end: number, level: number, settings: SimulationSettings): number {
+  const { halvings, isGraded, stride } = finenessOf(level);
   const years = end - start;
-  if (level === 0) return stepsWithin(years, settings);
-  if (level < GRADED) return years > longestStepOf(level) ? 2 : 1;
-  return 2 ** Math.max(Math.ceil(Math.log2(years / (GRADING.share * (start + GRADING.headStart))) - 1e-6), 0);
+  if (isGraded) {
+    return 2 ** Math.max(Math.ceil(Math.log2(years / (GRADING.share * (start + GRADING.headStart))) - 1e-6), 0);
+  }
+  if (stride !== null && end > FIRST_STRIDE_AT + SAME_TIME) return halvings === 0 && stride > 0 ? 2 : 1;
+  if (halvings > 0) return years > longestDayAfter(halvings) ? 2 : 1;
+  return stride ? 1 : stepsWithin(years, settings);
 }
 
 function stepsWithin(years: number, { scheme, stepsPerYear }: SimulationSettings): number {
@@ -78,23 +84,46 @@ function stepsWithin(years: number, { scheme, stepsPerYear }: SimulationSettings
   return Math.max(Math.ceil(years * Math.max(usual, stepsPerYear ?? 0) - 1e-6), 1);
 }
 
-interface Steps {
-  times: ArrayLike<number>;
-  closesDate: ArrayLike<number>;
-}
-
-function divide({ times, closesDate }: Steps, parts: readonly number[]): Record<keyof Steps, number[]> {
-  const divided: Record<keyof Steps, number[]> = { times: [0], closesDate: [] };
+function divide(times: readonly number[], parts: readonly number[]): number[] {
+  const divided = [0];
   for (const [step, count] of parts.entries()) {
-    if (divided.closesDate.length + count > MOST_STEPS) {
+    if (divided.length - 1 + count > MOST_STEPS) {
       throw new InputError(`A path would take over ${MOST_STEPS} steps. Use fewer steps a year or a shorter maturity.`);
     }
-    for (let part = 1; part < count; part++) {
-      divided.times.push(times[step] + ((times[step + 1] - times[step]) * part) / count);
-      divided.closesDate.push(0);
-    }
-    divided.times.push(times[step + 1]);
-    divided.closesDate.push(closesDate[step]);
+    for (let part = 1; part < count; part++)
+      divided.push(times[step] + ((times[step + 1] - times[step]) * part) / count);
+    divided.push(times[step + 1]);
   }
   return divided;
+}
+
+function withDates(
+  times: readonly number[],
+  dates: readonly number[],
+  curves: TermStructure,
+): Pick<TimeSteps, 'growths' | 'stops'> {
+  const logForwardAt = (time: number): number => Math.log(forwardAt(curves, time) / curves.spot);
+  const stops = { times: [0], growths: [] as number[], closesDate: [] as number[] };
+  const counts = new Uint32Array(times.length - 1);
+  const growths = new Float64Array(counts.length);
+  let [date, atStart] = [1, logForwardAt(0)];
+  for (const step of counts.keys()) {
+    const end = times[step + 1];
+    for (let isAtEnd = false; !isAtEnd; counts[step]++) {
+      const isDate = dates[date] <= end + SAME_TIME / 2;
+      isAtEnd = !(dates[date] < end - SAME_TIME / 2);
+      const logForward = logForwardAt(isDate ? dates[date] : end);
+      growths[step] = logForward - atStart;
+      stops.times.push(isAtEnd ? end : dates[date]);
+      stops.growths.push(growths[step]);
+      stops.closesDate.push(Number(isDate));
+      if (isDate) date++;
+      if (isAtEnd) atStart = logForward;
+    }
+  }
+  const [stopTimes, stopGrowths] = [stops.times, stops.growths].map((each) => Float64Array.from(each));
+  return {
+    growths,
+    stops: { times: stopTimes, growths: stopGrowths, closesDate: Uint8Array.from(stops.closesDate), counts },
+  };
 }

@@ -15,6 +15,7 @@ import type { Family } from '../../../engine/products/product.ts';
 import { familyOf } from '../../../engine/products/trade.ts';
 import { cellLabel, modelLabel, productLabel } from '../../../engine/risk/labels.ts';
 import type { Policy, ThresholdRule } from '../../../engine/risk/policy/policy.ts';
+import { SAMPLER_WORDS } from '../../../engine/simulation/settings.ts';
 import { BASIS_WORDS } from '../../../presentation/basis-words.ts';
 import { describeReuse } from '../../../presentation/risk-format.ts';
 import { STANDING_LABELS, STEP_LABELS } from '../../../presentation/sign-off-words.ts';
@@ -127,7 +128,7 @@ function calibrationFacts({ calibration, simulation }: Policy): LabelledText[] {
     ['Quotes fitted', [regions.has(region) ? regions.get(region).description : region, ...limits].join('; ')],
     [
       'Monte Carlo',
-      `${formatFixed(simulation.paths, 0)} paths${target}, shared by all cells and trades. Seed ${simulation.seed}, ` +
+      `${formatFixed(simulation.paths, 0)} paths${target} on ${SAMPLER_WORDS[simulation.sampler]}, shared by all cells and trades. Seed ${simulation.seed}, ` +
         `scheme ${simulation.scheme}. Antithetic paths ${onOrOff(simulation.antithetic)}, control variates ` +
         `${onOrOff(simulation.controlVariates)}.`,
     ],
