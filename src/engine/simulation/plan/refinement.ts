@@ -19,9 +19,9 @@ function mostRoughness({ paths, targetError }: SimulationSettings): number {
 
 /**
  * The same for a stride, whose dates are interpolated as if the variance stood still. Monthly cliquets feel that first.
- * A leverage has a larger error of its own, and baskets have no cliquets and more noise.
+ * Baskets have no cliquets, and more noise.
  */
-const MOST_STRIDE_ROUGHNESS = { single: 0.05, leveraged: 0.12, basket: 0.25 };
+const MOST_STRIDE_ROUGHNESS = { single: 0.06, basket: 0.25 };
 /** Beyond these paths strides shorten as the noise falls, and a local vol takes none. */
 const STRIDING_PATHS = 80_000;
 /** A cell whose days are halved more often than this is too wild for any stride. */
@@ -49,9 +49,8 @@ function strideOf(paces: readonly Pace[], halvings: number, settings: Simulation
   const { sampler, stepsPerYear, paths } = settings;
   // Only Sobol points keep the paths of a cell that strides close to those of one that does not.
   if (sampler !== 'sobol' || stepsPerYear !== null || halvings > MOST_STRIDING_HALVINGS) return null;
-  const isLeveraged = paces.some((pace) => pace.isGraded);
-  if (isLeveraged && paths > STRIDING_PATHS) return null;
-  const kind = paces.length > 1 ? 'basket' : isLeveraged ? 'leveraged' : 'single';
+  if (paces.some((pace) => pace.isGraded) && paths > STRIDING_PATHS) return null;
+  const kind = paces.length > 1 ? 'basket' : 'single';
   const roughness = MOST_STRIDE_ROUGHNESS[kind] * Math.min(1, Math.sqrt(STRIDING_PATHS / paths));
   // Filling in costs about a third of a step, so a stride must stand for several.
   const stride = STRIDES.slice(0, halvings + 1).findIndex((years) => allow(paces, years, roughness));

@@ -10,7 +10,7 @@ const ACROSS_WEIGHT = 0.3;
 /** Those of a path's first jumps (assembly/jumps.ts has their number): of its wait, its size and its size in variance. */
 const JUMP_WEIGHTS = [0.5, 0.1, 0.02].map((wait) => [wait, 0.3 * wait, 0.1 * wait]);
 
-export interface Knot {
+interface Knot {
   years: number;
   /** The earlier knots on either side. `to` is infinite where it extends the path. */
   from: number;
@@ -19,17 +19,12 @@ export interface Knot {
   ranks: number[];
 }
 
-export interface LeadingJump {
-  /** Of its wait, its size and its size in variance. */
-  ranks: number[];
-}
-
 /** Most trades are short, and a late move is a small part of a long one. */
 function weightOf(years: number): number {
-  return (years + (P.c ?? 1)) ** -(P.p ?? 3);
+  return (1 + years) ** -3;
 }
 
-function rankedVariates(): { knots: Knot[]; jumps: LeadingJump[] } {
+function rankedVariates(): { knots: Knot[]; jumps: number[][] } {
   const variates: { ranks: number[]; at: number; weight: number }[] = [];
   const ranksFor = (weights: number[]): number[] => {
     const ranks = weights.map(() => 0);
@@ -41,9 +36,9 @@ function rankedVariates(): { knots: Knot[]; jumps: LeadingJump[] } {
     knots.push({ years, from, to, ranks: ranksFor([weight, ACROSS_WEIGHT * weight]) });
   };
   const halve = (from: number, to: number): void => {
-    if (to - from <= SPACING.least + SPACING.share * from * Math.max(1, from / 3)) return;
+    if (to - from <= LEAST_SPACING * (1 + from * Math.max(1, from / 3))) return;
     const middle = (from + to) / 2;
-    addKnot(middle, from, to, ((to - from) ** (P.q ?? 1) / 4) * weightOf(middle));
+    addKnot(middle, from, to, ((to - from) / 4) * weightOf(middle));
     halve(from, middle);
     halve(middle, to);
   };
@@ -52,9 +47,7 @@ function rankedVariates(): { knots: Knot[]; jumps: LeadingJump[] } {
     addKnot(reach, from, Infinity, (reach - from) * weightOf((from + reach) / 2));
     halve(from, reach);
   }
-  const jumps = Array.from({ length: LEADING_JUMPS }, (_, order) => ({
-    ranks: ranksFor([1, P.size ?? 0.3, 0.1].map((weight) => (P.jump ?? 0.5) * weight * (P.next ?? 0.2) ** order)),
-  }));
+  const jumps = JUMP_WEIGHTS.map(ranksFor);
   for (const [rank, { ranks, at }] of variates.toSorted((a, b) => b.weight - a.weight).entries()) ranks[at] = rank;
   return { knots, jumps };
 }

@@ -45,7 +45,7 @@ export class Skeleton {
     this.buildKnots = this.layOutKnots();
     if (!request.hasJumps) return;
     this.jumps = arena.reserve(JUMP_RANKS.length * JUMP_LAWS.length * ROW_BYTES);
-    for (const [order, { ranks }] of JUMP_RANKS.entries()) {
+    for (const [order, ranks] of JUMP_RANKS.entries()) {
       for (const [at, law] of JUMP_LAWS.entries()) {
         const row = order * JUMP_LAWS.length + at;
         this.addVariate(this.jumps + row * ROW_BYTES, ranks[at] ?? UNRANKED + row, law === 'normal');
