@@ -3,6 +3,7 @@ import { bookReadingSection } from './book-reading.ts';
 import { calibrationSection } from './calibration.ts';
 import { calibrationHistorySection } from './calibration-history.ts';
 import { equalErrorSections } from './equal-error/sections.ts';
+import { errorCoverageSection } from './error-coverage.ts';
 import { importSection } from './import.ts';
 import { leverageSection } from './leverage.ts';
 import { marketSurfaceSection } from './market-surface.ts';
@@ -19,6 +20,7 @@ const sections: readonly BenchSection[] = [
   ...equalErrorSections,
   simulationSection,
   simulationAccuracySection,
+  errorCoverageSection,
   bookReadingSection,
   calibrationSection,
   calibrationHistorySection,

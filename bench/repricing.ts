@@ -6,10 +6,13 @@ import { impliedVolAt } from '../src/engine/local-vol/pricing.ts';
 import { blackPrice, blackVega } from '../src/engine/market/black.ts';
 import type { Surface } from '../src/engine/market/surface.ts';
 import { discountAt, forwardAt, termStructureOf } from '../src/engine/market/term-structure.ts';
+import { mean } from '../src/engine/math/statistics.ts';
 import { dynamicsOfFit } from '../src/engine/models/index.ts';
 import type { EuropeanContract } from '../src/engine/products/contract.ts';
 import { tradingDayTimes } from '../src/engine/products/schedule.ts';
-import { simulationSettingsSchema } from '../src/engine/simulation/settings.ts';
+import { defaultPolicy } from '../src/engine/risk/policy/policy.ts';
+import { batchError } from '../src/engine/simulation/estimate/batch-error.ts';
+import type { SimulationResult } from '../src/engine/simulation/request.ts';
 import { simulate } from '../src/engine/simulation/simulate.ts';
 import { hasSharedData } from '../test/support/shared-data.ts';
 import { REAL_SETS, type RealSet, readRealSurfaces } from './real-surfaces.ts';
@@ -17,8 +20,8 @@ import { type BenchSection, report } from './section.ts';
 
 /** In vol, by model. */
 const TARGETS = { 'local-vol': 0.0015, 'heston-lsv-50': 0.0025, 'heston-lsv-100': 0.0025 };
-/** At up to this vol. The noise grows with the vol, so a day above it gets more paths. */
-const [PATHS, USUAL_VOL] = [1_000_000, 0.4];
+/** Runs on the default paths and steps, at up to this vol. The noise grows with the vol, so a day above it gets more. */
+const [SEEDS, USUAL_VOL] = [16, 0.4];
 const MATURITIES = [1 / 12, 1 / 4, 1];
 const DEVIATIONS = [-2, -1, 0, 1, 2];
 /** Beside each set's last day. */
@@ -54,17 +57,14 @@ async function reprice(name: RealSet, surface: Surface): Promise<void> {
   );
   const cells = fits.map((fit) => dynamicsOfFit(fit.model, fit));
   const atTheMoney = options[DEVIATIONS.indexOf(0)].vol;
-  const simulation = simulationSettingsSchema.parse({ paths: PATHS * Math.ceil((atTheMoney / USUAL_VOL) ** 2) });
-  const outcomes = await simulate({
-    curves,
-    tradingDays,
-    cells,
-    contracts,
-    settings: simulation,
-    simulateVanillas: true,
-  });
+  const runs: SimulationResult[] = [];
+  for (let seed = 1; seed <= SEEDS * Math.ceil((atTheMoney / USUAL_VOL) ** 2); seed++) {
+    const simulation = { ...defaultPolicy().simulation, seed };
+    runs.push(await simulate({ curves, tradingDays, cells, contracts, settings: simulation, simulateVanillas: true }));
+  }
   for (const [cell, [model, target]] of Object.entries(TARGETS).entries()) {
-    const { values, standardErrors } = resultOf(outcomes[cell]);
+    const bySeed = options.map((_, at) => runs.map((outcomes) => resultOf(outcomes[cell]).values[at]));
+    const [values, standardErrors] = [bySeed.map(mean), bySeed.map(batchError)];
     const [worst] = options
       .map((option, at) => ({
         miss: Math.abs(values[at] - blackPrice(option)) / blackVega(option),

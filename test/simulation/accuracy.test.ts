@@ -166,11 +166,15 @@ describe('standard errors', () => {
     expect(Math.abs(ratio('difference', 'differenceError') - 1)).toBeLessThan(0.15);
   });
 
-  it('fall with antithetics and with control variates', async () => {
+  it('of independent paths fall with antithetics and with control variates', async () => {
     const errors = async (settings) =>
-      (await price(model('heston'), [barrier(), asian(), lookback()], { paths: 20_000, ...settings })).map(
-        ({ standardError }) => standardError,
-      );
+      (
+        await price(model('heston'), [barrier(), asian(), lookback()], {
+          paths: 20_000,
+          sampler: 'pseudo-random',
+          ...settings,
+        })
+      ).map(({ standardError }) => standardError);
     const [plain, mirrored, controlled] = [
       await errors({ antithetic: false, controlVariates: false }),
       await errors({ controlVariates: false }),

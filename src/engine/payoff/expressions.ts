@@ -28,6 +28,7 @@ export const OPERATIONS = [
   'root',
   'squaredMove',
   'record',
+  'chooseInTurn',
 ] as const;
 type RowOperation = (typeof OPERATIONS)[number];
 

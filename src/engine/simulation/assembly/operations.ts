@@ -125,6 +125,32 @@ export function choose(target: usize, tested: usize, reached: usize, otherwise: 
   }
 }
 
+/** A chain of `choose` at one level, in registers. `list` holds a count, a row to start from, and then pairs of rows. */
+export function chooseInTurn(target: usize, rows: usize, list: usize, side: f32, level: f32): void {
+  const end = list + 4 + 4 * load<usize>(list);
+  const sign = splat(side);
+  const least = splat(side * level);
+  for (let line: usize = 0; line < ROW_BYTES; line += 4 * VECTOR_BYTES) {
+    const start = rows + line + load<usize>(list, 4);
+    let first = v128.load(start);
+    let second = v128.load(start, 16);
+    let third = v128.load(start, 32);
+    let fourth = v128.load(start, 48);
+    for (let pair = list + 8; pair < end; pair += 8) {
+      const tested = rows + line + load<usize>(pair);
+      const reached = rows + line + load<usize>(pair, 4);
+      first = v128.bitselect(v128.load(reached), first, f32x4.ge(mul(v128.load(tested), sign), least));
+      second = v128.bitselect(v128.load(reached, 16), second, f32x4.ge(mul(v128.load(tested, 16), sign), least));
+      third = v128.bitselect(v128.load(reached, 32), third, f32x4.ge(mul(v128.load(tested, 32), sign), least));
+      fourth = v128.bitselect(v128.load(reached, 48), fourth, f32x4.ge(mul(v128.load(tested, 48), sign), least));
+    }
+    v128.store(target + line, first);
+    v128.store(target + line, second, 16);
+    v128.store(target + line, third, 32);
+    v128.store(target + line, fourth, 48);
+  }
+}
+
 /**
  * The amount listed beside the first row to reach `level` above `origin`, or 0. `list` holds a count and then pairs
  * of a row's offset and an amount. The rows are running extremes, so bisection finds it.

@@ -3,6 +3,7 @@ import { addMoments, addSums, addWeightedSums, chooseShifts, MOMENTS_BYTES } fro
 import {
   addClipped,
   choose,
+  chooseInTurn,
   clip,
   combine,
   divideRows,
@@ -39,6 +40,7 @@ enum Operation {
   Root,
   SquaredMove,
   Record,
+  ChooseInTurn,
 }
 
 @unmanaged
@@ -171,6 +173,9 @@ function execute(instruction: Instruction, lists: usize, rows: usize): void {
       break;
     case Operation.Choose:
       choose(target, first, second, rows + instruction.third, instruction.p, instruction.q);
+      break;
+    case Operation.ChooseInTurn:
+      chooseInTurn(target, rows, list, instruction.p, instruction.q);
       break;
     case Operation.FirstReached:
       firstReached(target, first, rows, list, instruction.p, instruction.q);

@@ -60,7 +60,10 @@ export function assemble(expressions: Expressions, dates: number): Program {
   };
 }
 
-/** A reduction takes in the reductions that only it uses. A sum does so only on its left, which keeps its order and its bits. */
+/**
+ * A reduction takes in the reductions that only it uses, and so does a choice at one level. A sum does so only on its left,
+ * which keeps its order and its bits.
+ */
 function mergeReductions({ all, pathRows }: Expressions): Expression[] {
   const uses = new Int32Array(pathRows + all.length);
   for (const { operands } of all) for (const operand of operands) uses[operand]++;
@@ -76,11 +79,26 @@ function mergeReductions({ all, pathRows }: Expressions): Expression[] {
       const terms = termsOf(operands[0]);
       for (const term of operation === 'add' ? [operands[1]] : termsOf(operands[1])) terms.push(term);
       merged.push({ ...expression, operands: terms });
+    } else if (operation === 'choose') {
+      const [tested, reached, otherwise] = operands;
+      const inner = otherwise >= pathRows && uses[otherwise] === 1 ? merged[otherwise - pathRows] : null;
+      merged.push(inner && isSameChoice(inner, expression) ? inTurn(inner, tested, reached) : expression);
     } else {
       merged.push(expression);
     }
   }
   return merged;
+}
+
+function isSameChoice(inner: Expression, { numbers: [side, level] }: Expression): boolean {
+  const isChoice = inner.operation === 'choose' || inner.operation === 'chooseInTurn';
+  return isChoice && inner.numbers[0] === side && inner.numbers[1] === level;
+}
+
+/** Its operands are the row to start from, and then pairs of a row to test and one to take. The last to pass wins. */
+function inTurn({ operation, operands, numbers }: Expression, tested: Row, reached: Row): Expression {
+  const earlier = operation === 'choose' ? [operands[2], operands[0], operands[1]] : operands;
+  return { operation: 'chooseInTurn', operands: [...earlier, tested, reached], numbers };
 }
 
 function findLastUses(all: readonly Expression[], pathRows: number): Int32Array {
@@ -104,10 +122,10 @@ function encode(
   const words = numbers.map(floatBits);
   if (operation === 'record') return [code, ...sources, ...words];
   const listOffset = 4 * lists.length;
-  if (REDUCTIONS.includes(operation)) {
+  if (REDUCTIONS.includes(operation) || operation === 'chooseInTurn') {
     lists.push(sources.length);
     for (const source of sources) lists.push(source);
-    return [code, offsets[row], 0, listOffset];
+    return [code, offsets[row], 0, listOffset, 0, ...words];
   }
   if (operation === 'firstReached') {
     const [origin, ...running] = sources;

@@ -54,7 +54,7 @@ export function buildPlan(items: readonly Item[], market: Market): Plan {
   const maker = new ScopeMaker(grid, market);
   const claims = new ClaimList(underlyings.map(({ curves }) => curves));
   let records = 0;
-  const outputs = items.map((item): Output => {
+  const outputOf = (item: Item): Output => {
     const { contract, isCheck = false } = item;
     const scopes = maker.scopesOf(contract, item.spot);
     const { amount, unit, controls, mean, least = 0, rareChange = 0 } = listedPayoffOf(item, scopes, claims);
@@ -77,7 +77,9 @@ export function buildPlan(items: readonly Item[], market: Market): Plan {
       rareChange: Math.max(rareChange, USUAL_RARE_CHANGE),
       isCheck,
     };
-  });
+  };
+  const outputs = new Array<Output>(items.length);
+  for (const index of orderOf(items)) outputs[index] = outputOf(items[index]);
   const rows = anchorDates.map(
     ({ underlying, years }) => underlying * rowsATrack(grid.dates.length) + grid.dateAt(years),
   );
@@ -88,6 +90,16 @@ export function buildPlan(items: readonly Item[], market: Market): Plan {
     outputs,
     anchors: horizons.length > 0 ? { dates: anchorDates, underlyings: underlyings.length, rows, horizons } : null,
   };
+}
+
+/** Like contracts that end together read the same rows, which then stay in the cache. The order changes no price. */
+function orderOf(items: readonly Item[]): number[] {
+  const kinds = [...new Set(items.map(({ contract }) => contract.kind))];
+  const [ranks, maturities] = [
+    items.map(({ contract }) => kinds.indexOf(contract.kind)),
+    items.map(({ contract }) => contract.maturity),
+  ];
+  return [...items.keys()].sort((one, other) => ranks[one] - ranks[other] || maturities[one] - maturities[other]);
 }
 
 /** The longest first. A vanilla's anchored price is the market's own, and needs no weights. */

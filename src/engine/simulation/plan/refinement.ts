@@ -8,12 +8,15 @@ import { levelOf, longestDayAfter, MOST_HALVINGS, STRIDES } from './levels.ts';
 /** The most that one step may revert to the mean. */
 const MOST_REVERSION = 0.2;
 
+/** Beside that of as many pseudo-random paths, as a rule. */
+const SOBOL_ERROR = 0.75;
+
 /**
  * The most that one step of `auto` may add to the variance's own variance, in units of its typical level squared. The
  * bias falls with the step as the standard error does with the root of the paths, so more paths get shorter steps.
  */
-function mostRoughness({ paths, targetError }: SimulationSettings): number {
-  const relativeError = Math.max(1 / Math.sqrt(paths), targetError ?? 0);
+function mostRoughness({ paths, sampler, targetError }: SimulationSettings): number {
+  const relativeError = Math.max((sampler === 'sobol' ? SOBOL_ERROR : 1) / Math.sqrt(paths), targetError ?? 0);
   return Math.min(1, 400 * relativeError);
 }
 

@@ -12,7 +12,7 @@ export const calibrationDesign: Preset = {
   question: 'Do errors and prices jump when an expiry enters or leaves the region?',
   design: {
     calibration: { models: ['heston'], functionals: ['iv-rmse', 'volume'], region: 'dh-design', feller: true },
-    simulation: { paths: 1_000_000, scheme: 'euler' },
+    simulation: { paths: 1_000_000, sampler: 'pseudo-random', scheme: 'euler' },
     products: [1, 3].map(threePeriodCliquet),
   },
   analyse: (data) => [

@@ -19,7 +19,7 @@ export const calibrationRisk: Preset = {
       region: 'dh-risk',
       feller: true,
     },
-    simulation: { paths: 1_000_000, scheme: 'euler' },
+    simulation: { paths: 1_000_000, sampler: 'pseudo-random', scheme: 'euler' },
     products: [
       ...YEARS.map((years) => knockOut('up', 'call', years, [(10 - years) / 10, (10 + 2 * years) / 10])),
       ...YEARS.map((years) => knockOut('down', 'put', years, [(10 + years) / 10, (10 - 2 * years) / 10])),

@@ -28,7 +28,7 @@ export const hedging: Preset = {
       smooth: true,
       feller: true,
     },
-    simulation: { paths: 100_000, scheme: 'euler' },
+    simulation: { paths: 100_000, sampler: 'pseudo-random', scheme: 'euler' },
     products: [
       put,
       knockOut('down', 'put', 2, [1.2, 0.6]),

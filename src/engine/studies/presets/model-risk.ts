@@ -55,7 +55,7 @@ export const modelRisk: Preset = {
   design: {
     pricingDays: 'weekly',
     calibration: { models: [...models.ids], functionals: ['rmse'], region: 'ender', quoteSet: 'calls', feller: true },
-    simulation: { paths: 100_000, scheme: 'ijk' },
+    simulation: { paths: 100_000, sampler: 'pseudo-random', scheme: 'ijk' },
     products: [...FORWARD_START_YEARS.flatMap(forwardStarts), ...YEARS.flatMap(pathDependent)],
   },
   analyse: (data) => [inAndOutOfSample(data), ...normalisedRisk(data), parameterMoments(data)],

@@ -46,7 +46,7 @@ export const reducedCalibration: Preset = {
       quoteSet: 'calls-and-puts',
       feller: true,
     },
-    simulation: { paths: 1_000_000, scheme: 'milstein' },
+    simulation: { paths: 1_000_000, sampler: 'pseudo-random', scheme: 'milstein' },
     tradingDaysPerYear: 252,
     products: [
       ...OPTION_TYPES.map((optionType) =>
