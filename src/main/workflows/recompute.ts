@@ -1,3 +1,4 @@
+import { fewAtOnce } from '../../common/few-at-once.ts';
 import type { CalibrationResult } from '../../engine/calibration/request.ts';
 import { InputError, NumericalError } from '../../engine/errors.ts';
 import { mean } from '../../engine/math/statistics.ts';
@@ -85,12 +86,8 @@ async function calibrateMarkets(
     return calibration;
   };
   const calibrations: RunCalibration[] = [];
-  const waiting = markets.entries();
-  const work = async (): Promise<void> => {
-    for (const [index, market] of waiting) {
-      calibrations[index] = checkpoint.calibrations.get(index) ?? (await calibrate(market, index));
-    }
-  };
-  await Promise.all(Array.from({ length: MARKETS_AT_ONCE }, work));
+  await fewAtOnce(markets, MARKETS_AT_ONCE, async (market, index) => {
+    calibrations[index] = checkpoint.calibrations.get(index) ?? (await calibrate(market, index));
+  });
   return calibrations;
 }

@@ -1,3 +1,4 @@
+import { fewAtOnce } from '../../../common/few-at-once.ts';
 import type { Outcome } from '../../errors.ts';
 import { pureCurvesOf } from '../../market/term-structure.ts';
 import { clamp } from '../../math/interpolation.ts';
@@ -58,16 +59,10 @@ export async function runPlan(
   };
   const largest = Math.min(LARGEST_GROUP, Math.ceil(LEGS_A_GROUP / underlyings.length));
   const size = clamp(Math.floor(RECORDS_A_GROUP / plan.program.recordCount), 1, largest);
-  let next = 0;
-  const takeGroups = async (): Promise<void> => {
-    while (next < scenarios.length) {
-      const first = next;
-      next += size;
-      const results = await runGroup(work, first, next);
-      for (const [index, result] of results.entries()) finish(first + index, result);
-    }
-  };
-  await Promise.all(Array.from({ length: GROUPS_AT_ONCE }, takeGroups));
+  const firsts = [...scenarios.keys()].filter((index) => index % size === 0);
+  await fewAtOnce(firsts, GROUPS_AT_ONCE, async (first) => {
+    for (const [index, result] of (await runGroup(work, first, first + size)).entries()) finish(first + index, result);
+  });
 }
 
 async function runGroup(work: Work, first: number, end: number): Promise<Outcome<CellPrices>[]> {

@@ -8,34 +8,40 @@ export const MOST_HALVINGS = 5;
 export const STRIDES = [7 * DAY, 3.5 * DAY, 1.75 * DAY];
 /** Until then every date is a step: a stride must be short beside the time gone. */
 export const FIRST_STRIDE_AT = 56 * DAY;
+/**
+ * A graded step is at most such a share of the time that has passed. A local vol is steepest at first, since its smile is
+ * as narrow as the spot's law.
+ */
+export const GRADINGS = [1 / 48, 1 / 16];
 
 export interface Fineness {
   /** Of the steps from date to date. */
   halvings: number;
-  /** The first months are finer still. A local vol is steepest there, since its smile is as narrow as the spot's law. */
-  isGraded: boolean;
+  /** Among `GRADINGS`. Null where the first months need no finer steps. */
+  grading: number | null;
   /** Among `STRIDES`. Null where every date is a step. */
   stride: number | null;
 }
 
 const GRADED = MOST_HALVINGS + 1;
-const STRIDING = 2 * GRADED;
+const STRIDING = (1 + GRADINGS.length) * GRADED;
 
-export function levelOf({ halvings, isGraded, stride }: Fineness): number {
-  return halvings + (isGraded ? GRADED : 0) + (stride === null ? 0 : (1 + stride) * STRIDING);
+export function levelOf({ halvings, grading, stride }: Fineness): number {
+  return halvings + (1 + (grading ?? -1)) * GRADED + (1 + (stride ?? -1)) * STRIDING;
 }
 
 export function finenessOf(level: number): Fineness {
-  const stride = level < STRIDING ? null : Math.floor(level / STRIDING) - 1;
-  return { halvings: level % GRADED, isGraded: level % STRIDING >= GRADED, stride };
+  const indexOf = (part: number, unit: number): number | null => (part < unit ? null : Math.floor(part / unit) - 1);
+  return { halvings: level % GRADED, grading: indexOf(level % STRIDING, GRADED), stride: indexOf(level, STRIDING) };
 }
 
 /** The level whose steps this one divides, so that the two see one Brownian path. */
 export function coarserLevelOf(level: number): number | null {
-  const { halvings, isGraded, stride } = finenessOf(level);
-  if (isGraded) return level - GRADED;
-  if (halvings > 0) return level - 1;
-  return stride ? level - STRIDING : null;
+  const fineness = finenessOf(level);
+  const { halvings, grading, stride } = fineness;
+  if (grading !== null) return levelOf({ ...fineness, grading: null });
+  if (halvings > 0) return levelOf({ ...fineness, halvings: halvings - 1 });
+  return stride ? levelOf({ ...fineness, stride: stride - 1 }) : null;
 }
 
 export function longestDayAfter(halvings: number): number {

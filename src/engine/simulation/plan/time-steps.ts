@@ -4,7 +4,7 @@ import { InputError } from '../../errors.ts';
 import { forwardAt, type TermStructure } from '../../market/term-structure.ts';
 import { SAME_TIME } from '../../payoff/grid.ts';
 import type { SimulationSettings } from '../settings.ts';
-import { coarserLevelOf, DAY, FIRST_STRIDE_AT, finenessOf, longestDayAfter, STRIDES } from './levels.ts';
+import { coarserLevelOf, DAY, FIRST_STRIDE_AT, finenessOf, GRADINGS, longestDayAfter, STRIDES } from './levels.ts';
 
 export interface TimeSteps {
   /** The steps' boundaries in years, from 0. The last stride may end after the last date. */
@@ -28,8 +28,8 @@ interface Stops {
   counts: Uint32Array;
 }
 
-/** A graded step is at most this share of the time that has passed, counted from a little before today. */
-const GRADING = { share: 1 / 48, headStart: 2 * DAY };
+/** A grading counts the time from this long before today. */
+const HEAD_START = 2 * DAY;
 /** A longer gap is no holiday but a grid without trading days. */
 const LONGEST_HOLIDAY = 6.5 * DAY;
 export const USUAL_STEPS_PER_YEAR = 250;
@@ -68,10 +68,10 @@ function coarsestTimes(dates: readonly number[], level: number): number[] {
 }
 
 function partsOf(start: number, end: number, level: number, settings: SimulationSettings): number {
-  const { halvings, isGraded, stride } = finenessOf(level);
+  const { halvings, grading, stride } = finenessOf(level);
   const years = end - start;
-  if (isGraded) {
-    return 2 ** Math.max(Math.ceil(Math.log2(years / (GRADING.share * (start + GRADING.headStart))) - 1e-6), 0);
+  if (grading !== null) {
+    return 2 ** Math.max(Math.ceil(Math.log2(years / (GRADINGS[grading] * (start + HEAD_START))) - 1e-6), 0);
   }
   if (stride !== null && end > FIRST_STRIDE_AT + SAME_TIME) return halvings === 0 && stride > 0 ? 2 : 1;
   if (halvings > 0) return years > longestDayAfter(halvings) ? 2 : 1;

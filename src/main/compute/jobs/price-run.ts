@@ -1,3 +1,4 @@
+import { fewAtOnce } from '../../../common/few-at-once.ts';
 import { InputError, NumericalError, type Outcome } from '../../../engine/errors.ts';
 import { sum } from '../../../engine/math/statistics.ts';
 import { assess, judgeBook } from '../../../engine/risk/assess.ts';
@@ -16,6 +17,9 @@ import { simulateEach } from '../../../engine/simulation/simulate.ts';
 import { innerContext, type JobContext } from '../job-context.ts';
 import { prepareGroups } from './prepare-groups.ts';
 import { runnerOf } from './simulation.ts';
+
+/** The threads would wait while one group's weights are solved for. */
+const GROUPS_AT_ONCE = 2;
 
 export interface PriceRunRequest {
   inputs: RunInputs;
@@ -38,11 +42,16 @@ export async function priceRun(request: PriceRunRequest, context: JobContext<Fin
   const groups = groupTrades(inputs);
   const markets = await prepareGroups(inputs, groups, request.calibrations, context);
   const sizes = groups.map(({ markets: own, trades }) => (trades.length > 0 ? own.length : 0));
-  for (const [index, market] of markets.entries()) {
-    const onProgress = (fraction: number): void =>
-      context.progress((sum(sizes.slice(0, index)) + fraction * sizes[index]) / (sum(sizes) || 1));
-    await priceGroup(request, market, index, innerContext(context, { onProgress, onPart: context.part }));
-  }
+  const done = sizes.map(() => 0);
+  await fewAtOnce(markets, GROUPS_AT_ONCE, (market, index) => {
+    const onProgress = (fraction: number): void => {
+      done[index] = fraction * sizes[index];
+      context.progress(sum(done) / (sum(sizes) || 1));
+    };
+    return priceGroup(request, market, index, innerContext(context, { onProgress, onPart: context.part })).then(() =>
+      onProgress(1),
+    );
+  });
   const judged = judgeBook(inputs, markets);
   const movedBarriers = { ...request.movedBarriers };
   const repricings = await reprice(inputs, judged.positions, { run: runnerOf(context).run }, movedBarriers);
