@@ -20,7 +20,7 @@ import { type BenchSection, report } from './section.ts';
 
 /** In vol, by model. */
 const TARGETS = { 'local-vol': 0.0015, 'heston-lsv-50': 0.0025, 'heston-lsv-100': 0.0025 };
-/** Runs on the default paths and steps, at up to this vol. The noise grows with the vol, so a day above it gets more. */
+/** Runs on the default paths and steps, at up to this vol. The noise grows with it, so a day above gets one long run. */
 const [SEEDS, USUAL_VOL] = [16, 0.4];
 const MATURITIES = [1 / 12, 1 / 4, 1];
 const DEVIATIONS = [-2, -1, 0, 1, 2];
@@ -57,14 +57,21 @@ async function reprice(name: RealSet, surface: Surface): Promise<void> {
   );
   const cells = fits.map((fit) => dynamicsOfFit(fit.model, fit));
   const atTheMoney = options[DEVIATIONS.indexOf(0)].vol;
+  const usual = defaultPolicy().simulation;
+  const longRun = { ...usual, paths: usual.paths * SEEDS * Math.ceil((atTheMoney / USUAL_VOL) ** 2) };
   const runs: SimulationResult[] = [];
-  for (let seed = 1; seed <= SEEDS * Math.ceil((atTheMoney / USUAL_VOL) ** 2); seed++) {
-    const simulation = { ...defaultPolicy().simulation, seed };
-    runs.push(await simulate({ curves, tradingDays, cells, contracts, settings: simulation, simulateVanillas: true }));
+  for (const settings of atTheMoney > USUAL_VOL
+    ? [longRun]
+    : Array.from({ length: SEEDS }, (_, seed) => ({ ...usual, seed }))) {
+    runs.push(await simulate({ curves, tradingDays, cells, contracts, settings, simulateVanillas: true }));
   }
   for (const [cell, [model, target]] of Object.entries(TARGETS).entries()) {
-    const bySeed = options.map((_, at) => runs.map((outcomes) => resultOf(outcomes[cell]).values[at]));
-    const [values, standardErrors] = [bySeed.map(mean), bySeed.map(batchError)];
+    const prices = runs.map((outcomes) => resultOf(outcomes[cell]));
+    const bySeed = options.map((_, at) => prices.map((each) => each.values[at]));
+    const [values, standardErrors] = [
+      bySeed.map(mean),
+      runs.length > 1 ? bySeed.map(batchError) : prices[0].standardErrors,
+    ];
     const [worst] = options
       .map((option, at) => ({
         miss: Math.abs(values[at] - blackPrice(option)) / blackVega(option),

@@ -127,7 +127,7 @@ describe('ranges and noise', () => {
     const trades = [call('Near', { mark: 10.5 }), call('Far', { mark: 20 })];
     const run = handPriced({ trades, cells: { 'heston/ap': noisy, 'bates/ap': noisy } });
     expect(run.alertsOf('noisy-verdict')).toMatchObject([
-      { tradeIds: ['Near'], message: expect.stringContaining('about 900,000 paths') },
+      { tradeIds: ['Near'], message: expect.stringContaining('about 600,000 paths') },
     ]);
   });
 

@@ -24,6 +24,7 @@ async function run(basis, trades, { date = DATE, spot = 100, vol = 0.2, fittedVo
   });
   const inputs = {
     ...{ date, policy, policyVersion: 1, overrides: [], missingMarkets: [], previous },
+    external: { prices: [], warnings: [] },
     book: { trades, rejected: [], warnings: [] },
     markets: [marketOf('IDX', policy, { date, spot, vol })],
   };

@@ -12,7 +12,7 @@ import { priceInOneCell } from './one-cell.ts';
 const MOVES = [-0.1, -0.07, -0.04, -0.02, -0.01, 0, 0.01, 0.02, 0.04, 0.07, 0.1];
 
 /** Only differences on the same paths are read, and they decide no verdict. */
-const SHARE_OF_PATHS = 1 / 4;
+const MOST_PATHS = 33_280;
 
 /** Each becomes as many contracts as there are moves, so a large book's would not fit in memory at once. */
 const BARRIERS_AT_ONCE = 1000;
@@ -31,7 +31,7 @@ export async function priceMovedBarriers(
   runner: Runner,
 ): Promise<[Position, MovedBarriers][]> {
   const byPosition = positions.map(variantsOf).filter((variants) => variants.length > 0);
-  const simulation = { ...policy.simulation, paths: Math.ceil(policy.simulation.paths * SHARE_OF_PATHS) };
+  const simulation = { ...policy.simulation, paths: Math.min(policy.simulation.paths, MOST_PATHS) };
   const results: [Position, MovedBarriers][] = [];
   for (let first = 0; first < byPosition.length; first += BARRIERS_AT_ONCE) {
     const variants = byPosition.slice(first, first + BARRIERS_AT_ONCE).flat();
