@@ -22,6 +22,7 @@ async function run(models, finished = []) {
   ];
   const inputs = {
     ...{ date: DATE, policy, policyVersion: 1, overrides: [], missingMarkets: [], previous: null },
+    external: { prices: [], warnings: [] },
     book: { trades, rejected: [], warnings: [] },
     markets: [marketOf('IDX', policy, {})],
   };
