@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { inScreenWords, labelOfColumn } from '../../src/common/book-words.ts';
 import { detailsByTrade } from '../../src/engine/products/book.ts';
+import { factsOfRow } from '../../src/engine/risk/verdict/trade-facts.ts';
 import { MEANINGS, TERM_FIELDS } from '../../src/main/import/book/meanings.ts';
 import { nearestPhrase } from '../../src/main/import/book/phrases.ts';
 import { cellsOf } from '../../src/main/import/book/write.ts';
+import { withoutDate } from '../../src/main/workflows/book/same-book.ts';
 import { projectFolder } from '../support/built.ts';
 import { csv, readBook } from './support.ts';
 
@@ -119,6 +121,33 @@ test('a coupon a year is shared among the year’s observations, or refused wher
 test('a swap that is not observed daily is not priced as one that is', async () => {
   const swap = { ...option, product: 'var swap', strike: '20%', Qty: '1', Freq: 'Weekly' };
   expect((await readBook(csv(swap))).rejected[0].reason).toBe('unsupported');
+});
+
+test('a rejected row keeps its marked value, and its unit price is checked against it', async () => {
+  const row = (id, product, Qty, price, value) => ({
+    ...option,
+    id,
+    product,
+    Qty,
+    'Unit Price': price,
+    'Market Value': value,
+  });
+  const book = await readBook(
+    csv(
+      row('comma', 'Himalaya', '3.000.000', '9,1%', '273.000,00'),
+      row('bare', 'Himalaya', '2.000.000', '98,5', '1.970.000,00'),
+      row('of-a-level', 'Chooser', '100', '5,5%', '27.500,00'),
+      row('slip', 'Asain Call', '800', '210,00', '1.680.000,00'),
+    ),
+  );
+  expect(book.rejected.map(factsOfRow).map(({ mark }) => mark)).toEqual([0.091, 0.985, 275, 210]);
+  expect(book.doubts).toMatchObject([{ tradeId: 'slip', message: expect.stringContaining('168,000, not 1,680,000') }]);
+});
+
+test('a file’s name loses its date however that is written, so that a source has one name from day to day', () => {
+  const names = ['totem-20260630', 'totem_30JUN2026', '1 July 2026 totem', 'totem 30-06-26', 'totem'];
+  expect(new Set(names.map(withoutDate))).toEqual(new Set(['totem']));
+  expect(withoutDate('Desk 12 exotics 26')).toBe('Desk 12 exotics 26');
 });
 
 test('only a near miss gets a suggestion', () => {

@@ -106,7 +106,7 @@ function readRows(table: BookTable, dataRows: DataRow[], rows: BookRow[], contex
       book.trades.push(readTrade(row, id, context));
     } catch (error) {
       if (!(error instanceof Unpriceable)) throw error;
-      const cells = salvageCells(row, context);
+      const cells = salvageCells(row, shownId, context);
       const { reason, message } = error;
       book.rejected.push({
         id: shownId,

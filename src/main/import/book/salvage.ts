@@ -1,12 +1,19 @@
 import type { TradeCells } from '../../../engine/products/book.ts';
 import { products } from '../../../engine/products/index.ts';
 import { namesIn } from '../../../engine/products/joint-terms.ts';
-import { isPercent } from '../table/numbers.ts';
 import { textOf } from '../table/sheet.ts';
 import { withFrequency, withPeriodCoupon } from './frequency.ts';
 import { FREQUENCY, TERM_FIELDS } from './meanings.ts';
 import { nearestPhrase } from './phrases.ts';
-import { orElse, readMark, readQuantity, type Sizing, sizingOf } from './position.ts';
+import {
+  type MarkReading,
+  orElse,
+  type PositionStyle,
+  readMark,
+  readQuantity,
+  type Sizing,
+  sizingOf,
+} from './position.ts';
 import type { BookRow } from './row.ts';
 import { paymentOf } from './scope.ts';
 import { PHRASE_COLUMNS, phrasedIn, productOf, type RowContext, termOf, underlyingOf } from './trade-row.ts';
@@ -35,7 +42,7 @@ function filled(cells: TradeCells): TradeCells {
  * A rejected row in the native spelling wherever a cell can be read, and as written elsewhere. Whoever corrects its
  * one bad cell must not lose a sale's sign, nor have 4.500 turn from German into English.
  */
-export function salvageCells(row: BookRow, context: RowContext): TradeCells {
+export function salvageCells(row: BookRow, id: string, context: RowContext): TradeCells {
   // The rest of the row is read as if a misspelt word were right, so that mending that word is enough.
   const slips = PHRASE_COLUMNS.flatMap((column) =>
     row.all(column).flatMap((cell) => {
@@ -45,12 +52,12 @@ export function salvageCells(row: BookRow, context: RowContext): TradeCells {
   );
   const corrected = slips.reduce((each, { column, cell, nearest }) => each.correcting(column, cell, nearest), row);
   return {
-    ...readableCells(corrected, context),
+    ...readableCells(corrected, id, context),
     ...Object.fromEntries(slips.map(({ column, cell }) => [column, textOf(cell)])),
   };
 }
 
-function readableCells(written: BookRow, context: RowContext): TradeCells {
+function readableCells(written: BookRow, id: string, context: RowContext): TradeCells {
   const phrased = orElse(() => phrasedIn(written, context), null);
   const product = phrased && orElse(() => productOf(written, phrased), null);
   const served = product && orElse(() => withFrequency(written, product), null);
@@ -74,12 +81,33 @@ function readableCells(written: BookRow, context: RowContext): TradeCells {
   const sizing = isNotional ? { ...usual, unit: 'notional' as const } : usual;
   const quantity = orElse(() => readQuantity(row, sizing, context.style), null);
   rewrite('quantity', () => quantity ?? (FOLDED.some((column) => column in cells) ? null : cells.quantity));
-  // What a percentage is of depends on the product.
-  if (product || !isPercent(cells.mark ?? null))
-    rewrite('mark', () => readMark(row, sizing, quantity ?? 0, context.style).mark);
+  rewrite('mark', () => {
+    const { cell, ...reading } = product
+      ? withCell(readMark(row, sizing, quantity ?? 0, context.style))
+      : markOfUnknown(row, quantity ?? 0, context.style);
+    // The position's value is gone once the row is repaired, so it is checked now.
+    if (quantity) context.onMark?.(id, reading);
+    return cell;
+  });
   if (cells.mark) cells.mark_date ||= context.defaults.markDate ?? '';
   const payment = orElse(() => paymentOf(row, flagNamed(cells.quanto ?? '')), null);
   cells.currency = (payment?.currency ?? cells.currency ?? cells.payment_currency ?? '').toUpperCase();
   if (payment?.quanto) cells.quanto = 'yes';
   return filled(cells);
+}
+
+type SalvagedMark = MarkReading & { cell: string | number | null };
+
+const withCell = (reading: MarkReading): SalvagedMark => ({ ...reading, cell: reading.mark });
+
+/**
+ * Only the product says what a percentage is of. Until it is known one stays a percentage, and counts as one of the
+ * quantity, unless the position's value shows that it is not.
+ */
+function markOfUnknown(row: BookRow, quantity: number, style: PositionStyle): SalvagedMark {
+  const reading = readMark(row, { unit: 'notional', payout: null, startLevel: null }, quantity, style);
+  const { mark, mismatch } = reading;
+  if (mark === null || !row.figure('mark')?.isPercent) return withCell(reading);
+  if (mismatch && quantity !== 0) return withCell({ mark: Math.sign(mark) * mismatch.implied });
+  return { mark, cell: `${Number((100 * mark).toPrecision(15))}%` };
 }

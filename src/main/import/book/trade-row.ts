@@ -27,7 +27,7 @@ export interface RowContext {
   phrases: Map<string, Phrased>;
   /** Told of a filled cell that the row's product has no use for. */
   onUnused(column: string, product: Product): void;
-  /** Told how the mark of a row that gave a trade was read. */
+  /** Told how a row's mark was read. */
   onMark?(id: string, reading: MarkReading): void;
 }
 

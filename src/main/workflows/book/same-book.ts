@@ -5,6 +5,7 @@ import { carryOver, type LapsedEdit, PAST_COLUMNS } from '../../import/book/carr
 import { compareBooks, couldBeSameBook, kinshipOf, type TradeChange } from '../../import/book/compare.ts';
 import { entriesOf } from '../../import/book/entries.ts';
 import type { BookOptions } from '../../import/book/options.ts';
+import { datesIn } from '../../import/market/dates/hints.ts';
 import type { BookSource, StoredBook } from '../../store/books.ts';
 import type { Context } from '../context.ts';
 import { listBooks, listBookVersions, loadBook } from './books.ts';
@@ -67,7 +68,12 @@ export function nameToStore(context: Context, book: Book, earlier: Book | null, 
 }
 
 export function withoutDate(name: string): string {
-  return name.replace(DATE_IN_NAME, '').replace(/^[ _.-]+/, '');
+  const [written] = datesIn(name);
+  const rest =
+    written && !DATE_IN_NAME.test(name)
+      ? written.before.replace(/[ _.-]+$/, '') + name.slice(written.before.length + written.text.length)
+      : name.replace(DATE_IN_NAME, '');
+  return rest.replace(/^[ _.-]+/, '');
 }
 
 export function withEditsOf(
