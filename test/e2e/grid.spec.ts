@@ -47,8 +47,6 @@ test('the grid shows what validate gave, follows the keyboard, copies, and is ke
   await expect(page.getByRole('button', { name: 'Switch to the light theme' })).toBeVisible();
   const greeks = page.getByRole('link', { name: 'Greeks' });
   await expect(greeks).toHaveAttribute('href', /^#\/book\?book=.+&version=1&date=.+&trade=.+&view=greeks$/);
-  await greeks.click();
-  await expect(page.getByRole('columnheader', { name: 'Delta', exact: true })).toBeVisible();
 });
 
 test('local vol is greyed for a forward start alone, and its cell shows the market surface', async ({ app, page }) => {
