@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { flatTermStructure } from '../../src/engine/market/term-structure.ts';
 import { finenessOf } from '../../src/engine/simulation/plan/levels.ts';
 import { refinementLevelOf } from '../../src/engine/simulation/plan/refinement.ts';
 import { simulationSettingsSchema } from '../../src/engine/simulation/settings.ts';
@@ -26,6 +27,13 @@ const T = day(202);
 
 const strideOf = (cells, settings = {}) =>
   finenessOf(refinementLevelOf(cells, simulationSettingsSchema.parse({ ...PATHS, ...settings }))).stride;
+
+const FEW = { paths: 1280, controlVariates: false };
+
+/** With a dividend that is a share of the spot. */
+const paying = (years, logDrop) => ({
+  curves: { ...flatTermStructure(100, 0.06, 0), payouts: [{ years, cash: 0, logDrop }] },
+});
 
 describe('strides', () => {
   it('are taken only where the variance changes little within them', () => {
@@ -60,6 +68,33 @@ describe('strides', () => {
     const [fromToday] = await price(dynamics, [european({ optionType: 'put', strike: 97, maturity: T - day(201) })]);
     const [estimate] = await price(dynamics, [overWeekend], PATHS);
     expectNear(estimate, Math.exp(-0.02 * day(201)) * fromToday.value, { mostError: 0.03 });
+  });
+
+  it.each([56, 91])('reach a maturity that is a hair to either side of day %d, where one ends', async (days) => {
+    const priceAt = async (hair) => {
+      const contract = european({ maturity: days / 365 + hair });
+      return (await price(model('merton'), [contract], FEW, { tradingDays: [] }))[0].value;
+    };
+    const onTheDay = await priceAt(0);
+    for (const hair of [-8e-10, -3e-10, 3e-10, 8e-10, 1.2e-9]) expect(await priceAt(hair)).toBeCloseTo(onTheDay, 3);
+  });
+
+  it('give the same bits whether or not the book reaches a dividend at their end', async () => {
+    for (const week of [9, 116, 123]) {
+      const market = paying(day(5 * week), -0.04);
+      const contract = european({ maturity: day(5 * week - 2) });
+      const [alone] = await price(model('merton'), [contract], FEW, market);
+      const [inBook] = await price(model('merton'), [contract, european({ maturity: day(5 * week) })], FEW, market);
+      expect(alone, `week ${week}`).toEqual(inBook);
+    }
+  });
+
+  it('do not take a dividend within them for a move along the skew', async () => {
+    const afterwards = lookback({ monitoring: CONTINUOUS, start: day(201), maturity: day(204), runningExtreme: null });
+    const priceWith = async (logDrop) =>
+      (await price(model('heston', { volOfVol: 0.35 }), [afterwards], FEW, paying(day(201), logDrop)))[0].value;
+    expect(strideOf([model('heston', { volOfVol: 0.35 })], FEW)).toBe(0);
+    expect((await priceWith(-0.1)) / (await priceWith(0))).toBeCloseTo(Math.exp(-0.1), 4);
   });
 
   it('reprice a skewed surface on a day within a stride', async () => {

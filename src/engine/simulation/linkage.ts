@@ -11,7 +11,7 @@ import { rowsATrack } from '../payoff/levels.ts';
 import { reserveTracks, walkBlocks } from './batch/batch.ts';
 import { Arena, BLOCK_PATHS, kernel } from './batch/kernel.ts';
 import { fitLeverage } from './leverage/leverage.ts';
-import { STRIDES } from './plan/levels.ts';
+import { endOfWeek } from './plan/levels.ts';
 import { refinementLevelOf } from './plan/refinement.ts';
 import { buildTimeSteps } from './plan/time-steps.ts';
 import { BATCH_COUNT, type Linkage } from './request.ts';
@@ -82,7 +82,7 @@ function search(trial: Trial, wanted: Matrix, commonJumps: number): Match {
 function trialOf({ dynamics, settings: own }: TrialRequest): Trial {
   const settings = { ...own, paths: TRIAL_PATHS, targetError: null, antithetic: false };
   const level = refinementLevelOf(dynamics, settings);
-  const dates = Array.from({ length: WEEKS + 1 }, (_, week) => week * STRIDES[0]);
+  const dates = Array.from({ length: WEEKS + 1 }, (_, week) => endOfWeek(week));
   const steps = buildTimeSteps(dates, flatTermStructure(1, 0, 0), settings, [level]);
   const [first, ...others] = dynamics.map((each) => ({
     dynamics: each,

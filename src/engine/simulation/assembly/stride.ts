@@ -97,13 +97,16 @@ export function endStride(stop: Stop, to: usize): void {
   }
 }
 
-/** Gives the bridge of the extremes the variance between two stops that are `share` of the stride apart, and its slope. */
-export function shareVariance(share: f32, from: usize, to: usize): void {
+/**
+ * Gives the bridge of the extremes the variance between two stops that are `share` of the stride apart, and its slope.
+ * `growth` is the forward's, halfway between them: a dividend moves the spot but not the variance.
+ */
+export function shareVariance(share: f32, growth: f32, from: usize, to: usize): void {
   for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
     const variance = mul(v128.load(at, variances), splat(share));
     const slope = mul(mul(v128.load(at, bends), splat(4)), variance);
     const ends = sub(add(v128.load(from + at), v128.load(to + at)), v128.load(at, moves));
-    const offCentre = sub(mul(ends, half()), v128.load(at, origins));
+    const offCentre = sub(mul(ends, half()), add(v128.load(at, origins), splat(growth)));
     v128.store(at, positivePart(mulAdd(slope, offCentre, variance)), stepVariance);
     v128.store(at, slope, varianceSlopes);
   }

@@ -76,19 +76,22 @@ function stride(cell: Cell, step: usize, first: usize, dates: usize): void {
   beginStride(lastStop, strideEnds, stopAt(cell.stops, last).growth);
   if (isFilledIn) shapeStride();
   let shareBefore: f32 = 0;
+  let growthBefore: f32 = 0;
   for (let index = first; index <= last; index++) {
     const stop = stopAt(cell.stops, index);
     if (stop.isRead || index === last) {
       const to = rowOf(cell, index);
       if (index === last) endStride(stop, to);
       else fillIn(stop, cell.mixCount > 0 ? mixedWobbles(cell, index) : cell.wobbles + index * ROW_BYTES, to);
-      if (cell.exponentials !== 0) shareVariance(stop.share - shareBefore, lastStop, to);
+      if (cell.exponentials !== 0)
+        shareVariance(stop.share - shareBefore, (growthBefore + stop.growth) / 2, lastStop, to);
       arrive(cell, index, to, dates);
     } else if (stop.closesDate) {
       lastDate += ROW_BYTES;
     }
     applySpotJumps(jumpsBefore(cell, index), origins);
     shareBefore = stop.share;
+    growthBefore = stop.growth;
   }
 }
 

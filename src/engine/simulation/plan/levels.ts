@@ -7,7 +7,7 @@ export const MOST_HALVINGS = 5;
 /** Each is half of the one before. A week ends on today's weekday, and so nearly always on a trading day. */
 export const STRIDES = [7 * DAY, 3.5 * DAY, 1.75 * DAY];
 /** Until then every date is a step: a stride must be short beside the time gone. */
-export const FIRST_STRIDE_AT = 56 * DAY;
+export const FIRST_STRIDE_WEEK = 8;
 /**
  * A graded step is at most such a share of the time that has passed. A local vol is steepest at first, since its smile is
  * as narrow as the spot's law.
@@ -42,6 +42,11 @@ export function coarserLevelOf(level: number): number | null {
   if (grading !== null) return levelOf({ ...fineness, grading: null });
   if (halvings > 0) return levelOf({ ...fineness, halvings: halvings - 1 });
   return stride ? levelOf({ ...fineness, stride: stride - 1 }) : null;
+}
+
+/** In years, with the very bits of a date that far away: a dividend then falls on the same side of both. */
+export function endOfWeek(week: number): number {
+  return (7 * week) / 365;
 }
 
 export function longestDayAfter(halvings: number): number {

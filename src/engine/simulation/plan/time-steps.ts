@@ -4,7 +4,7 @@ import { InputError } from '../../errors.ts';
 import { forwardAt, type TermStructure } from '../../market/term-structure.ts';
 import { SAME_TIME } from '../../payoff/grid.ts';
 import type { SimulationSettings } from '../settings.ts';
-import { coarserLevelOf, DAY, FIRST_STRIDE_AT, finenessOf, GRADINGS, longestDayAfter, STRIDES } from './levels.ts';
+import { coarserLevelOf, DAY, endOfWeek, FIRST_STRIDE_WEEK, finenessOf, GRADINGS, longestDayAfter } from './levels.ts';
 
 export interface TimeSteps {
   /** The steps' boundaries in years, from 0. The last stride may end after the last date. */
@@ -28,6 +28,9 @@ interface Stops {
   counts: Uint32Array;
 }
 
+const FIRST_STRIDE_AT = endOfWeek(FIRST_STRIDE_WEEK);
+/** A date this near the end of a step is that end. No two dates can both be. */
+const AT_END = SAME_TIME / 2;
 /** A grading counts the time from this long before today. */
 const HEAD_START = 2 * DAY;
 /** A longer gap is no holiday but a grid without trading days. */
@@ -61,10 +64,11 @@ export function buildTimeSteps(
 /** Strides end at fixed times, so that a path does not depend on how far the book reaches. */
 function coarsestTimes(dates: readonly number[], level: number): number[] {
   const horizon = dates[dates.length - 1];
-  if (finenessOf(level).stride === null || horizon < FIRST_STRIDE_AT - SAME_TIME) return [...dates];
-  const count = Math.ceil((horizon - SAME_TIME - FIRST_STRIDE_AT) / STRIDES[0]);
-  const ends = Array.from({ length: count + 1 }, (_, at) => FIRST_STRIDE_AT + at * STRIDES[0]);
-  return [...dates.filter((date) => date < FIRST_STRIDE_AT - SAME_TIME), ...ends];
+  const early = dates.filter((date) => date < FIRST_STRIDE_AT - AT_END);
+  if (finenessOf(level).stride === null || early.length === dates.length) return [...dates];
+  const ends = [FIRST_STRIDE_AT];
+  while (horizon > ends[ends.length - 1] + AT_END) ends.push(endOfWeek(FIRST_STRIDE_WEEK + ends.length));
+  return [...early, ...ends];
 }
 
 function partsOf(start: number, end: number, level: number, settings: SimulationSettings): number {
@@ -73,7 +77,7 @@ function partsOf(start: number, end: number, level: number, settings: Simulation
   if (grading !== null) {
     return 2 ** Math.max(Math.ceil(Math.log2(years / (GRADINGS[grading] * (start + HEAD_START))) - 1e-6), 0);
   }
-  if (stride !== null && end > FIRST_STRIDE_AT + SAME_TIME) return halvings === 0 && stride > 0 ? 2 : 1;
+  if (stride !== null && end > FIRST_STRIDE_AT) return halvings === 0 && stride > 0 ? 2 : 1;
   if (halvings > 0) return years > longestDayAfter(halvings) ? 2 : 1;
   return stride ? 1 : stepsWithin(years, settings);
 }
@@ -110,8 +114,8 @@ function withDates(
   for (const step of counts.keys()) {
     const end = times[step + 1];
     for (let isAtEnd = false; !isAtEnd; counts[step]++) {
-      const isDate = dates[date] <= end + SAME_TIME / 2;
-      isAtEnd = !(dates[date] < end - SAME_TIME / 2);
+      const isDate = dates[date] <= end + AT_END;
+      isAtEnd = !(dates[date] < end - AT_END);
       const logForward = logForwardAt(isDate ? dates[date] : end);
       growths[step] = logForward - atStart;
       stops.times.push(isAtEnd ? end : dates[date]);
