@@ -130,8 +130,21 @@ describe('anchoring', () => {
     }
   });
 
+  it('does so too on paths that stride and are not regressed, in uneven batches', async () => {
+    const cells = [model('heston', { volOfVol: 0.35 }), model('merton')];
+    const trade = asian({ maturity: day(63), fixings: everyNth(7, 63) });
+    const settings = { paths: 16_481 };
+    const whole = await anchor(cells, [barrier({ monitoring: CONTINUOUS }), trade], hestonLocalVol, settings);
+    for (const [cell, dynamics] of cells.entries()) {
+      const [alone] = await anchor([dynamics], [trade], hestonLocalVol, settings);
+      expect(estimateIn(alone, 0)).toEqual(estimateIn(whole[cell], 1));
+      expect(estimateIn(alone.anchored, 0)).toEqual(estimateIn(whole[cell].anchored, 1));
+    }
+  });
+
   it.each([
     ['in one round', { paths: 12_800 }],
+    ['where most paths are not regressed', { paths: 40_960 }],
     ['over several rounds', { paths: 23_040, targetError: 1e-6 }],
   ])('states errors that match the scatter over seeds, %s', async (_, settings) => {
     const maturity = day(42);

@@ -8,7 +8,7 @@ import { clamp } from '../math/interpolation.ts';
 import { mean } from '../math/statistics.ts';
 import type { Dynamics } from '../models/dynamics.ts';
 import { rowsATrack } from '../payoff/levels.ts';
-import { reserveTracks, walkBlocks } from './batch/batch.ts';
+import { reserveTracks, walkBlocks } from './batch/blocks.ts';
 import { Arena, BLOCK_PATHS, kernel } from './batch/kernel.ts';
 import { fitLeverage } from './leverage/leverage.ts';
 import { endOfWeek } from './plan/levels.ts';

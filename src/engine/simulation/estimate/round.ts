@@ -5,7 +5,8 @@ import { AnchorSample } from '../anchoring/anchor-sample.ts';
 import { ANCHORS_A_DATE } from '../anchoring/anchors.ts';
 import type { Weighting } from '../anchoring/layout.ts';
 import type { Weigher } from '../anchoring/weights.ts';
-import type { Batch, BlockSpan, PathBatch } from '../batch/batch.ts';
+import type { Batch } from '../batch/batch.ts';
+import type { BlockSpan, PathBatch } from '../batch/blocks.ts';
 import { BLOCK_PATHS } from '../batch/kernel.ts';
 import type { Runner } from '../batch/runner.ts';
 import type { Plan } from '../plan/plan.ts';
@@ -36,14 +37,10 @@ export function isOpen(member: GroupMember): member is OpenMember {
 export async function priceRound(work: RoundWork, members: readonly OpenMember[], spans: BlockSpan[]): Promise<void> {
   const parts = spans.map((span) => divide(work.market, span));
   const regressed = parts.map((part) => part.regressed);
+  const rests = parts.map((part) => part.rest);
   const weighers = await measureAnchors(work, members, regressed);
-  const weightings = await sumRests(
-    work,
-    members,
-    parts.map(({ rest }) => rest),
-    weighers,
-  );
-  await regress(work, members, regressed, weightings);
+  const weightings = await sumRests(work, members, rests, weighers);
+  await sumRegressed(work, members, regressed, weightings);
 }
 
 /** The errors of independent paths come from their products, so those are all regressed. */
@@ -106,7 +103,7 @@ async function sumRests(
   return new Map(open.map((member, position) => [member, add(member, position)]));
 }
 
-async function regress(
+async function sumRegressed(
   work: RoundWork,
   members: readonly GroupMember[],
   spans: BlockSpan[],

@@ -3,7 +3,7 @@ import type { Outcome } from '../../errors.ts';
 import { pureCurvesOf } from '../../market/term-structure.ts';
 import { clamp } from '../../math/interpolation.ts';
 import { sum } from '../../math/statistics.ts';
-import type { BlockSpan } from '../batch/batch.ts';
+import type { BlockSpan } from '../batch/blocks.ts';
 import { BLOCK_PATHS } from '../batch/kernel.ts';
 import type { Runner } from '../batch/runner.ts';
 import type { Scenario } from '../batch/scenario.ts';

@@ -71,9 +71,11 @@ export function layOutSample(arena: Arena, request: SampleRequest): Sample {
   };
   const normalsAt: number[] = [];
   const normalsOf = (level: number): number => {
+    if (normalsAt[level]) return normalsAt[level];
     const { growths, times, refines } = timeSteps[level];
     const coarser = refines ? normalsOf(refines.level) : 0;
-    if (normalsAt[level] || refines?.halvings.length === growths.length) return normalsAt[level] ?? coarser;
+    const halvesNoStep = refines?.halvings.length === growths.length;
+    if (halvesNoStep) return coarser;
     const normals = arena.reserve(growths.length * NORMALS_BYTES);
     if (refines) {
       const halvings = arena.copy(refines.halvings);
