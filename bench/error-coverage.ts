@@ -13,14 +13,14 @@ const ONE_YEAR = 'EUR,2026-06-30,2027-06-28';
 const NOTE = 'quarterly,100%,2%,75%,yes,65%';
 
 /** A digital that has started needs no paths, so this one starts later. */
-const BOOK = `trade_id,underlying,currency,start_date,maturity_date,product,quantity,option_type,strike,barrier_type,basket,local_floor,local_cap,fixings,autocall_level,coupon,coupon_barrier,memory,barrier
-digital,SYNA,EUR,2026-09-15,2027-06-28,digital,1,call,100%,,,,,,,,,,
-touch,SYNA,${ONE_YEAR},touch,1,,,down-and-in,,,,,,,,,80%
-barrier,SYNA,${ONE_YEAR},barrier,1,call,100%,up-and-out,,,,,,,,,125%
-Asian,SYNA,${ONE_YEAR},asian,1,call,100%,,,,,monthly,,,,,
-cliquet,SYNA,${ONE_YEAR},cliquet,1,,,,,-3%,3%,quarterly,,,,,
-note,SYNA,${ONE_YEAR},autocall,1,,,,,,,${NOTE}
-worst-of note,SYNA|SYNB,${ONE_YEAR},autocall,1,,,,worst-of,,,${NOTE}`;
+const BOOK = `trade_id,underlying,currency,start_date,maturity_date,product,quantity,option_type,strike,barrier_type,basket,local_floor,local_cap,periods,fixings,autocall_level,coupon,coupon_barrier,memory,barrier
+digital,SYNA,EUR,2026-09-15,2027-06-28,digital,1,call,100%,,,,,,,,,,,
+touch,SYNA,${ONE_YEAR},touch,1,,,down-and-in,,,,,,,,,,80%
+barrier,SYNA,${ONE_YEAR},barrier,1,call,100%,up-and-out,,,,,,,,,,125%
+Asian,SYNA,${ONE_YEAR},asian,1,call,100%,,,,,,monthly,,,,,
+cliquet,SYNA,${ONE_YEAR},cliquet,1,,,,,-3%,3%,4,,,,,,
+note,SYNA,${ONE_YEAR},autocall,1,,,,,,,,${NOTE}
+worst-of note,SYNA|SYNB,${ONE_YEAR},autocall,1,,,,worst-of,,,,${NOTE}`;
 
 interface SeedPrice extends Estimate {
   trade: string;

@@ -132,10 +132,11 @@ async function measure(request: SimulationRequest): Promise<{ seconds: number; p
   return { seconds: cpuSeconds() - start, prices: first.value };
 }
 
-/** The best of a few runs, as for the peers. Steps that the scheme adds within a day are not counted. */
+/** The best of a few runs, on pseudo-random numbers as for the peers. Steps that the scheme adds within a day are not counted. */
 async function speedOf(what: string, request: SimulationRequest): Promise<number> {
+  const settings: SimulationSettings = { ...request.settings, sampler: 'pseudo-random' };
   let least = Infinity;
-  for (let repeat = 0; repeat < REPEATS; repeat++) least = Math.min(least, (await measure(request)).seconds);
+  for (let repeat = 0; repeat < REPEATS; repeat++) least = Math.min(least, (await measure({ ...request, settings })).seconds);
   const speed = (request.cells.length * request.settings.paths * STEPS) / least;
   report(what, millions(speed));
   return speed;
@@ -193,8 +194,8 @@ async function reportTimesToTarget(peerSeconds: number | null): Promise<void> {
     report('  QuantLib with plain paths, scaled up from its run above', formatDuration(peerSeconds));
   report('to a standard error of 0.1%: the up-and-out call', await secondsFor(UP_AND_OUT));
   report(
-    '  with no antithetics or control variates',
-    await secondsFor(UP_AND_OUT, { antithetic: false, controlVariates: false }),
+    '  on plain pseudo-random paths',
+    await secondsFor(UP_AND_OUT, { sampler: 'pseudo-random', antithetic: false, controlVariates: false }),
   );
 }
 
