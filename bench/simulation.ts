@@ -136,7 +136,8 @@ async function measure(request: SimulationRequest): Promise<{ seconds: number; p
 async function speedOf(what: string, request: SimulationRequest): Promise<number> {
   const settings: SimulationSettings = { ...request.settings, sampler: 'pseudo-random' };
   let least = Infinity;
-  for (let repeat = 0; repeat < REPEATS; repeat++) least = Math.min(least, (await measure({ ...request, settings })).seconds);
+  for (let repeat = 0; repeat < REPEATS; repeat++)
+    least = Math.min(least, (await measure({ ...request, settings })).seconds);
   const speed = (request.cells.length * request.settings.paths * STEPS) / least;
   report(what, millions(speed));
   return speed;
