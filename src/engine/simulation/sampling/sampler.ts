@@ -49,8 +49,8 @@ export interface Sample {
   drawBlock(place: BlockPlace): void;
 }
 
-/** A level's normals come from the stream of its number, and its bridges from this much higher. */
-const BRIDGE_STREAMS = 100;
+/** A level's normals come from the stream of its number, which is below this one. */
+const BRIDGE_STREAM = 100;
 /** A stream for each stride, above those of the jumps (../batch/layout.ts). */
 const STRIDE_STREAMS = 2 ** 22;
 const STREAMS_AN_ASSET = 2 ** 24;
@@ -87,6 +87,10 @@ export function layOutSample(arena: Arena, request: SampleRequest): Sample {
     normalsAt[level] = normals;
     return normals;
   };
+  // Any exponentials suit any level's bridges, so all share one run of them.
+  const mostStops = Math.max(...levels.map((level) => timeSteps[level].stops.closesDate.length));
+  const exponentials = needsBridge ? arena.reserve(mostStops * ROW_BYTES) : 0;
+  if (exponentials) fromStream(BRIDGE_STREAM, () => kernel.drawExponentials(exponentials, mostStops));
   const draws: Draws[] = [];
   for (const level of levels) {
     const steps = timeSteps[level];
@@ -99,8 +103,6 @@ export function layOutSample(arena: Arena, request: SampleRequest): Sample {
         kernel.drawWobbles(wobbles, stops, strides.list, strides.count, seed, block, stream, antithetic),
       );
     }
-    const exponentials = needsBridge ? arena.reserve(count * ROW_BYTES) : 0;
-    if (exponentials) fromStream(BRIDGE_STREAMS + level, () => kernel.drawExponentials(exponentials, count));
     const leadingJumps = skeleton?.jumps ?? 0;
     draws[level] = { steps, normals: normalsOf(level), stops, wobbles, exponentials, leadingJumps, firstStream };
   }
