@@ -22,7 +22,7 @@ async function validateSample(page) {
   await page.getByRole('button', { name: 'Validate…' }).first().click({ timeout: 60_000 });
   await page.getByRole('button', { name: 'Start' }).click();
   await page.getByRole('link', { name: 'Price grid', exact: true }).click();
-  await expect(page.getByText(/\d+ breach/)).toBeVisible({ timeout: 90_000 });
+  await expect(page.getByText(/\d+ breach/).first()).toBeVisible({ timeout: 90_000 });
 }
 
 test('Electron itself validates the sample in a sandboxed window', async () => {

@@ -83,7 +83,7 @@ test('a run fills the grid as it goes; when the engine is killed the app says so
   await expect(page.getByText('The engine stopped')).toBeVisible();
   await page.getByRole('button', { name: 'Dismiss' }).click();
   await page.getByRole('button', { name: 'Resume' }).click();
-  await expect(page.getByText(/\d+ breach, /)).toBeVisible();
+  await expect(page.getByText(/\d+ breach, /).first()).toBeVisible();
 });
 
 test('a backup that is saved from the app restores from the app', async ({ app, page }) => {

@@ -146,5 +146,5 @@ it('tells its story in the demo, agrees with its separate pricer, and leaves the
   const justificationsOf = (name) => trades.find((trade) => trade.id === name).check.justifications;
   expect(justificationsOf('BAR-03').map(({ kind }) => kind)).toContain('barrier');
   expect(justificationsOf('NOT-20').map(({ kind }) => kind)).toContain('correlation');
-  expect(justificationsOf('CLQ-01').at(-1).message).toMatch(/^Local vol .* does not count/);
+  expect(justificationsOf('CLQ-01').at(-1).message).toMatch(/^Local vol .* is left out for this trade/);
 }, 500_000);

@@ -42,7 +42,7 @@ async function expectPrices(cases, rest = {}) {
   const prices = await price(
     model('black-scholes'),
     cases.map(([contract]) => contract),
-    { paths: 400_000 },
+    { paths: 409_600 },
     rest,
   );
   for (const [index, [, expected]] of cases.entries())
