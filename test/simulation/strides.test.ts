@@ -44,6 +44,12 @@ describe('strides', () => {
     expect(strideOf([model('svj-cj', { volOfVol: 0.1 })])).toBeNull();
   });
 
+  it('keep a leverage’s first steps short in a basket too', () => {
+    const settings = simulationSettingsSchema.parse(PATHS);
+    const gradingOf = (cell) => finenessOf(refinementLevelOf([cell, cell], settings)).grading;
+    expect([local(hestonLocalVol), leveraged(hestonLocalVol, PARAMETERS.heston)].map(gradingOf)).toEqual([1, 0]);
+  });
+
   it.each([[{ sampler: 'pseudo-random' }], [{ stepsPerYear: 250 }], [{ scheme: 'euler' }], [{ paths: 1e6 }]])(
     'are not taken by a local vol under %j',
     (settings) => expect(strideOf([local(hestonLocalVol)], settings)).toBeNull(),

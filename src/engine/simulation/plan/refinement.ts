@@ -25,7 +25,7 @@ function mostRoughness({ paths, sampler, targetError }: SimulationSettings): num
  * Baskets have no cliquets, and more noise.
  */
 const MOST_STRIDE_ROUGHNESS = { single: 0.06, basket: 0.25 };
-/** For a basket that strides, among `GRADINGS`. */
+/** Among `GRADINGS`, for a basket's local vol that strides. A leverage would miss its surface on these steps. */
 const COARSE_GRADING = 1;
 /** Beyond these paths strides shorten as the noise falls, and a local vol takes none. */
 const STRIDING_PATHS = 80_000;
@@ -47,7 +47,8 @@ export function refinementLevelOf(dynamics: readonly Dynamics[], settings: Simul
   // A jump in variance waits for the end of a step, and would reach a stride days before the spot's own jump.
   const hasVarianceJumps = dynamics.some((each) => varianceInflowOf(each) > 0);
   const stride = hasVarianceJumps ? null : strideOf(paces, halvings, settings);
-  const grading = stride !== null && paces.length > 1 ? COARSE_GRADING : 0;
+  const grading =
+    stride !== null && paces.length > 1 && paces.every((pace) => pace.roughness === 0) ? COARSE_GRADING : 0;
   return levelOf({ halvings, grading: paces.some((pace) => pace.isGraded) ? grading : null, stride });
 }
 
