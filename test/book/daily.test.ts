@@ -99,6 +99,16 @@ test('a list of marks alone finds its book, and does not undo a correction when 
   expect(await service.call('runs.trade', { run: header.id, trade: 'A' })).toMatchObject({ mark: 8.3 });
 });
 
+test('a list of marks that comes back after another is applied again', async () => {
+  const marks = [8.4, 8.5, 8.4, 8.5];
+  const judged = [];
+  for (const [at, mark] of marks.entries()) {
+    const { runs } = await daily({ 'a.csv': quotes(`2024-03-${25 + at}`), 'marks.csv': `Ticket,Price\nA,${mark}` });
+    judged.push((await service.call('runs.trade', { run: runs[0].header.id, trade: 'A' })).mark);
+  }
+  expect(judged).toEqual(marks);
+});
+
 test('the command writes the report beside the files, and its exit code tells of a file left out', () => {
   const folder = join(scratchFolder(), 'day');
   mkdirSync(folder);

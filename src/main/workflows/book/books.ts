@@ -42,7 +42,7 @@ export function storeVersion(context: Context, next: NextVersion): ChangedBook {
   return transact(db, () => {
     const book = withKnownUnderlyings(next.book, listUnderlyings(context));
     const added = files.map((file) => ({ name: file.name, sha256: saveSource(db, file) }));
-    const sources = [...new Map([...earlierSources, ...added].map((source) => [source.sha256, source])).values()];
+    const sources = inOrderOfUse(earlierSources, added);
     const { id, isNew } = insertBookVersion(db, { book, sources, change, createdAt: context.now() });
     const stored = loadBook(context, id);
     const summary = `Book ${stored.name}, version ${stored.version}: ${change}${editsText(edits)}`;
@@ -52,6 +52,12 @@ export function storeVersion(context: Context, next: NextVersion): ChangedBook {
     if (isNew) context.log('book.change', { summary, bookId: id, sources, ...(edits.length > 0 && { edits: logged }) });
     return { ...stored, isNew };
   });
+}
+
+/** Each once. The file that the book began with stays first, and a list that is applied again becomes the last. */
+function inOrderOfUse(earlier: BookSource[], added: BookSource[]): BookSource[] {
+  const kept = earlier.filter(({ sha256 }, at) => at === 0 || !added.some((source) => source.sha256 === sha256));
+  return [...new Map([...kept, ...added].map((source) => [source.sha256, source])).values()];
 }
 
 function editsText(edits: HandEdit[]): string {
