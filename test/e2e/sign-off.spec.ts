@@ -58,6 +58,8 @@ test('from import to approval by a second person to the exported report', async 
     await expect(dialog).toBeHidden();
     await page.getByRole('link', { name: 'Overview', exact: true }).click();
     await expect(page.getByText('The outside price of 1.0000 (Broker 1)')).toBeVisible();
+    await page.getByRole('link', { name: 'Price grid', exact: true }).click();
+    await expect(page.getByRole('columnheader', { name: 'Outside price' })).toBeVisible();
     await page.getByRole('link', { name: 'Sign-off', exact: true }).click();
   });
 

@@ -160,9 +160,10 @@ export function gridColumns(
         : null,
   };
   const { judged, other } = rangeColumns(basis);
+  const external = layout.hasExternalPrices ? [TRADE.externalPrice] : [];
   const facts = [TRADE.product, TRADE.underlying, TRADE.desk];
   return {
-    columns: [TRADE.id, verdict, TRADE.mark, ...judged, ...prices, ...other, RISK_COLUMN, ...facts],
+    columns: [TRADE.id, verdict, TRADE.mark, ...judged, ...external, ...prices, ...other, RISK_COLUMN, ...facts],
     // A large book has too many prices to measure each.
     adapt: (column) => definitions.get(column),
   };
