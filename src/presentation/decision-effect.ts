@@ -43,6 +43,22 @@ export function doubtsOf({ adjustments }: Pick<AdjustedBook, 'adjustments'>): st
   return adjustments.flatMap((adjustment) => doubtOfAdjustment(adjustment) ?? []);
 }
 
+const MOST_DOUBTS_SHOWN = 3;
+
+/** Only the doubts of adjusted marks are cut short, since the list of exceptions has those and no others. */
+export function warningsInBrief(
+  warnings: readonly string[],
+  effect: Pick<AdjustedBook, 'adjustments'> | null,
+): string[] {
+  const doubts = new Set(effect ? doubtsOf(effect) : []);
+  const unlisted = doubts.size - MOST_DOUBTS_SHOWN;
+  return [
+    ...[...doubts].slice(0, MOST_DOUBTS_SHOWN),
+    ...(unlisted > 0 ? [`The list of exceptions shows ${unlisted} more.`] : []),
+    ...warnings.filter((warning) => !doubts.has(warning)),
+  ];
+}
+
 /** "3 marks adjusted". */
 export function describeAdjusted({ adjustments }: AdjustedBook): string {
   const unknown = adjustments.filter(({ profit }) => profit === null).length;

@@ -2,18 +2,18 @@ import { Box, Group, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { formatMoney } from '../../../common/format.ts';
 import type { AdjustedBook } from '../../../engine/risk/measures/adjusted.ts';
+import type { OperationOutput } from '../../../main/api/operations/index.ts';
 import {
   describeAdjusted,
   describeEffect,
   EFFECT_TITLE,
   effectRows,
   PROFIT,
+  warningsInBrief,
 } from '../../../presentation/decision-effect.ts';
 import { Panel } from '../../components/layout/panel.tsx';
 import { Term } from '../../components/layout/term.tsx';
 import { Notice } from '../../components/states/notice.tsx';
-
-const MOST_WARNINGS = 3;
 
 /** Each of the book's figures after the decisions, over what it is as marked. */
 export function Effect({ effect }: { effect: AdjustedBook | null }): ReactElement | null {
@@ -48,9 +48,7 @@ export function Effect({ effect }: { effect: AdjustedBook | null }): ReactElemen
   );
 }
 
-export function SigningWarnings({ warnings }: { warnings: readonly string[] }): ReactElement | null {
-  if (warnings.length === 0) return null;
-  const unlisted = warnings.length - MOST_WARNINGS;
-  const rest = unlisted > 0 ? [`The list of exceptions shows ${unlisted} more.`] : [];
-  return <Notice tone="warning">{[...warnings.slice(0, MOST_WARNINGS), ...rest].join('\n')}</Notice>;
+export function SigningWarnings({ view }: { view: OperationOutput<'signOff.view'> }): ReactElement | null {
+  if (view.warnings.length === 0) return null;
+  return <Notice tone="warning">{warningsInBrief(view.warnings, view.effect).join('\n')}</Notice>;
 }

@@ -30,7 +30,7 @@ export function RunSignOff({ run }: { run: string }): ReactElement {
               </Notice>
             )}
             <Steps view={view} />
-            <SigningWarnings warnings={view.warnings} />
+            <SigningWarnings view={view} />
             <Exceptions view={view} />
             <HandEdits edits={view.edits} />
             <Effect effect={view.effect} />

@@ -107,7 +107,7 @@ export function SignDialog({ view, step, onClose }: DialogProps & { view: SignOf
           {editsSummary(view.edits)} They are listed under “Hand edits”, and you sign them too.
         </Notice>
       )}
-      {!needsReason && <SigningWarnings warnings={view.warnings} />}
+      {!needsReason && <SigningWarnings view={view} />}
       {step === 'supersede' && <SuccessorField runId={view.runId} />}
       {keys.length > 0 && (
         <NativeSelect
