@@ -1,5 +1,7 @@
 // The error functionals in words, for wherever there is more room than for "ap".
 
+import { capitalised } from './format.ts';
+
 const NAMES = new Map([
   ['ap', 'absolute price'],
   ['rp', 'relative price'],
@@ -23,7 +25,7 @@ export function functionalName(id: string): string {
 /** With the id by which flags and narrow columns know it: "Absolute price (ap)". */
 export function functionalTitle(id: string): string {
   const name = NAMES.get(id);
-  return name ? `${name[0].toUpperCase()}${name.slice(1)} (${id})` : id;
+  return name ? `${capitalised(name)} (${id})` : id;
 }
 
 /** A fit's short label, such as "ap (ewma)", with its functional in words. A variant's label has none, and stays. */

@@ -2,6 +2,7 @@
 
 import { formatCount, formatFixed, formatMoney, formatPercent, formatSome } from '../common/format.ts';
 import type { Assessment, CheckKind, Money, TradeAssessment } from '../engine/risk/assessment.ts';
+import { amountIn } from './risk-format.ts';
 import type { GlossaryEntry } from './risk-glossary.ts';
 import { type Column, countColumn, moneyColumn, type Tone, textColumn } from './tables/column.ts';
 
@@ -103,7 +104,7 @@ export function coverageRows({ covered }: CoveredBook): CoverageRow[] {
       ...money,
       label: CHECK_KINDS[kind as CheckKind].label,
       tradeCount: at === 0 ? tradeCount : null,
-      difference: difference.find(({ currency }) => currency === money.currency)?.amount ?? null,
+      difference: amountIn(difference, money.currency),
     })),
   );
 }

@@ -3,7 +3,7 @@
 import { formatCount, formatMoney, formatNumber, formatSome } from '../common/format.ts';
 import type { Money } from '../engine/risk/assessment.ts';
 import type { AdjustedBook, AdjustedMark, BookFigures } from '../engine/risk/measures/adjusted.ts';
-import { formatAmounts } from './risk-format.ts';
+import { amountIn, formatAmounts } from './risk-format.ts';
 import { GLOSSARY, VERDICT_TONES, VERDICTS } from './risk-glossary.ts';
 import { type Column, moneyColumn, numberColumn, tagColumn, textColumn } from './tables/column.ts';
 
@@ -94,7 +94,7 @@ export function effectRows({ before, after }: AdjustedBook): EffectRow[] {
     amountsOf(after).map(({ amount, currency }) => ({
       name,
       currency,
-      before: Math.round(amountsOf(before).find((each) => each.currency === currency)?.amount ?? 0),
+      before: Math.round(amountIn(amountsOf(before), currency) ?? 0),
       after: Math.round(amount),
     })),
   );

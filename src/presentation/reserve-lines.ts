@@ -2,6 +2,7 @@
 
 import type { Headline, Reserve } from '../engine/risk/assessment.ts';
 import type { Policy } from '../engine/risk/policy/policy.ts';
+import { amountIn } from './risk-format.ts';
 
 export type ReserveMethod = Policy['prudence']['method'];
 
@@ -40,7 +41,7 @@ export function headlineLines({ reserveLines }: Headline): (ReserveLines & { cur
 }
 
 export function bookedIn({ reserveLines }: Headline, currency: string | null): number {
-  return reserveLines.booked.find((each) => each.currency === currency)?.amount ?? 0;
+  return amountIn(reserveLines.booked, currency) ?? 0;
 }
 
 /** Correlation is a line only of a book that has such a reserve. */

@@ -9,6 +9,10 @@ export function formatAmounts(amounts: readonly Money[]): string {
   return amounts.map(({ amount, currency }) => formatMoney(amount, currency)).join(' · ') || NO_FIGURE;
 }
 
+export function amountIn(amounts: readonly Money[], wanted: string | null): number | null {
+  return amounts.find(({ currency }) => currency === wanted)?.amount ?? null;
+}
+
 export function formatEstimate(estimate: Estimate | null, format: (value: number) => string): string {
   if (estimate === null) return NO_FIGURE;
   const { value, standardError } = estimate;

@@ -91,6 +91,12 @@ export function markedValueOf({ quantity, mark }: Pick<TradeAssessment, 'quantit
   return quantity === null || mark === null ? null : quantity * mark;
 }
 
+/** The same without its sign: what is at stake in a mark. */
+export function grossValueOf(trade: Pick<TradeAssessment, 'quantity' | 'mark'>): number | null {
+  const value = markedValueOf(trade);
+  return value === null ? null : Math.abs(value);
+}
+
 export function describeMarketMove(change: MarketChange): string {
   const moves = `the spot moved ${formatPercent(change.spotMove, 1)}, the one-year vol ${formatVolPoints(change.volMove)}`;
   return `${moves}, and ${describeRegionChange(change)}`;

@@ -3,7 +3,7 @@ import type { Assessment, TradeAssessment } from '../../engine/risk/assessment.t
 import { type AdjustedBook, adjustBook } from '../../engine/risk/measures/adjusted.ts';
 import { conversionOf } from '../../engine/risk/policy/currencies.ts';
 import type { Policy } from '../../engine/risk/policy/policy.ts';
-import { markedValueOf } from '../../engine/risk/summary.ts';
+import { grossValueOf } from '../../engine/risk/summary.ts';
 
 export const DECISION_KINDS = ['accept', 'adjust', 'escalate'] as const;
 
@@ -32,8 +32,8 @@ export function exceptionsOf({ trades }: Pick<Assessment, 'trades'>, policy: Pol
 
 function isLargeAndUnchecked(trade: TradeAssessment, { signOff, currencies }: Policy): boolean {
   if (trade.verdict !== 'unpriced' || signOff.uncheckedAmount === null) return false;
-  const value = markedValueOf(trade);
-  return value === null || Math.abs(value) * conversionOf(currencies, trade.currency).rate > signOff.uncheckedAmount;
+  const value = grossValueOf(trade);
+  return value === null || value * conversionOf(currencies, trade.currency).rate > signOff.uncheckedAmount;
 }
 
 export function undecidedOf(trades: readonly TradeAssessment[], decisions: readonly Decision[]): TradeAssessment[] {

@@ -1,9 +1,10 @@
 // A month of signed runs, book by book.
+
 import { formatCount, formatPercent, formatSome } from '../../common/format.ts';
 import type { IsoDate } from '../../engine/market/dates.ts';
 import type { Coverage, Money } from '../../engine/risk/assessment.ts';
 import type { BarChart, LineChart } from '../charts/chart.ts';
-import { formatAmounts } from '../risk-format.ts';
+import { amountIn, formatAmounts } from '../risk-format.ts';
 import { GLOSSARY, type GlossaryEntry } from '../risk-glossary.ts';
 import { STATUS_LABELS } from '../sign-off-words.ts';
 import type { Column, Tone } from '../tables/column.ts';
@@ -203,10 +204,6 @@ export function alteredNotice({ leftOut }: MonthEnd): string | null {
 
 function currenciesOf(days: readonly SignedDay[]): (string | null)[] {
   return [...new Set(days.flatMap(({ reserve }) => reserve.map(({ currency }) => currency)))];
-}
-
-function amountIn(amounts: readonly Money[], wanted: string | null): number | null {
-  return amounts.find(({ currency }) => currency === wanted)?.amount ?? null;
 }
 
 export function dayColumns(days: readonly SignedDay[]): Column<SignedDay>[] {

@@ -1,6 +1,6 @@
 import { formatMoney, formatNumber, formatSome } from '../../../common/format.ts';
 import type { Alert, ExternalCheck, MarkBands, TradeAssessment } from '../assessment.ts';
-import { markedValueOf } from '../summary.ts';
+import { grossValueOf } from '../summary.ts';
 import { bandsOf } from '../verdict/judge.ts';
 import { type AlertContext, type Finding, LISTED_SINGLY } from './rule.ts';
 
@@ -62,13 +62,12 @@ function setAside(trade: TradeAssessment, { prices }: ExternalCheck): Finding[] 
   );
   if (sentences.length === 0) return [];
   const isUnchecked = trade.verdict === 'unpriced';
-  const value = markedValueOf(trade);
   return [
     {
       kind: 'external-price',
       severity: isUnchecked ? 'warning' : 'info',
       trade,
-      stake: isUnchecked && value !== null ? Math.abs(value) : null,
+      stake: isUnchecked ? grossValueOf(trade) : null,
       message: sentences.join(' '),
       shared: 'have an outside price that does not count, for its date or its unit; each trade says why.',
       listedSingly: LISTED_SINGLY,

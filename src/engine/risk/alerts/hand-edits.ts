@@ -1,7 +1,7 @@
 // What was done to the book by hand, and what its reader doubted.
 import { editsSummary, isGrave } from '../../../common/book-words.ts';
 import type { Alert } from '../assessment.ts';
-import { markedValueOf } from '../summary.ts';
+import { grossValueOf } from '../summary.ts';
 import { type AlertContext, type Finding, LISTED_SINGLY } from './rule.ts';
 
 export function handEdits({ inputs, trades }: AlertContext): Alert[] {
@@ -24,12 +24,11 @@ export function bookDoubts({ inputs, trades }: AlertContext): Finding[] {
         field === 'mark'
           ? 'have a unit price that does not give their value in the file; ask the desk which is booked.'
           : 'have a past that was typed for an earlier file; bring it up to date.';
-      const stake = markedValueOf(trade);
       return {
         kind: 'doubtful-term',
         severity: 'warning',
         trade,
-        stake: stake && Math.abs(stake),
+        stake: grossValueOf(trade),
         message,
         shared,
         listedSingly: LISTED_SINGLY,

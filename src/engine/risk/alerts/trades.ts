@@ -1,9 +1,8 @@
 import { formatNumber, formatPercent } from '../../../common/format.ts';
 import { median } from '../../math/statistics.ts';
 import type { LiveTrade } from '../../products/resolve.ts';
-import type { TradeAssessment } from '../assessment.ts';
 import { spotOf } from '../pricing/levels.ts';
-import { markedValueOf } from '../summary.ts';
+import { grossValueOf } from '../summary.ts';
 import type { Position } from '../verdict/assess-trade.ts';
 import { ROUNDING } from '../verdict/judge.ts';
 import { type AlertContext, type Finding, LISTED_SINGLY } from './rule.ts';
@@ -32,11 +31,6 @@ const WARNING_KINDS = [
   { kind: 'assumption', shared: 'are priced on an assumption about their past; confirm it as each trade’s note says.' },
 ] as const;
 
-function markedValue(trade: TradeAssessment): number | null {
-  const value = markedValueOf(trade);
-  return value === null ? null : Math.abs(value);
-}
-
 export function unpricedTrades({ trades }: AlertContext): Finding[] {
   return trades.flatMap((trade): Finding[] => {
     const { unpricedReason } = trade;
@@ -44,7 +38,7 @@ export function unpricedTrades({ trades }: AlertContext): Finding[] {
     if (trade.verdict !== 'unpriced') {
       const message = `${trade.message} Its mark is checked against an outside price instead.`;
       const shared = 'could not be priced, and are checked against outside prices instead.';
-      return [{ kind: 'unpriced', severity: 'info', trade, stake: markedValue(trade), message, shared }];
+      return [{ kind: 'unpriced', severity: 'info', trade, stake: grossValueOf(trade), message, shared }];
     }
     const message = trade.message + (ADVICE[unpricedReason] ?? '');
     const because = UNPRICED_BECAUSE[unpricedReason];
@@ -52,7 +46,7 @@ export function unpricedTrades({ trades }: AlertContext): Finding[] {
     const words = because
       ? { shared: `are unpriced because ${because}`, listedSingly: LISTED_SINGLY }
       : { shared: `are unpriced. ${message}` };
-    return [{ kind: 'unpriced', severity: 'critical', trade, stake: markedValue(trade), message, ...words }];
+    return [{ kind: 'unpriced', severity: 'critical', trade, stake: grossValueOf(trade), message, ...words }];
   });
 }
 
@@ -60,7 +54,7 @@ export function tradeWarnings({ trades }: AlertContext): Finding[] {
   return trades.flatMap((trade) => {
     const warnings = trade.notes.filter(({ severity }) => severity === 'warning');
     const value = trade.valuation && Math.abs((trade.quantity ?? 0) * trade.valuation.independent.value);
-    const stake = Math.max(value ?? 0, markedValue(trade) ?? 0) || null;
+    const stake = Math.max(value ?? 0, grossValueOf(trade) ?? 0) || null;
     return WARNING_KINDS.flatMap(({ kind, shared }): Finding[] => {
       const message = warnings.flatMap((note) => (note.kind === kind ? [note.message] : [])).join(' ');
       return message ? [{ kind, severity: 'warning', trade, stake, message, shared, listedSingly: LISTED_SINGLY }] : [];

@@ -4,7 +4,7 @@ import { sum } from '../../math/statistics.ts';
 import type { Assessment, CheckKind, CoveredTrades, TradeAssessment } from '../assessment.ts';
 import { rankingSize, sumConverted } from '../policy/currencies.ts';
 import type { Policy } from '../policy/policy.ts';
-import { checkKindOf, markedValueOf } from '../summary.ts';
+import { checkKindOf, grossValueOf } from '../summary.ts';
 
 function byKind<Value>(make: (kind: CheckKind) => Value): Record<CheckKind, Value> {
   return { priced: make('priced'), external: make('external'), unchecked: make('unchecked') };
@@ -25,8 +25,8 @@ export function coverageOf(
 
 function sumTrades(currencies: Policy['currencies'], trades: readonly TradeAssessment[]): CoveredTrades {
   const values = trades.flatMap((trade) => {
-    const value = markedValueOf(trade);
-    return value === null ? [] : [{ amount: Math.abs(value), currency: trade.currency }];
+    const value = grossValueOf(trade);
+    return value === null ? [] : [{ amount: value, currency: trade.currency }];
   });
   const differences = trades.flatMap(({ check, currency }) => (check ? [{ amount: check.money, currency }] : []));
   return {

@@ -55,7 +55,7 @@ const admissionSchema = z.strictObject({
 
 const anchoringSchema = z
   .strictObject({
-    /** Anchored prices are worked out on the fitted basis too. They take about as long again as the prices themselves. */
+    /** Anchored prices are worked out on the fitted basis too. */
     always: z.boolean().default(true),
     /** In vol. It stands in for half the bid-ask spread where the quotes have none. */
     halfSpread: smallVol.default(0.0025),

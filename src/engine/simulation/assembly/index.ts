@@ -1,8 +1,9 @@
 export { addAnchorMoments, addAnchorSums, addWeightedAnchorSums, payAnchors, weighPaths } from './anchors';
+export { blendRows } from './blend';
 export { startParticles, stepParticleSpots, stepParticleVariances } from './particles';
 export { runProgram, setWeights, sumProgram } from './program';
 export { drawExponentials, drawNormals, openStream, refineNormals } from './random';
-export { blendRows, drawCoordinates, toExponentials, toNormals } from './sobol';
+export { drawCoordinates, toExponentials, toNormals } from './sobol';
 export { drawWobbles } from './stride';
 export { walk } from './walk';
 

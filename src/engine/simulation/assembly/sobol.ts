@@ -1,7 +1,7 @@
-// Sobol points, scrambled by hashing (Burley 2020), and the sums that bridge a Brownian motion through them.
+// Sobol points, scrambled by hashing (Burley 2020), and the variates that they give.
 import { drawBits, drawExponentialsOver, keyOf, openStream } from './random';
 import { HALF_ROW_BYTES, ROW_BYTES, VECTOR_BYTES } from './row';
-import { entry, log, mul, mulAdd, one, splat, sub } from './simd';
+import { entry, log, mul, mulAdd, one, sub } from './simd';
 
 /** Above every stream of pseudo-random numbers. */
 const FIRST_STREAM: u32 = 1 << 31;
@@ -107,34 +107,5 @@ export function toNormals(row: usize, antithetic: bool): void {
     const normal = mul(mul(ratio, centred), entry(INVERSION, 5));
     v128.store(at, normal);
     if (antithetic) v128.store(at, f32x4.neg(normal), HALF_ROW_BYTES);
-  }
-}
-
-@unmanaged
-class Blend {
-  target: usize;
-  first: usize;
-  second: usize;
-  third: usize;
-  firstWeight: f32;
-  secondWeight: f32;
-  thirdWeight: f32;
-}
-
-/** As ../sampling/blends.ts lists them. */
-export function blendRows(list: usize, count: usize): void {
-  for (let index: usize = 0; index < count; index++) {
-    const blend = changetype<Blend>(list + index * offsetof<Blend>());
-    const target = blend.target;
-    const first = blend.first;
-    const second = blend.second;
-    const third = blend.third;
-    const firstWeight = splat(blend.firstWeight);
-    const secondWeight = splat(blend.secondWeight);
-    const thirdWeight = splat(blend.thirdWeight);
-    for (let at: usize = 0; at < ROW_BYTES; at += VECTOR_BYTES) {
-      const two = mulAdd(firstWeight, v128.load(first + at), mul(secondWeight, v128.load(second + at)));
-      v128.store(target + at, mulAdd(thirdWeight, v128.load(third + at), two));
-    }
   }
 }

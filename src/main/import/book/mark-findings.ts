@@ -3,7 +3,7 @@ import type { TradeDoubt } from '../../../engine/products/book.ts';
 import type { MarkReading } from './position.ts';
 import type { BookTable } from './table.ts';
 
-const MOST_IDS_LISTED = 10;
+export const MOST_IDS_LISTED = 10;
 
 /** What the check of unit prices against positions' values found: of single trades, and of the file. */
 export function markFindings(

@@ -7,7 +7,7 @@ import { checkTrade } from '../../../engine/products/trade.ts';
 import { isPercent } from '../table/numbers.ts';
 import { placeOf, quoted, textOf } from '../table/sheet.ts';
 import { cellsIn, type Entry, entriesOf, isTrade, withCells, withEntries } from './entries.ts';
-import { markFindings } from './mark-findings.ts';
+import { MOST_IDS_LISTED, markFindings } from './mark-findings.ts';
 import type { BookOptions } from './options.ts';
 import {
   type MarkReading,
@@ -21,8 +21,6 @@ import { type BookRow, createRowReader, invalid } from './row.ts';
 import { sizingIn } from './salvage.ts';
 import { createShiftCheck } from './scope.ts';
 import { type BookTable, isFooter, mappingWarnings, requireColumn, warningAbout } from './table.ts';
-
-const MOST_IDS_LISTED = 10;
 
 /** Warnings that a new list of marks puts out of date. Release 0.1.0 began them with the file's name. */
 const ABOUT_MARKS =
@@ -72,7 +70,7 @@ export function applyMarks(book: Book, table: BookTable, options: BookOptions): 
   const warnings = [
     ...book.warnings.filter((warning) => !ABOUT_MARKS.test(warning)),
     ...mappingWarnings(table, 'marks'),
-    ...[...remarks, ...unmatched(book, marks)].map((warning) => warningAbout(table, warning)),
+    ...[...remarks, ...unmatched(book, entries, marks)].map((warning) => warningAbout(table, warning)),
   ];
   return {
     ...withEntries(book, outcomes),
@@ -89,8 +87,7 @@ function markRowsOf(table: BookTable, options: BookOptions): MarkRow[] {
     .map((row) => ({ number: row.index + 1, row: readRow(row), checkShift: () => checkShift(row) }));
 }
 
-function unmatched(book: Book, marks: Map<string, MarkRow[]>): string[] {
-  const entries = entriesOf(book);
+function unmatched(book: Book, entries: ReadonlyMap<string, unknown>, marks: Map<string, MarkRow[]>): string[] {
   const lists: [string, string[]][] = [
     ['marks for trades that are not in the book', [...marks.keys()].filter((id) => id !== '' && !entries.has(id))],
     ['marks with no trade id were not used', (marks.get('') ?? []).map(({ number }) => `row ${number}`)],

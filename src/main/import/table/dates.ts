@@ -27,7 +27,7 @@ const TIME =
   /(?:(?:t|,? ?@? ?|_)\d{2}|,? @? ?\d):\d{2}(?::\d{2}(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:[a-z]{1,4})? ?(?:[+-]\d{2}:?\d{0,2})?$/;
 const WEEKDAY =
   /^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|mo|di|mi|do|fr|sa|so|[a-z]+tag|mittwoch)\.?,? /;
-const EXCEL_DAY_OF_1970 = 25_569;
+export const EXCEL_DAY_OF_1970 = 25_569;
 const SECONDS_PER_DAY = 86_400;
 /** Day and month exchanged move a date by at least 27 days, so no date is this recent in both orders. */
 const RECENT_DAYS = 7;

@@ -1,6 +1,9 @@
 // The file format of a workbook (ECMA-376, SpreadsheetML), written a row at a time. A long book has three million
 // cells, and a library that takes them all at once needs over a gigabyte.
+
 import { Zip, ZipDeflate } from 'fflate';
+import { EXCEL_DAY_OF_1970 } from '../../import/table/dates.ts';
+import { columnLetter } from '../../import/table/sheet.ts';
 import { joined } from '../../support/memory.ts';
 import { inPieces } from '../../support/packed.ts';
 
@@ -39,7 +42,6 @@ const LEADING = 4;
 const TALLEST_ROW = 409;
 /** Lower numbers are those of built-in formats. */
 const FIRST_OWN_FORMAT = 164;
-const SERIAL_OF_1970 = 25_569;
 const DAY_MILLISECONDS = 86_400_000;
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\r': '&#13;' };
@@ -51,10 +53,6 @@ function escaped(text: string): string {
     .replace(/[^\t\n\r -\ufffd]/g, '')
     .replace(/_(?=x[0-9a-f]{4}_)/gi, '_x005F_')
     .replace(/[&<>"\r]/g, (character) => ENTITIES[character]);
-}
-
-function columnName(at: number): string {
-  return (at < 26 ? '' : columnName(Math.floor(at / 26) - 1)) + String.fromCharCode(65 + (at % 26));
 }
 
 /** Numbers each thing from zero, in the order of its first use. */
@@ -140,7 +138,7 @@ function* sheetXml({ widths, isTable, rows }: Sheet, place: number, shared: Shar
     ? '<sheetView workbookViewId="0"><pane xSplit="1" ySplit="1" topLeftCell="B2" activePane="bottomRight" state="frozen"/></sheetView>'
     : '<sheetView showGridLines="0" workbookViewId="0"/>';
   const columns = widths.map((width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`);
-  const names = widths.map((_, at) => columnName(at));
+  const names = widths.map((_, at) => columnLetter(at));
   // Printed at full size, a summary has its labels on one page and their figures on another.
   const fit = isTable ? '' : '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>';
   yield `<worksheet ${MAIN}>${fit}<sheetViews>${view}</sheetViews><cols>${columns.join('')}</cols><sheetData>`;
@@ -173,7 +171,7 @@ function cellXml(cell: SheetCell, address: string, { texts, styles }: Shared): s
   const { value } = cell;
   const opening = `<c r="${address}" s="${numberIn(styles, JSON.stringify(cell.style))}"`;
   if (typeof value === 'string') return `${opening} t="s"><v>${numberIn(texts, value.slice(0, LONGEST_TEXT))}</v></c>`;
-  return `${opening}><v>${typeof value === 'number' ? value : value.getTime() / DAY_MILLISECONDS + SERIAL_OF_1970}</v></c>`;
+  return `${opening}><v>${typeof value === 'number' ? value : value.getTime() / DAY_MILLISECONDS + EXCEL_DAY_OF_1970}</v></c>`;
 }
 
 function* textsXml(texts: Iterable<string>): Generator<string> {

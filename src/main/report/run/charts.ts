@@ -10,7 +10,7 @@ import { boxOf } from '../document/chart-data.ts';
 import type { ReportedTrade } from './reported-run.ts';
 import {
   clipped,
-  exceptionsOf,
+  marksOutside,
   priceColumnsOf,
   type ReportedRun,
   standingsOf,
@@ -32,7 +32,7 @@ export function chartSections(run: ReportedRun): ReportSection[] {
 function marksAmongPrices(run: ReportedRun): Block[] {
   const { basis } = run.inputs.policy;
   const kind = BASIS_WORDS[basis].prices;
-  const trades = [...new Set([...exceptionsOf(run), ...widestFirst(run, tradesOf(run))])]
+  const trades = [...new Set([...marksOutside(run), ...widestFirst(run, tradesOf(run))])]
     .filter((trade) => familyOf(trade) !== 'swap' && !trade.isExternal)
     .filter(({ independent, tolerance }) => Math.abs(independent ?? 0) > (tolerance ?? 0))
     .slice(0, MOST_BOXES);

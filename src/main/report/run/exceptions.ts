@@ -13,8 +13,8 @@ import type { ReportedTrade } from './reported-run.ts';
 import {
   atMost,
   cellsNearMark,
-  exceptionsOf,
   isOutside,
+  marksOutside,
   type ReportedRun,
   tradesOf,
   withoutDetails,
@@ -33,7 +33,7 @@ const BRIEF_COLUMNS = withoutDetails<ReportedTrade>([TRADE.id, TRADE.desk, ...MA
 const FULL_COLUMNS = [TRADE.id, TRADE.desk, QUANTITY_COLUMN, ...MARK_COLUMNS];
 
 export function exceptionSections(run: ReportedRun): ReportSection[] {
-  const all = exceptionsOf(run);
+  const all = marksOutside(run);
   const worst = all.slice(0, MOST_TRADES_IN_FULL);
   const others = tradesOf(run).filter((trade) => !isOutside(trade));
   const text = `These are the worst ${worst.length} of ${formatFixed(all.length, 0)}. The rest are near the end of the report.`;
@@ -52,7 +52,7 @@ export function exceptionSections(run: ReportedRun): ReportSection[] {
 
 /** They stand last, so that hundreds of pages do not come between a reader and the findings. */
 export function smallerExceptionSections(run: ReportedRun): ReportSection[] {
-  const smaller = exceptionsOf(run).slice(MOST_TRADES_IN_FULL);
+  const smaller = marksOutside(run).slice(MOST_TRADES_IN_FULL);
   const columns = [...BRIEF_COLUMNS, ...(run.signOff.decisions.length > 0 ? [DECISION_COLUMN, COMMENT_COLUMN] : [])];
   const note = 'Breaches and then reviews, the largest first.';
   const blocks = listed('Marks outside their range, continued', smaller, columns, note);

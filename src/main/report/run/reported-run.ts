@@ -15,7 +15,7 @@ import type { Column } from '../../../presentation/tables/column.ts';
 import { styled } from '../../../presentation/tables/column.ts';
 import type { RunOutline } from '../../../presentation/tables/totals.ts';
 import { namesNearMark } from '../../../presentation/trade-figures.ts';
-import { type Decision, effectOf, exceptionsOf as exceptionsNeedingDecision } from '../../signing/decision.ts';
+import { type Decision, effectOf, exceptionsOf } from '../../signing/decision.ts';
 import type { SignOff } from '../../signing/sign-off.ts';
 import type { ReportDocument } from '../document/blocks.ts';
 
@@ -75,7 +75,7 @@ export function tradesOf(run: ReportedRun): ReportedTrade[] {
   const known = tradesByRun.get(run);
   if (known) return known;
   const decisions = decisionsOf(run);
-  const needed = new Set(exceptionsNeedingDecision(run.assessment, run.inputs.policy));
+  const needed = new Set(exceptionsOf(run.assessment, run.inputs.policy));
   const adjustments = new Map(effectIn(run).adjustments.map((adjustment) => [adjustment.id, adjustment]));
   const trades = run.assessment.trades.map((trade, index) => ({
     ...summariseTrade(trade, run.inputs.policy, productFacts),
@@ -106,8 +106,13 @@ export function cellsNearMark(
   );
 }
 
-export function effectIn({ assessment, inputs, signOff }: ReportedRun): AdjustedBook {
-  return effectOf(assessment, inputs.policy, signOff.decisions);
+const effectsByRun = new WeakMap<ReportedRun, AdjustedBook>();
+
+/** It passes over the whole book, and several sections ask for it. */
+export function effectIn(run: ReportedRun): AdjustedBook {
+  const effect = effectsByRun.get(run) ?? effectOf(run.assessment, run.inputs.policy, run.signOff.decisions);
+  effectsByRun.set(run, effect);
+  return effect;
 }
 
 export function outlineOf({ inputs, assessment }: ReportedRun): RunOutline {
@@ -128,7 +133,7 @@ export function isOutside({ verdict }: TradeSummary): boolean {
 }
 
 /** Breaches and reviews, worst first. */
-export function exceptionsOf(run: ReportedRun): ReportedTrade[] {
+export function marksOutside(run: ReportedRun): ReportedTrade[] {
   return rankMarks(tradesOf(run).filter(isOutside), run.inputs.policy.currencies);
 }
 

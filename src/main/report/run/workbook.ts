@@ -34,10 +34,10 @@ import { coverageTables, effectTables } from './coverage.ts';
 import { bookFindings, expiriesOf, FINDING_COLUMNS, findingsOf } from './data-quality.ts';
 import { ageTables } from './exception-ages.ts';
 import { type FitRow, fitRows } from './fit-quality.ts';
-import { scopeOf, signingWarnings, statusNotice } from './front-page.ts';
 import { jointDataSheets } from './joint-data.ts';
 import { methodBlocks } from './method.ts';
-import { atMost, exceptionsOf, frameOf, outlineOf, type ReportedRun, tradesOf } from './reported-run.ts';
+import { scopeOf, signingWarnings, statusNotice } from './opening-words.ts';
+import { atMost, frameOf, marksOutside, outlineOf, type ReportedRun, tradesOf } from './reported-run.ts';
 import { bookReserves, largestReserves } from './totals.ts';
 import { basisColumns, cellColumns, measureColumns, TRADE_ID_COLUMN, tradeColumns } from './trade-columns.ts';
 import { summaryTables } from './workbook-summary.ts';
@@ -81,7 +81,7 @@ export function runWorkbook(run: ReportedRun): ReportDocument {
 
 /** It repeats rows of the next sheet, so a long book's smaller exceptions are left to that. */
 function exceptionsSheet(run: ReportedRun, columns: Column<TradeAssessment>[]): Table {
-  const { shown, rest } = atMost(exceptionsOf(run), MOST_EXCEPTIONS_REPEATED);
+  const { shown, rest } = atMost(marksOutside(run), MOST_EXCEPTIONS_REPEATED);
   const unpriced = tradesOf(run).filter(({ verdict }) => verdict === 'unpriced');
   const cut = rest && ` Of the breaches and reviews only the worst ${formatFixed(shown.length, 0)} are here.`;
   return sheetOf(

@@ -23,11 +23,9 @@ const NO_HIT = 'Stated that no barrier was hit';
 export function repaired(context: Context, book: Book, repairs: Repairs): Book {
   const stamp = (usual: string): EditStamp => stampOf(context, [usual, repairs.reason].filter(Boolean).join('. '));
   const given = repairs.spellings ?? [];
-  const offers = spellingOffers(context, book);
+  const offers = repairs.suggestedSpellings ? spellingOffers(context, book) : [];
   const suggested = offers.flatMap(({ column, from, suggestion }) =>
-    repairs.suggestedSpellings && suggestion && !given.some((each) => each.from === from)
-      ? { column, from, to: suggestion }
-      : [],
+    suggestion && !given.some((each) => each.from === from) ? { column, from, to: suggestion } : [],
   );
   const respelt = [...given, ...suggested].reduce(
     (each, spelling) =>

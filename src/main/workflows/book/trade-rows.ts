@@ -4,6 +4,7 @@ import { type Book, detailsByTrade, type RejectedTrade, rejectionText } from '..
 import type { MarketSnapshot, TradeNote } from '../../../engine/products/resolution.ts';
 import { type Resolution, resolveTrade } from '../../../engine/products/resolve.ts';
 import { describeTrade, marketNeedsOf, type Trade } from '../../../engine/products/trade.ts';
+import { markedValueOf } from '../../../engine/risk/summary.ts';
 import { factsOfRow } from '../../../engine/risk/verdict/trade-facts.ts';
 import type { TradeState } from '../../../presentation/trade-words.ts';
 import type { Context } from '../context.ts';
@@ -80,7 +81,7 @@ export function tradeRowsOf(context: Context, book: Book, date?: IsoDate): Trade
     return {
       ...header,
       description: describeTrade(trade),
-      position: trade.mark === null ? null : trade.quantity * trade.mark,
+      position: markedValueOf(trade),
       ...(own.every((each) => each !== null)
         ? standingOf(resolveTrade(trade, own))
         : { state: 'no-market', message, notes: [] }),
@@ -101,7 +102,7 @@ function rejectedRow(rejected: RejectedTrade): TradeRow {
   return {
     ...{ id: rejected.id, underlying, product, currency, desk, trader, description: product },
     ...{ startDate: null, maturityDate: null, quantity, mark, markDate: null },
-    position: quantity === null || mark === null ? null : quantity * mark,
+    position: markedValueOf({ quantity, mark }),
     ...{ state: 'unpriced', message: rejectionText(rejected), notes: [] },
   };
 }

@@ -158,7 +158,8 @@ function bookOfDay(
 /** An earlier day's folder that is run again must not put its book in the place of a later day's. */
 function supersededVersion(context: Context, files: NamedFile[], date: IsoDate): StoredBook | null {
   const hashes = files.map(({ bytes }) => sha256(bytes));
-  const names = new Set(listRunHeaders(context.db).flatMap((header) => (header.date === date ? header.bookName : [])));
+  const headers = listRunHeaders(context.db);
+  const names = new Set(headers.flatMap((header) => (header.date === date ? header.bookName : [])));
   for (const name of hashes.length > 0 ? names : []) {
     const versions = listBookVersions(context, name);
     const own = versions.find(
@@ -168,9 +169,7 @@ function supersededVersion(context: Context, files: NamedFile[], date: IsoDate):
           .map((source) => source.sha256)
           .join() === hashes.join(),
     );
-    const hasLaterDay = listRunHeaders(context.db).some(
-      (header) => sameName(header.bookName, name) && header.date > date,
-    );
+    const hasLaterDay = headers.some((header) => sameName(header.bookName, name) && header.date > date);
     if (own && own !== versions[0] && hasLaterDay) return loadBook(context, own.id);
   }
   return null;

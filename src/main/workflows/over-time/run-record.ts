@@ -1,4 +1,5 @@
 // The little of a run that comparisons over time need. A large run takes long to parse, so this much is remembered.
+
 import type { IsoDate } from '../../../engine/market/dates.ts';
 import type { Coverage, TradeAssessment } from '../../../engine/risk/assessment.ts';
 import { comparableTerms } from '../../../engine/risk/changes.ts';
@@ -7,6 +8,7 @@ import { checkKindOf, judgedRangeOf } from '../../../engine/risk/summary.ts';
 import type { MarkOnDay } from '../../../presentation/over-time/timeline.ts';
 import { exceptionsOf } from '../../signing/decision.ts';
 import type { Database } from '../../store/file/database.ts';
+import { keptUntilOutsideWrite } from '../../store/file/memory.ts';
 import { loadRunBody } from '../../store/runs/runs.ts';
 
 /** Over all the runs whose every trade is remembered. */
@@ -34,23 +36,13 @@ export interface RunRecord {
 }
 
 interface Memory {
-  dataVersion: unknown;
   records: Map<string, RunRecord>;
   /** The last used come last. */
   trades: Map<string, TradeRecords>;
 }
 
-const memories = new WeakMap<Database, Memory>();
-
 /** This connection never changes a finished run, so what it has read holds until another connection writes. */
-function memoryOf(db: Database): Memory {
-  const dataVersion = db.pragma('data_version', { simple: true });
-  const known = memories.get(db);
-  const memory =
-    known && known.dataVersion === dataVersion ? known : { dataVersion, records: new Map(), trades: new Map() };
-  memories.set(db, memory);
-  return memory;
-}
+const memoryOf = keptUntilOutsideWrite<Memory>(() => ({ records: new Map(), trades: new Map() }));
 
 /** It is small enough to be kept of every run, so an old exception's history is read only once. */
 export function loadRunRecord(db: Database, runId: string): RunRecord {

@@ -11,6 +11,7 @@ import { factsOf, sameName } from '../../../engine/risk/verdict/trade-facts.ts';
 import type { RunGrid, RunOverview, RunStatement, RunTrade, TradeSummary } from '../../../presentation/run-views.ts';
 import { summariseTrade } from '../../../presentation/run-views.ts';
 import type { Database } from '../../store/file/database.ts';
+import { keptUntilOutsideWrite } from '../../store/file/memory.ts';
 import { loadRunCalibrations, loadRunValues } from '../../store/runs/progress.ts';
 import { findRunHeader, loadFinishedRun, loadRunBody } from '../../store/runs/runs.ts';
 import type { Context } from '../context.ts';
@@ -20,16 +21,14 @@ interface RunChoice {
   run?: string;
 }
 
-const lastOpened = new WeakMap<Database, { key: string; run: FinishedRun }>();
+const lastOpened = keptUntilOutsideWrite<{ run?: FinishedRun }>(() => ({}));
 
 /** Screens ask about one run many times, and a large one takes long to parse. */
 export function openRun(db: Database, wanted?: string): FinishedRun {
   const { id } = findRunHeader(db, wanted);
-  const key = `${id} ${db.pragma('data_version', { simple: true })}`;
-  const last = lastOpened.get(db);
-  const run = last?.key === key ? last.run : loadFinishedRun(db, id);
-  lastOpened.set(db, { key, run });
-  return run;
+  const last = lastOpened(db);
+  if (last.run?.header.id !== id) last.run = loadFinishedRun(db, id);
+  return last.run;
 }
 
 function overviewOf({ header, inputs, results, assessment }: FinishedRun): RunOverview {

@@ -42,19 +42,20 @@ export function decide(context: Context, input: DecideInput): DecisionCount & { 
   const { decision, comment } = input;
   const warnings: string[] = [];
   const count = changeDecisions(context, input.run, (runId, trades, exceptions) => {
+    const stored = loadDecisions(db, runId);
     const chosen = Array.isArray(input.trades)
       ? pick(trades, input.trades)
-      : undecidedOf(exceptions, loadDecisions(db, runId)).filter((trade) => isAmongAll(trade, input));
+      : undecidedOf(exceptions, stored).filter((trade) => isAmongAll(trade, input));
     if (input.adjustedMark !== undefined && (decision !== 'adjust' || chosen.length !== 1)) {
       throw new InputError('A new mark goes with the decision to adjust, and with one trade at a time.');
     }
     requireUnchanged(
-      loadDecisions(db, runId),
+      stored,
       chosen.map(({ id }) => id),
       input,
     );
     if (chosen.length === 0) return 0;
-    const ownerOf = keptOwners(db, runId, chosen);
+    const ownerOf = keptOwners(db, runId, chosen, stored);
     const decisions = chosen.map((trade) => ({
       tradeId: trade.id,
       decision,
@@ -90,8 +91,9 @@ function keptOwners(
   db: Database,
   runId: string,
   trades: readonly TradeAssessment[],
+  stored: readonly Decision[],
 ): (id: string) => string | undefined {
-  const standing = new Map(loadDecisions(db, runId).map((decision) => [decision.tradeId, decision]));
+  const standing = new Map(stored.map((decision) => [decision.tradeId, decision]));
   const histories = loadExceptionHistories(
     db,
     runId,

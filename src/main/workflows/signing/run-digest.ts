@@ -1,6 +1,7 @@
 import type { SourceHash } from '../../../engine/risk/run.ts';
 import { combineHashes, type DocumentHashes, sourcesOf } from '../../signing/run-hashes.ts';
 import type { Database } from '../../store/file/database.ts';
+import { keptUntilOutsideWrite } from '../../store/file/memory.ts';
 import { bodyText, foldRunDocuments } from '../../store/runs/runs.ts';
 import { loadSource } from '../../store/sources.ts';
 import { hashOf, sha256, sha256OfPieces } from '../../support/hash.ts';
@@ -15,7 +16,7 @@ export interface RunDigest {
   sourceProblems: string[];
 }
 
-const remembered = new WeakMap<Database, { dataVersion: unknown; digests: Map<string, RunDigest | null> }>();
+const digestsOf = keptUntilOutsideWrite(() => new Map<string, RunDigest | null>());
 
 /** Null if the run is missing, unfinished or not readable. */
 export function digestRun(db: Database, runId: string): RunDigest | null {
@@ -43,12 +44,9 @@ export function digestRun(db: Database, runId: string): RunDigest | null {
 
 /** Triggers keep this connection from changing a signed run, so its digest holds until another connection writes. */
 export function digestSignedRun(db: Database, runId: string): RunDigest | null {
-  const dataVersion = db.pragma('data_version', { simple: true });
-  const known = remembered.get(db);
-  const digests = known && known.dataVersion === dataVersion ? known.digests : new Map();
-  remembered.set(db, { dataVersion, digests });
+  const digests = digestsOf(db);
   if (!digests.has(runId)) digests.set(runId, digestRun(db, runId));
-  return digests.get(runId);
+  return digests.get(runId) ?? null;
 }
 
 function intactSourceName(db: Database, source: SourceHash): string | null {

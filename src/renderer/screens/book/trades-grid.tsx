@@ -5,6 +5,7 @@ import { BOOK_COLUMNS, detailColumns } from '../../../presentation/tables/book.t
 import type { Column } from '../../../presentation/tables/column.ts';
 import { proseColumn } from '../../../presentation/tables/column.ts';
 import { DataGrid } from '../../components/grid/data-grid.tsx';
+import { CHECKBOX_COLUMN, MANY_ROWS } from '../../components/grid/row-selection.ts';
 import { remarksOf, StandingTag } from './standing.tsx';
 
 const NOTES_COLUMN = proseColumn<TradeRow>('Notes', (trade) => remarksOf(trade).join(' '));
@@ -15,9 +16,6 @@ const ADAPTED: Record<string, ColDef<TradeRow>> = {
   Notes: { minWidth: 520 },
 };
 const adapt = ({ title }: Column<TradeRow>): ColDef<TradeRow> => ADAPTED[title];
-
-const MANY_ROWS = { mode: 'multiRow', enableClickSelection: true, selectAll: 'filtered' } as const;
-const CHECKBOX_COLUMN = { width: 32, minWidth: 32, pinned: 'left' } as const;
 
 interface TradesGridProps {
   id: string;

@@ -5,6 +5,7 @@ import type { Decision } from '../../../main/signing/decision.ts';
 import type { Exception, SignOffView } from '../../../main/workflows/signing/view.ts';
 import { EXCEPTION_COLUMNS } from '../../../presentation/tables/sign-off.ts';
 import { DataGrid } from '../../components/grid/data-grid.tsx';
+import { CHECKBOX_COLUMN, MANY_ROWS } from '../../components/grid/row-selection.ts';
 import { Panel } from '../../components/layout/panel.tsx';
 import { EmptyState } from '../../components/states/empty-state.tsx';
 import { ExternalButton } from '../../runs/external/external-button.tsx';
@@ -12,9 +13,6 @@ import { linkTo } from '../../shell/route.ts';
 import { DecisionForm } from './decision-form.tsx';
 import { ExceptionDetails } from './exception-details.tsx';
 import { ReconfirmButton } from './reconfirm-button.tsx';
-
-const MANY_ROWS = { mode: 'multiRow', enableClickSelection: true, selectAll: 'filtered' } as const;
-const CHECKBOX_COLUMN = { width: 32, minWidth: 32, pinned: true };
 
 const idOf = ({ id }: Exception): string => id;
 

@@ -7,7 +7,7 @@ import { readNamedFile } from '../../disk.ts';
 import { action, type Cli } from '../action.ts';
 import { BASED_ON_FLAG, dateFlag, integerFlag } from '../input/flag-values.ts';
 import { addTableFlags } from '../input/table-flags.ts';
-import { warn } from '../output/terminal.ts';
+import { warn, warnOf } from '../output/terminal.ts';
 import { addOverrideFlags, type OverrideFlags, overridesOf } from '../runs/override-flags.ts';
 import {
   addBookColumnFlags,
@@ -123,7 +123,7 @@ async function list(cli: Cli, _flags: object, book: string | undefined): Promise
 
 async function show(cli: Cli, { date, bookVersion }: ViewFlags, book: string): Promise<void> {
   const view = await cli.call('books.show', { book, version: bookVersion, date });
-  for (const warning of view.warnings) warn(`warning: ${warning}`);
+  warnOf(view.warnings);
   cli.output(view, () => bookText(view));
 }
 

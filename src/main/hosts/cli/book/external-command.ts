@@ -8,7 +8,7 @@ import { readNamedFile } from '../../disk.ts';
 import { action, type Cli } from '../action.ts';
 import { dateFlag, numberFlag, textFlag } from '../input/flag-values.ts';
 import { addTableFlags } from '../input/table-flags.ts';
-import { renderTable, warn } from '../output/terminal.ts';
+import { renderTable, warnOf } from '../output/terminal.ts';
 
 const HELP = `
 A file has the columns trade_id, price and source, and may have low, high and date.
@@ -76,7 +76,7 @@ async function remove(cli: Cli, flags: Omit<OperationInput<'external.remove'>, '
 }
 
 function report(cli: Cli, verb: string, change: OperationOutput<'external.import'>): void {
-  for (const warning of change.warnings) warn(`warning: ${warning}`);
+  warnOf(change.warnings);
   const next = `Next: plumbline validate --book "${change.book}"`;
   cli.output(change, () => `${verb} ${formatCount(change.changed, 'outside price')}.\n${next}`);
 }

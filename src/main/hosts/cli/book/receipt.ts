@@ -1,10 +1,11 @@
 // What the terminal says after a book has changed, or would.
+
 import { formatCount, formatSome } from '../../../../common/format.ts';
 import { rejectionText } from '../../../../engine/products/book.ts';
 import { comparisonText, TRADE_CHANGE_COLUMNS } from '../../../../presentation/tables/book-changes.ts';
 import type { OperationOutput } from '../../../api/operations/index.ts';
 import type { Cli } from '../action.ts';
-import { renderTable, warn } from '../output/terminal.ts';
+import { renderTable, warnOf } from '../output/terminal.ts';
 import { paragraphs, titleOf } from './text.ts';
 
 type Plan = OperationOutput<'books.plan'>;
@@ -17,7 +18,7 @@ export function warnOfBook({ warnings, doubts = [] }: Pick<Receipt, 'warnings' |
   const listed = doubts.slice(0, MOST_DOUBTS_PRINTED).map(({ tradeId, message }) => `${tradeId}: ${message}`);
   const rest = doubts.slice(MOST_DOUBTS_PRINTED).map(({ tradeId }) => tradeId);
   const more = rest.length > 0 ? [`There are such doubts of ${formatSome(rest)} too: see "plumbline book show".`] : [];
-  for (const warning of [...warnings, ...listed, ...more]) warn(`warning: ${warning}`);
+  warnOf([...warnings, ...listed, ...more]);
 }
 
 export async function printReceipt(cli: Cli, receipt: Receipt): Promise<void> {

@@ -97,3 +97,7 @@ function terminalWidth(): number {
 export function warn(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
 }
+
+export function warnOf(warnings: readonly string[]): void {
+  for (const warning of warnings) warn(`warning: ${warning}`);
+}

@@ -16,7 +16,7 @@ import { changesText, offersText } from '../book/receipt.ts';
 import { paragraphs } from '../book/text.ts';
 import { addMarketFlags, type MarketFlags, marketOptionsOf } from '../market/flags.ts';
 import { warnOfImport } from '../market/import-text.ts';
-import { renderTable, warn } from '../output/terminal.ts';
+import { renderTable, warn, warnOf } from '../output/terminal.ts';
 import { addOverrideFlags, type OverrideFlags, overridesOf } from './override-flags.ts';
 import { type WrittenReport, writeReport } from './report-file.ts';
 import { addOutcomeFlags, checkOutcomeFlags, failOnVerdicts, type OutcomeFlags, warnOfRun } from './run-outcome.ts';
@@ -97,7 +97,7 @@ async function daily(cli: Cli, flags: DailyFlags, folder: string): Promise<void>
     ...{ bookOptions: bookOptionsOf(flags), marketOptions: marketOptionsOf(flags), overrides: overridesOf(flags) },
   });
   if (outcome.imported) warnOfImport(outcome.imported);
-  for (const warning of outcome.warnings) warn(`warning: ${warning}`);
+  warnOf(outcome.warnings);
   const runs: PresentedRun[] = [];
   for (const run of outcome.runs) runs.push(await present(cli, run, reportPaths(run, outcome, flags, out), flags));
   const strangers = outcome.files.filter(({ kind }) => kind === null);

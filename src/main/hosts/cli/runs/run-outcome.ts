@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import type { Verdict } from '../../../../engine/risk/assessment.ts';
 import type { RunStatement } from '../../../../presentation/run-views.ts';
 import type { Cli } from '../action.ts';
-import { warn } from '../output/terminal.ts';
+import { warnOf } from '../output/terminal.ts';
 import { checkReportPath, writeReport } from './report-file.ts';
 import { outputRun } from './run-json.ts';
 import { runText } from './run-text.ts';
@@ -45,7 +45,7 @@ export async function presentRun(cli: Cli, run: string, flags: OutcomeFlags): Pr
 
 export function warnOfRun({ warnings, alerts }: RunStatement): void {
   const alerted = alerts.filter(({ kind }) => kind === 'external-price' || kind === 'hand-edit');
-  for (const warning of [...warnings, ...alerted.map(({ message }) => message)]) warn(`warning: ${warning}`);
+  warnOf([...warnings, ...alerted.map(({ message }) => message)]);
 }
 
 export function failOnVerdicts({ headline }: RunStatement, { failOn }: OutcomeFlags): void {

@@ -16,8 +16,9 @@ import type { SignOffStatus } from '../../../signing/sign-off.ts';
 import type { RunStep } from '../../../signing/statement.ts';
 import { action, type Cli } from '../action.ts';
 import { editsText } from '../book/repair-commands.ts';
+import { paragraphs } from '../book/text.ts';
 import { numberFlag, repeatedFlag } from '../input/flag-values.ts';
-import { renderTable, warn, wrapped } from '../output/terminal.ts';
+import { renderTable, warn, warnOf, wrapped } from '../output/terminal.ts';
 import { optionalRun } from '../runs/run-argument.ts';
 import { earlierText, reconfirmationText } from './history-text.ts';
 import { addKeyFlags, credentialsOf, type KeyFlags } from './passphrase.ts';
@@ -113,13 +114,11 @@ async function status(cli: Cli, _flags: unknown, run?: string): Promise<void> {
     nextStep(view.status, view),
   ];
   warnOf(view.warnings);
-  cli.output(view, () => parts.filter((part) => part !== '').join('\n\n'));
+  cli.output(view, () => paragraphs(...parts));
 }
 
 async function decide(cli: Cli, { trade, all, mark, ...decision }: DecideFlags, run?: string): Promise<void> {
-  const trades = all ? 'open-exceptions' : trade;
-  if (!trades)
-    throw new InputError('Name the trades with --trade, or give --all for every exception without a decision.');
+  const trades = chosenTrades({ trade, all });
   const count = await cli.call('signOff.decide', { run, trades, adjustedMark: mark, ...decision });
   warnOf(count.warnings);
   cli.output(count, () => `Recorded ${formatCount(count.changed, 'decision')}.\n${nextStep('draft', count)}`);
@@ -130,9 +129,7 @@ async function reconfirm(
   { trade, all, ...words }: Partial<Omit<DecideFlags, 'decision' | 'mark'>>,
   run?: string,
 ): Promise<void> {
-  const trades = all ? 'open-exceptions' : trade;
-  if (!trades)
-    throw new InputError('Name the trades with --trade, or give --all for every exception without a decision.');
+  const trades = chosenTrades({ trade, all });
   const done = await cli.call('signOff.reconfirm', { run, trades, ...words });
   warnOf(done.warnings);
   cli.output(done, () => [...reconfirmationText(done), nextStep('draft', done)].join('\n\n'));
@@ -162,8 +159,10 @@ function signAs(
   };
 }
 
-function warnOf(warnings: readonly string[]): void {
-  for (const warning of warnings) warn(`warning: ${warning}`);
+function chosenTrades({ trade, all }: Partial<Pick<DecideFlags, 'trade' | 'all'>>): string[] | 'open-exceptions' {
+  if (all) return 'open-exceptions';
+  if (trade) return trade;
+  throw new InputError('Name the trades with --trade, or give --all for every exception without a decision.');
 }
 
 function warningsBeforeSigning({ status, exceptions, warnings }: View): string[] {
